@@ -1,0 +1,41 @@
+package dev.hyna.analysis;
+
+import dev.hyna.check.Statistics;
+import dev.hyna.explain.Finding;
+import dev.hyna.policy.ActionPattern;
+import dev.hyna.policy.Policy;
+import dev.hyna.policy.Problem;
+import dev.hyna.source.Diagnostic;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known about one input. Every format renders this one value.
+ *
+ * @param reason why the verdict is unknown; with a violation, why the list of findings may be short
+ * @param problems what was checked: none after an error, several where RIFL has several domains
+ * @param scope the patterns of {@code --actions}, which a {@code holds} is limited to
+ */
+public record Report(
+    String file,
+    Status verdict,
+    @Nullable String reason,
+    List<Diagnostic> diagnostics,
+    List<Finding> findings,
+    List<Problem> problems,
+    List<PolicyStatus> policies,
+    List<ActionPattern> scope,
+    Statistics statistics,
+    long millis) {
+  /** A verdict, or why there is none. */
+  public enum Status {
+    HOLDS,
+    VIOLATED,
+    UNKNOWN,
+    ERROR,
+    INTERNAL_ERROR
+  }
+
+  /** The verdict on one policy. */
+  public record PolicyStatus(Policy policy, Status verdict) {}
+}

@@ -1,0 +1,5 @@
+/** Internal. The chain from a file to its report, which every command and the API share. */
+@NullMarked
+package dev.hyna.analysis;
+
+import org.jspecify.annotations.NullMarked;

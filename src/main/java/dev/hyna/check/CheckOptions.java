@@ -1,0 +1,11 @@
+package dev.hyna.check;
+
+/** How to check. Engine and reductions change the cost, never the verdict. */
+public record CheckOptions(EngineChoice engine, boolean reduce, boolean firstOnly, Scope scope) {
+  public static final CheckOptions DEFAULT =
+      new CheckOptions(EngineChoice.AUTO, true, false, Scope.ALL);
+
+  public CheckOptions withScope(Scope other) {
+    return new CheckOptions(engine, reduce, firstOnly, other);
+  }
+}

@@ -1,0 +1,8 @@
+package dev.hyna.check;
+
+/** Which engine decides the determinisms. */
+public enum EngineChoice {
+  AUTO,
+  EXPLICIT,
+  SYMBOLIC
+}

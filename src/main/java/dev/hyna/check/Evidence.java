@@ -1,0 +1,133 @@
+package dev.hyna.check;
+
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Policy;
+import dev.hyna.policy.Track;
+import dev.hyna.program.RunError;
+import dev.hyna.program.Step;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects what an engine learns as it goes, so that a violation survives a later timeout. Only the
+ * first violation for each part of a node, and for the node's actions, is kept.
+ */
+public final class Evidence {
+  /** Policies and parts may be equal as values and still be different places in a file. */
+  private record Place(int policy, int node, int part) {}
+
+  private final Question question;
+  private final Map<Place, Violation> violations = new LinkedHashMap<>();
+  private final Set<Place> reached = new HashSet<>();
+  private final Set<Track> changing = new HashSet<>();
+  private final Map<Step, RunError> runErrors = new LinkedHashMap<>();
+  private final List<Undecided> undecided = new ArrayList<>();
+  private List<Step> deadlock = List.of();
+  private Statistics statistics = Statistics.NONE;
+  private boolean scopeMatched;
+  private boolean refuted;
+
+  public Evidence(Question question) {
+    this.question = question;
+  }
+
+  /**
+   * Report a breach of the actions rule also where the policy lacks the clause: it is a warning
+   * then.
+   */
+  public void violated(Violation violation) {
+    violations.putIfAbsent(
+        place(violation.policy(), violation.node(), violation.part()), violation);
+    refuted |=
+        violation.kind() != Violation.Kind.ACTIONS || violation.policy().actionsDeterministic();
+  }
+
+  /** Whether that part, or with null the actions rule, is already known to fail at the node. */
+  public boolean hasFailed(Policy policy, Hypernode node, @Nullable Part part) {
+    return violations.containsKey(place(policy, node, part));
+  }
+
+  /** Whether the question asked for one finding and has it. */
+  public boolean isEnough() {
+    return question.firstOnly() && refuted;
+  }
+
+  /** Some history that the scope admits, or a beginning of one, leads to this node. */
+  public void reached(Policy policy, Hypernode node) {
+    reached.add(place(policy, node, null));
+  }
+
+  /** Some run has a history that matches all of the scope's patterns. */
+  public void scopeMatched() {
+    scopeMatched = true;
+  }
+
+  /** Some reachable transition changes this track or outputs to it, or its initial value varies. */
+  public void changes(Track track) {
+    changing.add(track);
+  }
+
+  public void runError(Step step, RunError error) {
+    runErrors.putIfAbsent(step, error);
+  }
+
+  /** Some reachable world is neither finished nor crashed, and all these steps wait in it. */
+  public void deadlock(List<Step> waiting) {
+    if (deadlock.isEmpty()) {
+      deadlock = List.copyOf(waiting);
+    }
+  }
+
+  public void undecided(@Nullable Policy policy, String reason) {
+    undecided.add(new Undecided(policy, reason));
+  }
+
+  public void explored(Statistics figures) {
+    statistics = figures;
+  }
+
+  List<Violation> violations() {
+    return List.copyOf(violations.values());
+  }
+
+  boolean wasReached(Policy policy, Hypernode node) {
+    return reached.contains(place(policy, node, null));
+  }
+
+  boolean wasScopeMatched() {
+    return scopeMatched;
+  }
+
+  boolean doesChange(Track track) {
+    return changing.contains(track);
+  }
+
+  Map<Step, RunError> runErrors() {
+    return runErrors;
+  }
+
+  List<Step> waitingInDeadlock() {
+    return deadlock;
+  }
+
+  List<Undecided> undecidedParts() {
+    return undecided;
+  }
+
+  Statistics statistics() {
+    return statistics;
+  }
+
+  private Place place(Policy policy, Hypernode node, @Nullable Part part) {
+    return new Place(
+        question.policies().indexOf(policy),
+        node.index(),
+        part == null ? -1 : node.parts().indexOf(part));
+  }
+}

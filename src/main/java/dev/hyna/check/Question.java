@@ -1,0 +1,8 @@
+package dev.hyna.check;
+
+import dev.hyna.policy.Policy;
+import dev.hyna.program.Program;
+import java.util.List;
+
+/** What an engine is asked. The program may be a reduced one. */
+public record Question(Program program, List<Policy> policies, Scope scope, boolean firstOnly) {}

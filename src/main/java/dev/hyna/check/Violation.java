@@ -1,0 +1,56 @@
+package dev.hyna.check;
+
+import dev.hyna.kripke.Run;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Policy;
+import dev.hyna.program.Action;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A slice that fails, with the runs that show it.
+ *
+ * @param part null for {@link Kind#ACTIONS}
+ * @param history the actions before the slice, as short as possible
+ * @param closer what closes the first run's segment, without a released value
+ * @param runs each from the start of the program to the end of its segment, the closing action
+ *     included. A determinism and {@code ACTIONS} have two, p and q; another formula has one for
+ *     each outermost {@code forall}
+ * @param detail for a formula that is no determinism, a sentence that says what fails
+ */
+public record Violation(
+    Policy policy,
+    Hypernode node,
+    @Nullable Part part,
+    Kind kind,
+    List<Action> history,
+    Action closer,
+    List<Witness> runs,
+    @Nullable String detail) {
+  /** Which demand is broken. */
+  public enum Kind {
+    /** The part's formula is false on the slice. */
+    FORMULA,
+    /** The first run ends in a stalled world, with a word that the second run extends. */
+    STALLING,
+    /** The two runs have closers of different names. */
+    ACTIONS
+  }
+
+  /** A run, under the name of the variable that it stands for. */
+  public record Witness(String name, Run run) {}
+
+  public Violation {
+    history = List.copyOf(history);
+    runs = List.copyOf(runs);
+  }
+
+  public static List<Witness> pair(Run p, Run q) {
+    return List.of(new Witness("p", p), new Witness("q", q));
+  }
+
+  public Violation withRuns(List<Witness> other) {
+    return new Violation(policy, node, part, kind, history, closer, other, detail);
+  }
+}

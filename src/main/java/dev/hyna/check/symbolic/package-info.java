@@ -1,0 +1,5 @@
+/** Internal. Decides determinisms on BDDs. */
+@NullMarked
+package dev.hyna.check.symbolic;
+
+import org.jspecify.annotations.NullMarked;

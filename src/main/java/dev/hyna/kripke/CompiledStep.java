@@ -1,0 +1,147 @@
+package dev.hyna.kripke;
+
+import dev.hyna.program.Action;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Type;
+import dev.hyna.program.Value;
+import dev.hyna.program.Variable;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/** A step as closures over a world's slots: the one definition of what taking it means. */
+final class CompiledStep {
+  private interface Instruction {
+    void run(Firing firing);
+  }
+
+  private final Step step;
+  private final int locationSlot;
+  private final Evaluators.Evaluator guard;
+  private final Instruction[] instructions;
+
+  CompiledStep(Program program, Step step) {
+    Evaluators evaluators = new Evaluators(program);
+    this.step = step;
+    this.locationSlot = program.cellCount() + step.thread();
+    this.guard = evaluators.of(step.guard());
+    this.instructions = compile(program, evaluators, step.effects());
+  }
+
+  /**
+   * Takes the step in a world where its thread stands before it.
+   *
+   * @return false, with the firing unspecified, where the guard blocks
+   */
+  boolean fire(long[] before, Firing firing) {
+    long[] after = firing.slots;
+    try {
+      if (guard.in(before) == 0) {
+        return false;
+      }
+      reset(before, firing);
+      after[locationSlot] = step.to();
+      run(instructions, firing);
+    } catch (Crash crash) {
+      reset(before, firing);
+      after[after.length - 1] = 1;
+      firing.error = crash.error;
+    }
+    return true;
+  }
+
+  private static void reset(long[] before, Firing firing) {
+    System.arraycopy(before, 0, firing.slots, 0, before.length);
+    firing.action = null;
+    firing.output = null;
+    firing.error = null;
+  }
+
+  private static void run(Instruction[] instructions, Firing firing) {
+    for (Instruction instruction : instructions) {
+      instruction.run(firing);
+    }
+  }
+
+  private static Instruction[] compile(
+      Program program, Evaluators evaluators, List<Effect> effects) {
+    Instruction[] instructions = new Instruction[effects.size()];
+    for (int i = 0; i < instructions.length; i++) {
+      instructions[i] = compile(program, evaluators, effects.get(i));
+    }
+    return instructions;
+  }
+
+  private static Instruction compile(Program program, Evaluators evaluators, Effect effect) {
+    if (effect instanceof Effect.Assign assign) {
+      Evaluators.Evaluator value =
+          evaluators.wrapped(assign.target().variable().type(), assign.value());
+      int fixed = Evaluators.fixedSlot(assign.target());
+      if (fixed >= 0) {
+        return firing -> firing.slots[fixed] = value.in(firing.slots);
+      }
+      Evaluators.Evaluator slot = evaluators.slotOf(assign.target());
+      return firing -> firing.slots[(int) slot.in(firing.slots)] = value.in(firing.slots);
+    } else if (effect instanceof Effect.If branch) {
+      Evaluators.Evaluator condition = evaluators.of(branch.condition());
+      Instruction[] then = compile(program, evaluators, branch.then());
+      Instruction[] otherwise = compile(program, evaluators, branch.otherwise());
+      return firing -> run(condition.in(firing.slots) != 0 ? then : otherwise, firing);
+    } else if (effect instanceof Effect.Read read) {
+      return read(read.target().variable(), evaluators.slotOf(read.target()));
+    } else if (effect instanceof Effect.Output output) {
+      Function<long[], Value> value = value(evaluators, output.value());
+      return firing ->
+          firing.output = new Transition.Output(output.channel(), value.apply(firing.slots));
+    } else if (effect instanceof Effect.Emit emit) {
+      Expr carried = emit.value();
+      Function<long[], Value> value = carried == null ? null : value(evaluators, carried);
+      return firing ->
+          firing.action =
+              new Action(
+                  emit.name(),
+                  emit.element(),
+                  value == null ? null : value.apply(firing.slots),
+                  emit.released());
+    } else if (effect instanceof Effect.Check check) {
+      Evaluators.Evaluator condition = evaluators.of(check.condition());
+      return firing -> {
+        if (condition.in(firing.slots) == 0) {
+          throw new Crash(check.error());
+        }
+      };
+    }
+    int locations = program.cellCount();
+    if (effect instanceof Effect.Start start) {
+      int entry = program.threads().get(start.thread()).entry();
+      return firing -> firing.slots[locations + start.thread()] = entry;
+    }
+    return firing -> Arrays.fill(firing.slots, locations, firing.slots.length, ThreadGraph.IDLE);
+  }
+
+  private static Instruction read(Variable variable, Evaluators.Evaluator slotOf) {
+    Type type = variable.type();
+    return firing -> {
+      int slot = (int) slotOf.in(firing.slots);
+      firing.slots[slot] = firing.input;
+      if (variable.level() == Variable.Level.PUBLIC) {
+        firing.action =
+            Action.reading(
+                new Cell(variable, slot - variable.firstCell()),
+                type.valueOf(type.decode(firing.input)));
+      }
+    };
+  }
+
+  private static Function<long[], Value> value(Evaluators evaluators, Expr expr) {
+    Function<long[], BigInteger> exact = evaluators.exact(expr);
+    Type type = expr.type();
+    return slots -> type.valueOf(exact.apply(slots));
+  }
+}

@@ -1,0 +1,62 @@
+package dev.hyna.kripke;
+
+import dev.hyna.policy.Letter;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Action;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A run that the interpreter has replayed. */
+public record Execution(World initial, List<Transition> transitions) {
+  public Execution {
+    transitions = List.copyOf(transitions);
+  }
+
+  public World last() {
+    return transitions.isEmpty() ? initial : transitions.get(transitions.size() - 1).after();
+  }
+
+  public Run run() {
+    return new Run(initial, transitions.stream().map(Transition::move).toList());
+  }
+
+  public List<Action> actions() {
+    List<Action> actions = new ArrayList<>();
+    for (Transition transition : transitions) {
+      if (transition.action() != null) {
+        actions.add(transition.action());
+      }
+    }
+    return actions;
+  }
+
+  /** The position of the first transition after so many actions, of which there must be enough. */
+  public int segmentStart(int segment) {
+    int position = 0;
+    for (int seen = 0; seen < segment; position++) {
+      if (transitions.get(position).action() != null) {
+        seen++;
+      }
+    }
+    return position;
+  }
+
+  /** The word that a track spells in the segment after so many actions. */
+  public List<Letter> word(Track track, int segment) {
+    int start = segmentStart(segment);
+    List<Letter> word = new ArrayList<>();
+    if (track instanceof Track.Cells cells) {
+      word.add((start == 0 ? initial : transitions.get(start - 1).after()).letter(cells));
+    }
+    for (Transition transition : transitions.subList(start, transitions.size())) {
+      if (transition.action() != null) {
+        break;
+      }
+      Letter letter = transition.letter(track);
+      if (letter != null) {
+        word.add(letter);
+      }
+    }
+    return word;
+  }
+}

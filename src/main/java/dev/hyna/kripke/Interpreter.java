@@ -1,0 +1,133 @@
+package dev.hyna.kripke;
+
+import dev.hyna.program.Cell;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Place;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Type;
+import dev.hyna.program.Value;
+import dev.hyna.program.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the steps of one program, one at a time. Not thread-safe. */
+public final class Interpreter {
+  private final Program program;
+  private final @Nullable CompiledStep[] compiled;
+  private final Firing firing;
+
+  public Interpreter(Program program) {
+    this.program = program;
+    this.compiled = new CompiledStep[program.steps().size()];
+    this.firing = new Firing(program);
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  /** The steps that can be taken, by thread. One that ends in a run error is among them. */
+  public List<Step> enabled(World world) {
+    List<Step> enabled = new ArrayList<>();
+    for (Step step : pending(world)) {
+      if (compiled(step).fire(world.slots(), firing)) {
+        enabled.add(step);
+      }
+    }
+    return enabled;
+  }
+
+  /** The steps that the threads stand before, enabled or not; none once the run has crashed. */
+  public List<Step> pending(World world) {
+    List<Step> pending = new ArrayList<>();
+    if (!world.crashed()) {
+      for (ThreadGraph thread : program.threads()) {
+        pending.addAll(thread.stepsFrom(world.location(thread.id())));
+      }
+    }
+    return pending;
+  }
+
+  /** Makes a move; null where its step is not enabled or its input does not fit. */
+  public @Nullable Transition apply(World world, Move move) {
+    Step step = move.step();
+    if (world.crashed()
+        || world.location(step.thread()) != step.from()
+        || !fits(move.input(), step.input())) {
+      return null;
+    }
+    firing.input = move.input() == null ? 0 : move.input().number().longValue();
+    if (!compiled(step).fire(world.slots(), firing)) {
+      return null;
+    }
+    return new Transition(
+        world, move, new World(program, firing.slots), firing.action, firing.output, firing.error);
+  }
+
+  /** Makes all moves of a run; null where it does not begin in an initial world or a move fails. */
+  public @Nullable Execution replay(Run run) {
+    if (!isInitial(run.initial())) {
+      return null;
+    }
+    List<Transition> transitions = new ArrayList<>();
+    World world = run.initial();
+    for (Move move : run.moves()) {
+      Transition transition = apply(world, move);
+      if (transition == null) {
+        return null;
+      }
+      transitions.add(transition);
+      world = transition.after();
+    }
+    return new Execution(run.initial(), transitions);
+  }
+
+  /** The value of an expression; null where evaluating it is a run error. */
+  public @Nullable Value evaluate(Expr expr, World world) {
+    try {
+      return expr.type().valueOf(new Evaluators(program).exact(expr).apply(world.slots()));
+    } catch (Crash crash) {
+      return null;
+    }
+  }
+
+  private boolean isInitial(World world) {
+    long[] slots = world.slots();
+    Map<Cell, Value> chosen = new HashMap<>();
+    for (Variable variable : program.arbitrary()) {
+      for (Cell cell : variable.cells()) {
+        if (!cell.type().contains(cell.type().decode(slots[cell.index()]))) {
+          return false;
+        }
+        chosen.put(cell, world.value(cell));
+      }
+    }
+    return program.starts().stream()
+        .anyMatch(
+            start ->
+                start.location() == world.location(0)
+                    && World.initial(program, start, chosen).equals(world));
+  }
+
+  private static boolean fits(@Nullable Value input, @Nullable Place target) {
+    if (input == null || target == null) {
+      return input == null && target == null;
+    }
+    Type type = target.variable().type();
+    return type.sameKind(input.type()) && type.contains(input.number());
+  }
+
+  private CompiledStep compiled(Step step) {
+    CompiledStep known = compiled[step.id()];
+    if (known == null) {
+      known = new CompiledStep(program, step);
+      compiled[step.id()] = known;
+    }
+    return known;
+  }
+}

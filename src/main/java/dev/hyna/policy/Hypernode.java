@@ -1,0 +1,38 @@
+package dev.hyna.policy;
+
+import dev.hyna.program.Action;
+import dev.hyna.source.Span;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A state of a policy.
+ *
+ * @param index its position in {@link Policy#nodes}
+ * @param span null in the default policy
+ */
+public record Hypernode(
+    int index, String name, List<Part> parts, List<Edge> edges, @Nullable Span span) {
+  /** One {@code on} clause; the target is a node's index. */
+  public record Edge(List<ActionPattern> patterns, int target, @Nullable Span span) {}
+
+  public Hypernode {
+    parts = List.copyOf(parts);
+    edges = List.copyOf(edges);
+  }
+
+  /** The first clause that matches. With none, the node is kept. */
+  public @Nullable Edge edgeFor(Action action) {
+    for (Edge edge : edges) {
+      if (edge.patterns().stream().anyMatch(pattern -> pattern.matches(action))) {
+        return edge;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,70 @@
+package dev.hyna.policy;
+
+import dev.hyna.program.Action;
+import dev.hyna.program.Program;
+import dev.hyna.program.Variable;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hypernode automaton. Its first node is the initial one.
+ *
+ * @param span null in the default policy
+ */
+public record Policy(
+    String name, boolean actionsDeterministic, List<Hypernode> nodes, @Nullable Span span) {
+  public Policy {
+    nodes = List.copyOf(nodes);
+  }
+
+  /** Noninterference of every public variable and used channel, with deterministic actions. */
+  public static Policy defaultFor(Program program) {
+    List<Part> parts = new ArrayList<>();
+    for (Track track : observable(program)) {
+      parts.add(
+          Part.of(
+              new Formula.Determinism(Formula.Form.NONINTERFERENCE, track),
+              "noninterference(" + track + ")",
+              null));
+    }
+    return new Policy(
+        "default", true, List.of(new Hypernode(0, "main", parts, List.of(), null)), null);
+  }
+
+  /** Each element of each public global, then each channel that is output to. */
+  public static List<Track> observable(Program program) {
+    List<Track> tracks = new ArrayList<>();
+    for (Variable variable : program.globals()) {
+      if (variable.level() == Variable.Level.PUBLIC) {
+        variable.cells().forEach(cell -> tracks.add(Track.of(cell)));
+      }
+    }
+    program.usedChannels().forEach(channel -> tracks.add(new Track.Outputs(channel)));
+    return tracks;
+  }
+
+  public Hypernode initial() {
+    return nodes.get(0);
+  }
+
+  public Hypernode next(Hypernode node, Action action) {
+    Hypernode.Edge edge = node.edgeFor(action);
+    return edge == null ? node : nodes.get(edge.target());
+  }
+
+  /** Every track that some node reads. */
+  public List<Track> tracks() {
+    return nodes.stream()
+        .flatMap(node -> node.parts().stream())
+        .flatMap(part -> part.formula().tracks().stream())
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

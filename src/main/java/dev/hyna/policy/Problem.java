@@ -1,0 +1,27 @@
+package dev.hyna.policy;
+
+import dev.hyna.program.Program;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceFile;
+import java.util.List;
+
+/**
+ * What a front end hands on: a program and the policies to hold it against.
+ *
+ * @param sources the files that spans point into, the program's first
+ * @param warnings what the front end noticed
+ * @param assumptions sentences that a {@code holds} must be read with
+ */
+public record Problem(
+    Program program,
+    List<Policy> policies,
+    List<SourceFile> sources,
+    List<Diagnostic> warnings,
+    List<String> assumptions) {
+  public Problem {
+    policies = List.copyOf(policies);
+    sources = List.copyOf(sources);
+    warnings = List.copyOf(warnings);
+    assumptions = List.copyOf(assumptions);
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. Tracks, formulas of hypernode logic, and hypernode automata. */
+@NullMarked
+package dev.hyna.policy;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,184 @@
+package dev.hyna.program;
+
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * A well-typed expression without side effects, evaluated left to right. Build one with the static
+ * methods: they fold constants, never fold a run error away, and compute a {@link #type} that
+ * bounds the value, from which engines take their bit widths.
+ */
+public sealed interface Expr {
+  Type type();
+
+  /** The direct subexpressions, in the order of evaluation. */
+  List<Expr> operands();
+
+  /** Whether the types leave room for a run error somewhere in this expression. */
+  default boolean canFail() {
+    if ((this instanceof Load load && !load.place().isAlwaysInBounds())
+        || (this instanceof Binary binary
+            && binary.operator().possibleError(binary.right().type()) != null)) {
+      return true;
+    }
+    for (Expr operand : operands()) {
+      if (operand.canFail()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Visits this expression and all below it. */
+  default void walk(Consumer<Expr> visitor) {
+    visitor.accept(this);
+    for (Expr operand : operands()) {
+      operand.walk(visitor);
+    }
+  }
+
+  /** Whether this is the constant true, or the constant false. */
+  default boolean is(boolean truth) {
+    return this instanceof Constant constant && constant.value().equals(Value.of(truth));
+  }
+
+  static Expr of(boolean truth) {
+    return new Constant(Value.of(truth));
+  }
+
+  static Expr of(long number) {
+    return new Constant(Value.of(number));
+  }
+
+  static Expr of(Value value) {
+    return new Constant(value);
+  }
+
+  static Expr load(Variable scalar) {
+    return new Load(Place.of(scalar));
+  }
+
+  static Expr binary(Operator operator, Expr left, Expr right) {
+    Type type = Bounds.of(operator, left.type(), right.type());
+    if (left instanceof Constant a
+        && right instanceof Constant b
+        && operator.possibleError(b.type()) == null) {
+      return of(type.valueOf(operator.apply(a.value().number(), b.value().number())));
+    }
+    return new Binary(operator, left, right, type);
+  }
+
+  static Expr conditional(Expr condition, Expr then, Expr otherwise) {
+    if (condition instanceof Constant) {
+      return condition.is(true) ? then : otherwise;
+    }
+    return new Conditional(condition, then, otherwise, Bounds.union(then.type(), otherwise.type()));
+  }
+
+  static Expr not(Expr operand) {
+    if (operand instanceof Constant) {
+      return of(operand.is(false));
+    }
+    return operand instanceof Not not ? not.operand() : new Not(operand);
+  }
+
+  static Expr and(Expr left, Expr right) {
+    return conditional(left, right, of(false));
+  }
+
+  static Expr or(Expr left, Expr right) {
+    return conditional(left, of(true), right);
+  }
+
+  static Expr negate(Expr operand) {
+    return binary(Operator.SUBTRACT, of(0), operand);
+  }
+
+  static Expr complement(Expr operand) {
+    return binary(Operator.SUBTRACT, of(-1), operand);
+  }
+
+  static Expr wrap(Type.Range type, Expr operand) {
+    if (operand instanceof Constant constant) {
+      return of(type.valueOf(type.wrap(constant.value().number())));
+    }
+    return type.covers(operand.type()) ? operand : new Wrap(type, operand);
+  }
+
+  /** A fixed value. */
+  record Constant(Value value) implements Expr {
+    @Override
+    public Type type() {
+      return value.type();
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of();
+    }
+  }
+
+  /** The value at a place. */
+  record Load(Place place) implements Expr {
+    @Override
+    public Type type() {
+      return place.variable().type();
+    }
+
+    @Override
+    public List<Expr> operands() {
+      Expr index = place.index();
+      return index == null ? List.of() : List.of(index);
+    }
+  }
+
+  /** Boolean negation. */
+  record Not(Expr operand) implements Expr {
+    @Override
+    public Type type() {
+      return Type.bool();
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of(operand);
+    }
+  }
+
+  /** Evaluates both operands. */
+  record Binary(Operator operator, Expr left, Expr right, Type type) implements Expr {
+    @Override
+    public List<Expr> operands() {
+      return List.of(left, right);
+    }
+  }
+
+  /** Evaluates the condition and one branch. */
+  record Conditional(Expr condition, Expr then, Expr otherwise, Type type) implements Expr {
+    @Override
+    public List<Expr> operands() {
+      return List.of(condition, then, otherwise);
+    }
+  }
+
+  /** An integer brought into a range modulo its size, as by a cast. */
+  record Wrap(Type.Range type, Expr operand) implements Expr {
+    @Override
+    public List<Expr> operands() {
+      return List.of(operand);
+    }
+  }
+
+  /** Whether a thread has been started and has not finished. */
+  record Running(int thread) implements Expr {
+    @Override
+    public Type type() {
+      return Type.bool();
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package dev.hyna.program;
+
+import dev.hyna.source.Span;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fixed set of variables and threads. Thread 0 is the main thread and the only one that runs at
+ * first. The program has finished when all threads are idle.
+ *
+ * @param variables in the order of their cells
+ * @param arbitrary the variables whose elements start with any value of their type
+ * @param starts the ways to begin, which only a model or a set of recorded runs has several of
+ */
+public record Program(
+    Form form,
+    List<Variable> variables,
+    Set<Variable> arbitrary,
+    List<Start> starts,
+    List<ThreadGraph> threads,
+    List<Step> steps,
+    Names names) {
+  /** Where the steps came from. */
+  public enum Form {
+    /** Statements that somebody wrote. */
+    CODE,
+    /** A Kripke structure: one thread, with a location for each world. */
+    MODEL,
+    /** A model that has one path for each recorded run and a step for each row. */
+    RECORDING
+  }
+
+  /**
+   * A location of the main thread, and the cells that start there with another value than usual.
+   */
+  public record Start(int location, Map<Cell, Value> values, @Nullable Span span) {}
+
+  public int cellCount() {
+    if (variables.isEmpty()) {
+      return 0;
+    }
+    Variable last = variables.get(variables.size() - 1);
+    return last.firstCell() + last.length();
+  }
+
+  /** Every cell, at its {@link Cell#index}. */
+  public List<Cell> cells() {
+    return variables.stream().flatMap(variable -> variable.cells().stream()).toList();
+  }
+
+  public List<Variable> globals() {
+    return variables.stream().filter(variable -> variable.role() == Variable.Role.GLOBAL).toList();
+  }
+
+  /** The channels that some step outputs to. */
+  public List<Channel> usedChannels() {
+    Set<Channel> used = new HashSet<>();
+    for (Step step : steps) {
+      for (Effect effect : step.effects()) {
+        if (effect instanceof Effect.Output output) {
+          used.add(output.channel());
+        }
+      }
+    }
+    return names.channels().stream().filter(used::contains).toList();
+  }
+
+  @Override
+  public String toString() {
+    return "program of " + threads.size() + " threads and " + steps.size() + " steps";
+  }
+}

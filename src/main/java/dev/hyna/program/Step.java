@@ -1,0 +1,66 @@
+package dev.hyna.program;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One edge of a thread's control-flow graph, taken atomically. It is enabled where the thread
+ * stands at {@code from} and the guard is true or causes a run error.
+ *
+ * @param id the step's position in {@link Program#steps}
+ * @param secretChoice {@link #NO_CHOICE}, except in a model that spells a secret read out as one
+ *     step for each value: those leave one location and share a number
+ */
+public record Step(
+    int id,
+    int thread,
+    int from,
+    int to,
+    Expr guard,
+    List<Effect> effects,
+    int secretChoice,
+    Origin origin) {
+  public static final int NO_CHOICE = -1;
+
+  public Step {
+    effects = List.copyOf(effects);
+  }
+
+  /** The place that this step reads an input into. */
+  public @Nullable Place input() {
+    for (Effect effect : effects) {
+      if (effect instanceof Effect.Read read) {
+        return read.target();
+      }
+    }
+    return null;
+  }
+
+  public boolean readsSecret() {
+    Place input = input();
+    return input != null && input.variable().level() == Variable.Level.SECRET;
+  }
+
+  /** Whether taking this step, short of a run error, is an action. */
+  public boolean acts() {
+    Place input = input();
+    return input != null
+        ? input.variable().level() == Variable.Level.PUBLIC
+        : effects.stream().anyMatch(Effect.Emit.class::isInstance);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Step that && id == that.id && origin.equals(that.origin);
+  }
+
+  @Override
+  public int hashCode() {
+    return id;
+  }
+
+  @Override
+  public String toString() {
+    return "step " + id + " at " + origin.span();
+  }
+}

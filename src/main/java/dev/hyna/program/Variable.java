@@ -1,0 +1,62 @@
+package dev.hyna.program;
+
+import dev.hyna.source.Span;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scalar or an array. Its elements occupy consecutive cells of a world, from {@code firstCell}.
+ * Equality is by that cell, so it holds across a program and the programs derived from it.
+ *
+ * @param length the number of elements; 1 for a scalar
+ * @param initial what each element starts with, unless {@link Program#arbitrary} names the variable
+ */
+public record Variable(
+    int firstCell,
+    String name,
+    Type type,
+    boolean isArray,
+    int length,
+    Level level,
+    Role role,
+    Value initial,
+    Span span) {
+  /** Reading into a public variable is an action; reading into a secret one is a secret input. */
+  public enum Level {
+    SECRET,
+    PUBLIC,
+    NEITHER
+  }
+
+  /** How reports and policies treat a variable. The semantics is the same for all. */
+  public enum Role {
+    /** Has a unique name, and can be a track. */
+    GLOBAL,
+    /** Declared in a block, or a parameter. Several may share a name. */
+    LOCAL,
+    /** Holds 0 when free, or the holder's thread id plus 1. See {@link Mutexes}. */
+    MUTEX,
+    /** Made by a front end; reports leave it out. */
+    TEMPORARY
+  }
+
+  public List<Cell> cells() {
+    return IntStream.range(0, length).mapToObj(element -> new Cell(this, element)).toList();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Variable that && firstCell == that.firstCell;
+  }
+
+  @Override
+  public int hashCode() {
+    return firstCell;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

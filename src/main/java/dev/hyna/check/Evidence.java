@@ -44,8 +44,7 @@ public final class Evidence {
   public void violated(Violation violation) {
     violations.putIfAbsent(
         place(violation.policy(), violation.node(), violation.part()), violation);
-    refuted |=
-        violation.kind() != Violation.Kind.ACTIONS || violation.policy().actionsDeterministic();
+    refuted |= violation.refutes();
   }
 
   /** Whether that part, or with null the actions rule, is already known to fail at the node. */
@@ -92,35 +91,35 @@ public final class Evidence {
     statistics = figures;
   }
 
-  List<Violation> violations() {
+  public List<Violation> violations() {
     return List.copyOf(violations.values());
   }
 
-  boolean wasReached(Policy policy, Hypernode node) {
+  public boolean wasReached(Policy policy, Hypernode node) {
     return reached.contains(place(policy, node, null));
   }
 
-  boolean wasScopeMatched() {
+  public boolean wasScopeMatched() {
     return scopeMatched;
   }
 
-  boolean doesChange(Track track) {
+  public boolean doesChange(Track track) {
     return changing.contains(track);
   }
 
-  Map<Step, RunError> runErrors() {
+  public Map<Step, RunError> runErrors() {
     return runErrors;
   }
 
-  List<Step> waitingInDeadlock() {
+  public List<Step> waitingInDeadlock() {
     return deadlock;
   }
 
-  List<Undecided> undecidedParts() {
+  public List<Undecided> undecidedParts() {
     return undecided;
   }
 
-  Statistics statistics() {
+  public Statistics statistics() {
     return statistics;
   }
 

@@ -50,6 +50,13 @@ public record Violation(
     return List.of(new Witness("p", p), new Witness("q", q));
   }
 
+  /**
+   * False for a breach of the actions rule under a policy without the clause, which is a warning.
+   */
+  public boolean refutes() {
+    return kind != Kind.ACTIONS || policy.actionsDeterministic();
+  }
+
   public Violation withRuns(List<Witness> other) {
     return new Violation(policy, node, part, kind, history, closer, other, detail);
   }

@@ -1,0 +1,286 @@
+package dev.hyna.check;
+
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Interpreter;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Policy;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Action;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Place;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.Label;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Words what was learned on the way, so that no pass is silent. */
+public final class Warnings {
+  private Warnings() {}
+
+  /**
+   * The warnings, in a fixed order.
+   *
+   * @param complete whether every world and slice was explored, so that what was not seen does not
+   *     exist
+   */
+  public static List<Diagnostic> of(
+      Program program, Question question, Evidence evidence, boolean complete) {
+    List<Diagnostic> warnings = new ArrayList<>();
+    for (Violation violation : evidence.violations()) {
+      if (!violation.refutes()) {
+        warnings.add(actionLeak(violation));
+      }
+    }
+    if (!evidence.waitingInDeadlock().isEmpty() && program.form() == Program.Form.CODE) {
+      warnings.add(deadlock(program, evidence.waitingInDeadlock()));
+    }
+    warnings.addAll(runErrors(evidence));
+    if (complete) {
+      for (Policy policy : question.policies()) {
+        if (question.scope().history().isEmpty()) {
+          policy.nodes().stream()
+              .filter(node -> !evidence.wasReached(policy, node))
+              .forEach(node -> warnings.add(unreached(policy, node)));
+        }
+      }
+      warnings.addAll(constantTracks(question.policies(), evidence));
+    }
+    warnings.addAll(unwatched(program, question.policies()));
+    return warnings;
+  }
+
+  private static Diagnostic actionLeak(Violation violation) {
+    List<Label> closers = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (Violation.Witness witness : violation.runs()) {
+      Execution run =
+          Objects.requireNonNull(
+              new Interpreter(witness.run().initial().program()).replay(witness.run()),
+              "the replay of an action leak");
+      List<Action> actions = run.actions();
+      boolean acts = actions.size() > violation.history().size();
+      names.add(
+          acts ? "`" + actions.get(actions.size() - 1).withoutValue() + "`" : "no action at all");
+      if (acts) {
+        closers.add(
+            new Label(
+                run.transitions().get(run.transitions().size() - 1).step().origin().span(),
+                "another run performs " + names.get(names.size() - 1)));
+      }
+    }
+    String when =
+        violation.history().isEmpty()
+            ? "the first action"
+            : "the action after "
+                + violation.history().stream()
+                    .map(Action::toString)
+                    .collect(Collectors.joining(", "));
+    String message =
+        "in node `"
+            + violation.node()
+            + "`, "
+            + when
+            + " can be "
+            + names.get(0)
+            + " or "
+            + names.get(1)
+            + "; runs that differ so are never compared";
+    return new Diagnostic(
+        Diagnostic.Severity.WARNING,
+        Warning.ACTION_LEAK,
+        message,
+        closers.get(0).span(),
+        closers.subList(1, closers.size()),
+        "if a secret can pick the action, the choice leaks it; add `actions deterministic;` to the policy to forbid this");
+  }
+
+  private static Diagnostic deadlock(Program program, List<Step> waiting) {
+    // A thread that only waits for its children is not to blame.
+    List<Step> blamed =
+        waiting.stream().filter(step -> step.origin().kind() != Origin.Kind.CONTROL).toList();
+    List<Step> shown = blamed.isEmpty() ? waiting : blamed;
+    Diagnostic warning =
+        Diagnostic.warning(
+                Warning.DEADLOCK,
+                "the program can deadlock, with thread `"
+                    + program.threads().get(shown.get(0).thread())
+                    + "` waiting here for ever",
+                shown.get(0).origin().span())
+            .withHelp(
+                "a deadlocked run counts as unfinished, so it may stop short of what other runs show");
+    Set<Span> seen = new HashSet<>(Set.of(shown.get(0).origin().span()));
+    for (Step step : shown) {
+      if (seen.add(step.origin().span())) {
+        warning =
+            warning.withLabel(
+                step.origin().span(),
+                "while `" + program.threads().get(step.thread()) + "` waits here");
+      }
+    }
+    return warning;
+  }
+
+  private static List<Diagnostic> runErrors(Evidence evidence) {
+    Map<Span, Diagnostic> bySpan = new LinkedHashMap<>();
+    evidence.runErrors().entrySet().stream()
+        .sorted(Comparator.comparingInt(entry -> entry.getKey().origin().span().start()))
+        .forEach(
+            entry ->
+                bySpan.computeIfAbsent(
+                    entry.getKey().origin().span(),
+                    span ->
+                        Diagnostic.warning(
+                                Warning.RUN_ERROR,
+                                "a run can stop here with an error: " + entry.getValue().message(),
+                                span)
+                            .withHelp(
+                                "such a run counts as unfinished, so it may stop short of what other runs show")));
+    return List.copyOf(bySpan.values());
+  }
+
+  private static Diagnostic unreached(Policy policy, Hypernode node) {
+    return Diagnostic.warning(
+            Warning.UNREACHED_NODE,
+            "no run enters node `"
+                + node
+                + "` of policy `"
+                + policy
+                + "`, so its formula was never checked",
+            node.span())
+        .withHelp("see whether the program performs the actions that lead there");
+  }
+
+  private static List<Diagnostic> constantTracks(List<Policy> policies, Evidence evidence) {
+    Map<Track, Part> constant = new LinkedHashMap<>();
+    for (Policy policy : policies) {
+      for (Hypernode node : policy.nodes()) {
+        for (Part part : node.parts()) {
+          part.formula().tracks().stream()
+              .filter(track -> !evidence.doesChange(track))
+              .forEach(track -> constant.putIfAbsent(track, part));
+        }
+      }
+    }
+    Map<Object, List<Track>> byDeclaration = new LinkedHashMap<>();
+    for (Track track : constant.keySet()) {
+      Object key =
+          track instanceof Track.Cells cells && cells.cells().size() == 1
+              ? cells.cells().get(0).variable()
+              : track;
+      byDeclaration.computeIfAbsent(key, unused -> new ArrayList<>()).add(track);
+    }
+    List<Diagnostic> warnings = new ArrayList<>();
+    for (List<Track> tracks : byDeclaration.values()) {
+      Track first = tracks.get(0);
+      Span inPolicy = Objects.requireNonNull(constant.get(first)).span();
+      String fact =
+          first instanceof Track.Outputs
+              ? " is watched but never gets an output"
+              : tracks.size() == 1
+                  ? " is watched but never changes"
+                  : " are watched but never change";
+      warnings.add(
+          Diagnostic.warning(
+                  Warning.CONSTANT_TRACK,
+                  list(tracks) + fact,
+                  inPolicy != null ? inPolicy : declarationOf(first))
+              .withHelp(
+                  "that is fine if it is meant to stay as it is; otherwise the policy may watch the wrong name"));
+    }
+    return warnings;
+  }
+
+  private static List<Diagnostic> unwatched(Program program, List<Policy> policies) {
+    Set<Track> watched = new HashSet<>();
+    for (Policy policy : policies) {
+      for (Track track : policy.tracks()) {
+        watched.add(track);
+        if (track instanceof Track.Cells cells) {
+          cells.cells().forEach(cell -> watched.add(Track.of(cell)));
+        }
+      }
+    }
+    // An input that is only ever read into shows nothing but the actions themselves.
+    Set<Variable> inputs = new HashSet<>();
+    Set<Variable> assigned = new HashSet<>();
+    for (Step step : program.steps()) {
+      Effects.walk(
+          step.effects(),
+          effect -> {
+            Place target = Effects.targetOf(effect);
+            if (target != null) {
+              (effect instanceof Effect.Read ? inputs : assigned).add(target.variable());
+            }
+          });
+    }
+    inputs.removeAll(assigned);
+    Map<Object, List<Track>> byDeclaration = new LinkedHashMap<>();
+    for (Track track : Policy.observable(program)) {
+      Object key = track instanceof Track.Cells cells ? cells.cells().get(0).variable() : track;
+      if (!watched.contains(track)
+          && !(key instanceof Variable variable && inputs.contains(variable))) {
+        byDeclaration.computeIfAbsent(key, unused -> new ArrayList<>()).add(track);
+      }
+    }
+    List<Diagnostic> warnings = new ArrayList<>();
+    for (List<Track> tracks : byDeclaration.values()) {
+      Track first = tracks.get(0);
+      boolean channel = first instanceof Track.Outputs;
+      warnings.add(
+          Diagnostic.warning(
+                  Warning.UNWATCHED,
+                  "no node watches "
+                      + (channel ? "the channel " : "the public ")
+                      + list(tracks)
+                      + ", so a leak there would go unnoticed",
+                  channel ? firstOutput(program, first) : declarationOf(first))
+              .withHelp("add it to a node's formula, as in `noninterference(" + first + ")`"));
+    }
+    return warnings;
+  }
+
+  private static @Nullable Span firstOutput(Program program, Track track) {
+    return program.steps().stream()
+        .filter(
+            step ->
+                step.effects().stream()
+                    .anyMatch(
+                        effect ->
+                            effect instanceof Effect.Output output
+                                && track.equals(new Track.Outputs(output.channel()))))
+        .map(step -> step.origin().span())
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static @Nullable Span declarationOf(Track track) {
+    return track instanceof Track.Cells cells
+        ? cells.cells().get(0).variable().span()
+        : ((Track.Outputs) track).channel().span();
+  }
+
+  private static String list(List<Track> tracks) {
+    int shown = 4;
+    String names =
+        tracks.stream()
+            .limit(shown)
+            .map(track -> "`" + track + "`")
+            .collect(Collectors.joining(", "));
+    return tracks.size() > shown ? names + " and " + (tracks.size() - shown) + " more" : names;
+  }
+}

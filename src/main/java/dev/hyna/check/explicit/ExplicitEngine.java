@@ -1,0 +1,174 @@
+package dev.hyna.check.explicit;
+
+import dev.hyna.check.Engine;
+import dev.hyna.check.Evidence;
+import dev.hyna.check.Question;
+import dev.hyna.check.Scope;
+import dev.hyna.check.Statistics;
+import dev.hyna.check.Violation;
+import dev.hyna.kripke.Interpreter;
+import dev.hyna.kripke.Run;
+import dev.hyna.kripke.Symmetry;
+import dev.hyna.kripke.WorldGraph;
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Policy;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Action;
+import dev.hyna.work.Budget;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.math.BigInteger;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Decides determinisms and the actions rule on the listed worlds of a program. */
+public final class ExplicitEngine implements Engine {
+  private final Symmetry symmetry;
+
+  public ExplicitEngine(Symmetry symmetry) {
+    this.symmetry = symmetry;
+  }
+
+  @Override
+  public void decide(Question question, Budget budget, Evidence evidence) {
+    WorldGraph graph = WorldGraph.explore(question.program(), symmetry, budget);
+    graph.runErrors().forEach(evidence::runError);
+    if (graph.deadlock() != WorldGraph.NONE) {
+      evidence.deadlock(new Interpreter(question.program()).pending(graph.world(graph.deadlock())));
+    }
+    Search search = new Search(question.scope(), graph, budget, evidence);
+    try {
+      for (Policy policy : question.policies()) {
+        search.check(policy);
+      }
+    } finally {
+      evidence.explored(
+          new Statistics("explicit", BigInteger.valueOf(graph.size()), search.slices));
+    }
+  }
+
+  private static final class Search {
+    private final Scope scope;
+    private final WorldGraph graph;
+    private final Budget budget;
+    private final Evidence evidence;
+    private final Endings endings;
+    private final Paths paths;
+    private final DeterminismCheck determinisms;
+    private long slices;
+
+    Search(Scope scope, WorldGraph graph, Budget budget, Evidence evidence) {
+      this.scope = scope;
+      this.graph = graph;
+      this.budget = budget;
+      this.evidence = evidence;
+      this.endings = new Endings(graph, budget);
+      this.paths = new Paths(graph, budget);
+      this.determinisms = new DeterminismCheck(graph, endings, budget);
+    }
+
+    void check(Policy policy) {
+      for (Track track : policy.tracks()) {
+        budget.spend(graph.size() / 8);
+        if (graph.spelling(track).varies()) {
+          evidence.changes(track);
+        }
+      }
+      SliceWalk walk =
+          new SliceWalk(graph, endings, policy, scope, SliceWalk.Skip.SUBSUMED, budget);
+      for (Region region = walk.next();
+          region != null && !evidence.isEnough();
+          region = walk.next()) {
+        evidence.scopeMatched();
+        slices += region.closers(scope).size();
+        budget.progress().setSlices(slices);
+        for (Part part : region.history().node().parts()) {
+          checkPart(policy, part, region);
+        }
+        checkActions(policy, region);
+      }
+      policy.nodes().stream()
+          .filter(walk::hasReached)
+          .forEach(node -> evidence.reached(policy, node));
+    }
+
+    private void checkPart(Policy policy, Part part, Region region) {
+      History history = region.history();
+      Formula.Determinism determinism = part.determinism();
+      if (determinism == null
+          || !graph.spelling(determinism.track()).varies()
+          || evidence.isEnough()
+          || evidence.hasFailed(policy, history.node(), part)) {
+        return;
+      }
+      // All values of one public read close the same segments.
+      Set<IntList> checked = new HashSet<>();
+      for (Action closer : region.closers(scope)) {
+        IntList closing = region.closingWorlds(closer, part, endings);
+        DeterminismCheck.Failure failure =
+            checked.add(closing)
+                ? determinisms.check(determinism, region, closing, closer.isEnd())
+                : null;
+        if (failure != null) {
+          evidence.violated(
+              new Violation(
+                  policy,
+                  history.node(),
+                  part,
+                  failure.kind(),
+                  history.actions(graph),
+                  closer,
+                  Violation.pair(
+                      paths.run(history, failure.p(), closer),
+                      paths.run(history, failure.q(), closer)),
+                  null));
+          return;
+        }
+      }
+    }
+
+    private void checkActions(Policy policy, Region region) {
+      History history = region.history();
+      List<Action> closers = region.closers(Scope.ALL);
+      Action first = closers.get(0);
+      Optional<Action> other =
+          closers.stream()
+              .filter(closer -> !closer.withoutValue().equals(first.withoutValue()))
+              .findFirst();
+      if (other.isPresent()
+          && !evidence.isEnough()
+          && !evidence.hasFailed(policy, history.node(), null)) {
+        evidence.violated(
+            new Violation(
+                policy,
+                history.node(),
+                null,
+                Violation.Kind.ACTIONS,
+                history.actions(graph),
+                first,
+                Violation.pair(runClosedBy(first, region), runClosedBy(other.get(), region)),
+                null));
+      }
+    }
+
+    private Run runClosedBy(Action closer, Region region) {
+      IntList entries = region.history().entries();
+      if (!closer.isEnd()) {
+        return paths.run(
+            region.history(),
+            paths.to(
+                entries,
+                new IntOpenHashSet(region.exits().getOrDefault(closer, IntList.of()))::contains),
+            closer);
+      }
+      // A run that has come to a halt shows more plainly that no action follows.
+      SegmentPath halted =
+          paths.find(entries, world -> graph.firstEdge(world) == graph.firstEdge(world + 1));
+      return paths.run(
+          region.history(), halted != null ? halted : paths.to(entries, endings::isSilent), closer);
+    }
+  }
+}

@@ -1,0 +1,230 @@
+package dev.hyna.kripke;
+
+import dev.hyna.policy.Letter;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Action;
+import dev.hyna.program.Place;
+import dev.hyna.program.Program;
+import dev.hyna.program.RunError;
+import dev.hyna.program.Step;
+import dev.hyna.program.Type;
+import dev.hyna.program.Value;
+import dev.hyna.work.Budget;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reachable part of a program's action-labelled Kripke structure.
+ *
+ * <p>Worlds are numbered breadth first, the initial ones first. The edges that leave world {@code
+ * w} are numbered from {@code firstEdge(w)} up to {@code firstEdge(w + 1)}, and those of one step
+ * are adjacent. Not thread-safe.
+ */
+public final class WorldGraph {
+  /** The number of an absent action or letter. */
+  public static final int NONE = -1;
+
+  private final Program program;
+  private final Symmetry symmetry;
+  private final Budget budget;
+  private final Explorer explored;
+  private final int[] firstEdge;
+  private final int[] targets;
+  private final int[] labels;
+  private final Numbering<Letter> alphabet = new Numbering<>();
+  private final Map<Track, Spelling> spellings = new HashMap<>();
+  private @Nullable Predecessors predecessors;
+
+  private WorldGraph(Program program, Symmetry symmetry, Budget budget) {
+    this.program = program;
+    this.symmetry = symmetry;
+    this.budget = budget;
+    this.explored = new Explorer(program, symmetry, budget);
+    explored.explore();
+    this.firstEdge = explored.firstEdge.elements();
+    this.targets = explored.targets.elements();
+    this.labels = explored.labels.elements();
+  }
+
+  public static WorldGraph explore(Program program, Budget budget) {
+    return explore(program, Symmetry.none(), budget);
+  }
+
+  /** Keeps one world of each symmetric family. */
+  public static WorldGraph explore(Program program, Symmetry symmetry, Budget budget) {
+    return new WorldGraph(program, symmetry, budget);
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  public int size() {
+    return explored.table.size();
+  }
+
+  public int initialCount() {
+    return explored.initialCount;
+  }
+
+  public int firstEdge(int world) {
+    return firstEdge[world];
+  }
+
+  public int edgeCount() {
+    return firstEdge[size()];
+  }
+
+  public int target(int edge) {
+    return targets[edge];
+  }
+
+  public Step step(int edge) {
+    return program.steps().get(explored.steps.getInt(edge));
+  }
+
+  public boolean acts(int edge) {
+    return labels[edge] > 0;
+  }
+
+  /** The number of the edge's action, or {@link #NONE}. */
+  public int actionNumber(int edge) {
+    return acts(edge) ? labels[edge] - 1 : NONE;
+  }
+
+  public int actionCount() {
+    return explored.actions.size();
+  }
+
+  public Action action(int number) {
+    return explored.actions.get(number);
+  }
+
+  public Transition.@Nullable Output output(int edge) {
+    return labels[edge] < 0 ? explored.outputs.get(-labels[edge] - 1) : null;
+  }
+
+  public boolean isFinished(int world) {
+    return explored.finished.get(world);
+  }
+
+  public boolean canFinish() {
+    return !explored.finished.isEmpty();
+  }
+
+  /** The first world that is neither finished nor crashed and has no edge, or {@link #NONE}. */
+  public int deadlock() {
+    return explored.deadlock;
+  }
+
+  /** Each step that causes a run error in some world. */
+  public Map<Step, RunError> runErrors() {
+    return Collections.unmodifiableMap(explored.runErrors);
+  }
+
+  public World world(int number) {
+    long[] packed = new long[explored.packing.words()];
+    long[] slots = explored.packing.newSlots();
+    explored.table.copy(number, packed);
+    explored.packing.unpack(packed, slots);
+    return new World(program, slots);
+  }
+
+  public Spelling spelling(Track track) {
+    return spellings.computeIfAbsent(
+        track, unused -> new Spelling(this, track, explored.packing, explored.table, alphabet));
+  }
+
+  /**
+   * The letter with this number. All tracks share the numbering, so equal letters have equal
+   * numbers.
+   */
+  public Letter letter(int number) {
+    return alphabet.get(number);
+  }
+
+  /** The edges without an action, by target. */
+  public Predecessors predecessors() {
+    if (predecessors == null) {
+      predecessors = new Predecessors(this, budget);
+    }
+    return predecessors;
+  }
+
+  /**
+   * The run along a path from an initial world. Under symmetry an edge may belong to another thread
+   * than the one that stands there in the run, so each move is looked for among the enabled ones.
+   */
+  public Run run(int initial, IntList edges) {
+    Interpreter interpreter = new Interpreter(program);
+    List<Move> moves = new ArrayList<>();
+    World world = world(initial);
+    for (int i = 0; i < edges.size(); i++) {
+      budget.spend(1);
+      Transition transition = follow(interpreter, world, edges.getInt(i));
+      moves.add(transition.move());
+      world = transition.after();
+    }
+    return new Run(world(initial), moves);
+  }
+
+  private Transition follow(Interpreter interpreter, World world, int edge) {
+    Step step = step(edge);
+    Value input = input(edge);
+    List<Step> candidates = new ArrayList<>(List.of(step));
+    candidates.addAll(interpreter.pending(world));
+    long[] packed = new long[explored.packing.words()];
+    for (Step candidate : candidates) {
+      Transition transition = interpreter.apply(world, new Move(candidate, input));
+      if (transition != null
+          && Objects.equals(transition.action(), acts(edge) ? action(actionNumber(edge)) : null)
+          && Objects.equals(transition.output(), output(edge))) {
+        long[] slots = transition.after().slots();
+        symmetry.normalize(slots);
+        explored.packing.pack(slots, packed);
+        if (explored.table.holds(target(edge), packed)) {
+          return transition;
+        }
+      }
+    }
+    throw new IllegalStateException("no move follows an edge of " + step);
+  }
+
+  /** The value that the edge reads. A read has one edge for each value of its type, in order. */
+  public @Nullable Value input(int edge) {
+    Place input = step(edge).input();
+    if (input == null) {
+      return null;
+    }
+    int first = edge;
+    int firstOfWorld = firstEdge[source(edge)];
+    while (first > firstOfWorld
+        && explored.steps.getInt(first - 1) == explored.steps.getInt(edge)) {
+      first--;
+    }
+    Type type = input.variable().type();
+    return type.valueOf(type.min().add(BigInteger.valueOf(edge - first)));
+  }
+
+  /** The world that an edge leaves, by binary search. */
+  public int source(int edge) {
+    int low = 0;
+    int high = size() - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (firstEdge[middle] <= edge) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+}

@@ -30,6 +30,10 @@ public final class SourceFile {
     return text;
   }
 
+  public Span all() {
+    return new Span(this, 0, text.length());
+  }
+
   public int lineCount() {
     return lineStarts.length;
   }

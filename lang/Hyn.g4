@@ -1,0 +1,215 @@
+// Programs (.hyn) and policies (.hna). docs/language.md says what they mean.
+//
+// Every decision takes one token of lookahead, so parsing is linear and needs no warming up.
+// Chains of operators and of `else if` are flat lists, so their length costs no stack.
+// Three things are left to the code around the parser:
+//   - operators are grouped by precedence afterwards (Precedence);
+//   - a ';' may be left out after '}' (RecoveringParser);
+//   - the words of policies are names outside policies, and the other way round (Tokens).
+grammar Hyn;
+
+file : item* EOF ;
+
+// The argument of --actions.
+patternList : pattern (',' pattern)* EOF ;
+
+// The value of a -D.
+definedValue : expression EOF ;
+
+item
+  : level=(SECRET | PUBLIC | VAR) declarator (',' declarator)* ':' type
+      ((':=' | '=') expression)? ';'                                    # variables
+  | CONST NAME (':=' | '=') expression ';'                              # constant
+  | ENUM NAME '{' names '}'                                             # enumeration
+  | kind=(MUTEX | CHANNEL | ACTION) names ';'                           # plainNames
+  | PROC NAME '(' (parameter (',' parameter)*)? ')' block               # procedure
+  | POLICY NAME? members                                                # policy
+  | NAME (assignment | arguments ('||' branch)*) ';'                    # assignmentOrCall
+  | block (('||' branch)+ ';')?                                         # blocks
+  | PARALLEL '(' NAME ':' type ')' block                                # copies
+  | IF condition block elseClause*                                      # choice
+  | WHILE condition block                                               # whileLoop
+  | DO block WHILE condition ';'                                        # doLoop
+  | ATOMIC block                                                        # atomic
+  | AWAIT condition block? ';'                                          # await
+  | verb=(READ | OUTPUT | LOCK | UNLOCK | ASSERT) arguments ';'         # command
+  | verb=(SKIP_WORD | BREAK) ';'                                        # word
+  | EMIT NAME arguments? ';'                                            # emit
+  | ';'                                                                 # empty
+  ;
+
+block      : '{' item* '}' ;
+branch     : block | NAME arguments ;
+elseClause : ELSE (IF condition)? block ;
+condition  : '(' expression ')' ;
+names      : NAME (',' NAME)* ;
+declarator : NAME index? ;
+parameter  : REF? declarator ':' type ;
+
+// Only ':=' is right. The other two are read so that the rest of the statement is still checked.
+assignment : index? sign=(':=' | '=' | '==') expression ;
+
+// A type's name, or a range.
+type : bound ('..' bound)? ;
+
+// An expression without '=', which would swallow an initializer.
+bound
+  : operand (signs+=('||' | '&&' | '|' | '^' | '&' | '==' | '!=' | '<' | '<=' | '>' | '>='
+      | '<<' | '>>' | '+' | '-' | '*' | '/' | '%') operand)* ('?' expression ':' bound)?
+  ;
+
+expression
+  : operand (signs+=('||' | '&&' | '|' | '^' | '&' | '==' | '=' | '!=' | '<' | '<=' | '>' | '>='
+      | '<<' | '>>' | '+' | '-' | '*' | '/' | '%') operand)* ('?' expression ':' expression)?
+  ;
+
+operand
+  : ('!' | '-' | '~' | '+')*
+    (atom=(NUMBER | TRUE | FALSE) | atom=(NAME | DECLASSIFY) index? arguments? | atom='(' expression ')')
+  ;
+
+index     : '[' expression ']' ;
+arguments : '(' (expression (',' expression)*)? ')' ;
+
+members : '{' member* '}' ;
+
+member
+  : ACTIONS DETERMINISTIC ';'
+  | NODE NAME ':' formula edges? ';'
+  ;
+
+edges   : '{' edge* '}' ;
+edge    : ON pattern (',' pattern)* '->' NAME ';' ;
+pattern : NAME index? ('(' expression ')')? ;
+
+formula : clause (signs+=('<->' | '->' | '||' | '&&') clause)* ;
+
+// A quantifier reaches to the end of the formula that its clause stands in.
+clause
+  : prefix*
+    ( truth=(TRUE | FALSE)
+    | '(' formula ')'
+    | application (sign=('<=' | '>=' | '==' | '=' | '!=' | '~') application)?
+    )
+  ;
+
+prefix : '!' | quantifier=(FORALL | EXISTS | '∀' | '∃') names '.' ;
+
+// The word y(p), or a built-in such as od(y, z) or done(p).
+application : track '(' (track (',' track)*)? ')' ;
+track       : NAME index? | '[' track (',' track)* ']' ;
+
+// Reserved in programs. Keep SECRET first and DECLASSIFY last.
+SECRET : 'secret' ;
+PUBLIC : 'public' ;
+VAR : 'var' ;
+CONST : 'const' ;
+ENUM : 'enum' ;
+MUTEX : 'mutex' ;
+CHANNEL : 'channel' ;
+ACTION : 'action' ;
+PROC : 'proc' ;
+PARALLEL : 'parallel' ;
+IF : 'if' ;
+WHILE : 'while' ;
+DO : 'do' ;
+ATOMIC : 'atomic' ;
+AWAIT : 'await' ;
+READ : 'read' ;
+OUTPUT : 'output' ;
+LOCK : 'lock' ;
+UNLOCK : 'unlock' ;
+ASSERT : 'assert' ;
+SKIP_WORD : 'skip' ;
+BREAK : 'break' ;
+EMIT : 'emit' ;
+ELSE : 'else' ;
+REF : 'ref' ;
+DECLASSIFY : 'declassify' ;
+
+TRUE : 'true' ;
+FALSE : 'false' ;
+
+// Keywords only where a name cannot stand. Keep POLICY first and EXISTS last.
+POLICY : 'policy' ;
+ACTIONS : 'actions' ;
+DETERMINISTIC : 'deterministic' ;
+NODE : 'node' ;
+ON : 'on' ;
+FORALL : 'forall' ;
+EXISTS : 'exists' ;
+
+NAME : LETTER (LETTER | [0-9'\u200C\u200D\u2032\uFF10-\uFF19])* ;
+
+// Wider than the literals, so that 12ab is one bad number.
+NUMBER : [0-9] [0-9a-zA-Z_]* ;
+
+ASSIGN : ':=' ;
+EQUALS_SIGN : '=' ;
+EQUAL : '==' ;
+NOT_EQUAL : '!=' ;
+LESS : '<' ;
+LESS_OR_EQUAL : '<=' ;
+GREATER : '>' ;
+GREATER_OR_EQUAL : '>=' ;
+OR : '||' ;
+AND : '&&' ;
+NOT : '!' ;
+BAR : '|' ;
+CARET : '^' ;
+AMPERSAND : '&' ;
+TILDE : '~' ;
+SHIFT_LEFT : '<<' ;
+SHIFT_RIGHT : '>>' ;
+PLUS : '+' ;
+MINUS : '-' ;
+STAR : '*' ;
+SLASH : '/' ;
+PERCENT : '%' ;
+ARROW : '->' ;
+BOTH_WAYS : '<->' ;
+FORALL_SIGN : '∀' ;
+EXISTS_SIGN : '∃' ;
+QUESTION : '?' ;
+COLON : ':' ;
+SEMICOLON : ';' ;
+COMMA : ',' ;
+DOT : '.' ;
+DOTS : '..' ;
+OPEN : '(' ;
+CLOSE : ')' ;
+OPEN_BRACKET : '[' ;
+CLOSE_BRACKET : ']' ;
+OPEN_BRACE : '{' ;
+CLOSE_BRACE : '}' ;
+
+// The paper's spellings.
+OR_SIGN : [∨‖∥] -> type(OR) ;
+AND_SIGN : '∧' -> type(AND) ;
+NOT_SIGN : '¬' -> type(NOT) ;
+ARROW_SIGN : '→' -> type(ARROW) ;
+BOTH_WAYS_SIGN : '↔' -> type(BOTH_WAYS) ;
+AT_MOST_SIGN : [≾≲≤] -> type(LESS_OR_EQUAL) ;
+AT_LEAST_SIGN : [≿≳≥] -> type(GREATER_OR_EQUAL) ;
+EQUAL_SIGN : '≈' -> type(EQUAL) ;
+NOT_EQUAL_SIGN : '≠' -> type(NOT_EQUAL) ;
+ASSIGN_SIGN : '≔' -> type(ASSIGN) ;
+
+SPACE : [ \t\r\n\f]+ -> skip ;
+LINE_COMMENT : '//' ~[\r\n]* -> skip ;
+COMMENT : '/*' COMMENT_TEXT '*'+ '/' -> skip ;
+
+// Never valid: each has an error message of its own.
+UNCLOSED_COMMENT : '/*' COMMENT_TEXT '*'* ;
+HASH_LINE : '#' ~[\r\n]* ;
+STRING : ["“] ~["”\r\n]* ["”] ;
+STRAY : . ;
+
+fragment COMMENT_TEXT : (~'*' | '*'+ ~[*/])* ;
+
+// The blocks that hold letters, as UTF-16 units. Listing Unicode's letters one by one would slow
+// every start, so Tokens checks the few names that are not ASCII.
+fragment LETTER
+  : [a-zA-Z_$\u00AA\u00B2\u00B3\u00B5\u00B9\u00BA\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u1FFF\u2070-\u209F]
+  | [\u2100-\u218F\u2C00-\u2DFF\u3005-\u3007\u3021-\uFE0F\uFE70-\uFEFC\uFF21-\uFF3A\uFF41-\uFF5A\uFF66-\uFFDC]
+  ;

@@ -1,0 +1,102 @@
+package dev.hyna.frontend.hyn;
+
+import dev.hyna.frontend.hyn.grammar.HynParser;
+import dev.hyna.program.Type;
+import dev.hyna.program.Value;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceFile;
+import dev.hyna.source.Spelling;
+import dev.hyna.source.Typography;
+import dev.hyna.work.Budget;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code -D NAME=VALUE} options of one load. */
+final class Defines {
+  private final Map<String, String> texts = new TreeMap<>();
+  private final Errors errors;
+
+  Defines(Map<String, String> options, Errors errors) {
+    for (Map.Entry<String, String> option : options.entrySet()) {
+      texts.put(Typography.plain(option.getKey()).strip(), option.getValue());
+    }
+    this.errors = errors;
+  }
+
+  /** The option's value for this constant, or with no such option the written one. */
+  Value valueOf(Term.Name constant, Value written) {
+    String text = texts.get(constant.text());
+    if (text == null) {
+      return written;
+    }
+    Value value = evaluate(text, written.type());
+    if (value != null) {
+      return value;
+    }
+    errors.add(
+        HynError.BAD_DEFINE,
+        constant.span(),
+        Errors.quote("-D " + constant.text() + "=" + text)
+            + " does not give "
+            + Expressions.describe(written.type())
+            + ", which "
+            + Errors.quote(constant.text())
+            + " is",
+        "write it like " + Errors.quote("-D " + constant.text() + "=" + written));
+    return written;
+  }
+
+  /** The text is an expression without names, but for the literals of the constant's enum. */
+  private static @Nullable Value evaluate(String text, Type type) {
+    if (type instanceof Type.Enumeration enumeration) {
+      int position = enumeration.literals().indexOf(Typography.plain(text).strip());
+      return position < 0 ? null : new Value.Literal(enumeration, position);
+    }
+    Errors own = new Errors();
+    try {
+      Tokens tokens = new Tokens(new SourceFile("-D", text).all(), false, own, Budget.unlimited());
+      HynParser.DefinedValueContext rule = new RecoveringParser(tokens, own).definedValue();
+      return own.any()
+          ? null
+          : Checks.of(own, Budget.unlimited())
+              .expressions()
+              .constant(
+                  new TermBuilder(tokens, own).expression(rule.expression()),
+                  Scope.top(own),
+                  type,
+                  "it");
+    } catch (Errors.Stop stop) {
+      return null;
+    }
+  }
+
+  void reportUnused(List<Item> items) {
+    Set<String> declared = new LinkedHashSet<>();
+    for (Item item : items) {
+      if (item instanceof Item.Constant constant) {
+        declared.add(constant.name().text());
+      }
+    }
+    for (String name : texts.keySet()) {
+      if (!declared.contains(name) && !errors.isDoubtful(name)) {
+        String suggestion = Spelling.didYouMean(name, declared);
+        String known =
+            declared.isEmpty()
+                ? "the file declares no constant"
+                : "its constants are " + Errors.shorten(String.join(", ", declared), 80);
+        errors.add(
+            Diagnostic.error(
+                    HynError.BAD_DEFINE,
+                    "`-D` sets "
+                        + Errors.quote(name)
+                        + ", but the file has no `const` of that name",
+                    null)
+                .withHelp(suggestion != null ? suggestion : known));
+      }
+    }
+  }
+}

@@ -1,0 +1,313 @@
+package dev.hyna.frontend.hyn;
+
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Track;
+import dev.hyna.source.Spelling;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves the formula of a node and splits it into parts. What has an error becomes true. */
+final class Formulas {
+  private static final Formula TRUE = new Formula.Truth(true);
+  private static final List<String> BUILT_INS =
+      List.of("od", "od_strict", "od_joint", "noninterference", "independent", "done");
+  private static final int LONGEST_TEXT = 400;
+
+  private final Errors errors;
+  private final Meter meter;
+  private final Scope scope;
+  private final Tracks tracks;
+  private final List<String> runs = new ArrayList<>();
+
+  Formulas(Checks checks, Scope scope, Tracks tracks) {
+    this.errors = checks.errors();
+    this.meter = checks.meter();
+    this.scope = scope;
+    this.tracks = tracks;
+  }
+
+  /** A track that a built-in names twice is one part. */
+  List<Part> parts(Claim formula) {
+    List<Part> parts = new ArrayList<>();
+    Set<String> builtIns = new HashSet<>();
+    Deque<Claim> conjuncts = new ArrayDeque<>(List.of(formula));
+    while (!conjuncts.isEmpty()) {
+      Claim claim = conjuncts.pop();
+      if (claim instanceof Claim.Group group) {
+        conjuncts.push(group.inner());
+      } else if (claim instanceof Claim.Chain chain && chain.sign() == Sign.AND) {
+        for (int i = chain.operands().size() - 1; i >= 0; i--) {
+          conjuncts.push(chain.operands().get(i));
+        }
+      } else if (claim instanceof Claim.Applied applied && formOf(applied) != null) {
+        for (Formula.Determinism one : determinisms(applied)) {
+          String text =
+              nameOf(applied).equals("od_joint")
+                  ? text(claim)
+                  : nameOf(applied) + "(" + one.track() + ")";
+          if (builtIns.add(one.form() + " " + one.track())) {
+            parts.add(Part.of(one, text, claim.span()));
+          }
+        }
+      } else if (!(claim instanceof Claim.Truth truth && truth.value())) {
+        parts.add(Part.of(formula(claim), text(claim), claim.span()));
+      }
+    }
+    return parts;
+  }
+
+  /** The source on one line, without its comments. */
+  private static String text(Claim claim) {
+    String text = claim.span().text();
+    return Errors.shorten(
+        text.indexOf('/') < 0 ? text : text.replaceAll("//[^\r\n]*|(?s)/\\*.*?\\*/", " "),
+        LONGEST_TEXT);
+  }
+
+  private Formula formula(Claim written) {
+    Claim claim = written;
+    while (claim instanceof Claim.Group group) {
+      claim = group.inner();
+    }
+    meter.grow(1, claim.span());
+    if (claim instanceof Claim.Truth truth) {
+      return new Formula.Truth(truth.value());
+    } else if (claim instanceof Claim.Comparison comparison) {
+      return comparison(comparison);
+    } else if (claim instanceof Claim.Applied applied) {
+      return builtIn(applied);
+    } else if (claim instanceof Claim.Chain chain) {
+      return chain(chain);
+    } else if (claim instanceof Claim.Quantified quantified) {
+      return quantified(quantified);
+    }
+    meter.descend(1, claim.span());
+    Formula operand = formula(((Claim.Not) claim).operand());
+    meter.ascend(1);
+    return new Formula.Not(operand);
+  }
+
+  private Formula quantified(Claim.Quantified quantified) {
+    int outer = runs.size();
+    meter.descend(quantified.runs().size(), quantified.span());
+    for (Term.Name run : quantified.runs()) {
+      int earlier = runs.lastIndexOf(run.text());
+      if (earlier >= outer) {
+        errors.duplicate(run, quantified.runs().get(earlier - outer).span());
+      }
+      runs.add(run.text());
+    }
+    Formula formula = formula(quantified.body());
+    while (runs.size() > outer) {
+      String run = runs.remove(runs.size() - 1);
+      formula =
+          quantified.universal()
+              ? new Formula.Forall(run, formula)
+              : new Formula.Exists(run, formula);
+    }
+    meter.ascend(quantified.runs().size());
+    return formula;
+  }
+
+  /** {@code a -> b -> c} is {@code !a || !b || c}, and the other connectives are associative. */
+  private Formula chain(Claim.Chain chain) {
+    int count = chain.operands().size();
+    int depth = Meter.balancedDepth(count);
+    int levels = chain.sign() == Sign.BOTH_WAYS ? 3 * depth : depth;
+    meter.descend(levels, chain.span());
+    long before = meter.size();
+    List<Formula> operands = new ArrayList<>();
+    for (Claim claim : chain.operands()) {
+      Formula operand = formula(claim);
+      operands.add(
+          chain.sign() == Sign.IMPLIES && operands.size() < count - 1
+              ? new Formula.Not(operand)
+              : operand);
+    }
+    if (chain.sign() == Sign.BOTH_WAYS) {
+      // Each level of equivalence spells its operands twice.
+      meter.grow((meter.size() - before) * ((1L << depth) - 1), chain.span());
+    }
+    meter.ascend(levels);
+    return join(chain.sign(), operands);
+  }
+
+  private static Formula join(Sign sign, List<? extends Formula> operands) {
+    if (operands.size() <= 1) {
+      return operands.isEmpty() ? TRUE : operands.get(0);
+    }
+    int half = (operands.size() + 1) / 2;
+    Formula left = join(sign, operands.subList(0, half));
+    Formula right = join(sign, operands.subList(half, operands.size()));
+    return switch (sign) {
+      case AND -> new Formula.And(left, right);
+      case BOTH_WAYS ->
+          new Formula.And(
+              new Formula.Or(new Formula.Not(left), right),
+              new Formula.Or(new Formula.Not(right), left));
+      default -> new Formula.Or(left, right);
+    };
+  }
+
+  private Formula comparison(Claim.Comparison comparison) {
+    Formula.Word left = word(comparison.left());
+    Formula.Word right = word(comparison.right());
+    if (left == null || right == null) {
+      return TRUE;
+    }
+    if (!Tracks.sameKind(left.track(), right.track())) {
+      errors.add(
+          HynError.TYPE_MISMATCH,
+          comparison.span(),
+          Errors.quote(left.track().toString())
+              + " is "
+              + Tracks.describe(left.track())
+              + " and "
+              + Errors.quote(right.track().toString())
+              + " is "
+              + Tracks.describe(right.track())
+              + ", so their words cannot be compared");
+    }
+    return switch (comparison.sign()) {
+      case LESS_OR_EQUAL -> new Formula.Prefix(left, right);
+      case GREATER_OR_EQUAL -> new Formula.Prefix(right, left);
+      case EQUAL -> new Formula.Equal(left, right);
+      case NOT_EQUAL -> new Formula.Not(new Formula.Equal(left, right));
+      default -> new Formula.Or(new Formula.Prefix(left, right), new Formula.Prefix(right, left));
+    };
+  }
+
+  private Formula.@Nullable Word word(Claim.Applied applied) {
+    Track track = tracks.whole(applied.head());
+    String run = run(applied);
+    return track == null || run == null ? null : new Formula.Word(track, run);
+  }
+
+  private @Nullable String run(Claim.Applied applied) {
+    List<Claim.TrackTerm> arguments = applied.arguments();
+    Term.Name name =
+        arguments.size() == 1 && arguments.get(0).index() == null ? arguments.get(0).name() : null;
+    if (name == null) {
+      errors.add(
+          HynError.WRONG_ARGUMENTS,
+          applied.span(),
+          Errors.quote(applied.span()) + " must name exactly one run",
+          "write it like " + Errors.quote(applied.head().span().text() + "(p)"));
+      return null;
+    }
+    if (!runs.contains(name.text())) {
+      String suggestion = Spelling.didYouMean(name.text(), runs);
+      errors.add(
+          HynError.UNKNOWN_NAME,
+          name.span(),
+          "no quantifier introduces the run " + Errors.quote(name.text()),
+          suggestion != null
+              ? suggestion
+              : "put "
+                  + Errors.quote("forall " + name.text() + ".")
+                  + " or "
+                  + Errors.quote("exists " + name.text() + ".")
+                  + " before it");
+      return null;
+    }
+    return name.text();
+  }
+
+  private Formula builtIn(Claim.Applied applied) {
+    String name = nameOf(applied);
+    if (formOf(applied) != null) {
+      return join(Sign.AND, determinisms(applied));
+    }
+    if (name.equals("independent")) {
+      return independent(applied);
+    }
+    if (name.equals("done")) {
+      String run = run(applied);
+      return run == null ? TRUE : new Formula.Done(run);
+    }
+    if (name.isEmpty() || scope.peek(name) != null) {
+      errors.add(
+          HynError.TYPE_MISMATCH,
+          applied.span(),
+          Errors.quote(applied.span()) + " is a word, not a formula",
+          "compare it with another word, using `<=`, `==`, `!=` or `~`");
+    } else {
+      String suggestion = Spelling.didYouMean(name, BUILT_INS);
+      errors.add(
+          HynError.UNKNOWN_NAME,
+          applied.head().span(),
+          "there is no built-in formula " + Errors.quote(name),
+          suggestion != null ? suggestion : "the built-ins are " + String.join(", ", BUILT_INS));
+    }
+    return TRUE;
+  }
+
+  private Formula independent(Claim.Applied applied) {
+    if (applied.arguments().size() != 2) {
+      errors.add(
+          HynError.WRONG_ARGUMENTS,
+          applied.span(),
+          "`independent` takes two tracks",
+          "group several in a tuple, as in `independent([h, k], l)`");
+      return TRUE;
+    }
+    Track s = tracks.whole(applied.arguments().get(0));
+    Track t = tracks.whole(applied.arguments().get(1));
+    if (s == null || t == null) {
+      return TRUE;
+    }
+    Formula both =
+        new Formula.And(
+            new Formula.Prefix(new Formula.Word(s, "p"), new Formula.Word(s, "r")),
+            new Formula.Prefix(new Formula.Word(t, "q"), new Formula.Word(t, "r")));
+    return new Formula.Forall("p", new Formula.Forall("q", new Formula.Exists("r", both)));
+  }
+
+  private List<Formula.Determinism> determinisms(Claim.Applied applied) {
+    Formula.Form form = Objects.requireNonNull(formOf(applied));
+    List<Track> watched = new ArrayList<>();
+    if (applied.arguments().isEmpty()) {
+      errors.add(
+          HynError.WRONG_ARGUMENTS,
+          applied.span(),
+          Errors.quote(applied.span()) + " watches nothing",
+          "name at least one variable or channel");
+    } else if (nameOf(applied).equals("od_joint")) {
+      Track tuple = tracks.tuple(applied.arguments(), applied.span());
+      if (tuple != null) {
+        watched.add(tuple);
+      }
+    } else {
+      for (Claim.TrackTerm argument : applied.arguments()) {
+        watched.addAll(tracks.each(argument));
+      }
+    }
+    List<Formula.Determinism> determinisms = new ArrayList<>();
+    for (Track track : watched) {
+      determinisms.add(new Formula.Determinism(form, track));
+    }
+    return determinisms;
+  }
+
+  /** Empty where the head is an element or a tuple. */
+  private static String nameOf(Claim.Applied applied) {
+    Term.Name name = applied.head().name();
+    return name == null || applied.head().index() != null ? "" : name.text();
+  }
+
+  private static Formula.@Nullable Form formOf(Claim.Applied applied) {
+    return switch (nameOf(applied)) {
+      case "od", "od_joint" -> Formula.Form.OD;
+      case "od_strict" -> Formula.Form.STRICT;
+      case "noninterference" -> Formula.Form.NONINTERFERENCE;
+      default -> null;
+    };
+  }
+}

@@ -1,0 +1,68 @@
+package dev.hyna.frontend.hyn;
+
+import dev.hyna.frontend.hyn.grammar.HynParser;
+import dev.hyna.source.Limits;
+import java.util.ArrayList;
+import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.InputMismatchException;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+
+/** The generated parser, with a limit on its depth and with {@link Recovery} for its errors. */
+final class RecoveringParser extends HynParser {
+  /**
+   * A level of nesting takes at most three rules. This guards the stack; {@link Meter} is exact.
+   */
+  private static final int DEEPEST_RULE = 3 * Limits.NESTING.max() + 10;
+
+  private final Tokens tokens;
+  private final Errors errors;
+  private final Recovery recovery;
+  private int depth;
+
+  RecoveringParser(Tokens tokens, Errors errors) {
+    super(tokens.stream());
+    this.tokens = tokens;
+    this.errors = errors;
+    this.recovery = new Recovery(tokens, errors);
+    removeErrorListeners();
+    setErrorHandler(recovery);
+    getInterpreter().setPredictionMode(PredictionMode.SLL);
+  }
+
+  /** Whether braces or comments do not pair up, so that nobody can tell what is in which scope. */
+  boolean lostStructure() {
+    return tokens.isCutShort() || recovery.lostStructure();
+  }
+
+  @Override
+  public Token match(int type) {
+    int at = getCurrentToken().getTokenIndex();
+    if (tokens.type(at) == type) {
+      return super.match(type);
+    }
+    if ((type == SEMICOLON && tokens.type(at - 1) == CLOSE_BRACE)
+        || recovery.supplies(type, this)) {
+      return new CommonToken(type);
+    }
+    throw new InputMismatchException(this);
+  }
+
+  @Override
+  public void enterRule(ParserRuleContext rule, int state, int ruleIndex) {
+    if (++depth > DEEPEST_RULE) {
+      throw errors.stop(Limits.NESTING, tokens.span(getCurrentToken()));
+    }
+    super.enterRule(rule, state, ruleIndex);
+  }
+
+  @Override
+  public void exitRule() {
+    depth--;
+    if (getContext().children instanceof ArrayList<?> children) {
+      children.trimToSize();
+    }
+    super.exitRule();
+  }
+}

@@ -1,0 +1,190 @@
+package dev.hyna.frontend.hyn;
+
+import static dev.hyna.frontend.hyn.grammar.HynLexer.ASSIGN;
+import static dev.hyna.frontend.hyn.grammar.HynLexer.CLOSE;
+import static dev.hyna.frontend.hyn.grammar.HynLexer.CLOSE_BRACE;
+import static dev.hyna.frontend.hyn.grammar.HynLexer.CLOSE_BRACKET;
+import static dev.hyna.frontend.hyn.grammar.HynLexer.ELSE;
+import static dev.hyna.frontend.hyn.grammar.HynLexer.NAME;
+import static dev.hyna.frontend.hyn.grammar.HynLexer.OPEN_BRACE;
+import static dev.hyna.frontend.hyn.grammar.HynLexer.OR;
+import static dev.hyna.frontend.hyn.grammar.HynLexer.SEMICOLON;
+
+import dev.hyna.frontend.hyn.grammar.HynParser;
+import dev.hyna.source.Diagnostic;
+import org.antlr.v4.runtime.DefaultErrorStrategy;
+import org.antlr.v4.runtime.InputMismatchException;
+import org.antlr.v4.runtime.Parser;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.misc.IntervalSet;
+
+/**
+ * Goes on after a syntax error. A closing sign that is plainly missing is supplied. Otherwise the
+ * smallest condition, statement or line of a policy around the error is skipped, and its context
+ * keeps the exception, so that later stages leave it out.
+ */
+final class Recovery extends DefaultErrorStrategy {
+  private final Tokens tokens;
+  private final Errors errors;
+  private int lastBlamed = -1;
+  private boolean lostStructure;
+
+  Recovery(Tokens tokens, Errors errors) {
+    this.tokens = tokens;
+    this.errors = errors;
+  }
+
+  boolean lostStructure() {
+    return lostStructure;
+  }
+
+  /** Reports a missing token, and says whether to go on as if it were there. */
+  boolean supplies(int type, Parser parser) {
+    int at = position(parser);
+    boolean understood = report(parser, IntervalSet.of(type));
+    int found = tokens.type(at);
+    if (type == CLOSE_BRACE && found == Token.EOF) {
+      lostStructure = true;
+      return true;
+    }
+    return !understood
+        && switch (type) {
+          case SEMICOLON ->
+              found == CLOSE_BRACE
+                  || found == Token.EOF
+                  || startsItem(at)
+                  || (tokens.startsLine(at) && (found == NAME || found == OPEN_BRACE));
+          case CLOSE, CLOSE_BRACKET -> found == SEMICOLON || found == OPEN_BRACE;
+          default -> false;
+        };
+  }
+
+  @Override
+  public Token recoverInline(Parser parser) {
+    throw new InputMismatchException(parser);
+  }
+
+  @Override
+  public void reportError(Parser parser, RecognitionException e) {
+    if (position(parser) != lastBlamed) {
+      report(parser, parser.getExpectedTokens());
+    }
+  }
+
+  /** Says whether the error is a well-known mistake, which is more than a missing token. */
+  private boolean report(Parser parser, IntervalSet expected) {
+    int at = position(parser);
+    SyntaxError error = new SyntaxError(tokens, parser.getContext(), at, expected);
+    Diagnostic mistake = Mistakes.recognize(error);
+    if (at != lastBlamed) {
+      errors.add(mistake != null ? mistake : error.plainly());
+    }
+    lastBlamed = at;
+    return mistake != null;
+  }
+
+  @Override
+  public void recover(Parser parser, RecognitionException e) {
+    ParserRuleContext rule = parser.getContext();
+    if (SyntaxError.isLine(rule)) {
+      skipLine(parser, rule.start.getTokenIndex());
+    } else if (rule.getParent() != null
+        && !(rule instanceof HynParser.ConditionContext && skipToBlock(parser))) {
+      throw e;
+    }
+  }
+
+  /** Called before each decision. Between the lines of a list, skips what can begin none. */
+  @Override
+  public void sync(Parser parser) {
+    if (!SyntaxError.isList(parser.getContext())) {
+      return;
+    }
+    IntervalSet expected =
+        parser.getATN().nextTokens(parser.getATN().states.get(parser.getState()));
+    for (int at = position(parser);
+        tokens.type(at) != Token.EOF && !expected.contains(tokens.type(at));
+        at = position(parser)) {
+      if (tokens.type(at) == SEMICOLON) {
+        parser.getInputStream().consume();
+        continue;
+      }
+      report(parser, expected);
+      lostStructure |=
+          tokens.type(at) == CLOSE_BRACE
+              || tokens.type(at) == HynParser.POLICY
+              || tokens.type(at) == HynParser.NODE;
+      if (tokens.type(at) == CLOSE_BRACE) {
+        parser.getInputStream().consume();
+      } else {
+        skipLine(parser, at);
+      }
+    }
+  }
+
+  private boolean skipToBlock(Parser parser) {
+    int at = position(parser);
+    while (tokens.type(at) != OPEN_BRACE) {
+      int type = tokens.type(at);
+      if (type == SEMICOLON || type == CLOSE_BRACE || type == Token.EOF || Tokens.opensItem(type)) {
+        return false;
+      }
+      at++;
+    }
+    parser.getInputStream().seek(at);
+    return true;
+  }
+
+  /** Skips to the end of the line of a list that began at {@code first}, with all its blocks. */
+  private void skipLine(Parser parser, int first) {
+    int at = position(parser);
+    int braces = 0;
+    for (int i = first; i < at; i++) {
+      braces += braceBalance(i);
+    }
+    int semicolonsToPass =
+        tokens.text(first).equals("for") && tokens.type(first + 1) == HynParser.OPEN ? 2 : 0;
+    for (int from = at; tokens.type(at) != Token.EOF; at++) {
+      int type = tokens.type(at);
+      if (braces <= 0
+          && at > first
+          && (type == CLOSE_BRACE
+              || (at > from
+                  && tokens.startsLine(at)
+                  && startsItem(at)
+                  && tokens.type(at - 1) != ELSE))) {
+        break;
+      }
+      braces += braceBalance(at);
+      boolean ends =
+          braces <= 0 && (type == CLOSE_BRACE || (type == SEMICOLON && semicolonsToPass-- <= 0));
+      if (ends && tokens.type(at + 1) != ELSE && tokens.type(at + 1) != OR) {
+        at++;
+        break;
+      }
+    }
+    lostStructure |= braces > 0;
+    for (int i = first; i < at; i++) {
+      if (Tokens.isWord(tokens.type(i))) {
+        errors.doubt(tokens.name(tokens.get(i)).text());
+      }
+    }
+    parser.getInputStream().seek(at);
+    lastBlamed = tokens.type(at) == Token.EOF ? at : lastBlamed;
+  }
+
+  private int braceBalance(int at) {
+    return tokens.type(at) == OPEN_BRACE ? 1 : tokens.type(at) == CLOSE_BRACE ? -1 : 0;
+  }
+
+  private boolean startsItem(int at) {
+    return Tokens.opensItem(tokens.type(at))
+        || (tokens.type(at) == NAME && tokens.type(at + 1) == ASSIGN);
+  }
+
+  private static int position(Parser parser) {
+    return parser.getCurrentToken().getTokenIndex();
+  }
+}

@@ -1,0 +1,106 @@
+package dev.hyna.frontend.hyn;
+
+import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Mutexes;
+import dev.hyna.program.Origin;
+import dev.hyna.program.ProgramBuilder;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's graph while it is lowered. Steps join labels, and labels can be merged, so control
+ * flows together without a step of its own.
+ */
+final class ThreadDraft {
+  /** The label at which the thread starts. */
+  static final int ENTRY = 1;
+
+  /** The label at which it has finished. */
+  static final int EXIT = 0;
+
+  /** With a mutex, the edge locks it if it waits, and otherwise unlocks it. */
+  private record Edge(
+      int from, int to, Expr guard, List<Effect> effects, @Nullable String mutex, Origin origin) {}
+
+  private final ProgramBuilder.ThreadBuilder builder;
+  private final String name;
+  private final List<Edge> edges = new ArrayList<>();
+
+  /** A union-find forest in which every label points at itself or at a smaller one. */
+  private final List<Integer> merged = new ArrayList<>(List.of(EXIT, ENTRY));
+
+  ThreadDraft(ProgramBuilder.ThreadBuilder builder, String name) {
+    this.builder = builder;
+    this.name = name;
+  }
+
+  int id() {
+    return builder.id();
+  }
+
+  String name() {
+    return name;
+  }
+
+  int newLabel() {
+    merged.add(merged.size());
+    return merged.size() - 1;
+  }
+
+  /** Returns the label after the step. A step that is never enabled is left out. */
+  int step(int from, Expr guard, List<Effect> effects, Origin origin) {
+    int to = newLabel();
+    if (!guard.is(false) || origin.kind() == Origin.Kind.WAIT) {
+      edges.add(new Edge(from, to, guard, effects, null, origin));
+    }
+    return to;
+  }
+
+  int mutexStep(int from, String mutex, Origin origin) {
+    int to = newLabel();
+    edges.add(new Edge(from, to, Expr.of(true), List.of(), mutex, origin));
+    return to;
+  }
+
+  /** Makes two labels one location. Steps may leave at most one of them so far. */
+  void merge(int one, int other) {
+    int a = root(one);
+    int b = root(other);
+    merged.set(Math.max(a, b), Math.min(a, b));
+  }
+
+  private int root(int label) {
+    int at = label;
+    while (merged.get(at) != at) {
+      merged.set(at, merged.get(merged.get(at)));
+      at = merged.get(at);
+    }
+    return at;
+  }
+
+  void finish(Map<String, Variable> mutexes) {
+    int[] locations = new int[merged.size()];
+    locations[EXIT] = ThreadGraph.IDLE;
+    for (int label = ENTRY; label < locations.length; label++) {
+      locations[label] = root(label) == label ? builder.newLocation() : locations[root(label)];
+    }
+    builder.setEntry(locations[ENTRY]);
+    for (Edge edge : edges) {
+      Expr guard = edge.guard();
+      List<Effect> effects = edge.effects();
+      if (edge.mutex() != null) {
+        Variable mutex = Objects.requireNonNull(mutexes.get(edge.mutex()));
+        boolean locks = edge.origin().kind() == Origin.Kind.WAIT;
+        guard = locks ? Mutexes.isFree(mutex) : guard;
+        effects = locks ? Mutexes.lock(mutex, id()) : Mutexes.unlock(mutex, id());
+      }
+      builder.step(locations[edge.from()], locations[edge.to()], guard, effects, edge.origin());
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package dev.hyna.explain;
+
+import dev.hyna.kripke.Transition;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Place;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The words for one transition, the same in every format. They are not yet escaped for any. */
+public final class StepText {
+  private static final int LONGEST_STATEMENT = 200;
+  private static final int MOST_CHANGES = 8;
+
+  private StepText() {}
+
+  public static String thread(Transition transition) {
+    return transition.before().program().threads().get(transition.step().thread()).name();
+  }
+
+  /** Whether nobody wrote the step and it shows nothing, so that a report can leave it out. */
+  public static boolean isBookkeeping(Transition transition) {
+    return transition.step().origin().kind() == Origin.Kind.CONTROL
+        && effects(transition).isEmpty();
+  }
+
+  /** The statement on one line; a condition ends in a question mark. */
+  public static String statement(Step step) {
+    String text = oneLine(step.origin().span());
+    return switch (step.origin().kind()) {
+      case BRANCH_TRUE, BRANCH_FALSE -> text + " ?";
+      default -> text;
+    };
+  }
+
+  /**
+   * What the step did: a condition's outcome, the values written, the output, the action or the run
+   * error.
+   */
+  public static List<String> effects(Transition transition) {
+    if (transition.error() != null) {
+      return List.of("run error: " + transition.error().message());
+    }
+    List<String> effects = new ArrayList<>();
+    switch (transition.step().origin().kind()) {
+      case BRANCH_TRUE -> effects.add("yes");
+      case BRANCH_FALSE -> effects.add("no");
+      default -> {}
+    }
+    List<Cell> written = written(transition);
+    for (Cell cell : written.subList(0, Math.min(written.size(), MOST_CHANGES))) {
+      effects.add(cell + " = " + transition.after().value(cell));
+    }
+    if (written.size() > MOST_CHANGES) {
+      effects.add((written.size() - MOST_CHANGES) + " more");
+    }
+    if (transition.output() != null) {
+      effects.add(transition.output().channel() + " gets " + transition.output().value());
+    }
+    if (transition.action() != null && transition.step().input() == null) {
+      effects.add(transition.action().toString());
+    }
+    return effects;
+  }
+
+  /**
+   * The variables that a user declared and the step changed; in code, also a plain target that kept
+   * its value.
+   */
+  private static List<Cell> written(Transition transition) {
+    Set<Cell> cells = new LinkedHashSet<>(transition.changes());
+    if (transition.before().program().form() == Program.Form.CODE) {
+      for (Effect effect : transition.step().effects()) {
+        Place target =
+            effect instanceof Effect.Assign assign
+                ? assign.target()
+                : effect instanceof Effect.Read read ? read.target() : null;
+        if (target != null && (target.index() == null || target.index() instanceof Expr.Constant)) {
+          cells.addAll(target.possibleCells());
+        }
+      }
+    }
+    List<Cell> written = new ArrayList<>();
+    for (Cell cell : cells) {
+      if (isDeclared(cell.variable())) {
+        written.add(cell);
+      }
+    }
+    return written;
+  }
+
+  static boolean isDeclared(Variable variable) {
+    return variable.role() == Variable.Role.GLOBAL || variable.role() == Variable.Role.LOCAL;
+  }
+
+  static String oneLine(Span span) {
+    StringBuilder line = new StringBuilder();
+    String text = span.file().text();
+    for (int at = span.start(); at < span.end(); at++) {
+      char c = text.charAt(at);
+      if (line.length() >= LONGEST_STATEMENT && !Character.isLowSurrogate(c)) {
+        return line + "...";
+      }
+      if (!Character.isWhitespace(c)) {
+        line.append(c);
+      } else if (!line.isEmpty() && line.charAt(line.length() - 1) != ' ') {
+        line.append(' ');
+      }
+    }
+    String whole = line.toString().strip();
+    return whole.endsWith(";") ? whole.substring(0, whole.length() - 1) : whole;
+  }
+}

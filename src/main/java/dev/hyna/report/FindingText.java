@@ -1,0 +1,87 @@
+package dev.hyna.report;
+
+import dev.hyna.check.Violation;
+import dev.hyna.explain.Finding;
+import dev.hyna.explain.Wording;
+import dev.hyna.policy.Part;
+import dev.hyna.program.Action;
+import dev.hyna.source.Label;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** One finding: headline, excerpt, story, runs, words and help. */
+final class FindingText {
+  private FindingText() {}
+
+  static void write(Page page, Finding finding) throws IOException {
+    page.headline(
+        Style.Ink.BAD,
+        finding.cause() == null ? "violation" : "violation[" + finding.cause().id() + "]",
+        finding.message());
+    List<Label> labels = new ArrayList<>(finding.flow());
+    labels.addAll(finding.rule());
+    Excerpt.write(page, Style.Ink.BAD, DiagnosticText.marks(finding.location(), labels));
+    for (String sentence : finding.story()) {
+      page.paragraph("  - ", sentence);
+    }
+    page.line("");
+    RunsText.write(page, finding);
+    words(page, finding);
+    page.paragraph("  help: ", finding.help());
+    page.line("");
+  }
+
+  /** A finding whose sink has been shown already. */
+  static void writeBriefly(Page page, Finding finding) throws IOException {
+    Violation violation = finding.violation();
+    List<Action> history = violation.history();
+    Part part = violation.part();
+    page.paragraph(
+        "  also: ",
+        finding.message()
+            + " ("
+            + (part == null ? "actions deterministic" : part.text())
+            + " in node "
+            + violation.node().name()
+            + (history.isEmpty() ? "" : ", after " + Wording.sequence(history, history.size()))
+            + ")");
+  }
+
+  private static void words(Page page, Finding finding) throws IOException {
+    boolean any = false;
+    for (Finding.ShownRun run : finding.runs()) {
+      for (Finding.Word word : run.words()) {
+        if (!any) {
+          page.paragraph(
+              "  ",
+              "What the observer sees in slice " + finding.violation().history().size() + ":");
+          any = true;
+        }
+        word(page, run.name(), word, finding.differingLetter());
+      }
+    }
+    if (any) {
+      page.line("");
+    }
+  }
+
+  /** The first differing letter stands in angle brackets, and so does the lack of one. */
+  private static void word(Page page, String run, Finding.Word word, int differing)
+      throws IOException {
+    List<Object> letters = new ArrayList<>(word.letters());
+    if (differing >= letters.size()) {
+      letters.add(letters.isEmpty() ? ">>nothing<<" : ">>nothing more<<");
+    } else if (differing != Finding.NONE) {
+      letters.set(differing, ">>" + letters.get(differing) + "<<");
+    }
+    String text =
+        letters.isEmpty()
+            ? "nothing"
+            : page.style().verbose()
+                ? letters.stream().map(Object::toString).collect(Collectors.joining(", "))
+                : Wording.sequence(letters, differing);
+    page.paragraph("    ", word.track() + " in run " + run + ":  " + text);
+  }
+}

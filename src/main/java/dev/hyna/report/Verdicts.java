@@ -1,0 +1,138 @@
+package dev.hyna.report;
+
+import dev.hyna.analysis.Report;
+import dev.hyna.check.Statistics;
+import dev.hyna.explain.Wording;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Policy;
+import dev.hyna.program.Program;
+import dev.hyna.source.Diagnostic;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The sentences that sum a report up, the same in every format. They are not yet escaped for any.
+ */
+public final class Verdicts {
+  private static final int MOST_NODES = 8;
+
+  private Verdicts() {}
+
+  /** What the verdict is about, in one line that follows the verdict's name. */
+  public static String summary(Report report) {
+    return switch (report.verdict()) {
+      case HOLDS -> report.file() + " keeps " + policies(report, Report.Status.HOLDS);
+      case VIOLATED ->
+          report.file()
+              + " breaks "
+              + policies(report, Report.Status.VIOLATED)
+              + " ("
+              + Wording.count(report.findings().size(), "finding")
+              + ")";
+      case UNKNOWN -> report.file() + " was neither proved nor refuted";
+      case ERROR ->
+          report.file()
+              + " was not checked ("
+              + Wording.count(
+                  report.diagnostics().stream()
+                      .filter(d -> d.severity() == Diagnostic.Severity.ERROR)
+                      .count(),
+                  "error")
+              + ")";
+      case INTERNAL_ERROR -> report.file() + " has no verdict, because of a fault in Hyna itself";
+    };
+  }
+
+  /** What was proved, within which limits and over how much; or why the answer is incomplete. */
+  public static List<String> details(Report report) {
+    List<String> details = new ArrayList<>();
+    if (report.reason() != null) {
+      details.add(
+          (report.verdict() == Report.Status.VIOLATED ? "There may be more findings: " : "Reason: ")
+              + report.reason());
+    }
+    for (Report.PolicyStatus status : report.policies()) {
+      if (status.verdict() == Report.Status.HOLDS && report.verdict() == Report.Status.HOLDS) {
+        proved(
+            status.policy(),
+            report.policies().size() > 1 ? " of policy " + status.policy().name() : "",
+            details);
+      } else if (status.verdict() == Report.Status.HOLDS) {
+        details.add("Policy " + status.policy().name() + " holds.");
+      } else if (status.verdict() == Report.Status.UNKNOWN && report.policies().size() > 1) {
+        details.add("Policy " + status.policy().name() + " is undecided.");
+      }
+    }
+    if (report.verdict() == Report.Status.HOLDS) {
+      limits(report, details);
+    }
+    return details;
+  }
+
+  private static void proved(Policy policy, String owner, List<String> details) {
+    List<Hypernode> nodes = policy.nodes();
+    for (Hypernode node : nodes.subList(0, Math.min(nodes.size(), MOST_NODES))) {
+      List<Part> parts = node.parts().stream().filter(part -> !part.isTrivial()).toList();
+      details.add(
+          parts.isEmpty()
+              ? "Node " + node.name() + owner + " demands nothing."
+              : "Proved in node " + node.name() + owner + ": " + Wording.list(parts) + ".");
+    }
+    if (nodes.size() > MOST_NODES) {
+      details.add(
+          "Proved likewise in "
+              + Wording.count(nodes.size() - MOST_NODES, "more node")
+              + owner
+              + ".");
+    }
+    if (policy.actionsDeterministic()) {
+      details.add("Proved in every node" + owner + ": actions deterministic.");
+    }
+  }
+
+  private static void limits(Report report, List<String> details) {
+    Program.Form form =
+        report.problems().isEmpty() ? Program.Form.CODE : report.problems().get(0).program().form();
+    String covered =
+        switch (form) {
+          case CODE -> "every schedule and every input";
+          case MODEL -> "every path of the model";
+          case RECORDING -> "the recorded runs and no others";
+        };
+    Statistics figures = report.statistics();
+    details.add(
+        "This covers "
+            + covered
+            + (report.scope().isEmpty()
+                ? ""
+                : ", but only where the actions begin with " + Wording.sequence(report.scope(), 0))
+            + ": "
+            + Wording.count(figures.worlds(), "world")
+            + " and "
+            + Wording.count(figures.slices(), "slice")
+            + " ("
+            + figures.engine()
+            + " engine).");
+    report.problems().stream()
+        .flatMap(problem -> problem.assumptions().stream())
+        .distinct()
+        .forEach(details::add);
+  }
+
+  private static String policies(Report report, Report.Status verdict) {
+    List<Policy> policies =
+        report.policies().stream()
+            .filter(status -> status.verdict() == verdict)
+            .map(Report.PolicyStatus::policy)
+            .toList();
+    if (policies.size() == 1
+        && policies.get(0).span() == null
+        && policies.get(0).name().equals("default")) {
+      return "the default policy";
+    }
+    return policies.isEmpty()
+        ? "its policy"
+        : (policies.size() == 1 ? "policy " : "policies ") + Wording.list(policies);
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. The text report, and the wording that every format shares. */
+@NullMarked
+package dev.hyna.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *     included. A determinism and {@code ACTIONS} have two, p and q; another formula has one for
  *     each outermost {@code forall}
  * @param detail for a formula that is no determinism, a sentence that says what fails
+ * @param later the actions after the closer that thin the slice out, where the failure needs them
  */
 public record Violation(
     Policy policy,
@@ -27,7 +28,8 @@ public record Violation(
     List<Action> history,
     Action closer,
     List<Witness> runs,
-    @Nullable String detail) {
+    @Nullable String detail,
+    List<Action> later) {
   /** Which demand is broken. */
   public enum Kind {
     /** The part's formula is false on the slice. */
@@ -44,6 +46,19 @@ public record Violation(
   public Violation {
     history = List.copyOf(history);
     runs = List.copyOf(runs);
+    later = List.copyOf(later);
+  }
+
+  public Violation(
+      Policy policy,
+      Hypernode node,
+      @Nullable Part part,
+      Kind kind,
+      List<Action> history,
+      Action closer,
+      List<Witness> runs,
+      @Nullable String detail) {
+    this(policy, node, part, kind, history, closer, runs, detail, List.of());
   }
 
   public static List<Witness> pair(Run p, Run q) {
@@ -58,6 +73,6 @@ public record Violation(
   }
 
   public Violation withRuns(List<Witness> other) {
-    return new Violation(policy, node, part, kind, history, closer, other, detail);
+    return new Violation(policy, node, part, kind, history, closer, other, detail, later);
   }
 }

@@ -6,7 +6,9 @@ import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Policy;
 import dev.hyna.policy.Problem;
 import dev.hyna.source.Diagnostic;
+import dev.hyna.work.Budget;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +35,24 @@ public record Report(
     VIOLATED,
     UNKNOWN,
     ERROR,
-    INTERNAL_ERROR
+    INTERNAL_ERROR;
+
+    /** The spelling in reports, where a fault of our own is an error like any other. */
+    public String word() {
+      return this == INTERNAL_ERROR ? "error" : name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /** The verdict on one policy. */
   public record PolicyStatus(Policy policy, Status verdict) {}
+
+  /** The report on an input of which nothing is known but what stopped the work on it. */
+  public static Report stoppedBy(String file, Throwable cause, Budget budget) {
+    return new Tally(file).stoppedBy(cause, budget);
+  }
+
+  /** The sentences that a {@code holds} must be read with. */
+  public List<String> assumptions() {
+    return problems.stream().flatMap(problem -> problem.assumptions().stream()).distinct().toList();
+  }
 }

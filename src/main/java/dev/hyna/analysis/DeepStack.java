@@ -1,0 +1,20 @@
+package dev.hyna.analysis;
+
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+
+/** Runs work on a thread whose stack fits the deepest input that the front ends admit. */
+public final class DeepStack {
+  /** Address space only: a page is taken when it is first touched. */
+  private static final long STACK_BYTES = 512L << 20;
+
+  private DeepStack() {}
+
+  public static <T> FutureTask<T> start(Callable<T> work) {
+    FutureTask<T> task = new FutureTask<>(work);
+    Thread thread = new Thread(null, task, "hyna", STACK_BYTES);
+    thread.setDaemon(true);
+    thread.start();
+    return task;
+  }
+}

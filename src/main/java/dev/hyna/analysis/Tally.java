@@ -1,0 +1,163 @@
+package dev.hyna.analysis;
+
+import dev.hyna.analysis.Report.PolicyStatus;
+import dev.hyna.analysis.Report.Status;
+import dev.hyna.check.Outcome;
+import dev.hyna.check.Statistics;
+import dev.hyna.check.Undecided;
+import dev.hyna.explain.Finding;
+import dev.hyna.policy.ActionPattern;
+import dev.hyna.policy.Policy;
+import dev.hyna.policy.Problem;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.InputException;
+import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What is known about an input so far. A report can be drawn at any moment: a policy holds only
+ * once it has been proved, and is violated only once a finding has been replayed.
+ */
+final class Tally {
+  private final String file;
+  private final Set<Diagnostic> warnings = new LinkedHashSet<>();
+  private final List<Finding> findings = new ArrayList<>();
+  private final Set<String> reasons = new LinkedHashSet<>();
+  private final List<Statistics> explored = new ArrayList<>();
+
+  /** For each problem that was checked, in order, the verdict on each of its policies. */
+  private final List<Status[]> verdicts = new ArrayList<>();
+
+  private List<Problem> problems = List.of();
+  private List<ActionPattern> scope = List.of();
+
+  Tally(String file) {
+    this.file = file;
+  }
+
+  synchronized void loaded(List<Problem> all) {
+    problems = List.copyOf(all);
+    all.forEach(problem -> warnings.addAll(problem.warnings()));
+  }
+
+  synchronized void limitedTo(List<ActionPattern> patterns) {
+    scope = patterns;
+  }
+
+  /**
+   * @param firstOnly whether a violation ended the search, which leaves the other policies open
+   */
+  synchronized void checked(Problem problem, Outcome outcome, boolean firstOnly) {
+    Set<Policy> open = new HashSet<>();
+    outcome.violations().forEach(violation -> open.add(violation.policy()));
+    boolean allOpen = firstOnly && !open.isEmpty();
+    for (Undecided undecided : outcome.undecided()) {
+      reasons.add(undecided.reason());
+      allOpen |= undecided.policy() == null;
+      open.add(undecided.policy());
+    }
+    Status[] statuses = new Status[problem.policies().size()];
+    for (int i = 0; i < statuses.length; i++) {
+      statuses[i] =
+          allOpen || open.contains(problem.policies().get(i)) ? Status.UNKNOWN : Status.HOLDS;
+    }
+    verdicts.add(statuses);
+    warnings.addAll(outcome.warnings());
+    explored.add(outcome.statistics());
+  }
+
+  /** A finding of the problem that was checked last. */
+  synchronized void found(Finding finding) {
+    int last = verdicts.size() - 1;
+    verdicts.get(last)[problems.get(last).policies().indexOf(finding.violation().policy())] =
+        Status.VIOLATED;
+    findings.add(finding);
+  }
+
+  synchronized void warn(List<Diagnostic> more) {
+    warnings.addAll(more);
+  }
+
+  /** The report where the work ended in an exception or an error. */
+  synchronized Report stoppedBy(Throwable cause, Budget budget) {
+    if (cause instanceof InputException bad) {
+      return unchecked(Status.ERROR, bad.diagnostics(), budget);
+    } else if (cause instanceof GaveUp gaveUp) {
+      reasons.add(gaveUp.reason());
+    } else if (cause instanceof OutOfMemoryError) {
+      reasons.add(budget.outOfMemory().reason());
+    } else if (cause instanceof StackOverflowError) {
+      reasons.add("the input is nested too deeply for the stack");
+    } else {
+      return unchecked(Status.INTERNAL_ERROR, List.of(Failure.internal(cause)), budget);
+    }
+    return report(budget.elapsed());
+  }
+
+  private Report unchecked(Status verdict, List<Diagnostic> errors, Budget budget) {
+    return new Report(
+        file,
+        verdict,
+        null,
+        errors,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        Statistics.NONE,
+        budget.elapsed().toMillis());
+  }
+
+  synchronized boolean isViolated() {
+    return !findings.isEmpty();
+  }
+
+  synchronized Report report(Duration elapsed) {
+    List<PolicyStatus> policies = new ArrayList<>();
+    for (int problem = 0; problem < problems.size(); problem++) {
+      List<Policy> own = problems.get(problem).policies();
+      for (int i = 0; i < own.size(); i++) {
+        policies.add(
+            new PolicyStatus(
+                own.get(i), problem < verdicts.size() ? verdicts.get(problem)[i] : Status.UNKNOWN));
+      }
+    }
+    boolean proved =
+        !policies.isEmpty()
+            && policies.stream().allMatch(policy -> policy.verdict() == Status.HOLDS);
+    Status verdict = isViolated() ? Status.VIOLATED : proved ? Status.HOLDS : Status.UNKNOWN;
+    String reason = proved || reasons.isEmpty() ? null : String.join("; ", reasons);
+    if (verdict == Status.UNKNOWN && reason == null) {
+      reason = "there is no policy to check";
+    }
+    return new Report(
+        file,
+        verdict,
+        reason,
+        List.copyOf(warnings),
+        List.copyOf(findings),
+        problems,
+        List.copyOf(policies),
+        scope,
+        statistics(),
+        elapsed.toMillis());
+  }
+
+  private Statistics statistics() {
+    if (explored.size() == 1) {
+      return explored.get(0);
+    }
+    Statistics sum = Statistics.NONE;
+    for (Statistics one : explored) {
+      sum =
+          new Statistics(one.engine(), sum.worlds().add(one.worlds()), sum.slices() + one.slices());
+    }
+    return sum;
+  }
+}

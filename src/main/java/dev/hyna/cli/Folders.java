@@ -1,0 +1,93 @@
+package dev.hyna.cli;
+
+import dev.hyna.analysis.Frontends;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.FileError;
+import dev.hyna.source.InputException;
+import java.io.IOException;
+import java.nio.file.FileSystemLoopException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+
+/** Turns operands that name folders into the files below them. */
+final class Folders {
+  private Folders() {}
+
+  /**
+   * An operand that is no folder stands for itself. A folder stands for its files with this ending,
+   * at any depth and in order of their paths, outside hidden folders; having none is an error.
+   */
+  static List<String> expand(String operand, String ending) throws InputException {
+    if (operand.isEmpty()
+        || operand.equals(Host.STANDARD_STREAM)
+        || !Files.isDirectory(Host.path(operand))) {
+      return List.of(operand);
+    }
+    Path folder = Host.path(operand);
+    List<String> files = new ArrayList<>();
+    try {
+      Files.walkFileTree(
+          folder,
+          EnumSet.of(FileVisitOption.FOLLOW_LINKS),
+          Integer.MAX_VALUE,
+          new SimpleFileVisitor<Path>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path below, BasicFileAttributes attributes) {
+              return below.equals(folder) || !isHidden(below)
+                  ? FileVisitResult.CONTINUE
+                  : FileVisitResult.SKIP_SUBTREE;
+            }
+
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+              if (Frontends.hasEnding(file.toString(), ending) && !isHidden(file)) {
+                files.add(file.toString());
+              }
+              return FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException failure)
+                throws IOException {
+              if (failure instanceof FileSystemLoopException
+                  || (isHidden(file) && !file.equals(folder))) {
+                return FileVisitResult.CONTINUE;
+              }
+              throw failure;
+            }
+          });
+    } catch (IOException e) {
+      throw unreadable("cannot list " + e.getMessage());
+    }
+    if (files.isEmpty()) {
+      throw unreadable("the folder " + operand + " has no " + ending + " files");
+    }
+    Collections.sort(files);
+    return files;
+  }
+
+  /** The files of all operands, in order. */
+  static List<String> expand(List<String> operands, String ending) throws InputException {
+    List<String> files = new ArrayList<>();
+    for (String operand : operands) {
+      files.addAll(expand(operand, ending));
+    }
+    return files;
+  }
+
+  private static boolean isHidden(Path path) {
+    return String.valueOf(path.getFileName()).startsWith(".");
+  }
+
+  private static InputException unreadable(String message) {
+    return new InputException(Diagnostic.error(FileError.UNREADABLE_FILE, message, null));
+  }
+}

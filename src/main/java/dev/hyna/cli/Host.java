@@ -1,0 +1,116 @@
+package dev.hyna.cli;
+
+import dev.hyna.report.Style;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.FileError;
+import dev.hyna.source.InputException;
+import dev.hyna.source.SourceFile;
+import dev.hyna.source.SourceReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The streams and the environment that a command runs with. Tests bring their own. */
+final class Host {
+  /** The operand that means standard input, or after {@code -o} standard output. */
+  static final String STANDARD_STREAM = "-";
+
+  /** Which streams are a terminal, and its width, or 0 where that is not known. */
+  record Terminal(boolean out, boolean err, int columns) {
+    static final Terminal NONE = new Terminal(false, false, 0);
+  }
+
+  private final InputStream in;
+  private final PrintStream out;
+  private final PrintStream err;
+  private final Map<String, String> environment;
+  private final Terminal terminal;
+  private @Nullable SourceFile standardInput;
+
+  Host(
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      Map<String, String> environment,
+      Terminal terminal) {
+    this.in = in;
+    this.out = new PrintStream(out, true, StandardCharsets.UTF_8);
+    this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
+    this.environment = environment;
+    this.terminal = terminal;
+  }
+
+  static Host system() {
+    return new Host(
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        System.getenv(),
+        Terminals.detect());
+  }
+
+  PrintStream out() {
+    return out;
+  }
+
+  PrintStream err() {
+    return err;
+  }
+
+  Terminal terminal() {
+    return terminal;
+  }
+
+  /** The width and colours of text on a stream that is a terminal, or is none. */
+  Style style(boolean isTerminal, boolean verbose) {
+    int width = Terminals.number(environment.get("COLUMNS"));
+    if (width <= 0) {
+      width = isTerminal && terminal.columns() > 0 ? terminal.columns() : Style.PLAIN.width();
+    }
+    return new Style(
+        width,
+        isTerminal && !isDumb() && environment.getOrDefault("NO_COLOR", "").isEmpty(),
+        verbose);
+  }
+
+  /** Whether the terminal knows no escape sequences. */
+  boolean isDumb() {
+    return environment.getOrDefault("TERM", "").equals("dumb");
+  }
+
+  /** What reports call the file that an operand names. */
+  static String displayName(String operand) {
+    return operand.equals(STANDARD_STREAM) ? "<stdin>" : operand;
+  }
+
+  /** The text that an operand names: a file, or standard input for {@code -}. */
+  SourceFile read(String operand) throws InputException {
+    return operand.equals(STANDARD_STREAM) ? standardInput() : SourceReader.read(path(operand));
+  }
+
+  private synchronized SourceFile standardInput() throws InputException {
+    if (standardInput == null) {
+      standardInput = SourceReader.read(displayName(STANDARD_STREAM), in);
+    }
+    return standardInput;
+  }
+
+  static Path path(String operand) throws InputException {
+    try {
+      return Path.of(operand);
+    } catch (InvalidPathException e) {
+      throw new InputException(
+          Diagnostic.error(
+                  FileError.UNREADABLE_FILE, "this system cannot spell the path " + operand, null)
+              .withHelp(
+                  "for a path with accents, use the hyna launcher or a UTF-8 locale such as LC_ALL=C.UTF-8"));
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package dev.hyna.cli;
+
+import dev.hyna.analysis.Frontends;
+import dev.hyna.analysis.Input;
+import dev.hyna.frontend.LoadOptions;
+import dev.hyna.frontend.java.JavaFrontend;
+import dev.hyna.source.InputException;
+import dev.hyna.source.SourceFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The options that say how files become programs. */
+final class LoadFlags {
+  private final Syntax syntax;
+  private final Supplier<@Nullable String> policy;
+  private final Supplier<List<String>> definitions;
+  private final Supplier<@Nullable String> rifl;
+  private final Supplier<@Nullable String> entry;
+
+  LoadFlags(Syntax syntax) {
+    this.syntax = syntax;
+    policy = syntax.text("--policy", "FILE.hna", "Use these policies in place of the program's.");
+    definitions = syntax.texts("-D", "NAME=VALUE", "Override a const. May be repeated.");
+    rifl =
+        syntax.text(
+            "--rifl",
+            "FILE.xml",
+            "Java: take the policy from this RIFL file. All files and folders are then one program.");
+    entry =
+        syntax.text("--entry", "METHOD", "Java: the method to check, as in 'Class.method(int)'.");
+  }
+
+  Map<String, String> constants() throws InputException {
+    Map<String, String> constants = new LinkedHashMap<>();
+    for (String definition : definitions.get()) {
+      int equals = definition.indexOf('=');
+      if (equals < 1 || equals == definition.length() - 1) {
+        throw syntax.misuse("-D takes NAME=VALUE, not '" + definition + "'");
+      }
+      constants.put(
+          definition.substring(0, equals).strip(), definition.substring(equals + 1).strip());
+    }
+    return constants;
+  }
+
+  /** The programs that the operands name, each read only when it is loaded. */
+  List<Input> inputs(Host host, List<String> operands) throws InputException {
+    LoadOptions options = options(host, operands);
+    String riflFile = rifl.get();
+    if (riflFile != null) {
+      return List.of(javaProgram(host, operands, riflFile, options));
+    }
+    if (entry.get() != null
+        && operands.stream().noneMatch(operand -> Frontends.hasEnding(operand, ".java"))) {
+      throw syntax.misuse("--entry is for Java, and no .java file is given");
+    }
+    List<Input> inputs = new ArrayList<>();
+    for (String operand : operands) {
+      try {
+        for (String file : Folders.expand(operand, ".hyn")) {
+          inputs.add(
+              new Input(
+                  Host.displayName(file),
+                  budget -> Frontends.load(host.read(file), options, entry.get(), budget)));
+        }
+      } catch (InputException e) {
+        inputs.add(
+            new Input(
+                operand,
+                budget -> {
+                  throw e;
+                }));
+      }
+    }
+    return inputs;
+  }
+
+  /** Every file that {@link #inputs} reads, beyond those with the ending of a source. */
+  List<String> files(List<String> operands) {
+    return Stream.concat(
+            operands.stream(), Stream.of(policy.get(), rifl.get()).filter(Objects::nonNull))
+        .toList();
+  }
+
+  /** A policy file that cannot be read spoils the whole command. */
+  private LoadOptions options(Host host, List<String> operands) throws InputException {
+    if (Collections.frequency(files(operands), Host.STANDARD_STREAM) > 1) {
+      throw syntax.misuse("standard input can be read only once");
+    }
+    String file = policy.get();
+    return new LoadOptions(constants(), file == null ? null : host.read(file));
+  }
+
+  private Input javaProgram(Host host, List<String> operands, String riflFile, LoadOptions options)
+      throws InputException {
+    for (String operand : operands) {
+      if (Frontends.hasEnding(operand, ".hyn")) {
+        throw syntax.misuse("--rifl is for Java, and " + operand + " is not Java");
+      }
+    }
+    return new Input(
+        Host.displayName(operands.get(0)),
+        budget -> {
+          List<SourceFile> sources = new ArrayList<>();
+          Set<Path> seen = new HashSet<>();
+          for (String file : Folders.expand(operands, ".java")) {
+            if (seen.add(Host.path(file).toAbsolutePath().normalize())) {
+              sources.add(host.read(file));
+            }
+          }
+          return JavaFrontend.load(sources, options, host.read(riflFile), entry.get(), budget);
+        });
+  }
+}

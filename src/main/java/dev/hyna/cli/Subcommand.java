@@ -1,0 +1,48 @@
+package dev.hyna.cli;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The commands. Only the class of the one that is asked for gets loaded. */
+enum Subcommand {
+  CHECK("Prove or refute the policies of programs."),
+  TRACES("Check recorded runs against a policy."),
+  RUN("Execute one run of a program, or replay one from a report."),
+  TEST("Hold programs against the verdicts that are expected of them."),
+  EXPORT("Write a program's structures as graphs or as a model."),
+  SERVE("Start the playground on this machine.");
+
+  private final String summary;
+
+  Subcommand(String summary) {
+    this.summary = summary;
+  }
+
+  static @Nullable Subcommand named(String word) {
+    for (Subcommand command : values()) {
+      if (command.word().equals(word)) {
+        return command;
+      }
+    }
+    return null;
+  }
+
+  String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  String summary() {
+    return summary;
+  }
+
+  Command declare(Syntax syntax) {
+    return switch (this) {
+      case CHECK -> new CheckCommand(syntax);
+      case TRACES -> new TracesCommand(syntax);
+      case RUN -> new RunCommand(syntax);
+      case TEST -> new TestCommand(syntax);
+      case EXPORT -> new ExportCommand(syntax);
+      case SERVE -> new ServeCommand(syntax);
+    };
+  }
+}

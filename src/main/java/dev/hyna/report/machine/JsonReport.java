@@ -1,0 +1,151 @@
+package dev.hyna.report.machine;
+
+import com.google.gson.stream.JsonWriter;
+import dev.hyna.analysis.Report;
+import dev.hyna.check.Statistics;
+import dev.hyna.check.Violation;
+import dev.hyna.explain.Finding;
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Track;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.Label;
+import dev.hyna.source.Span;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The document of {@code --format json}. Fields may be added; none may change. */
+public final class JsonReport {
+  private JsonReport() {}
+
+  /** The constants are what {@code -D} overrode, which a replay needs to get the same program. */
+  public static String render(List<Report> reports, Map<String, String> constants) {
+    return Json.document(
+        json -> {
+          json.beginObject().name("version").value(1);
+          if (!constants.isEmpty()) {
+            json.name("constants").beginObject();
+            for (Map.Entry<String, String> constant : constants.entrySet()) {
+              json.name(constant.getKey()).value(constant.getValue());
+            }
+            json.endObject();
+          }
+          json.name("results").beginArray();
+          for (Report report : reports) {
+            result(json, report);
+          }
+          json.endArray().endObject();
+        });
+  }
+
+  public static void result(JsonWriter json, Report report) throws IOException {
+    json.beginObject()
+        .name("file")
+        .value(report.file())
+        .name("verdict")
+        .value(report.verdict().word());
+    if (report.reason() != null) {
+      json.name("reason").value(report.reason());
+    }
+    json.name("policies").beginArray();
+    for (Report.PolicyStatus policy : report.policies()) {
+      json.beginObject()
+          .name("name")
+          .value(policy.policy().name())
+          .name("verdict")
+          .value(policy.verdict().word())
+          .endObject();
+    }
+    json.endArray();
+    if (!report.scope().isEmpty()) {
+      Json.strings(json.name("scope"), report.scope());
+    }
+    if (!report.assumptions().isEmpty()) {
+      Json.strings(json.name("assumptions"), report.assumptions());
+    }
+    json.name("diagnostics").beginArray();
+    for (Diagnostic diagnostic : report.diagnostics()) {
+      diagnostic(json, diagnostic);
+    }
+    json.endArray().name("findings").beginArray();
+    for (Finding finding : report.findings()) {
+      finding(json, finding);
+    }
+    Statistics statistics = report.statistics();
+    json.endArray().name("stats").beginObject().name("engine").value(statistics.engine());
+    json.name("worlds").value(statistics.worlds()).name("slices").value(statistics.slices());
+    json.name("millis").value(report.millis()).endObject().endObject();
+  }
+
+  public static void diagnostic(JsonWriter json, Diagnostic diagnostic) throws IOException {
+    json.beginObject()
+        .name("severity")
+        .value(diagnostic.severity().name().toLowerCase(Locale.ROOT));
+    json.name("code").value(diagnostic.code().id()).name("message").value(diagnostic.message());
+    if (diagnostic.span() == null) {
+      json.name("line").nullValue().name("column").nullValue();
+    } else {
+      position(json, diagnostic.span());
+    }
+    if (!diagnostic.labels().isEmpty()) {
+      labels(json.name("labels"), diagnostic.labels());
+    }
+    if (diagnostic.help() != null) {
+      json.name("help").value(diagnostic.help());
+    }
+    json.endObject();
+  }
+
+  private static void finding(JsonWriter json, Finding finding) throws IOException {
+    Violation violation = finding.violation();
+    Part part = violation.part();
+    Track track = part == null ? null : part.builtInTrack();
+    json.beginObject()
+        .name("policy")
+        .value(violation.policy().name())
+        .name("node")
+        .value(violation.node().name());
+    json.name("rule").value(violation.kind() == Violation.Kind.ACTIONS ? "actions" : "formula");
+    json.name("formula").value(part == null ? null : part.text());
+    json.name("track").value(track == null ? null : track.toString());
+    json.name("cause").value(finding.cause() == null ? null : finding.cause().id());
+    json.name("message").value(finding.message());
+    Json.strings(json.name("actions"), violation.history());
+    json.name("closedBy").value(violation.closer().toString());
+    place(json.name("sink"), finding.sink());
+    place(json.name("source"), finding.source());
+    labels(json.name("flow"), finding.flow());
+    Json.strings(json.name("story"), finding.story());
+    json.name("help").value(finding.help()).name("runs").beginArray();
+    for (Finding.ShownRun run : finding.runs()) {
+      RunJson.write(json, run.name(), run.execution());
+    }
+    json.endArray().endObject();
+  }
+
+  private static void labels(JsonWriter json, List<Label> labels) throws IOException {
+    json.beginArray();
+    for (Label label : labels) {
+      position(json.beginObject().name("text").value(label.text()), label.span());
+      json.endObject();
+    }
+    json.endArray();
+  }
+
+  private static void place(JsonWriter json, @Nullable Span span) throws IOException {
+    if (span == null) {
+      json.nullValue();
+    } else {
+      position(json.beginObject(), span);
+      json.endObject();
+    }
+  }
+
+  private static void position(JsonWriter json, Span span) throws IOException {
+    json.name("line").value(span.line()).name("column").value(span.column());
+    json.name("endLine").value(span.endLine()).name("endColumn").value(span.endColumn());
+    json.name("file").value(span.file().name());
+  }
+}

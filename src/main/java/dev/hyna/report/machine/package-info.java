@@ -1,0 +1,5 @@
+/** Internal. Reports for other programs to read: JSON, SARIF and JUnit XML. */
+@NullMarked
+package dev.hyna.report.machine;
+
+import org.jspecify.annotations.NullMarked;

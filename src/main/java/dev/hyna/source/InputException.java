@@ -10,7 +10,17 @@ public final class InputException extends Exception {
 
   public InputException(List<Diagnostic> diagnostics) {
     super(diagnostics.get(0).message(), null, false, false);
-    this.diagnostics = List.copyOf(diagnostics);
+    this.diagnostics = diagnostics.stream().map(InputException::withLikelyCause).toList();
+  }
+
+  /** An error in text that may have been decoded wrongly says so. */
+  private static Diagnostic withLikelyCause(Diagnostic error) {
+    Span span = error.span();
+    if (span == null || !span.file().isEncodingGuessed() || Typography.isAscii(span.text())) {
+      return error;
+    }
+    return error.withHelp(
+        "the file is not UTF-8, so it was read as Windows-1252; if this is not what you typed, save it as UTF-8");
   }
 
   public InputException(Diagnostic diagnostic) {

@@ -16,8 +16,9 @@ public enum Limits {
       "this is too large once calls, copies and arrays are written out",
       "statements and operands"),
   THREADS(4096, "there are too many threads", "threads"),
+  NAME_LENGTH(1000, "this name is too long", "characters"),
   ARRAY_LENGTH(65_536, "the array is too long", "elements"),
-  CELLS(1_000_000, "there are too many variables", "variables and array elements"),
+  CELLS(500_000, "there are too many variables", "variables and array elements"),
   NUMBER_BITS(4096, "this number can be too large", "bits"),
   ERRORS(100, "there are more errors than are shown", "errors");
 

@@ -9,7 +9,14 @@ public final class SourceFile {
   private final String text;
   private final int[] lineStarts;
 
+  private final boolean encodingGuessed;
+
   public SourceFile(String name, String text) {
+    this(name, text, false);
+  }
+
+  SourceFile(String name, String text, boolean encodingGuessed) {
+    this.encodingGuessed = encodingGuessed;
     this.name = name;
     this.text = text;
     IntStream.Builder starts = IntStream.builder().add(0);
@@ -28,6 +35,11 @@ public final class SourceFile {
 
   public String text() {
     return text;
+  }
+
+  /** Whether the bytes were not UTF-8, so that what is not ASCII may have been misread. */
+  public boolean isEncodingGuessed() {
+    return encodingGuessed;
   }
 
   public Span all() {

@@ -1,33 +1,121 @@
 package dev.hyna.source;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
-/** The one place where bytes become text. */
+/**
+ * The one place where bytes become text. However a file was saved, the result has the same lines,
+ * no byte-order mark, and plain {@link Typography}.
+ */
 public final class SourceReader {
+  private static final int MOST_NEIGHBOURS = 2000;
+
+  /** DOS ended text files with this. */
+  private static final String END_OF_FILE_MARK = "\u001a";
+
   private SourceReader() {}
 
   public static SourceFile read(Path path) throws InputException {
-    try {
-      return decode(path.toString(), Files.readAllBytes(path));
+    String name = path.toString();
+    if (Files.isDirectory(path)) {
+      throw unreadable(name, "it is a folder", "name a file in it");
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      return read(name, in);
+    } catch (NoSuchFileException e) {
+      throw Files.isSymbolicLink(path)
+          ? unreadable(name, "it is a link to a file that does not exist", null)
+          : unreadable(name, "there is no such file", suggestion(path));
+    } catch (AccessDeniedException e) {
+      throw unreadable(name, "permission is denied", null);
     } catch (IOException e) {
-      throw new InputException(
-          Diagnostic.error(FileError.UNREADABLE_FILE, "cannot read " + path, null));
+      throw unreadable(name, reason(e), null);
     }
   }
 
-  public static SourceFile read(String name, java.io.InputStream in) throws InputException {
+  /** Reads no further than the limit, so an endless stream is refused too. */
+  public static SourceFile read(String name, InputStream in) throws InputException {
     try {
-      return decode(name, in.readAllBytes());
+      return decode(name, in.readNBytes(Limits.FILE_BYTES.max() + 1));
     } catch (IOException e) {
-      throw new InputException(
-          Diagnostic.error(FileError.UNREADABLE_FILE, "cannot read " + name, null));
+      throw unreadable(name, reason(e), null);
     }
   }
 
   public static SourceFile decode(String name, byte[] bytes) throws InputException {
-    return new SourceFile(name, new String(bytes, StandardCharsets.UTF_8));
+    requireSize(name, bytes.length);
+    Decoding decoding = Decoding.of(name, bytes);
+    return new SourceFile(name, clean(decoding.text()), decoding.guessed());
+  }
+
+  /** For text that was never bytes, such as what was typed or pasted into an editor. */
+  public static SourceFile of(String name, String text) throws InputException {
+    requireSize(name, text.length());
+    return new SourceFile(name, clean(text));
+  }
+
+  private static String clean(String text) {
+    int start = 0;
+    while (start < text.length() && text.charAt(start) == 0xFEFF) {
+      start++;
+    }
+    return Typography.plain(
+        text.substring(start, text.length() - (text.endsWith(END_OF_FILE_MARK) ? 1 : 0)));
+  }
+
+  private static void requireSize(String name, int size) throws InputException {
+    if (size > Limits.FILE_BYTES.max()) {
+      throw new InputException(
+          Limits.FILE_BYTES
+              .exceeded(null)
+              .withHelp("check that " + name + " is the file that you meant"));
+    }
+  }
+
+  /** A neighbour with a similar name, or with this name and an extension that was left off. */
+  private static @Nullable String suggestion(Path missing) {
+    Path folder = missing.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder)) {
+      return "its folder does not exist either";
+    }
+    Set<String> neighbours = new TreeSet<>();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+      for (Iterator<Path> next = entries.iterator();
+          next.hasNext() && neighbours.size() < MOST_NEIGHBOURS; ) {
+        neighbours.add(String.valueOf(next.next().getFileName()));
+      }
+    } catch (IOException | DirectoryIteratorException e) {
+      return null;
+    }
+    String name = String.valueOf(missing.getFileName());
+    List<String> extended =
+        neighbours.stream().filter(neighbour -> neighbour.startsWith(name + ".")).toList();
+    return extended.isEmpty()
+        ? Spelling.didYouMean(name, neighbours)
+        : Spelling.offer(extended.get(0));
+  }
+
+  private static String reason(IOException e) {
+    String reason = e instanceof FileSystemException fault ? fault.getReason() : e.getMessage();
+    return reason == null ? "the system reports an error" : reason.toLowerCase(Locale.ROOT);
+  }
+
+  private static InputException unreadable(String name, String reason, @Nullable String help) {
+    return new InputException(
+        Diagnostic.error(FileError.UNREADABLE_FILE, "cannot read " + name + ": " + reason, null)
+            .withHelp(help));
   }
 }

@@ -12,7 +12,12 @@ public final class Spelling {
   /** A help line that offers the closest candidate, or null where none is close. */
   public static @Nullable String didYouMean(String written, Iterable<String> candidates) {
     String closest = closest(written, candidates);
-    return closest == null ? null : "did you mean `" + closest + "`?";
+    return closest == null ? null : offer(closest);
+  }
+
+  /** The help line that offers one spelling. */
+  public static String offer(String spelling) {
+    return "did you mean `" + spelling + "`?";
   }
 
   /** The first of the nearest candidates. Case is free, and one character in three may be wrong. */

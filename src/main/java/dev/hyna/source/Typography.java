@@ -4,6 +4,9 @@ import java.text.Normalizer;
 
 /** Undoes what slides and word processors do to text. */
 public final class Typography {
+  /** Sorting the accents on one letter is quadratic, so a longer pile is composed in pieces. */
+  private static final int LONGEST_PILE = 64;
+
   private Typography() {}
 
   /**
@@ -25,14 +28,30 @@ public final class Typography {
     if (isAscii(text) && text.indexOf(0x0B) < 0) {
       return text;
     }
-    char[] chars = Normalizer.normalize(text, Normalizer.Form.NFC).toCharArray();
-    for (int i = 0; i < chars.length; i++) {
-      // Replacing the character in a Java character literal would change the program.
+    StringBuilder result = new StringBuilder(text.length());
+    int start = 0;
+    int marks = 0;
+    for (int i = 0; i < text.length(); i++) {
+      marks = text.charAt(i) < 0x300 || Character.isLetter(text.charAt(i)) ? 0 : marks + 1;
+      // Changing a Java character literal would change the program.
       boolean quoted =
-          i > 0 && i + 1 < chars.length && chars[i - 1] == '\'' && chars[i + 1] == '\'';
-      chars[i] = quoted ? chars[i] : plain(chars[i]);
+          text.charAt(i) > 0x7F && text.startsWith("'", i - 1) && text.startsWith("'", i + 1);
+      if (quoted || (marks > LONGEST_PILE && !Character.isLowSurrogate(text.charAt(i)))) {
+        appendPlain(text.substring(start, i), result);
+        result.append(quoted ? text.substring(i, i + 1) : "");
+        start = quoted ? i + 1 : i;
+        marks = 0;
+      }
     }
-    return new String(chars);
+    appendPlain(text.substring(start), result);
+    return result.toString();
+  }
+
+  private static void appendPlain(String piece, StringBuilder result) {
+    String composed = Normalizer.normalize(piece, Normalizer.Form.NFC);
+    for (int i = 0; i < composed.length(); i++) {
+      result.append(plain(composed.charAt(i)));
+    }
   }
 
   public static boolean isAscii(String text) {

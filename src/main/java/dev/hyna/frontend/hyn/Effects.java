@@ -77,11 +77,12 @@ final class Effects {
     Type type = checks.shapes().type(variables.type(), scope);
     List<Effect> effects = new ArrayList<>();
     Term initial = variables.initial();
+    long before = checks.meter().size();
     Expr value =
         initial != null
             ? stored(initial, type, variables.declarators().get(0).name().span(), scope, effects)
             : type == null ? null : Expr.of(type.defaultValue());
-    long valueSize = initial == null ? 1 : 1 + initial.span().text().length() / 4;
+    long valueSize = 1 + checks.meter().size() - before;
     for (Item.Declarator declarator : variables.declarators()) {
       Shapes.Shape shape = checks.shapes().shape(declarator, type, scope);
       Variable local = shape == null ? null : draft.local(declarator.name(), shape);

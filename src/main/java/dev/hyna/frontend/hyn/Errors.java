@@ -118,8 +118,11 @@ final class Errors {
         : span.start() + (span.file().equals(first) ? 0 : 1L << 32);
   }
 
+  /** Copies only the start of the span, which may be most of a file. */
   static String quote(Span span) {
-    return quote(span.text());
+    return quote(
+        new Span(span.file(), span.start(), Math.min(span.end(), span.start() + 10 * LONGEST_QUOTE))
+            .text());
   }
 
   static String quote(String text) {

@@ -29,7 +29,7 @@ public final class HynFrontend {
     globals.declare(items);
     Lowering.lower(items, globals.scope(), draft, checks);
     SourceFile policyFile = options.policy();
-    Policies resolver = new Policies(checks, globals.scope());
+    Policies resolver = new Policies(checks, globals.scope(), globals.names().actions());
     List<Policy> policies =
         policyFile == null ? resolver.among(items) : resolver.read(policyFile.all(), budget);
     if (errors.any()) {

@@ -240,10 +240,10 @@ final class Lowering {
     Scope parameters = globals.anywhere();
     checks.meter().grow(signature.formals().size(), call.span());
     List<Effect> binding = arguments.bind(call, signature, site.scope(), parameters);
-    if (!expands) {
+    // A body has the same errors at every call.
+    if (!expands || (!inlined.add(signature.declaration()) && errors.any())) {
       return from;
     }
-    inlined.add(signature.declaration());
     int at = binding.isEmpty() ? from : site.statement(from, binding, call.span());
     Origin.Call inner = new Origin.Call(call.name().text(), call.span(), site.call());
     return block(

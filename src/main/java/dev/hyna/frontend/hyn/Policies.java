@@ -12,9 +12,11 @@ import dev.hyna.source.Spelling;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves policies and action patterns against the top-level names of a program. */
@@ -24,7 +26,12 @@ final class Policies {
   private final Scope scope;
   private final Tracks tracks;
 
-  Policies(Checks checks, Scope globals) {
+  private final Set<String> actions;
+
+  /** In a model, an action may share its name with a variable or a literal. */
+  Policies(Checks checks, Scope globals, List<String> actions) {
+    this.actions = new HashSet<>(actions);
+    this.actions.add(Action.DECLASSIFY);
     this.checks = checks;
     this.errors = checks.errors();
     this.scope = globals.anywhere();
@@ -130,18 +137,24 @@ final class Policies {
   List<ActionPattern> patterns(List<Claim.Pattern> written) {
     List<ActionPattern> patterns = new ArrayList<>();
     for (Claim.Pattern pattern : written) {
-      ActionPattern resolved = pattern(pattern);
+      ActionPattern resolved = byName(pattern);
       if (resolved != null) {
         patterns.add(resolved);
+      }
+      if (pattern.value() == null
+          && scope.peek(pattern.name().text()) instanceof Symbol.Fixed fixed
+          && fixed.kind() == Symbol.Kind.LITERAL) {
+        patterns.add(ActionPattern.of(null, fixed.value()));
       }
     }
     return List.copyOf(patterns);
   }
 
-  private @Nullable ActionPattern pattern(Claim.Pattern pattern) {
+  /** The pattern for the actions of that name, if there can be any. */
+  private @Nullable ActionPattern byName(Claim.Pattern pattern) {
     Term.Name name = pattern.name();
     Symbol symbol =
-        name.text().equals(Action.DECLASSIFY)
+        actions.contains(name.text())
             ? new Symbol.Named(Symbol.Kind.ACTION)
             : scope.find(name, Symbol.Kind.ACTION, Symbol.Kind.LITERAL, Symbol.Kind.VARIABLE);
     Variable variable = symbol instanceof Symbol.Storage storage ? storage.variable() : null;
@@ -168,14 +181,14 @@ final class Policies {
     }
     Term index = pattern.element();
     Cell cell = index == null ? null : tracks.element(name, symbol, index);
-    if (symbol instanceof Symbol.Fixed literal) {
+    if (symbol instanceof Symbol.Fixed) {
       if (carried != null) {
         errors.add(
             HynError.WRONG_ARGUMENTS,
             carried.span(),
             Errors.quote(name.text()) + " is an enum literal, so it carries no value");
       }
-      return ActionPattern.of(null, literal.value());
+      return null;
     }
     return new ActionPattern(
         name.text(), cell == null ? Action.NO_ELEMENT : cell.element(), value, false);

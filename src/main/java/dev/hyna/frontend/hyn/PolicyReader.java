@@ -13,7 +13,9 @@ import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads policies for a program that any front end has made. */
 public final class PolicyReader {
@@ -44,9 +46,39 @@ public final class PolicyReader {
         });
   }
 
+  /** A pattern as it is written: {@code name} or {@code name(argument)}. */
+  public record PatternName(Span name, @Nullable Span argument) {}
+
+  /**
+   * The patterns of the policies in a span, for a front end whose input does not declare its
+   * actions.
+   */
+  public static List<PatternName> patternNames(Span text) throws InputException {
+    Errors errors = new Errors();
+    List<PatternName> names = new ArrayList<>();
+    for (Item item :
+        errors.attempt(text.file(), () -> ItemBuilder.parse(text, errors, Budget.unlimited()))) {
+      if (item instanceof Item.Automaton automaton) {
+        automaton.nodes().stream()
+            .flatMap(node -> node.edges().stream())
+            .flatMap(edge -> edge.patterns().stream())
+            .forEach(
+                pattern ->
+                    names.add(
+                        new PatternName(
+                            pattern.name().span(),
+                            pattern.value() == null ? null : pattern.value().span())));
+      }
+    }
+    return names;
+  }
+
   private static Policies resolver(Program program, Errors errors) {
     Scope scope = Scope.top(errors);
     Names names = program.names();
+    for (String action : names.actions()) {
+      scope.define(action, new Symbol.Named(Symbol.Kind.ACTION));
+    }
     names
         .constants()
         .forEach(
@@ -58,15 +90,13 @@ public final class PolicyReader {
             new Symbol.Fixed(Symbol.Kind.LITERAL, new Value.Literal(type, i)));
       }
     }
-    for (String action : names.actions()) {
-      scope.define(action, new Symbol.Named(Symbol.Kind.ACTION));
-    }
+
     for (Channel channel : names.channels()) {
       scope.define(channel.name(), new Symbol.Output(channel));
     }
     for (Variable variable : program.globals()) {
       scope.define(variable.name(), new Symbol.Storage(variable));
     }
-    return new Policies(Checks.of(errors, Budget.unlimited()), scope);
+    return new Policies(Checks.of(errors, Budget.unlimited()), scope, names.actions());
   }
 }

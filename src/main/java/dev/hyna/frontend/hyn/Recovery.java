@@ -31,9 +31,13 @@ final class Recovery extends DefaultErrorStrategy {
   private int lastBlamed = -1;
   private boolean lostStructure;
 
+  /** Opening less closing braces in the whole text, counting those that were supplied. */
+  private int unclosed;
+
   Recovery(Tokens tokens, Errors errors) {
     this.tokens = tokens;
     this.errors = errors;
+    this.unclosed = tokens.braceBalance(0, tokens.count());
   }
 
   boolean lostStructure() {
@@ -45,8 +49,16 @@ final class Recovery extends DefaultErrorStrategy {
     int at = position(parser);
     boolean understood = report(parser, IntervalSet.of(type));
     int found = tokens.type(at);
-    if (type == CLOSE_BRACE && found == Token.EOF) {
-      lostStructure = true;
+    if (type == CLOSE_BRACE && SyntaxError.isList(parser.getContext())) {
+      if (found != ELSE && found != OR) {
+        // Where the brace belongs is a guess, and so would be every further error.
+        throw new Errors.Stop();
+      }
+      unclosed--;
+      return true;
+    }
+    if (type == OPEN_BRACE && unclosed < 0 && startsItem(at)) {
+      unclosed++;
       return true;
     }
     return !understood
@@ -111,17 +123,24 @@ final class Recovery extends DefaultErrorStrategy {
         parser.getInputStream().consume();
         continue;
       }
+      if (unclosed > 0 && followsList(tokens.type(at), parser.getContext())) {
+        return;
+      }
       report(parser, expected);
-      lostStructure |=
-          tokens.type(at) == CLOSE_BRACE
-              || tokens.type(at) == HynParser.POLICY
-              || tokens.type(at) == HynParser.NODE;
+      lostStructure |= tokens.type(at) == CLOSE_BRACE;
       if (tokens.type(at) == CLOSE_BRACE) {
         parser.getInputStream().consume();
       } else {
         skipLine(parser, at);
       }
     }
+  }
+
+  /** Whether a token that cannot stand in a list would be at home after its closing brace. */
+  private static boolean followsList(int type, ParserRuleContext list) {
+    return list instanceof HynParser.BlockContext
+        ? type == ELSE || type == OR
+        : list.getParent() != null;
   }
 
   private boolean skipToBlock(Parser parser) {
@@ -140,10 +159,7 @@ final class Recovery extends DefaultErrorStrategy {
   /** Skips to the end of the line of a list that began at {@code first}, with all its blocks. */
   private void skipLine(Parser parser, int first) {
     int at = position(parser);
-    int braces = 0;
-    for (int i = first; i < at; i++) {
-      braces += braceBalance(i);
-    }
+    int braces = tokens.braceBalance(first, at);
     int semicolonsToPass =
         tokens.text(first).equals("for") && tokens.type(first + 1) == HynParser.OPEN ? 2 : 0;
     for (int from = at; tokens.type(at) != Token.EOF; at++) {
@@ -157,7 +173,7 @@ final class Recovery extends DefaultErrorStrategy {
                   && tokens.type(at - 1) != ELSE))) {
         break;
       }
-      braces += braceBalance(at);
+      braces += tokens.braceBalance(at, at + 1);
       boolean ends =
           braces <= 0 && (type == CLOSE_BRACE || (type == SEMICOLON && semicolonsToPass-- <= 0));
       if (ends && tokens.type(at + 1) != ELSE && tokens.type(at + 1) != OR) {
@@ -173,10 +189,6 @@ final class Recovery extends DefaultErrorStrategy {
     }
     parser.getInputStream().seek(at);
     lastBlamed = tokens.type(at) == Token.EOF ? at : lastBlamed;
-  }
-
-  private int braceBalance(int at) {
-    return tokens.type(at) == OPEN_BRACE ? 1 : tokens.type(at) == CLOSE_BRACE ? -1 : 0;
   }
 
   private boolean startsItem(int at) {

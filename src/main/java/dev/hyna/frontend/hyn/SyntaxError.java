@@ -60,6 +60,16 @@ record SyntaxError(Tokens tokens, ParserRuleContext rule, int at, IntervalSet ex
     return false;
   }
 
+  /** An error that covers the tokens from one to another. */
+  Diagnostic blame(int from, int to, String message, String help) {
+    return Diagnostic.error(
+            HynError.SYNTAX,
+            message,
+            Precedence.cover(
+                tokens.span(from), tokens.span(tokens.type(to) == Token.EOF ? from : to)))
+        .withHelp(help);
+  }
+
   /** What was expected and what was found, with the usual form of the line as help. */
   Diagnostic plainly() {
     if (isBetweenLines()) {
@@ -68,15 +78,21 @@ record SyntaxError(Tokens tokens, ParserRuleContext rule, int at, IntervalSet ex
           "expected " + wanted() + ", but found " + Errors.quote(tokens.text(at)),
           tokens.span(at));
     }
+    if (isList(rule) && expects(HynParser.CLOSE_BRACE)) {
+      Span open = tokens.span(unclosedBrace());
+      return Diagnostic.error(
+              HynError.SYNTAX,
+              "expected `}` to close the `{` on line " + open.line(),
+              tokens.gapBefore(at))
+          .withLabel(open, "this is not closed");
+    }
     boolean lineEnds = found() == Token.EOF || tokens.startsLine(at);
     String after = at == 0 ? "" : " after " + Errors.quote(tokens.text(at - 1));
     String instead = lineEnds ? "" : ", but found " + Errors.quote(tokens.text(at));
     Diagnostic error =
         Diagnostic.error(
             HynError.SYNTAX, "expected " + wanted() + after + instead, tokens.gapBefore(at));
-    if (isList(rule) && expects(HynParser.CLOSE_BRACE)) {
-      return error.withLabel(tokens.span(unclosedBrace()), "this `{` is not closed");
-    }
+
     boolean plainlyMissing =
         expects(HynParser.SEMICOLON) && (lineEnds || found() == HynParser.CLOSE_BRACE);
     return error.withHelp(plainlyMissing ? null : usualForm());

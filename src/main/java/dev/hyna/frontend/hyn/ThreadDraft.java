@@ -53,12 +53,10 @@ final class ThreadDraft {
     return merged.size() - 1;
   }
 
-  /** Returns the label after the step. A step that is never enabled is left out. */
+  /** Returns the label after the step. */
   int step(int from, Expr guard, List<Effect> effects, Origin origin) {
     int to = newLabel();
-    if (!guard.is(false) || origin.kind() == Origin.Kind.WAIT) {
-      edges.add(new Edge(from, to, guard, effects, null, origin));
-    }
+    edges.add(new Edge(from, to, guard, effects, null, origin));
     return to;
   }
 

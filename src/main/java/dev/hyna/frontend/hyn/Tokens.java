@@ -44,6 +44,9 @@ final class Tokens {
             "comments start with `//`, and a constant is declared as `const N = 3;`");
       } else if (all.size() > Limits.TOKENS.max()) {
         throw errors.stop(Limits.TOKENS, span(all.get(all.size() - 1)));
+      } else if (token.getType() == HynLexer.NAME
+          && token.getStopIndex() - token.getStartIndex() >= Limits.NAME_LENGTH.max()) {
+        throw errors.stop(Limits.NAME_LENGTH, span(token));
       } else {
         all.add(token);
       }
@@ -140,6 +143,19 @@ final class Tokens {
   /** Whether an unclosed comment hides the rest of the text. */
   boolean isCutShort() {
     return cutShort;
+  }
+
+  /** How many more braces the tokens from {@code from} up to {@code to} open than they close. */
+  int braceBalance(int from, int to) {
+    int balance = 0;
+    for (int i = from; i < to; i++) {
+      balance += type(i) == HynLexer.OPEN_BRACE ? 1 : type(i) == HynLexer.CLOSE_BRACE ? -1 : 0;
+    }
+    return balance;
+  }
+
+  int count() {
+    return all.size();
   }
 
   TokenStream stream() {

@@ -1,0 +1,149 @@
+package dev.hyna.frontend.hyn;
+
+import dev.hyna.frontend.hyn.grammar.HynParser;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.Spelling;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link Mistakes} that are an operator of another language, or one in the wrong place. */
+final class SignMistakes {
+  private static final Set<String> UPDATES =
+      Set.of("++", "--", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=");
+
+  private SignMistakes() {}
+
+  static @Nullable Diagnostic recognize(SyntaxError error) {
+    Diagnostic mistake =
+        error.expects(HynParser.ASSIGN) && error.tokens().type(error.first()) == HynParser.NAME
+            ? insteadOfAssignment(error)
+            : null;
+    for (int last = error.at(); mistake == null && last <= error.at() + 1; last++) {
+      mistake = foreignPair(error, last);
+    }
+    return mistake != null ? mistake : misused(error);
+  }
+
+  private static @Nullable Diagnostic insteadOfAssignment(SyntaxError error) {
+    Tokens tokens = error.tokens();
+    int at = error.at();
+    String target = Precedence.cover(tokens.span(error.first()), tokens.span(at - 1)).text();
+    String pair = tokens.text(at) + tokens.text(at + 1);
+    if (UPDATES.contains(pair)) {
+      return error.blame(
+          at,
+          at + 1,
+          "there is no " + Errors.quote(pair),
+          "write "
+              + Errors.quote(
+                  target
+                      + " := "
+                      + target
+                      + " "
+                      + tokens.text(at)
+                      + (pair.endsWith("=") ? " ...;" : " 1;")));
+    } else if (pair.equals(":=") || pair.equals("<-")) {
+      return error.blame(
+          at,
+          at + 1,
+          "an assignment is written with `:=`",
+          "write " + Errors.quote(target + " := ...;"));
+    } else if (error.found() == HynParser.COLON) {
+      return error.blame(
+          error.first(),
+          at - 1,
+          "a declaration begins with `secret`, `public` or `var`",
+          "write " + Errors.quote("var " + target + " : ...;"));
+    }
+    return error.found() == HynParser.OPEN_BRACKET
+        ? error.blame(
+            at,
+            at,
+            "an array has one dimension",
+            "compute one index from the two, as in `a[3 * i + j]`")
+        : null;
+  }
+
+  /** Two tokens that touch, and that make one operator elsewhere. */
+  private static @Nullable Diagnostic foreignPair(SyntaxError error, int last) {
+    Tokens tokens = error.tokens();
+    if (last == 0 || tokens.span(last - 1).end() != tokens.span(last).start()) {
+      return null;
+    }
+    String pair = tokens.text(last - 1) + tokens.text(last);
+    String help =
+        switch (pair) {
+          case "===" -> Spelling.offer("==");
+          case "!==", "<>", "/=" -> Spelling.offer("!=");
+          case "=<" -> Spelling.offer("<=");
+          case "=>" -> Spelling.offer(error.isWithin(HynParser.RULE_members) ? "->" : ">=");
+          case "<=>" -> Spelling.offer("<->");
+          case "==>" -> Spelling.offer("->");
+          case ">>>" -> Spelling.offer(">>");
+          case "..." -> "a range has two dots, as in `0..3`";
+          case "**" -> "multiply, or write a power of two as `1 << n`";
+          case "--" -> error.isBetweenLines() ? "comments start with `//`" : null;
+          default -> null;
+        };
+    return help == null
+        ? null
+        : error.blame(last - 1, last, "there is no " + Errors.quote(pair), help);
+  }
+
+  private static @Nullable Diagnostic misused(SyntaxError error) {
+    Tokens tokens = error.tokens();
+    int at = error.at();
+    int found = error.found();
+    if (found == HynParser.DOT && tokens.type(at - 1) == HynParser.NUMBER) {
+      return error.blame(
+          at - 1,
+          at,
+          "there are no fractions",
+          "numbers are integers, and a range is written with two dots, as in `0..3`");
+    } else if (found == HynParser.DOT && !error.isWithin(HynParser.RULE_members)) {
+      return error.blame(
+          at,
+          at,
+          "nothing is selected with `.`",
+          "an enum literal is written on its own, and an array's length is best kept in a `const`");
+    } else if (found == HynParser.ASSIGN && error.isWithin(HynParser.RULE_condition)) {
+      return error.blame(at, at, "a condition cannot assign", Spelling.offer("=="));
+    }
+    int bar = found == HynParser.ASSIGN ? at - 2 : at;
+    if (tokens.type(bar) == HynParser.OR
+        && (error.isBetweenLines() || error.expects(HynParser.SEMICOLON))) {
+      return error.blame(
+          bar,
+          bar,
+          "`||` runs only blocks and calls in parallel",
+          "put each side in braces, as in `{ x := 1; } || { read(y); }`, with no `;` before the `||`");
+    }
+    return found == HynParser.BAR && error.isBetweenLines()
+        ? error.blame(at, at, "`|` is not the sign for threads", Spelling.offer("||"))
+        : wordForSign(error);
+  }
+
+  private static @Nullable Diagnostic wordForSign(SyntaxError error) {
+    Tokens tokens = error.tokens();
+    int word = tokens.text(error.at() - 1).equals("not") ? error.at() - 1 : error.at();
+    String meant =
+        switch (tokens.text(word).toLowerCase(Locale.ROOT)) {
+          case "and" -> "&&";
+          case "or" -> "||";
+          case "not" -> "!";
+          case "xor" -> "^";
+          case "mod" -> "%";
+          case "div" -> "/";
+          case "implies" -> "->";
+          default -> null;
+        };
+    return meant == null || tokens.type(word + 1) == HynParser.ASSIGN
+        ? null
+        : error.blame(
+            word,
+            word,
+            Errors.quote(tokens.text(word)) + " is not an operator",
+            Spelling.offer(meant));
+  }
+}

@@ -3,6 +3,7 @@ package dev.hyna.analysis;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.hyn.HynFrontend;
 import dev.hyna.frontend.java.JavaFrontend;
+import dev.hyna.frontend.model.ModelFrontend;
 import dev.hyna.policy.Problem;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
@@ -20,6 +21,9 @@ public final class Frontends {
       throws InputException {
     if (hasEnding(file.name(), ".java")) {
       return JavaFrontend.load(List.of(file), options, null, entry, budget);
+    }
+    if (hasEnding(file.name(), ".json")) {
+      return List.of(ModelFrontend.load(file, options, budget));
     }
     if (hasEnding(file.name(), ".hna")) {
       throw Failure.USAGE.because(

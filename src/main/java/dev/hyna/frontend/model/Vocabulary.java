@@ -1,0 +1,268 @@
+package dev.hyna.frontend.model;
+
+import dev.hyna.program.Action;
+import dev.hyna.program.Channel;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Names;
+import dev.hyna.program.Type;
+import dev.hyna.program.Value;
+import dev.hyna.program.Variable;
+import dev.hyna.source.InputException;
+import dev.hyna.source.Limits;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The names that a model declares, and the values and actions that are spelled with them. */
+final class Vocabulary {
+  private static final Pattern RANGE =
+      Pattern.compile(" *(-?[0-9]{1,20}) *\\.\\. *(-?[0-9]{1,20}) *");
+
+  private final Structure structure;
+
+  /** What policies can name shares one name space, as in a program. */
+  private final Set<String> taken = new HashSet<>(List.of(Channel.OUT.name()));
+
+  private final Map<String, Type> types = new LinkedHashMap<>();
+  private final List<Type.Enumeration> enums = new ArrayList<>();
+  private final Map<String, Value> literals = new LinkedHashMap<>();
+  private final Map<String, Value> constants = new LinkedHashMap<>();
+  private final Map<String, Variable> variables = new LinkedHashMap<>();
+  private final Map<String, Channel> channels = new LinkedHashMap<>();
+  private final Set<String> actions = new LinkedHashSet<>();
+
+  Vocabulary(JsonValue model, Structure structure) throws InputException {
+    this.structure = structure;
+    types.put("bool", Type.bool());
+    for (int bits = 8; bits <= 32; bits *= 2) {
+      types.put("u" + bits, Type.Range.unsigned(bits));
+      types.put("i" + bits, Type.Range.signed(bits));
+    }
+    channels.put(Channel.OUT.name(), Channel.OUT);
+    for (JsonValue.Member member : model.membersOf("enums")) {
+      enumeration(member);
+    }
+    for (JsonValue.Member member : model.membersOf("constants")) {
+      constants.put(fresh(member.key()), value(member.value()));
+    }
+    for (JsonValue.Member member : model.membersOf("variables")) {
+      variable(member);
+    }
+    for (JsonValue name : model.itemsOf("channels")) {
+      if (!name.string().equals(Channel.OUT.name())) {
+        channels.put(fresh(name), new Channel(name.string(), name.span()));
+      }
+    }
+    for (JsonValue name : model.itemsOf("actions")) {
+      actions.add(fresh(name));
+    }
+  }
+
+  Names names() {
+    return new Names(List.copyOf(channels.values()), List.copyOf(actions), enums, constants);
+  }
+
+  private String fresh(JsonValue name) throws InputException {
+    if (name.string().isBlank()) {
+      throw name.invalid("a name cannot be empty", null);
+    }
+    if (!taken.add(name.string())) {
+      throw name.invalid(
+          "the name " + Literals.quote(name.string()) + " is taken", "choose another");
+    }
+    return name.string();
+  }
+
+  private void enumeration(JsonValue.Member member) throws InputException {
+    List<String> names = new ArrayList<>();
+    for (JsonValue literal : member.value().items()) {
+      names.add(fresh(literal));
+    }
+    if (names.isEmpty()) {
+      throw member.value().invalid("an enum needs a literal", null);
+    }
+    Type.Enumeration type = new Type.Enumeration(member.name(), names);
+    if (types.putIfAbsent(member.name(), type) != null) {
+      throw member.key().invalid(Literals.quote(member.name()) + " is a type already", null);
+    }
+    enums.add(type);
+    for (int i = 0; i < names.size(); i++) {
+      literals.put(names.get(i), new Value.Literal(type, i));
+    }
+  }
+
+  private void variable(JsonValue.Member member) throws InputException {
+    JsonValue declaration = member.value();
+    declaration.allowOnly(List.of("type", "level", "length"));
+    JsonValue length = declaration.find("length");
+    variables.put(
+        fresh(member.key()),
+        structure.declare(
+            member.name(),
+            type(declaration.get("type")),
+            length == null ? 0 : length.number(1, Limits.ARRAY_LENGTH.max()),
+            level(declaration.find("level")),
+            member.key().span()));
+    if (structure.cellCount() > Limits.CELLS.max()) {
+      throw new InputException(Limits.CELLS.exceeded(member.key().span()));
+    }
+  }
+
+  private static Variable.Level level(@Nullable JsonValue level) throws InputException {
+    if (level == null) {
+      return Variable.Level.NEITHER;
+    }
+    return switch (level.string()) {
+      case "secret" -> Variable.Level.SECRET;
+      case "public" -> Variable.Level.PUBLIC;
+      case "var" -> Variable.Level.NEITHER;
+      default -> throw level.unknown("level", level.string(), List.of("secret", "public", "var"));
+    };
+  }
+
+  private Type type(JsonValue written) throws InputException {
+    Type named = types.get(written.string());
+    if (named != null) {
+      return named;
+    }
+    Matcher bounds = RANGE.matcher(written.string());
+    if (!bounds.matches()) {
+      List<String> known = new ArrayList<>(types.keySet());
+      known.add("LO..HI");
+      throw written.unknown("type", written.string(), known);
+    }
+    Type range = new Type.Range(new BigInteger(bounds.group(1)), new BigInteger(bounds.group(2)));
+    if (range.size().signum() <= 0) {
+      throw written.invalid("the range " + range + " is empty", "put the lower bound first");
+    }
+    if (!Literals.isStorable(range)) {
+      throw written.invalid("the range " + range + " does not fit 64 bits", null);
+    }
+    return range;
+  }
+
+  /** A value for each cell, from the members of a world's {@code values}. */
+  List<Value> valuation(Collection<JsonValue.Member> members) throws InputException {
+    List<Value> values = structure.defaults();
+    for (JsonValue.Member member : members) {
+      Variable variable = variables.get(member.name());
+      if (variable == null) {
+        throw member.key().unknown("variable", member.name(), variables.keySet());
+      }
+      List<JsonValue> elements =
+          variable.isArray() ? member.value().items() : List.of(member.value());
+      if (elements.size() != variable.length()) {
+        throw member
+            .value()
+            .invalid(
+                Literals.quote(variable.name())
+                    + " has "
+                    + variable.length()
+                    + " elements, not "
+                    + elements.size(),
+                null);
+      }
+      for (int i = 0; i < elements.size(); i++) {
+        values.set(
+            variable.firstCell() + i,
+            valueOf(variable, elements.get(i).spelling(), elements.get(i)));
+      }
+    }
+    return values;
+  }
+
+  private static Value valueOf(Variable variable, String text, JsonValue place)
+      throws InputException {
+    Value value = Literals.in(variable.type(), text);
+    if (value == null) {
+      throw place.invalid(
+          Literals.quote(text)
+              + " is not a value of "
+              + Literals.quote(variable.name())
+              + ", whose type is "
+              + variable.type(),
+          null);
+    }
+    return value;
+  }
+
+  private Value value(JsonValue written) throws InputException {
+    Value literal = written.isString() ? literals.get(written.string()) : null;
+    return literal != null ? literal : value(written.spelling(), written);
+  }
+
+  private Value value(String text, JsonValue place) throws InputException {
+    Value value = Literals.plain(text);
+    if (value == null) {
+      value = literals.get(text);
+    }
+    if (value == null) {
+      throw place.unknown("enum literal", text, literals.keySet());
+    }
+    return value;
+  }
+
+  Effect output(JsonValue output) throws InputException {
+    output.allowOnly(List.of("channel", "value"));
+    JsonValue name = output.find("channel");
+    Channel channel = Channel.OUT;
+    if (name != null) {
+      channel = channels.get(name.string());
+      if (channel == null) {
+        throw name.unknown("channel", name.string(), channels.keySet());
+      }
+    }
+    return new Effect.Output(channel, Expr.of(value(output.get("value"))));
+  }
+
+  /** As in a program, the name of a variable is a read of it, and any other value is released. */
+  Effect action(JsonValue edge) throws InputException {
+    JsonValue place = edge.get("action");
+    Literals.WrittenAction action = Literals.action(place.string());
+    if (action == null) {
+      throw place.invalid(
+          Literals.quote(place.string()) + " is not an action",
+          "write it like Open, Open(1) or input[2](true)");
+    }
+    String name = action.name();
+    Variable variable = variables.get(name);
+    if (variable != null && variable.level() != Variable.Level.PUBLIC) {
+      throw place.invalid(
+          Literals.quote(name) + " is not public, so reading it is not an action",
+          "leave the action out; for a secret, mark the edge with \"secretRead\"");
+    }
+    if (variable != null
+        && (variable.isArray() != (action.element() != Action.NO_ELEMENT)
+            || action.element() >= variable.length())) {
+      throw place.invalid(
+          Literals.quote(place.string())
+              + " names no "
+              + (variable.isArray() ? "element of " : "read of the scalar ")
+              + Literals.quote(name),
+          null);
+    }
+    if (variable == null
+        && !name.equals(Action.DECLASSIFY)
+        && actions.add(name)
+        && !taken.add(name)) {
+      throw place.invalid(
+          "the name " + Literals.quote(name) + " is taken", "give the action another");
+    }
+    String text = action.value();
+    Expr value =
+        text == null
+            ? null
+            : Expr.of(variable == null ? value(text, place) : valueOf(variable, text, place));
+    return new Effect.Emit(name, action.element(), value, edge.flag("released", variable == null));
+  }
+}

@@ -1,0 +1,28 @@
+package dev.hyna.report.html;
+
+import dev.hyna.source.Diagnostic;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An error or a warning, for the viewer. */
+public record DiagnosticView(
+    String severity,
+    String code,
+    String message,
+    @Nullable SpanView span,
+    List<Note> labels,
+    @Nullable String help) {
+  record Note(SpanView span, String text) {}
+
+  public static DiagnosticView of(Diagnostic diagnostic) {
+    return new DiagnosticView(
+        Texts.id(diagnostic.severity()),
+        diagnostic.code().id(),
+        diagnostic.message(),
+        diagnostic.span() == null ? null : SpanView.of(diagnostic.span()),
+        diagnostic.labels().stream()
+            .map(label -> new Note(SpanView.of(label.span()), label.text()))
+            .toList(),
+        diagnostic.help());
+  }
+}

@@ -1,0 +1,71 @@
+package dev.hyna.report.html;
+
+import dev.hyna.check.Violation;
+import dev.hyna.explain.Finding;
+import dev.hyna.policy.Policy;
+import dev.hyna.source.Label;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finding, for the viewer.
+ *
+ * @param title a few words that set it apart from the file's other findings
+ * @param policy its position among the result's policies
+ * @param cut what was left out for the sake of size
+ */
+record FindingView(
+    String title,
+    String message,
+    @Nullable String cause,
+    int policy,
+    int node,
+    List<String> story,
+    List<Mark> flow,
+    List<Mark> rule,
+    String help,
+    @Nullable TimelineView timeline,
+    @Nullable String cut) {
+  /**
+   * A place in the source, of the kind {@code source}, {@code between}, {@code sink} or {@code
+   * rule}.
+   */
+  record Mark(SpanView span, String kind, String text) {}
+
+  static FindingView of(Finding finding, List<Policy> policies, boolean withRuns) {
+    Violation violation = finding.violation();
+    String demand = violation.part() == null ? "actions" : Texts.brief(violation.part().text());
+    boolean hasRuns = !finding.runs().isEmpty();
+    return new FindingView(
+        (policies.size() > 1 ? violation.policy() + "." : "") + violation.node() + ": " + demand,
+        finding.message(),
+        finding.cause() == null ? null : finding.cause().id(),
+        policies.indexOf(violation.policy()),
+        violation.node().index(),
+        finding.story(),
+        flow(finding),
+        finding.rule().stream()
+            .map(label -> new Mark(SpanView.of(label.span()), "rule", label.text()))
+            .toList(),
+        finding.help(),
+        hasRuns && withRuns ? TimelineView.of(finding, policies) : null,
+        hasRuns && !withRuns
+            ? "With so many findings, the runs of this one are left out. The JSON report has them."
+            : null);
+  }
+
+  private static List<Mark> flow(Finding finding) {
+    List<Mark> marks = new ArrayList<>();
+    for (Label label : finding.flow()) {
+      Span span = label.span();
+      String kind =
+          span.equals(finding.sink())
+              ? "sink"
+              : span.equals(finding.source()) ? "source" : "between";
+      marks.add(new Mark(SpanView.of(span), kind, label.text()));
+    }
+    return marks;
+  }
+}

@@ -1,0 +1,251 @@
+package dev.hyna.report.html;
+
+import dev.hyna.check.Violation;
+import dev.hyna.explain.Finding;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Interpreter;
+import dev.hyna.kripke.Transition;
+import dev.hyna.kripke.World;
+import dev.hyna.policy.Letter;
+import dev.hyna.policy.Policy;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Action;
+import dev.hyna.program.Cell;
+import dev.hyna.program.ThreadGraph;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out every cell of a timeline, so that the viewer needs to know nothing of the semantics.
+ */
+final class TimelineBuilder {
+  private final @Nullable Finding finding;
+  private final List<Execution> runs;
+  private final List<List<Action>> actions;
+  private final @Nullable Violation violation;
+  private final int failingSegment;
+  private final Watch watch;
+  private final List<Difference> differences = new ArrayList<>();
+  private final List<Lockstep.Column> columns;
+  private final List<Integer> segments;
+
+  /** For each run, one for each policy that is followed. */
+  private final List<List<PolicyPath>> paths;
+
+  TimelineBuilder(List<Execution> runs, List<Policy> policies, @Nullable Finding finding) {
+    this.finding = finding;
+    this.runs = runs;
+    violation = finding == null ? null : finding.violation();
+    actions = runs.stream().map(Execution::actions).toList();
+    failingSegment = violation == null ? Integer.MAX_VALUE : violation.history().size();
+    List<Policy> followed = violation == null ? policies : List.of(violation.policy());
+    paths =
+        actions.stream()
+            .map(
+                taken ->
+                    followed.stream()
+                        .map(policy -> new PolicyPath(policy, policies.indexOf(policy), taken))
+                        .toList())
+            .toList();
+    List<Track> failing =
+        violation == null || violation.part() == null
+            ? List.of()
+            : violation.part().formula().tracks();
+    watch = new Watch(runs, followed, failing);
+    for (Track track : failing) {
+      Optional.ofNullable(Difference.find(runs, track, failingSegment)).ifPresent(differences::add);
+    }
+    Lockstep lockstep = new Lockstep(runs);
+    columns =
+        lockstep.around(
+            IntStream.range(0, runs.size())
+                .boxed()
+                .flatMap(run -> spots(run, lockstep.all()).stream())
+                .map(RunView.Spot::column)
+                .toList());
+    segments = columns.stream().map(Lockstep.Column::segment).distinct().toList();
+  }
+
+  TimelineView build() {
+    List<RunView> views = IntStream.range(0, runs.size()).mapToObj(this::run).toList();
+    List<String> cuts = new ArrayList<>(watch.cuts);
+    int omitted = columns.stream().mapToInt(Lockstep.Column::omitted).sum();
+    if (omitted > 0) {
+      cuts.add(
+          omitted
+              + " steps are left out, at each ⋯."
+              + (violation == null ? "" : " The JSON report has them all."));
+    }
+    return new TimelineView(
+        columns.stream()
+            .map(
+                column ->
+                    new TimelineView.Column(segments.indexOf(column.segment()), column.omitted()))
+            .toList(),
+        segments.stream().map(this::slice).toList(),
+        watch.rows.stream()
+            .map(
+                row ->
+                    new TimelineView.Row(
+                        row.track().toString(),
+                        row.watched(),
+                        row.failing(),
+                        row.secret(),
+                        row.track() instanceof Track.Outputs))
+            .toList(),
+        watch.variables.stream()
+            .map(cell -> new TimelineView.Named(cell.toString(), Texts.id(cell.variable().level())))
+            .toList(),
+        views,
+        leak(views),
+        cuts);
+  }
+
+  /**
+   * The first column by which both differing letters are spelled; for actions, that of the closers.
+   */
+  private @Nullable Integer leak(List<RunView> views) {
+    if (violation != null && violation.kind() == Violation.Kind.ACTIONS) {
+      return columns.size() - 1;
+    }
+    return views.stream()
+        .flatMap(run -> run.differences().stream())
+        .map(RunView.Spot::column)
+        .max(Comparator.naturalOrder())
+        .orElse(null);
+  }
+
+  private TimelineView.Slice slice(int segment) {
+    return new TimelineView.Slice(
+        segment,
+        (int) columns.stream().filter(column -> column.segment() == segment).count(),
+        segment == 0
+            ? "start"
+            : agreed(
+                actions.stream()
+                    .map(
+                        taken -> segment <= taken.size() ? taken.get(segment - 1).toString() : "")),
+        agreed(
+            paths.stream()
+                .map(
+                    run ->
+                        run.stream()
+                            .map(path -> path.nodeIn(segment).name())
+                            .collect(Collectors.joining(", ")))),
+        segment == failingSegment);
+  }
+
+  private static @Nullable String agreed(Stream<String> texts) {
+    List<String> distinct = texts.distinct().toList();
+    return distinct.size() == 1 ? distinct.get(0) : null;
+  }
+
+  private RunView run(int run) {
+    Execution execution = runs.get(run);
+    List<RunView.Frame> frames = new ArrayList<>();
+    Set<Integer> threads = new TreeSet<>();
+    int taken = 0;
+    World before = null;
+    for (Lockstep.Column column : columns) {
+      int now = column.taken().get(run);
+      Transition step =
+          now > taken && column.omitted() == 0 ? execution.transitions().get(now - 1) : null;
+      World world = now == 0 ? execution.initial() : execution.transitions().get(now - 1).after();
+      if (step != null) {
+        threads.add(step.step().thread());
+      }
+      frames.add(
+          new RunView.Frame(
+              step == null ? null : StepView.of(step),
+              watch.rows.stream().map(row -> value(row.track(), world, step)).toList(),
+              changes(before, world),
+              paths.get(run).stream()
+                  .map(path -> path.state(column.segment(), step != null && step.action() != null))
+                  .toList()));
+      taken = now;
+      before = world;
+    }
+    List<ThreadGraph> graphs = execution.initial().program().threads();
+    Finding.ShownRun shown = finding == null ? null : finding.runs().get(run);
+    return new RunView(
+        shown == null ? "p" : shown.name(),
+        threads.stream().map(thread -> graphs.get(thread).name()).toList(),
+        shown == null ? ending(execution.last()) : shown.ending(),
+        frames,
+        watch.rows.stream().map(row -> words(run, row)).toList(),
+        spots(run, columns));
+  }
+
+  private static String value(Track track, World world, @Nullable Transition step) {
+    Letter letter =
+        track instanceof Track.Cells cells
+            ? world.letter(cells)
+            : step == null ? null : step.letter(track);
+    return letter == null ? "" : Texts.brief(letter.toString());
+  }
+
+  private Map<Integer, String> changes(@Nullable World before, World after) {
+    Map<Integer, String> changes = new TreeMap<>();
+    for (int i = 0; i < watch.variables.size(); i++) {
+      Cell cell = watch.variables.get(i);
+      if (before == null || !before.value(cell).equals(after.value(cell))) {
+        changes.put(i, after.value(cell).toString());
+      }
+    }
+    return changes;
+  }
+
+  private static @Nullable String ending(World last) {
+    if (last.crashed()) {
+      return "has crashed";
+    }
+    if (last.finished()) {
+      return "has finished";
+    }
+    return new Interpreter(last.program()).enabled(last).isEmpty() ? "is blocked for ever" : null;
+  }
+
+  /** A finding's runs end with the closing action, so the segment that it opens has no word yet. */
+  private List<@Nullable WordView> words(int run, Watch.Row row) {
+    List<@Nullable WordView> words = new ArrayList<>();
+    for (int segment : segments) {
+      Integer differs =
+          differences.stream()
+              .filter(
+                  each ->
+                      each.segment() == segment
+                          && each.track().equals(row.track())
+                          && each.concerns(run))
+              .map(Difference::letter)
+              .findFirst()
+              .orElse(null);
+      boolean shown = row.watched() && segment <= Math.min(failingSegment, actions.get(run).size());
+      words.add(shown ? WordView.of(runs.get(run).word(row.track(), segment), differs) : null);
+    }
+    return words;
+  }
+
+  private List<RunView.Spot> spots(int run, List<Lockstep.Column> among) {
+    List<Track> tracks = watch.rows.stream().map(Watch.Row::track).toList();
+    List<RunView.Spot> spots = new ArrayList<>();
+    for (Difference difference : differences) {
+      int taken = difference.concerns(run) ? difference.spelledAfter(runs.get(run)) : -1;
+      if (taken >= 0) {
+        spots.add(
+            new RunView.Spot(
+                tracks.indexOf(difference.track()), Lockstep.columnOf(among, run, taken)));
+      }
+    }
+    return spots;
+  }
+}

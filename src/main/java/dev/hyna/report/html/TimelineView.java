@@ -1,0 +1,44 @@
+package dev.hyna.report.html;
+
+import dev.hyna.explain.Finding;
+import dev.hyna.kripke.Execution;
+import dev.hyna.policy.Policy;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs side by side, for the viewer.
+ *
+ * @param leak the column of the first difference
+ * @param cuts sentences on what was left out
+ */
+public record TimelineView(
+    List<Column> columns,
+    List<Slice> slices,
+    List<Row> rows,
+    List<Named> variables,
+    List<RunView> runs,
+    @Nullable Integer leak,
+    List<String> cuts) {
+  /** The slice is a position in {@link #slices}, which has only those that are shown. */
+  record Column(int slice, int omitted) {}
+
+  /** The opening action and the node are null where the runs disagree on them. */
+  record Slice(
+      int number, int width, @Nullable String opener, @Nullable String node, boolean failing) {}
+
+  record Row(String name, boolean watched, boolean failing, boolean secret, boolean channel) {}
+
+  record Named(String name, String level) {}
+
+  /** One run, with all the policies following it. */
+  public static TimelineView of(Execution run, List<Policy> policies) {
+    return new TimelineBuilder(List.of(run), policies, null).build();
+  }
+
+  static TimelineView of(Finding finding, List<Policy> policies) {
+    return new TimelineBuilder(
+            finding.runs().stream().map(Finding.ShownRun::execution).toList(), policies, finding)
+        .build();
+  }
+}

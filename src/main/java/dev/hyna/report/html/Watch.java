@@ -1,0 +1,90 @@
+package dev.hyna.report.html;
+
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.World;
+import dev.hyna.policy.Policy;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Variable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Chooses the tracks and the variables that a timeline shows. */
+final class Watch {
+  private static final int MOST_TRACKS = 16;
+  private static final int MOST_SECRETS = 6;
+  private static final int MOST_VARIABLES = 128;
+
+  /**
+   * @param watched whether a policy reads it, and so whether its words matter
+   * @param failing whether the formula that fails reads it
+   */
+  record Row(Track track, boolean watched, boolean failing) {
+    boolean secret() {
+      return track instanceof Track.Cells cells && cells.cells().stream().allMatch(Watch::isSecret);
+    }
+  }
+
+  final List<Row> rows = new ArrayList<>();
+  final List<Cell> variables;
+
+  /** Says what was left out. */
+  final List<String> cuts = new ArrayList<>();
+
+  Watch(List<Execution> runs, List<Policy> policies, List<Track> failing) {
+    List<Cell> cells = cellsByInterest(runs);
+    List<Track> tracks =
+        Stream.concat(
+                failing.stream(), policies.stream().flatMap(policy -> policy.tracks().stream()))
+            .distinct()
+            .toList();
+    for (Track track : first(Math.max(MOST_TRACKS, failing.size()), tracks, "watched tracks")) {
+      rows.add(new Row(track, true, failing.contains(track)));
+    }
+    Set<Track> watched = new HashSet<>(tracks);
+    List<Track> secrets =
+        cells.stream()
+            .filter(Watch::isSecret)
+            .map(Track::of)
+            .filter(track -> !watched.contains(track))
+            .toList();
+    first(MOST_SECRETS, secrets, "secrets")
+        .forEach(track -> rows.add(new Row(track, false, false)));
+    variables =
+        first(MOST_VARIABLES, cells, "variables").stream()
+            .sorted(Comparator.comparingInt(Cell::index))
+            .toList();
+  }
+
+  /** The cells that users know by name: first those that differ among the runs' ends. */
+  private static List<Cell> cellsByInterest(List<Execution> runs) {
+    World reference = runs.get(0).initial();
+    Set<Cell> cells = new LinkedHashSet<>();
+    runs.forEach(run -> cells.addAll(reference.differences(run.initial())));
+    runs.forEach(run -> cells.addAll(reference.differences(run.last())));
+    cells.addAll(reference.program().cells());
+    return cells.stream()
+        .filter(
+            cell ->
+                cell.variable().role() == Variable.Role.GLOBAL
+                    || cell.variable().role() == Variable.Role.LOCAL)
+        .toList();
+  }
+
+  private static boolean isSecret(Cell cell) {
+    return cell.variable().level() == Variable.Level.SECRET;
+  }
+
+  private <T> List<T> first(int most, List<T> all, String noun) {
+    if (all.size() <= most) {
+      return all;
+    }
+    cuts.add("Only " + most + " of the " + all.size() + " " + noun + " are shown.");
+    return all.subList(0, most);
+  }
+}

@@ -1,0 +1,48 @@
+package dev.hyna.web;
+
+import dev.hyna.program.Type;
+import dev.hyna.program.Value;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values that a student may give to a variable.
+ *
+ * @param values all of them, or null for a range that is too wide to list
+ */
+record Domain(String name, @Nullable List<String> values, String min, String max) {
+  private static final BigInteger MOST_LISTED = BigInteger.valueOf(8);
+
+  static Domain of(String name, Type type) {
+    boolean listed = !(type instanceof Type.Range) || type.size().compareTo(MOST_LISTED) <= 0;
+    return new Domain(
+        name,
+        listed ? values(type).map(Value::toString).toList() : null,
+        type.min().toString(),
+        type.max().toString());
+  }
+
+  static Value parse(String name, Type type, String text) throws Refusal {
+    Stream<Value> spelled;
+    if (type instanceof Type.Range) {
+      spelled =
+          Stream.of(text.strip())
+              .filter(digits -> digits.matches("-?\\d{1,20}"))
+              .map(BigInteger::new)
+              .filter(type::contains)
+              .map(type::valueOf);
+    } else {
+      spelled = values(type).filter(value -> value.toString().equals(text));
+    }
+    return spelled
+        .findFirst()
+        .orElseThrow(
+            () -> new Refusal(400, "`" + name + "` takes a value of type `" + type + "`."));
+  }
+
+  private static Stream<Value> values(Type type) {
+    return Stream.iterate(type.min(), type::contains, BigInteger.ONE::add).map(type::valueOf);
+  }
+}

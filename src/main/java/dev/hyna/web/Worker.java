@@ -1,0 +1,94 @@
+package dev.hyna.web;
+
+import com.google.gson.Gson;
+import dev.hyna.analysis.DeepStack;
+import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The child process: reads one {@link Job} a line, and answers each with {@link Lines}. */
+final class Worker {
+  private static final long PROGRESS_MILLIS = 200;
+  private static final String WARM_UP =
+      "secret h : bool; public l : 0..1; { if (h) { l := 1; } } || { output(l); }";
+
+  private Worker() {}
+
+  /** Its argument is the time that one job may take. */
+  public static void main(String[] args) throws InterruptedException {
+    Duration timeout = Duration.parse(args[0]);
+    BlockingQueue<String> jobs = new LinkedBlockingQueue<>();
+    Thread reader = new Thread(() -> read(jobs));
+    reader.setDaemon(true);
+    reader.start();
+    PrintStream out =
+        new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
+    // Loads the classes of a check while the student is still reading.
+    answer(
+        new Job(
+            Job.Operation.CHECK,
+            "warm.hyn",
+            WARM_UP,
+            null,
+            new Job.Schedule(0, Map.of(), List.of())),
+        timeout,
+        line -> {});
+    while (true) {
+      answer(new Gson().fromJson(jobs.take(), Job.class), timeout, out::println);
+    }
+  }
+
+  /** The pipe closes however the server ends, so no worker outlives it, even in mid-check. */
+  private static void read(BlockingQueue<String> jobs) {
+    try {
+      new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
+          .lines()
+          .forEach(jobs::add);
+    } finally {
+      Runtime.getRuntime().halt(0);
+    }
+  }
+
+  private static void answer(Job job, Duration timeout, Consumer<String> out)
+      throws InterruptedException {
+    Budget budget = Budget.of(timeout);
+    FutureTask<String> task = DeepStack.start(() -> Lines.result(Operations.perform(job, budget)));
+    while (true) {
+      try {
+        out.accept(task.get(PROGRESS_MILLIS, TimeUnit.MILLISECONDS));
+        return;
+      } catch (TimeoutException e) {
+        out.accept(Lines.progress(budget.progress()));
+      } catch (ExecutionException e) {
+        out.accept(Lines.failure(reason(e.getCause(), budget)));
+        return;
+      }
+    }
+  }
+
+  private static String reason(@Nullable Throwable fault, Budget budget) {
+    if (fault instanceof Refusal refusal) {
+      return refusal.reason;
+    }
+    Throwable cause = fault instanceof OutOfMemoryError ? budget.outOfMemory() : fault;
+    return cause instanceof GaveUp gaveUp
+        ? "Gave up: " + gaveUp.reason() + "."
+        : "Hyna itself failed: " + cause;
+  }
+}

@@ -1,0 +1,81 @@
+package dev.hyna.web;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The server's end of one {@link Worker}. */
+final class WorkerProcess {
+  private final Process process;
+  private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
+
+  WorkerProcess(Limits limits) throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + limits.megabytes() + "m",
+                "-XX:+UseSerialGC",
+                // A killed JVM would leave its file of counters behind.
+                "-XX:-UsePerfData",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Worker.class.getName(),
+                limits.timeout().toString())
+            .redirectError(ProcessBuilder.Redirect.INHERIT);
+    // These could lift the cap on the heap.
+    builder
+        .environment()
+        .keySet()
+        .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    process = builder.start();
+    Thread reader = new Thread(this::collect, "worker " + process.pid());
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  /** A worker that has died says so through {@link #next}. */
+  void send(String line) {
+    try {
+      Writer writer = process.outputWriter(StandardCharsets.UTF_8);
+      writer.write(line + "\n");
+      writer.flush();
+    } catch (IOException e) {
+      kill();
+    }
+  }
+
+  /** The next line, or null if none comes in time. */
+  @Nullable String next(Duration wait) throws InterruptedException {
+    return lines.poll(wait.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  boolean isAlive() {
+    return process.isAlive();
+  }
+
+  /** Returns once its memory is free. */
+  void kill() {
+    process.destroyForcibly().onExit().join();
+  }
+
+  private void collect() {
+    try (BufferedReader reader = process.inputReader(StandardCharsets.UTF_8)) {
+      reader.lines().filter(Lines::isOurs).forEach(lines::add);
+    } catch (IOException | UncheckedIOException e) {
+      process.destroyForcibly();
+    }
+    process.onExit().join();
+    lines.add(
+        Lines.failure(
+            "The process that ran this program ended early, most likely for want of memory."));
+  }
+}

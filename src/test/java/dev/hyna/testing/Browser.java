@@ -1,0 +1,169 @@
+package dev.hyna.testing;
+
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.fail;
+
+import java.io.File;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/**
+ * Headless Chromium, found on the PATH or through the properties {@code hyna.chromium} and {@code
+ * hyna.chromedriver}. Both paths are handed to Selenium, so it never looks for a download.
+ */
+public final class Browser implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  /** Held, since a logger forgets its level once it is collected. */
+  private final Logger seleniumLog = Logger.getLogger("org.openqa.selenium");
+
+  public final ChromeDriver driver;
+
+  /**
+   * Without a browser, skips the calling test, or fails it under {@code -Dhyna.browser=required}.
+   */
+  public Browser() {
+    File chromium = find("hyna.chromium", "chromium", "chromium-browser", "google-chrome");
+    File chromedriver = find("hyna.chromedriver", "chromedriver");
+    seleniumLog.setLevel(Level.SEVERE);
+    ChromeOptions options = new ChromeOptions().setBinary(chromium);
+    options.addArguments(
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-dev-shm-usage",
+        "--window-size=1366,900",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+    if ("root".equals(System.getProperty("user.name"))) {
+      options.addArguments("--no-sandbox");
+    }
+    driver =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(chromedriver).build(), options);
+  }
+
+  private static File find(String property, String... names) {
+    Stream<File> candidates =
+        System.getProperty(property) != null
+            ? Stream.of(new File(System.getProperty(property)))
+            : Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
+                .flatMap(folder -> Arrays.stream(names).map(name -> new File(folder, name)));
+    Optional<File> found = candidates.filter(File::canExecute).findFirst();
+    if (found.isEmpty()) {
+      String missing =
+          names[0] + " was not found; put it on the PATH or name it with -D" + property;
+      assertNotEquals("required", System.getProperty("hyna.browser"), missing);
+      System.err.println("Skipping browser tests: " + missing);
+      Assumptions.abort(missing);
+    }
+    return found.orElseThrow();
+  }
+
+  /** Waits for an element that can be seen. */
+  public WebElement find(String selector) {
+    await(
+        selector,
+        () ->
+            script(
+                    "return [...document.querySelectorAll(arguments[0])].some(e => e.checkVisibility())",
+                    selector)
+                .equals(true));
+    return driver.findElements(By.cssSelector(selector)).stream()
+        .filter(WebElement::isDisplayed)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  public void click(String selector) {
+    find(selector).click();
+  }
+
+  /** Clicks the first match whose text contains the given one. */
+  public void click(String selector, String text) {
+    await(
+        selector + " with " + text,
+        () -> texts(selector).stream().anyMatch(each -> each.contains(text)));
+    ((WebElement)
+            script(
+                "return [...document.querySelectorAll(arguments[0])].find(e => e.checkVisibility() && e.textContent.includes(arguments[1]))",
+                selector,
+                text))
+        .click();
+  }
+
+  /** The texts of all matches that can be seen now. */
+  public List<String> texts(String selector) {
+    List<?> texts =
+        (List<?>)
+            script(
+                "return [...document.querySelectorAll(arguments[0])].filter(e => e.checkVisibility()).map(e => e.textContent)",
+                selector);
+    return texts.stream().map(String::valueOf).toList();
+  }
+
+  public String text(String selector) {
+    find(selector);
+    return texts(selector).get(0);
+  }
+
+  /** Waits until the matches have just these texts. */
+  public void expect(String selector, String... texts) {
+    await(selector + " to be " + List.of(texts), () -> texts(selector).equals(List.of(texts)));
+  }
+
+  public void press(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
+  public Object script(String script, Object... arguments) {
+    return driver.executeScript(script, arguments);
+  }
+
+  /** Exceptions, refused loads and breaches of the security policy since the last call. */
+  public List<String> errors() {
+    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+        .filter(entry -> entry.getLevel().equals(Level.SEVERE))
+        .map(LogEntry::getMessage)
+        .toList();
+  }
+
+  public void await(String what, BooleanSupplier condition) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (!condition.getAsBoolean()) {
+      if (System.nanoTime() - deadline > 0) {
+        fail(
+            "waited in vain for "
+                + what
+                + "\n"
+                + errors()
+                + "\n"
+                + script("return document.body.innerText"));
+      }
+      java.util.concurrent.locks.LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+    }
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+}

@@ -89,9 +89,14 @@ public final class Automaton {
     return new Automaton(members.and(other.members));
   }
 
+  /** The tuples that another automaton on the same tracks does not accept. */
+  public Automaton minus(Automaton other) {
+    return where(other.members.not());
+  }
+
   /** The stutter-free tuples that this does not accept. */
   public Automaton complement() {
-    return universal(members.alphabet, members.tracks.stream().toArray()).where(members.not());
+    return universal(members.alphabet, members.tracks.stream().toArray()).minus(this);
   }
 
   /** The tuples that pass a test, which may read no other tracks. */

@@ -1,12 +1,10 @@
 package dev.hyna.automata;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -16,8 +14,6 @@ import java.util.List;
 final class Determinization extends Condition {
   /** The member that stands for having accepted, after which only padding is read. */
   private static final int PADDING = -1;
-
-  private record Read(IntList column, int target) {}
 
   private final Nondeterministic source;
   private final int[] order;
@@ -54,41 +50,50 @@ final class Determinization extends Condition {
         source.expand(member, closure);
       }
     }
-    return closure.anything ? Diagrams.leaf(ACCEPT) : diagram(closure.reads, 0);
+    return closure.anything
+        ? Diagrams.leaf(ACCEPT)
+        : diagram(closure.reads.toArray(new int[0][]), 0, closure.reads.size(), 0);
   }
 
-  /** Splits reads, which agree on all earlier bits, by the bit at this depth. */
-  private int diagram(List<Read> reads, int depth) {
-    if (reads.isEmpty()) {
+  /** Splits a range of reads, which agree on all earlier bits, by the bit at this depth. */
+  private int diagram(int[][] reads, int from, int to, int depth) {
+    if (from == to) {
       return Diagrams.leaf(REJECT);
     }
     if (depth == (alphabet.lastBit + 1) * order.length) {
-      IntArrayList targets = new IntArrayList(reads.size());
-      reads.forEach(read -> targets.add(read.target()));
+      IntArrayList targets = new IntArrayList(to - from);
+      for (int at = from; at < to; at++) {
+        targets.add(reads[at][order.length]);
+      }
       return Diagrams.leaf(sets.number(Numbering.asSet(targets)));
     }
     int bit = depth / order.length;
     int place = depth % order.length;
-    if (bit > 0 && reads.get(0).column().getInt(place) == Alphabet.END) {
-      return diagram(reads, depth + 1);
+    if (bit > 0 && reads[from][place] == Alphabet.END) {
+      return diagram(reads, from, to, depth + 1);
     }
-    alphabet.budget.spend(1 + reads.size() / 4);
-    int clear = 0;
-    for (int i = 0; i < reads.size(); i++) {
-      if (!alphabet.isSet(reads.get(i).column().getInt(place), bit)) {
-        Collections.swap(reads, i, clear++);
+    alphabet.budget.spend(1 + (to - from) / 4);
+    int firstSet = from;
+    for (int at = from; at < to; at++) {
+      int[] read = reads[at];
+      if (!alphabet.isSet(read[place], bit)) {
+        reads[at] = reads[firstSet];
+        reads[firstSet++] = read;
       }
     }
     return alphabet.diagrams.node(
         Alphabet.level(bit, order[place]),
-        diagram(reads.subList(0, clear), depth + 1),
-        diagram(reads.subList(clear, reads.size()), depth + 1));
+        diagram(reads, from, firstSet, depth + 1),
+        diagram(reads, firstSet, to, depth + 1));
   }
 
   private final class Closure implements Nondeterministic.Moves {
     final IntArrayList open = new IntArrayList();
     final IntOpenHashSet seen = new IntOpenHashSet();
-    final List<Read> reads = new ArrayList<>();
+
+    /** Each is a column, and then its target. */
+    final List<int[]> reads = new ArrayList<>();
+
     boolean anything;
 
     @Override
@@ -109,7 +114,9 @@ final class Determinization extends Condition {
     @Override
     public void read(int[] column, int target) {
       alphabet.budget.spend(1);
-      reads.add(new Read(IntArrayList.wrap(column), target));
+      int[] read = Arrays.copyOf(column, order.length + 1);
+      read[order.length] = target;
+      reads.add(read);
     }
 
     @Override

@@ -13,10 +13,7 @@ public interface Nondeterministic {
     /** A move that reads nothing. */
     void skip(int target);
 
-    /**
-     * A move that reads a letter or {@link Alphabet#END} on each track, and a letter on some. The
-     * array is kept.
-     */
+    /** A move that reads a letter or {@link Alphabet#END} on each track, and a letter on some. */
     void read(int[] column, int target);
 
     /** Whatever follows is accepted. Only for {@link Automaton#where(Nondeterministic)}. */

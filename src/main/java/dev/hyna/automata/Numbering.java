@@ -12,7 +12,9 @@ public final class Numbering {
   private final Budget budget;
   private final IntArrayList items = new IntArrayList();
   private final IntArrayList starts = IntArrayList.of(0);
-  private int[] table = new int[16];
+
+  /** Open addressing. An entry is a hash, which saves most comparisons, above a number plus 1. */
+  private long[] table = new long[16];
 
   public Numbering(Budget budget) {
     this.budget = budget;
@@ -25,16 +27,18 @@ public final class Numbering {
   /** The number of this array; a new one gets {@link #size}. The array is not kept. */
   public int number(int... array) {
     budget.spend(2 + array.length / 4);
-    int slot = hash(array, 0, array.length);
+    int hash = hash(array);
+    int slot = hash & (table.length - 1);
     for (; table[slot] != 0; slot = (slot + 1) & (table.length - 1)) {
-      int known = table[slot] - 1;
-      if (Arrays.equals(
-          items.elements(),
-          starts.getInt(known),
-          starts.getInt(known + 1),
-          array,
-          0,
-          array.length)) {
+      int known = (int) table[slot] - 1;
+      if ((int) (table[slot] >> 32) == hash
+          && Arrays.equals(
+              items.elements(),
+              starts.getInt(known),
+              starts.getInt(known + 1),
+              array,
+              0,
+              array.length)) {
         return known;
       }
     }
@@ -42,7 +46,7 @@ public final class Numbering {
         (long) BYTES_PER_ITEM * ((long) items.size() + array.length + table.length));
     items.addElements(items.size(), array);
     starts.add(items.size());
-    table[slot] = size();
+    table[slot] = ((long) hash << 32) + size();
     if (2 * size() > table.length) {
       grow();
     }
@@ -71,21 +75,24 @@ public final class Numbering {
   }
 
   private void grow() {
-    table = new int[2 * table.length];
-    for (int number = 0; number < size(); number++) {
-      int slot = hash(items.elements(), starts.getInt(number), starts.getInt(number + 1));
-      while (table[slot] != 0) {
-        slot = (slot + 1) & (table.length - 1);
+    long[] old = table;
+    table = new long[2 * old.length];
+    for (long entry : old) {
+      if (entry != 0) {
+        int slot = (int) (entry >> 32) & (table.length - 1);
+        while (table[slot] != 0) {
+          slot = (slot + 1) & (table.length - 1);
+        }
+        table[slot] = entry;
       }
-      table[slot] = number + 1;
     }
   }
 
-  private int hash(int[] array, int from, int to) {
+  private static int hash(int[] array) {
     long hash = 1;
-    for (int i = from; i < to; i++) {
-      hash = (Long.rotateLeft(hash, 23) + array[i]) * 0x9E3779B97F4A7C15L;
+    for (int item : array) {
+      hash = (Long.rotateLeft(hash, 23) + item) * 0x9E3779B97F4A7C15L;
     }
-    return (int) (hash >>> 32) & (table.length - 1);
+    return (int) (hash >>> 32);
   }
 }

@@ -1,0 +1,201 @@
+package dev.hyna.check.logic;
+
+import dev.hyna.check.logic.Claim.Quantifier;
+import dev.hyna.policy.Formula;
+import dev.hyna.work.Budget;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The truth table of {@code forall p, q} over a body that only compares each track of p with the
+ * same track of q. Such a body depends on nothing but how the words are ordered and which runs are
+ * done, so the table shows whether the claim is a determinism or says that one track determines
+ * another, however it is spelled.
+ */
+final class PairTable {
+  /** With sample words for p and q. */
+  private enum Order {
+    EQUAL(IntList.of(0), IntList.of(0)),
+    P_SHORTER(IntList.of(), IntList.of(0)),
+    Q_SHORTER(IntList.of(0), IntList.of()),
+    APART(IntList.of(0), IntList.of(1));
+
+    @SuppressWarnings("ImmutableEnumChecker") // IntList.of is immutable.
+    final IntList p;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    final IntList q;
+
+    Order(IntList p, IntList q) {
+      this.p = p;
+      this.q = q;
+    }
+  }
+
+  /** How the first track is ordered, and the last, which may be the same one. */
+  private record Row(Order first, Order last, boolean doneP, boolean doneQ) {}
+
+  private final Quantifier outer;
+  private final Quantifier inner;
+  private final int[] tracks;
+  private final int doneTrack;
+  private final Budget budget;
+
+  private PairTable(
+      Quantifier outer, Quantifier inner, int[] tracks, int doneTrack, Budget budget) {
+    this.outer = outer;
+    this.inner = inner;
+    this.tracks = tracks;
+    this.doneTrack = doneTrack;
+    this.budget = budget;
+  }
+
+  /** Null where the claim has another shape, or compares more than two tracks. */
+  static @Nullable PairTable of(Quantifier forall, int doneTrack, Budget budget) {
+    List<Quantifier> quantifiers = forall.quantifiers();
+    int[] tracks =
+        forall.words().stream()
+            .mapToInt(Claim.Word::track)
+            .filter(track -> track != doneTrack)
+            .distinct()
+            .toArray();
+    boolean fits =
+        quantifiers.size() == 2
+            && quantifiers.get(1).universal()
+            && !forall.run().isStalled()
+            && (tracks.length == 1 || tracks.length == 2)
+            && forall.subclaims().stream()
+                .noneMatch(
+                    claim ->
+                        claim instanceof Claim.Comparison atom
+                            && atom.left().track() != atom.right().track());
+    return fits ? new PairTable(forall, quantifiers.get(1), tracks, doneTrack, budget) : null;
+  }
+
+  int firstTrack() {
+    return tracks[0];
+  }
+
+  /** The determinism on {@link #firstTrack} that the claim is, if any. */
+  Formula.@Nullable Form form() {
+    return Stream.of(Formula.Form.OD, Formula.Form.STRICT, Formula.Form.DONE_IS_LONGEST)
+        .filter(
+            form ->
+                tracks.length == 1
+                    && failsExactly(
+                        row ->
+                            switch (row.first()) {
+                              case EQUAL -> false;
+                              case P_SHORTER -> form.forbidsStoppingShort(row.doneP());
+                              case Q_SHORTER -> form.forbidsStoppingShort(row.doneQ());
+                              case APART -> true;
+                            }))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /**
+   * Whether it fails just where one track's words are equal and the other's are not, in one
+   * direction or both.
+   */
+  boolean isFunctional() {
+    return tracks.length == 2
+        && failsExactly(
+            row ->
+                (row.first() == Order.EQUAL) != (row.last() == Order.EQUAL)
+                    && forbids(row.first() == Order.EQUAL ? 0 : 1, row.doneP(), row.doneQ()));
+  }
+
+  /** Decides a claim that {@link #isFunctional}. */
+  Verdict square(Slice slice, Budget limited) {
+    for (int place = 0; place < 2; place++) {
+      int input = place;
+      boolean[] guard = {
+        forbids(input, false, false), forbids(input, true, false), forbids(input, true, true)
+      };
+      List<Segment> pair =
+          guard[0] || guard[1] || guard[2]
+              ? Squaring.ambiguity(
+                  slice,
+                  tracks[input],
+                  tracks[1 - input],
+                  (p, q) -> guard[(p ? 1 : 0) + (q ? 1 : 0)],
+                  limited)
+              : List.of();
+      if (!pair.isEmpty()) {
+        return verdictOn(pair);
+      }
+    }
+    return Verdict.HOLDS;
+  }
+
+  /**
+   * Holds if there is no pair. Otherwise the pair, in one of its orders, must make the body false.
+   */
+  Verdict verdictOn(List<Segment> pair) {
+    if (pair.isEmpty()) {
+      return Verdict.HOLDS;
+    }
+    int first = evaluation(pair.get(0)::word, pair.get(1)::word).isFalse(outer) ? 0 : 1;
+    Segment p = pair.get(first);
+    Segment q = pair.get(1 - first);
+    Evaluation evaluation = evaluation(p::word, q::word);
+    return Verdict.fails(
+        Refutation.of(
+            outer,
+            new Refutation.Guide() {
+              @Override
+              public boolean isFalse(Claim claim) {
+                return evaluation.isFalse(claim);
+              }
+
+              @Override
+              public Segment bindCounterexample(Quantifier forall) {
+                return forall.run().equals(outer.run()) ? p : q;
+              }
+            }));
+  }
+
+  private boolean forbids(int equalTrack, boolean doneP, boolean doneQ) {
+    return fails(
+        equalTrack == 0
+            ? new Row(Order.EQUAL, Order.APART, doneP, doneQ)
+            : new Row(Order.APART, Order.EQUAL, doneP, doneQ));
+  }
+
+  private boolean failsExactly(Predicate<Row> expected) {
+    for (Order first : Order.values()) {
+      for (Order last : tracks.length == 1 ? List.of(first) : List.of(Order.values())) {
+        for (int done = 0; done < 4; done++) {
+          Row row = new Row(first, last, done % 2 == 1, done / 2 == 1);
+          if (fails(row) != expected.test(row)) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Both variables range over both runs, so either way round counts. */
+  private boolean fails(Row row) {
+    IntFunction<Order> order = track -> track == tracks[0] ? row.first() : row.last();
+    IntFunction<IntList> p =
+        track -> track == doneTrack ? Slice.doneWord(row.doneP()) : order.apply(track).p;
+    IntFunction<IntList> q =
+        track -> track == doneTrack ? Slice.doneWord(row.doneQ()) : order.apply(track).q;
+    return evaluation(p, q).isFalse(outer) || evaluation(q, p).isFalse(outer);
+  }
+
+  private Evaluation evaluation(IntFunction<IntList> p, IntFunction<IntList> q) {
+    Evaluation evaluation = new Evaluation(null, 0, budget);
+    evaluation.fix(outer.run(), IntStream.rangeClosed(0, doneTrack).mapToObj(p).toList());
+    evaluation.fix(inner.run(), IntStream.rangeClosed(0, doneTrack).mapToObj(q).toList());
+    return evaluation;
+  }
+}

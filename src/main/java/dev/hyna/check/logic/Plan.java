@@ -1,0 +1,58 @@
+package dev.hyna.check.logic;
+
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Track;
+import dev.hyna.work.Budget;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A part made ready for checking.
+ *
+ * @param written its formula as a claim
+ * @param narrowed the same with its quantifiers pushed inward
+ */
+record Plan(Part part, List<Track> tracks, Claim written, Claim narrowed, boolean hasExists) {
+  static Plan of(Part part, Budget budget) {
+    List<Track> tracks = part.formula().tracks();
+    Claim written = Normalizer.normalize(part.formula(), budget);
+    Claim narrowed = new Scoping(tracks.size(), budget).narrow(written);
+    return new Plan(
+        part,
+        tracks,
+        written,
+        narrowed,
+        !narrowed.quantifiers().stream().allMatch(Claim.Quantifier::universal));
+  }
+
+  /** See {@link Normalizer#hereditary}. */
+  Claim hereditary(Budget budget) {
+    return new Scoping(tracks.size(), budget).narrow(Normalizer.hereditary(part.formula(), budget));
+  }
+
+  /**
+   * The variables that a finding shows: the outermost ones, of a conjunction only those in the
+   * conjunct that was refuted.
+   */
+  List<Claim.RunVariable> shown(Refutation refutation) {
+    return shown(written, refutation.runs().keySet());
+  }
+
+  private static List<Claim.RunVariable> shown(Claim claim, Set<Claim.RunVariable> refuting) {
+    List<Claim.RunVariable> shown = new ArrayList<>();
+    if (claim instanceof Claim.Quantifier forall && forall.run().outermost()) {
+      shown.add(forall.run());
+      shown.addAll(shown(forall.body(), refuting));
+    } else if (claim instanceof Claim.Junction junction) {
+      for (Claim member : junction.members()) {
+        List<Claim.RunVariable> own = shown(member, refuting);
+        if (!junction.all() || !Collections.disjoint(own, refuting)) {
+          shown.addAll(own);
+        }
+      }
+    }
+    return shown;
+  }
+}

@@ -1,0 +1,158 @@
+package dev.hyna.check.logic;
+
+import dev.hyna.check.Evidence;
+import dev.hyna.check.Scope;
+import dev.hyna.check.Undecided;
+import dev.hyna.check.Violation;
+import dev.hyna.check.explicit.History;
+import dev.hyna.check.explicit.Paths;
+import dev.hyna.check.explicit.Region;
+import dev.hyna.check.explicit.SegmentPath;
+import dev.hyna.kripke.WorldGraph;
+import dev.hyna.policy.Policy;
+import dev.hyna.program.Action;
+import dev.hyna.work.GaveUp;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks one part on the slices that follow one history. What it cannot finish with the effort at
+ * hand, it can take up again.
+ */
+final class Task {
+
+  private final Structure structure;
+  private final Policy policy;
+  private final Plan plan;
+  private final Region region;
+  private final List<Cut> wholeCuts;
+  private final Tactics tactics;
+  private final Set<Cut.Key> proved = new HashSet<>();
+
+  /** The closers whose slices later actions may still spoil. */
+  private final Set<Action> thinnable = new HashSet<>();
+
+  private boolean thinning;
+  private IntList drifting = IntList.of();
+
+  Task(Structure structure, Policy policy, Plan plan, Region region, Scope scope, Tactics tactics) {
+    this.structure = structure;
+    this.policy = policy;
+    this.plan = plan;
+    this.region = region;
+    this.tactics = tactics;
+    this.wholeCuts = Cut.whole(region, scope, plan.part(), structure.endings());
+    wholeCuts.stream()
+        .filter(cut -> plan.hasExists() && !cut.closer().isEnd() && cut.closing().size() > 1)
+        .forEach(cut -> thinnable.add(cut.closer()));
+  }
+
+  /** Reports a violation if it finds one. */
+  void advance(Allowance allowance, long continuationWork, Evidence evidence) {
+    Set<Cut.Key> tried = new HashSet<>(proved);
+    IntList before = drifting;
+    drifting = IntList.of();
+    try {
+      if (findsViolation(wholeCuts, tried, allowance, evidence) || thinnable.isEmpty()) {
+        return;
+      }
+      thinning = true;
+      boolean complete = structure.continuations().explore(continuationWork);
+      List<Cut> cuts = structure.continuations().thinnings(region, thinnable::contains);
+
+      if (!findsViolation(cuts, tried, allowance, evidence) && complete && drifting.isEmpty()) {
+        thinnable.clear();
+      }
+    } catch (GaveUp | OutOfMemoryError ended) {
+      drifting = drifting.isEmpty() ? before : drifting;
+      throw ended;
+    }
+  }
+
+  boolean hasFailed(Evidence evidence) {
+    return evidence.hasFailed(policy, region.history().node(), plan.part());
+  }
+
+  boolean isSqueezing() {
+    return !drifting.isEmpty();
+  }
+
+  boolean isFinished() {
+    return !isSqueezing() && thinnable.isEmpty();
+  }
+
+  /** Why it is not finished; null where it was stopped at something that needs no explanation. */
+  @Nullable Undecided undecided() {
+    if (!isSqueezing() && !thinning) {
+      return null;
+    }
+    String subject =
+        "at node "
+            + region.history().node()
+            + ", "
+            + plan.part()
+            + " is neither proved nor refuted: ";
+    return new Undecided(
+        policy,
+        subject
+            + (isSqueezing()
+                ? Wording.drift(
+                    plan.tracks().get(drifting.getInt(0)),
+                    plan.tracks().get(drifting.getInt(1)),
+                    structure.budget().hasTimeout())
+                : "it must hold for the runs of each sequence of later actions, and not all of those could be tried"));
+  }
+
+  private boolean findsViolation(
+      List<Cut> cuts, Set<Cut.Key> tried, Allowance allowance, Evidence evidence) {
+    for (Cut cut : cuts) {
+      if (!tried.add(cut.key())) {
+        continue;
+      }
+      Ranges ranges = new Ranges(structure, plan.tracks(), region, cut);
+      Verdict verdict =
+          new Decider(ranges, tactics, allowance, structure.budget()).decide(plan.narrowed());
+      if (verdict.refutation() != null) {
+        evidence.violated(violation(cut, ranges, verdict.refutation()));
+        return true;
+      } else if (verdict.holds()) {
+        proved.add(cut.key());
+      } else {
+        drifting = verdict.drifting();
+      }
+    }
+    return false;
+  }
+
+  private Violation violation(Cut cut, Ranges ranges, Refutation refutation) {
+    WorldGraph graph = structure.graph();
+    Paths paths = new Paths(graph, structure.budget());
+    History history = region.history();
+    List<Violation.Witness> runs = new ArrayList<>();
+    for (Claim.RunVariable run : plan.shown(refutation)) {
+      Segment segment = refutation.runs().get(run);
+      SegmentPath path =
+          Ranges.path(
+              segment != null
+                  ? segment
+                  : Listing.spelling(ranges.slice(), Map.of(), structure.budget()));
+      runs.add(new Violation.Witness(run.name(), paths.run(history, path, cut.closer())));
+    }
+    String detail = new Wording(plan.tracks(), graph::letter, refutation).sentence(cut);
+    return new Violation(
+        policy,
+        history.node(),
+        plan.part(),
+        Violation.Kind.FORMULA,
+        history.actions(graph),
+        cut.closer(),
+        runs,
+        detail,
+        cut.later());
+  }
+}

@@ -85,10 +85,7 @@ final class Evaluators {
 
   /** The slot of a place that needs no evaluation, or -1. */
   static int fixedSlot(Place place) {
-    if (place.index() instanceof Expr.Constant constant && place.isAlwaysInBounds()) {
-      return place.variable().firstCell() + constant.value().number().intValue();
-    }
-    return place.index() == null ? place.variable().firstCell() : -1;
+    return place.isFixed() ? place.firstSlot() : -1;
   }
 
   Evaluator slotOf(Place place) {

@@ -20,7 +20,7 @@ public record ActionPattern(
   public boolean matches(Action action) {
     return (name == null || name.equals(action.name()))
         && ((value == null && !exact) || Objects.equals(value, action.value()))
-        && (!exact || element == action.element());
+        && ((!exact && element == Action.NO_ELEMENT) || element == action.element());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.hyna.program;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -40,6 +41,18 @@ public sealed interface Expr {
   /** Whether this is the constant true, or the constant false. */
   default boolean is(boolean truth) {
     return this instanceof Constant constant && constant.value().equals(Value.of(truth));
+  }
+
+  /** The operands of the top-level {@code &&}s, in order; this expression if there are none. */
+  default List<Expr> conjuncts() {
+    List<Expr> conjuncts = new ArrayList<>();
+    if (this instanceof Conditional and && and.otherwise().is(false)) {
+      conjuncts.addAll(and.condition().conjuncts());
+      conjuncts.addAll(and.then().conjuncts());
+    } else {
+      conjuncts.add(this);
+    }
+    return conjuncts;
   }
 
   static Expr of(boolean truth) {

@@ -17,13 +17,29 @@ public record Place(Variable variable, @Nullable Expr index) {
 
   /** The cells that the index can select, judging by its type. */
   public List<Cell> possibleCells() {
-    if (index == null) {
-      return List.of(new Cell(variable, 0));
-    }
-    BigInteger length = BigInteger.valueOf(variable.length());
-    int first = index.type().min().max(BigInteger.ZERO).min(length).intValue();
-    int end = index.type().max().add(BigInteger.ONE).max(BigInteger.ZERO).min(length).intValue();
-    return IntStream.range(first, end).mapToObj(element -> new Cell(variable, element)).toList();
+    return IntStream.range(firstSlot(), endSlot())
+        .mapToObj(slot -> new Cell(variable, slot - variable.firstCell()))
+        .toList();
+  }
+
+  /** The {@link Cell#index} of the first possible cell. */
+  public int firstSlot() {
+    return index == null ? variable.firstCell() : slot(index.type().min());
+  }
+
+  /** One past the {@link Cell#index} of the last possible cell. */
+  public int endSlot() {
+    return index == null ? variable.firstCell() + 1 : slot(index.type().max().add(BigInteger.ONE));
+  }
+
+  private int slot(BigInteger element) {
+    return variable.firstCell()
+        + element.max(BigInteger.ZERO).min(BigInteger.valueOf(variable.length())).intValue();
+  }
+
+  /** Whether this is one cell that needs no evaluation: a scalar, or a constant index in bounds. */
+  public boolean isFixed() {
+    return index == null || (index instanceof Expr.Constant && isAlwaysInBounds());
   }
 
   public boolean isAlwaysInBounds() {

@@ -1,6 +1,8 @@
 package dev.hyna.work;
 
+import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,38 +12,48 @@ import org.jspecify.annotations.Nullable;
  * A limit on work, unlike one on time, gives the same result on every machine, so every choice that
  * can change a report rests on work alone.
  *
- * <p>One thread spends a budget; any thread may {@link #cancel} it.
+ * <p>One thread spends a budget. Any thread may call {@link #cancel}, {@link #ended}, {@link
+ * #lowerLimit} and {@link #spentLately}.
  */
 public final class Budget {
   private static final int WORK_BETWEEN_POLLS = 4096;
 
+  /** Ends this budget when it is cancelled or out of time. */
   private final @Nullable Budget parent;
+
+  private final boolean chargesParent;
   private final @Nullable Duration timeout;
   private final long started = System.nanoTime();
-  private final long workLimit;
   private final long memoryLimit;
   private final Progress progress;
+  private final AtomicBoolean ranOutOfMemory;
   private long spent;
-  private long charged;
+  private long nextPoll = WORK_BETWEEN_POLLS;
+  private volatile long charged;
+  private volatile long workLimit = Long.MAX_VALUE;
   private volatile boolean cancelled;
 
-  private Budget(
-      @Nullable Budget parent,
-      @Nullable Duration timeout,
-      long workLimit,
-      long memoryLimit,
-      Progress progress) {
-    this.parent = parent;
+  private Budget(@Nullable Duration timeout, long memoryLimit, AtomicBoolean ranOutOfMemory) {
+    this.parent = null;
+    this.chargesParent = false;
     this.timeout = timeout;
-    this.workLimit = workLimit;
     this.memoryLimit = memoryLimit;
-    this.progress = progress;
+    this.progress = new Progress();
+    this.ranOutOfMemory = ranOutOfMemory;
+  }
+
+  private Budget(Budget parent, boolean chargesParent, long memoryLimit) {
+    this.parent = parent;
+    this.chargesParent = chargesParent;
+    this.timeout = null;
+    this.memoryLimit = Math.min(memoryLimit, parent.memoryLimit);
+    this.progress = parent.progress;
+    this.ranOutOfMemory = parent.ranOutOfMemory;
   }
 
   /** A budget whose clock starts now; with no timeout it ends only when cancelled. */
   public static Budget of(@Nullable Duration timeout) {
-    return new Budget(
-        null, timeout, Long.MAX_VALUE, Runtime.getRuntime().maxMemory(), new Progress());
+    return new Budget(timeout, Runtime.getRuntime().maxMemory(), new AtomicBoolean());
   }
 
   public static Budget unlimited() {
@@ -50,12 +62,22 @@ public final class Budget {
 
   /** A part of this budget that also ends after so much work. Its work counts here too. */
   public Budget limitedTo(long work) {
-    return new Budget(this, null, work, memoryLimit, progress);
+    Budget part = new Budget(this, true, memoryLimit);
+    part.workLimit = work;
+    return part;
   }
 
   /** A part of this budget whose large tables may take at most so many bytes. */
   public Budget withMemory(long bytes) {
-    return new Budget(this, null, Long.MAX_VALUE, Math.min(bytes, memoryLimit), progress);
+    return new Budget(this, true, bytes);
+  }
+
+  /**
+   * A budget for another thread, with half the memory and the same clock. Its work does not count
+   * here.
+   */
+  public Budget alongside() {
+    return new Budget(this, false, memoryLimit / 2);
   }
 
   /**
@@ -63,13 +85,13 @@ public final class Budget {
    * before the time ran out. It has a clock of its own, and no cancellation reaches it.
    */
   public Budget overtime(Duration extra) {
-    return new Budget(null, extra, Long.MAX_VALUE, memoryLimit, new Progress());
+    return new Budget(extra, memoryLimit, ranOutOfMemory);
   }
 
   /** Counts work, and throws {@link GaveUp} soon after the budget has ended. */
   public void spend(long work) {
     spent += work;
-    if (spent - charged >= WORK_BETWEEN_POLLS) {
+    if (spent >= nextPoll) {
       poll();
     }
   }
@@ -78,21 +100,31 @@ public final class Budget {
   public void poll() {
     long fresh = spent - charged;
     charged = spent;
-    if (parent != null) {
+    nextPoll = spent + WORK_BETWEEN_POLLS;
+    if (parent != null && chargesParent) {
       parent.spent += fresh;
       parent.poll();
     }
-    if (cancelled) {
-      throw new GaveUp(GaveUp.Why.CANCELLED, "the check was cancelled");
-    }
-    if (timeout != null && elapsed().compareTo(timeout) > 0) {
-      String seconds =
-          java.math.BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString();
-      throw new GaveUp(GaveUp.Why.TIME, "the time limit of " + seconds + " s ran out");
+    GaveUp end = ended();
+    if (end != null) {
+      throw end;
     }
     if (spent > workLimit) {
       throw new GaveUp(GaveUp.Why.WORK, "the search reached its limit");
     }
+  }
+
+  /** Not null once the budget has been cancelled or its time has run out. */
+  public @Nullable GaveUp ended() {
+    if (cancelled) {
+      return new GaveUp(GaveUp.Why.CANCELLED, "the check was cancelled");
+    }
+    if (timeout != null && elapsed().compareTo(timeout) > 0) {
+      String seconds =
+          BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString();
+      return new GaveUp(GaveUp.Why.TIME, "the time limit of " + seconds + " s ran out");
+    }
+    return parent == null ? null : parent.ended();
   }
 
   /** Call before a large table grows, with the bytes that it and its siblings will then take. */
@@ -104,16 +136,33 @@ public final class Budget {
 
   /** What an {@link OutOfMemoryError} under this budget means to the user. */
   public GaveUp outOfMemory() {
+    ranOutOfMemory.set(true);
     return new GaveUp(
         GaveUp.Why.MEMORY, "the memory limit of " + (memoryLimit >> 20) + " MB ran out");
+  }
+
+  /** Whether this budget, or any that it shares a root with, has run out of memory. */
+  public boolean ranOutOfMemory() {
+    return ranOutOfMemory.get();
   }
 
   public void cancel() {
     cancelled = true;
   }
 
+  /** Ends the budget once it has spent more than so much work in all. */
+  public void lowerLimit(long work) {
+    workLimit = Math.min(work, workLimit);
+  }
+
   public boolean hasTimeout() {
     return timeout != null || (parent != null && parent.hasTimeout());
+  }
+
+  /** Whether this budget can end by a count of work. */
+  public boolean hasWorkLimit() {
+    return workLimit != Long.MAX_VALUE
+        || (parent != null && chargesParent && parent.hasWorkLimit());
   }
 
   public Duration elapsed() {
@@ -122,6 +171,11 @@ public final class Budget {
 
   public long spent() {
     return spent;
+  }
+
+  /** The work up to the last poll. */
+  public long spentLately() {
+    return charged;
   }
 
   public Progress progress() {

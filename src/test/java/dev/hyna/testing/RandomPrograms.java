@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Small concurrent programs with determinism policies, the same for the same seed. Each draws its
@@ -28,8 +29,8 @@ public final class RandomPrograms {
     loops = chance(60);
     errors = chance(25);
     blocking = chance(40);
-    endless = chance(25);
-    secrecy = random.nextInt(30);
+    endless = chance(30);
+    secrecy = 10 + random.nextInt(40);
     forksLeft = chance(70) ? 1 + random.nextInt(2) : 0;
     statementsLeft = 3 + random.nextInt(9);
   }
@@ -37,7 +38,8 @@ public final class RandomPrograms {
   /** A whole program, with a policy or under the default one. */
   public static String text(long seed) {
     RandomPrograms generator = new RandomPrograms(seed);
-    return generator.program() + generator.policy();
+    String program = generator.program();
+    return program + generator.policy(program);
   }
 
   /**
@@ -62,6 +64,10 @@ public final class RandomPrograms {
         (chance(30) ? statement(0) : "")
             + (forksLeft > 0 ? fork(0) : block(0))
             + (chance(50) ? statement(0) : "");
+    body +=
+        chance(70)
+            ? "l := " + pick("t", "u", "l + 1", "a[1]", "1", "h / 2", "t + u", "h") + ";\n"
+            : "";
     if (!endless) {
       return declarations + body;
     }
@@ -158,7 +164,7 @@ public final class RandomPrograms {
               "atomic { " + assignment() + " if (" + condition() + ") { " + assignment() + " } }")
           + "\n";
     }
-    return assignment() + "\n";
+    return (chance(secrecy) ? target() + " := h;" : assignment()) + "\n";
   }
 
   private String loop(int depth, boolean nest) {
@@ -251,7 +257,7 @@ public final class RandomPrograms {
         : simple;
   }
 
-  private String policy() {
+  private String policy(String program) {
     if (chance(30)) {
       return "";
     }
@@ -262,8 +268,8 @@ public final class RandomPrograms {
       text.append("node n")
           .append(node)
           .append(" : ")
-          .append(formula())
-          .append(chance(25) ? " && " + formula() : "");
+          .append(formula(program))
+          .append(chance(40) ? " && " + formula(program) : "");
       if (nodes == 1) {
         text.append(";\n");
         continue;
@@ -281,8 +287,15 @@ public final class RandomPrograms {
     return text + "}\n";
   }
 
-  private String formula() {
-    String track = pick("l", "l", "l", "l", "k", "out", "a", "[l, k]", "t");
+  private String formula(String program) {
+    List<String> tracks = new ArrayList<>(List.of(pick("[l, k]", "[l, t]", "a", "l")));
+    Stream.of("l", "l", "k", "t")
+        .filter(name -> program.contains("\n" + name + " := "))
+        .forEach(tracks::add);
+    if (program.contains("output(")) {
+      tracks.add("out");
+    }
+    String track = tracks.get(random.nextInt(tracks.size()));
     return pick(
         "od(" + track + ")",
         "od_strict(" + track + ")",

@@ -4,6 +4,7 @@ import dev.hyna.check.Scope;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Part;
 import dev.hyna.program.Action;
+import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -43,7 +44,13 @@ public record Region(
       for (int edge = graph.firstEdge(world); edge < graph.firstEdge(world + 1); edge++) {
         if (graph.acts(edge)) {
           int action = graph.actionNumber(edge);
-          successors.computeIfAbsent(action, unused -> new IntArrayList()).add(graph.target(edge));
+          // A recording that stops with an action has recorded no segment after it.
+          if (graph.program().form() != Program.Form.RECORDING
+              || !graph.isFinished(graph.target(edge))) {
+            successors
+                .computeIfAbsent(action, unused -> new IntArrayList())
+                .add(graph.target(edge));
+          }
           IntList sources =
               exits.computeIfAbsent(graph.action(action).asCloser(), unused -> new IntArrayList());
           if (sources.isEmpty() || sources.getInt(sources.size() - 1) != world) {

@@ -18,12 +18,13 @@ import org.junit.jupiter.api.Test;
 
 /** Every engine, with and without reductions, against the naive reference. */
 class RandomProgramsTest {
+  private static final int PROGRAMS = 500;
   private static final List<EngineChoice> ENGINES = List.of(EngineChoice.EXPLICIT);
 
   @Test
   void enginesAndReductionsAgreeWithTheReference() {
     int[] verdicts = new int[2];
-    RandomPrograms.seeds(500)
+    RandomPrograms.seeds(PROGRAMS)
         .forEach(
             seed -> {
               String text = RandomPrograms.text(seed);
@@ -35,7 +36,7 @@ class RandomProgramsTest {
                 throw new AssertionError("seed " + seed + ": " + e + "\n" + text, e);
               }
             });
-    long quarter = RandomPrograms.seeds(500).count() / 4;
+    long quarter = RandomPrograms.seeds(PROGRAMS).count() / 4;
     assertTrue(
         verdicts[0] >= quarter && verdicts[1] >= quarter,
         "violated and holds: " + Arrays.toString(verdicts));

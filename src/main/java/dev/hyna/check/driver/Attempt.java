@@ -1,0 +1,119 @@
+package dev.hyna.check.driver;
+
+import dev.hyna.check.Engine;
+import dev.hyna.check.Evidence;
+import dev.hyna.check.Question;
+import dev.hyna.check.Violation;
+import dev.hyna.check.explicit.ExplicitEngine;
+import dev.hyna.check.logic.LogicEngine;
+import dev.hyna.check.reduce.Reduction;
+import dev.hyna.check.symbolic.SymbolicEngine;
+import dev.hyna.kripke.InputWidth;
+import dev.hyna.kripke.WorldGraph;
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Policy;
+import dev.hyna.policy.Track;
+import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One engine's try at a question, however it ended.
+ *
+ * @param question about the reduced program
+ * @param failure why it stopped early; null if it did not
+ */
+record Attempt(
+    Reduction reduction, Question question, Evidence evidence, @Nullable GaveUp failure) {
+  static Attempt explicit(Question whole, boolean reduce, Budget budget) {
+    return of(
+        whole,
+        tracksOf(whole, part -> true),
+        reduce,
+        false,
+        budget,
+        reduction -> new ExplicitEngine(reduction.symmetry()));
+  }
+
+  static Attempt symbolic(Question whole, boolean reduce, Budget budget) {
+    return of(
+        whole,
+        tracksOf(whole, part -> true),
+        reduce,
+        true,
+        budget,
+        reduction -> new SymbolicEngine());
+  }
+
+  /** The parts that are no determinism, on a program that is reduced for their tracks alone. */
+  static Attempt logic(Question whole, boolean reduce, Budget budget) {
+    return of(
+        whole,
+        tracksOf(whole, Attempt::needsLogic),
+        reduce,
+        false,
+        budget,
+        reduction ->
+            (question, spent, evidence) ->
+                LogicEngine.decide(
+                    question,
+                    WorldGraph.explore(question.program(), reduction.symmetry(), spent),
+                    spent,
+                    evidence));
+  }
+
+  static boolean needsLogic(Part part) {
+    return part.determinism() == null && !part.isTrivial();
+  }
+
+  static Stream<Part> partsOf(Policy policy) {
+    return policy.nodes().stream().flatMap(node -> node.parts().stream());
+  }
+
+  private static List<Track> tracksOf(Question question, Predicate<Part> wanted) {
+    return question.policies().stream()
+        .flatMap(Attempt::partsOf)
+        .filter(wanted)
+        .flatMap(part -> part.formula().tracks().stream())
+        .toList();
+  }
+
+  private static Attempt of(
+      Question whole,
+      List<Track> tracks,
+      boolean reduce,
+      boolean symbolic,
+      Budget budget,
+      Function<Reduction, Engine> engine) {
+    Reduction reduction = Reduction.none(whole.program());
+    Question question = whole;
+    Evidence evidence = new Evidence(whole);
+    GaveUp failure;
+    try {
+      if (reduce) {
+        reduction = Reduction.of(whole.program(), tracks, symbolic, budget);
+        question =
+            new Question(reduction.program(), whole.policies(), whole.scope(), whole.firstOnly());
+      }
+      engine.apply(reduction).decide(question, budget, evidence);
+      return new Attempt(reduction, question, evidence, null);
+    } catch (GaveUp e) {
+      failure = e;
+    } catch (OutOfMemoryError e) {
+      failure = budget.outOfMemory();
+    }
+    return new Attempt(
+        reduction,
+        question,
+        evidence,
+        symbolic ? failure : new InputWidth(question.program()).blame(failure));
+  }
+
+  List<Violation> refutations() {
+    return evidence.violations().stream().filter(Violation::refutes).toList();
+  }
+}

@@ -1,0 +1,127 @@
+package dev.hyna.check.reduce;
+
+import dev.hyna.program.Cell;
+import dev.hyna.program.Channel;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Place;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.work.Budget;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Drops what {@link Relevance} finds of no consequence, and can also forget the values of dead
+ * cells.
+ */
+final class Slicer {
+  /** Forgetting is optional, and past this many cells in one step it costs more than it saves. */
+  private static final int MAX_FORGOTTEN = 256;
+
+  private Slicer() {}
+
+  /** With {@code forget}, a private cell goes back to its initial value as soon as it is dead. */
+  static Pass slice(
+      Program program, BitSet watched, Set<Channel> channels, boolean forget, Budget budget) {
+    Ownership ownership = new Ownership(program, watched);
+    List<FlowGraph> flows =
+        program.threads().stream().map(thread -> new FlowGraph(thread, budget)).toList();
+    BitSet restarted = restarted(program, flows);
+    BitSet shared = (BitSet) watched.clone();
+    List<Relevance> threads =
+        flows.stream()
+            .map(
+                flow ->
+                    new Relevance(
+                        flow, ownership, shared, channels, restarted.get(flow.thread.id()), budget))
+            .toList();
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (Relevance thread : threads) {
+        changed |= thread.sweep();
+      }
+    }
+    Rewriter rewriter = new Rewriter(program);
+    List<Cell> cells = program.cells();
+    BitSet liveAtFirst = (BitSet) shared.clone();
+    for (Relevance relevance : threads) {
+      ThreadGraph thread = relevance.flow.thread;
+      liveAtFirst.or(relevance.liveAt(thread.entry()));
+      rewriter.setEntry(thread.id(), relevance.destination(thread.entry()));
+      for (int i = relevance.flow.postorder.size() - 1; i >= 0; i--) {
+        int location = relevance.flow.postorder.getInt(i);
+        for (Step step :
+            relevance.isNeeded(location) ? relevance.flow.stepsFrom(location) : List.<Step>of()) {
+          List<Effect> effects = new ArrayList<>(relevance.keptEffects(step));
+          if (forget) {
+            dying(step, effects, relevance, ownership)
+                .limit(MAX_FORGOTTEN)
+                .mapToObj(cells::get)
+                .forEach(
+                    cell ->
+                        effects.add(
+                            new Effect.Assign(
+                                Place.of(cell), Expr.of(cell.variable().initial()), null)));
+          }
+          rewriter.add(
+              List.of(step),
+              relevance.destination(step.to()),
+              step.guard(),
+              effects,
+              step.origin());
+        }
+      }
+    }
+    return rewriter.finish(
+        variable ->
+            !liveAtFirst
+                .get(variable.firstCell(), variable.firstCell() + variable.length())
+                .isEmpty(),
+        step -> !threads.get(step.thread()).isNeeded(step.from()));
+  }
+
+  private static IntStream dying(
+      Step step, List<Effect> effects, Relevance relevance, Ownership ownership) {
+    BitSet cells = (BitSet) relevance.liveAt(step.from()).clone();
+    Effects.forEachTarget(effects, place -> Footprint.add(place, cells));
+    cells.andNot(relevance.liveAt(step.to()));
+    return cells.stream().filter(cell -> ownership.isPrivate(cell, step.thread()));
+  }
+
+  /** The threads that may run more than once, and so find their cells as they left them. */
+  private static BitSet restarted(Program program, List<FlowGraph> flows) {
+    List<Map.Entry<Step, Integer>> starts = new ArrayList<>();
+    for (Step step : program.steps()) {
+      Effects.walk(
+          step.effects(),
+          effect -> {
+            if (effect instanceof Effect.Start start) {
+              starts.add(Map.entry(step, start.thread()));
+            }
+          });
+    }
+    BitSet restarted = new BitSet();
+    for (int known = -1; known != restarted.cardinality(); ) {
+      known = restarted.cardinality();
+      BitSet started = new BitSet();
+      started.set(0);
+      for (Map.Entry<Step, Integer> start : starts) {
+        Step step = start.getKey();
+        if (started.get(start.getValue())
+            || restarted.get(step.thread())
+            || flows.get(step.thread()).mayRepeat(step.from())) {
+          restarted.set(start.getValue());
+        }
+        started.set(start.getValue());
+      }
+    }
+    return restarted;
+  }
+}

@@ -1,0 +1,195 @@
+package dev.hyna.check.reduce;
+
+import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Operator;
+import dev.hyna.program.Place;
+import dev.hyna.program.Step;
+import dev.hyna.program.Type;
+import dev.hyna.work.Budget;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proves that a loop is left from every world, given that its inner loops are. Each round must
+ * update a counter exactly once and compare it with a bound that the loop leaves alone.
+ *
+ * <p>Adding a constant k to a counter that wraps modulo n reaches every run of gcd(k, n) adjacent
+ * values, so it is enough that the test fails on such a run. Dividing or shifting ends at 0, or at
+ * -1.
+ */
+final class Termination {
+  private final FlowGraph flow;
+  private final Ownership ownership;
+  private final Budget budget;
+  private final int head;
+  private final Set<Integer> body;
+  private final List<Step> steps;
+  private final BitSet written = new BitSet();
+
+  private Termination(
+      FlowGraph flow, int head, Set<Integer> body, Ownership ownership, Budget budget) {
+    this.flow = flow;
+    this.head = head;
+    this.body = body;
+    this.ownership = ownership;
+    this.budget = budget;
+    this.steps =
+        body.stream()
+            .flatMap(location -> flow.stepsFrom(location).stream())
+            .filter(step -> body.contains(step.to()))
+            .toList();
+    steps.forEach(
+        step -> Effects.forEachTarget(step.effects(), place -> Footprint.add(place, written)));
+  }
+
+  static boolean isProved(
+      FlowGraph flow, int head, Set<Integer> body, Ownership ownership, Budget budget) {
+    Termination loop = new Termination(flow, head, body, ownership, budget);
+    return loop.steps.stream().anyMatch(loop::isBoundingTest);
+  }
+
+  private boolean isBoundingTest(Step test) {
+    boolean canLeave =
+        flow.stepsFrom(test.from()).stream().anyMatch(step -> !body.contains(step.to()));
+    return canLeave
+        && test.guard().conjuncts().stream().anyMatch(this::mustFail)
+        && isOnEveryRound(test);
+  }
+
+  private boolean mustFail(Expr condition) {
+    boolean negated = condition instanceof Expr.Not;
+    if (!((condition instanceof Expr.Not not ? not.operand() : condition)
+            instanceof Expr.Binary test)
+        || !test.operator().compares()) {
+      return false;
+    }
+    return mustFail(test.left(), test.right(), Relation.of(test.operator(), negated))
+        || mustFail(test.right(), test.left(), Relation.of(test.operator(), negated).mirrored());
+  }
+
+  /** When the loop goes on: whether it does with the counter below, at and above the bound. */
+  private record Relation(boolean below, boolean at, boolean above) {
+    static Relation of(Operator operator, boolean negated) {
+      IntPredicate holds =
+          counter ->
+              (operator.apply(BigInteger.valueOf(counter), BigInteger.ZERO).signum() != 0)
+                  != negated;
+      return new Relation(holds.test(-1), holds.test(0), holds.test(1));
+    }
+
+    Relation mirrored() {
+      return new Relation(/* below= */ above, at, /* above= */ below);
+    }
+
+    /** Whether the loop is left with any of these counters, whatever the bound is. */
+    boolean failsOn(Type counters, Type bounds) {
+      return !(below && counters.min().compareTo(bounds.max()) < 0)
+          && !(above && counters.max().compareTo(bounds.min()) > 0)
+          && !(at
+              && counters.min().compareTo(bounds.max()) <= 0
+              && counters.max().compareTo(bounds.min()) >= 0);
+    }
+  }
+
+  private boolean mustFail(Expr counter, Expr bound, Relation goesOn) {
+    BitSet boundCells = new BitSet();
+    Footprint.addLoads(bound, boundCells);
+    int thread = flow.thread.id();
+    if (!(counter instanceof Expr.Load load)
+        || !load.place().isFixed()
+        || !(counter.type() instanceof Type.Range type)
+        || boundCells.intersects(written)
+        || !ownership.isStable(counter, thread)
+        || !ownership.isStable(bound, thread)) {
+      return false;
+    }
+    Expr update = updateOf(load.place());
+    if (update instanceof Expr.Wrap wrap && wrap.type().equals(type)) {
+      update = wrap.operand();
+    }
+    if (!(update instanceof Expr.Binary change)
+        || !change.left().equals(counter)
+        || !(change.right() instanceof Expr.Constant constant)) {
+      return false;
+    }
+    BigInteger amount = constant.value().number();
+    return switch (change.operator()) {
+      case ADD, SUBTRACT -> {
+        BigInteger slack = amount.gcd(type.size()).subtract(BigInteger.ONE);
+        yield goesOn.failsOn(new Type.Range(type.min(), type.min().add(slack)), bound.type())
+            || goesOn.failsOn(new Type.Range(type.max().subtract(slack), type.max()), bound.type())
+            || (!goesOn.at() && slack.signum() == 0 && type.covers(bound.type()));
+      }
+      case DIVIDE ->
+          amount.compareTo(BigInteger.ONE) > 0
+              && type.contains(BigInteger.ZERO)
+              && goesOn.failsOn(Type.Range.of(0, 0), bound.type());
+      case SHIFT_RIGHT ->
+          amount.signum() > 0
+              && type.contains(BigInteger.ZERO)
+              && goesOn.failsOn(Type.Range.of(Math.min(0, type.min().signum()), 0), bound.type());
+      default -> false;
+    };
+  }
+
+  /** What the counter is set to, if one assignment does so exactly once in each round. */
+  private @Nullable Expr updateOf(Place counter) {
+    List<Step> writers = new ArrayList<>();
+    for (Step step : steps) {
+      budget.spend(1);
+      Effects.forEachTarget(
+          step.effects(),
+          place -> {
+            if (place.firstSlot() <= counter.firstSlot() && counter.firstSlot() < place.endSlot()) {
+              writers.add(step);
+            }
+          });
+    }
+    if (writers.size() != 1 || !isOnEveryRound(writers.get(0)) || isInInnerLoop(writers.get(0))) {
+      return null;
+    }
+    for (Effect effect : writers.get(0).effects()) {
+      if (effect instanceof Effect.Assign assign && assign.target().equals(counter)) {
+        return assign.value();
+      }
+    }
+    return null;
+  }
+
+  private boolean isOnEveryRound(Step step) {
+    return stepsReached(head, step).stream().noneMatch(other -> other.to() == head);
+  }
+
+  private boolean isInInnerLoop(Step step) {
+    return step.to() != head && stepsReached(step.to(), null).contains(step);
+  }
+
+  /**
+   * The steps of the loop that can follow a location before the round is over, short of one step.
+   */
+  private Set<Step> stepsReached(int start, @Nullable Step avoided) {
+    Set<Step> reached = new HashSet<>();
+    Deque<Step> pending = new ArrayDeque<>(flow.stepsFrom(start));
+    while (!pending.isEmpty()) {
+      budget.spend(1);
+      Step step = pending.pop();
+      if (!step.equals(avoided)
+          && body.contains(step.to())
+          && reached.add(step)
+          && step.to() != head) {
+        pending.addAll(flow.stepsFrom(step.to()));
+      }
+    }
+    return reached;
+  }
+}

@@ -10,10 +10,12 @@ import dev.hyna.frontend.hyn.PolicyReader;
 import dev.hyna.policy.Problem;
 import dev.hyna.source.InputException;
 import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Loads, checks and explains one input. */
@@ -22,6 +24,14 @@ public final class Analysis {
   public interface Loader {
     List<Problem> load() throws InputException;
   }
+
+  private static final long MILLIS_BETWEEN_LOOKS = 100;
+
+  /**
+   * How long a check whose budget has ended may take to explain what it has found. A front end gets
+   * no such time: it may be waiting for input, or be inside a parser that knows no budget.
+   */
+  private static final long MILLIS_TO_FINISH = 5000;
 
   private final Budget budget;
   private final Tally tally;
@@ -40,21 +50,33 @@ public final class Analysis {
   public static Report run(
       String file, Loader loader, CheckOptions options, @Nullable String actions, Budget budget) {
     Analysis analysis = new Analysis(file, budget);
+    if (Thread.currentThread().isInterrupted()) {
+      budget.cancel();
+    }
     return analysis.await(DeepStack.start(() -> analysis.analyze(loader, options, actions)));
   }
 
   private Report await(Future<Report> work) {
     boolean interrupted = false;
     try {
-      while (true) {
+      for (long overdue = 0; ; ) {
         try {
-          return work.get();
+          return work.get(MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
+        } catch (ExecutionException e) {
+          // The worker's stack has unwound by now, so whatever filled the heap is garbage.
+          return tally.stoppedBy(e, budget);
         } catch (InterruptedException e) {
           interrupted = true;
           budget.cancel();
-        } catch (ExecutionException e) {
-          // The worker's stack has unwound by now, so whatever filled the heap is garbage.
-          return tally.stoppedBy(Objects.requireNonNullElse(e.getCause(), e), budget);
+        } catch (OutOfMemoryError e) {
+          // The worker is about to meet the same, and to give its memory back.
+        } catch (TimeoutException e) {
+          GaveUp ended = budget.ended();
+          overdue += ended == null ? 0 : MILLIS_BETWEEN_LOOKS;
+          if (ended != null
+              && overdue > (tally.isLoaded() ? MILLIS_TO_FINISH : MILLIS_BETWEEN_LOOKS)) {
+            return tally.stoppedBy(ended, budget);
+          }
         }
       }
     } finally {
@@ -68,6 +90,7 @@ public final class Analysis {
       throws InputException {
     List<Problem> problems = loader.load();
     tally.loaded(problems);
+    budget.poll();
     for (Problem problem : problems) {
       CheckOptions scoped = options;
       if (actions != null) {

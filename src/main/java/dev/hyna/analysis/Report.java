@@ -37,6 +37,10 @@ public record Report(
     ERROR,
     INTERNAL_ERROR;
 
+    public boolean isError() {
+      return this == ERROR || this == INTERNAL_ERROR;
+    }
+
     /** The spelling in reports, where a fault of our own is an error like any other. */
     public String word() {
       return this == INTERNAL_ERROR ? "error" : name().toLowerCase(Locale.ROOT);

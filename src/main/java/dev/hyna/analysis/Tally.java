@@ -18,7 +18,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
 
 /**
  * What is known about an input so far. A report can be drawn at any moment: a policy holds only
@@ -85,7 +87,8 @@ final class Tally {
   }
 
   /** The report where the work ended in an exception or an error. */
-  synchronized Report stoppedBy(Throwable cause, Budget budget) {
+  synchronized Report stoppedBy(Throwable thrown, Budget budget) {
+    Throwable cause = unwrapped(thrown);
     if (cause instanceof InputException bad) {
       return unchecked(Status.ERROR, bad.diagnostics(), budget);
     } else if (cause instanceof GaveUp gaveUp) {
@@ -100,6 +103,18 @@ final class Tally {
     return report(budget.elapsed());
   }
 
+  /** The JDK wraps what a task, a class initializer or a bootstrap method throws. */
+  private static Throwable unwrapped(Throwable thrown) {
+    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError || cause instanceof StackOverflowError) {
+        return cause;
+      }
+    }
+    return thrown instanceof ExecutionException
+        ? Objects.requireNonNullElse(thrown.getCause(), thrown)
+        : thrown;
+  }
+
   private Report unchecked(Status verdict, List<Diagnostic> errors, Budget budget) {
     return new Report(
         file,
@@ -112,6 +127,10 @@ final class Tally {
         List.of(),
         Statistics.NONE,
         budget.elapsed().toMillis());
+  }
+
+  synchronized boolean isLoaded() {
+    return !problems.isEmpty();
   }
 
   synchronized boolean isViolated() {

@@ -1,12 +1,12 @@
 package dev.hyna.cli;
 
+import dev.hyna.analysis.Batch;
 import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Scope;
 import dev.hyna.source.InputException;
-import dev.hyna.work.Budget;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -43,10 +43,22 @@ final class CheckFlags {
 
   /** Checks the inputs side by side, with a progress line, and hands on their reports in order. */
   void check(Host host, List<Input> inputs, Consumer<Report> each) throws InputException {
+    check(host, inputs, null, each);
+  }
+
+  /** The same, with a time limit for where {@code --timeout} is not given. */
+  void check(Host host, List<Input> inputs, @Nullable Duration usual, Consumer<Report> each)
+      throws InputException {
     CheckOptions options = new CheckOptions(engine.get(), !noReduce.get(), first.get(), Scope.ALL);
-    Duration limit = seconds(syntax, timeout.get());
-    for (Input input : inputs) {
-      each.accept(input.check(options, actions.get(), Budget.of(limit)));
+    Duration limit = timeout.get() == null ? usual : seconds(syntax, timeout.get());
+    String patterns = actions.get();
+    try (ProgressLine progress = new ProgressLine(host, inputs.size(), each)) {
+      new Batch(
+              inputs,
+              (input, budget) -> input.check(options, patterns, budget),
+              limit,
+              Runtime.getRuntime().availableProcessors())
+          .run(progress);
     }
   }
 

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Where a result goes: standard output, or a file that is written whole or not at all. */
 final class Destination {
   /** Nobody writes a result to such a file on purpose: the output's name was left out. */
-  private static final List<String> SOURCE_ENDINGS = List.of(".hyn", ".hna", ".java", ".csv");
+  private static final List<String> SOURCE_ENDINGS = List.of(".hyn", ".hna", ".java");
 
   private final Host host;
   private final @Nullable Path file;
@@ -73,10 +74,23 @@ final class Destination {
         throw refusal(file, "it is an input");
       }
     }
-    for (String ending : SOURCE_ENDINGS) {
-      if (Frontends.hasEnding(file.toString(), ending)) {
+    List<String> endings = new ArrayList<>(SOURCE_ENDINGS);
+    if (inputs.stream().anyMatch(input -> Frontends.hasEnding(input, ".csv"))) {
+      endings.add(".csv");
+    }
+    for (String ending : endings) {
+      if (Frontends.hasEnding(realName(file), ending)
+          || Frontends.hasEnding(file.toString(), ending)) {
         throw refusal(file, "it would replace a " + ending + " file");
       }
+    }
+  }
+
+  private static String realName(Path file) {
+    try {
+      return file.toRealPath().toString();
+    } catch (IOException e) {
+      return file.toString();
     }
   }
 

@@ -16,16 +16,18 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Turns operands that name folders into the files below them. */
 final class Folders {
   private Folders() {}
 
   /**
-   * An operand that is no folder stands for itself. A folder stands for its files with this ending,
-   * at any depth and in order of their paths, outside hidden folders; having none is an error.
+   * An operand that is no folder stands for itself. A folder stands for its files with these
+   * endings, at any depth and in order of their paths, outside hidden folders; having none is an
+   * error.
    */
-  static List<String> expand(String operand, String ending) throws InputException {
+  static List<String> expand(String operand, String... endings) throws InputException {
     if (operand.isEmpty()
         || operand.equals(Host.STANDARD_STREAM)
         || !Files.isDirectory(Host.path(operand))) {
@@ -48,7 +50,9 @@ final class Folders {
 
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-              if (Frontends.hasEnding(file.toString(), ending) && !isHidden(file)) {
+              if (Stream.of(endings)
+                      .anyMatch(ending -> Frontends.hasEnding(file.toString(), ending))
+                  && !isHidden(file)) {
                 files.add(file.toString());
               }
               return FileVisitResult.CONTINUE;
@@ -68,7 +72,8 @@ final class Folders {
       throw unreadable("cannot list " + e.getMessage());
     }
     if (files.isEmpty()) {
-      throw unreadable("the folder " + operand + " has no " + ending + " files");
+      throw unreadable(
+          "the folder " + operand + " has no " + String.join(" or ", endings) + " files");
     }
     Collections.sort(files);
     return files;

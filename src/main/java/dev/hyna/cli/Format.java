@@ -5,6 +5,9 @@ import dev.hyna.report.Style;
 import dev.hyna.report.TextReport;
 import dev.hyna.report.html.HtmlReport;
 import dev.hyna.report.machine.JsonReport;
+import dev.hyna.report.machine.JunitReport;
+import dev.hyna.report.machine.SarifReport;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -12,13 +15,18 @@ import java.util.Map;
 enum Format {
   TEXT,
   JSON,
+  SARIF,
+  JUNIT,
   HTML;
 
   /** The one document that holds all reports. */
-  String document(List<Report> reports, Map<String, String> constants, Style style) {
+  String document(
+      List<Report> reports, Map<String, String> constants, Style style, boolean denyWarnings) {
     return switch (this) {
       case TEXT -> Texts.of(out -> TextReport.write(reports, style, out));
       case JSON -> JsonReport.render(reports, constants);
+      case SARIF -> SarifReport.render(reports, Path.of(""));
+      case JUNIT -> Texts.of(out -> JunitReport.write(reports, style, denyWarnings, out));
       case HTML -> HtmlReport.render(reports);
     };
   }

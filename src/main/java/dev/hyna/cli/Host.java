@@ -12,9 +12,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The streams and the environment that a command runs with. Tests bring their own. */
@@ -27,12 +29,16 @@ final class Host {
     static final Terminal NONE = new Terminal(false, false, 0);
   }
 
+  private static final class Pipe {
+    @Nullable SourceFile text;
+  }
+
   private final InputStream in;
   private final PrintStream out;
   private final PrintStream err;
   private final Map<String, String> environment;
   private final Terminal terminal;
-  private @Nullable SourceFile standardInput;
+  private final Map<String, Pipe> pipes = new ConcurrentHashMap<>();
 
   Host(
       InputStream in,
@@ -80,6 +86,11 @@ final class Host {
         verbose);
   }
 
+  /** The width of the terminal itself, or a careful guess. */
+  int columns() {
+    return terminal.columns() > 0 ? terminal.columns() : 80;
+  }
+
   /** Whether the terminal knows no escape sequences. */
   boolean isDumb() {
     return environment.getOrDefault("TERM", "").equals("dumb");
@@ -92,14 +103,21 @@ final class Host {
 
   /** The text that an operand names: a file, or standard input for {@code -}. */
   SourceFile read(String operand) throws InputException {
-    return operand.equals(STANDARD_STREAM) ? standardInput() : SourceReader.read(path(operand));
-  }
-
-  private synchronized SourceFile standardInput() throws InputException {
-    if (standardInput == null) {
-      standardInput = SourceReader.read(displayName(STANDARD_STREAM), in);
+    boolean isStandard = operand.equals(STANDARD_STREAM);
+    if (!isStandard && Files.isRegularFile(path(operand))) {
+      return SourceReader.read(path(operand));
     }
-    return standardInput;
+    // A pipe gives its text once, but a shared policy or a second try asks again.
+    Pipe pipe = pipes.computeIfAbsent(operand, unused -> new Pipe());
+    synchronized (pipe) {
+      if (pipe.text == null) {
+        pipe.text =
+            isStandard
+                ? SourceReader.read(displayName(operand), in)
+                : SourceReader.read(path(operand));
+      }
+      return pipe.text;
+    }
   }
 
   static Path path(String operand) throws InputException {

@@ -55,7 +55,13 @@ final class LoadFlags {
 
   /** The programs that the operands name, each read only when it is loaded. */
   List<Input> inputs(Host host, List<String> operands) throws InputException {
-    LoadOptions options = options(host, operands);
+    return inputs(host, operands, Map.of());
+  }
+
+  /** The same, with values for constants that {@code -D} does not set. */
+  List<Input> inputs(Host host, List<String> operands, Map<String, String> usual)
+      throws InputException {
+    Syntax.Checked<LoadOptions> options = options(host, operands, usual);
     String riflFile = rifl.get();
     if (riflFile != null) {
       return List.of(javaProgram(host, operands, riflFile, options));
@@ -71,7 +77,7 @@ final class LoadFlags {
           inputs.add(
               new Input(
                   Host.displayName(file),
-                  budget -> Frontends.load(host.read(file), options, entry.get(), budget)));
+                  budget -> Frontends.load(host.read(file), options.get(), entry.get(), budget)));
         }
       } catch (InputException e) {
         inputs.add(
@@ -92,16 +98,20 @@ final class LoadFlags {
         .toList();
   }
 
-  /** A policy file that cannot be read spoils the whole command. */
-  private LoadOptions options(Host host, List<String> operands) throws InputException {
+  /** A policy file that cannot be read is an error of each program, so that each has a result. */
+  private Syntax.Checked<LoadOptions> options(
+      Host host, List<String> operands, Map<String, String> usual) throws InputException {
     if (Collections.frequency(files(operands), Host.STANDARD_STREAM) > 1) {
       throw syntax.misuse("standard input can be read only once");
     }
     String file = policy.get();
-    return new LoadOptions(constants(), file == null ? null : host.read(file));
+    Map<String, String> constants = new LinkedHashMap<>(usual);
+    constants.putAll(constants());
+    return () -> new LoadOptions(constants, file == null ? null : host.read(file));
   }
 
-  private Input javaProgram(Host host, List<String> operands, String riflFile, LoadOptions options)
+  private Input javaProgram(
+      Host host, List<String> operands, String riflFile, Syntax.Checked<LoadOptions> options)
       throws InputException {
     for (String operand : operands) {
       if (Frontends.hasEnding(operand, ".hyn")) {
@@ -118,7 +128,8 @@ final class LoadFlags {
               sources.add(host.read(file));
             }
           }
-          return JavaFrontend.load(sources, options, host.read(riflFile), entry.get(), budget);
+          return JavaFrontend.load(
+              sources, options.get(), host.read(riflFile), entry.get(), budget);
         });
   }
 }

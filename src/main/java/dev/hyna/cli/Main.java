@@ -8,13 +8,13 @@ import dev.hyna.report.DiagnosticText;
 import dev.hyna.report.Style;
 import dev.hyna.report.machine.JsonReport;
 import dev.hyna.source.InputException;
+import dev.hyna.source.Spelling;
 import dev.hyna.work.Budget;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 
 /** The {@code hyna} command. */
 public final class Main {
@@ -29,7 +29,7 @@ public final class Main {
     try {
       return DeepStack.start(() -> dispatch(host, arguments)).get().status();
     } catch (ExecutionException | InterruptedException e) {
-      return fail(host, arguments, Objects.requireNonNullElse(e.getCause(), e)).status();
+      return fail(host, arguments, e).status();
     }
   }
 
@@ -59,7 +59,9 @@ public final class Main {
       throws InputException {
     Subcommand subcommand = Subcommand.named(word);
     if (subcommand == null) {
-      throw Failure.USAGE.because("there is no command '" + word + "'", "see hyna --help");
+      throw Failure.USAGE.because(
+          "there is no " + (word.startsWith("-") ? "option" : "command") + " '" + word + "'",
+          advice(word));
     }
     Syntax syntax = new Syntax(word, subcommand.summary());
     Command command = subcommand.declare(syntax);
@@ -69,6 +71,15 @@ public final class Main {
       return Exit.OK;
     }
     return command.run(host);
+  }
+
+  private static String advice(String word) {
+    if (word.contains(".") || word.contains("/")) {
+      return "to check it, write hyna check " + word;
+    }
+    String guess =
+        Spelling.didYouMean(word, Stream.of(Subcommand.values()).map(Subcommand::word).toList());
+    return guess != null ? guess : "the command comes first; see hyna --help";
   }
 
   private static String overview() {
@@ -101,10 +112,24 @@ public final class Main {
                 : Texts.of(out -> DiagnosticText.write(report.diagnostics(), style, out))
                         .stripTrailing()
                     + "\n");
-    if (arguments.contains("--format=json")
-        || Collections.indexOfSubList(arguments, List.of("--format", "json")) >= 0) {
+    if (asksForJson(arguments)) {
       host.out().print(JsonReport.render(List.of(report), Map.of()));
     }
     return Exit.of(report.verdict());
+  }
+
+  /**
+   * Reads the arguments afresh, since they may be what is wrong. The last {@code --format} wins.
+   */
+  private static boolean asksForJson(List<String> arguments) {
+    boolean json = false;
+    for (int i = 0; i < arguments.size(); i++) {
+      if (arguments.get(i).startsWith("--format=")) {
+        json = arguments.get(i).equalsIgnoreCase("--format=json");
+      } else if (i > 0 && arguments.get(i - 1).equals("--format")) {
+        json = arguments.get(i).equalsIgnoreCase("json");
+      }
+    }
+    return json;
   }
 }

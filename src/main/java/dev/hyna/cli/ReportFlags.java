@@ -41,7 +41,7 @@ final class ReportFlags {
     Format chosen = format.get();
     Destination destination = Destination.of(host, output.get(), files);
     List<Report> reports = new ArrayList<>();
-    Style style = host.style(destination.isTerminal(), verbose.get());
+    Style style = host.style(chosen == Format.TEXT && destination.isTerminal(), verbose.get());
     if (chosen == Format.TEXT && destination.isStandardOutput()) {
       checking.check(
           host,
@@ -56,7 +56,7 @@ final class ReportFlags {
       destination.write(Texts.of(out -> TextReport.writeTally(reports, style, out)));
     } else {
       checking.check(host, inputs, reports::add);
-      destination.write(chosen.document(reports, constants, style));
+      destination.write(chosen.document(reports, constants, style, denyWarnings.get()));
     }
     Exit exit = Exit.OK;
     for (Report report : reports) {

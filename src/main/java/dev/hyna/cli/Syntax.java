@@ -3,6 +3,7 @@ package dev.hyna.cli;
 import dev.hyna.analysis.Failure;
 import dev.hyna.program.Type;
 import dev.hyna.source.InputException;
+import dev.hyna.source.Spelling;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +38,8 @@ final class Syntax {
         .description(summary)
         .sortOptions(false)
         .abbreviateSynopsis(true)
-        .longOptionsMaxWidth(28);
+        .longOptionsMaxWidth(28)
+        .width(100);
     spec.parser().overwrittenOptionsAllowed(true).expandAtFiles(false);
     OptionSpec option =
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build();
@@ -151,10 +153,14 @@ final class Syntax {
       String message = Objects.requireNonNullElse(e.getMessage(), "bad arguments");
       message = Character.toLowerCase(message.charAt(0)) + message.substring(1);
       if (e instanceof CommandLine.UnmatchedArgumentException unmatched
-          && unmatched.isUnknownOption()
-          && !unmatched.getSuggestions().isEmpty()) {
-        throw Failure.USAGE.because(
-            message, "did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?");
+          && unmatched.isUnknownOption()) {
+        String guess =
+            Spelling.didYouMean(
+                unmatched.getUnmatched().get(0).replaceFirst("=.*", ""),
+                spec.optionsMap().keySet());
+        if (guess != null) {
+          throw Failure.USAGE.because(message, guess);
+        }
       }
       throw misuse(message);
     }

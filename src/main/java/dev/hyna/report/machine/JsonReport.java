@@ -107,7 +107,7 @@ public final class JsonReport {
         .value(violation.policy().name())
         .name("node")
         .value(violation.node().name());
-    json.name("rule").value(violation.kind() == Violation.Kind.ACTIONS ? "actions" : "formula");
+    json.name("rule").value(Rule.brokenBy(finding).id());
     json.name("formula").value(part == null ? null : part.text());
     json.name("track").value(track == null ? null : track.toString());
     json.name("cause").value(finding.cause() == null ? null : finding.cause().id());

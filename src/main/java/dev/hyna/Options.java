@@ -1,0 +1,168 @@
+package dev.hyna;
+
+import dev.hyna.analysis.Input;
+import dev.hyna.check.CheckOptions;
+import dev.hyna.check.EngineChoice;
+import dev.hyna.check.Scope;
+import dev.hyna.frontend.LoadOptions;
+import dev.hyna.source.InputException;
+import dev.hyna.source.SourceFile;
+import dev.hyna.source.SourceReader;
+import dev.hyna.work.Budget;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to check: the flags of {@code hyna check}. Each {@code with} method returns a changed copy,
+ * so options can be shared between threads.
+ */
+public final class Options {
+  /** Which engine decides. It changes the cost, never the verdict. */
+  public enum Engine {
+    /** Chooses for each program. */
+    AUTO,
+    /** Lists worlds one by one. */
+    EXPLICIT,
+    /** Holds sets of worlds as BDDs. */
+    SYMBOLIC
+  }
+
+  /** Never changed once an {@code Options} holds it in its final field. */
+  private static final class Values {
+    Text policy = () -> null;
+    Map<String, String> constants = Map.of();
+    EngineChoice engine = EngineChoice.AUTO;
+    boolean reduce = true;
+    boolean firstOnly;
+    @Nullable String actions;
+    @Nullable String entry;
+    @Nullable Duration timeout;
+    @Nullable Cancellation cancellation;
+  }
+
+  /** A file that is read only when a check needs it. */
+  private interface Text {
+    @Nullable SourceFile read() throws InputException;
+  }
+
+  private final Values values;
+
+  private Options(Values values) {
+    this.values = values;
+  }
+
+  /** Returns the options of a plain {@code hyna check}, which has no time limit. */
+  public static Options defaults() {
+    return new Options(new Values());
+  }
+
+  /** Returns options with the policies of this {@code .hna} file in place of the program's. */
+  public Options withPolicy(Path file) {
+    Objects.requireNonNull(file);
+    return with(copy -> copy.policy = () -> SourceReader.read(file));
+  }
+
+  /** Returns options with the policies in this text in place of the program's. */
+  public Options withPolicyText(String text) {
+    Objects.requireNonNull(text);
+    return with(copy -> copy.policy = () -> SourceReader.of("policy.hna", text));
+  }
+
+  /** Returns options that override a {@code const}, as {@code -D name=value} does. */
+  public Options withConstant(String name, String value) {
+    Map<String, String> constants = new LinkedHashMap<>(values.constants);
+    constants.put(Objects.requireNonNull(name), Objects.requireNonNull(value));
+    return with(copy -> copy.constants = constants);
+  }
+
+  /** Returns options that override an integer {@code const}. */
+  public Options withConstant(String name, long value) {
+    return withConstant(name, Long.toString(value));
+  }
+
+  /**
+   * Returns options that check only histories that begin with these patterns, as in {@code "A,B"}.
+   */
+  public Options withActions(String patterns) {
+    return with(copy -> copy.actions = Objects.requireNonNull(patterns));
+  }
+
+  /** Returns options that check this Java method, as in {@code "Class.method(int)"}. */
+  public Options withEntry(String method) {
+    return with(copy -> copy.entry = Objects.requireNonNull(method));
+  }
+
+  /** Returns options that stop at the first finding, or do not. */
+  public Options withFirstOnly(boolean firstOnly) {
+    return with(copy -> copy.firstOnly = firstOnly);
+  }
+
+  /** Returns options that use this engine. */
+  public Options withEngine(Engine engine) {
+    return with(copy -> copy.engine = EngineChoice.valueOf(engine.name()));
+  }
+
+  /** Returns options that shrink the program before exploring it, as is the default, or do not. */
+  public Options withReductions(boolean reduce) {
+    return with(copy -> copy.reduce = reduce);
+  }
+
+  /**
+   * Returns options under which the verdict is unknown after so long.
+   *
+   * @throws IllegalArgumentException if the time is not positive
+   */
+  public Options withTimeout(Duration timeout) {
+    if (timeout.isNegative() || timeout.isZero()) {
+      throw new IllegalArgumentException("the timeout must be positive, not " + timeout);
+    }
+    return with(copy -> copy.timeout = timeout);
+  }
+
+  /** Returns options whose checks this cancellation stops. */
+  public Options withCancellation(Cancellation cancellation) {
+    return with(copy -> copy.cancellation = Objects.requireNonNull(cancellation));
+  }
+
+  private Options with(Consumer<Values> change) {
+    Values copy = new Values();
+    copy.policy = values.policy;
+    copy.constants = values.constants;
+    copy.engine = values.engine;
+    copy.reduce = values.reduce;
+    copy.firstOnly = values.firstOnly;
+    copy.actions = values.actions;
+    copy.entry = values.entry;
+    copy.timeout = values.timeout;
+    copy.cancellation = values.cancellation;
+    change.accept(copy);
+    return new Options(copy);
+  }
+
+  LoadOptions loadOptions() throws InputException {
+    return new LoadOptions(values.constants, values.policy.read());
+  }
+
+  @Nullable String entry() {
+    return values.entry;
+  }
+
+  Result check(Input input) {
+    Budget budget = Budget.of(values.timeout);
+    Cancellation cancellation =
+        Objects.requireNonNullElseGet(values.cancellation, Cancellation::new);
+    cancellation.watch(budget);
+    try {
+      CheckOptions options =
+          new CheckOptions(values.engine, values.reduce, values.firstOnly, Scope.ALL);
+      return new Result(input.check(options, values.actions, budget), values.constants);
+    } finally {
+      cancellation.forget(budget);
+    }
+  }
+}

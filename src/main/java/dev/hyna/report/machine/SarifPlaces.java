@@ -1,0 +1,73 @@
+package dev.hyna.report.machine;
+
+import com.google.gson.stream.JsonWriter;
+import dev.hyna.source.Span;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes SARIF's locations and messages. Paths become URIs relative to a root folder. */
+final class SarifPlaces {
+  private final JsonWriter json;
+  private final Path root;
+  private final Map<String, String> uris = new HashMap<>();
+
+  SarifPlaces(JsonWriter json, Path root) {
+    this.json = json;
+    this.root = root.toAbsolutePath().normalize();
+  }
+
+  /** The members of a location. Code scanning wants a region, so a whole file is its first line. */
+  void location(String file, @Nullable Span span, @Nullable String text) throws IOException {
+    json.name("physicalLocation").beginObject().name("artifactLocation").beginObject();
+    json.name("uri").value(uri(span == null ? file : span.file().name()));
+    json.name("uriBaseId").value("%SRCROOT%").endObject().name("region").beginObject();
+    json.name("startLine").value(span == null ? 1 : span.line());
+    json.name("startColumn").value(span == null ? 1 : span.column());
+    json.name("endLine").value(span == null ? 1 : span.endLine());
+    json.name("endColumn").value(span == null ? 1 : span.endColumn());
+    json.endObject().endObject();
+    if (text != null) {
+      message(text);
+    }
+  }
+
+  /** SARIF would read {@code a[1](0)} as a link and {@code {0}} as a placeholder. */
+  void message(String text) throws IOException {
+    String literal =
+        text.replaceAll("\\[([^\\[\\]]*)]\\(", "\\\\[$1\\\\](")
+            .replaceAll("\\{([0-9]+)}", "{{$1}}");
+    json.name("message").beginObject().name("text").value(literal).endObject();
+  }
+
+  String uri(String file) {
+    return uris.computeIfAbsent(file, name -> encode(relative(name)));
+  }
+
+  private String relative(String file) {
+    try {
+      Path path = root.relativize(root.resolve(file).normalize());
+      return path.toString().isEmpty()
+          ? "."
+          : path.toString().replace(path.getFileSystem().getSeparator(), "/");
+    } catch (IllegalArgumentException e) {
+      // No path on this system, or one on another drive.
+      return file;
+    }
+  }
+
+  private static String encode(String path) {
+    StringBuilder uri = new StringBuilder();
+    for (byte b : path.getBytes(StandardCharsets.UTF_8)) {
+      if (b > 0 && (Character.isLetterOrDigit(b) || "/-._~".indexOf(b) >= 0)) {
+        uri.append((char) b);
+      } else {
+        uri.append('%').append(java.util.HexFormat.of().withUpperCase().toHexDigits(b));
+      }
+    }
+    return uri.toString();
+  }
+}

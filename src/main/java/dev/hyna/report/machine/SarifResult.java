@@ -1,0 +1,97 @@
+package dev.hyna.report.machine;
+
+import dev.hyna.analysis.Report;
+import dev.hyna.check.Violation;
+import dev.hyna.explain.Finding;
+import dev.hyna.source.Code;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.Label;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finding, a diagnostic or an unknown verdict, in the one shape that SARIF has for all three.
+ *
+ * @param identity what sets it apart from the file's other results, and survives edits elsewhere
+ */
+record SarifResult(
+    Code rule,
+    boolean isError,
+    String message,
+    String file,
+    @Nullable Span span,
+    List<Label> related,
+    String identity,
+    @Nullable Finding finding) {
+  static List<SarifResult> of(Report report) {
+    List<SarifResult> results = new ArrayList<>();
+    for (Finding finding : report.findings()) {
+      results.add(of(report.file(), finding));
+    }
+    for (Diagnostic diagnostic : report.diagnostics()) {
+      results.add(
+          new SarifResult(
+              diagnostic.code(),
+              diagnostic.severity() == Diagnostic.Severity.ERROR,
+              diagnostic.message()
+                  + (diagnostic.help() == null ? "" : "\nHelp: " + diagnostic.help()),
+              report.file(),
+              diagnostic.span(),
+              diagnostic.labels(),
+              "",
+              null));
+    }
+    if (report.reason() != null) {
+      String opening =
+          report.verdict() == Report.Status.UNKNOWN
+              ? "Neither proved nor refuted: "
+              : "There may be more findings: ";
+      results.add(
+          new SarifResult(
+              Rule.UNKNOWN,
+              false,
+              opening + report.reason(),
+              report.file(),
+              null,
+              List.of(),
+              "",
+              null));
+    }
+    return results;
+  }
+
+  private static SarifResult of(String file, Finding finding) {
+    List<Label> labels = new ArrayList<>(finding.flow());
+    labels.addAll(finding.rule());
+    Map<Span, Label> related = new LinkedHashMap<>();
+    Span source = finding.source();
+    if (source != null) {
+      String text =
+          labels.stream()
+              .filter(label -> label.span().equals(source))
+              .map(label -> ": " + label.text())
+              .findFirst()
+              .orElse("");
+      related.put(source, new Label(source, "source" + text));
+    }
+    labels.forEach(label -> related.putIfAbsent(label.span(), label));
+    List<String> lines = new ArrayList<>(List.of(finding.message()));
+    lines.addAll(finding.story());
+    lines.add("Help: " + finding.help());
+    Violation violation = finding.violation();
+    String identity = violation.policy() + " " + violation.node() + " " + violation.part();
+    return new SarifResult(
+        Rule.of(finding),
+        true,
+        String.join("\n", lines),
+        file,
+        finding.location(),
+        List.copyOf(related.values()),
+        identity,
+        finding);
+  }
+}

@@ -1,0 +1,122 @@
+package dev.hyna.analysis;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyna.analysis.Report.Status;
+import dev.hyna.check.CheckOptions;
+import dev.hyna.check.EngineChoice;
+import dev.hyna.check.Scope;
+import dev.hyna.frontend.LoadOptions;
+import dev.hyna.frontend.hyn.HynFrontend;
+import dev.hyna.policy.Problem;
+import dev.hyna.source.InputException;
+import dev.hyna.source.SourceFile;
+import dev.hyna.work.Budget;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import org.junit.jupiter.api.Test;
+
+class AnalysisTest {
+  private static final String TWO_POLICIES =
+      """
+      secret h : 0..1;
+      public l, m : 0..1;
+      l := h;
+      m := 1;
+      policy leaky { node n : noninterference(l); }
+      policy safe { node n : noninterference(m); }
+      """;
+
+  private static Problem problem(String text) throws InputException {
+    return HynFrontend.load(new SourceFile("test.hyn", text), LoadOptions.NONE, Budget.unlimited());
+  }
+
+  private static Report run(Analysis.Loader loader) {
+    return Analysis.run("test.hyn", loader, CheckOptions.DEFAULT, null, Budget.unlimited());
+  }
+
+  private static List<Status> verdicts(Report report) {
+    return report.policies().stream().map(Report.PolicyStatus::verdict).toList();
+  }
+
+  @Test
+  void eachPolicyHasItsOwnVerdict() {
+    Report report = run(() -> List.of(problem(TWO_POLICIES)));
+    assertEquals(Status.VIOLATED, report.verdict());
+    assertEquals(List.of(Status.VIOLATED, Status.HOLDS), verdicts(report));
+    assertNull(report.reason());
+  }
+
+  @Test
+  void stoppingAtTheFirstFindingProvesNothingElse() {
+    Report report =
+        Analysis.run(
+            "test.hyn",
+            () -> List.of(problem(TWO_POLICIES), problem("public l : bool; l := true;")),
+            new CheckOptions(EngineChoice.AUTO, true, true, Scope.ALL),
+            null,
+            Budget.unlimited());
+    assertEquals(List.of(Status.VIOLATED, Status.UNKNOWN, Status.UNKNOWN), verdicts(report));
+    assertEquals(1, report.findings().size());
+  }
+
+  @Test
+  void aLaterProblemCanSpoilAnEarlierPass() {
+    Report report =
+        run(() -> List.of(problem("public l : bool; l := true;"), problem(TWO_POLICIES)));
+    assertEquals(Status.VIOLATED, report.verdict());
+    assertEquals(List.of(Status.HOLDS, Status.VIOLATED, Status.HOLDS), verdicts(report));
+  }
+
+  @Test
+  void havingNothingToCheckIsNoPass() {
+    assertEquals(Status.UNKNOWN, run(List::of).verdict());
+  }
+
+  @Test
+  void runningOutOfMemoryIsUnknownEvenWhenWrapped() {
+    Report report =
+        run(
+            () -> {
+              throw new BootstrapMethodError(new OutOfMemoryError());
+            });
+    assertEquals(Status.UNKNOWN, report.verdict());
+    assertTrue(report.reason().contains("memory"), report.reason());
+  }
+
+  @Test
+  void aFaultOfOurOwnIsReported() {
+    Report report =
+        run(
+            () -> {
+              throw new IllegalStateException("broken");
+            });
+    assertEquals(Status.INTERNAL_ERROR, report.verdict());
+    assertEquals(
+        "internal error: java.lang.IllegalStateException: broken",
+        report.diagnostics().get(0).message());
+  }
+
+  @Test
+  void aFrontEndThatIgnoresItsBudgetIsLeftBehind() {
+    CountDownLatch never = new CountDownLatch(1);
+    Analysis.Loader stuck =
+        () -> {
+          try {
+            never.await();
+          } catch (InterruptedException e) {
+            throw new AssertionError(e);
+          }
+          return List.of();
+        };
+    Report report =
+        Analysis.run(
+            "test.hyn", stuck, CheckOptions.DEFAULT, null, Budget.of(Duration.ofMillis(1)));
+    never.countDown();
+    assertEquals(Status.UNKNOWN, report.verdict());
+    assertEquals("the time limit of 0.001 s ran out", report.reason());
+  }
+}

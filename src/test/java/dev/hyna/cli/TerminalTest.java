@@ -1,0 +1,59 @@
+package dev.hyna.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyna.work.Progress;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class TerminalTest {
+  private static final Host.Terminal TERMINAL = new Host.Terminal(true, true, 60);
+
+  private static String report(
+      Host.Terminal terminal, Map<String, String> environment, String format) {
+    return Invocation.on(
+            terminal, environment, CheckCommandTest.LEAKS, "check", "--format", format, "-")
+        .out();
+  }
+
+  private static int widest(String text) {
+    return text.lines().mapToInt(String::length).max().orElseThrow();
+  }
+
+  @Test
+  void onlyTextOnATerminalIsColoured() {
+    assertTrue(report(TERMINAL, Map.of("NO_COLOR", ""), "text").contains("\033["));
+    assertFalse(report(TERMINAL, Map.of("NO_COLOR", "1"), "text").contains("\033"));
+    assertFalse(report(TERMINAL, Map.of("TERM", "dumb"), "text").contains("\033"));
+    assertFalse(report(new Host.Terminal(false, true, 60), Map.of(), "text").contains("\033"));
+    assertFalse(report(TERMINAL, Map.of(), "junit").contains("[0m"));
+  }
+
+  @Test
+  void textKeepsToTheTerminalOrToColumns() {
+    assertTrue(widest(report(TERMINAL, Map.of("NO_COLOR", "1"), "text")) <= 60);
+    assertTrue(widest(report(Host.Terminal.NONE, Map.of("COLUMNS", "60"), "text")) <= 60);
+    assertTrue(widest(report(Host.Terminal.NONE, Map.of("COLUMNS", "wide"), "text")) > 60);
+  }
+
+  @Test
+  void progressIsShownAndErasedOnATerminalAlone() {
+    Object[] arguments = {"check", "--engine", "explicit", "--no-reduce", "--timeout", "1", "-"};
+    String shown = Invocation.on(TERMINAL, Map.of(), CheckCommandTest.ENDLESS, arguments).err();
+    assertTrue(shown.matches("(\r\033\\[K<stdin>: [^\r\n]*worlds[^\r\n]*)+\r\033\\[K"), shown);
+    assertEquals("", Invocation.withInput(CheckCommandTest.ENDLESS, arguments).err());
+  }
+
+  @Test
+  void progressFiguresAreShort() {
+    Progress progress = new Progress();
+    progress.setWorlds(3e15);
+    progress.setSlices(12_345);
+    assertEquals(
+        "3.0e+15 worlds, 12.3k slices, 1.5e+15 worlds/s, 3 MB, 2 s",
+        ProgressLine.figures(progress, Duration.ofSeconds(2), 3 << 20));
+  }
+}

@@ -1,0 +1,178 @@
+package dev.hyna.report.machine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import dev.hyna.analysis.Report;
+import dev.hyna.cli.Invocation;
+import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Element;
+import org.xml.sax.InputSource;
+
+/** JSON, SARIF and JUnit XML. {@code -Dhyna.golden=update} rewrites the golden files. */
+class MachineFormatsTest {
+  private static final Path GOLDEN = Path.of("src/test/resources/golden/machine");
+  private static final String LEAK = "secret h : bool;\npublic l : bool;\nl := h;\n";
+
+  private static JsonArray sarifResults(Invocation run) {
+    return run.json().getAsJsonArray("runs").get(0).getAsJsonObject().getAsJsonArray("results");
+  }
+
+  private static Element xml(Invocation run) throws Exception {
+    return DocumentBuilderFactory.newInstance()
+        .newDocumentBuilder()
+        .parse(new InputSource(new StringReader(run.out())))
+        .getDocumentElement();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"json,report.json", "sarif,report.sarif", "junit,report.xml"})
+  void matchesItsGoldenFile(String format, String name) throws IOException {
+    String actual =
+        Invocation.of("check", "--engine", "explicit", "--no-reduce", "--format", format, GOLDEN)
+            .out()
+            .replaceAll("\"millis\": \\d+", "\"millis\": 0")
+            .replaceAll("time=\"[\\d.]+\"", "time=\"0\"")
+            .replaceAll("\\b\\d+(\\.\\d+)? m?s\\b", "0 s");
+    if ("update".equals(System.getProperty("hyna.golden"))) {
+      Files.writeString(GOLDEN.resolve(name), actual);
+    }
+    assertEquals(Files.readString(GOLDEN.resolve(name)), actual);
+  }
+
+  @Test
+  void sarifFitsTheOasisSchema() throws IOException {
+    String file = System.getProperty("hyna.sarif.schema");
+    assumeTrue(file != null, "-Dhyna.sarif.schema names no schema");
+    var schema =
+        SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_4)
+            .getSchema(Files.readString(Path.of(file)), InputFormat.JSON);
+    String cases = "src/test/resources/cases/";
+    for (Invocation run :
+        List.of(
+            Invocation.of(
+                "check",
+                "--format",
+                "sarif",
+                cases + "core",
+                cases + "errors",
+                cases + "logic/short-pad.hyn",
+                "no such.hyn"),
+            Invocation.of(
+                "traces",
+                "--format",
+                "sarif",
+                "--policy",
+                cases + "traces/exclusive.hna",
+                cases + "traces/run1.csv",
+                cases + "traces/run2.csv"),
+            Invocation.of(
+                "check", "--format", "sarif", "--timeout", "0.001", cases + "core/race.hyn"),
+            Invocation.withInput(
+                "public l : bool; l := true;", "check", "--format", "sarif", "-"))) {
+      assertEquals(
+          List.of(),
+          schema.validate(
+              run.out(),
+              InputFormat.JSON,
+              context -> context.executionConfig(config -> config.formatAssertionsEnabled(true))));
+    }
+    assertNotEquals(List.of(), schema.validate("{\"version\": \"2.1.0\"}", InputFormat.JSON));
+  }
+
+  @Test
+  void sarifUrisAreRelativeAndEscaped() {
+    Report report =
+        Report.stoppedBy(
+            "/home/ann/work/my tests/a#1:b.hyn",
+            new GaveUp(GaveUp.Why.TIME, "a[1](0) {0}"),
+            Budget.unlimited());
+    String sarif = SarifReport.render(List.of(report), Path.of("/home/ann/work"));
+    assertTrue(sarif.contains("\"uri\": \"my%20tests/a%231%3Ab.hyn\""), sarif);
+    assertTrue(sarif.contains("a\\\\[1\\\\](0) {{0}}"), sarif);
+  }
+
+  @Test
+  void aFingerprintOutlivesEditsAboveItsLine() {
+    Function<String, Object> fingerprint =
+        text ->
+            sarifResults(Invocation.withInput(text, "check", "--format", "sarif", "-"))
+                .get(0)
+                .getAsJsonObject()
+                .get("partialFingerprints");
+    assertEquals(
+        fingerprint.apply(LEAK),
+        fingerprint.apply("// A comment.\n\n" + LEAK.replace("l :=", "  l :=")));
+    assertNotEquals(fingerprint.apply(LEAK), fingerprint.apply(LEAK.replace(":= h", ":= !h")));
+  }
+
+  @Test
+  void unknownPassesInNoFormat() throws Exception {
+    String race = "src/test/resources/cases/wide/race-32.hyn";
+    JsonObject result =
+        sarifResults(
+                Invocation.of(
+                    "check",
+                    "--format",
+                    "sarif",
+                    "--engine",
+                    "explicit",
+                    "--timeout",
+                    "0.001",
+                    race))
+            .get(0)
+            .getAsJsonObject();
+    assertEquals("unknown", result.get("ruleId").getAsString());
+    assertEquals(
+        "1",
+        xml(Invocation.of(
+                "check", "--format", "junit", "--engine", "explicit", "--timeout", "0.001", race))
+            .getAttribute("errors"));
+  }
+
+  @Test
+  void junitFailsOnADeniedWarning() throws Exception {
+    String program = "public l, idle : bool; l := true;";
+    assertEquals(
+        "0",
+        xml(Invocation.withInput(program, "check", "--format", "junit", "-"))
+            .getAttribute("failures"));
+    assertEquals(
+        "1",
+        xml(Invocation.withInput(program, "check", "--format", "junit", "--deny-warnings", "-"))
+            .getAttribute("failures"));
+  }
+
+  @Test
+  void oddTextStaysTextInXml(@TempDir Path folder) throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("<a> & \"b\"\1.hyn"), LEAK.replace("h;", "h; // ]]> <x> \2"));
+    Element test =
+        (Element)
+            xml(Invocation.of("check", "--format", "junit", file))
+                .getElementsByTagName("testcase")
+                .item(0);
+    assertEquals(file.toString().replace('\1', '\uFFFD'), test.getAttribute("classname"));
+    assertTrue(test.getTextContent().contains("]]> <x>"), test.getTextContent());
+  }
+}

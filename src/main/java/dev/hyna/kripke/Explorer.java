@@ -1,7 +1,6 @@
 package dev.hyna.kripke;
 
 import dev.hyna.program.Action;
-import dev.hyna.program.Cell;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.RunError;
@@ -15,6 +14,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Interleaves the threads breadth first from every initial world, and records every transition. */
@@ -22,6 +22,7 @@ final class Explorer {
   /** What the engine keeps for each edge: three columns here, and two for the way back. */
   private static final long BYTES_PER_EDGE = 8L * Integer.BYTES;
 
+  final Inputs inputs;
   final Packing packing;
   final WorldTable table;
   final IntArrayList firstEdge = new IntArrayList();
@@ -38,7 +39,8 @@ final class Explorer {
   int initialCount;
   int deadlock = -1;
 
-  private record Prepared(Step step, CompiledStep code, @Nullable Variable input) {}
+  private record Prepared(
+      Step step, CompiledStep code, @Nullable Variable input, Inputs.Values values) {}
 
   private final Program program;
   private final Symmetry symmetry;
@@ -48,7 +50,8 @@ final class Explorer {
   private final int workPerEdge;
   private final Prepared[][] @Nullable [] stepsAt;
 
-  Explorer(Program program, Symmetry symmetry, Budget budget) {
+  Explorer(Program program, Symmetry symmetry, Inputs inputs, Budget budget) {
+    this.inputs = inputs;
     this.program = program;
     this.symmetry = symmetry;
     this.budget = budget;
@@ -62,11 +65,8 @@ final class Explorer {
   }
 
   void explore() {
-    new InputWidth(program).requireListableStart();
-    List<Cell> arbitrary =
-        program.arbitrary().stream().flatMap(variable -> variable.cells().stream()).toList();
     for (Program.Start start : program.starts()) {
-      addInitialWorlds(World.initial(program, start, Map.of()).slots(), arbitrary);
+      inputs.forEachStart(program, World.initial(program, start, Map.of()).slots(), this::add);
     }
     initialCount = table.size();
     long[] slots = packing.newSlots();
@@ -80,22 +80,6 @@ final class Explorer {
     }
     firstEdge.add(targets.size());
     budget.progress().setWorlds(table.size());
-  }
-
-  /** Counts through the arbitrary cells like an odometer. */
-  private void addInitialWorlds(long[] slots, List<Cell> arbitrary) {
-    arbitrary.forEach(cell -> slots[cell.index()] = cell.type().min().longValue());
-    for (boolean more = true; more; ) {
-      add(slots.clone());
-      more = false;
-      for (Cell cell : arbitrary) {
-        more = slots[cell.index()] != cell.type().max().longValue();
-        slots[cell.index()] = more ? slots[cell.index()] + 1 : cell.type().min().longValue();
-        if (more) {
-          break;
-        }
-      }
-    }
   }
 
   private void expand(int world, long[] slots) {
@@ -119,17 +103,16 @@ final class Explorer {
   }
 
   private void take(Prepared prepared, long[] slots) {
-    Variable input = prepared.input();
-    firing.input = input == null ? 0 : input.type().min().longValue();
-    long last = input == null ? 0 : input.type().max().longValue();
-    while (prepared.code().fire(slots, firing)) {
-      if (input != null) {
-        InputWidth.requireListable(input);
-      }
-      addEdge(prepared.step());
-      if (firing.input++ == last) {
+    Inputs.Values values = prepared.values();
+    for (long position = 0; position < values.count(); position++) {
+      firing.input = values.at(position);
+      if (!prepared.code().fire(slots, firing)) {
         return;
       }
+      if (position == 0 && prepared.input() != null) {
+        InputWidth.requireListable(Set.of(prepared.input()), (double) values.count());
+      }
+      addEdge(prepared.step());
     }
   }
 
@@ -172,7 +155,10 @@ final class Explorer {
       Place input = step.input();
       prepared[i] =
           new Prepared(
-              step, new CompiledStep(program, step), input == null ? null : input.variable());
+              step,
+              new CompiledStep(program, step),
+              input == null ? null : input.variable(),
+              input == null ? Inputs.Values.NONE : inputs.of(input.variable().type()));
     }
     if (program.form() == Program.Form.CODE) {
       stepsAt[thread][location] = prepared;

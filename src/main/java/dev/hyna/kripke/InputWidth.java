@@ -5,85 +5,61 @@ import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import dev.hyna.work.GaveUp;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Set;
 
-/** Judges whether a program's inputs can be listed value by value. */
+/** Names the input that is too wide for its values to be listed. */
 public final class InputWidth {
-  /** Past 2 to this power, the values of one read or the initial worlds would fill any memory. */
-  private static final int MAX_LISTED_BITS = 24;
+  /** More values of one read, or more initial worlds, would fill any memory. */
+  private static final double MAX_LISTED = 1 << 24;
 
-  private final Program program;
-  private @Nullable Variable widest;
-  private long widestBits;
-  private long initialBits;
-  private long readBits;
+  private InputWidth() {}
 
-  public InputWidth(Program program) {
-    this.program = program;
-    for (Variable variable : program.arbitrary()) {
-      long bits = (long) variable.type().bits() * variable.length();
-      initialBits += bits;
-      consider(variable, bits);
+  /** Gives up if the variables have too many combinations of values. */
+  static void requireListable(Set<Variable> variables, double combinations) {
+    if (combinations > MAX_LISTED) {
+      Variable widest = Collections.max(variables, Comparator.comparingLong(InputWidth::bits));
+      String others = variables.size() > 1 ? ", together with the other secrets" : "";
+      throw new GaveUp(
+          GaveUp.Why.UNSUPPORTED,
+          describe(widest)
+              + " is too wide to list value by value"
+              + others
+              + "; try a narrower type, such as 0..3");
     }
+  }
+
+  /** Adds the likely culprit to the reason why listing a program's worlds was abandoned. */
+  public static GaveUp blame(Program program, GaveUp failure) {
+    if (failure.why() == GaveUp.Why.UNSUPPORTED || failure.why() == GaveUp.Why.CANCELLED) {
+      return failure;
+    }
+    List<Variable> inputs = new ArrayList<>(program.arbitrary());
     for (Step step : program.steps()) {
       Place input = step.input();
       if (input != null) {
-        readBits = Math.max(readBits, input.variable().type().bits());
-        consider(input.variable(), input.variable().type().bits());
+        inputs.add(input.variable());
       }
     }
+    return inputs.stream()
+        .filter(input -> bits(input) >= Byte.SIZE)
+        .max(Comparator.comparingLong(InputWidth::bits))
+        .map(
+            widest ->
+                new GaveUp(
+                    failure.why(),
+                    failure.reason()
+                        + "; "
+                        + describe(widest)
+                        + " may be too wide to list value by value"))
+        .orElse(failure);
   }
 
-  private void consider(Variable variable, long bits) {
-    if (bits > widestBits) {
-      widest = variable;
-      widestBits = bits;
-    }
-  }
-
-  /** The bits of the widest single choice: that of the initial world, or one read. */
-  public long bits() {
-    return Math.max(initialBits, readBits);
-  }
-
-  void requireListableStart() {
-    double bits = 0;
-    for (Variable variable : program.arbitrary()) {
-      bits += variable.length() * Math.log(variable.type().size().doubleValue()) / Math.log(2);
-    }
-    if (bits > MAX_LISTED_BITS && widest != null) {
-      throw tooWide(
-          program.arbitrary().stream()
-              .max(Comparator.comparingLong(v -> (long) v.type().bits() * v.length()))
-              .orElse(widest));
-    }
-  }
-
-  static void requireListable(Variable input) {
-    if (input.type().bits() > MAX_LISTED_BITS) {
-      throw tooWide(input);
-    }
-  }
-
-  private static GaveUp tooWide(Variable variable) {
-    return new GaveUp(
-        GaveUp.Why.UNSUPPORTED,
-        describe(variable)
-            + " is too wide to list value by value; try a narrower type, such as 0..3");
-  }
-
-  /** Adds the likely culprit to the reason why listing worlds was abandoned. */
-  public GaveUp blame(GaveUp failure) {
-    if (widest == null
-        || widestBits < Byte.SIZE
-        || failure.why() == GaveUp.Why.UNSUPPORTED
-        || failure.why() == GaveUp.Why.CANCELLED) {
-      return failure;
-    }
-    return new GaveUp(
-        failure.why(),
-        failure.reason() + "; " + describe(widest) + " may be too wide to list value by value");
+  private static long bits(Variable variable) {
+    return (long) variable.type().bits() * variable.length();
   }
 
   private static String describe(Variable variable) {

@@ -11,7 +11,6 @@ import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.work.Budget;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -42,11 +41,11 @@ public final class WorldGraph {
   private final Map<Track, Spelling> spellings = new HashMap<>();
   private @Nullable Predecessors predecessors;
 
-  private WorldGraph(Program program, Symmetry symmetry, Budget budget) {
+  private WorldGraph(Program program, Symmetry symmetry, Inputs inputs, Budget budget) {
     this.program = program;
     this.symmetry = symmetry;
     this.budget = budget;
-    this.explored = new Explorer(program, symmetry, budget);
+    this.explored = new Explorer(program, symmetry, inputs, budget);
     explored.explore();
     this.firstEdge = explored.firstEdge.elements();
     this.targets = explored.targets.elements();
@@ -54,12 +53,13 @@ public final class WorldGraph {
   }
 
   public static WorldGraph explore(Program program, Budget budget) {
-    return explore(program, Symmetry.none(), budget);
+    return explore(program, Symmetry.none(), Inputs.ALL, budget);
   }
 
   /** Keeps one world of each symmetric family. */
-  public static WorldGraph explore(Program program, Symmetry symmetry, Budget budget) {
-    return new WorldGraph(program, symmetry, budget);
+  public static WorldGraph explore(
+      Program program, Symmetry symmetry, Inputs inputs, Budget budget) {
+    return new WorldGraph(program, symmetry, inputs, budget);
   }
 
   public Program program() {
@@ -197,7 +197,7 @@ public final class WorldGraph {
     throw new IllegalStateException("no move follows an edge of " + step);
   }
 
-  /** The value that the edge reads. A read has one edge for each value of its type, in order. */
+  /** The value that the edge reads. A read has one edge for each of its values, in order. */
   public @Nullable Value input(int edge) {
     Place input = step(edge).input();
     if (input == null) {
@@ -210,7 +210,7 @@ public final class WorldGraph {
       first--;
     }
     Type type = input.variable().type();
-    return type.valueOf(type.min().add(BigInteger.valueOf(edge - first)));
+    return type.valueOf(type.decode(explored.inputs.of(type).at(edge - first)));
   }
 
   /** The world that an edge leaves, by binary search. */

@@ -9,6 +9,7 @@ import dev.hyna.check.logic.LogicEngine;
 import dev.hyna.check.reduce.Reduction;
 import dev.hyna.check.symbolic.SymbolicEngine;
 import dev.hyna.kripke.InputWidth;
+import dev.hyna.kripke.Inputs;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Policy;
@@ -29,14 +30,14 @@ import org.jspecify.annotations.Nullable;
  */
 record Attempt(
     Reduction reduction, Question question, Evidence evidence, @Nullable GaveUp failure) {
-  static Attempt explicit(Question whole, boolean reduce, Budget budget) {
+  static Attempt explicit(Question whole, boolean reduce, Inputs inputs, Budget budget) {
     return of(
         whole,
         tracksOf(whole, part -> true),
         reduce,
         false,
         budget,
-        reduction -> new ExplicitEngine(reduction.symmetry()));
+        reduction -> new ExplicitEngine(reduction.symmetry(), inputs));
   }
 
   static Attempt symbolic(Question whole, boolean reduce, Budget budget) {
@@ -61,7 +62,7 @@ record Attempt(
             (question, spent, evidence) ->
                 LogicEngine.decide(
                     question,
-                    WorldGraph.explore(question.program(), reduction.symmetry(), spent),
+                    WorldGraph.explore(question.program(), reduction.symmetry(), Inputs.ALL, spent),
                     spent,
                     evidence));
   }
@@ -110,7 +111,11 @@ record Attempt(
         reduction,
         question,
         evidence,
-        symbolic ? failure : new InputWidth(question.program()).blame(failure));
+        symbolic ? failure : InputWidth.blame(question.program(), failure));
+  }
+
+  Attempt endedBy(GaveUp other) {
+    return new Attempt(reduction, question, evidence, other);
   }
 
   List<Violation> refutations() {

@@ -6,6 +6,7 @@ import dev.hyna.check.Question;
 import dev.hyna.check.Undecided;
 import dev.hyna.check.Violation;
 import dev.hyna.check.Warnings;
+import dev.hyna.kripke.Inputs;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Policy;
 import dev.hyna.program.Program;
@@ -40,7 +41,7 @@ public final class Checker {
     Attempt main =
         switch (options.engine()) {
           case AUTO -> Portfolio.decide(question, options.reduce(), budget);
-          case EXPLICIT -> Attempt.explicit(question, options.reduce(), budget);
+          case EXPLICIT -> Attempt.explicit(question, options.reduce(), Inputs.ALL, budget);
           case SYMBOLIC -> Attempt.symbolic(question, options.reduce(), budget);
         };
     checker.gather(main, Collections.singletonList(null));

@@ -1,6 +1,7 @@
 package dev.hyna.check.driver;
 
 import dev.hyna.check.Question;
+import dev.hyna.kripke.Inputs;
 import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
@@ -11,7 +12,8 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * Chooses the engine. Most programs are tiny, so listing worlds gets a short first try. Then the
- * BDDs start, and if they take long, listing starts again beside them on a second thread.
+ * BDDs start, and if they take long, a {@link Probe} and then listing start beside them on a second
+ * thread.
  *
  * <p>The race is judged by counted work, never by the clock: the engine that finishes first only
  * lowers the other's limit to what would still beat it. So the same input always has the same
@@ -20,59 +22,74 @@ import java.util.concurrent.locks.LockSupport;
 final class Portfolio {
   private static final long FIRST_TRY = 150_000;
 
-  /** The symbolic work after which listing starts again. */
+  /** The symbolic work after which the second thread starts. */
   private static final long HEAD_START = 10_000_000;
 
   /** A unit of listing takes about as long as this many symbolic units. */
   private static final long LISTING_COST = 1;
 
+  /**
+   * The symbolic work that the search for further findings gets, once the verdict is known from a
+   * probe.
+   */
+  private static final long PATIENCE = 40_000_000;
+
   private static final long STACK_BYTES = 512L << 20;
   private static final long WAIT_NANOS = 10_000_000;
 
-  private Portfolio() {}
+  /**
+   * The second thread's best attempt, and the symbolic work below which a complete symbolic one
+   * beats it.
+   */
+  private record Rival(Attempt attempt, long score) {}
+
+  private final Question question;
+  private final boolean reduce;
+  private final Budget forBdds;
+  private final Budget beside;
+  private final Budget forListing;
+  private volatile boolean bddsEnded;
+
+  private Portfolio(Question question, boolean reduce, Budget budget) {
+    this.question = question;
+    this.reduce = reduce;
+    this.forBdds = budget.limitedTo(Long.MAX_VALUE);
+    this.beside = budget.alongside();
+    this.forListing = beside.limitedTo(Long.MAX_VALUE);
+  }
 
   static Attempt decide(Question question, boolean reduce, Budget budget) {
     if (question.program().form() != Program.Form.CODE) {
-      return Attempt.explicit(question, reduce, budget);
+      return Attempt.explicit(question, reduce, Inputs.ALL, budget);
     }
     Attempt first =
         Attempt.explicit(
             question,
             reduce,
+            Inputs.ALL,
             budget.limitedTo(FIRST_TRY + 16L * question.program().steps().size()));
     GaveUp failure = first.failure();
     if (failure == null || failure.isFinal()) {
       return first;
     }
-    boolean listable = failure.why() != GaveUp.Why.UNSUPPORTED && !budget.hasWorkLimit();
+    // Whoever set a limit on work wants a quick answer, and a second thread's work would not count
+    // against it.
     return better(
-        listable ? race(question, reduce, budget) : Attempt.symbolic(question, reduce, budget),
+        budget.hasWorkLimit()
+            ? Attempt.symbolic(question, reduce, budget)
+            : new Portfolio(question, reduce, budget).race(),
         first);
   }
 
-  private static Attempt race(Question question, boolean reduce, Budget budget) {
-    Budget forBdds = budget.limitedTo(Long.MAX_VALUE);
-    Budget forListing = budget.alongside();
-    CompletableFuture<Attempt> symbolic = new CompletableFuture<>();
-    CompletableFuture<Optional<Attempt>> explicit = new CompletableFuture<>();
-    Runnable listing =
-        () -> {
-          while (forBdds.spentLately() < HEAD_START
-              && !symbolic.isDone()
-              && forListing.ended() == null) {
-            LockSupport.parkNanos(WAIT_NANOS);
-          }
-          Attempt attempt =
-              forListing.ended() == null ? Attempt.explicit(question, reduce, forListing) : null;
-          if (attempt != null && attempt.failure() == null) {
-            forBdds.lowerLimit(score(forListing));
-          }
-          explicit.complete(Optional.ofNullable(attempt));
-        };
-    Thread thread = new Thread(null, listing, "hyna-explicit", STACK_BYTES);
-    thread.setDaemon(true);
-    thread.setUncaughtExceptionHandler((unused, fault) -> explicit.completeExceptionally(fault));
-    thread.start();
+  private Attempt race() {
+    CompletableFuture<Optional<Rival>> second =
+        CompletableFuture.supplyAsync(
+            this::compete,
+            task -> {
+              Thread thread = new Thread(null, task, "hyna-explicit", STACK_BYTES);
+              thread.setDaemon(true);
+              thread.start();
+            });
     try {
       Attempt bdds = Attempt.symbolic(question, reduce, forBdds);
       if (bdds.failure() == null && forBdds.spent() <= HEAD_START) {
@@ -81,20 +98,46 @@ final class Portfolio {
       if (bdds.failure() == null) {
         forListing.lowerLimit((forBdds.spent() - HEAD_START) / LISTING_COST);
       }
-      symbolic.complete(bdds);
-      Attempt listed = explicit.join().orElse(bdds);
-      return listed.failure() == null && score(forListing) < forBdds.spent()
-          ? listed
-          : better(bdds, listed);
+      bddsEnded = true;
+      Rival rival = second.join().orElse(null);
+      if (rival == null) {
+        return bdds;
+      }
+      return rival.score() < forBdds.spent() ? rival.attempt() : better(bdds, rival.attempt());
     } catch (CompletionException e) {
       throw new IllegalStateException(e.getCause());
     } finally {
-      forListing.cancel();
+      beside.cancel();
     }
   }
 
-  private static long score(Budget listing) {
-    return HEAD_START + LISTING_COST * listing.spent();
+  private Optional<Rival> compete() {
+    while (forBdds.spentLately() < HEAD_START && !bddsEnded && forListing.ended() == null) {
+      LockSupport.parkNanos(WAIT_NANOS);
+    }
+    if (forListing.ended() != null) {
+      return Optional.empty();
+    }
+    Attempt probed = Probe.run(question, reduce, beside);
+    Attempt listed = Attempt.explicit(question, reduce, Inputs.ALL, forListing);
+    GaveUp failure = listed.failure();
+    Rival rival;
+    if (failure == null) {
+      rival = new Rival(listed, HEAD_START + LISTING_COST * forListing.spent());
+    } else if (failure.why() == GaveUp.Why.UNSUPPORTED && !probed.refutations().isEmpty()) {
+      rival =
+          new Rival(
+              probed.endedBy(
+                  new GaveUp(
+                      GaveUp.Why.WORK,
+                      "the findings come from a few values of each wide input, since the full search"
+                          + " took too long; others may exist, and --engine symbolic searches to the end")),
+              question.firstOnly() ? HEAD_START : PATIENCE);
+    } else {
+      rival = new Rival(better(listed, probed), Long.MAX_VALUE);
+    }
+    forBdds.lowerLimit(rival.score());
+    return Optional.of(rival);
   }
 
   /** The first attempt, unless the other got further. */
@@ -107,7 +150,7 @@ final class Portfolio {
       return other;
     }
     return other.refutations().size() > preferred.refutations().size()
-        ? new Attempt(other.reduction(), other.question(), other.evidence(), failure)
+        ? other.endedBy(failure)
         : preferred;
   }
 }

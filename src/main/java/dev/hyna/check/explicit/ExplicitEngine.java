@@ -6,6 +6,7 @@ import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Violation;
+import dev.hyna.kripke.Inputs;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Run;
 import dev.hyna.kripke.Symmetry;
@@ -27,14 +28,16 @@ import java.util.Set;
 /** Decides determinisms and the actions rule on the listed worlds of a program. */
 public final class ExplicitEngine implements Engine {
   private final Symmetry symmetry;
+  private final Inputs inputs;
 
-  public ExplicitEngine(Symmetry symmetry) {
+  public ExplicitEngine(Symmetry symmetry, Inputs inputs) {
+    this.inputs = inputs;
     this.symmetry = symmetry;
   }
 
   @Override
   public void decide(Question question, Budget budget, Evidence evidence) {
-    WorldGraph graph = WorldGraph.explore(question.program(), symmetry, budget);
+    WorldGraph graph = WorldGraph.explore(question.program(), symmetry, inputs, budget);
     graph.runErrors().forEach(evidence::runError);
     if (graph.deadlock() != WorldGraph.NONE) {
       evidence.deadlock(new Interpreter(question.program()).pending(graph.world(graph.deadlock())));

@@ -1,0 +1,88 @@
+package dev.hyna.check.driver;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyna.check.Question;
+import dev.hyna.check.Scope;
+import dev.hyna.check.Violation;
+import dev.hyna.kripke.Inputs;
+import dev.hyna.policy.Problem;
+import dev.hyna.testing.Programs;
+import dev.hyna.testing.RandomPrograms;
+import dev.hyna.work.Budget;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ProbeTest {
+  /** A sample must never turn a program that holds into one that fails. */
+  @Test
+  void findsOnlyWhatTheExactSearchFinds() {
+    long refuted =
+        RandomPrograms.seeds(150)
+            .filter(
+                seed -> {
+                  String text =
+                      RandomPrograms.text(seed)
+                          .replace("h : 0..2", "h : 0..4")
+                          .replace("u : 0..1", "u : -1..2");
+                  Problem problem = Programs.load(text);
+                  Question question =
+                      new Question(problem.program(), problem.policies(), Scope.ALL, false);
+                  Attempt exact =
+                      Attempt.explicit(
+                          question, true, Inputs.ALL, Budget.unlimited().limitedTo(300_000));
+                  if (exact.failure() != null) {
+                    return false;
+                  }
+                  List<Violation> probed =
+                      Probe.run(question, true, Budget.unlimited()).evidence().violations();
+                  probed.forEach(
+                      v ->
+                          assertTrue(
+                              exact.evidence().hasFailed(v.policy(), v.node(), v.part()), text));
+                  return !probed.isEmpty();
+                })
+            .count();
+    assertTrue(refuted > 20, "refuted " + refuted);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        // With h among 0, 1 and 2 alone, these would hang, never finish or never act.
+        "secret g : bool; secret h : u32 := 0; public l : bool; if (g) { while (h != 77777 * 3) { read(h); h := h * 3; } } l := true; policy { node n : od_strict(l); }",
+        "secret h : u32; public l : bool; if (h > 0) { l := true; } while (h * 3 != 77777 * 3) { skip; } l := true;"
+      })
+  void endsThatOnlyTheSampleMakesAreNoEvidence(String text) {
+    Problem problem = Programs.load(text);
+    assertEquals(
+        List.of(),
+        Probe.run(
+                new Question(problem.program(), problem.policies(), Scope.ALL, false),
+                true,
+                Budget.unlimited())
+            .refutations());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "secret a, b : u32; public l : u32; l := a * b;",
+        "secret a[20] : u32; public k, l : u32; read(k); l := a[19] * k;",
+        "secret a, b : u32; public l : bool; var t : u32 := a * b; if (t > 1000) { l := true; }"
+      })
+  void findsLeaksThroughWideProducts(String text) {
+    Problem problem = Programs.load(text);
+    assertEquals(
+        1,
+        Probe.run(
+                new Question(problem.program(), problem.policies(), Scope.ALL, false),
+                true,
+                Budget.unlimited())
+            .refutations()
+            .size());
+  }
+}

@@ -121,10 +121,12 @@ final class Portfolio {
     Attempt probed = Probe.run(question, reduce, beside);
     Attempt listed = Attempt.explicit(question, reduce, Inputs.ALL, forListing);
     GaveUp failure = listed.failure();
+    long score = HEAD_START + LISTING_COST * forListing.spent();
     Rival rival;
     if (failure == null) {
-      rival = new Rival(listed, HEAD_START + LISTING_COST * forListing.spent());
-    } else if (failure.why() == GaveUp.Why.UNSUPPORTED && !probed.refutations().isEmpty()) {
+      rival = new Rival(listed, score);
+    } else if ((failure.why() == GaveUp.Why.UNSUPPORTED || failure.why() == GaveUp.Why.MEMORY)
+        && !probed.refutations().isEmpty()) {
       rival =
           new Rival(
               probed.endedBy(
@@ -132,7 +134,7 @@ final class Portfolio {
                       GaveUp.Why.WORK,
                       "the findings come from a few values of each wide input, since the full search"
                           + " took too long; others may exist, and --engine symbolic searches to the end")),
-              question.firstOnly() ? HEAD_START : PATIENCE);
+              question.firstOnly() ? score : Math.max(score, PATIENCE));
     } else {
       rival = new Rival(better(listed, probed), Long.MAX_VALUE);
     }

@@ -72,7 +72,7 @@ class ProbeTest {
       strings = {
         "secret a, b : u32; public l : u32; l := a * b;",
         "secret a[20] : u32; public k, l : u32; read(k); l := a[19] * k;",
-        "secret a, b : u32; public l : bool; var t : u32 := a * b; if (t > 1000) { l := true; }"
+        "secret a, b : u32; public l : bool; var t : u32; t := a * b; if (t > 1000) { l := true; }"
       })
   void findsLeaksThroughWideProducts(String text) {
     Problem problem = Programs.load(text);

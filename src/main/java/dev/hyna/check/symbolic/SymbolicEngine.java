@@ -3,13 +3,148 @@ package dev.hyna.check.symbolic;
 import dev.hyna.check.Engine;
 import dev.hyna.check.Evidence;
 import dev.hyna.check.Question;
+import dev.hyna.check.Scope;
+import dev.hyna.check.Statistics;
+import dev.hyna.check.symbolic.bdd.Bdd;
+import dev.hyna.policy.Policy;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Program;
+import dev.hyna.program.RunError;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 
 /** Decides determinisms and the actions rule on a BDD-encoded Kripke structure. */
 public final class SymbolicEngine implements Engine {
+  /** Operations recurse once for each level. Only the part of a stack that is used takes memory. */
+  private static final long STACK_BYTES = 1L << 30;
+
+  private final Tuning tuning;
+
+  public SymbolicEngine() {
+    this(Tuning.USUAL);
+  }
+
+  SymbolicEngine(Tuning tuning) {
+    this.tuning = tuning;
+  }
+
   @Override
   public void decide(Question question, Budget budget, Evidence evidence) {
-    throw new GaveUp(GaveUp.Why.UNSUPPORTED, "there is no symbolic engine");
+    if (question.program().form() == Program.Form.RECORDING) {
+      throw new GaveUp(GaveUp.Why.UNSUPPORTED, "recorded runs need the explicit engine");
+    }
+    FutureTask<Boolean> task = new FutureTask<>(() -> search(question, budget, evidence), true);
+    new Thread(null, task, "hyna-symbolic", STACK_BYTES).start();
+    boolean interrupted = false;
+    try {
+      while (true) {
+        try {
+          task.get();
+          return;
+        } catch (InterruptedException e) {
+          interrupted = true;
+          budget.cancel();
+        }
+      }
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof OutOfMemoryError) {
+        throw budget.outOfMemory();
+      }
+      throw e.getCause() instanceof RuntimeException failure
+          ? failure
+          : new IllegalStateException(e.getCause());
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private void search(Question question, Budget budget, Evidence evidence) {
+    Set<Track> tracks = new LinkedHashSet<>();
+    for (Policy policy : question.policies()) {
+      tracks.addAll(policy.tracks());
+    }
+    Bdd bdd = new Bdd(budget, tuning.slack());
+    Encoding encoding = new Encoding(question.program(), tracks, budget);
+    evidence.explored(new Statistics("symbolic", BigInteger.ZERO, 0));
+    Structure structure = new Structure(bdd, encoding, tuning);
+    BigInteger worlds = structure.worldCount();
+    budget.progress().setWorlds(worlds.doubleValue());
+    evidence.explored(new Statistics("symbolic", worlds, 0));
+    noteWarnings(structure, evidence);
+    Map<Track, Observation> observations = new HashMap<>();
+    for (Track track : tracks) {
+      Observation observation = new Observation(structure, track);
+      observations.put(track, observation);
+      if (observation.varies()) {
+        evidence.changes(track);
+      }
+    }
+    long slices = 0;
+    for (Policy policy : question.policies()) {
+      Agenda agenda =
+          new Agenda(
+              structure, observations, policy, question.scope(), evidence, budget.progress());
+      try {
+        decide(agenda, question.scope());
+      } finally {
+        slices += agenda.slices();
+        evidence.explored(new Statistics("symbolic", worlds, slices));
+      }
+    }
+  }
+
+  /** Three methods, from the cheapest to the one that is always complete. */
+  private void decide(Agenda agenda, Scope scope) {
+    Structure structure = agenda.structure;
+    int one =
+        structure.bdd.minterm(structure.encoding.worldLevels, structure.pick(structure.initial));
+    if (!scope.sameStart() || one == structure.initial) {
+      if (new HistorySearch(agenda, tuning.maxHistories()).run(structure.initial)) {
+        return;
+      }
+    } else if (scope.closer() != null) {
+      // All histories in this scope are equally long, so a failure from any start is a shortest
+      // one.
+      new HistorySearch(agenda, tuning.maxHistories()).run(one);
+    }
+    if (!agenda.isEnough()) {
+      new MergedHistories(agenda).run();
+    }
+    if (agenda.hasOpenDuties()) {
+      new HistoryProduct(agenda, scope.sameStart()).run();
+    }
+  }
+
+  private static void noteWarnings(Structure structure, Evidence evidence) {
+    for (EncodedStep step : structure.steps()) {
+      RunError error = step.errorIn(structure.reachable);
+      if (error != null) {
+        evidence.runError(step.step(), error);
+      }
+    }
+    int deadlocks = structure.bdd.without(structure.halted(), structure.finished);
+    if (deadlocks != Bdd.FALSE) {
+      BitSet world = structure.pick(deadlocks);
+      List<Step> waiting = new ArrayList<>();
+      for (ThreadGraph thread : structure.encoding.program.threads()) {
+        waiting.addAll(
+            thread.stepsFrom(structure.encoding.location(thread.id()).read(world).intValue()));
+      }
+      evidence.deadlock(waiting);
+    }
   }
 }

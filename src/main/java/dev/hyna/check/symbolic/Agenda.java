@@ -1,0 +1,229 @@
+package dev.hyna.check.symbolic;
+
+import dev.hyna.check.Evidence;
+import dev.hyna.check.Scope;
+import dev.hyna.check.Violation;
+import dev.hyna.check.symbolic.bdd.Bdd;
+import dev.hyna.check.symbolic.bdd.Root;
+import dev.hyna.kripke.Run;
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Policy;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Action;
+import dev.hyna.work.Progress;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is still to be decided for one policy, and the one place where failures become violations.
+ */
+final class Agenda {
+  /** One thing to decide at a stage: a part, or with null the actions rule. */
+  static final class Duty {
+    final Hypernode node;
+    final @Nullable Part part;
+    private boolean isProved;
+
+    private Duty(Hypernode node, @Nullable Part part) {
+      this.node = node;
+      this.part = part;
+    }
+
+    Formula.@Nullable Determinism determinism() {
+      return part == null ? null : part.determinism();
+    }
+  }
+
+  final Structure structure;
+  final Monitor monitor;
+
+  /** The closers that the scope admits. */
+  final int closers;
+
+  private final Bdd bdd;
+  private final Map<Track, Observation> observations;
+  private final Evidence evidence;
+  private final Progress progress;
+  private final Map<Integer, List<Duty>> duties = new LinkedHashMap<>();
+  private final Map<Integer, Root> closerNames = new HashMap<>();
+  private long slices;
+
+  Agenda(
+      Structure structure,
+      Map<Track, Observation> observations,
+      Policy policy,
+      Scope scope,
+      Evidence evidence,
+      Progress progress) {
+    this.structure = structure;
+    this.bdd = structure.bdd;
+    this.observations = observations;
+    this.monitor = new Monitor(structure, policy, scope);
+    this.evidence = evidence;
+    this.progress = progress;
+    this.closers =
+        scope.closer() == null ? Bdd.TRUE : bdd.keep(structure.labels.is(bdd, scope.closer()));
+  }
+
+  Observation observe(Track track) {
+    return Objects.requireNonNull(observations.get(track));
+  }
+
+  /** The pairs of a node and a closer's name that some slice in the scope has had. */
+  long slices() {
+    return slices;
+  }
+
+  /** Notes that some history leads to the stage and enters these worlds. */
+  void reach(int stage, int entries) {
+    Hypernode node = monitor.node(stage);
+    evidence.reached(monitor.policy, node);
+    if (!monitor.isChecked(stage)) {
+      return;
+    }
+    evidence.scopeMatched();
+    if (!duties.containsKey(stage)) {
+      List<Duty> own = new ArrayList<>();
+      for (Part part : node.parts()) {
+        if (part.determinism() != null && observe(part.determinism().track()).varies()) {
+          own.add(new Duty(node, part));
+        }
+      }
+      if (!structure.actions.isEmpty()) {
+        own.add(new Duty(node, null));
+      }
+      duties.put(stage, own);
+      closerNames.put(stage, bdd.root());
+    }
+    Root known = Objects.requireNonNull(closerNames.get(stage));
+    List<Field> name = List.of(structure.labels.name);
+    int fresh =
+        bdd.without(
+            bdd.project(bdd.and(closersOf(entries), closers), structure.cube(name)), known.get());
+    known.set(bdd.or(known.get(), fresh));
+    long more = bdd.count(fresh, Field.levels(name)).longValue();
+    slices += more;
+    progress.setSlices(progress.slices() + more);
+  }
+
+  private int closersOf(int entries) {
+    return bdd.andExists(entries, structure.closesLater(), structure.worldCube);
+  }
+
+  /** Of a stage that has been reached. */
+  List<Duty> duties(int stage) {
+    return duties.getOrDefault(stage, List.of());
+  }
+
+  boolean isOpen(Duty duty) {
+    return !duty.isProved
+        && !evidence.isEnough()
+        && !evidence.hasFailed(monitor.policy, duty.node, duty.part);
+  }
+
+  boolean hasOpenDuties() {
+    for (List<Duty> own : duties.values()) {
+      for (Duty duty : own) {
+        if (isOpen(duty)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  boolean isEnough() {
+    return evidence.isEnough();
+  }
+
+  /** Closes the duty if it holds even for the union of all its stage's entry sets. */
+  void tryToProve(Duty duty, int allEntries) {
+    WordWalk walk = walk(duty);
+    duty.isProved =
+        walk == null
+            ? twoNames(allEntries) == null
+            : walk.search(allEntries, false) == null && walk.wasConclusive();
+  }
+
+  /**
+   * Checks the slices after one history, and reports a failure.
+   *
+   * @return false where that was inconclusive
+   */
+  boolean check(Duty duty, int starts, List<Action> history, int entries, boolean isKnownToFail) {
+    WordWalk walk = walk(duty);
+    Failure failure = walk == null ? twoNames(entries) : walk.search(entries, isKnownToFail);
+    if (failure == null) {
+      if (isKnownToFail) {
+        throw new IllegalStateException("two runs fail where one copy finds no failure");
+      }
+      return walk == null || walk.wasConclusive();
+    }
+    RunFinder finder = new RunFinder(structure);
+    Run p = finder.find(starts, plan(history, failure.p()));
+    Run q = finder.find(starts, plan(history, failure.q()));
+    evidence.violated(
+        new Violation(
+            monitor.policy,
+            duty.node,
+            duty.part,
+            failure.kind(),
+            history,
+            failure.closer(),
+            Violation.pair(p, q),
+            null));
+    return true;
+  }
+
+  private @Nullable WordWalk walk(Duty duty) {
+    Formula.Determinism determinism = duty.determinism();
+    return determinism == null
+        ? null
+        : new WordWalk(structure, observe(determinism.track()), determinism.form(), closers);
+  }
+
+  private List<Leg> plan(List<Action> history, List<Leg> segment) {
+    List<Leg> plan = new ArrayList<>();
+    for (Action action : history) {
+      plan.addAll(Leg.toAction(structure, structure.silentMoves, structure.labels.is(bdd, action)));
+    }
+    plan.addAll(segment);
+    return plan;
+  }
+
+  private @Nullable Failure twoNames(int entries) {
+    Labels labels = structure.labels;
+    int possible = closersOf(entries);
+    int acting = bdd.without(possible, structure.end);
+    if (acting == Bdd.FALSE) {
+      return null;
+    }
+    Action first = labels.read(structure.pick(acting));
+    int others = bdd.without(possible, labels.named(bdd, first.name(), first.element()));
+    return others == Bdd.FALSE
+        ? null
+        : new Failure(
+            Violation.Kind.ACTIONS,
+            first,
+            closedBy(first, entries),
+            closedBy(labels.read(structure.pick(others)), entries));
+  }
+
+  /** A run that has come to a halt shows most plainly that no action follows. */
+  private List<Leg> closedBy(Action closer, int entries) {
+    Moves moves = structure.silentMoves;
+    if (!closer.isEnd()) {
+      return Leg.toAction(structure, moves, structure.labels.closingAs(bdd, closer));
+    }
+    boolean halts =
+        bdd.meets(moves.closure(entries), bdd.or(structure.halted(), structure.crashes));
+    return List.of(Leg.until(moves, halts ? structure.halted() : structure.silent(), true));
+  }
+}

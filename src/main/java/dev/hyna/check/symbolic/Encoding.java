@@ -1,0 +1,177 @@
+package dev.hyna.check.symbolic;
+
+import dev.hyna.check.symbolic.bdd.Bdd;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Place;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Variable;
+import dev.hyna.work.Budget;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which bits spell a world of one program. A cell that can hold only its initial value has none.
+ */
+final class Encoding {
+  final Program program;
+  final List<Cell> cells;
+  final ControlFlow flow;
+  final Labels labels;
+  final Registers registers;
+
+  /** The fields of one world, and their levels. */
+  final List<Field> worldFields;
+
+  final BitSet worldLevels;
+
+  private final List<Footprint> footprints = new ArrayList<>();
+  private final List<Field> locations = new ArrayList<>();
+  private final @Nullable Field[] fields;
+
+  /** For each bit of a signed field, the level of its sign; else its own level. */
+  private final int[] signLevels;
+
+  Encoding(Program program, Collection<Track> tracks, Budget budget) {
+    this.program = program;
+    cells = program.cells();
+    flow = new ControlFlow(program, budget);
+    labels = new Labels(program, tracks);
+    BitSet varying = new BitSet();
+    for (Variable variable : program.arbitrary()) {
+      varying.set(variable.firstCell(), variable.firstCell() + variable.length());
+    }
+    for (Program.Start start : program.starts()) {
+      for (Cell cell : start.values().keySet()) {
+        varying.set(cell.index());
+      }
+    }
+    BitSet pinned = (BitSet) varying.clone();
+    for (Track track : tracks) {
+      if (track instanceof Track.Cells watched) {
+        for (Cell cell : watched.cells()) {
+          pinned.set(cell.index());
+        }
+      }
+    }
+    for (Step step : program.steps()) {
+      Footprint footprint = new Footprint(program, step);
+      footprints.add(footprint);
+      varying.or(footprint.writes);
+      budget.spend(1L + footprint.reads.cardinality() + footprint.writes.cardinality());
+    }
+    for (ThreadGraph thread : program.threads()) {
+      locations.add(Field.counting(thread.locations()));
+    }
+    fields = new Field[cells.size()];
+    for (int cell = varying.nextSetBit(0); cell >= 0; cell = varying.nextSetBit(cell + 1)) {
+      fields[cell] = new Field(cells.get(cell).type());
+    }
+    Affinity affinity = new Affinity(program, flow, fields, labels, budget);
+    registers = new Registers(program, footprints, pinned, budget);
+    registers.share(fields, affinity);
+
+    Set<Field> distinct = new LinkedHashSet<>(locations);
+    for (Field field : fields) {
+      if (field != null) {
+        distinct.add(field);
+      }
+    }
+    worldFields = List.copyOf(distinct);
+    distinct.addAll(labels.tags());
+    distinct.addAll(labels.payloads());
+    signLevels =
+        new int
+            [new VariableOrder(affinity, footprints, program, fields)
+                .place(labels.tags(), locations, distinct)];
+    worldLevels = Field.levels(worldFields);
+    for (Field field : distinct) {
+      for (int bit = 0; bit < field.width(); bit++) {
+        signLevels[field.level(bit) / Field.LEVELS_PER_BIT] =
+            field.level(Field.isSigned(field.type()) ? field.width() - 1 : bit);
+      }
+    }
+  }
+
+  Footprint footprint(Step step) {
+    return footprints.get(step.id());
+  }
+
+  Field location(int thread) {
+    return locations.get(thread);
+  }
+
+  @Nullable Field field(int cell) {
+    return fields[cell];
+  }
+
+  /** The fields of those cells that have one, and the locations of the threads. */
+  Set<Field> fields(BitSet someCells, BitSet threads) {
+    Set<Field> found = new LinkedHashSet<>();
+    for (int thread = threads.nextSetBit(0); thread >= 0; thread = threads.nextSetBit(thread + 1)) {
+      found.add(location(thread));
+    }
+    for (int cell = someCells.nextSetBit(0); cell >= 0; cell = someCells.nextSetBit(cell + 1)) {
+      if (fields[cell] != null) {
+        found.add(fields[cell]);
+      }
+    }
+    return found;
+  }
+
+  /** A relation holds a step's input in the q levels of this field, which lie beside the target. */
+  @Nullable Field inputField(Step step) {
+    Place target = step.input();
+    List<Cell> possible = target == null ? List.of() : target.possibleCells();
+    return possible.isEmpty() ? null : fields[possible.get(0).index()];
+  }
+
+  /**
+   * One member of a set that is not empty. From the top down, each bit follows the model where
+   * there is one; else run q follows run p, and numbers stay near zero.
+   */
+  BitSet pick(Bdd bdd, int set, @Nullable BitSet model) {
+    BitSet values = new BitSet();
+    for (int level = 0; level < signLevels.length * Field.LEVELS_PER_BIT; level += Field.IN_Q) {
+      int like =
+          level % Field.LEVELS_PER_BIT == 0
+              ? signLevels[level / Field.LEVELS_PER_BIT]
+              : level - Field.IN_Q;
+      boolean value = model == null ? values.get(like) : model.get(level);
+      if (bdd.level(set) == level) {
+        bdd.visit();
+        value ^= (value ? bdd.high(set, level) : bdd.low(set, level)) == Bdd.FALSE;
+        set = value ? bdd.high(set, level) : bdd.low(set, level);
+      }
+      if (value) {
+        values.set(level);
+      }
+    }
+    if (set != Bdd.TRUE) {
+      throw new IllegalStateException("there is nothing to pick");
+    }
+    return values;
+  }
+
+  /** The variable that takes the most bits, for a message; null where none takes any. */
+  @Nullable Variable widest(BitSet someCells) {
+    Variable widest = null;
+    long most = 0;
+    for (int cell = someCells.nextSetBit(0); cell >= 0; cell = someCells.nextSetBit(cell + 1)) {
+      Variable variable = cells.get(cell).variable();
+      long bits = (long) variable.type().bits() * variable.length();
+      if (fields[cell] != null && variable.role() != Variable.Role.TEMPORARY && bits > most) {
+        widest = variable;
+        most = bits;
+      }
+    }
+    return widest;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.hyna.check.symbolic;
+
+import dev.hyna.check.symbolic.bdd.Bdd;
+import dev.hyna.check.symbolic.bdd.Region;
+import dev.hyna.program.Action;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Lists histories one by one, shortest first, each with its entry worlds as one diagram. It needs a
+ * single copy of the program, so it goes first; it stops when the histories prove too many.
+ */
+final class HistorySearch {
+  private static final int MAX_BRANCHING = 24;
+
+  private record Visit(int stage, int entries, List<Action> history) {}
+
+  private final Agenda agenda;
+  private final Structure structure;
+  private final Bdd bdd;
+  private final int maxVisits;
+  private final List<Visit> visits = new ArrayList<>();
+
+  HistorySearch(Agenda agenda, int maxVisits) {
+    this.agenda = agenda;
+    this.structure = agenda.structure;
+    this.bdd = structure.bdd;
+    this.maxVisits = maxVisits;
+  }
+
+  /** Whether all slices of the runs from these initial worlds have been decided. */
+  boolean run(int starts) {
+    visits.add(new Visit(0, bdd.keep(starts), List.of()));
+    Region region = bdd.region();
+    for (int next = 0; next < visits.size() && !agenda.isEnough(); next++) {
+      if (next >= maxVisits) {
+        return false;
+      }
+      Visit visit = visits.get(next);
+      agenda.reach(visit.stage(), visit.entries());
+      for (Agenda.Duty duty : agenda.duties(visit.stage())) {
+        if (agenda.isOpen(duty)
+            && !agenda.check(duty, starts, visit.history(), visit.entries(), false)) {
+          return false;
+        }
+        region.keepOnly();
+      }
+      if (!agenda.isEnough() && !expand(visit)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean expand(Visit visit) {
+    List<Monitor.Edge> edges = agenda.monitor.edges(visit.stage());
+    if (structure.actions.isEmpty() || edges.isEmpty()) {
+      return true;
+    }
+    int after = structure.actions.after(structure.silentMoves.closure(visit.entries()));
+    for (Monitor.Edge edge : edges) {
+      int remaining = bdd.and(bdd.exists(after, structure.worldCube), edge.actions());
+      for (int branch = 0; remaining != Bdd.FALSE; branch++) {
+        if (branch == MAX_BRANCHING) {
+          return false;
+        }
+        Action action = structure.labels.read(structure.pick(remaining));
+        int entries = bdd.andExists(after, structure.labels.is(bdd, action), structure.actionCube);
+        add(visit, action, edge.target(), entries);
+        // An entry set inside one that is checked at the same stage cannot fail first.
+        remaining = bdd.and(remaining, bdd.andExists(after, Bdd.not(entries), structure.worldCube));
+      }
+    }
+    return true;
+  }
+
+  private void add(Visit from, Action action, int stage, int entries) {
+    for (Visit earlier : visits) {
+      if (earlier.stage() == stage && bdd.implies(entries, earlier.entries())) {
+        return;
+      }
+    }
+    List<Action> history = new ArrayList<>(from.history());
+    history.add(action);
+    visits.add(new Visit(stage, bdd.keep(entries), history));
+  }
+}

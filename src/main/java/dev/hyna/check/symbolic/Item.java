@@ -1,0 +1,109 @@
+package dev.hyna.check.symbolic;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * A field as the variable order sees it. Items form <i>chains</i>, in which neighbours are related,
+ * and wide items also form <i>clusters</i>, whose bits are interleaved.
+ */
+final class Item {
+  /** A field of more bits than this is interleaved with those that it computes with. */
+  private static final int NARROW = 3;
+
+  final Field field;
+  final boolean isWide;
+
+  /** Bits that pick an array element or a shift distance, and so belong above the data. */
+  final BitSet selectors = new BitSet();
+
+  /** The element of an array that is indexed by a variable, else -1. */
+  int element = -1;
+
+  /** Its neighbours in the ring of its chain. */
+  private Item previous = this;
+
+  private Item next = this;
+  private Item chain = this;
+  private int chainLength = 1;
+  private Item cluster = this;
+  private int offset;
+
+  Item(Field field, boolean isNumber) {
+    this.field = field;
+    this.isWide = isNumber && field.width() > NARROW;
+  }
+
+  /** The representative of its chain. */
+  Item chain() {
+    Item root = this;
+    while (!root.chain.equals(root)) {
+      root = root.chain;
+    }
+    return root;
+  }
+
+  /** The representative of its cluster. */
+  Item cluster() {
+    if (!cluster.equals(this)) {
+      Item parent = cluster;
+      cluster = parent.cluster();
+      offset += parent.offset;
+    }
+    return cluster;
+  }
+
+  /** Which bit of the cluster's representative lies beside its lowest one. */
+  int offset() {
+    cluster();
+    return offset;
+  }
+
+  /** Lays this item's lowest bit beside a bit of the other, unless they are already aligned. */
+  void alignWith(Item other, int bit) {
+    Item root = cluster();
+    if (!root.equals(other.cluster())) {
+      root.offset = other.offset() + bit - offset();
+      root.cluster = other.cluster();
+    }
+  }
+
+  /** Splices the shorter chain into the longer: before a wide item, and after a narrow one. */
+  void relateTo(Item anchor) {
+    Item own = chain();
+    Item other = anchor.chain();
+    if (own.equals(other)) {
+      return;
+    }
+    if (own.chainLength > other.chainLength) {
+      anchor.relateTo(this);
+      return;
+    }
+    Item first = own.first();
+    Item last = first.previous;
+    Item before = anchor.isWide ? anchor.previous : anchor;
+    Item after = before.next;
+    before.next = first;
+    first.previous = before;
+    last.next = after;
+    after.previous = last;
+    own.chain = other;
+    other.chainLength += own.chainLength;
+  }
+
+  private Item first() {
+    return isWide ? next : this;
+  }
+
+  /** The chain that this item represents, in order. */
+  List<Item> members() {
+    List<Item> members = new ArrayList<>();
+    Item item = first();
+    while (members.size() < chainLength) {
+      members.add(item);
+      item = item.next;
+    }
+    return members;
+  }
+}

@@ -1,0 +1,13 @@
+package dev.hyna.check.symbolic;
+
+import dev.hyna.program.Step;
+
+/** Some or all of the transitions of one step. */
+interface Rule {
+  Step step();
+
+  /** No variable above this level is read or set. */
+  int top();
+
+  int after(int worlds);
+}

@@ -1,0 +1,190 @@
+package dev.hyna.check.symbolic;
+
+import dev.hyna.check.symbolic.bdd.Bdd;
+import dev.hyna.check.symbolic.bdd.Region;
+import dev.hyna.program.Action;
+import dev.hyna.program.Step;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * The reachable part of a program's Kripke structure.
+ *
+ * <p>Crashed worlds are not encoded. Each is a copy of the world that it crashed in, and is silent,
+ * settled, stalled and not done, so {@link #crashes} stands for them. That spares every step a test
+ * of one flag, which would make none of them local.
+ */
+final class Structure {
+  final Bdd bdd;
+  final Encoding encoding;
+  final Labels labels;
+  final Tuning tuning;
+  final int initial;
+  final int reachable;
+  final int finished;
+
+  /** The worlds where some step ends in a run error. */
+  final int crashes;
+
+  /** The transitions that are no action, without labels. */
+  final Moves silentMoves;
+
+  /** The others, with their labels. */
+  final Moves actions;
+
+  final int worldCube;
+
+  /** The cube of an action's fields. */
+  final int actionCube;
+
+  /** The closer {@code end}. */
+  final int end;
+
+  private final Map<Step, EncodedStep> steps = new LinkedHashMap<>();
+  private int silent = Bdd.NONE;
+  private int closesNow = Bdd.NONE;
+  private int closesLater = Bdd.NONE;
+  private int halted = Bdd.NONE;
+
+  Structure(Bdd bdd, Encoding encoding, Tuning tuning) {
+    this.tuning = tuning;
+    this.bdd = bdd;
+    this.encoding = encoding;
+    this.labels = encoding.labels;
+    for (Step step : encoding.flow.steps) {
+      steps.put(step, new EncodedStep(bdd, encoding, step, tuning.firstAllowance()));
+    }
+    initial = bdd.keep(new Starts(bdd, encoding).worlds());
+    Region region = bdd.region();
+    reachable =
+        bdd.keep(
+            new Saturation(bdd, encoding, List.copyOf(steps.values()), false)
+                .of(initial, Bdd.TRUE));
+    region.keepOnly();
+    BitSet threads = new BitSet();
+    threads.set(0, encoding.program.threads().size());
+    finished =
+        bdd.keep(
+            bdd.and(
+                reachable,
+                bdd.minterm(Field.levels(encoding.fields(new BitSet(), threads)), new BitSet())));
+    int crashing = Bdd.FALSE;
+    List<Relation> quiet = new ArrayList<>();
+    List<Relation> acting = new ArrayList<>();
+    for (EncodedStep step : steps.values()) {
+      if (step.errorIn(reachable) != null) {
+        crashing = bdd.or(crashing, bdd.and(reachable, step.crashes()));
+      }
+      if (step.step().acts()) {
+        acting.add(step.labelled());
+      } else {
+        quiet.add(step.plain());
+      }
+    }
+    crashes = bdd.keep(crashing);
+    silentMoves = moves(quiet);
+    actions = moves(acting);
+    worldCube = bdd.keep(bdd.cube(encoding.worldLevels));
+    actionCube = bdd.keep(bdd.cube(Field.levels(labels.actionFields())));
+    end = bdd.keep(labels.is(bdd, Action.END));
+  }
+
+  Moves moves(List<Relation> relations) {
+    return new Moves(bdd, encoding, relations);
+  }
+
+  Collection<EncodedStep> steps() {
+    return steps.values();
+  }
+
+  EncodedStep encoded(Step step) {
+    return Objects.requireNonNull(steps.get(step));
+  }
+
+  BigInteger worldCount() {
+    return bdd.count(reachable, encoding.worldLevels).add(bdd.count(crashes, encoding.worldLevels));
+  }
+
+  /** The worlds where no step can be taken, not even one that crashes. */
+  int halted() {
+    if (halted == Bdd.NONE) {
+      int[] enabled = new int[encoding.program.threads().size()];
+      for (EncodedStep step : steps.values()) {
+        int thread = step.step().thread();
+        enabled[thread] = bdd.or(enabled[thread], step.succeeds());
+      }
+      int stuck = bdd.without(reachable, crashes);
+      for (int movable : enabled) {
+        stuck = bdd.without(stuck, movable);
+      }
+      halted = bdd.keep(stuck);
+    }
+    return halted;
+  }
+
+  /** The worlds from which no action can be reached. */
+  int silent() {
+    if (silent == Bdd.NONE) {
+      silent =
+          bdd.keep(
+              bdd.without(
+                  reachable, silentMoves.origins(bdd.exists(closesNow(), actionCube), reachable)));
+    }
+    return silent;
+  }
+
+  /** Each world with the closers, {@code end} aside, that its next step can be. */
+  int closesNow() {
+    if (closesNow == Bdd.NONE) {
+      closesNow = bdd.keep(labels.asClosers(bdd, actions.before(Bdd.TRUE, reachable)));
+    }
+    return closesNow;
+  }
+
+  /** Each world with every closer that its segment can still have. */
+  int closesLater() {
+    if (closesLater == Bdd.NONE) {
+      int ending = silentMoves.origins(bdd.or(silent(), crashes), reachable);
+      closesLater =
+          bdd.keep(bdd.or(silentMoves.origins(closesNow(), reachable), bdd.and(end, ending)));
+    }
+    return closesLater;
+  }
+
+  /** Each world with the names of those closers. */
+  int nextNames() {
+    return bdd.project(closesLater(), bdd.and(worldCube, cube(List.of(labels.name))));
+  }
+
+  int cube(List<Field> fields) {
+    return bdd.cube(Field.levels(fields));
+  }
+
+  /**
+   * Where the fields hold the same as in their other slot, {@link Field#NEXT} or {@link
+   * Field#IN_Q}.
+   */
+  int agree(Collection<Field> fields, int slot) {
+    BitSet levels = Field.levels(fields);
+    int agree = Bdd.TRUE;
+    for (int level = levels.length() - 1; level >= 0; level = levels.previousSetBit(level - 1)) {
+      agree = bdd.and(agree, bdd.same(bdd.variable(level), bdd.variable(level + slot)));
+    }
+    return agree;
+  }
+
+  BitSet pick(int set) {
+    return encoding.pick(bdd, set, null);
+  }
+
+  /** The set's members that agree with an assignment on these fields. */
+  int valued(List<Field> fields, BitSet assignment) {
+    return bdd.minterm(Field.levels(fields), assignment);
+  }
+}

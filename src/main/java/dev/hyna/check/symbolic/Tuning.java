@@ -1,0 +1,14 @@
+package dev.hyna.check.symbolic;
+
+/**
+ * When the engine changes its method. No setting changes a verdict; tests choose extreme ones, so
+ * that small programs take the paths that only large ones would.
+ *
+ * @param slack how many nodes a loop may leave behind before they are collected
+ * @param maxHistories how many histories are listed before two copies take over
+ * @param firstAllowance the work for a first attempt at translating a step for all worlds
+ * @param patience the rounds that a fixpoint makes before it looks for a shortcut
+ */
+record Tuning(int slack, int maxHistories, long firstAllowance, int patience) {
+  static final Tuning USUAL = new Tuning(1 << 20, 200, 20_000, 32);
+}

@@ -1,0 +1,5 @@
+/** Internal. Binary decision diagrams that spend a budget. Knows nothing of programs. */
+@NullMarked
+package dev.hyna.check.symbolic.bdd;
+
+import org.jspecify.annotations.NullMarked;

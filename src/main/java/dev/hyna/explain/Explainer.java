@@ -2,26 +2,126 @@ package dev.hyna.explain;
 
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.Violation;
+import dev.hyna.check.logic.Recheck;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Interpreter;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
 import dev.hyna.source.Diagnostic;
 import dev.hyna.work.Budget;
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Turns violations into findings. */
 public final class Explainer {
-  private Explainer() {}
+  private static final long MINIMISING_WORK = 600_000;
+  private static final long RACE_WORK = 20_000_000;
 
   /**
-   * Always answers, even with a budget that has ended; a replay that fails is an internal error.
+   * How long, and on what share of the usual work, a violation is explained after the time has run
+   * out.
+   */
+  private static final Duration OVERTIME = Duration.ofSeconds(2);
+
+  private static final int OVERTIME_SHARE = 20;
+  private static final Duration RECHECK_BACKSTOP = Duration.ofMinutes(1);
+
+  private final Failure failure;
+  private final ControlFlow flow;
+  private final CheckOptions options;
+  private final Budget budget;
+
+  private Explainer(Program program, Violation violation, CheckOptions options, Budget budget) {
+    this.failure = new Failure(new Interpreter(program), violation);
+    this.flow = new ControlFlow(program);
+    this.options = options;
+    this.budget = budget;
+  }
+
+  /**
+   * Always answers, even with a budget that has ended.
+   *
+   * @throws IllegalStateException where the violation fails its replay, which is a fault of an
+   *     engine
    */
   public static Finding explain(
       Program program, Violation violation, CheckOptions options, Budget budget) {
-    throw new UnsupportedOperationException();
+    Budget usable =
+        budget.ended() == null
+            ? budget
+            : budget.overtime(OVERTIME).limitedTo(RACE_WORK / OVERTIME_SHARE);
+    return new Explainer(program, violation, options, usable).explain();
   }
 
   /** Warnings about a pass that rests on a blind spot. */
   public static List<Diagnostic> blindSpots(Problem problem, CheckOptions options, Budget budget) {
-    return List.of();
+    return BlindSpots.of(problem, options, budget);
+  }
+
+  private Finding explain() {
+    List<Execution> runs = failure.replay();
+    if (!failure.isPaired()) {
+      failure.require(keepsFailing(runs), "its runs keep the formula");
+      return PlainFinding.ofFormula(failure, runs);
+    }
+    Pair pair = new Pair(runs.get(0), runs.get(1));
+    return failure.program().form() == Program.Form.CODE
+        ? diagnose(pair).finding()
+        : PlainFinding.ofPaths(failure, pair);
+  }
+
+  /** For a determinism in code. */
+  static CodeFinding diagnose(
+      Program program, Violation violation, CheckOptions options, Budget budget) {
+    Explainer explainer = new Explainer(program, violation, options, budget);
+    List<Execution> runs = explainer.failure.replay();
+    return explainer.diagnose(new Pair(runs.get(0), runs.get(1)));
+  }
+
+  /** The recheck may not be cut short by the check's own clock, and is bounded by work. */
+  private boolean keepsFailing(List<Execution> runs) {
+    return Recheck.confirms(
+        failure.program(), failure.violation(), runs, budget.overtime(RECHECK_BACKSTOP));
+  }
+
+  private CodeFinding diagnose(Pair replayed) {
+    Scene scene = tidy(failure, replayed, pair -> true);
+    Diagnosis diagnosis = Diagnosis.of(scene, failure.hasEqualSecrets(scene.shown));
+    if (diagnosis.cause() != Cause.IMPLICIT) {
+      return new CodeFinding(scene, diagnosis, null);
+    }
+    RaceSearch search = new RaceSearch(failure, options, budget.limitedTo(RACE_WORK));
+    RaceSearch.Race race = search.find(scene.shown);
+    if (race == null) {
+      return new CodeFinding(
+          scene,
+          diagnosis,
+          search.wasComplete()
+              ? null
+              : "Whether runs with equal secrets can fail too was not settled.");
+    }
+    Scene equal = tidy(race.failure(), race.pair(), race.failure()::hasEqualSecrets);
+    return new CodeFinding(equal, Diagnosis.of(equal, true), null);
+  }
+
+  private Scene tidy(Failure shown, Pair pair, Predicate<Pair> admissible) {
+    Pair whole = shown.toTheirEnds(pair);
+    Pair tidied =
+        Minimiser.minimise(
+            shown,
+            flow,
+            admissible.test(whole) ? whole : pair,
+            admissible,
+            budget.limitedTo(MINIMISING_WORK));
+    Scene scene = new Scene(shown, flow, tidied);
+    for (int side = 0; side < 2; side++) {
+      shown.require(
+          shown.interpreter().replay(scene.shown.get(side).run()) != null,
+          "a shortened run is no run of the program");
+    }
+    shown.require(
+        shown.isShownBy(scene.shown, Budget.unlimited()), "its shortened runs keep the rule");
+    return scene;
   }
 }

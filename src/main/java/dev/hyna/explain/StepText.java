@@ -1,6 +1,7 @@
 package dev.hyna.explain;
 
 import dev.hyna.kripke.Transition;
+import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
@@ -19,6 +20,7 @@ import java.util.Set;
 public final class StepText {
   private static final int LONGEST_STATEMENT = 200;
   private static final int MOST_CHANGES = 8;
+  private static final int KEYWORD_REACH = 12;
 
   private StepText() {}
 
@@ -32,13 +34,25 @@ public final class StepText {
         && effects(transition).isEmpty();
   }
 
-  /** The statement on one line; a condition ends in a question mark. */
+  /**
+   * The statement on one line; a condition with the keyword before it, or else a question mark
+   * after it.
+   */
   public static String statement(Step step) {
-    String text = oneLine(step.origin().span());
-    return switch (step.origin().kind()) {
-      case BRANCH_TRUE, BRANCH_FALSE -> text + " ?";
-      default -> text;
-    };
+    Span span = step.origin().span();
+    String text = oneLine(span);
+    if (step.origin().kind() != Origin.Kind.BRANCH_TRUE
+        && step.origin().kind() != Origin.Kind.BRANCH_FALSE) {
+      return text;
+    }
+    String before =
+        span.file()
+            .text()
+            .substring(Math.max(0, span.start() - KEYWORD_REACH), span.start())
+            .replace(" ", "");
+    return before.endsWith("if(")
+        ? "if (" + text + ")"
+        : before.endsWith("while(") ? "while (" + text + ")" : text + " ?";
   }
 
   /**
@@ -51,8 +65,8 @@ public final class StepText {
     }
     List<String> effects = new ArrayList<>();
     switch (transition.step().origin().kind()) {
-      case BRANCH_TRUE -> effects.add("yes");
-      case BRANCH_FALSE -> effects.add("no");
+      case BRANCH_TRUE -> effects.add("true");
+      case BRANCH_FALSE -> effects.add("false");
       default -> {}
     }
     List<Cell> written = written(transition);
@@ -66,7 +80,11 @@ public final class StepText {
       effects.add(transition.output().channel() + " gets " + transition.output().value());
     }
     if (transition.action() != null && transition.step().input() == null) {
-      effects.add(transition.action().toString());
+      Action action = transition.action();
+      effects.add(
+          action.name().equals(Action.DECLASSIFY)
+              ? "releases " + action.value()
+              : "action " + action);
     }
     return effects;
   }

@@ -3,10 +3,13 @@ package dev.hyna.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Text as a terminal shows it: made harmless, measured, cut and wrapped in columns. */
 public final class Columns {
   private static final String CUT = "...";
+  private static final Pattern BOUND =
+      Pattern.compile(" =|(?<==) |(?<=line|slice|row) \\d|(?<=run) \\w\\b");
 
   /** The first and last code point of each block that takes two columns. */
   private static final int[] WIDE = {
@@ -87,7 +90,7 @@ public final class Columns {
     List<String> lines = new ArrayList<>();
     String rest = text;
     for (int end = fitting(rest, columns); end < rest.length(); end = fitting(rest, columns)) {
-      int space = rest.lastIndexOf(' ', end);
+      int space = breakBefore(rest, end);
       int stop = space > 0 ? space : Math.max(end, rest.offsetByCodePoints(0, 1));
       lines.add(rest.substring(0, stop).stripTrailing());
       rest = rest.substring(stop).stripLeading();
@@ -96,6 +99,28 @@ public final class Columns {
       lines.add(rest);
     }
     return lines;
+  }
+
+  /**
+   * The last space that fits, but rather not one inside `code`, around "=", or in "line 7" or "run
+   * p".
+   */
+  private static int breakBefore(String text, int end) {
+    int best = -1;
+    boolean quoted = false;
+    for (int at = 0; at <= end; at++) {
+      quoted ^= text.charAt(at) == '`';
+      if (text.charAt(at) == ' '
+          && !quoted
+          && !BOUND
+              .matcher(text)
+              .region(at, text.length())
+              .useTransparentBounds(true)
+              .lookingAt()) {
+        best = at;
+      }
+    }
+    return best > end / 2 ? best : text.lastIndexOf(' ', end);
   }
 
   /** The length of the longest beginning that fits. */

@@ -16,21 +16,36 @@ final class FindingText {
   private FindingText() {}
 
   static void write(Page page, Finding finding) throws IOException {
-    page.headline(
-        Style.Ink.BAD,
-        finding.cause() == null ? "violation" : "violation[" + finding.cause().id() + "]",
-        finding.message());
-    List<Label> labels = new ArrayList<>(finding.flow());
+    page.headline(Style.Ink.BAD, "violation[" + code(finding) + "]", finding.message());
+    List<Label> labels = numbered(finding);
     labels.addAll(finding.rule());
     Excerpt.write(page, Style.Ink.BAD, DiagnosticText.marks(finding.location(), labels));
     for (String sentence : finding.story()) {
       page.paragraph("  - ", sentence);
     }
     page.line("");
+    legend(page, finding);
     RunsText.write(page, finding);
     words(page, finding);
     page.paragraph("  help: ", finding.help());
     page.line("");
+  }
+
+  /** The page of {@code hyna explain} that fits. */
+  static String code(Finding finding) {
+    return finding.cause() != null
+        ? finding.cause().id()
+        : finding.violation().part() == null ? "actions" : "formula";
+  }
+
+  /** An excerpt goes by lines, so a flow of more than two steps is numbered from source to sink. */
+  private static List<Label> numbered(Finding finding) {
+    List<Label> labels = new ArrayList<>(finding.flow());
+    int length = labels.stream().map(Label::span).toList().indexOf(finding.sink()) + 1;
+    for (int i = 0; i < length && length > 2 && finding.source() != null; i++) {
+      labels.set(i, new Label(labels.get(i).span(), "(" + (i + 1) + ") " + labels.get(i).text()));
+    }
+    return labels;
   }
 
   /** A finding whose sink has been shown already. */
@@ -40,13 +55,30 @@ final class FindingText {
     Part part = violation.part();
     page.paragraph(
         "  also: ",
-        finding.message()
-            + " ("
+        "`"
             + (part == null ? "actions deterministic" : part.text())
-            + " in node "
+            + "` fails in node `"
             + violation.node().name()
-            + (history.isEmpty() ? "" : ", after " + Wording.sequence(history, history.size()))
-            + ")");
+            + "`"
+            + (history.isEmpty() ? "" : " after " + Wording.sequence(history, history.size()))
+            + " ["
+            + code(finding)
+            + "]");
+  }
+
+  private static void legend(Page page, Finding finding) throws IOException {
+    int runs = finding.runs().size();
+    if (runs == 0) {
+      return;
+    }
+    page.paragraph(
+        "  ",
+        (runs == 1
+                ? "The run that shows it."
+                : "The runs that show it (* where they differ, - for a step not taken).")
+            + (finding.violation().history().isEmpty()
+                ? ""
+                : " Each action begins a new slice, and runs are compared slice by slice."));
   }
 
   private static void words(Page page, Finding finding) throws IOException {

@@ -132,7 +132,7 @@ public final class RunTable {
       int next = kept.nextSetBit(at);
       int end = next < 0 ? rows.size() : next;
       List<Row> hidden = rows.subList(at, end);
-      if (hidden.size() == 1) {
+      if (hidden.size() < 3) {
         folded.addAll(hidden);
       } else {
         folded.add(new Fold(hidden));

@@ -95,7 +95,7 @@ final class RunsText {
     add(" ", null, "", "", "(then)", runs.stream().map(Finding.ShownRun::ending).toList());
   }
 
-  private static String folded(List<RunTable.Row> hidden) {
+  private String folded(List<RunTable.Row> hidden) {
     int steps = 0;
     boolean differs = false;
     for (RunTable.Row row : hidden) {
@@ -108,7 +108,7 @@ final class RunsText {
     return "  ... "
         + Wording.count(steps, differs ? "more step" : "step")
         + (slices > 0 ? " and " + Wording.count(slices, "slice") : "")
-        + (differs ? "" : ", alike in both runs");
+        + (differs || runs.size() == 1 ? "" : ", alike in both runs");
   }
 
   /**

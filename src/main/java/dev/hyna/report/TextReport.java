@@ -6,6 +6,7 @@ import dev.hyna.explain.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -45,6 +46,13 @@ public final class TextReport {
     for (String detail : Verdicts.details(report)) {
       page.paragraph("  ", detail);
     }
+    if (!report.findings().isEmpty()) {
+      page.paragraph(
+          "  ",
+          "For more on this kind of finding, run `hyna explain "
+              + FindingText.code(report.findings().get(0))
+              + "`.");
+    }
   }
 
   /** The last line of a check of several files; nothing for a single one. */
@@ -78,7 +86,17 @@ public final class TextReport {
     return groups.values();
   }
 
+  /**
+   * A value that was left over from another node says less about the sink than one written against
+   * the rule in force.
+   */
+  private static boolean predatesItsNode(Finding finding) {
+    return finding.runs().stream()
+        .anyMatch(run -> run.differing() != Finding.NONE && run.differing() < run.entry());
+  }
+
   private static void group(Page page, List<Finding> group) throws IOException {
+    group.sort(Comparator.comparing(TextReport::predatesItsNode));
     FindingText.write(page, group.get(0));
     int others = group.size() - 1;
     if (others == 0) {

@@ -3,13 +3,17 @@ package dev.hyna.report;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.Statistics;
 import dev.hyna.explain.Wording;
+import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Policy;
 import dev.hyna.program.Program;
 import dev.hyna.source.Diagnostic;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 
 /**
  * The sentences that sum a report up, the same in every format. They are not yet escaped for any.
@@ -65,6 +69,7 @@ public final class Verdicts {
       }
     }
     if (report.verdict() == Report.Status.HOLDS) {
+      meanings(report, details);
       limits(report, details);
     }
     return details;
@@ -89,6 +94,27 @@ public final class Verdicts {
     if (policy.actionsDeterministic()) {
       details.add("Proved in every node" + owner + ": actions deterministic.");
     }
+  }
+
+  /** What the determinisms that were proved say, for a reader who has not met them. */
+  private static void meanings(Report report, List<String> details) {
+    Set<Formula.Form> forms = EnumSet.noneOf(Formula.Form.class);
+    report.policies().stream()
+        .flatMap(status -> status.policy().nodes().stream())
+        .flatMap(node -> node.parts().stream())
+        .map(Part::determinism)
+        .filter(Objects::nonNull)
+        .forEach(determinism -> forms.add(determinism.form()));
+    if (forms.isEmpty()) {
+      return;
+    }
+    String exception =
+        forms.equals(EnumSet.of(Formula.Form.STRICT))
+            ? ""
+            : forms.contains(Formula.Form.OD)
+                ? ", but `od` lets a run stop early"
+                : ", but a run that never finishes may stop early";
+    details.add("So runs with the same actions show the same values there" + exception + ".");
   }
 
   private static void limits(Report report, List<String> details) {
@@ -131,7 +157,7 @@ public final class Verdicts {
         && policies.get(0).name().equals("default")) {
       return "the default policy";
     }
-    return policies.isEmpty()
+    return policies.isEmpty() || (policies.size() == 1 && policies.get(0).name().equals("policy"))
         ? "its policy"
         : (policies.size() == 1 ? "policy " : "policies ") + Wording.list(policies);
   }

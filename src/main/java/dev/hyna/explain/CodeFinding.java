@@ -1,0 +1,72 @@
+package dev.hyna.explain;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two runs of code, diagnosed.
+ *
+ * @param caveat what could not be settled; it ends the story
+ */
+record CodeFinding(Scene scene, Diagnosis diagnosis, @Nullable String caveat) {
+  /** What the observer sees in the two runs, as a clause. */
+  String contrast() {
+    return new Narrative(scene, diagnosis, new Voice(scene.failure.program(), null), null, null)
+        .contrast();
+  }
+
+  Finding finding() {
+    Failure failure = scene.failure;
+    Event sink = diagnosis.sink().event();
+    Voice voice = new Voice(failure.program(), sink.span);
+    boolean bySchedule = diagnosis.trail() == null && diagnosis.cause() != Cause.IMPLICIT;
+    Inversion inversion = bySchedule ? Inversion.of(scene) : null;
+    Window window = inversion != null ? inversion.window(scene) : Window.along(scene, diagnosis);
+    FlowLabels flow = new FlowLabels(scene, diagnosis, inversion, voice);
+    if (window != null) {
+      flow.add(window, voice);
+    }
+    PolicySide policy =
+        new PolicySide(failure.violation(), voice, scene.shown.get(diagnosis.sink().side()));
+    Narrative narrative = new Narrative(scene, diagnosis, voice, inversion, window);
+    List<String> story = new ArrayList<>(policy.around(narrative.story()));
+    if (caveat != null) {
+      story.add(caveat);
+    }
+    List<Finding.ShownRun> runs = new ArrayList<>();
+    for (int side = 0; side < 2; side++) {
+      List<Integer> keys = new ArrayList<>();
+      flow.hops(side).forEach(hop -> keys.add(hop.position()));
+      if (window != null && window.side() == side) {
+        keys.add(window.position());
+      }
+      int differing = scene.difference.position(side);
+      if (side == diagnosis.sink().side()) {
+        differing = sink.position;
+      }
+      runs.add(
+          ShownRuns.of(
+              failure,
+              side,
+              scene.shown.get(side),
+              Observation.ending(scene, side),
+              differing,
+              flow.hops(side),
+              keys));
+    }
+    Trail trail = diagnosis.trail();
+    return new Finding(
+        ShownRuns.into(failure.violation(), runs),
+        narrative.headline() + policy.when(),
+        diagnosis.cause(),
+        sink.step == null ? null : sink.span,
+        trail != null && diagnosis.hasSource() ? trail.first().span : null,
+        flow.labels(),
+        policy.labels(),
+        List.copyOf(story),
+        narrative.help(),
+        List.copyOf(runs),
+        scene.difference.letter());
+  }
+}

@@ -1,0 +1,237 @@
+package dev.hyna.explain;
+
+import dev.hyna.check.Violation;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Interpreter;
+import dev.hyna.kripke.World;
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Letter;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Action;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.work.Budget;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks runs against the definitions: do they lie in the violation's slice, and break its rule?
+ */
+final class Failure {
+  /** How many slots of worlds one search may fill. */
+  private static final int SEARCH_SLOTS = 2_000_000;
+
+  private static final int MOST_EDGES = 3000;
+
+  private record Ask(World world, boolean stalled) {}
+
+  private final Interpreter interpreter;
+  private final Violation violation;
+  private final List<Track> tracks;
+  private final Map<Ask, Futures.Answer> answers = new HashMap<>();
+
+  Failure(Interpreter interpreter, Violation violation) {
+    this.interpreter = interpreter;
+    this.violation = violation;
+    this.tracks = violation.part() == null ? List.of() : violation.part().formula().tracks();
+  }
+
+  Interpreter interpreter() {
+    return interpreter;
+  }
+
+  Program program() {
+    return interpreter.program();
+  }
+
+  Violation violation() {
+    return violation;
+  }
+
+  List<Track> tracks() {
+    return tracks;
+  }
+
+  /** The number of the failing slice. */
+  int slice() {
+    return violation.history().size();
+  }
+
+  Formula.@Nullable Determinism determinism() {
+    return violation.part() == null ? null : violation.part().determinism();
+  }
+
+  /** Whether the failure is shown by a {@link Pair}. */
+  boolean isPaired() {
+    return violation.kind() == Violation.Kind.ACTIONS || determinism() != null;
+  }
+
+  boolean isStalled(int side) {
+    return side == 0 && violation.kind() == Violation.Kind.STALLING;
+  }
+
+  /**
+   * Replays the violation's runs and checks the failure on them. Where a last world can be neither
+   * confirmed nor refuted as an end, the engine's word is taken for it from then on.
+   *
+   * @throws IllegalStateException where the runs do not show the failure
+   */
+  List<Execution> replay() {
+    Hypernode node = violation.policy().initial();
+    for (Action action : violation.history()) {
+      node = violation.policy().next(node, action);
+    }
+    require(node.index() == violation.node().index(), "its history leads to another node");
+    List<Execution> runs = new ArrayList<>();
+    for (Violation.Witness witness : violation.runs()) {
+      Execution run = interpreter.replay(witness.run());
+      require(run != null, "run " + witness.name() + " is no run of the program");
+      require(
+          inSlice(Objects.requireNonNull(run), runs.size()),
+          "run " + witness.name() + " has other actions");
+      if (Pair.closerOf(run, slice()).isEnd()) {
+        Ask ask = new Ask(run.last(), isStalled(runs.size()));
+        require(
+            answer(ask, Budget.unlimited()) != Futures.Answer.NO,
+            "run " + witness.name() + " stops where its segment does not end");
+        answers.put(ask, Futures.Answer.YES);
+      }
+      runs.add(run);
+    }
+    require(
+        !isPaired() || (runs.size() == 2 && breaksRule(new Pair(runs.get(0), runs.get(1)))),
+        "its runs keep the rule");
+    return runs;
+  }
+
+  void require(boolean fact, String otherwise) {
+    if (!fact) {
+      throw new IllegalStateException(
+          "a violation in node " + violation.node().name() + " failed its replay: " + otherwise);
+    }
+  }
+
+  /** Whether two runs are sure to show the failure. */
+  boolean isShownBy(Pair pair, Budget budget) {
+    if (!inSlice(pair.p(), 0) || !inSlice(pair.q(), 1) || !breaksRule(pair)) {
+      return false;
+    }
+    for (int side = 0; side < 2; side++) {
+      Execution run = pair.get(side);
+      if (Pair.closerOf(run, slice()).isEnd()
+          && answer(new Ask(run.last(), isStalled(side)), budget) != Futures.Answer.YES) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Lets each run that {@code end} closes go on until it stops, where it does so with nothing more
+   * to see.
+   */
+  Pair toTheirEnds(Pair pair) {
+    Pair longer = pair;
+    for (int side = 0; side < 2; side++) {
+      Sequel sequel = sequel(pair, side);
+      if (sequel.fate().stops()) {
+        longer = longer.with(side, sequel.after(pair.get(side)));
+      }
+    }
+    return longer;
+  }
+
+  /**
+   * How one run can go on. It gets well over the steps that the other took, lest a slow run pass
+   * for an endless one.
+   */
+  Sequel sequel(Pair pair, int side) {
+    if (!Pair.closerOf(pair.get(side), slice()).isEnd()) {
+      return new Sequel(Sequel.Fate.SHOWS_MORE, List.of(), List.of());
+    }
+    return Sequel.quietest(
+        interpreter, pair.get(side).last(), tracks, 2 * pair.length() + searchLimit());
+  }
+
+  /** Takes note that a world follows an end, and so is one. */
+  void followsAnEnd(World world) {
+    answers.put(new Ask(world, false), Futures.Answer.YES);
+  }
+
+  /**
+   * A stalled run stands for all the secret values that it will yet read, unless those cannot
+   * matter.
+   */
+  boolean hasEqualSecrets(Pair pair) {
+    return pair.hasEqualSecrets()
+        && (!isStalled(0)
+            || program().steps().stream().noneMatch(Step::readsSecret)
+            || search(pair.p().last()).isSurelyQuiet());
+  }
+
+  List<Letter> word(Execution run) {
+    return run.word(tracks.get(0), slice());
+  }
+
+  private boolean inSlice(Execution run, int side) {
+    List<Action> actions = run.actions();
+    if (actions.size() < slice() || !actions.subList(0, slice()).equals(violation.history())) {
+      return false;
+    }
+    if (actions.size() > slice() && run.segmentStart(slice() + 1) != run.transitions().size()) {
+      return false;
+    }
+    return (side == 1 && violation.kind() == Violation.Kind.ACTIONS)
+        || Pair.closerOf(run, slice()).equals(violation.closer());
+  }
+
+  boolean breaksRule(Pair pair) {
+    Formula.Determinism determinism = determinism();
+    if (determinism == null) {
+      return !Pair.closerOf(pair.p(), slice())
+          .withoutValue()
+          .equals(Pair.closerOf(pair.q(), slice()).withoutValue());
+    }
+    List<Letter> p = word(pair.p());
+    List<Letter> q = word(pair.q());
+    int common = Pair.commonPrefix(p, q);
+    if (isStalled(0)) {
+      return violation.closer().isEnd() && common == p.size() && common < q.size();
+    }
+    if (common < p.size() && common < q.size()) {
+      return true;
+    }
+    Execution shorter = p.size() < q.size() ? pair.p() : pair.q();
+    return p.size() != q.size()
+        && determinism
+            .form()
+            .forbidsStoppingShort(!violation.closer().isEnd() || shorter.last().finished());
+  }
+
+  private Futures.Answer answer(Ask ask, Budget budget) {
+    Futures.Answer answer = answers.get(ask);
+    if (answer == null) {
+      Futures futures = search(ask.world());
+      answer =
+          ask.stalled()
+              ? futures.stalls()
+              : futures.closes(violation.part() != null && violation.part().formula().usesDone());
+      answers.put(ask, answer);
+      budget.spend(futures.edges() * Player.workPerStep(program()));
+    }
+    return answer;
+  }
+
+  private Futures search(World world) {
+    return new Futures(interpreter, world, tracks, searchLimit());
+  }
+
+  private int searchLimit() {
+    return Math.min(MOST_EDGES, 2 + SEARCH_SLOTS / World.slotCount(program()));
+  }
+}

@@ -1,0 +1,42 @@
+package dev.hyna.explain;
+
+import dev.hyna.program.Effects;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The variables that a step may load and store. */
+record Footprint(Set<Variable> loaded, Set<Variable> stored) {
+  static Footprint of(Step step) {
+    Set<Variable> loaded = new LinkedHashSet<>();
+    Set<Variable> stored = new LinkedHashSet<>();
+    Consumer<Expr> collect =
+        expr -> {
+          if (expr instanceof Expr.Load load) {
+            loaded.add(load.place().variable());
+          }
+        };
+    step.guard().walk(collect);
+    Effects.walk(
+        step.effects(),
+        effect -> Effects.operandsOf(effect).forEach(operand -> operand.walk(collect)));
+    Effects.forEachTarget(step.effects(), place -> stored.add(place.variable()));
+    return new Footprint(loaded, stored);
+  }
+
+  /** A variable that one of the two stores and the other uses. */
+  @Nullable Variable conflict(Footprint other) {
+    return Stream.concat(
+            stored.stream()
+                .filter(
+                    variable -> other.loaded.contains(variable) || other.stored.contains(variable)),
+            other.stored.stream().filter(loaded::contains))
+        .findFirst()
+        .orElse(null);
+  }
+}

@@ -1,0 +1,421 @@
+package dev.hyna.explain;
+
+import dev.hyna.check.Violation;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Transition;
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Action;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Step;
+import dev.hyna.program.Value;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The headline, the story and the help of a finding in code. Each claims only what the two runs
+ * show.
+ */
+final class Narrative {
+  private final Scene scene;
+  private final Diagnosis diagnosis;
+  private final Voice voice;
+  private final @Nullable Inversion inversion;
+  private final @Nullable Window window;
+  private final boolean actions;
+
+  /** The track, and the secret or other input that the trail begins at. */
+  private final String track;
+
+  private final String origin;
+
+  Narrative(
+      Scene scene,
+      Diagnosis diagnosis,
+      Voice voice,
+      @Nullable Inversion inversion,
+      @Nullable Window window) {
+    this.scene = scene;
+    this.diagnosis = diagnosis;
+    this.voice = voice;
+    this.inversion = inversion;
+    this.window = window;
+    this.actions = scene.failure.determinism() == null;
+    this.track = actions ? "the next action" : Voice.code(scene.failure.tracks().get(0));
+    Trail trail = diagnosis.trail();
+    this.origin =
+        trail == null
+            ? "a secret"
+            : (diagnosis.hasSource() ? "the secret " : "the unlabelled input ")
+                + Voice.code(Objects.requireNonNull(trail.first().cell));
+  }
+
+  String headline() {
+    String shows = actions ? "which action comes next" : "what " + track + " shows";
+    return switch (diagnosis.cause()) {
+      case EXPLICIT ->
+          isWatchedSecret()
+              ? "the policy watches " + origin + " itself"
+              : origin + " flows into " + (isChannel() ? "the channel " : "") + track;
+      case IMPLICIT -> origin + " decides " + shows;
+      case TERMINATION ->
+          (diagnosis.trail() != null ? origin : inversion != null ? "the schedule" : "an input")
+              + " decides whether "
+              + (actions
+                  ? "the next action ever comes"
+                  : isChannel() ? track + " ever gets its next value" : track + " ever changes");
+      case RACE ->
+          isCut()
+              ? track + " changes for ever, so its runs never have the same length"
+              : (diagnosis.trail() != null
+                      ? origin
+                      : inversion != null ? "the schedule" : "an unlabelled input")
+                  + " decides "
+                  + shows;
+    };
+  }
+
+  List<String> story() {
+    List<String> story = new ArrayList<>();
+    story.add(Voice.sentence(deed()));
+    if (isLeftOver()) {
+      story.add(leftOver());
+    }
+    if (window != null) {
+      story.add(window.story(scene, voice));
+    }
+    story.add(
+        "So " + contrast() + (scene.failure.isStalled(0) ? ", and can do so for ever." : "."));
+    return story;
+  }
+
+  String contrast() {
+    return Observation.contrast(scene.failure, scene.shown, scene.difference, this::runWithInput);
+  }
+
+  private String deed() {
+    Step sink = diagnosis.sink().event().step;
+    if (sink == null) {
+      return track + " starts with any value, before the program has done anything";
+    }
+    Scene.Spot stuck = diagnosis.stuck();
+    if (stuck != null) {
+      return (diagnosis.trail() == null ? raceOrder() + ". Then " : "because of " + origin + ", ")
+          + scene.name(stuck.side())
+          + switch (stuck.event().kind) {
+            case CRASH -> " crashes";
+            case WAIT -> " waits for ever";
+            default -> " stays in the loop";
+          }
+          + " at "
+          + voice.at(stuck.event().span)
+          + " and never gets to "
+          + voice.at(sink);
+    }
+    if (diagnosis.cause() == Cause.EXPLICIT) {
+      return carrying(sink);
+    }
+    if (isCut()) {
+      return "no run finishes and "
+          + track
+          + " never settles, so each run is compared with itself cut short";
+    }
+    if (diagnosis.trail() == null) {
+      return diagnosis.cause() == Cause.RACE ? raceOrder() : "the runs differ in their secrets";
+    }
+    return (diagnosis.cause() == Cause.RACE
+            ? "no secret is involved, but "
+            : actions ? "" : "no secret is assigned to " + track + ", but ")
+        + steering();
+  }
+
+  private String carrying(Step sink) {
+    Trail trail = Objects.requireNonNull(diagnosis.trail());
+    Event end = diagnosis.sink().event();
+    Set<String> through = new LinkedHashSet<>();
+    boolean copied = true;
+    for (Trail.Link link : trail.links().subList(1, trail.links().size())) {
+      Cell cell = link.event().cell;
+      copied &= link.event().copies;
+      if (cell != null
+          && !cell.equals(end.cell)
+          && !cell.equals(trail.first().cell)
+          && StepText.isDeclared(cell.variable())) {
+        through.add(Voice.code(cell));
+      }
+    }
+    String target = end.cell == null ? track : Voice.code(end.cell);
+    String deed =
+        trail.links().size() == 1
+            ? "took in " + origin
+            : copied
+                ? "copied " + origin + " into " + target
+                : (isChannel() ? "output" : "gave " + target)
+                    + " a value that comes from "
+                    + origin;
+    return voice.who(sink)
+        + " "
+        + ownAction(sink)
+        + deed
+        + " at "
+        + voice.at(end.span)
+        + (through.isEmpty() ? "" : ", by way of " + Wording.list(through));
+  }
+
+  /** The action that the sink's thread took between the node's entry and the sink, if any. */
+  private String ownAction(Step sink) {
+    int side = diagnosis.sink().side();
+    int entry = Entry.positionIn(scene.onward.get(side), scene.failure.violation());
+    int position = diagnosis.sink().event().position;
+    if (entry == Finding.NONE) {
+      return "";
+    }
+    if (position < entry) {
+      return "had earlier ";
+    }
+    for (int at = position - 1; at > entry; at--) {
+      Transition transition = scene.steps(side).get(at);
+      if (transition.action() != null && transition.step().thread() == sink.thread()) {
+        return "then " + voice.did(transition) + " at " + voice.at(transition.step()) + " and ";
+      }
+    }
+    return "then ";
+  }
+
+  private String steering() {
+    Trail.Link link = Objects.requireNonNull(diagnosis.trail()).steering();
+    Span sink = diagnosis.sink().event().span;
+    if (link == null) {
+      return Objects.requireNonNull(diagnosis.trail()).links().size() > 1
+              && diagnosis.cause() == Cause.RACE
+          ? origin
+              + " reaches "
+              + track
+              + " at "
+              + voice.at(sink)
+              + ", and the two runs get different values for it"
+          : "the runs differ in " + origin + ", which changes what happens at " + voice.at(sink);
+    }
+    String what =
+        link.via() == Trail.Via.INDEX
+            ? " picks an array element"
+            : link.event().kind == Event.Kind.WAIT ? " steers the wait" : " steers the test";
+    return origin
+        + what
+        + " at "
+        + voice.at(link.event().span)
+        + ", and so decides "
+        + consequence(sink);
+  }
+
+  private String consequence(Span sink) {
+    Trail trail = Objects.requireNonNull(diagnosis.trail());
+    Difference difference = scene.difference;
+    if (actions) {
+      return "whether the action at " + voice.at(sink) + " comes next";
+    }
+    if (difference.inP() != Finding.NONE
+        && difference.inQ() != Finding.NONE
+        && !difference.isInherited()
+        && scene.steps(0).get(difference.inP()).step().thread()
+            != scene.steps(1).get(difference.inQ()).step().thread()) {
+      return "which thread gets to " + track + " first";
+    }
+    return switch (trail.last().span.equals(sink)
+        ? trail.links().get(trail.links().size() - 1).via()
+        : Trail.Via.WAIT) {
+      case BRANCH -> "whether " + voice.at(sink) + " runs";
+      case WAIT -> "when " + voice.at(sink) + " runs, if at all";
+      case VALUE, INDEX -> "what " + voice.at(sink) + (isChannel() ? " outputs" : " writes");
+    };
+  }
+
+  private String raceOrder() {
+    String lead =
+        Inputs.hasSecrets(scene.failure.program())
+            ? "the secrets are the same in both runs"
+            : "no secret is involved";
+    if (inversion == null) {
+      return lead;
+    }
+    Step first = inversion.step(scene, 0);
+    Step second = inversion.step(scene, 1);
+    return lead
+        + ": only the schedule differs. In "
+        + scene.name(0)
+        + ", "
+        + voice.who(first)
+        + " runs "
+        + voice.apart(first, second)
+        + " before "
+        + voice.who(second)
+        + " runs "
+        + voice.apart(second, first)
+        + "; in "
+        + scene.name(1)
+        + " it is the other way round"
+        + (!actions && (first.acts() || second.acts())
+            ? ". The observer sees whether a change comes before or after an action"
+            : "");
+  }
+
+  private String leftOver() {
+    Scene.Spot sink = diagnosis.sink();
+    Execution run = scene.onward.get(sink.side());
+    Violation violation = scene.failure.violation();
+    Hypernode then = Entry.nodeAfter(run, sink.event().position, violation.policy());
+    Transition opening = run.transitions().get(run.segmentStart(scene.failure.slice()) - 1);
+
+    return (isAllowedEarlier()
+            ? "Node "
+                + Voice.code(then)
+                + " allowed that at the time, but the value is left over from that slice: it"
+            : isOd()
+                ? "Within one slice `od` can let that pass, as the other run may just have stopped early. But the value"
+                : "The value")
+        + " was still in "
+        + track
+        + " when "
+        + voice.who(opening.step())
+        + " "
+        + voice.did(opening)
+        + " at "
+        + voice.at(opening.step())
+        + ", the action that begins slice "
+        + scene.failure.slice()
+        + ".";
+  }
+
+  String help() {
+    if (diagnosis.cause() == Cause.TERMINATION) {
+      return terminationHelp();
+    }
+    if (isCut()) {
+      return "for a track that never settles, use `noninterference` or `od`, which let one run stop earlier than another";
+    }
+    if (window != null && !scene.difference.isInherited()) {
+      return "keep other threads out between "
+          + window.span(voice)
+          + ", with `atomic` or a lock that they all take";
+    }
+    if (diagnosis.cause() == Cause.RACE) {
+      return inversion == null
+          ? "label the input: `public` if the observer may know it, so that only runs that agree on it are compared"
+          : "fix the order of the two steps, with `await` or by running one after the other; a lock alone leaves the order open";
+    }
+    if (isWatchedSecret()) {
+      return "watch only what the observer sees, and leave secrets out of the formula";
+    }
+    if (isLeftOver() && isAllowedEarlier()) {
+      return "reset "
+          + track
+          + " before "
+          + (scene.failure.program().threads().size() > 1 ? "any thread can take " : "")
+          + "the action that enters node "
+          + Voice.code(scene.failure.violation().node());
+    }
+    if (diagnosis.cause() == Cause.IMPLICIT) {
+      return (actions ? "take the same actions" : "give " + track + " the same values")
+          + " whatever the secret is, or release what it decides with `declassify` first";
+    }
+    List<Action> taken = scene.shown.get(diagnosis.sink().side()).actions();
+    if (taken.size() > scene.failure.slice() && taken.get(scene.failure.slice()).released()) {
+      return "a value is released only from its "
+          + Voice.code(taken.get(scene.failure.slice()).name())
+          + " on: if this is that value, show it afterwards";
+    }
+    return scene.failure.violation().policy().nodes().stream()
+            .anyMatch(node -> !PolicySide.isWatched(scene.failure.tracks().get(0), node))
+        ? "let "
+            + voice.at(diagnosis.sink().event().span)
+            + " run only while the policy is in a node that does not watch "
+            + track
+        : "keep the secret out of "
+            + track
+            + ", or release the value with `declassify` first if it is meant to be seen";
+  }
+
+  private String terminationHelp() {
+    Event stuck = Objects.requireNonNull(diagnosis.stuck()).event();
+    Formula.Determinism determinism = scene.failure.determinism();
+    return switch (stuck.kind) {
+          case CRASH -> "rule out the run error at " + voice.at(stuck.span);
+          case WAIT -> "make sure that the wait at " + voice.at(stuck.span) + " ends";
+          default -> "make sure that the loop at " + voice.at(stuck.span) + " ends";
+        }
+        + (determinism != null && determinism.form() == Formula.Form.STRICT
+            ? "; if a run that never finishes is no concern, `noninterference` asks less"
+            : " in every run");
+  }
+
+  private boolean isOd() {
+    Formula.Determinism determinism = scene.failure.determinism();
+    return determinism != null && determinism.form() == Formula.Form.OD;
+  }
+
+  private boolean isChannel() {
+    return !actions && scene.failure.tracks().get(0) instanceof Track.Outputs;
+  }
+
+  private boolean isWatchedSecret() {
+    return diagnosis.cause() == Cause.EXPLICIT
+        && Objects.requireNonNull(diagnosis.trail()).links().size() == 1;
+  }
+
+  private boolean isLeftOver() {
+    return scene.difference.isInherited()
+        && scene.failure.slice() > 0
+        && diagnosis.sink().event().step != null;
+  }
+
+  private boolean isAllowedEarlier() {
+    Scene.Spot sink = diagnosis.sink();
+    return !PolicySide.isWatched(
+        scene.failure.tracks().get(0),
+        Entry.nodeAfter(
+            scene.onward.get(sink.side()),
+            sink.event().position,
+            scene.failure.violation().policy()));
+  }
+
+  /**
+   * Whether the short run would go on to another letter, and is short only because every length is
+   * compared.
+   */
+  private boolean isCut() {
+    int side = scene.difference.shortSide();
+    return diagnosis.cause() == Cause.RACE
+        && !actions
+        && side != Finding.NONE
+        && scene.failure.violation().closer().isEnd()
+        && !scene.failure.isStalled(side)
+        && scene.sequels.get(side).fate() == Sequel.Fate.SHOWS_MORE;
+  }
+
+  /** A run's name, with its value of the input where the runs differ in it. */
+  private String runWithInput(int side) {
+    Trail trail = diagnosis.trail();
+    Value own = trail == null ? null : inputIn(trail, side);
+    Value other = trail == null ? null : inputIn(trail, 1 - side);
+    return scene.name(side)
+        + (trail == null || own == null || other == null || own.equals(other)
+            ? ""
+            : " (" + Voice.code(Objects.requireNonNull(trail.first().cell)) + " = " + own + ")");
+  }
+
+  private @Nullable Value inputIn(Trail trail, int side) {
+    Event input = trail.first();
+    if (input.kind == Event.Kind.START) {
+      return scene.onward.get(side).initial().value(Objects.requireNonNull(input.cell));
+    }
+    int position =
+        side == trail.side() ? input.position : scene.partner(trail.side(), input.position);
+    return position == Finding.NONE ? null : scene.steps(side).get(position).move().input();
+  }
+}

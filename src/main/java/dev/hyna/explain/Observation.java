@@ -1,0 +1,100 @@
+package dev.hyna.explain;
+
+import dev.hyna.kripke.Execution;
+import dev.hyna.policy.Letter;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Action;
+import dev.hyna.program.Program;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** What the observer of two failing runs sees, in words. */
+final class Observation {
+  private Observation() {}
+
+  /** As in "`l` becomes 1 in run p, but stays 0 in run q". */
+  static String contrast(
+      Failure failure, Pair pair, Difference difference, IntFunction<String> name) {
+    int lead = difference.shortSide() == 0 ? 1 : 0;
+    String other = seen(failure, pair.get(1 - lead), difference);
+    if (failure.determinism() != null && difference.shortSide() == Finding.NONE) {
+      other = failure.word(pair.get(1 - lead)).get(difference.letter()).toString();
+    }
+    return of(failure, pair.get(lead), difference)
+        + " in "
+        + name.apply(lead)
+        + ", but "
+        + other
+        + " in "
+        + name.apply(1 - lead);
+  }
+
+  /** As in "`l` becomes 1". */
+  static String of(Failure failure, Execution run, Difference difference) {
+    String seen = seen(failure, run, difference);
+    return failure.determinism() != null
+        ? Voice.code(failure.tracks().get(0)) + " " + seen
+        : Pair.closerOf(run, failure.slice()).isEnd()
+            ? "no action follows"
+            : "the next action is " + seen;
+  }
+
+  private static String seen(Failure failure, Execution run, Difference difference) {
+    if (failure.determinism() == null) {
+      Action closer = Pair.closerOf(run, failure.slice());
+      return closer.isEnd() ? "none comes" : Voice.code(closer.withoutValue());
+    }
+    List<Letter> word = failure.word(run);
+    boolean has = difference.letter() < word.size();
+    if (failure.tracks().get(0) instanceof Track.Outputs) {
+      return has
+          ? "gets " + word.get(difference.letter())
+          : word.isEmpty() ? "gets nothing" : "gets nothing more";
+    }
+    if (!has) {
+      return "stays " + word.get(word.size() - 1);
+    }
+    return (difference.isInherited()
+            ? (failure.slice() == 0 ? "starts as " : "begins slice " + failure.slice() + " as ")
+            : "becomes ")
+        + word.get(difference.letter());
+  }
+
+  static List<Finding.Word> words(Failure failure, Execution run) {
+    return failure.tracks().stream()
+        .map(track -> new Finding.Word(track, run.word(track, failure.slice())))
+        .toList();
+  }
+
+  /** How a segment ends, as far as its run shows. */
+  static String ending(Failure failure, Execution run) {
+    if (!Pair.closerOf(run, failure.slice()).isEnd()) {
+      return "goes on";
+    }
+    if (run.last().finished()) {
+      return failure.program().form() == Program.Form.RECORDING ? "ends" : "finishes";
+    }
+    if (run.last().crashed()) {
+      return "has crashed";
+    }
+    return failure.interpreter().enabled(run.last()).isEmpty()
+        ? "waits for ever"
+        : "takes no further action";
+  }
+
+  static String ending(Scene scene, int side) {
+    Sequel.Fate fate = scene.sequels.get(side).fate();
+    if (scene.failure.isStalled(side) && !fate.stops()) {
+      return "can idle for ever";
+    }
+    if (!Pair.closerOf(scene.shown.get(side), scene.failure.slice()).isEnd()) {
+      return ending(scene.failure, scene.shown.get(side));
+    }
+    return switch (fate) {
+      case LOOPS -> "loops for ever";
+      case RUNS_ON -> "shows nothing more";
+      case SHOWS_MORE -> "goes on for ever";
+      default -> ending(scene.failure, scene.shown.get(side));
+    };
+  }
+}

@@ -1,0 +1,178 @@
+package dev.hyna.explain;
+
+import dev.hyna.check.Violation;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Transition;
+import dev.hyna.program.Action;
+import dev.hyna.program.Program;
+import dev.hyna.source.Label;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Findings without a cause: those of models and recorded runs, and of formulas that are no
+ * determinism.
+ */
+final class PlainFinding {
+  private PlainFinding() {}
+
+  /**
+   * Two paths of a model, or two recorded runs. The sink is the edge or row that makes the
+   * difference.
+   */
+  static Finding ofPaths(Failure failure, Pair pair) {
+    Difference difference = Difference.of(pair, failure);
+    boolean recorded = failure.program().form() == Program.Form.RECORDING;
+    List<Label> flow = new ArrayList<>();
+    List<Finding.ShownRun> runs = new ArrayList<>();
+    Span sink = null;
+    for (int side = 0; side < 2; side++) {
+      Execution run = pair.get(side);
+      int position = difference.position(side);
+      Span span =
+          position != Finding.NONE
+              ? run.transitions().get(position).step().origin().span()
+              : lastPlace(run, difference);
+      List<Finding.Hop> hops = new ArrayList<>();
+      if (span != null) {
+        Label label =
+            new Label(
+                span,
+                "in run "
+                    + failure.violation().runs().get(side).name()
+                    + ", "
+                    + Observation.of(failure, run, difference));
+        flow.add(label);
+        hops.add(new Finding.Hop(position, label));
+        sink =
+            sink == null || (position != Finding.NONE && difference.position(0) == Finding.NONE)
+                ? span
+                : sink;
+      }
+      String ending =
+          failure.isStalled(side) ? "can idle for ever" : Observation.ending(failure, run);
+      runs.add(ShownRuns.of(failure, side, run, ending, position, List.copyOf(hops), List.of()));
+    }
+    IntFunction<String> name = side -> nameOf(runs.get(side), recorded);
+    PolicySide policy =
+        new PolicySide(failure.violation(), new Voice(failure.program(), sink), pair.p());
+    List<String> story =
+        policy.around(
+            List.of(Voice.sentence(Observation.contrast(failure, pair, difference, name))));
+    String subject =
+        failure.determinism() == null ? "the next action" : Voice.code(failure.tracks().get(0));
+    return new Finding(
+        ShownRuns.into(failure.violation(), runs),
+        subject
+            + " differs between "
+            + (recorded ? name.apply(0) + " and " + name.apply(1) : "two paths of the model")
+            + policy.when(),
+        null,
+        sink,
+        null,
+        List.copyOf(flow),
+        policy.labels(),
+        List.copyOf(story),
+        recorded
+            ? "find what differed between the two recordings, for that is what "
+                + subject
+                + " gives away"
+            : "make the two paths agree on "
+                + subject
+                + ", or tell them apart by an earlier action if the observer may know which is taken",
+        List.copyOf(runs),
+        difference.letter());
+  }
+
+  /** Where a run without a step to blame has its starting value, or else stops. */
+  private static @Nullable Span lastPlace(Execution run, Difference difference) {
+    List<Transition> steps = run.transitions();
+    return difference.isInherited() || steps.isEmpty()
+        ? Wording.startOf(run.initial())
+        : steps.get(steps.size() - 1).step().origin().span();
+  }
+
+  private static String nameOf(Finding.ShownRun run, boolean recorded) {
+    Span start = Wording.startOf(run.execution().initial());
+    return recorded && start != null ? start.file().name() : "run " + run.name();
+  }
+
+  /** The checker's sentence quotes the words of the runs, so those stay as they are. */
+  static Finding ofFormula(Failure failure, List<Execution> executions) {
+    Violation violation = failure.violation();
+    List<Finding.ShownRun> runs = new ArrayList<>();
+    for (Execution run : executions) {
+      runs.add(
+          ShownRuns.of(
+              failure,
+              runs.size(),
+              run,
+              Observation.ending(failure, run),
+              Finding.NONE,
+              List.of(),
+              firstLetters(failure, run)));
+    }
+    Span home =
+        failure.program().steps().isEmpty()
+            ? null
+            : failure.program().steps().get(0).origin().span();
+    PolicySide policy =
+        new PolicySide(
+            violation,
+            new Voice(failure.program(), home),
+            executions.isEmpty() ? null : executions.get(0));
+    List<Action> history = violation.history();
+    String slice =
+        "Take the runs "
+            + (history.isEmpty()
+                ? "from their start"
+                : "from after " + Voice.code(Wording.sequence(history, history.size())))
+            + (violation.closer().isEnd()
+                ? " to their end"
+                : " up to the action " + Voice.code(violation.closer()))
+            + (violation.later().isEmpty()
+                ? ""
+                : ", of those that go on with "
+                    + Voice.code(Wording.sequence(violation.later(), 0)));
+    List<String> story =
+        new ArrayList<>(
+            policy.around(
+                List.of(
+                    slice
+                        + ": "
+                        + Objects.requireNonNullElse(
+                            violation.detail(), "the formula is false of them")
+                        + ".")));
+    if (runs.isEmpty()) {
+      story.add(
+          "No single run can show this, since the formula speaks of all runs of the slice together.");
+    }
+    return new Finding(
+        violation,
+        policy.rule() + " fails in node " + Voice.code(violation.node()),
+        null,
+        null,
+        null,
+        List.of(),
+        policy.labels(),
+        List.copyOf(story),
+        runs.isEmpty()
+            ? "`hyna run` shows what single runs do; compare that with what the formula asks for"
+            : "put the values that the observer sees into the formula by hand, to tell whether the program or the formula is at fault",
+        List.copyOf(runs),
+        Finding.NONE);
+  }
+
+  private static List<Integer> firstLetters(Failure failure, Execution run) {
+    return IntStream.range(run.segmentStart(failure.slice()), run.transitions().size())
+        .filter(position -> Futures.addsLetter(run.transitions().get(position), failure.tracks()))
+        .limit(FlowLabels.MOST_HOPS)
+        .boxed()
+        .toList();
+  }
+}

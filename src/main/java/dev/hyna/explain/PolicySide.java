@@ -1,0 +1,183 @@
+package dev.hyna.explain;
+
+import dev.hyna.check.Violation;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Transition;
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Policy;
+import dev.hyna.policy.Track;
+import dev.hyna.source.Label;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Which rule is broken, and how the policy came to the node that has it. */
+final class PolicySide {
+  private static final int LONGEST_FORMULA = 80;
+
+  private final Violation violation;
+  private final Voice voice;
+  private final @Nullable Entry entry;
+  private final @Nullable Transition entering;
+
+  /** The run, if there is one, shows which step entered the node. */
+  PolicySide(Violation violation, Voice voice, @Nullable Execution run) {
+    this.violation = violation;
+    this.voice = voice;
+    this.entry = Entry.of(violation);
+    this.entering =
+        entry == null || run == null
+            ? null
+            : run.transitions().get(Entry.positionIn(run, violation));
+  }
+
+  /** For a headline; nothing where the policy has only one node. */
+  String when() {
+    return violation.policy().nodes().size() == 1
+        ? ""
+        : " while the policy is in node " + Voice.code(violation.node());
+  }
+
+  String rule() {
+    Part part = violation.part();
+    return part == null
+        ? Voice.code("actions deterministic")
+        : part.text().length() > LONGEST_FORMULA ? "the formula" : Voice.code(part.text());
+  }
+
+  List<Label> labels() {
+    List<Label> labels = new ArrayList<>();
+    Part part = violation.part();
+    Span span = part == null || part.span() == null ? violation.node().span() : part.span();
+    if (span != null) {
+      labels.add(
+          new Label(
+              span,
+              "rule: "
+                  + (part == null
+                      ? rule() + " fails in this node"
+                      : part.builtInTrack() == null
+                          ? "this formula fails"
+                          : "this fails for " + Voice.code(part.builtInTrack()))));
+    }
+    if (entering != null) {
+      labels.add(
+          new Label(
+              entering.step().origin().span(),
+              voice.who(entering.step())
+                  + " "
+                  + voice.did(entering)
+                  + ", entering node "
+                  + Voice.code(violation.node())));
+    }
+    return labels;
+  }
+
+  /** How the policy came to the node, then what happened there, then the rule that this breaks. */
+  List<String> around(List<String> events) {
+    List<String> story = new ArrayList<>();
+    if (entry != null) {
+      String cause =
+          entering == null
+              ? "the action " + Voice.code(violation.history().get(entry.action()))
+              : voice.who(entering.step())
+                  + " "
+                  + voice.did(entering)
+                  + " at "
+                  + voice.at(entering.step())
+                  + ", which";
+      story.add(
+          Voice.sentence(
+              cause
+                  + " took the policy from node "
+                  + Voice.code(entry.from())
+                  + " to node "
+                  + Voice.code(violation.node())
+                  + freed(entry.from())));
+    }
+    story.addAll(events);
+    story.add("This breaks " + rule() + owner() + demand() + ".");
+    return List.copyOf(story);
+  }
+
+  private String owner() {
+    Policy policy = violation.policy();
+    if (policy.span() == null && violation.node().span() == null) {
+      return policy.name().equals("default")
+          ? " of the default policy"
+          : " of policy " + Voice.code(policy);
+    }
+    return " of node "
+        + Voice.code(violation.node())
+        + (entry == null && policy.nodes().size() > 1 ? ", in which the policy starts" : "");
+  }
+
+  /** What the action has allowed or forbidden. */
+  private String freed(Hypernode before) {
+    List<Track> now = watched(violation.node());
+    List<String> free =
+        watched(before).stream()
+            .filter(track -> !isWatched(track, violation.node()))
+            .map(Voice::code)
+            .toList();
+    if (!free.isEmpty() && !now.isEmpty()) {
+      return ": now "
+          + Wording.list(free)
+          + " may show secrets, but "
+          + Wording.list(now.stream().map(Voice::code).toList())
+          + " may not";
+    }
+    return "";
+  }
+
+  /** Whether a node reads the track, or any cell of it. */
+  static boolean isWatched(Track track, Hypernode node) {
+    return watched(node).stream()
+        .anyMatch(
+            other ->
+                other.equals(track)
+                    || (other instanceof Track.Cells a
+                        && track instanceof Track.Cells b
+                        && !Collections.disjoint(a.cells(), b.cells())));
+  }
+
+  private static List<Track> watched(Hypernode node) {
+    return node.parts().stream()
+        .flatMap(part -> part.formula().tracks().stream())
+        .distinct()
+        .toList();
+  }
+
+  private String demand() {
+    Part part = violation.part();
+    if (part == null) {
+      return ": runs with the same actions so far must agree on which comes next, or that none does."
+          + " Actions are what everybody sees happen: a `read` of a public variable, an `emit` or a `declassify`";
+    }
+    Formula.Determinism determinism = part.determinism();
+    if (determinism == null) {
+      return ", which must be true of every slice that the node is in force for";
+    }
+    String same =
+        ": "
+            + Voice.code(determinism.track())
+            + (determinism.track() instanceof Track.Outputs ? " must get" : " must go through")
+            + " the same values in the same order in all runs"
+            + (violation.history().isEmpty() && violation.closer().isEnd()
+                ? ""
+                : " with the same actions");
+    return same
+        + switch (determinism.form()) {
+          case OD -> ", though a run may stop early";
+          case STRICT -> ", and no run may stop early";
+          case DONE_IS_LONGEST, NONINTERFERENCE ->
+              violation.kind() == Violation.Kind.STALLING
+                  ? ". As this program never finishes, no run may hold the next value back for ever either"
+                  : ", though a run that never finishes may stop early";
+        };
+  }
+}

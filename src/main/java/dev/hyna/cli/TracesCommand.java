@@ -1,15 +1,60 @@
 package dev.hyna.cli;
 
+import dev.hyna.analysis.Input;
+import dev.hyna.frontend.model.RecordingFrontend;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceFile;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** {@code hyna traces}. */
 final class TracesCommand implements Command {
+  private final Syntax syntax;
+  private final Supplier<List<String>> runs;
+  private final Supplier<@Nullable String> policy;
+  private final CheckFlags checking;
+  private final ReportFlags reporting;
+
   TracesCommand(Syntax syntax) {
-    syntax.footer();
+    this.syntax = syntax;
+    runs =
+        syntax.operands(
+            "RUN.csv",
+            "1..*",
+            "One recorded run, a folder of .csv files, or - for standard input.");
+    policy =
+        syntax.text("--policy", "FILE.hna", "The policies to hold the runs against. Required.");
+    checking = new CheckFlags(syntax);
+    reporting = new ReportFlags(syntax);
+    syntax.footer(
+        "A run is a header of variable names and a row for each moment. A row with an entry in the column 'action' is the last of its segment.");
   }
 
   @Override
   public Exit run(Host host) throws InputException {
-    throw new UnsupportedOperationException();
+    String policyFile = policy.get();
+    if (policyFile == null) {
+      throw syntax.misuse("recorded runs need --policy FILE.hna");
+    }
+    List<String> files = new ArrayList<>(runs.get());
+    files.add(policyFile);
+    if (Collections.frequency(files, Host.STANDARD_STREAM) > 1) {
+      throw syntax.misuse("standard input can be read only once");
+    }
+    Input all =
+        new Input(
+            Host.displayName(files.get(0)),
+            budget -> {
+              List<SourceFile> sources = new ArrayList<>();
+              for (String file : Folders.expand(runs.get(), ".csv")) {
+                sources.add(host.read(file));
+              }
+              return List.of(RecordingFrontend.load(sources, host.read(policyFile), budget));
+            });
+    return reporting.report(host, checking, List.of(all), files, Map.of());
   }
 }

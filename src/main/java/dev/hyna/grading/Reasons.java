@@ -20,7 +20,9 @@ final class Reasons {
       }
     }
     for (Finding finding : report.findings()) {
-      reasons.add(at(finding.location(), report) + finding.message());
+      Habit habit = Habit.of(finding.violation().policy());
+      reasons.add(
+          at(finding.location(), report) + (habit == null ? finding.message() : habit.breach()));
     }
     if (report.verdict() == Report.Status.UNKNOWN && report.reason() != null) {
       reasons.add(report.reason());

@@ -99,12 +99,9 @@ final class ModelGraph {
     Structure.Point point =
         structure.world(vocabulary.valuation(world.membersOf("values")), !hasEdges && !blocked);
     worlds.put(member.name(), point);
-    Span span = new Span(world.span().file(), member.key().span().start(), world.span().end());
-    if (blocked) {
-      structure.block(point, span);
-    }
     if (world.flag("initial", false)) {
-      structure.start(point, span);
+      structure.start(
+          point, new Span(world.span().file(), member.key().span().start(), world.span().end()));
       hasStart = true;
     }
   }

@@ -13,6 +13,7 @@ import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,7 +29,7 @@ final class Structure {
   /** A world: its location, which for a finished one is idle, and a value for each cell. */
   record Point(int location, List<Value> values) {}
 
-  private record Store(int cell, Value value) {}
+  private record Store(int cell, BigInteger number) {}
 
   private static final Expr ALWAYS = Expr.of(true);
 
@@ -81,29 +82,18 @@ final class Structure {
     List<Effect> effects = new ArrayList<>();
     for (int cell = 0; cell < cells.size(); cell++) {
       Value value = to.values().get(cell);
-      if (!value.equals(from.values().get(cell))) {
+      if (!value.number().equals(from.values().get(cell).number())) {
         effects.add(
             assignments.computeIfAbsent(
-                new Store(cell, value),
+                new Store(cell, value.number()),
                 store ->
-                    new Effect.Assign(
-                        Place.of(cells.get(store.cell())), Expr.of(store.value()), null)));
+                    new Effect.Assign(Place.of(cells.get(store.cell())), Expr.of(value), null)));
       }
     }
     if (label != null) {
       effects.add(label);
     }
     thread.step(from.location(), to.location(), ALWAYS, effects, secretChoice, origin);
-  }
-
-  /** Gives a deadlocked world a step that it waits at, so that the warning has a place. */
-  void block(Point world, Span span) {
-    thread.step(
-        world.location(),
-        world.location(),
-        Expr.of(false),
-        List.of(),
-        new Origin(Origin.Kind.WAIT, span, null));
   }
 
   Program build(Names names) {

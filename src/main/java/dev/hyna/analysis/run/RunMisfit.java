@@ -1,0 +1,16 @@
+package dev.hyna.analysis.run;
+
+import dev.hyna.source.Code;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.InputException;
+import dev.hyna.source.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Why a run cannot be made as it was asked for. */
+public enum RunMisfit implements Code {
+  BAD_RUN;
+
+  InputException because(String message, @Nullable Span span, @Nullable String help) {
+    return new InputException(Diagnostic.error(this, message, span).withHelp(help));
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. Single runs of a program: chosen by a seed or by hand, or replayed from a report. */
+@NullMarked
+package dev.hyna.analysis.run;
+
+import org.jspecify.annotations.NullMarked;

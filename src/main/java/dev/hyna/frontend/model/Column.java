@@ -1,0 +1,151 @@
+package dev.hyna.frontend.model;
+
+import dev.hyna.program.Type;
+import dev.hyna.program.Value;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.InputException;
+import dev.hyna.source.Span;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The cells under one name in all recorded runs, as numbers of their distinct spellings. */
+final class Column {
+  /**
+   * A column that no formula reads only adorns reports, which a clock or free text would clutter.
+   */
+  private static final int MOST_UNREAD_VALUES = 256;
+
+  /** At most two zeros: with three, the point may group thousands. */
+  private static final Pattern WHOLE_DECIMAL = Pattern.compile("[-+]?[0-9]+[.,]00?");
+
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?[.,]?[0-9][0-9.,' ]*+(?:[eE][-+]?[0-9]+)?");
+
+  private final String name;
+  private final Span declaration;
+  private final boolean read;
+  private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
+  private final List<String> spellings = new ArrayList<>();
+  private final IntArrayList cells = new IntArrayList();
+  private @Nullable Span first;
+  private @Nullable Type type;
+  private boolean dropped;
+
+  /**
+   * @param read whether a formula reads it; any other column is dropped where it is unusable
+   */
+  Column(String name, Span declaration, boolean read) {
+    this.name = name;
+    this.declaration = declaration;
+    this.read = read;
+    numbers.defaultReturnValue(-1);
+  }
+
+  String name() {
+    return name;
+  }
+
+  Span declaration() {
+    return declaration;
+  }
+
+  boolean isDropped() {
+    return dropped;
+  }
+
+  /** The integers' range, or bool; null for words, whose type all columns share. */
+  @Nullable Type type() {
+    return type;
+  }
+
+  List<String> spellings() {
+    return spellings;
+  }
+
+  /** The position in {@link #spellings} of what a row holds. Rows count through all runs. */
+  int at(int row) {
+    return cells.getInt(row);
+  }
+
+  void add(String text, Supplier<Span> place) throws InputException {
+    if (dropped) {
+      return;
+    }
+    int number = numbers.getInt(text);
+    if (number < 0) {
+      number = spellings.size();
+      numbers.put(text, number);
+      spellings.add(text);
+      dropped = !read && number >= MOST_UNREAD_VALUES;
+      admit(text, place);
+    }
+    cells.add(number);
+  }
+
+  /** Drops the column, unless a formula reads it. */
+  void spoil(Diagnostic error) throws InputException {
+    if (read) {
+      throw new InputException(error);
+    }
+    dropped = true;
+  }
+
+  private void admit(String text, Supplier<Span> place) throws InputException {
+    Value value = plain(text);
+    Type own = value == null ? null : value.type();
+    if (text.isEmpty()) {
+      spoil(
+          error(
+              "has no value in this row",
+              place,
+              "fill in every row, also where the value has not changed"));
+    } else if (value == null && NUMBER.matcher(text).matches()) {
+      spoil(
+          error(
+              "holds " + Literals.quote(text) + ", which is not plainly a whole number",
+              place,
+              "write whole numbers without separators, and scale fractions up"));
+    } else if (first == null) {
+      first = place.get();
+      type = own;
+    } else if (!kind(own).equals(kind(type))) {
+      spoil(
+          error(
+                  "holds " + kind(type) + ", but " + Literals.quote(text) + " is not one of them",
+                  place,
+                  "a column holds integers, or booleans, or words")
+              .withLabel(first, "its first value"));
+    } else if (own instanceof Type.Range && type != null) {
+      type = new Type.Range(type.min().min(own.min()), type.max().max(own.max()));
+    }
+    if (type != null && !Literals.isStorable(type)) {
+      spoil(error("does not fit 64 bits", place, null));
+    }
+  }
+
+  private Diagnostic error(String complaint, Supplier<Span> place, @Nullable String help) {
+    return Diagnostic.error(
+            ModelError.BAD_RECORDING,
+            "the column " + Literals.quote(name) + " " + complaint,
+            place.get())
+        .withHelp(help);
+  }
+
+  static String kind(@Nullable Type type) {
+    return type == null ? "words" : type instanceof Type.Bool ? "booleans" : "integers";
+  }
+
+  /** The integer or truth value as spreadsheets write it; null for a word. */
+  static @Nullable Value plain(String text) {
+    Value value = Literals.plain(text.toLowerCase(Locale.ROOT));
+    return value == null && WHOLE_DECIMAL.matcher(text).matches()
+        ? Literals.plain(text.replaceFirst("[.,].*", ""))
+        : value;
+  }
+}

@@ -1,0 +1,193 @@
+package dev.hyna.frontend.model;
+
+import dev.hyna.frontend.hyn.PolicyReader;
+import dev.hyna.policy.Policy;
+import dev.hyna.policy.Problem;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Channel;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Names;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.Type;
+import dev.hyna.program.Value;
+import dev.hyna.program.Variable;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.InputException;
+import dev.hyna.source.SourceFile;
+import dev.hyna.work.Budget;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * Reads recorded runs as a structure with one path for each file.
+ *
+ * <p>A step has the span of the row that it enters. A run finishes after its last row: by a silent
+ * step, or by that row's action, after which the engine opens no segment.
+ */
+public final class RecordingFrontend {
+  private final Structure structure = new Structure(Program.Form.RECORDING);
+  private final Budget budget;
+  private final Type.Enumeration words;
+  private final Map<String, Value> literals = new HashMap<>();
+  private final Map<Literals.WrittenAction, Effect> actions = new HashMap<>();
+
+  /** For each cell, its column and the value of each of that column's spellings. */
+  private final List<Column> columns = new ArrayList<>();
+
+  private final List<List<Value>> meanings = new ArrayList<>();
+
+  private RecordingFrontend(Set<String> words, Budget budget) {
+    this.budget = budget;
+    this.words = new Type.Enumeration("word", List.copyOf(words));
+    for (String word : words) {
+      literals.put(word, new Value.Literal(this.words, literals.size()));
+    }
+  }
+
+  public static Problem load(List<SourceFile> runs, SourceFile policy, Budget budget)
+      throws InputException {
+    PolicyWords named = new PolicyWords(policy);
+    Table table = new Table(named);
+    for (SourceFile run : runs) {
+      table.add(run, budget);
+    }
+    Map<String, List<Column>> variables = table.variables();
+
+    Set<String> actions = new LinkedHashSet<>();
+    Set<String> carried = new LinkedHashSet<>();
+    for (Literals.WrittenAction action : table.actions()) {
+      actions.add(action.name());
+      if (action.value() != null && Column.plain(action.value()) == null) {
+        carried.add(action.value());
+      }
+    }
+    Set<String> recorded = new LinkedHashSet<>(actions);
+    recorded.addAll(carried);
+    actions.addAll(named.actions());
+    Set<String> words = new LinkedHashSet<>(carried);
+    words.addAll(named.arguments());
+    variables.values().stream()
+        .flatMap(List::stream)
+        .filter(column -> column.type() == null)
+        .forEach(column -> words.addAll(column.spellings()));
+
+    RecordingFrontend frontend = new RecordingFrontend(words, budget);
+    variables.forEach(frontend::declare);
+    table.actions().forEach(action -> frontend.declare(action, table.hasVariable(action.name())));
+    int row = 0;
+    for (List<Table.Row> run : table.runs()) {
+      frontend.path(run, row);
+      row += run.size();
+    }
+    Program program =
+        frontend.structure.build(
+            new Names(
+                List.of(Channel.OUT),
+                List.copyOf(actions),
+                words.isEmpty() ? List.of() : List.of(frontend.words),
+                Map.of()));
+    List<Policy> policies = PolicyReader.policies(policy.all(), program);
+    refuseChannels(policies);
+    List<SourceFile> sources = new ArrayList<>(runs);
+    sources.add(policy);
+    List<Diagnostic> warnings = new ArrayList<>(table.warnings());
+    warnings.addAll(named.likelyMisspellings(recorded));
+    return new Problem(
+        program,
+        policies,
+        sources,
+        warnings,
+        runs.size() == 1
+            ? List.of("There is one recorded run, so no two runs were compared.")
+            : List.of());
+  }
+
+  /** The channel {@code out} always exists, but here it would be empty and pass anything. */
+  private static void refuseChannels(List<Policy> policies) throws InputException {
+    for (Policy policy : policies) {
+      if (policy.tracks().contains(new Track.Outputs(Channel.OUT))) {
+        throw Sheet.error(
+            "the policy watches `out`, but the runs have no such column",
+            policy.span(),
+            "recorded runs have variables only");
+      }
+    }
+  }
+
+  private void declare(String name, List<Column> elements) {
+    Column first = elements.get(0);
+    Type type = Objects.requireNonNullElse(first.type(), words);
+    for (Column column : elements) {
+      Type own = column.type();
+      if (own instanceof Type.Range) {
+        type = new Type.Range(type.min().min(own.min()), type.max().max(own.max()));
+      }
+      columns.add(column);
+      meanings.add(column.spellings().stream().map(this::value).toList());
+    }
+    structure.declare(
+        name,
+        type,
+        first.name().equals(name) ? 0 : elements.size(),
+        Variable.Level.NEITHER,
+        first.declaration());
+  }
+
+  /** As in a program, the name of a variable is a read of it, and any other value is released. */
+  private void declare(Literals.WrittenAction action, boolean isRead) {
+    actions.put(
+        action,
+        new Effect.Emit(
+            action.name(),
+            action.element(),
+            action.value() == null ? null : Expr.of(value(action.value())),
+            !isRead));
+  }
+
+  private Value value(String text) {
+    Value plain = Column.plain(text);
+    return plain != null ? plain : Objects.requireNonNull(literals.get(text));
+  }
+
+  /**
+   * A row that repeats the one before it, with no action between them, changes no word and gets no
+   * world.
+   */
+  private void path(List<Table.Row> rows, int firstRow) {
+    Structure.Point here = structure.world(valuesAt(firstRow), false);
+    structure.start(here, rows.get(0).span());
+    for (int i = 1; i <= rows.size(); i++) {
+      budget.spend(4L + columns.size());
+      boolean last = i == rows.size();
+      Effect action = actions.get(rows.get(i - 1).action());
+      List<Value> values = last ? here.values() : valuesAt(firstRow + i);
+      if (last || action != null || !values.equals(here.values())) {
+        Structure.Point next = structure.world(values, last);
+        Origin.Kind kind = last && action == null ? Origin.Kind.CONTROL : Origin.Kind.STATEMENT;
+        structure.connect(
+            here,
+            next,
+            action,
+            Step.NO_CHOICE,
+            new Origin(kind, rows.get(last ? i - 1 : i).span(), null));
+        here = next;
+      }
+    }
+  }
+
+  private List<Value> valuesAt(int row) {
+    List<Value> values = new ArrayList<>(columns.size());
+    for (int cell = 0; cell < columns.size(); cell++) {
+      values.add(meanings.get(cell).get(columns.get(cell).at(row)));
+    }
+    return values;
+  }
+}

@@ -1,0 +1,222 @@
+package dev.hyna.frontend.model;
+
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.InputException;
+import dev.hyna.source.SourceFile;
+import dev.hyna.source.Span;
+import dev.hyna.source.Spelling;
+import dev.hyna.work.Budget;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of all recorded runs, one run after another, with the columns matched up by name. */
+final class Table {
+  private static final String ACTION = "action";
+  private static final Pattern ELEMENT = Pattern.compile("(.*?) *\\[([0-9]{1,5})\\]");
+  private static final List<String> NO_ACTION = List.of("", "-", "ε");
+  private static final List<String> MISSING = List.of("na", "n/a", "#n/a", "nan", "null", "none");
+
+  /** A row, and the action that follows it. */
+  record Row(Span span, Literals.@Nullable WrittenAction action) {}
+
+  private final PolicyWords policy;
+  private final Map<String, Column> columns = new LinkedHashMap<>();
+  private final Map<String, Literals.WrittenAction> actions = new LinkedHashMap<>();
+  private final List<List<Row>> runs = new ArrayList<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
+  private @Nullable Sheet first;
+
+  Table(PolicyWords policy) {
+    this.policy = policy;
+  }
+
+  List<Diagnostic> warnings() {
+    return warnings;
+  }
+
+  List<List<Row>> runs() {
+    return runs;
+  }
+
+  Collection<Literals.WrittenAction> actions() {
+    return actions.values();
+  }
+
+  boolean hasVariable(String name) {
+    return columns.containsKey(name) || columns.containsKey(name + "[0]");
+  }
+
+  /** The columns of each variable: one, or those called {@code a[0]}, {@code a[1]} and so on. */
+  Map<String, List<Column>> variables() throws InputException {
+    Map<String, List<Column>> variables = new LinkedHashMap<>();
+    for (Column column : columns.values()) {
+      variables.computeIfAbsent(variableOf(column.name()), unused -> new ArrayList<>()).add(column);
+    }
+    for (Map.Entry<String, List<Column>> variable : variables.entrySet()) {
+      List<Column> own = variable.getValue();
+      own.sort(
+          Comparator.comparingInt((Column column) -> column.name().length())
+              .thenComparing(Column::name));
+      for (int i = 0; i < own.size(); i++) {
+        Column column = own.get(i);
+        String due =
+            own.size() == 1 && column.name().equals(variable.getKey())
+                ? column.name()
+                : variable.getKey() + "[" + i + "]";
+        if (!column.name().equals(due)
+            || !Column.kind(column.type()).equals(Column.kind(own.get(0).type()))) {
+          column.spoil(
+              Diagnostic.error(
+                      ModelError.BAD_RECORDING,
+                      "the column "
+                          + Literals.quote(column.name())
+                          + " does not fit the array "
+                          + Literals.quote(variable.getKey()),
+                      column.declaration())
+                  .withHelp(
+                      "number an array's columns from 0 without a gap, and fill them with one kind of value"));
+        }
+      }
+    }
+    variables.values().removeIf(own -> own.stream().anyMatch(Column::isDropped));
+    return variables;
+  }
+
+  void add(SourceFile file, Budget budget) throws InputException {
+    Sheet sheet =
+        Sheet.of(
+            file, name -> name.equalsIgnoreCase(ACTION) || policy.track(variableOf(name)) != null);
+    Map<String, Integer> positions = positions(sheet);
+    Integer action = positions.remove(ACTION);
+    match(sheet, positions);
+    if (action == null && warnings.isEmpty() && !policy.actions().isEmpty()) {
+      warnings.add(
+          Diagnostic.warning(
+                  ModelError.UNSEEN_ACTION,
+                  "this run has no column `action`, so it never leaves the policy's first node",
+                  sheet.headerLine())
+              .withHelp("if a column holds the actions, call it `action`"));
+    }
+    List<Row> rows = new ArrayList<>();
+    sheet.read(
+        (span, cells) -> {
+          for (Map.Entry<String, Integer> position : positions.entrySet()) {
+            Objects.requireNonNull(columns.get(position.getKey()))
+                .add(cells.get(position.getValue()), () -> sheet.cell(span, position.getValue()));
+          }
+          rows.add(
+              new Row(
+                  span,
+                  action == null
+                      ? null
+                      : action(cells.get(action), () -> sheet.cell(span, action))));
+        },
+        budget);
+    if (rows.isEmpty()) {
+      throw Sheet.error(
+          "this run has no rows", sheet.headerLine(), "put a row of values under the header");
+    }
+    runs.add(rows);
+  }
+
+  private Map<String, Integer> positions(Sheet sheet) throws InputException {
+    Map<String, Integer> positions = new LinkedHashMap<>();
+    Set<String> written =
+        sheet.header().stream().map(Table::variableOf).collect(Collectors.toSet());
+    for (int i = 0; i < sheet.header().size(); i++) {
+      String name = sheet.header().get(i);
+      String variable = variableOf(name);
+      String track = policy.track(variable);
+      if (name.equalsIgnoreCase(ACTION)) {
+        name = ACTION;
+      } else if (track != null && !written.contains(track)) {
+        name = track + name.substring(variable.length());
+      }
+      if (!name.isEmpty()
+          && positions.putIfAbsent(name, i) != null
+          && (name.equals(ACTION) || isRead(name))) {
+        throw Sheet.error(
+            "there are two columns " + Literals.quote(name),
+            sheet.cell(sheet.headerLine(), i),
+            "rename one");
+      }
+    }
+    return positions;
+  }
+
+  /** A column is usable only where every run has it. */
+  private void match(Sheet sheet, Map<String, Integer> positions) throws InputException {
+    for (Map.Entry<String, Integer> position : positions.entrySet()) {
+      String name = position.getKey();
+      if (!columns.containsKey(name)) {
+        Column column =
+            new Column(name, sheet.cell(sheet.headerLine(), position.getValue()), isRead(name));
+        columns.put(name, column);
+        if (first != null) {
+          column.spoil(lacks(first, column));
+        }
+      }
+    }
+    for (Column column : columns.values()) {
+      if (!positions.containsKey(column.name())) {
+        column.spoil(lacks(sheet, column));
+      }
+    }
+    if (first == null) {
+      first = sheet;
+    }
+  }
+
+  private static Diagnostic lacks(Sheet sheet, Column column) {
+    return Diagnostic.error(
+            ModelError.BAD_RECORDING,
+            "this run has no column " + Literals.quote(column.name()),
+            sheet.headerLine())
+        .withLabel(column.declaration(), "another run has it")
+        .withHelp(Spelling.didYouMean(column.name(), sheet.header()));
+  }
+
+  private Literals.@Nullable WrittenAction action(String text, Supplier<Span> place)
+      throws InputException {
+    Literals.WrittenAction action = actions.get(text);
+    if (action != null || NO_ACTION.contains(text)) {
+      return action;
+    }
+    if (MISSING.contains(text.toLowerCase(Locale.ROOT)) && !policy.actions().contains(text)) {
+      throw Sheet.error(
+          Literals.quote(text) + " may be an action, or mean that there is none",
+          place.get(),
+          "leave the cell empty, or name the action in the policy");
+    }
+    action = Literals.action(text);
+    if (action == null || !PolicyWords.isName(action.name())) {
+      throw Sheet.error(
+          Literals.quote(text) + " is not an action",
+          place.get(),
+          "write one name, as in Open, or a name and a value, as in status(On)");
+    }
+    actions.put(text, action);
+    return action;
+  }
+
+  private boolean isRead(String column) {
+    return variableOf(column).equals(policy.track(variableOf(column)));
+  }
+
+  private static String variableOf(String column) {
+    Matcher element = ELEMENT.matcher(column);
+    return element.matches() ? element.group(1) : column;
+  }
+}

@@ -1,0 +1,39 @@
+package dev.hyna.report.export;
+
+import dev.hyna.kripke.WorldGraph;
+import dev.hyna.policy.Problem;
+import dev.hyna.work.Budget;
+
+/**
+ * The documents of {@code hyna export}. The structure is that of the program without any reduction.
+ */
+public final class Exports {
+  /** What is written out. */
+  public enum Subject {
+    STRUCTURE,
+    SLICES,
+    POLICY
+  }
+
+  /** The language that it is written in. */
+  public enum Notation {
+    JSON,
+    DOT
+  }
+
+  private Exports() {}
+
+  /** Throws {@link dev.hyna.work.GaveUp} where the structure is too large for the budget. */
+  public static String render(Problem problem, Subject subject, Notation notation, Budget budget) {
+    if (subject == Subject.POLICY) {
+      return Diagrams.policies(problem.policies()).render(notation);
+    }
+    Listing listing = new Listing(WorldGraph.explore(problem.program(), budget), budget);
+    if (subject == Subject.SLICES) {
+      return SliceDiagram.of(listing.graph(), problem.policies(), budget).render(notation);
+    }
+    return notation == Notation.JSON
+        ? new ModelWriter(problem, listing).write()
+        : Diagrams.structure(listing).render(notation);
+  }
+}

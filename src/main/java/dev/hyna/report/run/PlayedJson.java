@@ -1,0 +1,34 @@
+package dev.hyna.report.run;
+
+import dev.hyna.analysis.run.Played;
+import dev.hyna.report.machine.Json;
+import dev.hyna.report.machine.RunJson;
+import java.util.List;
+import java.util.Locale;
+
+/** The document of {@code hyna run --format json}. Fields may be added; none may change. */
+public final class PlayedJson {
+  private PlayedJson() {}
+
+  public static String render(String file, List<Played> runs) {
+    return Json.document(
+        json -> {
+          json.beginObject()
+              .name("version")
+              .value(1)
+              .name("file")
+              .value(file)
+              .name("played")
+              .beginArray();
+          for (Played played : runs) {
+            json.beginObject()
+                .name("ending")
+                .value(played.ending().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+            Json.strings(json.name("notes"), played.notes());
+            RunJson.write(json.name("run"), played.name(), played.execution());
+            json.endObject();
+          }
+          json.endArray().endObject();
+        });
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. What {@code hyna run} prints. */
+@NullMarked
+package dev.hyna.report.run;
+
+import org.jspecify.annotations.NullMarked;

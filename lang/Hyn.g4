@@ -202,7 +202,7 @@ COMMENT : '/*' COMMENT_TEXT '*'+ '/' -> skip ;
 // Never valid: each has an error message of its own.
 UNCLOSED_COMMENT : '/*' COMMENT_TEXT '*'* ;
 HASH_LINE : '#' ~[\r\n]* ;
-STRING : ["“] ~["”\r\n]* ["”] ;
+STRING : ["“] ~["“”\r\n]* ["”] ;
 STRAY : . ;
 
 fragment COMMENT_TEXT : (~'*' | '*'+ ~[*/])* ;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** How large input may be. Past a limit it is refused; docs/limits.md lists them for users. */
 public enum Limits {
   FILE_BYTES(32 << 20, "the file is too large", "bytes"),
-  TOKENS(2_000_000, "the file is too long", "words and signs"),
+  TOKENS(1_000_000, "the file is too long", "words and signs"),
   /**
    * Also bounds the depth of every expression, effect and formula, which later stages recurse over.
    */

@@ -58,22 +58,24 @@ public final class SourceReader {
   public static SourceFile decode(String name, byte[] bytes) throws InputException {
     requireSize(name, bytes.length);
     Decoding decoding = Decoding.of(name, bytes);
-    return new SourceFile(name, clean(decoding.text()), decoding.guessed());
+    return new SourceFile(name, clean(name, decoding.text()), decoding.guessed());
   }
 
   /** For text that was never bytes, such as what was typed or pasted into an editor. */
   public static SourceFile of(String name, String text) throws InputException {
     requireSize(name, text.length());
-    return new SourceFile(name, clean(text));
+    return new SourceFile(name, clean(name, text));
   }
 
-  private static String clean(String text) {
+  private static String clean(String name, String text) {
     int start = 0;
     while (start < text.length() && text.charAt(start) == 0xFEFF) {
       start++;
     }
-    return Typography.plain(
-        text.substring(start, text.length() - (text.endsWith(END_OF_FILE_MARK) ? 1 : 0)));
+    String bare = text.substring(start, text.length() - (text.endsWith(END_OF_FILE_MARK) ? 1 : 0));
+    // In Java, typography inside a literal is part of the program, so its front end sees to the
+    // rest.
+    return name.toLowerCase(Locale.ROOT).endsWith(".java") ? bare : Typography.plain(bare);
   }
 
   private static void requireSize(String name, int size) throws InputException {

@@ -33,13 +33,9 @@ public final class Typography {
     int marks = 0;
     for (int i = 0; i < text.length(); i++) {
       marks = text.charAt(i) < 0x300 || Character.isLetter(text.charAt(i)) ? 0 : marks + 1;
-      // Changing a Java character literal would change the program.
-      boolean quoted =
-          text.charAt(i) > 0x7F && text.startsWith("'", i - 1) && text.startsWith("'", i + 1);
-      if (quoted || (marks > LONGEST_PILE && !Character.isLowSurrogate(text.charAt(i)))) {
+      if (marks > LONGEST_PILE && !Character.isLowSurrogate(text.charAt(i))) {
         appendPlain(text.substring(start, i), result);
-        result.append(quoted ? text.substring(i, i + 1) : "");
-        start = quoted ? i + 1 : i;
+        start = i;
         marks = 0;
       }
     }

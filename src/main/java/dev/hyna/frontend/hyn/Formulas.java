@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Resolves the formula of a node and splits it into parts. What has an error becomes true. */
 final class Formulas {
   private static final Formula TRUE = new Formula.Truth(true);
-  private static final List<String> BUILT_INS =
+  static final List<String> BUILT_INS =
       List.of("od", "od_strict", "od_joint", "noninterference", "independent", "done");
   private static final int LONGEST_TEXT = 400;
 

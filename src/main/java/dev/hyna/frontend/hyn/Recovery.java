@@ -162,15 +162,9 @@ final class Recovery extends DefaultErrorStrategy {
     int braces = tokens.braceBalance(first, at);
     int semicolonsToPass =
         tokens.text(first).equals("for") && tokens.type(first + 1) == HynParser.OPEN ? 2 : 0;
-    for (int from = at; tokens.type(at) != Token.EOF; at++) {
+    for (; tokens.type(at) != Token.EOF; at++) {
       int type = tokens.type(at);
-      if (braces <= 0
-          && at > first
-          && (type == CLOSE_BRACE
-              || (at > from
-                  && tokens.startsLine(at)
-                  && startsItem(at)
-                  && tokens.type(at - 1) != ELSE))) {
+      if (braces <= 0 && at > first && (type == CLOSE_BRACE || isFreshLine(at))) {
         break;
       }
       braces += tokens.braceBalance(at, at + 1);
@@ -189,6 +183,16 @@ final class Recovery extends DefaultErrorStrategy {
     }
     parser.getInputStream().seek(at);
     lastBlamed = tokens.type(at) == Token.EOF ? at : lastBlamed;
+  }
+
+  /** Whether a statement begins a line here, other than as a body that lacks its braces. */
+  private boolean isFreshLine(int at) {
+    int before = tokens.type(at - 1);
+    return startsItem(at)
+        && tokens.startsLine(at)
+        && before != ELSE
+        && before != CLOSE
+        && before != HynParser.DO;
   }
 
   private boolean startsItem(int at) {

@@ -110,6 +110,12 @@ final class SignMistakes {
     } else if (found == HynParser.ASSIGN && error.isWithin(HynParser.RULE_condition)) {
       return error.blame(at, at, "a condition cannot assign", Spelling.offer("=="));
     }
+    if (found == HynParser.ASSIGN && at - 1 > error.first() && tokens.startsLine(at - 1)) {
+      return Diagnostic.error(
+          HynError.SYNTAX,
+          "expected a value after " + Errors.quote(tokens.text(at - 2)),
+          tokens.gapBefore(at - 1));
+    }
     int bar = found == HynParser.ASSIGN ? at - 2 : at;
     if (tokens.type(bar) == HynParser.OR
         && (error.isBetweenLines() || error.expects(HynParser.SEMICOLON))) {

@@ -9,6 +9,12 @@ import org.antlr.v4.runtime.misc.Interval;
  * Feeds a span to the lexer without copying it, so that a token's offsets are those of the file.
  */
 final class SpanStream implements CharStream {
+  /**
+   * The lexer caches its moves only for ASCII, so this letter, in no keyword, stands for all
+   * others.
+   */
+  private static final char ANY_LETTER = '$';
+
   private final Span span;
   private final String text;
   private int position;
@@ -22,7 +28,11 @@ final class SpanStream implements CharStream {
   @Override
   public int LA(int ahead) {
     int at = position + (ahead > 0 ? ahead - 1 : ahead);
-    return at < span.start() || at >= span.end() ? EOF : Typography.plain(text.charAt(at));
+    if (at < span.start() || at >= span.end()) {
+      return EOF;
+    }
+    char c = text.charAt(at);
+    return c > 0x7F && Character.isLetter(c) ? ANY_LETTER : Typography.plain(c);
   }
 
   @Override

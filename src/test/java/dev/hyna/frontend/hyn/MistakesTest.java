@@ -1,0 +1,85 @@
+package dev.hyna.frontend.hyn;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.hyna.frontend.LoadOptions;
+import dev.hyna.source.Code;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.InputException;
+import dev.hyna.source.SourceFile;
+import dev.hyna.testing.Programs;
+import dev.hyna.work.Budget;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Holds every error of the programs in mistakes.txt, with its place and its help, against that
+ * file.
+ */
+class MistakesTest {
+  private static final String DECLARATIONS =
+      "secret h : 0..3; public l : 0..3; var b : bool; var a[3] : u8; mutex m; action Go; enum E {On, Off}\n";
+
+  static List<String> entries() throws IOException {
+    List<String> entries =
+        List.of(
+            Files.readString(Path.of("src/test/resources/language/mistakes.txt"))
+                .split("(?m)^> ", -1));
+    return entries.subList(1, entries.size());
+  }
+
+  @ParameterizedTest
+  @MethodSource("entries")
+  void isExplained(String entry) {
+    List<String> lines = entry.lines().map(String::strip).toList();
+    assertEquals(lines.subList(1, lines.size()), errorsOf(lines.get(0)));
+  }
+
+  static List<String> errorsOf(String line) {
+    SourceFile file = new SourceFile("test.hyn", DECLARATIONS + line.replace("\\n", "\n"));
+    return assertThrows(
+            InputException.class,
+            () -> HynFrontend.load(file, LoadOptions.NONE, Budget.unlimited()))
+        .diagnostics()
+        .stream()
+        .map(
+            error ->
+                error.span().line()
+                    + ":"
+                    + error.span().column()
+                    + " "
+                    + error.code().id()
+                    + ": "
+                    + error.message()
+                    + (error.help() == null ? "" : " | " + error.help()))
+        .toList();
+  }
+
+  @Test
+  void nothingToCheckIsReportedOnlyWhereNothingElseIs() {
+    assertEquals(List.of(HynError.NOTHING_TO_CHECK), codes(""));
+    assertEquals(
+        List.of(HynError.NOTHING_TO_CHECK),
+        codes("channel c; action A; proc unused() { output(1); emit A; }"));
+    assertEquals(List.of(HynError.TYPE_MISMATCH), codes("var x : bool; x := 1;"));
+    assertEquals(1, Programs.load("action A; emit A;").policies().size());
+  }
+
+  private static List<Code> codes(String text) {
+    return assertThrows(
+            InputException.class,
+            () ->
+                HynFrontend.load(
+                    new SourceFile("test.hyn", text), LoadOptions.NONE, Budget.unlimited()))
+        .diagnostics()
+        .stream()
+        .map(Diagnostic::code)
+        .toList();
+  }
+}

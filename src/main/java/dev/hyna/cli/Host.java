@@ -56,7 +56,7 @@ final class Host {
   static Host system() {
     return new Host(
         System.in,
-        new FileOutputStream(FileDescriptor.out),
+        new StandardOutput(),
         new FileOutputStream(FileDescriptor.err),
         System.getenv(),
         Terminals.detect());

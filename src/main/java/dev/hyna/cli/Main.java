@@ -21,13 +21,26 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // Every option is read as text, so picocli need not look up its other types by reflection.
+    System.setProperty("picocli.converters.excludes", ".*");
+    System.setProperty("picocli.disable.closures", "true");
     System.exit(run(Host.system(), List.of(arguments)));
   }
 
   /** Never throws: returns the exit status. */
   static int run(Host host, List<String> arguments) {
     try {
-      return DeepStack.start(() -> dispatch(host, arguments)).get().status();
+      Exit exit = DeepStack.start(() -> dispatch(host, arguments)).get();
+      if (host.out().checkError()) {
+        exit =
+            exit.and(
+                fail(
+                    host,
+                    List.of(),
+                    Failure.UNWRITABLE_FILE.because(
+                        "cannot write to standard output", "see whether the disk is full")));
+      }
+      return exit.status();
     } catch (ExecutionException | InterruptedException e) {
       return fail(host, arguments, e).status();
     }

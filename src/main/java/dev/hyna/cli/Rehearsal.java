@@ -1,39 +1,90 @@
 package dev.hyna.cli;
 
-import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 /**
- * Makes a few typical checks and shows nothing. The launcher archives the classes that they load.
+ * Makes typical checks and shows nothing. The launcher archives the classes that they load, lambdas
+ * included, so whatever path is missing here starts more slowly.
  */
 public final class Rehearsal {
-  private static final String CONCURRENT =
+  private static final String DECLARATIONS =
       """
-      const N = 3;
-      enum Mode { Open, Shut }
-      secret h : 0..N;
-      public mode : Mode;
+      const N = 1;
+      secret h, k : 0..N;
       public l : 0..N;
-      var a[2] : 0..N;
+      var a[2] : 0..3;
+      var flag : bool;
+      mutex m;
+      channel log;
+      action Open;
+      """;
+
+  private static final List<String> BODIES =
+      List.of(
+          "var t : u8 := h + 1; a[k] := t * 2 % 3; output(log, a[0] << 1);",
+          "if (h > 0 && !flag) { l := 1; } else { skip; }",
+          "while (h == 1) { skip; } l := 1;",
+          "parallel (i : 0..N) { lock(m); l := i; unlock(m); }",
+          "if (h != k) { emit Open; }",
+          "l := declassify(h); atomic { flag := l == 1 ? true : false; } await (flag); assert(l == 0);",
+          "l := h ^ k; policy { node n : independent(h, l) && forall p. exists q. l(p) <= l(q); }",
+          "if (h == 1) { l := 1; } policy { node n : od(l); }",
+          "secret wide : u32; public guess : u32; read(guess); output(guess < wide - 1);",
+          "l = 1; output(lg)");
+
+  private static final String JAVA =
+      """
+      import dev.hyna.labels.*;
+      class Leak {
+        @Secret static int pin;
+        public static void main(String[] args) {
+          for (int i = 0; i < 2; i++) { if (pin > i) System.out.println("big " + i); }
+        }
+      }
       """;
 
   private Rehearsal() {}
 
-  public static void main(String[] arguments) {
-    check(CONCURRENT + "l := h;", "check", "-");
+  /** Takes a folder to write programs in. */
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Path.of(arguments[0]);
+    for (int i = 0; i < BODIES.size(); i++) {
+      Files.writeString(folder.resolve(i + ".hyn"), DECLARATIONS + BODIES.get(i));
+    }
+    for (String sample : List.of("race.hyn", "race-fixed.hyn")) {
+      try (InputStream text = Rehearsal.class.getResourceAsStream("/samples/" + sample)) {
+        Files.copy(Objects.requireNonNull(text), folder.resolve(sample));
+      }
+    }
+    String race = folder.resolve("race.hyn").toString();
+    run("check", "--timeout", "10", "-D", "N=1", folder.resolve("0.hyn").toString());
+    run(
+        "check",
+        folder.toString(),
+        Files.writeString(folder.resolve("Leak.java"), JAVA).toString());
+    run(
+        "check",
+        "--format",
+        "json",
+        "--engine",
+        "symbolic",
+        "--first",
+        race,
+        "-o",
+        folder.resolve("report").toString());
   }
 
-  private static void check(String program, String... arguments) {
+  private static void run(String... arguments) {
     OutputStream nowhere = OutputStream.nullOutputStream();
     Main.run(
         new Host(
-            new ByteArrayInputStream(program.getBytes(StandardCharsets.UTF_8)),
-            nowhere,
-            nowhere,
-            System.getenv(),
-            Terminals.detect()),
+            InputStream.nullInputStream(), nowhere, nowhere, System.getenv(), Terminals.detect()),
         List.of(arguments));
   }
 }

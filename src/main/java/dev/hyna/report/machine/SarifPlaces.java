@@ -35,12 +35,19 @@ final class SarifPlaces {
     }
   }
 
-  /** SARIF would read {@code a[1](0)} as a link and {@code {0}} as a placeholder. */
   void message(String text) throws IOException {
+    message(text, "");
+  }
+
+  /**
+   * The text is escaped: SARIF would read {@code a[1](0)} as a link, and a number in braces as a
+   * placeholder.
+   */
+  void message(String text, String markup) throws IOException {
     String literal =
         text.replaceAll("\\[([^\\[\\]]*)]\\(", "\\\\[$1\\\\](")
             .replaceAll("\\{([0-9]+)}", "{{$1}}");
-    json.name("message").beginObject().name("text").value(literal).endObject();
+    json.name("message").beginObject().name("text").value(literal + markup).endObject();
   }
 
   String uri(String file) {

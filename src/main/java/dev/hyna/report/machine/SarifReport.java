@@ -104,7 +104,11 @@ public final class SarifReport {
   private void result(SarifResult result, int ruleIndex) throws IOException {
     json.beginObject().name("ruleId").value(result.rule().id()).name("ruleIndex").value(ruleIndex);
     json.name("level").value(level(result));
-    places.message(result.message());
+    Finding finding = result.finding();
+    // Code scanning shows a related location only where the message links to it.
+    places.message(
+        result.message(),
+        finding == null || finding.source() == null ? "" : "\nSee the [source](1).");
     json.name("locations").beginArray().beginObject();
     places.location(result.file(), result.span(), null);
     json.endObject().endArray();
@@ -123,7 +127,6 @@ public final class SarifReport {
       }
       json.endArray();
     }
-    Finding finding = result.finding();
     if (finding != null && !finding.runs().isEmpty()) {
       json.name("codeFlows").beginArray();
       for (Finding.ShownRun run : finding.runs()) {

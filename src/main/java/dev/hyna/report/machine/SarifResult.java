@@ -70,13 +70,13 @@ record SarifResult(
     Map<Span, Label> related = new LinkedHashMap<>();
     Span source = finding.source();
     if (source != null) {
-      String text =
+      // First, so that the message can link to it.
+      related.put(
+          source,
           labels.stream()
               .filter(label -> label.span().equals(source))
-              .map(label -> ": " + label.text())
               .findFirst()
-              .orElse("");
-      related.put(source, new Label(source, "source" + text));
+              .orElse(new Label(source, "source")));
     }
     labels.forEach(label -> related.putIfAbsent(label.span(), label));
     List<String> lines = new ArrayList<>(List.of(finding.message()));

@@ -1,0 +1,202 @@
+package dev.hyna.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.jar.JarFile;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Unpacks the archive that the build made, and uses it in the awkward ways that people do. */
+class ArchiveIT {
+  private static final String RACE = " check --first samples/race.hyn";
+
+  @TempDir Path folder;
+  private Path home;
+
+  @BeforeEach
+  void unpack() throws Exception {
+    home = Files.createDirectory(folder.resolve("my tools"));
+    assertEquals(
+        new Invocation(0, "", ""),
+        run(
+            "tar xzf "
+                + Shell.quote(System.getProperty("hyna.archive"))
+                + " --strip-components=1"));
+  }
+
+  private Invocation run(String script) throws Exception {
+    return Shell.run(home, Map.of("XDG_CACHE_HOME", folder.resolve("cache").toString()), script);
+  }
+
+  private void assertFindsTheRace(String script) throws Exception {
+    Invocation run = run(script);
+    assertEquals("", run.err());
+    assertTrue(run.out().startsWith("violation["), run.out());
+    assertEquals(1, run.status());
+  }
+
+  private void assertSucceeds(String script) throws Exception {
+    Invocation run = run("set -e\n" + script);
+    assertEquals(0, run.status(), run.toString());
+  }
+
+  /** The JDKs from 17 on that are installed beside this one. */
+  static List<Path> jdks() throws IOException {
+    Set<Path> jdks = new TreeSet<>();
+    try (Stream<Path> siblings = Files.list(Path.of(System.getProperty("java.home")).getParent())) {
+      for (Path jdk : siblings.toList()) {
+        Path release = jdk.resolve("release");
+        if (Files.exists(release)
+            && Files.readString(release).matches("(?s).*JAVA_VERSION=\"(1[7-9]|[2-9]\\d).*")) {
+          jdks.add(jdk.toRealPath());
+        }
+      }
+    }
+    return List.copyOf(jdks);
+  }
+
+  @ParameterizedTest
+  @MethodSource("jdks")
+  void runsOnEachJavaWithoutAWarningAndWithItsClassArchive(Path jdk) throws Exception {
+    String hyna = "JAVA_HOME=" + Shell.quote(jdk) + " ./hyna";
+    assertFindsTheRace(hyna + RACE);
+    assertFindsTheRace(Shell.quote(jdk.resolve("bin/java")) + " -jar lib/hyna.jar" + RACE);
+    String loaded = run("HYNA_OPTS=-Xlog:class+load " + hyna + RACE).out();
+    assertTrue(loaded.contains(Main.class.getName() + " source: shared objects file"));
+    assertFalse(loaded.contains("javaparser"));
+    assertFindsTheRace(
+        "for f in lib/*.jsa; do rm $f; echo spoilt > $f; touch -r lib/hyna.jar $f; done\n"
+            + hyna
+            + RACE);
+  }
+
+  @Test
+  void runsThroughAChainOfLinksFromAnotherFolder() throws Exception {
+    assertFindsTheRace(
+        "mkdir ../bin ../more; ln -s '../my tools/hyna' ../more/h; ln -s \"$PWD/../more/h\" ../bin/hyna; cd samples; HYNA_CDS=off PATH=$PATH:$PWD/../../bin hyna check race.hyn");
+  }
+
+  /** Permissions do not bind root, who therefore runs this as nobody. */
+  @Test
+  void runsInAReadOnlyFolderWithNoCache() throws Exception {
+    assertFindsTheRace(
+        "chmod -R a+rX,a-w ..; trap 'chmod -R u+w ..' EXIT\n[ $(id -u) = 0 ] && as='setpriv --reuid=65534 --regid=65534 --clear-groups'\n$as ./hyna"
+            + RACE);
+    assertSucceeds("test -z \"$(find .. -name '*.jsa*')\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "LC_ALL=C",
+        "LANG=POSIX",
+        "LANG=xx_XX.UTF-8",
+        "LANG=C.UTF-8 LC_TIME=xx_XX",
+        "HYNA_OPTS='-Duser.language=tr -Dfile.encoding=ISO-8859-1'"
+      })
+  void opensPathsWithAccentsUnderAnyLocale(String setting) throws Exception {
+    assertSucceeds(
+        "unset LANG LC_ALL LC_CTYPE; mkdir 'été 1'; cp samples/race-fixed.hyn 'été 1/größe.hyn'\nHYNA_CDS=off "
+            + setting
+            + " ./hyna check --format JUNIT 'été 1' -o 'résumé.xml'\ngrep -q 'classname=\"été 1/größe.hyn\"' résumé.xml");
+  }
+
+  @Test
+  void runningOutOfMemoryIsUnknownAndTheNextFileIsChecked() throws Exception {
+    Files.writeString(home.resolve("huge.hyn"), CheckCommandTest.ENDLESS);
+    Invocation run =
+        run(
+            "HYNA_CDS=off HYNA_OPTS=-Xmx48m ./hyna check --format json --engine explicit --no-reduce huge.hyn samples/race.hyn huge.hyn samples/race-fixed.hyn");
+    assertEquals(
+        List.of("unknown", "violated", "unknown", "holds"),
+        IntStream.range(0, 4).mapToObj(i -> run.result(i).get("verdict").getAsString()).toList());
+    assertTrue(run.result(0).get("reason").getAsString().contains("memory"));
+    assertEquals("", run.err());
+  }
+
+  @Test
+  void aFullDiskIsNoPass() throws Exception {
+    assertEquals(2, run("HYNA_CDS=off ./hyna check samples/race-fixed.hyn > /dev/full").status());
+    assertEquals(
+        new Invocation(0, "", ""),
+        run("set -o pipefail; HYNA_CDS=off ./hyna check samples/race-fixed.hyn | true"));
+  }
+
+  @Test
+  void completesCommandsAndOptions() throws Exception {
+    String complete =
+        ". completion/hyna.bash; COMP_WORDS=(%s); COMP_LINE=${COMP_WORDS[*]}; COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _complete_hyna 2>/dev/null; echo ${COMPREPLY[*]}";
+    assertEquals("check\n", run(complete.replace("%s", "hyna ch")).out());
+    assertEquals("--no-reduce\n", run(complete.replace("%s", "hyna check --no")).out());
+    assertEquals("sarif\n", run(complete.replace("%s", "hyna check --format sa")).out());
+  }
+
+  /** A class that only reflection needs could have been dropped when the jar was minimized. */
+  @Test
+  void theMinimizedJarServesEveryCommand() throws Exception {
+    String cases = Shell.quote(Path.of("src/test/resources/cases").toAbsolutePath());
+    assertSucceeds(
+        "cases="
+            + cases
+            + """
+
+        violated() { ./hyna "$@" && return 1; test $? = 1; }
+        ./hyna --version | grep '^hyna [0-9]'
+        ./hyna explain | grep ^deadlock
+        for format in sarif html; do violated check --format $format samples/race.hyn; done
+        violated check --engine symbolic samples/race.hyn
+        violated check --rifl "$cases/java/fees.rifl.xml" --entry 'Fees.audit()' "$cases/java"
+        violated traces --policy "$cases"/traces/exclusive.hna "$cases"/traces/*.csv
+        ./hyna test samples
+        ./hyna run --seed 1 samples/race.hyn
+        ./hyna export samples/race.hyn
+        """);
+  }
+
+  @Test
+  void theNoticesNameEveryLibraryInTheJar() throws Exception {
+    String notices = Files.readString(home.resolve("THIRD-PARTY-NOTICES.md"));
+    try (JarFile jar = new JarFile(home.resolve("lib/hyna.jar").toFile())) {
+      List<String> named =
+          java.util.regex.Pattern.compile("`([\\w/-]+/)`")
+              .matcher(notices)
+              .results()
+              .map(folder -> folder.group(1))
+              .toList();
+      List<String> foreign =
+          jar.stream()
+              .map(ZipEntry::getName)
+              .filter(name -> name.endsWith(".js") || name.endsWith(".class"))
+              .filter(name -> !name.startsWith("dev/hyna/"))
+              .toList();
+      assertEquals(
+          List.of(),
+          foreign.stream()
+              .filter(name -> named.stream().noneMatch(name::startsWith))
+              .limit(10)
+              .toList());
+      assertEquals(
+          List.of(),
+          named.stream()
+              .filter(prefix -> foreign.stream().noneMatch(name -> name.startsWith(prefix)))
+              .toList());
+    }
+    assertSucceeds("test -s hyna.cmd; test -s lib/hyna-labels.jar; test -s LICENSE");
+  }
+}

@@ -51,7 +51,8 @@ public final class Reduction {
         channels.add(((Track.Outputs) track).channel());
       }
     }
-    Pass sliced = Slicer.slice(program, watched, channels, false, budget);
+    Pass flagged = LockHolders.forget(program, watched, budget);
+    Pass sliced = Slicer.slice(flagged.result(), watched, channels, false, budget);
     Pass fused =
         Fuser.fuse(
             sliced.result(),
@@ -59,7 +60,7 @@ public final class Reduction {
             forBdds ? MAX_FUSED_BITS_FOR_BDDS : Integer.MAX_VALUE,
             budget);
     Pass forgetful = Slicer.slice(fused.result(), watched, channels, true, budget);
-    return new Reduction(forgetful.result(), List.of(forgetful, fused, sliced), watched);
+    return new Reduction(forgetful.result(), List.of(forgetful, fused, sliced, flagged), watched);
   }
 
   public Program program() {

@@ -19,7 +19,8 @@ import org.junit.jupiter.api.Test;
 /** Every engine, with and without reductions, against the naive reference. */
 class RandomProgramsTest {
   private static final int PROGRAMS = 500;
-  private static final List<EngineChoice> ENGINES = List.of(EngineChoice.EXPLICIT);
+  private static final List<EngineChoice> ENGINES =
+      List.of(EngineChoice.EXPLICIT, EngineChoice.SYMBOLIC);
 
   @Test
   void enginesAndReductionsAgreeWithTheReference() {

@@ -137,6 +137,22 @@ class ReductionTest {
         "secret h : 0..1; public l : 0..1; var kept : 0..1; while (true) { { { l := kept; kept := h; } || { skip; } } || { skip; } }");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "if (h) { lock(m); } unlock(m);",
+        "lock(m); unlock(m); unlock(m);",
+        "lock(m); { unlock(m); } || { skip; }",
+        "lock(m); while (h) { unlock(m); }",
+        "if (h) { lock(m); } if (h) { unlock(m); }"
+      })
+  void aMutexKeepsItsHolderWhereAnUnlockMayFail(String body) {
+    assertAgrees(
+        "secret h : bool; public l : 0..2; mutex m; {"
+            + body
+            + " l := 1; } || { lock(m); l := 2; unlock(m); }");
+  }
+
   @Test
   void aPrivateLoopDoesNotStarveTheOthers() {
     assertAgrees(

@@ -4,6 +4,7 @@ import dev.hyna.kripke.Spelling;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
+import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -30,6 +31,14 @@ public final class Endings {
   /** Whether no action can be reached from the world. Every silent world can reach an end. */
   public boolean isSilent(int world) {
     return graph.actionCount() == 0 || silent().get(world);
+  }
+
+  /**
+   * Whether a segment begins in the world that an action leads to. A recording that stops with an
+   * action has none after it.
+   */
+  public boolean opensSlice(int world) {
+    return graph.program().form() != Program.Form.RECORDING || !graph.isFinished(world);
   }
 
   private BitSet silent() {

@@ -4,7 +4,6 @@ import dev.hyna.check.Scope;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Part;
 import dev.hyna.program.Action;
-import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -44,9 +43,7 @@ public record Region(
       for (int edge = graph.firstEdge(world); edge < graph.firstEdge(world + 1); edge++) {
         if (graph.acts(edge)) {
           int action = graph.actionNumber(edge);
-          // A recording that stops with an action has recorded no segment after it.
-          if (graph.program().form() != Program.Form.RECORDING
-              || !graph.isFinished(graph.target(edge))) {
+          if (endings.opensSlice(graph.target(edge))) {
             successors
                 .computeIfAbsent(action, unused -> new IntArrayList())
                 .add(graph.target(edge));

@@ -9,8 +9,10 @@ import dev.hyna.work.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
@@ -45,6 +47,7 @@ public final class SliceWalk {
   private final Map<Position, EntrySets> seen = new HashMap<>();
   private final Queue<History> queue = new ArrayDeque<>();
   private final Set<Integer> reached = new HashSet<>();
+  private final BitSet hopeless = new BitSet();
 
   public SliceWalk(
       WorldGraph graph, Endings endings, Policy policy, Scope scope, Skip skip, Budget budget) {
@@ -72,6 +75,9 @@ public final class SliceWalk {
   /** The region after the next history that the scope admits; null when there is none. */
   public @Nullable Region next() {
     for (History history = queue.poll(); history != null; history = queue.poll()) {
+      if (hopeless.get(history.node().index())) {
+        continue;
+      }
       Region region = Region.of(history, graph, endings, marks, budget);
       boolean admitted = history.length() >= scope.history().size();
       for (Map.Entry<Integer, IntList> successor : region.successors().entrySet()) {
@@ -92,6 +98,25 @@ public final class SliceWalk {
       }
     }
     return null;
+  }
+
+  /**
+   * From now on, leaves out the histories from which the policy cannot get to one of these nodes.
+   */
+  public void aimAt(List<Hypernode> goals) {
+    hopeless.set(0, policy.nodes().size());
+    goals.forEach(goal -> hopeless.clear(goal.index()));
+    for (boolean grown = true; grown; ) {
+      grown = false;
+      for (Hypernode node : policy.nodes()) {
+        budget.spend(1);
+        if (hopeless.get(node.index())
+            && node.edges().stream().anyMatch(edge -> !hopeless.get(edge.target()))) {
+          hopeless.clear(node.index());
+          grown = true;
+        }
+      }
+    }
   }
 
   /** Whether some history so far leads to the node. */

@@ -112,8 +112,9 @@ final class Continuations {
     IntList entries = IntArrayList.wrap(sets.get(0));
     for (int place = later.size() - 1; place >= 0; place--) {
       entries =
-          entriesReaching(
-              later.get(place).isEnd() ? silentWorlds() : sources(entries, later.get(place)));
+          later.get(place).isEnd()
+              ? entriesThatCanEnd()
+              : entriesReaching(sources(entries, later.get(place)));
     }
     IntOpenHashSet exits = new IntOpenHashSet(sources(entries, whole.closer()));
     return new Cut(
@@ -162,11 +163,15 @@ final class Continuations {
       }
     }
     add(new IntArrayList(arrivals.keySet()), Action.END, NOTHING);
-    add(entriesReaching(silentWorlds()), Action.END, 0);
+    add(entriesThatCanEnd(), Action.END, 0);
   }
 
-  private IntList silentWorlds() {
-    return IntArrayList.toList(IntStream.range(0, graph.size()).filter(endings::isSilent));
+  private IntArrayList entriesThatCanEnd() {
+    IntArrayList entries =
+        entriesReaching(
+            IntArrayList.toList(IntStream.range(0, graph.size()).filter(endings::isSilent)));
+    entries.removeIf((int world) -> !endings.opensSlice(world));
+    return entries;
   }
 
   private void expand(int set) {

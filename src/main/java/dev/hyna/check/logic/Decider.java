@@ -167,10 +167,7 @@ final class Decider {
         .orElse(IntList.of());
   }
 
-  /**
-   * Whatever ends it, time included, the verdict names the drifting tracks; an ended budget stops
-   * the caller next.
-   */
+  /** Whatever ends it, time included, the verdict names the drifting tracks. */
   private Verdict squeeze(Quantifier forall, IntList drifting, long firstWork) {
     List<Race.Method> methods = new ArrayList<>();
     methods.add((step, limited) -> squeezeOnce(forall, reach(step), firstWork, limited));

@@ -106,14 +106,20 @@ public final class LogicEngine {
             question.scope(),
             skip,
             structure.budget());
-    while (!standing.isEmpty() && !evidence.isEnough()) {
+    boolean changed = true;
+    while (!evidence.isEnough()) {
+      if (changed) {
+        walk.aimAt(standing.stream().map(Duty::node).toList());
+      }
       Region region = walk.next();
       if (region == null) {
         break;
       }
-      standing.removeIf(
-          duty ->
-              duty.node().index() == region.history().node().index() && !stands.test(duty, region));
+      changed =
+          standing.removeIf(
+              duty ->
+                  duty.node().index() == region.history().node().index()
+                      && !stands.test(duty, region));
     }
     return standing;
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * Turns a formula into a claim. Built-ins are written out. Variables that one finding could show
@@ -124,13 +125,19 @@ final class Normalizer {
           ? withKnownWitness(written, body)
           : new Claim.Constant(false);
     }
+    existentialsAround += universal ? 0 : 1;
+    boolean outermost = existentialsAround == 0;
+    Set<String> inUse =
+        outermost
+            ? taken
+            : scope.stream()
+                .map(entry -> entry.getValue().name())
+                .collect(Collectors.toCollection(HashSet::new));
     String name = written;
-    while (taken.contains(name)) {
+    while (!inUse.add(name)) {
       name += "'";
     }
-    taken.add(name);
-    existentialsAround += universal ? 0 : 1;
-    RunVariable run = new RunVariable(variables++, name, existentialsAround == 0, stalledOn);
+    RunVariable run = new RunVariable(variables++, name, outermost, stalledOn);
     Claim claim = Claim.quantified(universal, run, binding(written, run, body));
     existentialsAround -= universal ? 0 : 1;
     return claim;

@@ -124,6 +124,8 @@ final class Task {
         proved.add(cut.key());
       } else {
         drifting = verdict.drifting();
+        // The squeeze may have ended because the whole budget has.
+        structure.budget().poll();
       }
     }
     return false;

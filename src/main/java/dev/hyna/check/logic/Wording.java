@@ -120,12 +120,23 @@ final class Wording {
     }
     String known =
         quantifier.freeWords().stream().map(this::fact).collect(Collectors.joining(" and "));
-    return (quantifier.universal() ? "not every " : "no ")
-        + (quantifier.run().isStalled() ? "stalled run " : "run ")
-        + quantifier.run().name()
-        + " satisfies "
-        + text(quantifier.body())
+    List<String> runs = new ArrayList<>();
+    Claim body = quantifier;
+    while (body instanceof Claim.Quantifier next && next.universal() == quantifier.universal()) {
+      runs.add(declared(next.run()));
+      body = next.body();
+    }
+    String subject =
+        runs.size() == 1
+            ? (quantifier.universal() ? "not every run %s satisfies " : "no run %s satisfies ")
+            : quantifier.universal() ? "not all runs %s satisfy " : "no runs %s satisfy ";
+    return subject.replace("%s", String.join(", ", runs))
+        + text(body)
         + (known.isEmpty() ? "" : ", where " + known);
+  }
+
+  private static String declared(Claim.RunVariable run) {
+    return run.name() + (run.isStalled() ? " (stalled)" : "");
   }
 
   /**
@@ -163,8 +174,7 @@ final class Wording {
           .collect(Collectors.joining(junction.all() ? " && " : " || "));
     } else if (claim instanceof Claim.Quantifier quantifier) {
       return (quantifier.universal() ? "forall " : "exists ")
-          + (quantifier.run().isStalled() ? "stalled " : "")
-          + quantifier.run().name()
+          + declared(quantifier.run())
           + ". "
           + text(quantifier.body());
     }

@@ -14,7 +14,6 @@ import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
 import dev.hyna.work.Budget;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 
@@ -64,12 +63,8 @@ final class Operations {
 
   /** Just one, since only RIFL gives several. */
   private static List<Problem> problems(Job job, Budget budget) throws InputException {
-    SourceFile policy = job.policy() == null ? null : source(POLICY_FILE, job.policy());
+    SourceFile policy = job.policy() == null ? null : SourceReader.of(POLICY_FILE, job.policy());
     return Frontends.load(
-        source(job.name(), job.text()), new LoadOptions(Map.of(), policy), null, budget);
-  }
-
-  private static SourceFile source(String name, String text) throws InputException {
-    return SourceReader.decode(name, text.getBytes(StandardCharsets.UTF_8));
+        SourceReader.of(job.name(), job.text()), new LoadOptions(Map.of(), policy), null, budget);
   }
 }

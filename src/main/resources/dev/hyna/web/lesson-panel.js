@@ -16,10 +16,10 @@ export class LessonPanel {
     if (last) this.#render(last);
   }
 
-  /** Shows the lesson, and opens the first program that it names. */
+  /** Shows the lesson, and opens the program that it asks the student to break. */
   open(lesson) {
     this.#render(lesson);
-    this.element.querySelector('.opens-program')?.click();
+    this.#workspace.open(this.#library.resolve(lesson.path, 'broken.hyn'));
   }
 
   #render(lesson) {
@@ -40,6 +40,6 @@ export class LessonPanel {
     const lesson = this.#library.lesson(path);
     if (lesson) return el('button.place', { onclick: () => this.open(lesson) }, content);
     if (!this.#library.work(path)) return el('span', { title: target }, content);
-    return el('button.place.opens-program', { title: 'Open in the editor', onclick: () => this.#workspace.open(path) }, content);
+    return el('button.place', { title: 'Open in the editor', onclick: () => this.#workspace.open(path) }, content);
   }
 }

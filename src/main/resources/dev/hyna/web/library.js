@@ -1,7 +1,7 @@
 // The samples and lessons that the server ships, and the starting points for new work.
 
 const PROGRAM = /\.(hyn|java|json)$/;
-const LESSON = /^docs\/course\/\d\d-[^/]+\/README\.md$/;
+const LESSON = /^docs\/course\/(\d\d-[^/]+\/)?README\.md$/;
 
 export const TEMPLATES = {
   Program: {
@@ -57,6 +57,7 @@ export class Library {
     this.samples = paths.filter((path) => path.startsWith('samples/') && PROGRAM.test(path));
     this.firstSample = this.samples.find((path) => path === 'samples/race.hyn') ?? this.samples[0];
     this.lessons = paths.filter((path) => LESSON.test(path))
+      .sort((a, b) => a.split('/').length - b.split('/').length)
       .map((path) => ({ path, text: files[path], title: files[path].split('\n', 1)[0].replace(/^# /, '') }));
   }
 

@@ -1,5 +1,6 @@
 package dev.hyna.testing;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 
@@ -8,12 +9,16 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
-import org.openqa.selenium.By;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -26,20 +31,25 @@ import org.openqa.selenium.logging.LogType;
  * Headless Chromium, found on the PATH or through the properties {@code hyna.chromium} and {@code
  * hyna.chromedriver}. Both paths are handed to Selenium, so it never looks for a download.
  */
-public final class Browser implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+public final class Browser implements BeforeEachCallback, AfterEachCallback, AfterAllCallback {
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+  private static final String MATCHES =
+      "return [...document.querySelectorAll(arguments[0])].filter(e => (e.closest('select') ?? e).checkVisibility())";
 
   /** Held, since a logger forgets its level once it is collected. */
   private final Logger seleniumLog = Logger.getLogger("org.openqa.selenium");
 
-  public final ChromeDriver driver;
+  private ChromeDriver driver;
 
-  /**
-   * Without a browser, skips the calling test, or fails it under {@code -Dhyna.browser=required}.
-   */
-  public Browser() {
-    File chromium = find("hyna.chromium", "chromium", "chromium-browser", "google-chrome");
-    File chromedriver = find("hyna.chromedriver", "chromedriver");
+  /** Without a browser, skips the test, or fails it under {@code -Dhyna.browser=required}. */
+  @Override
+  public void beforeEach(ExtensionContext context) {
+    if (driver != null) {
+      return;
+    }
+    File chromium = locate("hyna.chromium", "chromium", "chromium-browser", "google-chrome");
+    File chromedriver = locate("hyna.chromedriver", "chromedriver");
     seleniumLog.setLevel(Level.SEVERE);
     ChromeOptions options = new ChromeOptions().setBinary(chromium);
     options.addArguments(
@@ -61,7 +71,7 @@ public final class Browser implements AutoCloseable {
             new ChromeDriverService.Builder().usingDriverExecutable(chromedriver).build(), options);
   }
 
-  private static File find(String property, String... names) {
+  private static File locate(String property, String... names) {
     Stream<File> candidates =
         System.getProperty(property) != null
             ? Stream.of(new File(System.getProperty(property)))
@@ -78,45 +88,38 @@ public final class Browser implements AutoCloseable {
     return found.orElseThrow();
   }
 
+  public ChromeDriver driver() {
+    return driver;
+  }
+
   /** Waits for an element that can be seen. */
   public WebElement find(String selector) {
-    await(
-        selector,
-        () ->
-            script(
-                    "return [...document.querySelectorAll(arguments[0])].some(e => e.checkVisibility())",
-                    selector)
-                .equals(true));
-    return driver.findElements(By.cssSelector(selector)).stream()
-        .filter(WebElement::isDisplayed)
-        .findFirst()
-        .orElseThrow();
+    return find(selector, "");
+  }
+
+  /** Waits for a match that can be seen and whose text contains the given one. */
+  public WebElement find(String selector, String text) {
+    String search = MATCHES + ".find(e => e.textContent.includes(arguments[1]))";
+    await(selector + " " + text, () -> script(search, selector, text) != null);
+    return (WebElement) script(search, selector, text);
   }
 
   public void click(String selector) {
     find(selector).click();
   }
 
-  /** Clicks the first match whose text contains the given one. */
   public void click(String selector, String text) {
-    await(
-        selector + " with " + text,
-        () -> texts(selector).stream().anyMatch(each -> each.contains(text)));
-    ((WebElement)
-            script(
-                "return [...document.querySelectorAll(arguments[0])].find(e => e.checkVisibility() && e.textContent.includes(arguments[1]))",
-                selector,
-                text))
-        .click();
+    find(selector, text).click();
+  }
+
+  /** The numbers of the source lines at which runs stand. */
+  public List<String> currentLines() {
+    return texts(".CodeMirror-code > div:has(.current-line) .CodeMirror-linenumber");
   }
 
   /** The texts of all matches that can be seen now. */
   public List<String> texts(String selector) {
-    List<?> texts =
-        (List<?>)
-            script(
-                "return [...document.querySelectorAll(arguments[0])].filter(e => e.checkVisibility()).map(e => e.textContent)",
-                selector);
+    List<?> texts = (List<?>) script(MATCHES + ".map(e => e.textContent)", selector);
     return texts.stream().map(String::valueOf).toList();
   }
 
@@ -139,7 +142,7 @@ public final class Browser implements AutoCloseable {
   }
 
   /** Exceptions, refused loads and breaches of the security policy since the last call. */
-  public List<String> errors() {
+  private List<String> errors() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .filter(entry -> entry.getLevel().equals(Level.SEVERE))
         .map(LogEntry::getMessage)
@@ -158,12 +161,22 @@ public final class Browser implements AutoCloseable {
                 + "\n"
                 + script("return document.body.innerText"));
       }
-      java.util.concurrent.locks.LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+      LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
     }
   }
 
   @Override
-  public void close() {
-    driver.quit();
+  public void afterEach(ExtensionContext context) {
+    if (driver != null) {
+      assertEquals(List.of(), errors());
+    }
+  }
+
+  @Override
+  public void afterAll(ExtensionContext context) {
+    if (driver != null) {
+      driver.quit();
+      driver = null;
+    }
   }
 }

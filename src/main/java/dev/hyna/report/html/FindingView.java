@@ -28,10 +28,7 @@ record FindingView(
     String help,
     @Nullable TimelineView timeline,
     @Nullable String cut) {
-  /**
-   * A place in the source, of the kind {@code source}, {@code between}, {@code sink} or {@code
-   * rule}.
-   */
+  /** A place on the flow (source, between or sink), beside it (aside), or in the policy (rule). */
   record Mark(SpanView span, String kind, String text) {}
 
   static FindingView of(Finding finding, List<Policy> policies, boolean withRuns) {
@@ -58,13 +55,13 @@ record FindingView(
 
   private static List<Mark> flow(Finding finding) {
     List<Mark> marks = new ArrayList<>();
+    List<Span> spans = finding.flow().stream().map(Label::span).toList();
+    int source = finding.source() == null ? -1 : spans.indexOf(finding.source());
+    int sink = finding.sink() == null ? -1 : spans.lastIndexOf(finding.sink());
     for (Label label : finding.flow()) {
-      Span span = label.span();
-      String kind =
-          span.equals(finding.sink())
-              ? "sink"
-              : span.equals(finding.source()) ? "source" : "between";
-      marks.add(new Mark(SpanView.of(span), kind, label.text()));
+      int at = marks.size();
+      String kind = at == sink ? "sink" : at == source ? "source" : at < sink ? "between" : "aside";
+      marks.add(new Mark(SpanView.of(label.span()), kind, label.text()));
     }
     return marks;
   }

@@ -2,6 +2,7 @@ package dev.hyna.report.html;
 
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Finding;
+import dev.hyna.explain.Wording;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Transition;
@@ -12,8 +13,10 @@ import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
 import dev.hyna.program.ThreadGraph;
+import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +41,9 @@ final class TimelineBuilder {
   private final List<Difference> differences = new ArrayList<>();
   private final List<Lockstep.Column> columns;
   private final List<Integer> segments;
+
+  /** For each run, the role of each step on the flow, by the position of its transition. */
+  private final List<Map<Integer, String>> roles;
 
   /** For each run, one for each policy that is followed. */
   private final List<List<PolicyPath>> paths;
@@ -66,14 +72,39 @@ final class TimelineBuilder {
       Optional.ofNullable(Difference.find(runs, track, failingSegment)).ifPresent(differences::add);
     }
     Lockstep lockstep = new Lockstep(runs);
-    columns =
-        lockstep.around(
-            IntStream.range(0, runs.size())
-                .boxed()
-                .flatMap(run -> spots(run, lockstep.all()).stream())
-                .map(RunView.Spot::column)
-                .toList());
+    roles =
+        finding == null
+            ? List.of(Map.of())
+            : finding.runs().stream().map(run -> roles(finding, run)).toList();
+    List<Integer> important = new ArrayList<>();
+    for (int run = 0; run < runs.size(); run++) {
+      spots(run, lockstep.all()).forEach(spot -> important.add(spot.column()));
+      for (Map.Entry<Integer, String> role : roles.get(run).entrySet()) {
+        if (role.getValue().equals("sink")) {
+          important.add(Lockstep.columnOf(lockstep.all(), run, role.getKey() + 1));
+        }
+      }
+    }
+    columns = lockstep.around(important);
     segments = columns.stream().map(Lockstep.Column::segment).distinct().toList();
+  }
+
+  private static Map<Integer, String> roles(Finding finding, Finding.ShownRun run) {
+    Map<Integer, String> roles = new HashMap<>();
+    for (Finding.Hop hop : run.flow()) {
+      roles.put(hop.position(), hop.label().span().equals(finding.source()) ? "source" : "between");
+    }
+    if (run.differing() != Finding.NONE
+        && run.execution()
+            .transitions()
+            .get(run.differing())
+            .step()
+            .origin()
+            .span()
+            .equals(finding.sink())) {
+      roles.put(run.differing(), "sink");
+    }
+    return roles;
   }
 
   TimelineView build() {
@@ -103,9 +134,7 @@ final class TimelineBuilder {
                         row.secret(),
                         row.track() instanceof Track.Outputs))
             .toList(),
-        watch.variables.stream()
-            .map(cell -> new TimelineView.Named(cell.toString(), Texts.id(cell.variable().level())))
-            .toList(),
+        watch.names(),
         views,
         leak(views),
         cuts);
@@ -171,14 +200,17 @@ final class TimelineBuilder {
               changes(before, world),
               paths.get(run).stream()
                   .map(path -> path.state(column.segment(), step != null && step.action() != null))
-                  .toList()));
+                  .toList(),
+              step == null ? null : roles.get(run).get(now - 1)));
       taken = now;
       before = world;
     }
     List<ThreadGraph> graphs = execution.initial().program().threads();
     Finding.ShownRun shown = finding == null ? null : finding.runs().get(run);
+    Span start = Wording.startOf(execution.initial());
     return new RunView(
         shown == null ? "p" : shown.name(),
+        start == null ? null : SpanView.of(start),
         threads.stream().map(thread -> graphs.get(thread).name()).toList(),
         shown == null ? ending(execution.last()) : shown.ending(),
         frames,

@@ -29,7 +29,8 @@ public record TimelineView(
 
   record Row(String name, boolean watched, boolean failing, boolean secret, boolean channel) {}
 
-  record Named(String name, String level) {}
+  /** The owner is the thread of a local, which tells it from others of its name. */
+  record Named(String name, String level, @Nullable String owner) {}
 
   /** One run, with all the policies following it. */
   public static TimelineView of(Execution run, List<Policy> policies) {

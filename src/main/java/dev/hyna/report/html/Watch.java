@@ -5,12 +5,17 @@ import dev.hyna.kripke.World;
 import dev.hyna.policy.Policy;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -32,11 +37,13 @@ final class Watch {
 
   final List<Row> rows = new ArrayList<>();
   final List<Cell> variables;
+  private final Program program;
 
   /** Says what was left out. */
   final List<String> cuts = new ArrayList<>();
 
   Watch(List<Execution> runs, List<Policy> policies, List<Track> failing) {
+    program = runs.get(0).initial().program();
     List<Cell> cells = cellsByInterest(runs);
     List<Track> tracks =
         Stream.concat(
@@ -59,6 +66,25 @@ final class Watch {
         first(MOST_VARIABLES, cells, "variables").stream()
             .sorted(Comparator.comparingInt(Cell::index))
             .toList();
+  }
+
+  List<TimelineView.Named> names() {
+    Map<Variable, String> owners = new HashMap<>();
+    for (Step step : program.steps()) {
+      Effects.forEachTarget(
+          step.effects(),
+          target ->
+              owners.putIfAbsent(target.variable(), program.threads().get(step.thread()).name()));
+    }
+    owners.keySet().removeIf(variable -> variable.role() != Variable.Role.LOCAL);
+    return variables.stream()
+        .map(
+            cell ->
+                new TimelineView.Named(
+                    cell.toString(),
+                    Texts.id(cell.variable().level()),
+                    owners.get(cell.variable())))
+        .toList();
   }
 
   /** The cells that users know by name: first those that differ among the runs' ends. */

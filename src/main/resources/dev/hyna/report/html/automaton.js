@@ -28,7 +28,7 @@ export function drawAutomaton(nodes, attributes) {
 
 function layOut(nodes) {
   const graph = new dagre.graphlib.Graph({ multigraph: true });
-  graph.setGraph({ rankdir: 'LR', nodesep: 12, edgesep: 8, ranksep: 36, marginx: 24, marginy: 6 });
+  graph.setGraph({ rankdir: 'LR', nodesep: 12, edgesep: 8, ranksep: 64, marginx: 24, marginy: 6 });
   nodes.forEach((node, i) => graph.setNode(i, box([node.name, ...wrap(node.parts)], PADDING)));
   nodes.forEach((node, from) => node.edges.forEach((edge, i) =>
     graph.setEdge(from, edge.target, { ...box(wrap([edge.label]), 2), labelpos: 'c' }, `${i}`)));

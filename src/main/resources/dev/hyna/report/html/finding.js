@@ -7,22 +7,24 @@ import { comparison } from './words.js';
 /** Fills the host, and returns what marks the finding in the panes. */
 export function showFinding(host, finding, result, panes) {
   const { timeline } = finding;
-  const marks = [
-    ...finding.flow.map((mark, i) => ({ ...mark, badge: mark.kind === 'between' ? `${i + 1}` : `${i + 1} ${mark.kind}` })),
-    ...finding.rule.map((mark) => ({ ...mark, badge: 'policy' })),
-  ];
+  const marks = [...finding.flow, ...finding.rule].map((mark, i) => ({
+    ...mark,
+    text: mark.text.replace(new RegExp(`^${mark.kind}: `), ''),
+    badge: { between: `${i + 1}`, aside: 'note', rule: 'rule' }[mark.kind] ?? `${i + 1} ${mark.kind}`,
+  }));
   const runs = timeline && player(timeline, panes);
   fill(host,
     el('header',
-      el('h2', finding.cause && el('span.tag.cause', finding.cause), prose(finding.message)),
+      el('h2', finding.cause && el('span.tag.cause', finding.cause), capitalized(finding.message)),
       timeline && comparison(timeline)),
     runs?.element,
     finding.cut && el('p.cut', finding.cut),
     el('div.explanation',
-      finding.story.length > 0 && el('section', el('h3', 'What happens'), finding.story.map((text) => el('p', prose(text)))),
+      el('section',
+        finding.story.length > 0 && [el('h3', 'What happens'), finding.story.map((text) => el('p', prose(text)))],
+        finding.help && [el('h3', 'What to try'), el('p', capitalized(finding.help))]),
       marks.length > 0 && el('section', el('h3', 'In the source'), el('ol.flow', marks.map((mark) =>
-        el('li', el(`span.note.${mark.kind}`, mark.badge), ' ', placeButton(mark.span, panes.source), ' ', prose(mark.text))))),
-      finding.help && el('section', el('h3', 'What to try'), el('p', prose(finding.help)))));
+        el('li', el(`span.note.${mark.kind}`, mark.badge), el('span', placeButton(mark.span, panes.source), ' ', prose(mark.text))))))));
   return () => {
     panes.source.clear();
     panes.source.mark(marks);
@@ -30,4 +32,9 @@ export function showFinding(host, finding, result, panes) {
     panes.source.reveal((marks.find((mark) => mark.kind === 'sink') ?? marks[0])?.span);
     runs?.go(0);
   };
+}
+
+/** A name keeps its case, since it begins with a backtick. */
+function capitalized(text) {
+  return prose(text.replace(/^[a-z]/, (first) => first.toUpperCase()));
 }

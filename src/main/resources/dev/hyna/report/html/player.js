@@ -7,10 +7,11 @@ import { Timeline } from './timeline.js';
 export function player(data, { source, policies }) {
   const timeline = new Timeline(data, (column) => controls.go(column));
   const variables = el('div.scrolls');
-  const controls = stepper({ last: data.columns.length - 1, leak: data.leak }, (column) => {
+  const sink = data.columns.findLastIndex((_, column) => data.runs.some((run) => run.frames[column].role === 'sink'));
+  const controls = stepper({ last: data.columns.length - 1, sink, leak: data.leak }, (column) => {
     const frames = data.runs.map((run) => run.frames[column]);
     timeline.show(column);
-    source.point(frames.map((frame, run) => ({ span: frame.step?.span, name: data.runs[run].name, run })));
+    source.point(data.runs.map(({ name, start }, run) => ({ span: column === 0 ? start : frames[run].step?.span, name, run })));
     policies.light(frames.flatMap((frame) => frame.states));
     fill(variables, variableTable(data, column));
   });
@@ -22,7 +23,8 @@ export function player(data, { source, policies }) {
 
 function variableTable({ variables, runs }, column) {
   return el('table',
-    el('tr', el('td'), variables.map(({ name, level }) => el(`th.${level}`, { scope: 'col' }, name))),
+    el('tr', el('td'), variables.map(({ name, level, owner }) =>
+      el(`th.${level}`, { scope: 'col' }, name, owner && el('small.muted', ` in ${owner}`)))),
     runs.map((run, index) => {
       const values = Object.assign({}, ...run.frames.slice(0, column + 1).map((frame) => frame.changes));
       const changed = (i) => column > 0 && i in run.frames[column].changes;

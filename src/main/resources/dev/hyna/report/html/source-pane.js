@@ -18,6 +18,7 @@ export class SourcePane {
     this.element = el('section.source', { 'aria-label': 'Source' }, el('div.file-bar', this.#tabBar, tools), host);
     this.editor = CodeMirror(host, {
       lineNumbers: true,
+      lineWrapping: true,
       gutters: ['runs', 'CodeMirror-linenumbers'],
       screenReaderLabel: 'Source',
       ...options,

@@ -1,8 +1,8 @@
 // The controls that move through a timeline, and their keys.
 import { el } from './dom.js';
 
-/** `leak` is the column of the first difference, or undefined. */
-export function stepper({ last, leak }, show) {
+/** `sink` and `leak`, where they exist, are the columns of the sink and of the first difference. */
+export function stepper({ last, sink, leak }, show) {
   let position = 0;
   const go = (column) => {
     position = Math.max(0, Math.min(last, column));
@@ -24,6 +24,7 @@ export function stepper({ last, leak }, show) {
   const slider = el('input', { type: 'range', max: last, 'aria-label': 'Step', oninput: () => go(slider.valueAsNumber) });
   const counter = el('span.counter');
   const element = el('div.stepper', backward, forward, slider, counter,
+    sink >= 0 && control('to-sink', 'Sink', 'Go to the sink', 's', () => go(sink)),
     leak !== undefined && control('to-leak', 'First difference', 'Go to the first difference', 'd', () => go(leak)));
   return { element, go };
 }

@@ -50,12 +50,12 @@ export class Timeline {
 
   #lane(run, thread) {
     const roomy = this.#data.columns.length <= ROOMY;
-    return el('tr.lane', this.#head(el('span', { title: thread }, thread)), run.frames.map(({ step }, column) => {
+    return el('tr.lane', this.#head(el('span', { title: thread }, thread)), run.frames.map(({ step, role }, column) => {
       if (step?.thread !== thread) return this.#cell(column, {}, this.#data.columns[column].omitted > 0 && '⋯');
       const agreed = this.#data.slices[this.#data.columns[column].slice].opener === step.action;
       const detail = step.action && !agreed ? step.action : roomy && step.text;
       return this.#cell(column, {},
-        el('span.step', { class: classes({ action: step.action, crash: step.crashes }), title: step.text },
+        el('span.step', { class: classes({ action: step.action, crash: step.crashes, [role]: role }), title: step.text },
           step.span.from.line + 1, detail && el('span.detail', detail)));
     }));
   }
@@ -95,7 +95,7 @@ export class Timeline {
   }
 
   #caption(run, column) {
-    const { step } = run.frames[column];
+    const { step, role } = run.frames[column];
     const { omitted } = this.#data.columns[column];
     const over = run.frames.slice(column + 1).every((frame) => !frame.step);
     const ending = over && run.ending && el('i.ending', run.ending);
@@ -107,6 +107,7 @@ export class Timeline {
       el('code', step.text),
       step.effects.map((effect) => el('code.effect', effect)),
       step.action && el('span.tag', 'action'),
+      role && el(`span.note.${role}`, role === 'between' ? 'on the flow' : role),
       ending,
     ];
   }

@@ -1,0 +1,229 @@
+package dev.hyna.web;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyna.testing.Browser;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+final class PlaygroundBrowserTest {
+  private static final String EDITOR = "document.querySelector('.CodeMirror').CodeMirror";
+
+  @RegisterExtension static final Browser browser = new Browser();
+
+  private final Playground playground = new Playground("127.0.0.1", 0, Limits.DEFAULT);
+
+  PlaygroundBrowserTest() throws IOException {}
+
+  @BeforeEach
+  void startAfresh() {
+    browser.driver().get(playground.url());
+    browser.find(".automaton");
+    browser.script("localStorage.clear()");
+    reload();
+  }
+
+  @AfterAll
+  void stop() {
+    playground.close();
+  }
+
+  private void reload() {
+    browser.driver().navigate().refresh();
+    browser.find(".CodeMirror");
+  }
+
+  private void open(String entry) {
+    browser.click("button.open");
+    browser.click(".menu button", entry);
+  }
+
+  private String text() {
+    return (String) browser.script("return " + EDITOR + ".getValue()");
+  }
+
+  private void setText(String text) {
+    browser.script(EDITOR + ".setValue(arguments[0])", text);
+  }
+
+  private void check(String verdict) {
+    browser.click("button.check");
+    browser.expect(".verdict", verdict);
+  }
+
+  @Test
+  void theRaceIsLoadedCheckedSteppedToItsLeakAndRepaired() throws IOException {
+    open("race.hyn");
+    check("violated");
+    browser.click(".findings button", "debugY");
+    for (int step = 0; step < 100 && browser.texts(".now .step.sink").isEmpty(); step++) {
+      browser.press(Keys.ARROW_RIGHT);
+    }
+    int sink = Integer.parseInt(browser.currentLines().get(0));
+    assertTrue(text().lines().toList().get(sink - 1).contains("v := x"));
+    browser.expect(".node.lit.failing text", "debugY", "od(z)");
+    browser.click(".to-leak");
+    assertEquals(Set.of("0", "1"), Set.copyOf(browser.texts(".values .now mark")));
+
+    setText(Library.read().get("samples/race-fixed.hyn"));
+    browser.find(".stale");
+    browser.expect(".editor .note");
+    check("holds");
+  }
+
+  @Test
+  void errorsShowAsYouTypeAndGoOnceMended() {
+    setText("public l : bool;\n");
+    browser.script(EDITOR + ".focus(); " + EDITOR + ".setCursor(1, 0)");
+    browser.press("l := ture;");
+    browser.expect(".marked.error", "ture");
+    assertTrue(browser.text(".problems").contains("line 2"));
+    browser.press(Keys.BACK_SPACE.toString().repeat(4), "rue;");
+    browser.expect(".problems");
+    browser.expect(".marked.error");
+  }
+
+  @Test
+  void aRunawayShowsProgressAndIsCancelled() {
+    setText(LimitsTest.RUNAWAY);
+    browser.click("button.check");
+    browser.await("progress", () -> browser.text(".progress").contains("world"));
+    browser.click("button.cancel");
+    browser.expect(".no-result", "The check was cancelled.");
+    setText("secret h : bool; output(h);");
+    check("violated");
+  }
+
+  @Test
+  void theStudentSchedulesThreadsAndInputs() {
+    setText(
+        """
+        secret h : 0..3; public l : 0..3; public go : bool;
+        { l := h; } || { read(go); }
+        policy { node shut : od(l) { on go(true) -> open; } node open : true; }
+        """);
+    browser.click(".panels .tabs button", "Schedule");
+    browser.click(".beginning option", "2");
+    browser.expect(".variables td", "", "2", "0", "false");
+    browser.click(".offers button", "Run");
+    browser.expect(".offers button", "Run", "Read false", "Read true");
+    browser.click(".offers button", "Read true");
+    browser.expect(".node.lit text", "open", "true");
+    browser.click(".offers button", "Run");
+    browser.expect(".variables td", "", "2", "2", "true");
+    browser.click(".undo");
+    browser.expect(".variables td", "", "2", "0", "true");
+    browser.click(".restart");
+    browser.expect(".node.lit text", "shut", "od(l)");
+  }
+
+  @Test
+  void aStructureIsDrawnAndChecked() {
+    open("Kripke structure");
+    check("violated");
+    browser.click(".panels .tabs button", "Draw");
+    browser.click(".canvas .node", "w2");
+    browser.click(".add-world");
+    browser
+        .driver()
+        .findElements(By.cssSelector("input.value"))
+        .get(1)
+        .sendKeys(Keys.END, Keys.BACK_SPACE, "1");
+    new Actions(browser.driver())
+        .dragAndDrop(browser.find(".canvas .node", "w2"), browser.find(".canvas .node", "w3"))
+        .perform();
+    assertTrue(
+        text().contains("\"w3\": {\"values\": {\"h\": 1, \"l\": 1}}")
+            && text().contains("{\"from\": \"w2\", \"to\": \"w3\"}"),
+        text());
+    check("holds");
+  }
+
+  @Test
+  void workSurvivesAReloadAndOpeningSomethingElse() {
+    open("race.hyn");
+    setText("// mine");
+    reload();
+    assertEquals("// mine", text());
+    open("race-fixed.hyn");
+    assertNotEquals("// mine", text());
+    open("race.hyn");
+    assertEquals("// mine", text());
+  }
+
+  @Test
+  void workFitsInALinkAndStaysText() {
+    String program = "secret ключ : bool; output(ключ /* <img src=x> */ || false);";
+    setText(program);
+    browser.click("button.share");
+    String link = browser.find(".share input").getDomProperty("value");
+    browser.script("localStorage.clear()");
+    browser.driver().get("about:blank");
+    browser.driver().get(link);
+    browser.find(".CodeMirror");
+    browser.await("the linked text", () -> text().equals(program));
+    check("violated");
+    assertEquals(0L, browser.script("return document.images.length"));
+    browser.driver().get(link.substring(0, link.length() - 20));
+    assertTrue(browser.text(".notice").contains("damaged"));
+    assertEquals(program, text());
+  }
+
+  /** Both are written out here as version 1 has them, which must open for ever. */
+  @Test
+  void firstVersionsOfSavedWorkAndLinksOpen() {
+    browser.script(
+        "localStorage.setItem('hyna.v1.draft:a.hyn', arguments[0]); localStorage.setItem('hyna.v1.open', '\"a.hyn\"')",
+        "{\"text\":\"// saved\",\"policy\":null}");
+    reload();
+    assertEquals("// saved", text());
+    browser
+        .driver()
+        .get(
+            playground.url()
+                + "#v1=q1bKS8xNVbJSStTLqMxT0lEqSa0oAXLzS0sKSks0DDWtgWIF-TmZyZVAUQhDoVohLz8lVSFPwUohP0UDqFTTWqFWqRYA");
+    browser.expect(".file-bar .tabs button", "a-2.hyn", "policy.hna");
+    assertEquals("output(1);", text());
+    browser.driver().get(playground.url() + "#v2=x");
+    assertTrue(browser.text(".notice").contains("newer version"));
+  }
+
+  @Test
+  void eachLessonShowsWithItsProgram() throws IOException {
+    Map<String, String> library = Library.read();
+    List<String> lessons =
+        library.keySet().stream()
+            .filter(path -> path.matches("docs/course/\\d\\d-.*/README.md"))
+            .toList();
+    assertFalse(lessons.isEmpty());
+    open("1. ");
+    for (String lesson : lessons) {
+      browser.expect(
+          ".lesson h2",
+          library.get(lesson).lines().findFirst().orElseThrow().substring(2).replace("`", ""));
+      assertEquals(library.get(lesson.replace("README.md", "broken.hyn")), text());
+      assertEquals(
+          List.of(),
+          browser.texts(".lesson p").stream()
+              .filter(prose -> prose.matches("(?s).*(`|\\*\\*|]\\().*"))
+              .toList());
+      if (!lesson.equals(lessons.get(lessons.size() - 1))) {
+        browser.click(".lesson nav button", "→");
+      }
+    }
+  }
+}

@@ -22,7 +22,7 @@ public final class Frontends {
     if (hasEnding(file.name(), ".java")) {
       return JavaFrontend.load(List.of(file), options, null, entry, budget);
     }
-    if (hasEnding(file.name(), ".json")) {
+    if (hasEnding(file.name(), ".json") || ModelFrontend.looksLikeModel(file)) {
       return List.of(ModelFrontend.load(file, options, budget));
     }
     if (hasEnding(file.name(), ".hna")) {

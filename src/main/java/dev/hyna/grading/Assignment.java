@@ -130,6 +130,9 @@ public final class Assignment implements Standard {
         rejected = true;
       }
     }
+    if (report.verdict() != Report.Status.HOLDS && reasons.isEmpty()) {
+      reasons.add("the policy was not proved");
+    }
     return Mark.of(report, rejected ? "rejected" : report.verdict().word(), reasons);
   }
 }

@@ -32,7 +32,7 @@ final class Shapes {
   }
 
   static String of(Effect.Assign assign) {
-    return of(assign.target().variable()) + ":=" + of(assign.value());
+    return of(new Expr.Load(assign.target())) + ":=" + of(assign.value());
   }
 
   /** A local never passes for the global that it hides. */

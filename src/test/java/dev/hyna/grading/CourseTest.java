@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CourseTest {
   private static final Path COURSE = Path.of("docs/course");
@@ -46,6 +48,29 @@ class CourseTest {
               .contains(lesson.getFileName() + "/README.md"),
           lesson.toString());
     }
+  }
+
+  /** The variations that the lessons discuss without a file of their own. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "01-flows/broken#output(net % 2);#badge := salary > 9 ? 1 : 0; badge := 0; salary := 0;#1",
+        "04-schedules/broken#var work#mutex m; proc Set(n : 0..2) { lock(m); last := n; unlock(m); } { Set(1); } || { Set(2); } await (false); var work#1",
+        "05-determinism/broken#if (vote) {#{ left := true; } || { right := true; } if (false) {#1",
+        "06-inputs/broken#read(topic);#policy { node main : noninterference(topic, shown, consent); } read(topic);#0",
+        "09-possibilistic/solution#message ^ pad#message | pad#1",
+        "09-possibilistic/solution#read(pad);#read(pad); output(message ^ pad);#0",
+        "09-possibilistic/solution#read(pad);#skip;#1",
+        "10-race/wiped#0..2#0..1#0",
+        "10-race/solution#v := 0;#skip;#1"
+      })
+  void theAnswersInTheTextAreRight(String file, String from, String to, int status)
+      throws IOException {
+    String program = Files.readString(COURSE.resolve(file + ".hyn"));
+    assertTrue(program.contains(from));
+    Invocation check = Invocation.withInput(program.replace(from, to), "check", "--first", "-");
+    assertEquals(status, check.status(), check.out());
   }
 
   @Test

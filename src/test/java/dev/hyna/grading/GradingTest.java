@@ -113,6 +113,13 @@ class GradingTest {
   }
 
   @Test
+  void onlyTheSecretsThatThePinWipesMayBeWiped() throws IOException {
+    String pin = "secret s[2] : 0..3; public l : 0..3; l := 1; s[0] := 0;";
+    assertEquals("pass holds ", grade(pin, pin));
+    assertTrue(grade(pin, pin + "s[1] := 0; l := s[1];").contains("may not be overwritten"));
+  }
+
+  @Test
   void deletingTheProgramFails() throws IOException {
     assertEquals(
         "fail rejected the program does nothing that could be seen",

@@ -21,6 +21,9 @@ final class Column {
    */
   private static final int MOST_UNREAD_VALUES = 256;
 
+  /** Past this, the worlds that only such a column tells apart cost more than they show. */
+  private static final int MOST_UNREAD_ROWS = 50_000;
+
   /** At most two zeros: with three, the point may group thousands. */
   private static final Pattern WHOLE_DECIMAL = Pattern.compile("[-+]?[0-9]+[.,]00?");
 
@@ -82,10 +85,10 @@ final class Column {
       number = spellings.size();
       numbers.put(text, number);
       spellings.add(text);
-      dropped = !read && number >= MOST_UNREAD_VALUES;
       admit(text, place);
     }
     cells.add(number);
+    dropped |= !read && (spellings.size() > MOST_UNREAD_VALUES || cells.size() > MOST_UNREAD_ROWS);
   }
 
   /** Drops the column, unless a formula reads it. */

@@ -34,6 +34,12 @@ public final class ModelFrontend {
 
   private ModelFrontend() {}
 
+  /** No program begins with a brace and a quote, so a model is known on standard input too. */
+  public static boolean looksLikeModel(SourceFile file) {
+    String text = file.text().stripLeading();
+    return text.startsWith("{") && text.substring(1).stripLeading().startsWith("\"");
+  }
+
   public static Problem load(SourceFile file, LoadOptions options, Budget budget)
       throws InputException {
     if (!options.constants().isEmpty()) {

@@ -29,8 +29,9 @@ import java.util.Set;
 /**
  * Reads recorded runs as a structure with one path for each file.
  *
- * <p>A step has the span of the row that it enters. A run finishes after its last row: by a silent
- * step, or by that row's action, after which the engine opens no segment.
+ * <p>A step has the span of the row that it enters, so its action stands on the row of the step
+ * before. A run finishes after its last row: by a silent step, or by that row's action, after which
+ * the engine opens no segment.
  */
 public final class RecordingFrontend {
   private final Structure structure = new Structure(Program.Form.RECORDING);
@@ -158,7 +159,7 @@ public final class RecordingFrontend {
   }
 
   /**
-   * A row that repeats the one before it, with no action between them, changes no word and gets no
+   * A row that repeats the one before it, with no action on either, changes no word and gets no
    * world.
    */
   private void path(List<Table.Row> rows, int firstRow) {
@@ -169,7 +170,7 @@ public final class RecordingFrontend {
       boolean last = i == rows.size();
       Effect action = actions.get(rows.get(i - 1).action());
       List<Value> values = last ? here.values() : valuesAt(firstRow + i);
-      if (last || action != null || !values.equals(here.values())) {
+      if (last || action != null || rows.get(i).action() != null || !values.equals(here.values())) {
         Structure.Point next = structure.world(values, last);
         Origin.Kind kind = last && action == null ? Origin.Kind.CONTROL : Origin.Kind.STATEMENT;
         structure.connect(

@@ -172,5 +172,7 @@ class ExportTest {
     assertEquals(1, check.status(), check.out());
     assertEquals(4, check.result(0).getAsJsonArray("findings").size());
     assertEquals(2, Invocation.of("export", "-o", model, model).status());
+    assertEquals(
+        1, Invocation.withInput(Invocation.of("export", model).out(), "check", "-").status());
   }
 }

@@ -42,7 +42,7 @@ final class Defines {
         constant.span(),
         Errors.quote("-D " + constant.text() + "=" + text)
             + " does not give "
-            + Expressions.describe(written.type())
+            + Kinds.describe(written.type())
             + ", which "
             + Errors.quote(constant.text())
             + " is",

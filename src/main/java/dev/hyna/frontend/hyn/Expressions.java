@@ -30,12 +30,6 @@ final class Expressions {
     this.meter = meter;
   }
 
-  static String describe(Type type) {
-    return type instanceof Type.Range
-        ? "an integer"
-        : type instanceof Type.Bool ? "a boolean" : "a value of " + Errors.quote(type.toString());
-  }
-
   /** A term of the same kind as {@code wanted}. Messages call its position {@code role}. */
   @Nullable Expr typed(Term term, Scope scope, @Nullable Type wanted, String role) {
     Expr expr = any(term, scope);
@@ -273,12 +267,12 @@ final class Expressions {
           span,
           sign
               + (bitwise ? " cannot combine " : " cannot compare ")
-              + describe(a.type())
+              + Kinds.describe(a.type())
               + " with "
-              + describe(b.type()),
+              + Kinds.describe(b.type()),
           bitwise
               ? "it takes two integers or two booleans, and comparisons bind more tightly: write `(x & 1) == 0`"
-              : conversion(right.span(), b.type(), a.type()));
+              : Kinds.conversion(right.span(), b.type(), a.type()));
       return null;
     }
     return switch (sign) {
@@ -317,36 +311,13 @@ final class Expressions {
         operand.span(),
         role
             + " must be "
-            + describe(wanted)
+            + Kinds.describe(wanted)
             + ", but "
             + Errors.quote(operand.span())
             + " is "
-            + describe(expr.type()),
-        conversion(operand.span(), expr.type(), wanted));
+            + Kinds.describe(expr.type()),
+        Kinds.conversion(operand.span(), expr.type(), wanted));
     return null;
-  }
-
-  private static @Nullable String conversion(Span span, Type actual, Type wanted) {
-    if (wanted instanceof Type.Enumeration enumeration) {
-      return "the values of "
-          + Errors.quote(enumeration.name())
-          + " are "
-          + Errors.shorten(String.join(", ", enumeration.literals()), 80);
-    }
-    String text =
-        span.text().chars().allMatch(Character::isLetterOrDigit)
-            ? span.text()
-            : "(" + span.text() + ")";
-    if (wanted instanceof Type.Bool) {
-      return actual instanceof Type.Enumeration enumeration
-          ? "compare it, as in " + Errors.quote(text + " == " + enumeration.literals().get(0))
-          : Character.isDigit(text.charAt(0))
-              ? "the booleans are `true` and `false`"
-              : "compare it, as in " + Errors.quote(text + " != 0");
-    }
-    return actual instanceof Type.Bool
-        ? "a boolean becomes a number with " + Errors.quote(text + " ? 1 : 0")
-        : null;
   }
 
   /** Wide bounds take memory, so they count towards the size too. */

@@ -168,11 +168,11 @@ final class Formulas {
           comparison.span(),
           Errors.quote(left.track().toString())
               + " is "
-              + Tracks.describe(left.track())
+              + Kinds.describe(left.track())
               + " and "
               + Errors.quote(right.track().toString())
               + " is "
-              + Tracks.describe(right.track())
+              + Kinds.describe(right.track())
               + ", so their words cannot be compared");
     }
     return switch (comparison.sign()) {

@@ -149,43 +149,7 @@ final class Mistakes {
 
   /** A line that begins with a keyword of another language. */
   private @Nullable Diagnostic foreignWord() {
-    String help =
-        !startsWithName()
-            ? null
-            : switch (text(first)) {
-              case "for", "foreach", "repeat", "loop" ->
-                  "loops are written like `while (i < 3) { ...; i := i + 1; }` or `do { ... } while (c);`";
-              case "return" ->
-                  "a procedure runs to its end, and gives results through `ref` parameters";
-              case "continue", "goto" -> "put the rest of the loop's body in an `if`";
-              case "elif", "elsif", "elseif", "switch", "case" ->
-                  "a choice is written like `if (c) { ... } else if (d) { ... } else { ... }`";
-              case "def", "fn", "fun", "func", "function", "procedure", "void", "proctype" ->
-                  "a procedure is declared like `proc P(ref v : 0..3) { ... }`";
-              case "int",
-                  "bool",
-                  "boolean",
-                  "byte",
-                  "long",
-                  "u8",
-                  "u16",
-                  "u32",
-                  "i8",
-                  "i16",
-                  "i32",
-                  "let" ->
-                  "a variable is declared like `var x : 0..3;` or `var b : bool;`, with the type after the name";
-              case "high", "private" -> "a secret is declared like `secret h : 0..3;`";
-              case "low" -> "what the observer sees is declared like `public l : 0..3;`";
-              case "thread", "spawn", "fork", "cobegin", "par" ->
-                  "threads are written like `{ ... } || { ... }` or `parallel (i : 0..2) { ... }`";
-              case "begin", "end", "fi", "od", "endif" -> "a block is written with `{` and `}`";
-              case "print", "write" -> "a value is shown with `output(x);`";
-              case "synchronized" -> "declare `mutex m;`, and write `lock(m);` and `unlock(m);`";
-              case "node", "on", "actions" ->
-                  "it belongs in a policy, as in `policy { node a : od(x) { on Open -> a; } }`";
-              default -> null;
-            };
+    String help = !startsWithName() ? null : NameHints.forKeyword(text(first));
     return help == null
         ? null
         : error.blame(

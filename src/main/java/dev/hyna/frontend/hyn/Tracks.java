@@ -8,7 +8,6 @@ import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves tracks. Null means that there is an error. */
@@ -108,18 +107,5 @@ final class Tracks {
       same = left.cells().get(i).type().sameKind(right.cells().get(i).type());
     }
     return same;
-  }
-
-  static String describe(Track track) {
-    if (!(track instanceof Track.Cells cells)) {
-      return "a channel";
-    }
-    return cells.cells().size() == 1
-        ? Expressions.describe(cells.cells().get(0).type())
-        : Errors.shorten(
-            cells.cells().stream()
-                .map(cell -> Expressions.describe(cell.type()))
-                .collect(Collectors.joining(", ", "a tuple of [", "]")),
-            80);
   }
 }

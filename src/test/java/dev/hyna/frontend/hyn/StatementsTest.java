@@ -81,7 +81,7 @@ class StatementsTest {
       output(false && 1 / 0 == 0); output(true ? 1 : 1 % 0); output(1 / 0); ==> false 1 crash
       var a[2] : u8; output(1); a[2] := declassify(1); ==> 1 crash
       output(1 << 63 > 0); output(false & 1 << 64 > 0); ==> true crash
-      var größe, 数, π₁ : u8; größe := 1; 数 := 2; π₁ := 3; output(größe + 数 + π₁); ==> 6 end
+      var größe, 数, π₁, 𝑥, गिनती : u8 := 1; 数 := 2; output(größe + 数 + π₁ + 𝑥 + गिनती); ==> 6 end
       var node, on, policy, exists, u8, bool, od : u8; policy := 1; u8 := policy; on := u8; output(on); ==> 1 end
       /* a ** / * **/ output(1); /**/ // output(2); ==> 1 end
       """)

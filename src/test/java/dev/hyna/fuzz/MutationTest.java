@@ -1,0 +1,65 @@
+package dev.hyna.fuzz;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyna.analysis.Report;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * Fuzzes with mutations of the project's examples. -Dhyna.fuzz.runs and -Dhyna.fuzz.seed go
+ * further.
+ */
+class MutationTest {
+  private static final int RUNS = Integer.getInteger("hyna.fuzz.runs", 150);
+
+  @ParameterizedTest
+  @EnumSource(
+      value = FuzzTarget.Kind.class,
+      names = {"JAVA", "RIFL"},
+      mode = EnumSource.Mode.EXCLUDE)
+  void everyInputGetsAVerdictOrAClearError(FuzzTarget.Kind kind) throws IOException {
+    Mutator mutator = new Mutator(Long.getLong("hyna.fuzz.seed", 1), examples(kind));
+    Map<String, String> faults = new LinkedHashMap<>();
+    int refused = 0;
+    for (int run = 0; run < RUNS; run++) {
+      byte[] input = mutator.next();
+      try {
+        refused += FuzzTarget.feed(kind, input).verdict() == Report.Status.ERROR ? 1 : 0;
+      } catch (AssertionError | RuntimeException fault) {
+        Path kept = Files.createDirectories(Path.of("target/fuzz")).resolve(run + kind.ending);
+        Files.write(kept, input);
+        faults.putIfAbsent(
+            fault.toString().lines().findFirst().orElse(""),
+            kept + ": " + fault + " at " + fault.getStackTrace()[0]);
+      }
+    }
+    assertEquals("", String.join("\n", faults.values()));
+    assertTrue(
+        refused > 0 && refused < RUNS,
+        "both good and bad input must occur, but " + refused + " were refused");
+  }
+
+  /** Without their comment lines, which mutations would be wasted on. */
+  private static List<String> examples(FuzzTarget.Kind kind) throws IOException {
+    List<String> examples = new ArrayList<>();
+    for (String folder : List.of("src/test/resources/cases", "samples", "docs")) {
+      try (Stream<Path> files = Files.walk(Path.of(folder))) {
+        for (Path file :
+            files.filter(path -> path.toString().endsWith(kind.ending)).sorted().toList()) {
+          examples.add(Files.readString(file).replaceAll("(?m)^\\s*//.*\\R", ""));
+        }
+      }
+    }
+    return examples;
+  }
+}

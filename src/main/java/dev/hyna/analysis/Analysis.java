@@ -108,7 +108,9 @@ public final class Analysis {
   }
 
   private void check(Problem problem, CheckOptions options) {
-    Outcome outcome = Checker.check(problem.program(), problem.policies(), options, budget);
+    Outcome outcome =
+        Doubts.apply(
+            problem, Checker.check(problem.program(), problem.policies(), options, budget));
     tally.checked(problem, outcome, options.firstOnly());
     for (Violation violation : outcome.violations()) {
       tally.found(Explainer.explain(problem.program(), violation, options, budget));

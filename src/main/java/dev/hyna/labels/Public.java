@@ -5,8 +5,9 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Target;
 
 /**
- * Seen by the observer: every change of a field, or the value of a parameter of the entry method.
+ * Seen by the observer: every change of a field, a parameter of the entry method, or each result of
+ * a method.
  */
 @Documented
-@Target({ElementType.FIELD, ElementType.PARAMETER})
+@Target({ElementType.FIELD, ElementType.PARAMETER, ElementType.METHOD})
 public @interface Public {}

@@ -9,7 +9,7 @@ import java.lang.annotation.Target;
  * check fast.
  */
 @Documented
-@Target({ElementType.FIELD, ElementType.PARAMETER})
+@Target({ElementType.FIELD, ElementType.PARAMETER, ElementType.METHOD})
 public @interface Range {
   /** The least value. */
   long min();

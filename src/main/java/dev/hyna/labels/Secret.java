@@ -5,9 +5,9 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Target;
 
 /**
- * Hidden from the observer. A parameter of the entry method, or a field without an initializer,
- * starts with any value.
+ * Hidden from the observer. A field, whatever its initializer, a parameter or a method's result can
+ * be any value.
  */
 @Documented
-@Target({ElementType.FIELD, ElementType.PARAMETER})
+@Target({ElementType.FIELD, ElementType.PARAMETER, ElementType.METHOD})
 public @interface Secret {}

@@ -17,7 +17,17 @@ public record Problem(
     List<Policy> policies,
     List<SourceFile> sources,
     List<Diagnostic> warnings,
-    List<String> assumptions) {
+    List<String> assumptions,
+    Doubt doubt) {
+  public Problem(
+      Program program,
+      List<Policy> policies,
+      List<SourceFile> sources,
+      List<Diagnostic> warnings,
+      List<String> assumptions) {
+    this(program, policies, sources, warnings, assumptions, Doubt.NONE);
+  }
+
   public Problem {
     policies = List.copyOf(policies);
     sources = List.copyOf(sources);

@@ -1,16 +1,60 @@
 package dev.hyna.frontend.java;
 
+import com.github.javaparser.ast.body.MethodDeclaration;
 import dev.hyna.frontend.LoadOptions;
+import dev.hyna.frontend.hyn.HynError;
+import dev.hyna.frontend.hyn.PolicyReader;
+import dev.hyna.frontend.java.code.Labels;
+import dev.hyna.frontend.java.code.Routines;
+import dev.hyna.frontend.java.draft.Finisher;
+import dev.hyna.frontend.java.inline.Inliner;
+import dev.hyna.frontend.java.types.ClassTable;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaCode;
+import dev.hyna.frontend.java.types.MethodInfo;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.policy.Policy;
 import dev.hyna.policy.Problem;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.FileError;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
+import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads Java programs. */
+/**
+ * Reads Java programs. Parsing recurses over the syntax tree, so deeply nested input needs a deep
+ * stack; following calls does not.
+ */
 public final class JavaFrontend {
-  private JavaFrontend() {}
+  private final List<SourceFile> sources = new ArrayList<>();
+  private final LoadOptions options;
+  private final Budget budget;
+  private final ClassTable table;
+  private final MethodInfo entry;
+  private final SourceLabels annotations;
+
+  private JavaFrontend(
+      List<SourceFile> files, LoadOptions options, @Nullable String entryName, Budget budget) {
+    this.sources.addAll(files);
+    this.options = options;
+    this.budget = budget;
+    this.table = new ClassTable(files, budget);
+    this.entry = Entry.find(entryName, table, files.get(0));
+    this.annotations =
+        new SourceLabels(
+            table,
+            entry,
+            new Routines(table, new Labels(false), entry, options.constants(), budget));
+  }
 
   /**
    * Lowers the files as one program.
@@ -26,6 +70,121 @@ public final class JavaFrontend {
       @Nullable String entry,
       Budget budget)
       throws InputException {
-    throw new UnsupportedOperationException();
+    try {
+      return new JavaFrontend(files, options, entry, budget).problems(rifl);
+    } catch (Refusal refusal) {
+      throw new InputException(refusal.diagnostic());
+    } catch (StackOverflowError tooDeep) {
+      throw new InputException(
+          Diagnostic.error(
+              FileError.LIMIT, "the code is nested too deeply", new Span(files.get(0), 0, 0)));
+    }
+  }
+
+  private List<Problem> problems(@Nullable SourceFile rifl) throws InputException {
+    Stream.of(rifl, options.policy()).filter(Objects::nonNull).forEach(sources::add);
+    List<Span> policies =
+        options.policy() != null
+            ? List.of(options.policy().all())
+            : rifl != null ? List.of() : annotations.policies();
+    policies.stream()
+        .map(Span::file)
+        .filter(file -> !sources.contains(file))
+        .toList()
+        .forEach(sources::add);
+    List<Problem> problems = new ArrayList<>();
+    for (Observer observer :
+        rifl == null
+            ? List.of(annotations.observer())
+            : new RiflLabels(rifl, table, budget).observers(annotations, budget)) {
+      problems.add(problem(observer, policies));
+    }
+    return problems;
+  }
+
+  private Problem problem(Observer observer, List<Span> texts) throws InputException {
+    Labels labels = observer.labels();
+    Routines routines = new Routines(table, labels, entry, options.constants(), budget);
+    Vocabulary.checkOverrides(options.constants(), routines);
+    List<FieldInfo> watched =
+        Vocabulary.staticFields(table).stream()
+            .filter(
+                field ->
+                    Routines.canBeInput(field.type())
+                        && (labels.isSink(field, Labels.VALUE)
+                            || (!texts.isEmpty() && routines.constants().of(field) == null)))
+            .toList();
+    Finisher.Result result =
+        new Finisher(Inliner.inline(routines, watched, budget), routines, !texts.isEmpty(), budget)
+            .finish(Vocabulary.names(routines));
+    Program program = result.program();
+    List<Diagnostic> warnings = new ArrayList<>(observer.warnings());
+    List<Policy> policies = new ArrayList<>();
+    for (Span text : texts) {
+      policies.addAll(PolicyReader.policies(text, program));
+    }
+    if (policies.isEmpty()) {
+      policies.add(usualPolicy(observer, program, routines.home(), warnings));
+    }
+    List<String> assumptions = new ArrayList<>(observer.assumptions());
+    assumptions.addAll(assumptions(result));
+    return new Problem(
+        program,
+        policies,
+        sources,
+        warnings,
+        assumptions,
+        new Ambiguities(
+            result.letters(), routines.printsLines(), labels.isExternal() && texts.isEmpty()));
+  }
+
+  private Policy usualPolicy(
+      Observer observer, Program program, Span home, List<Diagnostic> warnings) {
+    Policy usual = Policy.defaultFor(program);
+    String domain = observer.domain();
+    boolean blind = usual.initial().parts().isEmpty();
+    if (domain != null) {
+      if (blind) {
+        warnings.add(
+            Diagnostic.warning(
+                    JavaCode.JAVA_UNOBSERVED,
+                    "no sink that `" + domain + "` sees can be reached from `" + entry + "`",
+                    home)
+                .withHelp("check that --entry names the method that you mean"));
+      }
+      return new Policy(domain, true, usual.nodes(), null);
+    } else if (blind
+        && program.steps().stream().noneMatch(step -> step.acts() && !isParameter(step))) {
+      throw new Refusal(
+          HynError.NOTHING_TO_CHECK,
+          "there is nothing to check: `"
+              + entry
+              + "` reaches no print and no action, and no field is public",
+          home,
+          "say what the observer sees: print a value, label a field or the method @Public, or give a RIFL file with --rifl");
+    }
+    return usual;
+  }
+
+  private boolean isParameter(Step step) {
+    Span span = step.origin().span();
+    return ((MethodDeclaration) Objects.requireNonNull(entry.node()))
+        .getParameters().stream().map(entry.owner()::span).anyMatch(span::equals);
+  }
+
+  private List<String> assumptions(Finisher.Result result) {
+    List<String> assumptions = new ArrayList<>();
+    if (!result.races().isEmpty()) {
+      assumptions.add(
+          "Memory is taken to be sequentially consistent, which Java does not promise here: "
+              + result.races().stream()
+                  .map(name -> "`" + name + "`")
+                  .collect(Collectors.joining(", "))
+              + " may be accessed in a data race. Declare such a field volatile, or guard it with one lock.");
+    }
+    if (!entry.isStatic()) {
+      assumptions.add("`" + entry + "` is called once, on a newly constructed object.");
+    }
+    return assumptions;
   }
 }

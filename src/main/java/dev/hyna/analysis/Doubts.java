@@ -1,0 +1,56 @@
+package dev.hyna.analysis;
+
+import dev.hyna.check.Outcome;
+import dev.hyna.check.Undecided;
+import dev.hyna.check.Violation;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Interpreter;
+import dev.hyna.policy.Doubt;
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes back the violations that the front end has a {@link Doubt} about. */
+final class Doubts {
+  private Doubts() {}
+
+  static Outcome apply(Problem problem, Outcome outcome) {
+    List<Violation> standing = new ArrayList<>();
+    List<Undecided> undecided = new ArrayList<>(outcome.undecided());
+    for (Violation violation : outcome.violations()) {
+      String reason = problem.doubt().equals(Doubt.NONE) ? null : reason(problem, violation);
+      if (reason == null) {
+        standing.add(violation);
+      } else {
+        undecided.add(new Undecided(violation.policy(), reason));
+      }
+    }
+    return new Outcome(standing, undecided, outcome.warnings(), outcome.statistics());
+  }
+
+  private static @Nullable String reason(Problem problem, Violation violation) {
+    Formula.Determinism broken = violation.part() == null ? null : violation.part().determinism();
+    if (broken == null || violation.kind() != Violation.Kind.FORMULA) {
+      return null;
+    }
+    Interpreter interpreter = new Interpreter(problem.program());
+    List<Doubt.Observed> runs = new ArrayList<>();
+    for (Violation.Witness witness : violation.runs()) {
+      Execution run = interpreter.replay(witness.run());
+      if (run == null) {
+        // Explaining it reports the fault.
+        return null;
+      }
+      int segment = violation.history().size();
+      boolean finished = run.last().finished();
+      runs.add(
+          new Doubt.Observed(
+              run.word(broken.track(), segment),
+              finished || run.actions().size() > segment,
+              finished));
+    }
+    return problem.doubt().about(broken, runs.get(0), runs.get(1));
+  }
+}

@@ -1,0 +1,52 @@
+package dev.hyna.frontend.java;
+
+import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.inline.Printer;
+import dev.hyna.policy.Doubt;
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Channel;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The two ways in which the letters of two Java runs can differ although there may be no leak. */
+record Ambiguities(Map<Channel, List<HeapObject>> literals, boolean printsLines, boolean fromRifl)
+    implements Doubt {
+  @Override
+  public @Nullable String about(Formula.Determinism broken, Observed p, Observed q) {
+    if (broken.track() instanceof Track.Outputs outputs) {
+      String first = text(outputs.channel(), p);
+      String second = text(outputs.channel(), q);
+      boolean alike =
+          first.equals(second)
+              || stopsShort(broken, p, first, second)
+              || stopsShort(broken, q, second, first);
+      return alike
+          ? "two runs print the same text in different pieces, which may hide a real leak; print whole lines, each built the same way in every branch"
+          : null;
+    }
+    boolean endAlike =
+        fromRifl
+            && p.finished()
+            && q.finished()
+            && p.word().get(p.word().size() - 1).equals(q.word().get(q.word().size() - 1));
+    return endAlike
+        ? "two runs end with the same value in the sink `"
+            + broken.track()
+            + "` but give it different values on the way, and the RIFL file does not say when it is read; label it @Public if every change is seen, or compute in a local and assign it once"
+        : null;
+  }
+
+  private static boolean stopsShort(
+      Formula.Determinism broken, Observed run, String own, String other) {
+    return other.startsWith(own) && !broken.form().forbidsStoppingShort(run.done());
+  }
+
+  private String text(Channel channel, Observed run) {
+    return Printer.spell(
+        run.word().stream().map(letter -> letter.values().get(0)).toList(),
+        literals.getOrDefault(channel, List.of()),
+        printsLines);
+  }
+}

@@ -1,0 +1,228 @@
+package dev.hyna.frontend.java;
+
+import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.body.CallableDeclaration;
+import com.github.javaparser.ast.body.TypeDeclaration;
+import com.github.javaparser.ast.body.VariableDeclarator;
+import com.github.javaparser.ast.expr.AnnotationExpr;
+import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.LiteralExpr;
+import com.github.javaparser.ast.expr.MemberValuePair;
+import com.github.javaparser.ast.expr.NormalAnnotationExpr;
+import com.github.javaparser.ast.expr.SingleMemberAnnotationExpr;
+import com.github.javaparser.ast.expr.TextBlockLiteralExpr;
+import com.github.javaparser.ast.nodeTypes.NodeWithAnnotations;
+import dev.hyna.frontend.java.code.Heap;
+import dev.hyna.frontend.java.code.Labels;
+import dev.hyna.frontend.java.code.Operand;
+import dev.hyna.frontend.java.code.Routines;
+import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.ClassTable;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaCode;
+import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.Member;
+import dev.hyna.frontend.java.types.MethodInfo;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Type;
+import dev.hyna.program.Variable;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceFile;
+import dev.hyna.source.Span;
+import dev.hyna.source.Typography;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads {@code @Secret}, {@code @Public}, {@code @Range} and {@code @Policy}, by their simple
+ * names.
+ */
+final class SourceLabels {
+  private final ClassTable table;
+  private final MethodInfo entry;
+
+  /** For the bounds of ranges and the text of policies, which labels do not affect. */
+  private final Routines plain;
+
+  SourceLabels(ClassTable table, MethodInfo entry, Routines plain) {
+    this.table = table;
+    this.entry = entry;
+    this.plain = plain;
+  }
+
+  Observer observer() {
+    Labels labels = new Labels(false);
+    List<Diagnostic> warnings = addTo(labels);
+    boolean hiddenResult = entry.result() != Basic.VOID && !labels.isSink(entry, Labels.VALUE);
+    return new Observer(
+        null,
+        labels,
+        warnings,
+        hiddenResult
+            ? List.of(
+                "The result of `" + entry + "` is not observed; label the method @Public if it is.")
+            : List.of());
+  }
+
+  /** Beside a RIFL file, only ranges count. Gives a warning for each label that has no effect. */
+  List<Diagnostic> addTo(Labels labels) {
+    List<Diagnostic> warnings = new ArrayList<>();
+    for (ClassInfo type : table.declared()) {
+      for (Member member : type.declared(Member.class)) {
+        Node node =
+            member.node() instanceof VariableDeclarator field
+                ? field.getParentNode().orElseThrow()
+                : member.node();
+        if (node instanceof NodeWithAnnotations<?> annotated) {
+          add(annotated, new Labels.Port(member, Labels.VALUE), labels, warnings);
+        }
+        for (int i = 0;
+            node instanceof CallableDeclaration<?> callable && i < callable.getParameters().size();
+            i++) {
+          add(callable.getParameter(i), new Labels.Port(member, i + 1), labels, warnings);
+        }
+      }
+    }
+    return warnings;
+  }
+
+  private void add(
+      NodeWithAnnotations<?> node, Labels.Port port, Labels labels, List<Diagnostic> warnings) {
+    ClassInfo owner = port.member().owner();
+    AnnotationExpr secret = find(node, "Secret");
+    AnnotationExpr open = find(node, "Public");
+    AnnotationExpr range = find(node, "Range");
+    AnnotationExpr label = secret != null ? secret : open;
+    if (range != null) {
+      labels.addRange(port, range(range, port));
+    }
+    if (label == null) {
+      return;
+    } else if (secret != null && open != null) {
+      throw new Refusal(
+          JavaCode.JAVA_LABEL,
+          "this is labelled both secret and public",
+          owner.span(open),
+          "keep one of the two");
+    }
+    if (labels.isExternal()) {
+      warnings.add(
+          Diagnostic.warning(
+              JavaCode.JAVA_LABEL,
+              "this label has no effect, since the RIFL file gives the labels",
+              owner.span(label)));
+    } else if (secret != null) {
+      labels.addSource(port, Variable.Level.SECRET);
+    } else if (port.index() == Labels.VALUE) {
+      labels.addSink(port);
+    } else if (port.member() != entry) {
+      warnings.add(
+          Diagnostic.warning(
+              JavaCode.JAVA_LABEL,
+              "@Public has no effect on a parameter of any method but the entry",
+              owner.span(label)));
+    }
+  }
+
+  private static @Nullable AnnotationExpr find(NodeWithAnnotations<?> node, String simpleName) {
+    return node.getAnnotations().stream()
+        .filter(annotation -> annotation.getName().getIdentifier().equals(simpleName))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private Type.Range range(AnnotationExpr annotation, Labels.Port port) {
+    ClassInfo owner = port.member().owner();
+    JavaType type =
+        port.member() instanceof MethodInfo method
+            ? port.index() == Labels.VALUE
+                ? method.result()
+                : method.parameters().get(port.index() - 1)
+            : ((FieldInfo) port.member()).type();
+    JavaType element = type instanceof JavaType.Array array ? array.element() : type;
+    Operand min = attribute(annotation, "min", Basic.LONG, owner);
+    Operand max = attribute(annotation, "max", Basic.LONG, owner);
+    Type.Range range = new Type.Range(min.number(), max.number());
+    if (range.size().signum() <= 0
+        || !element.isIntegral()
+        || !Heap.typeOf(element).covers(range)) {
+      throw new Refusal(
+          JavaCode.JAVA_LABEL,
+          "the range "
+              + range
+              + (range.size().signum() <= 0
+                  ? " is empty"
+                  : " does not fit `" + type.simpleName() + "`"),
+          owner.span(annotation),
+          null);
+    }
+    return range;
+  }
+
+  private Operand attribute(
+      AnnotationExpr annotation, String name, JavaType type, ClassInfo around) {
+    Expression written = written(annotation, name);
+    Operand value = written == null ? null : plain.constants().evaluate(written, type, around);
+    if (value == null) {
+      throw new Refusal(
+          JavaCode.JAVA_LABEL,
+          "@" + annotation.getName().getIdentifier() + " needs a constant for `" + name + "`",
+          around.span(annotation),
+          "write @Range(min = 0, max = 3) or @Policy(\"policy { ... }\")");
+    }
+    return value;
+  }
+
+  private static @Nullable Expression written(AnnotationExpr annotation, String name) {
+    if (annotation instanceof NormalAnnotationExpr named) {
+      return named.getPairs().stream()
+          .filter(pair -> pair.getNameAsString().equals(name))
+          .map(MemberValuePair::getValue)
+          .findFirst()
+          .orElse(null);
+    }
+    return annotation instanceof SingleMemberAnnotationExpr single && name.equals("value")
+        ? single.getMemberValue()
+        : null;
+  }
+
+  /** The text of each {@code @Policy}: where it is written, unless it has escapes or parts. */
+  List<Span> policies() {
+    List<Span> texts = new ArrayList<>();
+    for (ClassInfo type : table.declared()) {
+      List<AnnotationExpr> annotations =
+          type.site().node() instanceof TypeDeclaration<?> declaration
+              ? declaration.getAnnotations()
+              : List.of();
+      for (AnnotationExpr annotation : annotations) {
+        if (annotation.getName().getIdentifier().equals("Policy")) {
+          texts.add(policy(annotation, type));
+        }
+      }
+    }
+    return texts;
+  }
+
+  private Span policy(AnnotationExpr annotation, ClassInfo type) {
+    String text =
+        plain
+            .heap()
+            .object(attribute(annotation, "value", table.library(String.class), type).expr())
+            .text();
+    Expression written = Objects.requireNonNull(written(annotation, "value"));
+    Span span = type.span(written);
+    int quotes = written instanceof TextBlockLiteralExpr ? 3 : 1;
+    if (written instanceof LiteralExpr
+        && !span.text().contains("\\")
+        && Typography.plain(text).equals(text)) {
+      return new Span(span.file(), span.start() + quotes, span.end() - quotes);
+    }
+    return new SourceFile(
+            span.file().name() + " (@Policy)",
+            "\n".repeat(span.line() - 1) + Typography.plain(text))
+        .all();
+  }
+}

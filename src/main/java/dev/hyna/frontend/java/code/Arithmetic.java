@@ -1,0 +1,158 @@
+package dev.hyna.frontend.java.code;
+
+import com.github.javaparser.ast.expr.BinaryExpr;
+import com.github.javaparser.ast.expr.UnaryExpr;
+import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Operator;
+import dev.hyna.program.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Java's operators on primitives, as expressions over unbounded integers. */
+final class Arithmetic {
+  private Arithmetic() {}
+
+  static Expr same(Expr left, Expr right) {
+    return Expr.binary(Operator.EQUAL, left, right);
+  }
+
+  static Expr differ(Expr left, Expr right) {
+    return Expr.binary(Operator.NOT_EQUAL, left, right);
+  }
+
+  static Expr plus(Basic type, Expr left, Expr right) {
+    return Expr.wrap(type.range(), Expr.binary(Operator.ADD, left, right));
+  }
+
+  static Basic promoted(Operand... operands) {
+    return Arrays.stream(operands).map(Operand::integral).toList().stream()
+            .anyMatch(operand -> operand.type() == Basic.LONG)
+        ? Basic.LONG
+        : Basic.INT;
+  }
+
+  static Operand cast(Operand operand, JavaType type) {
+    return type.isIntegral()
+        ? new Operand(
+            Expr.wrap(((Basic) type).range(), operand.integral().expr()), type, operand.constant())
+        : operand.to(type);
+  }
+
+  static Operand unary(UnaryExpr.Operator operator, Operand operand) {
+    if (operator == UnaryExpr.Operator.LOGICAL_COMPLEMENT) {
+      return new Operand(
+          Expr.not(operand.to(Basic.BOOLEAN).expr()), Basic.BOOLEAN, operand.constant());
+    }
+    Basic type = promoted(operand);
+    Expr exact =
+        switch (operator) {
+          case MINUS -> Expr.negate(operand.expr());
+          case BITWISE_COMPLEMENT -> Expr.complement(operand.expr());
+          default -> operand.expr();
+        };
+    return new Operand(Expr.wrap(type.range(), exact), type, operand.constant());
+  }
+
+  /** Any operator but {@code &&} and {@code ||}. A division emits its check. */
+  static Operand binary(BinaryExpr.Operator written, Operand left, Operand right, Assembler code) {
+    Operator operator = operatorOf(written);
+    boolean constant = left.constant() && right.constant();
+    if (left.type() == Basic.BOOLEAN
+        && (operator == Operator.EQUAL
+            || operator == Operator.NOT_EQUAL
+            || operator == Operator.AND
+            || operator == Operator.OR
+            || operator == Operator.XOR)) {
+      return new Operand(
+          Expr.binary(operator, left.expr(), right.to(Basic.BOOLEAN).expr()),
+          Basic.BOOLEAN,
+          constant);
+    }
+    Basic type = promoted(left, right);
+    Expr first = left.expr();
+    Expr second = right.expr();
+    if (operator.compares()) {
+      return new Operand(Expr.binary(operator, first, second), Basic.BOOLEAN, constant);
+    } else if (operator == Operator.DIVIDE || operator == Operator.REMAINDER) {
+      code.guard(differ(second, Expr.of(0)), ArithmeticException.class);
+      if (same(second, Expr.of(0)).is(true)) {
+        return new Operand(first, type);
+      }
+    } else if (operator == Operator.SHIFT_LEFT || operator == Operator.SHIFT_RIGHT) {
+      type = promoted(left);
+      int bits = type.range().bits();
+      second = Expr.binary(Operator.AND, second, Expr.of(bits - 1L));
+      if (written == BinaryExpr.Operator.UNSIGNED_RIGHT_SHIFT) {
+        first = Expr.wrap(Type.Range.unsigned(bits), first);
+      }
+    }
+    return new Operand(
+        Expr.wrap(type.range(), Expr.binary(operator, first, second)), type, constant);
+  }
+
+  private static Operator operatorOf(BinaryExpr.Operator written) {
+    return switch (written) {
+      case PLUS -> Operator.ADD;
+      case MINUS -> Operator.SUBTRACT;
+      case MULTIPLY -> Operator.MULTIPLY;
+      case DIVIDE -> Operator.DIVIDE;
+      case REMAINDER -> Operator.REMAINDER;
+      case LEFT_SHIFT -> Operator.SHIFT_LEFT;
+      case SIGNED_RIGHT_SHIFT, UNSIGNED_RIGHT_SHIFT -> Operator.SHIFT_RIGHT;
+      case BINARY_AND, AND -> Operator.AND;
+      case BINARY_OR, OR -> Operator.OR;
+      case XOR -> Operator.XOR;
+      case EQUALS -> Operator.EQUAL;
+      case NOT_EQUALS -> Operator.NOT_EQUAL;
+      case LESS -> Operator.LESS;
+      case LESS_EQUALS -> Operator.LESS_OR_EQUAL;
+      case GREATER -> Operator.GREATER;
+      case GREATER_EQUALS -> Operator.GREATER_OR_EQUAL;
+    };
+  }
+
+  /** The type of a conditional or a switch that gives one of these. */
+  static JavaType common(List<Operand> choices) {
+    List<JavaType> types = choices.stream().map(Operand::type).distinct().toList();
+    if (types.stream().allMatch(JavaType::isIntegral)) {
+      for (Basic narrow : List.of(Basic.BYTE, Basic.SHORT, Basic.CHAR)) {
+        if (types.contains(narrow)
+            && choices.stream()
+                .allMatch(
+                    choice ->
+                        choice.type().isSubtypeOf(narrow)
+                            || (choice.constant()
+                                && choice.type() == Basic.INT
+                                && narrow.range().contains(choice.number())))) {
+          return narrow;
+        }
+      }
+      return promoted(choices.toArray(Operand[]::new));
+    }
+    List<JavaType> candidates = new ArrayList<>(types);
+    if (types.size() > 1) {
+      choices.forEach(Operand::reference);
+      types.stream()
+          .filter(ClassInfo.class::isInstance)
+          .findFirst()
+          .ifPresent(type -> candidates.addAll(((ClassInfo) type).ancestors()));
+    }
+    List<JavaType> bounds =
+        candidates.stream()
+            .filter(bound -> types.stream().allMatch(type -> type.isSubtypeOf(bound)))
+            .toList();
+    return bounds.stream()
+        .filter(least -> bounds.stream().allMatch(least::isSubtypeOf))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Refusal.unsupported(
+                    "a choice between classes with no single nearest supertype",
+                    "cast the branches to the type that is meant"));
+  }
+}

@@ -1,0 +1,226 @@
+package dev.hyna.frontend.java.code;
+
+import dev.hyna.frontend.java.code.Routine.Line;
+import dev.hyna.frontend.java.code.Routine.Local;
+import dev.hyna.frontend.java.code.Routine.Target;
+import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.ClassTable;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaLimits;
+import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Operator;
+import dev.hyna.source.Span;
+import dev.hyna.work.Budget;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the lines and locals of one routine. */
+final class Assembler {
+  /** Later stages recurse over expressions, so a larger one is put in a temporary. */
+  private static final int LARGEST_EXPRESSION = 64;
+
+  private final ClassTable table;
+  private final Budget budget;
+  private final Span home;
+  private final List<Line> lines = new ArrayList<>();
+  private final List<Local> locals = new ArrayList<>();
+  private final BitSet reassigned = new BitSet();
+  private final Target escape = new Target();
+  private int emitted;
+
+  /** The statement that lines are being emitted for. */
+  @Nullable Span site;
+
+  /** The expression that they are being emitted for. */
+  @Nullable Span focus;
+
+  Target handler = escape;
+
+  /**
+   * Begins an empty routine.
+   *
+   * @param home where temporaries are said to be declared
+   */
+  Assembler(ClassTable table, Budget budget, Span home) {
+    this.table = table;
+    this.budget = budget;
+    this.home = home;
+  }
+
+  void emit(Instruction instruction) {
+    budget.spend(1);
+    if (++emitted > JavaLimits.OPERATIONS) {
+      throw Refusal.limit(
+              "a method has more than " + JavaLimits.OPERATIONS + " operations",
+              "split it, or nest fewer `finally` blocks")
+          .at(site);
+    }
+    lines.add(new Line(instruction, site, focus != null ? focus : site, handler));
+  }
+
+  int size() {
+    return lines.size();
+  }
+
+  void truncate(int size) {
+    lines.subList(size, lines.size()).clear();
+  }
+
+  Local declare(@Nullable String name, JavaType type, Span span) {
+    locals.add(new Local(locals.size(), name, type, span));
+    return locals.get(locals.size() - 1);
+  }
+
+  Local temporary(JavaType type) {
+    return declare(null, type, site == null ? home : site);
+  }
+
+  /** Settles the type of a temporary that several branches have written. */
+  Operand retype(Local local, JavaType type) {
+    locals.set(local.index(), new Local(local.index(), null, type, local.span()));
+    return locals.get(local.index()).operand();
+  }
+
+  /** Emits an instruction that leaves its result in a new temporary. */
+  Operand compute(JavaType type, Function<Local, Instruction> instruction) {
+    Local result = temporary(type);
+    emit(instruction.apply(result));
+    return result.operand();
+  }
+
+  /** The result of a call goes straight to its place, so a chain of calls copies nothing. */
+  void move(Local to, Expr value) {
+    reassigned.set(to.index());
+    Line last = lines.isEmpty() ? null : lines.get(lines.size() - 1);
+    if (last != null
+        && last.instruction() instanceof Instruction.Call call
+        && call.result() != null
+        && call.result().name() == null
+        && call.result().index() > to.index()
+        && call.result().load().equals(value)) {
+      lines.set(
+          lines.size() - 1,
+          new Line(
+              new Instruction.Call(to, call.method(), call.virtual(), call.arguments()),
+              last.site(),
+              last.focus(),
+              last.handler()));
+    } else {
+      emit(new Instruction.Move(to, value));
+    }
+  }
+
+  /** A copy, which later assignments leave alone. */
+  Local copy(Operand operand) {
+    Local copy = temporary(operand.type());
+    move(copy, operand.expr());
+    return copy;
+  }
+
+  /** The local that an operand reads, or else a copy; what a test finds out sticks to a local. */
+  Local hold(Operand operand) {
+    return operand.expr() instanceof Expr.Load load
+        ? locals.get(load.place().variable().firstCell())
+        : copy(operand);
+  }
+
+  Operand bounded(Operand operand) {
+    int[] size = {0};
+    operand.expr().walk(unused -> size[0]++);
+    return size[0] > LARGEST_EXPRESSION ? copy(operand).operand() : operand;
+  }
+
+  Operand load(FieldInfo field, @Nullable Expr object) {
+    return compute(field.type(), to -> new Instruction.Load(to, field, object));
+  }
+
+  void store(FieldInfo field, @Nullable Expr object, Expr value) {
+    emit(new Instruction.Store(field, object, value));
+  }
+
+  /** One atomic step on a field; gives what it held before. */
+  Expr update(
+      FieldInfo field,
+      @Nullable Expr object,
+      UnaryOperator<Expr> guard,
+      UnaryOperator<Expr> value) {
+    return compute(
+            field.type(),
+            old ->
+                new Instruction.Update(
+                    field, object, old, guard.apply(old.load()), value.apply(old.load())))
+        .expr();
+  }
+
+  void jump(Target target) {
+    emit(new Instruction.Jump(target));
+  }
+
+  void mark(Target target) {
+    emit(new Instruction.Mark(target));
+  }
+
+  /** A branch that nobody wrote. */
+  void when(Expr condition, Runnable then) {
+    Target end = new Target();
+    emit(new Instruction.Branch(condition, false, end, false));
+    then.run();
+    mark(end);
+  }
+
+  void loop(Runnable body) {
+    emit(new Instruction.LoopHead(locals.size()));
+    body.run();
+    emit(new Instruction.LoopBack());
+  }
+
+  /** A loop that nobody wrote, over 0 up to but excluding a count. */
+  void count(Expr count, Consumer<Expr> body) {
+    Local index = copy(new Operand(Expr.of(0), Basic.INT));
+    Target end = new Target();
+    loop(
+        () -> {
+          emit(
+              new Instruction.Branch(
+                  Expr.binary(Operator.LESS, index.load(), count), false, end, false));
+          body.accept(index.load());
+          move(index, Arithmetic.plus(Basic.INT, index.load(), Expr.of(1)));
+        });
+    mark(end);
+  }
+
+  void guard(Expr condition, Class<? extends Throwable> exception) {
+    if (!condition.is(true)) {
+      emit(new Instruction.Guard(condition, table.library(exception)));
+    }
+  }
+
+  void requireObject(Expr reference) {
+    guard(Arithmetic.differ(reference, Operand.NULL.expr()), NullPointerException.class);
+  }
+
+  /** Emits code whose exceptions go to a handler; the handler's own go where they went before. */
+  void attempt(Runnable body, Consumer<Local> caught) {
+    Target outer = handler;
+    Target own = new Target();
+    Target end = new Target();
+    handler = own;
+    body.run();
+    handler = outer;
+    jump(end);
+    mark(own);
+    caught.accept(hold(compute(table.library(Throwable.class), Instruction.Catch::new)));
+    mark(end);
+  }
+
+  Routine finish(@Nullable Local result) {
+    return new Routine(List.copyOf(lines), List.copyOf(locals), reassigned, result, escape);
+  }
+}

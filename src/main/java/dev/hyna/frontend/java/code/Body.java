@@ -1,0 +1,173 @@
+package dev.hyna.frontend.java.code;
+
+import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.body.Parameter;
+import com.github.javaparser.ast.expr.SimpleName;
+import com.github.javaparser.ast.nodeTypes.NodeWithParameters;
+import dev.hyna.frontend.java.code.Routine.Local;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.ClassTable;
+import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.MethodInfo;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.source.FileError;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One method while it is being compiled: its code so far, its scope, and the parts that compile it.
+ */
+final class Body {
+  /** A local variable, with its value if it is a constant. */
+  record Binding(Local local, @Nullable Operand constant) {}
+
+  /** The name of the method that stands before the entry method. */
+  static final String DRIVER = "<start>";
+
+  final Routines routines;
+  final MethodInfo method;
+  final Assembler code;
+  final Names names = new Names(this);
+  final Expressions expressions = new Expressions(this);
+  final Conditions conditions = new Conditions(this);
+  final Calls calls = new Calls(this);
+  final Creations creations = new Creations(this);
+  final Statements statements = new Statements(this);
+  final Jumps jumps = new Jumps(this);
+
+  /** The receiver, if any, and the parameters. */
+  final List<Local> arguments = new ArrayList<>();
+
+  private final Map<String, Binding> scope = new HashMap<>();
+  private final List<String> declared = new ArrayList<>();
+
+  Body(Routines routines, MethodInfo method) {
+    this.routines = routines;
+    this.method = method;
+    this.code = routines.assembler();
+    List<Parameter> written = parametersOf(method);
+    if (!method.isStatic()) {
+      arguments.add(code.temporary(method.owner()));
+    }
+    for (int i = 0; i < method.parameters().size(); i++) {
+      JavaType type = method.parameters().get(i);
+      arguments.add(
+          written.size() == method.parameters().size()
+              ? bind(written.get(i).getName(), type)
+              : code.temporary(type));
+    }
+  }
+
+  static List<Parameter> parametersOf(MethodInfo method) {
+    return method.node() instanceof NodeWithParameters<?> callable
+        ? callable.getParameters()
+        : List.of();
+  }
+
+  boolean isDriver() {
+    return method.name().equals(DRIVER);
+  }
+
+  /** Counted from 1. */
+  Local parameter(int position) {
+    return arguments.get(method.isStatic() ? position - 1 : position);
+  }
+
+  /** The class whose names the code sees, which for a lambda is the one around it. */
+  ClassInfo lexicalClass() {
+    ClassInfo owner = method.owner();
+    return owner.kind() == ClassInfo.Kind.LAMBDA
+        ? Objects.requireNonNull(owner.enclosing())
+        : owner;
+  }
+
+  ClassTable table() {
+    return routines.table();
+  }
+
+  Heap heap() {
+    return routines.heap();
+  }
+
+  Labels labels() {
+    return routines.labels();
+  }
+
+  Span span(Node node) {
+    return method.owner().span(node);
+  }
+
+  Local bind(SimpleName name, JavaType type) {
+    Local local = code.declare(name.getIdentifier(), type, span(name));
+    scope.put(name.getIdentifier(), new Binding(local, null));
+    declared.add(name.getIdentifier());
+    return local;
+  }
+
+  void bindConstant(Local local, Operand value) {
+    scope.put(local.name(), new Binding(local, value));
+  }
+
+  @Nullable Binding lookUp(String name) {
+    return scope.get(name);
+  }
+
+  int scopeSize() {
+    return declared.size();
+  }
+
+  /** Compiles something whose declarations end with it. */
+  void scoped(Runnable inner) {
+    int size = declared.size();
+    try {
+      inner.run();
+    } finally {
+      while (declared.size() > size) {
+        scope.remove(declared.remove(declared.size() - 1));
+      }
+    }
+  }
+
+  /** Compiles something that sees only the first so many declarations. */
+  void inOuterScope(int size, Runnable inner) {
+    Map<String, Binding> hidden = new HashMap<>();
+    for (String name : declared.subList(size, declared.size())) {
+      Binding binding = scope.remove(name);
+      if (binding != null) {
+        hidden.put(name, binding);
+      }
+    }
+    try {
+      scoped(inner);
+    } finally {
+      scope.putAll(hidden);
+    }
+  }
+
+  /**
+   * Compiles a statement or a test. If that is refused, it becomes code that refuses when reached.
+   */
+  void at(Span site, Runnable inner) {
+    Span outerSite = code.site;
+    Routine.Target handler = code.handler;
+    int size = code.size();
+    code.site = site;
+    try {
+      inner.run();
+    } catch (Refusal refusal) {
+      if (refusal.diagnostic().code() == FileError.LIMIT) {
+        throw refusal.at(site);
+      }
+      code.truncate(size);
+      code.handler = handler;
+      code.emit(new Instruction.Refuse(refusal.at(site)));
+    } finally {
+      code.site = outerSite;
+    }
+  }
+}

@@ -1,0 +1,238 @@
+package dev.hyna.frontend.java.code;
+
+import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.MethodInfo;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Operator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The models of threads, monitors, locks and atomic variables. */
+final class Concurrency {
+  private static final Expr ALIVE = Expr.of(1);
+  private static final Expr ENDED = Expr.of(2);
+  private static final Expr ALWAYS = Expr.of(true);
+
+  private Concurrency() {}
+
+  static Library.@Nullable Model model(MethodInfo method) {
+    return switch (method.owner().name()) {
+      case "java.lang.Thread" -> thread(method);
+      case "java.lang.Object" -> monitor(method);
+      case "java.util.concurrent.locks.ReentrantLock" -> lock(method);
+      case "java.util.concurrent.atomic.AtomicInteger" -> atomic(method, Basic.INT);
+      case "java.util.concurrent.atomic.AtomicLong" -> atomic(method, Basic.LONG);
+      case "java.util.concurrent.atomic.AtomicBoolean" -> atomic(method, Basic.BOOLEAN);
+      default -> null;
+    };
+  }
+
+  private static Library.@Nullable Model thread(MethodInfo method) {
+    FieldInfo state = method.owner().hidden("state", Basic.BYTE, FieldInfo.Kind.INTERNAL, false);
+    FieldInfo task = method.owner().hidden("task", Basic.NULL, FieldInfo.Kind.CAPTURED, false);
+    return switch (method.signature()) {
+      case "<init>()", "<init>(String)", "<init>(Runnable)", "<init>(Runnable,String)" ->
+          Library.action(
+              (body, arguments) -> {
+                if (method.signature().endsWith("String)")) {
+                  body.code.requireObject(arguments.get(arguments.size() - 1));
+                }
+                body.code.store(
+                    task,
+                    arguments.get(0),
+                    method.signature().contains("Runnable")
+                        ? arguments.get(1)
+                        : Operand.NULL.expr());
+              });
+      case "run()" ->
+          Library.action(
+              (body, arguments) -> {
+                Expr target = body.code.load(task, arguments.get(0)).expr();
+                body.code.when(
+                    Arithmetic.differ(target, Operand.NULL.expr()), () -> run(body, target));
+              });
+      case "start()" ->
+          Library.action(
+              (body, arguments) -> {
+                Body started = new Body(body.routines, method);
+                Expr self = started.arguments.get(0).load();
+                run(started, self);
+                started.code.store(state, self, ENDED);
+                body.code.emit(
+                    new Instruction.Spawn(body.arguments.get(0), state, started.code.finish(null)));
+              });
+      case "join()" ->
+          Library.action(
+              (body, arguments) -> {
+                body.code.update(
+                    state, arguments.get(0), old -> Arithmetic.differ(old, ALIVE), old -> old);
+                body.code.emit(new Instruction.Joined(arguments.get(0)));
+              });
+      case "isAlive()" ->
+          (body, arguments) ->
+              Arithmetic.same(body.code.load(state, arguments.get(0)).expr(), ALIVE);
+      case "sleep(long)" ->
+          Library.action((body, arguments) -> requireDuration(body, arguments.get(0)));
+      case "yield()", "onSpinWait()" -> (body, arguments) -> null;
+      default -> null;
+    };
+  }
+
+  private static void run(Body body, Expr runnable) {
+    body.code.emit(
+        new Instruction.Call(
+            null,
+            body.table().library(Runnable.class).methods("run").get(0),
+            true,
+            List.of(runnable)));
+  }
+
+  private static void requireDuration(Body body, Expr millis) {
+    body.code.guard(
+        Expr.binary(Operator.GREATER_OR_EQUAL, millis, Expr.of(0)), IllegalArgumentException.class);
+  }
+
+  /** The threads that wait on an object are the bits of one of its hidden fields. */
+  private static Library.@Nullable Model monitor(MethodInfo method) {
+    if (!Set.of("wait", "notify", "notifyAll").contains(method.name())
+        || method.parameters().size() > 1) {
+      return null;
+    }
+    FieldInfo waiters =
+        method.owner().hidden("waiters", Basic.LONG, FieldInfo.Kind.INTERNAL, false);
+    return Library.action(
+        (body, arguments) -> {
+          Assembler code = body.code;
+          Expr object = arguments.get(0);
+          Lock monitor = Lock.monitor(body.table(), code, object);
+          Expr timeout = arguments.size() > 1 ? arguments.get(1) : Expr.of(0);
+          requireDuration(body, timeout);
+          monitor.requireHeld();
+          switch (method.name()) {
+            case "notify" -> code.emit(new Instruction.WakeOne(waiters, object));
+            case "notifyAll" -> code.store(waiters, object, Expr.of(0));
+            default -> {
+              Expr bit = Expr.binary(Operator.SHIFT_LEFT, Expr.of(1), Lock.currentThread(code));
+              code.update(
+                  waiters, object, old -> ALWAYS, old -> Expr.binary(Operator.OR, old, bit));
+              Lock.free(code, monitor.owner(), object);
+              code.update(
+                  waiters,
+                  object,
+                  old ->
+                      Expr.or(
+                          Arithmetic.differ(timeout, Expr.of(0)),
+                          Lock.isZero(Expr.binary(Operator.AND, old, bit))),
+                  old -> Expr.binary(Operator.AND, old, Expr.complement(bit)));
+              Lock.take(code, monitor.owner(), object);
+            }
+          }
+        });
+  }
+
+  private static Library.@Nullable Model lock(MethodInfo method) {
+    BiFunction<Body, Lock, @Nullable Expr> emit =
+        switch (method.signature()) {
+          case "<init>()" ->
+              (body, lock) -> {
+                body.code.store(lock.owner(), lock.object(), Expr.of(0));
+                body.code.store(lock.holds(), lock.object(), Expr.of(0));
+                return null;
+              };
+          case "lock()", "lockInterruptibly()" ->
+              (body, lock) -> {
+                lock.acquire();
+                return null;
+              };
+          case "unlock()" ->
+              (body, lock) -> {
+                lock.requireHeld();
+                lock.release();
+                return null;
+              };
+          case "tryLock()" ->
+              (body, lock) -> {
+                Expr taken = lock.tryAcquire();
+                body.code.when(
+                    taken,
+                    () -> {
+                      lock.acquired();
+                      body.jumps.returnValue(new Operand(Expr.of(true), Basic.BOOLEAN));
+                    });
+                return Expr.of(false);
+              };
+          case "isLocked()" ->
+              (body, lock) ->
+                  Expr.not(Lock.isZero(body.code.load(lock.owner(), lock.object()).expr()));
+          case "isHeldByCurrentThread()" -> (body, lock) -> Expr.not(Lock.isZero(lock.count()));
+          case "getHoldCount()" -> (body, lock) -> lock.count();
+          default -> null;
+        };
+    return emit == null
+        ? null
+        : (body, arguments) ->
+            emit.apply(
+                body,
+                Lock.of(
+                    body.table().library(ReentrantLock.class),
+                    "owner",
+                    body.code,
+                    arguments.get(0)));
+  }
+
+  private static Library.@Nullable Model atomic(MethodInfo method, Basic type) {
+    FieldInfo value = method.owner().hidden("value", type, FieldInfo.Kind.CAPTURED, false);
+    Expr zero = type == Basic.BOOLEAN ? Expr.of(false) : Expr.of(0);
+    return switch (method.name()) {
+      case MethodInfo.CONSTRUCTOR, "set" ->
+          Library.action(
+              (body, arguments) ->
+                  body.code.store(
+                      value, arguments.get(0), arguments.size() > 1 ? arguments.get(1) : zero));
+      case "get" -> (body, arguments) -> body.code.load(value, arguments.get(0)).expr();
+      case "intValue", "longValue" ->
+          (body, arguments) ->
+              Arithmetic.cast(body.code.load(value, arguments.get(0)), method.result()).expr();
+      case "toString" ->
+          (body, arguments) -> Library.text(body, body.code.load(value, arguments.get(0)));
+      case "getAndSet" ->
+          (body, arguments) ->
+              body.code.update(value, arguments.get(0), old -> ALWAYS, old -> arguments.get(1));
+      case "compareAndSet" ->
+          (body, arguments) ->
+              Arithmetic.same(
+                  arguments.get(1),
+                  body.code.update(
+                      value,
+                      arguments.get(0),
+                      old -> ALWAYS,
+                      old ->
+                          Expr.conditional(
+                              Arithmetic.same(old, arguments.get(1)), arguments.get(2), old)));
+      case "getAndIncrement",
+          "getAndDecrement",
+          "getAndAdd",
+          "incrementAndGet",
+          "decrementAndGet",
+          "addAndGet" ->
+          (body, arguments) -> {
+            Expr change =
+                arguments.size() > 1
+                    ? arguments.get(1)
+                    : Expr.of(method.name().contains("ncrement") ? 1 : -1);
+            Expr before =
+                body.code.update(
+                    value,
+                    arguments.get(0),
+                    old -> ALWAYS,
+                    old -> Arithmetic.plus(type, old, change));
+            return method.name().startsWith("get") ? before : Arithmetic.plus(type, before, change);
+          };
+      default -> null;
+    };
+  }
+}

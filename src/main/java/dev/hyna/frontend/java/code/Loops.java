@@ -1,0 +1,102 @@
+package dev.hyna.frontend.java.code;
+
+import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.stmt.DoStmt;
+import com.github.javaparser.ast.stmt.ForEachStmt;
+import com.github.javaparser.ast.stmt.ForStmt;
+import com.github.javaparser.ast.stmt.Statement;
+import com.github.javaparser.ast.stmt.WhileStmt;
+import dev.hyna.frontend.java.code.Routine.Target;
+import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.source.Span;
+import java.util.List;
+
+/** Compiles one loop. */
+final class Loops {
+  private final Body body;
+  private final List<String> labels;
+  private final Target end = new Target();
+
+  Loops(Body body, List<String> labels) {
+    this.body = body;
+    this.labels = labels;
+  }
+
+  void compile(Statement loop) {
+    if (loop instanceof WhileStmt plain) {
+      body.code.loop(
+          () -> {
+            test(plain.getCondition());
+            iterate(plain.getBody());
+          });
+    } else if (loop instanceof DoStmt plain) {
+      body.code.loop(
+          () -> {
+            iterate(plain.getBody());
+            test(plain.getCondition());
+          });
+    } else if (loop instanceof ForStmt counted) {
+      body.scoped(() -> counted(counted));
+    } else {
+      body.scoped(() -> each((ForEachStmt) loop));
+    }
+    body.code.mark(end);
+  }
+
+  private void counted(ForStmt loop) {
+    loop.getInitialization().forEach(this::effect);
+    body.code.loop(
+        () -> {
+          loop.getCompare().ifPresent(this::test);
+          iterate(loop.getBody());
+          loop.getUpdate().forEach(this::effect);
+        });
+  }
+
+  private void each(ForEachStmt loop) {
+    Span first = body.span(loop.getVariable());
+    body.code.site =
+        new Span(
+            first.file(),
+            first.start(),
+            Math.max(first.end(), body.span(loop.getIterable()).end()));
+    Operand array = body.code.copy(body.expressions.value(loop.getIterable())).operand();
+    if (!(array.type() instanceof JavaType.Array type)
+        || loop.getVariable().getVariables().size() != 1) {
+      throw Refusal.unsupported(
+              "a `for` over `" + array.type().simpleName() + "`", "loop over an array")
+          .at(body.span(loop.getIterable()));
+    }
+    body.code.count(
+        body.names.length(array).expr(),
+        index -> {
+          Routine.Local variable =
+              body.statements.declare(
+                  loop.getVariable(), loop.getVariableDeclarator(), type.element());
+          body.code.move(
+              variable,
+              body.code
+                  .compute(
+                      type.element(), to -> new Instruction.LoadElement(to, array.expr(), index))
+                  .to(variable.type())
+                  .expr());
+          iterate(loop.getBody());
+        });
+  }
+
+  private void effect(Expression expression) {
+    body.at(body.span(expression), () -> body.statements.effect(expression));
+  }
+
+  private void test(Expression condition) {
+    body.conditions.jump(condition, false, end);
+  }
+
+  private void iterate(Statement inner) {
+    Target continued = new Target();
+    body.jumps.inside(
+        new Jumps.Breakable(labels, end, continued, true), () -> body.statements.compile(inner));
+    body.code.mark(continued);
+  }
+}

@@ -1,0 +1,183 @@
+package dev.hyna.frontend.java.code;
+
+import com.github.javaparser.ast.expr.ArrayCreationExpr;
+import com.github.javaparser.ast.expr.ArrayInitializerExpr;
+import dev.hyna.frontend.java.code.Routine.Local;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.MethodInfo;
+import dev.hyna.program.Channel;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Variable;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Emits what labels add to the code: inputs at sources, and outputs at sinks. */
+final class Ports {
+  private Ports() {}
+
+  static boolean isPrint(Calls.Callee callee) {
+    return callee.receiver() != null
+        && callee.receiver().type().is(PrintStream.class)
+        && isPrint(callee.name());
+  }
+
+  static boolean isPrint(MethodInfo method) {
+    return method.owner().is(PrintStream.class) && isPrint(method.name());
+  }
+
+  private static boolean isPrint(String name) {
+    return name.equals("print") || name.equals("println");
+  }
+
+  /** A call of {@code print} or {@code println}; the text is null if it has no argument. */
+  static void print(Body body, MethodInfo method, Operand stream, @Nullable Concatenation text) {
+    Assembler code = body.code;
+    code.requireObject(stream.expr());
+    List<Operand> pieces = text == null ? List.of() : text.pieces();
+    if (!body.labels().isExternal() || body.labels().isSink(method, 1)) {
+      boolean endsLine = method.name().equals("println");
+      Expr isError = Arithmetic.same(stream.expr(), body.routines.constants().stream("err").expr());
+      code.when(isError, () -> code.emit(new Instruction.Print(Routines.ERRORS, pieces, endsLine)));
+      code.when(
+          Expr.not(isError), () -> code.emit(new Instruction.Print(Channel.OUT, pieces, endsLine)));
+    }
+  }
+
+  /** At the start of a method. Both kinds of line are shown at the call. */
+  static void enter(Body body) {
+    MethodInfo method = body.method;
+    for (int position = 1; position <= method.parameters().size() && !isPrint(method); position++) {
+      Local parameter = body.parameter(position);
+      if (body.labels().isSink(method, position)) {
+        show(body, method.title() + "(" + "_, ".repeat(position - 1), parameter.operand(), ")");
+      }
+      Variable.Level level = body.labels().source(method, position);
+      if (level != null && method != body.routines.entry()) {
+        replace(
+            body,
+            parameter,
+            parameter.name() != null ? parameter.name() : method.name(),
+            level,
+            position);
+      }
+    }
+  }
+
+  /** At the end of a method. */
+  static void leave(Body body, @Nullable Local result) {
+    Variable.Level level = body.labels().source(body.method, Labels.VALUE);
+    if (result != null && level != null && body.method != body.routines.entry()) {
+      replace(body, result, body.method.name() + "()", level, Labels.VALUE);
+    }
+  }
+
+  private static void replace(
+      Body body, Local local, String name, Variable.Level level, int index) {
+    Instruction.Source source =
+        new Instruction.Source(
+            name,
+            local.type().supported(),
+            level,
+            body.labels().range(body.method, index),
+            level == Variable.Level.PUBLIC ? Instruction.Timing.STREAM : Instruction.Timing.CALL);
+    body.code.move(local, input(body, source, null).expr());
+  }
+
+  static Operand input(Body body, Instruction.Source source, @Nullable Expr length) {
+    prepare(body, source);
+    return body.code.compute(source.type(), to -> new Instruction.Input(to, source, length));
+  }
+
+  /** The constants of an enum must exist before one of them is given. */
+  private static void prepare(Body body, Instruction.Source source) {
+    JavaType type = source.type() instanceof JavaType.Array array ? array.element() : source.type();
+    if (type.isEnum()) {
+      Initializers.trigger((ClassInfo) type, body);
+    }
+  }
+
+  static void showResult(Body body, Operand value) {
+    if (!body.labels().isSink(body.method, Labels.VALUE)) {
+      return;
+    }
+    if (body.method == body.routines.entry()) {
+      body.code.emit(
+          new Instruction.Print(Routines.RESULT, shown(body, value), body.routines.printsLines()));
+    } else {
+      show(body, body.method.title() + " returns ", value, "");
+    }
+  }
+
+  /**
+   * Sinks share a channel, so that their order is seen. Where there are several, each says which it
+   * is.
+   */
+  private static void show(Body body, String before, Operand value, String after) {
+    List<Operand> pieces = new ArrayList<>(shown(body, value));
+    if (body.routines.hasSeveralSinks()) {
+      pieces.add(0, Literals.text(before, body.heap()));
+      pieces.add(Literals.text(after, body.heap()));
+    }
+    body.code.emit(new Instruction.Print(Channel.OUT, pieces, true));
+  }
+
+  private static List<Operand> shown(Body body, Operand value) {
+    value.type().supported();
+    return List.of(
+        new Operand(
+            value.expr(),
+            value.type().isReference() ? body.table().library(Object.class) : value.type()));
+  }
+
+  /** Gives a new object's source fields their inputs. */
+  static void openFields(Body body, ClassInfo type, Expr object) {
+    for (ClassInfo owner : type.ancestors()) {
+      if (!owner.isLibrary()) {
+        owner.declared(FieldInfo.class).stream()
+            .filter(field -> !field.isStatic())
+            .forEach(field -> openField(body, field, object));
+      }
+    }
+  }
+
+  static void openField(Body body, FieldInfo field, @Nullable Expr object) {
+    Instruction.Source source = sourceOf(body, field);
+    if (source == null) {
+      return;
+    }
+    JavaType type = field.type() instanceof JavaType.Array array ? array.element() : field.type();
+    if (!Routines.canBeInput(type) || (!body.labels().isExternal() && hasFreshArray(field))) {
+      // The first is refused where it is used, and the second gets its length from its initializer.
+      return;
+    }
+    if (field.type() instanceof JavaType.Array) {
+      Expr array = input(body, source, null).expr();
+      body.code.emit(new Instruction.Adopt(field, array));
+      body.code.store(field, object, array);
+    } else {
+      prepare(body, source);
+      body.code.emit(new Instruction.InputField(field, object, source));
+    }
+  }
+
+  static boolean hasFreshArray(FieldInfo field) {
+    return field.initializer() instanceof ArrayInitializerExpr
+        || field.initializer() instanceof ArrayCreationExpr;
+  }
+
+  static Instruction.@Nullable Source sourceOf(Body body, FieldInfo field) {
+    Variable.Level level = body.labels().source(field, Labels.VALUE);
+    return level == null
+        ? null
+        : new Instruction.Source(
+            field.name(),
+            field.type(),
+            level,
+            body.labels().range(field, Labels.VALUE),
+            Instruction.Timing.START);
+  }
+}

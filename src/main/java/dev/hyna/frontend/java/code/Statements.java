@@ -1,0 +1,255 @@
+package dev.hyna.frontend.java.code;
+
+import com.github.javaparser.ast.body.Parameter;
+import com.github.javaparser.ast.body.VariableDeclarator;
+import com.github.javaparser.ast.expr.AnnotationExpr;
+import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.SimpleName;
+import com.github.javaparser.ast.expr.VariableDeclarationExpr;
+import com.github.javaparser.ast.nodeTypes.NodeWithBody;
+import com.github.javaparser.ast.stmt.AssertStmt;
+import com.github.javaparser.ast.stmt.BlockStmt;
+import com.github.javaparser.ast.stmt.BreakStmt;
+import com.github.javaparser.ast.stmt.CatchClause;
+import com.github.javaparser.ast.stmt.ContinueStmt;
+import com.github.javaparser.ast.stmt.EmptyStmt;
+import com.github.javaparser.ast.stmt.ExpressionStmt;
+import com.github.javaparser.ast.stmt.IfStmt;
+import com.github.javaparser.ast.stmt.LabeledStmt;
+import com.github.javaparser.ast.stmt.LocalClassDeclarationStmt;
+import com.github.javaparser.ast.stmt.LocalRecordDeclarationStmt;
+import com.github.javaparser.ast.stmt.ReturnStmt;
+import com.github.javaparser.ast.stmt.Statement;
+import com.github.javaparser.ast.stmt.SwitchStmt;
+import com.github.javaparser.ast.stmt.SynchronizedStmt;
+import com.github.javaparser.ast.stmt.ThrowStmt;
+import com.github.javaparser.ast.stmt.TryStmt;
+import com.github.javaparser.ast.stmt.YieldStmt;
+import dev.hyna.frontend.java.code.Routine.Local;
+import dev.hyna.frontend.java.code.Routine.Target;
+import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.JavaCode;
+import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Expr;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Compiles statements. */
+final class Statements {
+  private static final Set<String> LABELS = Set.of("Secret", "Public", "Range");
+
+  private final Body body;
+
+  Statements(Body body) {
+    this.body = body;
+  }
+
+  void compile(Statement statement) {
+    body.at(body.span(statement), () -> dispatch(statement, List.of()));
+  }
+
+  void block(List<Statement> statements) {
+    body.scoped(() -> statements.forEach(this::compile));
+  }
+
+  private void dispatch(Statement statement, List<String> labels) {
+    if (statement instanceof LabeledStmt labelled) {
+      List<String> all =
+          Stream.concat(labels.stream(), Stream.of(labelled.getLabel().getIdentifier())).toList();
+      Target end = new Target();
+      body.jumps.inside(
+          new Jumps.Breakable(all, end, null, false), () -> dispatch(labelled.getStatement(), all));
+      body.code.mark(end);
+    } else if (statement instanceof ExpressionStmt simple) {
+      effect(simple.getExpression());
+    } else if (statement instanceof BlockStmt block) {
+      block(block.getStatements());
+    } else if (statement instanceof IfStmt choice) {
+      branch(choice);
+    } else if (statement instanceof NodeWithBody<?>) {
+      new Loops(body, labels).compile(statement);
+    } else if (statement instanceof SwitchStmt choice) {
+      new Switches(body).statement(choice);
+    } else if (statement instanceof TryStmt attempt) {
+      attempt(attempt);
+    } else if (statement instanceof SynchronizedStmt locked) {
+      Span lock = body.span(locked.getExpression());
+      body.code.site =
+          new Span(
+              lock.file(),
+              body.span(locked).start(),
+              Math.max(lock.end(), body.span(locked.getBody()).start() - 1));
+      synchronize(body.expressions.value(locked.getExpression()).reference(), locked.getBody());
+    } else if (statement instanceof LocalClassDeclarationStmt local) {
+      body.creations.declare(local.getClassDeclaration());
+    } else if (statement instanceof AssertStmt) {
+      throw Refusal.unsupported(
+          "`assert`, which runs only with -ea,",
+          "write `if (!condition) throw new AssertionError();`");
+    } else if (!(statement instanceof EmptyStmt
+        || statement instanceof LocalRecordDeclarationStmt)) {
+      leave(statement);
+    }
+  }
+
+  private void leave(Statement statement) {
+    if (statement instanceof ReturnStmt exit) {
+      body.jumps.returnValue(
+          exit.getExpression()
+              .map(value -> body.expressions.valueFor(value, body.method.result(), null))
+              .orElse(Operand.NOTHING)
+              .to(body.method.result()));
+    } else if (statement instanceof BreakStmt exit) {
+      body.jumps.breakOut(exit.getLabel().map(SimpleName::getIdentifier).orElse(null));
+    } else if (statement instanceof ContinueStmt exit) {
+      body.jumps.continueLoop(exit.getLabel().map(SimpleName::getIdentifier).orElse(null));
+    } else if (statement instanceof YieldStmt exit) {
+      body.jumps.yieldValue(body.expressions.value(exit.getExpression()));
+    } else if (statement instanceof ThrowStmt exit) {
+      Expr exception =
+          body.expressions
+              .valueFor(exit.getExpression(), body.table().library(Throwable.class), null)
+              .expr();
+      body.code.requireObject(exception);
+      body.code.emit(new Instruction.Throw(exception));
+    } else {
+      throw Refusal.invalid("this statement cannot stand here");
+    }
+  }
+
+  /** A declaration, or an expression that stands as a statement. */
+  void effect(Expression expression) {
+    if (!(expression instanceof VariableDeclarationExpr declaration)) {
+      body.expressions.discard(expression);
+      return;
+    }
+    for (VariableDeclarator variable : declaration.getVariables()) {
+      Expression initializer = variable.getInitializer().orElse(null);
+      Operand inferred =
+          initializer != null && isInferred(variable) ? body.expressions.value(initializer) : null;
+      Local local = declare(declaration, variable, inferred == null ? Basic.VOID : inferred.type());
+      if (initializer != null) {
+        Operand value =
+            inferred != null
+                ? inferred
+                : body.expressions.valueFor(initializer, local.type(), null);
+        body.code.move(local, value.expr());
+        if (declaration.isFinal() && value.constant()) {
+          body.bindConstant(local, value);
+        }
+      }
+    }
+  }
+
+  Local declare(
+      VariableDeclarationExpr declaration, VariableDeclarator variable, JavaType inferred) {
+    for (AnnotationExpr annotation : declaration.getAnnotations()) {
+      if (LABELS.contains(annotation.getName().getIdentifier())) {
+        throw new Refusal(
+            JavaCode.JAVA_LABEL,
+            "a local variable cannot have a label",
+            body.span(annotation),
+            "label a field or a parameter of the entry method, or call secretInt()");
+      }
+    }
+    return body.bind(
+        variable.getName(),
+        isInferred(variable) ? inferred : body.table().names().type(variable.getType()));
+  }
+
+  private static boolean isInferred(VariableDeclarator variable) {
+    return variable.getType().isVarType()
+        || (variable.getType().isClassOrInterfaceType()
+            && variable.getType().asClassOrInterfaceType().getNameAsString().equals("var"));
+  }
+
+  private void branch(IfStmt choice) {
+    Target otherwise = new Target();
+    Target end = new Target();
+    body.conditions.jump(choice.getCondition(), false, otherwise);
+    compile(choice.getThenStmt());
+    body.code.jump(end);
+    body.code.mark(otherwise);
+    choice.getElseStmt().ifPresent(this::compile);
+    body.code.mark(end);
+  }
+
+  private void attempt(TryStmt attempt) {
+    if (attempt.getResources().isNonEmpty()) {
+      throw Refusal.unsupported("`try` with resources", "call close() in a `finally` block")
+          .at(body.span(attempt.getResources().get(0)));
+    }
+    Runnable tried = () -> compile(attempt.getTryBlock());
+    Runnable handled =
+        attempt.getCatchClauses().isEmpty()
+            ? tried
+            : () ->
+                body.code.attempt(tried, exception -> handle(attempt.getCatchClauses(), exception));
+    attempt
+        .getFinallyBlock()
+        .ifPresentOrElse(last -> body.jumps.protect(handled, () -> compile(last)), handled);
+  }
+
+  private void handle(List<CatchClause> clauses, Local exception) {
+    Target end = new Target();
+    for (CatchClause clause : clauses) {
+      Parameter parameter = clause.getParameter();
+      Target next = new Target();
+      body.at(
+          body.span(parameter),
+          () ->
+              body.scoped(
+                  () -> {
+                    var written = parameter.getType();
+                    Target matched = new Target();
+                    List<ClassInfo> types = new ArrayList<>();
+                    for (var name :
+                        written.isUnionType()
+                            ? written.asUnionType().getElements()
+                            : List.of(written)) {
+                      if (!(body.table().names().type(name).supported()
+                          instanceof ClassInfo type)) {
+                        throw Refusal.invalid("this cannot be caught");
+                      }
+                      Target other = new Target();
+                      types.add(type);
+                      body.code.emit(new Instruction.Filter(exception, type, other));
+                      body.code.jump(matched);
+                      body.code.mark(other);
+                    }
+                    body.code.jump(next);
+                    body.code.mark(matched);
+                    ClassInfo common =
+                        types.get(0).ancestors().stream()
+                            .filter(
+                                bound -> types.stream().allMatch(type -> type.isSubtypeOf(bound)))
+                            .findFirst()
+                            .orElseThrow();
+                    body.code.move(body.bind(parameter.getName(), common), exception.load());
+                    compile(clause.getBody());
+                    body.code.jump(end);
+                  }));
+      body.code.mark(next);
+    }
+    body.code.emit(new Instruction.Throw(exception.load()));
+    body.code.mark(end);
+  }
+
+  void synchronize(Operand object, BlockStmt block) {
+    Lock monitor = Lock.monitor(body.table(), body.code, body.code.copy(object).load());
+    Span whole = body.span(block);
+    body.code.requireObject(monitor.object());
+    monitor.acquire();
+    body.jumps.protect(
+        () -> compile(block),
+        () ->
+            body.at(
+                new Span(whole.file(), Math.max(whole.start(), whole.end() - 1), whole.end()),
+                monitor::release));
+  }
+}

@@ -1,0 +1,232 @@
+package dev.hyna.frontend.java.draft;
+
+import dev.hyna.frontend.java.code.Labels;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaLimits;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Place;
+import dev.hyna.program.ProgramBuilder;
+import dev.hyna.program.Type;
+import dev.hyna.program.Value;
+import dev.hyna.program.Variable;
+import dev.hyna.source.Span;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the slots that are still in use their variables: names, levels and the narrowest types. */
+final class Declarations {
+
+  private final Labels labels;
+  private final ProgramBuilder builder;
+  private final Translation translation;
+  private final Map<Slot, Possible> values = new HashMap<>();
+  private final Map<Slot, Integer> lengths = new HashMap<>();
+  private final Map<Slot, Draft.Opening> openings = new LinkedHashMap<>();
+  private final Set<String> taken;
+
+  /** The steps that take in the public inputs, and those that need a variable of their own. */
+  final List<Prelude> preludes = new ArrayList<>();
+
+  record Prelude(List<Effect> effects, Span span) {}
+
+  /**
+   * Declares nothing yet.
+   *
+   * @param reserved the names of channels
+   */
+  Declarations(
+      Draft draft,
+      Labels labels,
+      ProgramBuilder builder,
+      Translation translation,
+      Set<String> reserved) {
+
+    this.labels = labels;
+    this.builder = builder;
+    this.translation = translation;
+    this.taken = new HashSet<>(reserved);
+    draft.openings().forEach(opening -> openings.put(opening.slot(), opening));
+  }
+
+  /** Notes what an access writes, and how far into an array it reaches. */
+  void note(Edge.Access access) {
+    Slot slot = access.slot();
+    lengths.merge(slot.whole(), slot.index + 1, Math::max);
+    if (access.written() != null && access.manner() != Edge.Manner.IMPLIED) {
+      values.merge(slot.whole(), access.written(), Possible::join);
+    }
+  }
+
+  /**
+   * Declares a variable for each slot in use.
+   *
+   * @param shared the locals that give way to another
+   * @param initial the values that initializers give before anything else happens
+   */
+  void declare(Collection<Slot> used, Map<Slot, Slot> shared, Map<Slot, Possible> initial) {
+    for (Slot slot : used) {
+      Draft.Opening opening = openings.get(slot);
+      Possible first =
+          opening != null
+              ? opening.values()
+              : initial.getOrDefault(slot, Possible.defaultOf(slot.type));
+      if (opening != null || slot.sort != Slot.Sort.LOCAL || !values.containsKey(slot)) {
+        values.merge(slot, first, Possible::join);
+      }
+      values.merge(shared.getOrDefault(slot, slot), valuesOf(slot), Possible::join);
+    }
+    Map<String, Long> uses =
+        used.stream()
+            .filter(this::hasPlainName)
+            .collect(Collectors.groupingBy(this::plainName, Collectors.counting()));
+    for (Slot slot : used) {
+      if (!shared.containsKey(slot)) {
+        declare(
+            slot,
+            hasPlainName(slot) && uses.getOrDefault(plainName(slot), 0L) == 1,
+            initial.get(slot));
+      }
+    }
+    shared.forEach(
+        (slot, other) -> translation.bind(slot, translation.variable(other), valuesOf(other)));
+  }
+
+  private Possible valuesOf(Slot slot) {
+    return Objects.requireNonNull(values.get(slot));
+  }
+
+  private boolean hasPlainName(Slot slot) {
+    FieldInfo field = slot.declared();
+    return field != null
+        ? field.isStatic() || labels.mentions(field)
+        : slot.sort == Slot.Sort.LOCAL && openings.containsKey(slot);
+  }
+
+  private String plainName(Slot slot) {
+    return slot.field != null ? slot.field.name() : String.valueOf(slot.name);
+  }
+
+  private String unique(String wanted) {
+    String name = wanted;
+    for (int copy = 2; !taken.add(name); copy++) {
+      name = wanted + "_" + copy;
+    }
+    return name;
+  }
+
+  private void declare(Slot slot, boolean plain, @Nullable Possible initial) {
+    Possible held = valuesOf(slot);
+    Draft.Opening opening = openings.get(slot);
+    boolean observed = slot.isObserved(labels);
+    Variable.Level level =
+        observed ? Variable.Level.PUBLIC : opening != null ? opening.level() : slot.level;
+    Variable.Role role = roleOf(slot, opening != null, level, observed);
+    String name = plain ? plainName(slot) : slot.name == null ? "temporary" : slot.name;
+    if (role == Variable.Role.GLOBAL) {
+      name = unique(plain && taken.contains(name) && slot.name != null ? slot.name : name);
+    }
+    Possible first = initial != null ? initial : Possible.defaultOf(slot.type);
+    Type type = translation.typeOf(slot, held);
+    BigInteger number = Objects.requireNonNull(first.only());
+    Value start =
+        translation.valueOf(
+            slot,
+            held,
+            held instanceof Possible.Numbers && !type.contains(number) ? type.min() : number);
+    Variable variable = add(slot, name, type, level, role, start, observed);
+    translation.bind(slot, variable, held);
+    if (opening != null) {
+      open(opening, variable, held, observed);
+    }
+  }
+
+  /** A public input is seen once, as an action; only a sink stays a track. */
+  private static Variable.Role roleOf(
+      Slot slot, boolean isInput, Variable.Level level, boolean observed) {
+    if (slot.is(FieldInfo.Kind.MUTEX)) {
+      return Variable.Role.MUTEX;
+    } else if (slot.name == null) {
+      return Variable.Role.TEMPORARY;
+    } else if (level == Variable.Level.PUBLIC && !observed) {
+      return Variable.Role.LOCAL;
+    }
+    return slot.sort == Slot.Sort.LOCAL && !isInput ? Variable.Role.LOCAL : Variable.Role.GLOBAL;
+  }
+
+  private Variable add(
+      Slot slot,
+      String name,
+      Type type,
+      Variable.Level level,
+      Variable.Role role,
+      Value start,
+      boolean observed) {
+    if (slot.sort != Slot.Sort.ARRAY) {
+      return builder.scalar(name, type, level, role, start, slot.span);
+    }
+    int length =
+        Math.max(
+            lengths.getOrDefault(slot, 1),
+            observed || (slot.field != null && slot.complete) ? slot.capacity : 1);
+    if (builder.cellCount() + length > JavaLimits.ELEMENTS) {
+      throw Refusal.limit(
+              "the arrays have more than " + JavaLimits.ELEMENTS + " elements in all",
+              "make them shorter")
+          .at(slot.span);
+    }
+    return builder.array(name, type, length, level, role, start, slot.span);
+  }
+
+  /** An input needs a variable of its own where its slot can hold more, or has another level. */
+  private void open(Draft.Opening opening, Variable variable, Possible held, boolean observed) {
+    Slot slot = opening.slot();
+    Type type = translation.typeOf(slot, opening.values());
+    boolean secret = opening.level() == Variable.Level.SECRET;
+    Variable input = variable;
+    if (!type.equals(variable.type()) || variable.level() != opening.level()) {
+      input =
+          add(
+              slot,
+              secret ? unique("initial " + variable.name()) : variable.name(),
+              type,
+              opening.level(),
+              secret ? Variable.Role.GLOBAL : Variable.Role.LOCAL,
+              type.defaultValue(),
+              observed);
+    }
+    if (secret) {
+      builder.makeArbitrary(input);
+    }
+    for (Cell cell : input.cells()) {
+      List<Effect> effects =
+          new ArrayList<>(secret ? List.of() : List.of(new Effect.Read(Place.of(cell))));
+      if (!input.equals(variable)) {
+        Expr value = new Expr.Load(Place.of(cell));
+        effects.add(
+            new Effect.Assign(
+                Place.of(new Cell(variable, cell.element())),
+                held instanceof Possible.Numbers
+                    ? value
+                    : Translation.convert(
+                        value, translation.encoding(opening.values()), translation.encoding(held)),
+                null));
+      }
+      if (!effects.isEmpty()) {
+        preludes.add(new Prelude(effects, slot.span));
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package dev.hyna.frontend.java.draft;
+
+import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Place;
+import dev.hyna.program.Variable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * A program with all calls inlined, in which each operation is still a step of its own.
+ *
+ * @param slots at their ids
+ * @param entries the first location of each thread that is started; the main thread's is first
+ * @param locations how many there are
+ */
+public record Draft(
+    List<Slot> slots,
+    List<Edge> edges,
+    List<Strand> threads,
+    Map<Integer, Integer> entries,
+    List<Opening> openings,
+    int locations) {
+  /** An input that is chosen before the run. */
+  public record Opening(Slot slot, Possible values, Variable.Level level) {}
+
+  Slot slotOf(Place place) {
+    return slots.get(place.variable().firstCell());
+  }
+
+  /** Visits the slot of each load in an expression. */
+  void forEachRead(Expr expr, Consumer<Slot> visitor) {
+    expr.walk(
+        part -> {
+          if (part instanceof Expr.Load load) {
+            visitor.accept(slotOf(load.place()));
+          }
+        });
+  }
+
+  void forEachRead(Effect effect, Consumer<Slot> visitor) {
+    Effects.walk(
+        List.of(effect),
+        part -> Effects.operandsOf(part).forEach(operand -> forEachRead(operand, visitor)));
+  }
+
+  boolean reads(Expr expr, Slot slot) {
+    boolean[] found = {false};
+    forEachRead(expr, read -> found[0] |= read.id == slot.id);
+    return found[0];
+  }
+
+  void forEachMention(Edge edge, Consumer<Slot> visitor) {
+    forEachRead(edge.guard, visitor);
+    edge.effects.forEach(effect -> forEachRead(effect, visitor));
+    Effects.forEachTarget(edge.effects, place -> visitor.accept(slotOf(place)));
+  }
+
+  /** The edges by the location at one of their ends. */
+  List<List<Edge>> edgesBy(java.util.function.ToIntFunction<Edge> end) {
+    List<List<Edge>> lists = new ArrayList<>(Collections.nCopies(locations, List.of()));
+    for (Edge edge : edges) {
+      int location = end.applyAsInt(edge);
+      if (lists.get(location).isEmpty()) {
+        lists.set(location, new ArrayList<>(2));
+      }
+      lists.get(location).add(edge);
+    }
+    return lists;
+  }
+}

@@ -1,0 +1,297 @@
+package dev.hyna.frontend.java.draft;
+
+import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Routines;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaLimits;
+import dev.hyna.program.Action;
+import dev.hyna.program.Channel;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Names;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Place;
+import dev.hyna.program.Program;
+import dev.hyna.program.ProgramBuilder;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Variable;
+import dev.hyna.work.Budget;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Shrinks a draft and builds its program. */
+public final class Finisher {
+  /**
+   * A finished program.
+   *
+   * @param races the names of the fields that may be accessed in a data race
+   * @param letters for each channel, the strings and templates that its literals stand for
+   */
+  public record Result(
+      Program program, List<String> races, Map<Channel, List<HeapObject>> letters) {}
+
+  private final Draft draft;
+  private final Routines routines;
+  private final Budget budget;
+  private final ProgramBuilder builder = new ProgramBuilder(Program.Form.CODE);
+  private final Translation translation;
+  private final Set<Slot> kept = new LinkedHashSet<>();
+  private final Map<Slot, Possible> initial = new HashMap<>();
+  private final boolean ownPolicy;
+
+  /**
+   * Takes over the draft, and changes it.
+   *
+   * @param ownPolicy whether a policy may name any static field
+   */
+  public Finisher(Draft draft, Routines routines, boolean ownPolicy, Budget budget) {
+    this.draft = draft;
+    this.routines = routines;
+    this.ownPolicy = ownPolicy;
+    this.budget = budget;
+    this.translation = new Translation(draft, routines.heap());
+  }
+
+  /**
+   * Builds the program.
+   *
+   * @param names what a policy may mention besides the channels and actions that steps use
+   */
+  public Result finish(Names names) {
+    Sharing sharing = new Sharing(draft, budget);
+    chooseKept();
+    foldInitializers();
+    Set<Channel> channels = new LinkedHashSet<>(names.channels());
+    draft
+        .edges()
+        .forEach(
+            edge ->
+                edge.effects.stream()
+                    .filter(Effect.Output.class::isInstance)
+                    .forEach(output -> channels.add(((Effect.Output) output).channel())));
+    Declarations declarations =
+        new Declarations(
+            draft,
+            routines.labels(),
+            builder,
+            translation,
+            channels.stream().map(Channel::name).collect(Collectors.toSet()));
+    for (Edge edge : draft.edges()) {
+      edge.accesses.forEach(declarations::note);
+      edge.contended = edge.accesses.stream().anyMatch(sharing::isContended);
+      edge.visible = edge.contended || edge.effects.stream().anyMatch(this::isSeen);
+    }
+    prune();
+    Fusion.fuse(draft, budget);
+    prune();
+    RepeatedTests.drop(draft);
+    prune();
+    Map<Slot, Slot> shared = Coalescing.of(draft, new Liveness(draft, kept, budget));
+    declarations.declare(usedSlots(), shared, initial);
+    draft.edges().forEach(edge -> edge.effects.forEach(translation::collectLetters));
+    List<Step> steps = addSteps(declarations.preludes);
+    Map<Channel, List<HeapObject>> letters = new HashMap<>();
+    channels.forEach(channel -> letters.put(channel, translation.lettersOf(channel)));
+    return new Result(
+        builder.build(
+            new Names(
+                List.copyOf(channels), actions(names, steps), names.enums(), names.constants())),
+        sharing.races(),
+        letters);
+  }
+
+  /** Sinks stay, and so do the static fields that a report should show or a policy can name. */
+  private void chooseKept() {
+    Set<Slot> touched = new HashSet<>();
+    draft
+        .edges()
+        .forEach(edge -> edge.accesses.forEach(access -> touched.add(access.slot().whole())));
+    for (Slot slot : draft.slots()) {
+      FieldInfo field = slot.declared();
+      if (field != null && !field.isEnumConstant()) {
+        boolean sink = slot.isObserved(routines.labels());
+        boolean plain = Routines.canBeInput(slot.type);
+        boolean shown = plain && slot.sort == Slot.Sort.FIELD && !slot.type.is(String.class);
+        if (field.isStatic()
+            ? sink || (plain && ownPolicy) || (shown && touched.contains(slot))
+            : sink && touched.contains(slot)) {
+          kept.add(slot);
+        }
+      }
+    }
+  }
+
+  private boolean isSeen(Effect effect) {
+    boolean[] seen = {!(effect instanceof Effect.Assign || effect instanceof Effect.If)};
+    Effects.forEachTarget(List.of(effect), place -> seen[0] |= kept.contains(draft.slotOf(place)));
+    return seen[0];
+  }
+
+  /** A constant that a field is given before anything else happens becomes its initial value. */
+  private void foldInitializers() {
+    List<List<Edge>> outgoing = draft.edgesBy(edge -> edge.from);
+    List<List<Edge>> incoming = draft.edgesBy(edge -> edge.to);
+    Set<Slot> seen = draft.openings().stream().map(Draft.Opening::slot).collect(Collectors.toSet());
+    int at = Objects.requireNonNull(draft.entries().get(0));
+    while (outgoing.get(at).size() == 1 && incoming.get(at).size() <= 1) {
+      Edge edge = outgoing.get(at).get(0);
+      if (!edge.early
+          || !edge.guard.is(true)
+          || !edge.effects.stream().allMatch(Effect.Assign.class::isInstance)) {
+        return;
+      }
+      if (edge.effects.size() == 1
+          && edge.effects.get(0) instanceof Effect.Assign assign
+          && assign.value() instanceof Expr.Constant constant) {
+        Slot slot = draft.slotOf(assign.target());
+        if (slot.sort == Slot.Sort.FIELD && !seen.contains(slot)) {
+          long number = constant.value().number().longValue();
+          initial.put(
+              slot, slot.type.isReference() ? Possible.object((int) number) : Possible.of(number));
+          edge.effects = List.of();
+        }
+      }
+      draft.forEachMention(edge, seen::add);
+      at = edge.to;
+    }
+  }
+
+  private void prune() {
+    new Liveness(draft, kept, budget).dropUseless();
+    Fusion.skipIdleSteps(draft);
+  }
+
+  private List<Slot> usedSlots() {
+    Set<Slot> used = new HashSet<>(kept);
+    for (Edge edge : draft.edges()) {
+      draft.forEachMention(
+          edge,
+          slot -> {
+            if (slot.sort == Slot.Sort.UNKNOWN) {
+              throw JavaLimits.unkeptElement().at(slot.span);
+            }
+            used.add(slot);
+          });
+    }
+    draft.openings().stream()
+        .map(Draft.Opening::slot)
+        .filter(slot -> ownPolicy && slot.sort == Slot.Sort.LOCAL)
+        .forEach(used::add);
+    return used.stream().sorted(Comparator.comparingInt(slot -> slot.id)).toList();
+  }
+
+  private List<Step> addSteps(List<Declarations.Prelude> preludes) {
+    List<ProgramBuilder.ThreadBuilder> threads =
+        draft.threads().stream().map(strand -> builder.thread(strand.name())).toList();
+    int[] numbers = new int[draft.locations()];
+    java.util.function.IntBinaryOperator location =
+        (thread, drafted) -> {
+          if (drafted != ThreadGraph.IDLE && numbers[drafted] == ThreadGraph.IDLE) {
+            numbers[drafted] = threads.get(thread).newLocation();
+          }
+          return numbers[drafted];
+        };
+    List<Step> steps = new ArrayList<>();
+    ProgramBuilder.ThreadBuilder main = threads.get(0);
+    int[] prelude =
+        IntStream.range(0, preludes.size() + 1)
+            .map(
+                i ->
+                    i < preludes.size()
+                        ? main.newLocation()
+                        : location.applyAsInt(0, Objects.requireNonNull(draft.entries().get(0))))
+            .toArray();
+    for (int i = 0; i < preludes.size(); i++) {
+      steps.add(
+          main.step(
+              prelude[i],
+              prelude[i + 1],
+              Expr.of(true),
+              preludes.get(i).effects(),
+              new Origin(Origin.Kind.STATEMENT, preludes.get(i).span(), null)));
+    }
+    draft
+        .entries()
+        .forEach(
+            (thread, entry) ->
+                threads
+                    .get(thread)
+                    .setEntry(thread == 0 ? prelude[0] : location.applyAsInt(thread, entry)));
+    Map<Slot, Integer> mentions = new HashMap<>();
+    draft
+        .edges()
+        .forEach(edge -> draft.forEachMention(edge, slot -> mentions.merge(slot, 1, Integer::sum)));
+    for (Edge edge : draft.edges()) {
+      budget.spend(1);
+      List<Effect> effects = edge.effects.stream().map(translation::effect).toList();
+      boolean readOnce =
+          !effects.isEmpty()
+              && edge.effects.get(0) instanceof Effect.Read read
+              && mentions.getOrDefault(draft.slotOf(read.target()), 0) == 2;
+      steps.add(
+          threads
+              .get(edge.thread)
+              .step(
+                  location.applyAsInt(edge.thread, edge.from),
+                  location.applyAsInt(edge.thread, edge.to),
+                  translation.expr(edge.guard),
+                  readOnce ? readDirectly(effects) : effects,
+                  edge.origin));
+    }
+    return steps;
+  }
+
+  /** An input that only goes into a field of its own type and level is read straight into it. */
+  private static List<Effect> readDirectly(List<Effect> effects) {
+    Place input = ((Effect.Read) effects.get(0)).target();
+    if (effects.size() == 2
+        && effects.get(1) instanceof Effect.Assign assign
+        && assign.value().equals(new Expr.Load(input))) {
+      Variable from = input.variable();
+      Variable to = assign.target().variable();
+      if (to.type().equals(from.type())
+          && to.level() == from.level()
+          && !to.isArray()
+          && (to.level() == Variable.Level.SECRET || to.name().equals(from.name()))) {
+        return List.of(new Effect.Read(assign.target()));
+      }
+    }
+    return effects;
+  }
+
+  private static List<String> actions(Names names, List<Step> steps) {
+    Set<String> actions = new LinkedHashSet<>(names.actions());
+    for (Step step : steps) {
+      Place input = step.input();
+      if (input != null && step.acts()) {
+        actions.add(input.variable().name());
+      }
+      step.effects().stream()
+          .filter(Effect.Emit.class::isInstance)
+          .forEach(emit -> actions.add(((Effect.Emit) emit).name()));
+    }
+    steps.forEach(
+        step ->
+            Effects.forEachTarget(
+                step.effects(),
+                place -> {
+                  if (place.variable().role() == Variable.Role.GLOBAL
+                      && place.variable().level() == Variable.Level.PUBLIC) {
+                    actions.remove(place.variable().name());
+                  }
+                }));
+    actions.remove(Action.DECLASSIFY);
+    return List.copyOf(actions);
+  }
+}

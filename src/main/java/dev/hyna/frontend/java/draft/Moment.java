@@ -1,0 +1,36 @@
+package dev.hyna.frontend.java.draft;
+
+import java.util.Set;
+
+/**
+ * What is known of the other threads when one takes a step. Sets of threads are bits.
+ *
+ * @param started those that may have been started, by this thread or before it began
+ * @param running those of them that may not have been joined
+ * @param held the locks that it is sure to hold
+ */
+public record Moment(Strand thread, long started, long running, Set<Slot> held) {
+  /** Whether this moment comes before the other thread can have begun. */
+  public boolean precedes(Strand other) {
+    Strand child = other;
+    for (Strand parent = child.parent(); parent != null; child = parent, parent = parent.parent()) {
+      if (parent.id() == thread.id()) {
+        return (started & child.bit()) == 0;
+      }
+    }
+    return false;
+  }
+
+  private boolean precedes(Moment other) {
+    return precedes(other.thread) || (other.started & ~other.running & thread.bit()) != 0;
+  }
+
+  /** Whether neither program order nor {@code start} and {@code join} order the two. */
+  boolean overlaps(Moment other) {
+    return thread.id() != other.thread.id() && !precedes(other) && !other.precedes(this);
+  }
+
+  public boolean isAlone() {
+    return thread.parent() == null && running == 0;
+  }
+}

@@ -1,0 +1,121 @@
+package dev.hyna.frontend.java.draft;
+
+import dev.hyna.frontend.java.code.Heap;
+import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.program.Type;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What a value can be at some point: an interval of numbers, or a set of objects. */
+public sealed interface Possible {
+  Possible join(Possible other);
+
+  /** The only value, as a number; null if there are several. */
+  @Nullable BigInteger only();
+
+  static Numbers of(long number) {
+    return new Numbers(Type.Range.of(number, number));
+  }
+
+  static References object(int id) {
+    return new References(new int[] {id});
+  }
+
+  /** Zero, false or null. */
+  static Possible defaultOf(JavaType type) {
+    return type.isIntegral() || type == Basic.BOOLEAN ? of(0) : object(Heap.NULL);
+  }
+
+  default Type.Range range() {
+    return ((Numbers) this).interval();
+  }
+
+  default IntStream ids() {
+    return Arrays.stream(((References) this).ids);
+  }
+
+  /** Integers, or 0 and 1 for truth values. */
+  record Numbers(Type.Range interval) implements Possible {
+    @Override
+    public Possible join(Possible other) {
+      Type.Range more = other.range();
+      return interval.covers(more)
+          ? this
+          : new Numbers(
+              new Type.Range(interval.min().min(more.min()), interval.max().max(more.max())));
+    }
+
+    @Override
+    public @Nullable BigInteger only() {
+      return interval.min().equals(interval.max()) ? interval.min() : null;
+    }
+
+    /** Moves each bound that has grown since then to that of the type, so that growth ends. */
+    public Numbers widened(Possible before, JavaType type) {
+      Type whole = Heap.typeOf(type);
+      return new Numbers(
+          new Type.Range(
+              interval.min().equals(before.range().min())
+                  ? interval.min()
+                  : whole.min().min(interval.min()),
+              interval.max().equals(before.range().max())
+                  ? interval.max()
+                  : whole.max().max(interval.max())));
+    }
+  }
+
+  /** Objects by their numbers, in ascending order; never empty. */
+  final class References implements Possible {
+    private final int[] ids;
+
+    private References(int[] ids) {
+      this.ids = ids;
+    }
+
+    /** Null if there are none. */
+    public static @Nullable References of(IntStream ids) {
+      int[] sorted = ids.sorted().distinct().toArray();
+      return sorted.length == 0 ? null : new References(sorted);
+    }
+
+    public int size() {
+      return ids.length;
+    }
+
+    /** Negative for an object that is not among them. */
+    public int positionOf(int id) {
+      return Arrays.binarySearch(ids, id);
+    }
+
+    @Override
+    public Possible join(Possible other) {
+      int[] more = ((References) other).ids;
+      int[] merged = new int[ids.length + more.length];
+      int size = 0;
+      for (int i = 0, j = 0; i < ids.length || j < more.length; size++) {
+        merged[size] = j == more.length || (i < ids.length && ids[i] <= more[j]) ? ids[i] : more[j];
+        i += i < ids.length && ids[i] == merged[size] ? 1 : 0;
+        j += j < more.length && more[j] == merged[size] ? 1 : 0;
+      }
+      return size == ids.length ? this : new References(Arrays.copyOf(merged, size));
+    }
+
+    @Override
+    public @Nullable BigInteger only() {
+      return ids.length == 1 ? BigInteger.valueOf(ids[0]) : null;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof References that && Arrays.equals(ids, that.ids);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(ids);
+    }
+  }
+}

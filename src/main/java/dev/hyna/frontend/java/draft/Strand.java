@@ -1,0 +1,10 @@
+package dev.hyna.frontend.java.draft;
+
+import org.jspecify.annotations.Nullable;
+
+/** A thread of the inlined program: the main one, or what one call of {@code start} begins. */
+public record Strand(int id, String name, @Nullable Strand parent) {
+  public long bit() {
+    return 1L << id;
+  }
+}

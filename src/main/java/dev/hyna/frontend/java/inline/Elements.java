@@ -1,0 +1,177 @@
+package dev.hyna.frontend.java.inline;
+
+import dev.hyna.frontend.java.code.Heap;
+import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Instruction;
+import dev.hyna.frontend.java.code.Labels;
+import dev.hyna.frontend.java.code.Routines;
+import dev.hyna.frontend.java.draft.Possible;
+import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaLimits;
+import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Operator;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Place;
+import dev.hyna.program.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Inlines the accesses to arrays. Of an array that may be very long only the first elements are
+ * kept; reading another is refused if the value turns out to matter.
+ */
+final class Elements {
+  private final Inliner inliner;
+  private final Trail trail;
+  private final Heap heap;
+
+  Elements(Inliner inliner, Trail trail) {
+    this.inliner = inliner;
+    this.trail = trail;
+    this.heap = inliner.routines.heap();
+  }
+
+  void execute(Instruction.Memory instruction) {
+    if (instruction instanceof Instruction.LoadElement load) {
+      Known index = inliner.evaluate(load.index());
+      inliner.assign(
+          load.to(), inliner.evaluate(load.array()).select(object -> load(array(object), index)));
+    } else if (instruction instanceof Instruction.StoreElement store) {
+      store(
+          inliner.evaluate(store.array()),
+          inliner.evaluate(store.index()),
+          inliner.evaluate(store.value()));
+    } else if (instruction instanceof Instruction.Adopt adopt) {
+      adopt(adopt.field(), inliner.evaluate(adopt.array()));
+    }
+  }
+
+  Slot array(long id) {
+    HeapObject object = heap.object((int) id);
+    JavaType type = ((JavaType.Array) object.type()).element();
+    return trail.facts.slot(
+        List.of(object),
+        Slot.Sort.ARRAY,
+        type,
+        trail.origin.span(),
+        slot -> {
+          slot.object = object;
+          slot.name = object.title().replace("[]", "Array");
+        });
+  }
+
+  List<Effect> make(HeapObject object, Type.Range length) {
+    Slot array = array(object.id());
+    array.unwritten = Possible.defaultOf(array.type);
+    array.complete = length.max().longValue() <= JavaLimits.ARRAY_LENGTH;
+    array.capacity = array.complete ? length.max().intValue() : JavaLimits.ARRAY_PREFIX;
+    List<Effect> effects = new ArrayList<>();
+    for (int i = 0; i < array.capacity && inliner.frame().region.rolled > 0; i++) {
+      effects.addAll(inliner.memory.clear(element(array, i)));
+    }
+    return effects;
+  }
+
+  private Slot element(Slot array, int index) {
+    return trail.facts.slot(
+        List.of(array, index),
+        Slot.Sort.ELEMENT,
+        array.type,
+        array.span,
+        slot -> {
+          slot.array = array;
+          slot.index = index;
+        });
+  }
+
+  /** The kept elements that an index can select. */
+  private List<Slot> selected(Slot array, Known index) {
+    Type.Range range = index.values().range();
+    return IntStream.rangeClosed(
+            Math.max(0, range.min().intValue()),
+            Math.min(array.capacity - 1, range.max().intValue()))
+        .mapToObj(i -> element(array, i))
+        .toList();
+  }
+
+  private static boolean mayMiss(Slot array, Known index) {
+    return !array.complete && index.values().range().max().intValue() >= array.capacity;
+  }
+
+  private Known load(Slot array, Known index) {
+    if (mayMiss(array, index)) {
+      if (array.type.isReference()) {
+        throw JavaLimits.unkeptElement();
+      }
+      return new Known(
+          trail.facts.newSlot(Slot.Sort.UNKNOWN, array.type, trail.origin.span()).load(),
+          new Possible.Numbers(((Basic) array.type).range()));
+    }
+    Possible values =
+        selected(array, index).stream()
+            .map(slot -> inliner.memory.read(slot).values())
+            .reduce(Possible::join)
+            .orElse(Possible.defaultOf(array.type));
+    return Known.folded(new Expr.Load(new Place(array.variable(), index.expr())), values);
+  }
+
+  private void store(Known holder, Known index, Known value) {
+    List<Effect> effects = new ArrayList<>();
+    for (long object : holder.each()) {
+      Slot array = array(object);
+      if (array.type.isReference()
+          && !value.values().ids().allMatch(id -> heap.object(id).type().isSubtypeOf(array.type))) {
+        throw Refusal.unsupported(
+            "a store that may throw ArrayStoreException",
+            "give the array the type of the variable that holds it");
+      }
+      List<Slot> selected = selected(array, index);
+      selected.forEach(
+          slot ->
+              inliner.memory.write(
+                  slot,
+                  value.values(),
+                  holder.values().only() != null && index.values().only() != null));
+      Expr kept =
+          mayMiss(array, index)
+              ? Expr.binary(Operator.LESS, index.expr(), Expr.of(array.capacity))
+              : Expr.of(true);
+      if (!selected.isEmpty()) {
+        effects.add(
+            Memory.when(
+                kept.is(true) ? holder.is(object) : Expr.and(holder.is(object), kept),
+                new Effect.Assign(new Place(array.variable(), index.expr()), value.expr(), null)));
+      }
+    }
+    trail.step(Expr.of(true), effects, Origin.Kind.STATEMENT);
+  }
+
+  private void adopt(FieldInfo field, Known holder) {
+    Labels labels = inliner.routines.labels();
+    boolean single = holder.values().only() != null && holder.values().ids().sum() != Heap.NULL;
+    Slot array = single ? array(holder.values().ids().sum()) : null;
+    if (labels.isSink(field, Labels.VALUE)) {
+      if (array == null
+          || !array.complete
+          || !Routines.canBeInput(array.type)
+          || inliner.memory.load(inliner.routines.arrayLength(), holder).values().only() == null
+          || (array.field != null
+              && array.field != field
+              && labels.isSink(array.field, Labels.VALUE))
+          || !inliner.frame().region.made.contains(array.object)) {
+        throw Refusal.unsupported(
+            "an observed array other than a new one of constant length",
+            "write `" + field.name() + " = new int[4]` where it is declared");
+      }
+      array.field = field;
+    } else if (array != null && array.field == null) {
+      array.field = field;
+    }
+  }
+}

@@ -1,0 +1,179 @@
+package dev.hyna.frontend.java.inline;
+
+import dev.hyna.frontend.java.draft.Possible;
+import dev.hyna.frontend.java.draft.Possible.Numbers;
+import dev.hyna.frontend.java.draft.Possible.References;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Operator;
+import dev.hyna.program.Type;
+import java.math.BigInteger;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates a routine's expressions on sets of values, and learns from the outcome of a test. */
+final class Evaluator {
+  private static final Possible EITHER = new Numbers(Type.Range.of(0, 1));
+
+  private Evaluator() {}
+
+  /**
+   * Folds what is the same in every run.
+   *
+   * @param locals the value of each local, by index
+   */
+  static Known evaluate(Expr expr, IntFunction<Known> locals) {
+    if (expr instanceof Expr.Constant constant) {
+      return Known.of(constant);
+    } else if (expr instanceof Expr.Load load) {
+      return locals.apply(load.place().variable().firstCell());
+    } else if (expr instanceof Expr.Not not) {
+      Known operand = evaluate(not.operand(), locals);
+      return operand.expr() instanceof Expr.Constant
+          ? truth(operand.expr().is(false))
+          : new Known(Expr.not(operand.expr()), EITHER);
+    } else if (expr instanceof Expr.Wrap wrap) {
+      Known operand = evaluate(wrap.operand(), locals);
+      Expr wrapped = Expr.wrap(wrap.type(), operand.expr());
+      return wrapped instanceof Expr.Constant constant
+          ? Known.of(constant)
+          : new Known(
+              wrapped,
+              wrap.type().covers(operand.values().range())
+                  ? operand.values()
+                  : new Numbers(wrap.type()));
+    } else if (expr instanceof Expr.Conditional choice) {
+      Expr condition = evaluate(choice.condition(), locals).expr();
+      if (condition instanceof Expr.Constant) {
+        return evaluate(condition.is(true) ? choice.then() : choice.otherwise(), locals);
+      }
+      Known then = evaluate(choice.then(), locals);
+      Known otherwise = evaluate(choice.otherwise(), locals);
+      return Known.folded(
+          Expr.conditional(condition, then.expr(), otherwise.expr()),
+          then.values().join(otherwise.values()));
+    }
+    Expr.Binary binary = (Expr.Binary) expr;
+    return binary(
+        binary.operator(), evaluate(binary.left(), locals), evaluate(binary.right(), locals));
+  }
+
+  private static Known truth(boolean truth) {
+    return Known.of((Expr.Constant) Expr.of(truth));
+  }
+
+  private static Known binary(Operator operator, Known left, Known right) {
+    Expr result = Expr.binary(operator, left.expr(), right.expr());
+    if (result instanceof Expr.Constant constant) {
+      return Known.of(constant);
+    } else if (operator.compares()) {
+      boolean canHold = satisfying(operator, left.values(), right.values()) != null;
+      boolean canFail = satisfying(negated(operator), left.values(), right.values()) != null;
+      return canHold && canFail ? new Known(result, EITHER) : truth(canHold);
+    } else if (result.type() instanceof Type.Bool) {
+      return new Known(result, EITHER);
+    }
+    return Known.folded(
+        result,
+        new Numbers((Type.Range) Expr.binary(operator, ranging(left), ranging(right)).type()));
+  }
+
+  /** An expression whose type is the interval, so that building on it computes bounds. */
+  private static Expr ranging(Known number) {
+    return new Expr.Wrap(number.values().range(), number.expr());
+  }
+
+  /**
+   * The values on the left that compare so with some value on the right; null if there are none.
+   */
+  private static @Nullable Possible satisfying(Operator operator, Possible left, Possible right) {
+    BigInteger excluded = operator == Operator.NOT_EQUAL ? right.only() : null;
+    if (left instanceof References) {
+      return References.of(
+          left.ids()
+              .filter(
+                  id ->
+                      operator == Operator.EQUAL
+                          ? ((References) right).positionOf(id) >= 0
+                          : excluded == null || excluded.intValue() != id));
+    }
+    BigInteger min = left.range().min();
+    BigInteger max = left.range().max();
+    Type.Range other = right.range();
+    switch (operator) {
+      case LESS -> max = max.min(other.max().subtract(BigInteger.ONE));
+      case LESS_OR_EQUAL -> max = max.min(other.max());
+      case GREATER -> min = min.max(other.min().add(BigInteger.ONE));
+      case GREATER_OR_EQUAL -> min = min.max(other.min());
+      case EQUAL -> {
+        min = min.max(other.min());
+        max = max.min(other.max());
+      }
+      default -> {
+        min = min.equals(excluded) ? min.add(BigInteger.ONE) : min;
+        max = max.equals(excluded) ? max.subtract(BigInteger.ONE) : max;
+      }
+    }
+    return min.compareTo(max) > 0 ? null : new Numbers(new Type.Range(min, max));
+  }
+
+  /**
+   * Narrows the locals that a test compares. A number is never narrowed to one value, which would
+   * turn a copy of it into a constant and hide the flow from reports.
+   */
+  static void assume(
+      Expr condition,
+      boolean outcome,
+      IntFunction<Known> locals,
+      BiConsumer<Integer, Possible> narrow) {
+    if (condition instanceof Expr.Not not) {
+      assume(not.operand(), !outcome, locals, narrow);
+    } else if (condition instanceof Expr.Conditional choice
+        && (choice.then().is(!outcome) || choice.otherwise().is(!outcome))) {
+      boolean first = choice.otherwise().is(!outcome);
+      assume(choice.condition(), first, locals, narrow);
+      assume(first ? choice.then() : choice.otherwise(), outcome, locals, narrow);
+    } else if (condition instanceof Expr.Binary test && test.operator().compares()) {
+      Operator operator = outcome ? test.operator() : negated(test.operator());
+      assume(test.left(), operator, test.right(), locals, narrow);
+      assume(test.right(), mirrored(operator), test.left(), locals, narrow);
+    }
+  }
+
+  private static void assume(
+      Expr subject,
+      Operator operator,
+      Expr other,
+      IntFunction<Known> locals,
+      BiConsumer<Integer, Possible> narrow) {
+    if (subject instanceof Expr.Load load) {
+      Possible rest =
+          satisfying(
+              operator, evaluate(subject, locals).values(), evaluate(other, locals).values());
+      if (rest != null && (rest instanceof References || rest.only() == null)) {
+        narrow.accept(load.place().variable().firstCell(), rest);
+      }
+    }
+  }
+
+  private static Operator negated(Operator comparison) {
+    return switch (comparison) {
+      case EQUAL -> Operator.NOT_EQUAL;
+      case NOT_EQUAL -> Operator.EQUAL;
+      case LESS -> Operator.GREATER_OR_EQUAL;
+      case LESS_OR_EQUAL -> Operator.GREATER;
+      case GREATER -> Operator.LESS_OR_EQUAL;
+      default -> Operator.LESS;
+    };
+  }
+
+  private static Operator mirrored(Operator comparison) {
+    return switch (comparison) {
+      case LESS -> Operator.GREATER;
+      case LESS_OR_EQUAL -> Operator.GREATER_OR_EQUAL;
+      case GREATER -> Operator.LESS;
+      case GREATER_OR_EQUAL -> Operator.LESS_OR_EQUAL;
+      default -> comparison;
+    };
+  }
+}

@@ -1,0 +1,173 @@
+package dev.hyna.frontend.java.inline;
+
+import dev.hyna.frontend.java.draft.Edge;
+import dev.hyna.frontend.java.draft.Moment;
+import dev.hyna.frontend.java.draft.Possible;
+import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.draft.Strand;
+import dev.hyna.frontend.java.types.JavaLimits;
+import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.source.Span;
+import dev.hyna.work.Budget;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one pass over the program learns too late for itself: what other threads write, and which
+ * strings and threads there are. Passes are repeated until these stop growing, and only the last
+ * one's steps are kept. Slots, sites and threads keep their numbers from pass to pass.
+ */
+final class Facts {
+  /** A write's values may grow this often before they are widened. */
+  private static final int EXACT_GROWTHS = 2;
+
+  private record Site(int context, int line, Object detail) {}
+
+  private record Writer(Strand thread, long started) {}
+
+  private record Written(Possible values, int growths) {}
+
+  final List<Slot> slots = new ArrayList<>();
+  final List<Strand> threads = new ArrayList<>(List.of(new Strand(0, "main", null)));
+  final Set<Integer> texts = new HashSet<>();
+  final Set<Integer> computedTexts = new HashSet<>();
+  int textInputs;
+  boolean comparesIdentity;
+
+  /** Whether some print by one of several threads takes more than one step. */
+  boolean longPrints;
+
+  private final Budget budget;
+  private final Map<List<Object>, Slot> lasting = new HashMap<>();
+  private final Map<Site, Integer> sites = new HashMap<>();
+  private final Map<Integer, Strand> threadsBySite = new HashMap<>();
+  private final Map<Slot, Map<Writer, Written>> writes = new HashMap<>();
+  private List<Object> summary = summary();
+  private long effort;
+
+  Facts(Budget budget) {
+    this.budget = budget;
+  }
+
+  void spend(long work) {
+    budget.spend(4 * work);
+    effort += work;
+    if (effort > JavaLimits.EFFORT || slots.size() > JavaLimits.SLOTS) {
+      throw JavaLimits.tooLarge();
+    }
+  }
+
+  long effort() {
+    return effort;
+  }
+
+  Slot newSlot(Slot.Sort sort, JavaType type, Span span) {
+    slots.add(new Slot(slots.size(), sort, type, span));
+    return slots.get(slots.size() - 1);
+  }
+
+  /** The slot of a key, the same in every pass. */
+  Slot slot(List<Object> key, Slot.Sort sort, JavaType type, Span span, Consumer<Slot> describe) {
+    Slot slot = lasting.get(key);
+    if (slot == null) {
+      slot = newSlot(sort, type, span);
+      lasting.put(key, slot);
+      describe.accept(slot);
+    }
+    return slot;
+  }
+
+  /** Numbers a point of the inlined program, which is also the context of what is called there. */
+  int site(int context, int line, Object detail) {
+    return sites.computeIfAbsent(new Site(context, line, detail), unused -> sites.size() + 1);
+  }
+
+  Strand thread(int site, String title, Strand parent) {
+    return threadsBySite.computeIfAbsent(
+        site,
+        unused -> {
+          if (threads.size() > JavaLimits.THREADS) {
+            throw Refusal.limit(
+                "more than " + JavaLimits.THREADS + " threads may be started",
+                "start a few, in a loop of constant count");
+          }
+          boolean taken = threads.stream().anyMatch(other -> other.name().equals(title));
+          threads.add(
+              new Strand(threads.size(), taken ? title + "/" + threads.size() : title, parent));
+          return threads.get(threads.size() - 1);
+        });
+  }
+
+  /** What a thread finds in a slot: what it left there, or what another thread may write. */
+  @Nullable Possible withInterference(Slot slot, @Nullable Possible own, Moment reader) {
+    Possible values = own;
+    for (Map.Entry<Writer, Written> write : writes.getOrDefault(slot, Map.of()).entrySet()) {
+      Writer writer = write.getKey();
+      boolean handedOver =
+          new Moment(writer.thread(), writer.started(), 0, Set.of()).precedes(reader.thread());
+      if (writer.thread().id() != reader.thread().id()
+          && !handedOver
+          && !reader.precedes(writer.thread())) {
+        values =
+            values == null ? write.getValue().values() : values.join(write.getValue().values());
+      }
+    }
+    return values;
+  }
+
+  /** Takes in the writes of a pass, and tells whether that pass assumed too little. */
+  boolean learn(List<Edge> edges) {
+    Map<Slot, Map<Writer, Possible>> found = new HashMap<>();
+    for (Edge edge : edges) {
+      for (Edge.Access access : edge.accesses) {
+        Moment moment = access.moment();
+        if (access.written() != null
+            && access.slot().sort != Slot.Sort.LOCAL
+            && (moment.started() != 0 || moment.thread().id() != 0)) {
+          found
+              .computeIfAbsent(access.slot(), unused -> new HashMap<>())
+              .merge(
+                  new Writer(moment.thread(), moment.started()), access.written(), Possible::join);
+        }
+      }
+    }
+    boolean[] grown = {!summary.equals(summary())};
+    summary = summary();
+    found.forEach(
+        (slot, byWriter) ->
+            byWriter.forEach((writer, values) -> grown[0] |= add(slot, writer, values)));
+    return grown[0];
+  }
+
+  private boolean add(Slot slot, Writer writer, Possible values) {
+    Map<Writer, Written> known = writes.computeIfAbsent(slot, unused -> new HashMap<>());
+    Written before = known.get(writer);
+    Possible joined = before == null ? values : before.values().join(values);
+    if (before != null && joined.equals(before.values())) {
+      return false;
+    } else if (before != null
+        && before.growths() >= EXACT_GROWTHS
+        && joined instanceof Possible.Numbers numbers
+        && !slot.isBookkeeping()) {
+      joined = numbers.widened(before.values(), slot.type);
+    }
+    known.put(writer, new Written(joined, before == null ? 0 : before.growths() + 1));
+    return true;
+  }
+
+  private List<Object> summary() {
+    return List.of(
+        threads.size(),
+        textInputs,
+        textInputs > 0 ? texts.size() : 0,
+        comparesIdentity ? computedTexts.size() : 0,
+        longPrints);
+  }
+}

@@ -1,0 +1,128 @@
+package dev.hyna.frontend.java.inline;
+
+import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Routine;
+import dev.hyna.frontend.java.code.Routine.Target;
+import dev.hyna.frontend.java.draft.Possible;
+import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.MethodInfo;
+import dev.hyna.program.Origin;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** One call that is being inlined. Frames lie on the heap, so chains of calls can be very deep. */
+final class Frame {
+  /**
+   * Code that runs at most once, however often its start is reached: a thread or a static
+   * initializer.
+   */
+  static final class Region {
+    final @Nullable ClassInfo initializing;
+
+    /** The objects made so far. */
+    final List<HeapObject> made = new ArrayList<>();
+
+    /** How many loops around the current line are being kept as loops. */
+    int rolled;
+
+    Region(@Nullable ClassInfo initializing) {
+      this.initializing = initializing;
+    }
+  }
+
+  /** What the frames of one thread share. */
+  static final class Chain {
+    final Slot thrown;
+    final Map<MethodInfo, List<Frame>> active = new HashMap<>();
+    final Set<ClassInfo> initializing = new HashSet<>();
+
+    Chain(Slot thrown) {
+      this.thrown = thrown;
+    }
+  }
+
+  final Routine routine;
+  final @Nullable Frame caller;
+  final int depth;
+  final Chain chain;
+  final Region region;
+
+  /** Where the call stands, which is also where lines without a site are shown. */
+  final Origin outer;
+
+  final Origin.@Nullable Call call;
+
+  /** Whether some caller handles exceptions. */
+  final boolean guarded;
+
+  final @Nullable Slot[] slots;
+
+  /** The locals whose slots belong to the caller. */
+  final BitSet borrowed = new BitSet();
+
+  final Deque<LoopRun> loops = new ArrayDeque<>(1);
+  Map<Target, Flow> pending = new HashMap<>(2);
+  int context;
+  int line;
+
+  /** No local from this index on has a slot yet. */
+  int unused;
+
+  @Nullable MethodInfo method;
+  @Nullable Possible receiver;
+
+  /** Told how the call ends: normally, and by an exception. */
+  BiConsumer<@Nullable Flow, @Nullable Flow> ending = (normal, escaped) -> {};
+
+  Frame(
+      Routine routine,
+      @Nullable Frame caller,
+      Chain chain,
+      Region region,
+      Origin outer,
+      Origin.@Nullable Call call,
+      int context) {
+    this.routine = routine;
+    this.caller = caller;
+    this.depth = caller == null ? 0 : caller.depth + 1;
+    this.chain = chain;
+    this.region = region;
+    this.outer = outer;
+    this.call = call;
+    this.context = context;
+    this.guarded = caller != null && caller.chain == chain && caller.handles();
+    this.slots = new Slot[routine.locals().size()];
+  }
+
+  /** The line that was fetched last. */
+  Routine.Line current() {
+    return routine.lines().get(line - 1);
+  }
+
+  /** Whether an exception at the current line could meet a handler. */
+  boolean handles() {
+    return guarded || current().handler() != routine.escape();
+  }
+
+  /** A flow without the locals from an index on, which have gone out of scope. */
+  Flow forget(Flow flow, int first) {
+    Flow rest = flow;
+    for (int i = first; i < unused; i++) {
+      Slot slot = slots[i];
+      if (slot != null && !borrowed.get(i)) {
+        rest = rest.with(slot, null);
+      }
+    }
+    return rest;
+  }
+}

@@ -1,0 +1,298 @@
+package dev.hyna.frontend.java.inline;
+
+import dev.hyna.frontend.java.code.Heap;
+import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Instruction;
+import dev.hyna.frontend.java.code.Routine;
+import dev.hyna.frontend.java.code.Routines;
+import dev.hyna.frontend.java.draft.Draft;
+import dev.hyna.frontend.java.draft.Moment;
+import dev.hyna.frontend.java.draft.Possible;
+import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Origin;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.Span;
+import dev.hyna.work.Budget;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass over a program: it follows every line that some run may reach, and leaves steps behind.
+ */
+public final class Inliner {
+  final Routines routines;
+  final Memory memory;
+  final Elements elements;
+  final Texts texts;
+  final Control control;
+  private final Trail trail;
+  private final Inputs inputs;
+  private final Printer printer;
+  private final Calls calls;
+  private final Threads threads;
+  private final LoopRun.Memory loops = new LoopRun.Memory();
+  private @Nullable Frame top;
+
+  private Inliner(Routines routines, Facts facts) {
+    this.routines = routines;
+    this.trail = new Trail(facts, routines.home());
+    this.memory = new Memory(this, trail);
+    this.elements = new Elements(this, trail);
+    this.texts = new Texts(this, facts);
+    this.control = new Control(this, trail);
+    this.inputs = new Inputs(this, trail);
+    this.printer = new Printer(this, trail);
+    this.calls = new Calls(this, trail);
+    this.threads = new Threads(this, trail);
+  }
+
+  /**
+   * Makes passes until one has assumed all that it finds.
+   *
+   * @param watched static fields that need a slot even if no step touches them
+   */
+  public static Draft inline(Routines routines, List<FieldInfo> watched, Budget budget) {
+    Facts facts = new Facts(budget);
+    Routine driver = routines.driver();
+    while (true) {
+      Inliner pass = new Inliner(routines, facts);
+      Trail trail = pass.trail;
+      Map<Integer, Integer> entries = new LinkedHashMap<>(Map.of(0, trail.locations));
+      trail.flow =
+          new Flow(
+              trail.locations++, Store.EMPTY, new Moment(facts.threads.get(0), 0, 0, Set.of()));
+      watched.forEach(field -> pass.memory.slot(field, Heap.NULL));
+      pass.pushRoot(driver, null, 0, last -> {});
+      pass.run();
+      if (!facts.learn(trail.edges)) {
+        trail.started.forEach(started -> entries.put(started.thread().id(), started.entry()));
+        return new Draft(
+            facts.slots, trail.edges, facts.threads, entries, trail.openings, trail.locations);
+      }
+    }
+  }
+
+  private void run() {
+    while (top != null) {
+      try {
+        advance(top);
+      } catch (Refusal refusal) {
+        recover(refusal.at(focus()));
+      }
+    }
+  }
+
+  /** The innermost expression of the program that is being inlined. */
+  private Span focus() {
+    for (Frame frame = top; frame != null; frame = frame.caller) {
+      Span focus = frame.line == 0 ? null : frame.current().focus();
+      if (focus != null) {
+        return focus;
+      }
+    }
+    return trail.origin.span();
+  }
+
+  /** Unrolls the innermost loop that may be to blame, or else gives up. */
+  private void recover(Refusal refusal) {
+    Origin.Call call = trail.origin.call();
+    for (; top != null && refusal.isAboutBounds(); pop()) {
+      for (Deque<LoopRun> open = top.loops; !open.isEmpty(); open.pop()) {
+        if (open.element().retry(refusal)) {
+          return;
+        }
+      }
+    }
+    Diagnostic diagnostic = refusal.diagnostic();
+    boolean elsewhere =
+        call != null
+            && !call.span().equals(diagnostic.span())
+            && !call.span().equals(routines.home());
+    throw call != null && elsewhere
+        ? new Refusal(diagnostic.withLabel(call.span(), "reached from this call"))
+        : refusal;
+  }
+
+  private void advance(Frame frame) {
+    trail.facts.spend(1);
+    if (frame.line == frame.routine.lines().size()) {
+      Flow normal = trail.flow;
+      Flow escaped = frame.pending.get(frame.routine.escape());
+      pop();
+      frame.ending.accept(
+          normal == null ? null : frame.forget(normal, 0),
+          escaped == null ? null : frame.forget(escaped, 0));
+      return;
+    }
+    Routine.Line line = frame.routine.lines().get(frame.line++);
+    Instruction instruction = line.instruction();
+    if (trail.flow != null || instruction instanceof Instruction.Mark) {
+      trail.origin =
+          line.site() == null
+              ? frame.outer
+              : new Origin(Origin.Kind.STATEMENT, line.site(), frame.call);
+      execute(instruction, frame);
+    } else if (instruction instanceof Instruction.LoopHead) {
+      skipLoop(frame);
+    } else if (instruction instanceof Instruction.LoopBack) {
+      execute(instruction, frame);
+    }
+  }
+
+  private void skipLoop(Frame frame) {
+    for (int open = 1; open > 0; trail.facts.spend(1)) {
+      Instruction instruction = frame.routine.lines().get(frame.line++).instruction();
+      open +=
+          instruction instanceof Instruction.LoopHead
+              ? 1
+              : instruction instanceof Instruction.LoopBack ? -1 : 0;
+    }
+  }
+
+  private void execute(Instruction instruction, Frame frame) {
+    if (instruction instanceof Instruction.Control jump) {
+      control.execute(jump);
+    } else if (instruction instanceof Instruction.Move move) {
+      assign(move.to(), evaluate(move.value()));
+    } else if (instruction instanceof Instruction.Memory access) {
+      memory.execute(access);
+    } else if (instruction instanceof Instruction.Call call) {
+      calls.call(call, null);
+    } else if (instruction instanceof Instruction.LoopHead head) {
+      frame.loops.push(new LoopRun(trail, frame, loops, head.firstLocal()));
+    } else if (instruction instanceof Instruction.LoopBack) {
+      if (frame.loops.element().turn()) {
+        frame.loops.pop();
+      }
+    } else if (instruction instanceof Instruction.Initialize initialize) {
+      calls.initialize(initialize.type());
+    } else if (instruction instanceof Instruction.Textual operation) {
+      texts.execute(operation);
+    } else if (instruction instanceof Instruction.Refuse refuse) {
+      throw refuse.refusal();
+    } else {
+      interact(instruction);
+    }
+  }
+
+  private void interact(Instruction instruction) {
+    if (instruction instanceof Instruction.Input input) {
+      inputs.take(input);
+    } else if (instruction instanceof Instruction.InputField input) {
+      inputs.take(input);
+    } else if (instruction instanceof Instruction.Print print) {
+      printer.print(print);
+    } else if (instruction instanceof Instruction.Emit emit) {
+      printer.emit(emit);
+    } else if (instruction instanceof Instruction.Spawn spawn) {
+      threads.spawn(spawn);
+    } else if (instruction instanceof Instruction.Joined joined) {
+      threads.joined(evaluate(joined.thread()));
+    } else if (instruction instanceof Instruction.WakeOne wake) {
+      threads.wakeOne(wake.waiters(), evaluate(wake.object()));
+    } else if (instruction instanceof Instruction.CurrentThread current) {
+      assign(current.to(), Known.of(trail.here().moment().thread().id() + 1L));
+    } else {
+      trail.step(new Effect.Exit());
+      trail.lead(trail.here(), ThreadGraph.IDLE);
+      trail.flow = null;
+    }
+  }
+
+  Frame frame() {
+    return Objects.requireNonNull(top);
+  }
+
+  /** Begins a thread. When it has ended, the last flow of its normal end is handed on. */
+  void pushRoot(
+      Routine routine, @Nullable Frame starter, int context, Consumer<@Nullable Flow> after) {
+    Origin outer = new Origin(Origin.Kind.STATEMENT, trail.origin.span(), null);
+    Frame.Chain chain =
+        new Frame.Chain(trail.facts.newSlot(Slot.Sort.LOCAL, Basic.NULL, outer.span()));
+    Frame root = new Frame(routine, starter, chain, new Frame.Region(null), outer, null, context);
+    root.ending =
+        (normal, escaped) -> {
+          if (normal != null) {
+            trail.lead(normal, ThreadGraph.IDLE);
+          }
+          if (escaped != null) {
+            trail.resume(escaped);
+            control.crash(valueOf(chain.thrown));
+          }
+          after.accept(normal);
+        };
+    push(root);
+  }
+
+  void push(Frame frame) {
+    top = frame;
+    if (frame.method != null) {
+      frame.chain.active.computeIfAbsent(frame.method, unused -> new ArrayList<>(1)).add(frame);
+    } else if (frame.region.initializing != null) {
+      frame.chain.initializing.add(frame.region.initializing);
+    }
+  }
+
+  private void pop() {
+    Frame frame = frame();
+    top = frame.caller;
+    if (frame.method != null) {
+      Objects.requireNonNull(frame.chain.active.get(frame.method)).remove(frame);
+    } else {
+      frame.chain.initializing.remove(frame.region.initializing);
+    }
+  }
+
+  /** The slot of a local of the current frame. */
+  Slot slot(int index) {
+    Frame frame = frame();
+    Slot slot = frame.slots[index];
+    if (slot == null) {
+      Routine.Local local = frame.routine.locals().get(index);
+      slot = trail.facts.newSlot(Slot.Sort.LOCAL, local.type(), local.span());
+      slot.name = local.name();
+      frame.slots[index] = slot;
+      frame.unused = Math.max(frame.unused, index + 1);
+    }
+    return slot;
+  }
+
+  Known local(int index) {
+    return valueOf(slot(index));
+  }
+
+  /** A local without a value is one that a lambda names but never reads. */
+  Known valueOf(Slot local) {
+    Possible values = trail.here().store().get(local);
+    return Known.folded(local.load(), values != null ? values : Possible.defaultOf(local.type));
+  }
+
+  Known evaluate(Expr expr) {
+    expr.walk(
+        part -> {
+          if (part instanceof Expr.Constant
+              && part.type().equals(Heap.REFERENCE)
+              && routines.heap().object(part).kind() == HeapObject.Kind.TEXT) {
+            trail.facts.texts.add(routines.heap().object(part).id());
+          }
+        });
+    return Evaluator.evaluate(expr, this::local);
+  }
+
+  void assign(Routine.Local local, Known value) {
+    trail.step(trail.assign(slot(local.index()), value));
+  }
+}

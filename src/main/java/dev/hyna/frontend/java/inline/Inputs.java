@@ -1,0 +1,188 @@
+package dev.hyna.frontend.java.inline;
+
+import dev.hyna.frontend.java.code.Heap;
+import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Instruction;
+import dev.hyna.frontend.java.code.Routines;
+import dev.hyna.frontend.java.draft.Draft;
+import dev.hyna.frontend.java.draft.Edge;
+import dev.hyna.frontend.java.draft.Possible;
+import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.JavaCode;
+import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Operator;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Type;
+import dev.hyna.program.Variable;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Inlines the taking of inputs. */
+final class Inputs {
+  private final Inliner inliner;
+  private final Trail trail;
+  private final Heap heap;
+
+  Inputs(Inliner inliner, Trail trail) {
+    this.inliner = inliner;
+    this.trail = trail;
+    this.heap = inliner.routines.heap();
+  }
+
+  void take(Instruction.Input input) {
+    Instruction.Source source = input.source();
+    Slot slot = inliner.slot(input.to().index());
+    boolean countable =
+        inliner.frame().region.rolled == 0 && trail.here().moment().thread().id() == 0;
+    if (source.timing() == Instruction.Timing.START
+        && source.type() instanceof JavaType.Array type) {
+      inliner.assign(input.to(), Known.of(array(source, type, input.length())));
+    } else if (source.timing() == Instruction.Timing.START) {
+      slot.name = source.name();
+      open(slot, valuesOf(source, source.type(), 1), source.level());
+    } else if (source.timing() == Instruction.Timing.STREAM && countable) {
+      inliner.assign(input.to(), next(source));
+    } else {
+      slot.name = source.name();
+      slot.level = source.level();
+      trail.assign(slot, new Known(slot.load(), valuesOf(source, source.type(), 1)));
+      trail.step(new Effect.Read(slot.place()));
+    }
+  }
+
+  void take(Instruction.InputField input) {
+    Instruction.Source source = input.source();
+    open(
+        inliner.memory.slot(
+            input.field(), inliner.memory.holder(input.object()).values().ids().sum()),
+        valuesOf(source, source.type(), 1),
+        source.level());
+  }
+
+  private void open(Slot slot, Possible values, Variable.Level level) {
+    requireOnce();
+    trail.openings.add(new Draft.Opening(slot, values, level));
+    if (slot.sort == Slot.Sort.ARRAY) {
+      slot.unwritten = values;
+    } else {
+      trail.access(slot, values, Edge.Manner.IMPLIED);
+      trail.remember(slot, values);
+      trail.step(Expr.of(true), List.of(), Origin.Kind.CONTROL);
+    }
+  }
+
+  private void requireOnce() {
+    if (inliner.frame().region.rolled > 0) {
+      throw Refusal.unbounded(
+          "there is no bound on how many inputs are taken here",
+          "give the loop a constant count, or read numbers with secretInt() or publicInt()");
+    }
+  }
+
+  /**
+   * The k-th call of a source gives the k-th of its values, which are all chosen before the run.
+   */
+  private Known next(Instruction.Source source) {
+    Slot counter =
+        trail.facts.slot(
+            List.of(source),
+            Slot.Sort.FIELD,
+            Basic.INT,
+            trail.origin.span(),
+            slot -> slot.unwritten = Possible.of(0));
+    Known count = inliner.memory.read(counter);
+    Known value =
+        count.select(
+            position -> {
+              Slot slot =
+                  trail.facts.slot(
+                      List.of(source, position),
+                      Slot.Sort.FIELD,
+                      source.type(),
+                      trail.origin.span(),
+                      made ->
+                          made.name =
+                              position == 0 ? source.name() : source.name() + "#" + (position + 1));
+              Possible values = valuesOf(source, source.type(), 1);
+              trail.openings.add(new Draft.Opening(slot, values, source.level()));
+              return Known.folded(slot.load(), values);
+            });
+    Slot chosen = trail.facts.newSlot(Slot.Sort.LOCAL, source.type(), trail.origin.span());
+    Known more =
+        Evaluator.evaluate(Expr.binary(Operator.ADD, counter.load(), Expr.of(1)), unused -> count);
+    Effect choose = trail.assign(chosen, value);
+    inliner.memory.write(counter, more.values(), true);
+    trail.step(
+        Expr.of(true),
+        List.of(choose, new Effect.Assign(counter.place(), more.expr(), null)),
+        Origin.Kind.STATEMENT);
+    trail.remember(chosen, null);
+    return Known.folded(chosen.load(), value.values());
+  }
+
+  private HeapObject array(
+      Instruction.Source source, JavaType.Array type, @Nullable Expr fixedLength) {
+    Known length;
+    if (fixedLength != null) {
+      length = inliner.evaluate(fixedLength);
+    } else {
+      Frame frame = inliner.frame();
+      Slot slot =
+          trail.facts.slot(
+              List.of(source, trail.facts.site(frame.context, frame.line, source)),
+              Slot.Sort.FIELD,
+              Basic.INT,
+              trail.origin.span(),
+              made -> made.name = source.name() + ".length");
+      length = new Known(slot.load(), new Possible.Numbers(Type.Range.of(0, Integer.MAX_VALUE)));
+      open(slot, length.values(), source.level());
+    }
+    HeapObject object = inliner.memory.make(type, length, null);
+    Slot array = inliner.elements.array(object.id());
+    array.name = source.name();
+    open(array, valuesOf(source, type.element(), array.capacity), source.level());
+    return object;
+  }
+
+  /**
+   * Strings are only ever compared for equality. So it is enough to offer those of the program, and
+   * as many others as two runs can take in.
+   */
+  private Possible valuesOf(Instruction.Source source, JavaType type, int count) {
+    if (!Routines.canBeInput(type)) {
+      throw Routines.noInput(source.name(), source.type());
+    } else if (type instanceof Basic basic) {
+      Type.Range range = source.range();
+      if (range != null && !(basic.isIntegral() && basic.range().covers(range))) {
+        throw new Refusal(
+            JavaCode.JAVA_LABEL,
+            "the range " + range + " does not fit `" + basic.simpleName() + "`",
+            null,
+            null);
+      }
+      return new Possible.Numbers(range != null ? range : basic.range());
+    } else if (type.isEnum()) {
+      return Objects.requireNonNull(
+          Possible.References.of(
+              heap.constantsOf((ClassInfo) type).stream().mapToInt(HeapObject::id)));
+    }
+    requireOnce();
+    Facts facts = trail.facts;
+    trail.textInputs += count;
+    facts.textInputs = Math.max(facts.textInputs, Math.max(1, trail.textInputs));
+    facts.spend(facts.texts.size() + facts.textInputs);
+    return Objects.requireNonNull(
+        Possible.References.of(
+            IntStream.concat(
+                facts.texts.stream().mapToInt(id -> id),
+                IntStream.rangeClosed(1, 2 * facts.textInputs)
+                    .map(number -> heap.freshText(number).id()))));
+  }
+}

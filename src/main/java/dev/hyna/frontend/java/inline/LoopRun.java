@@ -1,0 +1,232 @@
+package dev.hyna.frontend.java.inline;
+
+import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Routine;
+import dev.hyna.frontend.java.draft.Possible;
+import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.types.JavaLimits;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Origin;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The inlining of one loop. A short one is unrolled, which keeps its counter constant. Any other
+ * stays a loop, and its body is tried on growing sets of values until they cover the next round. If
+ * each round would need objects or threads of its own, it is unrolled after all.
+ */
+final class LoopRun {
+  private static final int SHORT_ITERATIONS = 64;
+  private static final int SHORT_EFFORT = 20_000;
+  private static final int MOST_ATTEMPTS = 200;
+
+  private enum Mode {
+    SHORT,
+    ROLLED,
+    UNROLLED
+  }
+
+  /** What a pass remembers of a loop, so that nested loops are not tried afresh each time. */
+  static final class Memory {
+    private final Set<Routine.Line> notShort = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Map<Integer, Map<Slot, Possible>> widened = new HashMap<>();
+  }
+
+  private final Trail trail;
+  private final Frame frame;
+  private final Memory memory;
+  private final int firstLocal;
+  private final int start;
+  private final int context;
+  private final Flow entry;
+  private final Origin origin;
+  private final Trail.Checkpoint checkpoint;
+  private final Map<Routine.Target, Flow> pending;
+  private final int madeBefore;
+  private final int rolledBefore;
+  private final long effortBefore;
+  private Mode mode = Mode.SHORT;
+  private Flow head;
+  private Map<Routine.Target, Flow> pendingAtHead;
+  private int rounds;
+  private int exits;
+  private @Nullable Refusal whyUnrolled;
+
+  LoopRun(Trail trail, Frame frame, Memory memory, int firstLocal) {
+    this.trail = trail;
+    this.frame = frame;
+    this.memory = memory;
+    this.firstLocal = firstLocal;
+    this.start = frame.line;
+    this.context = frame.context;
+    this.entry = trail.here();
+    this.origin = trail.origin;
+    this.checkpoint = trail.checkpoint();
+    this.pending = new HashMap<>(frame.pending);
+    this.madeBefore = frame.region.made.size();
+    this.rolledBefore = frame.region.rolled;
+    this.effortBefore = trail.facts.effort();
+    this.head = entry;
+    this.pendingAtHead = pending;
+    if (memory.notShort.contains(frame.current())) {
+      roll();
+    }
+  }
+
+  /** Unrolls the loop if it is still a loop. The frames above its own must be gone. */
+  boolean retry(Refusal refusal) {
+    if (mode != Mode.ROLLED) {
+      return false;
+    }
+    whyUnrolled = refusal;
+    rounds = 0;
+    exits = 0;
+    restart(Mode.UNROLLED, entry);
+    return true;
+  }
+
+  /** At the end of the body; tells whether the loop is done. */
+  boolean turn() {
+    trail.origin = origin;
+    if (trail.flow != null) {
+      trail.flow = frame.forget(trail.flow, firstLocal).with(frame.chain.thrown, null);
+      rounds++;
+      if (mode != Mode.ROLLED) {
+        unroll();
+        return false;
+      } else if (!close()) {
+        return false;
+      }
+    }
+    frame.context = context;
+    frame.region.rolled = rolledBefore;
+    return true;
+  }
+
+  private void unroll() {
+    Flow back = trail.here();
+    exits += frame.pending.equals(pendingAtHead) ? 0 : 1;
+    if (mode == Mode.SHORT) {
+      boolean repeats =
+          head.store().combine(back.store(), (slot, before, now) -> now) == head.store();
+      if (repeats
+          || rounds > SHORT_ITERATIONS
+          || trail.facts.effort() - effortBefore > SHORT_EFFORT) {
+        memory.notShort.add(frame.routine.lines().get(start - 1));
+        roll();
+        return;
+      }
+    } else if (rounds > JavaLimits.ITERATIONS
+        || exits > JavaLimits.ALIASES
+        || trail.edges.size() > JavaLimits.OPERATIONS / 10 * 9) {
+      throw Objects.requireNonNull(whyUnrolled);
+    }
+    head = back;
+    pendingAtHead = new HashMap<>(frame.pending);
+    frame.context = trail.facts.site(context, start, rounds);
+    frame.line = start;
+  }
+
+  private void roll() {
+    Flow guess = entry;
+    for (Map.Entry<Slot, Possible> known : widened().entrySet()) {
+      Possible now = entry.store().get(known.getKey());
+      guess = now == null ? guess : guess.with(known.getKey(), now.join(known.getValue()));
+    }
+    rounds = 0;
+    restart(Mode.ROLLED, guess);
+  }
+
+  private Map<Slot, Possible> widened() {
+    return memory.widened.computeIfAbsent(
+        trail.facts.site(context, start, Mode.ROLLED), unused -> new HashMap<>());
+  }
+
+  private void restart(Mode next, Flow from) {
+    mode = next;
+    trail.restore(checkpoint);
+    trail.origin = origin;
+    trail.flow = from;
+    trail.step(Expr.of(true), List.of(), Origin.Kind.CONTROL);
+    head = trail.here();
+    pendingAtHead = pending;
+    frame.pending = new HashMap<>(pending);
+    frame.context = context;
+    frame.line = start;
+    frame.region.made.subList(madeBefore, frame.region.made.size()).clear();
+    frame.region.rolled = rolledBefore + (mode == Mode.ROLLED ? 1 : 0);
+  }
+
+  /** Closes the cycle if the head covers the next round, and otherwise tries again with more. */
+  private boolean close() {
+    Set<HeapObject> made =
+        new HashSet<>(frame.region.made.subList(madeBefore, frame.region.made.size()));
+    trail.facts.spend(made.size());
+    Flow back = trail.here();
+    if (!made.isEmpty() && !back.moment().isAlone()) {
+      trail
+          .edges
+          .subList(checkpoint.edges(), trail.edges.size())
+          .forEach(
+              edge ->
+                  edge.accesses.stream()
+                      .filter(
+                          access ->
+                              access.slot().sort != Slot.Sort.LOCAL
+                                  && !made.contains(access.slot().whole().object))
+                      .forEach(access -> requireGone(access.written(), made)));
+    }
+    Flow next =
+        head.join(
+            back,
+            (id, before, now) -> {
+              Slot slot = trail.facts.slots.get(id);
+              if (made.contains(slot.whole().object)) {
+                return before;
+              }
+              requireGone(now, made);
+              Possible joined = trail.join(id, before, now);
+              if (before != null
+                  && (rounds > 1 || rolledBefore > 1)
+                  && joined instanceof Possible.Numbers numbers
+                  && !joined.equals(before)
+                  && !slot.isBookkeeping()) {
+                joined = numbers.widened(before, slot.type);
+                widened().put(slot, joined);
+              }
+              return joined;
+            });
+    if (next.store() == head.store() && next.moment().equals(head.moment())) {
+      trail.lead(back, head.location());
+      trail.flow = null;
+      return true;
+    } else if (rounds > MOST_ATTEMPTS) {
+      throw Refusal.unbounded("this loop goes through too many objects", "give it a constant count")
+          .at(origin.span());
+    }
+    restart(Mode.ROLLED, next.at(entry.location()));
+    return false;
+  }
+
+  /** An object of one round can stand for that of the next only if nothing keeps it. */
+  private static void requireGone(@Nullable Possible kept, Set<HeapObject> made) {
+    if (kept instanceof Possible.References objects) {
+      for (HeapObject object : made) {
+        if (objects.positionOf(object.id()) >= 0) {
+          throw Refusal.unbounded(
+                  "there is no bound on how many objects made here are kept",
+                  "give the loop a constant count, or make the object before it")
+              .at(object.born());
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,222 @@
+package dev.hyna.frontend.java.inline;
+
+import com.github.javaparser.ast.body.VariableDeclarator;
+import dev.hyna.frontend.java.code.Heap;
+import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Instruction;
+import dev.hyna.frontend.java.draft.Edge.Manner;
+import dev.hyna.frontend.java.draft.Moment;
+import dev.hyna.frontend.java.draft.Possible;
+import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Origin;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Inlines the making of objects and the accesses to their fields. */
+final class Memory {
+  private final Inliner inliner;
+  private final Trail trail;
+  private final Heap heap;
+
+  Memory(Inliner inliner, Trail trail) {
+    this.inliner = inliner;
+    this.trail = trail;
+    this.heap = inliner.routines.heap();
+  }
+
+  void execute(Instruction.Memory instruction) {
+    if (instruction instanceof Instruction.New made) {
+      Known length = made.length() == null ? null : inliner.evaluate(made.length());
+      inliner.assign(made.to(), Known.of(make(made.type(), length, made.constant())));
+    } else if (instruction instanceof Instruction.Load load) {
+      inliner.assign(load.to(), load(load.field(), holder(load.object())));
+    } else if (instruction instanceof Instruction.Store store) {
+      trail.step(
+          Expr.of(true),
+          store(store.field(), holder(store.object()), inliner.evaluate(store.value())),
+          Origin.Kind.STATEMENT);
+    } else if (instruction instanceof Instruction.Update update) {
+      update(update);
+    } else {
+      inliner.elements.execute(instruction);
+    }
+  }
+
+  /** A static field counts as one of the null object. */
+  Known holder(@Nullable Expr object) {
+    return inliner.evaluate(object != null ? object : Heap.reference(Heap.NULL));
+  }
+
+  HeapObject make(JavaType type, @Nullable Known length, @Nullable FieldInfo constant) {
+    Frame frame = inliner.frame();
+    HeapObject object =
+        constant != null
+            ? heap.constant(constant)
+            : heap.instance(
+                trail.facts.site(frame.context, frame.line, type), type, trail.origin.span());
+    frame.region.made.add(object);
+    List<Effect> effects = new ArrayList<>();
+    if (length != null) {
+      effects.addAll(store(inliner.routines.arrayLength(), Known.of(object), length));
+      effects.addAll(inliner.elements.make(object, length.values().range()));
+    } else {
+      for (ClassInfo owner : ((ClassInfo) type).ancestors()) {
+        for (FieldInfo field :
+            owner.isLibrary() ? List.<FieldInfo>of() : owner.declared(FieldInfo.class)) {
+          if (!field.isStatic()) {
+            effects.addAll(clear(slot(field, object.id())));
+          }
+        }
+      }
+    }
+    trail.step(Expr.of(true), effects, Origin.Kind.STATEMENT);
+    return object;
+  }
+
+  /** A new slot holds its default anyway, unless an earlier round of a loop has used it. */
+  List<Effect> clear(Slot slot) {
+    Possible nothing = Possible.defaultOf(slot.type);
+    boolean reused = inliner.frame().region.rolled > 0;
+    trail.access(slot, nothing, reused ? Manner.INITIALIZING : Manner.IMPLIED);
+    trail.remember(slot, nothing);
+    return reused
+        ? List.of(new Effect.Assign(slot.place(), Known.folded(slot.load(), nothing).expr(), null))
+        : List.of();
+  }
+
+  Slot slot(FieldInfo field, long holder) {
+    HeapObject object = heap.object((int) holder);
+    int thread =
+        field.kind() == FieldInfo.Kind.PER_THREAD ? trail.here().moment().thread().id() : -1;
+    Span span =
+        field.node() == null
+            ? trail.origin.span()
+            : field
+                .owner()
+                .span(
+                    field.node() instanceof VariableDeclarator declarator
+                        ? declarator.getName()
+                        : field.node());
+    return trail.facts.slot(
+        List.of(field, object, thread),
+        Slot.Sort.FIELD,
+        field.type(),
+        span,
+        slot -> {
+          boolean declared = field.kind() == FieldInfo.Kind.DECLARED;
+          slot.field = field;
+          slot.object = field.isStatic() ? null : object;
+          slot.unwritten =
+              field.kind() == FieldInfo.Kind.CAPTURED || (declared && !field.isStatic())
+                  ? null
+                  : Possible.defaultOf(field.type());
+          if (declared
+              || field.kind() == FieldInfo.Kind.MUTEX
+              || field.name().equals("value")
+              || field == inliner.routines.arrayLength()) {
+            slot.name =
+                field.isStatic()
+                    ? field.owner().simpleName() + "_" + field.name()
+                    : object.title() + "." + field.name();
+          }
+        });
+  }
+
+  Known load(FieldInfo field, Known holder) {
+    return holder.select(object -> read(slot(field, object)));
+  }
+
+  Known read(Slot slot) {
+    Possible values = trail.facts.withInterference(slot, own(slot), trail.here().moment());
+    trail.access(slot, null, mannerOf(slot));
+    // Nothing is known of an object whose maker this pass has not yet seen; the next one will know.
+    return Known.folded(slot.load(), values != null ? values : Possible.defaultOf(slot.type));
+  }
+
+  private @Nullable Possible own(Slot slot) {
+    Possible written = trail.here().store().get(slot);
+    return written != null ? written : Trail.unwritten(slot);
+  }
+
+  /** The effects of a store, which the caller puts in a step. */
+  List<Effect> store(FieldInfo field, Known holder, Known value) {
+    List<Effect> effects = new ArrayList<>();
+    for (long object : holder.each()) {
+      Slot slot = slot(field, object);
+      write(slot, value.values(), holder.values().only() != null);
+      effects.add(when(holder.is(object), new Effect.Assign(slot.place(), value.expr(), null)));
+    }
+    return effects;
+  }
+
+  static Effect when(Expr condition, Effect effect) {
+    return condition.is(true) ? effect : new Effect.If(condition, List.of(effect), List.of(), null);
+  }
+
+  /**
+   * Notes a write of the next step.
+   *
+   * @param surely false where the write may go to another slot instead
+   */
+  void write(Slot slot, Possible values, boolean surely) {
+    if (values instanceof Possible.References && slot.isObserved(inliner.routines.labels())) {
+      inliner.texts.requireShowable(values);
+    }
+    Possible before = surely ? null : own(slot);
+    trail.access(slot, values, mannerOf(slot));
+    trail.remember(slot, before == null ? values : before.join(values));
+  }
+
+  private Manner mannerOf(Slot slot) {
+    Frame.Region region = inliner.frame().region;
+    HeapObject object = slot.whole().object;
+    boolean own =
+        region.initializing != null
+            && (object != null
+                ? region.made.lastIndexOf(object) >= 0
+                : slot.field != null && slot.field.owner() == region.initializing);
+    return own ? Manner.INITIALIZING : Manner.PLAIN;
+  }
+
+  private void update(Instruction.Update update) {
+    Known holder = holder(update.object());
+    Known before = load(update.field(), holder);
+    Expr guard =
+        Evaluator.evaluate(
+                update.guard(),
+                index -> index == update.old().index() ? before : inliner.local(index))
+            .expr();
+    List<Effect> effects =
+        new ArrayList<>(List.of(trail.assign(inliner.slot(update.old().index()), before)));
+    Known value = inliner.evaluate(update.value());
+    if (!update.value().equals(update.old().load())) {
+      effects.addAll(store(update.field(), holder, value));
+    }
+    trail.step(guard, effects, guard.is(true) ? Origin.Kind.STATEMENT : Origin.Kind.WAIT);
+    if (guard.is(false)) {
+      trail.flow = null;
+    } else if (update.field().kind() == FieldInfo.Kind.MUTEX
+        && update.value().operands().isEmpty()) {
+      Moment moment = trail.here().moment();
+      Set<Slot> held = new HashSet<>(moment.held());
+      List<Slot> locks =
+          holder.each().stream().map(object -> slot(update.field(), object)).toList();
+      if (value.values().equals(Possible.of(0))) {
+        locks.forEach(held::remove);
+      } else if (locks.size() == 1) {
+        held.addAll(locks);
+      }
+      trail.flow =
+          trail.here().with(new Moment(moment.thread(), moment.started(), moment.running(), held));
+    }
+  }
+}

@@ -1,0 +1,292 @@
+package dev.hyna.frontend.java.types;
+
+import com.github.javaparser.ast.Node;
+import dev.hyna.source.SourceFile;
+import dev.hyna.source.Span;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A class, interface, enum or lambda. What it refers to is resolved on first use. */
+public final class ClassInfo implements JavaType {
+  /** What declared it. */
+  public enum Kind {
+    CLASS,
+    INTERFACE,
+    ENUM,
+    RECORD,
+    /** Has no names of its own: its body sees those around it. */
+    LAMBDA
+  }
+
+  /** Where a class comes from: the program's text, or the library's class files. */
+  interface Definition {
+    /** The superclass first, which for an interface is {@code Object}. */
+    List<ClassInfo> supertypes(ClassInfo self);
+
+    List<Member> members(ClassInfo self);
+
+    @Nullable ClassInfo memberType(String name);
+  }
+
+  /** Where the program declares a class. */
+  public record Site(SourceFile file, Node node, @Nullable ClassInfo enclosing) {}
+
+  private final String packageName;
+  private final String name;
+  private final Kind kind;
+  private final @Nullable Site site;
+  private final Definition definition;
+  private final Map<String, FieldInfo> hidden = new LinkedHashMap<>();
+  private @Nullable List<ClassInfo> supertypes;
+  private @Nullable Set<ClassInfo> ancestors;
+  private @Nullable Map<String, List<Member>> membersByName;
+  private List<Member> members = List.of();
+  private boolean resolving;
+
+  ClassInfo(
+      String packageName, String name, Kind kind, @Nullable Site site, Definition definition) {
+    this.packageName = packageName;
+    this.name = name;
+    this.kind = kind;
+    this.site = site;
+    this.definition = definition;
+  }
+
+  public String packageName() {
+    return packageName;
+  }
+
+  /** Qualified, with dots before nested classes too. */
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String simpleName() {
+    return name.substring(name.lastIndexOf('.') + 1);
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  @Override
+  public boolean isEnum() {
+    return kind == Kind.ENUM;
+  }
+
+  public boolean isLibrary() {
+    return site == null;
+  }
+
+  /** Only for a class of the program. */
+  public Site site() {
+    return Objects.requireNonNull(site);
+  }
+
+  public Span span(Node node) {
+    return JavaSyntax.span(site().file(), node);
+  }
+
+  public @Nullable ClassInfo enclosing() {
+    return site == null ? null : site.enclosing();
+  }
+
+  ClassInfo outermost() {
+    ClassInfo enclosing = enclosing();
+    return enclosing == null ? this : enclosing.outermost();
+  }
+
+  public List<ClassInfo> supertypes() {
+    if (supertypes == null) {
+      if (resolving) {
+        throw Refusal.invalid("the class `" + simpleName() + "` inherits from itself");
+      }
+      resolving = true;
+      try {
+        List<ClassInfo> found = definition.supertypes(this);
+        found.forEach(ClassInfo::supertypes);
+        supertypes = found;
+      } finally {
+        resolving = false;
+      }
+    }
+    return supertypes;
+  }
+
+  public @Nullable ClassInfo superclass() {
+    return supertypes().isEmpty() ? null : supertypes().get(0);
+  }
+
+  /** This class, its superclasses from the nearest on, and then its interfaces. */
+  public Set<ClassInfo> ancestors() {
+    if (ancestors == null) {
+      List<ClassInfo> order = new ArrayList<>();
+      for (ClassInfo type = this; type != null; type = type.superclass()) {
+        order.add(type);
+      }
+      Set<ClassInfo> found = new LinkedHashSet<>(order);
+      for (int i = 0; i < order.size(); i++) {
+        order.get(i).supertypes().stream().filter(found::add).forEach(order::add);
+      }
+      if (found.size() > JavaLimits.SUPERTYPES) {
+        throw Refusal.limit(
+            "`" + simpleName() + "` has more than " + JavaLimits.SUPERTYPES + " supertypes",
+            "flatten the hierarchy");
+      }
+      ancestors = found;
+    }
+    return ancestors;
+  }
+
+  @Override
+  public boolean isSubtypeOf(JavaType other) {
+    return other instanceof ClassInfo info && ancestors().contains(info);
+  }
+
+  /** What this class declares, in the order written. */
+  public <M extends Member> List<M> declared(Class<M> sort) {
+    index();
+    return members.stream().filter(sort::isInstance).map(sort::cast).toList();
+  }
+
+  public <M extends Member> List<M> declared(Class<M> sort, String memberName) {
+    return index().getOrDefault(memberName, List.of()).stream()
+        .filter(sort::isInstance)
+        .map(sort::cast)
+        .toList();
+  }
+
+  private Map<String, List<Member>> index() {
+    if (membersByName == null) {
+      members = definition.members(this);
+      membersByName = members.stream().collect(Collectors.groupingBy(Member::name));
+    }
+    return membersByName;
+  }
+
+  public List<FieldInfo> enumConstants() {
+    return declared(FieldInfo.class).stream().filter(FieldInfo::isEnumConstant).toList();
+  }
+
+  /** The declared or inherited field. */
+  public @Nullable FieldInfo field(String fieldName) {
+    for (ClassInfo type : ancestors()) {
+      for (FieldInfo field : type.declared(FieldInfo.class, fieldName)) {
+        if (field.isMemberOf(this)) {
+          return field;
+        }
+        if (ancestors().stream()
+            .noneMatch(
+                other ->
+                    other.kind == Kind.INTERFACE
+                        && !other.declared(FieldInfo.class, fieldName).isEmpty())) {
+          return null;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** The declared and inherited methods of a name, without those that they override or hide. */
+  public List<MethodInfo> methods(String methodName) {
+    Map<List<JavaType>, MethodInfo> found = new LinkedHashMap<>();
+    for (ClassInfo type : ancestors()) {
+      for (MethodInfo method : type.declared(MethodInfo.class, methodName)) {
+        if (type == this
+            || (method.isMemberOf(this)
+                && !method.initializes()
+                && !(method.isStatic() && type.kind == Kind.INTERFACE))) {
+          found.merge(method.parameters(), method, ClassInfo::nearer);
+        }
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  /** What a virtual call of the method runs on an instance of this class. */
+  public MethodInfo dispatch(MethodInfo method) {
+    List<MethodInfo> overriders = new ArrayList<>(List.of(method));
+    List<ClassInfo> downwards = new ArrayList<>(ancestors());
+    Collections.reverse(downwards);
+    MethodInfo chosen = method;
+    for (ClassInfo type : downwards) {
+      for (MethodInfo candidate : type.declared(MethodInfo.class, method.name())) {
+        if (overriders.stream().anyMatch(candidate::overrides)) {
+          overriders.add(candidate);
+          chosen = nearer(candidate, chosen);
+        }
+      }
+    }
+    return chosen;
+  }
+
+  /** A method of a class beats one of an interface, and one of a subtype that of a supertype. */
+  private static MethodInfo nearer(MethodInfo one, MethodInfo other) {
+    boolean inInterface = one.owner().kind == Kind.INTERFACE;
+    if (inInterface != (other.owner().kind == Kind.INTERFACE)) {
+      return inInterface ? other : one;
+    }
+    return other.owner().isSubtypeOf(one.owner()) ? other : one;
+  }
+
+  /** The one abstract method of a functional interface, or null. */
+  public @Nullable MethodInfo functionalMethod() {
+    if (kind != Kind.INTERFACE) {
+      return null;
+    }
+    List<MethodInfo> open =
+        ancestors().stream()
+            .flatMap(type -> type.declared(MethodInfo.class).stream())
+            .filter(MethodInfo::isAbstract)
+            .map(this::dispatch)
+            .filter(MethodInfo::isAbstract)
+            .distinct()
+            .toList();
+    return open.size() == 1 ? open.get(0) : null;
+  }
+
+  /** The declared or inherited class of that simple name. */
+  public @Nullable ClassInfo memberType(String simpleName) {
+    ClassInfo found = definition.memberType(simpleName);
+    if (found != null || resolving) {
+      return found;
+    }
+    return ancestors().stream()
+        .map(type -> type.definition.memberType(simpleName))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** A field that no name in the program reaches, made on first use. */
+  public FieldInfo hidden(
+      String purpose, JavaType type, FieldInfo.Kind fieldKind, boolean isStatic) {
+    return hidden.computeIfAbsent(
+        purpose,
+        unused ->
+            new FieldInfo(this, purpose, isStatic ? Modifier.STATIC : 0, null, type, fieldKind));
+  }
+
+  public @Nullable FieldInfo hidden(String purpose) {
+    return hidden.get(purpose);
+  }
+
+  public boolean hasHidden(String prefix) {
+    return hidden.keySet().stream().anyMatch(purpose -> purpose.startsWith(prefix));
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.hyna.frontend.java.types;
+
+import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.body.EnumConstantDeclaration;
+import com.github.javaparser.ast.body.VariableDeclarator;
+import com.github.javaparser.ast.expr.Expression;
+import org.jspecify.annotations.Nullable;
+
+/** A field that was declared, or one that holds state which the JVM keeps out of sight. */
+public final class FieldInfo extends Member {
+  /** Who writes the field, which settles what it holds before that. */
+  public enum Kind {
+    DECLARED,
+    /** Hidden, and written before any read: a captured variable, or an array's length. */
+    CAPTURED,
+    /** Hidden, and 0 at first. */
+    INTERNAL,
+    /** As {@code INTERNAL}; holds the thread that owns a lock, plus 1. */
+    MUTEX,
+    /** As {@code INTERNAL}, with a copy for each thread. */
+    PER_THREAD
+  }
+
+  private final JavaType type;
+  private final Kind kind;
+
+  FieldInfo(
+      ClassInfo owner, String name, int modifiers, @Nullable Node node, JavaType type, Kind kind) {
+    super(owner, name, modifiers, node);
+    this.type = type;
+    this.kind = kind;
+  }
+
+  public JavaType type() {
+    return type;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public boolean isEnumConstant() {
+    return node() instanceof EnumConstantDeclaration;
+  }
+
+  public @Nullable Expression initializer() {
+    return node() instanceof VariableDeclarator declarator
+        ? declarator.getInitializer().orElse(null)
+        : null;
+  }
+
+  @Override
+  public String toString() {
+    return owner().simpleName() + "." + name();
+  }
+}

@@ -1,0 +1,111 @@
+package dev.hyna.frontend.java.types;
+
+import com.github.javaparser.JavaParser;
+import com.github.javaparser.JavaToken;
+import com.github.javaparser.ParseException;
+import com.github.javaparser.ParseResult;
+import com.github.javaparser.ParserConfiguration;
+import com.github.javaparser.Position;
+import com.github.javaparser.Problem;
+import com.github.javaparser.Token;
+import com.github.javaparser.TokenRange;
+import com.github.javaparser.ast.CompilationUnit;
+import com.github.javaparser.ast.Node;
+import dev.hyna.source.SourceFile;
+import dev.hyna.source.Span;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Parses a file, and finds the text of its nodes. */
+public final class JavaSyntax {
+  private static final Pattern LEXICAL_ERROR =
+      Pattern.compile("Lexical error at line (\\d+), column (\\d+)");
+  private static final List<String> LIKELY_MISSING = List.of("\";\"", "\")\"", "\"]\"", "\"}\"");
+
+  private JavaSyntax() {}
+
+  static CompilationUnit parse(SourceFile file) {
+    ParserConfiguration configuration =
+        new ParserConfiguration()
+            .setLanguageLevel(ParserConfiguration.LanguageLevel.JAVA_21)
+            .setAttributeComments(false)
+            .setDetectOriginalLineSeparator(false)
+            .setPreprocessUnicodeEscapes(file.text().contains("\\u"));
+    // Only the first processor, for Unicode escapes, is needed; the validators are slow.
+    configuration.getProcessors().subList(1, configuration.getProcessors().size()).clear();
+    ParseResult<CompilationUnit> result = new JavaParser(configuration).parse(Prescan.clean(file));
+    if (!result.getProblems().isEmpty()) {
+      throw describe(file, result.getProblem(0));
+    }
+    return result.getResult().orElseThrow();
+  }
+
+  public static Span span(SourceFile file, Node node) {
+    return node.getRange()
+        .map(range -> span(file, range.begin, range.end))
+        .orElseGet(
+            () ->
+                node.getParentNode()
+                    .map(parent -> span(file, parent))
+                    .orElse(new Span(file, 0, 0)));
+  }
+
+  private static Span span(SourceFile file, Position first, Position last) {
+    int start = offset(file, first.line, first.column);
+    return new Span(file, start, Math.max(start, offset(file, last.line, last.column + 1)));
+  }
+
+  /** The offset of a column that counts UTF-16 units, kept inside its line. */
+  public static int offset(SourceFile file, int line, int column) {
+    Span whole = file.line(Math.max(1, Math.min(line, file.lineCount())));
+    return Math.min(whole.start() + Math.max(0, column - 1), whole.end());
+  }
+
+  private static Refusal describe(SourceFile file, Problem problem) {
+    if (problem.getCause().orElse(null) instanceof ParseException error
+        && error.currentToken != null
+        && error.currentToken.next != null) {
+      Token before = error.currentToken;
+      Token found = before.next;
+      String message = String.valueOf(error.getMessage());
+      String expected = message.substring(Math.max(0, message.lastIndexOf("expected")));
+      for (String token : LIKELY_MISSING) {
+        if (expected.contains(token)
+            && before.endLine > 0
+            && (found.beginLine > before.endLine || found.kind == 0)) {
+          int end = offset(file, before.endLine, before.endColumn + 1);
+          return syntax("missing " + token.replace('"', '`'), new Span(file, end, end));
+        }
+      }
+      Span span =
+          span(
+              file,
+              new Position(found.beginLine, found.beginColumn),
+              new Position(found.endLine, found.endColumn));
+      return syntax(
+          found.kind == 0
+              ? "the file ends too early"
+              : "unexpected `" + found.image.lines().findFirst().orElse("") + "`",
+          span);
+    }
+    Matcher lexical = LEXICAL_ERROR.matcher(problem.getMessage());
+    if (lexical.find()) {
+      int at = offset(file, Integer.parseInt(lexical.group(1)), Integer.parseInt(lexical.group(2)));
+      return syntax(
+          "a stray character, or a literal or comment that is not closed", new Span(file, at, at));
+    }
+    Span span =
+        problem
+            .getLocation()
+            .map(TokenRange::getBegin)
+            .flatMap(JavaToken::getRange)
+            .map(range -> span(file, range.begin, range.end))
+            .orElse(new Span(file, 0, 0));
+    return syntax(problem.getCause().isPresent() ? "this is not Java" : problem.getMessage(), span);
+  }
+
+  private static Refusal syntax(String message, Span span) {
+    return new Refusal(JavaCode.JAVA_SYNTAX, message, span, null);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.hyna.frontend.java.types;
+
+import com.github.javaparser.ast.Node;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/** A field, a method or a constructor. Members are compared by identity. */
+public abstract sealed class Member permits FieldInfo, MethodInfo {
+  private final ClassInfo owner;
+  private final String name;
+  private final int modifiers;
+  private final @Nullable Node node;
+
+  /** The modifiers are those of {@link Modifier}, implicit ones included. */
+  Member(ClassInfo owner, String name, int modifiers, @Nullable Node node) {
+    this.owner = owner;
+    this.name = name;
+    this.modifiers = modifiers;
+    this.node = node;
+  }
+
+  public ClassInfo owner() {
+    return owner;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The declaration; null in the library and for what the language supplies. */
+  public @Nullable Node node() {
+    return node;
+  }
+
+  public boolean has(int modifier) {
+    return (modifiers & modifier) != 0;
+  }
+
+  public boolean isStatic() {
+    return has(Modifier.STATIC);
+  }
+
+  public boolean isAccessibleFrom(ClassInfo user) {
+    if (has(Modifier.PRIVATE)) {
+      return owner.outermost() == user.outermost();
+    }
+    return has(Modifier.PUBLIC | Modifier.PROTECTED)
+        || owner.packageName().equals(user.packageName());
+  }
+
+  boolean isMemberOf(ClassInfo subtype) {
+    return subtype == owner || (!has(Modifier.PRIVATE) && isAccessibleFrom(subtype));
+  }
+}

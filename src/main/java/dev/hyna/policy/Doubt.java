@@ -1,0 +1,24 @@
+package dev.hyna.policy;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A front end's second look at two runs that break a determinism, where its letters tell more apart
+ * than the real observer can. It can turn {@code violated} into {@code unknown}, never into {@code
+ * holds}.
+ */
+public interface Doubt {
+  Doubt NONE = (track, p, q) -> null;
+
+  /**
+   * What one run shows on the track, in the slice that fails.
+   *
+   * @param finished whether the program then finishes normally
+   * @param done whether it does so, or an action closes the segment
+   */
+  record Observed(List<Letter> word, boolean done, boolean finished) {}
+
+  /** Why the two runs prove nothing; null if they show a real difference. */
+  @Nullable String about(Formula.Determinism broken, Observed p, Observed q);
+}

@@ -1,0 +1,71 @@
+package dev.hyna.frontend.java;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyna.analysis.Report;
+import dev.hyna.frontend.LoadOptions;
+import dev.hyna.grading.Expectations;
+import dev.hyna.policy.Problem;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.InputException;
+import dev.hyna.source.SourceFile;
+import dev.hyna.source.SourceReader;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class JavaCasesTest {
+  private static final Jvm SEQUENTIAL = Case.compile(sequential());
+
+  static List<Case> sequential() {
+    return Case.read("sequential.txt");
+  }
+
+  static List<Case> verdicts() {
+    return Case.read("verdicts.txt");
+  }
+
+  @ParameterizedTest
+  @MethodSource("sequential")
+  void printsWhatTheJvmPrints(Case program) throws InputException {
+    Problem problem = JavaPrograms.load(program.text(), "Case.run");
+    for (int n : new int[] {0, 1, 2, -1, 77}) {
+      assertEquals(
+          SEQUENTIAL.run(
+              classes ->
+                  classes
+                      .loadClass(program.className())
+                      .getMethod("run", int.class)
+                      .invoke(null, n)),
+          JavaPrograms.interpret(problem, Map.of("n", (long) n)),
+          "n = " + n);
+    }
+  }
+
+  @Test
+  void javacCompilesEveryCase() {
+    Case.compile(verdicts());
+  }
+
+  @ParameterizedTest
+  @MethodSource("verdicts")
+  void getsTheExpectedVerdict(Case program) throws InputException {
+    SourceFile file = SourceReader.of("Case.java", program.text());
+    Report report = JavaPrograms.check(List.of(file), LoadOptions.NONE, null, null);
+    assertEquals(
+        List.of(), Expectations.of(file).faults(report), () -> report.diagnostics().toString());
+    if (report.verdict() == Report.Status.ERROR) {
+      Diagnostic error = report.diagnostics().get(0);
+      assertTrue(program.text().contains("// code: " + error.code().id() + "\n"), error::toString);
+      assertNotNull(error.span());
+    } else if (program.text().contains("// race: ")) {
+      assertEquals(
+          program.text().contains("// race: yes"),
+          report.problems().get(0).assumptions().toString().contains("sequentially consistent"));
+    }
+  }
+}

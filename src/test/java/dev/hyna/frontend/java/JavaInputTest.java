@@ -1,0 +1,260 @@
+package dev.hyna.frontend.java;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyna.analysis.Report;
+import dev.hyna.frontend.LoadOptions;
+import dev.hyna.policy.Problem;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Step;
+import dev.hyna.program.Type;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.InputException;
+import dev.hyna.source.SourceFile;
+import dev.hyna.source.SourceReader;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Files as people save them, options, and programs that are large or broken. */
+class JavaInputTest {
+  private static final String LEAK =
+      "class A {\n\t@Secret static int h;\n\tpublic static void main(String[] a) {\n\t\tSystem.out.println(1 - h);\n\t}\n}";
+
+  private static String repeat(int count, IntFunction<String> piece) {
+    return IntStream.range(0, count).mapToObj(piece).collect(Collectors.joining());
+  }
+
+  private static String main(String statements) {
+    return "class A { static void main(@Secret boolean h, int l) {\n"
+        + statements
+        + "\nSystem.out.println(l); } }";
+  }
+
+  private static String codeOf(Report report) {
+    return report.verdict() == Report.Status.ERROR
+        ? report.diagnostics().get(0).code().id()
+        : report.verdict().word();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8,0", "UTF-16,1", "windows-1252,2"})
+  void savedFilesGiveTheSameLine(String charset, int ending) throws InputException {
+    String text =
+        LEAK.replace("1 - h", "1\u00A0\u2013 h /* \u00E9 */")
+            .replace("\n", List.of("\n", "\r\n", "\r").get(ending));
+    Report report =
+        JavaPrograms.check(
+            List.of(
+                SourceReader.decode(
+                    "A.java", text.getBytes(java.nio.charset.Charset.forName(charset)))),
+            LoadOptions.NONE,
+            null,
+            null);
+    Span sink = report.findings().get(0).sink();
+    assertEquals(List.of(4, 3), List.of(sink.line(), sink.column()));
+  }
+
+  @Test
+  void aMissingTokenIsReportedAfterTheOneBefore() {
+    Diagnostic error =
+        JavaPrograms.check(LEAK.replace("int h;", "int h"), null).diagnostics().get(0);
+    assertEquals("missing `;` at Test.java:2:22", error.message() + " at " + error.span());
+  }
+
+  @Test
+  void severalFilesAreOneProgram() {
+    List<SourceFile> files =
+        List.of(
+            new SourceFile(
+                "Main.java",
+                "package app; import lib.*; class Main { public static void main(String[] a) { System.out.println(new Vault().peek()); } }"),
+            new SourceFile(
+                "Vault.java",
+                "package lib;\npublic class Vault { @Secret int pin; public int peek() { return pin; } }"));
+    assertEquals(
+        "Vault.java",
+        JavaPrograms.check(files, LoadOptions.NONE, null, null)
+            .findings()
+            .get(0)
+            .source()
+            .file()
+            .name());
+    assertEquals(
+        "java-invalid",
+        codeOf(JavaPrograms.check(files.subList(0, 1), LoadOptions.NONE, null, null)));
+  }
+
+  @Test
+  void optionsOverrideConstantsAndPolicies() {
+    List<SourceFile> files =
+        List.of(
+            new SourceFile(
+                "A.java",
+                """
+        class A { static final int MAX = 0; @Secret @Range(min = 0, max = MAX) static int h; static int shown, idle;
+          public static void main(String[] a) { shown = h; } }"""));
+    SourceFile policy =
+        new SourceFile("p.hna", "policy { node n : noninterference(shown, idle); }");
+    Function<Map<String, String>, String> verdict =
+        constants ->
+            codeOf(JavaPrograms.check(files, new LoadOptions(constants, policy), null, null));
+    assertEquals("holds", verdict.apply(Map.of()));
+    assertEquals("violated", verdict.apply(Map.of("MAX", "1")));
+    assertEquals("bad-define", verdict.apply(Map.of("MAX", "true")));
+    assertEquals("bad-define", verdict.apply(Map.of("MIN", "1")));
+  }
+
+  /** Loads on the test's own small stack. */
+  @Test
+  void aChainOfThousandsOfCallsNeedsFewVariables() throws InputException {
+    int depth = 5_000;
+    Problem problem =
+        JavaPrograms.load(
+            "class A { static void main(int n) { System.out.println(f0(n)); }\n"
+                + repeat(
+                    depth,
+                    i ->
+                        "static int f"
+                            + i
+                            + "(int x) { return f"
+                            + (i + 1)
+                            + (i % 2 == 0 ? "(x); }\n" : "(x + 1) - 2; }\n"))
+                + "static int f"
+                + depth
+                + "(int x) { return x; } }",
+            null);
+    assertTrue(
+        problem.program().variables().size() < 10,
+        () -> problem.program().variables().size() + " variables");
+    assertEquals(
+        (7 - depth / 2) + "\n", JavaPrograms.interpret(problem, Map.of("n", 7L)).printed());
+  }
+
+  @Test
+  void aChainOfThousandsOfObjectsFoldsAway() {
+    int count = 3_000;
+    Report report =
+        JavaPrograms.check(
+            "class A { A next; boolean bit; static void main(@Secret boolean h) { A a0 = new A();\n"
+                + repeat(
+                    count,
+                    i -> "A a" + (i + 1) + " = new A(); a" + (i + 1) + ".next = a" + i + ";\n")
+                + "a0.bit = h; System.out.println(a"
+                + count
+                + ".next".repeat(count)
+                + ".bit); } }",
+            null);
+    assertEquals("violated", codeOf(report));
+    assertEquals(2, report.problems().get(0).program().steps().size());
+  }
+
+  static Stream<String> tooLarge() {
+    return Stream.of(
+        main("l = " + "(".repeat(300) + "l" + ")".repeat(300) + ";"),
+        main("l = l" + " + l".repeat(6_000) + ";"),
+        main("try { if (h) return; } finally { ".repeat(30) + "l++;" + "}".repeat(30)),
+        "class A { static void main(int l) { f0(l); }"
+            + repeat(
+                40,
+                i -> "static void f" + i + "(int x) { f" + (i + 1) + "(x); f" + (i + 1) + "(x); }")
+            + "static void f40(int x) { System.out.println(x); } }");
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("tooLarge")
+  void pastALimitAProgramIsRefused(String text) {
+    assertEquals("limit", codeOf(JavaPrograms.check(text, null)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "class A extends B { static void main() { new A(); } } class B extends A {}",
+        "class A { static final int X = Y, Y = X; static void main() { break; } }",
+        "class A { static void main() { int x = true; } }",
+        "class A { static void main() { System.out.println(99999999999); } }",
+        "class A {} class A {}"
+      })
+  void whatJavacRejectsIsAnError(String text) {
+    assertEquals("java-invalid", codeOf(JavaPrograms.check(text, null)));
+  }
+
+  /** Larger sweeps: -Dhyna.mutants=N, and -Dhyna.firstSeed=K. */
+  @Test
+  void mutatedProgramsLoadOrAreRefused() {
+    List<List<String>> corpus =
+        Stream.concat(Case.read("sequential.txt").stream(), Case.read("verdicts.txt").stream())
+            .map(
+                program ->
+                    List.of(
+                        program
+                            .text()
+                            .replace("void run(int n)", "void main(int n)")
+                            .split("(?<=\\W)(?=\\w)|(?=\\W)", -1)))
+            .toList();
+    Random random = new Random(Integer.getInteger("hyna.firstSeed", 0));
+    int loaded = 0;
+    for (int i = Integer.getInteger("hyna.mutants", 400); i > 0; i--) {
+      String text =
+          mutate(
+              corpus.get(random.nextInt(corpus.size())),
+              corpus.get(random.nextInt(corpus.size())),
+              random);
+      try {
+        Problem problem = JavaPrograms.load(text, null);
+        problem.program().steps().forEach(step -> assertWellTyped(step, text));
+        loaded++;
+      } catch (InputException e) {
+        assertNotNull(e.diagnostics().get(0).span(), text);
+      } catch (RuntimeException e) {
+        throw new AssertionError(text, e);
+      }
+    }
+    assertTrue(loaded > 0);
+  }
+
+  /** Mostly swaps a word for a word or a sign for a sign, which gets past the parser. */
+  private static String mutate(List<String> tokens, List<String> other, Random random) {
+    List<String> mutant = new ArrayList<>(tokens);
+    int body = tokens.indexOf("{") + 1;
+    for (int edits = 1 + random.nextInt(2); edits > 0; ) {
+      int at = body + random.nextInt(mutant.size() - body);
+      List<String> donor = random.nextInt(4) == 0 ? other : tokens;
+      String token = donor.get(body + random.nextInt(donor.size() - body));
+      if (random.nextInt(30) == 0
+          || Stream.of("\\w+", "[-+*/%&|^<>=]")
+              .anyMatch(sort -> token.matches(sort) && mutant.get(at).matches(sort))) {
+        mutant.set(at, token);
+        edits--;
+      }
+    }
+    return String.join("", mutant);
+  }
+
+  private static void assertWellTyped(Step step, String text) {
+    assertEquals(Type.bool(), step.guard().type(), text);
+    Effects.walk(
+        step.effects(),
+        effect ->
+            assertTrue(
+                !(effect instanceof Effect.Assign assign)
+                    || assign.target().variable().type().sameKind(assign.value().type()),
+                text));
+  }
+}

@@ -16,6 +16,10 @@ import java.util.function.Predicate;
 /** Turns violations into findings. */
 public final class Explainer {
   private static final long MINIMISING_WORK = 600_000;
+
+  /** Past so many steps, the work for minimising would not pay for a single edit. */
+  private static final int LONGEST_MINIMISED = 50_000;
+
   private static final long RACE_WORK = 20_000_000;
 
   /**
@@ -107,14 +111,15 @@ public final class Explainer {
 
   private Scene tidy(Failure shown, Pair pair, Predicate<Pair> admissible) {
     Pair whole = shown.toTheirEnds(pair);
-    Pair tidied =
-        Minimiser.minimise(
+    Pair start = admissible.test(whole) ? whole : pair;
+    if (start.length() > LONGEST_MINIMISED) {
+      return new Scene(shown, flow, start);
+    }
+    Scene scene =
+        new Scene(
             shown,
             flow,
-            admissible.test(whole) ? whole : pair,
-            admissible,
-            budget.limitedTo(MINIMISING_WORK));
-    Scene scene = new Scene(shown, flow, tidied);
+            Minimiser.minimise(shown, flow, start, admissible, budget.limitedTo(MINIMISING_WORK)));
     for (int side = 0; side < 2; side++) {
       shown.require(
           shown.interpreter().replay(scene.shown.get(side).run()) != null,

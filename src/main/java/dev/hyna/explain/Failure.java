@@ -132,30 +132,27 @@ final class Failure {
   }
 
   /**
-   * Lets each run that {@code end} closes go on until it stops, where it does so with nothing more
-   * to see.
+   * Lets a run that {@code end} closes go on until it stops, where it does so with nothing more to
+   * see.
    */
+  Execution toItsEnd(Execution run, int lengthOfAll) {
+    Sequel sequel = sequel(run, lengthOfAll);
+    return sequel.fate().stops() ? sequel.after(run) : run;
+  }
+
   Pair toTheirEnds(Pair pair) {
-    Pair longer = pair;
-    for (int side = 0; side < 2; side++) {
-      Sequel sequel = sequel(pair, side);
-      if (sequel.fate().stops()) {
-        longer = longer.with(side, sequel.after(pair.get(side)));
-      }
-    }
-    return longer;
+    return new Pair(toItsEnd(pair.p(), pair.length()), toItsEnd(pair.q(), pair.length()));
   }
 
   /**
-   * How one run can go on. It gets well over the steps that the other took, lest a slow run pass
-   * for an endless one.
+   * How a run can go on. It gets well over the steps that all runs took, lest a slow one pass for
+   * an endless one.
    */
-  Sequel sequel(Pair pair, int side) {
-    if (!Pair.closerOf(pair.get(side), slice()).isEnd()) {
+  Sequel sequel(Execution run, int lengthOfAll) {
+    if (!Pair.closerOf(run, slice()).isEnd()) {
       return new Sequel(Sequel.Fate.SHOWS_MORE, List.of(), List.of());
     }
-    return Sequel.quietest(
-        interpreter, pair.get(side).last(), tracks, 2 * pair.length() + searchLimit());
+    return Sequel.quietest(interpreter, run.last(), tracks, 2 * lengthOfAll + searchLimit());
   }
 
   /** Takes note that a world follows an end, and so is one. */

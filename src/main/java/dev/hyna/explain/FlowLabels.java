@@ -73,8 +73,12 @@ final class FlowLabels {
     if (!intruder.acts()) {
       aside(intruder.origin().span(), stepsIn + "here");
     }
-    aside(window.opens().origin().span(), stepsIn + "after this");
-    aside(window.closes().origin().span(), stepsIn + "before this");
+    aside(
+        window.opens().origin().span(),
+        stepsIn + "after " + voice.who(window.opens()) + " has run this");
+    aside(
+        window.closes().origin().span(),
+        stepsIn + "before " + voice.who(window.closes()) + " gets here");
   }
 
   List<Label> labels() {

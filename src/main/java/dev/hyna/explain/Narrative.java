@@ -122,15 +122,13 @@ final class Narrative {
       return carrying(sink);
     }
     if (isCut()) {
-      return "no run finishes and "
-          + track
-          + " never settles, so each run is compared with itself cut short";
+      return track + " never settles, so a run is compared with itself cut short at every length";
     }
     if (diagnosis.trail() == null) {
       return diagnosis.cause() == Cause.RACE ? raceOrder() : "the runs differ in their secrets";
     }
     return (diagnosis.cause() == Cause.RACE
-            ? "no secret is involved, but "
+            ? "no secret makes the difference: "
             : actions ? "" : "no secret is assigned to " + track + ", but ")
         + steering();
   }
@@ -192,8 +190,7 @@ final class Narrative {
     Trail.Link link = Objects.requireNonNull(diagnosis.trail()).steering();
     Span sink = diagnosis.sink().event().span;
     if (link == null) {
-      return Objects.requireNonNull(diagnosis.trail()).links().size() > 1
-              && diagnosis.cause() == Cause.RACE
+      return diagnosis.cause() == Cause.RACE
           ? origin
               + " reaches "
               + track
@@ -238,28 +235,30 @@ final class Narrative {
 
   private String raceOrder() {
     String lead =
-        Inputs.hasSecrets(scene.failure.program())
-            ? "the secrets are the same in both runs"
-            : "no secret is involved";
+        !scene.shown.hasEqualSecrets()
+            ? "the runs differ in their secrets"
+            : Inputs.hasSecrets(scene.failure.program())
+                ? "the secrets are the same in both runs"
+                : "no secret is involved";
     if (inversion == null) {
       return lead;
     }
     Step first = inversion.step(scene, 0);
     Step second = inversion.step(scene, 1);
     return lead
-        + ": only the schedule differs. In "
+        + ", and the schedules differ. In "
         + scene.name(0)
         + ", "
         + voice.who(first)
-        + " runs "
+        + " gets to "
         + voice.apart(first, second)
-        + " before "
-        + voice.who(second)
-        + " runs "
-        + voice.apart(second, first)
-        + "; in "
+        + " first; in "
         + scene.name(1)
-        + " it is the other way round"
+        + ", "
+        + voice.who(second)
+        + " gets to "
+        + voice.apart(second, first)
+        + " first"
         + (!actions && (first.acts() || second.acts())
             ? ". The observer sees whether a change comes before or after an action"
             : "");
@@ -277,7 +276,7 @@ final class Narrative {
                 + Voice.code(then)
                 + " allowed that at the time, but the value is left over from that slice: it"
             : isOd()
-                ? "Within one slice `od` can let that pass, as the other run may just have stopped early. But the value"
+                ? "That alone `od` can excuse, as the other run may just have stopped early. But the value"
                 : "The value")
         + " was still in "
         + track

@@ -4,7 +4,9 @@ import dev.hyna.kripke.Execution;
 import dev.hyna.policy.Letter;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
+import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
+import dev.hyna.program.Step;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -77,9 +79,20 @@ final class Observation {
     if (run.last().crashed()) {
       return "has crashed";
     }
-    return failure.interpreter().enabled(run.last()).isEmpty()
-        ? "waits for ever"
-        : "takes no further action";
+    if (!failure.interpreter().enabled(run.last()).isEmpty()) {
+      return "takes no further action";
+    }
+    List<Integer> lines =
+        failure.interpreter().pending(run.last()).stream()
+            .map(Step::origin)
+            .filter(origin -> origin.kind() == Origin.Kind.WAIT)
+            .map(origin -> origin.span().line())
+            .distinct()
+            .toList();
+    return "waits for ever"
+        + (lines.isEmpty()
+            ? ""
+            : (lines.size() == 1 ? " at line " : " at lines ") + Wording.list(lines));
   }
 
   static String ending(Scene scene, int side) {

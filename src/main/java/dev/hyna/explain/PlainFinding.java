@@ -8,7 +8,9 @@ import dev.hyna.program.Program;
 import dev.hyna.source.Label;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * determinism.
  */
 final class PlainFinding {
+  private static final int MOST_LETTERS_LABELLED = 4;
+
   private PlainFinding() {}
 
   /**
@@ -35,9 +39,11 @@ final class PlainFinding {
       Execution run = pair.get(side);
       int position = difference.position(side);
       Span span =
-          position != Finding.NONE
-              ? run.transitions().get(position).step().origin().span()
-              : lastPlace(run, difference);
+          position == Finding.NONE
+              ? lastPlace(run, difference)
+              : failure.determinism() == null
+                  ? Wording.actionOf(run, position)
+                  : run.transitions().get(position).step().origin().span();
       List<Finding.Hop> hops = new ArrayList<>();
       if (span != null) {
         Label label =
@@ -106,7 +112,22 @@ final class PlainFinding {
   static Finding ofFormula(Failure failure, List<Execution> executions) {
     Violation violation = failure.violation();
     List<Finding.ShownRun> runs = new ArrayList<>();
-    for (Execution run : executions) {
+    Map<Span, Label> flow = new LinkedHashMap<>();
+    for (Execution replayed : executions) {
+      Execution run = failure.toItsEnd(replayed, replayed.transitions().size());
+      List<Integer> letters = firstLetters(failure, run);
+      for (int position : letters.subList(0, Math.min(letters.size(), MOST_LETTERS_LABELLED))) {
+        Transition transition = run.transitions().get(position);
+        Span span = transition.step().origin().span();
+        flow.putIfAbsent(
+            span,
+            new Label(
+                span,
+                "in run "
+                    + violation.runs().get(runs.size()).name()
+                    + ", "
+                    + String.join(", ", StepText.effects(transition))));
+      }
       runs.add(
           ShownRuns.of(
               failure,
@@ -115,7 +136,7 @@ final class PlainFinding {
               Observation.ending(failure, run),
               Finding.NONE,
               List.of(),
-              firstLetters(failure, run)));
+              letters));
     }
     Span home =
         failure.program().steps().isEmpty()
@@ -134,11 +155,7 @@ final class PlainFinding {
                 : "from after " + Voice.code(Wording.sequence(history, history.size())))
             + (violation.closer().isEnd()
                 ? " to their end"
-                : " up to the action " + Voice.code(violation.closer()))
-            + (violation.later().isEmpty()
-                ? ""
-                : ", of those that go on with "
-                    + Voice.code(Wording.sequence(violation.later(), 0)));
+                : " up to the action " + Voice.code(violation.closer()));
     List<String> story =
         new ArrayList<>(
             policy.around(
@@ -153,17 +170,17 @@ final class PlainFinding {
           "No single run can show this, since the formula speaks of all runs of the slice together.");
     }
     return new Finding(
-        violation,
+        ShownRuns.into(violation, runs),
         policy.rule() + " fails in node " + Voice.code(violation.node()),
         null,
         null,
         null,
-        List.of(),
+        List.copyOf(flow.values()),
         policy.labels(),
         List.copyOf(story),
         runs.isEmpty()
             ? "`hyna run` shows what single runs do; compare that with what the formula asks for"
-            : "put the values that the observer sees into the formula by hand, to tell whether the program or the formula is at fault",
+            : "try the formula on the values above, to tell whether it or the program is at fault",
         List.copyOf(runs),
         Finding.NONE);
   }

@@ -22,7 +22,7 @@ final class PolicySide {
   private final Violation violation;
   private final Voice voice;
   private final @Nullable Entry entry;
-  private final @Nullable Transition entering;
+  private final @Nullable Label entering;
 
   /** The run, if there is one, shows which step entered the node. */
   PolicySide(Violation violation, Voice voice, @Nullable Execution run) {
@@ -32,7 +32,14 @@ final class PolicySide {
     this.entering =
         entry == null || run == null
             ? null
-            : run.transitions().get(Entry.positionIn(run, violation));
+            : entering(run, Entry.positionIn(run, violation), voice);
+  }
+
+  private static Label entering(Execution run, int position, Voice voice) {
+    Transition transition = run.transitions().get(position);
+    return new Label(
+        Wording.actionOf(run, position),
+        voice.who(transition.step()) + " " + voice.did(transition));
   }
 
   /** For a headline; nothing where the policy has only one node. */
@@ -67,12 +74,8 @@ final class PolicySide {
     if (entering != null) {
       labels.add(
           new Label(
-              entering.step().origin().span(),
-              voice.who(entering.step())
-                  + " "
-                  + voice.did(entering)
-                  + ", entering node "
-                  + Voice.code(violation.node())));
+              entering.span(),
+              entering.text() + ", entering node " + Voice.code(violation.node())));
     }
     return labels;
   }
@@ -84,12 +87,7 @@ final class PolicySide {
       String cause =
           entering == null
               ? "the action " + Voice.code(violation.history().get(entry.action()))
-              : voice.who(entering.step())
-                  + " "
-                  + voice.did(entering)
-                  + " at "
-                  + voice.at(entering.step())
-                  + ", which";
+              : entering.text() + " at " + voice.at(entering.span()) + ", which";
       story.add(
           Voice.sentence(
               cause
@@ -160,7 +158,7 @@ final class PolicySide {
     }
     Formula.Determinism determinism = part.determinism();
     if (determinism == null) {
-      return ", which must be true of every slice that the node is in force for";
+      return ": it must be true of every slice in which that node is in force";
     }
     String same =
         ": "

@@ -36,15 +36,16 @@ final class Scene {
     Pair longer = pair;
     Pair safe = pair;
     for (int side = 0; side < 2; side++) {
-      Sequel sequel = failure.sequel(pair, side);
+      Sequel sequel = failure.sequel(pair.get(side), pair.length());
       Execution run = sequel.after(pair.get(side));
       sequels.add(sequel);
       dependences.add(new Dependences(failure, flow, run));
       longer = longer.with(side, run);
-      if (sequel.fate().stops()
-          || (sequel.fate() == Sequel.Fate.LOOPS
+      boolean showsLoop =
+          sequel.fate() == Sequel.Fate.LOOPS
               && side == difference.shortSide()
-              && !endsInLap(pair.get(side)))) {
+              && !endsInLap(pair.get(side));
+      if (!sequel.steps().isEmpty() && (sequel.fate().stops() || showsLoop)) {
         if (!failure.isStalled(side)) {
           failure.followsAnEnd(run.last());
         }

@@ -71,7 +71,7 @@ final class Voice {
   String who(Step step) {
     String name = program.threads().get(step.thread()).name();
     if (program.threads().size() == 1) {
-      return program.form() == Program.Form.CODE ? "the program" : "the run";
+      return program.form() == Program.Form.CODE ? "the program" : "each run";
     }
     return step.thread() == 0
         ? "the main thread"
@@ -87,6 +87,6 @@ final class Voice {
     if (action.name().equals(Action.DECLASSIFY)) {
       return "released the value " + action.value();
     }
-    return (program.form() == Program.Form.CODE ? "emitted " : "took the action ") + code(action);
+    return (program.form() == Program.Form.CODE ? "emitted " : "had the action ") + code(action);
   }
 }

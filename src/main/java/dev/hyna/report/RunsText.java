@@ -3,6 +3,7 @@ package dev.hyna.report;
 import dev.hyna.explain.Finding;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
+import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.program.Cell;
@@ -67,7 +68,7 @@ final class RunsText {
         "thread",
         "line",
         "statement",
-        runs.stream().map(run -> "run " + run.name()).toList());
+        runs.stream().map(this::title).toList());
     for (RunTable.Row row : RunTable.of(finding, runs, page.style().verbose())) {
       if (row instanceof RunTable.Slice slice) {
         String title =
@@ -143,7 +144,7 @@ final class RunsText {
 
   private String startOf(World world) {
     Span span = Wording.startOf(world);
-    return span == null ? "" : place(span) + ": ";
+    return span == null ? "" : place(span);
   }
 
   private void steps(RunTable.Steps row) {
@@ -154,7 +155,7 @@ final class RunsText {
       int position = row.positions().of(side);
       boolean taken = position != Finding.NONE;
       any = taken ? runs.get(side).execution().transitions().get(position) : any;
-      effects.add(taken ? effect(Objects.requireNonNull(any)) : ABSENT);
+      effects.add(taken ? effect(runs.get(side).execution(), position) : ABSENT);
       pointers.add(taken && position == runs.get(side).differing() ? "^^^^^" : "");
     }
     Step step = Objects.requireNonNull(any).step();
@@ -170,20 +171,32 @@ final class RunsText {
     }
   }
 
-  private String effect(Transition transition) {
-    String effects = String.join(", ", StepText.effects(transition));
-    return code
-        ? (effects.isEmpty() ? "ok" : effects)
-        : place(transition.step().origin().span())
-            + ": "
-            + (effects.isEmpty() ? "no change" : effects);
+  private String effect(Execution run, int position) {
+    Transition transition = run.transitions().get(position);
+    List<String> effects = StepText.effects(transition);
+    if (code) {
+      return effects.isEmpty() ? "ok" : String.join(", ", effects);
+    }
+    String here = place(transition.step().origin().span());
+    if (program.form() == Program.Form.MODEL || transition.action() == null) {
+      return here + (effects.isEmpty() ? "no change" : String.join(", ", effects));
+    }
+    List<String> changes = effects.subList(0, effects.size() - 1);
+    return place(Wording.actionOf(run, position))
+        + effects.get(changes.size())
+        + (changes.isEmpty() ? "" : "; " + here + String.join(", ", changes));
   }
 
   private String place(Span span) {
-    String file = span.file().name();
-    return program.form() == Program.Form.RECORDING
-        ? file.substring(file.lastIndexOf('/') + 1) + ":" + span.line()
-        : "line " + span.line();
+    return (program.form() == Program.Form.RECORDING ? "row " : "line ") + span.line() + ": ";
+  }
+
+  private String title(Finding.ShownRun run) {
+    Span start =
+        program.form() == Program.Form.RECORDING
+            ? Wording.startOf(run.execution().initial())
+            : null;
+    return "run " + run.name() + (start == null ? "" : ": " + start.file().name());
   }
 
   private void add(

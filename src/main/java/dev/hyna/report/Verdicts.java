@@ -25,16 +25,18 @@ public final class Verdicts {
 
   /** What the verdict is about, in one line that follows the verdict's name. */
   public static String summary(Report report) {
+    String subject =
+        form(report) == Program.Form.RECORDING ? "the set of recorded runs" : report.file();
     return switch (report.verdict()) {
-      case HOLDS -> report.file() + " keeps " + policies(report, Report.Status.HOLDS);
+      case HOLDS -> subject + " keeps " + policies(report, Report.Status.HOLDS);
       case VIOLATED ->
-          report.file()
+          subject
               + " breaks "
               + policies(report, Report.Status.VIOLATED)
               + " ("
               + Wording.count(report.findings().size(), "finding")
               + ")";
-      case UNKNOWN -> report.file() + " was neither proved nor refuted";
+      case UNKNOWN -> subject + " was neither proved nor refuted";
       case ERROR ->
           report.file()
               + " was not checked ("
@@ -118,10 +120,8 @@ public final class Verdicts {
   }
 
   private static void limits(Report report, List<String> details) {
-    Program.Form form =
-        report.problems().isEmpty() ? Program.Form.CODE : report.problems().get(0).program().form();
     String covered =
-        switch (form) {
+        switch (form(report)) {
           case CODE -> "every schedule and every input";
           case MODEL -> "every path of the model";
           case RECORDING -> "the recorded runs and no others";
@@ -144,6 +144,12 @@ public final class Verdicts {
         .flatMap(problem -> problem.assumptions().stream())
         .distinct()
         .forEach(details::add);
+  }
+
+  private static Program.Form form(Report report) {
+    return report.problems().isEmpty()
+        ? Program.Form.CODE
+        : report.problems().get(0).program().form();
   }
 
   private static String policies(Report report, Report.Status verdict) {

@@ -1,0 +1,74 @@
+package dev.hyna.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.FileError;
+import dev.hyna.source.SourceFile;
+import dev.hyna.source.Span;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class DiagnosticTextTest {
+  private static List<String> render(String text, String marked, String message)
+      throws IOException {
+    int start = marked.isEmpty() ? text.length() : text.indexOf(marked);
+    Span span = new Span(new SourceFile("a.hyn", text), start, start + marked.length());
+    StringBuilder out = new StringBuilder();
+    DiagnosticText.write(
+        List.of(Diagnostic.error(FileError.LIMIT, message, span).withLabel(span, "here")),
+        new Style(60, false, false),
+        out);
+    return out.toString().lines().toList();
+  }
+
+  @Test
+  void caretsLineUpUnderTabsWideCharactersAndAccents() throws IOException {
+    assertEquals(
+        List.of(
+            "error[limit]: bad",
+            "  --> a.hyn:1:11",
+            "   |",
+            " 1 |     秘密 e\u0301 := 値x;",
+            "   |               ^^^ here",
+            "   |",
+            ""),
+        render("\t秘密 e\u0301 := 値x;", "値x", "bad"));
+  }
+
+  @Test
+  void controlCharactersAreSpelledOut() throws IOException {
+    List<String> lines = render("\033[2J \u202e x", "x", "a\nb\033");
+    assertEquals("error[limit]: a<U+000A>b<U+001B>", lines.get(0));
+    assertEquals(" 1 | <U+001B>[2J <U+202E> x", lines.get(3));
+    assertEquals(lines.get(3).indexOf('x'), lines.get(4).indexOf('^'));
+  }
+
+  @Test
+  void aLongLineIsShownAroundItsMark() throws IOException {
+    List<String> lines =
+        render("a ".repeat(50_000) + "WRONG" + " b".repeat(50_000), "WRONG", "bad");
+    assertEquals(lines.get(3).indexOf("WRONG"), lines.get(4).indexOf("^^^^^ here"));
+    assertTrue(
+        lines.get(3).startsWith(" 1 | ...")
+            && lines.get(3).endsWith("...")
+            && lines.get(3).length() <= 60,
+        lines.get(3));
+  }
+
+  @Test
+  void theEndOfAFileGetsACaret() throws IOException {
+    assertEquals(
+        List.of(" 1 | x := 1", "   |       ^ here"), render("x := 1", "", "bad").subList(3, 5));
+    assertEquals(List.of(" 1 |", "   | ^ here"), render("", "", "bad").subList(3, 5));
+  }
+
+  @Test
+  void aSpanOfSeveralLinesIsMarkedOnItsFirst() throws IOException {
+    assertEquals(
+        List.of(" 1 | x := 1 +", "   |      ^^^ here"),
+        render("x := 1 +\r\n 2;", "1 +\r\n 2", "bad").subList(3, 5));
+  }
+}

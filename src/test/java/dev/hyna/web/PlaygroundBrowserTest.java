@@ -32,7 +32,7 @@ final class PlaygroundBrowserTest {
   @BeforeEach
   void startAfresh() {
     browser.driver().get(playground.url());
-    browser.find(".automaton");
+    browser.find(".CodeMirror");
     browser.script("localStorage.clear()");
     reload();
   }

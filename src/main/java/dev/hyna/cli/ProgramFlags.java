@@ -38,6 +38,13 @@ final class ProgramFlags {
     if (inputs.size() > 1) {
       throw syntax.misuse(name() + " holds " + inputs.size() + " programs; name one");
     }
-    return inputs.get(0).loading().load(budget).get(0);
+    List<Problem> problems = inputs.get(0).loading().load(budget);
+    if (problems.size() > 1) {
+      throw syntax.misuse(
+          "this RIFL file gives "
+              + problems.size()
+              + " observers a program each; this command takes one");
+    }
+    return problems.get(0);
   }
 }

@@ -39,6 +39,11 @@ public final class Expectations {
     return !verdicts.isEmpty();
   }
 
+  /** The {@code .hna} file that the expectations are stated for, relative to this file, if any. */
+  @Nullable String policyFile() {
+    return after("policy").stream().filter(name -> name.endsWith(".hna")).findFirst().orElse(null);
+  }
+
   /** A clause for each way in which the report differs; none where it is as expected. */
   public List<String> faults(Report report) {
     if (!areStated()) {

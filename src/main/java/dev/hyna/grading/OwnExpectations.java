@@ -4,19 +4,41 @@ import dev.hyna.analysis.Frontends;
 import dev.hyna.analysis.Report;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.policy.Problem;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.FileError;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
+import dev.hyna.source.SourceReader;
 import dev.hyna.work.Budget;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Holds each file against its own comments. */
 final class OwnExpectations implements Standard {
   @Override
   public List<Problem> load(SourceFile file, Budget budget) throws InputException {
-    return Expectations.of(file).areStated()
-        ? Frontends.load(file, LoadOptions.NONE, null, budget)
-        : List.of();
+    Expectations expectations = Expectations.of(file);
+    if (!expectations.areStated()) {
+      return List.of();
+    }
+    String policy = expectations.policyFile();
+    return Frontends.load(
+        file,
+        new LoadOptions(Map.of(), policy == null ? null : beside(file, policy)),
+        null,
+        budget);
+  }
+
+  private static SourceFile beside(SourceFile file, String name) throws InputException {
+    try {
+      return SourceReader.read(Path.of(file.name()).resolveSibling(name));
+    } catch (InvalidPathException e) {
+      throw new InputException(
+          Diagnostic.error(FileError.UNREADABLE_FILE, "`// policy:` names no file", null));
+    }
   }
 
   @Override

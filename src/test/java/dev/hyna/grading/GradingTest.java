@@ -207,6 +207,16 @@ class GradingTest {
   }
 
   @Test
+  void expectationsMayBeStatedForAPolicyFile() throws IOException {
+    write("lax.hna", "policy { node n : od(l); }");
+    Path file =
+        write(
+            "in/a.hyn",
+            "// policy: ../lax.hna\n// expect: holds\nsecret h : bool; public l : bool; l := h;");
+    assertEquals(0, Invocation.of("test", file).status());
+  }
+
+  @Test
   void studentsTextStaysText() throws Exception {
     List<Mark> marks =
         List.of(

@@ -33,12 +33,14 @@ final class ModelWriter {
   private final Problem problem;
   private final Program program;
   private final Listing listing;
+  private final EnumNames enums;
   private final Set<String> readable = new HashSet<>();
 
   ModelWriter(Problem problem, Listing listing) {
     this.problem = problem;
     this.program = problem.program();
     this.listing = listing;
+    this.enums = new EnumNames(listing.graph());
     program.globals().forEach(variable -> readable.add(variable.name()));
   }
 
@@ -73,12 +75,12 @@ final class ModelWriter {
   private void declarations(JsonWriter json) throws IOException {
     Names names = program.names();
     json.name("enums").beginObject();
-    for (Type.Enumeration type : names.enums()) {
+    for (Type.Enumeration type : enums.all()) {
       oneLine(json.name(type.name()), line -> Json.strings(line, type.literals()));
     }
     json.endObject().name("constants").beginObject();
     for (Map.Entry<String, Value> constant : names.constants().entrySet()) {
-      RunJson.value(json.name(constant.getKey()), constant.getValue());
+      RunJson.value(json.name(constant.getKey()), enums.of(constant.getValue()));
     }
     json.endObject().name("variables").beginObject();
     for (Variable variable : program.globals()) {
@@ -88,8 +90,8 @@ final class ModelWriter {
     oneLine(json.name("actions"), line -> Json.strings(line, names.actions()));
   }
 
-  private static void variable(JsonWriter json, Variable variable) throws IOException {
-    json.beginObject().name("type").value(variable.type().toString());
+  private void variable(JsonWriter json, Variable variable) throws IOException {
+    json.beginObject().name("type").value(enums.of(variable.type()).toString());
     if (variable.level() != Variable.Level.NEITHER) {
       json.name("level").value(variable.level().name().toLowerCase(Locale.ROOT));
     }
@@ -139,7 +141,7 @@ final class ModelWriter {
           json.beginArray();
         }
       }
-      RunJson.value(json, world.value(cell));
+      RunJson.value(json, enums.of(world.value(cell)));
       if (variable.isArray() && cell.element() == variable.length() - 1) {
         json.endArray();
       }
@@ -157,7 +159,7 @@ final class ModelWriter {
     }
     Action action = edge.action();
     if (action != null) {
-      json.name("action").value(action.toString());
+      json.name("action").value(enums.of(action).toString());
       if (action.value() != null && action.released() == readable.contains(action.name())) {
         json.name("released").value(action.released());
       }
@@ -169,7 +171,7 @@ final class ModelWriter {
               .name("channel")
               .value(edge.output().channel().name())
               .name("value"),
-          edge.output().value());
+          enums.of(edge.output().value()));
       json.endObject();
     }
     if (step.readsSecret() || step.secretChoice() != Step.NO_CHOICE) {

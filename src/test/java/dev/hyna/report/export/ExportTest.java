@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.hyna.analysis.Frontends;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.Outcome;
 import dev.hyna.cli.Invocation;
@@ -121,6 +122,28 @@ class ExportTest {
         failures(
             exported(
                 Programs.load("secret h : bool; if (h && !h) { output(1); }"), LoadOptions.NONE)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Kind.A", "h ? Kind.A : Kind.B"})
+  void aJavaExportKeepsEnumsApartThatShareLiterals(String shown) throws InputException {
+    SourceFile java =
+        new SourceFile(
+            "Door.java",
+            """
+    import dev.hyna.labels.*;
+    class Door {
+      enum Kind { A, B }
+      enum Grade { B, A }
+      @Secret static boolean h;
+      @Public static Grade grade = Grade.A;
+      @Public static Kind kind;
+      public static void main(String[] args) { grade = Grade.B; kind = %s; System.out.println(grade); }
+    }"""
+                .formatted(shown));
+    Problem problem = Frontends.load(java, LoadOptions.NONE, null, Budget.unlimited()).get(0);
+    assertEquals(shown.equals("Kind.A"), failures(problem).isEmpty());
+    assertEquals(failures(problem), failures(exported(problem, LoadOptions.NONE)));
   }
 
   @Test

@@ -18,6 +18,7 @@ public final class Alphabet {
   public static final int END = -1;
 
   private static final int TRACK_BITS = 24;
+  static final int MOST_TRACKS = 1 << TRACK_BITS;
 
   final Budget budget;
   final Diagrams diagrams;
@@ -32,6 +33,7 @@ public final class Alphabet {
   }
 
   static int level(int bit, int track) {
+
     return (bit << TRACK_BITS) + track;
   }
 

@@ -1,5 +1,6 @@
 package dev.hyna.automata;
 
+import dev.hyna.work.GaveUp;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.BitSet;
 
@@ -25,6 +26,9 @@ public abstract class Condition {
   private final Int2IntOpenHashMap rows = new Int2IntOpenHashMap();
 
   Condition(Alphabet alphabet, BitSet tracks) {
+    if (tracks.length() > Alphabet.MOST_TRACKS) {
+      throw new GaveUp(GaveUp.Why.UNSUPPORTED, "the formula reads too many tracks");
+    }
     this.alphabet = alphabet;
     this.tracks = tracks;
   }

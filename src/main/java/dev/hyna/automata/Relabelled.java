@@ -8,6 +8,7 @@ final class Relabelled extends Condition {
 
   Relabelled(Condition inner, boolean negated, int distance) {
     super(inner.alphabet, setOf(inner.tracks.stream().map(track -> track + distance).toArray()));
+
     this.inner = inner;
     this.negated = negated;
     this.renaming = alphabet.diagrams.renaming(this::rename, distance);

@@ -270,6 +270,7 @@ class AutomatonTest {
 
   @Test
   void tracksMustFit() {
+    assertThrows(GaveUp.class, () -> Condition.nonEmpty(alphabet, 1 << 24));
     Automaton one = Automaton.universal(alphabet, 0);
     assertThrows(IllegalArgumentException.class, () -> one.union(one.shifted(1)));
     assertThrows(IllegalArgumentException.class, () -> one.where(Condition.equal(alphabet, 0, 1)));

@@ -29,12 +29,14 @@ final class Decider {
    */
   private static final int MINIMIZING = 5;
 
+  private final Plan plan;
   private final Ranges ranges;
   private final Tactics tactics;
   private final Allowance allowance;
   private final Budget budget;
 
-  Decider(Ranges ranges, Tactics tactics, Allowance allowance, Budget budget) {
+  Decider(Plan plan, Ranges ranges, Tactics tactics, Allowance allowance, Budget budget) {
+    this.plan = plan;
     this.ranges = ranges;
     this.tactics = tactics;
     this.allowance = allowance;
@@ -83,12 +85,14 @@ final class Decider {
    */
   private Verdict decideAroundClosedParts(Quantifier forall) {
     Map<Claim, Verdict> parts = new LinkedHashMap<>();
-    Verdict hopeful = decideForall(withBody(forall, withVerdicts(forall.body(), parts, true)));
+    Quantifier resolved = withBody(forall, withVerdicts(forall.body(), parts, true));
+    Verdict hopeful = decideForall(resolved, parts.isEmpty() ? plan.table(forall) : null);
     Optional<Verdict> undecided = parts.values().stream().filter(Verdict::isUndecided).findFirst();
     boolean stands =
         !hopeful.holds()
             || undecided.isEmpty()
-            || decideForall(withBody(forall, withVerdicts(forall.body(), parts, false))).holds();
+            || decideForall(withBody(forall, withVerdicts(forall.body(), parts, false)), null)
+                .holds();
     return stands ? hopeful : undecided.orElseThrow();
   }
 
@@ -114,8 +118,7 @@ final class Decider {
     return new Quantifier(quantifier.universal(), quantifier.run(), quantifier.tracks(), body);
   }
 
-  private Verdict decideForall(Quantifier forall) {
-    PairTable table = PairTable.of(forall, ranges.doneTrack(), budget);
+  private Verdict decideForall(Quantifier forall, @Nullable PairTable table) {
     Formula.Form form = table == null ? null : table.form();
     if (table != null && form != null) {
       return table.verdictOn(ranges.fork(form, table.firstTrack()));

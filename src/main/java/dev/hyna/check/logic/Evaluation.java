@@ -6,7 +6,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -46,7 +45,7 @@ final class Evaluation implements Refutation.Guide {
   private final Int2ObjectOpenHashMap<int[]> tuples = new Int2ObjectOpenHashMap<>();
   private final BitSet fixed = new BitSet();
 
-  /** Without ranges, a quantifier whose variable is not {@link #fix}ed is unknown. */
+  /** Without ranges, a quantifier that is not {@link #fix}ed is unknown. */
   Evaluation(@Nullable Ranges ranges, int longest, Budget budget) {
     this.ranges = ranges;
     this.longest = longest;
@@ -59,10 +58,12 @@ final class Evaluation implements Refutation.Guide {
     return words.of(word);
   }
 
-  /** The variable's quantifier is to try these words alone, which are given for every track. */
-  void fix(Claim.RunVariable run, List<IntList> tuple) {
-    tuples.put(run.id(), tuple.stream().mapToInt(this::pin).toArray());
-    fixed.set(run.id());
+  /** The quantifier is to try one run alone, which has these words by track. */
+  void fix(Claim.Quantifier quantifier, IntFunction<IntList> run) {
+    int[] tuple = new int[quantifier.tracks().intStream().max().orElse(0) + 1];
+    quantifier.tracks().forEach((int track) -> tuple[track] = pin(run.apply(track)));
+    tuples.put(quantifier.run().id(), tuple);
+    fixed.set(quantifier.run().id());
   }
 
   /** How many tuples of runs there are to try at worst. */

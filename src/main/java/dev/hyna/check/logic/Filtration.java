@@ -33,10 +33,12 @@ final class Filtration {
   private final long minimizing;
   private final Budget budget;
   private final Quantifier root;
+  private final List<RunVariable> runs;
 
   /** An automaton that takes more work to minimize than is given stays lazy. */
   Filtration(Quantifier root, Ranges ranges, int lag, long minimizing, Budget budget) {
     this.root = root;
+    this.runs = root.quantifiers().stream().map(Quantifier::run).toList();
     this.ranges = ranges;
     int letters =
         root.quantifiers().stream()
@@ -81,7 +83,7 @@ final class Filtration {
   }
 
   private int offset(RunVariable run) {
-    return run.id() * ranges.slice().width();
+    return runs.indexOf(run) * ranges.slice().width();
   }
 
   private int track(Claim.Word word) {

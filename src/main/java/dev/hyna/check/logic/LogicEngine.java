@@ -142,6 +142,7 @@ public final class LogicEngine {
           .allMatch(
               cut ->
                   new Decider(
+                          plan,
                           new Ranges(structure, plan.tracks(), region, cut),
                           tactics,
                           new Allowance(0),

@@ -7,7 +7,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,19 +43,39 @@ final class PairTable {
   private final Quantifier inner;
   private final int[] tracks;
   private final int doneTrack;
-  private final Budget budget;
 
-  private PairTable(
-      Quantifier outer, Quantifier inner, int[] tracks, int doneTrack, Budget budget) {
+  /** An evaluation here is linear in the claim and in two words. */
+  private final Budget unmetered = Budget.unlimited();
+
+  private final Formula.@Nullable Form form;
+  private final boolean functional;
+
+  /**
+   * For each track as the input, and by how many of the two runs are done: whether the outputs must
+   * agree.
+   */
+  private final boolean[][] guards = new boolean[2][3];
+
+  private PairTable(Quantifier outer, Quantifier inner, int[] tracks, int doneTrack) {
     this.outer = outer;
     this.inner = inner;
     this.tracks = tracks;
     this.doneTrack = doneTrack;
-    this.budget = budget;
+    for (int done = 0; done < 3; done++) {
+      guards[0][done] = fails(new Row(Order.EQUAL, Order.APART, done > 0, done > 1));
+      guards[1][done] = fails(new Row(Order.APART, Order.EQUAL, done > 0, done > 1));
+    }
+    this.form = tracks.length == 1 ? findForm() : null;
+    this.functional =
+        tracks.length == 2
+            && failsExactly(
+                row ->
+                    (row.first() == Order.EQUAL) != (row.last() == Order.EQUAL)
+                        && forbids(row.first() == Order.EQUAL ? 0 : 1, row.doneP(), row.doneQ()));
   }
 
   /** Null where the claim has another shape, or compares more than two tracks. */
-  static @Nullable PairTable of(Quantifier forall, int doneTrack, Budget budget) {
+  static @Nullable PairTable of(Quantifier forall, int doneTrack) {
     List<Quantifier> quantifiers = forall.quantifiers();
     int[] tracks =
         forall.words().stream()
@@ -74,7 +93,7 @@ final class PairTable {
                     claim ->
                         claim instanceof Claim.Comparison atom
                             && atom.left().track() != atom.right().track());
-    return fits ? new PairTable(forall, quantifiers.get(1), tracks, doneTrack, budget) : null;
+    return fits ? new PairTable(forall, quantifiers.get(1), tracks, doneTrack) : null;
   }
 
   int firstTrack() {
@@ -83,18 +102,21 @@ final class PairTable {
 
   /** The determinism on {@link #firstTrack} that the claim is, if any. */
   Formula.@Nullable Form form() {
+    return form;
+  }
+
+  private Formula.@Nullable Form findForm() {
     return Stream.of(Formula.Form.OD, Formula.Form.STRICT, Formula.Form.DONE_IS_LONGEST)
         .filter(
-            form ->
-                tracks.length == 1
-                    && failsExactly(
-                        row ->
-                            switch (row.first()) {
-                              case EQUAL -> false;
-                              case P_SHORTER -> form.forbidsStoppingShort(row.doneP());
-                              case Q_SHORTER -> form.forbidsStoppingShort(row.doneQ());
-                              case APART -> true;
-                            }))
+            candidate ->
+                failsExactly(
+                    row ->
+                        switch (row.first()) {
+                          case EQUAL -> false;
+                          case P_SHORTER -> candidate.forbidsStoppingShort(row.doneP());
+                          case Q_SHORTER -> candidate.forbidsStoppingShort(row.doneQ());
+                          case APART -> true;
+                        }))
         .findFirst()
         .orElse(null);
   }
@@ -104,28 +126,17 @@ final class PairTable {
    * direction or both.
    */
   boolean isFunctional() {
-    return tracks.length == 2
-        && failsExactly(
-            row ->
-                (row.first() == Order.EQUAL) != (row.last() == Order.EQUAL)
-                    && forbids(row.first() == Order.EQUAL ? 0 : 1, row.doneP(), row.doneQ()));
+    return functional;
   }
 
   /** Decides a claim that {@link #isFunctional}. */
   Verdict square(Slice slice, Budget limited) {
     for (int place = 0; place < 2; place++) {
       int input = place;
-      boolean[] guard = {
-        forbids(input, false, false), forbids(input, true, false), forbids(input, true, true)
-      };
       List<Segment> pair =
-          guard[0] || guard[1] || guard[2]
+          guards[input][0] || guards[input][1] || guards[input][2]
               ? Squaring.ambiguity(
-                  slice,
-                  tracks[input],
-                  tracks[1 - input],
-                  (p, q) -> guard[(p ? 1 : 0) + (q ? 1 : 0)],
-                  limited)
+                  slice, tracks[input], tracks[1 - input], (p, q) -> forbids(input, p, q), limited)
               : List.of();
       if (!pair.isEmpty()) {
         return verdictOn(pair);
@@ -161,11 +172,8 @@ final class PairTable {
             }));
   }
 
-  private boolean forbids(int equalTrack, boolean doneP, boolean doneQ) {
-    return fails(
-        equalTrack == 0
-            ? new Row(Order.EQUAL, Order.APART, doneP, doneQ)
-            : new Row(Order.APART, Order.EQUAL, doneP, doneQ));
+  private boolean forbids(int input, boolean doneP, boolean doneQ) {
+    return guards[input][(doneP ? 1 : 0) + (doneQ ? 1 : 0)];
   }
 
   private boolean failsExactly(Predicate<Row> expected) {
@@ -193,9 +201,9 @@ final class PairTable {
   }
 
   private Evaluation evaluation(IntFunction<IntList> p, IntFunction<IntList> q) {
-    Evaluation evaluation = new Evaluation(null, 0, budget);
-    evaluation.fix(outer.run(), IntStream.rangeClosed(0, doneTrack).mapToObj(p).toList());
-    evaluation.fix(inner.run(), IntStream.rangeClosed(0, doneTrack).mapToObj(q).toList());
+    Evaluation evaluation = new Evaluation(null, 0, unmetered);
+    evaluation.fix(outer, p);
+    evaluation.fix(inner, q);
     return evaluation;
   }
 }

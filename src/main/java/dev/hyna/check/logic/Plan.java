@@ -5,16 +5,27 @@ import dev.hyna.policy.Track;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A part made ready for checking.
  *
  * @param written its formula as a claim
  * @param narrowed the same with its quantifiers pushed inward
+ * @param tables what {@link #table} has worked out, which is the same on every slice
  */
-record Plan(Part part, List<Track> tracks, Claim written, Claim narrowed, boolean hasExists) {
+record Plan(
+    Part part,
+    List<Track> tracks,
+    Claim written,
+    Claim narrowed,
+    boolean hasExists,
+    Map<Claim, Optional<PairTable>> tables) {
   static Plan of(Part part, Budget budget) {
     List<Track> tracks = part.formula().tracks();
     Claim written = Normalizer.normalize(part.formula(), budget);
@@ -24,7 +35,14 @@ record Plan(Part part, List<Track> tracks, Claim written, Claim narrowed, boolea
         tracks,
         written,
         narrowed,
-        !narrowed.quantifiers().stream().allMatch(Claim.Quantifier::universal));
+        !narrowed.quantifiers().stream().allMatch(Claim.Quantifier::universal),
+        new HashMap<>());
+  }
+
+  @Nullable PairTable table(Claim.Quantifier forall) {
+    return tables
+        .computeIfAbsent(forall, unused -> Optional.ofNullable(PairTable.of(forall, tracks.size())))
+        .orElse(null);
   }
 
   /** See {@link Normalizer#hereditary}. */

@@ -27,6 +27,7 @@ final class Race {
     Verdict run(Budget budget) {
       for (; ; step++) {
         budget.spend(1000);
+        budget.poll();
         Verdict verdict = method.attempt(step, budget);
         if (verdict != null) {
           return verdict;

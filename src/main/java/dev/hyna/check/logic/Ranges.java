@@ -42,7 +42,7 @@ final class Ranges {
     this.cut = cut;
   }
 
-  int doneTrack() {
+  private int doneTrack() {
     return tracks.size();
   }
 

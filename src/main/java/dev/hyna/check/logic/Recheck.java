@@ -134,9 +134,8 @@ public final class Recheck {
       words.add(Slice.doneWord(!violation.closer().isEnd() || run.last().finished()));
       String name = violation.runs().get(place).name();
       claim.quantifiers().stream()
-          .map(Claim.Quantifier::run)
-          .filter(variable -> variable.outermost() && variable.name().equals(name))
-          .forEach(variable -> evaluation.fix(variable, words));
+          .filter(forall -> forall.run().outermost() && forall.run().name().equals(name))
+          .forEach(forall -> evaluation.fix(forall, words::get));
     }
     return evaluation.answer(claim);
   }

@@ -91,12 +91,7 @@ final class Task {
     if (!isSqueezing() && !thinning) {
       return null;
     }
-    String subject =
-        "at node "
-            + region.history().node()
-            + ", "
-            + plan.part()
-            + " is neither proved nor refuted: ";
+    String subject = "at node " + region.history().node() + ", " + plan.part() + " is left open: ";
     return new Undecided(
         policy,
         subject
@@ -116,7 +111,7 @@ final class Task {
       }
       Ranges ranges = new Ranges(structure, plan.tracks(), region, cut);
       Verdict verdict =
-          new Decider(ranges, tactics, allowance, structure.budget()).decide(plan.narrowed());
+          new Decider(plan, ranges, tactics, allowance, structure.budget()).decide(plan.narrowed());
       if (verdict.refutation() != null) {
         evidence.violated(violation(cut, ranges, verdict.refutation()));
         return true;

@@ -193,7 +193,7 @@ class FragmentsTest {
         List.of(
             new Undecided(
                 problem.policies().get(0),
-                "at node main, independent(x, y) is neither proved nor refuted: within one run, x and y can drift apart by any number of letters, and no method decides all such formulas."
+                "at node main, independent(x, y) is left open: within one run, x and y can drift apart by any number of letters, and no method decides all such formulas."
                     + " Put an action in the loop, so that each slice is short; or speak of the tuple track [x, y]; or allow a longer search with --timeout")),
         Checks.alone(problem, new Tactics(true, Checks.SHORT_SQUEEZE)).undecided());
   }

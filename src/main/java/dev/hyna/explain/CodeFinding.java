@@ -12,24 +12,24 @@ import org.jspecify.annotations.Nullable;
 record CodeFinding(Scene scene, Diagnosis diagnosis, @Nullable String caveat) {
   /** What the observer sees in the two runs, as a clause. */
   String contrast() {
-    return new Narrative(scene, diagnosis, new Voice(scene.failure.program(), null), null, null)
-        .contrast();
+    return new Narrative(Situation.of(scene, diagnosis)).contrast();
   }
 
   Finding finding() {
     Failure failure = scene.failure;
     Event sink = diagnosis.sink().event();
-    Voice voice = new Voice(failure.program(), sink.span);
-    boolean bySchedule = diagnosis.trail() == null && diagnosis.cause() != Cause.IMPLICIT;
-    Inversion inversion = bySchedule ? Inversion.of(scene) : null;
-    Window window = inversion != null ? inversion.window(scene) : Window.along(scene, diagnosis);
-    FlowLabels flow = new FlowLabels(scene, diagnosis, inversion, voice);
+    Situation situation = Situation.of(scene, diagnosis);
+    Voice voice = situation.voice();
+    Window window = situation.window();
+    FlowLabels flow =
+        new FlowLabels(
+            scene, diagnosis, diagnosis.trail() == null ? situation.inversion() : null, voice);
     if (window != null) {
       flow.add(window, voice);
     }
     PolicySide policy =
         new PolicySide(failure.violation(), voice, scene.shown.get(diagnosis.sink().side()));
-    Narrative narrative = new Narrative(scene, diagnosis, voice, inversion, window);
+    Narrative narrative = new Narrative(situation);
     List<String> story = new ArrayList<>(policy.around(narrative.story()));
     if (caveat != null) {
       story.add(caveat);
@@ -65,7 +65,7 @@ record CodeFinding(Scene scene, Diagnosis diagnosis, @Nullable String caveat) {
         flow.labels(),
         policy.labels(),
         List.copyOf(story),
-        narrative.help(),
+        new Advice(situation).text(),
         List.copyOf(runs),
         scene.difference.letter());
   }

@@ -103,10 +103,13 @@ final class FlowLabels {
                     ? " is read here"
                     : origin.kind == Event.Kind.START ? "" : " is set here");
     hop(trail.side(), origin, text);
+    boolean copied = true;
     for (Trail.Link link : trail.links().subList(1, trail.links().size())) {
       Event event = link.event();
-      text = words(link, carrier);
+      copied &= event.copies;
+      text = words(link, carrier, copied);
       boolean declared = event.cell != null && StepText.isDeclared(event.cell.variable());
+      copied |= declared;
       carrier = declared ? Voice.code(Objects.requireNonNull(event.cell)) : carrier;
       if ((declared || event.cell == null)
           && !event.span.equals(origin.span)
@@ -134,7 +137,7 @@ final class FlowLabels {
         : null;
   }
 
-  private static String words(Trail.Link link, String carrier) {
+  private static String words(Trail.Link link, String carrier, boolean copied) {
     Event event = link.event();
     String target =
         event.cell == null || !StepText.isDeclared(event.cell.variable())
@@ -161,7 +164,7 @@ final class FlowLabels {
             case WAIT -> carrier + " steers this wait";
             case CRASH -> carrier + " makes this step fail";
             default ->
-                event.copies
+                copied
                     ? carrier + " is copied into " + target
                     : target + " is computed from " + carrier;
           };
@@ -220,7 +223,8 @@ final class FlowLabels {
             gate,
             words(
                 new Trail.Link(gate, Trail.Via.VALUE),
-                Voice.code(Objects.requireNonNull(trail.first().cell))));
+                Voice.code(Objects.requireNonNull(trail.first().cell)),
+                false));
       }
     }
   }
@@ -230,10 +234,14 @@ final class FlowLabels {
     Collections.reverse(lastFirst);
     for (Step step : lastFirst) {
       int depth = 0;
+      int line = 0;
       for (Origin.Call call = step.origin().call();
           call != null && depth++ < MOST_CALLS;
           call = call.caller()) {
-        aside(call.span(), voice.at(step) + " runs in this call");
+        if (call.span().line() != line) {
+          aside(call.span(), voice.at(step) + " runs in this call");
+        }
+        line = call.span().line();
       }
     }
     Cell cell = sink.event().cell;

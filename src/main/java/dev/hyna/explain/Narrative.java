@@ -3,10 +3,7 @@ package dev.hyna.explain;
 import dev.hyna.check.Violation;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
-import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
-import dev.hyna.policy.Track;
-import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Step;
 import dev.hyna.program.Value;
@@ -18,16 +15,12 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The headline, the story and the help of a finding in code. Each claims only what the two runs
- * show.
- */
+/** The headline and the story of a finding in code. They claim only what the two runs show. */
 final class Narrative {
   private final Scene scene;
   private final Diagnosis diagnosis;
   private final Voice voice;
-  private final @Nullable Inversion inversion;
-  private final @Nullable Window window;
+  private final Situation situation;
   private final boolean actions;
 
   /** The track, and the secret or other input that the trail begins at. */
@@ -35,19 +28,13 @@ final class Narrative {
 
   private final String origin;
 
-  Narrative(
-      Scene scene,
-      Diagnosis diagnosis,
-      Voice voice,
-      @Nullable Inversion inversion,
-      @Nullable Window window) {
-    this.scene = scene;
-    this.diagnosis = diagnosis;
-    this.voice = voice;
-    this.inversion = inversion;
-    this.window = window;
+  Narrative(Situation situation) {
+    this.situation = situation;
+    this.scene = situation.scene();
+    this.diagnosis = situation.diagnosis();
+    this.voice = situation.voice();
     this.actions = scene.failure.determinism() == null;
-    this.track = actions ? "the next action" : Voice.code(scene.failure.tracks().get(0));
+    this.track = situation.subject();
     Trail trail = diagnosis.trail();
     this.origin =
         trail == null
@@ -60,22 +47,26 @@ final class Narrative {
     String shows = actions ? "which action comes next" : "what " + track + " shows";
     return switch (diagnosis.cause()) {
       case EXPLICIT ->
-          isWatchedSecret()
+          situation.isWatchedSecret()
               ? "the policy watches " + origin + " itself"
-              : origin + " flows into " + (isChannel() ? "the channel " : "") + track;
+              : origin + " flows into " + (situation.isChannel() ? "the channel " : "") + track;
       case IMPLICIT -> origin + " decides " + shows;
       case TERMINATION ->
-          (diagnosis.trail() != null ? origin : inversion != null ? "the schedule" : "an input")
+          (diagnosis.trail() != null
+                  ? origin
+                  : situation.inversion() != null ? "the schedule" : "an input")
               + " decides whether "
               + (actions
                   ? "the next action ever comes"
-                  : isChannel() ? track + " ever gets its next value" : track + " ever changes");
+                  : situation.isChannel()
+                      ? track + " ever gets its next value"
+                      : track + " ever changes");
       case RACE ->
-          isCut()
+          situation.isCut()
               ? track + " changes for ever, so its runs never have the same length"
               : (diagnosis.trail() != null
                       ? origin
-                      : inversion != null ? "the schedule" : "an unlabelled input")
+                      : situation.inversion() != null ? "the schedule" : "an unlabelled input")
                   + " decides "
                   + shows;
     };
@@ -84,9 +75,13 @@ final class Narrative {
   List<String> story() {
     List<String> story = new ArrayList<>();
     story.add(Voice.sentence(deed()));
-    if (isLeftOver()) {
+    if (situation.isLeftOver()) {
       story.add(leftOver());
     }
+    if (diagnosis.cause() == Cause.EXPLICIT && situation.inversion() != null) {
+      story.add(Voice.sentence(raceOrder()));
+    }
+    Window window = situation.window();
     if (window != null) {
       story.add(window.story(scene, voice));
     }
@@ -121,7 +116,7 @@ final class Narrative {
     if (diagnosis.cause() == Cause.EXPLICIT) {
       return carrying(sink);
     }
-    if (isCut()) {
+    if (situation.isCut()) {
       return track + " never settles, so a run is compared with itself cut short at every length";
     }
     if (diagnosis.trail() == null) {
@@ -154,7 +149,7 @@ final class Narrative {
             ? "took in " + origin
             : copied
                 ? "copied " + origin + " into " + target
-                : (isChannel() ? "output" : "gave " + target)
+                : (situation.isChannel() ? "output" : "gave " + target)
                     + " a value that comes from "
                     + origin;
     return voice.who(sink)
@@ -229,7 +224,8 @@ final class Narrative {
         : Trail.Via.WAIT) {
       case BRANCH -> "whether " + voice.at(sink) + " runs";
       case WAIT -> "when " + voice.at(sink) + " runs, if at all";
-      case VALUE, INDEX -> "what " + voice.at(sink) + (isChannel() ? " outputs" : " writes");
+      case VALUE, INDEX ->
+          "what " + voice.at(sink) + (situation.isChannel() ? " outputs" : " writes");
     };
   }
 
@@ -240,6 +236,7 @@ final class Narrative {
             : Inputs.hasSecrets(scene.failure.program())
                 ? "the secrets are the same in both runs"
                 : "no secret is involved";
+    Inversion inversion = situation.inversion();
     if (inversion == null) {
       return lead;
     }
@@ -271,11 +268,11 @@ final class Narrative {
     Hypernode then = Entry.nodeAfter(run, sink.event().position, violation.policy());
     Transition opening = run.transitions().get(run.segmentStart(scene.failure.slice()) - 1);
 
-    return (isAllowedEarlier()
+    return (situation.isAllowedEarlier()
             ? "Node "
                 + Voice.code(then)
                 + " allowed that at the time, but the value is left over from that slice: it"
-            : isOd()
+            : situation.isOd()
                 ? "That alone `od` can excuse, as the other run may just have stopped early. But the value"
                 : "The value")
         + " was still in "
@@ -289,112 +286,6 @@ final class Narrative {
         + ", the action that begins slice "
         + scene.failure.slice()
         + ".";
-  }
-
-  String help() {
-    if (diagnosis.cause() == Cause.TERMINATION) {
-      return terminationHelp();
-    }
-    if (isCut()) {
-      return "for a track that never settles, use `noninterference` or `od`, which let one run stop earlier than another";
-    }
-    if (window != null && !scene.difference.isInherited()) {
-      return "keep other threads out between "
-          + window.span(voice)
-          + ", with `atomic` or a lock that they all take";
-    }
-    if (diagnosis.cause() == Cause.RACE) {
-      return inversion == null
-          ? "label the input: `public` if the observer may know it, so that only runs that agree on it are compared"
-          : "fix the order of the two steps, with `await` or by running one after the other; a lock alone leaves the order open";
-    }
-    if (isWatchedSecret()) {
-      return "watch only what the observer sees, and leave secrets out of the formula";
-    }
-    if (isLeftOver() && isAllowedEarlier()) {
-      return "reset "
-          + track
-          + " before "
-          + (scene.failure.program().threads().size() > 1 ? "any thread can take " : "")
-          + "the action that enters node "
-          + Voice.code(scene.failure.violation().node());
-    }
-    if (diagnosis.cause() == Cause.IMPLICIT) {
-      return (actions ? "take the same actions" : "give " + track + " the same values")
-          + " whatever the secret is, or release what it decides with `declassify` first";
-    }
-    List<Action> taken = scene.shown.get(diagnosis.sink().side()).actions();
-    if (taken.size() > scene.failure.slice() && taken.get(scene.failure.slice()).released()) {
-      return "a value is released only from its "
-          + Voice.code(taken.get(scene.failure.slice()).name())
-          + " on: if this is that value, show it afterwards";
-    }
-    return scene.failure.violation().policy().nodes().stream()
-            .anyMatch(node -> !PolicySide.isWatched(scene.failure.tracks().get(0), node))
-        ? "let "
-            + voice.at(diagnosis.sink().event().span)
-            + " run only while the policy is in a node that does not watch "
-            + track
-        : "keep the secret out of "
-            + track
-            + ", or release the value with `declassify` first if it is meant to be seen";
-  }
-
-  private String terminationHelp() {
-    Event stuck = Objects.requireNonNull(diagnosis.stuck()).event();
-    Formula.Determinism determinism = scene.failure.determinism();
-    return switch (stuck.kind) {
-          case CRASH -> "rule out the run error at " + voice.at(stuck.span);
-          case WAIT -> "make sure that the wait at " + voice.at(stuck.span) + " ends";
-          default -> "make sure that the loop at " + voice.at(stuck.span) + " ends";
-        }
-        + (determinism != null && determinism.form() == Formula.Form.STRICT
-            ? "; if a run that never finishes is no concern, `noninterference` asks less"
-            : " in every run");
-  }
-
-  private boolean isOd() {
-    Formula.Determinism determinism = scene.failure.determinism();
-    return determinism != null && determinism.form() == Formula.Form.OD;
-  }
-
-  private boolean isChannel() {
-    return !actions && scene.failure.tracks().get(0) instanceof Track.Outputs;
-  }
-
-  private boolean isWatchedSecret() {
-    return diagnosis.cause() == Cause.EXPLICIT
-        && Objects.requireNonNull(diagnosis.trail()).links().size() == 1;
-  }
-
-  private boolean isLeftOver() {
-    return scene.difference.isInherited()
-        && scene.failure.slice() > 0
-        && diagnosis.sink().event().step != null;
-  }
-
-  private boolean isAllowedEarlier() {
-    Scene.Spot sink = diagnosis.sink();
-    return !PolicySide.isWatched(
-        scene.failure.tracks().get(0),
-        Entry.nodeAfter(
-            scene.onward.get(sink.side()),
-            sink.event().position,
-            scene.failure.violation().policy()));
-  }
-
-  /**
-   * Whether the short run would go on to another letter, and is short only because every length is
-   * compared.
-   */
-  private boolean isCut() {
-    int side = scene.difference.shortSide();
-    return diagnosis.cause() == Cause.RACE
-        && !actions
-        && side != Finding.NONE
-        && scene.failure.violation().closer().isEnd()
-        && !scene.failure.isStalled(side)
-        && scene.sequels.get(side).fate() == Sequel.Fate.SHOWS_MORE;
   }
 
   /** A run's name, with its value of the input where the runs differ in it. */

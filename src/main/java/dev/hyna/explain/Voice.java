@@ -53,7 +53,7 @@ final class Voice {
     Span first = one.origin().span();
     Span second = other.origin().span();
     if (first.equals(second)) {
-      return "two runs of " + at(first);
+      return "two executions of " + at(first);
     }
     if (at(first).equals(at(second))) {
       return code(StepText.oneLine(first))
@@ -71,11 +71,11 @@ final class Voice {
   String who(Step step) {
     String name = program.threads().get(step.thread()).name();
     if (program.threads().size() == 1) {
-      return program.form() == Program.Form.CODE ? "the program" : "each run";
+      return program.form() == Program.Form.CODE ? "the program" : "the run";
     }
     return step.thread() == 0
         ? "the main thread"
-        : name.endsWith(")") ? name : "thread " + code(name);
+        : name.endsWith(")") || name.startsWith("Thread") ? name : "thread " + code(name);
   }
 
   /** As in "read `status` = On". */

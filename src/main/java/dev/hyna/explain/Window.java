@@ -4,7 +4,10 @@ import dev.hyna.kripke.Transition;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param why what the intrusion achieves, as the end of a sentence
  */
 record Window(int side, int position, Step opens, Step closes, String why) {
+  private static final int FARTHEST_BACK = 300;
+
   /**
    * Looks along the flow for a value caught before it is overwritten, or for a test that has gone
    * stale.
@@ -45,7 +50,41 @@ record Window(int side, int position, Step opens, Step closes, String why) {
               sink.event(),
               scene.onward.get(sink.side()).segmentStart(scene.failure.slice()) - 1);
     }
-    return window;
+    return window != null
+        ? window
+        : interrupted(scene.steps(sink.side()), sink.side(), sink.event().position);
+  }
+
+  /**
+   * A thread is interrupted between loading a variable and storing it, and another thread writes it
+   * meanwhile. Minimising has joined the turns that it could, so the failure rests on what is left.
+   */
+  private static @Nullable Window interrupted(List<Transition> run, int side, int end) {
+    Map<Integer, Integer> last = new HashMap<>();
+    for (int position = Math.max(0, end - FARTHEST_BACK); position <= end; position++) {
+      Step closes = run.get(position).step();
+      Integer before = last.put(closes.thread(), position);
+      if (before == null || closes.origin().kind() == Origin.Kind.WAIT) {
+        continue;
+      }
+      Step opens = run.get(before).step();
+      for (int between = before + 1; between < position; between++) {
+        for (Variable variable : Footprint.of(run.get(between).step()).stored()) {
+          if (StepText.isDeclared(variable)
+              && !run.get(between).step().acts()
+              && Footprint.of(opens).loaded().contains(variable)
+              && Footprint.of(closes).stored().contains(variable)) {
+            return new Window(
+                side,
+                between,
+                opens,
+                closes,
+                "and writes " + Voice.code(variable) + " after the other thread has read it");
+          }
+        }
+      }
+    }
+    return null;
   }
 
   /**

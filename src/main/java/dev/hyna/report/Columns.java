@@ -3,6 +3,7 @@ package dev.hyna.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Text as a terminal shows it: made harmless, measured, cut and wrapped in columns. */
@@ -70,15 +71,15 @@ public final class Columns {
 
   /** The text, or as much of its beginning as fits before three dots. */
   public static String cut(String text, int columns) {
-    return fitting(text, columns) == text.length()
+    return fitting(text, 0, columns) == text.length()
         ? text
-        : text.substring(0, fitting(text, columns - CUT.length())) + CUT;
+        : text.substring(0, fitting(text, 0, columns - CUT.length())) + CUT;
   }
 
   /** The text, or three dots and as much of its end as fits. */
   static String cutStart(String text, int columns) {
     int excess = width(text) - columns;
-    return excess <= 0 ? text : CUT + text.substring(fitting(text, excess + CUT.length() + 1));
+    return excess <= 0 ? text : CUT + text.substring(fitting(text, 0, excess + CUT.length() + 1));
   }
 
   public static String pad(String text, int columns) {
@@ -88,15 +89,19 @@ public final class Columns {
   /** Breaks safe text at spaces, and inside a word only where that is longer than a line. */
   public static List<String> wrap(String text, int columns) {
     List<String> lines = new ArrayList<>();
-    String rest = text;
-    for (int end = fitting(rest, columns); end < rest.length(); end = fitting(rest, columns)) {
-      int space = breakBefore(rest, end);
-      int stop = space > 0 ? space : Math.max(end, rest.offsetByCodePoints(0, 1));
-      lines.add(rest.substring(0, stop).stripTrailing());
-      rest = rest.substring(stop).stripLeading();
+    int start = 0;
+    for (int end = fitting(text, start, columns);
+        end < text.length();
+        end = fitting(text, start, columns)) {
+      int space = breakBefore(text, start, end);
+      int stop = space > start ? space : Math.max(end, text.offsetByCodePoints(start, 1));
+      lines.add(text.substring(start, stop).stripTrailing());
+      for (start = stop; text.startsWith(" ", start); ) {
+        start++;
+      }
     }
-    if (lines.isEmpty() || !rest.isEmpty()) {
-      lines.add(rest);
+    if (lines.isEmpty() || start < text.length()) {
+      lines.add(text.substring(start));
     }
     return lines;
   }
@@ -105,27 +110,24 @@ public final class Columns {
    * The last space that fits, but rather not one inside `code`, around "=", or in "line 7" or "run
    * p".
    */
-  private static int breakBefore(String text, int end) {
+  private static int breakBefore(String text, int start, int end) {
+    Matcher bound = BOUND.matcher(text).useTransparentBounds(true);
+    int last = -1;
     int best = -1;
     boolean quoted = false;
-    for (int at = 0; at <= end; at++) {
+    for (int at = start; at <= end; at++) {
       quoted ^= text.charAt(at) == '`';
-      if (text.charAt(at) == ' '
-          && !quoted
-          && !BOUND
-              .matcher(text)
-              .region(at, text.length())
-              .useTransparentBounds(true)
-              .lookingAt()) {
-        best = at;
+      if (text.charAt(at) == ' ') {
+        last = at;
+        best = quoted || bound.region(at, text.length()).lookingAt() ? best : at;
       }
     }
-    return best > end / 2 ? best : text.lastIndexOf(' ', end);
+    return best > (start + end) / 2 ? best : last;
   }
 
-  /** The length of the longest beginning that fits. */
-  private static int fitting(String text, int columns) {
-    int at = 0;
+  /** Where the longest stretch that fits ends. */
+  private static int fitting(String text, int start, int columns) {
+    int at = start;
     for (int used = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
       used += width(text.codePointAt(at));
       if (used > columns) {

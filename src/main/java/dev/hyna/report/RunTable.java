@@ -7,6 +7,7 @@ import dev.hyna.explain.StepText;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.policy.Hypernode;
+import dev.hyna.program.Step;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -95,7 +96,7 @@ public final class RunTable {
       if (transition != null) {
         key |= Collections.binarySearch(runs.get(side).keySteps(), row.of(side)) >= 0;
         acts |= transition.action() != null;
-        shows |= !StepText.isBookkeeping(transition);
+        shows |= !StepText.isBookkeeping(transition) && !leadsOn(side, row.of(side));
         effects.add(StepText.effects(transition));
       }
     }
@@ -106,6 +107,17 @@ public final class RunTable {
       notable.set(rows.size(), acts || differs || runs.size() == 1);
       rows.add(new Steps(row, differs));
     }
+  }
+
+  /** Whether a step shows nothing, and the same statement goes on at once, as in Java it may. */
+  private boolean leadsOn(int side, int position) {
+    List<Transition> run = runs.get(side).execution().transitions();
+    Step step = run.get(position).step();
+    Step next = position + 1 < run.size() ? run.get(position + 1).step() : null;
+    return next != null
+        && next.thread() == step.thread()
+        && next.origin().span().equals(step.origin().span())
+        && StepText.effects(run.get(position)).isEmpty();
   }
 
   private @Nullable Transition at(Alignment.Row row, int side) {

@@ -1,0 +1,88 @@
+package dev.hyna.explain;
+
+import dev.hyna.policy.Formula;
+import dev.hyna.program.Action;
+import java.util.List;
+import java.util.Objects;
+
+/** One line of help that fits the cause, and promises no more than to deal with the runs shown. */
+final class Advice {
+  private final Situation situation;
+  private final Scene scene;
+  private final Diagnosis diagnosis;
+  private final Voice voice;
+  private final String track;
+
+  Advice(Situation situation) {
+    this.situation = situation;
+    this.scene = situation.scene();
+    this.diagnosis = situation.diagnosis();
+    this.voice = situation.voice();
+    this.track = situation.subject();
+  }
+
+  String text() {
+    Window window = situation.window();
+    if (diagnosis.cause() == Cause.TERMINATION) {
+      return terminationHelp();
+    }
+    if (situation.isCut()) {
+      return "for a track that never settles, use `noninterference` or `od`, which let one run stop earlier than another";
+    }
+    if (window != null && !scene.difference.isInherited()) {
+      return "keep other threads out between "
+          + window.span(voice)
+          + ", for instance with a lock that they all take";
+    }
+    if (diagnosis.cause() == Cause.RACE) {
+      return situation.inversion() == null
+          ? "label the input: `public` if the observer may know it, so that only runs that agree on it are compared"
+          : "fix the order of the two steps, by making one wait for the other; a lock alone leaves the order open";
+    }
+    if (situation.isWatchedSecret()) {
+      return "watch only what the observer sees, and leave secrets out of the formula";
+    }
+    if (situation.isLeftOver() && situation.isAllowedEarlier()) {
+      return "reset "
+          + track
+          + " before "
+          + (scene.failure.program().threads().size() > 1 ? "any thread can take " : "")
+          + "the action that enters node "
+          + Voice.code(scene.failure.violation().node());
+    }
+    if (diagnosis.cause() == Cause.IMPLICIT) {
+      return (scene.failure.determinism() == null
+              ? "take the same actions"
+              : "give " + track + " the same values")
+          + " whatever the secret is, or release what it decides with `declassify` first";
+    }
+    List<Action> taken = scene.shown.get(diagnosis.sink().side()).actions();
+    if (taken.size() > scene.failure.slice() && taken.get(scene.failure.slice()).released()) {
+      return "a value is released only from its "
+          + Voice.code(taken.get(scene.failure.slice()).name())
+          + " on: if this is that value, show it afterwards";
+    }
+    return scene.failure.violation().policy().nodes().stream()
+            .anyMatch(node -> !PolicySide.isWatched(scene.failure.tracks().get(0), node))
+        ? "let "
+            + voice.at(diagnosis.sink().event().span)
+            + " run only while the policy is in a node that does not watch "
+            + track
+        : "keep the secret out of "
+            + track
+            + ", or release the value with `declassify` first if it is meant to be seen";
+  }
+
+  private String terminationHelp() {
+    Event stuck = Objects.requireNonNull(diagnosis.stuck()).event();
+    Formula.Determinism determinism = scene.failure.determinism();
+    return switch (stuck.kind) {
+          case CRASH -> "rule out the run error at " + voice.at(stuck.span);
+          case WAIT -> "make sure that the wait at " + voice.at(stuck.span) + " ends";
+          default -> "make sure that the loop at " + voice.at(stuck.span) + " ends";
+        }
+        + (determinism != null && determinism.form() == Formula.Form.STRICT
+            ? "; if a run that never finishes is no concern, `noninterference` asks less"
+            : " in every run");
+  }
+}

@@ -1,0 +1,74 @@
+package dev.hyna.explain;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyna.cli.Invocation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The sentences that depend on what kind of program and failure it is. */
+class StoryTest {
+  private static Finding first(String text) {
+    return Reports.of(text).findings().get(0);
+  }
+
+  private static void assertTells(Finding finding, String words) {
+    assertTrue(String.join(" ", finding.story()).contains(words), finding.story()::toString);
+  }
+
+  @Test
+  void aLostUpdateThatLetsASecretThrough() {
+    assertTells(
+        first(
+            """
+        secret h : 0..3; public l : 0..3; var total : 0..3;
+        parallel (i : 0..1) {
+          var t : 0..3 := total;
+          total := t + (i == 0 ? h : -h);
+        }
+        l := total;
+        """),
+        "steps in between lines 3 and 4");
+  }
+
+  @Test
+  void aTestThatHasGoneStale() throws IOException {
+    assertTells(
+        first(Files.readString(Path.of("samples/check-then-use.hyn"))),
+        "changes `path` after it was tested");
+  }
+
+  @Test
+  void aRaceWithAnActionAndNoSecret() {
+    Finding finding = first("public a, b : bool; { a := true; } || { read(b); }");
+    assertTells(finding, "No secret is involved");
+    assertTells(finding, "before or after an action");
+  }
+
+  @Test
+  void aFormulaThatNoRunCanRefute() {
+    Finding finding = first("public l : bool; l := true; policy { node n : exists p. !done(p); }");
+    assertEquals(List.of(), finding.runs());
+    assertTells(finding, "No single run can show this");
+  }
+
+  @Test
+  void recordedRunsAreNamedByFileAndRow() {
+    String folder = "src/test/resources/cases/traces/";
+    String text =
+        Invocation.of(
+                "traces",
+                "--policy",
+                folder + "exclusive.hna",
+                folder + "run1.csv",
+                folder + "run2.csv")
+            .out()
+            .replaceAll("\\s+", " ");
+    assertTrue(text.contains("--> " + folder + "run2.csv:5:1"), text);
+    assertTrue(text.contains("the action `Deb_y` at row 3 of " + folder + "run1.csv"), text);
+  }
+}

@@ -36,7 +36,13 @@ public final class Agreement {
    * Asserts the same findings, history lengths and warnings, and that each finding's runs show it.
    */
   public static void assertAgrees(Problem problem, NaiveChecker naive, CheckOptions options) {
-    Map<String, Integer> expected = naive.failures(problem.policies(), options.scope());
+    assertAgrees(problem, naive, options.scope(), Programs.check(problem, options));
+  }
+
+  /** The same for an outcome that the caller has obtained. */
+  public static void assertAgrees(
+      Problem problem, NaiveChecker naive, Scope scope, Outcome outcome) {
+    Map<String, Integer> expected = naive.failures(problem.policies(), scope);
     long actionLeaks = 0;
     for (Policy policy : problem.policies()) {
       for (Hypernode node : policy.nodes()) {
@@ -46,7 +52,6 @@ public final class Agreement {
         }
       }
     }
-    Outcome outcome = Programs.check(problem, options);
     Map<String, Integer> found = new TreeMap<>();
     for (Violation violation : outcome.violations()) {
       found.put(
@@ -56,7 +61,7 @@ public final class Agreement {
               + "/"
               + (violation.part() == null ? "actions" : violation.part()),
           violation.history().size());
-      assertShown(problem.program(), naive, violation, options.scope());
+      assertShown(problem.program(), naive, violation, scope);
     }
     assertEquals(expected, found, "findings and the lengths of their histories");
     assertEquals(actionLeaks, warnings(outcome, Warning.ACTION_LEAK).count(), "action leaks");
@@ -66,7 +71,7 @@ public final class Agreement {
         naive.runErrorLines(),
         warnings(outcome, Warning.RUN_ERROR).map(w -> w.span().line()).collect(Collectors.toSet()),
         "run errors");
-    if (options.scope().equals(Scope.ALL)) {
+    if (scope.equals(Scope.ALL)) {
       assertEquals(List.of(), outcome.undecided());
       assertEquals(
           problem.policies().stream()

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -214,10 +215,14 @@ final class Affinity {
   /** Where alignments conflict, plain copies and comparisons win over shifts. */
   private void align(List<Flow> flows) {
     Flow first = null;
+    Map<Item, Integer> shifts = new HashMap<>();
     for (Flow flow : flows) {
       if (!flow.item().isWide) {
         continue;
       }
+      Integer earlier = shifts.put(flow.item(), flow.shift());
+      flow.item().isRotated |=
+          earlier != null && Math.abs(earlier - flow.shift()) == flow.item().field.width();
       if (first == null) {
         first = flow;
       } else if (flow.shift() == first.shift()) {

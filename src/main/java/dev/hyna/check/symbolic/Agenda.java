@@ -36,6 +36,10 @@ final class Agenda {
       this.part = part;
     }
 
+    void markProved() {
+      isProved = true;
+    }
+
     Formula.@Nullable Determinism determinism() {
       return part == null ? null : part.determinism();
     }
@@ -47,6 +51,7 @@ final class Agenda {
   /** The closers that the scope admits. */
   final int closers;
 
+  private final Space space;
   private final Bdd bdd;
   private final Map<Track, Observation> observations;
   private final Evidence evidence;
@@ -63,13 +68,14 @@ final class Agenda {
       Evidence evidence,
       Progress progress) {
     this.structure = structure;
-    this.bdd = structure.bdd;
+    this.space = structure.space;
+    this.bdd = space.bdd;
     this.observations = observations;
     this.monitor = new Monitor(structure, policy, scope);
     this.evidence = evidence;
     this.progress = progress;
     this.closers =
-        scope.closer() == null ? Bdd.TRUE : bdd.keep(structure.labels.is(bdd, scope.closer()));
+        scope.closer() == null ? Bdd.TRUE : bdd.keep(space.labels.is(bdd, scope.closer()));
   }
 
   Observation observe(Track track) {
@@ -103,10 +109,10 @@ final class Agenda {
       closerNames.put(stage, bdd.root());
     }
     Root known = Objects.requireNonNull(closerNames.get(stage));
-    List<Field> name = List.of(structure.labels.name);
+    List<Field> name = List.of(space.labels.name);
     int fresh =
         bdd.without(
-            bdd.project(bdd.and(closersOf(entries), closers), structure.cube(name)), known.get());
+            bdd.project(bdd.and(closersOf(entries), closers), space.cube(name)), known.get());
     known.set(bdd.or(known.get(), fresh));
     long more = bdd.count(fresh, Field.levels(name)).longValue();
     slices += more;
@@ -114,7 +120,7 @@ final class Agenda {
   }
 
   private int closersOf(int entries) {
-    return bdd.andExists(entries, structure.closesLater(), structure.worldCube);
+    return bdd.andExists(entries, structure.closesLater(), space.worldCube);
   }
 
   /** Of a stage that has been reached. */
@@ -143,27 +149,16 @@ final class Agenda {
     return evidence.isEnough();
   }
 
-  /** Closes the duty if it holds even for the union of all its stage's entry sets. */
-  void tryToProve(Duty duty, int allEntries) {
-    WordWalk walk = walk(duty);
-    duty.isProved =
-        walk == null
-            ? twoNames(allEntries) == null
-            : walk.search(allEntries, false) == null && walk.wasConclusive();
-  }
-
   /**
    * Checks the slices after one history, and reports a failure.
    *
    * @return false where that was inconclusive
    */
-  boolean check(Duty duty, int starts, List<Action> history, int entries, boolean isKnownToFail) {
-    WordWalk walk = walk(duty);
-    Failure failure = walk == null ? twoNames(entries) : walk.search(entries, isKnownToFail);
+  boolean check(Duty duty, int starts, List<Action> history, int entries, long maxLetters) {
+    Formula.Determinism determinism = duty.determinism();
+    WordWalk walk = determinism == null ? null : walk(determinism);
+    Failure failure = walk == null ? twoNames(entries) : walk.search(entries, maxLetters);
     if (failure == null) {
-      if (isKnownToFail) {
-        throw new IllegalStateException("two runs fail where one copy finds no failure");
-      }
       return walk == null || walk.wasConclusive();
     }
     RunFinder finder = new RunFinder(structure);
@@ -182,30 +177,27 @@ final class Agenda {
     return true;
   }
 
-  private @Nullable WordWalk walk(Duty duty) {
-    Formula.Determinism determinism = duty.determinism();
-    return determinism == null
-        ? null
-        : new WordWalk(structure, observe(determinism.track()), determinism.form(), closers);
+  WordWalk walk(Formula.Determinism determinism) {
+    return new WordWalk(structure, observe(determinism.track()), determinism.form(), closers);
   }
 
   private List<Leg> plan(List<Action> history, List<Leg> segment) {
     List<Leg> plan = new ArrayList<>();
     for (Action action : history) {
-      plan.addAll(Leg.toAction(structure, structure.silentMoves, structure.labels.is(bdd, action)));
+      plan.addAll(Leg.toAction(structure, structure.silentMoves, space.labels.is(bdd, action)));
     }
     plan.addAll(segment);
     return plan;
   }
 
   private @Nullable Failure twoNames(int entries) {
-    Labels labels = structure.labels;
+    Labels labels = space.labels;
     int possible = closersOf(entries);
     int acting = bdd.without(possible, structure.end);
     if (acting == Bdd.FALSE) {
       return null;
     }
-    Action first = labels.read(structure.pick(acting));
+    Action first = labels.read(space.pick(acting));
     int others = bdd.without(possible, labels.named(bdd, first.name(), first.element()));
     return others == Bdd.FALSE
         ? null
@@ -213,14 +205,14 @@ final class Agenda {
             Violation.Kind.ACTIONS,
             first,
             closedBy(first, entries),
-            closedBy(labels.read(structure.pick(others)), entries));
+            closedBy(labels.read(space.pick(others)), entries));
   }
 
   /** A run that has come to a halt shows most plainly that no action follows. */
   private List<Leg> closedBy(Action closer, int entries) {
     Moves moves = structure.silentMoves;
     if (!closer.isEnd()) {
-      return Leg.toAction(structure, moves, structure.labels.closingAs(bdd, closer));
+      return Leg.toAction(structure, moves, space.labels.closingAs(bdd, closer));
     }
     boolean halts =
         bdd.meets(moves.closure(entries), bdd.or(structure.halted(), structure.crashes));

@@ -25,6 +25,10 @@ final class ControlFlow {
 
   /** The steps that stay inside a loop, in order; the first leaves its head. */
   record Loop(List<Step> steps) {
+    int thread() {
+      return steps.get(0).thread();
+    }
+
     int head() {
       return steps.get(0).from();
     }

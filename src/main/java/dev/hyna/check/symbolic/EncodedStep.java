@@ -4,7 +4,6 @@ import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.check.symbolic.bdd.Root;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
-import dev.hyna.program.Variable;
 import dev.hyna.work.GaveUp;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -39,12 +38,12 @@ final class EncodedStep implements Rule {
   private long allowance;
   private long spentSinceAttempt;
 
-  EncodedStep(Bdd bdd, Encoding encoding, Step step, long firstAllowance) {
-    this.bdd = bdd;
-    this.encoding = encoding;
+  EncodedStep(Space space, Step step) {
+    this.bdd = space.bdd;
+    this.encoding = space.encoding;
     this.step = step;
     Footprint footprint = encoding.footprint(step);
-    BitSet sets = Field.levels(encoding.fields(footprint.writes, footprint.moves));
+    BitSet sets = Field.levels(encoding.written(step));
     BitSet reads = Field.levels(encoding.fields(footprint.reads, new BitSet()));
     BitSet touches = Field.levels(encoding.fields(footprint.reads, footprint.threads));
     touches.or(sets);
@@ -62,7 +61,7 @@ final class EncodedStep implements Rule {
     covered = bdd.root();
     complete = bdd.root();
     plain = bdd.root();
-    allowance = firstAllowance * (1 + touches.cardinality() / BITS_PER_ALLOWANCE);
+    allowance = space.tuning.firstAllowance() * (1 + touches.cardinality() / BITS_PER_ALLOWANCE);
     spentSinceAttempt = allowance;
   }
 
@@ -135,15 +134,15 @@ final class EncodedStep implements Rule {
   }
 
   private String tooWide() {
-    Variable widest = encoding.widest(encoding.footprint(step).reads);
     return "the arithmetic at "
         + step.origin().span()
         + " is too wide for the symbolic engine"
-        + (widest == null ? "" : "; try a smaller type for " + widest.name());
+        + encoding.advice(encoding.footprint(step).reads);
   }
 
   /** Without input or label. Like the next two, it is right for the worlds that have reached it. */
-  Relation plain() {
+  @Override
+  public Relation known() {
     return new Relation(bdd, step, plain.get(), written);
   }
 

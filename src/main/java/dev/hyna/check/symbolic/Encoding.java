@@ -1,6 +1,5 @@
 package dev.hyna.check.symbolic;
 
-import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Place;
@@ -9,6 +8,7 @@ import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * Which bits spell a world of one program. A cell that can hold only its initial value has none.
  */
 final class Encoding {
+  private static final String ADVICE = "; try a smaller type for ";
+  private static final int MODEST_BITS = 7;
+
   final Program program;
   final List<Cell> cells;
   final ControlFlow flow;
@@ -126,6 +129,10 @@ final class Encoding {
     return found;
   }
 
+  Set<Field> written(Step step) {
+    return fields(footprint(step).writes, footprint(step).moves);
+  }
+
   /** A relation holds a step's input in the q levels of this field, which lie beside the target. */
   @Nullable Field inputField(Step step) {
     Place target = step.input();
@@ -133,37 +140,30 @@ final class Encoding {
     return possible.isEmpty() ? null : fields[possible.get(0).index()];
   }
 
-  /**
-   * One member of a set that is not empty. From the top down, each bit follows the model where
-   * there is one; else run q follows run p, and numbers stay near zero.
-   */
-  BitSet pick(Bdd bdd, int set, @Nullable BitSet model) {
-    BitSet values = new BitSet();
-    for (int level = 0; level < signLevels.length * Field.LEVELS_PER_BIT; level += Field.IN_Q) {
-      int like =
-          level % Field.LEVELS_PER_BIT == 0
-              ? signLevels[level / Field.LEVELS_PER_BIT]
-              : level - Field.IN_Q;
-      boolean value = model == null ? values.get(like) : model.get(level);
-      if (bdd.level(set) == level) {
-        bdd.visit();
-        value ^= (value ? bdd.high(set, level) : bdd.low(set, level)) == Bdd.FALSE;
-        set = value ? bdd.high(set, level) : bdd.low(set, level);
-      }
-      if (value) {
-        values.set(level);
-      }
-    }
-    if (set != Bdd.TRUE) {
-      throw new IllegalStateException("there is nothing to pick");
-    }
-    return values;
+  int levelCount() {
+    return signLevels.length * Field.LEVELS_PER_BIT;
   }
 
-  /** The variable that takes the most bits, for a message; null where none takes any. */
-  @Nullable Variable widest(BitSet someCells) {
+  int signLevel(int level) {
+    return signLevels[level / Field.LEVELS_PER_BIT];
+  }
+
+  /**
+   * Adds to a reason the variable that takes the most bits, if it is wide and nothing else is
+   * blamed.
+   */
+  GaveUp blame(GaveUp ended) {
+    BitSet all = new BitSet();
+    all.set(0, cells.size());
+    return ended.why() == GaveUp.Why.CANCELLED || ended.reason().contains(ADVICE)
+        ? ended
+        : new GaveUp(ended.why(), ended.reason() + advice(all));
+  }
+
+  /** Empty where none of these cells belongs to a wide variable that the user has declared. */
+  String advice(BitSet someCells) {
     Variable widest = null;
-    long most = 0;
+    long most = MODEST_BITS;
     for (int cell = someCells.nextSetBit(0); cell >= 0; cell = someCells.nextSetBit(cell + 1)) {
       Variable variable = cells.get(cell).variable();
       long bits = (long) variable.type().bits() * variable.length();
@@ -172,6 +172,6 @@ final class Encoding {
         most = bits;
       }
     }
-    return widest;
+    return widest == null ? "" : ADVICE + widest.name() + ", which takes " + most + " bits";
   }
 }

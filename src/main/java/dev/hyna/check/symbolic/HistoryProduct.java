@@ -26,6 +26,7 @@ final class HistoryProduct {
 
   private final Agenda agenda;
   private final Structure structure;
+  private final Space space;
   private final Bdd bdd;
   private final Pairs pairs;
   private final boolean sameStart;
@@ -36,7 +37,8 @@ final class HistoryProduct {
   HistoryProduct(Agenda agenda, boolean sameStart) {
     this.agenda = agenda;
     this.structure = agenda.structure;
-    this.bdd = structure.bdd;
+    this.space = structure.space;
+    this.bdd = space.bdd;
     this.pairs = new Pairs(structure);
     this.sameStart = sameStart;
   }
@@ -71,7 +73,7 @@ final class HistoryProduct {
           .search(entries);
     }
     int apart = pairs.closingApart(entries);
-    return apart == Bdd.FALSE ? null : structure.pick(apart);
+    return apart == Bdd.FALSE ? null : space.pick(apart);
   }
 
   private Map<Integer, Integer> advance() {
@@ -82,7 +84,7 @@ final class HistoryProduct {
       if (structure.actions.isEmpty() || edges.isEmpty()) {
         continue;
       }
-      int inside = bdd.keep(pairs.closure(structure.silentMoves, stage.getValue()));
+      int inside = bdd.keep(structure.silentMoves.closureOfBoth(stage.getValue()));
       last.inside().put(stage.getKey(), inside);
       int after = pairs.afterAction(inside);
       for (Monitor.Edge edge : edges) {
@@ -90,7 +92,7 @@ final class HistoryProduct {
             edge.target(),
             bdd.or(
                 next.getOrDefault(edge.target(), Bdd.FALSE),
-                bdd.andExists(after, edge.actions(), structure.actionCube)));
+                bdd.andExists(after, edge.actions(), space.actionCube)));
       }
     }
     return unseen(next);
@@ -125,10 +127,13 @@ final class HistoryProduct {
       entries =
           bdd.andExists(
               structure.actions.after(structure.silentMoves.closure(entries)),
-              structure.labels.is(bdd, action),
-              structure.actionCube);
+              space.labels.is(bdd, action),
+              space.actionCube);
     }
-    agenda.check(duty, starts, history, entries, true);
+    agenda.check(duty, starts, history, entries, Long.MAX_VALUE);
+    if (agenda.isOpen(duty)) {
+      throw new IllegalStateException("two copies fail where one finds no failure");
+    }
   }
 
   private Position stepBack(Layer layer, Position position, List<Action> history) {
@@ -139,8 +144,8 @@ final class HistoryProduct {
                 ? bdd.and(pairs.beforeAction(position.pair(), stage.getValue()), edge.actions())
                 : Bdd.FALSE;
         if (sources != Bdd.FALSE) {
-          BitSet source = structure.pick(sources);
-          history.add(structure.labels.read(source));
+          BitSet source = space.pick(sources);
+          history.add(space.labels.read(source));
           return new Position(
               stage.getKey(),
               pairs.origin(

@@ -8,24 +8,29 @@ import java.util.List;
 
 /**
  * Lists histories one by one, shortest first, each with its entry worlds as one diagram. It needs a
- * single copy of the program, so it goes first; it stops when the histories prove too many.
+ * single copy of the program, so it goes first; it stops when the histories prove too many. A few
+ * of those are still checked, since a failure there has a shortest history too.
  */
 final class HistorySearch {
   private static final int MAX_BRANCHING = 24;
+  private static final int SAMPLES = 2;
 
   private record Visit(int stage, int entries, List<Action> history) {}
 
   private final Agenda agenda;
   private final Structure structure;
+  private final Space space;
   private final Bdd bdd;
-  private final int maxVisits;
+
   private final List<Visit> visits = new ArrayList<>();
 
-  HistorySearch(Agenda agenda, int maxVisits) {
+  private boolean isComplete = true;
+
+  HistorySearch(Agenda agenda) {
     this.agenda = agenda;
     this.structure = agenda.structure;
-    this.bdd = structure.bdd;
-    this.maxVisits = maxVisits;
+    this.space = structure.space;
+    this.bdd = space.bdd;
   }
 
   /** Whether all slices of the runs from these initial worlds have been decided. */
@@ -33,23 +38,22 @@ final class HistorySearch {
     visits.add(new Visit(0, bdd.keep(starts), List.of()));
     Region region = bdd.region();
     for (int next = 0; next < visits.size() && !agenda.isEnough(); next++) {
-      if (next >= maxVisits) {
+      if (next >= space.tuning.maxListed()) {
         return false;
       }
       Visit visit = visits.get(next);
       agenda.reach(visit.stage(), visit.entries());
       for (Agenda.Duty duty : agenda.duties(visit.stage())) {
         if (agenda.isOpen(duty)
-            && !agenda.check(duty, starts, visit.history(), visit.entries(), false)) {
+            && !agenda.check(
+                duty, starts, visit.history(), visit.entries(), space.tuning.maxListed())) {
           return false;
         }
         region.keepOnly();
       }
-      if (!agenda.isEnough() && !expand(visit)) {
-        return false;
-      }
+      isComplete = isComplete && (agenda.isEnough() || expand(visit));
     }
-    return true;
+    return isComplete;
   }
 
   private boolean expand(Visit visit) {
@@ -59,16 +63,18 @@ final class HistorySearch {
     }
     int after = structure.actions.after(structure.silentMoves.closure(visit.entries()));
     for (Monitor.Edge edge : edges) {
-      int remaining = bdd.and(bdd.exists(after, structure.worldCube), edge.actions());
+      int remaining = bdd.and(bdd.exists(after, space.worldCube), edge.actions());
+      int known = visits.size();
       for (int branch = 0; remaining != Bdd.FALSE; branch++) {
         if (branch == MAX_BRANCHING) {
+          visits.subList(Math.min(known + SAMPLES, visits.size()), visits.size()).clear();
           return false;
         }
-        Action action = structure.labels.read(structure.pick(remaining));
-        int entries = bdd.andExists(after, structure.labels.is(bdd, action), structure.actionCube);
+        Action action = space.labels.read(space.pick(remaining));
+        int entries = bdd.andExists(after, space.labels.is(bdd, action), space.actionCube);
         add(visit, action, edge.target(), entries);
         // An entry set inside one that is checked at the same stage cannot fail first.
-        remaining = bdd.and(remaining, bdd.andExists(after, Bdd.not(entries), structure.worldCube));
+        remaining = bdd.and(remaining, bdd.andExists(after, Bdd.not(entries), space.worldCube));
       }
     }
     return true;

@@ -18,6 +18,9 @@ final class Item {
   /** Bits that pick an array element or a shift distance, and so belong above the data. */
   final BitSet selectors = new BitSet();
 
+  /** Whether its bits are rotated, so that its cluster is best laid out as a ring. */
+  boolean isRotated;
+
   /** The element of an array that is indexed by a variable, else -1. */
   int element = -1;
 

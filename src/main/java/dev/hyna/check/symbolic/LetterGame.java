@@ -15,6 +15,7 @@ import java.util.Map;
  */
 final class LetterGame {
   private final Structure structure;
+  private final Space space;
   private final Bdd bdd;
   private final Observation track;
 
@@ -26,7 +27,8 @@ final class LetterGame {
 
   LetterGame(Structure structure, Observation track) {
     this.structure = structure;
-    this.bdd = structure.bdd;
+    this.space = structure.space;
+    this.bdd = space.bdd;
     this.track = track;
     for (EncodedStep encoded : structure.steps()) {
       Step step = encoded.step();
@@ -53,7 +55,7 @@ final class LetterGame {
   /** The silent worlds from which another letter can be forced. */
   int forced() {
     int silent = structure.silent();
-    Moves others = structure.moves(quietOthers);
+    Moves others = new Moves(space, quietOthers);
     int won = Bdd.FALSE;
     for (Relation move : track.spelling.relations()) {
       if (!isSecret(move.step())) {

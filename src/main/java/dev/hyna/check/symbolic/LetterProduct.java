@@ -19,6 +19,7 @@ final class LetterProduct {
   private record Round(int spelled, int between) {}
 
   private final Structure structure;
+  private final Space space;
   private final Bdd bdd;
   private final Pairs pairs;
   private final Observation track;
@@ -32,7 +33,8 @@ final class LetterProduct {
 
   LetterProduct(Agenda agenda, Pairs pairs, Formula.Determinism determinism) {
     this.structure = agenda.structure;
-    this.bdd = structure.bdd;
+    this.space = structure.space;
+    this.bdd = space.bdd;
     this.pairs = pairs;
     this.track = agenda.observe(determinism.track());
     alive = bdd.keep(bdd.and(structure.closesLater(), agenda.closers));
@@ -44,8 +46,8 @@ final class LetterProduct {
                     bdd.or(
                         track.mustBeLongest(determinism.form()), track.stalls(determinism.form())),
                     agenda.closers));
-    sameLetter = bdd.keep(structure.agree(track.letter, Field.IN_Q));
-    labels = bdd.keep(bdd.and(track.labelCube, pairs.inQ(track.labelCube)));
+    sameLetter = bdd.keep(space.agree(track.letter, Field.IN_Q));
+    labels = bdd.keep(bdd.and(track.labelCube, space.inQ(track.labelCube)));
     safe = bdd.root();
   }
 
@@ -56,7 +58,7 @@ final class LetterProduct {
             ? pairs.closingAlike(bdd.without(entries, sameLetter), alive)
             : Bdd.FALSE;
     if (apart != Bdd.FALSE) {
-      return structure.pick(apart);
+      return space.pick(apart);
     }
     if (track.spelling.isEmpty()) {
       return null;
@@ -66,17 +68,17 @@ final class LetterProduct {
     int set =
         bdd.without(track.startsWithLetter ? bdd.and(entries, sameLetter) : entries, safe.get());
     while (set != Bdd.FALSE) {
-      int between = bdd.without(pairs.closure(track.quiet, set), safe.get());
+      int between = bdd.without(track.quiet.closureOfBoth(set), safe.get());
       safe.set(bdd.or(safe.get(), between));
       rounds.add(new Round(set, between));
-      int ofQ = track.spelling.inQ().after(between);
+      int ofQ = track.spelling.afterInQ(between);
       int ofBoth = track.spelling.after(ofQ);
       int forked =
           track.spelling.before(
               pairs.closingAlike(bdd.without(ofBoth, sameLetter), alive), Bdd.TRUE);
       int failing = bdd.or(forked, pairs.closingAlike(ofQ, stops));
       if (failing != Bdd.FALSE) {
-        return entryBehind(structure.pick(track.spelling.inQ().before(failing, between)), rounds);
+        return entryBehind(space.pick(track.spelling.beforeInQ(failing, between)), rounds);
       }
       set = bdd.without(bdd.andExists(ofBoth, sameLetter, labels), safe.get());
       if (region.isCrowded()) {
@@ -100,7 +102,7 @@ final class LetterProduct {
         return pair;
       }
       pair =
-          structure.pick(
+          space.pick(
               bdd.and(pairs.before(track.spelling, pair, rounds.get(i - 1).between()), sameLetter));
     }
   }

@@ -28,8 +28,8 @@ final class Monitor {
   Monitor(Structure structure, Policy policy, Scope scope) {
     this.policy = policy;
     this.scope = scope;
-    this.bdd = structure.bdd;
-    this.labels = structure.labels;
+    this.bdd = structure.space.bdd;
+    this.labels = structure.space.labels;
   }
 
   Hypernode node(int stage) {

@@ -1,22 +1,25 @@
 package dev.hyna.check.symbolic;
 
 import dev.hyna.check.symbolic.bdd.Bdd;
+import dev.hyna.program.Step;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Some transitions of a program, as relations in the order of {@link ControlFlow}. */
 final class Moves {
+  private final Space space;
   private final Bdd bdd;
-  private final Encoding encoding;
   private final List<Relation> relations = new ArrayList<>();
-  private @Nullable Saturation forward;
-  private @Nullable Saturation backward;
-  private @Nullable Moves inQ;
+  private final Map<Saturation.View, Saturation> closures = new EnumMap<>(Saturation.View.class);
+  private @Nullable Map<Step, List<Shortcut>> shortcuts;
 
-  Moves(Bdd bdd, Encoding encoding, List<Relation> relations) {
-    this.bdd = bdd;
-    this.encoding = encoding;
+  Moves(Space space, List<Relation> relations) {
+    this.space = space;
+    this.bdd = space.bdd;
     for (Relation relation : relations) {
       if (relation.diagram() != Bdd.FALSE) {
         this.relations.add(relation);
@@ -34,51 +37,66 @@ final class Moves {
 
   /** One move on. */
   int after(int worlds) {
-    int after = Bdd.FALSE;
-    for (Relation relation : relations) {
-      after = bdd.or(after, relation.after(worlds));
-    }
-    return after;
+    return once(Saturation.View.FORWARD, worlds, Bdd.TRUE);
+  }
+
+  /** One move on by run q of each pair. */
+  int afterInQ(int pairs) {
+    return once(Saturation.View.IN_Q, pairs, Bdd.TRUE);
   }
 
   /** One move back, into a set. */
   int before(int worlds, int within) {
+    return once(Saturation.View.BACKWARD, worlds, within);
+  }
+
+  int beforeInQ(int pairs, int within) {
     int before = Bdd.FALSE;
     for (Relation relation : relations) {
-      before = bdd.or(before, bdd.and(relation.before(worlds), within));
+      before = bdd.or(before, bdd.and(relation.inQ().before(pairs), within));
     }
     return before;
   }
 
+  private int once(Saturation.View view, int set, int within) {
+    int moved = Bdd.FALSE;
+    for (Relation relation : relations) {
+      moved = bdd.or(moved, bdd.and(view.of(relation).after(set), within));
+    }
+    return moved;
+  }
+
   /** Any number of moves on. */
   int closure(int worlds) {
-    if (forward == null) {
-      forward = new Saturation(bdd, encoding, relations, false);
-    }
-    return forward.of(worlds, Bdd.TRUE);
+    return saturation(Saturation.View.FORWARD).of(worlds, Bdd.TRUE);
   }
 
-  /** Any number of moves back, without leaving a set. */
+  /** Any number of moves on by both runs of each pair. */
+  int closureOfBoth(int pairs) {
+    return saturation(Saturation.View.IN_Q).of(closure(pairs), Bdd.TRUE);
+  }
+
+  /** Any number of moves back, within a set that no move leaves. */
   int origins(int worlds, int within) {
-    if (backward == null) {
-      List<Relation> reversed = new ArrayList<>();
-      for (int i = relations.size() - 1; i >= 0; i--) {
-        reversed.add(relations.get(i).reversed());
-      }
-      backward = new Saturation(bdd, encoding, reversed, true);
-    }
-    return backward.of(bdd.and(worlds, within), within);
+    return saturation(Saturation.View.BACKWARD).of(bdd.and(worlds, within), within);
   }
 
-  /** The same moves, made by run q of a pair. */
-  Moves inQ() {
-    if (inQ == null) {
-      List<Relation> shifted = new ArrayList<>();
-      for (Relation relation : relations) {
-        shifted.add(relation.inQ());
-      }
-      inQ = new Moves(bdd, encoding, shifted);
+  private Saturation saturation(Saturation.View view) {
+    if (shortcuts == null) {
+      shortcuts = Shortcut.among(space, relations);
     }
-    return inQ;
+    Saturation saturation = closures.get(view);
+    if (saturation == null) {
+      List<Relation> viewed = new ArrayList<>();
+      for (Relation relation : relations) {
+        viewed.add(view.of(relation));
+      }
+      if (view == Saturation.View.BACKWARD) {
+        Collections.reverse(viewed);
+      }
+      saturation = new Saturation(space, viewed, shortcuts, view);
+      closures.put(view, saturation);
+    }
+    return saturation;
   }
 }

@@ -26,6 +26,7 @@ final class Observation {
   final Moves spelling;
 
   private final Structure structure;
+  private final Space space;
   private final Bdd bdd;
   private final boolean varies;
   private final int[] ends = {Bdd.NONE, Bdd.NONE};
@@ -33,32 +34,32 @@ final class Observation {
 
   Observation(Structure structure, Track track) {
     this.structure = structure;
-    this.bdd = structure.bdd;
+    this.space = structure.space;
+    this.bdd = space.bdd;
     BitSet cells = new BitSet();
     if (track instanceof Track.Cells watched) {
       for (Cell cell : watched.cells()) {
         cells.set(cell.index());
       }
-      letter.addAll(structure.encoding.fields(cells, new BitSet()));
+      letter.addAll(space.encoding.fields(cells, new BitSet()));
     }
     Labels.Output output =
-        track instanceof Track.Outputs outputs ? structure.labels.of(outputs.channel()) : null;
+        track instanceof Track.Outputs outputs ? space.labels.of(outputs.channel()) : null;
     if (output != null) {
       letter.addAll(output.fields());
     }
     startsWithLetter = track instanceof Track.Cells;
-    labelCube = bdd.keep(startsWithLetter ? Bdd.TRUE : structure.cube(letter));
+    labelCube = bdd.keep(startsWithLetter ? Bdd.TRUE : space.cube(letter));
     boolean changes =
         startsWithLetter
-            && !bdd.implies(
-                structure.initial, structure.valued(letter, structure.pick(structure.initial)));
+            && !bdd.implies(structure.initial, space.valued(letter, space.pick(structure.initial)));
     for (Relation action : structure.actions.relations()) {
       changes = changes || bdd.meets(structure.reachable, changing(action, cells));
     }
     List<Relation> without = new ArrayList<>();
     List<Relation> with = new ArrayList<>();
     for (Relation move : structure.silentMoves.relations()) {
-      boolean outputs = output != null && output.equals(structure.labels.outputOf(move.step()));
+      boolean outputs = output != null && output.equals(space.labels.outputOf(move.step()));
       int adding = outputs ? move.diagram() : changing(move, cells);
       if (bdd.meets(structure.reachable, adding)) {
         with.add(outputs ? structure.encoded(move.step()).labelled() : move.with(adding));
@@ -67,17 +68,16 @@ final class Observation {
         without.add(move);
       }
     }
-    quiet = with.isEmpty() ? structure.silentMoves : structure.moves(without);
-    spelling = structure.moves(with);
+    quiet = with.isEmpty() ? structure.silentMoves : new Moves(space, without);
+    spelling = new Moves(space, with);
     varies = changes || !with.isEmpty();
   }
 
   private int changing(Relation move, BitSet cells) {
     BitSet written = (BitSet) cells.clone();
-    written.and(structure.encoding.footprint(move.step()).writes);
+    written.and(space.encoding.footprint(move.step()).writes);
     return bdd.without(
-        move.diagram(),
-        structure.agree(structure.encoding.fields(written, new BitSet()), Field.NEXT));
+        move.diagram(), space.agree(space.encoding.fields(written, new BitSet()), Field.NEXT));
   }
 
   /** If not, all words of the track are one and the same. */

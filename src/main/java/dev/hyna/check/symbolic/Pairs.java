@@ -9,6 +9,7 @@ import java.util.List;
  */
 final class Pairs {
   private final Structure structure;
+  private final Space space;
   private final Bdd bdd;
   private final int sameAction;
   private final int actionOfQ;
@@ -18,14 +19,11 @@ final class Pairs {
 
   Pairs(Structure structure) {
     this.structure = structure;
-    this.bdd = structure.bdd;
-    sameAction = bdd.keep(structure.agree(structure.labels.actionFields(), Field.IN_Q));
-    actionOfQ = bdd.keep(inQ(structure.actionCube));
-    closersOfQ = bdd.keep(handOver(inQ(structure.closesLater())));
-  }
-
-  int inQ(int worlds) {
-    return bdd.shift(worlds, Field.IN_Q);
+    this.space = structure.space;
+    this.bdd = space.bdd;
+    sameAction = bdd.keep(space.agree(space.labels.actionFields(), Field.IN_Q));
+    actionOfQ = bdd.keep(space.inQ(space.actionCube));
+    closersOfQ = bdd.keep(handOver(space.inQ(structure.closesLater())));
   }
 
   private int handOver(int set) {
@@ -36,46 +34,44 @@ final class Pairs {
     return bdd.and(
         structure.initial,
         sameStart
-            ? structure.agree(structure.encoding.worldFields, Field.IN_Q)
-            : inQ(structure.initial));
-  }
-
-  /** Each run makes any number of these moves. */
-  int closure(Moves moves, int pairs) {
-    return moves.inQ().closure(moves.closure(pairs));
+            ? space.agree(space.encoding.worldFields, Field.IN_Q)
+            : space.inQ(structure.initial));
   }
 
   /** Both runs take one and the same action, which the result carries. */
   int afterAction(int pairs) {
-    return structure.actions.after(handOver(structure.actions.inQ().after(pairs)));
+    return structure.actions.after(handOver(structure.actions.afterInQ(pairs)));
   }
 
   /** The pairs in which q can still have a closer that the set gives p. */
   int closingAlike(int pairs, int closersOfP) {
-    return bdd.andExists(bdd.and(pairs, closersOfP), closersOfQ, structure.actionCube);
+    return bdd.andExists(bdd.and(pairs, closersOfP), closersOfQ, space.actionCube);
   }
 
   /** The pairs whose next closers can have different names. */
   int closingApart(int pairs) {
-    int names = structure.nextNames();
+    int names =
+        bdd.project(
+            structure.closesLater(),
+            bdd.and(space.worldCube, space.cube(List.of(space.labels.name))));
     return bdd.and(
-        bdd.without(
-            bdd.and(pairs, names), structure.agree(List.of(structure.labels.name), Field.IN_Q)),
-        inQ(names));
+        bdd.without(bdd.and(pairs, names), space.agree(List.of(space.labels.name), Field.IN_Q)),
+        space.inQ(names));
   }
 
   /** One of the earlier pairs that any number of moves lead from to the given one. */
   BitSet origin(Moves moves, BitSet pair, int earlier) {
     int ofP = moves.origins(world(pair, 0), structure.reachable);
     int ofQ = moves.origins(world(pair, Field.IN_Q), structure.reachable);
-    return structure.pick(bdd.and(bdd.and(earlier, ofP), inQ(ofQ)));
+    return space.pick(bdd.and(bdd.and(earlier, ofP), space.inQ(ofQ)));
   }
 
   /** The earlier pairs from which each run makes one move to the given one, with both labels. */
   int before(Moves moves, BitSet pair, int earlier) {
     int ofP = moves.before(world(pair, 0), structure.reachable);
     return bdd.and(
-        bdd.and(earlier, ofP), inQ(moves.before(world(pair, Field.IN_Q), structure.reachable)));
+        bdd.and(earlier, ofP),
+        space.inQ(moves.before(world(pair, Field.IN_Q), structure.reachable)));
   }
 
   int beforeAction(BitSet pair, int earlier) {
@@ -84,7 +80,6 @@ final class Pairs {
 
   /** One half of a pair, as a set of one world. */
   int world(BitSet pair, int slot) {
-    return bdd.minterm(
-        structure.encoding.worldLevels, pair.get(slot, Math.max(slot, pair.length())));
+    return space.world(pair.get(slot, Math.max(slot, pair.length())));
   }
 }

@@ -2,6 +2,7 @@ package dev.hyna.check.symbolic;
 
 import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.program.Step;
+import org.jspecify.annotations.Nullable;
 
 /** A rule whose diagram is known. Variables that it does not mention pass through unchanged. */
 final class Relation implements Rule {
@@ -10,6 +11,7 @@ final class Relation implements Rule {
   private final int diagram;
   private final int written;
   private final boolean isReversed;
+  private @Nullable Relation inQ;
 
   /**
    * @param written the cube of the variables that it sets
@@ -44,9 +46,7 @@ final class Relation implements Rule {
   }
 
   int before(int worlds) {
-    return isReversed
-        ? bdd.image(worlds, diagram, written)
-        : bdd.preimage(worlds, diagram, written);
+    return reversed().after(worlds);
   }
 
   int diagram() {
@@ -61,7 +61,16 @@ final class Relation implements Rule {
     return otherDiagram == diagram ? this : new Relation(bdd, step, otherDiagram, written);
   }
 
+  @Override
+  public Relation known() {
+    return this;
+  }
+
+  /** The same, for run q of a pair. */
   Relation inQ() {
-    return new Relation(bdd, step, bdd.shift(diagram, Field.IN_Q), bdd.shift(written, Field.IN_Q));
+    if (inQ == null) {
+      inQ = new Relation(bdd, step, bdd.shift(diagram, Field.IN_Q), bdd.shift(written, Field.IN_Q));
+    }
+    return inQ;
   }
 }

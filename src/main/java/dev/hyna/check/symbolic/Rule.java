@@ -10,4 +10,7 @@ interface Rule {
   int top();
 
   int after(int worlds);
+
+  /** Those of its transitions that have been translated so far. */
+  Relation known();
 }

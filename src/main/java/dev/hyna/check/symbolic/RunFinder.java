@@ -28,6 +28,7 @@ final class RunFinder {
   private record Layer(int worlds, Relation move, int target) {}
 
   private final Structure structure;
+  private final Space space;
   private final Bdd bdd;
   private final Encoding encoding;
   private final int labelCube;
@@ -38,11 +39,10 @@ final class RunFinder {
 
   RunFinder(Structure structure) {
     this.structure = structure;
-    this.bdd = structure.bdd;
-    this.encoding = structure.encoding;
-    this.labelCube =
-        bdd.and(
-            structure.cube(structure.labels.tags()), structure.cube(structure.labels.payloads()));
+    this.space = structure.space;
+    this.bdd = space.bdd;
+    this.encoding = space.encoding;
+    this.labelCube = bdd.and(space.cube(space.labels.tags()), space.cube(space.labels.payloads()));
   }
 
   /** Some run from these initial worlds must follow the plan. */
@@ -110,7 +110,7 @@ final class RunFinder {
   }
 
   private Run walk(int starts, List<List<Layer>> legs, List<Leg> plan) {
-    world = encoding.pick(bdd, starts, earlierStart);
+    world = space.pick(starts, earlierStart);
     earlierStart = world;
     earlierInputs = inputs;
     inputs = new HashMap<>();
@@ -139,7 +139,7 @@ final class RunFinder {
 
   private Move take(Layer layer) {
     Step step = layer.move().step();
-    int here = bdd.minterm(encoding.worldLevels, world);
+    int here = space.world(world);
     int options = bdd.and(layer.move().after(here), layer.target());
     Field field = encoding.inputField(step);
     Value input = null;
@@ -148,12 +148,12 @@ final class RunFinder {
       input = chooseInput(step, field, options);
       options = bdd.and(options, bdd.shift(field.is(bdd, input.number()), Field.IN_Q));
     }
-    world = structure.pick(options);
+    world = space.pick(options);
     return new Move(step, input);
   }
 
   private Move crash() {
-    int here = bdd.minterm(encoding.worldLevels, world);
+    int here = space.world(world);
     for (EncodedStep encoded : structure.steps()) {
       int options = bdd.and(here, encoded.failingInputs());
       if (options != Bdd.FALSE) {
@@ -173,10 +173,9 @@ final class RunFinder {
   private Value chooseInput(Step step, Field field, int options) {
     int values =
         bdd.shift(
-            bdd.project(options, bdd.shift(structure.cube(List.of(field)), Field.IN_Q)),
-            -Field.IN_Q);
+            bdd.project(options, bdd.shift(space.cube(List.of(field)), Field.IN_Q)), -Field.IN_Q);
     Deque<BitSet> earlier = earlierInputs.get(step);
-    BitSet chosen = encoding.pick(bdd, values, earlier == null ? null : earlier.poll());
+    BitSet chosen = space.pick(values, earlier == null ? null : earlier.poll());
     inputs.computeIfAbsent(step, first -> new ArrayDeque<>()).add(chosen);
     return field.type().valueOf(field.read(chosen));
   }

@@ -10,25 +10,49 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Closes sets under rules, by Ciardo's saturation: rules are grouped by their top level, and a
  * group fires on a subdiagram only once the groups below it have nothing to add. Within a group the
- * rules are chained, each on just the worlds that its predecessors have added.
+ * rules are chained, each on just the worlds that it has not seen.
  */
 final class Saturation {
-  private final Bdd bdd;
-  private final List<Group> groups = new ArrayList<>();
+  /** How the rules differ from the steps that they stand for. */
+  enum View {
+    FORWARD,
+    BACKWARD,
+    IN_Q;
 
-  Saturation(Bdd bdd, Encoding encoding, List<? extends Rule> rules, boolean backward) {
-    this.bdd = bdd;
+    Relation of(Relation relation) {
+      return this == FORWARD ? relation : this == BACKWARD ? relation.reversed() : relation.inQ();
+    }
+  }
+
+  private final Space space;
+  private final Bdd bdd;
+  private final View view;
+  private final Map<Step, List<Shortcut>> shortcuts;
+  private final List<Group> groups = new ArrayList<>();
+  private @Nullable Census census;
+
+  Saturation(
+      Space space, List<? extends Rule> rules, Map<Step, List<Shortcut>> shortcuts, View view) {
+    this.space = space;
+    this.bdd = space.bdd;
+    this.view = view;
+    this.shortcuts = shortcuts;
     Map<Integer, List<Rule>> byTop = new TreeMap<>();
     for (Rule rule : rules) {
       byTop.computeIfAbsent(rule.top(), top -> new ArrayList<>()).add(rule);
     }
-    for (Map.Entry<Integer, List<Rule>> group : byTop.entrySet()) {
-      groups.add(new Group(group.getKey(), group.getValue(), encoding, backward));
+    for (List<Rule> group : byTop.values()) {
+      groups.add(new Group(group));
     }
+  }
+
+  void reportTo(Census watcher) {
+    census = watcher;
   }
 
   /** All that the rules lead to from the set without leaving {@code within}, which contains it. */
@@ -49,7 +73,7 @@ final class Saturation {
     int level = Math.min(bdd.level(set), bdd.level(within));
     int result =
         level >= group.top
-            ? fire(set, within, index)
+            ? new Chaining(index, within).close(set)
             : bdd.node(
                 level,
                 saturate(bdd.low(set, level), bdd.low(within, level), index),
@@ -58,45 +82,93 @@ final class Saturation {
     return bdd.remember(group.tag, set, within, result);
   }
 
-  private int fire(int start, int within, int index) {
-    Group group = groups.get(index);
-    int count = group.rules.size();
-    Region region = bdd.region();
-    int set = saturate(start, within, index + 1);
-    // For each rule the worlds that it has yet to see, and one more place for the set itself.
-    int[] unseen = new int[count + 1];
-    BitSet pending = new BitSet();
-    for (int closed = Bdd.FALSE; closed != set; set = saturate(set, within, index + 1)) {
-      Arrays.fill(unseen, bdd.without(set, closed));
-      pending.set(0, count);
-      int before = set;
-      for (int next = 0; next >= 0; next = pending.nextSetBit(0)) {
-        pending.clear(next);
-        int found = bdd.and(group.rules.get(next).after(unseen[next]), within);
-        unseen[next] = Bdd.FALSE;
-        int fresh = bdd.without(found, set);
-        if (fresh != Bdd.FALSE) {
-          set = bdd.or(set, fresh);
-          for (int follower : group.followers[next]) {
-            unseen[follower] = bdd.or(unseen[follower], fresh);
-            pending.set(follower);
-          }
-        }
-        unseen[count] = set;
-        if (region.isCrowded()) {
-          int[] live = Arrays.copyOf(unseen, count + 2);
-          live[count + 1] = before;
-          region.keepOnly(live);
-        }
-      }
-      if (set == before) {
-        break;
-      }
-      closed = group.isOneThread ? set : before;
+  /** One group at work on one subdiagram. */
+  private final class Chaining {
+    private final int index;
+    private final Group group;
+    private final int within;
+    private final Region region = bdd.region();
+    private final long started = bdd.work();
+    private final int[] unseen;
+    private final int[] gains;
+    private final BitSet pending = new BitSet();
+    private int set;
+
+    /** The part of the set that every rule has seen, or has among its unseen worlds. */
+    private int offered = Bdd.FALSE;
+
+    Chaining(int index, int within) {
+      this.index = index;
+      this.group = groups.get(index);
+      this.within = within;
+      this.unseen = new int[group.rules.size()];
+      this.gains = new int[unseen.length];
     }
-    return set;
+
+    int close(int start) {
+      for (set = saturate(start, within, index + 1);
+          offered != set;
+          set = saturate(set, within, index + 1)) {
+        offerToAll(bdd.without(set, offered));
+        offered = set;
+        for (int next = 0; next >= 0; next = pending.nextSetBit(0)) {
+          fire(next);
+        }
+        offered = group.isOneThread ? set : offered;
+      }
+      return set;
+    }
+
+    private void offerToAll(int worlds) {
+      for (int rule = 0; rule < unseen.length; rule++) {
+        unseen[rule] = bdd.or(unseen[rule], worlds);
+      }
+      pending.set(0, unseen.length);
+    }
+
+    private void fire(int rule) {
+      int fresh = add(group.rules.get(rule).after(unseen[rule]));
+      pending.clear(rule);
+      unseen[rule] = Bdd.FALSE;
+      if (fresh != Bdd.FALSE) {
+        for (int follower : group.followers[rule]) {
+          unseen[follower] = bdd.or(unseen[follower], fresh);
+          pending.set(follower);
+        }
+        if (++gains[rule] > space.tuning.patience()) {
+          takeShortcuts(group.rules.get(rule).step());
+        }
+        if (census != null) {
+          census.found(set, group.top);
+        }
+      }
+      if (region.isCrowded()) {
+        int[] live = Arrays.copyOf(unseen, unseen.length + 2);
+        live[unseen.length] = set;
+        live[unseen.length + 1] = offered;
+        region.keepOnly(live);
+      }
+    }
+
+    private int add(int found) {
+      int fresh = bdd.without(bdd.and(found, within), set);
+      set = bdd.or(set, fresh);
+      return fresh;
+    }
+
+    private void takeShortcuts(Step step) {
+      for (Shortcut shortcut : shortcuts.getOrDefault(step, List.of())) {
+        shortcut.pursue(bdd.work() - started);
+        Relation relation = shortcut.relation();
+        int fresh = relation == null ? Bdd.FALSE : add(view.of(relation).after(set));
+        if (fresh != Bdd.FALSE) {
+          offerToAll(fresh);
+        }
+      }
+    }
   }
 
+  /** The rules that have one top level. */
   private final class Group {
     final int top;
     final int tag = bdd.newTag();
@@ -108,25 +180,29 @@ final class Saturation {
     /** Whether no other rule of the group can ever come next. */
     final boolean isOneThread;
 
-    Group(int top, List<Rule> rules, Encoding encoding, boolean backward) {
-      this.top = top;
+    Group(List<Rule> rules) {
+      this.top = rules.get(0).top();
       this.rules = rules;
       this.followers = new int[rules.size()][];
-      Map<Long, BitSet> byLocation = new HashMap<>();
+      boolean backward = view == View.BACKWARD;
+      Map<Long, List<Integer>> byLocation = new HashMap<>();
       boolean alone = true;
       for (int i = 0; i < rules.size(); i++) {
         Step step = rules.get(i).step();
-        byLocation.computeIfAbsent(location(step, backward), key -> new BitSet()).set(i);
-        Footprint footprint = encoding.footprint(step);
+        byLocation.computeIfAbsent(location(step, backward), key -> new ArrayList<>()).add(i);
+        Footprint footprint = space.encoding.footprint(step);
         alone &=
             step.thread() == rules.get(0).step().thread()
                 && !footprint.exits()
                 && !footprint.starts.get(step.thread());
       }
       for (int i = 0; i < rules.size(); i++) {
-        followers[i] =
-            byLocation.getOrDefault(location(rules.get(i).step(), !backward), new BitSet()).stream()
-                .toArray();
+        List<Integer> next =
+            byLocation.getOrDefault(location(rules.get(i).step(), !backward), List.of());
+        followers[i] = new int[next.size()];
+        for (int k = 0; k < next.size(); k++) {
+          followers[i][k] = next.get(k);
+        }
       }
       this.isOneThread = alone;
     }

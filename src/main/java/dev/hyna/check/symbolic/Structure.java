@@ -4,6 +4,7 @@ import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.check.symbolic.bdd.Region;
 import dev.hyna.program.Action;
 import dev.hyna.program.Step;
+import dev.hyna.work.Progress;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -21,10 +22,7 @@ import java.util.Objects;
  * of one flag, which would make none of them local.
  */
 final class Structure {
-  final Bdd bdd;
-  final Encoding encoding;
-  final Labels labels;
-  final Tuning tuning;
+  final Space space;
   final int initial;
   final int reachable;
   final int finished;
@@ -38,34 +36,31 @@ final class Structure {
   /** The others, with their labels. */
   final Moves actions;
 
-  final int worldCube;
-
-  /** The cube of an action's fields. */
-  final int actionCube;
-
   /** The closer {@code end}. */
   final int end;
 
+  private final Bdd bdd;
+  private final Encoding encoding;
   private final Map<Step, EncodedStep> steps = new LinkedHashMap<>();
   private int silent = Bdd.NONE;
   private int closesNow = Bdd.NONE;
   private int closesLater = Bdd.NONE;
   private int halted = Bdd.NONE;
 
-  Structure(Bdd bdd, Encoding encoding, Tuning tuning) {
-    this.tuning = tuning;
-    this.bdd = bdd;
-    this.encoding = encoding;
-    this.labels = encoding.labels;
+  Structure(Space space, Progress progress) {
+    this.space = space;
+    this.bdd = space.bdd;
+    this.encoding = space.encoding;
     for (Step step : encoding.flow.steps) {
-      steps.put(step, new EncodedStep(bdd, encoding, step, tuning.firstAllowance()));
+      steps.put(step, new EncodedStep(space, step));
     }
-    initial = bdd.keep(new Starts(bdd, encoding).worlds());
+    initial = new Starts(bdd, encoding).worlds();
     Region region = bdd.region();
-    reachable =
-        bdd.keep(
-            new Saturation(bdd, encoding, List.copyOf(steps.values()), false)
-                .of(initial, Bdd.TRUE));
+    List<EncodedStep> rules = List.copyOf(steps.values());
+    Saturation exploration =
+        new Saturation(space, rules, Shortcut.among(space, rules), Saturation.View.FORWARD);
+    exploration.reportTo(new Census(space, progress));
+    reachable = bdd.keep(exploration.of(initial, Bdd.TRUE));
     region.keepOnly();
     BitSet threads = new BitSet();
     threads.set(0, encoding.program.threads().size());
@@ -84,19 +79,13 @@ final class Structure {
       if (step.step().acts()) {
         acting.add(step.labelled());
       } else {
-        quiet.add(step.plain());
+        quiet.add(step.known());
       }
     }
     crashes = bdd.keep(crashing);
-    silentMoves = moves(quiet);
-    actions = moves(acting);
-    worldCube = bdd.keep(bdd.cube(encoding.worldLevels));
-    actionCube = bdd.keep(bdd.cube(Field.levels(labels.actionFields())));
-    end = bdd.keep(labels.is(bdd, Action.END));
-  }
-
-  Moves moves(List<Relation> relations) {
-    return new Moves(bdd, encoding, relations);
+    silentMoves = new Moves(space, quiet);
+    actions = new Moves(space, acting);
+    end = bdd.keep(space.labels.is(bdd, Action.END));
   }
 
   Collection<EncodedStep> steps() {
@@ -134,7 +123,8 @@ final class Structure {
       silent =
           bdd.keep(
               bdd.without(
-                  reachable, silentMoves.origins(bdd.exists(closesNow(), actionCube), reachable)));
+                  reachable,
+                  silentMoves.origins(bdd.exists(closesNow(), space.actionCube), reachable)));
     }
     return silent;
   }
@@ -142,7 +132,9 @@ final class Structure {
   /** Each world with the closers, {@code end} aside, that its next step can be. */
   int closesNow() {
     if (closesNow == Bdd.NONE) {
-      closesNow = bdd.keep(labels.asClosers(bdd, actions.before(Bdd.TRUE, reachable)));
+      closesNow =
+          bdd.keep(
+              bdd.and(reachable, space.labels.asClosers(bdd, actions.before(Bdd.TRUE, Bdd.TRUE))));
     }
     return closesNow;
   }
@@ -155,36 +147,5 @@ final class Structure {
           bdd.keep(bdd.or(silentMoves.origins(closesNow(), reachable), bdd.and(end, ending)));
     }
     return closesLater;
-  }
-
-  /** Each world with the names of those closers. */
-  int nextNames() {
-    return bdd.project(closesLater(), bdd.and(worldCube, cube(List.of(labels.name))));
-  }
-
-  int cube(List<Field> fields) {
-    return bdd.cube(Field.levels(fields));
-  }
-
-  /**
-   * Where the fields hold the same as in their other slot, {@link Field#NEXT} or {@link
-   * Field#IN_Q}.
-   */
-  int agree(Collection<Field> fields, int slot) {
-    BitSet levels = Field.levels(fields);
-    int agree = Bdd.TRUE;
-    for (int level = levels.length() - 1; level >= 0; level = levels.previousSetBit(level - 1)) {
-      agree = bdd.and(agree, bdd.same(bdd.variable(level), bdd.variable(level + slot)));
-    }
-    return agree;
-  }
-
-  BitSet pick(int set) {
-    return encoding.pick(bdd, set, null);
-  }
-
-  /** The set's members that agree with an assignment on these fields. */
-  int valued(List<Field> fields, BitSet assignment) {
-    return bdd.minterm(Field.levels(fields), assignment);
   }
 }

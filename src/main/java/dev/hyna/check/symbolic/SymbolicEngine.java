@@ -77,10 +77,25 @@ public final class SymbolicEngine implements Engine {
     for (Policy policy : question.policies()) {
       tracks.addAll(policy.tracks());
     }
-    Bdd bdd = new Bdd(budget, tuning.slack());
+
     Encoding encoding = new Encoding(question.program(), tracks, budget);
     evidence.explored(new Statistics("symbolic", BigInteger.ZERO, 0));
-    Structure structure = new Structure(bdd, encoding, tuning);
+    try {
+      check(
+          new Structure(new Space(encoding, tuning, budget), budget.progress()),
+          question,
+          tracks,
+          budget,
+          evidence);
+    } catch (GaveUp ended) {
+      throw encoding.blame(ended);
+    } catch (OutOfMemoryError exhausted) {
+      throw encoding.blame(budget.outOfMemory());
+    }
+  }
+
+  private void check(
+      Structure structure, Question question, Set<Track> tracks, Budget budget, Evidence evidence) {
     BigInteger worlds = structure.worldCount();
     budget.progress().setWorlds(worlds.doubleValue());
     evidence.explored(new Statistics("symbolic", worlds, 0));
@@ -110,19 +125,25 @@ public final class SymbolicEngine implements Engine {
   /** Three methods, from the cheapest to the one that is always complete. */
   private void decide(Agenda agenda, Scope scope) {
     Structure structure = agenda.structure;
-    int one =
-        structure.bdd.minterm(structure.encoding.worldLevels, structure.pick(structure.initial));
+    int one = structure.space.world(structure.space.pick(structure.initial));
     if (!scope.sameStart() || one == structure.initial) {
-      if (new HistorySearch(agenda, tuning.maxHistories()).run(structure.initial)) {
+      if (new HistorySearch(agenda).run(structure.initial)) {
         return;
       }
     } else if (scope.closer() != null) {
       // All histories in this scope are equally long, so a failure from any start is a shortest
       // one.
-      new HistorySearch(agenda, tuning.maxHistories()).run(one);
+      new HistorySearch(agenda).run(one);
     }
-    if (!agenda.isEnough()) {
-      new MergedHistories(agenda).run();
+    if (agenda.isEnough()) {
+      return;
+    }
+    StageEntries entries = new StageEntries(structure, agenda.monitor);
+    for (int stage : entries.stages()) {
+      agenda.reach(stage, entries.of(stage));
+    }
+    if (tuning.induction() && agenda.hasOpenDuties()) {
+      new Induction(agenda, entries).run(scope.sameStart());
     }
     if (agenda.hasOpenDuties()) {
       new HistoryProduct(agenda, scope.sameStart()).run();
@@ -136,13 +157,14 @@ public final class SymbolicEngine implements Engine {
         evidence.runError(step.step(), error);
       }
     }
-    int deadlocks = structure.bdd.without(structure.halted(), structure.finished);
+    int deadlocks = structure.space.bdd.without(structure.halted(), structure.finished);
     if (deadlocks != Bdd.FALSE) {
-      BitSet world = structure.pick(deadlocks);
+      BitSet world = structure.space.pick(deadlocks);
       List<Step> waiting = new ArrayList<>();
-      for (ThreadGraph thread : structure.encoding.program.threads()) {
+      for (ThreadGraph thread : structure.space.encoding.program.threads()) {
         waiting.addAll(
-            thread.stepsFrom(structure.encoding.location(thread.id()).read(world).intValue()));
+            thread.stepsFrom(
+                structure.space.encoding.location(thread.id()).read(world).intValue()));
       }
       evidence.deadlock(waiting);
     }

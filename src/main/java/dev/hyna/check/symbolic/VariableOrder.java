@@ -23,6 +23,8 @@ final class VariableOrder {
   private static final int NOBODY = 0;
   private static final int SHARED = -1;
 
+  private record Bit(Field field, int index) {}
+
   private final Affinity affinity;
 
   /** By cluster: the one thread other than main that writes it, or else reads it. */
@@ -137,18 +139,23 @@ final class VariableOrder {
 
   /** The most significant bits go on top, where carry chains share their nodes. */
   private void interleave(List<Item> cluster) {
-    int lowest = Integer.MAX_VALUE;
-    int end = Integer.MIN_VALUE;
+    int ring = 0;
     for (Item item : cluster) {
-      lowest = Math.min(lowest, item.offset());
-      end = Math.max(end, item.offset() + item.field.width());
+      ring = Math.max(ring, item.isRotated ? item.field.width() : 0);
     }
-    for (int position = end - 1; position >= lowest; position--) {
-      for (Item item : cluster) {
-        int bit = position - item.offset();
-        if (bit >= 0 && bit < item.field.width() && !item.selectors.get(bit)) {
-          place(item.field, bit);
-        }
+    TreeMap<Integer, List<Bit>> byPosition = new TreeMap<>();
+    for (Item item : cluster) {
+      for (int bit = item.selectors.nextClearBit(0);
+          bit < item.field.width();
+          bit = item.selectors.nextClearBit(bit + 1)) {
+        int position = ring == 0 ? item.offset() + bit : Math.floorMod(item.offset() + bit, ring);
+        byPosition.putIfAbsent(position, new ArrayList<>());
+        Objects.requireNonNull(byPosition.get(position)).add(new Bit(item.field, bit));
+      }
+    }
+    for (List<Bit> beside : byPosition.descendingMap().values()) {
+      for (Bit bit : beside) {
+        place(bit.field(), bit.index());
       }
     }
   }

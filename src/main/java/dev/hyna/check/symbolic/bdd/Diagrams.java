@@ -104,6 +104,14 @@ public abstract sealed class Diagrams permits Bdd {
     return minterm(levels, levels);
   }
 
+  public BitSet levels(int cube) {
+    BitSet levels = new BitSet();
+    for (; cube != TRUE; cube = table.high(cube)) {
+      levels.set(table.level(cube));
+    }
+    return levels;
+  }
+
   /** Fixes each of the levels: to true where it is among the values. */
   public int minterm(BitSet levels, BitSet values) {
     int f = TRUE;

@@ -1,0 +1,84 @@
+package dev.hyna.check.symbolic;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyna.check.Outcome;
+import dev.hyna.check.Scope;
+import dev.hyna.kripke.WorldGraph;
+import dev.hyna.policy.ActionPattern;
+import dev.hyna.policy.Problem;
+import dev.hyna.program.Action;
+import dev.hyna.program.Program;
+import dev.hyna.testing.Agreement;
+import dev.hyna.testing.NaiveChecker;
+import dev.hyna.testing.Programs;
+import dev.hyna.testing.RandomPrograms;
+import dev.hyna.work.Budget;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The engine against the naive reference. Small programs would never leave its first method, so it
+ * is also tuned to change methods at once, to translate every step on demand and to collect at
+ * every chance.
+ */
+class AgreementTest {
+  private static final int PROGRAMS = 70;
+  private static final int ROOMY = Tuning.USUAL.slack();
+  private static final List<Tuning> TUNINGS =
+      List.of(
+          new Tuning(ROOMY, 0, 0, 0, false),
+          new Tuning(ROOMY, 0, 20_000, 0, true),
+          new Tuning(ROOMY, 2, 0, 1, true));
+  private static final List<Tuning> COLLECTING =
+      List.of(
+          new Tuning(0, 0, 20_000, 0, false),
+          new Tuning(0, 0, 0, 0, true),
+          new Tuning(0, 200, 0, 1, true));
+
+  @Test
+  void everyMethodAgreesWithTheReference() {
+    long compared = RandomPrograms.seeds(PROGRAMS).filter(AgreementTest::compare).count();
+    assertTrue(
+        compared >= RandomPrograms.seeds(PROGRAMS).count() / 2,
+        compared + " programs were compared");
+  }
+
+  private static boolean compare(long seed) {
+    String text = RandomPrograms.text(seed);
+    Problem problem = seed % 2 == 0 ? Programs.load(text) : Decisions.reduced(Programs.load(text));
+    Program program = problem.program();
+    List<Scope> narrower =
+        List.of(
+            Scope.beginningWith(List.of(ActionPattern.of("k", null))),
+            new Scope(List.of(), null, true),
+            Scope.slice(List.of(), Action.END, true),
+            new Scope(List.of(ActionPattern.of("A", null)), Action.END, false),
+            Scope.slice(List.of(), Action.named("A"), true));
+    List<Tuning> tunings = new ArrayList<>(TUNINGS);
+    tunings.add(COLLECTING.get((int) (seed % COLLECTING.size())));
+    try {
+      NaiveChecker naive = new NaiveChecker(program);
+      BigInteger worlds =
+          BigInteger.valueOf(WorldGraph.explore(program, Budget.unlimited()).size());
+      for (Tuning tuning : tunings) {
+        for (Scope scope : List.of(Scope.ALL, narrower.get((int) (seed % narrower.size())))) {
+          try {
+            Outcome outcome = Decisions.of(new SymbolicEngine(tuning), problem, scope);
+            Agreement.assertAgrees(problem, naive, scope, outcome);
+            assertEquals(worlds, outcome.statistics().worlds());
+          } catch (AssertionError | IllegalStateException e) {
+            throw new AssertionError(
+                "seed " + seed + ", " + tuning + ", " + scope + ": " + e + "\n" + text, e);
+          }
+        }
+      }
+      return true;
+    } catch (NaiveChecker.TooLarge e) {
+      return false;
+    }
+  }
+}

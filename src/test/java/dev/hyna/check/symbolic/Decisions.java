@@ -1,0 +1,41 @@
+package dev.hyna.check.symbolic;
+
+import dev.hyna.check.Engine;
+import dev.hyna.check.Evidence;
+import dev.hyna.check.Outcome;
+import dev.hyna.check.Question;
+import dev.hyna.check.Scope;
+import dev.hyna.check.Violation;
+import dev.hyna.check.Warnings;
+import dev.hyna.check.reduce.Reduction;
+import dev.hyna.policy.Problem;
+import dev.hyna.policy.Track;
+import dev.hyna.work.Budget;
+import java.util.List;
+
+/** Runs an engine alone, without reductions or the driver. */
+final class Decisions {
+  private Decisions() {}
+
+  static Outcome of(Engine engine, Problem problem, Scope scope) {
+    Question question = new Question(problem.program(), problem.policies(), scope, false);
+    Evidence evidence = new Evidence(question);
+    engine.decide(question, Budget.unlimited(), evidence);
+    return new Outcome(
+        evidence.violations().stream().filter(Violation::refutes).toList(),
+        evidence.undecidedParts(),
+        Warnings.of(problem.program(), question, evidence, true),
+        evidence.statistics());
+  }
+
+  static Problem reduced(Problem whole) {
+    List<Track> tracks =
+        whole.policies().stream().flatMap(policy -> policy.tracks().stream()).toList();
+    return new Problem(
+        Reduction.of(whole.program(), tracks, true, Budget.unlimited()).program(),
+        whole.policies(),
+        whole.sources(),
+        List.of(),
+        List.of());
+  }
+}

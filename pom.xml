@@ -262,15 +262,26 @@
               <outputFile>${project.build.directory}/hyna.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <minimizeJar>true</minimizeJar>
+              <artifactSet>
+                <!-- Annotations, and what only the graph algorithms that Hyna never calls need. -->
+                <excludes>
+                  <exclude>com.google.errorprone:*</exclude>
+                  <exclude>org.jspecify:*</exclude>
+                  <exclude>org.apfloat:*</exclude>
+                  <exclude>org.jheaps:*</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
+                    <exclude>*.xsd</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/NOTICE*</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
@@ -279,10 +290,7 @@
                   <includes>
                     <include>**/LICENSE</include>
                     <include>**/codemirror/*/lib/*</include>
-                    <include>**/codemirror/*/addon/mode/simple.*</include>
-                    <include>**/codemirror/*/addon/lint/lint.*</include>
-                    <include>**/codemirror/*/addon/edit/matchbrackets.*</include>
-                    <include>**/codemirror/*/addon/comment/comment.*</include>
+                    <include>**/codemirror/*/addon/**</include>
                     <include>**/dagre/*/dist/dagre.min.js</include>
                   </includes>
                 </filter>

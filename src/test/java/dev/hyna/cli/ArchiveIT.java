@@ -53,7 +53,10 @@ class ArchiveIT {
 
   private void assertSucceeds(String script) throws Exception {
     Invocation run = run("set -e\n" + script);
-    assertEquals(0, run.status(), run.toString());
+    assertEquals(
+        0,
+        run.status(),
+        () -> run.out().substring(Math.max(0, run.out().length() - 2000)) + run.err());
   }
 
   /** The JDKs from 17 on that are installed beside this one. */
@@ -74,6 +77,8 @@ class ArchiveIT {
   @ParameterizedTest
   @MethodSource("jdks")
   void runsOnEachJavaWithoutAWarningAndWithItsClassArchive(Path jdk) throws Exception {
+    // Java 17 archives no class of a jar whose path has a space.
+    home = Files.move(home, folder.resolve("plain"));
     String hyna = "JAVA_HOME=" + Shell.quote(jdk) + " ./hyna";
     assertFindsTheRace(hyna + RACE);
     assertFindsTheRace(Shell.quote(jdk.resolve("bin/java")) + " -jar lib/hyna.jar" + RACE);
@@ -166,6 +171,11 @@ class ArchiveIT {
         ./hyna test samples
         ./hyna run --seed 1 samples/race.hyn
         ./hyna export samples/race.hyn
+        ./hyna export --format dot samples/race.hyn
+        for graph in slices policy; do ./hyna export --what $graph samples/race.hyn; done
+        exec 3< <(exec ./hyna serve --port 0 2>&1)
+        trap "kill $!" EXIT
+        grep -m 1 http://127.0.0.1: <&3
         """);
   }
 

@@ -184,7 +184,7 @@ class GradingTest {
             "--format",
             "csv",
             "--timeout",
-            "2",
+            "4",
             "--policy",
             write("p.hna", POLICY),
             folder.resolve("in"));

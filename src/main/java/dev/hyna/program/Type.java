@@ -2,6 +2,7 @@ package dev.hyna.program;
 
 import java.math.BigInteger;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A finite set of values, numbered from {@link #min} to {@link #max}: false and true are 0 and 1,
@@ -116,6 +117,19 @@ public sealed interface Type {
   record Enumeration(String name, List<String> literals) implements Type {
     public Enumeration {
       literals = List.copyOf(literals);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Enumeration that
+          && name.equals(that.name)
+          && literals.equals(that.literals);
+    }
+
+    /** By name alone: each literal's hash includes this one, and a recording can have thousands. */
+    @Override
+    public int hashCode() {
+      return name.hashCode();
     }
 
     @Override

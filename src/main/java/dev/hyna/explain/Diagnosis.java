@@ -2,6 +2,7 @@ package dev.hyna.explain;
 
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
+import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Step;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +52,11 @@ record Diagnosis(Cause cause, Scene.Spot sink, @Nullable Trail trail, Scene.@Nul
       if (mirrored != null) {
         return new Diagnosis(cause, sink, mirrored, null);
       }
+    }
+    Trail overwritten =
+        equalSecrets ? null : find(scene, unevenWrites(scene), Trail.Via.VALUE, isOrigin, true);
+    if (overwritten != null) {
+      return new Diagnosis(Cause.EXPLICIT, sinks.get(0), overwritten, null);
     }
     Trail forked = forked(scene, isOrigin);
     return new Diagnosis(
@@ -113,6 +120,37 @@ record Diagnosis(Cause cause, Scene.Spot sink, @Nullable Trail trail, Scene.@Nul
       }
     }
     return null;
+  }
+
+  /**
+   * The first step of the slice that both runs take and that leaves the track with different
+   * values. Its letter may be matched by a later one, as in {@code l := h; l := 0; l := 1} on one
+   * bit, so that the words part only where the secret is overwritten.
+   */
+  private static List<Scene.Spot> unevenWrites(Scene scene) {
+    if (scene.difference.cells().isEmpty()) {
+      return List.of();
+    }
+    Track.Cells track = (Track.Cells) scene.failure.tracks().get(0);
+    int start = scene.onward.p().segmentStart(scene.failure.slice());
+    int end = Math.max(scene.difference.inP(), scene.difference.inQ());
+    for (Alignment.Row row : scene.rows) {
+      if (row.isShared()
+          && row.left() >= start
+          && Math.min(row.left(), row.right()) < end
+          && !scene
+              .steps(0)
+              .get(row.left())
+              .after()
+              .letter(track)
+              .equals(scene.steps(1).get(row.right()).after().letter(track))) {
+        return Stream.concat(
+                spots(scene, 0, row.left()).stream(), spots(scene, 1, row.right()).stream())
+            .filter(spot -> spot.event().cell != null && track.cells().contains(spot.event().cell))
+            .toList();
+      }
+    }
+    return List.of();
   }
 
   /** The sink's statement in the other run, which may be the one where the secret took a hand. */

@@ -113,13 +113,14 @@ public final class Explainer {
     Pair whole = shown.toTheirEnds(pair);
     Pair start = admissible.test(whole) ? whole : pair;
     if (start.length() > LONGEST_MINIMISED) {
-      return new Scene(shown, flow, start);
+      return new Scene(shown, flow, start, admissible);
     }
     Scene scene =
         new Scene(
             shown,
             flow,
-            Minimiser.minimise(shown, flow, start, admissible, budget.limitedTo(MINIMISING_WORK)));
+            Minimiser.minimise(shown, flow, start, admissible, budget.limitedTo(MINIMISING_WORK)),
+            admissible);
     for (int side = 0; side < 2; side++) {
       shown.require(
           shown.interpreter().replay(scene.shown.get(side).run()) != null,

@@ -110,7 +110,7 @@ record Inversion(int first, int second, @Nullable Variable contested) {
   private @Nullable Window around(List<Transition> run, int side, int position, int thread) {
     Step opens = nearestUse(run, position, -1, thread);
     Step closes = nearestUse(run, position, 1, thread);
-    return opens == null || closes == null
+    return opens == null || closes == null || opens.from() == closes.from()
         ? null
         : new Window(
             side,

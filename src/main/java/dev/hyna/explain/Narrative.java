@@ -130,7 +130,8 @@ final class Narrative {
 
   private String carrying(Step sink) {
     Trail trail = Objects.requireNonNull(diagnosis.trail());
-    Event end = diagnosis.sink().event();
+    Event end = trail.last();
+    Span shown = diagnosis.sink().event().span;
     Set<String> through = new LinkedHashSet<>();
     boolean copied = true;
     for (Trail.Link link : trail.links().subList(1, trail.links().size())) {
@@ -152,13 +153,18 @@ final class Narrative {
                 : (situation.isChannel() ? "output" : "gave " + target)
                     + " a value that comes from "
                     + origin;
-    return voice.who(sink)
+    Step writer = Objects.requireNonNullElse(end.step, sink);
+    return voice.who(writer)
         + " "
-        + ownAction(sink)
+        + ownAction(writer)
         + deed
         + " at "
         + voice.at(end.span)
-        + (through.isEmpty() ? "" : ", by way of " + Wording.list(through));
+        + (through.isEmpty() ? "" : ", by way of " + Wording.list(through))
+        + (end.span.equals(shown)
+            ? ""
+            : ". The observer sees only the sequence of values, which first differs at "
+                + voice.at(shown));
   }
 
   /** The action that the sink's thread took between the node's entry and the sink, if any. */

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -149,29 +148,24 @@ final class PlainFinding {
             executions.isEmpty() ? null : executions.get(0));
     List<Action> history = violation.history();
     String slice =
-        "Take the runs "
+        "The slice that fails is made of the runs "
             + (history.isEmpty()
                 ? "from their start"
                 : "from after " + Voice.code(Wording.sequence(history, history.size())))
             + (violation.closer().isEnd()
                 ? " to their end"
                 : " up to the action " + Voice.code(violation.closer()));
-    List<String> story =
-        new ArrayList<>(
-            policy.around(
-                List.of(
-                    slice
-                        + ": "
-                        + Objects.requireNonNullElse(
-                            violation.detail(), "the formula is false of them")
-                        + ".")));
+    List<String> story = new ArrayList<>(policy.around(List.of(slice + ".")));
     if (runs.isEmpty()) {
       story.add(
           "No single run can show this, since the formula speaks of all runs of the slice together.");
     }
     return new Finding(
         ShownRuns.into(violation, runs),
-        policy.rule() + " fails in node " + Voice.code(violation.node()),
+        policy.rule()
+            + " fails in node "
+            + Voice.code(violation.node())
+            + (violation.detail() == null ? "" : ": " + violation.detail()),
         null,
         null,
         null,

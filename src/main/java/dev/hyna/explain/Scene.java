@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Two failing runs, with all that is worked out about them before they are judged. */
 final class Scene {
@@ -29,7 +30,8 @@ final class Scene {
   final Inputs inputs;
   private final List<Dependences> dependences = new ArrayList<>();
 
-  Scene(Failure failure, ControlFlow flow, Pair pair) {
+  /** A run is shown with its sequel only where the pair stays admissible. */
+  Scene(Failure failure, ControlFlow flow, Pair pair, Predicate<Pair> admissible) {
     this.failure = failure;
     this.flow = flow;
     this.difference = Difference.of(pair, failure);
@@ -49,9 +51,10 @@ final class Scene {
         if (!failure.isStalled(side)) {
           failure.followsAnEnd(run.last());
         }
+        Pair candidate = safe.with(side, run);
         safe =
-            failure.isShownBy(safe.with(side, run), Budget.unlimited())
-                ? safe.with(side, run)
+            failure.isShownBy(candidate, Budget.unlimited()) && admissible.test(candidate)
+                ? candidate
                 : safe;
       }
     }

@@ -38,6 +38,7 @@ public class ArchitectureTest {
   /** Each may use only those before it. The nameless one is the API, {@code dev.hyna} itself. */
   private static final List<String> LAYERS =
       List.of(
+          "build",
           "labels",
           "source",
           "manual",

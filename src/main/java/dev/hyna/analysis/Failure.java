@@ -18,10 +18,11 @@ public enum Failure implements Code {
     return new InputException(Diagnostic.error(this, message, null).withHelp(help));
   }
 
-  /** A fault of our own, with enough of its stack for a bug report. */
+  /** A fault of our own, with enough of our own frames for a bug report. */
   public static Diagnostic internal(Throwable fault) {
     String frames =
         Arrays.stream(fault.getStackTrace())
+            .filter(frame -> frame.getClassName().startsWith("dev.hyna."))
             .limit(4)
             .map(String::valueOf)
             .collect(Collectors.joining(" < "));

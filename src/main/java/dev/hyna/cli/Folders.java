@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns operands that name folders into the files below them. */
 final class Folders {
@@ -28,9 +29,7 @@ final class Folders {
    * error.
    */
   static List<String> expand(String operand, String... endings) throws InputException {
-    if (operand.isEmpty()
-        || operand.equals(Host.STANDARD_STREAM)
-        || !Files.isDirectory(Host.path(operand))) {
+    if (operand.equals(Host.STANDARD_STREAM) || !Files.isDirectory(Host.path(operand))) {
       return List.of(operand);
     }
     Path folder = Host.path(operand);
@@ -69,11 +68,12 @@ final class Folders {
             }
           });
     } catch (IOException e) {
-      throw unreadable("cannot list " + e.getMessage());
+      throw unreadable("cannot list " + e.getMessage(), null);
     }
     if (files.isEmpty()) {
       throw unreadable(
-          "the folder " + operand + " has no " + String.join(" or ", endings) + " files");
+          "the folder " + operand + " has no " + String.join(" or ", endings) + " files",
+          "name each file that has another ending");
     }
     Collections.sort(files);
     return files;
@@ -92,7 +92,8 @@ final class Folders {
     return String.valueOf(path.getFileName()).startsWith(".");
   }
 
-  private static InputException unreadable(String message) {
-    return new InputException(Diagnostic.error(FileError.UNREADABLE_FILE, message, null));
+  private static InputException unreadable(String message, @Nullable String help) {
+    return new InputException(
+        Diagnostic.error(FileError.UNREADABLE_FILE, message, null).withHelp(help));
   }
 }

@@ -1,5 +1,6 @@
 package dev.hyna.cli;
 
+import dev.hyna.analysis.Failure;
 import dev.hyna.report.Style;
 import dev.hyna.source.Diagnostic;
 import dev.hyna.source.FileError;
@@ -121,6 +122,9 @@ final class Host {
   }
 
   static Path path(String operand) throws InputException {
+    if (operand.isEmpty()) {
+      throw Failure.USAGE.because("a file name is empty", null);
+    }
     try {
       return Path.of(operand);
     } catch (InvalidPathException e) {

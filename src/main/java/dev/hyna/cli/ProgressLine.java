@@ -56,7 +56,9 @@ final class ProgressLine implements Batch.Listener, AutoCloseable {
     // A line that wrapped could not be erased.
     int room = host.columns() - 1;
     String name =
-        Columns.cut(count + Columns.safe(input.name()), Math.max(12, room - figures.length() - 2));
+        Columns.cut(
+            count + Columns.safe(input.name().substring(input.name().lastIndexOf('/') + 1)),
+            Math.max(12, room - figures.length() - 2));
     host.err().print(ERASE + Columns.cut(name + ": " + figures, room));
   }
 

@@ -5,8 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -177,6 +180,49 @@ class ArchiveIT {
         trap "kill $!" EXIT
         grep -m 1 http://127.0.0.1: <&3
         """);
+  }
+
+  /** The jar's lambdas and records were rewritten by {@code Prelink}; these classes were not. */
+  @Test
+  void theJarReportsJustWhatTheCompiledClassesDo() throws Exception {
+    List<String> arguments = new ArrayList<>(List.of("check", "--format", "json"));
+    for (String programs :
+        List.of(
+            "core",
+            "errors",
+            "wide",
+            "logic/one-time-pad.hyn",
+            "logic/three-alternations.hyn",
+            "logic/stream-dependent.hyn")) {
+      arguments.add(Path.of("src/test/resources/cases", programs).toAbsolutePath().toString());
+    }
+    arguments.addAll(Folders.expand(home.resolve("samples/java").toString(), ".java"));
+    String timing = "\"millis\": \\d+";
+    assertEquals(
+        Invocation.of(arguments.toArray()).out().replaceAll(timing, ""),
+        run("HYNA_CDS=off ./hyna "
+                + String.join(" ", arguments.stream().map(Shell::quote).toList()))
+            .out()
+            .replaceAll(timing, ""));
+  }
+
+  @Test
+  void everyClassOfOursInTheJarPassesTheVerifier() throws Exception {
+    Path file = home.resolve("lib/hyna.jar");
+    try (JarFile jar = new JarFile(file.toFile());
+        URLClassLoader loader =
+            new URLClassLoader(
+                new URL[] {file.toUri().toURL()}, ClassLoader.getPlatformClassLoader())) {
+      List<String> classes =
+          jar.stream()
+              .map(ZipEntry::getName)
+              .filter(name -> name.matches("dev/hyna/.*\\.class"))
+              .toList();
+      assertTrue(classes.stream().anyMatch(name -> name.contains("$$Fn")));
+      for (String name : classes) {
+        Class.forName(name.replace(".class", "").replace('/', '.'), true, loader);
+      }
+    }
   }
 
   @Test

@@ -26,7 +26,7 @@ final class Race {
 
     Verdict run(Budget budget) {
       for (; ; step++) {
-        budget.spend(1000);
+        budget.spend(100);
         budget.poll();
         Verdict verdict = method.attempt(step, budget);
         if (verdict != null) {

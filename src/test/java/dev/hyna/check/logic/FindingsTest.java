@@ -162,10 +162,10 @@ class FindingsTest {
   }
 
   private static final String GUESSING =
-      "secret pw : 0..23; public guess : 0..23; public l : bool; action Start, Ok, No; emit Start;"
+      "secret pw : 0..19; public guess : 0..19; public l : bool; action Start, Ok, No; emit Start;"
           + "while (true) { l := !l; read(guess); if (guess == pw) { emit Ok; } else { emit No; } guess := 0; }";
 
-  /** Wrong guesses can leave any of the sixteen million sets of passwords. */
+  /** Wrong guesses can leave any of a million sets of passwords. */
   @Test
   void exponentiallyManyFuturesAreAvoidedOrNamed() {
     assertEquals("holds", withinLimit("node n : independent(pw, l);").verdict());

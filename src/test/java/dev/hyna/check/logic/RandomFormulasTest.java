@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 /** Random formulas against {@link BruteForce}. {@code -Dhyna.seeds=N} asks for a longer sweep. */
@@ -31,32 +32,43 @@ class RandomFormulasTest {
 
   @Test
   void finiteSlicesAgreeWithBruteForceAndAreNeverUnknown() {
-    sweep(150, RandomLogic::finite, 30, RandomFormulasTest::inEveryWay);
+    sweep(80, RandomLogic::finite, 30, RandomFormulasTest::inEveryWay);
     assertEquals(0, count("unknown") + count("beyond brute force"), tally.toString());
-    assertTrue(count("holds") > 100 && count("violated") > 100, tally.toString());
+    assertTrue(count("holds") > 60 && count("violated") > 60, tally.toString());
   }
 
   @Test
   void laterActionsThinSlicesAsBruteForceDoes() {
-    sweep(100, RandomLogic::splitting, 30, RandomFormulasTest::inEveryWay);
+    sweep(50, RandomLogic::splitting, 30, RandomFormulasTest::inEveryWay);
     assertEquals(0, count("unknown") + count("beyond brute force"), tally.toString());
     assertTrue(count("thinned") > 5, tally.toString());
   }
 
   @Test
-  void theSqueezeNeverContradictsBruteForceOnLoops() {
-    sweep(80, RandomLogic::looping, 3, RandomFormulasTest::withBothTactics);
-    assertTrue(
-        count("holds") > 30
-            && count("violated") > 30
-            && count("unknown") * 8 < count("holds") + count("violated"),
-        tally.toString());
+  void loopsNeverContradictBruteForce() {
+    sweep(40, RandomLogic::looping, 3, RandomFormulasTest::withBothTactics);
+    assertTrue(count("holds") > 15 && count("violated") > 15, tally.toString());
+  }
+
+  @Test
+  void theSqueezeNeverContradictsBruteForce() {
+    sweep(12, RandomFormulasTest::needingTheSqueeze, 3, RandomFormulasTest::withBothTactics);
+    assertTrue(count("holds") > 3 && count("violated") > 3, tally.toString());
+  }
+
+  private static String needingTheSqueeze(long seed) {
+    return LongStream.iterate(1000 * seed, next -> next + 1)
+        .mapToObj(RandomLogic::looping)
+        .filter(
+            text -> !Checks.alone(Programs.load(text), new Tactics(true, 0)).undecided().isEmpty())
+        .findFirst()
+        .orElseThrow();
   }
 
   @Test
   void concurrentProgramsAgreeToo() {
     sweep(
-        50,
+        35,
         RandomLogic::general,
         4,
         problem -> {

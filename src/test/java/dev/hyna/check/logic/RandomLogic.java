@@ -17,6 +17,7 @@ final class RandomLogic {
   private final List<String> runs = new ArrayList<>();
   private final List<List<String>> kinds = new ArrayList<>();
   private int quantifiersLeft;
+  private boolean needsPartners;
 
   private RandomLogic(long seed) {
     random = new Random(seed * 0xD1B54A32D192ED03L);
@@ -48,6 +49,7 @@ final class RandomLogic {
   /** What comes after the first action depends on what came before it. */
   static String splitting(long seed) {
     RandomLogic generator = new RandomLogic(seed);
+    generator.needsPartners = true;
     String first =
         "read(t);\n"
             + generator.block(false, 0)
@@ -161,7 +163,15 @@ final class RandomLogic {
     List<String> kind = kinds.get(random.nextInt(kinds.size()));
     String s = kind.get(0);
     String t = pick(kinds.get(0).get(1), kind.get(1));
-    if (chance(25)) {
+    if (needsPartners && chance(60)) {
+      return pick(
+          "exists p, q. t(p) != t(q)",
+          "forall p. exists q. t(p) != t(q)",
+          "independent(h, t)",
+          "independent(" + s + ", " + t + ")",
+          "exists p. forall q. t(p) <= t(q)",
+          "!od(t)");
+    } else if (chance(25)) {
       String guard = pick("", "", "done(p) && ", "done(p) && done(q) && ");
       return pick(
           "independent(" + s + ", " + t + ")",

@@ -65,6 +65,7 @@ class SpecExamplesTest {
 
   private static String checked(String policy, String program) throws InputException {
     SourceFile file = SourceReader.read(FOLDER.resolve(program));
+    assertTrue(file.text().contains("// policy: " + policy + ".hna"), program);
     Report report = report(policy, file);
     assertEquals(List.of(), Expectations.of(file).faults(report), program);
     return report.verdict().word();

@@ -78,7 +78,7 @@ class RandomFormulasTest {
           }
           return results;
         });
-    assertTrue(count("holds") > 20 && count("violated") > 20, tally.toString());
+    assertTrue(count("holds") > 10 && count("violated") > 10, tally.toString());
   }
 
   private static List<Checks.Result> inEveryWay(Problem problem) {

@@ -76,17 +76,22 @@ final class ServeCommand implements Command {
             checks.get().intValue(),
             Limits.DEFAULT.patience());
     String name = Objects.requireNonNullElse(address.get(), "127.0.0.1");
+    if (name.isBlank()) {
+      throw unknownHost(name);
+    }
     // The JDK's server takes these only as properties of the process.
     System.setProperty("sun.net.httpserver.nodelay", "true");
     System.setProperty("jdk.httpserver.maxConnections", "1000");
     try (Playground playground = new Playground(name, port.get().intValue(), limits)) {
       host.out().println("The playground is at " + playground.url() + " (Ctrl+C stops it)");
       if (!playground.isLoopback()) {
-        host.err().println("warning: whoever can reach this machine can run checks on it");
+        host.err()
+            .println(
+                "warning: whoever can reach this machine's address can open the playground and run checks");
       }
       new CountDownLatch(1).await();
     } catch (UnknownHostException e) {
-      throw syntax.misuse("--host takes an address or a name of this machine, not '" + name + "'");
+      throw unknownHost(name);
     } catch (IOException e) {
       throw Failure.USAGE.because(
           "cannot serve on port " + port.get() + " of " + name + ": " + e.getMessage(),
@@ -95,5 +100,9 @@ final class ServeCommand implements Command {
       Thread.currentThread().interrupt();
     }
     return Exit.OK;
+  }
+
+  private InputException unknownHost(String name) {
+    return syntax.misuse("--host takes an address or a name of this machine, not '" + name + "'");
   }
 }

@@ -24,6 +24,8 @@ final class WorkerProcess {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + limits.megabytes() + "m",
                 "-XX:+UseSerialGC",
+                // A small young generation leaves the heap to the engines' large tables.
+                "-Xmn" + Math.min(48, limits.megabytes() / 4) + "m",
                 // A killed JVM would leave its file of counters behind.
                 "-XX:-UsePerfData",
                 "-cp",

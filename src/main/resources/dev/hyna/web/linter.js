@@ -1,6 +1,7 @@
 // Errors as you type: loads the work a moment after each edit, and never twice at once.
 import { diagnosticList } from '../report/html/diagnostics.js';
 import { el, fill, prose } from '../report/html/dom.js';
+import { placeButtons } from '../report/html/source-pane.js';
 import { ask } from './api.js';
 
 const PAUSE_MILLIS = 300;
@@ -38,11 +39,13 @@ export class Linter {
 
   async #load(edit) {
     if (edit !== this.#edits) return;
-    const { result, failure } = await ask('load', this.#workspace.work);
+    const { work } = this.#workspace;
+    const { result, failure } = await ask('load', work);
     if (edit !== this.#edits) return;
     const diagnostics = result?.diagnostics ?? [];
     this.#source.mark(diagnostics.map(({ span, severity, message }) => ({ span, kind: severity, text: message })), 'lint');
-    fill(this.element, failure ? el('p', prose(failure)) : diagnosticList(diagnostics, this.#source));
+    const place = placeButtons(this.#source, work.policy === null ? 1 : 2);
+    fill(this.element, failure ? el('p', prose(failure)) : diagnosticList(diagnostics, place));
     this.element.hidden = !this.element.hasChildNodes();
     if (result?.policies.length) this.policies = result.policies;
     this.#loaded();

@@ -1,25 +1,31 @@
 // The menu of lessons, samples, saved work and new files.
 import { el, fill } from '../report/html/dom.js';
-import { TEMPLATES } from './library.js';
+import { baseName } from '../report/html/source-pane.js';
 import { draftNames } from './storage.js';
+import { TEMPLATES } from './templates.js';
 
 /** `open` has a function for each kind of entry: `lesson`, `work` and `outside`. */
 export function openMenu(library, open) {
-  const menu = el('dialog.menu', { 'aria-label': 'Open', onclick: ({ target }) => target.closest('button') || target === menu ? menu.close() : null });
+  const closeOnChoiceOrBackdrop = ({ target }) => (target.closest('button') || target === menu) && menu.close();
+  const menu = el('dialog.menu', { 'aria-label': 'Open', onclick: closeOnChoiceOrBackdrop });
   const picker = el('input', { type: 'file', accept: '.hyn,.java,.json', hidden: true, onchange: async () => {
     const [file] = picker.files;
     open.outside({ name: file.name, text: await file.text(), policy: null });
     picker.value = '';
   } });
   const entry = (label, onclick) => el('li', el('button', { onclick }, label));
-  const group = (title, entries) => entries.length > 0 && el(`section.${title.toLowerCase().replace(' ', '-')}`, el('h2', title), el('ul', entries));
+  const group = (title, entries) => entries.length > 0 && el('section', el('h2', title), el('ul', entries));
   const workEntry = (path) => entry(path.replace(/^(samples|docs\/course)\//, ''), () => open.work(path));
+  const sampleEntries = (wanted) => library.samples.filter(({ path }) => wanted(path)).map(({ path, repair }) => el('li',
+    el('button', { onclick: () => open.work(path) }, baseName(path)),
+    repair && el('button.repair', { 'aria-label': `The repair of ${path}`, onclick: () => open.work(repair) }, 'repair')));
   const show = () => fill(menu, el('div',
     group('Lessons', library.lessons.map((lesson) => entry(lesson.title, () => open.lesson(lesson)))),
-    group('Samples', library.samples.map(workEntry)),
+    group('Samples', sampleEntries((path) => !path.endsWith('.java'))),
+    group('Java samples', sampleEntries((path) => path.endsWith('.java'))),
     el('div',
       group('New', [
-        ...Object.entries(TEMPLATES).map(([kind, work]) => entry(kind, () => open.outside({ ...work, policy: null }))),
+        ...Object.entries(TEMPLATES).map(([kind, work]) => entry(kind, () => open.outside(work))),
         entry('From a file…', () => picker.click()),
       ]),
       group('Your work', draftNames().map(workEntry))))).showModal();

@@ -8,7 +8,7 @@ import { CheckPanel } from './check-panel.js';
 import { DrawPanel } from './draw-panel.js';
 import { fileTools } from './file-tools.js';
 import { LessonPanel } from './lesson-panel.js';
-import { Library, TEMPLATES } from './library.js';
+import { Library } from './library.js';
 import { readLink } from './link.js';
 import { Linter } from './linter.js';
 import { openMenu } from './menu.js';
@@ -16,6 +16,7 @@ import { Panels } from './panels.js';
 import { SchedulePanel } from './schedule-panel.js';
 import { share } from './share-dialog.js';
 import { recall, remember } from './storage.js';
+import { TEMPLATES } from './templates.js';
 import { Workspace } from './workspace.js';
 
 const notice = el('p.reason.notice', { role: 'alert', hidden: true });
@@ -45,7 +46,7 @@ async function start() {
   const linter = new Linter(workspace, panes.source, () => panels.refresh());
   const check = new CheckPanel(workspace, panels);
   const lessons = new LessonPanel(library, workspace);
-  const draw = new DrawPanel(workspace, () => workspace.adopt({ ...TEMPLATES['Kripke structure'], policy: null }));
+  const draw = new DrawPanel(workspace, () => workspace.adopt(TEMPLATES['Kripke structure']));
 
   const showWork = () => panels.show(workspace.name.endsWith('.json') ? draw : check);
   const open = {
@@ -53,7 +54,7 @@ async function start() {
     work: (name) => { workspace.open(name); showWork(); },
     outside: (work) => { workspace.adopt(work); showWork(); },
   };
-  const openFirst = () => workspace.open(library.firstSample) || workspace.adopt({ ...TEMPLATES.Program, policy: null });
+  const openFirst = () => workspace.open('samples/race.hyn') || workspace.adopt(TEMPLATES.Program);
   const followLink = async () => {
     const { work, failure } = await readLink(location.hash);
     if (failure) tell(failure);

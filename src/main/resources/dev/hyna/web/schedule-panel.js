@@ -65,8 +65,9 @@ export class SchedulePanel {
     this.#markPosition = () => {
       this.#panes.policies.show(position.policies);
       this.#panes.source.mark(position.offers.map(({ step }) => ({ span: step.span, kind: 'next', text: 'Next', badge: step.thread })));
-      run.go(Infinity);
+      run.go();
     };
+    run.go(Infinity);
     this.#markPosition();
     if (!focused) return;
     const controls = [...this.#body.querySelectorAll('[data-place] :is(button, input, select):enabled')];

@@ -1,12 +1,9 @@
 // The work that is open in the editor. Every change is saved as a draft under the work's name, so
 // opening something else never loses it.
+import { baseName } from '../report/html/source-pane.js';
 import { draftNames, recallDraft, remember, rememberDraft } from './storage.js';
 
 const POLICY_FILE = 'policy.hna';
-
-function baseName(path) {
-  return path.split('/').pop();
-}
 
 /** Fires `open`, then `change` for that and for each edit, and `unsaved` where saving fails. */
 export class Workspace extends EventTarget {

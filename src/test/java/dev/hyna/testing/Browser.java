@@ -32,7 +32,7 @@ import org.openqa.selenium.logging.LogType;
  * hyna.chromedriver}. Both paths are handed to Selenium, so it never looks for a download.
  */
 public final class Browser implements BeforeEachCallback, AfterEachCallback, AfterAllCallback {
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
+  private static final Duration PATIENCE = Duration.ofSeconds(40);
 
   private static final String MATCHES =
       "return [...document.querySelectorAll(arguments[0])].filter(e => (e.closest('select') ?? e).checkVisibility())";

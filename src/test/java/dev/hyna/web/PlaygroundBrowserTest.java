@@ -77,6 +77,8 @@ final class PlaygroundBrowserTest {
     assertTrue(text().lines().toList().get(sink - 1).contains("v := x"));
     browser.expect(".node.lit.failing text", "debugY", "od(z)");
     browser.click(".to-leak");
+    browser.click(".panels .tabs button", "Lesson");
+    browser.click(".panels .tabs button", "Result");
     assertEquals(Set.of("0", "1"), Set.copyOf(browser.texts(".values .now mark")));
 
     setText(Library.read().get("samples/race-fixed.hyn"));
@@ -99,7 +101,7 @@ final class PlaygroundBrowserTest {
 
   @Test
   void aRunawayShowsProgressAndIsCancelled() {
-    setText(LimitsTest.RUNAWAY);
+    setText(RunawayTest.RUNAWAY);
     browser.click("button.check");
     browser.await("progress", () -> browser.text(".progress").contains("world"));
     browser.click("button.cancel");
@@ -159,7 +161,8 @@ final class PlaygroundBrowserTest {
     setText("// mine");
     reload();
     assertEquals("// mine", text());
-    open("race-fixed.hyn");
+    browser.click("button.open");
+    browser.click(".menu [aria-label='The repair of samples/race.hyn']");
     assertNotEquals("// mine", text());
     open("race.hyn");
     assertEquals("// mine", text());

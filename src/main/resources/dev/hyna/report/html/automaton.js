@@ -30,10 +30,20 @@ function layOut(nodes) {
   const graph = new dagre.graphlib.Graph({ multigraph: true });
   graph.setGraph({ rankdir: 'LR', nodesep: 12, edgesep: 8, ranksep: 64, marginx: 24, marginy: 6 });
   nodes.forEach((node, i) => graph.setNode(i, box([node.name, ...wrap(node.parts)], PADDING)));
-  nodes.forEach((node, from) => node.edges.forEach((edge, i) =>
-    graph.setEdge(from, edge.target, { ...box(wrap([edge.label]), 2), labelpos: 'c' }, `${i}`)));
+  nodes.forEach((node, from) => node.edges.forEach((edge, i) => {
+    const label = box(wrap([edge.label]), 2);
+    graph.setEdge(from, edge.target, { ...label, height: Math.max(label.height, edge.target === from ? 2 * LINE : 0), labelpos: 'c' }, `${i}`);
+  }));
   dagre.layout(graph);
+  graph.edges().filter(({ v, w }) => v === w).forEach((loop) => roundLoop(graph.edge(loop), graph.node(loop.v)));
   return graph;
+}
+
+/** Dagre leaves room for a loop beneath its node, but squashes the loop itself. */
+function roundLoop(loop, { x, y, height }) {
+  const bottom = y + height / 2;
+  loop.points = [{ x: x - 10, y: bottom }, { x: x - 28, y: loop.y }, { x: x + 28, y: loop.y }, { x: x + 10, y: bottom }];
+  Object.assign(loop, { x, y: loop.y + LINE / 2, height: loop.lines.length * LINE });
 }
 
 function drawEntry({ x, y, width }) {

@@ -1,13 +1,12 @@
 // Errors and warnings, as a list and as marks in the source.
 import { el, prose } from './dom.js';
-import { placeButton } from './source-pane.js';
 
-export function diagnosticList(diagnostics, source) {
+export function diagnosticList(diagnostics, place) {
   return diagnostics.length > 0 && el('ul.diagnostics', diagnostics.map((diagnostic) =>
     el(`li.${diagnostic.severity}`,
       el('p', el(`span.tag.${diagnostic.severity}`, `${diagnostic.severity}: ${diagnostic.code}`), ' ',
-        diagnostic.span && placeButton(diagnostic.span, source), ' ', prose(diagnostic.message)),
-      diagnostic.labels.map((label) => el('p.muted', placeButton(label.span, source), ' ', prose(label.text))),
+        diagnostic.span && place(diagnostic.span), ' ', prose(diagnostic.message)),
+      diagnostic.labels.map((label) => el('p.muted', place(label.span), ' ', prose(label.text))),
       diagnostic.help && el('p.muted', prose(diagnostic.help)))));
 }
 

@@ -3,22 +3,27 @@ import { classes, el, fill, runBadge } from './dom.js';
 import { stepper } from './stepper.js';
 import { Timeline } from './timeline.js';
 
-/** Call `go` once the element is in the page. */
+/** Once the element is in the page, `go` shows a column; with none, it shows the current one again. */
 export function player(data, { source, policies }) {
   const timeline = new Timeline(data, (column) => controls.go(column));
   const variables = el('div.scrolls');
   const sink = data.columns.findLastIndex((_, column) => data.runs.some((run) => run.frames[column].role === 'sink'));
-  const controls = stepper({ last: data.columns.length - 1, sink, leak: data.leak }, (column) => {
-    const frames = data.runs.map((run) => run.frames[column]);
+  const controls = stepper({ columns: data.columns, sink, leak: data.leak }, (column) => {
     timeline.show(column);
-    source.point(data.runs.map(({ name, start }, run) => ({ span: column === 0 ? start : frames[run].step?.span, name, run })));
-    policies.light(frames.flatMap((frame) => frame.states));
+    source.point(data.runs.map((run, i) => ({ span: placeOf(run, data.columns, column), name: run.name, run: i })));
+    policies.light(data.runs.flatMap((run) => run.frames[column].states));
     fill(variables, variableTable(data, column));
   });
   const details = el('details.variables', el('summary', 'All variables at this step'), variables);
   const element = el('div.player', controls.element, timeline.element,
     data.cuts.map((cut) => el('p.cut', cut)), details);
   return { element, details, go: controls.go };
+}
+
+/** A run that stands still stays at its last step. Among steps that are left out it is nowhere. */
+function placeOf({ frames, start }, columns, column) {
+  const moved = frames.findLastIndex((frame, i) => i <= column && (frame.step || columns[i].omitted));
+  return moved < 0 ? start : frames[moved].step?.span;
 }
 
 function variableTable({ variables, runs }, column) {

@@ -2,6 +2,7 @@
 import { diagnosticList, diagnosticMarks } from './diagnostics.js';
 import { choices, el, fill, prose } from './dom.js';
 import { showFinding } from './finding.js';
+import { placeButtons } from './source-pane.js';
 
 /** Fills the host and marks the panes. Returns what marks them again, once others have used them. */
 export function showResult(host, result, panes) {
@@ -21,7 +22,7 @@ export function showResult(host, result, panes) {
     el('div.outcome', el(`span.verdict.${result.verdict}`, result.verdict), violated ? findings.element : el('h2', result.summary)),
     violated && finding,
     result.details.length > 0 && el('ul.details', result.details.map((detail) => el('li', prose(detail)))),
-    diagnosticList(result.diagnostics, panes.source));
+    diagnosticList(result.diagnostics, placeButtons(panes.source, result.sources.length)));
   if (violated) findings.buttons[0].click();
   else markPanes();
   return () => markPanes();

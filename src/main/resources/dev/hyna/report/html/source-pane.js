@@ -30,7 +30,7 @@ export class SourcePane {
     this.clear();
     this.#docs = new Map(files.map(({ name, text }) => [name, CodeMirror.Doc(text, modeOf(name))]));
     const names = [...this.#docs.keys()];
-    const labels = names.map((name) => el('span', { title: name }, name.split(/[\\/]/).pop()));
+    const labels = names.map((name) => el('span', { title: name }, baseName(name)));
     this.#tabs = choices('div.tabs', 'Files', labels, (i) => this.#show(names[i]));
     fill(this.#tabBar, this.#tabs.element);
     this.element.hidden = names.length === 0;
@@ -80,15 +80,16 @@ export class SourcePane {
     (inView.length ? inView : known).toReversed().forEach(({ span }) => this.reveal(span));
   }
 
+  /** Never moves the text under somebody who is typing in it. */
   reveal(span) {
-    if (!this.#knows(span)) return;
+    if (!this.#knows(span) || (this.editor.hasFocus() && !this.editor.isReadOnly())) return;
     this.#show(span.file);
     this.editor.scrollIntoView({ line: span.from.line, ch: span.from.ch }, 48);
   }
 
   select(span) {
     if (!this.#knows(span)) return;
-    this.reveal(span);
+    this.#show(span.file);
     this.editor.setSelection(span.to, span.from);
     this.editor.focus();
   }
@@ -107,7 +108,12 @@ export class SourcePane {
   }
 }
 
-/** A button that selects a span in the source. */
-export function placeButton(span, source) {
-  return el('button.place', { title: span.file, onclick: () => source.select(span) }, `line ${span.from.line + 1}`);
+/** Makes buttons that select a span in the source. They name its file where there are several. */
+export function placeButtons(source, fileCount) {
+  return (span) => el('button.place', { title: span.file, onclick: () => source.select(span) },
+    fileCount > 1 ? `${baseName(span.file)}:` : 'line ', span.from.line + 1);
+}
+
+export function baseName(path) {
+  return path.split(/[\\/]/).pop();
 }

@@ -2,12 +2,14 @@
 import { el } from './dom.js';
 
 /** `sink` and `leak`, where they exist, are the columns of the sink and of the first difference. */
-export function stepper({ last, sink, leak }, show) {
+export function stepper({ columns, sink, leak }, show) {
+  const last = columns.length - 1;
+  const stepsUpTo = (column) => columns.slice(1, column + 1).reduce((sum, { omitted }) => sum + (omitted || 1), 0);
   let position = 0;
-  const go = (column) => {
+  const go = (column = position) => {
     position = Math.max(0, Math.min(last, column));
     slider.value = position;
-    counter.textContent = `${position} / ${last}`;
+    counter.textContent = `${stepsUpTo(position)} / ${stepsUpTo(last)}`;
     // A button that is really disabled would drop the keyboard's focus.
     backward.forEach((button) => button.setAttribute('aria-disabled', position === 0));
     forward.forEach((button) => button.setAttribute('aria-disabled', position === last));

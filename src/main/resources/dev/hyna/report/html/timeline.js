@@ -32,10 +32,10 @@ export class Timeline {
   }
 
   #sliceRow() {
-    return el('tr', this.#head(el('span.muted', 'action'), el('br'), el('span.muted', 'node')),
+    return el('tr', this.#head(el('span.muted', 'action'), el('br'), el('span.muted', 'slice, node')),
       this.#data.slices.map((slice, i) =>
-        el('th.slice', { scope: 'colgroup', colspan: slice.width, class: this.#shade(i), title: `Slice ${slice.number}` },
-          el('span.pinned', el('span.opener', slice.opener), el('br'), el('b', slice.node ?? '\u00a0')))));
+        el('th.slice', { scope: 'colgroup', colspan: slice.width, class: this.#shade(i) },
+          el('span.pinned', el('span.opener', slice.opener), el('br'), `${slice.number} `, el('b', slice.node)))));
   }
 
   #run(run, index) {

@@ -47,6 +47,7 @@ final class ReportBrowserTest {
     browser.expect(".node.lit text", "normal", "od(y)", "od(z)");
     assertEquals(List.of(), browser.currentLines());
 
+    browser.click(".CodeMirror");
     browser.press(Keys.ARROW_RIGHT);
     assertEquals(List.of("24"), browser.currentLines());
     browser.press("s");

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-final class LimitsTest {
+final class RunawayTest {
   /** Every engine must follow its four billion rounds to learn what is output. */
   static final String RUNAWAY =
       "secret h : bool; var i, s : u32; while (i < 4000000000) { i := i + 1; s := s ^ (s << 3) ^ i; } output(h && s == 7);";

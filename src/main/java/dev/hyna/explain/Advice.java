@@ -1,5 +1,6 @@
 package dev.hyna.explain;
 
+import dev.hyna.kripke.Transition;
 import dev.hyna.policy.Formula;
 import dev.hyna.program.Action;
 import java.util.List;
@@ -53,14 +54,19 @@ final class Advice {
     if (diagnosis.cause() == Cause.IMPLICIT) {
       return (scene.failure.determinism() == null
               ? "take the same actions"
-              : "give " + track + " the same values")
-          + " whatever the secret is, or release what it decides with `declassify` first";
+              : situation.isReordered()
+                  ? "let the threads reach " + track + " in the same order"
+                  : "give " + track + " the same values")
+          + " whatever the secret is; if what the secret decides here may be public, compute it with `declassify(...)` first";
     }
     List<Action> taken = scene.shown.get(diagnosis.sink().side()).actions();
     if (taken.size() > scene.failure.slice() && taken.get(scene.failure.slice()).released()) {
-      return "a value is released only from its "
-          + Voice.code(taken.get(scene.failure.slice()).name())
-          + " on: if this is that value, show it afterwards";
+      List<Transition> run = scene.shown.get(diagnosis.sink().side()).transitions();
+      return "if this is the value that "
+          + voice.at(run.get(run.size() - 1).step())
+          + " releases, move "
+          + voice.at(diagnosis.sink().event().span)
+          + " after it";
     }
     return scene.failure.violation().policy().nodes().stream()
             .anyMatch(node -> !PolicySide.isWatched(scene.failure.tracks().get(0), node))
@@ -82,7 +88,9 @@ final class Advice {
           default -> "make sure that the loop at " + voice.at(stuck.span) + " ends";
         }
         + (determinism != null && determinism.form() == Formula.Form.STRICT
-            ? "; if a run that never finishes is no concern, `noninterference` asks less"
+            ? "; or check "
+                + Voice.code("noninterference(" + determinism.track() + ")")
+                + ", which excuses runs that never finish"
             : " in every run");
   }
 }

@@ -4,6 +4,7 @@ import dev.hyna.kripke.Transition;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
 import dev.hyna.source.Label;
 import dev.hyna.source.Span;
 import java.util.ArrayDeque;
@@ -239,10 +240,20 @@ final class FlowLabels {
           call != null && depth++ < MOST_CALLS;
           call = call.caller()) {
         if (call.span().line() != line) {
-          aside(call.span(), voice.at(step) + " runs in this call");
+          aside(
+              call.span(),
+              voice.at(step)
+                  + " runs in this call"
+                  + (depth == 1 && step.equals(sink.event().step) ? alias(sink.event()) : ""));
         }
         line = call.span().line();
       }
+    }
+    int rival = scene.difference.position(1 - sink.side());
+    if (rival != Finding.NONE && !scene.difference.isInherited()) {
+      aside(
+          scene.steps(1 - sink.side()).get(rival).step().origin().span(),
+          "in " + scene.name(1 - sink.side()) + ", this comes instead");
     }
     Cell cell = sink.event().cell;
     Step output =
@@ -252,6 +263,20 @@ final class FlowLabels {
     if (cell != null && output != null) {
       aside(output.origin().span(), Voice.code(cell) + " is then output here");
     }
+  }
+
+  /** Says which variable a {@code ref} parameter stands for, where the sink assigns to one. */
+  private static String alias(Event sink) {
+    String text = StepText.oneLine(sink.span);
+    String written = text.substring(0, Math.max(0, text.indexOf(":="))).strip();
+    Cell cell = sink.cell;
+    return cell == null
+            || written.isEmpty()
+            || cell.variable().isArray()
+            || written.equals(cell.toString())
+            || cell.variable().role() != Variable.Role.GLOBAL
+        ? ""
+        : ", where " + Voice.code(written) + " is " + Voice.code(cell);
   }
 
   private void aside(Span span, String text) {

@@ -110,15 +110,22 @@ record Inversion(int first, int second, @Nullable Variable contested) {
   private @Nullable Window around(List<Transition> run, int side, int position, int thread) {
     Step opens = nearestUse(run, position, -1, thread);
     Step closes = nearestUse(run, position, 1, thread);
-    return opens == null || closes == null || opens.from() == closes.from()
-        ? null
-        : new Window(
-            side,
-            position,
-            opens,
-            closes,
-            "while the other thread is still working with "
-                + Voice.code(Objects.requireNonNull(contested)));
+    if (opens == null || closes == null || opens.from() == closes.from()) {
+      return null;
+    }
+    Variable variable = Objects.requireNonNull(contested);
+    boolean lost =
+        Footprint.of(opens).loaded().contains(variable)
+            && Footprint.of(closes).stored().contains(variable)
+            && Footprint.of(run.get(position).step()).stored().contains(variable);
+    return new Window(
+        side,
+        position,
+        opens,
+        closes,
+        lost
+            ? Window.lostUpdate(variable)
+            : "while the other thread is still working with " + Voice.code(variable));
   }
 
   private @Nullable Step nearestUse(List<Transition> run, int position, int direction, int thread) {

@@ -4,6 +4,7 @@ import dev.hyna.check.Violation;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.policy.Hypernode;
+import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Step;
 import dev.hyna.program.Value;
@@ -50,7 +51,10 @@ final class Narrative {
           situation.isWatchedSecret()
               ? "the policy watches " + origin + " itself"
               : origin + " flows into " + (situation.isChannel() ? "the channel " : "") + track;
-      case IMPLICIT -> origin + " decides " + shows;
+      case IMPLICIT ->
+          origin
+              + " decides "
+              + (situation.isReordered() ? "the order of the values of " + track : shows);
       case TERMINATION ->
           (diagnosis.trail() != null
                   ? origin
@@ -75,6 +79,11 @@ final class Narrative {
   List<String> story() {
     List<String> story = new ArrayList<>();
     story.add(Voice.sentence(deed()));
+    if (diagnosis.hasSource()
+        && scene.failure.violation().history().stream().anyMatch(Action::released)) {
+      story.add(
+          "What was released earlier is the same in both runs, so this reveals more than was released.");
+    }
     if (situation.isLeftOver()) {
       story.add(leftOver());
     }
@@ -86,7 +95,15 @@ final class Narrative {
       story.add(window.story(scene, voice));
     }
     story.add(
-        "So " + contrast() + (scene.failure.isStalled(0) ? ", and can do so for ever." : "."));
+        "So "
+            + contrast()
+            + (scene.failure.isStalled(0) ? ". The first can go on like that for ever." : "."));
+    if (diagnosis.cause() == Cause.RACE && !situation.isCut()) {
+      story.add(
+          "That fails even without a secret, since whoever can sway "
+              + (diagnosis.trail() == null ? "the schedule" : "that input")
+              + " could send a message this way.");
+    }
     return story;
   }
 
@@ -124,7 +141,13 @@ final class Narrative {
     }
     return (diagnosis.cause() == Cause.RACE
             ? "no secret makes the difference: "
-            : actions ? "" : "no secret is assigned to " + track + ", but ")
+            : actions
+                ? ""
+                : "no secret is "
+                    + (situation.isChannel() ? "sent" : "assigned")
+                    + " to "
+                    + track
+                    + ", but ")
         + steering();
   }
 
@@ -150,16 +173,13 @@ final class Narrative {
             ? "took in " + origin
             : copied
                 ? "copied " + origin + " into " + target
-                : (situation.isChannel() ? "output" : "gave " + target)
-                    + " a value that comes from "
-                    + origin;
+                : "derived " + (situation.isChannel() ? "an output" : target) + " from " + origin;
     Step writer = Objects.requireNonNullElse(end.step, sink);
     return voice.who(writer)
         + " "
         + ownAction(writer)
         + deed
-        + " at "
-        + voice.at(end.span)
+        + (copied ? " at " + voice.at(end.span) : " (" + voice.at(end.span) + ")")
         + (through.isEmpty() ? "" : ", by way of " + Wording.list(through))
         + (end.span.equals(shown)
             ? ""
@@ -214,15 +234,11 @@ final class Narrative {
 
   private String consequence(Span sink) {
     Trail trail = Objects.requireNonNull(diagnosis.trail());
-    Difference difference = scene.difference;
+
     if (actions) {
       return "whether the action at " + voice.at(sink) + " comes next";
     }
-    if (difference.inP() != Finding.NONE
-        && difference.inQ() != Finding.NONE
-        && !difference.isInherited()
-        && scene.steps(0).get(difference.inP()).step().thread()
-            != scene.steps(1).get(difference.inQ()).step().thread()) {
+    if (situation.isReordered()) {
       return "which thread gets to " + track + " first";
     }
     return switch (trail.last().span.equals(sink)
@@ -230,8 +246,8 @@ final class Narrative {
         : Trail.Via.WAIT) {
       case BRANCH -> "whether " + voice.at(sink) + " runs";
       case WAIT -> "when " + voice.at(sink) + " runs, if at all";
-      case VALUE, INDEX ->
-          "what " + voice.at(sink) + (situation.isChannel() ? " outputs" : " writes");
+      case INDEX -> "which element " + voice.at(sink) + " uses";
+      case VALUE -> "what " + voice.at(sink) + (situation.isChannel() ? " outputs" : " writes");
     };
   }
 
@@ -243,7 +259,7 @@ final class Narrative {
                 ? "the secrets are the same in both runs"
                 : "no secret is involved";
     Inversion inversion = situation.inversion();
-    if (inversion == null) {
+    if (inversion == null || (situation.window() != null && diagnosis.cause() == Cause.RACE)) {
       return lead;
     }
     Step first = inversion.step(scene, 0);
@@ -274,23 +290,34 @@ final class Narrative {
     Hypernode then = Entry.nodeAfter(run, sink.event().position, violation.policy());
     Transition opening = run.transitions().get(run.segmentStart(scene.failure.slice()) - 1);
 
-    return (situation.isAllowedEarlier()
+    int entry = Entry.positionIn(run, violation);
+    int opens = run.segmentStart(scene.failure.slice()) - 1;
+    boolean again =
+        entry != Finding.NONE
+            && entry != opens
+            && run.transitions().get(entry).move().equals(opening.move());
+    String lead =
+        situation.isAllowedEarlier()
             ? "Node "
                 + Voice.code(then)
-                + " allowed that at the time, but the value is left over from that slice: it"
+                + " allowed that at the time. But the value is left over: it"
             : situation.isOd()
-                ? "That alone `od` can excuse, as the other run may just have stopped early. But the value"
-                : "The value")
+                ? "That alone can still pass, because the rule lets one run show fewer values than another: it might just be slower. But the value is left over: it"
+                : "The value is left over: it";
+    return lead
         + " was still in "
         + track
         + " when "
         + voice.who(opening.step())
         + " "
         + voice.did(opening)
+        + (again ? " again" : "")
         + " at "
         + voice.at(opening.step())
-        + ", the action that begins slice "
+        + ". That action begins slice "
         + scene.failure.slice()
+        + ", which all runs must begin with the same value of "
+        + track
         + ".";
   }
 

@@ -17,18 +17,19 @@ final class Observation {
   /** As in "`l` becomes 1 in run p, but stays 0 in run q". */
   static String contrast(
       Failure failure, Pair pair, Difference difference, IntFunction<String> name) {
-    int lead = difference.shortSide() == 0 ? 1 : 0;
-    String other = seen(failure, pair.get(1 - lead), difference);
-    if (failure.determinism() != null && difference.shortSide() == Finding.NONE) {
-      other = failure.word(pair.get(1 - lead)).get(difference.letter()).toString();
+    String other = seen(failure, pair.q(), difference);
+    if (failure.determinism() == null) {
+      other = difference.shortSide() == 0 ? of(failure, pair.q(), difference) : other;
+    } else if (difference.shortSide() == Finding.NONE) {
+      other = failure.word(pair.q()).get(difference.letter()).toString();
     }
-    return of(failure, pair.get(lead), difference)
+    return of(failure, pair.p(), difference)
         + " in "
-        + name.apply(lead)
+        + name.apply(0)
         + ", but "
         + other
         + " in "
-        + name.apply(1 - lead);
+        + name.apply(1);
   }
 
   /** As in "`l` becomes 1". */
@@ -44,7 +45,11 @@ final class Observation {
   private static String seen(Failure failure, Execution run, Difference difference) {
     if (failure.determinism() == null) {
       Action closer = Pair.closerOf(run, failure.slice());
-      return closer.isEnd() ? "none comes" : Voice.code(closer.withoutValue());
+      if (closer.isEnd()) {
+        return "none comes";
+      }
+      boolean reads = run.transitions().get(run.transitions().size() - 1).step().input() != null;
+      return (reads ? "a read of " : "") + Voice.code(closer.withoutValue());
     }
     List<Letter> word = failure.word(run);
     boolean has = difference.letter() < word.size();
@@ -71,7 +76,7 @@ final class Observation {
   /** How a segment ends, as far as its run shows. */
   static String ending(Failure failure, Execution run) {
     if (!Pair.closerOf(run, failure.slice()).isEnd()) {
-      return "goes on";
+      return "continues";
     }
     if (run.last().finished()) {
       return failure.program().form() == Program.Form.RECORDING ? "ends" : "finishes";

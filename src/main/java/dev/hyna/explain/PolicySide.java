@@ -69,7 +69,7 @@ final class PolicySide {
                       ? rule() + " fails in this node"
                       : part.builtInTrack() == null
                           ? "this formula fails"
-                          : "this fails for " + Voice.code(part.builtInTrack()))));
+                          : "broken for " + Voice.code(part.builtInTrack()))));
     }
     if (entering != null) {
       labels.add(
@@ -153,8 +153,7 @@ final class PolicySide {
   private String demand() {
     Part part = violation.part();
     if (part == null) {
-      return ": runs with the same actions so far must agree on which comes next, or that none does."
-          + " Actions are what everybody sees happen: a `read` of a public variable, an `emit` or a `declassify`";
+      return ": which action comes next, if any, may depend only on the actions so far";
     }
     Formula.Determinism determinism = part.determinism();
     if (determinism == null) {
@@ -167,15 +166,15 @@ final class PolicySide {
             + " the same values in the same order in all runs"
             + (violation.history().isEmpty() && violation.closer().isEnd()
                 ? ""
-                : " with the same actions");
+                : " with the same actions so far");
     return same
         + switch (determinism.form()) {
-          case OD -> ", though a run may stop early";
-          case STRICT -> ", and no run may stop early";
+          case OD -> ". Any run may show only the first part of that sequence";
+          case STRICT -> ". Every run must show the whole sequence";
           case DONE_IS_LONGEST, NONINTERFERENCE ->
               violation.kind() == Violation.Kind.STALLING
                   ? ". As this program never finishes, no run may hold the next value back for ever either"
-                  : ", though a run that never finishes may stop early";
+                  : ". Only a run that hangs or crashes may show just the first part";
         };
   }
 }

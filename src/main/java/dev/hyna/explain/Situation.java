@@ -41,6 +41,17 @@ record Situation(
         : Voice.code(scene.failure.tracks().get(0));
   }
 
+  /** Whether different threads make the first differing letters. */
+  boolean isReordered() {
+    Difference difference = scene.difference;
+    return scene.failure.determinism() != null
+        && difference.inP() != Finding.NONE
+        && difference.inQ() != Finding.NONE
+        && !difference.isInherited()
+        && scene.steps(0).get(difference.inP()).step().thread()
+            != scene.steps(1).get(difference.inQ()).step().thread();
+  }
+
   boolean isOd() {
     Formula.Determinism determinism = scene.failure.determinism();
     return determinism != null && determinism.form() == Formula.Form.OD;

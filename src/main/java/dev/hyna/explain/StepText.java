@@ -1,5 +1,6 @@
 package dev.hyna.explain;
 
+import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Transition;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
@@ -9,6 +10,7 @@ import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
+import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
@@ -23,6 +25,22 @@ public final class StepText {
   private static final int KEYWORD_REACH = 12;
 
   private StepText() {}
+
+  /** Whether the step is one assignment whose value did not fit its target. */
+  public static boolean wraps(Transition transition) {
+    List<Effect> effects = transition.step().effects();
+    if (effects.size() != 1
+        || !(effects.get(0) instanceof Effect.Assign assign)
+        || assign.target().variable().type().covers(assign.value().type())) {
+      return false;
+    }
+    Value exact =
+        new Interpreter(transition.before().program())
+            .evaluate(assign.value(), transition.before());
+    return transition.error() == null
+        && exact != null
+        && !assign.target().variable().type().contains(exact.number());
+  }
 
   public static String thread(Transition transition) {
     return transition.before().program().threads().get(transition.step().thread()).name();
@@ -71,7 +89,12 @@ public final class StepText {
     }
     List<Cell> written = written(transition);
     for (Cell cell : written.subList(0, Math.min(written.size(), MOST_CHANGES))) {
-      effects.add(cell + " = " + transition.after().value(cell));
+      Value value = transition.after().value(cell);
+      boolean stays =
+          value.equals(transition.before().value(cell))
+              && transition.step().input() == null
+              && cell.variable().level() == Variable.Level.PUBLIC;
+      effects.add(cell + (stays ? " stays " : " = ") + value);
     }
     if (written.size() > MOST_CHANGES) {
       effects.add((written.size() - MOST_CHANGES) + " more");
@@ -83,7 +106,7 @@ public final class StepText {
       Action action = transition.action();
       effects.add(
           action.name().equals(Action.DECLASSIFY)
-              ? "releases " + action.value()
+              ? "makes " + action.value() + " public"
               : "action " + action);
     }
     return effects;

@@ -75,7 +75,9 @@ final class Voice {
     }
     return step.thread() == 0
         ? "the main thread"
-        : name.endsWith(")") || name.startsWith("Thread") ? name : "thread " + code(name);
+        : name.endsWith(")") || name.startsWith("Thread")
+            ? name
+            : (name.contains(" = ") ? "the thread with " : "thread ") + code(name);
   }
 
   /** As in "read `status` = On". */

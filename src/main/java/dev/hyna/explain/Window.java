@@ -8,6 +8,7 @@ import dev.hyna.program.Variable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,12 +75,7 @@ record Window(int side, int position, Step opens, Step closes, String why) {
               && !run.get(between).step().acts()
               && Footprint.of(opens).loaded().contains(variable)
               && Footprint.of(closes).stored().contains(variable)) {
-            return new Window(
-                side,
-                between,
-                opens,
-                closes,
-                "and writes " + Voice.code(variable) + " after the other thread has read it");
+            return new Window(side, between, opens, closes, lostUpdate(variable));
           }
         }
       }
@@ -175,18 +171,38 @@ record Window(int side, int position, Step opens, Step closes, String why) {
     return null;
   }
 
+  static String lostUpdate(Variable variable) {
+    return "and updates "
+        + Voice.code(variable)
+        + ", which the other thread has already read and then overwrites: a lost update";
+  }
+
   String span(Voice voice) {
     return voice.both(opens, closes) + " of " + voice.who(opens);
   }
 
   String story(Scene scene, Voice voice) {
     Step intruder = scene.steps(side).get(position).step();
+    boolean loops =
+        closes.origin().span().file().equals(opens.origin().span().file())
+            && closes.origin().span().line() < opens.origin().span().line()
+            && Objects.equals(opens.origin().call(), closes.origin().call());
+    String when =
+        loops
+            ? "after "
+                + voice.who(opens)
+                + " has run "
+                + voice.at(opens)
+                + ", and before its loop comes back to "
+                + voice.at(closes)
+            : "between " + span(voice);
+    boolean inBoth = scene.rows.stream().allMatch(Alignment.Row::isShared);
     return "The schedule matters: in "
-        + scene.name(side)
+        + (inBoth ? "both runs" : scene.name(side))
         + ", "
         + voice.who(intruder)
-        + " steps in between "
-        + span(voice)
+        + " steps in "
+        + when
         + ". It runs "
         + voice.at(intruder)
         + " "

@@ -9,6 +9,7 @@ import dev.hyna.source.Label;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /** One finding: headline, excerpt, story, runs, words and help. */
@@ -66,6 +67,40 @@ final class FindingText {
             + "]");
   }
 
+  /** Whether actions or nodes play a part; if not, the whole run is one slice and none is named. */
+  static boolean hasSlices(Finding finding) {
+    Violation violation = finding.violation();
+    return !violation.history().isEmpty()
+        || !violation.closer().isEnd()
+        || violation.part() == null
+        || violation.policy().nodes().size() > 1;
+  }
+
+  /** Defines the words that these findings use. */
+  static void terms(Page page, List<Finding> findings) throws IOException {
+    if (findings.isEmpty()) {
+      return;
+    }
+    StringJoiner terms = new StringJoiner(" ");
+    terms.add(
+        "The observer sees each output and each change of a variable that a rule names, but not when it happens.");
+    if (findings.stream().anyMatch(finding -> finding.source() != null)) {
+      terms.add("A secret comes in at the source and becomes visible at the sink.");
+    }
+    if (findings.stream().anyMatch(FindingText::hasSlices)) {
+      terms.add(
+          "An action is a public event: a read of a public variable, an emit or a declassify. A slice is the stretch between two actions, and runs are compared slice by slice.");
+    }
+    if (findings.stream().anyMatch(finding -> finding.violation().node().span() != null)) {
+      terms.add("A node is a state of the policy, with the rule that is in force there.");
+    } else if (findings.get(0).violation().policy().name().equals("default")) {
+      terms.add(
+          "The default policy applies where none is given: nothing public may depend on secrets or on the schedule.");
+    }
+    page.paragraph("terms: ", terms.toString());
+    page.line("");
+  }
+
   private static void legend(Page page, Finding finding) throws IOException {
     int runs = finding.runs().size();
     if (runs == 0) {
@@ -74,11 +109,8 @@ final class FindingText {
     page.paragraph(
         "  ",
         (runs == 1
-                ? "The run that shows it."
-                : "The runs that show it (* where they differ, - for a step not taken).")
-            + (finding.violation().history().isEmpty()
-                ? ""
-                : " Each action begins a new slice, and runs are compared slice by slice."));
+            ? "The run that shows it."
+            : "The runs that show it (* where they differ, - for a step not taken)."));
   }
 
   private static void words(Page page, Finding finding) throws IOException {
@@ -88,7 +120,11 @@ final class FindingText {
         if (!any) {
           page.paragraph(
               "  ",
-              "What the observer sees in slice " + finding.violation().history().size() + ":");
+              "What the observer sees"
+                  + (hasSlices(finding) ? " in slice " + finding.violation().history().size() : "")
+                  + (finding.differingLetter() == Finding.NONE
+                      ? ":"
+                      : ", with the first difference in >> <<:"));
           any = true;
         }
         word(page, run.name(), word, finding.differingLetter());

@@ -6,7 +6,9 @@ import dev.hyna.explain.Wording;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
+import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
@@ -14,6 +16,7 @@ import dev.hyna.source.Span;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class RunsText {
   private static final String GAP = "  ";
   private static final String ABSENT = "-";
+  private static final String POINTER = "^^^^^";
+  private static final String DIFFERENCE = "visible difference:";
   private static final int MOST_STARTING_VALUES = 6;
 
   /**
@@ -39,6 +44,7 @@ final class RunsText {
   private final boolean code;
   private final boolean threaded;
   private final List<Line> lines = new ArrayList<>();
+  private boolean pointed;
 
   private RunsText(Page page, Finding finding, List<Finding.ShownRun> runs) {
     this.page = page;
@@ -77,14 +83,19 @@ final class RunsText {
                 + ", node "
                 + slice.node().name()
                 + (slice.fails() ? ": fails here " : " ");
-        lines.add(
-            new Line(
-                "",
-                List.of(Columns.safe(title)),
-                slice.fails() ? Style.Ink.BAD : Style.Ink.FRAME,
-                true));
+        if (FindingText.hasSlices(finding)) {
+          lines.add(
+              new Line(
+                  "",
+                  List.of(Columns.safe(title)),
+                  slice.fails() ? Style.Ink.BAD : Style.Ink.FRAME,
+                  true));
+        }
         if (slice.index() == 0) {
           start();
+        }
+        if (slice.fails() && isLeftOver()) {
+          inherited();
         }
       } else if (row instanceof RunTable.Steps steps) {
         steps(steps);
@@ -142,6 +153,30 @@ final class RunsText {
     add(differs ? "*" : " ", differs ? Style.Ink.STRONG : null, "", "", "(at the start)", values);
   }
 
+  private boolean isLeftOver() {
+    return finding.differingLetter() == 0
+        && finding.track() instanceof Track.Cells
+        && !finding.violation().history().isEmpty();
+  }
+
+  private void inherited() {
+    add(
+        "*",
+        Style.Ink.STRONG,
+        "",
+        "",
+        "(the slice begins)",
+        runs.stream()
+            .map(run -> finding.track() + " is " + run.words().get(0).letters().get(0))
+            .toList());
+    point(DIFFERENCE, Collections.nCopies(runs.size(), POINTER));
+  }
+
+  private void point(String words, List<String> pointers) {
+    add(" ", Style.Ink.BAD, "", "", words, pointers);
+    pointed = true;
+  }
+
   private String startOf(World world) {
     Span span = Wording.startOf(world);
     return span == null ? "" : place(span);
@@ -156,7 +191,7 @@ final class RunsText {
       boolean taken = position != Finding.NONE;
       any = taken ? runs.get(side).execution().transitions().get(position) : any;
       effects.add(taken ? effect(runs.get(side).execution(), position) : ABSENT);
-      pointers.add(taken && position == runs.get(side).differing() ? "^^^^^" : "");
+      pointers.add(taken && position == runs.get(side).differing() ? POINTER : "");
     }
     Step step = Objects.requireNonNull(any).step();
     add(
@@ -167,7 +202,8 @@ final class RunsText {
         StepText.statement(step),
         effects);
     if (!String.join("", pointers).isEmpty()) {
-      add(" ", Style.Ink.BAD, "", "", "first difference:", pointers);
+      point(
+          isLeftOver() ? "left over from here:" : pointed ? "against this:" : DIFFERENCE, pointers);
     }
   }
 
@@ -175,7 +211,10 @@ final class RunsText {
     Transition transition = run.transitions().get(position);
     List<String> effects = StepText.effects(transition);
     if (code) {
-      return effects.isEmpty() ? "ok" : String.join(", ", effects);
+      String plain = transition.step().origin().kind() == Origin.Kind.WAIT ? "passes" : "ok";
+      return effects.isEmpty()
+          ? plain
+          : String.join(", ", effects) + (StepText.wraps(transition) ? " (wrapped)" : "");
     }
     String here = place(transition.step().origin().span());
     if (program.form() == Program.Form.MODEL || transition.action() == null) {
@@ -239,7 +278,7 @@ final class RunsText {
     return widths;
   }
 
-  /** A run's column wraps, and so loses nothing by being narrow; the others are cut. */
+  /** A run's column holds short items, and so loses least by being narrow. */
   private int claim(int[] widths, int column) {
     return widths[column] * (column >= widths.length - runs.size() ? 3 : 2);
   }
@@ -270,7 +309,7 @@ final class RunsText {
     for (int column = 0; column < widths.length; column++) {
       String text = line.cells().get(column);
       cells.add(
-          column >= widths.length - runs.size()
+          column >= widths.length - runs.size() - (code ? 1 : 0)
               ? Columns.wrap(text, widths[column])
               : List.of(Columns.cut(text, widths[column])));
       height = Math.max(height, cells.get(column).size());

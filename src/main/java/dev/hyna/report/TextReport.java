@@ -35,6 +35,7 @@ public final class TextReport {
     for (List<Finding> group : groups(report.findings(), style.verbose())) {
       group(page, group);
     }
+    FindingText.terms(page, report.findings());
     DiagnosticText.write(report.diagnostics(), style, out);
     Style.Ink ink =
         switch (report.verdict()) {

@@ -114,8 +114,8 @@ public final class Verdicts {
         forms.equals(EnumSet.of(Formula.Form.STRICT))
             ? ""
             : forms.contains(Formula.Form.OD)
-                ? ", but `od` lets a run stop early"
-                : ", but a run that never finishes may stop early";
+                ? ", though under `od` a run may show only the first part"
+                : ", though one that hangs or crashes may show only the first part";
     details.add("So runs with the same actions show the same values there" + exception + ".");
   }
 

@@ -1,6 +1,7 @@
 package dev.hyna.frontend.java;
 
 import com.github.javaparser.ast.body.MethodDeclaration;
+import com.github.javaparser.ast.expr.MethodCallExpr;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.hyn.HynError;
 import dev.hyna.frontend.hyn.PolicyReader;
@@ -25,7 +26,9 @@ import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +52,8 @@ public final class JavaFrontend {
     this.budget = budget;
     this.table = new ClassTable(files, budget);
     this.entry = Entry.find(entryName, table, files.get(0));
+    Vocabulary.checkOverrides(
+        options.constants(), new Routines(table, new Labels(false), entry, Map.of(), budget));
     this.annotations =
         new SourceLabels(
             table,
@@ -105,7 +110,7 @@ public final class JavaFrontend {
   private Problem problem(Observer observer, List<Span> texts) throws InputException {
     Labels labels = observer.labels();
     Routines routines = new Routines(table, labels, entry, options.constants(), budget);
-    Vocabulary.checkOverrides(options.constants(), routines);
+
     List<FieldInfo> watched =
         Vocabulary.staticFields(table).stream()
             .filter(
@@ -138,32 +143,46 @@ public final class JavaFrontend {
             result.letters(), routines.printsLines(), labels.isExternal() && texts.isEmpty()));
   }
 
+  /** Where nothing is observed, the policy holds if that is because no run gets to a sink. */
   private Policy usualPolicy(
       Observer observer, Program program, Span home, List<Diagnostic> warnings) {
     Policy usual = Policy.defaultFor(program);
     String domain = observer.domain();
-    boolean blind = usual.initial().parts().isEmpty();
-    if (domain != null) {
-      if (blind) {
-        warnings.add(
-            Diagnostic.warning(
-                    JavaCode.JAVA_UNOBSERVED,
-                    "no sink that `" + domain + "` sees can be reached from `" + entry + "`",
-                    home)
-                .withHelp("check that --entry names the method that you mean"));
+    if (usual.initial().parts().isEmpty()
+        && program.steps().stream()
+            .noneMatch(step -> step.acts() && domain == null && !isParameter(step))) {
+      Set<String> called =
+          Vocabulary.calls(table).stream()
+              .map(MethodCallExpr::getNameAsString)
+              .collect(Collectors.toSet());
+      boolean hasSink =
+          !observer.labels().sinks().isEmpty()
+              || Stream.of("print", "println", "emit", "declassify").anyMatch(called::contains);
+      boolean hasSecret =
+          !observer.labels().sources().isEmpty()
+              || called.stream().anyMatch(name -> name.startsWith("secret"));
+      if (domain == null && !(hasSink && hasSecret)) {
+        throw new Refusal(
+            HynError.NOTHING_TO_CHECK,
+            "there is nothing to check: `"
+                + entry
+                + "` reaches no print and no action, and no field is public",
+            home,
+            "say what the observer sees: print a value, label a field or the method @Public, or give a RIFL file with --rifl");
       }
-      return new Policy(domain, true, usual.nodes(), null);
-    } else if (blind
-        && program.steps().stream().noneMatch(step -> step.acts() && !isParameter(step))) {
-      throw new Refusal(
-          HynError.NOTHING_TO_CHECK,
-          "there is nothing to check: `"
-              + entry
-              + "` reaches no print and no action, and no field is public",
-          home,
-          "say what the observer sees: print a value, label a field or the method @Public, or give a RIFL file with --rifl");
+      warnings.add(
+          Diagnostic.warning(
+                  JavaCode.JAVA_UNOBSERVED,
+                  "`"
+                      + entry
+                      + "` reaches nothing that "
+                      + (domain == null ? "the observer" : "`" + domain + "`")
+                      + " sees",
+                  home)
+              .withHelp(
+                  "check that this is the method that you mean, or choose another with --entry"));
     }
-    return usual;
+    return domain == null ? usual : new Policy(domain, true, usual.nodes(), null);
   }
 
   private boolean isParameter(Step step) {

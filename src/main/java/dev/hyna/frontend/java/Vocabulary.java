@@ -12,6 +12,7 @@ import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Names;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.source.Spelling;
@@ -35,30 +36,31 @@ final class Vocabulary {
         .toList();
   }
 
+  /** Reachable or not. */
+  static List<MethodCallExpr> calls(ClassTable table) {
+    return table.declared().stream()
+        .filter(type -> type.enclosing() == null)
+        .flatMap(type -> type.site().node().findAll(MethodCallExpr.class).stream())
+        .toList();
+  }
+
   /** Actions count even where they cannot be reached, so that a policy may wait for one in vain. */
-  static dev.hyna.program.Names names(Routines routines) {
+  static Names names(Routines routines) {
     Set<String> actions = new LinkedHashSet<>();
     List<Type.Enumeration> enums = new ArrayList<>();
     for (ClassInfo type : routines.table().declared()) {
       if (type.isEnum() && !type.enumConstants().isEmpty()) {
         enums.add(routines.heap().enumeration(type));
       }
-      if (type.enclosing() == null) {
-        type.site()
-            .node()
-            .walk(
-                MethodCallExpr.class,
-                call -> {
-                  if (call.getNameAsString().equals("emit")
-                      && call.getArguments().isNonEmpty()
-                      && call.getArgument(0) instanceof StringLiteralExpr name) {
-                    actions.add(name.getValue());
-                  }
-                });
+    }
+    for (MethodCallExpr call : calls(routines.table())) {
+      if (call.getNameAsString().equals("emit")
+          && call.getArguments().isNonEmpty()
+          && call.getArgument(0) instanceof StringLiteralExpr name) {
+        actions.add(name.getValue());
       }
     }
-    return new dev.hyna.program.Names(
-        List.of(Channel.OUT), List.copyOf(actions), enums, constants(routines));
+    return new Names(List.of(Channel.OUT), List.copyOf(actions), enums, constants(routines));
   }
 
   private static Map<String, Value> constants(Routines routines) {

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.analysis.Report;
 import dev.hyna.frontend.LoadOptions;
+import dev.hyna.frontend.java.types.JavaCode;
+import dev.hyna.manual.Manual;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -75,6 +77,25 @@ class JavaInputTest {
     Diagnostic error =
         JavaPrograms.check(LEAK.replace("int h;", "int h"), null).diagnostics().get(0);
     assertEquals("missing `;` at Test.java:2:22", error.message() + " at " + error.span());
+  }
+
+  @Test
+  void aMethodWithoutAReturnTypeIsNoConstructor() {
+    assertEquals(
+        "java-syntax",
+        codeOf(
+            JavaPrograms.check(
+                "class A { static run() {} static void main() { new A(); } }", null)));
+  }
+
+  @Test
+  void theManualsExamplesGiveTheirCodes() {
+    for (JavaCode code : JavaCode.values()) {
+      String[] parts = Manual.page(code.id()).markdown().split("```(java)?", -1);
+      if (parts[1].strip().startsWith("class")) {
+        assertEquals(code.id(), codeOf(JavaPrograms.check(parts[1], null)));
+      }
+    }
   }
 
   @Test
@@ -167,6 +188,9 @@ class JavaInputTest {
   static Stream<String> tooLarge() {
     return Stream.of(
         main("l = " + "(".repeat(300) + "l" + ")".repeat(300) + ";"),
+        main("new Thread(() -> {".repeat(40) + "});".repeat(40)),
+        main("h = l" + " < l".repeat(300) + ";"),
+        main(";".repeat(600_000)),
         main("l = l" + " + l".repeat(6_000) + ";"),
         main("try { if (h) return; } finally { ".repeat(30) + "l++;" + "}".repeat(30)),
         "class A { static void main(int l) { f0(l); }"

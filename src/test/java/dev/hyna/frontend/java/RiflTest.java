@@ -211,6 +211,17 @@ class RiflTest {
   }
 
   @Test
+  void publicSourcesOfOneNameAreDifferentInputs() {
+    assertVerdict(
+        "violated",
+        check(
+            "static class B { static native int low(); } static native int low(); static int f(boolean h) { return h ? low() : B.low(); }",
+            FIRST,
+            "<returnvalue class='A' method='low'/><returnvalue class='A.B' method='low'/>",
+            RESULT));
+  }
+
+  @Test
   void theOrderOfSinksIsObserved() {
     assertVerdict(
         "violated",

@@ -11,6 +11,7 @@ import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
+import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
@@ -105,16 +106,42 @@ final class Assembler {
         && call.result().name() == null
         && call.result().index() > to.index()
         && call.result().load().equals(value)) {
-      lines.set(
-          lines.size() - 1,
-          new Line(
-              new Instruction.Call(to, call.method(), call.virtual(), call.arguments()),
-              last.site(),
-              last.focus(),
-              last.handler()));
+      replaceLast(new Instruction.Call(to, call.method(), call.virtual(), call.arguments()));
     } else {
       emit(new Instruction.Move(to, value));
     }
+  }
+
+  /**
+   * Gives a local its only value. A secret input that has just been taken is taken into the local
+   * instead, so that reports call it by that name.
+   */
+  void define(Local to, Expr value) {
+    Line last = lines.isEmpty() ? null : lines.get(lines.size() - 1);
+    if (last != null
+        && last.instruction() instanceof Instruction.Input input
+        && input.to().load().equals(value)
+        && input.to().type().equals(to.type())
+        && input.source().level() == Variable.Level.SECRET) {
+      Instruction.Source source = input.source();
+      replaceLast(
+          new Instruction.Input(
+              to,
+              new Instruction.Source(
+                  String.valueOf(to.name()),
+                  source.type(),
+                  source.level(),
+                  source.range(),
+                  source.timing()),
+              input.length()));
+    } else {
+      move(to, value);
+    }
+  }
+
+  private void replaceLast(Instruction instruction) {
+    Line last = lines.remove(lines.size() - 1);
+    lines.add(new Line(instruction, last.site(), last.focus(), last.handler()));
   }
 
   /** A copy, which later assignments leave alone. */

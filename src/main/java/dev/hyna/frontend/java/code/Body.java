@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,7 @@ final class Body {
 
   private final Map<String, Binding> scope = new HashMap<>();
   private final List<String> declared = new ArrayList<>();
+  private @Nullable Set<String> assigned;
 
   Body(Routines routines, MethodInfo method) {
     this.routines = routines;
@@ -67,6 +69,15 @@ final class Body {
     return method.node() instanceof NodeWithParameters<?> callable
         ? callable.getParameters()
         : List.of();
+  }
+
+  /** Whether a variable of that name may change after its declaration. */
+  boolean isAssigned(String name) {
+    if (assigned == null) {
+      Node node = method.node();
+      assigned = Expressions.assignedBelow(node != null ? node : method.owner().site().node());
+    }
+    return assigned.contains(name);
   }
 
   boolean isDriver() {

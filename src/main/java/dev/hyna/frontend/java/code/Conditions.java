@@ -13,6 +13,7 @@ import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Compiles tests, and the expressions that evaluate only some of their operands. */
@@ -54,11 +55,11 @@ final class Conditions {
     return choose(binary.getLeft(), decisive ? decided : rest, decisive ? rest : decided);
   }
 
-  Operand choose(ConditionalExpr choice) {
+  Operand choose(ConditionalExpr choice, Function<Expression, Operand> arm) {
     return choose(
         choice.getCondition(),
-        () -> body.expressions.value(choice.getThenExpr()),
-        () -> body.expressions.value(choice.getElseExpr()));
+        () -> arm.apply(choice.getThenExpr()),
+        () -> arm.apply(choice.getElseExpr()));
   }
 
   /** One expression where neither side has an effect or a check, and otherwise a branch. */
@@ -83,10 +84,13 @@ final class Conditions {
     JavaType type = Arithmetic.common(List.of(first, other));
     if (pure && code.size() == middle) {
       code.truncate(start);
-      return new Operand(
-          Expr.conditional(test.expr(), first.expr(), other.expr()),
-          type,
-          test.constant() && first.constant() && other.constant());
+      Operand chosen =
+          new Operand(
+              Expr.conditional(test.expr(), first.expr(), other.expr()),
+              type,
+              test.constant() && first.constant() && other.constant());
+      // A reference is always a constant or a local, so that a check for null narrows it.
+      return type.isReference() && !chosen.constant() ? code.copy(chosen).operand() : chosen;
     }
     code.move(result, other.expr());
     code.mark(end);

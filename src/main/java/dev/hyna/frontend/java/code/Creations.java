@@ -74,6 +74,9 @@ final class Creations {
       throw Refusal.unsupported(
           "the record `" + type.simpleName() + "`", "write a class with final fields");
     }
+    if (type.methods("fillInStackTrace").stream().anyMatch(method -> !method.owner().isLibrary())) {
+      throw Refusal.unsupported("overriding fillInStackTrace", "leave the method out");
+    }
     Operand object = body.code.compute(type, to -> new Instruction.New(to, type, null, constant));
     Ports.openFields(body, type, object.expr());
     boolean anonymous = !type.isLibrary() && !(type.site().node() instanceof TypeDeclaration);

@@ -52,28 +52,36 @@ final class Expressions {
   }
 
   /** Compiles the expressions below a node as one whole. */
-  @SuppressWarnings("ReferenceEquality") // Nodes are equal where they are spelled alike.
   <T> T within(Node whole, Supplier<T> compile) {
     if (overwritten != null) {
       return compile.get();
     }
-    Set<String> names = new HashSet<>();
-    whole.walk(
-        node -> {
-          Expression target = node == whole ? null : targetOf(node);
-          while (target instanceof EnclosedExpr enclosed) {
-            target = enclosed.getInner();
-          }
-          if (target instanceof NameExpr name) {
-            names.add(name.getNameAsString());
-          }
-        });
-    overwritten = names;
+    overwritten = assignedBelow(whole);
     try {
       return compile.get();
     } finally {
       overwritten = null;
     }
+  }
+
+  /** The names that are assigned inside a node, not counting by the node itself. */
+  static Set<String> assignedBelow(Node whole) {
+    Set<String> names = new HashSet<>();
+    whole
+        .getChildNodes()
+        .forEach(
+            child ->
+                child.walk(
+                    node -> {
+                      Expression target = targetOf(node);
+                      while (target instanceof EnclosedExpr enclosed) {
+                        target = enclosed.getInner();
+                      }
+                      if (target instanceof NameExpr name) {
+                        names.add(name.getNameAsString());
+                      }
+                    }));
+    return names;
   }
 
   private static @Nullable Expression targetOf(Node node) {
@@ -112,6 +120,8 @@ final class Expressions {
         () -> {
           if (expression instanceof ArrayInitializerExpr elements) {
             return body.creations.array(type.supported(), elements);
+          } else if (expression instanceof ConditionalExpr choice && type.isReference()) {
+            return body.conditions.choose(choice, arm -> valueFor(arm, type, null));
           }
           return expression instanceof MethodCallExpr call
               ? body.calls.call(call, field, false).to(type)
@@ -151,7 +161,7 @@ final class Expressions {
     } else if (expression instanceof MethodCallExpr call) {
       return body.calls.call(call, null, false);
     } else if (expression instanceof ConditionalExpr choice) {
-      return body.conditions.choose(choice);
+      return body.conditions.choose(choice, this::value);
     } else if (expression instanceof CastExpr cast) {
       return cast(cast);
     } else if (expression instanceof InstanceOfExpr test) {

@@ -42,7 +42,7 @@ final class Library {
       return exception(method);
     }
     return switch (owner.name() + "." + method.signature()) {
-      case "java.lang.Object.<init>()" -> (body, arguments) -> null;
+      case "java.lang.Object.<init>()", "java.io.PrintStream.flush()" -> (body, arguments) -> null;
       case "java.lang.Object.equals(Object)", "java.lang.Enum.equals(Object)" ->
           (body, arguments) -> Arithmetic.same(arguments.get(0), arguments.get(1));
       case "java.lang.String.equals(Object)" ->

@@ -98,22 +98,16 @@ final class Names {
                 false));
       }
     }
-    for (boolean onDemand : List.of(false, true)) {
-      JavaType type = onDemand ? body.table().names().named(name, from) : null;
-      if (type != null && !type.isEnum()) {
-        return new TypeName(type);
-      }
+    JavaType type = body.table().names().named(name, from);
+    for (boolean onDemand : type == null ? List.of(false, true) : List.of(false)) {
       for (ClassInfo owner : body.table().names().staticImports(name, from, onDemand)) {
         FieldInfo field = owner.field(name);
         if (field != null && field.isStatic()) {
           return new Stored(new Storage.OfField(body, field, null, false));
         }
       }
-      if (type != null) {
-        return new TypeName(type);
-      }
     }
-    return new Prefix(name);
+    return type != null ? new TypeName(type) : new Prefix(name);
   }
 
   private boolean isConstant(FieldInfo field) {

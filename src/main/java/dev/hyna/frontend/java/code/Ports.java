@@ -60,7 +60,9 @@ final class Ports {
         replace(
             body,
             parameter,
-            parameter.name() != null ? parameter.name() : method.name(),
+            level == Variable.Level.SECRET && parameter.name() != null
+                ? parameter.name()
+                : "parameter " + position + " of " + method,
             level,
             position);
       }
@@ -71,7 +73,7 @@ final class Ports {
   static void leave(Body body, @Nullable Local result) {
     Variable.Level level = body.labels().source(body.method, Labels.VALUE);
     if (result != null && level != null && body.method != body.routines.entry()) {
-      replace(body, result, body.method.name() + "()", level, Labels.VALUE);
+      replace(body, result, body.method.toString(), level, Labels.VALUE);
     }
   }
 

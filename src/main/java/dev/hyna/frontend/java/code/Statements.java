@@ -138,7 +138,11 @@ final class Statements {
             inferred != null
                 ? inferred
                 : body.expressions.valueFor(initializer, local.type(), null);
-        body.code.move(local, value.expr());
+        if (initializer.isMethodCallExpr() && !body.isAssigned(variable.getNameAsString())) {
+          body.code.define(local, value.expr());
+        } else {
+          body.code.move(local, value.expr());
+        }
         if (declaration.isFinal() && value.constant()) {
           body.bindConstant(local, value);
         }

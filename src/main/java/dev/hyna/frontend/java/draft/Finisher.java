@@ -116,7 +116,11 @@ public final class Finisher {
     Set<Slot> touched = new HashSet<>();
     draft
         .edges()
-        .forEach(edge -> edge.accesses.forEach(access -> touched.add(access.slot().whole())));
+        .forEach(
+            edge ->
+                edge.accesses.stream()
+                    .filter(access -> access.manner() != Edge.Manner.IMPLIED)
+                    .forEach(access -> touched.add(access.slot().whole())));
     for (Slot slot : draft.slots()) {
       FieldInfo field = slot.declared();
       if (field != null && !field.isEnumConstant()) {

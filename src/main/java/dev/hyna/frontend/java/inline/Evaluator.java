@@ -34,14 +34,16 @@ final class Evaluator {
           : new Known(Expr.not(operand.expr()), EITHER);
     } else if (expr instanceof Expr.Wrap wrap) {
       Known operand = evaluate(wrap.operand(), locals);
-      Expr wrapped = Expr.wrap(wrap.type(), operand.expr());
+      boolean fits = wrap.type().covers(operand.values().range());
+      // A counter that cannot overflow keeps the plain form in which slicing sees that its loop
+      // ends.
+      Expr wrapped =
+          fits && isCounting(operand.expr())
+              ? operand.expr()
+              : Expr.wrap(wrap.type(), operand.expr());
       return wrapped instanceof Expr.Constant constant
           ? Known.of(constant)
-          : new Known(
-              wrapped,
-              wrap.type().covers(operand.values().range())
-                  ? operand.values()
-                  : new Numbers(wrap.type()));
+          : new Known(wrapped, fits ? operand.values() : new Numbers(wrap.type()));
     } else if (expr instanceof Expr.Conditional choice) {
       Expr condition = evaluate(choice.condition(), locals).expr();
       if (condition instanceof Expr.Constant) {
@@ -56,6 +58,12 @@ final class Evaluator {
     Expr.Binary binary = (Expr.Binary) expr;
     return binary(
         binary.operator(), evaluate(binary.left(), locals), evaluate(binary.right(), locals));
+  }
+
+  private static boolean isCounting(Expr expr) {
+    return expr instanceof Expr.Binary step
+        && step.left() instanceof Expr.Load
+        && step.right() instanceof Expr.Constant;
   }
 
   private static Known truth(boolean truth) {

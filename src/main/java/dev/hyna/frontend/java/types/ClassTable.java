@@ -4,6 +4,7 @@ import com.github.javaparser.ast.CompilationUnit;
 import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.body.ClassOrInterfaceDeclaration;
+import com.github.javaparser.ast.body.ConstructorDeclaration;
 import com.github.javaparser.ast.body.EnumConstantDeclaration;
 import com.github.javaparser.ast.body.EnumDeclaration;
 import com.github.javaparser.ast.body.RecordDeclaration;
@@ -39,9 +40,10 @@ public final class ClassTable {
   private record Visit(Node node, int depth, @Nullable ClassInfo enclosing) {}
 
   public ClassTable(List<SourceFile> files, Budget budget) {
+    Prescan prescan = new Prescan();
     for (SourceFile file : files) {
       budget.poll();
-      index(file, JavaSyntax.parse(file), budget);
+      index(file, JavaSyntax.parse(file, prescan), budget);
     }
   }
 
@@ -56,6 +58,17 @@ public final class ClassTable {
                 "the code is nested more than " + JavaLimits.TREE_DEPTH + " deep",
                 "split the expression or the chain of `else if`")
             .at(JavaSyntax.span(file, visit.node()));
+      }
+      JavaSyntax.dropTokens(visit.node());
+      if (visit.node() instanceof ConstructorDeclaration constructor
+          && (constructor.isStatic()
+              || visit.enclosing() == null
+              || !visit.enclosing().simpleName().equals(constructor.getNameAsString()))) {
+        throw new Refusal(
+            JavaCode.JAVA_SYNTAX,
+            "the method `" + constructor.getNameAsString() + "` has no return type",
+            JavaSyntax.span(file, constructor.getName()),
+            "write `void` if it returns nothing");
       }
       ClassInfo opened =
           declare(new ClassInfo.Site(file, visit.node(), visit.enclosing()), packageName);

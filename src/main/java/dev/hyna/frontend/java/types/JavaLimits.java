@@ -2,6 +2,9 @@ package dev.hyna.frontend.java.types;
 
 /** The sizes past which a Java program is refused. docs/java.md lists them. */
 public final class JavaLimits {
+  /** Words and signs in all files together; the parser needs some 400 bytes for each. */
+  public static final int TOKENS = 500_000;
+
   /** Of brackets, which the parser reads ahead over. */
   public static final int BRACKET_DEPTH = 200;
 

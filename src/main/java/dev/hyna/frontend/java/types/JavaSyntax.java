@@ -16,29 +16,42 @@ import dev.hyna.source.Span;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Parses a file, and finds the text of its nodes. */
 public final class JavaSyntax {
   private static final Pattern LEXICAL_ERROR =
       Pattern.compile("Lexical error at line (\\d+), column (\\d+)");
-  private static final List<String> LIKELY_MISSING = List.of("\";\"", "\")\"", "\"]\"", "\"}\"");
+  private static final List<String> LIKELY_MISSING = List.of(";", ")", "]", "}");
 
   private JavaSyntax() {}
 
-  static CompilationUnit parse(SourceFile file) {
+  static CompilationUnit parse(SourceFile file, Prescan prescan) {
+    String text = prescan.clean(file);
+    ParseResult<CompilationUnit> result = parse(text);
+    if (!result.getProblems().isEmpty()) {
+      throw describe(file, text, result.getProblem(0));
+    }
+    return result.getResult().orElseThrow();
+  }
+
+  private static ParseResult<CompilationUnit> parse(String text) {
     ParserConfiguration configuration =
         new ParserConfiguration()
             .setLanguageLevel(ParserConfiguration.LanguageLevel.JAVA_21)
             .setAttributeComments(false)
             .setDetectOriginalLineSeparator(false)
-            .setPreprocessUnicodeEscapes(file.text().contains("\\u"));
+            .setPreprocessUnicodeEscapes(text.contains("\\u"));
     // Only the first processor, for Unicode escapes, is needed; the validators are slow.
     configuration.getProcessors().subList(1, configuration.getProcessors().size()).clear();
-    ParseResult<CompilationUnit> result = new JavaParser(configuration).parse(Prescan.clean(file));
-    if (!result.getProblems().isEmpty()) {
-      throw describe(file, result.getProblem(0));
-    }
-    return result.getResult().orElseThrow();
+    return new JavaParser(configuration).parse(text);
+  }
+
+  /** Keeps a node's place but not its tokens, which take more memory than the tree. */
+  static void dropTokens(Node node) {
+    com.github.javaparser.Range range = node.getRange().orElse(null);
+    node.setTokenRange(null);
+    node.setRange(range);
   }
 
   public static Span span(SourceFile file, Node node) {
@@ -62,20 +75,30 @@ public final class JavaSyntax {
     return Math.min(whole.start() + Math.max(0, column - 1), whole.end());
   }
 
-  private static Refusal describe(SourceFile file, Problem problem) {
-    if (problem.getCause().orElse(null) instanceof ParseException error
-        && error.currentToken != null
-        && error.currentToken.next != null) {
-      Token before = error.currentToken;
+  /** The last token that the parser took; null if the fault is of another kind. */
+  private static @Nullable Token lastTaken(Problem problem) {
+    return problem.getCause().orElse(null) instanceof ParseException error
+            && error.currentToken != null
+            && error.currentToken.next != null
+        ? error.currentToken
+        : null;
+  }
+
+  /** Whether the parser gets past the line of a fault once the text is mended. */
+  private static boolean getsPast(String mended, Token found) {
+    List<Problem> problems = parse(mended).getProblems();
+    Token before = problems.isEmpty() ? null : lastTaken(problems.get(0));
+    return problems.isEmpty() || (before != null && before.next.beginLine > found.beginLine);
+  }
+
+  private static Refusal describe(SourceFile file, String text, Problem problem) {
+    Token before = lastTaken(problem);
+    if (before != null) {
       Token found = before.next;
-      String message = String.valueOf(error.getMessage());
-      String expected = message.substring(Math.max(0, message.lastIndexOf("expected")));
+      int end = offset(file, before.endLine, before.endColumn + 1);
       for (String token : LIKELY_MISSING) {
-        if (expected.contains(token)
-            && before.endLine > 0
-            && (found.beginLine > before.endLine || found.kind == 0)) {
-          int end = offset(file, before.endLine, before.endColumn + 1);
-          return syntax("missing " + token.replace('"', '`'), new Span(file, end, end));
+        if (getsPast(text.substring(0, end) + token + text.substring(end), found)) {
+          return syntax("missing `" + token + "`", new Span(file, end, end));
         }
       }
       Span span =

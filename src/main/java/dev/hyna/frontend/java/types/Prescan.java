@@ -3,32 +3,93 @@ package dev.hyna.frontend.java.types;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.source.Typography;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /**
- * One pass over a file before the parser sees it. Outside literals and comments, it puts plain
- * characters for those pasted from slides, and bounds the nesting. Offsets stay the same.
+ * One pass over each file before the parser sees it. Outside literals and comments, it puts plain
+ * characters for those pasted from slides, which keeps all offsets. It also refuses what would keep
+ * the parser busy for long, since nothing can stop that once it runs.
  */
 final class Prescan {
+  /** The parser keeps a token for each blank too, but a much smaller one. */
+  private static final int BLANKS_PER_TOKEN = 4;
 
-  private Prescan() {}
+  /**
+   * The parser reads the body of a lambda or an anonymous class twice, and so on for those in it.
+   */
+  private static final long MOST_READINGS = 200L * JavaLimits.TOKENS;
 
-  static String clean(SourceFile file) {
+  private enum Bracket {
+    PLAIN,
+    CREATION_ARGUMENTS,
+    BODY
+  }
+
+  private final Deque<Bracket> open = new ArrayDeque<>();
+  private int tokens;
+  private long readings;
+  private int bodies;
+
+  /** Each may open type arguments, which the parser reads ahead over. */
+  private int angles;
+
+  private boolean afterNew;
+  private boolean bodyMayFollow;
+
+  String clean(SourceFile file) {
     String text = file.text();
     char[] cleaned = text.toCharArray();
-    int depth = 0;
     for (int i = 0; i < cleaned.length; i = next(text, i)) {
-      char c = Typography.plain(cleaned[i]);
-      cleaned[i] = c;
-      if (c == ')' || c == ']' || c == '}') {
-        depth--;
-      } else if ((c == '(' || c == '[' || c == '{') && ++depth > JavaLimits.BRACKET_DEPTH) {
+      cleaned[i] = Typography.plain(cleaned[i]);
+      boolean continues =
+          i > 0
+              && Character.isJavaIdentifierPart(cleaned[i])
+              && Character.isJavaIdentifierPart(cleaned[i - 1]);
+      if (Character.isWhitespace(cleaned[i])) {
+        tokens += i % BLANKS_PER_TOKEN == 0 ? 1 : 0;
+      } else if (!continues) {
+        take(text, i);
+      }
+      if (tokens > JavaLimits.TOKENS) {
         throw Refusal.limit(
-                "brackets are nested more than " + JavaLimits.BRACKET_DEPTH + " deep",
+                "the program has more than " + JavaLimits.TOKENS + " words and signs",
+                "give only the files that the entry method needs")
+            .at(new Span(file, i, i + 1));
+      } else if (open.size() + angles > JavaLimits.BRACKET_DEPTH || readings > MOST_READINGS) {
+        throw Refusal.limit(
+                "brackets, lambdas or anonymous classes are nested too deeply",
                 "move the inner part into a method")
             .at(new Span(file, i, i + 1));
       }
     }
     return new String(cleaned);
+  }
+
+  private void take(String text, int at) {
+    char c = text.charAt(at);
+    tokens++;
+    readings += 1L << bodies;
+    Bracket closed = ")]}".indexOf(c) >= 0 ? open.poll() : null;
+    if ("([{".indexOf(c) >= 0) {
+      open.push(
+          c == '{' && bodyMayFollow
+              ? Bracket.BODY
+              : c == '(' && afterNew ? Bracket.CREATION_ARGUMENTS : Bracket.PLAIN);
+      bodies += open.element() == Bracket.BODY ? 1 : 0;
+    }
+    bodies -= closed == Bracket.BODY ? 1 : 0;
+    angles =
+        c == '<'
+            ? angles + 1
+            : ";{}()=|".indexOf(c) >= 0 || text.startsWith("&&", at)
+                ? 0
+                : c == '>' ? Math.max(0, angles - 1) : angles;
+    afterNew = text.startsWith("new ", at) || (afterNew && ";{}()".indexOf(c) < 0);
+    bodyMayFollow =
+        closed == Bracket.CREATION_ARGUMENTS
+            || text.startsWith("->", at - 1)
+            || (bodyMayFollow && c == '/');
   }
 
   /** The offset after the character, comment or literal that begins here. */

@@ -8,9 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -23,18 +25,15 @@ class MutationTest {
   private static final int RUNS = Integer.getInteger("hyna.fuzz.runs", 150);
 
   @ParameterizedTest
-  @EnumSource(
-      value = FuzzTarget.Kind.class,
-      names = {"JAVA", "RIFL"},
-      mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(FuzzTarget.Kind.class)
   void everyInputGetsAVerdictOrAClearError(FuzzTarget.Kind kind) throws IOException {
     Mutator mutator = new Mutator(Long.getLong("hyna.fuzz.seed", 1), examples(kind));
     Map<String, String> faults = new LinkedHashMap<>();
-    int refused = 0;
+    Set<Report.Status> verdicts = EnumSet.noneOf(Report.Status.class);
     for (int run = 0; run < RUNS; run++) {
       byte[] input = mutator.next();
       try {
-        refused += FuzzTarget.feed(kind, input).verdict() == Report.Status.ERROR ? 1 : 0;
+        verdicts.add(FuzzTarget.feed(kind, input).verdict());
       } catch (AssertionError | RuntimeException fault) {
         Path kept = Files.createDirectories(Path.of("target/fuzz")).resolve(run + kind.ending);
         Files.write(kept, input);
@@ -44,9 +43,10 @@ class MutationTest {
       }
     }
     assertEquals("", String.join("\n", faults.values()));
+    assertTrue(verdicts.contains(Report.Status.ERROR), "no input was refused");
     assertTrue(
-        refused > 0 && refused < RUNS,
-        "both good and bad input must occur, but " + refused + " were refused");
+        verdicts.contains(Report.Status.HOLDS) || verdicts.contains(Report.Status.VIOLATED),
+        "no input was decided");
   }
 
   /** Without their comment lines, which mutations would be wasted on. */

@@ -12,10 +12,8 @@ import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +25,9 @@ import org.jspecify.annotations.Nullable;
  * change the cost of a check and never its result.
  */
 final class Affinity {
-  private static final int SHIFT_DISTANCE_BITS = 6;
+  private static final int NARROW = 3;
+  private static final int NARROW_IN_A_CROWD = 6;
+
   private static final int SMALL_FACTOR_BITS = 8;
 
   /** An item whose lowest bit lands on this bit of an expression's value. */
@@ -53,11 +53,11 @@ final class Affinity {
     for (Cell cell : program.cells()) {
       Field field = fields[cell.index()];
       if (field != null) {
-        items.put(field, new Item(field, cell.variable().role() != Variable.Role.MUTEX));
+        items.put(field, new Item(field, field.width() > narrowUpTo(cell.variable(), program)));
       }
     }
     for (Field field : labels.payloads()) {
-      items.put(field, new Item(field, true));
+      items.put(field, new Item(field, field.width() > NARROW));
     }
     List<List<Item>> tested = new ArrayList<>();
     List<List<Item>> set = new ArrayList<>();
@@ -78,15 +78,14 @@ final class Affinity {
     for (List<Item> link : bitTests) {
       alignAll(link);
     }
-    BitSet inInnerLoop = new BitSet();
-    for (ControlFlow.Loop loop : flow.loops) {
+    for (int number = 0; number < flow.loops.size(); number++) {
+      ControlFlow.Loop loop = flow.loops.get(number);
       // A loop can copy a value through control alone, as by counting.
       List<Item> coupled = new ArrayList<>();
       for (Step step : loop.steps()) {
-        if (!inInnerLoop.get(step.id())) {
+        if (flow.loopOf(step) == number) {
           coupled.addAll(tested.get(step.id()));
         }
-        inInnerLoop.set(step.id());
       }
       coupled.removeIf(item -> !item.isWide);
       if (!coupled.isEmpty()) {
@@ -98,6 +97,19 @@ final class Affinity {
     }
     relate(dataLinks);
     relate(controlLinks);
+  }
+
+  /**
+   * Interleaving takes a local away from its thread, which can cost a factor for each thread. Left
+   * there it costs a factor for each of its bits.
+   */
+  private static int narrowUpTo(Variable variable, Program program) {
+    return switch (variable.role()) {
+      case MUTEX -> Integer.MAX_VALUE;
+      case GLOBAL -> NARROW;
+      case LOCAL, TEMPORARY ->
+          Math.max(NARROW, Math.min(program.threads().size() - 1, NARROW_IN_A_CROWD));
+    };
   }
 
   Collection<Item> items() {
@@ -129,11 +141,13 @@ final class Affinity {
   }
 
   private void alignAll(List<Item> link) {
-    List<Flow> flows = new ArrayList<>();
+    Item first = null;
     for (Item item : link) {
-      flows.add(new Flow(item, 0));
+      first = first == null && item.isWide ? item : first;
+      if (first != null && item.isWide && !item.cluster().equals(first.cluster())) {
+        item.alignWith(first, 0);
+      }
     }
-    align(flows);
     controlLinks.add(link);
   }
 
@@ -215,14 +229,10 @@ final class Affinity {
   /** Where alignments conflict, plain copies and comparisons win over shifts. */
   private void align(List<Flow> flows) {
     Flow first = null;
-    Map<Item, Integer> shifts = new HashMap<>();
     for (Flow flow : flows) {
       if (!flow.item().isWide) {
         continue;
       }
-      Integer earlier = shifts.put(flow.item(), flow.shift());
-      flow.item().isRotated |=
-          earlier != null && Math.abs(earlier - flow.shift()) == flow.item().field.width();
       if (first == null) {
         first = flow;
       } else if (flow.shift() == first.shift()) {
@@ -281,7 +291,7 @@ final class Affinity {
                 .max(BigInteger.ZERO)
                 .min(BigInteger.valueOf(Operator.MAX_SHIFT))
                 .intValue();
-        select(right, SHIFT_DISTANCE_BITS);
+        select(right, Evaluation.SHIFT_DISTANCE_BITS);
         add(
             left,
             binary.operator() == Operator.SHIFT_LEFT ? shift + distance : shift - distance,

@@ -5,7 +5,6 @@ import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
 import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.check.symbolic.bdd.Root;
-import dev.hyna.kripke.Run;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
@@ -29,15 +28,15 @@ final class Agenda {
   static final class Duty {
     final Hypernode node;
     final @Nullable Part part;
-    private boolean isProved;
+    private boolean isClosed;
 
     private Duty(Hypernode node, @Nullable Part part) {
       this.node = node;
       this.part = part;
     }
 
-    void markProved() {
-      isProved = true;
+    void close() {
+      isClosed = true;
     }
 
     Formula.@Nullable Determinism determinism() {
@@ -129,7 +128,7 @@ final class Agenda {
   }
 
   boolean isOpen(Duty duty) {
-    return !duty.isProved
+    return !duty.isClosed
         && !evidence.isEnough()
         && !evidence.hasFailed(monitor.policy, duty.node, duty.part);
   }
@@ -162,8 +161,22 @@ final class Agenda {
       return walk == null || walk.wasConclusive();
     }
     RunFinder finder = new RunFinder(structure);
-    Run p = finder.find(starts, plan(history, failure.p()));
-    Run q = finder.find(starts, plan(history, failure.q()));
+    List<Violation.Witness> runs;
+    try {
+      runs =
+          Violation.pair(
+              finder.find(starts, plan(history, failure.p())),
+              finder.find(starts, plan(history, failure.q())));
+    } catch (RunFinder.TooLong e) {
+      evidence.undecided(
+          monitor.policy,
+          (duty.part == null ? "the actions rule" : duty.part.text())
+              + " seems to fail in node "
+              + duty.node.name()
+              + ", but only in runs too long to replay; try a smaller bound for the loop");
+      duty.close();
+      return true;
+    }
     evidence.violated(
         new Violation(
             monitor.policy,
@@ -172,7 +185,7 @@ final class Agenda {
             failure.kind(),
             history,
             failure.closer(),
-            Violation.pair(p, q),
+            runs,
             null));
     return true;
   }

@@ -1,6 +1,7 @@
 package dev.hyna.check.symbolic;
 
 import dev.hyna.work.Progress;
+import java.math.BigInteger;
 import java.util.BitSet;
 
 /**
@@ -19,13 +20,17 @@ final class Census {
     this.progress = progress;
   }
 
+  static void report(Progress progress, BigInteger worlds) {
+    progress.setWorlds(
+        Math.max(progress.worlds(), Math.min(worlds.doubleValue(), Double.MAX_VALUE)));
+  }
+
   /** Some worlds that agree on all bits above the level have been found. */
   void found(int worlds, int top) {
     if (space.bdd.work() >= nextCount) {
       BitSet levels = (BitSet) space.encoding.worldLevels.clone();
       levels.clear(0, top);
-      progress.setWorlds(
-          Math.max(progress.worlds(), space.bdd.count(worlds, levels).doubleValue()));
+      report(progress, space.bdd.count(worlds, levels));
       nextCount = space.bdd.work() * 3 / 2;
     }
   }

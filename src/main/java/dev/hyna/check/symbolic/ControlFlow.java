@@ -7,8 +7,10 @@ import dev.hyna.work.Budget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -22,6 +24,8 @@ final class ControlFlow {
 
   /** Inner loops come before those around them. */
   final List<Loop> loops = new ArrayList<>();
+
+  private final Map<Step, Integer> innermost = new HashMap<>();
 
   /** The steps that stay inside a loop, in order; the first leaves its head. */
   record Loop(List<Step> steps) {
@@ -49,8 +53,16 @@ final class ControlFlow {
     }
   }
 
+  /** The position in {@link #loops} of the innermost one that the step stays inside, or -1. */
+  int loopOf(Step step) {
+    return innermost.getOrDefault(step, -1);
+  }
+
   private final class Sorter {
     private static final int DONE = Integer.MAX_VALUE;
+
+    /** Deeper loops are not taken apart: a model can nest as deeply as it has worlds. */
+    private static final int MAX_NESTING = 12;
 
     private final ThreadGraph thread;
     private final Budget budget;
@@ -58,6 +70,7 @@ final class ControlFlow {
     private final Deque<Integer> stack = new ArrayDeque<>();
     private final List<Integer> finished = new ArrayList<>();
     private int counter;
+    private int depth;
 
     Sorter(ThreadGraph thread, Budget budget) {
       this.thread = thread;
@@ -81,14 +94,19 @@ final class ControlFlow {
       if (head < number) {
         return head;
       }
+      int first = finished.size();
       for (int member = stack.pop(); member != location; member = stack.pop()) {
-        numbers[member] = 0;
+        numbers[member] = depth < MAX_NESTING ? 0 : DONE;
+        if (depth == MAX_NESTING) {
+          finished.add(member);
+        }
       }
       numbers[location] = DONE;
-      int first = finished.size();
+      depth++;
       for (Step step : thread.stepsFrom(location)) {
         enter(step.to());
       }
+      depth--;
       finished.add(location);
       if (head == number) {
         addLoop(finished.subList(first, finished.size()));
@@ -103,6 +121,7 @@ final class ControlFlow {
         for (Step step : thread.stepsFrom(locations.get(i))) {
           if (members.contains(step.to())) {
             inside.add(step);
+            innermost.putIfAbsent(step, loops.size());
           }
         }
       }

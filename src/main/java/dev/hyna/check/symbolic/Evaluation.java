@@ -18,7 +18,7 @@ import java.util.Map;
  * are built, but every operand is visited, so that no run error is missed.
  */
 final class Evaluation {
-  private static final int SHIFT_DISTANCE_BITS = 6;
+  static final int SHIFT_DISTANCE_BITS = 6;
   private static final Type SHIFT_DISTANCES = Type.Range.of(0, Operator.MAX_SHIFT);
 
   /** The values that expressions see. */

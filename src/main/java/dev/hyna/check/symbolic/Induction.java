@@ -62,7 +62,7 @@ final class Induction {
     for (int stage : entries.stages()) {
       for (Agenda.Duty duty : agenda.duties(stage)) {
         if (agenda.isOpen(duty) && holds(duty, stage)) {
-          duty.markProved();
+          duty.close();
         }
         region.keepOnly();
       }

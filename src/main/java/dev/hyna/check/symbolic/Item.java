@@ -9,17 +9,16 @@ import java.util.List;
  * and wide items also form <i>clusters</i>, whose bits are interleaved.
  */
 final class Item {
-  /** A field of more bits than this is interleaved with those that it computes with. */
-  private static final int NARROW = 3;
-
   final Field field;
+
+  /** Whether it is interleaved with the fields that it computes with. */
   final boolean isWide;
 
   /** Bits that pick an array element or a shift distance, and so belong above the data. */
   final BitSet selectors = new BitSet();
 
-  /** Whether its bits are rotated, so that its cluster is best laid out as a ring. */
-  boolean isRotated;
+  /** By how many bits it misses the alignments that it could not be given. */
+  final List<Integer> misfits = new ArrayList<>();
 
   /** The element of an array that is indexed by a variable, else -1. */
   int element = -1;
@@ -33,9 +32,9 @@ final class Item {
   private Item cluster = this;
   private int offset;
 
-  Item(Field field, boolean isNumber) {
+  Item(Field field, boolean isWide) {
     this.field = field;
-    this.isWide = isNumber && field.width() > NARROW;
+    this.isWide = isWide;
   }
 
   /** The representative of its chain. */
@@ -69,6 +68,8 @@ final class Item {
     if (!root.equals(other.cluster())) {
       root.offset = other.offset() + bit - offset();
       root.cluster = other.cluster();
+    } else if (offset() != other.offset() + bit) {
+      misfits.add(Math.abs(other.offset() + bit - offset()));
     }
   }
 

@@ -16,6 +16,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,17 @@ import org.jspecify.annotations.Nullable;
 final class RunFinder {
   /** The worlds from which one move leads into a target that is nearer the goal. */
   private record Layer(int worlds, Relation move, int target) {}
+
+  /**
+   * Squaring can prove that a failure lies billions of steps away, and no such run can be shown.
+   */
+  static final class TooLong extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    TooLong() {
+      super(null, null, false, false);
+    }
+  }
 
   private final Structure structure;
   private final Space space;
@@ -90,6 +102,7 @@ final class RunFinder {
   private int retreat(Moves moves, int goal, int entries, int within, List<Layer> layers) {
     int all = goal;
     int frontier = goal;
+    Region region = bdd.region();
     do {
       if (frontier == Bdd.FALSE) {
         throw new IllegalStateException("no run follows the plan");
@@ -105,6 +118,17 @@ final class RunFinder {
         }
       }
       frontier = bdd.without(all, before);
+      if (layers.size() > space.tuning.maxSteps()) {
+        throw new TooLong();
+      }
+      if (region.isCrowded()) {
+        region.keepOnly(
+            IntStream.concat(
+                    IntStream.of(all, frontier),
+                    layers.stream()
+                        .flatMapToInt(layer -> IntStream.of(layer.worlds(), layer.target())))
+                .toArray());
+      }
     } while (!bdd.meets(all, entries));
     return bdd.and(all, entries);
   }

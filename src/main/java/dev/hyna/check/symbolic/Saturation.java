@@ -112,11 +112,20 @@ final class Saturation {
         offerToAll(bdd.without(set, offered));
         offered = set;
         for (int next = 0; next >= 0; next = pending.nextSetBit(0)) {
-          fire(next);
+          sweep(next);
         }
         offered = group.isOneThread ? set : offered;
       }
       return set;
+    }
+
+    /** One whole turn of the rule's loop, so that its branches advance together. */
+    private void sweep(int first) {
+      for (int rule = first;
+          rule >= 0 && rule <= group.lastInLoop[first];
+          rule = pending.nextSetBit(rule + 1)) {
+        fire(rule);
+      }
     }
 
     private void offerToAll(int worlds) {
@@ -177,6 +186,9 @@ final class Saturation {
     /** For each rule, those of its thread that can come next. */
     final int[][] followers;
 
+    /** For each rule, the last one of its innermost loop; itself if it is in none. */
+    final int[] lastInLoop;
+
     /** Whether no other rule of the group can ever come next. */
     final boolean isOneThread;
 
@@ -205,6 +217,13 @@ final class Saturation {
         }
       }
       this.isOneThread = alone;
+      this.lastInLoop = new int[rules.size()];
+      Map<Integer, Integer> lastOfLoop = new HashMap<>();
+      for (int i = rules.size() - 1; i >= 0; i--) {
+        int loop = space.encoding.flow.loopOf(rules.get(i).step());
+        lastOfLoop.putIfAbsent(loop, i);
+        lastInLoop[i] = loop < 0 ? i : lastOfLoop.getOrDefault(loop, i);
+      }
     }
 
     private static long location(Step step, boolean after) {

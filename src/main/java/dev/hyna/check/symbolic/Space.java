@@ -91,13 +91,14 @@ final class Space {
 
   /**
    * One member of a set that is not empty. From the top down, each bit follows the model where
-   * there is one; else run q follows run p, and numbers stay near zero.
+   * there is one; else, or once the sign differs, run q follows run p, and numbers stay near zero.
    */
   BitSet pick(int set, @Nullable BitSet model) {
     BitSet values = new BitSet();
     for (int level = 0; level < encoding.levelCount(); level += Field.IN_Q) {
       int like = level % Field.LEVELS_PER_BIT == 0 ? encoding.signLevel(level) : level - Field.IN_Q;
-      boolean value = model == null ? values.get(like) : model.get(level);
+      boolean keptSign = like >= level || (model != null && values.get(like) == model.get(like));
+      boolean value = (model != null && keptSign) ? model.get(level) : values.get(like);
       if (bdd.level(set) == level) {
         bdd.visit();
         value ^= (value ? bdd.high(set, level) : bdd.low(set, level)) == Bdd.FALSE;

@@ -44,6 +44,7 @@ final class Structure {
   private final Map<Step, EncodedStep> steps = new LinkedHashMap<>();
   private int silent = Bdd.NONE;
   private int closesNow = Bdd.NONE;
+  private int actsLater = Bdd.NONE;
   private int closesLater = Bdd.NONE;
   private int halted = Bdd.NONE;
 
@@ -120,13 +121,16 @@ final class Structure {
   /** The worlds from which no action can be reached. */
   int silent() {
     if (silent == Bdd.NONE) {
-      silent =
-          bdd.keep(
-              bdd.without(
-                  reachable,
-                  silentMoves.origins(bdd.exists(closesNow(), space.actionCube), reachable)));
+      silent = bdd.keep(bdd.without(reachable, bdd.exists(actsLater(), space.actionCube)));
     }
     return silent;
+  }
+
+  private int actsLater() {
+    if (actsLater == Bdd.NONE) {
+      actsLater = bdd.keep(silentMoves.origins(closesNow(), reachable));
+    }
+    return actsLater;
   }
 
   /** Each world with the closers, {@code end} aside, that its next step can be. */
@@ -143,8 +147,7 @@ final class Structure {
   int closesLater() {
     if (closesLater == Bdd.NONE) {
       int ending = silentMoves.origins(bdd.or(silent(), crashes), reachable);
-      closesLater =
-          bdd.keep(bdd.or(silentMoves.origins(closesNow(), reachable), bdd.and(end, ending)));
+      closesLater = bdd.keep(bdd.or(actsLater(), bdd.and(end, ending)));
     }
     return closesLater;
   }

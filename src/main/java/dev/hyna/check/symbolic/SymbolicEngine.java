@@ -97,7 +97,7 @@ public final class SymbolicEngine implements Engine {
   private void check(
       Structure structure, Question question, Set<Track> tracks, Budget budget, Evidence evidence) {
     BigInteger worlds = structure.worldCount();
-    budget.progress().setWorlds(worlds.doubleValue());
+    Census.report(budget.progress(), worlds);
     evidence.explored(new Statistics("symbolic", worlds, 0));
     noteWarnings(structure, evidence);
     Map<Track, Observation> observations = new HashMap<>();

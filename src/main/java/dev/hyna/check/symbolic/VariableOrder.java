@@ -2,6 +2,7 @@ package dev.hyna.check.symbolic;
 
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class VariableOrder {
   private static final int NOBODY = 0;
   private static final int SHARED = -1;
+  private static final int SHORTEST_RING = 6;
+  private static final int AFFORDABLE_DISTANCE = 8;
 
   private record Bit(Field field, int index) {}
 
@@ -139,10 +142,7 @@ final class VariableOrder {
 
   /** The most significant bits go on top, where carry chains share their nodes. */
   private void interleave(List<Item> cluster) {
-    int ring = 0;
-    for (Item item : cluster) {
-      ring = Math.max(ring, item.isRotated ? item.field.width() : 0);
-    }
+    int ring = ring(cluster);
     TreeMap<Integer, List<Bit>> byPosition = new TreeMap<>();
     for (Item item : cluster) {
       for (int bit = item.selectors.nextClearBit(0);
@@ -158,6 +158,25 @@ final class VariableOrder {
         place(bit.field(), bit.index());
       }
     }
+  }
+
+  /**
+   * Bits that must meet across a distance cost two to that distance. Folding the cluster at a
+   * common divisor of the long distances brings them together, as in a rotation or a byte swap, and
+   * costs only one more carry for each fold. Gives 0 where it is better left straight.
+   */
+  private static int ring(List<Item> cluster) {
+    BigInteger period = BigInteger.ZERO;
+    int longest = 0;
+    for (Item item : cluster) {
+      for (int distance : item.misfits) {
+        period = distance < SHORTEST_RING ? period : period.gcd(BigInteger.valueOf(distance));
+        longest = Math.max(longest, distance);
+      }
+    }
+    return longest > AFFORDABLE_DISTANCE && period.intValue() >= SHORTEST_RING
+        ? period.intValue()
+        : 0;
   }
 
   private void placeWhole(Field field) {

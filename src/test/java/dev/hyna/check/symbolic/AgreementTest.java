@@ -5,11 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Scope;
+import dev.hyna.frontend.LoadOptions;
+import dev.hyna.frontend.model.ModelFrontend;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Action;
 import dev.hyna.program.Program;
+import dev.hyna.report.export.Exports;
+import dev.hyna.source.InputException;
+import dev.hyna.source.SourceFile;
 import dev.hyna.testing.Agreement;
 import dev.hyna.testing.NaiveChecker;
 import dev.hyna.testing.Programs;
@@ -30,14 +35,14 @@ class AgreementTest {
   private static final int ROOMY = Tuning.USUAL.slack();
   private static final List<Tuning> TUNINGS =
       List.of(
-          new Tuning(ROOMY, 0, 0, 0, false),
-          new Tuning(ROOMY, 0, 20_000, 0, true),
-          new Tuning(ROOMY, 2, 0, 1, true));
+          new Tuning(ROOMY, 0, 0, 0, false, 1000),
+          new Tuning(ROOMY, 0, 20_000, 0, true, 1000),
+          new Tuning(ROOMY, 2, 0, 1, true, 1000));
   private static final List<Tuning> COLLECTING =
       List.of(
-          new Tuning(0, 0, 20_000, 0, false),
-          new Tuning(0, 0, 0, 0, true),
-          new Tuning(0, 200, 0, 1, true));
+          new Tuning(0, 0, 20_000, 0, false, 1000),
+          new Tuning(0, 0, 0, 0, true, 1000),
+          new Tuning(0, 200, 0, 1, true, 1000));
 
   @Test
   void everyMethodAgreesWithTheReference() {
@@ -45,6 +50,40 @@ class AgreementTest {
     assertTrue(
         compared >= RandomPrograms.seeds(PROGRAMS).count() / 2,
         compared + " programs were compared");
+  }
+
+  /**
+   * Exported structures have several starts, and spell a secret read out as one step for each
+   * value.
+   */
+  @Test
+  void modelsAgreeWithTheReference() throws InputException {
+    int compared = 0;
+    for (long seed : RandomPrograms.seeds(PROGRAMS / 2).toArray()) {
+      try {
+        Problem code = Programs.load(RandomPrograms.text(seed));
+        if (WorldGraph.explore(code.program(), Budget.unlimited()).size() > 200) {
+          continue;
+        }
+        String json =
+            Exports.render(
+                code, Exports.Subject.STRUCTURE, Exports.Notation.JSON, Budget.unlimited());
+        Problem model =
+            ModelFrontend.load(
+                new SourceFile("model.json", json), LoadOptions.NONE, Budget.unlimited());
+        for (Tuning tuning : List.of(Tuning.USUAL, TUNINGS.get(0))) {
+          Agreement.assertAgrees(
+              model,
+              new NaiveChecker(model.program()),
+              Scope.ALL,
+              Decisions.of(new SymbolicEngine(tuning), model, Scope.ALL));
+        }
+        compared++;
+      } catch (NaiveChecker.TooLarge e) {
+        // The assertion below bounds how many programs may be passed over.
+      }
+    }
+    assertTrue(compared >= PROGRAMS / 8, compared + " models were compared");
   }
 
   private static boolean compare(long seed) {

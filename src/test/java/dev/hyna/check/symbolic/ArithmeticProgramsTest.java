@@ -30,8 +30,8 @@ class ArithmeticProgramsTest {
   private static final List<Tuning> TUNINGS =
       List.of(
           Tuning.USUAL,
-          new Tuning(Tuning.USUAL.slack(), 0, 20_000, 0, true),
-          new Tuning(4096, 0, 0, 1, false));
+          new Tuning(Tuning.USUAL.slack(), 0, 20_000, 0, true, 1000),
+          new Tuning(4096, 0, 0, 1, false, 1000));
 
   private static final class Generator {
     final Random random;

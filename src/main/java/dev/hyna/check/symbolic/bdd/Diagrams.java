@@ -175,6 +175,7 @@ public abstract sealed class Diagrams permits Bdd {
     uncharged = 0;
     work += WORK_BETWEEN_CHARGES;
     budget.spend(WORK_BETWEEN_CHARGES);
+    table.fitCacheTo(work);
     if (work > workLimit) {
       throw new OverLimit();
     }

@@ -22,6 +22,10 @@ final class NodeTable {
   /** A node, its bucket, its epoch and its share of the cache, and the old copy while growing. */
   private static final int BYTES_PER_NODE = 44;
 
+  private static final int WORK_PER_CACHE_ENTRY = 4;
+  private static final int MAX_CACHE_FOR_WORK = 1 << 20;
+  private static final int BYTES_PER_GROWING_ENTRY = 48;
+
   private final Budget budget;
   private final OperationCache cache;
   private int[] nodes = new int[FIRST_CAPACITY * STRIDE];
@@ -105,8 +109,21 @@ final class NodeTable {
     nodes = Arrays.copyOf(nodes, capacity * STRIDE);
     born = Arrays.copyOf(born, capacity);
     buckets = new int[capacity];
-    cache.resize(capacity / 2);
+    cache.grow(capacity / 2);
     relink();
+  }
+
+  /**
+   * Much work on few nodes is mostly the recomputing of evicted results, so the cache grows with
+   * the work too.
+   */
+  void fitCacheTo(long work) {
+    int capacity = cache.capacity();
+    if (work > (long) WORK_PER_CACHE_ENTRY * capacity && capacity < MAX_CACHE_FOR_WORK) {
+      budget.requireMemory(
+          (long) born.length * BYTES_PER_NODE + (long) capacity * BYTES_PER_GROWING_ENTRY);
+      cache.grow(2 * capacity);
+    }
   }
 
   /** Once the epochs run out all later nodes count as old, and are never freed. */

@@ -41,7 +41,14 @@ final class OperationCache {
     return result;
   }
 
-  void resize(int capacity) {
+  int capacity() {
+    return entries.length / STRIDE;
+  }
+
+  void grow(int capacity) {
+    if (capacity <= capacity()) {
+      return;
+    }
     int[] old = entries;
     entries = new int[capacity * STRIDE];
     for (int at = 0; at < old.length; at += STRIDE) {

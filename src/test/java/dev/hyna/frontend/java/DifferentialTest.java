@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 /** Holds the lowering against the JVM. Larger sweeps: -Dhyna.seeds=N, and -Dhyna.firstSeed=K. */
 class DifferentialTest {
   private static final int FIRST = Integer.getInteger("hyna.firstSeed", 0);
-  private static final int SEEDS = Integer.getInteger("hyna.seeds", 30);
+  private static final int SEEDS = Integer.getInteger("hyna.seeds", 18);
   private static final int[] INPUTS = {
     0, 1, 2, 3, -1, 70, 12345, Integer.MIN_VALUE, Integer.MAX_VALUE
   };

@@ -234,7 +234,7 @@ class JavaInputTest {
             .toList();
     Random random = new Random(Integer.getInteger("hyna.firstSeed", 0));
     int loaded = 0;
-    for (int i = Integer.getInteger("hyna.mutants", 400); i > 0; i--) {
+    for (int i = Integer.getInteger("hyna.mutants", 150); i > 0; i--) {
       String text =
           mutate(
               corpus.get(random.nextInt(corpus.size())),

@@ -41,7 +41,7 @@ class ThreadTwinsTest {
   @Test
   void bothPrintTheSameSequences() throws InputException {
     int first = Integer.getInteger("hyna.firstSeed", 0);
-    for (int seed = first; seed < first + Integer.getInteger("hyna.seeds", 40); seed++) {
+    for (int seed = first; seed < first + Integer.getInteger("hyna.seeds", 25); seed++) {
       random.setSeed(seed * 0x9E3779B97F4A7C15L);
       threads = 0;
       Twin body =

@@ -76,6 +76,9 @@ final class Creations {
     }
     if (type.methods("fillInStackTrace").stream().anyMatch(method -> !method.owner().isLibrary())) {
       throw Refusal.unsupported("overriding fillInStackTrace", "leave the method out");
+    } else if (!type.isLibrary()
+        && type.isSubtypeOf(body.table().library(java.io.PrintStream.class))) {
+      throw Refusal.unsupported("extending PrintStream", "write a class with a method that prints");
     }
     Operand object = body.code.compute(type, to -> new Instruction.New(to, type, null, constant));
     Ports.openFields(body, type, object.expr());

@@ -67,7 +67,7 @@ final class Worker {
 
   private static void answer(Job job, Duration timeout, Consumer<String> out)
       throws InterruptedException {
-    Budget budget = Budget.of(timeout);
+    Budget budget = Budget.withBackstop(timeout);
     FutureTask<String> task = DeepStack.start(() -> Lines.result(Operations.perform(job, budget)));
     while (true) {
       try {

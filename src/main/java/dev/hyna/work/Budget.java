@@ -27,6 +27,7 @@ public final class Budget {
   private final long memoryLimit;
   private final Progress progress;
   private final AtomicBoolean ranOutOfMemory;
+  private boolean isBackstop;
   private long spent;
   private long nextPoll = WORK_BETWEEN_POLLS;
   private volatile long charged;
@@ -54,6 +55,16 @@ public final class Budget {
   /** A budget whose clock starts now; with no timeout it ends only when cancelled. */
   public static Budget of(@Nullable Duration timeout) {
     return new Budget(timeout, Runtime.getRuntime().maxMemory(), new AtomicBoolean());
+  }
+
+  /**
+   * As {@link #of}, for a limit that only guards against runaways and that nobody asked a search to
+   * use up.
+   */
+  public static Budget withBackstop(Duration limit) {
+    Budget budget = of(limit);
+    budget.isBackstop = true;
+    return budget;
   }
 
   public static Budget unlimited() {
@@ -155,8 +166,9 @@ public final class Budget {
     workLimit = Math.min(work, workLimit);
   }
 
+  /** Whether the user gave a time limit, which an open-ended search may then use up. */
   public boolean hasTimeout() {
-    return timeout != null || (parent != null && parent.hasTimeout());
+    return (timeout != null && !isBackstop) || (parent != null && parent.hasTimeout());
   }
 
   /** Whether this budget can end by a count of work. */

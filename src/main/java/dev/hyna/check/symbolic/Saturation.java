@@ -61,7 +61,9 @@ final class Saturation {
   }
 
   private int saturate(int set, int within, int index) {
-    if (set == Bdd.FALSE || set == within || index == groups.size()) {
+    // Nothing can be added to a full set, but a step that is translated on demand must still see
+    // it.
+    if (set == Bdd.FALSE || (set == within && view == View.BACKWARD) || index == groups.size()) {
       return set;
     }
     bdd.visit();

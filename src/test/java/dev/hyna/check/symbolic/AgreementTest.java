@@ -62,7 +62,9 @@ class AgreementTest {
     for (long seed : RandomPrograms.seeds(PROGRAMS / 2).toArray()) {
       try {
         Problem code = Programs.load(RandomPrograms.text(seed));
-        if (WorldGraph.explore(code.program(), Budget.unlimited()).size() > 200) {
+        // A model gets no warning of a deadlock, which the comparison expects.
+        if (WorldGraph.explore(code.program(), Budget.unlimited()).size() > 200
+            || new NaiveChecker(code.program()).canDeadlock()) {
           continue;
         }
         String json =
@@ -84,6 +86,18 @@ class AgreementTest {
       }
     }
     assertTrue(compared >= PROGRAMS / 8, compared + " models were compared");
+  }
+
+  @Test
+  void aStepIsTranslatedEvenWhereItLeadsToNoNewWorld() {
+    Problem problem =
+        Decisions.reduced(
+            Programs.load("public k : 0..1; action A; { read(k); } || { output(k < 0); } emit A;"));
+    Agreement.assertAgrees(
+        problem,
+        new NaiveChecker(problem.program()),
+        Scope.ALL,
+        Decisions.of(new SymbolicEngine(TUNINGS.get(0)), problem, Scope.ALL));
   }
 
   private static boolean compare(long seed) {

@@ -18,18 +18,15 @@
    |                         ^^^^^^^^^^^^ (4) sink: `copy` goes into this output
  8 | m := 1;
  9 | policy quiet { node shut : true { on Open -&gt; open; } node open : od(out); }
-   |                                                                  -------
-   |                                                                  rule: this fails for `out`
+   |                                                                  ------- rule: broken for `out`
    |
   - The program emitted `Open` at line 5, which took the policy from node `shut` to node `open`.
-  - The program then output a value that comes from the secret `h` at line 7, by way of `t` and
-    `copy`.
+  - The program then derived an output from the secret `h` (line 7), by way of `t` and `copy`.
   - So `out` gets 0 in run p (`h` = 0), but 1 in run q (`h` = 1).
   - This breaks `od(out)` of node `open`: `out` must get the same values in the same order in all
-    runs with the same actions, though a run may stop early.
+    runs with the same actions so far. Any run may show only the first part of that sequence.
 
-  The runs that show it (* where they differ, - for a step not taken). Each action begins a new
-  slice, and runs are compared slice by slice.
+  The runs that show it (* where they differ, - for a step not taken).
     line  statement             run p        run q
   -- slice 0, node shut --------------------------------
   *       (at the start)        h = 0        h = 1
@@ -38,15 +35,21 @@
   *    6  t := h                t = 0        t = 1
   *    7  var copy : 0..1 := t  copy = 0     copy = 1
   *    7  output(copy)          out gets 0   out gets 1
-          first difference:     ^^^^^        ^^^^^
+          visible difference:   ^^^^^        ^^^^^
        8  m := 1                m = 1        m = 1
           (then)                finishes     finishes
 
-  What the observer sees in slice 1:
+  What the observer sees in slice 1, with the first difference in &gt;&gt; &lt;&lt;:
     out in run p:  &gt;&gt;0&lt;&lt;
     out in run q:  &gt;&gt;1&lt;&lt;
 
   help: let line 7 run only while the policy is in a node that does not watch `out`
+
+terms: The observer sees each output and each change of a variable that a rule names, but not when
+       it happens. A secret comes in at the source and becomes visible at the sink. An action is a
+       public event: a read of a public variable, an emit or a declassify. A slice is the stretch
+       between two actions, and runs are compared slice by slice. A node is a state of the policy,
+       with the rule that is in force there.
 
 violated: src/test/resources/golden/machine/leak.hyn breaks policy quiet (1 finding)
   For more on this kind of finding, run `hyna explain explicit`.

@@ -63,9 +63,12 @@ public final class Rehearsal {
       }
     }
     String race = folder.resolve("race.hyn").toString();
-    run("check", "--timeout", "10", "-D", "N=1", folder.resolve("0.hyn").toString());
+    run("check", "-D", "N=1", folder.resolve("0.hyn").toString());
+    // The samples in a checkout may have been edited into something slow.
     run(
         "check",
+        "--timeout",
+        "10",
         folder.toString(),
         Files.writeString(folder.resolve("Leak.java"), JAVA).toString());
     run(
@@ -75,6 +78,8 @@ public final class Rehearsal {
         "--engine",
         "symbolic",
         "--first",
+        "--timeout",
+        "10",
         race,
         "-o",
         folder.resolve("report").toString());

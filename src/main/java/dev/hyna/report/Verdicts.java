@@ -133,13 +133,15 @@ public final class Verdicts {
             + (report.scope().isEmpty()
                 ? ""
                 : ", but only where the actions begin with " + Wording.sequence(report.scope(), 0))
-            + ": "
-            + Wording.count(figures.worlds(), "world")
-            + " and "
-            + Wording.count(figures.slices(), "slice")
-            + " ("
-            + figures.engine()
-            + " engine).");
+            + (figures.isUnsearched()
+                ? ", without a search: no secret, unlabelled input or other thread can influence what is watched. Deadlocks, run errors and unreached nodes were not looked for."
+                : ": "
+                    + Wording.count(figures.worlds(), "world")
+                    + " and "
+                    + Wording.count(figures.slices(), "slice")
+                    + " ("
+                    + figures.engine()
+                    + " engine)."));
     report.problems().stream()
         .flatMap(problem -> problem.assumptions().stream())
         .distinct()

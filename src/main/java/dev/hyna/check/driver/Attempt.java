@@ -50,6 +50,11 @@ record Attempt(
         reduction -> new SymbolicEngine());
   }
 
+  /** For an argument that looks only at the reduced program's text. */
+  static Attempt unsearched(Question whole, boolean reduce, Budget budget, Engine argument) {
+    return of(whole, tracksOf(whole, part -> true), reduce, true, budget, reduction -> argument);
+  }
+
   /** The parts that are no determinism, on a program that is reduced for their tracks alone. */
   static Attempt logic(Question whole, boolean reduce, Budget budget) {
     return of(

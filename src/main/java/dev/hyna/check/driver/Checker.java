@@ -52,7 +52,10 @@ public final class Checker {
     if (!withLogic.isEmpty() && !(options.firstOnly() && !checker.violations.isEmpty())) {
       checker.gather(Attempt.logic(question, options.reduce(), budget), withLogic);
     }
-    boolean complete = main.failure() == null && !main.evidence().isEnough();
+    boolean complete =
+        main.failure() == null
+            && !main.evidence().isEnough()
+            && !main.evidence().statistics().isUnsearched();
     if (complete && !main.evidence().wasScopeMatched()) {
       String patterns =
           options.scope().history().stream()

@@ -12,8 +12,8 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * Chooses the engine. Most programs are tiny, so listing worlds gets a short first try. Then the
- * BDDs start, and if they take long, a {@link Probe} and then listing start beside them on a second
- * thread.
+ * BDDs start, and if they take long, {@link SingleRun}, a {@link Probe} and then listing start
+ * beside them on a second thread.
  *
  * <p>The race is judged by counted work, never by the clock: the engine that finishes first only
  * lowers the other's limit to what would still beat it. So the same input always has the same
@@ -117,6 +117,11 @@ final class Portfolio {
     }
     if (forListing.ended() != null) {
       return Optional.empty();
+    }
+    Attempt argued = SingleRun.prove(question, reduce, beside);
+    if (argued != null) {
+      forBdds.lowerLimit(HEAD_START);
+      return Optional.of(new Rival(argued, HEAD_START));
     }
     Attempt probed = Probe.run(question, reduce, beside);
     Attempt listed = Attempt.explicit(question, reduce, Inputs.ALL, forListing);

@@ -2,7 +2,6 @@ package dev.hyna.analysis;
 
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,18 +43,18 @@ public final class Batch {
 
   private final List<Input> inputs;
   private final Check check;
-  private final @Nullable Duration timeout;
+  private final Supplier<Budget> budgets;
   private final int workers;
   private final Map<Integer, Budget> running = new ConcurrentHashMap<>();
 
   /** Shared by checks in company, and held alone for a second try. Fair, so that one gets it. */
   private final ReadWriteLock heap = new ReentrantReadWriteLock(true);
 
-  /** The timeout is for each input, from the start of its check. */
-  public Batch(List<Input> inputs, Check check, @Nullable Duration timeout, int threads) {
+  /** Each check takes a new budget when it starts. */
+  public Batch(List<Input> inputs, Check check, Supplier<Budget> budgets, int threads) {
     this.inputs = inputs;
     this.check = check;
-    this.timeout = timeout;
+    this.budgets = budgets;
     this.workers = Math.min(threads, inputs.size());
   }
 
@@ -146,7 +146,7 @@ public final class Batch {
   private @Nullable Report attempt(int index, Lock lock, boolean inCompany) {
     lock.lock();
     try {
-      Budget budget = Budget.of(timeout);
+      Budget budget = budgets.get();
       running.put(index, budget);
       Report report = check.of(inputs.get(index), budget);
       return inCompany && budget.ranOutOfMemory() ? null : report;

@@ -7,6 +7,7 @@ import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Scope;
 import dev.hyna.source.InputException;
+import dev.hyna.work.Budget;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -50,13 +51,15 @@ final class CheckFlags {
   void check(Host host, List<Input> inputs, @Nullable Duration usual, Consumer<Report> each)
       throws InputException {
     CheckOptions options = new CheckOptions(engine.get(), !noReduce.get(), first.get(), Scope.ALL);
-    Duration limit = timeout.get() == null ? usual : seconds(syntax, timeout.get());
+    Duration limit = seconds(syntax, timeout.get());
+    Supplier<Budget> budgets =
+        () -> limit == null && usual != null ? Budget.withBackstop(usual) : Budget.of(limit);
     String patterns = actions.get();
     try (ProgressLine progress = new ProgressLine(host, inputs.size(), each)) {
       new Batch(
               inputs,
               (input, budget) -> input.check(options, patterns, budget),
-              limit,
+              budgets,
               Runtime.getRuntime().availableProcessors())
           .run(progress);
     }

@@ -16,7 +16,7 @@ class BatchTest {
   private static List<Report> run(List<String> names, Batch.Check check) {
     List<Report> reports = new ArrayList<>();
     List<Input> inputs = names.stream().map(name -> new Input(name, budget -> List.of())).toList();
-    new Batch(inputs, check, null, 2)
+    new Batch(inputs, check, Budget::unlimited, 2)
         .run(
             new Batch.Listener() {
               @Override

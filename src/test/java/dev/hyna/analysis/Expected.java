@@ -27,11 +27,10 @@ public final class Expected {
   }
 
   public static Report assertMet(SourceFile file, CheckOptions options) {
-    // A squeeze uses up any timeout, and ends by itself without one.
-    Duration timeout = file.text().contains("or unknown") ? null : BACKSTOP;
+
     Report report =
         new Input(file.name(), budget -> Frontends.load(file, LoadOptions.NONE, null, budget))
-            .check(options, null, Budget.of(timeout));
+            .check(options, null, Budget.withBackstop(BACKSTOP));
     Expectations expectations = Expectations.of(file);
     assertTrue(expectations.areStated(), file + " expects nothing");
     assertNotEquals(

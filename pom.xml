@@ -341,6 +341,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.11.2</version>
         <configuration>
+          <sourcepath>${project.build.sourceDirectory};${project.build.directory}/generated-sources/antlr4</sourcepath>
           <sourceFileIncludes>
             <sourceFileInclude>dev/hyna/*.java</sourceFileInclude>
             <sourceFileInclude>dev/hyna/labels/*.java</sourceFileInclude>

@@ -20,11 +20,13 @@ public final class Interpreter {
   private final Program program;
   private final @Nullable CompiledStep[] compiled;
   private final Firing firing;
+  private final long[] before;
 
   public Interpreter(Program program) {
     this.program = program;
     this.compiled = new CompiledStep[program.steps().size()];
     this.firing = new Firing(program);
+    this.before = new long[World.slotCount(program)];
   }
 
   public Program program() {
@@ -34,8 +36,9 @@ public final class Interpreter {
   /** The steps that can be taken, by thread. One that ends in a run error is among them. */
   public List<Step> enabled(World world) {
     List<Step> enabled = new ArrayList<>();
+    world.copyTo(before);
     for (Step step : pending(world)) {
-      if (compiled(step).fire(world.slots(), firing)) {
+      if (compiled(step).fire(before, firing)) {
         enabled.add(step);
       }
     }
@@ -62,11 +65,16 @@ public final class Interpreter {
       return null;
     }
     firing.input = move.input() == null ? 0 : move.input().number().longValue();
-    if (!compiled(step).fire(world.slots(), firing)) {
+    if (!compiled(step).fire(world.copyTo(before), firing)) {
       return null;
     }
     return new Transition(
-        world, move, new World(program, firing.slots), firing.action, firing.output, firing.error);
+        world,
+        move,
+        new World(program, firing.slots, world),
+        firing.action,
+        firing.output,
+        firing.error);
   }
 
   /** Makes all moves of a run; null where it does not begin in an initial world or a move fails. */

@@ -16,15 +16,32 @@ import org.jspecify.annotations.Nullable;
  * The values of all variables and the positions of all threads.
  *
  * <p>As an array of slots: the low 64 bits of each cell, then each thread's location, then 1 if a
- * run error has stopped the run and 0 if not.
+ * run error has stopped the run and 0 if not. The slots are kept in pages, and a world shares the
+ * unchanged ones with the world before it, so a long run over large arrays stays small.
  */
 public final class World {
+  private static final int PAGE = 128;
+
   private final Program program;
-  private final long[] slots;
+  private final int size;
+  private final long[][] pages;
 
   public World(Program program, long[] slots) {
+    this(program, slots, null);
+  }
+
+  World(Program program, long[] slots, @Nullable World earlier) {
     this.program = program;
-    this.slots = slots.clone();
+    this.size = slots.length;
+    this.pages = new long[(size + PAGE - 1) / PAGE][];
+    for (int page = 0; page < pages.length; page++) {
+      int from = page * PAGE;
+      int to = Math.min(from + PAGE, size);
+      pages[page] =
+          earlier != null && Arrays.equals(slots, from, to, earlier.pages[page], 0, to - from)
+              ? earlier.pages[page]
+              : Arrays.copyOfRange(slots, from, to);
+    }
   }
 
   public static int slotCount(Program program) {
@@ -57,11 +74,22 @@ public final class World {
   }
 
   public long[] slots() {
-    return slots.clone();
+    return copyTo(new long[size]);
+  }
+
+  long[] copyTo(long[] slots) {
+    for (int page = 0; page < pages.length; page++) {
+      System.arraycopy(pages[page], 0, slots, page * PAGE, pages[page].length);
+    }
+    return slots;
+  }
+
+  private long slot(int index) {
+    return pages[index / PAGE][index % PAGE];
   }
 
   public Value value(Cell cell) {
-    return cell.type().valueOf(cell.type().decode(slots[cell.index()]));
+    return cell.type().valueOf(cell.type().decode(slot(cell.index())));
   }
 
   public Letter letter(Track.Cells track) {
@@ -69,17 +97,17 @@ public final class World {
   }
 
   public int location(int thread) {
-    return (int) slots[program.cellCount() + thread];
+    return (int) slot(program.cellCount() + thread);
   }
 
   public boolean crashed() {
-    return slots[slots.length - 1] != 0;
+    return slot(size - 1) != 0;
   }
 
   /** Whether the program has finished normally. */
   public boolean finished() {
-    for (int slot = program.cellCount(); slot < slots.length; slot++) {
-      if (slots[slot] != 0) {
+    for (int index = program.cellCount(); index < size; index++) {
+      if (slot(index) != 0) {
         return false;
       }
     }
@@ -89,10 +117,14 @@ public final class World {
   /** The cells whose value differs in the other world. */
   public List<Cell> differences(World other) {
     List<Cell> cells = new ArrayList<>();
-    for (Variable variable : program.variables()) {
-      for (int element = 0; element < variable.length(); element++) {
-        if (slots[variable.firstCell() + element] != other.slots[variable.firstCell() + element]) {
-          cells.add(new Cell(variable, element));
+    int cellCount = program.cellCount();
+    for (int from = 0; from < cellCount; from += PAGE) {
+      if (Arrays.equals(pages[from / PAGE], other.pages[from / PAGE])) {
+        continue;
+      }
+      for (int index = from; index < Math.min(from + PAGE, cellCount); index++) {
+        if (slot(index) != other.slot(index)) {
+          cells.add(program.cell(index));
         }
       }
     }
@@ -101,16 +133,16 @@ public final class World {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof World that && Arrays.equals(slots, that.slots);
+    return other instanceof World that && Arrays.deepEquals(pages, that.pages);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(slots);
+    return Arrays.deepHashCode(pages);
   }
 
   @Override
   public String toString() {
-    return Arrays.toString(slots);
+    return Arrays.toString(slots());
   }
 }

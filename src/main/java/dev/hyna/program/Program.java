@@ -46,6 +46,21 @@ public record Program(
     return last.firstCell() + last.length();
   }
 
+  /** The cell with this {@link Cell#index}, by binary search. */
+  public Cell cell(int index) {
+    int low = 0;
+    int high = variables.size() - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (variables.get(middle).firstCell() <= index) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return new Cell(variables.get(low), index - variables.get(low).firstCell());
+  }
+
   /** Every cell, at its {@link Cell#index}. */
   public List<Cell> cells() {
     return variables.stream().flatMap(variable -> variable.cells().stream()).toList();

@@ -127,6 +127,21 @@ class InterpreterTest {
   }
 
   @Test
+  void changesAreFoundAnywhereInALargeWorld() {
+    Program program =
+        Programs.load(
+                "public l : bool; var a[300] : u8; var z : u8; atomic { a[126] := 1; a[127] := 1; z := 1; }")
+            .program();
+    Interpreter interpreter = new Interpreter(program);
+    World start = World.initial(program, program.starts().get(0), Map.of());
+    Transition transition =
+        interpreter.apply(start, new Move(interpreter.enabled(start).get(0), null));
+    assertEquals("[a[126], a[127], z]", transition.changes().toString());
+    assertEquals(new World(program, transition.after().slots()), transition.after());
+    assertTrue(transition.after().finished());
+  }
+
+  @Test
   void replayRefusesWhatTheProgramCannotDo() {
     Program program =
         Programs.load("public l : 0..2; var t : 0..3; read(l); await (l == 1);").program();

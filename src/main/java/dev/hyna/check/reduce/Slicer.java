@@ -1,6 +1,5 @@
 package dev.hyna.check.reduce;
 
-import dev.hyna.program.Cell;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -49,7 +48,7 @@ final class Slicer {
       }
     }
     Rewriter rewriter = new Rewriter(program);
-    List<Cell> cells = program.cells();
+
     BitSet liveAtFirst = (BitSet) shared.clone();
     for (Relevance relevance : threads) {
       ThreadGraph thread = relevance.flow.thread;
@@ -63,7 +62,7 @@ final class Slicer {
           if (forget) {
             dying(step, effects, relevance, ownership)
                 .limit(MAX_FORGOTTEN)
-                .mapToObj(cells::get)
+                .mapToObj(program::cell)
                 .forEach(
                     cell ->
                         effects.add(

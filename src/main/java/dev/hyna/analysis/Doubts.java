@@ -31,6 +31,9 @@ final class Doubts {
   }
 
   private static @Nullable String reason(Problem problem, Violation violation) {
+    if (violation.kind() == Violation.Kind.ACTIONS) {
+      return problem.doubt().aboutActions();
+    }
     Formula.Determinism broken = violation.part() == null ? null : violation.part().determinism();
     if (broken == null || violation.kind() != Violation.Kind.FORMULA) {
       return null;

@@ -21,4 +21,9 @@ public interface Doubt {
 
   /** Why the two runs prove nothing; null if they show a real difference. */
   @Nullable String about(Formula.Determinism broken, Observed p, Observed q);
+
+  /** Why a breach of {@code actions deterministic} proves nothing; null if actions are seen. */
+  default @Nullable String aboutActions() {
+    return null;
+  }
 }

@@ -10,12 +10,20 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The two ways in which the letters of two Java runs can differ although there may be no leak. */
-record Ambiguities(Map<Channel, List<HeapObject>> literals, boolean printsLines, boolean fromRifl)
+/** The ways in which two Java runs can differ although there may be no leak. */
+record Ambiguities(
+    Map<Channel, List<HeapObject>> literals,
+    boolean printsLines,
+    boolean fromRifl,
+    @Nullable String splitField)
     implements Doubt {
   @Override
   public @Nullable String about(Formula.Determinism broken, Observed p, Observed q) {
-    if (broken.track() instanceof Track.Outputs outputs) {
+    if (splitField != null) {
+      return "objects with the public field `"
+          + splitField
+          + "` are made in different branches, and two runs may differ only in which of them they make; make the object before the branch";
+    } else if (broken.track() instanceof Track.Outputs outputs) {
       String first = text(outputs.channel(), p);
       String second = text(outputs.channel(), q);
       boolean alike =
@@ -35,6 +43,13 @@ record Ambiguities(Map<Channel, List<HeapObject>> literals, boolean printsLines,
         ? "two runs end with the same value in the sink `"
             + broken.track()
             + "` but give it different values on the way, and the RIFL file does not say when it is read; label it @Public if every change is seen, or compute in a local and assign it once"
+        : null;
+  }
+
+  @Override
+  public @Nullable String aboutActions() {
+    return fromRifl
+        ? "two runs differ in their calls of a public source, which no sink shows but which keeps their inputs from being matched up; read public inputs before the loop or the thread"
         : null;
   }
 

@@ -16,6 +16,7 @@ import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.policy.Policy;
 import dev.hyna.policy.Problem;
+import dev.hyna.program.Effect;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.source.Diagnostic;
@@ -140,7 +141,10 @@ public final class JavaFrontend {
         warnings,
         assumptions,
         new Ambiguities(
-            result.letters(), routines.printsLines(), labels.isExternal() && texts.isEmpty()));
+            result.letters(),
+            routines.printsLines(),
+            labels.isExternal() && texts.isEmpty(),
+            result.splitField()));
   }
 
   /** Where nothing is observed, the policy holds if that is because no run gets to a sink. */
@@ -201,8 +205,19 @@ public final class JavaFrontend {
                   .collect(Collectors.joining(", "))
               + " may be accessed in a data race. Declare such a field volatile, or guard it with one lock.");
     }
+    Program program = result.program();
+    if (program.threads().size() > 1
+        && program.steps().stream()
+            .flatMap(step -> step.effects().stream())
+            .anyMatch(Effect.Check.class::isInstance)) {
+      assumptions.add(
+          "An uncaught exception ends the whole run, whereas the JVM lets the other threads go on.");
+    }
     if (!entry.isStatic()) {
       assumptions.add("`" + entry + "` is called once, on a newly constructed object.");
+    }
+    if (result.referenceInputs()) {
+      assumptions.add("No input is null, and no two input arrays are the same object.");
     }
     return assumptions;
   }

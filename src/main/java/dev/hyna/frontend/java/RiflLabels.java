@@ -95,6 +95,13 @@ final class RiflLabels {
                 + domain
                 + "`.");
       }
+      if (seen
+          && one.item().isSource()
+          && one.port().member() instanceof MethodInfo method
+          && !method.owner().isLibrary()) {
+        assumptions.add(
+            "At a public source, an input replaces whatever the program passes or returns.");
+      }
       if (one.port().member() instanceof MethodInfo method
           && method.owner().isLibrary()
           && !method.owner().is(java.io.PrintStream.class)) {

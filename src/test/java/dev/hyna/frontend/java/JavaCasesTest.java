@@ -62,6 +62,16 @@ class JavaCasesTest {
       Diagnostic error = report.diagnostics().get(0);
       assertTrue(program.text().contains("// code: " + error.code().id() + "\n"), error::toString);
       assertNotNull(error.span());
+    } else if (program.text().contains("// assumes: ")) {
+      String assumed =
+          program
+              .text()
+              .lines()
+              .filter(line -> line.startsWith("// assumes: "))
+              .findFirst()
+              .orElseThrow()
+              .substring("// assumes: ".length());
+      assertTrue(report.problems().get(0).assumptions().toString().contains(assumed), assumed);
     } else if (program.text().contains("// race: ")) {
       assertEquals(
           program.text().contains("// race: yes"),

@@ -192,6 +192,29 @@ class RiflTest {
   }
 
   @Test
+  void aPublicFieldIsArbitraryInSpiteOfAComputedInitializer() {
+    assertVerdict(
+        "violated",
+        check(
+            "static int zero() { return 0; } static int l = zero(); static int f(int h) { return l == 5 ? h : 0; }",
+            FIRST,
+            "<field class='A' name='l'/>",
+            RESULT));
+  }
+
+  @Test
+  void howOftenAPublicSourceIsCalledProvesNoLeak() {
+    Report report =
+        check(
+            "static native boolean low(); static int f(byte h) { while (h > 0) { h--; low(); } return 0; }",
+            FIRST,
+            "<returnvalue class='A' method='low'/>",
+            RESULT);
+    assertVerdict("unknown", report);
+    assertTrue(String.valueOf(report.reason()).contains("calls of a public source"));
+  }
+
+  @Test
   void askingForAPublicValueIsNotObserved() {
     String open = "<returnvalue class='A' method='low'/>";
     assertVerdict(

@@ -3,6 +3,7 @@ package dev.hyna.frontend.java.code;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.MethodInfo;
+import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import java.util.List;
@@ -68,9 +69,14 @@ final class Concurrency {
       case "join()" ->
           Library.action(
               (body, arguments) -> {
-                body.code.update(
-                    state, arguments.get(0), old -> Arithmetic.differ(old, ALIVE), old -> old);
-                body.code.emit(new Instruction.Joined(arguments.get(0)));
+                // A join waits on the thread's own monitor, so it lets go of that meanwhile.
+                Expr thread = arguments.get(0);
+                Lock monitor = Lock.monitor(body.table(), body.code, thread);
+                Expr held = Expr.not(Lock.isZero(monitor.count()));
+                body.code.when(held, () -> Lock.free(body.code, monitor.owner(), thread));
+                body.code.update(state, thread, old -> Arithmetic.differ(old, ALIVE), old -> old);
+                body.code.when(held, () -> Lock.take(body.code, monitor.owner(), thread));
+                body.code.emit(new Instruction.Joined(thread));
               });
       case "isAlive()" ->
           (body, arguments) ->
@@ -116,6 +122,7 @@ final class Concurrency {
             case "notify" -> code.emit(new Instruction.WakeOne(waiters, object));
             case "notifyAll" -> code.store(waiters, object, Expr.of(0));
             default -> {
+              requireNoThread(body);
               Expr bit = Expr.binary(Operator.SHIFT_LEFT, Expr.of(1), Lock.currentThread(code));
               code.update(
                   waiters, object, old -> ALWAYS, old -> Expr.binary(Operator.OR, old, bit));
@@ -132,6 +139,18 @@ final class Concurrency {
             }
           }
         });
+  }
+
+  /** The JVM notifies a thread's monitor when the thread ends, which the model does not. */
+  private static void requireNoThread(Body body) {
+    Routine.Target other = new Routine.Target();
+    body.code.emit(
+        new Instruction.Filter(body.arguments.get(0), body.table().library(Thread.class), other));
+    body.code.emit(
+        new Instruction.Refuse(
+            Refusal.unsupported(
+                "`wait` on a thread", "use join, or wait on an object made for the purpose")));
+    body.code.mark(other);
   }
 
   private static Library.@Nullable Model lock(MethodInfo method) {

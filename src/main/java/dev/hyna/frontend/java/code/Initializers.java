@@ -16,6 +16,7 @@ import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.DeclaredClass;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.program.Expr;
 import java.util.IdentityHashMap;
@@ -150,7 +151,10 @@ final class Initializers {
                 .expr();
         body.code.emit(new Instruction.Adopt(field, array));
         body.code.store(field, object, array);
-      } else if (source == null || !(freshArray || value.expr() instanceof Expr.Constant)) {
+      } else if (source == null
+          || (body.labels().isSink(field, Labels.VALUE)
+              ? !(freshArray || value.expr() instanceof Expr.Constant)
+              : !freshArray && field.type() instanceof JavaType.Array)) {
         new Storage.OfField(body, field, object, false).store(value);
       }
     }

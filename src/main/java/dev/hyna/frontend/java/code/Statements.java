@@ -25,6 +25,8 @@ import com.github.javaparser.ast.stmt.SynchronizedStmt;
 import com.github.javaparser.ast.stmt.ThrowStmt;
 import com.github.javaparser.ast.stmt.TryStmt;
 import com.github.javaparser.ast.stmt.YieldStmt;
+import com.github.javaparser.ast.type.ClassOrInterfaceType;
+import com.github.javaparser.ast.type.Type;
 import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.code.Routine.Target;
 import dev.hyna.frontend.java.types.Basic;
@@ -41,6 +43,9 @@ import java.util.stream.Stream;
 
 /** Compiles statements. */
 final class Statements {
+  private static final Set<String> EXHAUSTION =
+      Set.of("OutOfMemoryError", "StackOverflowError", "VirtualMachineError");
+
   private static final Set<String> LABELS = Set.of("Secret", "Public", "Range");
 
   private final Body body;
@@ -188,6 +193,17 @@ final class Statements {
       throw Refusal.unsupported("`try` with resources", "call close() in a `finally` block")
           .at(body.span(attempt.getResources().get(0)));
     }
+    for (CatchClause clause : attempt.getCatchClauses()) {
+      for (var caught : caughtBy(clause)) {
+        if (caught instanceof ClassOrInterfaceType named
+            && EXHAUSTION.contains(named.getNameAsString())) {
+          throw Refusal.unsupported(
+                  "catching `" + named.getNameAsString() + "`",
+                  "memory and stack are taken never to run out, so test the size instead")
+              .at(body.span(caught));
+        }
+      }
+    }
     Runnable tried = () -> compile(attempt.getTryBlock());
     Runnable handled =
         attempt.getCatchClauses().isEmpty()
@@ -197,6 +213,11 @@ final class Statements {
     attempt
         .getFinallyBlock()
         .ifPresentOrElse(last -> body.jumps.protect(handled, () -> compile(last)), handled);
+  }
+
+  private static List<? extends Type> caughtBy(CatchClause clause) {
+    Type written = clause.getParameter().getType();
+    return written.isUnionType() ? written.asUnionType().getElements() : List.of(written);
   }
 
   private void handle(List<CatchClause> clauses, Local exception) {
@@ -209,13 +230,9 @@ final class Statements {
           () ->
               body.scoped(
                   () -> {
-                    var written = parameter.getType();
                     Target matched = new Target();
                     List<ClassInfo> types = new ArrayList<>();
-                    for (var name :
-                        written.isUnionType()
-                            ? written.asUnionType().getElements()
-                            : List.of(written)) {
+                    for (var name : caughtBy(clause)) {
                       if (!(body.table().names().type(name).supported()
                           instanceof ClassInfo type)) {
                         throw Refusal.invalid("this cannot be caught");
@@ -248,6 +265,7 @@ final class Statements {
     Lock monitor = Lock.monitor(body.table(), body.code, body.code.copy(object).load());
     Span whole = body.span(block);
     body.code.requireObject(monitor.object());
+    body.code.emit(new Instruction.Compare(monitor.object(), monitor.object(), true));
     monitor.acquire();
     body.jumps.protect(
         () -> compile(block),

@@ -83,9 +83,7 @@ sealed interface Storage {
       if (isArray && (sink || field.isStatic())) {
         body.code.emit(new Instruction.Adopt(field, value.expr()));
       }
-      if (!secret || !initializing || sink) {
-        body.code.store(field, object, value.expr());
-      }
+      body.code.store(field, object, value.expr());
       return new Operand(value.expr(), type());
     }
 

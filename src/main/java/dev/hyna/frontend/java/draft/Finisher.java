@@ -29,6 +29,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Shrinks a draft and builds its program. */
 public final class Finisher {
@@ -37,9 +38,15 @@ public final class Finisher {
    *
    * @param races the names of the fields that may be accessed in a data race
    * @param letters for each channel, the strings and templates that its literals stand for
+   * @param splitField a public field of objects that are made in different branches, if any
+   * @param referenceInputs whether a string, an enum or an array is an input from the start
    */
   public record Result(
-      Program program, List<String> races, Map<Channel, List<HeapObject>> letters) {}
+      Program program,
+      List<String> races,
+      Map<Channel, List<HeapObject>> letters,
+      @Nullable String splitField,
+      boolean referenceInputs) {}
 
   private final Draft draft;
   private final Routines routines;
@@ -70,6 +77,7 @@ public final class Finisher {
    */
   public Result finish(Names names) {
     Sharing sharing = new Sharing(draft, budget);
+    String splitField = SplitFields.first(draft, routines.labels(), budget);
     chooseKept();
     foldInitializers();
     Set<Channel> channels = new LinkedHashSet<>(names.channels());
@@ -108,7 +116,11 @@ public final class Finisher {
             new Names(
                 List.copyOf(channels), actions(names, steps), names.enums(), names.constants())),
         sharing.races(),
-        letters);
+        letters,
+        splitField,
+        draft.openings().stream()
+            .map(Draft.Opening::slot)
+            .anyMatch(slot -> slot.sort == Slot.Sort.ARRAY || slot.type.isReference()));
   }
 
   /** Sinks stay, and so do the static fields that a report should show or a policy can name. */

@@ -145,7 +145,8 @@ final class Texts {
                     ((Possible.References) right).positionOf(text.id()) >= 0
                         && (facts.textInputs > 0 || facts.computedTexts.contains(text.id())))) {
       throw Refusal.unsupported(
-          "`==` on strings that may not be literals", "compare them with equals");
+          "`==` or `synchronized` on strings that may not be literals",
+          "compare them with equals, and lock an object made for the purpose");
     }
   }
 

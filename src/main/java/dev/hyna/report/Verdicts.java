@@ -134,7 +134,7 @@ public final class Verdicts {
                 ? ""
                 : ", but only where the actions begin with " + Wording.sequence(report.scope(), 0))
             + (figures.isUnsearched()
-                ? ", without a search: no secret, unlabelled input or other thread can influence what is watched. Deadlocks, run errors and unreached nodes were not looked for."
+                ? ", without a search: no secret, unlabelled input or other thread can influence what is watched, except by stopping a run. Deadlocks, run errors and unreached nodes were not looked for."
                 : ": "
                     + Wording.count(figures.worlds(), "world")
                     + " and "

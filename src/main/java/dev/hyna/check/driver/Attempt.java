@@ -80,7 +80,7 @@ record Attempt(
     return policy.nodes().stream().flatMap(node -> node.parts().stream());
   }
 
-  private static List<Track> tracksOf(Question question, Predicate<Part> wanted) {
+  static List<Track> tracksOf(Question question, Predicate<Part> wanted) {
     return question.policies().stream()
         .flatMap(Attempt::partsOf)
         .filter(wanted)

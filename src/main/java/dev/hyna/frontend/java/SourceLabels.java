@@ -1,7 +1,12 @@
 package dev.hyna.frontend.java;
 
 import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.body.CallableDeclaration;
+import com.github.javaparser.ast.body.EnumConstantDeclaration;
+import com.github.javaparser.ast.body.FieldDeclaration;
+import com.github.javaparser.ast.body.MethodDeclaration;
+import com.github.javaparser.ast.body.Parameter;
 import com.github.javaparser.ast.body.TypeDeclaration;
 import com.github.javaparser.ast.body.VariableDeclarator;
 import com.github.javaparser.ast.expr.AnnotationExpr;
@@ -11,6 +16,7 @@ import com.github.javaparser.ast.expr.MemberValuePair;
 import com.github.javaparser.ast.expr.NormalAnnotationExpr;
 import com.github.javaparser.ast.expr.SingleMemberAnnotationExpr;
 import com.github.javaparser.ast.expr.TextBlockLiteralExpr;
+import com.github.javaparser.ast.expr.VariableDeclarationExpr;
 import com.github.javaparser.ast.nodeTypes.NodeWithAnnotations;
 import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.Labels;
@@ -55,16 +61,45 @@ final class SourceLabels {
 
   Observer observer() {
     Labels labels = new Labels(false);
+    table.declared().stream()
+        .filter(type -> type.enclosing() == null)
+        .forEach(SourceLabels::requireSecretsInPlace);
     List<Diagnostic> warnings = addTo(labels);
-    boolean hiddenResult = entry.result() != Basic.VOID && !labels.isSink(entry, Labels.VALUE);
-    return new Observer(
-        null,
-        labels,
-        warnings,
-        hiddenResult
-            ? List.of(
-                "The result of `" + entry + "` is not observed; label the method @Public if it is.")
-            : List.of());
+    List<String> assumptions = new ArrayList<>();
+    if (entry.result() != Basic.VOID && !labels.isSink(entry, Labels.VALUE)) {
+      assumptions.add(
+          "The result of `" + entry + "` is not observed; label the method @Public if it is.");
+    }
+    if (((CallableDeclaration<?>) Objects.requireNonNull(entry.node()))
+        .getParameters().stream()
+            .anyMatch(
+                parameter ->
+                    parameter.getType().isArrayType() && find(parameter, "Public") != null)) {
+      assumptions.add(
+          "A public parameter is only an input: stores into its elements are not observed.");
+    }
+    return new Observer(null, labels, warnings, assumptions);
+  }
+
+  /** A secret that went unnoticed would give a false holds. Locals are refused where reached. */
+  private static void requireSecretsInPlace(ClassInfo outermost) {
+    for (AnnotationExpr label : outermost.site().node().findAll(AnnotationExpr.class)) {
+      Node holder = label.getParentNode().orElseThrow();
+      boolean inPlace =
+          holder instanceof FieldDeclaration
+              || holder instanceof EnumConstantDeclaration
+              || holder instanceof MethodDeclaration
+              || holder instanceof VariableDeclarationExpr
+              || (holder instanceof Parameter
+                  && holder.getParentNode().orElseThrow() instanceof BodyDeclaration);
+      if (!inPlace && label.getName().getIdentifier().equals("Secret")) {
+        throw new Refusal(
+            JavaCode.JAVA_LABEL,
+            "@Secret cannot stand here",
+            outermost.span(label),
+            "put it before a field, a method or a method's parameter, or call secretInt()");
+      }
+    }
   }
 
   /** Beside a RIFL file, only ranges count. Gives a warning for each label that has no effect. */

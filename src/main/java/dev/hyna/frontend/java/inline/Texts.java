@@ -133,6 +133,13 @@ final class Texts {
   private void compare(Possible left, Possible right, boolean byIdentity) {
     List<HeapObject> first = objects(left).stream().filter(HeapObject::isText).toList();
     List<HeapObject> second = objects(right).stream().filter(HeapObject::isText).toList();
+    // A message that the JVM writes may be null.
+    if (byIdentity && ((Possible.References) right).positionOf(Heap.NULL) >= 0) {
+      first.forEach(Texts::requireKnown);
+    }
+    if (byIdentity && ((Possible.References) left).positionOf(Heap.NULL) >= 0) {
+      second.forEach(Texts::requireKnown);
+    }
     if (first.isEmpty() || second.isEmpty()) {
       return;
     }

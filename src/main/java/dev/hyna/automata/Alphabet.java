@@ -45,15 +45,13 @@ public final class Alphabet {
     return letter != END && (bit == 0 || ((letter >> (lastBit - bit)) & 1) != 0);
   }
 
-  /** The state that a diagram gives for the column that has these letters, by track. */
-  int follow(int diagram, IntUnaryOperator column) {
+  /**
+   * The state that a diagram gives for the column of {@link #END} alone, in which no bit is set.
+   */
+  int afterEnd(int diagram) {
     int rest = diagram;
     while (!Diagrams.isLeaf(rest)) {
-      int level = diagrams.level(rest);
-      rest =
-          isSet(column.applyAsInt(trackAt(level)), level >> TRACK_BITS)
-              ? diagrams.high(rest)
-              : diagrams.low(rest);
+      rest = diagrams.low(rest);
     }
     return Diagrams.state(rest);
   }

@@ -33,7 +33,7 @@ final class Determinization extends Condition {
 
   @Override
   boolean acceptsAtOwn(int state) {
-    return alphabet.follow(row(state), track -> Alphabet.END) != REJECT;
+    return alphabet.afterEnd(row(state)) != REJECT;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.hyna.automata;
 
 import dev.hyna.work.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
 /** Gives arrays of ints consecutive numbers from 0, the same number to equal arrays. */
@@ -62,7 +63,7 @@ public final class Numbering {
   }
 
   /** The numbers in ascending order, each once: the form in which a set is numbered. */
-  public static int[] asSet(IntArrayList numbers) {
+  public static int[] asSet(IntList numbers) {
     int[] sorted = numbers.toIntArray();
     Arrays.sort(sorted);
     int size = 0;

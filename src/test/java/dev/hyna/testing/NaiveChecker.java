@@ -54,6 +54,8 @@ public final class NaiveChecker {
   private final Set<World> silent;
   private final Map<Part, Set<World>> ends = new HashMap<>();
   private final Map<Track, Set<World>> stalled = new HashMap<>();
+  private final Map<Question, Map<Stage, Integer>> stages = new HashMap<>();
+  private final Map<Question, Map<String, Integer>> failures = new HashMap<>();
   private int work;
 
   public NaiveChecker(Program program) {
@@ -105,32 +107,39 @@ public final class NaiveChecker {
    * shortest history.
    */
   public Map<String, Integer> failures(List<Policy> policies, Scope scope) {
-    Map<String, Integer> failures = new TreeMap<>();
+    Map<String, Integer> all = new TreeMap<>();
     for (Policy policy : policies) {
-      stages(policy, scope)
-          .forEach(
-              (stage, length) -> {
-                if (stage.matched < scope.history().size()) {
-                  return;
-                }
-                Set<Action> closers = closers(stage.entries);
-                if (closers.stream().map(Action::withoutValue).distinct().count() > 1) {
-                  failures.putIfAbsent(policy + "/" + stage.node + "/actions", length);
-                }
-                for (Part part : stage.node.parts()) {
-                  String key = policy + "/" + stage.node + "/" + part;
-                  if (part.determinism() != null
-                      && !failures.containsKey(key)
-                      && closers.stream()
-                          .anyMatch(
-                              closer ->
-                                  (scope.closer() == null || scope.closer().equals(closer))
-                                      && fails(part, stage.entries, closer))) {
-                    failures.put(key, length);
-                  }
-                }
-              });
+      all.putAll(
+          failures.computeIfAbsent(new Question(policy, scope), unused -> failures(policy, scope)));
     }
+    return all;
+  }
+
+  private Map<String, Integer> failures(Policy policy, Scope scope) {
+    Map<String, Integer> failures = new TreeMap<>();
+    stages(policy, scope)
+        .forEach(
+            (stage, length) -> {
+              if (stage.matched < scope.history().size()) {
+                return;
+              }
+              Set<Action> closers = closers(stage.entries);
+              if (closers.stream().map(Action::withoutValue).distinct().count() > 1) {
+                failures.putIfAbsent(policy + "/" + stage.node + "/actions", length);
+              }
+              for (Part part : stage.node.parts()) {
+                String key = policy + "/" + stage.node + "/" + part;
+                if (part.determinism() != null
+                    && !failures.containsKey(key)
+                    && closers.stream()
+                        .anyMatch(
+                            closer ->
+                                (scope.closer() == null || scope.closer().equals(closer))
+                                    && fails(part, stage.entries, closer))) {
+                  failures.put(key, length);
+                }
+              }
+            });
     return failures;
   }
 
@@ -222,7 +231,13 @@ public final class NaiveChecker {
 
   private record Stage(Hypernode node, int matched, Set<World> entries) {}
 
+  private record Question(Policy policy, Scope scope) {}
+
   private Map<Stage, Integer> stages(Policy policy, Scope scope) {
+    return stages.computeIfAbsent(new Question(policy, scope), unused -> walk(policy, scope));
+  }
+
+  private Map<Stage, Integer> walk(Policy policy, Scope scope) {
     Map<Stage, Integer> lengths = new LinkedHashMap<>();
     for (Set<World> entries :
         scope.sameStart() ? initial.stream().map(Set::of).toList() : List.of(initial)) {

@@ -1,5 +1,6 @@
 package dev.hyna.check.explicit;
 
+import dev.hyna.automata.Numbering;
 import dev.hyna.check.Scope;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Part;
@@ -8,7 +9,6 @@ import dev.hyna.work.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,15 +63,7 @@ public record Region(
   }
 
   static IntList sortedSet(IntList worlds) {
-    int[] sorted = worlds.toIntArray();
-    Arrays.sort(sorted);
-    int size = 0;
-    for (int world : sorted) {
-      if (size == 0 || sorted[size - 1] != world) {
-        sorted[size++] = world;
-      }
-    }
-    return IntArrayList.wrap(Arrays.copyOf(sorted, size));
+    return IntArrayList.wrap(Numbering.asSet(worlds));
   }
 
   /** The closers that a scope admits, {@code end} last. There is one slice for each. */

@@ -119,6 +119,11 @@ record Attempt(
         symbolic ? failure : InputWidth.blame(question.program(), failure));
   }
 
+  /** Whether it ran to its end and left nothing open. */
+  boolean isComplete() {
+    return failure == null && evidence.undecidedParts().isEmpty();
+  }
+
   Attempt endedBy(GaveUp other) {
     return new Attempt(reduction, question, evidence, other);
   }

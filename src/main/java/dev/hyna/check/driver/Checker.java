@@ -1,6 +1,7 @@
 package dev.hyna.check.driver;
 
 import dev.hyna.check.CheckOptions;
+import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Question;
 import dev.hyna.check.Undecided;
@@ -38,8 +39,11 @@ public final class Checker {
       Program program, List<Policy> policies, CheckOptions options, Budget budget) {
     Question question = new Question(program, policies, options.scope(), options.firstOnly());
     Checker checker = new Checker(budget);
+    // Recorded runs are a list of worlds already.
+    EngineChoice engine =
+        program.form() == Program.Form.RECORDING ? EngineChoice.EXPLICIT : options.engine();
     Attempt main =
-        switch (options.engine()) {
+        switch (engine) {
           case AUTO -> Portfolio.decide(question, options.reduce(), budget);
           case EXPLICIT -> Attempt.explicit(question, options.reduce(), Inputs.ALL, budget);
           case SYMBOLIC -> Attempt.symbolic(question, options.reduce(), budget);

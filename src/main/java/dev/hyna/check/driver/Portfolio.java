@@ -92,10 +92,10 @@ final class Portfolio {
             });
     try {
       Attempt bdds = Attempt.symbolic(question, reduce, forBdds);
-      if (bdds.failure() == null && forBdds.spent() <= HEAD_START) {
+      if (bdds.isComplete() && forBdds.spent() <= HEAD_START) {
         return bdds;
       }
-      if (bdds.failure() == null) {
+      if (bdds.isComplete()) {
         forListing.lowerLimit((forBdds.spent() - HEAD_START) / LISTING_COST);
       }
       bddsEnded = true;
@@ -149,15 +149,13 @@ final class Portfolio {
 
   /** The first attempt, unless the other got further. */
   private static Attempt better(Attempt preferred, Attempt other) {
-    GaveUp failure = preferred.failure();
-    if (failure == null) {
+    if (preferred.isComplete() || other.isComplete()) {
+      return preferred.isComplete() ? preferred : other;
+    }
+    if (other.refutations().size() <= preferred.refutations().size()) {
       return preferred;
     }
-    if (other.failure() == null) {
-      return other;
-    }
-    return other.refutations().size() > preferred.refutations().size()
-        ? other.endedBy(failure)
-        : preferred;
+    GaveUp failure = preferred.failure();
+    return failure == null ? other : other.endedBy(failure);
   }
 }

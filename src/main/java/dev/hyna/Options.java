@@ -22,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  * so options can be shared between threads.
  */
 public final class Options {
-  /** Which engine decides. It changes the cost, never the verdict. */
+  /**
+   * Which engine decides. Engines never contradict each other, but one may give up where another
+   * decides.
+   */
   public enum Engine {
     /** Chooses for each program. */
     AUTO,

@@ -1,6 +1,9 @@
 package dev.hyna.check;
 
-/** How to check. Engine and reductions change the cost, never the verdict. */
+/**
+ * How to check. Engine and reductions change the cost, and so what stays undecided, but never a
+ * proof.
+ */
 public record CheckOptions(EngineChoice engine, boolean reduce, boolean firstOnly, Scope scope) {
   public static final CheckOptions DEFAULT =
       new CheckOptions(EngineChoice.AUTO, true, false, Scope.ALL);

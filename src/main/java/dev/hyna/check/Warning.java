@@ -9,5 +9,6 @@ public enum Warning implements Code {
   RUN_ERROR,
   UNREACHED_NODE,
   CONSTANT_TRACK,
-  UNWATCHED
+  UNWATCHED,
+  FIXED_SECRET
 }

@@ -7,13 +7,9 @@ import dev.hyna.policy.Part;
 import dev.hyna.policy.Policy;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
-import dev.hyna.program.Effect;
-import dev.hyna.program.Effects;
 import dev.hyna.program.Origin;
-import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
-import dev.hyna.program.Variable;
 import dev.hyna.source.Diagnostic;
 import dev.hyna.source.Label;
 import dev.hyna.source.Span;
@@ -60,7 +56,7 @@ public final class Warnings {
       }
       warnings.addAll(constantTracks(question.policies(), evidence));
     }
-    warnings.addAll(unwatched(program, question.policies()));
+    warnings.addAll(Labelling.warnings(program, question.policies()));
     return warnings;
   }
 
@@ -79,7 +75,7 @@ public final class Warnings {
       if (acts) {
         closers.add(
             new Label(
-                run.transitions().get(run.transitions().size() - 1).step().origin().span(),
+                run.actionSpan(run.transitions().size() - 1),
                 "another run performs " + names.get(names.size() - 1)));
       }
     }
@@ -205,76 +201,13 @@ public final class Warnings {
     return warnings;
   }
 
-  private static List<Diagnostic> unwatched(Program program, List<Policy> policies) {
-    Set<Track> watched = new HashSet<>();
-    for (Policy policy : policies) {
-      for (Track track : policy.tracks()) {
-        watched.add(track);
-        if (track instanceof Track.Cells cells) {
-          cells.cells().forEach(cell -> watched.add(Track.of(cell)));
-        }
-      }
-    }
-    // An input that is only ever read into shows nothing but the actions themselves.
-    Set<Variable> inputs = new HashSet<>();
-    Set<Variable> assigned = new HashSet<>();
-    for (Step step : program.steps()) {
-      Effects.walk(
-          step.effects(),
-          effect -> {
-            Place target = Effects.targetOf(effect);
-            if (target != null) {
-              (effect instanceof Effect.Read ? inputs : assigned).add(target.variable());
-            }
-          });
-    }
-    inputs.removeAll(assigned);
-    Map<Object, List<Track>> byDeclaration = new LinkedHashMap<>();
-    for (Track track : Policy.observable(program)) {
-      Object key = track instanceof Track.Cells cells ? cells.cells().get(0).variable() : track;
-      if (!watched.contains(track)
-          && !(key instanceof Variable variable && inputs.contains(variable))) {
-        byDeclaration.computeIfAbsent(key, unused -> new ArrayList<>()).add(track);
-      }
-    }
-    List<Diagnostic> warnings = new ArrayList<>();
-    for (List<Track> tracks : byDeclaration.values()) {
-      Track first = tracks.get(0);
-      boolean channel = first instanceof Track.Outputs;
-      warnings.add(
-          Diagnostic.warning(
-                  Warning.UNWATCHED,
-                  "no node watches "
-                      + (channel ? "the channel " : "the public ")
-                      + list(tracks)
-                      + ", so a leak there would go unnoticed",
-                  channel ? firstOutput(program, first) : declarationOf(first))
-              .withHelp("add it to a node's formula, as in `noninterference(" + first + ")`"));
-    }
-    return warnings;
-  }
-
-  private static @Nullable Span firstOutput(Program program, Track track) {
-    return program.steps().stream()
-        .filter(
-            step ->
-                step.effects().stream()
-                    .anyMatch(
-                        effect ->
-                            effect instanceof Effect.Output output
-                                && track.equals(new Track.Outputs(output.channel()))))
-        .map(step -> step.origin().span())
-        .findFirst()
-        .orElse(null);
-  }
-
-  private static @Nullable Span declarationOf(Track track) {
+  static @Nullable Span declarationOf(Track track) {
     return track instanceof Track.Cells cells
         ? cells.cells().get(0).variable().span()
         : ((Track.Outputs) track).channel().span();
   }
 
-  private static String list(List<Track> tracks) {
+  static String list(List<Track> tracks) {
     int shown = 4;
     String names =
         tracks.stream()

@@ -37,7 +37,10 @@ final class CheckFlags {
     first = syntax.flag("--first", "Stop at the first finding of each file.");
     engine =
         syntax.choice(
-            "--engine", "ENGINE", EngineChoice.AUTO, "Changes the cost, never the verdict.");
+            "--engine",
+            "ENGINE",
+            EngineChoice.AUTO,
+            "Changes the cost; only auto tries every way.");
     noReduce = syntax.flag("--no-reduce", "Explore the program as written, without reductions.");
     timeout = syntax.text("--timeout", "SECONDS", "For each file; past it the verdict is unknown.");
   }

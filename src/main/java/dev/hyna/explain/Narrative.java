@@ -302,7 +302,7 @@ final class Narrative {
                 + Voice.code(then)
                 + " allowed that at the time. But the value is left over: it"
             : situation.isOd()
-                ? "That alone can still pass, because the rule lets one run show fewer values than another: it might just be slower. But the value is left over: it"
+                ? "So far `od` is not broken, since a run that shows fewer values might just be slower. But the value is left over: it"
                 : "The value is left over: it";
     return lead
         + " was still in "

@@ -41,7 +41,7 @@ final class PlainFinding {
           position == Finding.NONE
               ? lastPlace(run, difference)
               : failure.determinism() == null
-                  ? Wording.actionOf(run, position)
+                  ? run.actionSpan(position)
                   : run.transitions().get(position).step().origin().span();
       List<Finding.Hop> hops = new ArrayList<>();
       if (span != null) {
@@ -98,12 +98,12 @@ final class PlainFinding {
   private static @Nullable Span lastPlace(Execution run, Difference difference) {
     List<Transition> steps = run.transitions();
     return difference.isInherited() || steps.isEmpty()
-        ? Wording.startOf(run.initial())
+        ? run.initial().startSpan()
         : steps.get(steps.size() - 1).step().origin().span();
   }
 
   private static String nameOf(Finding.ShownRun run, boolean recorded) {
-    Span start = Wording.startOf(run.execution().initial());
+    Span start = run.execution().initial().startSpan();
     return recorded && start != null ? start.file().name() : "run " + run.name();
   }
 

@@ -8,11 +8,13 @@ import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Policy;
 import dev.hyna.policy.Track;
+import dev.hyna.program.Action;
 import dev.hyna.source.Label;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Which rule is broken, and how the policy came to the node that has it. */
@@ -38,8 +40,7 @@ final class PolicySide {
   private static Label entering(Execution run, int position, Voice voice) {
     Transition transition = run.transitions().get(position);
     return new Label(
-        Wording.actionOf(run, position),
-        voice.who(transition.step()) + " " + voice.did(transition));
+        run.actionSpan(position), voice.who(transition.step()) + " " + voice.did(transition));
   }
 
   /** For a headline; nothing where the policy has only one node. */
@@ -96,10 +97,35 @@ final class PolicySide {
                   + " to node "
                   + Voice.code(violation.node())
                   + freed(entry.from())));
+      ignoredAction(entry)
+          .ifPresent(
+              action ->
+                  story.add(
+                      "Node "
+                          + Voice.code(violation.node())
+                          + " has no `on` for "
+                          + Voice.code(action)
+                          + ", so the policy stays there."));
     }
     story.addAll(events);
     story.add("This breaks " + rule() + owner() + demand() + ".");
     return List.copyOf(story);
+  }
+
+  /**
+   * A later action that a reader would expect to move the policy, as it moves it from the node
+   * before.
+   */
+  private Optional<Action> ignoredAction(Entry entered) {
+    return violation.history().stream()
+        .skip(entered.action() + 1L)
+        .filter(
+            action ->
+                violation.node().edgeFor(action) == null
+                    && violation.policy().next(entered.from(), action).index()
+                        != violation.node().index()
+                    && entered.from().edgeFor(action) != null)
+        .findFirst();
   }
 
   private String owner() {

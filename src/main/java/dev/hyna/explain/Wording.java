@@ -1,16 +1,10 @@
 package dev.hyna.explain;
 
-import dev.hyna.kripke.Execution;
-import dev.hyna.kripke.World;
-import dev.hyna.program.Program;
-import dev.hyna.source.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 
 /** Small pieces of English that findings and reports share. */
 public final class Wording {
@@ -61,26 +55,5 @@ public final class Wording {
       text.add(item.toString());
     }
     return text.toString();
-  }
-
-  /** Where a transition's action is written: in a recording, on the row that the step leaves. */
-  public static Span actionOf(Execution run, int position) {
-    Span own = run.transitions().get(position).step().origin().span();
-    if (run.initial().program().form() != Program.Form.RECORDING) {
-      return own;
-    }
-    return position > 0
-        ? run.transitions().get(position - 1).step().origin().span()
-        : Objects.requireNonNullElse(startOf(run.initial()), own);
-  }
-
-  /** Where a model or a recording states this initial world. */
-  public static @Nullable Span startOf(World initial) {
-    for (Program.Start start : initial.program().starts()) {
-      if (start.location() == initial.location(0)) {
-        return start.span();
-      }
-    }
-    return null;
   }
 }

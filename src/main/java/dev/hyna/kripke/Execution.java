@@ -3,8 +3,11 @@ package dev.hyna.kripke;
 import dev.hyna.policy.Letter;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
+import dev.hyna.program.Program;
+import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** A run that the interpreter has replayed. */
 public record Execution(World initial, List<Transition> transitions) {
@@ -28,6 +31,19 @@ public record Execution(World initial, List<Transition> transitions) {
       }
     }
     return actions;
+  }
+
+  /**
+   * Where the action of a transition is written. In a recording, that is the row which it leaves.
+   */
+  public Span actionSpan(int position) {
+    Span own = transitions.get(position).step().origin().span();
+    if (initial.program().form() != Program.Form.RECORDING) {
+      return own;
+    }
+    return position > 0
+        ? transitions.get(position - 1).step().origin().span()
+        : Objects.requireNonNullElse(initial.startSpan(), own);
   }
 
   /** The position of the first transition after so many actions, of which there must be enough. */

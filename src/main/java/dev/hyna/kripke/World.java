@@ -6,6 +6,7 @@ import dev.hyna.program.Cell;
 import dev.hyna.program.Program;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
+import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -98,6 +99,15 @@ public final class World {
 
   public int location(int thread) {
     return (int) slot(program.cellCount() + thread);
+  }
+
+  /** Where a model or a recording states this initial world. */
+  public @Nullable Span startSpan() {
+    return program.starts().stream()
+        .filter(start -> start.location() == location(0))
+        .findFirst()
+        .map(Program.Start::span)
+        .orElse(null);
   }
 
   public boolean crashed() {

@@ -178,7 +178,7 @@ final class RunsText {
   }
 
   private String startOf(World world) {
-    Span span = Wording.startOf(world);
+    Span span = world.startSpan();
     return span == null ? "" : place(span);
   }
 
@@ -221,7 +221,7 @@ final class RunsText {
       return here + (effects.isEmpty() ? "no change" : String.join(", ", effects));
     }
     List<String> changes = effects.subList(0, effects.size() - 1);
-    return place(Wording.actionOf(run, position))
+    return place(run.actionSpan(position))
         + effects.get(changes.size())
         + (changes.isEmpty() ? "" : "; " + here + String.join(", ", changes));
   }
@@ -232,9 +232,7 @@ final class RunsText {
 
   private String title(Finding.ShownRun run) {
     Span start =
-        program.form() == Program.Form.RECORDING
-            ? Wording.startOf(run.execution().initial())
-            : null;
+        program.form() == Program.Form.RECORDING ? run.execution().initial().startSpan() : null;
     return "run " + run.name() + (start == null ? "" : ": " + start.file().name());
   }
 

@@ -7,6 +7,8 @@ import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Policy;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
 import dev.hyna.program.Program;
 import dev.hyna.source.Diagnostic;
 import java.util.ArrayList;
@@ -72,6 +74,7 @@ public final class Verdicts {
     }
     if (report.verdict() == Report.Status.HOLDS) {
       meanings(report, details);
+      releases(report, details);
       limits(report, details);
     }
     return details;
@@ -117,6 +120,35 @@ public final class Verdicts {
                 ? ", though under `od` a run may show only the first part"
                 : ", though one that hangs or crashes may show only the first part";
     details.add("So runs with the same actions show the same values there" + exception + ".");
+  }
+
+  /** A pass is only as good as what the program was allowed to give away. */
+  private static void releases(Report report, List<String> details) {
+    List<Integer> lines =
+        report.problems().stream()
+            .filter(problem -> problem.program().form() == Program.Form.CODE)
+            .flatMap(problem -> problem.program().steps().stream())
+            .filter(
+                step ->
+                    step.effects().stream()
+                        .anyMatch(
+                            effect ->
+                                effect instanceof Effect.Emit emit
+                                    && emit.released()
+                                    && emit.value() != null
+                                    && !(emit.value() instanceof Expr.Constant)))
+            .map(step -> step.origin().span().line())
+            .distinct()
+            .sorted()
+            .toList();
+    if (!lines.isEmpty()) {
+      details.add(
+          "What "
+              + (lines.size() == 1
+                  ? "line " + lines.get(0) + " releases"
+                  : "lines " + Wording.list(lines) + " release")
+              + " is taken as known from then on.");
+    }
   }
 
   private static void limits(Report report, List<String> details) {

@@ -138,13 +138,21 @@ final class Portfolio {
                   new GaveUp(
                       GaveUp.Why.WORK,
                       "the findings come from a few values of each wide input, since the full search"
-                          + " took too long; others may exist, and --engine symbolic searches to the end")),
-              question.firstOnly() ? score : Math.max(score, PATIENCE));
+                          + " took too long; others, or shorter ones, may exist, and --engine symbolic searches to the end")),
+              question.firstOnly() || refutesEveryPart(probed) ? score : Math.max(score, PATIENCE));
     } else {
       rival = new Rival(better(listed, probed), Long.MAX_VALUE);
     }
     forBdds.lowerLimit(rival.score());
     return Optional.of(rival);
+  }
+
+  private boolean refutesEveryPart(Attempt attempt) {
+    return attempt.refutations().stream().filter(violation -> violation.part() != null).count()
+        == question.policies().stream()
+            .flatMap(Attempt::partsOf)
+            .filter(part -> part.determinism() != null)
+            .count();
   }
 
   /** The first attempt, unless the other got further. */

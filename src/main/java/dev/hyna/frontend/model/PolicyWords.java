@@ -49,15 +49,21 @@ final class PolicyWords {
   }
 
   /**
-   * The spelling in the formulas of a name that differs at most in case; null where they have none.
+   * The spelling in the formulas of a name that differs at most in case, or has spaces or hyphens
+   * for underscores; null where they have none.
    */
   @Nullable String track(String name) {
+    String plain = name.replace(' ', '_').replace('-', '_').toUpperCase(Locale.ROOT);
     return inFormulas.contains(name)
         ? name
         : inFormulas.stream()
-            .filter(known -> known.toUpperCase(Locale.ROOT).equals(name.toUpperCase(Locale.ROOT)))
+            .filter(known -> known.toUpperCase(Locale.ROOT).equals(plain))
             .findFirst()
             .orElse(null);
+  }
+
+  boolean inPatterns(String word) {
+    return actions.containsKey(word) || arguments.containsKey(word);
   }
 
   /** What follows {@code on}: the name of an action, or a word that one carries. */

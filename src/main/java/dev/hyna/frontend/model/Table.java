@@ -34,6 +34,7 @@ final class Table {
   private final PolicyWords policy;
   private final Map<String, Column> columns = new LinkedHashMap<>();
   private final Map<String, Literals.WrittenAction> actions = new LinkedHashMap<>();
+  private final Map<String, String> actionWords = new LinkedHashMap<>();
   private final List<List<Row>> runs = new ArrayList<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
   private @Nullable Sheet first;
@@ -207,8 +208,30 @@ final class Table {
           place.get(),
           "write one name, as in Open, or a name and a value, as in status(On)");
     }
+    requireOneCase(action.name(), place);
+    if (action.value() != null && Column.plain(action.value()) == null) {
+      requireOneCase(action.value(), place);
+    }
     actions.put(text, action);
     return action;
+  }
+
+  /**
+   * Runs with different actions are never compared, so a slip of the shift key would hide a leak.
+   */
+  private void requireOneCase(String word, Supplier<Span> place) throws InputException {
+    String earlier = actionWords.putIfAbsent(word.toUpperCase(Locale.ROOT), word);
+    if (earlier != null
+        && !earlier.equals(word)
+        && !(policy.inPatterns(earlier) && policy.inPatterns(word))) {
+      throw Sheet.error(
+          Literals.quote(word)
+              + " and "
+              + Literals.quote(earlier)
+              + " differ only in case, and may be one action",
+          place.get(),
+          "spell them alike, or name both in the policy");
+    }
   }
 
   private boolean isRead(String column) {

@@ -2,7 +2,6 @@ package dev.hyna.report.html;
 
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Finding;
-import dev.hyna.explain.Wording;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Transition;
@@ -207,7 +206,7 @@ final class TimelineBuilder {
     }
     List<ThreadGraph> graphs = execution.initial().program().threads();
     Finding.ShownRun shown = finding == null ? null : finding.runs().get(run);
-    Span start = Wording.startOf(execution.initial());
+    Span start = execution.initial().startSpan();
     return new RunView(
         shown == null ? "p" : shown.name(),
         start == null ? null : SpanView.of(start),

@@ -146,6 +146,14 @@ class CheckerTest {
   }
 
   @Test
+  void aSecretThatCannotVaryIsWarnedOf() {
+    assertEquals(
+        List.of("fixed-secret 2"),
+        warnings(
+            "secret any : bool; secret input : bool := false;\nsecret pin : u32 := 1234; read(input); output(pin);"));
+  }
+
+  @Test
   void aDeadlockIsBlamedOnTheThreadsThatWait() {
     assertEquals(
         List.of("deadlock 3"),

@@ -48,6 +48,23 @@ class RecordingTest {
   }
 
   @Test
+  void actionsThatDifferOnlyInCaseAreRefusedUnlessThePolicyNamesBoth() throws InputException {
+    String[] runs = {"y,action\n0,Go\n1,\n", "y,action\n0,go\n2,\n"};
+    InputException refusal =
+        assertThrows(
+            InputException.class, () -> load("policy { node a : od(y) { on Go -> a; } }", runs));
+    assertEquals("run1:2:3", refusal.diagnostics().get(0).span().toString());
+    assertEquals(Set.of(), failures("policy { node a : od(y) { on Go, go -> a; } }", runs));
+  }
+
+  @Test
+  void anUnderscoreInThePolicyStandsForASpaceInTheHeader() throws InputException {
+    assertEquals(
+        Set.of("a od(door_open)"),
+        failures("policy { node a : od(door_open); }", "Door Open\n0\n1\n", "door-open\n0\n2\n"));
+  }
+
+  @Test
   void thePapersTableFailsAtDebugYAndNamesFileAndRow() {
     Invocation traces =
         Invocation.of(

@@ -90,6 +90,7 @@ class SideConditionsTest {
   @ValueSource(
       strings = {
         "l := 1;\n await (false);\n l := 2;",
+        "if (c == 0) { l := 1; } else {\n await (l > 0); }",
         "t := c;\n if (t > 0) {\n await (l > 0); }\n l := 1;",
         "if (c > 0) {\n await (l > 0); }\n l := 1;"
       })
@@ -100,13 +101,12 @@ class SideConditionsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "if (h > 0) { l := 1; } exit := true; t := t + 1; l := t;",
         "{ k := 1; t := 1; } || { await (k == 1); if (running) { l := h; } }",
         "{ k := 1; t := 1; } || { await (k == 1); go := running; if (go) { l := h; } }",
         "{ k := 1; t := 1; } || { await (k == 1); if (!running) { l := h; } }",
         "{ t := 1; } || { go := running; if (go && !running) { l := h; } }"
       })
-  void theEndOfAThreadOrTheProgramStaysInItsPlace(String body) {
+  void theEndOfAThreadStaysInItsPlace(String body) {
     assertAgrees(body + STRICT);
   }
 
@@ -135,6 +135,12 @@ class SideConditionsTest {
             .flatMap(step -> step.effects().stream())
             .filter(Effects::canFail)
             .toList());
+  }
+
+  @Test
+  void nothingIsFusedAfterAnExit() {
+    assertAgrees(
+        "l := h; exit := true; t := t + 1; l := t; policy { node n : noninterference(l); }");
   }
 
   @Test

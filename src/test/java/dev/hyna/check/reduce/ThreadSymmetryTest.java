@@ -61,6 +61,8 @@ class ThreadSymmetryTest {
         "lock(m); if (holder == 2) { y := 1; } unlock(m);",
         "lock(m); if (holder > i + 2) { y := 1; } unlock(m);",
         "lock(m); holder := 2; unlock(m);",
+        "y := 2; holder := y; unlock(m);",
+        "await (running);",
         "go := running;",
         "if (running) { y := 1; }"
       })

@@ -91,6 +91,9 @@ final class LabelCalls {
       Operand returned = body.calls.invoke(callee, passed, input.matches());
       return input.matches() ? result : returned;
     }
+    if (input.matches()) {
+      statementsOf(method).forEach(new StandIn(method, body.routines)::requireHarmless);
+    }
     Initializers.trigger(method.owner(), body);
     return result;
   }

@@ -266,6 +266,17 @@ final class Statements {
     Span whole = body.span(block);
     body.code.requireObject(monitor.object());
     body.code.emit(new Instruction.Compare(monitor.object(), monitor.object(), true));
+    for (String stream : List.of("out", "err")) {
+      Refusal refusal =
+          Refusal.unsupported(
+              "`synchronized` on `System."
+                  + stream
+                  + "`, which holds up other threads' prints in only some JDKs,",
+              "lock an object of your own around each print");
+      body.code.when(
+          Arithmetic.same(monitor.object(), body.routines.constants().stream(stream).expr()),
+          () -> body.code.emit(new Instruction.Refuse(refusal)));
+    }
     monitor.acquire();
     body.jumps.protect(
         () -> compile(block),

@@ -43,7 +43,7 @@ final class Switches {
   private void compile(Expression written, List<SwitchEntry> entries, boolean yields) {
     Span site = body.code.site;
     body.code.site = body.span(written);
-    Operand selector = body.expressions.value(written);
+    Operand selector = new SwitchTable(body).select(written, entries);
     selector = new Operand(body.code.hold(selector).load(), selector.type());
     if (selector.type().isEnum() || selector.type().is(String.class)) {
       body.code.requireObject(selector.expr());

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Takes back the violations that the front end has a {@link Doubt} about. */
+/** Takes back the verdicts that the front end has a {@link Doubt} about. */
 final class Doubts {
   private Doubts() {}
 
@@ -26,6 +26,10 @@ final class Doubts {
       } else {
         undecided.add(new Undecided(violation.policy(), reason));
       }
+    }
+    String gap = problem.doubt().aboutProof();
+    if (gap != null && outcome.holds()) {
+      problem.policies().forEach(policy -> undecided.add(new Undecided(policy, gap)));
     }
     return new Outcome(standing, undecided, outcome.warnings(), outcome.statistics());
   }

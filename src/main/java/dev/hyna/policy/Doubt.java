@@ -26,4 +26,9 @@ public interface Doubt {
   default @Nullable String aboutActions() {
     return null;
   }
+
+  /** Why a proof may not answer the user's question, which makes it {@code unknown}; or null. */
+  default @Nullable String aboutProof() {
+    return null;
+  }
 }

@@ -10,12 +10,16 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The ways in which two Java runs can differ although there may be no leak. */
+/**
+ * The ways in which two Java runs can differ although there may be no leak, and a proof can miss
+ * one.
+ */
 record Ambiguities(
     Map<Channel, List<HeapObject>> literals,
     boolean printsLines,
     boolean fromRifl,
-    @Nullable String splitField)
+    @Nullable String splitField,
+    @Nullable String aboutProof)
     implements Doubt {
   @Override
   public @Nullable String about(Formula.Determinism broken, Observed p, Observed q) {

@@ -144,7 +144,10 @@ public final class JavaFrontend {
             result.letters(),
             routines.printsLines(),
             labels.isExternal() && texts.isEmpty(),
-            result.splitField()));
+            result.splitField(),
+            labels.isExternal() && texts.isEmpty()
+                ? new RiflReadings(routines).doubt(policies.get(0).initial().parts().isEmpty())
+                : null));
   }
 
   /** Where nothing is observed, the policy holds if that is because no run gets to a sink. */

@@ -287,6 +287,33 @@ class RiflTest {
             low));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "static void main() {} static int f(int h) { return h; }|unknown",
+        "static void main() { f(1, 0); } static int f(int h, int l) { return l > 0 ? h : 0; }|unknown",
+        "static void main() { f(1, 1); } static int f(int h, int l) { return l > 0 ? h : 0; }|violated",
+        "static void main() { f(1); } static int f(int h) { return 0; }|holds",
+        "static void main() { high = 42; f(1); } static int f(int h) { return high; }|unknown",
+        "boolean flag; void main() { f(1); } int f(int h) { return flag ? h : 0; }|unknown",
+        "boolean flag = false; void main() { f(1); } int f(int h) { return flag ? h : 0; }|holds"
+      })
+  void aProofThatRestsOnHowTheProgramIsCalledIsUnknown(String members, String verdict) {
+    String spec =
+        spec(
+            LOW_TO_HIGH,
+            assignable("high", "source", FIRST + "<field class='A' name='high'/>"),
+            assignable("low", "sink", RESULT));
+    assertVerdict(
+        verdict,
+        JavaPrograms.check(
+            List.of(new SourceFile("A.java", "class A { static int high; " + members + "}")),
+            LoadOptions.NONE,
+            new SourceFile("a.xml", spec),
+            "A.main"));
+  }
+
   @Test
   void eachDomainIsCheckedOnItsOwn() {
     String flows = "<flow from='low' to='mid'/><flow from='mid' to='high'/>";

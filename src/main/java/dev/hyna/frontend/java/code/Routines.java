@@ -221,6 +221,14 @@ public final class Routines {
                 || method.owner().is(InputStreamReader.class)));
   }
 
+  /** The instructions of a method; none if nothing has reached it so far. */
+  public List<Instruction> reached(MethodInfo method) {
+    Routine routine = compiled.get(method);
+    return routine == null
+        ? List.of()
+        : routine.lines().stream().map(Routine.Line::instruction).toList();
+  }
+
   public Routine of(MethodInfo method) {
     Routine routine = compiled.get(method);
     if (routine == null) {

@@ -25,8 +25,11 @@ final class Portfolio {
   /** The symbolic work after which the second thread starts. */
   private static final long HEAD_START = 10_000_000;
 
-  /** A unit of listing takes about as long as this many symbolic units. */
-  private static final long LISTING_COST = 1;
+  /** So many units of listing take about as long as one symbolic unit. */
+  private static final long LISTING_SPEED = 3;
+
+  /** A sequential program with no more initial worlds, and no reads, has only so many runs. */
+  private static final int FEW_RUNS = 16;
 
   /**
    * The symbolic work that the search for further findings gets, once the verdict is known from a
@@ -45,14 +48,16 @@ final class Portfolio {
 
   private final Question question;
   private final boolean reduce;
+  private final long headStart;
   private final Budget forBdds;
   private final Budget beside;
   private final Budget forListing;
   private volatile boolean bddsEnded;
 
-  private Portfolio(Question question, boolean reduce, Budget budget) {
+  private Portfolio(Question question, Program reduced, boolean reduce, Budget budget) {
     this.question = question;
     this.reduce = reduce;
+    this.headStart = hasFewRuns(reduced) ? 0 : HEAD_START;
     this.forBdds = budget.limitedTo(Long.MAX_VALUE);
     this.beside = budget.alongside();
     this.forListing = beside.limitedTo(Long.MAX_VALUE);
@@ -77,8 +82,19 @@ final class Portfolio {
     return better(
         budget.hasWorkLimit()
             ? Attempt.symbolic(question, reduce, budget)
-            : new Portfolio(question, reduce, budget).race(),
+            : new Portfolio(question, first.question().program(), reduce, budget).race(),
         first);
+  }
+
+  /** Sets of worlds gain little on a few long runs, so there listing need not wait. */
+  private static boolean hasFewRuns(Program program) {
+    double starts =
+        program.arbitrary().stream()
+            .mapToDouble(secret -> Math.pow(secret.type().size().doubleValue(), secret.length()))
+            .reduce(1, (a, b) -> a * b);
+    return starts <= FEW_RUNS
+        && program.threads().size() == 1
+        && program.steps().stream().allMatch(step -> step.input() == null);
   }
 
   private Attempt race() {
@@ -92,11 +108,11 @@ final class Portfolio {
             });
     try {
       Attempt bdds = Attempt.symbolic(question, reduce, forBdds);
-      if (bdds.isComplete() && forBdds.spent() <= HEAD_START) {
+      if (bdds.isComplete() && forBdds.spent() <= headStart) {
         return bdds;
       }
       if (bdds.isComplete()) {
-        forListing.lowerLimit((forBdds.spent() - HEAD_START) / LISTING_COST);
+        forListing.lowerLimit((forBdds.spent() - headStart) * LISTING_SPEED);
       }
       bddsEnded = true;
       Rival rival = second.join().orElse(null);
@@ -112,7 +128,7 @@ final class Portfolio {
   }
 
   private Optional<Rival> compete() {
-    while (forBdds.spentLately() < HEAD_START && !bddsEnded && forListing.ended() == null) {
+    while (forBdds.spentLately() < headStart && !bddsEnded && forListing.ended() == null) {
       LockSupport.parkNanos(WAIT_NANOS);
     }
     if (forListing.ended() != null) {
@@ -126,7 +142,7 @@ final class Portfolio {
     Attempt probed = Probe.run(question, reduce, beside);
     Attempt listed = Attempt.explicit(question, reduce, Inputs.ALL, forListing);
     GaveUp failure = listed.failure();
-    long score = HEAD_START + LISTING_COST * forListing.spent();
+    long score = headStart + forListing.spent() / LISTING_SPEED;
     Rival rival;
     if (failure == null) {
       rival = new Rival(listed, score);

@@ -1,12 +1,10 @@
 package dev.hyna.explain;
 
 import dev.hyna.program.Effects;
-import dev.hyna.program.Expr;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import java.util.LinkedHashSet;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,16 +13,7 @@ record Footprint(Set<Variable> loaded, Set<Variable> stored) {
   static Footprint of(Step step) {
     Set<Variable> loaded = new LinkedHashSet<>();
     Set<Variable> stored = new LinkedHashSet<>();
-    Consumer<Expr> collect =
-        expr -> {
-          if (expr instanceof Expr.Load load) {
-            loaded.add(load.place().variable());
-          }
-        };
-    step.guard().walk(collect);
-    Effects.walk(
-        step.effects(),
-        effect -> Effects.operandsOf(effect).forEach(operand -> operand.walk(collect)));
+    step.forEachExpr(expr -> expr.forEachLoad(place -> loaded.add(place.variable())));
     Effects.forEachTarget(step.effects(), place -> stored.add(place.variable()));
     return new Footprint(loaded, stored);
   }

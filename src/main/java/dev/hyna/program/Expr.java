@@ -38,6 +38,15 @@ public sealed interface Expr {
     }
   }
 
+  default void forEachLoad(Consumer<Place> visitor) {
+    walk(
+        part -> {
+          if (part instanceof Load load) {
+            visitor.accept(load.place());
+          }
+        });
+  }
+
   /** Whether this is the constant true, or the constant false. */
   default boolean is(boolean truth) {
     return this instanceof Constant constant && constant.value().equals(Value.of(truth));

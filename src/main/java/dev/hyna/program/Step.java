@@ -1,6 +1,7 @@
 package dev.hyna.program;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,12 @@ public record Step(
       }
     }
     return null;
+  }
+
+  /** Visits the guard and every expression that an effect evaluates. */
+  public void forEachExpr(Consumer<Expr> visitor) {
+    visitor.accept(guard);
+    Effects.walk(effects, effect -> Effects.operandsOf(effect).forEach(visitor));
   }
 
   public boolean readsSecret() {

@@ -161,12 +161,7 @@ final class Dependence {
   }
 
   private void need(Expr expr) {
-    expr.walk(
-        part -> {
-          if (part instanceof Expr.Load load) {
-            cells.set(load.place().firstSlot(), load.place().endSlot());
-          }
-        });
+    expr.forEachLoad(place -> cells.set(place.firstSlot(), place.endSlot()));
   }
 
   private boolean isNeeded(Place place) {

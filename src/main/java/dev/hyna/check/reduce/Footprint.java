@@ -1,13 +1,10 @@
 package dev.hyna.check.reduce;
 
-import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Place;
-import dev.hyna.program.Step;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /** The cells that steps and expressions may touch, as sets of {@link Cell#index}. */
 final class Footprint {
@@ -22,23 +19,8 @@ final class Footprint {
     return next >= 0 && next < place.endSlot();
   }
 
-  static void forEachLoad(Expr expr, Consumer<Place> visitor) {
-    expr.walk(
-        part -> {
-          if (part instanceof Expr.Load load) {
-            visitor.accept(load.place());
-          }
-        });
-  }
-
   static void addLoads(Expr expr, BitSet cells) {
-    forEachLoad(expr, place -> add(place, cells));
-  }
-
-  /** Visits the guard and every expression that an effect evaluates. */
-  static void forEachExpr(Step step, Consumer<Expr> visitor) {
-    visitor.accept(step.guard());
-    Effects.walk(step.effects(), effect -> Effects.operandsOf(effect).forEach(visitor));
+    expr.forEachLoad(place -> add(place, cells));
   }
 
   /** The threads whose {@link Expr.Running} the expression tests. */

@@ -143,8 +143,7 @@ final class Fuser {
 
   private boolean isPrivate(Step step) {
     boolean[] holds = {!ownership.endsVisibly(step)};
-    Footprint.forEachExpr(
-        step, expr -> holds[0] &= ownership.isStable(expr, step.thread()) && isNarrow(expr));
+    step.forEachExpr(expr -> holds[0] &= ownership.isStable(expr, step.thread()) && isNarrow(expr));
     Effects.walk(
         step.effects(),
         effect ->

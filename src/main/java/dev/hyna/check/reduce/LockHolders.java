@@ -32,8 +32,7 @@ final class LockHolders {
         .forEach(flags::add);
     for (Step step : program.steps()) {
       if (mutexOf(step) == null) {
-        Footprint.forEachExpr(
-            step, expr -> Footprint.forEachLoad(expr, place -> flags.remove(place.variable())));
+        step.forEachExpr(expr -> expr.forEachLoad(place -> flags.remove(place.variable())));
         Effects.forEachTarget(step.effects(), place -> flags.remove(place.variable()));
       }
     }

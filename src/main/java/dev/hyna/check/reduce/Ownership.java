@@ -25,8 +25,7 @@ final class Ownership {
     Arrays.setAll(user, cell -> watched.get(cell) ? SEVERAL : NOBODY);
     Arrays.fill(writer, NOBODY);
     for (Step step : program.steps()) {
-      Footprint.forEachExpr(
-          step, expr -> Footprint.forEachLoad(expr, place -> claim(user, place, step.thread())));
+      step.forEachExpr(expr -> expr.forEachLoad(place -> claim(user, place, step.thread())));
       Effects.forEachTarget(
           step.effects(),
           place -> {

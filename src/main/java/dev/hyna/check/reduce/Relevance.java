@@ -202,8 +202,7 @@ final class Relevance {
   }
 
   private void use(Expr expr, BitSet cells) {
-    Footprint.forEachLoad(
-        expr,
+    expr.forEachLoad(
         place -> {
           for (int cell = place.firstSlot(), end = place.endSlot(); cell < end; cell++) {
             if (ownership.isPrivate(cell, thread)) {

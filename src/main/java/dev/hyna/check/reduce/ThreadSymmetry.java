@@ -110,7 +110,7 @@ final class ThreadSymmetry implements Symmetry {
         .forEach(plain::add);
     for (Step step : program.steps()) {
       List<Expr> allowed = List.of(Expr.of(0), Expr.of(step.thread() + 1L));
-      Footprint.forEachExpr(step, expr -> removeMisused(expr, allowed, plain));
+      step.forEachExpr(expr -> removeMisused(expr, allowed, plain));
       Effects.walk(
           step.effects(),
           effect -> {

@@ -79,6 +79,10 @@ final class Creations {
     } else if (!type.isLibrary()
         && type.isSubtypeOf(body.table().library(java.io.PrintStream.class))) {
       throw Refusal.unsupported("extending PrintStream", "write a class with a method that prints");
+    } else if (!type.isLibrary()
+        && type.isSubtypeOf(body.table().library(java.util.Random.class))) {
+      throw Refusal.unsupported(
+          "extending Random", "write a class with a method that gives a number");
     }
     Operand object = body.code.compute(type, to -> new Instruction.New(to, type, null, constant));
     Ports.openFields(body, type, object.expr());

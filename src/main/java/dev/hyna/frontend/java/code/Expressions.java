@@ -242,6 +242,10 @@ final class Expressions {
 
   private Operand cast(CastExpr cast) {
     JavaType type = body.table().names().type(cast.getType()).supported();
+    Operand random = type.isIntegral() ? Chance.scaled(body, cast.getExpression(), type) : null;
+    if (random != null) {
+      return random;
+    }
     Calls.Argument argument = body.calls.argument(cast.getExpression());
     if (argument.type().equals(Overloads.FUNCTION)
         || !argument.type().isReference()

@@ -156,6 +156,8 @@ public sealed interface Instruction {
     /** At the call, which the observer sees if the input is public. */
     CALL,
     /** Before the run wherever the calls can be counted, so that they stay unseen. */
-    STREAM
+    STREAM,
+    /** At the call, by chance or the clock; the program is refused if the value matters. */
+    CHANCE
   }
 }

@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The routines of one program under one set of labels, each compiled on first use. */
 public final class Routines {
@@ -201,7 +202,7 @@ public final class Routines {
 
   /** Refuses a call, before its arguments are converted, that is sure to need an unknown body. */
   void requireKnown(MethodInfo method, boolean discarded) {
-    if (!method.owner().isLibrary() || Library.model(method, table) != null) {
+    if (!method.owner().isLibrary() || model(method) != null) {
       return;
     }
     boolean fixed = method.isStatic() || method.isConstructor() || method.has(Modifier.FINAL);
@@ -310,8 +311,13 @@ public final class Routines {
     }
   }
 
+  private Library.@Nullable Model model(MethodInfo method) {
+    Library.Model model = Library.model(method, table);
+    return model != null || labels.mentionsMemberOf(method.owner()) ? model : Chance.model(method);
+  }
+
   private void library(Body body) {
-    Library.Model model = Library.model(body.method, table);
+    Library.Model model = model(body.method);
     if (model != null) {
       Expr result = model.emit(body, body.arguments.stream().map(Routine.Local::load).toList());
       if (result != null) {

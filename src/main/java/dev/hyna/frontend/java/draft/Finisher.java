@@ -4,6 +4,7 @@ import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaLimits;
+import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Action;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
@@ -101,6 +102,7 @@ public final class Finisher {
       edge.visible = edge.contended || edge.effects.stream().anyMatch(this::isSeen);
     }
     prune();
+    refuseChance();
     Fusion.fuse(draft, budget);
     prune();
     RepeatedTests.drop(draft);
@@ -121,6 +123,22 @@ public final class Finisher {
         draft.openings().stream()
             .map(Draft.Opening::slot)
             .anyMatch(slot -> slot.sort == Slot.Sort.ARRAY || slot.type.isReference()));
+  }
+
+  /** Pruning has dropped each random value that nothing depends on. */
+  private void refuseChance() {
+    for (Edge edge : draft.edges()) {
+      for (Effect effect : edge.effects) {
+        if (effect instanceof Effect.Read read && draft.slotOf(read.target()).chance) {
+          throw Refusal.unsupported(
+                  "using the result of `"
+                      + draft.slotOf(read.target()).name
+                      + "`, which is neither secret nor public,",
+                  "take the value from secretInt() or publicInt(), or name the method as a source in a RIFL file")
+              .at(edge.origin.span());
+        }
+      }
+    }
   }
 
   /** Sinks stay, and so do the static fields that a report should show or a policy can name. */

@@ -60,6 +60,9 @@ public final class Slot {
   /** Of a local that a step reads an input into. */
   public Variable.Level level = Variable.Level.NEITHER;
 
+  /** Whether that input is a random number or the time. */
+  public boolean chance;
+
   private @Nullable Variable variable;
 
   public Slot(int id, Sort sort, JavaType type, Span span) {

@@ -52,6 +52,7 @@ final class Inputs {
     } else {
       slot.name = source.name();
       slot.level = source.level();
+      slot.chance = source.timing() == Instruction.Timing.CHANCE;
       trail.assign(slot, new Known(slot.load(), valuesOf(source, source.type(), 1)));
       trail.step(new Effect.Read(slot.place()));
     }

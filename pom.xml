@@ -502,5 +502,33 @@
         </plugins>
       </build>
     </profile>
+    <!-- Mutation testing; docs/architecture.md shows the command. -->
+    <profile>
+      <id>pit</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <avoidCallsTo>
+                <avoidCallsTo>dev.hyna.work</avoidCallsTo>
+              </avoidCallsTo>
+              <jvmArgs>
+                <jvmArg>-Xmx1g</jvmArg>
+              </jvmArgs>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The corners of the methods that decide a formula on endless slices without a squeeze. */
 class ShortcutsTest {
   private static final String DECLARATIONS = "var x, y, z : 0..2; var more : bool;";
+  private static final String FLIPS = "do { x := 1 - x; read(more); } while (more);";
   private static final String READS = "do { read(x); read(more); } while (more);";
 
   private static String verdict(String program, String formula) {
@@ -51,22 +52,35 @@ class ShortcutsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"unknown, ~, ==", "holds, ==, ~"})
-  void anUndecidedPartInsideAQuantifierCannotProveIt(
-      String verdict, String withUndecided, String withTrue) {
+  @CsvSource({"unknown, x(r) ~ x(s), x(r) == x(s)", "holds, x(r) == x(s), x(r) ~ x(s)"})
+  void anUndecidedPartInsideAQuantifierCannotProveIt(String verdict, String beside, String other) {
     assertEquals(
         verdict,
         verdict(
-            "do { x := 1 - x; read(more); } while (more); do { y := 1 - y; read(more); } while (more);",
-            "forall r, s. (independent(x, y) && x(r) %s x(s)) || (od(z) && x(r) %s x(s))"
-                .formatted(withUndecided, withTrue)));
+            FLIPS + "do { y := 1 - y; read(more); } while (more);",
+            "forall r, s. (independent(x, y) && " + beside + ") || " + tooManyClauses(other)));
   }
 
   @Test
   void aBodyWithTooManyClausesStaysWhole() {
-    String body = String.join(" || ", Collections.nCopies(9, "(x(p) == x(q) && y(p) == y(q))"));
-    assertEquals("violated", verdict("read(x); y := 1;", "forall p, q. " + body));
-    assertEquals("holds", verdict("x := 1; y := 1;", "forall p, q. " + body));
+    String formula =
+        "forall p, q. z(p) != z(q) || (y(p) == y(q) && " + tooManyClauses("x(p) == x(q)") + ")";
+    assertEquals("violated", verdict("read(x); y := 1;", formula));
+    assertEquals("holds", verdict("x := 1; y := 1;", formula));
+  }
+
+  /** Means the same as the atom, but has at least 512 clauses in conjunctive normal form. */
+  private static String tooManyClauses(String atom) {
+    return "("
+        + String.join(" || ", Collections.nCopies(9, "(" + atom + " && " + atom + ")"))
+        + ")";
+  }
+
+  @Test
+  void aDemandOnTwoFinishedRunsIsNotTakenForOd() {
+    assertEquals(
+        "violated",
+        verdict(FLIPS, "forall p, q. x(p) ~ x(q) && (done(p) && done(q) -> x(p) == x(q))"));
   }
 
   @Test
@@ -77,6 +91,16 @@ class ShortcutsTest {
     assertEquals(
         check(program, "forall p, q. " + fails + " && " + holds).violations().get(0).detail(),
         check(program, "forall p, q. " + holds + " && " + fails).violations().get(0).detail());
+  }
+
+  /** There are too many ways to take the witnesses from among the outer runs. */
+  @Test
+  void aShortcutThatGivesUpProvesNothing() {
+    assertEquals(
+        "violated",
+        verdict(
+            "action A; x := 1; emit A;",
+            "forall a, b, c, d. exists e, f, g, h, i, j, k, l, m. x(a) != x(e) && x(b) != x(f) && x(c) != x(g) && x(d) != x(h) && x(e) != x(i) && x(f) != x(j) && x(g) != x(k) && x(h) != x(l) && x(i) != x(m)"));
   }
 
   @Test

@@ -60,6 +60,7 @@ class SideConditionsTest {
       strings = {
         "t := h; atomic { if (one > 0) { l := t; } }",
         "b[0] := h; b[one] := 0; l := b[0];",
+        "t := 1; do { t := t - 1; do { c := c - 1; l := l + 1; } while (c > 0); } while (t > 0);",
         "do { c := c - 1; l := l + 1; } while (c > 0);",
         "do { c := c - 1; t := 1; do { t := t - 1; l := l + 1; } while (t > 0); } while (c > 0);",
         "{ go := true; go := false; } || { if (go) { l := h; } }",

@@ -19,7 +19,9 @@ class FootprintTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "var a, b : bool; { a := true; a := false; b := true; b := false; } || { if (a && b) { l := h; } }",
+        "var a, b : u32; { a := 1; a := 0; b := 1; b := 0; } || { if (a != b) { l := 1; } }",
+        "var t : 0..3; while (true) { assert(t < 2); t := t + 1; }",
+        "var t : 0..3; { t := 1; t := 2; } || { assert(t < 2); l := 1; }",
         "emit A(h); l := h;",
         "var t : 0..3; while (true) { emit A(t); l := t; t := t + 1; }",
         "var t : 0..3; { t := 1; t := 2; } || { emit A(t); l := t; }"

@@ -25,8 +25,8 @@ import java.util.Map;
  * verdict or a clear error. Jazzer can run this class; docs/limits.md has the command.
  */
 public final class FuzzTarget {
-  /** A few milliseconds of checking, by a measure that is the same on every machine. */
-  private static final long WORK = Long.getLong("hyna.fuzz.work", 30_000);
+  /** Enough to decide the RIFL example, by a measure that is the same on every machine. */
+  private static final long WORK = Long.getLong("hyna.fuzz.work", 200_000);
 
   /** What the bytes are read as, by the ending of its examples. Other files come from the cases. */
   enum Kind {

@@ -26,6 +26,11 @@ public record Part(
     return formula instanceof Formula.Truth truth && truth.value();
   }
 
+  /** Whether there is something to check that is no determinism. */
+  public boolean needsLogic() {
+    return determinism == null && !isTrivial();
+  }
+
   @Override
   public String toString() {
     return text;

@@ -6,6 +6,7 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,13 +55,14 @@ public record Policy(
     return edge == null ? node : nodes.get(edge.target());
   }
 
+  /** The parts of all nodes. */
+  public Stream<Part> parts() {
+    return nodes.stream().flatMap(node -> node.parts().stream());
+  }
+
   /** Every track that some node reads. */
   public List<Track> tracks() {
-    return nodes.stream()
-        .flatMap(node -> node.parts().stream())
-        .flatMap(part -> part.formula().tracks().stream())
-        .distinct()
-        .toList();
+    return parts().flatMap(part -> part.formula().tracks().stream()).distinct().toList();
   }
 
   @Override

@@ -71,10 +71,6 @@ public final class ProgramBuilder {
     return thread;
   }
 
-  public int stepCount() {
-    return steps.size();
-  }
-
   public int cellCount() {
     return cells;
   }

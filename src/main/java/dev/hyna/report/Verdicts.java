@@ -105,8 +105,7 @@ public final class Verdicts {
   private static void meanings(Report report, List<String> details) {
     Set<Formula.Form> forms = EnumSet.noneOf(Formula.Form.class);
     report.policies().stream()
-        .flatMap(status -> status.policy().nodes().stream())
-        .flatMap(node -> node.parts().stream())
+        .flatMap(status -> status.policy().parts())
         .map(Part::determinism)
         .filter(Objects::nonNull)
         .forEach(determinism -> forms.add(determinism.form()));

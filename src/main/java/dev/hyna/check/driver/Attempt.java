@@ -19,7 +19,6 @@ import dev.hyna.work.GaveUp;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +58,7 @@ record Attempt(
   static Attempt logic(Question whole, boolean reduce, Budget budget) {
     return of(
         whole,
-        tracksOf(whole, Attempt::needsLogic),
+        tracksOf(whole, Part::needsLogic),
         reduce,
         false,
         budget,
@@ -72,17 +71,9 @@ record Attempt(
                     evidence));
   }
 
-  static boolean needsLogic(Part part) {
-    return part.determinism() == null && !part.isTrivial();
-  }
-
-  static Stream<Part> partsOf(Policy policy) {
-    return policy.nodes().stream().flatMap(node -> node.parts().stream());
-  }
-
   static List<Track> tracksOf(Question question, Predicate<Part> wanted) {
     return question.policies().stream()
-        .flatMap(Attempt::partsOf)
+        .flatMap(Policy::parts)
         .filter(wanted)
         .flatMap(part -> part.formula().tracks().stream())
         .toList();

@@ -9,6 +9,7 @@ import dev.hyna.check.Violation;
 import dev.hyna.check.Warnings;
 import dev.hyna.kripke.Inputs;
 import dev.hyna.policy.ActionPattern;
+import dev.hyna.policy.Part;
 import dev.hyna.policy.Policy;
 import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
@@ -50,9 +51,7 @@ public final class Checker {
         };
     checker.gather(main, Collections.singletonList(null));
     List<Policy> withLogic =
-        policies.stream()
-            .filter(policy -> Attempt.partsOf(policy).anyMatch(Attempt::needsLogic))
-            .toList();
+        policies.stream().filter(policy -> policy.parts().anyMatch(Part::needsLogic)).toList();
     if (!withLogic.isEmpty() && !(options.firstOnly() && !checker.violations.isEmpty())) {
       checker.gather(Attempt.logic(question, options.reduce(), budget), withLogic);
     }

@@ -2,6 +2,7 @@ package dev.hyna.check.driver;
 
 import dev.hyna.check.Question;
 import dev.hyna.kripke.Inputs;
+import dev.hyna.policy.Policy;
 import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
@@ -166,7 +167,7 @@ final class Portfolio {
   private boolean refutesEveryPart(Attempt attempt) {
     return attempt.refutations().stream().filter(violation -> violation.part() != null).count()
         == question.policies().stream()
-            .flatMap(Attempt::partsOf)
+            .flatMap(Policy::parts)
             .filter(part -> part.determinism() != null)
             .count();
   }

@@ -9,6 +9,7 @@ import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Part;
+import dev.hyna.policy.Policy;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -48,7 +49,7 @@ final class SingleRun {
     // A track that changes for ever fails a strict determinism even in one run.
     boolean strict =
         whole.policies().stream()
-            .flatMap(Attempt::partsOf)
+            .flatMap(Policy::parts)
             .map(Part::determinism)
             .anyMatch(
                 determinism -> determinism != null && determinism.form() == Formula.Form.STRICT);

@@ -6,6 +6,7 @@ import dev.hyna.check.explicit.Region;
 import dev.hyna.check.explicit.SliceWalk;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Part;
 import dev.hyna.policy.Policy;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
@@ -71,7 +72,7 @@ public final class LogicEngine {
     List<Duty> duties = new ArrayList<>();
     for (Hypernode node : policy.nodes()) {
       node.parts().stream()
-          .filter(part -> part.determinism() == null && !part.isTrivial())
+          .filter(Part::needsLogic)
           .forEach(part -> duties.add(new Duty(node, Plan.of(part, structure.budget()))));
     }
     Map<Boolean, List<Duty>> byExists =

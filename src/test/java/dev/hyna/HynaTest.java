@@ -40,6 +40,13 @@ class HynaTest {
   }
 
   @Test
+  void actionsLimitTheHistoriesThatAreChecked() {
+    String early = "secret h : bool; public l : bool; action Go; l := h; l := false; emit Go;";
+    assertEquals(Verdict.VIOLATED, Hyna.checkText(early).verdict());
+    assertTrue(Hyna.checkText("a.hyn", early, Options.defaults().withActions("Go")).holds());
+  }
+
+  @Test
   void optionsAreCopiedWhenChanged() {
     Options plain = Options.defaults();
     assertTrue(

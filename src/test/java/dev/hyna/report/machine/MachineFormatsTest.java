@@ -103,10 +103,10 @@ class MachineFormatsTest {
   void sarifUrisAreRelativeAndEscaped() {
     Report report =
         Report.stoppedBy(
-            "/home/ann/work/my tests/a#1:b.hyn",
+            "/project/my tests/a#1:b.hyn",
             new GaveUp(GaveUp.Why.TIME, "a[1](0) {0}"),
             Budget.unlimited());
-    String sarif = SarifReport.render(List.of(report), Path.of("/home/ann/work"));
+    String sarif = SarifReport.render(List.of(report), Path.of("/project"));
     assertTrue(sarif.contains("\"uri\": \"my%20tests/a%231%3Ab.hyn\""), sarif);
     assertTrue(sarif.contains("a\\\\[1\\\\](0) {{0}}"), sarif);
   }

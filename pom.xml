@@ -212,6 +212,18 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <!-- ANTLR names the parser's own folder as a root, which makes every build look stale. -->
+              <compileSourceRoots>
+                <root>${project.build.sourceDirectory}</root>
+                <root>${project.build.directory}/generated-sources/antlr4</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -510,13 +522,18 @@
           <plugin>
             <groupId>org.pitest</groupId>
             <artifactId>pitest-maven</artifactId>
-            <version>1.30.2</version>
+            <!-- Later versions need a further plugin to reuse the results of an earlier run. -->
+            <version>1.22.1</version>
             <configuration>
               <avoidCallsTo>
                 <avoidCallsTo>dev.hyna.work</avoidCallsTo>
               </avoidCallsTo>
               <jvmArgs>
                 <jvmArg>-Xmx1g</jvmArg>
+                <jvmArg>-Xmn64m</jvmArg>
+                <jvmArg>-Djunit.jupiter.extensions.autodetection.enabled=true</jvmArg>
+                <!-- Each mutant throws compiled code away, so optimizing it does not pay. -->
+                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
               </jvmArgs>
             </configuration>
             <dependencies>

@@ -99,7 +99,8 @@ prefix : '!' | quantifier=(FORALL | EXISTS | '∀' | '∃') names '.' ;
 application : track '(' (track (',' track)*)? ')' ;
 track       : NAME index? | '[' track (',' track)* ']' ;
 
-// Reserved in programs. Keep SECRET first and DECLASSIFY last.
+// Reserved in programs. Keep SECRET first and DECLASSIFY last. Error recovery takes the words up to
+// EMIT for those that begin a declaration or a statement.
 SECRET : 'secret' ;
 PUBLIC : 'public' ;
 VAR : 'var' ;

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -96,8 +97,7 @@ class HynaTest {
         Verdict.UNKNOWN,
         Hyna.checkText("a.hyn", ENDLESS, SLOW.withTimeout(Duration.ofMillis(20))).verdict());
     Cancellation cancellation = new Cancellation();
-    CompletableFuture.delayedExecutor(100, java.util.concurrent.TimeUnit.MILLISECONDS)
-        .execute(cancellation::cancel);
+    CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS).execute(cancellation::cancel);
     assertTrue(
         Hyna.checkText("a.hyn", ENDLESS, SLOW.withCancellation(cancellation))
             .reason()

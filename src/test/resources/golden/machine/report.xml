@@ -24,7 +24,7 @@
   - The program then derived an output from the secret `h` (line 7), by way of `t` and `copy`.
   - So `out` gets 0 in run p (`h` = 0), but 1 in run q (`h` = 1).
   - This breaks `od(out)` of node `open`: `out` must get the same values in the same order in all
-    runs with the same actions so far. Any run may show only the first part of that sequence.
+    runs with the same actions so far. A run may stop partway through them, but not show others.
 
   The runs that show it (* where they differ, - for a step not taken).
     line  statement             run p        run q

@@ -5,7 +5,7 @@ import dev.hyna.check.Outcome;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
 import dev.hyna.check.driver.Checker;
-import dev.hyna.explain.Explainer;
+import dev.hyna.explain.driver.Explainer;
 import dev.hyna.frontend.hyn.PolicyReader;
 import dev.hyna.policy.Problem;
 import dev.hyna.source.InputException;
@@ -19,11 +19,7 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Loads, checks and explains one input. */
-public final class Analysis {
-  /** A front end with its input. */
-  public interface Loader {
-    List<Problem> load() throws InputException;
-  }
+final class Analysis {
 
   private static final long MILLIS_BETWEEN_LOOKS = 100;
 
@@ -41,19 +37,12 @@ public final class Analysis {
     this.tally = new Tally(file);
   }
 
-  /**
-   * Never throws: bad input, an exhausted budget and a fault of our own all become a report.
-   * Interrupting the calling thread cancels the budget.
-   *
-   * @param actions the text of {@code --actions}
-   */
-  public static Report run(
-      String file, Loader loader, CheckOptions options, @Nullable String actions, Budget budget) {
-    Analysis analysis = new Analysis(file, budget);
+  static Report run(Input input, CheckOptions options, @Nullable String actions, Budget budget) {
+    Analysis analysis = new Analysis(input.name(), budget);
     if (Thread.currentThread().isInterrupted()) {
       budget.cancel();
     }
-    return analysis.await(DeepStack.start(() -> analysis.analyze(loader, options, actions)));
+    return analysis.await(DeepStack.start(() -> analysis.analyze(input, options, actions)));
   }
 
   private Report await(Future<Report> work) {
@@ -86,9 +75,9 @@ public final class Analysis {
     }
   }
 
-  private Report analyze(Loader loader, CheckOptions options, @Nullable String actions)
+  private Report analyze(Input input, CheckOptions options, @Nullable String actions)
       throws InputException {
-    List<Problem> problems = loader.load();
+    List<Problem> problems = input.loading().load(budget);
     tally.loaded(problems);
     budget.poll();
     for (Problem problem : problems) {
@@ -108,10 +97,11 @@ public final class Analysis {
   }
 
   private void check(Problem problem, CheckOptions options) {
-    Outcome outcome =
-        Doubts.apply(
-            problem, Checker.check(problem.program(), problem.policies(), options, budget));
-    tally.checked(problem, outcome, options.firstOnly());
+    Outcome searched = Checker.check(problem.program(), problem.policies(), options, budget);
+    // A violation that is taken back has ended the search all the same.
+    boolean cutShort = options.firstOnly() && !searched.violations().isEmpty();
+    Outcome outcome = Doubts.apply(problem, searched);
+    tally.checked(problem, outcome, cutShort);
     for (Violation violation : outcome.violations()) {
       tally.found(Explainer.explain(problem.program(), violation, options, budget));
       if (options.firstOnly()) {

@@ -14,7 +14,13 @@ public record Input(String name, Loading loading) {
     List<Problem> load(Budget budget) throws InputException;
   }
 
+  /**
+   * Never throws: bad input, an exhausted budget and a fault of our own all become a report.
+   * Interrupting the calling thread cancels the budget.
+   *
+   * @param actions the text of {@code --actions}
+   */
   public Report check(CheckOptions options, @Nullable String actions, Budget budget) {
-    return Analysis.run(name, () -> loading.load(budget), options, actions, budget);
+    return Analysis.run(this, options, actions, budget);
   }
 }

@@ -11,6 +11,7 @@ import dev.hyna.policy.Policy;
 import dev.hyna.policy.Problem;
 import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SoftBreaks;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.time.Duration;
@@ -46,6 +47,10 @@ final class Tally {
   synchronized void loaded(List<Problem> all) {
     problems = List.copyOf(all);
     all.forEach(problem -> warnings.addAll(problem.warnings()));
+    all.stream()
+        .flatMap(problem -> problem.sources().stream())
+        .distinct()
+        .forEach(file -> warnings.addAll(SoftBreaks.warnings(file)));
   }
 
   synchronized void limitedTo(List<ActionPattern> patterns) {
@@ -53,12 +58,12 @@ final class Tally {
   }
 
   /**
-   * @param firstOnly whether a violation ended the search, which leaves the other policies open
+   * @param cutShort whether a violation ended the search, which leaves the other policies open
    */
-  synchronized void checked(Problem problem, Outcome outcome, boolean firstOnly) {
+  synchronized void checked(Problem problem, Outcome outcome, boolean cutShort) {
     Set<Policy> open = new HashSet<>();
     outcome.violations().forEach(violation -> open.add(violation.policy()));
-    boolean allOpen = firstOnly && !open.isEmpty();
+    boolean allOpen = cutShort;
     for (Undecided undecided : outcome.undecided()) {
       reasons.add(undecided.reason());
       allOpen |= undecided.policy() == null;

@@ -34,16 +34,17 @@ public abstract class Condition {
   }
 
   public static Condition constant(Alphabet alphabet, boolean value) {
-    return new Table(alphabet, new BitSet(), value ? ACCEPT : REJECT, new int[0], new BitSet());
+    return new TabledCondition(
+        alphabet, new BitSet(), value ? ACCEPT : REJECT, new int[0], new BitSet());
   }
 
   /** The word on the one track is a prefix of that on the other, or equal to it. */
   public static Condition prefix(Alphabet alphabet, int shorter, int longer) {
-    return Table.comparison(alphabet, shorter, longer, ACCEPT);
+    return TabledCondition.comparison(alphabet, shorter, longer, ACCEPT);
   }
 
   public static Condition equal(Alphabet alphabet, int left, int right) {
-    return Table.comparison(alphabet, left, right, REJECT);
+    return TabledCondition.comparison(alphabet, left, right, REJECT);
   }
 
   /** The word on this track has a letter. */
@@ -51,7 +52,8 @@ public abstract class Condition {
     int row =
         alphabet.diagrams.node(
             Alphabet.level(0, track), Diagrams.leaf(REJECT), Diagrams.leaf(ACCEPT));
-    return new Table(alphabet, setOf(track), FIRST_OWN_STATE, new int[] {row}, new BitSet());
+    return new TabledCondition(
+        alphabet, setOf(track), FIRST_OWN_STATE, new int[] {row}, new BitSet());
   }
 
   public final Condition and(Condition other) {
@@ -112,8 +114,8 @@ public abstract class Condition {
    * A numbering in which the two common states are taken: by the empty array, and by one that names
    * no state.
    */
-  final Numbering stateNumbering() {
-    Numbering states = new Numbering(alphabet.budget);
+  final ArrayNumbering stateNumbering() {
+    ArrayNumbering states = new ArrayNumbering(alphabet.budget);
     states.number();
     states.number(Integer.MIN_VALUE);
     return states;

@@ -17,7 +17,7 @@ final class Determinization extends Condition {
 
   private final Nondeterministic source;
   private final int[] order;
-  private final Numbering sets = stateNumbering();
+  private final ArrayNumbering sets = stateNumbering();
 
   /** The source's columns list the tracks in ascending order. */
   Determinization(Alphabet alphabet, BitSet tracks, Nondeterministic source) {
@@ -65,7 +65,7 @@ final class Determinization extends Condition {
       for (int at = from; at < to; at++) {
         targets.add(reads[at][order.length]);
       }
-      return Diagrams.leaf(sets.number(Numbering.asSet(targets)));
+      return Diagrams.leaf(sets.number(ArrayNumbering.asSet(targets)));
     }
     int bit = depth / order.length;
     int place = depth % order.length;

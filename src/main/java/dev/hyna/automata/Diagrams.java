@@ -16,11 +16,11 @@ import java.util.function.IntUnaryOperator;
  */
 final class Diagrams {
   private final Budget budget;
-  private final Numbering nodes;
+  private final ArrayNumbering nodes;
 
   Diagrams(Budget budget) {
     this.budget = budget;
-    this.nodes = new Numbering(budget);
+    this.nodes = new ArrayNumbering(budget);
   }
 
   static int leaf(int state) {

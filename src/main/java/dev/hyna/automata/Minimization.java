@@ -51,7 +51,7 @@ final class Minimization {
     while (!isOverdrawn()) {
       int[] coarse = classes;
       Diagrams.Rewriting toClasses = diagrams.renaming(state -> coarse[places.get(state)], 0);
-      Numbering signatures = new Numbering(budget);
+      ArrayNumbering signatures = new ArrayNumbering(budget);
       classes = new int[states.size()];
       for (int place = 0; place < classes.length; place++) {
         classes[place] =
@@ -64,14 +64,14 @@ final class Minimization {
     return source;
   }
 
-  private Condition table(Numbering signatures, int start) {
+  private Condition table(ArrayNumbering signatures, int start) {
     int[] rows = new int[signatures.size() - Condition.FIRST_OWN_STATE];
     BitSet accepting = new BitSet();
     for (int state = Condition.FIRST_OWN_STATE; state < signatures.size(); state++) {
       accepting.set(state, signatures.get(state, 0) == Condition.ACCEPT);
       rows[state - Condition.FIRST_OWN_STATE] = signatures.get(state, 1);
     }
-    return new Table(source.alphabet, source.tracks, start, rows, accepting);
+    return new TabledCondition(source.alphabet, source.tracks, start, rows, accepting);
   }
 
   private void discover(int state) {

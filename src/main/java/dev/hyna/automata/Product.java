@@ -9,7 +9,7 @@ final class Product extends Condition {
   private final Condition left;
   private final Condition right;
   private final int decisive;
-  private final Numbering pairs = stateNumbering();
+  private final ArrayNumbering pairs = stateNumbering();
   private final Diagrams.Combination combination;
 
   /** The decisive state is {@code REJECT} for a conjunction, {@code ACCEPT} for a disjunction. */

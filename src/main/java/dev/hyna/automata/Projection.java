@@ -13,7 +13,7 @@ import java.util.BitSet;
 final class Projection extends Condition {
   private final Condition inner;
   private final BitSet dropped;
-  private final Numbering sets = stateNumbering();
+  private final ArrayNumbering sets = stateNumbering();
   private final Int2IntOpenHashMap singletons = new Int2IntOpenHashMap();
   private final BitSet canFinish = new BitSet();
   private final BitSet cannotFinish = new BitSet();
@@ -85,7 +85,7 @@ final class Projection extends Condition {
     }
     IntArrayList members = IntArrayList.wrap(sets.get(left));
     members.addElements(members.size(), sets.get(right));
-    return sets.number(Numbering.asSet(members));
+    return sets.number(ArrayNumbering.asSet(members));
   }
 
   /**

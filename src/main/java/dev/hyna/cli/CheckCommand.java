@@ -20,7 +20,7 @@ final class CheckCommand implements Command {
     loading = new LoadFlags(syntax);
     checking = new CheckFlags(syntax);
     reporting = new ReportFlags(syntax);
-    syntax.footer("Exit status: 0 holds, 1 violated, 2 bad input, 3 unknown, 70 internal error.");
+    syntax.footer(Exit.LEGEND);
   }
 
   @Override
@@ -29,7 +29,7 @@ final class CheckCommand implements Command {
         host,
         checking,
         loading.inputs(host, files.get()),
-        loading.files(files.get()),
+        reporting.destination(host, loading.files(files.get())),
         loading.constants());
   }
 }

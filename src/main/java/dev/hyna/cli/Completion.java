@@ -21,6 +21,8 @@ public final class Completion {
       command.declare(syntax);
       hyna.addSubcommand(command.word(), syntax.spec().name(command.word()));
     }
-    Files.writeString(Path.of(arguments[0]), AutoComplete.bash("hyna", new CommandLine(hyna)));
+    String script = AutoComplete.bash("hyna", new CommandLine(hyna));
+    // Every option is text to picocli, which would therefore stop bash from completing file names.
+    Files.writeString(Path.of(arguments[0]), script.replaceAll(".*compopt \\+o default\n", ""));
   }
 }

@@ -3,6 +3,7 @@ package dev.hyna.cli;
 import dev.hyna.analysis.Failure;
 import dev.hyna.analysis.Frontends;
 import dev.hyna.source.InputException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -16,7 +17,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a result goes: standard output, or a file that is written whole or not at all. */
@@ -32,28 +33,19 @@ final class Destination {
     this.file = file;
   }
 
-  /** Declares {@code -o}. */
-  static Supplier<@Nullable String> option(Syntax syntax) {
-    return syntax.text("-o --output", "FILE", "Write to this file in place of standard output.");
-  }
-
-  /**
-   * Call before the work, so that a bad name is refused at once.
-   *
-   * @param name the value of {@code -o}
-   * @param inputs every file that the command reads
-   */
-  static Destination of(Host host, @Nullable String name, List<String> inputs)
+  /** The name is the value of {@code -o}; the rest is as for {@link OutputFlags#destination}. */
+  static Destination of(
+      Host host, @Nullable String name, List<String> inputs, List<String> inputEndings)
       throws InputException {
     if (name == null || name.equals(Host.STANDARD_STREAM)) {
       return new Destination(host, null);
     }
     Path file = Host.path(name);
-    if (Files.isDirectory(file) || name.endsWith("/")) {
+    if (Files.isDirectory(file) || name.endsWith("/") || name.endsWith(File.separator)) {
       throw refusal(file, "it is a folder");
     }
     if (Files.isRegularFile(file)) {
-      refuseInput(file, inputs);
+      refuseInput(file, inputs, inputEndings);
     }
     if (Files.exists(file) && !Files.isWritable(file)) {
       throw refusal(file, "it is read-only");
@@ -68,16 +60,15 @@ final class Destination {
     return new Destination(host, file);
   }
 
-  private static void refuseInput(Path file, List<String> inputs) throws InputException {
+  private static void refuseInput(Path file, List<String> inputs, List<String> inputEndings)
+      throws InputException {
     for (String input : inputs) {
       if (isSame(file, input.equals(Host.STANDARD_STREAM) ? "/dev/stdin" : input)) {
         throw refusal(file, "it is an input");
       }
     }
     List<String> endings = new ArrayList<>(SOURCE_ENDINGS);
-    if (inputs.stream().anyMatch(input -> Frontends.hasEnding(input, ".csv"))) {
-      endings.add(".csv");
-    }
+    endings.addAll(inputEndings);
     for (String ending : endings) {
       if (Frontends.hasEnding(realName(file), ending)
           || Frontends.hasEnding(file.toString(), ending)) {
@@ -112,17 +103,13 @@ final class Destination {
 
   /** A file takes one call; standard output takes any number. */
   void write(String text) throws InputException {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     if (file == null) {
-      host.out().write(bytes, 0, bytes.length);
+      host.out().print(text);
       return;
     }
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     try {
-      if (Files.exists(file)
-          && (!Files.isRegularFile(file)
-              || file.startsWith("/dev/stdout")
-              || file.startsWith("/dev/stderr")
-              || file.startsWith("/dev/fd"))) {
+      if (isStream(file)) {
         Files.write(file, bytes, StandardOpenOption.APPEND);
       } else {
         replace(Files.exists(file) ? file.toRealPath() : file, bytes);
@@ -137,6 +124,13 @@ final class Destination {
                   ? known.getReason()
                   : e.getMessage()));
     }
+  }
+
+  /** A device, a pipe or an open descriptor, which must be written to and not replaced. */
+  private static boolean isStream(Path file) {
+    return Files.exists(file)
+        && (!Files.isRegularFile(file)
+            || Stream.of("/dev/stdout", "/dev/stderr", "/dev/fd").anyMatch(file::startsWith));
   }
 
   /** Renaming within a folder is atomic, so a reader sees the old file or the whole new one. */

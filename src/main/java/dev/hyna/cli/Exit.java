@@ -10,6 +10,9 @@ enum Exit {
   BAD_INPUT(2),
   INTERNAL_ERROR(70);
 
+  static final String LEGEND =
+      "Exit status: 0 holds, 1 violated, 2 bad input, 3 unknown, 70 internal error.";
+
   private final int status;
 
   Exit(int status) {

@@ -6,7 +6,7 @@ import dev.hyna.manual.ManualPage;
 import dev.hyna.report.Columns;
 import dev.hyna.report.Style;
 import dev.hyna.source.InputException;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -40,7 +40,7 @@ final class ExplainCommand implements Command {
       throw Failure.USAGE.because(
           "there is no code '" + written + "'",
           Objects.requireNonNullElse(
-              Spelling.didYouMean(id, Manual.ids()), "hyna explain lists them all"));
+              Suggestions.didYouMean(id, Manual.ids()), "hyna explain lists them all"));
     }
     return style.paint(Style.Ink.STRONG, id + ": " + page.summary()) + "\n\n" + page.plain();
   }

@@ -29,10 +29,44 @@ final class Folders {
    * error.
    */
   static List<String> expand(String operand, String... endings) throws InputException {
-    if (operand.equals(Host.STANDARD_STREAM) || !Files.isDirectory(Host.path(operand))) {
+    if (!isFolder(operand)) {
       return List.of(operand);
     }
-    Path folder = Host.path(operand);
+    List<String> files =
+        below(Host.path(operand)).stream().filter(file -> hasEnding(file, endings)).toList();
+    if (files.isEmpty()) {
+      throw unreadable(
+          "the folder " + operand + " has no " + String.join(" or ", endings) + " files",
+          "name each file that has another ending");
+    }
+    return files;
+  }
+
+  /** The files of all operands, in order. */
+  static List<String> expand(List<String> operands, String ending) throws InputException {
+    List<String> files = new ArrayList<>();
+    for (String operand : operands) {
+      files.addAll(expand(operand, ending));
+    }
+    return files;
+  }
+
+  /** The files that {@link #expand} leaves out for their endings. */
+  static List<String> others(String operand, String... endings) throws InputException {
+    return isFolder(operand)
+        ? below(Host.path(operand)).stream().filter(file -> !hasEnding(file, endings)).toList()
+        : List.of();
+  }
+
+  private static boolean isFolder(String operand) throws InputException {
+    return !operand.equals(Host.STANDARD_STREAM) && Files.isDirectory(Host.path(operand));
+  }
+
+  private static boolean hasEnding(String file, String... endings) {
+    return Stream.of(endings).anyMatch(ending -> Frontends.hasEnding(file, ending));
+  }
+
+  private static List<String> below(Path folder) throws InputException {
     List<String> files = new ArrayList<>();
     try {
       Files.walkFileTree(
@@ -49,9 +83,7 @@ final class Folders {
 
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-              if (Stream.of(endings)
-                      .anyMatch(ending -> Frontends.hasEnding(file.toString(), ending))
-                  && !isHidden(file)) {
+              if (!isHidden(file)) {
                 files.add(file.toString());
               }
               return FileVisitResult.CONTINUE;
@@ -70,21 +102,7 @@ final class Folders {
     } catch (IOException e) {
       throw unreadable("cannot list " + e.getMessage(), null);
     }
-    if (files.isEmpty()) {
-      throw unreadable(
-          "the folder " + operand + " has no " + String.join(" or ", endings) + " files",
-          "name each file that has another ending");
-    }
     Collections.sort(files);
-    return files;
-  }
-
-  /** The files of all operands, in order. */
-  static List<String> expand(List<String> operands, String ending) throws InputException {
-    List<String> files = new ArrayList<>();
-    for (String operand : operands) {
-      files.addAll(expand(operand, ending));
-    }
     return files;
   }
 

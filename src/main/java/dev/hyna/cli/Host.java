@@ -1,6 +1,7 @@
 package dev.hyna.cli;
 
 import dev.hyna.analysis.Failure;
+import dev.hyna.report.Columns;
 import dev.hyna.report.Style;
 import dev.hyna.source.Diagnostic;
 import dev.hyna.source.FileError;
@@ -12,7 +13,6 @@ import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -24,11 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class Host {
   /** The operand that means standard input, or after {@code -o} standard output. */
   static final String STANDARD_STREAM = "-";
-
-  /** Which streams are a terminal, and its width, or 0 where that is not known. */
-  record Terminal(boolean out, boolean err, int columns) {
-    static final Terminal NONE = new Terminal(false, false, 0);
-  }
 
   private static final class Pipe {
     @Nullable SourceFile text;
@@ -48,8 +43,8 @@ final class Host {
       Map<String, String> environment,
       Terminal terminal) {
     this.in = in;
-    this.out = new PrintStream(out, true, StandardCharsets.UTF_8);
-    this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
+    this.out = new PrintStream(out, true, terminal.charset());
+    this.err = new PrintStream(err, true, terminal.charset());
     this.environment = environment;
     this.terminal = terminal;
   }
@@ -60,7 +55,7 @@ final class Host {
         new StandardOutput(),
         new FileOutputStream(FileDescriptor.err),
         System.getenv(),
-        Terminals.detect());
+        Terminal.detect());
   }
 
   PrintStream out() {
@@ -71,13 +66,18 @@ final class Host {
     return err;
   }
 
+  /** Tells the user something that is no part of the result. */
+  void note(String text) {
+    err.println("note: " + Columns.safe(text));
+  }
+
   Terminal terminal() {
     return terminal;
   }
 
   /** The width and colours of text on a stream that is a terminal, or is none. */
   Style style(boolean isTerminal, boolean verbose) {
-    int width = Terminals.number(environment.get("COLUMNS"));
+    int width = Terminal.number(environment.get("COLUMNS"));
     if (width <= 0) {
       width = isTerminal && terminal.columns() > 0 ? terminal.columns() : Style.PLAIN.width();
     }

@@ -8,7 +8,6 @@ import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,7 +60,7 @@ final class LoadFlags {
   /** The same, with values for constants that {@code -D} does not set. */
   List<Input> inputs(Host host, List<String> operands, Map<String, String> usual)
       throws InputException {
-    Syntax.Checked<LoadOptions> options = options(host, operands, usual);
+    Syntax.Checked<LoadOptions> options = options(host, usual);
     String riflFile = rifl.get();
     if (riflFile != null) {
       return List.of(javaProgram(host, operands, riflFile, options));
@@ -91,7 +90,7 @@ final class LoadFlags {
     return inputs;
   }
 
-  /** Every file that {@link #inputs} reads, beyond those with the ending of a source. */
+  /** The operands, and the files that the options name. */
   List<String> files(List<String> operands) {
     return Stream.concat(
             operands.stream(), Stream.of(policy.get(), rifl.get()).filter(Objects::nonNull))
@@ -99,11 +98,9 @@ final class LoadFlags {
   }
 
   /** A policy file that cannot be read is an error of each program, so that each has a result. */
-  private Syntax.Checked<LoadOptions> options(
-      Host host, List<String> operands, Map<String, String> usual) throws InputException {
-    if (Collections.frequency(files(operands), Host.STANDARD_STREAM) > 1) {
-      throw syntax.misuse("standard input can be read only once");
-    }
+  private Syntax.Checked<LoadOptions> options(Host host, Map<String, String> usual)
+      throws InputException {
+
     String file = policy.get();
     Map<String, String> constants = new LinkedHashMap<>(usual);
     constants.putAll(constants());

@@ -8,7 +8,7 @@ import dev.hyna.report.DiagnosticText;
 import dev.hyna.report.Style;
 import dev.hyna.report.machine.JsonReport;
 import dev.hyna.source.InputException;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import dev.hyna.work.Budget;
 import java.util.List;
 import java.util.Locale;
@@ -56,7 +56,7 @@ public final class Main {
     switch (word) {
       case "-V", "--version" -> host.out().println("hyna " + Version.current());
       case "-h", "--help", "help" -> {
-        if (!rest.isEmpty()) {
+        if (!rest.isEmpty() && !rest.get(0).startsWith("-")) {
           return execute(host, rest.get(0), List.of("--help"));
         }
         host.out().print(overview());
@@ -91,7 +91,7 @@ public final class Main {
       return "to check it, write hyna check " + word;
     }
     String guess =
-        Spelling.didYouMean(word, Stream.of(Subcommand.values()).map(Subcommand::word).toList());
+        Suggestions.didYouMean(word, Stream.of(Subcommand.values()).map(Subcommand::word).toList());
     return guess != null ? guess : "the command comes first; see hyna --help";
   }
 
@@ -108,11 +108,9 @@ public final class Main {
       text.append(String.format(Locale.ROOT, "  %-9s %s\n", command.word(), command.summary()));
     }
     return text
-        + """
-
-        hyna COMMAND --help lists a command's options; hyna --version gives the version.
-        Exit status: 0 holds, 1 violated, 2 bad input, 3 unknown, 70 internal error.
-        """;
+        + "\nhyna COMMAND --help lists a command's options; hyna --version gives the version.\n"
+        + Exit.LEGEND
+        + "\n";
   }
 
   private static Exit fail(Host host, List<String> arguments, Throwable cause) {

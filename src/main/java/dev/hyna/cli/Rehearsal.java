@@ -89,7 +89,7 @@ public final class Rehearsal {
     OutputStream nowhere = OutputStream.nullOutputStream();
     Main.run(
         new Host(
-            InputStream.nullInputStream(), nowhere, nowhere, System.getenv(), Terminals.detect()),
+            InputStream.nullInputStream(), nowhere, nowhere, System.getenv(), Terminal.detect()),
         List.of(arguments));
   }
 }

@@ -9,37 +9,38 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** The options that say how reports are written, and the writing. */
 final class ReportFlags {
-  private final Syntax.Checked<Format> format;
-  private final Supplier<@Nullable String> output;
+  private final OutputFlags<Format> output;
   private final Supplier<Boolean> verbose;
   private final Supplier<Boolean> denyWarnings;
 
   ReportFlags(Syntax syntax) {
-    format = syntax.choice("--format", "FORMAT", Format.TEXT, "The form of the report.");
-    output = Destination.option(syntax);
+    output = new OutputFlags<>(syntax, Format.TEXT, "The form of the report.");
     verbose = syntax.flag("-v --verbose", "Show every step of every run.");
     denyWarnings = syntax.flag("--deny-warnings", "Exit with status 1 on any warning.");
+  }
+
+  /** As {@link OutputFlags#destination}. */
+  Destination destination(Host host, List<String> inputs, String... inputEndings)
+      throws InputException {
+    return output.destination(host, inputs, inputEndings);
   }
 
   /**
    * Checks the inputs and writes their reports.
    *
-   * @param files every file that is read, so that none is written over
    * @param constants what {@code -D} overrode
    */
   Exit report(
       Host host,
       CheckFlags checking,
       List<Input> inputs,
-      List<String> files,
+      Destination destination,
       Map<String, String> constants)
       throws InputException {
-    Format chosen = format.get();
-    Destination destination = Destination.of(host, output.get(), files);
+    Format chosen = output.format();
     List<Report> reports = new ArrayList<>();
     Style style = host.style(chosen == Format.TEXT && destination.isTerminal(), verbose.get());
     if (chosen == Format.TEXT && destination.isStandardOutput()) {

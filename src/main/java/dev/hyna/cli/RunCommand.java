@@ -35,8 +35,7 @@ final class RunCommand implements Command {
   private final Syntax.Checked<Long> steps;
   private final Supplier<@Nullable String> report;
   private final Syntax.Checked<Long> finding;
-  private final Syntax.Checked<Form> form;
-  private final Supplier<@Nullable String> output;
+  private final OutputFlags<Form> output;
 
   RunCommand(Syntax syntax) {
     this.syntax = syntax;
@@ -78,8 +77,7 @@ final class RunCommand implements Command {
             1,
             Integer.MAX_VALUE,
             "Which of the file's findings to replay. The default is 1.");
-    form = syntax.choice("--format", "FORMAT", Form.TEXT, "The form of the result.");
-    output = Destination.option(syntax);
+    output = new OutputFlags<>(syntax, Form.TEXT, "The form of the result.");
     program = new ProgramFlags(syntax);
     syntax.footer(
         "One run proves nothing about a policy, so the exit status is 0 however it ends.");
@@ -99,10 +97,8 @@ final class RunCommand implements Command {
               : "--replay takes every choice from the report, so it allows no --seed, --initial, --input, --schedule or --steps");
     }
     Destination destination =
-        Destination.of(
-            host,
-            output.get(),
-            Stream.concat(program.files().stream(), Stream.ofNullable(reportFile)).toList());
+        output.destination(
+            host, Stream.concat(program.files().stream(), Stream.ofNullable(reportFile)).toList());
     Budget budget = Budget.unlimited();
     Replay replay = reportFile == null ? null : new Replay(host.read(reportFile), budget);
     Problem problem = program.load(host, replay == null ? Map.of() : replay.constants(), budget);
@@ -112,7 +108,7 @@ final class RunCommand implements Command {
             : replay.runs(program.name(), problem.program(), finding.get().intValue(), budget);
     Style style = host.style(destination.isTerminal(), false);
     destination.write(
-        form.get() == Form.JSON
+        output.format() == Form.JSON
             ? PlayedJson.render(program.name(), runs)
             : runs.stream()
                 .map(played -> PlayedText.render(problem, played, style))

@@ -6,7 +6,9 @@ import dev.hyna.web.Limits;
 import dev.hyna.web.Playground;
 import java.io.IOException;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,7 @@ final class ServeCommand implements Command {
   private final Syntax syntax;
   private final Syntax.Checked<Long> port;
   private final Supplier<@Nullable String> address;
-  private final Supplier<@Nullable String> timeout;
+  private final Syntax.Checked<Optional<Duration>> timeout;
   private final Syntax.Checked<Long> memory;
   private final Syntax.Checked<Long> checks;
 
@@ -39,11 +41,7 @@ final class ServeCommand implements Command {
             "--host",
             "HOST",
             "The address or name to listen on. The default is 127.0.0.1, which only this machine can reach.");
-    timeout =
-        syntax.text(
-            "--timeout",
-            "SECONDS",
-            "For each check; the default is " + usual.timeout().toSeconds() + ".");
+    timeout = syntax.timeout("For each check; the default is " + usual.timeout().toSeconds() + ".");
     memory =
         syntax.number(
             "--memory",
@@ -69,12 +67,10 @@ final class ServeCommand implements Command {
   @Override
   public Exit run(Host host) throws InputException {
     Limits limits =
-        new Limits(
-            Objects.requireNonNullElse(
-                CheckFlags.seconds(syntax, timeout.get()), Limits.DEFAULT.timeout()),
+        Limits.of(
+            timeout.get().orElse(Limits.DEFAULT.timeout()),
             memory.get().intValue(),
-            checks.get().intValue(),
-            Limits.DEFAULT.patience());
+            checks.get().intValue());
     String name = Objects.requireNonNullElse(address.get(), "127.0.0.1");
     if (name.isBlank()) {
       throw unknownHost(name);

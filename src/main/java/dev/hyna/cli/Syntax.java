@@ -3,13 +3,18 @@ package dev.hyna.cli;
 import dev.hyna.analysis.Failure;
 import dev.hyna.program.Type;
 import dev.hyna.source.InputException;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -26,6 +31,8 @@ final class Syntax {
   interface Checked<T> {
     T get() throws InputException;
   }
+
+  private static final BigDecimal LONGEST_MILLIS = BigDecimal.TEN.pow(12);
 
   private final String command;
   private final CommandSpec spec = CommandSpec.create();
@@ -114,6 +121,23 @@ final class Syntax {
     };
   }
 
+  /** {@code --timeout}, in seconds that may have a fraction. */
+  Checked<Optional<Duration>> timeout(String description) {
+    Supplier<@Nullable String> option = text("--timeout", "SECONDS", description);
+    return () -> {
+      String given = option.get();
+      if (given == null) {
+        return Optional.empty();
+      }
+      if (!given.matches("([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]{1,3})?")
+          || new BigDecimal(given).signum() == 0) {
+        throw misuse("--timeout takes a positive number of seconds, not '" + given + "'");
+      }
+      BigDecimal millis = new BigDecimal(given).movePointRight(3).setScale(0, RoundingMode.UP);
+      return Optional.of(Duration.ofMillis(millis.min(LONGEST_MILLIS).longValueExact()));
+    };
+  }
+
   /**
    * @param arity such as {@code "1"}, {@code "0..1"} or {@code "1..*"}
    */
@@ -144,6 +168,17 @@ final class Syntax {
     return Failure.USAGE.because(message, "see hyna " + command + " --help");
   }
 
+  void requireStandardInputOnce(List<String> inputs) throws InputException {
+    if (Collections.frequency(inputs, Host.STANDARD_STREAM) > 1) {
+      throw misuse("standard input can be read only once");
+    }
+  }
+
+  /** Whether the parsed arguments have this option, which takes a value. */
+  boolean isGiven(String name) {
+    return !spec.findOption(name).originalStringValues().isEmpty();
+  }
+
   /** Gives the handles their values. Returns the help where that was asked for. */
   @Nullable String parse(List<String> arguments) throws InputException {
     CommandLine line = new CommandLine(spec);
@@ -155,7 +190,7 @@ final class Syntax {
       if (e instanceof CommandLine.UnmatchedArgumentException unmatched
           && unmatched.isUnknownOption()) {
         String guess =
-            Spelling.didYouMean(
+            Suggestions.didYouMean(
                 unmatched.getUnmatched().get(0).replaceFirst("=.*", ""),
                 spec.optionsMap().keySet());
         if (guess != null) {
@@ -171,7 +206,7 @@ final class Syntax {
     return spec;
   }
 
-  private static String spelling(Enum<?> constant) {
+  static String spelling(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 

@@ -26,14 +26,14 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code hyna test}. */
 final class TestCommand implements Command {
+  private static final String[] ENDINGS = {".hyn", ".java"};
   private static final Duration FOR_A_SUBMISSION = Duration.ofSeconds(10);
   private static final Duration FOR_AN_EXPECTATION = Duration.ofMinutes(2);
 
   private final Supplier<List<String>> operands;
   private final Supplier<@Nullable String> policy;
   private final Supplier<@Nullable String> pin;
-  private final Syntax.Checked<MarkTable.Form> form;
-  private final Supplier<@Nullable String> output;
+  private final OutputFlags<MarkTable.Form> output;
   private final CheckFlags checking;
 
   TestCommand(Syntax syntax) {
@@ -49,8 +49,7 @@ final class TestCommand implements Command {
             "--pin",
             "FILE.hyn",
             "Grade: a file must keep this program's declarations, and use only its reads and releases.");
-    form = syntax.choice("--format", "FORMAT", MarkTable.Form.TEXT, "The form of the table.");
-    output = Destination.option(syntax);
+    output = new OutputFlags<>(syntax, MarkTable.Form.TEXT, "The form of the table.");
     checking = new CheckFlags(syntax);
     syntax.footer(
         "Without --policy and --pin, each file is held against its // expect: comments.",
@@ -64,12 +63,11 @@ final class TestCommand implements Command {
 
   @Override
   public Exit run(Host host) throws InputException {
-    MarkTable.Form chosen = form.get();
+    MarkTable.Form chosen = output.format();
     List<String> files = files();
     Destination destination =
-        Destination.of(
+        output.destination(
             host,
-            output.get(),
             Stream.concat(
                     files.stream(), Stream.of(policy.get(), pin.get()).filter(Objects::nonNull))
                 .toList());
@@ -112,7 +110,7 @@ final class TestCommand implements Command {
             Diagnostic.error(
                 FileError.UNREADABLE_FILE, "there is no folder or file " + operand, null));
       }
-      files.addAll(Folders.expand(operand, ".hyn", ".java"));
+      files.addAll(Folders.expand(operand, ENDINGS));
     }
     return List.copyOf(files);
   }
@@ -128,7 +126,19 @@ final class TestCommand implements Command {
             policyFile == null ? null : host.read(policyFile),
             pinFile == null ? null : host.read(pinFile),
             Budget.unlimited());
-    assignment.notes().forEach(note -> host.err().println("note: " + note));
+    assignment.notes().forEach(host::note);
+    noteUngraded(host);
     return assignment;
+  }
+
+  /** A submission under a wrong name gets no row, and must not be taken for a missing one. */
+  private void noteUngraded(Host host) throws InputException {
+    for (String operand : operands.get()) {
+      for (String file : Folders.others(operand, ENDINGS)) {
+        if (!file.equals(policy.get()) && !operands.get().contains(file)) {
+          host.note(file + " is not graded, since its name ends in neither .hyn nor .java");
+        }
+      }
+    }
   }
 }

@@ -5,7 +5,6 @@ import dev.hyna.frontend.model.RecordingFrontend;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -13,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code hyna traces}. */
 final class TracesCommand implements Command {
+  private static final String ENDING = ".csv";
+
   private final Syntax syntax;
   private final Supplier<List<String>> runs;
   private final Supplier<@Nullable String> policy;
@@ -42,19 +43,18 @@ final class TracesCommand implements Command {
     }
     List<String> files = new ArrayList<>(runs.get());
     files.add(policyFile);
-    if (Collections.frequency(files, Host.STANDARD_STREAM) > 1) {
-      throw syntax.misuse("standard input can be read only once");
-    }
+
     Input all =
         new Input(
             Host.displayName(files.get(0)),
             budget -> {
               List<SourceFile> sources = new ArrayList<>();
-              for (String file : Folders.expand(runs.get(), ".csv")) {
+              for (String file : Folders.expand(runs.get(), ENDING)) {
                 sources.add(host.read(file));
               }
               return List.of(RecordingFrontend.load(sources, host.read(policyFile), budget));
             });
-    return reporting.report(host, checking, List.of(all), files, Map.of());
+    return reporting.report(
+        host, checking, List.of(all), reporting.destination(host, files, ENDING), Map.of());
   }
 }

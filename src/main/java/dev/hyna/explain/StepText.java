@@ -5,6 +5,7 @@ import dev.hyna.kripke.Transition;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
@@ -85,20 +86,10 @@ public final class StepText {
     switch (transition.step().origin().kind()) {
       case BRANCH_TRUE -> effects.add("true");
       case BRANCH_FALSE -> effects.add("false");
+      case THROW -> effects.add("throws");
       default -> {}
     }
-    List<Cell> written = written(transition);
-    for (Cell cell : written.subList(0, Math.min(written.size(), MOST_CHANGES))) {
-      Value value = transition.after().value(cell);
-      boolean stays =
-          value.equals(transition.before().value(cell))
-              && transition.step().input() == null
-              && cell.variable().level() == Variable.Level.PUBLIC;
-      effects.add(cell + (stays ? " stays " : " = ") + value);
-    }
-    if (written.size() > MOST_CHANGES) {
-      effects.add((written.size() - MOST_CHANGES) + " more");
-    }
+    effects.addAll(writes(transition));
     if (transition.output() != null) {
       effects.add(transition.output().channel() + " gets " + transition.output().value());
     }
@@ -106,24 +97,39 @@ public final class StepText {
       Action action = transition.action();
       effects.add(
           action.name().equals(Action.DECLASSIFY)
-              ? "makes " + action.value() + " public"
+              ? "releases " + action.value()
               : "action " + action);
     }
     return effects;
+  }
+
+  /** The part of {@link #effects} that is the values written. */
+  public static List<String> writes(Transition transition) {
+    List<String> writes = new ArrayList<>();
+    List<Cell> written = written(transition);
+    for (Cell cell : written.subList(0, Math.min(written.size(), MOST_CHANGES))) {
+      Value value = transition.after().value(cell);
+      boolean stays =
+          value.equals(transition.before().value(cell))
+              && transition.step().input() == null
+              && cell.variable().level() == Variable.Level.PUBLIC;
+      writes.add(cell + (stays ? " stays " : " = ") + value);
+    }
+    if (written.size() > MOST_CHANGES) {
+      writes.add((written.size() - MOST_CHANGES) + " more");
+    }
+    return writes;
   }
 
   /**
    * The variables that a user declared and the step changed; in code, also a plain target that kept
    * its value.
    */
-  private static List<Cell> written(Transition transition) {
+  public static List<Cell> written(Transition transition) {
     Set<Cell> cells = new LinkedHashSet<>(transition.changes());
     if (transition.before().program().form() == Program.Form.CODE) {
       for (Effect effect : transition.step().effects()) {
-        Place target =
-            effect instanceof Effect.Assign assign
-                ? assign.target()
-                : effect instanceof Effect.Read read ? read.target() : null;
+        Place target = Effects.targetOf(effect);
         if (target != null && (target.index() == null || target.index() instanceof Expr.Constant)) {
           cells.addAll(target.possibleCells());
         }
@@ -138,11 +144,12 @@ public final class StepText {
     return written;
   }
 
-  static boolean isDeclared(Variable variable) {
+  /** Whether a user knows the variable by name. */
+  public static boolean isDeclared(Variable variable) {
     return variable.role() == Variable.Role.GLOBAL || variable.role() == Variable.Role.LOCAL;
   }
 
-  static String oneLine(Span span) {
+  public static String oneLine(Span span) {
     StringBuilder line = new StringBuilder();
     String text = span.file().text();
     for (int at = span.start(); at < span.end(); at++) {

@@ -13,6 +13,11 @@ public final class Wording {
 
   private Wording() {}
 
+  /** A name or a piece of a program, in backticks. */
+  public static String code(Object text) {
+    return "`" + text + "`";
+  }
+
   /** As in "1 step" and "1,024 steps". */
   public static String count(long number, String noun) {
     return count(BigInteger.valueOf(number), noun);

@@ -1,4 +1,8 @@
-/** Internal. Violations in, findings out: replay, shortening, sink, cause and flow. */
+/**
+ * Internal. Findings, and what every report needs to show them. The packages below make them, each
+ * using only the earlier ones: {@code replay}, {@code shorten}, {@code cause}, {@code story},
+ * {@code driver}.
+ */
 @NullMarked
 package dev.hyna.explain;
 

@@ -4,7 +4,7 @@ import dev.hyna.analysis.Frontends;
 import dev.hyna.analysis.Report;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.hyn.HynFrontend;
-import dev.hyna.frontend.hyn.PolicyReader;
+import dev.hyna.frontend.hyn.Mentions;
 import dev.hyna.policy.Policy;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
@@ -39,7 +39,7 @@ public final class Assignment implements Standard {
       throws InputException {
     if (policy != null) {
       // Otherwise a slip in the lecturer's file would be blamed on every student.
-      PolicyReader.patternNames(policy.all());
+      Mentions.in(policy.all());
     }
     if (pinFile == null) {
       options = new LoadOptions(Map.of(), policy);

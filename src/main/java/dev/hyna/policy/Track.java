@@ -2,12 +2,25 @@ package dev.hyna.policy;
 
 import dev.hyna.program.Cell;
 import dev.hyna.program.Channel;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 
 /** Something that spells a word in each segment. {@code toString} is its spelling in reports. */
 public sealed interface Track {
   static Track of(Cell cell) {
     return new Cells(cell.toString(), List.of(cell));
+  }
+
+  /** The {@link Cell#index} of every cell that these tracks show. */
+  static BitSet cellsOf(Collection<Track> tracks) {
+    BitSet shown = new BitSet();
+    for (Track track : tracks) {
+      if (track instanceof Cells cells) {
+        cells.cells().forEach(cell -> shown.set(cell.index()));
+      }
+    }
+    return shown;
   }
 
   /**

@@ -23,10 +23,6 @@ public record Action(String name, int element, @Nullable Value value, boolean re
     return new Action(name, NO_ELEMENT, null, false);
   }
 
-  public static Action releasing(String name, Value value) {
-    return new Action(name, NO_ELEMENT, value, true);
-  }
-
   public static Action reading(Cell cell, Value value) {
     return new Action(
         cell.variable().name(),

@@ -19,7 +19,11 @@ public sealed interface Effect {
       implements Effect {}
 
   /** Stores any value of the target's type. If the target is public, this is an action. */
-  record Read(Place target) implements Effect {}
+  record Read(Place target) implements Effect {
+    public boolean acts() {
+      return target.variable().level() == Variable.Level.PUBLIC;
+    }
+  }
 
   /** Appends a letter to a channel. */
   record Output(Channel channel, Expr value) implements Effect {}

@@ -1,6 +1,7 @@
 package dev.hyna.program;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -45,6 +46,32 @@ public sealed interface Expr {
             visitor.accept(load.place());
           }
         });
+  }
+
+  /** The {@link Cell#index} of every cell that it may load. */
+  default BitSet loadedCells() {
+    BitSet cells = new BitSet();
+    forEachLoad(place -> place.addTo(cells));
+    return cells;
+  }
+
+  /** The threads whose {@link Running} it tests. */
+  default BitSet threadsTested() {
+    BitSet threads = new BitSet();
+    walk(
+        part -> {
+          if (part instanceof Running running) {
+            threads.set(running.thread());
+          }
+        });
+    return threads;
+  }
+
+  /** The thread that this waits for as a conjunct of a guard, or -1. */
+  default int awaitedThread() {
+    return this instanceof Not not && not.operand() instanceof Running running
+        ? running.thread()
+        : -1;
   }
 
   /** Whether this is the constant true, or the constant false. */

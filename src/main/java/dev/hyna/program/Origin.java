@@ -17,6 +17,8 @@ public record Origin(Kind kind, Span span, @Nullable Call call) {
     BRANCH_TRUE,
     /** A condition that was found false. */
     BRANCH_FALSE,
+    /** Throwing an exception that nobody wrote a statement for, as on a null pointer. */
+    THROW,
     /** A lock or an await. */
     WAIT,
     /** Bookkeeping that nobody wrote as a statement, such as starting or joining threads. */

@@ -1,6 +1,7 @@
 package dev.hyna.program;
 
 import java.math.BigInteger;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,17 @@ public record Place(Variable variable, @Nullable Expr index) {
   /** One past the {@link Cell#index} of the last possible cell. */
   public int endSlot() {
     return index == null ? variable.firstCell() + 1 : slot(index.type().max().add(BigInteger.ONE));
+  }
+
+  /** Adds its possible cells to a set of {@link Cell#index}. */
+  public void addTo(BitSet cells) {
+    cells.set(firstSlot(), endSlot());
+  }
+
+  /** Whether one of its possible cells is in a set of {@link Cell#index}. */
+  public boolean touches(BitSet cells) {
+    int next = cells.nextSetBit(firstSlot());
+    return next >= 0 && next < endSlot();
   }
 
   private int slot(BigInteger element) {

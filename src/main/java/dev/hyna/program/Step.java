@@ -27,6 +27,12 @@ public record Step(
     effects = List.copyOf(effects);
   }
 
+  /** Whether their guards alone show that at most one of these steps can be taken. */
+  public static boolean areExclusive(List<Step> steps) {
+    return steps.size() <= 1
+        || (steps.size() == 2 && Expr.not(steps.get(0).guard()).equals(steps.get(1).guard()));
+  }
+
   /** The place that this step reads an input into. */
   public @Nullable Place input() {
     for (Effect effect : effects) {

@@ -4,11 +4,17 @@ import dev.hyna.check.Violation;
 import dev.hyna.explain.Finding;
 import dev.hyna.explain.Wording;
 import dev.hyna.policy.Part;
+import dev.hyna.policy.Policy;
 import dev.hyna.program.Action;
+import dev.hyna.program.Program;
 import dev.hyna.source.Label;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
@@ -17,7 +23,8 @@ final class FindingText {
   private FindingText() {}
 
   static void write(Page page, Finding finding) throws IOException {
-    page.headline(Style.Ink.BAD, "violation[" + code(finding) + "]", finding.message());
+    page.headline(
+        Style.Ink.BAD, "violation[" + ResultCode.of(finding).id() + "]", finding.message());
     List<Label> labels = numbered(finding);
     labels.addAll(finding.rule());
     Excerpt.write(page, Style.Ink.BAD, DiagnosticText.marks(finding.location(), labels));
@@ -32,13 +39,6 @@ final class FindingText {
     page.line("");
   }
 
-  /** The page of {@code hyna explain} that fits. */
-  static String code(Finding finding) {
-    return finding.cause() != null
-        ? finding.cause().id()
-        : finding.violation().part() == null ? "actions" : "formula";
-  }
-
   /** An excerpt goes by lines, so a flow of more than two steps is numbered from source to sink. */
   private static List<Label> numbered(Finding finding) {
     List<Label> labels = new ArrayList<>(finding.flow());
@@ -49,22 +49,35 @@ final class FindingText {
     return labels;
   }
 
-  /** A finding whose sink has been shown already. */
-  static void writeBriefly(Page page, Finding finding) throws IOException {
-    Violation violation = finding.violation();
-    List<Action> history = violation.history();
-    Part part = violation.part();
-    page.paragraph(
-        "  also: ",
-        "`"
-            + (part == null ? "actions deterministic" : part.text())
-            + "` fails in node `"
-            + violation.node().name()
-            + "`"
-            + (history.isEmpty() ? "" : " after " + Wording.sequence(history, history.size()))
-            + " ["
-            + code(finding)
-            + "]");
+  /**
+   * Findings whose sink has been shown already, in one line for all that differ only in their rule.
+   */
+  static List<String> briefly(List<Finding> findings, Policy shown) {
+    Map<String, Set<String>> rules = new LinkedHashMap<>();
+    for (Finding finding : findings) {
+      Violation violation = finding.violation();
+      List<Action> history = violation.history();
+      String where =
+          " in node `"
+              + violation.node().name()
+              + "`"
+              + (violation.policy().name().equals(shown.name())
+                  ? ""
+                  : " of policy `" + violation.policy() + "`")
+              + (history.isEmpty() ? "" : " after " + Wording.sequence(history, history.size()))
+              + " ["
+              + ResultCode.of(finding).id()
+              + "]";
+      Part part = violation.part();
+      rules
+          .computeIfAbsent(where, unused -> new LinkedHashSet<>())
+          .add("`" + (part == null ? "actions deterministic" : part.text()) + "`");
+    }
+    List<String> lines = new ArrayList<>();
+    rules.forEach(
+        (where, broken) ->
+            lines.add(Wording.list(broken) + (broken.size() == 1 ? " fails" : " fail") + where));
+    return lines;
   }
 
   /** Whether actions or nodes play a part; if not, the whole run is one slice and none is named. */
@@ -77,7 +90,7 @@ final class FindingText {
   }
 
   /** Defines the words that these findings use. */
-  static void terms(Page page, List<Finding> findings) throws IOException {
+  static void terms(Page page, List<Finding> findings, Program.Form form) throws IOException {
     if (findings.isEmpty()) {
       return;
     }
@@ -89,7 +102,11 @@ final class FindingText {
     }
     if (findings.stream().anyMatch(FindingText::hasSlices)) {
       terms.add(
-          "An action is a public event: a read of a public variable, an emit or a declassify. A slice is the stretch between two actions, and runs are compared slice by slice.");
+          "An action is a public event"
+              + (form == Program.Form.CODE
+                  ? ": a read of a public variable, an emit or a declassify"
+                  : "")
+              + ". A slice is the stretch between two actions, and runs are compared slice by slice.");
     }
     if (findings.stream().anyMatch(finding -> finding.violation().node().span() != null)) {
       terms.add("A node is a state of the policy, with the rule that is in force there.");

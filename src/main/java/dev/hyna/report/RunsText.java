@@ -3,20 +3,18 @@ package dev.hyna.report;
 import dev.hyna.explain.Finding;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
-import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
-import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -24,18 +22,13 @@ import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** Draws a {@link RunTable}: where each step stands, then a column for what it does in each run. */
+/** Words a {@link RunTable}: where each step stands, then a column for what it does in each run. */
 final class RunsText {
-  private static final String GAP = "  ";
+
   private static final String ABSENT = "-";
   private static final String POINTER = "^^^^^";
   private static final String DIFFERENCE = "visible difference:";
   private static final int MOST_STARTING_VALUES = 6;
-
-  /**
-   * A line of cells, the last of which belong to the runs; or a single text that spans them all.
-   */
-  private record Line(String margin, List<String> cells, Style.@Nullable Ink ink, boolean spans) {}
 
   private final Page page;
   private final Finding finding;
@@ -43,11 +36,18 @@ final class RunsText {
   private final Program program;
   private final boolean code;
   private final boolean threaded;
-  private final List<Line> lines = new ArrayList<>();
+  private final RunsLayout layout;
   private boolean pointed;
+
+  /**
+   * In recorded runs, the action just shown. The row that its step enters belongs to the next
+   * slice.
+   */
+  private RunTable.@Nullable Steps opening;
 
   private RunsText(Page page, Finding finding, List<Finding.ShownRun> runs) {
     this.page = page;
+    this.layout = new RunsLayout(page, runs.size());
     this.finding = finding;
     this.runs = runs;
     this.program = runs.get(0).execution().initial().program();
@@ -62,7 +62,7 @@ final class RunsText {
       RunsText text =
           new RunsText(page, finding, all.subList(first, Math.min(first + 2, all.size())));
       text.collect();
-      text.draw();
+      text.layout.draw();
       page.line("");
     }
   }
@@ -73,38 +73,45 @@ final class RunsText {
         Style.Ink.STRONG,
         "thread",
         "line",
-        "statement",
+        code ? "statement" : "",
         runs.stream().map(this::title).toList());
     for (RunTable.Row row : RunTable.of(finding, runs, page.style().verbose())) {
       if (row instanceof RunTable.Slice slice) {
-        String title =
-            "-- slice "
-                + slice.index()
-                + ", node "
-                + slice.node().name()
-                + (slice.fails() ? ": fails here " : " ");
-        if (FindingText.hasSlices(finding)) {
-          lines.add(
-              new Line(
-                  "",
-                  List.of(Columns.safe(title)),
-                  slice.fails() ? Style.Ink.BAD : Style.Ink.FRAME,
-                  true));
-        }
-        if (slice.index() == 0) {
-          start();
-        }
-        if (slice.fails() && isLeftOver()) {
-          inherited();
-        }
+        slice(slice);
       } else if (row instanceof RunTable.Steps steps) {
         steps(steps);
       } else {
-        lines.add(
-            new Line("", List.of(folded(((RunTable.Fold) row).hidden())), Style.Ink.FAINT, true));
+        layout.span(Style.Ink.FAINT, folded(((RunTable.Fold) row).hidden()));
+        opening = null;
       }
     }
     add(" ", null, "", "", "(then)", runs.stream().map(Finding.ShownRun::ending).toList());
+  }
+
+  private void slice(RunTable.Slice slice) {
+    if (FindingText.hasSlices(finding)) {
+      layout.span(
+          slice.fails() ? Style.Ink.BAD : Style.Ink.FRAME,
+          "-- slice "
+              + slice.index()
+              + ", node "
+              + slice.node().name()
+              + (slice.fails() ? ": fails here " : " "));
+    }
+    if (slice.index() == 0) {
+      start();
+    }
+    boolean inherits = slice.fails() && isLeftOver();
+    if (opening != null) {
+      recordedRow(opening, false);
+      if (!inherits) {
+        pointAt(opening);
+      }
+      opening = null;
+    }
+    if (inherits) {
+      inherited();
+    }
   }
 
   private String folded(List<RunTable.Row> hidden) {
@@ -150,7 +157,7 @@ final class RunsText {
       shown.forEach(cell -> text.add(cell + " = " + world.value(cell)));
       values.add(text.toString());
     }
-    add(differs ? "*" : " ", differs ? Style.Ink.STRONG : null, "", "", "(at the start)", values);
+    addStep(differs, "", "", "(at the start)", values);
   }
 
   private boolean isLeftOver() {
@@ -160,9 +167,8 @@ final class RunsText {
   }
 
   private void inherited() {
-    add(
-        "*",
-        Style.Ink.STRONG,
+    addStep(
+        true,
         "",
         "",
         "(the slice begins)",
@@ -183,47 +189,83 @@ final class RunsText {
   }
 
   private void steps(RunTable.Steps row) {
-    Transition any = null;
-    List<String> effects = new ArrayList<>();
+    Transition any = Objects.requireNonNullElseGet(taken(row, 0), () -> taken(row, 1));
+    if (program.form() != Program.Form.RECORDING) {
+      List<String> effects = new ArrayList<>();
+      for (int side = 0; side < runs.size(); side++) {
+        Transition transition = taken(row, side);
+        effects.add(transition == null ? ABSENT : effect(transition));
+      }
+      addStep(
+          row.differs(),
+          StepText.thread(any),
+          Integer.toString(any.step().origin().span().line()),
+          code ? StepText.statement(any.step()) : "",
+          effects);
+      pointAt(row);
+      return;
+    }
+    boolean acts = any.action() != null;
+    opening = acts ? row : null;
+    recordedRow(row, acts);
+    if (!acts || finding.track() == null) {
+      pointAt(row);
+    }
+  }
+
+  /** A recorded step is two things: the action of one row, and the changes of the next. */
+  private void recordedRow(RunTable.Steps row, boolean action) {
+    List<String> cells = new ArrayList<>();
+    Set<String> distinct = new HashSet<>();
+    for (int side = 0; side < runs.size(); side++) {
+      Transition transition = taken(row, side);
+      if (transition == null || StepText.isBookkeeping(transition)) {
+        cells.add(ABSENT);
+        distinct.add(ABSENT);
+        continue;
+      }
+      String text = action ? "action " + transition.action() : listed(StepText.writes(transition));
+      Span span =
+          action
+              ? runs.get(side).execution().actionSpan(row.positions().of(side))
+              : transition.step().origin().span();
+      cells.add(place(span) + text);
+      distinct.add(text);
+    }
+    addStep(distinct.size() > 1, "", "", "", cells);
+  }
+
+  private @Nullable Transition taken(RunTable.Steps row, int side) {
+    int position = row.positions().of(side);
+    return position == Finding.NONE ? null : runs.get(side).execution().transitions().get(position);
+  }
+
+  private void pointAt(RunTable.Steps row) {
     List<String> pointers = new ArrayList<>();
     for (int side = 0; side < runs.size(); side++) {
       int position = row.positions().of(side);
-      boolean taken = position != Finding.NONE;
-      any = taken ? runs.get(side).execution().transitions().get(position) : any;
-      effects.add(taken ? effect(runs.get(side).execution(), position) : ABSENT);
-      pointers.add(taken && position == runs.get(side).differing() ? POINTER : "");
+      pointers.add(
+          position != Finding.NONE && position == runs.get(side).differing() ? POINTER : "");
     }
-    Step step = Objects.requireNonNull(any).step();
-    add(
-        row.differs() ? "*" : " ",
-        row.differs() ? Style.Ink.STRONG : null,
-        StepText.thread(any),
-        Integer.toString(step.origin().span().line()),
-        StepText.statement(step),
-        effects);
-    if (!String.join("", pointers).isEmpty()) {
+    if (pointers.contains(POINTER)) {
       point(
           isLeftOver() ? "left over from here:" : pointed ? "against this:" : DIFFERENCE, pointers);
     }
   }
 
-  private String effect(Execution run, int position) {
-    Transition transition = run.transitions().get(position);
+  private String effect(Transition transition) {
     List<String> effects = StepText.effects(transition);
-    if (code) {
-      String plain = transition.step().origin().kind() == Origin.Kind.WAIT ? "passes" : "ok";
-      return effects.isEmpty()
-          ? plain
-          : String.join(", ", effects) + (StepText.wraps(transition) ? " (wrapped)" : "");
+    if (!code) {
+      return place(transition.step().origin().span()) + listed(effects);
     }
-    String here = place(transition.step().origin().span());
-    if (program.form() == Program.Form.MODEL || transition.action() == null) {
-      return here + (effects.isEmpty() ? "no change" : String.join(", ", effects));
+    if (effects.isEmpty()) {
+      return transition.step().origin().kind() == Origin.Kind.WAIT ? "passes" : "ok";
     }
-    List<String> changes = effects.subList(0, effects.size() - 1);
-    return place(run.actionSpan(position))
-        + effects.get(changes.size())
-        + (changes.isEmpty() ? "" : "; " + here + String.join(", ", changes));
+    return listed(effects) + (StepText.wraps(transition) ? " (wrapped)" : "");
+  }
+
+  private static String listed(List<String> effects) {
+    return effects.isEmpty() ? "no change" : String.join(", ", effects);
   }
 
   private String place(Span span) {
@@ -234,6 +276,11 @@ final class RunsText {
     Span start =
         program.form() == Program.Form.RECORDING ? run.execution().initial().startSpan() : null;
     return "run " + run.name() + (start == null ? "" : ": " + start.file().name());
+  }
+
+  private void addStep(
+      boolean differs, String thread, String line, String statement, List<String> perRun) {
+    add(differs ? "*" : " ", differs ? Style.Ink.STRONG : null, thread, line, statement, perRun);
   }
 
   private void add(
@@ -249,82 +296,9 @@ final class RunsText {
     }
     if (code) {
       cells.add(" ".repeat(Math.max(0, 4 - line.length())) + line);
-      cells.add(statement);
     }
+    cells.add(statement);
     cells.addAll(perRun);
-    cells.replaceAll(Columns::safe);
-    lines.add(new Line(margin, cells, ink, false));
-  }
-
-  /** Each column is as wide as it needs; while the table is too wide, the widest gives way. */
-  private int[] widths() {
-    int[] widths = new int[lines.get(0).cells().size()];
-    for (Line line : lines) {
-      boolean isEnding = line.equals(lines.get(lines.size() - 1));
-      for (int column = 0; column < widths.length && !line.spans(); column++) {
-        int width = Math.min(Columns.width(line.cells().get(column)), page.style().width());
-        widths[column] = Math.max(widths[column], isEnding ? Math.min(width, 28) : width);
-      }
-    }
-    while (total(widths) > page.style().width() - 4) {
-      int widest = 0;
-      for (int column = 0; column < widths.length; column++) {
-        widest = claim(widths, column) > claim(widths, widest) ? column : widest;
-      }
-      widths[widest]--;
-    }
-    return widths;
-  }
-
-  /** A run's column holds short items, and so loses least by being narrow. */
-  private int claim(int[] widths, int column) {
-    return widths[column] * (column >= widths.length - runs.size() ? 3 : 2);
-  }
-
-  private static int total(int[] widths) {
-    return Arrays.stream(widths).sum() + GAP.length() * (widths.length - 1);
-  }
-
-  private void draw() throws IOException {
-    int[] widths = widths();
-    for (Line line : lines) {
-      if (line.spans()) {
-        String text = Columns.cut(line.cells().get(0), page.style().width() - 2);
-        String rule =
-            text.startsWith("--")
-                ? "-".repeat(Math.max(0, total(widths) + 2 - Columns.width(text)))
-                : "";
-        write(line, text + rule);
-      } else {
-        draw(line, widths);
-      }
-    }
-  }
-
-  private void draw(Line line, int[] widths) throws IOException {
-    List<List<String>> cells = new ArrayList<>();
-    int height = 1;
-    for (int column = 0; column < widths.length; column++) {
-      String text = line.cells().get(column);
-      cells.add(
-          column >= widths.length - runs.size() - (code ? 1 : 0)
-              ? Columns.wrap(text, widths[column])
-              : List.of(Columns.cut(text, widths[column])));
-      height = Math.max(height, cells.get(column).size());
-    }
-    for (int level = 0; level < height; level++) {
-      StringJoiner text = new StringJoiner(GAP, (level == 0 ? line.margin() : " ") + " ", "");
-      for (int column = 0; column < widths.length; column++) {
-        text.add(
-            Columns.pad(
-                level < cells.get(column).size() ? cells.get(column).get(level) : "",
-                widths[column]));
-      }
-      write(line, text.toString().stripTrailing());
-    }
-  }
-
-  private void write(Line line, String text) throws IOException {
-    page.line("  " + (line.ink() == null ? text : page.style().paint(line.ink(), text)));
+    layout.add(margin, ink, cells);
   }
 }

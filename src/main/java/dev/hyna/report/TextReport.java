@@ -15,7 +15,7 @@ import java.util.StringJoiner;
 
 /** The report for a terminal. */
 public final class TextReport {
-  /** How many findings with one sink are named after the first. */
+  /** How many lines name the further findings with one sink. */
   private static final int MOST_IN_GROUP = 8;
 
   private TextReport() {}
@@ -35,7 +35,7 @@ public final class TextReport {
     for (List<Finding> group : groups(report.findings(), style.verbose())) {
       group(page, group);
     }
-    FindingText.terms(page, report.findings());
+    FindingText.terms(page, report.findings(), Verdicts.form(report));
     DiagnosticText.write(report.diagnostics(), style, out);
     Style.Ink ink =
         switch (report.verdict()) {
@@ -51,7 +51,7 @@ public final class TextReport {
       page.paragraph(
           "  ",
           "For more on this kind of finding, run `hyna explain "
-              + FindingText.code(report.findings().get(0))
+              + ResultCode.of(report.findings().get(0)).id()
               + "`.");
     }
   }
@@ -108,11 +108,14 @@ public final class TextReport {
         Wording.count(others, "more finding")
             + (others == 1 ? " has" : " have")
             + " the same sink; --verbose shows each in full.");
-    for (Finding finding : group.subList(1, Math.min(others, MOST_IN_GROUP) + 1)) {
-      FindingText.writeBriefly(page, finding);
+    List<String> lines =
+        FindingText.briefly(group.subList(1, group.size()), group.get(0).violation().policy());
+    for (String line : lines.subList(0, Math.min(lines.size(), MOST_IN_GROUP))) {
+      page.paragraph("  also: ", line);
     }
-    if (others > MOST_IN_GROUP) {
-      page.paragraph("  also: ", (others - MOST_IN_GROUP) + " more");
+    if (lines.size() > MOST_IN_GROUP) {
+      page.paragraph(
+          "  also: ", "failures in " + Wording.count(lines.size() - MOST_IN_GROUP, "more slice"));
     }
     page.line("");
   }

@@ -2,6 +2,7 @@ package dev.hyna.report;
 
 import dev.hyna.analysis.Report;
 import dev.hyna.check.Statistics;
+import dev.hyna.check.Warning;
 import dev.hyna.explain.Wording;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
@@ -63,6 +64,7 @@ public final class Verdicts {
     for (Report.PolicyStatus status : report.policies()) {
       if (status.verdict() == Report.Status.HOLDS && report.verdict() == Report.Status.HOLDS) {
         proved(
+            report,
             status.policy(),
             report.policies().size() > 1 ? " of policy " + status.policy().name() : "",
             details);
@@ -80,14 +82,17 @@ public final class Verdicts {
     return details;
   }
 
-  private static void proved(Policy policy, String owner, List<String> details) {
+  private static void proved(Report report, Policy policy, String owner, List<String> details) {
     List<Hypernode> nodes = policy.nodes();
     for (Hypernode node : nodes.subList(0, Math.min(nodes.size(), MOST_NODES))) {
       List<Part> parts = node.parts().stream().filter(part -> !part.isTrivial()).toList();
-      details.add(
-          parts.isEmpty()
-              ? "Node " + node.name() + owner + " demands nothing."
-              : "Proved in node " + node.name() + owner + ": " + Wording.list(parts) + ".");
+      if (parts.isEmpty()) {
+        details.add("Node " + node.name() + owner + " demands nothing.");
+      } else if (isUnreached(report, node)) {
+        details.add("No run enters node " + node.name() + owner + ".");
+      } else {
+        details.add("Proved in node " + node.name() + owner + ": " + Wording.list(parts) + ".");
+      }
     }
     if (nodes.size() > MOST_NODES) {
       details.add(
@@ -99,6 +104,14 @@ public final class Verdicts {
     if (policy.actionsDeterministic()) {
       details.add("Proved in every node" + owner + ": actions deterministic.");
     }
+  }
+
+  private static boolean isUnreached(Report report, Hypernode node) {
+    return report.diagnostics().stream()
+        .anyMatch(
+            warning ->
+                warning.code() == Warning.UNREACHED_NODE
+                    && Objects.equals(warning.span(), node.span()));
   }
 
   /** What the determinisms that were proved say, for a reader who has not met them. */
@@ -116,8 +129,8 @@ public final class Verdicts {
         forms.equals(EnumSet.of(Formula.Form.STRICT))
             ? ""
             : forms.contains(Formula.Form.OD)
-                ? ", though under `od` a run may show only the first part"
-                : ", though one that hangs or crashes may show only the first part";
+                ? ", though under `od` a run may stop partway"
+                : ", though one that hangs or crashes may stop partway";
     details.add("So runs with the same actions show the same values there" + exception + ".");
   }
 
@@ -173,13 +186,10 @@ public final class Verdicts {
                     + " ("
                     + figures.engine()
                     + " engine)."));
-    report.problems().stream()
-        .flatMap(problem -> problem.assumptions().stream())
-        .distinct()
-        .forEach(details::add);
+    details.addAll(report.assumptions());
   }
 
-  private static Program.Form form(Report report) {
+  static Program.Form form(Report report) {
     return report.problems().isEmpty()
         ? Program.Form.CODE
         : report.problems().get(0).program().form();

@@ -106,8 +106,8 @@ public final class SourceReader {
     List<String> extended =
         neighbours.stream().filter(neighbour -> neighbour.startsWith(name + ".")).toList();
     return extended.isEmpty()
-        ? Spelling.didYouMean(name, neighbours)
-        : Spelling.offer(extended.get(0));
+        ? Suggestions.didYouMean(name, neighbours)
+        : Suggestions.offer(extended.get(0));
   }
 
   private static String reason(IOException e) {

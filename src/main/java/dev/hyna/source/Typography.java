@@ -7,7 +7,15 @@ public final class Typography {
   /** Sorting the accents on one letter is quadratic, so a longer pile is composed in pieces. */
   private static final int LONGEST_PILE = 64;
 
+  /** The line break that slides and word processors put inside a paragraph. */
+  private static final char SOFT_BREAK = 0x0B;
+
   private Typography() {}
+
+  /** Whether some editors begin a new line after this character, although Hyna does not. */
+  static boolean isSoftBreak(char c) {
+    return c == SOFT_BREAK || c == '\f' || c == 0x85 || c == 0x2028 || c == 0x2029;
+  }
 
   /**
    * A blank for every kind of space, a hyphen for every kind of dash, and otherwise the character.
@@ -23,9 +31,12 @@ public final class Typography {
     };
   }
 
-  /** The text with plain spaces and dashes and composed accents. Its lines stay where they are. */
+  /**
+   * The text with plain spaces and dashes and composed accents. Its lines stay where they are, and
+   * so does every character that {@link #isSoftBreak}.
+   */
   public static String plain(String text) {
-    if (isAscii(text) && text.indexOf(0x0B) < 0) {
+    if (isAscii(text)) {
       return text;
     }
     StringBuilder result = new StringBuilder(text.length());
@@ -46,7 +57,8 @@ public final class Typography {
   private static void appendPlain(String piece, StringBuilder result) {
     String composed = Normalizer.normalize(piece, Normalizer.Form.NFC);
     for (int i = 0; i < composed.length(); i++) {
-      result.append(plain(composed.charAt(i)));
+      char c = composed.charAt(i);
+      result.append(isSoftBreak(c) ? SOFT_BREAK : plain(c));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.hyna.web;
 
+import dev.hyna.frontend.model.WrittenValues;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import java.math.BigInteger;
@@ -25,21 +26,11 @@ record Domain(String name, @Nullable List<String> values, String min, String max
   }
 
   static Value parse(String name, Type type, String text) throws Refusal {
-    Stream<Value> spelled;
-    if (type instanceof Type.Range) {
-      spelled =
-          Stream.of(text.strip())
-              .filter(digits -> digits.matches("-?\\d{1,20}"))
-              .map(BigInteger::new)
-              .filter(type::contains)
-              .map(type::valueOf);
-    } else {
-      spelled = values(type).filter(value -> value.toString().equals(text));
+    Value value = WrittenValues.in(type, text.strip());
+    if (value == null) {
+      throw new Refusal(400, "`" + name + "` takes a value of type `" + type + "`.");
     }
-    return spelled
-        .findFirst()
-        .orElseThrow(
-            () -> new Refusal(400, "`" + name + "` takes a value of type `" + type + "`."));
+    return value;
   }
 
   private static Stream<Value> values(Type type) {

@@ -1,7 +1,7 @@
 package dev.hyna.web;
 
-import dev.hyna.analysis.Analysis;
 import dev.hyna.analysis.Frontends;
+import dev.hyna.analysis.Input;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.policy.Policy;
@@ -37,8 +37,8 @@ final class Operations {
     return switch (job.operation()) {
       case CHECK ->
           ResultView.of(
-              Analysis.run(
-                  job.name(), () -> problems(job, budget), CheckOptions.DEFAULT, null, budget));
+              new Input(job.name(), own -> problems(job, own))
+                  .check(CheckOptions.DEFAULT, null, budget));
       case LOAD -> load(job, budget);
       case STEP -> step(job, budget);
     };

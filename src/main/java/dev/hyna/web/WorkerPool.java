@@ -18,8 +18,8 @@ import java.util.concurrent.TimeUnit;
 final class WorkerPool implements AutoCloseable {
   private static final Duration PULSE = Duration.ofMillis(250);
 
-  /** Beyond the timeout, for starting a JVM and for explaining what was found just in time. */
-  private static final Duration GRACE = Duration.ofSeconds(10);
+  /** Starting a JVM on a busy machine must not use up the time of its first job. */
+  private static final Duration TO_START = Duration.ofMinutes(2);
 
   /** Takes the lines of an answer, and throws once the client has gone. */
   interface Client {
@@ -72,15 +72,20 @@ final class WorkerPool implements AutoCloseable {
     WorkerProcess worker = take();
     boolean answered = false;
     try {
-      long deadline = System.nanoTime() + limits.timeout().plus(GRACE).toNanos();
+      long deadline = System.nanoTime() + TO_START.toNanos();
+      boolean begun = false;
       worker.send(new Gson().toJson(job));
       while (System.nanoTime() - deadline < 0) {
-        String line = Objects.requireNonNullElse(worker.next(PULSE), Lines.HEARTBEAT);
-        if (Lines.isLast(line)) {
+        String line = worker.next(PULSE);
+        if (line != null && Lines.isLast(line)) {
           answered = true;
           return line;
         }
-        client.send(line);
+        if (line != null && !begun) {
+          begun = true;
+          deadline = System.nanoTime() + limits.killAfter().toNanos();
+        }
+        client.send(Objects.requireNonNullElse(line, Lines.HEARTBEAT));
       }
       return Lines.failure("This program was stopped, since it ran past the time limit.");
     } finally {

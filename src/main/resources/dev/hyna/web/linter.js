@@ -7,7 +7,7 @@ import { ask } from './api.js';
 const PAUSE_MILLIS = 300;
 
 export class Linter {
-  element = el('section.problems', { 'aria-label': 'Problems',  'aria-live': 'polite', hidden: true });
+  element = el('section.problems', { 'aria-label': 'Problems', 'aria-live': 'polite', hidden: true });
 
   /** Those of the last text that could be loaded. */
   policies = [];

@@ -1,6 +1,7 @@
 // The menu of lessons, samples, saved work and new files.
 import { el, fill } from '../report/html/dom.js';
 import { baseName } from '../report/html/source-pane.js';
+import { textOf } from './decoding.js';
 import { draftNames } from './storage.js';
 import { TEMPLATES } from './templates.js';
 
@@ -10,7 +11,7 @@ export function openMenu(library, open) {
   const menu = el('dialog.menu', { 'aria-label': 'Open', onclick: closeOnChoiceOrBackdrop });
   const picker = el('input', { type: 'file', accept: '.hyn,.java,.json', hidden: true, onchange: async () => {
     const [file] = picker.files;
-    open.outside({ name: file.name, text: await file.text(), policy: null });
+    open.outside({ name: file.name, text: await textOf(file), policy: null });
     picker.value = '';
   } });
   const entry = (label, onclick) => el('li', el('button', { onclick }, label));

@@ -30,12 +30,15 @@ class AnalysisTest {
       policy safe { node n : noninterference(m); }
       """;
 
+  private static final CheckOptions FIRST_ONLY =
+      new CheckOptions(EngineChoice.AUTO, true, true, Scope.ALL);
+
   private static Problem problem(String text) throws InputException {
     return HynFrontend.load(new SourceFile("test.hyn", text), LoadOptions.NONE, Budget.unlimited());
   }
 
-  private static Report run(Analysis.Loader loader) {
-    return Analysis.run("test.hyn", loader, CheckOptions.DEFAULT, null, Budget.unlimited());
+  private static Report run(Input.Loading loading) {
+    return new Input("test.hyn", loading).check(CheckOptions.DEFAULT, null, Budget.unlimited());
   }
 
   private static List<Status> verdicts(Report report) {
@@ -44,7 +47,7 @@ class AnalysisTest {
 
   @Test
   void eachPolicyHasItsOwnVerdict() {
-    Report report = run(() -> List.of(problem(TWO_POLICIES)));
+    Report report = run(budget -> List.of(problem(TWO_POLICIES)));
     assertEquals(Status.VIOLATED, report.verdict());
     assertEquals(List.of(Status.VIOLATED, Status.HOLDS), verdicts(report));
     assertNull(report.reason());
@@ -53,34 +56,49 @@ class AnalysisTest {
   @Test
   void stoppingAtTheFirstFindingProvesNothingElse() {
     Report report =
-        Analysis.run(
-            "test.hyn",
-            () -> List.of(problem(TWO_POLICIES), problem("public l : bool; l := true;")),
-            new CheckOptions(EngineChoice.AUTO, true, true, Scope.ALL),
-            null,
-            Budget.unlimited());
+        new Input(
+                "test.hyn",
+                budget -> List.of(problem(TWO_POLICIES), problem("public l : bool; l := true;")))
+            .check(FIRST_ONLY, null, Budget.unlimited());
     assertEquals(List.of(Status.VIOLATED, Status.UNKNOWN, Status.UNKNOWN), verdicts(report));
     assertEquals(1, report.findings().size());
   }
 
   @Test
+  void aFirstFindingThatIsTakenBackProvesNothingElse() throws InputException {
+    Problem leaky = problem(TWO_POLICIES.replace("m := 1", "m := h"));
+    Problem doubted =
+        new Problem(
+            leaky.program(),
+            leaky.policies(),
+            leaky.sources(),
+            List.of(),
+            List.of(),
+            (broken, p, q) -> "doubted");
+    Report report =
+        new Input("test.hyn", budget -> List.of(doubted))
+            .check(FIRST_ONLY, null, Budget.unlimited());
+    assertEquals(List.of(Status.UNKNOWN, Status.UNKNOWN), verdicts(report));
+  }
+
+  @Test
   void aLaterProblemCanSpoilAnEarlierPass() {
     Report report =
-        run(() -> List.of(problem("public l : bool; l := true;"), problem(TWO_POLICIES)));
+        run(budget -> List.of(problem("public l : bool; l := true;"), problem(TWO_POLICIES)));
     assertEquals(Status.VIOLATED, report.verdict());
     assertEquals(List.of(Status.HOLDS, Status.VIOLATED, Status.HOLDS), verdicts(report));
   }
 
   @Test
   void havingNothingToCheckIsNoPass() {
-    assertEquals(Status.UNKNOWN, run(List::of).verdict());
+    assertEquals(Status.UNKNOWN, run(budget -> List.of()).verdict());
   }
 
   @Test
   void runningOutOfMemoryIsUnknownEvenWhenWrapped() {
     Report report =
         run(
-            () -> {
+            budget -> {
               throw new BootstrapMethodError(new OutOfMemoryError());
             });
     assertEquals(Status.UNKNOWN, report.verdict());
@@ -91,7 +109,7 @@ class AnalysisTest {
   void aFaultOfOurOwnIsReported() {
     Report report =
         run(
-            () -> {
+            budget -> {
               throw new IllegalStateException("broken");
             });
     assertEquals(Status.INTERNAL_ERROR, report.verdict());
@@ -103,8 +121,8 @@ class AnalysisTest {
   @Test
   void aFrontEndThatIgnoresItsBudgetIsLeftBehind() {
     CountDownLatch never = new CountDownLatch(1);
-    Analysis.Loader stuck =
-        () -> {
+    Input.Loading stuck =
+        budget -> {
           try {
             never.await();
           } catch (InterruptedException e) {
@@ -113,8 +131,8 @@ class AnalysisTest {
           return List.of();
         };
     Report report =
-        Analysis.run(
-            "test.hyn", stuck, CheckOptions.DEFAULT, null, Budget.of(Duration.ofMillis(1)));
+        new Input("test.hyn", stuck)
+            .check(CheckOptions.DEFAULT, null, Budget.of(Duration.ofMillis(1)));
     never.countDown();
     assertEquals(Status.UNKNOWN, report.verdict());
     assertEquals("the time limit of 0.001 s ran out", report.reason());

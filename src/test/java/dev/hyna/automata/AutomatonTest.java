@@ -129,6 +129,23 @@ class AutomatonTest {
     assertEquals(distinct.size(), minimal.stateCount());
   }
 
+  @Property(tries = 5, seed = SEED)
+  void minimizationThatRunsOutOfWorkKeepsTheWords(@ForAll("sets") Set<Pair> set) {
+    for (long work = 0; work < 20_000; work = work * 3 / 2 + 50) {
+      Automaton tried = automaton(set).minimizedWithin(work);
+      assertEquals(null, tried.minus(automaton(set)).union(automaton(set).minus(tried)).witness());
+    }
+  }
+
+  @Test
+  void projectingOneFactorAwayLeavesTheOther() {
+    Automaton x = Automaton.of(alphabet, Map.of(0, IntList.of(1, 2)));
+    Automaton y = Automaton.of(alphabet, Map.of(1, IntList.of(0)));
+    for (Automaton both : List.of(x.intersection(y), y.intersection(x))) {
+      assertEquals(Map.of(0, IntList.of(1, 2)), both.projectedAway(1).witness());
+    }
+  }
+
   @Property(tries = 100, seed = SEED)
   void aWitnessIsAShortestMember(@ForAll("sets") Set<Pair> set) {
     Map<Integer, IntList> witness = automaton(set).witness();

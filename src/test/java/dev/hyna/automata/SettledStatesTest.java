@@ -38,6 +38,6 @@ class SettledStatesTest {
 
   @Test
   void aSetOfStatesHasOneForm() {
-    assertArrayEquals(new int[] {-1, 2, 5}, Numbering.asSet(IntArrayList.of(5, 2, 5, -1, 2)));
+    assertArrayEquals(new int[] {-1, 2, 5}, ArrayNumbering.asSet(IntArrayList.of(5, 2, 5, -1, 2)));
   }
 }

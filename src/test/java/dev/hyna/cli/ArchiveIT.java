@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -94,6 +97,39 @@ class ArchiveIT {
             + RACE);
   }
 
+  /** Java itself would exit with 1, which means "violated". */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "HYNA_OPTS=-Xbad",
+        "JAVA_TOOL_OPTIONS=-Xmx1k",
+        "JAVA_HOME=old",
+        "JAVA_HOME=old HYNA_CDS=off"
+      })
+  void aJavaThatCannotStartIsNoViolation(String setting) throws Exception {
+    Invocation run =
+        run(
+            "mkdir -p old/bin; printf '#!/bin/sh\\nexit 1' > old/bin/java; chmod +x old/bin/java\n"
+                + setting
+                + " ./hyna"
+                + RACE);
+    assertEquals(70, run.status());
+    assertEquals("", run.out());
+    assertTrue(run.err().contains("cannot start Hyna"), run.err());
+  }
+
+  /** cmd.exe misses labels in a script with other line ends. */
+  @Test
+  void theZipHasEachLauncherWithItsOwnLineEnds() throws IOException {
+    Path zip = Path.of(System.getProperty("hyna.archive").replace(".tar.gz", ".zip"));
+    try (FileSystem files = FileSystems.newFileSystem(zip)) {
+      Path top = files.getPath(zip.getFileName().toString().replace(".zip", ""));
+      String windows = Files.readString(top.resolve("hyna.cmd"));
+      assertEquals(String.join("\r\n", windows.lines().toList()) + "\r\n", windows);
+      assertFalse(Files.readString(top.resolve("hyna")).contains("\r"));
+    }
+  }
+
   @Test
   void runsThroughAChainOfLinksFromAnotherFolder() throws Exception {
     assertFindsTheRace(
@@ -146,10 +182,11 @@ class ArchiveIT {
         run("set -o pipefail; HYNA_CDS=off ./hyna check samples/race-fixed.hyn | true"));
   }
 
+  /** A call of {@code compopt} would turn off bash's own completion of file names. */
   @Test
   void completesCommandsAndOptions() throws Exception {
     String complete =
-        ". completion/hyna.bash; COMP_WORDS=(%s); COMP_LINE=${COMP_WORDS[*]}; COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _complete_hyna 2>/dev/null; echo ${COMPREPLY[*]}";
+        "compopt() { echo compopt; }; . completion/hyna.bash; COMP_WORDS=(%s); COMP_LINE=${COMP_WORDS[*]}; COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _complete_hyna 2>/dev/null; echo ${COMPREPLY[*]}";
     assertEquals("check\n", run(complete.replace("%s", "hyna ch")).out());
     assertEquals("--no-reduce\n", run(complete.replace("%s", "hyna check --no")).out());
     assertEquals("sarif\n", run(complete.replace("%s", "hyna check --format sa")).out());
@@ -230,7 +267,7 @@ class ArchiveIT {
     String notices = Files.readString(home.resolve("THIRD-PARTY-NOTICES.md"));
     try (JarFile jar = new JarFile(home.resolve("lib/hyna.jar").toFile())) {
       List<String> named =
-          java.util.regex.Pattern.compile("`([\\w/-]+/)`")
+          Pattern.compile("`([\\w/-]+/)`")
               .matcher(notices)
               .results()
               .map(folder -> folder.group(1))
@@ -253,6 +290,6 @@ class ArchiveIT {
               .filter(prefix -> foreign.stream().noneMatch(name -> name.startsWith(prefix)))
               .toList());
     }
-    assertSucceeds("test -s hyna.cmd; test -s lib/hyna-labels.jar; test -s LICENSE");
+    assertSucceeds(" test -s lib/hyna-labels.jar; test -s LICENSE");
   }
 }

@@ -114,6 +114,21 @@ class CheckCommandTest {
     assertTrue(run.err().startsWith("error[usage]: "), run.err());
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "check --policy",
+        "traces --policy",
+        "export --policy",
+        "test --pin",
+        "run --replay"
+      })
+  void standardInputIsReadOnlyOnce(String command) {
+    Invocation run = Invocation.withInput(HOLDS, (Object[]) (command + " - -").split(" ", -1));
+    assertTrue(
+        run.err().startsWith("error[usage]: standard input can be read only once"), run.err());
+  }
+
   @Test
   void aMissingPolicyFileIsAnErrorOfEveryProgram() {
     Invocation run =
@@ -144,6 +159,11 @@ class CheckCommandTest {
     for (String option : syntax.spec().optionsMap().keySet()) {
       assertTrue(manual.matches("(?s).*`" + option + "[ `].*"), "docs/cli.md lacks " + option);
     }
+  }
+
+  @Test
+  void helpOnHelpIsTheOverview() {
+    assertEquals(Invocation.of("--help"), Invocation.of("help", "--help"));
   }
 
   @Test

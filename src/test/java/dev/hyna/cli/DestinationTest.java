@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DestinationTest {
   @TempDir Path folder;
@@ -61,6 +63,40 @@ class DestinationTest {
     assertRefused(other, folder);
     assertRefused(Files.createSymbolicLink(folder.resolve("report.txt"), other), folder);
     assertEquals(CheckCommandTest.HOLDS, Files.readString(other));
+  }
+
+  @Test
+  void noRecordedRunInAFolderIsWrittenOver() throws IOException {
+    Path run = Files.writeString(folder.resolve("run.csv"), "l\n0\n");
+    Path policy = Files.writeString(folder.resolve("policy"), "policy { node n : od(l); }");
+    assertEquals(2, Invocation.of("traces", "--policy", policy, "-o", run, folder).status());
+    assertEquals("l\n0\n", Files.readString(run));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "check, out.HTML, text, html",
+    "check, out.xml, text, junit",
+    "run, out.json, text, json",
+    "test, marks.csv, text, csv",
+    "export, out.dot, json, dot"
+  })
+  void anEndingThatSuggestsAnotherFormatGetsANote(
+      String command, String name, String usual, String suggested) {
+    Path file = folder.resolve(name);
+    assertEquals(
+        "note: "
+            + file
+            + " is written as "
+            + usual
+            + "; for "
+            + suggested
+            + ", add --format "
+            + suggested
+            + "\n",
+        Invocation.of(command, "-o", file, program).err());
+    assertTrue(Files.exists(file));
+    assertEquals("", Invocation.of(command, "--format", usual, "-o", file, program).err());
   }
 
   @Test

@@ -15,11 +15,11 @@ public record Invocation(int status, String out, String err) {
   }
 
   public static Invocation withInput(String input, Object... arguments) {
-    return on(Host.Terminal.NONE, Map.of(), input, arguments);
+    return on(new Terminal(false, false, 0), Map.of(), input, arguments);
   }
 
   static Invocation on(
-      Host.Terminal terminal, Map<String, String> environment, String input, Object... arguments) {
+      Terminal terminal, Map<String, String> environment, String input, Object... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Host host =
@@ -31,7 +31,7 @@ public record Invocation(int status, String out, String err) {
             terminal);
     int status = Main.run(host, Arrays.stream(arguments).map(String::valueOf).toList());
     return new Invocation(
-        status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+        status, out.toString(terminal.charset()), err.toString(terminal.charset()));
   }
 
   public JsonObject json() {

@@ -1,5 +1,6 @@
 package dev.hyna.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -8,12 +9,38 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 
 /** Runs shell scripts as a user would, for the tests that start real processes. */
-final class Shell {
+public final class Shell {
+  private static final String END_OF_COMMAND = "\036";
+
   private Shell() {}
 
-  static Invocation run(Path folder, Map<String, String> environment, String script)
+  /** Runs the commands in one shell. What each prints on either stream counts as its output. */
+  public static List<Invocation> runEach(
+      Path folder, Map<String, String> environment, List<String> commands)
+      throws IOException, InterruptedException {
+    StringBuilder script = new StringBuilder("exec 2>&1\n");
+    for (String command : commands) {
+      script.append(
+          command
+              + "\nstatus=$?; printf '"
+              + END_OF_COMMAND
+              + "%d"
+              + END_OF_COMMAND
+              + "' $status; (exit $status)\n");
+    }
+    String output = run(folder, environment, script.toString()).out();
+    String[] pieces = output.split(END_OF_COMMAND, -1);
+    assertEquals(
+        2 * commands.size() + 1, pieces.length, () -> commands + " ended early:\n" + output);
+    return IntStream.range(0, commands.size())
+        .mapToObj(i -> new Invocation(Integer.parseInt(pieces[2 * i + 1]), pieces[2 * i], ""))
+        .toList();
+  }
+
+  public static Invocation run(Path folder, Map<String, String> environment, String script)
       throws IOException, InterruptedException {
     Path streams = Files.createTempDirectory("hyna-shell");
     Path source = Files.writeString(streams.resolve("script"), script);
@@ -43,7 +70,7 @@ final class Shell {
     }
   }
 
-  static String quote(Object word) {
+  public static String quote(Object word) {
     return "'" + word.toString().replace("'", "'\\''") + "'";
   }
 }

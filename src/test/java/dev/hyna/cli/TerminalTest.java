@@ -5,15 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.work.Progress;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class TerminalTest {
-  private static final Host.Terminal TERMINAL = new Host.Terminal(true, true, 60);
+  private static final Terminal TERMINAL = new Terminal(true, true, 60);
 
-  private static String report(
-      Host.Terminal terminal, Map<String, String> environment, String format) {
+  private static String report(Terminal terminal, Map<String, String> environment, String format) {
     return Invocation.on(
             terminal, environment, CheckCommandTest.LEAKS, "check", "--format", format, "-")
         .out();
@@ -28,15 +28,35 @@ class TerminalTest {
     assertTrue(report(TERMINAL, Map.of("NO_COLOR", ""), "text").contains("\033["));
     assertFalse(report(TERMINAL, Map.of("NO_COLOR", "1"), "text").contains("\033"));
     assertFalse(report(TERMINAL, Map.of("TERM", "dumb"), "text").contains("\033"));
-    assertFalse(report(new Host.Terminal(false, true, 60), Map.of(), "text").contains("\033"));
+    assertFalse(report(new Terminal(false, true, 60), Map.of(), "text").contains("\033"));
     assertFalse(report(TERMINAL, Map.of(), "junit").contains("[0m"));
+  }
+
+  @Test
+  void aWindowsConsoleGetsItsCodePageAndColourOnlyIfItKnowsEscapes() {
+    Charset codePage = Charset.forName("IBM850");
+    String shown =
+        Invocation.on(
+                Terminal.ofWindows(codePage, Map.of()),
+                Map.of(),
+                "secret größe : bool; output(größe);",
+                "check",
+                "-")
+            .out();
+    assertTrue(shown.contains("`größe`"), shown);
+    assertFalse(shown.contains("\033"));
+    assertTrue(
+        report(Terminal.ofWindows(codePage, Map.of("WT_SESSION", "1")), Map.of(), "text")
+            .contains("\033["));
   }
 
   @Test
   void textKeepsToTheTerminalOrToColumns() {
     assertTrue(widest(report(TERMINAL, Map.of("NO_COLOR", "1"), "text")) <= 60);
-    assertTrue(widest(report(Host.Terminal.NONE, Map.of("COLUMNS", "60"), "text")) <= 60);
-    assertTrue(widest(report(Host.Terminal.NONE, Map.of("COLUMNS", "wide"), "text")) > 60);
+    assertTrue(
+        widest(report(new Terminal(false, false, 0), Map.of("COLUMNS", "60"), "text")) <= 60);
+    assertTrue(
+        widest(report(new Terminal(false, false, 0), Map.of("COLUMNS", "wide"), "text")) > 60);
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
+import dev.hyna.explain.driver.Explainer;
 import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Run;
 import dev.hyna.policy.Problem;

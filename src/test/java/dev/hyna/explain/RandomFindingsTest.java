@@ -10,6 +10,8 @@ import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
+import dev.hyna.explain.replay.Breach;
+import dev.hyna.explain.replay.Pair;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.report.Columns;
 import dev.hyna.report.Style;
@@ -57,7 +59,7 @@ class RandomFindingsTest {
       return;
     }
     Pair pair = new Pair(finding.runs().get(0).execution(), finding.runs().get(1).execution());
-    new Failure(new Interpreter(pair.p().initial().program()), violation).replay();
+    new Breach(new Interpreter(pair.p().initial().program()), violation).replay();
     if (finding.cause() == Cause.RACE) {
       assertTrue(pair.hasEqualSecrets(), rendered);
       assertNull(finding.source(), rendered);

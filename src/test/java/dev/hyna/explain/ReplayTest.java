@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.Violation;
+import dev.hyna.explain.driver.Explainer;
 import dev.hyna.kripke.Run;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Action;

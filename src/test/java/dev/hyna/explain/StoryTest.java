@@ -3,7 +3,9 @@ package dev.hyna.explain;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.hyna.check.CheckOptions;
 import dev.hyna.cli.Invocation;
+import dev.hyna.source.SourceFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +42,38 @@ class StoryTest {
     assertTells(
         first(Files.readString(Path.of("samples/check-then-use.hyn"))),
         "changes `path` after it was tested");
+  }
+
+  @Test
+  void aValueCaughtBeforeItIsWipedEvenWhereTheSecretIsZero() {
+    assertTells(
+        first("secret h : 0..1; var t : 0..1; { t := h;\nt := 0; } || { output(t); }"),
+        "before `t` is overwritten");
+  }
+
+  @Test
+  void noScheduleIsBlamedWhereTheWriterWaitsForTheReader() {
+    Finding finding =
+        first(
+            """
+        secret h : 1..2; public l : 0..2; var box : 0..2; var full : bool;
+        { box := h; full := true; await (!full); box := 0; }
+        || { await (full); l := box; full := false; }
+        """);
+    assertEquals(
+        List.of(),
+        finding.story().stream().filter(sentence -> sentence.contains("schedule")).toList());
+    assertTrue(finding.help().startsWith("keep the secret out of `l`"), finding.help());
+  }
+
+  @Test
+  void aLostUpdateInsideOneJavaStatement() throws IOException {
+    String path = "samples/java/LostUpdate.java";
+    assertTells(
+        Reports.of(new SourceFile(path, Files.readString(Path.of(path))), CheckOptions.DEFAULT)
+            .findings()
+            .get(0),
+        "between two steps of line");
   }
 
   @Test

@@ -1,13 +1,20 @@
 package dev.hyna.fuzz;
 
-import dev.hyna.analysis.Analysis;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.hyna.analysis.Frontends;
+import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.java.JavaFrontend;
 import dev.hyna.frontend.model.RecordingFrontend;
 import dev.hyna.policy.Problem;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Step;
+import dev.hyna.program.Type;
 import dev.hyna.report.Style;
 import dev.hyna.report.TextReport;
 import dev.hyna.report.machine.JsonReport;
@@ -44,22 +51,21 @@ public final class FuzzTarget {
     }
   }
 
+  /** The kind that Jazzer is to feed. */
+  static final Kind CHOSEN = Kind.valueOf(System.getProperty("hyna.fuzz.kind", "PROGRAM"));
+
   private FuzzTarget() {}
 
   public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
-    feed(Kind.valueOf(System.getProperty("hyna.fuzz.kind", "PROGRAM")), bytes);
+    feed(CHOSEN, bytes);
   }
 
   static Report feed(Kind kind, byte[] bytes) throws IOException {
     Budget budget = Budget.unlimited().limitedTo(WORK);
     String name = "input" + kind.ending;
     Report report =
-        Analysis.run(
-            name,
-            () -> load(kind, SourceReader.decode(name, bytes), budget),
-            CheckOptions.DEFAULT,
-            null,
-            budget);
+        new Input(name, own -> load(kind, SourceReader.decode(name, bytes), own))
+            .check(CheckOptions.DEFAULT, null, budget);
     StringBuilder text = new StringBuilder();
     TextReport.write(report, Style.PLAIN, text);
     JsonReport.render(List.of(report), Map.of());
@@ -67,7 +73,21 @@ public final class FuzzTarget {
     if (report.verdict() == Report.Status.INTERNAL_ERROR || overflowed) {
       throw new AssertionError(text);
     }
+    report
+        .problems()
+        .forEach(problem -> problem.program().steps().forEach(FuzzTarget::requireWellTyped));
     return report;
+  }
+
+  /** The engines take this for granted, so a fault here could pass as a verdict. */
+  private static void requireWellTyped(Step step) {
+    assertEquals(Type.bool(), step.guard().type());
+    Effects.walk(
+        step.effects(),
+        effect ->
+            assertTrue(
+                !(effect instanceof Effect.Assign assign)
+                    || assign.target().variable().type().sameKind(assign.value().type())));
   }
 
   private static List<Problem> load(Kind kind, SourceFile file, Budget budget)

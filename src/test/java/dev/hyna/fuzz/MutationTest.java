@@ -7,13 +7,11 @@ import dev.hyna.analysis.Report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -27,7 +25,8 @@ class MutationTest {
   @ParameterizedTest
   @EnumSource(FuzzTarget.Kind.class)
   void everyInputGetsAVerdictOrAClearError(FuzzTarget.Kind kind) throws IOException {
-    Mutator mutator = new Mutator(Long.getLong("hyna.fuzz.seed", 1), examples(kind));
+    Mutator mutator =
+        new Mutator(new Random(Long.getLong("hyna.fuzz.seed", 1))::nextInt, Examples.of(kind));
     Map<String, String> faults = new LinkedHashMap<>();
     Set<Report.Status> verdicts = EnumSet.noneOf(Report.Status.class);
     for (int run = 0; run < RUNS; run++) {
@@ -47,19 +46,5 @@ class MutationTest {
     assertTrue(
         verdicts.contains(Report.Status.HOLDS) || verdicts.contains(Report.Status.VIOLATED),
         "no input was decided");
-  }
-
-  /** Without their comment lines, which mutations would be wasted on. */
-  private static List<String> examples(FuzzTarget.Kind kind) throws IOException {
-    List<String> examples = new ArrayList<>();
-    for (String folder : List.of("src/test/resources/cases", "samples", "docs")) {
-      try (Stream<Path> files = Files.walk(Path.of(folder))) {
-        for (Path file :
-            files.filter(path -> path.toString().endsWith(kind.ending)).sorted().toList()) {
-          examples.add(Files.readString(file).replaceAll("(?m)^\\s*//.*\\R", ""));
-        }
-      }
-    }
-    return examples;
   }
 }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Random;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -34,51 +34,55 @@ final class Mutator {
           "{", "}", "(", ")", "[", "]", ";", ",", "\"", "'", "/*", "\\", "\r", "\t", "∀", "😀",
           "\u202e", "null", "");
 
-  private final Random random;
+  private final IntUnaryOperator choices;
   private final List<String> examples;
 
-  Mutator(long seed, List<String> examples) {
-    this.random = new Random(seed);
+  /**
+   * Makes nothing yet.
+   *
+   * @param choices chooses a number from 0 up to but excluding its argument
+   */
+  Mutator(IntUnaryOperator choices, List<String> examples) {
+    this.choices = choices;
     this.examples = examples;
   }
 
   byte[] next() {
     String text = pick(examples);
     do {
-      text = random.nextInt(3) == 0 ? changeLine(text) : changePiece(text);
-    } while (random.nextInt(3) == 0);
-    byte[] bytes =
-        text.getBytes(random.nextInt(20) == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-    if (bytes.length > 0 && random.nextInt(20) == 0) {
-      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
+      text = below(3) == 0 ? changeLine(text) : changePiece(text);
+    } while (below(3) == 0);
+    byte[] bytes = text.getBytes(below(20) == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+    if (bytes.length > 0 && below(20) == 0) {
+      bytes[below(bytes.length)] = (byte) below(256);
     }
-    return random.nextInt(20) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length + 1)) : bytes;
+    return below(20) == 0 ? Arrays.copyOf(bytes, below(bytes.length + 1)) : bytes;
   }
 
   private String changeLine(String text) {
     List<String> lines = new ArrayList<>(List.of(text.split("\n", -1)));
-    int at = random.nextInt(lines.size());
-    switch (random.nextInt(4)) {
+    int at = below(lines.size());
+    switch (below(4)) {
       case 0 -> lines.remove(at);
       case 1 -> lines.add(at, pick(lines));
       case 2 -> lines.add(at, pick(List.of(pick(examples).split("\n", -1))));
-      default -> Collections.swap(lines, at, random.nextInt(lines.size()));
+      default -> Collections.swap(lines, at, below(lines.size()));
     }
     return String.join("\n", lines);
   }
 
   private String changePiece(String text) {
     List<String> pieces = pieces(text + "\n");
-    int at = random.nextInt(pieces.size());
+    int at = below(pieces.size());
     char first = pieces.get(at).charAt(0);
-    List<String> donors = random.nextBoolean() ? pieces : pieces(pick(examples) + "\n");
+    List<String> donors = below(2) == 0 ? pieces : pieces(pick(examples) + "\n");
     List<String> alike =
         donors.stream()
             .filter(piece -> Character.getType(piece.charAt(0)) == Character.getType(first))
             .toList();
     pieces.set(
         at,
-        switch (random.nextInt(6)) {
+        switch (below(6)) {
           case 0 -> pick(ODDITIES);
           case 1 -> pieces.get(at) + pick(donors);
           default ->
@@ -95,7 +99,11 @@ final class Mutator {
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
+  private int below(int bound) {
+    return choices.applyAsInt(bound);
+  }
+
   private <T> T pick(List<T> options) {
-    return options.get(random.nextInt(options.size()));
+    return options.get(below(options.size()));
   }
 }

@@ -172,6 +172,24 @@ class GradingTest {
   }
 
   @Test
+  void aFileThatIsLeftOutForItsEndingIsNamed() throws IOException {
+    Path pin = write("pin.hyn", HONEST);
+    write("in/a.hyn", HONEST);
+    write("in/.DS_Store", "");
+    Path misnamed = write("in/late/x.hyn.txt", HONEST);
+    Invocation test = Invocation.of("test", "--format", "csv", "--pin", pin, folder.resolve("in"));
+    assertEquals(1, rows(test).size());
+    assertEquals(
+        List.of(
+            "note: " + misnamed + " is not graded, since its name ends in neither .hyn nor .java"),
+        test.err().lines().filter(line -> line.contains("not graded")).toList());
+    Invocation named =
+        Invocation.of("test", "--format", "csv", "--pin", pin, folder.resolve("in"), misnamed);
+    assertEquals(2, rows(named).size());
+    assertFalse(named.err().contains("not graded"), named.err());
+  }
+
+  @Test
   void aBrokenOrEndlessSubmissionCostsOnlyItsRow() throws IOException {
     write("in/a.hyn", "\0\1}{");
     write(

@@ -127,6 +127,16 @@ class InterpreterTest {
   }
 
   @Test
+  void aPublicInputNamesItsElement() {
+    Program program = Programs.load("var i : 0..2 := 1; public a[4] : 0..2; read(a[i]);").program();
+    Interpreter interpreter = new Interpreter(program);
+    World start = World.initial(program, program.starts().get(0), Map.of());
+    Transition read =
+        interpreter.apply(start, new Move(interpreter.enabled(start).get(0), Value.of(2)));
+    assertEquals("a[1](2)", read.action().toString());
+  }
+
+  @Test
   void changesAreFoundAnywhereInALargeWorld() {
     Program program =
         Programs.load(

@@ -4,10 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.explain.Reports;
+import dev.hyna.frontend.model.RecordingFrontend;
 import dev.hyna.source.SourceFile;
+import dev.hyna.work.Budget;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,13 +39,40 @@ class TextReportTest {
     "kiosk, 80",
     "benefits, 80",
     "queue, 80",
+    "cache, 80",
+    "auction, 80",
     "counter, 80",
     "receipt, 80",
     "second-factor, 80"
   })
   void matchesItsGoldenFile(String name, int width) throws IOException {
-    Path golden = Path.of("src/test/resources/golden/text", name + "-" + width + ".txt");
-    String text = Reports.text(sample(name), new Style(width, false, false));
+    assertGolden(name + "-" + width, Reports.text(sample(name), new Style(width, false, false)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "left-over#z,action/0,/0,Go/0,Stop#z,action/0,/0,Go/1,Stop",
+        "later-row#z,action/0,Go/1,/1,#z,action/0,Go/1,/2,",
+        "other-action#z,action/0,Go/0,Stop/1,#z,action/0,Go/0,"
+      })
+  void eachRecordedRowHasItsOwnLineInItsOwnSlice(String name, String p, String q)
+      throws IOException {
+    List<SourceFile> runs =
+        List.of(
+            new SourceFile("p.csv", p.replace('/', '\n')),
+            new SourceFile("q.csv", q.replace('/', '\n')));
+    SourceFile policy =
+        new SourceFile("z.hna", "policy { actions deterministic; node n : od_strict(z); }");
+    Report report =
+        new Input("p.csv", budget -> List.of(RecordingFrontend.load(runs, policy, budget)))
+            .check(CheckOptions.DEFAULT, null, Budget.unlimited());
+    assertGolden("recorded-" + name, Reports.text(report, new Style(80, false, false)));
+  }
+
+  private static void assertGolden(String name, String text) throws IOException {
+    Path golden = Path.of("src/test/resources/golden/text", name + ".txt");
     if ("update".equals(System.getProperty("hyna.golden"))) {
       Files.writeString(golden, text);
     }
@@ -85,6 +115,26 @@ class TextReportTest {
     Reports.text(report, new Style(width, false, false))
         .lines()
         .forEach(line -> assertTrue(Columns.width(line) <= width, line));
+  }
+
+  @Test
+  void findingsOfTwoPoliciesAreToldApart() {
+    Report report =
+        Reports.of(
+            "secret h : bool; public l : bool; l := h; policy a { node n : od_strict(l); } policy b { node n : od_strict(l); }");
+    assertEquals(
+        List.of("  also: `od_strict(l)` fails in node `n` of policy `b` [explicit]"),
+        Reports.text(report, Style.PLAIN).lines().filter(line -> line.contains("also:")).toList());
+  }
+
+  @Test
+  void aPassClaimsNoProofInANodeThatNoRunEnters() {
+    Report report =
+        Reports.of(
+            "public l : bool; action A; l := true; policy { node a : od(l) { on A -> b; } node b : od(l); }");
+    assertEquals(
+        List.of("Proved in node a: od(l).", "No run enters node b."),
+        Verdicts.details(report).subList(0, 2));
   }
 
   @Test

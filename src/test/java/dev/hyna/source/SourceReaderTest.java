@@ -1,9 +1,11 @@
 package dev.hyna.source;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.hyna.cli.Invocation;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.hyn.HynFrontend;
 import dev.hyna.program.Program;
@@ -92,6 +94,20 @@ class SourceReaderTest {
     Program program =
         Programs.load("public l : u8; // one\n\n\tl := 1; // two".replace("\n", ending)).program();
     assertEquals("test.hyn:3:2", program.steps().get(0).origin().span().toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(chars = {0x0B, 0x0C, 0x85, 0x2028, 0x2029})
+  void textThatACommentHidesAfterASoftBreakIsWarnedOf(char soft) {
+    String program = "secret h : bool; public l : bool;" + soft + "l := true; // one";
+    Invocation hiding = Invocation.withInput(program + soft + " l := h;", "check", "-");
+    assertEquals(0, hiding.status());
+    assertTrue(
+        hiding.out().contains("warning[hidden-line]") && hiding.out().contains("<stdin>:1:54"),
+        hiding.out());
+    Invocation harmless =
+        Invocation.withInput(program + soft + "// two" + soft + "\nl := false;", "check", "-");
+    assertFalse(harmless.out().contains("hidden-line"), harmless.out());
   }
 
   @ParameterizedTest

@@ -281,6 +281,9 @@ public final class NaiveChecker {
 
   private record Pair(World p, World q) {}
 
+  /** A transition as one track sees it. The letter is null where it adds none. */
+  private record Spelled(Letter letter, World after) {}
+
   /** Walks all pairs of worlds that two segments reach with the same word. */
   private boolean fails(Part part, Set<World> entries, Action closer) {
     Track track = part.determinism().track();
@@ -308,15 +311,16 @@ public final class NaiveChecker {
         }
       }
     }
-    Map<World, List<Transition>> inside = new HashMap<>();
+    Map<World, List<Spelled>> inside = new HashMap<>();
     alive.forEach(
         w ->
             inside.put(
                 w,
                 edges.get(w).stream()
                     .filter(t -> t.action() == null && alive.contains(t.after()))
+                    .map(t -> new Spelled(t.letter(track), t.after()))
                     .toList()));
-    if (inside.values().stream().flatMap(List::stream).allMatch(t -> t.letter(track) == null)) {
+    if (inside.values().stream().flatMap(List::stream).allMatch(t -> t.letter == null)) {
       return false;
     }
     for (Set<Pair> seen = new HashSet<>(); !todo.isEmpty(); ) {
@@ -332,22 +336,22 @@ public final class NaiveChecker {
               || (form == Formula.Form.NONINTERFERENCE
                   && closer.isEnd()
                   && isStalled(track, pair.p));
-      inside.get(pair.p).stream()
-          .filter(t -> t.letter(track) == null)
-          .forEach(t -> todo.add(new Pair(t.after(), pair.q)));
-      for (Transition ofQ : inside.get(pair.q)) {
-        Letter letter = ofQ.letter(track);
-        if (letter == null) {
-          todo.add(new Pair(pair.p, ofQ.after()));
+      List<Spelled> fromP = inside.get(pair.p);
+      fromP.stream()
+          .filter(t -> t.letter == null)
+          .forEach(t -> todo.add(new Pair(t.after, pair.q)));
+      for (Spelled ofQ : inside.get(pair.q)) {
+        if (ofQ.letter == null) {
+          todo.add(new Pair(pair.p, ofQ.after));
           continue;
         }
         if (mustNotBeExtended) {
           return true;
         }
-        for (Transition ofP : inside.get(pair.p)) {
-          if (letter.equals(ofP.letter(track))) {
-            todo.add(new Pair(ofP.after(), ofQ.after()));
-          } else if (ofP.letter(track) != null) {
+        for (Spelled ofP : fromP) {
+          if (ofQ.letter.equals(ofP.letter)) {
+            todo.add(new Pair(ofP.after, ofQ.after));
+          } else if (ofP.letter != null) {
             return true;
           }
         }

@@ -3,6 +3,7 @@ package dev.hyna.testing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -49,6 +50,16 @@ public final class RandomPrograms {
   public static LongStream seeds(int usual) {
     long from = Long.getLong("hyna.from", 0);
     return LongStream.range(from, from + Integer.getInteger("hyna.seeds", usual));
+  }
+
+  /**
+   * The same seeds in batches of a size, so that a mutant is tried only on the batches that reach
+   * it.
+   */
+  public static Stream<List<Long>> batches(int usual, int size) {
+    List<Long> all = seeds(usual).boxed().toList();
+    return IntStream.iterate(0, from -> from < all.size(), from -> from + size)
+        .mapToObj(from -> all.subList(from, Math.min(from + size, all.size())));
   }
 
   private String program() {

@@ -7,6 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.testing.Browser;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
@@ -166,6 +170,18 @@ final class PlaygroundBrowserTest {
     assertNotEquals("// mine", text());
     open("race.hyn");
     assertEquals("// mine", text());
+  }
+
+  @Test
+  void aFileFromTheDiskOpensHoweverItWasSaved(@TempDir Path folder) throws IOException {
+    for (String charset :
+        List.of("UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252")) {
+      String program = "secret größe : bool; // " + charset;
+      Path file =
+          Files.writeString(folder.resolve(charset + ".hyn"), program, Charset.forName(charset));
+      browser.driver().findElement(By.cssSelector("input[type=file]")).sendKeys(file.toString());
+      browser.await(program, () -> text().equals(program));
+    }
   }
 
   @Test

@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 final class RunawayTest {
   /** Every engine must follow its four billion rounds to learn what is output. */
@@ -21,7 +23,7 @@ final class RunawayTest {
 
   private static Playground serve(Duration timeout, int megabytes, Duration patience)
       throws IOException {
-    return new Playground("127.0.0.1", 0, new Limits(timeout, megabytes, 1, patience));
+    return new Playground("127.0.0.1", 0, new Limits(timeout, LONG, megabytes, 1, patience));
   }
 
   private static List<ProcessHandle> workers() {
@@ -58,10 +60,22 @@ final class RunawayTest {
     assertEquals(List.of(), workers());
   }
 
+  /** The time may run out while the program is loaded or while it is checked. */
+  @ParameterizedTest
+  @CsvSource({"1, 0.001", "300, 0.3"})
+  void aCheckEndsWithItsTime(int millis, String seconds) throws IOException {
+    try (Playground playground = serve(Duration.ofMillis(millis), 512, LONG)) {
+      assertUnknown(Client.check(playground, RUNAWAY).result(), "time limit of " + seconds + " s");
+    }
+  }
+
   @Test
-  void aCheckEndsWithItsTime() throws IOException {
-    try (Playground playground = serve(Duration.ofMillis(300), 512, LONG)) {
-      assertUnknown(Client.check(playground, RUNAWAY).result(), "time limit of 0.3 s");
+  void aWorkerThatOverrunsIsKilledButNotWhileItStarts() throws IOException {
+    Limits limits = new Limits(LONG, Duration.ZERO, 512, 1, LONG);
+    try (Playground playground = new Playground("127.0.0.1", 0, limits);
+        Client runaway = Client.check(playground, RUNAWAY)) {
+      runaway.until("progress");
+      assertTrue(runaway.until("failure").toString().contains("past the time limit"));
     }
   }
 

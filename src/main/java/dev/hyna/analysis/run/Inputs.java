@@ -1,6 +1,6 @@
 package dev.hyna.analysis.run;
 
-import dev.hyna.frontend.model.Literals;
+import dev.hyna.frontend.model.WrittenValues;
 import dev.hyna.kripke.World;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Place;
@@ -143,7 +143,7 @@ final class Inputs {
   }
 
   private static Value parse(Variable variable, String text) throws InputException {
-    Value value = Literals.in(variable.type(), text);
+    Value value = WrittenValues.in(variable.type(), text);
     if (value == null) {
       throw RunMisfit.BAD_RUN.because(
           "`" + text + "` is not a value of `" + variable + "`, whose type is " + variable.type(),

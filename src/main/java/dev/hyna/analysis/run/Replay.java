@@ -2,7 +2,7 @@ package dev.hyna.analysis.run;
 
 import dev.hyna.explain.StepText;
 import dev.hyna.frontend.model.JsonValue;
-import dev.hyna.frontend.model.Literals;
+import dev.hyna.frontend.model.WrittenValues;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;
@@ -174,7 +174,7 @@ public final class Replay {
   }
 
   private static Value valueOf(Variable variable, JsonValue written) throws InputException {
-    Value value = Literals.in(variable.type(), written.spelling());
+    Value value = WrittenValues.in(variable.type(), written.spelling());
     if (value == null) {
       throw misfit(written, "this is not a value of `" + variable + "`");
     }

@@ -38,6 +38,11 @@ public final class Checker {
   /** Never throws {@link GaveUp} or runs out of memory: both make the outcome undecided. */
   public static Outcome check(
       Program program, List<Policy> policies, CheckOptions options, Budget budget) {
+    return check(program, policies, options, Pacing.USUAL, budget);
+  }
+
+  static Outcome check(
+      Program program, List<Policy> policies, CheckOptions options, Pacing pacing, Budget budget) {
     Question question = new Question(program, policies, options.scope(), options.firstOnly());
     Checker checker = new Checker(budget);
     // Recorded runs are a list of worlds already.
@@ -45,7 +50,7 @@ public final class Checker {
         program.form() == Program.Form.RECORDING ? EngineChoice.EXPLICIT : options.engine();
     Attempt main =
         switch (engine) {
-          case AUTO -> Portfolio.decide(question, options.reduce(), budget);
+          case AUTO -> Portfolio.decide(question, options.reduce(), pacing, budget);
           case EXPLICIT -> Attempt.explicit(question, options.reduce(), Inputs.ALL, budget);
           case SYMBOLIC -> Attempt.symbolic(question, options.reduce(), budget);
         };

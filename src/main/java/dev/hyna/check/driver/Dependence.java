@@ -8,7 +8,6 @@ import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
-import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -53,21 +52,12 @@ final class Dependence {
   /** Whether the public inputs decide all that the tracks show, but for where a run stops. */
   static boolean isPublic(Program program, List<Track> tracks, Budget budget) {
     Dependence dependence = new Dependence(program.threads().get(0), budget);
-    for (Track track : tracks) {
-      if (track instanceof Track.Cells watched) {
-        watched.cells().forEach(cell -> dependence.cells.set(cell.index()));
-      }
-    }
+    dependence.cells.or(Track.cellsOf(tracks));
     dependence.close();
     return !dependence.hasChoice
         && program.arbitrary().stream()
             .flatMap(variable -> variable.cells().stream())
             .noneMatch(cell -> dependence.cells.get(cell.index()));
-  }
-
-  static boolean areExclusive(List<Step> steps) {
-    return steps.size() <= 1
-        || (steps.size() == 2 && Expr.not(steps.get(0).guard()).equals(steps.get(1).guard()));
   }
 
   private void close() {
@@ -126,14 +116,14 @@ final class Dependence {
         onward.add(step);
       }
       Place input = step.input();
-      hasChoice |= input != null && !step.acts() && isNeeded(input);
+      hasChoice |= input != null && !step.acts() && input.touches(cells);
     }
     if (onward.stream().mapToInt(step -> next[step.to()]).distinct().count() > 1) {
       locations.set(location);
     }
     if (stopShows || (locations.get(location) && onward.size() > 1)) {
       onward.forEach(step -> need(step.guard()));
-      hasChoice |= !areExclusive(onward);
+      hasChoice |= !Step.areExclusive(onward);
     }
   }
 
@@ -146,11 +136,10 @@ final class Dependence {
       if (effect instanceof Effect.If branch) {
         matters = need(branch.then(), stopShows);
         matters |= need(branch.otherwise(), stopShows);
-      } else if (effect instanceof Effect.Read read
-          && read.target().variable().level() == Variable.Level.PUBLIC) {
+      } else if (effect instanceof Effect.Read read && read.acts()) {
         matters = true;
       } else {
-        matters = target != null ? isNeeded(target) : !(effect instanceof Effect.Check);
+        matters = target != null ? target.touches(cells) : !(effect instanceof Effect.Check);
       }
       if (matters || (stopShows && Effects.canFail(effect))) {
         Effects.operandsOf(effect).forEach(this::need);
@@ -161,11 +150,7 @@ final class Dependence {
   }
 
   private void need(Expr expr) {
-    expr.forEachLoad(place -> cells.set(place.firstSlot(), place.endSlot()));
-  }
-
-  private boolean isNeeded(Place place) {
-    return !cells.get(place.firstSlot(), place.endSlot()).isEmpty();
+    expr.forEachLoad(place -> place.addTo(cells));
   }
 
   /** A step that ends in a run error has no other effect. */

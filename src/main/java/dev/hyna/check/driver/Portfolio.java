@@ -21,22 +21,11 @@ import java.util.concurrent.locks.LockSupport;
  * winner.
  */
 final class Portfolio {
-  private static final long FIRST_TRY = 150_000;
-
-  /** The symbolic work after which the second thread starts. */
-  private static final long HEAD_START = 10_000_000;
-
   /** So many units of listing take about as long as one symbolic unit. */
   private static final long LISTING_SPEED = 3;
 
   /** A sequential program with no more initial worlds, and no reads, has only so many runs. */
   private static final int FEW_RUNS = 16;
-
-  /**
-   * The symbolic work that the search for further findings gets, once the verdict is known from a
-   * probe.
-   */
-  private static final long PATIENCE = 40_000_000;
 
   private static final long STACK_BYTES = 512L << 20;
   private static final long WAIT_NANOS = 10_000_000;
@@ -49,31 +38,31 @@ final class Portfolio {
 
   private final Question question;
   private final boolean reduce;
+  private final Pacing pacing;
   private final long headStart;
   private final Budget forBdds;
   private final Budget beside;
   private final Budget forListing;
   private volatile boolean bddsEnded;
 
-  private Portfolio(Question question, Program reduced, boolean reduce, Budget budget) {
+  private Portfolio(
+      Question question, Program reduced, boolean reduce, Pacing pacing, Budget budget) {
     this.question = question;
+    this.pacing = pacing;
     this.reduce = reduce;
-    this.headStart = hasFewRuns(reduced) ? 0 : HEAD_START;
+    this.headStart = hasFewRuns(reduced) ? 0 : pacing.headStart();
     this.forBdds = budget.limitedTo(Long.MAX_VALUE);
     this.beside = budget.alongside();
     this.forListing = beside.limitedTo(Long.MAX_VALUE);
   }
 
-  static Attempt decide(Question question, boolean reduce, Budget budget) {
+  static Attempt decide(Question question, boolean reduce, Pacing pacing, Budget budget) {
     if (question.program().form() != Program.Form.CODE) {
       return Attempt.explicit(question, reduce, Inputs.ALL, budget);
     }
     Attempt first =
         Attempt.explicit(
-            question,
-            reduce,
-            Inputs.ALL,
-            budget.limitedTo(FIRST_TRY + 16L * question.program().steps().size()));
+            question, reduce, Inputs.ALL, budget.limitedTo(pacing.firstTry(question.program())));
     GaveUp failure = first.failure();
     if (failure == null || failure.isFinal()) {
       return first;
@@ -83,7 +72,7 @@ final class Portfolio {
     return better(
         budget.hasWorkLimit()
             ? Attempt.symbolic(question, reduce, budget)
-            : new Portfolio(question, first.question().program(), reduce, budget).race(),
+            : new Portfolio(question, first.question().program(), reduce, pacing, budget).race(),
         first);
   }
 
@@ -137,8 +126,8 @@ final class Portfolio {
     }
     Attempt argued = SingleRun.prove(question, reduce, beside);
     if (argued != null) {
-      forBdds.lowerLimit(HEAD_START);
-      return Optional.of(new Rival(argued, HEAD_START));
+      forBdds.lowerLimit(pacing.headStart());
+      return Optional.of(new Rival(argued, pacing.headStart()));
     }
     Attempt probed = Probe.run(question, reduce, beside);
     Attempt listed = Attempt.explicit(question, reduce, Inputs.ALL, forListing);
@@ -156,7 +145,9 @@ final class Portfolio {
                       GaveUp.Why.WORK,
                       "the findings come from a few values of each wide input, since the full search"
                           + " took too long; others, or shorter ones, may exist, and --engine symbolic searches to the end")),
-              question.firstOnly() || refutesEveryPart(probed) ? score : Math.max(score, PATIENCE));
+              question.firstOnly() || refutesEveryPart(probed)
+                  ? score
+                  : Math.max(score, pacing.patience()));
     } else {
       rival = new Rival(better(listed, probed), Long.MAX_VALUE);
     }

@@ -46,14 +46,12 @@ final class SingleRun {
 
   /** A complete attempt, or null where the argument does not apply. */
   static @Nullable Attempt prove(Question whole, boolean reduce, Budget budget) {
-    // A track that changes for ever fails a strict determinism even in one run.
-    boolean strict =
+    boolean covered =
         whole.policies().stream()
             .flatMap(Policy::parts)
             .map(Part::determinism)
-            .anyMatch(
-                determinism -> determinism != null && determinism.form() == Formula.Form.STRICT);
-    if (strict || !whole.scope().equals(Scope.ALL)) {
+            .allMatch(determinism -> determinism == null || holdsOnOneRun(determinism.form()));
+    if (!covered || !whole.scope().equals(Scope.ALL)) {
       return null;
     }
     Attempt attempt =
@@ -70,6 +68,14 @@ final class SingleRun {
     return attempt.failure() == null ? attempt : null;
   }
 
+  /** A track that changes for ever fails a strict determinism even in one run. */
+  private static boolean holdsOnOneRun(Formula.Form form) {
+    return switch (form) {
+      case OD, DONE_IS_LONGEST, NONINTERFERENCE -> true;
+      case STRICT -> false;
+    };
+  }
+
   private static boolean applies(Question question, Budget budget) {
     Program program = question.program();
     ThreadGraph main = program.threads().get(0);
@@ -81,7 +87,7 @@ final class SingleRun {
             || main.steps().stream().anyMatch(step -> step.input() != null && !step.acts())
             || !IntStream.range(0, main.locations())
                 .mapToObj(main::stepsFrom)
-                .allMatch(Dependence::areExclusive);
+                .allMatch(Step::areExclusive);
     // To stop is stalling in a program that can never finish.
     return !hasChoice
         || (Dependence.isPublic(program, Attempt.tracksOf(question, part -> true), budget)

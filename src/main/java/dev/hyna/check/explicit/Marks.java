@@ -2,18 +2,20 @@ package dev.hyna.check.explicit;
 
 import java.util.Arrays;
 
-/** A set of worlds that is emptied in constant time, for searches that each touch few of many. */
+/**
+ * A set of worlds that is emptied by counting up a stamp, for searches that each touch few of many.
+ */
 final class Marks {
-  private final int[] stamps;
-  private int current = 1;
+  private final char[] stamps;
+  private char current = 1;
 
   Marks(int worlds) {
-    stamps = new int[worlds];
+    stamps = new char[worlds];
   }
 
   void clear() {
-    if (++current == Integer.MAX_VALUE) {
-      Arrays.fill(stamps, 0);
+    if (++current == Character.MAX_VALUE) {
+      Arrays.fill(stamps, (char) 0);
       current = 1;
     }
   }

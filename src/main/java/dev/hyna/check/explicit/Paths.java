@@ -9,6 +9,8 @@ import dev.hyna.work.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -121,7 +123,7 @@ public final class Paths {
     LongArrayList pairs = new LongArrayList();
     IntList parents = new IntArrayList();
     IntList arrivals = new IntArrayList();
-    it.unimi.dsi.fastutil.longs.LongSet seen = new it.unimi.dsi.fastutil.longs.LongOpenHashSet();
+    LongSet seen = new LongOpenHashSet();
     for (int i = 0; i < from.size(); i++) {
       pairs.add(pair(start, from.getInt(i)));
       seen.add(pairs.getLong(i));

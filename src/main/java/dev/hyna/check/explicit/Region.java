@@ -1,6 +1,6 @@
 package dev.hyna.check.explicit;
 
-import dev.hyna.automata.Numbering;
+import dev.hyna.automata.ArrayNumbering;
 import dev.hyna.check.Scope;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Part;
@@ -63,7 +63,7 @@ public record Region(
   }
 
   static IntList sortedSet(IntList worlds) {
-    return IntArrayList.wrap(Numbering.asSet(worlds));
+    return IntArrayList.wrap(ArrayNumbering.asSet(worlds));
   }
 
   /** The closers that a scope admits, {@code end} last. There is one slice for each. */

@@ -1,6 +1,6 @@
 package dev.hyna.check.logic;
 
-import dev.hyna.automata.Numbering;
+import dev.hyna.automata.ArrayNumbering;
 import dev.hyna.check.explicit.Endings;
 import dev.hyna.check.explicit.Region;
 import dev.hyna.kripke.WorldGraph;
@@ -33,7 +33,7 @@ final class Continuations {
   private final WorldGraph graph;
   private final Endings endings;
   private final Budget budget;
-  private final Numbering sets;
+  private final ArrayNumbering sets;
 
   /** A set's sequence is its first closer, and then the sequence of another set. */
   private final List<Action> firstClosers = new ArrayList<>();
@@ -56,7 +56,7 @@ final class Continuations {
     this.graph = graph;
     this.endings = endings;
     this.budget = budget;
-    this.sets = new Numbering(budget);
+    this.sets = new ArrayNumbering(budget);
   }
 
   /**
@@ -211,7 +211,7 @@ final class Continuations {
   }
 
   private void add(IntArrayList worlds, Action closer, int rest) {
-    int set = sets.number(Numbering.asSet(worlds));
+    int set = sets.number(ArrayNumbering.asSet(worlds));
     if (set == rests.size()) {
       firstClosers.add(closer);
       rests.add(rest);

@@ -20,7 +20,7 @@ final class Decider {
   private static final long FIRST_WORK = 100_000;
   private static final long FIRST_WORK_PER_EDGE = 20;
 
-  /** Past this, listing leaves the race to the automata. */
+  /** Past this, listing is left to the automata. */
   private static final double MOST_TUPLES = 2e9;
 
   /**
@@ -43,74 +43,75 @@ final class Decider {
     this.budget = budget;
   }
 
-  Verdict decide(Claim closed) {
+  Decision decide(Claim closed) {
     if (closed instanceof Claim.Junction junction) {
       return decideJunction(junction);
     }
     if (!(closed instanceof Quantifier quantifier)) {
       return ((Claim.Constant) closed).value()
-          ? Verdict.HOLDS
-          : Verdict.fails(Refutation.bare(closed));
+          ? Decision.HOLDS
+          : Decision.fails(Refutation.bare(closed));
     }
     if (quantifier.universal()) {
       return decideAroundClosedParts(quantifier);
     }
-    Verdict opposite = decide(quantifier.negated());
+    Decision opposite = decide(quantifier.negated());
     return opposite.isUndecided()
         ? opposite
-        : opposite.holds() ? Verdict.fails(Refutation.bare(quantifier)) : Verdict.HOLDS;
+        : opposite.holds() ? Decision.fails(Refutation.bare(quantifier)) : Decision.HOLDS;
   }
 
-  private Verdict decideJunction(Claim.Junction junction) {
+  private Decision decideJunction(Claim.Junction junction) {
     List<Refutation> refutations = new ArrayList<>();
-    Verdict undecided = null;
+    Decision undecided = null;
     for (Claim member : junction.members()) {
-      Verdict verdict = decide(member);
-      if (verdict.isUndecided()) {
-        undecided = verdict;
-      } else if (verdict.holds() != junction.all()) {
-        return verdict;
-      } else if (verdict.refutation() != null) {
-        refutations.add(verdict.refutation());
+      Decision decision = decide(member);
+      if (decision.isUndecided()) {
+        undecided = decision;
+      } else if (decision.holds() != junction.all()) {
+        return decision;
+      } else if (decision.refutation() != null) {
+        refutations.add(decision.refutation());
       }
     }
     return undecided != null
         ? undecided
-        : junction.all() ? Verdict.HOLDS : Verdict.fails(Refutation.all(refutations));
+        : junction.all() ? Decision.HOLDS : Decision.fails(Refutation.all(refutations));
   }
 
   /**
    * A claim is monotone in its parts, so an undecided one can be taken as false for a proof and as
    * true for a refutation.
    */
-  private Verdict decideAroundClosedParts(Quantifier forall) {
-    Map<Claim, Verdict> parts = new LinkedHashMap<>();
-    Quantifier resolved = withBody(forall, withVerdicts(forall.body(), parts, true));
-    Verdict hopeful = decideForall(resolved, parts.isEmpty() ? plan.table(forall) : null);
-    Optional<Verdict> undecided = parts.values().stream().filter(Verdict::isUndecided).findFirst();
+  private Decision decideAroundClosedParts(Quantifier forall) {
+    Map<Claim, Decision> parts = new LinkedHashMap<>();
+    Quantifier resolved = withBody(forall, withDecisions(forall.body(), parts, true));
+    Decision hopeful = decideForall(resolved, parts.isEmpty() ? plan.table(forall) : null);
+    Optional<Decision> undecided =
+        parts.values().stream().filter(Decision::isUndecided).findFirst();
     boolean stands =
         !hopeful.holds()
             || undecided.isEmpty()
-            || decideForall(withBody(forall, withVerdicts(forall.body(), parts, false)), null)
+            || decideForall(withBody(forall, withDecisions(forall.body(), parts, false)), null)
                 .holds();
     return stands ? hopeful : undecided.orElseThrow();
   }
 
-  private Claim withVerdicts(Claim claim, Map<Claim, Verdict> parts, boolean ifUndecided) {
+  private Claim withDecisions(Claim claim, Map<Claim, Decision> parts, boolean ifUndecided) {
     if (claim.freeWords().isEmpty()) {
-      Verdict verdict = parts.computeIfAbsent(claim, this::decide);
+      Decision decision = parts.computeIfAbsent(claim, this::decide);
       return new Claim.Decided(
           claim,
-          verdict.isUndecided() && !ifUndecided ? Refutation.bare(claim) : verdict.refutation());
+          decision.isUndecided() && !ifUndecided ? Refutation.bare(claim) : decision.refutation());
     } else if (claim instanceof Claim.Junction junction) {
       return new Claim.Junction(
           junction.all(),
           junction.members().stream()
-              .map(member -> withVerdicts(member, parts, ifUndecided))
+              .map(member -> withDecisions(member, parts, ifUndecided))
               .toList());
     }
     return claim instanceof Quantifier inner
-        ? withBody(inner, withVerdicts(inner.body(), parts, ifUndecided))
+        ? withBody(inner, withDecisions(inner.body(), parts, ifUndecided))
         : claim;
   }
 
@@ -118,18 +119,18 @@ final class Decider {
     return new Quantifier(quantifier.universal(), quantifier.run(), quantifier.tracks(), body);
   }
 
-  private Verdict decideForall(Quantifier forall, @Nullable PairTable table) {
+  private Decision decideForall(Quantifier forall, @Nullable PairTable table) {
     Formula.Form form = table == null ? null : table.form();
     if (table != null && form != null) {
-      return table.verdictOn(ranges.fork(form, table.firstTrack()));
+      return table.decisionOn(ranges.fork(form, table.firstTrack()));
     }
     if (ranges.of(forall.run()).edgeCount() == 0) {
-      return Verdict.HOLDS;
+      return Decision.HOLDS;
     }
     boolean finite = forall.quantifiers().stream().allMatch(this::hasFinitelyManyWords);
     IntList drifting = finite ? IntList.of() : drifting(forall);
     long firstWork = FIRST_WORK + FIRST_WORK_PER_EDGE * ranges.slice().edgeCount();
-    List<Race.Method> methods = new ArrayList<>();
+    List<Rotation.Method> methods = new ArrayList<>();
     if (finite && tactics.listsWords()) {
       methods.add((step, limited) -> list(forall, limited));
     }
@@ -144,10 +145,10 @@ final class Decider {
 
     return methods.isEmpty()
         ? squeeze(forall, drifting, firstWork)
-        : Race.run(methods, firstWork, budget);
+        : Rotation.run(methods, firstWork, budget);
   }
 
-  private @Nullable Verdict list(Quantifier forall, Budget limited) {
+  private @Nullable Decision list(Quantifier forall, Budget limited) {
     Evaluation evaluation = new Evaluation(ranges, Integer.MAX_VALUE, limited);
     if (evaluation.cost(forall) > MOST_TUPLES) {
       throw new GaveUp(GaveUp.Why.UNSUPPORTED, "there are too many words to try them all");
@@ -170,38 +171,38 @@ final class Decider {
         .orElse(IntList.of());
   }
 
-  /** Whatever ends it, time included, the verdict names the drifting tracks. */
-  private Verdict squeeze(Quantifier forall, IntList drifting, long firstWork) {
-    List<Race.Method> methods = new ArrayList<>();
+  /** Whatever ends it, time included, the decision names the drifting tracks. */
+  private Decision squeeze(Quantifier forall, IntList drifting, long firstWork) {
+    List<Rotation.Method> methods = new ArrayList<>();
     methods.add((step, limited) -> squeezeOnce(forall, reach(step), firstWork, limited));
     if (tactics.listsWords()) {
       methods.add((step, limited) -> new Evaluation(ranges, reach(step), limited).decide(forall));
     }
     Budget share = budget.limitedTo(allowance.share());
-    Verdict verdict;
+    Decision decision;
     try {
-      verdict = Race.run(methods, firstWork, share);
+      decision = Rotation.run(methods, firstWork, share);
     } catch (GaveUp | OutOfMemoryError ended) {
-      verdict = Verdict.undecided(drifting);
+      decision = Decision.undecided(drifting);
     }
-    allowance.charge(share.spent(), !verdict.isUndecided());
-    return verdict;
+    allowance.charge(share.spent(), !decision.isUndecided());
+    return decision;
   }
 
-  private @Nullable Verdict squeezeOnce(
+  private @Nullable Decision squeezeOnce(
       Quantifier forall, int lag, long minimizing, Budget limited) {
     Filtration filtration = new Filtration(forall, ranges, lag, minimizing, limited);
     List<IntList> suspects = filtration.suspects();
     if (suspects == null) {
-      return Verdict.HOLDS;
+      return Decision.HOLDS;
     }
     Evaluation confirmation = new Evaluation(ranges, 0, limited);
     suspects.forEach(confirmation::pin);
-    Verdict confirmed = confirmation.decide(forall);
+    Decision confirmed = confirmation.decide(forall);
     if (confirmed != null) {
       return confirmed;
     }
-    Verdict lenient = filtration.refute();
+    Decision lenient = filtration.refute();
     return lenient.holds() ? null : lenient;
   }
 

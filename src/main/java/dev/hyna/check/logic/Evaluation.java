@@ -39,9 +39,10 @@ final class Evaluation implements Refutation.Guide {
   private final @Nullable Ranges ranges;
   private final int longest;
   private final Budget budget;
-  private final Words words;
-  private final Map<Domain, Listing> listings = new HashMap<>();
-  private final IdentityHashMap<Claim.Quantifier, Listing> byQuantifier = new IdentityHashMap<>();
+  private final WordTrie words;
+  private final Map<Domain, WordTuples> listings = new HashMap<>();
+  private final IdentityHashMap<Claim.Quantifier, WordTuples> byQuantifier =
+      new IdentityHashMap<>();
   private final Int2ObjectOpenHashMap<int[]> tuples = new Int2ObjectOpenHashMap<>();
   private final BitSet fixed = new BitSet();
 
@@ -50,7 +51,7 @@ final class Evaluation implements Refutation.Guide {
     this.ranges = ranges;
     this.longest = longest;
     this.budget = budget;
-    this.words = new Words(budget);
+    this.words = new WordTrie(budget);
   }
 
   /** Call before evaluating anything. */
@@ -77,10 +78,10 @@ final class Evaluation implements Refutation.Guide {
   }
 
   /** Null where the answer is unknown. */
-  @Nullable Verdict decide(Claim closed) {
+  @Nullable Decision decide(Claim closed) {
     return switch (answer(closed)) {
-      case TRUE -> Verdict.HOLDS;
-      case FALSE -> Verdict.fails(Refutation.of(closed, this));
+      case TRUE -> Decision.HOLDS;
+      case FALSE -> Decision.fails(Refutation.of(closed, this));
       case UNKNOWN -> null;
     };
   }
@@ -106,13 +107,13 @@ final class Evaluation implements Refutation.Guide {
       if (ranges == null) {
         return Answer.UNKNOWN;
       }
-      Listing listing = listing(quantifier);
+      WordTuples listing = listing(quantifier);
       return combine(
           quantifier.universal(),
           listing.size(),
           position -> answerWith(quantifier, listing.tuple(position)));
     } else if (claim instanceof Claim.Done done) {
-      return Answer.of((word(done.word()) != Words.EMPTY) == done.positive());
+      return Answer.of((word(done.word()) != WordTrie.EMPTY) == done.positive());
     }
     return Answer.of(
         claim instanceof Claim.Decided decided
@@ -127,7 +128,7 @@ final class Evaluation implements Refutation.Guide {
 
   @Override
   public Segment bindCounterexample(Claim.Quantifier forall) {
-    Listing listing = listing(forall);
+    WordTuples listing = listing(forall);
     int position = 0;
     while (answerWith(forall, listing.tuple(position)) != Answer.FALSE) {
       position++;
@@ -156,14 +157,14 @@ final class Evaluation implements Refutation.Guide {
     return tuples.get(word.run().id())[word.track()];
   }
 
-  private Listing listing(Claim.Quantifier quantifier) {
+  private WordTuples listing(Claim.Quantifier quantifier) {
     return byQuantifier.computeIfAbsent(
         quantifier,
         unlisted ->
             listings.computeIfAbsent(
                 new Domain(Objects.requireNonNull(ranges).of(unlisted.run()), unlisted.tracks()),
                 domain ->
-                    new Listing(
+                    new WordTuples(
                         domain.slice(),
                         domain.tracks(),
                         (track, word, letter) -> extended(word, letter),
@@ -174,7 +175,7 @@ final class Evaluation implements Refutation.Guide {
     if (words.last(word) == CUT) {
       return word;
     }
-    boolean known = words.length(word) < longest || words.find(word, letter) != Words.UNKNOWN;
+    boolean known = words.length(word) < longest || words.find(word, letter) != WordTrie.UNKNOWN;
     return words.append(word, known ? letter : CUT);
   }
 }

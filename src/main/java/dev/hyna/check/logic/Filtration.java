@@ -55,9 +55,9 @@ final class Filtration {
    * The lenient reading. It is exact if no tracks drift apart; otherwise only a refutation is a
    * proof.
    */
-  Verdict refute() {
+  Decision refute() {
     Reading lenient = new Reading(false);
-    return lenient.isFalse(root) ? Verdict.fails(Refutation.of(root, lenient)) : Verdict.HOLDS;
+    return lenient.isFalse(root) ? Decision.fails(Refutation.of(root, lenient)) : Decision.HOLDS;
   }
 
   /**
@@ -116,7 +116,7 @@ final class Filtration {
               track ->
                   words.put(
                       track, Objects.requireNonNull(bound.get(offset(forall.run()) + track))));
-      return Listing.spelling(ranges.of(forall.run()), words, budget);
+      return WordTuples.spelling(ranges.of(forall.run()), words, budget);
     }
 
     /** As a refutation would, but no segment need spell the words. */

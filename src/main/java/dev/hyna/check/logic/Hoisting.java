@@ -1,6 +1,6 @@
 package dev.hyna.check.logic;
 
-import dev.hyna.automata.Numbering;
+import dev.hyna.automata.ArrayNumbering;
 import dev.hyna.work.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -17,20 +17,20 @@ final class Hoisting {
   private final int track;
   private final Budget budget;
   private final Slice hoisted;
-  private final Words reversed;
+  private final WordTrie reversed;
 
   /** Numbered as the result's nodes. */
-  private final Numbering states;
+  private final ArrayNumbering states;
 
   private Hoisting(Slice slice, int track, Budget budget) {
     this.slice = slice;
     this.track = track;
     this.budget = budget;
     this.hoisted = new Slice(slice.width());
-    this.reversed = new Words(budget);
-    this.states = new Numbering(budget);
+    this.reversed = new WordTrie(budget);
+    this.states = new ArrayNumbering(budget);
     states.number();
-    states.number(Slice.SINK, Words.EMPTY);
+    states.number(Slice.SINK, WordTrie.EMPTY);
   }
 
   /** Null where a word is long or the result would have more edges than allowed. */
@@ -72,9 +72,9 @@ final class Hoisting {
     do {
       int letter = reversed.last(rest);
       rest = reversed.withoutLast(rest);
-      int next = rest == Words.EMPTY ? start : hoisted.addNode();
+      int next = rest == WordTrie.EMPTY ? start : hoisted.addNode();
       hoisted.addEdge(node, next, 0, other -> other == track ? letter : Slice.NO_LETTER, budget);
       node = next;
-    } while (rest != Words.EMPTY);
+    } while (rest != WordTrie.EMPTY);
   }
 }

@@ -36,11 +36,11 @@ final class Languages {
     return smallerSets.computeIfAbsent(
         ranges.view(run, tracks, budget),
         view -> {
-          Alignment alignment =
-              new Alignment(
+          ColumnReader alignment =
+              new ColumnReader(
                   view,
                   view.isRegular() ? Integer.MAX_VALUE : lag,
-                  Alignment.Overflow.DROP,
+                  ColumnReader.Overflow.DROP,
                   budget);
           return Automaton.determinized(alphabet, alignment, tracks.toIntArray())
               .minimizedWithin(minimizing);
@@ -69,7 +69,7 @@ final class Languages {
                 }
               }
               return product
-                  .where(new Alignment(view, lag, Alignment.Overflow.ACCEPT_ANYTHING, budget))
+                  .where(new ColumnReader(view, lag, ColumnReader.Overflow.ACCEPT_ANYTHING, budget))
                   .minimizedWithin(minimizing);
             });
   }

@@ -34,14 +34,15 @@ public final class LogicEngine {
   private record Duty(Hypernode node, Plan plan) {}
 
   private final Question question;
-  private final Structure structure;
+  private final ListedStructure structure;
   private final Tactics tactics;
   private final Evidence evidence;
   private final List<Task> unfinished = new ArrayList<>();
   private Allowance allowance;
   private long effort = 1;
 
-  private LogicEngine(Question question, Structure structure, Tactics tactics, Evidence evidence) {
+  private LogicEngine(
+      Question question, ListedStructure structure, Tactics tactics, Evidence evidence) {
     this.question = question;
     this.structure = structure;
     this.tactics = tactics;
@@ -59,7 +60,8 @@ public final class LogicEngine {
 
   static void decide(
       Question question, WorldGraph graph, Tactics tactics, Budget budget, Evidence evidence) {
-    LogicEngine engine = new LogicEngine(question, Structure.of(graph, budget), tactics, evidence);
+    LogicEngine engine =
+        new LogicEngine(question, ListedStructure.of(graph, budget), tactics, evidence);
     try {
       question.policies().forEach(engine::check);
       engine.persist();

@@ -130,33 +130,33 @@ final class PairTable {
   }
 
   /** Decides a claim that {@link #isFunctional}. */
-  Verdict square(Slice slice, Budget limited) {
+  Decision square(Slice slice, Budget limited) {
     for (int place = 0; place < 2; place++) {
       int input = place;
       List<Segment> pair =
           guards[input][0] || guards[input][1] || guards[input][2]
-              ? Squaring.ambiguity(
+              ? TransducerSquare.ambiguity(
                   slice, tracks[input], tracks[1 - input], (p, q) -> forbids(input, p, q), limited)
               : List.of();
       if (!pair.isEmpty()) {
-        return verdictOn(pair);
+        return decisionOn(pair);
       }
     }
-    return Verdict.HOLDS;
+    return Decision.HOLDS;
   }
 
   /**
    * Holds if there is no pair. Otherwise the pair, in one of its orders, must make the body false.
    */
-  Verdict verdictOn(List<Segment> pair) {
+  Decision decisionOn(List<Segment> pair) {
     if (pair.isEmpty()) {
-      return Verdict.HOLDS;
+      return Decision.HOLDS;
     }
     int first = evaluation(pair.get(0)::word, pair.get(1)::word).isFalse(outer) ? 0 : 1;
     Segment p = pair.get(first);
     Segment q = pair.get(1 - first);
     Evaluation evaluation = evaluation(p::word, q::word);
-    return Verdict.fails(
+    return Decision.fails(
         Refutation.of(
             outer,
             new Refutation.Guide() {

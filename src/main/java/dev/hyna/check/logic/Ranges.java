@@ -26,7 +26,7 @@ import java.util.function.IntPredicate;
 final class Ranges {
   private record ViewKey(int stalledOn, IntList tracks) {}
 
-  private final Structure structure;
+  private final ListedStructure structure;
   private final WorldGraph graph;
   private final List<Track> tracks;
   private final Region region;
@@ -34,7 +34,7 @@ final class Ranges {
   private final Map<Integer, Slice> slices = new HashMap<>();
   private final Map<ViewKey, View> views = new HashMap<>();
 
-  Ranges(Structure structure, List<Track> tracks, Region region, Cut cut) {
+  Ranges(ListedStructure structure, List<Track> tracks, Region region, Cut cut) {
     this.structure = structure;
     this.graph = structure.graph();
     this.tracks = tracks;

@@ -78,7 +78,7 @@ public final class Recheck {
   }
 
   private boolean searchConfirms(Program program, Budget budget) {
-    Structure structure = Structure.of(WorldGraph.explore(program, budget), budget);
+    ListedStructure structure = ListedStructure.of(WorldGraph.explore(program, budget), budget);
     Scope scope = Scope.slice(violation.history(), violation.closer(), false);
     Region region =
         new SliceWalk(
@@ -99,7 +99,7 @@ public final class Recheck {
             .anyMatch(cut -> !cut.closing().isEmpty() && mayFail(structure, region, cut));
   }
 
-  private boolean mayFail(Structure structure, Region region, Cut cut) {
+  private boolean mayFail(ListedStructure structure, Region region, Cut cut) {
     Ranges ranges = new Ranges(structure, tracks, region, cut);
     Map<Letter, Integer> numbers = new HashMap<>();
     claim

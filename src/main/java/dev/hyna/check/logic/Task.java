@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Task {
 
-  private final Structure structure;
+  private final ListedStructure structure;
   private final Policy policy;
   private final Plan plan;
   private final Region region;
@@ -40,7 +40,13 @@ final class Task {
   private boolean thinning;
   private IntList drifting = IntList.of();
 
-  Task(Structure structure, Policy policy, Plan plan, Region region, Scope scope, Tactics tactics) {
+  Task(
+      ListedStructure structure,
+      Policy policy,
+      Plan plan,
+      Region region,
+      Scope scope,
+      Tactics tactics) {
     this.structure = structure;
     this.policy = policy;
     this.plan = plan;
@@ -96,7 +102,7 @@ final class Task {
         policy,
         subject
             + (isSqueezing()
-                ? Wording.drift(
+                ? RefutationText.drift(
                     plan.tracks().get(drifting.getInt(0)),
                     plan.tracks().get(drifting.getInt(1)),
                     structure.budget().hasTimeout())
@@ -110,15 +116,15 @@ final class Task {
         continue;
       }
       Ranges ranges = new Ranges(structure, plan.tracks(), region, cut);
-      Verdict verdict =
+      Decision decision =
           new Decider(plan, ranges, tactics, allowance, structure.budget()).decide(plan.narrowed());
-      if (verdict.refutation() != null) {
-        evidence.violated(violation(cut, ranges, verdict.refutation()));
+      if (decision.refutation() != null) {
+        evidence.violated(violation(cut, ranges, decision.refutation()));
         return true;
-      } else if (verdict.holds()) {
+      } else if (decision.holds()) {
         proved.add(cut.key());
       } else {
-        drifting = verdict.drifting();
+        drifting = decision.drifting();
         // The squeeze may have ended because the whole budget has.
         structure.budget().poll();
       }
@@ -137,10 +143,10 @@ final class Task {
           Ranges.path(
               segment != null
                   ? segment
-                  : Listing.spelling(ranges.slice(), Map.of(), structure.budget()));
+                  : WordTuples.spelling(ranges.slice(), Map.of(), structure.budget()));
       runs.add(new Violation.Witness(run.name(), paths.run(history, path, cut.closer())));
     }
-    String detail = new Wording(plan.tracks(), graph::letter, refutation).sentence(cut);
+    String detail = new RefutationText(plan.tracks(), graph::letter, refutation).sentence(cut);
     return new Violation(
         policy,
         history.node(),

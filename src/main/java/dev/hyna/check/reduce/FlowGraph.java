@@ -1,6 +1,5 @@
 package dev.hyna.check.reduce;
 
-import dev.hyna.program.Expr;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.work.Budget;
@@ -68,9 +67,7 @@ final class FlowGraph {
   boolean isDecided(int location) {
     List<Step> steps = stepsFrom(location);
     return (steps.size() == 1 && steps.get(0).guard().is(true))
-        || (steps.size() == 2
-            && !steps.get(0).guard().canFail()
-            && Expr.not(steps.get(0).guard()).equals(steps.get(1).guard()));
+        || (steps.size() == 2 && !steps.get(0).guard().canFail() && Step.areExclusive(steps));
   }
 
   boolean mayRepeat(int location) {

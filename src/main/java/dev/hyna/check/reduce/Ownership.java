@@ -33,14 +33,14 @@ final class Ownership {
             claim(writer, place, step.thread());
           });
       step.guard().conjuncts().stream()
-          .filter(conjunct -> Footprint.joined(conjunct) < 0)
+          .filter(conjunct -> conjunct.awaitedThread() < 0)
           .forEach(this::notePolled);
       Effects.walk(step.effects(), effect -> Effects.operandsOf(effect).forEach(this::notePolled));
     }
   }
 
   private void notePolled(Expr expr) {
-    Footprint.threadsTested(expr).forEach(polled::set);
+    polled.or(expr.threadsTested());
   }
 
   private static void claim(int[] owners, Place place, int thread) {
@@ -60,10 +60,9 @@ final class Ownership {
 
   /** Whether no other thread can change what the expression evaluates to. */
   boolean isStable(Expr expr, int thread) {
-    BitSet cells = new BitSet();
-    Footprint.addLoads(expr, cells);
-    return cells.stream().allMatch(cell -> writer[cell] == NOBODY || writer[cell] == thread)
-        && Footprint.threadsTested(expr).isEmpty();
+    return expr.loadedCells().stream()
+            .allMatch(cell -> writer[cell] == NOBODY || writer[cell] == thread)
+        && expr.threadsTested().isEmpty();
   }
 
   /** Whether the step ends a thread that others can see running, and not only wait for. */

@@ -42,13 +42,11 @@ public final class Reduction {
     if (program.form() != Program.Form.CODE) {
       return none(program);
     }
-    BitSet watched = new BitSet();
+    BitSet watched = Track.cellsOf(tracks);
     Set<Channel> channels = new HashSet<>();
     for (Track track : tracks) {
-      if (track instanceof Track.Cells cells) {
-        cells.cells().forEach(cell -> watched.set(cell.index()));
-      } else {
-        channels.add(((Track.Outputs) track).channel());
+      if (track instanceof Track.Outputs outputs) {
+        channels.add(outputs.channel());
       }
     }
     Pass flagged = LockHolders.forget(program, watched, budget);

@@ -7,7 +7,6 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Place;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
-import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -176,13 +175,8 @@ final class Relevance {
       return used(ErrorChecks.of(output.value()), cells);
     }
     Place target = Effects.targetOf(effect);
-    boolean acts =
-        effect instanceof Effect.Read read
-            && read.target().variable().level() == Variable.Level.PUBLIC;
-    if (target != null
-        && !acts
-        && !Footprint.touches(target, cells)
-        && !Footprint.touches(target, shared)) {
+    boolean acts = effect instanceof Effect.Read read && read.acts();
+    if (target != null && !acts && !target.touches(cells) && !target.touches(shared)) {
       List<Effect> checks = new ArrayList<>(ErrorChecks.of(new Expr.Load(target)));
       if (effect instanceof Effect.Assign assign) {
         checks.addAll(ErrorChecks.of(assign.value()));

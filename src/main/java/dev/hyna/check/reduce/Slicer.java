@@ -89,7 +89,7 @@ final class Slicer {
   private static IntStream dying(
       Step step, List<Effect> effects, Relevance relevance, Ownership ownership) {
     BitSet cells = (BitSet) relevance.liveAt(step.from()).clone();
-    Effects.forEachTarget(effects, place -> Footprint.add(place, cells));
+    Effects.forEachTarget(effects, place -> place.addTo(cells));
     cells.andNot(relevance.liveAt(step.to()));
     return cells.stream().filter(cell -> ownership.isPrivate(cell, step.thread()));
   }

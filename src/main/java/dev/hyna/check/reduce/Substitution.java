@@ -31,7 +31,7 @@ final class Substitution {
       Effects.forEachTarget(
           List.of(effect),
           place -> {
-            Footprint.add(place, written);
+            place.addTo(written);
             values.keySet().removeIf(cell -> place.firstSlot() <= cell && cell < place.endSlot());
             if (value != null) {
               values.put(place.firstSlot(), value);
@@ -44,7 +44,7 @@ final class Substitution {
     Expr value = apply(assign.value());
     if (value == null
         || value.canFail()
-        || !Footprint.threadsTested(value).isEmpty()
+        || !value.threadsTested().isEmpty()
         || size(value) > MAX_SIZE) {
       return null;
     }
@@ -72,7 +72,7 @@ final class Substitution {
     }
     if (expr instanceof Expr.Load load) {
       Place place = new Place(load.place().variable(), operands.isEmpty() ? null : operands.get(0));
-      return !Footprint.touches(place, written)
+      return !place.touches(written)
           ? new Expr.Load(place)
           : place.isFixed() ? values.get(place.firstSlot()) : null;
     } else if (expr instanceof Expr.Not) {

@@ -48,8 +48,7 @@ final class Termination {
             .flatMap(location -> flow.stepsFrom(location).stream())
             .filter(step -> body.contains(step.to()))
             .toList();
-    steps.forEach(
-        step -> Effects.forEachTarget(step.effects(), place -> Footprint.add(place, written)));
+    steps.forEach(step -> Effects.forEachTarget(step.effects(), place -> place.addTo(written)));
   }
 
   static boolean isProved(
@@ -102,13 +101,12 @@ final class Termination {
   }
 
   private boolean mustFail(Expr counter, Expr bound, Relation goesOn) {
-    BitSet boundCells = new BitSet();
-    Footprint.addLoads(bound, boundCells);
+
     int thread = flow.thread.id();
     if (!(counter instanceof Expr.Load load)
         || !load.place().isFixed()
         || !(counter.type() instanceof Type.Range type)
-        || boundCells.intersects(written)
+        || bound.loadedCells().intersects(written)
         || !ownership.isStable(counter, thread)
         || !ownership.isStable(bound, thread)) {
       return false;

@@ -58,8 +58,7 @@ final class ThreadShape {
         addOperand(assign.value(), mutexes.contains(assign.target().variable()));
       } else if (effect instanceof Effect.Read read) {
         // The action of a public read names the cell itself.
-        Variable variable = read.target().variable();
-        tokens.add(variable.level() == Variable.Level.PUBLIC ? read.target() : variable.level());
+        tokens.add(read.acts() ? read.target() : read.target().variable().level());
       } else {
         Effects.operandsOf(effect).forEach(this::add);
         addLabel(effect);

@@ -69,12 +69,12 @@ final class ThreadSymmetry implements Symmetry {
     List<List<Object>> mentions = new ArrayList<>();
     program.threads().forEach(unused -> mentions.add(new ArrayList<>()));
     Consumer<Expr> setApart =
-        expr -> Footprint.threadsTested(expr).forEach(thread -> mentions.get(thread).add(thread));
+        expr -> expr.threadsTested().stream().forEach(thread -> mentions.get(thread).add(thread));
     for (Step step : program.steps()) {
       boolean inAnyOrder = !step.guard().canFail();
       for (Expr conjunct : step.guard().conjuncts()) {
-        if (inAnyOrder && Footprint.joined(conjunct) >= 0) {
-          mentions.get(Footprint.joined(conjunct)).add(List.of("joins", step.id()));
+        if (inAnyOrder && conjunct.awaitedThread() >= 0) {
+          mentions.get(conjunct.awaitedThread()).add(List.of("joins", step.id()));
         } else {
           setApart.accept(conjunct);
         }

@@ -31,38 +31,43 @@ final class Affinity {
   private static final int SMALL_FACTOR_BITS = 8;
 
   /** An item whose lowest bit lands on this bit of an expression's value. */
-  private record Flow(Item item, int shift) {}
+  private record Flow(OrderItem item, int shift) {}
 
   private final @Nullable Field[] fields;
-  private final Labels labels;
+  private final LabelFields labels;
   private final Budget budget;
-  private final Map<Field, Item> items = new LinkedHashMap<>();
-  private final List<List<Item>> dataLinks = new ArrayList<>();
-  private final List<List<Item>> controlLinks = new ArrayList<>();
-  private final List<List<Item>> bitTests = new ArrayList<>();
+  private final Map<Field, OrderItem> items = new LinkedHashMap<>();
+  private final List<List<OrderItem>> dataLinks = new ArrayList<>();
+  private final List<List<OrderItem>> controlLinks = new ArrayList<>();
+  private final List<List<OrderItem>> bitTests = new ArrayList<>();
   private final List<Flow[]> shiftedFlows = new ArrayList<>();
 
   /** The items met since it was last replaced. */
-  private List<Item> met = new ArrayList<>();
+  private List<OrderItem> met = new ArrayList<>();
 
   Affinity(
-      Program program, ControlFlow flow, @Nullable Field[] fields, Labels labels, Budget budget) {
+      Program program,
+      LoopOrder flow,
+      @Nullable Field[] fields,
+      LabelFields labels,
+      Budget budget) {
     this.fields = fields;
     this.labels = labels;
     this.budget = budget;
     for (Cell cell : program.cells()) {
       Field field = fields[cell.index()];
       if (field != null) {
-        items.put(field, new Item(field, field.width() > narrowUpTo(cell.variable(), program)));
+        items.put(
+            field, new OrderItem(field, field.width() > narrowUpTo(cell.variable(), program)));
       }
     }
     for (Field field : labels.payloads()) {
-      items.put(field, new Item(field, field.width() > NARROW));
+      items.put(field, new OrderItem(field, field.width() > NARROW));
     }
-    List<List<Item>> tested = new ArrayList<>();
-    List<List<Item>> set = new ArrayList<>();
+    List<List<OrderItem>> tested = new ArrayList<>();
+    List<List<OrderItem>> set = new ArrayList<>();
     for (Step step : program.steps()) {
-      List<Item> conditions = new ArrayList<>(link(step.guard(), List.of()));
+      List<OrderItem> conditions = new ArrayList<>(link(step.guard(), List.of()));
       set.add(scan(step.effects(), conditions));
       tested.add(conditions);
     }
@@ -75,13 +80,13 @@ final class Affinity {
     for (Flow[] pair : shiftedFlows) {
       pair[1].item().alignWith(pair[0].item(), pair[1].shift() - pair[0].shift());
     }
-    for (List<Item> link : bitTests) {
+    for (List<OrderItem> link : bitTests) {
       alignAll(link);
     }
     for (int number = 0; number < flow.loops.size(); number++) {
-      ControlFlow.Loop loop = flow.loops.get(number);
+      LoopOrder.Loop loop = flow.loops.get(number);
       // A loop can copy a value through control alone, as by counting.
-      List<Item> coupled = new ArrayList<>();
+      List<OrderItem> coupled = new ArrayList<>();
       for (Step step : loop.steps()) {
         if (flow.loopOf(step) == number) {
           coupled.addAll(tested.get(step.id()));
@@ -112,18 +117,18 @@ final class Affinity {
     };
   }
 
-  Collection<Item> items() {
+  Collection<OrderItem> items() {
     return items.values();
   }
 
-  Item item(Field field) {
+  OrderItem item(Field field) {
     return Objects.requireNonNull(items.get(field));
   }
 
   /** Whether one field could stand in for the other without disturbing the order. */
   boolean areAlike(Field one, Field other) {
-    Item a = item(one);
-    Item b = item(other);
+    OrderItem a = item(one);
+    OrderItem b = item(other);
     return a.cluster().equals(b.cluster())
         && a.offset() == b.offset()
         && a.selectors.equals(b.selectors)
@@ -131,18 +136,18 @@ final class Affinity {
   }
 
   /** Short links bind most tightly, so they come first. */
-  private static void relate(List<List<Item>> links) {
+  private static void relate(List<List<OrderItem>> links) {
     links.sort(Comparator.comparingInt(List::size));
-    for (List<Item> link : links) {
+    for (List<OrderItem> link : links) {
       for (int i = 1; i < link.size(); i++) {
         link.get(i).relateTo(link.get(i - 1));
       }
     }
   }
 
-  private void alignAll(List<Item> link) {
-    Item first = null;
-    for (Item item : link) {
+  private void alignAll(List<OrderItem> link) {
+    OrderItem first = null;
+    for (OrderItem item : link) {
       first = first == null && item.isWide ? item : first;
       if (first != null && item.isWide && !item.cluster().equals(first.cluster())) {
         item.alignWith(first, 0);
@@ -162,18 +167,18 @@ final class Affinity {
     return tests;
   }
 
-  private void steer(Expr condition, List<Item> tested, List<Item> set) {
+  private void steer(Expr condition, List<OrderItem> tested, List<OrderItem> set) {
     budget.spend(1L + set.size());
     if (!tested.isEmpty() && !set.isEmpty()) {
-      List<Item> link = new ArrayList<>(tested.subList(0, 1));
+      List<OrderItem> link = new ArrayList<>(tested.subList(0, 1));
       link.addAll(set);
       (testsBits(condition) ? bitTests : controlLinks).add(link);
     }
   }
 
   /** Gives the items that the effects set, and adds those that they branch on to a list. */
-  private List<Item> scan(List<Effect> effects, List<Item> conditions) {
-    List<Item> set = new ArrayList<>();
+  private List<OrderItem> scan(List<Effect> effects, List<OrderItem> conditions) {
+    List<OrderItem> set = new ArrayList<>();
     for (Effect effect : effects) {
       met = new ArrayList<>();
       List<Flow> targets = new ArrayList<>();
@@ -183,11 +188,11 @@ final class Affinity {
         value = assign.value();
       } else if (effect instanceof Effect.Read read) {
         add(read.target(), 0, targets);
-        if (read.target().variable().level() == Variable.Level.PUBLIC) {
+        if (read.acts()) {
           add(labels.valueOf(read.target().variable().name()), 0, targets);
         }
       } else if (effect instanceof Effect.Output output) {
-        Labels.Output letter = labels.of(output.channel());
+        LabelFields.Output letter = labels.of(output.channel());
         if (letter != null) {
           add(letter.value(), 0, targets);
           value = output.value();
@@ -198,8 +203,8 @@ final class Affinity {
       } else if (effect instanceof Effect.Check check) {
         value = check.condition();
       } else if (effect instanceof Effect.If branch) {
-        List<Item> tested = link(branch.condition(), List.of());
-        List<Item> inside = scan(branch.then(), conditions);
+        List<OrderItem> tested = link(branch.condition(), List.of());
+        List<OrderItem> inside = scan(branch.then(), conditions);
         inside.addAll(scan(branch.otherwise(), conditions));
         steer(branch.condition(), tested, inside);
         conditions.addAll(tested);
@@ -214,11 +219,11 @@ final class Affinity {
   }
 
   /** Notes a value that flows into the targets, and gives all the items involved. */
-  private List<Item> link(Expr value, List<Flow> targets) {
+  private List<OrderItem> link(Expr value, List<Flow> targets) {
     List<Flow> flows = new ArrayList<>(targets);
     add(value, 0, flows);
     align(flows);
-    List<Item> link = met;
+    List<OrderItem> link = met;
     met = new ArrayList<>();
     if (link.size() > 1) {
       dataLinks.add(link);
@@ -291,7 +296,7 @@ final class Affinity {
                 .max(BigInteger.ZERO)
                 .min(BigInteger.valueOf(Operator.MAX_SHIFT))
                 .intValue();
-        select(right, Evaluation.SHIFT_DISTANCE_BITS);
+        select(right, ExprTranslation.SHIFT_DISTANCE_BITS);
         add(
             left,
             binary.operator() == Operator.SHIFT_LEFT ? shift + distance : shift - distance,

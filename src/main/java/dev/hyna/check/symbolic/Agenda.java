@@ -44,7 +44,7 @@ final class Agenda {
     }
   }
 
-  final Structure structure;
+  final EncodedStructure structure;
   final Monitor monitor;
 
   /** The closers that the scope admits. */
@@ -52,7 +52,7 @@ final class Agenda {
 
   private final Space space;
   private final Bdd bdd;
-  private final Map<Track, Observation> observations;
+  private final Map<Track, TrackMoves> observations;
   private final Evidence evidence;
   private final Progress progress;
   private final Map<Integer, List<Duty>> duties = new LinkedHashMap<>();
@@ -60,8 +60,8 @@ final class Agenda {
   private long slices;
 
   Agenda(
-      Structure structure,
-      Map<Track, Observation> observations,
+      EncodedStructure structure,
+      Map<Track, TrackMoves> observations,
       Policy policy,
       Scope scope,
       Evidence evidence,
@@ -77,7 +77,7 @@ final class Agenda {
         scope.closer() == null ? Bdd.TRUE : bdd.keep(space.labels.is(bdd, scope.closer()));
   }
 
-  Observation observe(Track track) {
+  TrackMoves observe(Track track) {
     return Objects.requireNonNull(observations.get(track));
   }
 
@@ -156,7 +156,7 @@ final class Agenda {
   boolean check(Duty duty, int starts, List<Action> history, int entries, long maxLetters) {
     Formula.Determinism determinism = duty.determinism();
     WordWalk walk = determinism == null ? null : walk(determinism);
-    Failure failure = walk == null ? twoNames(entries) : walk.search(entries, maxLetters);
+    FailurePlan failure = walk == null ? twoNames(entries) : walk.search(entries, maxLetters);
     if (failure == null) {
       return walk == null || walk.wasConclusive();
     }
@@ -203,8 +203,8 @@ final class Agenda {
     return plan;
   }
 
-  private @Nullable Failure twoNames(int entries) {
-    Labels labels = space.labels;
+  private @Nullable FailurePlan twoNames(int entries) {
+    LabelFields labels = space.labels;
     int possible = closersOf(entries);
     int acting = bdd.without(possible, structure.end);
     if (acting == Bdd.FALSE) {
@@ -214,7 +214,7 @@ final class Agenda {
     int others = bdd.without(possible, labels.named(bdd, first.name(), first.element()));
     return others == Bdd.FALSE
         ? null
-        : new Failure(
+        : new FailurePlan(
             Violation.Kind.ACTIONS,
             first,
             closedBy(first, entries),

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * too large for all worlds is translated for just the values that reach it, again whenever new ones
  * do. Each time that has cost as much as the last attempt at all worlds, a longer attempt follows.
  */
-final class EncodedStep implements Rule {
+final class EncodedStep implements StepRule {
   private static final int BITS_PER_ALLOWANCE = 128;
 
   /** One translation that visits more nodes than this would not end in any useful time. */

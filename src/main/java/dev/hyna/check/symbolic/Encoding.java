@@ -26,8 +26,8 @@ final class Encoding {
 
   final Program program;
   final List<Cell> cells;
-  final ControlFlow flow;
-  final Labels labels;
+  final LoopOrder flow;
+  final LabelFields labels;
   final Registers registers;
 
   /** The fields of one world, and their levels. */
@@ -45,8 +45,8 @@ final class Encoding {
   Encoding(Program program, Collection<Track> tracks, Budget budget) {
     this.program = program;
     cells = program.cells();
-    flow = new ControlFlow(program, budget);
-    labels = new Labels(program, tracks);
+    flow = new LoopOrder(program, budget);
+    labels = new LabelFields(program, tracks);
     BitSet varying = new BitSet();
     for (Variable variable : program.arbitrary()) {
       varying.set(variable.firstCell(), variable.firstCell() + variable.length());
@@ -57,13 +57,7 @@ final class Encoding {
       }
     }
     BitSet pinned = (BitSet) varying.clone();
-    for (Track track : tracks) {
-      if (track instanceof Track.Cells watched) {
-        for (Cell cell : watched.cells()) {
-          pinned.set(cell.index());
-        }
-      }
-    }
+    pinned.or(Track.cellsOf(tracks));
     for (Step step : program.steps()) {
       Footprint footprint = new Footprint(program, step);
       footprints.add(footprint);

@@ -79,12 +79,13 @@ final class Field {
 
   /** Where the bits spell a value of the type. */
   int valid(Bdd bdd, int slot) {
-    return new Words(bdd).within(Words.resize(word(bdd, slot), width() + 1, isSigned(type)), type);
+    return new Circuits(bdd)
+        .within(Circuits.resize(word(bdd, slot), width() + 1, isSigned(type)), type);
   }
 
   int is(Bdd bdd, BigInteger number) {
     return type.contains(number)
-        ? new Words(bdd).equal(word(bdd, 0), Words.constant(number, width()))
+        ? new Circuits(bdd).equal(word(bdd, 0), Circuits.constant(number, width()))
         : Bdd.FALSE;
   }
 

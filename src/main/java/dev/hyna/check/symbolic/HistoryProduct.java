@@ -1,7 +1,7 @@
 package dev.hyna.check.symbolic;
 
+import dev.hyna.check.symbolic.bdd.Arena;
 import dev.hyna.check.symbolic.bdd.Bdd;
-import dev.hyna.check.symbolic.bdd.Region;
 import dev.hyna.check.symbolic.bdd.Root;
 import dev.hyna.policy.Formula;
 import dev.hyna.program.Action;
@@ -25,7 +25,7 @@ final class HistoryProduct {
   private record Layer(Map<Integer, Integer> entries, Map<Integer, Integer> inside) {}
 
   private final Agenda agenda;
-  private final Structure structure;
+  private final EncodedStructure structure;
   private final Space space;
   private final Bdd bdd;
   private final Pairs pairs;
@@ -45,7 +45,7 @@ final class HistoryProduct {
 
   /** The agenda must know all stages that can be reached. */
   void run() {
-    Region region = bdd.region();
+    Arena arena = bdd.arena();
     for (Map<Integer, Integer> entries = unseen(Map.of(0, pairs.initial(sameStart)));
         !entries.isEmpty();
         entries = advance()) {
@@ -56,7 +56,7 @@ final class HistoryProduct {
           if (failing != null) {
             report(duty, stage.getKey(), failing);
           }
-          region.keepOnly();
+          arena.keepOnly();
         }
       }
       if (!agenda.hasOpenDuties()) {

@@ -1,7 +1,7 @@
 package dev.hyna.check.symbolic;
 
+import dev.hyna.check.symbolic.bdd.Arena;
 import dev.hyna.check.symbolic.bdd.Bdd;
-import dev.hyna.check.symbolic.bdd.Region;
 import dev.hyna.program.Action;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ final class HistorySearch {
   private record Visit(int stage, int entries, List<Action> history) {}
 
   private final Agenda agenda;
-  private final Structure structure;
+  private final EncodedStructure structure;
   private final Space space;
   private final Bdd bdd;
 
@@ -36,7 +36,7 @@ final class HistorySearch {
   /** Whether all slices of the runs from these initial worlds have been decided. */
   boolean run(int starts) {
     visits.add(new Visit(0, bdd.keep(starts), List.of()));
-    Region region = bdd.region();
+    Arena arena = bdd.arena();
     for (int next = 0; next < visits.size() && !agenda.isEnough(); next++) {
       if (next >= space.tuning.maxListed()) {
         return false;
@@ -49,7 +49,7 @@ final class HistorySearch {
                 duty, starts, visit.history(), visit.entries(), space.tuning.maxListed())) {
           return false;
         }
-        region.keepOnly();
+        arena.keepOnly();
       }
       isComplete = isComplete && (agenda.isEnough() || expand(visit));
     }

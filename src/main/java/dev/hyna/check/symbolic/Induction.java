@@ -1,7 +1,7 @@
 package dev.hyna.check.symbolic;
 
+import dev.hyna.check.symbolic.bdd.Arena;
 import dev.hyna.check.symbolic.bdd.Bdd;
-import dev.hyna.check.symbolic.bdd.Region;
 import dev.hyna.policy.Formula;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,7 +17,7 @@ import java.util.Map;
  */
 final class Induction {
   private final Agenda agenda;
-  private final Structure structure;
+  private final EncodedStructure structure;
   private final Space space;
   private final Bdd bdd;
   private final StageEntries entries;
@@ -34,7 +34,7 @@ final class Induction {
   }
 
   void run(boolean sameStart) {
-    Region region = bdd.region();
+    Arena arena = bdd.arena();
     List<Field> all = space.encoding.worldFields;
     agreed.put(0, sameStart ? all : determined(structure.initial, all, Bdd.TRUE));
     BitSet pending = new BitSet();
@@ -57,14 +57,14 @@ final class Induction {
           }
         }
       }
-      region.keepOnly();
+      arena.keepOnly();
     }
     for (int stage : entries.stages()) {
       for (Agenda.Duty duty : agenda.duties(stage)) {
         if (agenda.isOpen(duty) && holds(duty, stage)) {
           duty.close();
         }
-        region.keepOnly();
+        arena.keepOnly();
       }
     }
   }
@@ -99,7 +99,7 @@ final class Induction {
    * The same induction within a segment, from one letter to the next. The first letters are known
    * to agree.
    */
-  private boolean holdsLetterByLetter(WordWalk walk, Observation track, int stage) {
+  private boolean holdsLetterByLetter(WordWalk walk, TrackMoves track, int stage) {
     int spelled =
         bdd.exists(
             track.spelling.after(structure.silentMoves.closure(entries.of(stage))),

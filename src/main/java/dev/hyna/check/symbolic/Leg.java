@@ -24,7 +24,7 @@ record Leg(Moves moves, boolean repeats, int goal, boolean crash) {
   }
 
   /** The rest of a segment that an action closes. */
-  static List<Leg> toAction(Structure structure, Moves moves, int label) {
+  static List<Leg> toAction(EncodedStructure structure, Moves moves, int label) {
     return List.of(roam(moves), once(structure.actions, label));
   }
 }

@@ -1,7 +1,7 @@
 package dev.hyna.check.symbolic;
 
+import dev.hyna.check.symbolic.bdd.Arena;
 import dev.hyna.check.symbolic.bdd.Bdd;
-import dev.hyna.check.symbolic.bdd.Region;
 import dev.hyna.program.Step;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,10 +14,10 @@ import java.util.Map;
  * and the values of secret reads try to prevent it.
  */
 final class LetterGame {
-  private final Structure structure;
+  private final EncodedStructure structure;
   private final Space space;
   private final Bdd bdd;
-  private final Observation track;
+  private final TrackMoves track;
 
   /** The steps of each secret read: one, or in a model one for each value. */
   private final Map<List<Integer>, List<Step>> reads = new LinkedHashMap<>();
@@ -25,7 +25,7 @@ final class LetterGame {
   private final Map<Step, Relation> quietReads = new HashMap<>();
   private final List<Relation> quietOthers = new ArrayList<>();
 
-  LetterGame(Structure structure, Observation track) {
+  LetterGame(EncodedStructure structure, TrackMoves track) {
     this.structure = structure;
     this.space = structure.space;
     this.bdd = space.bdd;
@@ -62,7 +62,7 @@ final class LetterGame {
         won = bdd.or(won, bdd.andExists(silent, move.before(Bdd.TRUE), track.labelCube));
       }
     }
-    Region region = bdd.region();
+    Arena arena = bdd.arena();
     while (true) {
       won = others.origins(won, silent);
       int before = won;
@@ -72,7 +72,7 @@ final class LetterGame {
       if (won == before) {
         return won;
       }
-      region.keepOnly(won);
+      arena.keepOnly(won);
     }
   }
 

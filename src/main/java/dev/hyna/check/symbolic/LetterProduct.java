@@ -1,7 +1,7 @@
 package dev.hyna.check.symbolic;
 
+import dev.hyna.check.symbolic.bdd.Arena;
 import dev.hyna.check.symbolic.bdd.Bdd;
-import dev.hyna.check.symbolic.bdd.Region;
 import dev.hyna.check.symbolic.bdd.Root;
 import dev.hyna.policy.Formula;
 import java.util.ArrayList;
@@ -18,11 +18,11 @@ final class LetterProduct {
   /** The pairs that have just spelled one word, and those that quiet moves lead to from there. */
   private record Round(int spelled, int between) {}
 
-  private final Structure structure;
+  private final EncodedStructure structure;
   private final Space space;
   private final Bdd bdd;
   private final Pairs pairs;
-  private final Observation track;
+  private final TrackMoves track;
   private final int alive;
   private final int stops;
   private final int sameLetter;
@@ -64,7 +64,7 @@ final class LetterProduct {
       return null;
     }
     List<Round> rounds = new ArrayList<>();
-    Region region = bdd.region();
+    Arena arena = bdd.arena();
     int set =
         bdd.without(track.startsWithLetter ? bdd.and(entries, sameLetter) : entries, safe.get());
     while (set != Bdd.FALSE) {
@@ -81,8 +81,8 @@ final class LetterProduct {
         return entryBehind(space.pick(track.spelling.beforeInQ(failing, between)), rounds);
       }
       set = bdd.without(bdd.andExists(ofBoth, sameLetter, labels), safe.get());
-      if (region.isCrowded()) {
-        region.keepOnly(live(rounds, set));
+      if (arena.isCrowded()) {
+        arena.keepOnly(live(rounds, set));
       }
     }
     return null;

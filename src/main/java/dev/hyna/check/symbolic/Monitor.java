@@ -22,10 +22,10 @@ final class Monitor {
   final Policy policy;
   private final Scope scope;
   private final Bdd bdd;
-  private final Labels labels;
+  private final LabelFields labels;
   private final Map<Integer, List<Edge>> edges = new HashMap<>();
 
-  Monitor(Structure structure, Policy policy, Scope scope) {
+  Monitor(EncodedStructure structure, Policy policy, Scope scope) {
     this.policy = policy;
     this.scope = scope;
     this.bdd = structure.space.bdd;

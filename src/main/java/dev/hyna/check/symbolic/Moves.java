@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Some transitions of a program, as relations in the order of {@link ControlFlow}. */
+/** Some transitions of a program, as relations in the order of {@link LoopOrder}. */
 final class Moves {
   private final Space space;
   private final Bdd bdd;

@@ -8,7 +8,7 @@ import java.util.List;
  * Operations on sets of pairs of worlds: one of run p, and one of run q in the levels beside it.
  */
 final class Pairs {
-  private final Structure structure;
+  private final EncodedStructure structure;
   private final Space space;
   private final Bdd bdd;
   private final int sameAction;
@@ -17,7 +17,7 @@ final class Pairs {
   /** Each world of q with its possible closers, these in the fields of p. */
   private final int closersOfQ;
 
-  Pairs(Structure structure) {
+  Pairs(EncodedStructure structure) {
     this.structure = structure;
     this.space = structure.space;
     this.bdd = space.bdd;

@@ -5,7 +5,7 @@ import dev.hyna.program.Step;
 import org.jspecify.annotations.Nullable;
 
 /** A rule whose diagram is known. Variables that it does not mention pass through unchanged. */
-final class Relation implements Rule {
+final class Relation implements StepRule {
   private final Bdd bdd;
   private final Step step;
   private final int diagram;

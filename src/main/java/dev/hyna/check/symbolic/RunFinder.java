@@ -1,7 +1,7 @@
 package dev.hyna.check.symbolic;
 
+import dev.hyna.check.symbolic.bdd.Arena;
 import dev.hyna.check.symbolic.bdd.Bdd;
-import dev.hyna.check.symbolic.bdd.Region;
 import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Run;
 import dev.hyna.kripke.World;
@@ -39,7 +39,7 @@ final class RunFinder {
     }
   }
 
-  private final Structure structure;
+  private final EncodedStructure structure;
   private final Space space;
   private final Bdd bdd;
   private final Encoding encoding;
@@ -49,7 +49,7 @@ final class RunFinder {
   private BitSet world = new BitSet();
   private @Nullable BitSet earlierStart;
 
-  RunFinder(Structure structure) {
+  RunFinder(EncodedStructure structure) {
     this.structure = structure;
     this.space = structure.space;
     this.bdd = space.bdd;
@@ -102,7 +102,7 @@ final class RunFinder {
   private int retreat(Moves moves, int goal, int entries, int within, List<Layer> layers) {
     int all = goal;
     int frontier = goal;
-    Region region = bdd.region();
+    Arena arena = bdd.arena();
     do {
       if (frontier == Bdd.FALSE) {
         throw new IllegalStateException("no run follows the plan");
@@ -121,8 +121,8 @@ final class RunFinder {
       if (layers.size() > space.tuning.maxSteps()) {
         throw new TooLong();
       }
-      if (region.isCrowded()) {
-        region.keepOnly(
+      if (arena.isCrowded()) {
+        arena.keepOnly(
             IntStream.concat(
                     IntStream.of(all, frontier),
                     layers.stream()
@@ -140,14 +140,14 @@ final class RunFinder {
     inputs = new HashMap<>();
     World initial = new Starts(bdd, encoding).decode(world);
     List<Move> moves = new ArrayList<>();
-    Region region = bdd.region();
+    Arena arena = bdd.arena();
     for (int i = 0; i < legs.size(); i++) {
       for (int at = legs.get(i).size() - 1; at >= 0; at--) {
         Layer layer = legs.get(i).get(at);
         bdd.visit();
         if (bdd.holds(layer.worlds(), world)) {
           moves.add(take(layer));
-          region.keepOnly();
+          arena.keepOnly();
           if (!plan.get(i).repeats()) {
             break;
           }

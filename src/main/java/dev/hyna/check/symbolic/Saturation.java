@@ -1,7 +1,7 @@
 package dev.hyna.check.symbolic;
 
+import dev.hyna.check.symbolic.bdd.Arena;
 import dev.hyna.check.symbolic.bdd.Bdd;
-import dev.hyna.check.symbolic.bdd.Region;
 import dev.hyna.program.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,16 +37,16 @@ final class Saturation {
   private @Nullable Census census;
 
   Saturation(
-      Space space, List<? extends Rule> rules, Map<Step, List<Shortcut>> shortcuts, View view) {
+      Space space, List<? extends StepRule> rules, Map<Step, List<Shortcut>> shortcuts, View view) {
     this.space = space;
     this.bdd = space.bdd;
     this.view = view;
     this.shortcuts = shortcuts;
-    Map<Integer, List<Rule>> byTop = new TreeMap<>();
-    for (Rule rule : rules) {
+    Map<Integer, List<StepRule>> byTop = new TreeMap<>();
+    for (StepRule rule : rules) {
       byTop.computeIfAbsent(rule.top(), top -> new ArrayList<>()).add(rule);
     }
-    for (List<Rule> group : byTop.values()) {
+    for (List<StepRule> group : byTop.values()) {
       groups.add(new Group(group));
     }
   }
@@ -89,7 +89,7 @@ final class Saturation {
     private final int index;
     private final Group group;
     private final int within;
-    private final Region region = bdd.region();
+    private final Arena arena = bdd.arena();
     private final long started = bdd.work();
     private final int[] unseen;
     private final int[] gains;
@@ -153,11 +153,11 @@ final class Saturation {
           census.found(set, group.top);
         }
       }
-      if (region.isCrowded()) {
+      if (arena.isCrowded()) {
         int[] live = Arrays.copyOf(unseen, unseen.length + 2);
         live[unseen.length] = set;
         live[unseen.length + 1] = offered;
-        region.keepOnly(live);
+        arena.keepOnly(live);
       }
     }
 
@@ -183,7 +183,7 @@ final class Saturation {
   private final class Group {
     final int top;
     final int tag = bdd.newTag();
-    final List<Rule> rules;
+    final List<StepRule> rules;
 
     /** For each rule, those of its thread that can come next. */
     final int[][] followers;
@@ -194,7 +194,7 @@ final class Saturation {
     /** Whether no other rule of the group can ever come next. */
     final boolean isOneThread;
 
-    Group(List<Rule> rules) {
+    Group(List<StepRule> rules) {
       this.top = rules.get(0).top();
       this.rules = rules;
       this.followers = new int[rules.size()][];

@@ -19,13 +19,13 @@ final class Shortcut {
 
   private final Space space;
 
-  private final List<Rule> rules;
+  private final List<StepRule> rules;
   private final List<Field> written;
 
   private @Nullable Relation relation;
   private long nextPursuit;
 
-  private Shortcut(Space space, List<Rule> rules, List<Field> written) {
+  private Shortcut(Space space, List<StepRule> rules, List<Field> written) {
     this.space = space;
 
     this.rules = rules;
@@ -36,18 +36,18 @@ final class Shortcut {
    * The shortcuts that these rules may have, each under the step of its topmost rule: where that
    * one can fire, so can the shortcut.
    */
-  static Map<Step, List<Shortcut>> among(Space space, List<? extends Rule> all) {
-    Map<Step, Rule> byStep = new HashMap<>();
-    for (Rule rule : all) {
+  static Map<Step, List<Shortcut>> among(Space space, List<? extends StepRule> all) {
+    Map<Step, StepRule> byStep = new HashMap<>();
+    for (StepRule rule : all) {
       byStep.put(rule.step(), rule);
     }
     Map<Step, List<Shortcut>> shortcuts = new HashMap<>();
-    for (ControlFlow.Loop loop : space.encoding.flow.loops) {
-      List<Rule> rules = new ArrayList<>();
+    for (LoopOrder.Loop loop : space.encoding.flow.loops) {
+      List<StepRule> rules = new ArrayList<>();
       Set<Field> written = new LinkedHashSet<>();
       for (Step step : loop.steps()) {
         space.bdd.visit();
-        Rule rule = byStep.get(step);
+        StepRule rule = byStep.get(step);
         if (rule != null) {
           rules.add(rule);
           written.addAll(space.encoding.written(step));
@@ -60,8 +60,8 @@ final class Shortcut {
                 && !field.equals(space.encoding.location(loop.thread()));
       }
       if (counts && rules.get(0).step().from() == loop.head()) {
-        Rule topmost = rules.get(0);
-        for (Rule rule : rules) {
+        StepRule topmost = rules.get(0);
+        for (StepRule rule : rules) {
           topmost = rule.top() < topmost.top() ? rule : topmost;
         }
         shortcuts
@@ -84,7 +84,7 @@ final class Shortcut {
     }
     List<Relation> known = new ArrayList<>();
     List<Integer> key = new ArrayList<>();
-    for (Rule rule : rules) {
+    for (StepRule rule : rules) {
       Relation move = rule.known();
       known.add(move);
       key.addAll(List.of(rule.step().id(), move.diagram()));
@@ -93,7 +93,7 @@ final class Shortcut {
     relation =
         space
             .squarings
-            .computeIfAbsent(key, first -> new Squaring(space, known, written))
+            .computeIfAbsent(key, first -> new LoopSquaring(space, known, written))
             .attempt(allowance);
     nextPursuit = 2 * (spent + allowance);
   }

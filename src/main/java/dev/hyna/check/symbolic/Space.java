@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 final class Space {
   final Bdd bdd;
   final Encoding encoding;
-  final Labels labels;
+  final LabelFields labels;
   final Tuning tuning;
   final int worldCube;
   final int actionCube;
 
   /** By the ids and diagrams of a loop's steps, since many sets of moves share a loop. */
-  final Map<List<Integer>, Squaring> squarings = new HashMap<>();
+  final Map<List<Integer>, LoopSquaring> squarings = new HashMap<>();
 
   Space(Encoding encoding, Tuning tuning, Budget budget) {
     this.bdd = new Bdd(budget, tuning.slack());

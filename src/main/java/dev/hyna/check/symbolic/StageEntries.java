@@ -1,7 +1,7 @@
 package dev.hyna.check.symbolic;
 
+import dev.hyna.check.symbolic.bdd.Arena;
 import dev.hyna.check.symbolic.bdd.Bdd;
-import dev.hyna.check.symbolic.bdd.Region;
 import dev.hyna.check.symbolic.bdd.Root;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -15,17 +15,17 @@ import java.util.TreeMap;
 /** Forgets the history, and finds all entry worlds of each stage with a single copy. */
 final class StageEntries {
   private final Monitor monitor;
-  private final Structure structure;
+  private final EncodedStructure structure;
   private final Bdd bdd;
   private final Map<Integer, Root> entries = new TreeMap<>();
   private final BitSet pending = new BitSet();
 
-  StageEntries(Structure structure, Monitor monitor) {
+  StageEntries(EncodedStructure structure, Monitor monitor) {
     this.monitor = monitor;
     this.structure = structure;
     this.bdd = structure.space.bdd;
     Map<Integer, Moves> staying = new HashMap<>();
-    Region region = bdd.region();
+    Arena arena = bdd.arena();
     enter(0, structure.initial);
     for (int stage = 0; stage >= 0; stage = pending.nextSetBit(0)) {
       int after =
@@ -37,7 +37,7 @@ final class StageEntries {
         enter(edge.target(), bdd.andExists(after, edge.actions(), structure.space.actionCube));
       }
       pending.clear(stage);
-      region.keepOnly();
+      arena.keepOnly();
     }
   }
 

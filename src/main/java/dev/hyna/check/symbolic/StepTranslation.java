@@ -22,13 +22,13 @@ import java.util.TreeMap;
  * that it loads is first simplified by that set: where a factor or a shift distance takes few
  * values there, the circuit stays small.
  */
-final class StepTranslation implements Evaluation.Store {
+final class StepTranslation implements ExprTranslation.Store {
   private final Bdd bdd;
-  private final Words words;
+  private final Circuits circuits;
   private final Encoding encoding;
   private final Step step;
   private final int care;
-  private final Evaluation evaluation;
+  private final ExprTranslation evaluation;
   private final Map<Integer, int[]> stored = new TreeMap<>();
   private final Map<Integer, int[]> moved = new TreeMap<>();
   private final int enabled;
@@ -37,11 +37,11 @@ final class StepTranslation implements Evaluation.Store {
 
   StepTranslation(Bdd bdd, Encoding encoding, Step step, int care) {
     this.bdd = bdd;
-    this.words = new Words(bdd);
+    this.circuits = new Circuits(bdd);
     this.encoding = encoding;
     this.step = step;
     this.care = care;
-    this.evaluation = new Evaluation(bdd, this);
+    this.evaluation = new ExprTranslation(bdd, this);
     Field input = encoding.inputField(step);
     int here = bdd.and(care, encoding.location(step.thread()).is(bdd, step.from()));
     domain = input == null ? here : bdd.and(here, input.valid(bdd, Field.IN_Q));
@@ -105,14 +105,14 @@ final class StepTranslation implements Evaluation.Store {
     }
     Field field = encoding.field(cell.index());
     return field == null || encoding.registers.isVacant(cell.index(), step.thread(), step.from())
-        ? Words.constant(cell.variable().initial().number(), Field.width(cell.type()))
+        ? Circuits.constant(cell.variable().initial().number(), Field.width(cell.type()))
         : current(field);
   }
 
   @Override
   public int isRunning(int thread) {
     int[] location = location(thread);
-    return Bdd.not(words.equal(location, new int[location.length]));
+    return Bdd.not(circuits.equal(location, new int[location.length]));
   }
 
   private int[] location(int thread) {
@@ -123,7 +123,7 @@ final class StepTranslation implements Evaluation.Store {
   }
 
   private int[] place(int thread, int location) {
-    return Words.constant(BigInteger.valueOf(location), encoding.location(thread).width());
+    return Circuits.constant(BigInteger.valueOf(location), encoding.location(thread).width());
   }
 
   private int[] current(Field field) {
@@ -158,7 +158,7 @@ final class StepTranslation implements Evaluation.Store {
       } else if (effect instanceof Effect.Read read) {
         read(read.target(), path);
       } else if (effect instanceof Effect.Output output) {
-        Labels.Output letter = encoding.labels.of(output.channel());
+        LabelFields.Output letter = encoding.labels.of(output.channel());
         if (letter == null) {
           evaluation.low(output.value(), 0, path);
         } else {
@@ -183,12 +183,12 @@ final class StepTranslation implements Evaluation.Store {
     for (int i = 0; i < cells.size(); i++) {
       stored.put(
           cells.get(i).index(),
-          words.choose(bdd.and(branch, selected[i]), value, load(cells.get(i))));
+          circuits.choose(bdd.and(branch, selected[i]), value, load(cells.get(i))));
     }
   }
 
   private void move(int thread, int location, int branch) {
-    moved.put(thread, words.choose(branch, place(thread, location), location(thread)));
+    moved.put(thread, circuits.choose(branch, place(thread, location), location(thread)));
   }
 
   private void read(Place target, int path) {
@@ -201,13 +201,14 @@ final class StepTranslation implements Evaluation.Store {
     int[] value = input.word(bdd, Field.IN_Q);
     store(cells, selected, value, Bdd.TRUE);
     if (step.acts()) {
-      Labels labels = encoding.labels;
+      LabelFields labels = encoding.labels;
       String name = target.variable().name();
       int named = Bdd.FALSE;
       for (int i = 0; i < cells.size(); i++) {
         named =
             bdd.or(
-                named, bdd.and(selected[i], labels.named(bdd, name, Labels.element(cells.get(i)))));
+                named,
+                bdd.and(selected[i], labels.named(bdd, name, LabelFields.element(cells.get(i)))));
       }
       Field carried = labels.valueOf(name);
       shown =
@@ -217,14 +218,14 @@ final class StepTranslation implements Evaluation.Store {
                   labels.kind,
                   labels.kindOf(input.type(), false),
                   carried,
-                  Words.resize(value, carried.width(), Field.isSigned(input.type()))));
+                  Circuits.resize(value, carried.width(), Field.isSigned(input.type()))));
     }
   }
 
   private void emit(Effect.Emit emit, int path) {
-    Labels labels = encoding.labels;
+    LabelFields labels = encoding.labels;
     if (emit.value() == null) {
-      shown = labels.kind.is(bdd, Labels.NO_VALUE);
+      shown = labels.kind.is(bdd, LabelFields.NO_VALUE);
     } else {
       show(labels.kind, labels.valueOf(emit.name()), emit.value(), emit.released(), path);
     }
@@ -241,6 +242,6 @@ final class StepTranslation implements Evaluation.Store {
   }
 
   private int spells(Field kindField, int kind, Field carried, int[] value) {
-    return bdd.and(kindField.is(bdd, kind), words.equal(carried.word(bdd, 0), value));
+    return bdd.and(kindField.is(bdd, kind), circuits.equal(carried.word(bdd, 0), value));
   }
 }

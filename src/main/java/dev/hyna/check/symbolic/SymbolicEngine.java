@@ -82,7 +82,7 @@ public final class SymbolicEngine implements Engine {
     evidence.explored(new Statistics("symbolic", BigInteger.ZERO, 0));
     try {
       check(
-          new Structure(new Space(encoding, tuning, budget), budget.progress()),
+          new EncodedStructure(new Space(encoding, tuning, budget), budget.progress()),
           question,
           tracks,
           budget,
@@ -95,14 +95,18 @@ public final class SymbolicEngine implements Engine {
   }
 
   private void check(
-      Structure structure, Question question, Set<Track> tracks, Budget budget, Evidence evidence) {
+      EncodedStructure structure,
+      Question question,
+      Set<Track> tracks,
+      Budget budget,
+      Evidence evidence) {
     BigInteger worlds = structure.worldCount();
     Census.report(budget.progress(), worlds);
     evidence.explored(new Statistics("symbolic", worlds, 0));
     noteWarnings(structure, evidence);
-    Map<Track, Observation> observations = new HashMap<>();
+    Map<Track, TrackMoves> observations = new HashMap<>();
     for (Track track : tracks) {
-      Observation observation = new Observation(structure, track);
+      TrackMoves observation = new TrackMoves(structure, track);
       observations.put(track, observation);
       if (observation.varies()) {
         evidence.changes(track);
@@ -124,7 +128,7 @@ public final class SymbolicEngine implements Engine {
 
   /** Three methods, from the cheapest to the one that is always complete. */
   private void decide(Agenda agenda, Scope scope) {
-    Structure structure = agenda.structure;
+    EncodedStructure structure = agenda.structure;
     int one = structure.space.world(structure.space.pick(structure.initial));
     if (!scope.sameStart() || one == structure.initial) {
       if (new HistorySearch(agenda).run(structure.initial)) {
@@ -150,7 +154,7 @@ public final class SymbolicEngine implements Engine {
     }
   }
 
-  private static void noteWarnings(Structure structure, Evidence evidence) {
+  private static void noteWarnings(EncodedStructure structure, Evidence evidence) {
     for (EncodedStep step : structure.steps()) {
       RunError error = step.errorIn(structure.reachable);
       if (error != null) {

@@ -31,9 +31,9 @@ final class VariableOrder {
   private final Affinity affinity;
 
   /** By cluster: the one thread other than main that writes it, or else reads it. */
-  private final Map<Item, Integer> writers = new HashMap<>();
+  private final Map<OrderItem, Integer> writers = new HashMap<>();
 
-  private final Map<Item, Integer> readers = new HashMap<>();
+  private final Map<OrderItem, Integer> readers = new HashMap<>();
   private int bits;
 
   VariableOrder(
@@ -48,11 +48,11 @@ final class VariableOrder {
   }
 
   private void claim(
-      Map<Item, Integer> owners, BitSet cells, @Nullable Field[] fields, int thread) {
+      Map<OrderItem, Integer> owners, BitSet cells, @Nullable Field[] fields, int thread) {
     for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
       Field field = fields[cell];
       if (field != null) {
-        Item cluster = affinity.item(field).cluster();
+        OrderItem cluster = affinity.item(field).cluster();
         owners.put(cluster, owners.getOrDefault(cluster, thread) == thread ? thread : SHARED);
       }
     }
@@ -63,13 +63,13 @@ final class VariableOrder {
    * bits.
    */
   int place(List<Field> tags, List<Field> locations, Set<Field> used) {
-    List<List<List<Item>>> stretches = new ArrayList<>();
+    List<List<List<OrderItem>>> stretches = new ArrayList<>();
     for (int i = 0; i <= locations.size(); i++) {
       stretches.add(new ArrayList<>());
     }
-    for (List<Item> chain : chains(used)) {
-      Map<Integer, List<Item>> parts = new TreeMap<>();
-      for (Item item : chain) {
+    for (List<OrderItem> chain : chains(used)) {
+      Map<Integer, List<OrderItem>> parts = new TreeMap<>();
+      for (OrderItem item : chain) {
         int owner =
             writers.getOrDefault(item.cluster(), readers.getOrDefault(item.cluster(), NOBODY));
         int stretch = owner == NOBODY || owner == SHARED ? locations.size() : owner;
@@ -86,7 +86,7 @@ final class VariableOrder {
       if (i < locations.size()) {
         placeWhole(locations.get(i));
       }
-      for (List<Item> chain : stretches.get(i)) {
+      for (List<OrderItem> chain : stretches.get(i)) {
         placeChain(chain);
       }
     }
@@ -94,14 +94,14 @@ final class VariableOrder {
   }
 
   /** Arrays that are indexed by variables come last in a chain, element by element. */
-  private List<List<Item>> chains(Set<Field> used) {
-    List<List<Item>> narrow = new ArrayList<>();
-    List<List<Item>> wide = new ArrayList<>();
-    for (Item item : affinity.items()) {
+  private List<List<OrderItem>> chains(Set<Field> used) {
+    List<List<OrderItem>> narrow = new ArrayList<>();
+    List<List<OrderItem>> wide = new ArrayList<>();
+    for (OrderItem item : affinity.items()) {
       if (item.chain().equals(item)) {
-        List<Item> chain = new ArrayList<>();
+        List<OrderItem> chain = new ArrayList<>();
         boolean isWide = false;
-        for (Item member : item.members()) {
+        for (OrderItem member : item.members()) {
           if (used.contains(member.field)) {
             chain.add(member);
             isWide |= member.isWide;
@@ -119,9 +119,9 @@ final class VariableOrder {
    * The selectors, then each cluster where its last member stands. A narrow item is its own
    * cluster.
    */
-  private void placeChain(List<Item> chain) {
-    Map<Item, List<Item>> clusters = new LinkedHashMap<>();
-    for (Item item : chain) {
+  private void placeChain(List<OrderItem> chain) {
+    Map<OrderItem, List<OrderItem>> clusters = new LinkedHashMap<>();
+    for (OrderItem item : chain) {
       if (item.element >= 0) {
         item.selectors.clear();
       }
@@ -130,21 +130,21 @@ final class VariableOrder {
           bit = item.selectors.previousSetBit(bit - 1)) {
         place(item.field, bit);
       }
-      List<Item> cluster =
+      List<OrderItem> cluster =
           Objects.requireNonNullElse(clusters.remove(item.cluster()), new ArrayList<>());
       cluster.add(item);
       clusters.put(item.cluster(), cluster);
     }
-    for (List<Item> cluster : clusters.values()) {
+    for (List<OrderItem> cluster : clusters.values()) {
       interleave(cluster);
     }
   }
 
   /** The most significant bits go on top, where carry chains share their nodes. */
-  private void interleave(List<Item> cluster) {
+  private void interleave(List<OrderItem> cluster) {
     int ring = ring(cluster);
     TreeMap<Integer, List<Bit>> byPosition = new TreeMap<>();
-    for (Item item : cluster) {
+    for (OrderItem item : cluster) {
       for (int bit = item.selectors.nextClearBit(0);
           bit < item.field.width();
           bit = item.selectors.nextClearBit(bit + 1)) {
@@ -165,10 +165,10 @@ final class VariableOrder {
    * common divisor of the long distances brings them together, as in a rotation or a byte swap, and
    * costs only one more carry for each fold. Gives 0 where it is better left straight.
    */
-  private static int ring(List<Item> cluster) {
+  private static int ring(List<OrderItem> cluster) {
     BigInteger period = BigInteger.ZERO;
     int longest = 0;
-    for (Item item : cluster) {
+    for (OrderItem item : cluster) {
       for (int distance : item.misfits) {
         period = distance < SHORTEST_RING ? period : period.gcd(BigInteger.valueOf(distance));
         longest = Math.max(longest, distance);

@@ -1,8 +1,8 @@
 package dev.hyna.check.symbolic;
 
 import dev.hyna.check.Violation;
+import dev.hyna.check.symbolic.bdd.Arena;
 import dev.hyna.check.symbolic.bdd.Bdd;
-import dev.hyna.check.symbolic.bdd.Region;
 import dev.hyna.policy.Formula;
 import dev.hyna.program.Action;
 import java.util.ArrayList;
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Entry worlds may also carry a key in the q levels. Only those with equal keys are compared.
  */
 final class WordWalk {
-  private final Structure structure;
+  private final EncodedStructure structure;
   private final Space space;
   private final Bdd bdd;
-  private final Observation track;
+  private final TrackMoves track;
   private final Formula.Form form;
   private final int alive;
   private final int slice;
@@ -31,7 +31,7 @@ final class WordWalk {
   /**
    * @param closers the closers whose slices count
    */
-  WordWalk(Structure structure, Observation track, Formula.Form form, int closers) {
+  WordWalk(EncodedStructure structure, TrackMoves track, Formula.Form form, int closers) {
     this.structure = structure;
     this.space = structure.space;
     this.bdd = space.bdd;
@@ -47,14 +47,14 @@ final class WordWalk {
   }
 
   /** The sets can take very long to repeat, so the walk stops after so many letters. */
-  @Nullable Failure search(int entries, long maxLetters) {
+  @Nullable FailurePlan search(int entries, long maxLetters) {
     int set = bdd.and(entries, alive);
-    Failure failure = track.startsWithLetter ? fork(set, new Moves(space, List.of())) : null;
+    FailurePlan failure = track.startsWithLetter ? fork(set, new Moves(space, List.of())) : null;
     if (failure != null || track.spelling.isEmpty()) {
       return failure;
     }
     int landmark = set;
-    Region region = bdd.region();
+    Arena arena = bdd.arena();
     for (; letters < maxLetters; letters++) {
       int between = track.quiet.closure(set);
       int spelled = bdd.and(track.spelling.after(between), alive);
@@ -66,7 +66,7 @@ final class WordWalk {
       }
       set = next;
       landmark = Long.bitCount(letters) == 1 ? set : landmark;
-      region.keepOnly(set, landmark);
+      arena.keepOnly(set, landmark);
     }
     conclusive = false;
     return null;
@@ -81,11 +81,11 @@ final class WordWalk {
     return atNextLetter(between, bdd.and(track.spelling.after(between), alive)) != null;
   }
 
-  private @Nullable Failure atNextLetter(int between, int spelled) {
+  private @Nullable FailurePlan atNextLetter(int between, int spelled) {
     if (spelled == Bdd.FALSE) {
       return null;
     }
-    Failure failure = fork(spelled, track.spelling);
+    FailurePlan failure = fork(spelled, track.spelling);
     if (failure == null) {
       failure = stopShort(between, track.mustBeLongest(form), spelled, Violation.Kind.FORMULA);
     }
@@ -95,7 +95,7 @@ final class WordWalk {
   }
 
   /** Two different latest letters in one slice. */
-  private @Nullable Failure fork(int set, Moves last) {
+  private @Nullable FailurePlan fork(int set, Moves last) {
     int torn = space.ambiguous(set, track.letter, slice);
     if (torn == Bdd.FALSE) {
       return null;
@@ -107,14 +107,15 @@ final class WordWalk {
             space.cube(track.letter));
     int first = space.valued(track.letter, space.pick(choices));
     Action action = space.labels.read(closer);
-    return new Failure(
+    return new FailurePlan(
         Violation.Kind.FORMULA,
         action,
         goingOn(last, first, action),
         goingOn(last, Bdd.not(first), action));
   }
 
-  private @Nullable Failure stopShort(int between, int stops, int spelled, Violation.Kind kind) {
+  private @Nullable FailurePlan stopShort(
+      int between, int stops, int spelled, Violation.Kind kind) {
     int stopping = bdd.andExists(between, stops, space.worldCube);
     if (!bdd.meets(stopping, spelled)) {
       return null;
@@ -128,7 +129,7 @@ final class WordWalk {
     } else {
       shorter.addAll(Leg.toAction(structure, track.quiet, space.labels.closingAs(bdd, closer)));
     }
-    return new Failure(kind, closer, shorter, goingOn(track.spelling, Bdd.TRUE, closer));
+    return new FailurePlan(kind, closer, shorter, goingOn(track.spelling, Bdd.TRUE, closer));
   }
 
   /**

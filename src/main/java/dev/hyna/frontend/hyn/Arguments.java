@@ -15,16 +15,17 @@ final class Arguments {
   private final Expressions expressions;
   private final ProgramDraft draft;
 
-  Arguments(Checks checks, ProgramDraft draft) {
-    this.errors = checks.errors();
-    this.expressions = checks.expressions();
+  Arguments(LoadContext context, ProgramDraft draft) {
+    this.errors = context.errors();
+    this.expressions = context.expressions();
     this.draft = draft;
   }
 
   /**
    * Declares the parameters in {@code callee}, and returns the assignments to the value parameters.
    */
-  List<Effect> bind(Item.Call call, Procedures.Signature signature, Scope caller, Scope callee) {
+  List<Effect> bind(
+      Item.Call call, Procedures.Signature signature, LexicalScope caller, LexicalScope callee) {
     List<Procedures.Formal> formals = signature.formals();
     List<Effect> effects = new ArrayList<>();
     if (formals.size() != call.arguments().size()) {
@@ -44,7 +45,7 @@ final class Arguments {
     }
     for (int i = 0; i < formals.size(); i++) {
       Procedures.Formal formal = formals.get(i);
-      Shapes.Shape shape = formal.shape();
+      VariableShapes.Shape shape = formal.shape();
       Term argument = call.arguments().get(i);
       Variable referenced =
           shape != null && formal.byReference()
@@ -67,15 +68,15 @@ final class Arguments {
   }
 
   /** Declares every parameter as a local, to check a body without a proper call. */
-  void standIn(Procedures.Signature signature, Scope callee) {
+  void standIn(Procedures.Signature signature, LexicalScope callee) {
     for (Procedures.Formal formal : signature.formals()) {
       declare(formal, null, callee);
     }
   }
 
   private @Nullable Variable declare(
-      Procedures.Formal formal, @Nullable Variable referenced, Scope callee) {
-    Shapes.Shape shape = formal.shape();
+      Procedures.Formal formal, @Nullable Variable referenced, LexicalScope callee) {
+    VariableShapes.Shape shape = formal.shape();
     Variable variable =
         referenced != null || shape == null ? referenced : draft.local(formal.name(), shape);
     callee.declare(
@@ -85,7 +86,7 @@ final class Arguments {
   }
 
   private @Nullable Variable referenced(
-      Term argument, Term.Name formal, Shapes.Shape shape, Scope caller) {
+      Term argument, Term.Name formal, VariableShapes.Shape shape, LexicalScope caller) {
     if (!(argument instanceof Term.Name name)) {
       errors.add(
           HynError.WRONG_ARGUMENTS,
@@ -101,7 +102,7 @@ final class Arguments {
     if (!(caller.find(name, Symbol.Kind.VARIABLE) instanceof Symbol.Storage storage)) {
       return null;
     }
-    Shapes.Shape actual = Shapes.Shape.of(storage.variable());
+    VariableShapes.Shape actual = VariableShapes.Shape.of(storage.variable());
     if (!actual.equals(shape)) {
       errors.add(
           Diagnostic.error(

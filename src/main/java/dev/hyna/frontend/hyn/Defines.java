@@ -5,7 +5,7 @@ import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.source.Diagnostic;
 import dev.hyna.source.SourceFile;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import dev.hyna.source.Typography;
 import dev.hyna.work.Budget;
 import java.util.LinkedHashSet;
@@ -62,11 +62,11 @@ final class Defines {
       HynParser.DefinedValueContext rule = new RecoveringParser(tokens, own).definedValue();
       return own.any()
           ? null
-          : Checks.of(own, Budget.unlimited())
+          : LoadContext.of(own, Budget.unlimited())
               .expressions()
               .constant(
                   new TermBuilder(tokens, own).expression(rule.expression()),
-                  Scope.top(own),
+                  LexicalScope.top(own),
                   type,
                   "it");
     } catch (Errors.Stop stop) {
@@ -83,7 +83,7 @@ final class Defines {
     }
     for (String name : texts.keySet()) {
       if (!declared.contains(name) && !errors.isDoubtful(name)) {
-        String suggestion = Spelling.didYouMean(name, declared);
+        String suggestion = Suggestions.didYouMean(name, declared);
         String known =
             declared.isEmpty()
                 ? "the file declares no constant"

@@ -8,7 +8,7 @@ import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.source.Limits;
 import dev.hyna.source.Span;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,18 +31,18 @@ final class Expressions {
   }
 
   /** A term of the same kind as {@code wanted}. Messages call its position {@code role}. */
-  @Nullable Expr typed(Term term, Scope scope, @Nullable Type wanted, String role) {
+  @Nullable Expr typed(Term term, LexicalScope scope, @Nullable Type wanted, String role) {
     Expr expr = any(term, scope);
     return wanted == null ? expr : require(new Operand(expr, term.span()), wanted, role);
   }
 
   /** In place of a faulty condition, which is never run, comes true. */
-  Expr condition(Term term, Scope scope) {
+  Expr condition(Term term, LexicalScope scope) {
     Expr condition = typed(term, scope, Type.bool(), "a condition");
     return condition == null ? Expr.of(true) : condition;
   }
 
-  @Nullable Value constant(Term term, Scope scope, @Nullable Type wanted, String role) {
+  @Nullable Value constant(Term term, LexicalScope scope, @Nullable Type wanted, String role) {
     constantRole = role;
     Expr expr = typed(term, scope, wanted, role);
     constantRole = null;
@@ -60,7 +60,7 @@ final class Expressions {
   }
 
   /** A variable or an element that is stored to. */
-  @Nullable Place place(Term term, Scope scope) {
+  @Nullable Place place(Term term, LexicalScope scope) {
     if (term instanceof Term.Name name) {
       return place(name, null, scope.find(name, Symbol.Kind.VARIABLE), scope);
     }
@@ -81,7 +81,7 @@ final class Expressions {
   }
 
   private @Nullable Place place(
-      Term.Name name, @Nullable Term index, @Nullable Symbol symbol, Scope scope) {
+      Term.Name name, @Nullable Term index, @Nullable Symbol symbol, LexicalScope scope) {
     if (symbol != null && constantRole != null) {
       errors.add(
           HynError.NOT_CONSTANT,
@@ -106,7 +106,7 @@ final class Expressions {
     return index != null && position == null ? null : new Place(storage.variable(), position);
   }
 
-  @Nullable Expr any(Term written, Scope scope) {
+  @Nullable Expr any(Term written, LexicalScope scope) {
     Term term = written;
     while (term instanceof Term.Group group) {
       term = group.inner();
@@ -136,7 +136,7 @@ final class Expressions {
     return expr;
   }
 
-  private @Nullable Expr name(Term.Name name, Scope scope) {
+  private @Nullable Expr name(Term.Name name, LexicalScope scope) {
     if (name.text().equals(Action.DECLASSIFY)) {
       misplacedRelease(name);
       return null;
@@ -154,7 +154,7 @@ final class Expressions {
     return place == null ? null : new Expr.Load(place);
   }
 
-  private void rejectCall(Term.Applied applied, Scope scope) {
+  private void rejectCall(Term.Applied applied, LexicalScope scope) {
     String name = applied.name().text();
     if (name.equals(Action.DECLASSIFY)) {
       misplacedRelease(applied);
@@ -166,7 +166,7 @@ final class Expressions {
         array
             ? "an element is written like " + Errors.quote(name + "[0]")
             : symbol == null
-                ? Spelling.didYouMean(name, List.of(Action.DECLASSIFY))
+                ? Suggestions.didYouMean(name, List.of(Action.DECLASSIFY))
                 : NameHints.forMisuse(name, symbol.kind());
     errors.add(
         HynError.MISPLACED,
@@ -185,7 +185,7 @@ final class Expressions {
         "release the value first, as in `x := declassify(e);`, and then use `x`");
   }
 
-  private @Nullable Expr unary(Term.Unary unary, Scope scope) {
+  private @Nullable Expr unary(Term.Unary unary, LexicalScope scope) {
     Expr operand =
         typed(
             unary.operand(),
@@ -202,7 +202,7 @@ final class Expressions {
         };
   }
 
-  private @Nullable Expr choice(Term.Choice choice, Scope scope) {
+  private @Nullable Expr choice(Term.Choice choice, LexicalScope scope) {
     Expr condition = typed(choice.condition(), scope, Type.bool(), "a condition");
     Expr then = any(choice.then(), scope);
     Expr otherwise =
@@ -219,7 +219,7 @@ final class Expressions {
   /**
    * A chain that may be regrouped becomes a balanced tree, so that its length adds little depth.
    */
-  private @Nullable Expr chain(Term.Chain chain, Scope scope) {
+  private @Nullable Expr chain(Term.Chain chain, LexicalScope scope) {
     boolean balanced = true;
     for (Sign sign : chain.signs()) {
       balanced &= sign.regroups();
@@ -233,7 +233,7 @@ final class Expressions {
 
   /** With {@code flipped}, the operands stand in parentheses behind a minus. */
   private Operand join(
-      Term.Chain chain, int from, int to, boolean balanced, boolean flipped, Scope scope) {
+      Term.Chain chain, int from, int to, boolean balanced, boolean flipped, LexicalScope scope) {
     if (to - from == 1) {
       Term term = chain.operands().get(from);
       return new Operand(any(term, scope), term.span());

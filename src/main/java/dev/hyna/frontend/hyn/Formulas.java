@@ -3,7 +3,7 @@ package dev.hyna.frontend.hyn;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,79 +22,79 @@ final class Formulas {
 
   private final Errors errors;
   private final Meter meter;
-  private final Scope scope;
+  private final LexicalScope scope;
   private final Tracks tracks;
   private final List<String> runs = new ArrayList<>();
 
-  Formulas(Checks checks, Scope scope, Tracks tracks) {
-    this.errors = checks.errors();
-    this.meter = checks.meter();
+  Formulas(LoadContext context, LexicalScope scope, Tracks tracks) {
+    this.errors = context.errors();
+    this.meter = context.meter();
     this.scope = scope;
     this.tracks = tracks;
   }
 
   /** A track that a built-in names twice is one part. */
-  List<Part> parts(Claim formula) {
+  List<Part> parts(PolicyTerm formula) {
     List<Part> parts = new ArrayList<>();
     Set<String> builtIns = new HashSet<>();
-    Deque<Claim> conjuncts = new ArrayDeque<>(List.of(formula));
+    Deque<PolicyTerm> conjuncts = new ArrayDeque<>(List.of(formula));
     while (!conjuncts.isEmpty()) {
-      Claim claim = conjuncts.pop();
-      if (claim instanceof Claim.Group group) {
+      PolicyTerm term = conjuncts.pop();
+      if (term instanceof PolicyTerm.Group group) {
         conjuncts.push(group.inner());
-      } else if (claim instanceof Claim.Chain chain && chain.sign() == Sign.AND) {
+      } else if (term instanceof PolicyTerm.Chain chain && chain.sign() == Sign.AND) {
         for (int i = chain.operands().size() - 1; i >= 0; i--) {
           conjuncts.push(chain.operands().get(i));
         }
-      } else if (claim instanceof Claim.Applied applied && formOf(applied) != null) {
+      } else if (term instanceof PolicyTerm.Applied applied && formOf(applied) != null) {
         for (Formula.Determinism one : determinisms(applied)) {
           String text =
               nameOf(applied).equals("od_joint")
-                  ? text(claim)
+                  ? text(term)
                   : nameOf(applied) + "(" + one.track() + ")";
           if (builtIns.add(one.form() + " " + one.track())) {
-            parts.add(Part.of(one, text, claim.span()));
+            parts.add(Part.of(one, text, term.span()));
           }
         }
-      } else if (!(claim instanceof Claim.Truth truth && truth.value())) {
-        parts.add(Part.of(formula(claim), text(claim), claim.span()));
+      } else if (!(term instanceof PolicyTerm.Truth truth && truth.value())) {
+        parts.add(Part.of(formula(term), text(term), term.span()));
       }
     }
     return parts;
   }
 
   /** The source on one line, without its comments. */
-  private static String text(Claim claim) {
-    String text = claim.span().text();
+  private static String text(PolicyTerm term) {
+    String text = term.span().text();
     return Errors.shorten(
         text.indexOf('/') < 0 ? text : text.replaceAll("//[^\r\n]*|(?s)/\\*.*?\\*/", " "),
         LONGEST_TEXT);
   }
 
-  private Formula formula(Claim written) {
-    Claim claim = written;
-    while (claim instanceof Claim.Group group) {
-      claim = group.inner();
+  private Formula formula(PolicyTerm written) {
+    PolicyTerm term = written;
+    while (term instanceof PolicyTerm.Group group) {
+      term = group.inner();
     }
-    meter.grow(1, claim.span());
-    if (claim instanceof Claim.Truth truth) {
+    meter.grow(1, term.span());
+    if (term instanceof PolicyTerm.Truth truth) {
       return new Formula.Truth(truth.value());
-    } else if (claim instanceof Claim.Comparison comparison) {
+    } else if (term instanceof PolicyTerm.Comparison comparison) {
       return comparison(comparison);
-    } else if (claim instanceof Claim.Applied applied) {
+    } else if (term instanceof PolicyTerm.Applied applied) {
       return builtIn(applied);
-    } else if (claim instanceof Claim.Chain chain) {
+    } else if (term instanceof PolicyTerm.Chain chain) {
       return chain(chain);
-    } else if (claim instanceof Claim.Quantified quantified) {
+    } else if (term instanceof PolicyTerm.Quantified quantified) {
       return quantified(quantified);
     }
-    meter.descend(1, claim.span());
-    Formula operand = formula(((Claim.Not) claim).operand());
+    meter.descend(1, term.span());
+    Formula operand = formula(((PolicyTerm.Not) term).operand());
     meter.ascend(1);
     return new Formula.Not(operand);
   }
 
-  private Formula quantified(Claim.Quantified quantified) {
+  private Formula quantified(PolicyTerm.Quantified quantified) {
     int outer = runs.size();
     meter.descend(quantified.runs().size(), quantified.span());
     for (Term.Name run : quantified.runs()) {
@@ -117,15 +117,15 @@ final class Formulas {
   }
 
   /** {@code a -> b -> c} is {@code !a || !b || c}, and the other connectives are associative. */
-  private Formula chain(Claim.Chain chain) {
+  private Formula chain(PolicyTerm.Chain chain) {
     int count = chain.operands().size();
     int depth = Meter.balancedDepth(count);
     int levels = chain.sign() == Sign.BOTH_WAYS ? 3 * depth : depth;
     meter.descend(levels, chain.span());
     long before = meter.size();
     List<Formula> operands = new ArrayList<>();
-    for (Claim claim : chain.operands()) {
-      Formula operand = formula(claim);
+    for (PolicyTerm term : chain.operands()) {
+      Formula operand = formula(term);
       operands.add(
           chain.sign() == Sign.IMPLIES && operands.size() < count - 1
               ? new Formula.Not(operand)
@@ -156,7 +156,7 @@ final class Formulas {
     };
   }
 
-  private Formula comparison(Claim.Comparison comparison) {
+  private Formula comparison(PolicyTerm.Comparison comparison) {
     Formula.Word left = word(comparison.left());
     Formula.Word right = word(comparison.right());
     if (left == null || right == null) {
@@ -184,14 +184,14 @@ final class Formulas {
     };
   }
 
-  private Formula.@Nullable Word word(Claim.Applied applied) {
+  private Formula.@Nullable Word word(PolicyTerm.Applied applied) {
     Track track = tracks.whole(applied.head());
     String run = run(applied);
     return track == null || run == null ? null : new Formula.Word(track, run);
   }
 
-  private @Nullable String run(Claim.Applied applied) {
-    List<Claim.TrackTerm> arguments = applied.arguments();
+  private @Nullable String run(PolicyTerm.Applied applied) {
+    List<PolicyTerm.TrackTerm> arguments = applied.arguments();
     Term.Name name =
         arguments.size() == 1 && arguments.get(0).index() == null ? arguments.get(0).name() : null;
     if (name == null) {
@@ -203,7 +203,7 @@ final class Formulas {
       return null;
     }
     if (!runs.contains(name.text())) {
-      String suggestion = Spelling.didYouMean(name.text(), runs);
+      String suggestion = Suggestions.didYouMean(name.text(), runs);
       errors.add(
           HynError.UNKNOWN_NAME,
           name.span(),
@@ -220,7 +220,7 @@ final class Formulas {
     return name.text();
   }
 
-  private Formula builtIn(Claim.Applied applied) {
+  private Formula builtIn(PolicyTerm.Applied applied) {
     String name = nameOf(applied);
     if (formOf(applied) != null) {
       return join(Sign.AND, determinisms(applied));
@@ -239,7 +239,7 @@ final class Formulas {
           Errors.quote(applied.span()) + " is a word, not a formula",
           "compare it with another word, using `<=`, `==`, `!=` or `~`");
     } else {
-      String suggestion = Spelling.didYouMean(name, BUILT_INS);
+      String suggestion = Suggestions.didYouMean(name, BUILT_INS);
       errors.add(
           HynError.UNKNOWN_NAME,
           applied.head().span(),
@@ -249,7 +249,7 @@ final class Formulas {
     return TRUE;
   }
 
-  private Formula independent(Claim.Applied applied) {
+  private Formula independent(PolicyTerm.Applied applied) {
     if (applied.arguments().size() != 2) {
       errors.add(
           HynError.WRONG_ARGUMENTS,
@@ -270,7 +270,7 @@ final class Formulas {
     return new Formula.Forall("p", new Formula.Forall("q", new Formula.Exists("r", both)));
   }
 
-  private List<Formula.Determinism> determinisms(Claim.Applied applied) {
+  private List<Formula.Determinism> determinisms(PolicyTerm.Applied applied) {
     Formula.Form form = Objects.requireNonNull(formOf(applied));
     List<Track> watched = new ArrayList<>();
     if (applied.arguments().isEmpty()) {
@@ -285,7 +285,7 @@ final class Formulas {
         watched.add(tuple);
       }
     } else {
-      for (Claim.TrackTerm argument : applied.arguments()) {
+      for (PolicyTerm.TrackTerm argument : applied.arguments()) {
         watched.addAll(tracks.each(argument));
       }
     }
@@ -296,13 +296,18 @@ final class Formulas {
     return determinisms;
   }
 
+  /** The arguments of a built-in that are tracks. */
+  static List<PolicyTerm.TrackTerm> tracksOf(PolicyTerm.Applied builtIn) {
+    return nameOf(builtIn).equals("done") ? List.of() : builtIn.arguments();
+  }
+
   /** Empty where the head is an element or a tuple. */
-  private static String nameOf(Claim.Applied applied) {
+  private static String nameOf(PolicyTerm.Applied applied) {
     Term.Name name = applied.head().name();
     return name == null || applied.head().index() != null ? "" : name.text();
   }
 
-  private static Formula.@Nullable Form formOf(Claim.Applied applied) {
+  private static Formula.@Nullable Form formOf(PolicyTerm.Applied applied) {
     return switch (nameOf(applied)) {
       case "od", "od_joint" -> Formula.Form.OD;
       case "od_strict" -> Formula.Form.STRICT;

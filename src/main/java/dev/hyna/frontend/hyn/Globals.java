@@ -13,25 +13,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Declares the top-level names of a program. */
 final class Globals {
-  private final Checks checks;
+  private final LoadContext context;
   private final Errors errors;
   private final ProgramDraft draft;
   private final Defines defines;
-  private final Scope scope;
+  private final LexicalScope scope;
   private final List<Channel> channels = new ArrayList<>(List.of(Channel.OUT));
   private final List<String> actions = new ArrayList<>();
   private final List<Type.Enumeration> enums = new ArrayList<>();
   private final Map<String, Value> constants = new LinkedHashMap<>();
 
-  Globals(Checks checks, ProgramDraft draft, Defines defines) {
-    this.checks = checks;
-    this.errors = checks.errors();
+  Globals(LoadContext context, ProgramDraft draft, Defines defines) {
+    this.context = context;
+    this.errors = context.errors();
     this.draft = draft;
     this.defines = defines;
-    this.scope = Scope.top(errors);
+    this.scope = LexicalScope.top(errors);
   }
 
-  Scope scope() {
+  LexicalScope scope() {
     return scope;
   }
 
@@ -94,7 +94,7 @@ final class Globals {
 
   private void constant(Item.Constant constant) {
     Value written =
-        checks.expressions().constant(constant.value(), scope, null, "the value of a `const`");
+        context.expressions().constant(constant.value(), scope, null, "the value of a `const`");
     Value value = written == null ? null : defines.valueOf(constant.name(), written);
     scope.declare(
         constant.name(),
@@ -122,11 +122,11 @@ final class Globals {
   }
 
   private void variables(Item.Variables variables) {
-    Type type = checks.shapes().type(variables.type(), scope);
+    Type type = context.shapes().type(variables.type(), scope);
     Term initializer = variables.initial();
     Value initial = initializer == null ? null : initial(initializer, type);
     for (Item.Declarator declarator : variables.declarators()) {
-      Shapes.Shape shape = checks.shapes().shape(declarator, type, scope);
+      VariableShapes.Shape shape = context.shapes().shape(declarator, type, scope);
       if (shape == null) {
         scope.declare(declarator.name(), new Symbol.Broken(Symbol.Kind.VARIABLE));
         continue;
@@ -137,7 +137,8 @@ final class Globals {
   }
 
   private @Nullable Value initial(Term term, @Nullable Type type) {
-    Value value = checks.expressions().constant(term, scope, type, "the initial value of a global");
+    Value value =
+        context.expressions().constant(term, scope, type, "the initial value of a global");
     if (value == null || type == null || type.contains(value.number())) {
       return value;
     }

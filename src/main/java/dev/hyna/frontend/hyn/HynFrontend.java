@@ -23,13 +23,13 @@ public final class HynFrontend {
 
   private static Problem load(SourceFile file, LoadOptions options, Errors errors, Budget budget) {
     List<Item> items = ItemBuilder.parse(file.all(), errors, budget);
-    Checks checks = Checks.of(errors, budget);
+    LoadContext context = LoadContext.of(errors, budget);
     ProgramDraft draft = new ProgramDraft(errors);
-    Globals globals = new Globals(checks, draft, new Defines(options.constants(), errors));
+    Globals globals = new Globals(context, draft, new Defines(options.constants(), errors));
     globals.declare(items);
-    Lowering.lower(items, globals.scope(), draft, checks);
+    Lowering.lower(items, globals.scope(), draft, context);
     SourceFile policyFile = options.policy();
-    Policies resolver = new Policies(checks, globals.scope(), globals.names().actions());
+    Policies resolver = new Policies(context, globals.scope(), globals.names());
     List<Policy> policies =
         policyFile == null ? resolver.among(items) : resolver.read(policyFile.all(), budget);
     if (errors.any()) {

@@ -66,7 +66,10 @@ sealed interface Item {
   }
 
   record Automaton(
-      Term.@Nullable Name name, boolean actionsDeterministic, List<Claim.Node> nodes, Span span)
+      Term.@Nullable Name name,
+      boolean actionsDeterministic,
+      List<PolicyTerm.Node> nodes,
+      Span span)
       implements Declaration {
     @Override
     public List<Term.Name> names() {

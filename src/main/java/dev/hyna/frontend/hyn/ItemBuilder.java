@@ -117,7 +117,7 @@ final class ItemBuilder extends HynBaseVisitor<Item> {
 
   @Override
   public Item visitPolicy(HynParser.PolicyContext rule) {
-    return new ClaimBuilder(tokens, terms).automaton(rule, errors);
+    return new PolicyTermBuilder(tokens, terms).automaton(rule, errors);
   }
 
   @Override

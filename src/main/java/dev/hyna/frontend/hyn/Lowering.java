@@ -24,8 +24,9 @@ final class Lowering {
   private static final int LOOP_IN_OTHER_THREAD = -2;
 
   /** Where a statement stands. {@code loopExit} is the label that a {@code break} goes to. */
-  private record Site(ThreadDraft thread, Scope scope, Origin.@Nullable Call call, int loopExit) {
-    Site in(Scope inner) {
+  private record Site(
+      ThreadDraft thread, LexicalScope scope, Origin.@Nullable Call call, int loopExit) {
+    Site in(LexicalScope inner) {
       return new Site(thread, inner, call, loopExit);
     }
 
@@ -47,12 +48,12 @@ final class Lowering {
     }
   }
 
-  private final Checks checks;
+  private final LoadContext context;
   private final Errors errors;
   private final ProgramDraft draft;
-  private final Scope globals;
+  private final LexicalScope globals;
   private final Procedures procedures;
-  private final Effects effects;
+  private final StepLowering single;
   private final Arguments arguments;
 
   /** False where code is only checked: calls are not followed, and one copy stands for all. */
@@ -61,21 +62,27 @@ final class Lowering {
   private final Set<Item.Procedure> inlined = Collections.newSetFromMap(new IdentityHashMap<>());
 
   private Lowering(
-      Checks checks, ProgramDraft draft, Scope globals, Procedures procedures, boolean expands) {
-    this.checks = checks;
-    this.errors = checks.errors();
+      LoadContext context,
+      ProgramDraft draft,
+      LexicalScope globals,
+      Procedures procedures,
+      boolean expands) {
+    this.context = context;
+    this.errors = context.errors();
     this.draft = draft;
     this.globals = globals;
     this.procedures = procedures;
     this.expands = expands;
-    this.effects = new Effects(checks, draft);
-    this.arguments = new Arguments(checks, draft);
+    this.single = new StepLowering(context, draft);
+    this.arguments = new Arguments(context, draft);
   }
 
   /** Lowers the top-level statements, and checks the procedures that they never call. */
-  static void lower(List<Item> items, Scope globals, ProgramDraft draft, Checks checks) {
-    Procedures procedures = new Procedures(items, globals, checks);
-    Lowering lowering = new Lowering(checks, draft, globals, procedures, !procedures.isRecursive());
+  static void lower(
+      List<Item> items, LexicalScope globals, ProgramDraft draft, LoadContext context) {
+    Procedures procedures = new Procedures(items, globals, context);
+    Lowering lowering =
+        new Lowering(context, draft, globals, procedures, !procedures.isRecursive());
     Site main = new Site(draft.mainThread(), globals, null, NO_LOOP);
     int at = ThreadDraft.ENTRY;
     for (Item item : items) {
@@ -87,7 +94,7 @@ final class Lowering {
     for (Procedures.Signature signature : procedures.all()) {
       if (!lowering.inlined.contains(signature.declaration())) {
         Lowering scratch = lowering.scratch();
-        Scope parameters = globals.anywhere();
+        LexicalScope parameters = globals.anywhere();
         scratch.arguments.standIn(signature, parameters);
         scratch.checkOnly(signature.declaration().body(), parameters);
       }
@@ -95,22 +102,22 @@ final class Lowering {
   }
 
   private Lowering scratch() {
-    return new Lowering(checks, new ProgramDraft(errors), globals, procedures, false);
+    return new Lowering(context, new ProgramDraft(errors), globals, procedures, false);
   }
 
-  private void checkOnly(Item.Block body, Scope scope) {
+  private void checkOnly(Item.Block body, LexicalScope scope) {
     block(body, ThreadDraft.ENTRY, new Site(draft.mainThread(), scope, null, NO_LOOP));
   }
 
   private int statement(Item item, int from, Site site) {
-    checks.meter().grow(1, item.span());
-    Scope scope = site.scope();
+    context.meter().grow(1, item.span());
+    LexicalScope scope = site.scope();
     if (item instanceof Item.Assign assign) {
-      return site.statement(from, effects.assign(assign, scope), item.span());
+      return site.statement(from, single.assign(assign, scope), item.span());
     } else if (item instanceof Item.Variables variables) {
-      return site.statement(from, effects.declare(variables, scope), item.span());
+      return site.statement(from, single.declare(variables, scope), item.span());
     } else if (item instanceof Item.Emit emit) {
-      return site.statement(from, effects.emit(emit, scope), item.span());
+      return site.statement(from, single.emit(emit, scope), item.span());
     } else if (item instanceof Item.Command command) {
       return command(command, from, site);
     } else if (item instanceof Item.Atomic atomic) {
@@ -138,13 +145,13 @@ final class Lowering {
   }
 
   private int block(Item.Block block, int from, Site outer) {
-    checks.meter().descend(1, block.span());
+    context.meter().descend(1, block.span());
     Site site = outer.in(outer.scope().inner());
     int at = from;
     for (Item item : block.items()) {
       at = statement(item, at, site);
     }
-    checks.meter().ascend(1);
+    context.meter().ascend(1);
     return at;
   }
 
@@ -152,12 +159,12 @@ final class Lowering {
     Span span = command.span();
     return switch (command.verb()) {
       case SKIP -> site.statement(from, List.of(), span);
-      case READ -> site.statement(from, effects.read(command, site.scope()), span);
-      case OUTPUT -> site.statement(from, effects.output(command, site.scope()), span);
-      case ASSERT -> site.statement(from, effects.check(command, site.scope()), span);
+      case READ -> site.statement(from, single.read(command, site.scope()), span);
+      case OUTPUT -> site.statement(from, single.output(command, site.scope()), span);
+      case ASSERT -> site.statement(from, single.check(command, site.scope()), span);
       case BREAK -> leaveLoop(span, from, site);
       case LOCK, UNLOCK -> {
-        String mutex = effects.mutex(command, site.scope());
+        String mutex = single.mutex(command, site.scope());
         Origin.Kind kind =
             command.verb() == Item.Verb.LOCK ? Origin.Kind.WAIT : Origin.Kind.STATEMENT;
         yield mutex == null
@@ -189,11 +196,13 @@ final class Lowering {
   private int atomic(Item.Atomic atomic, int from, Site site) {
     Term condition = atomic.condition();
     Expr guard =
-        condition == null ? Expr.of(true) : checks.expressions().condition(condition, site.scope());
+        condition == null
+            ? Expr.of(true)
+            : context.expressions().condition(condition, site.scope());
     return site.step(
         from,
         guard,
-        effects.atomic(atomic.body(), site.scope()),
+        single.atomic(atomic.body(), site.scope()),
         condition == null ? Origin.Kind.STATEMENT : Origin.Kind.WAIT,
         atomic.span());
   }
@@ -202,7 +211,7 @@ final class Lowering {
   private record Fork(int onTrue, int onFalse) {}
 
   private Fork test(Term term, int from, Site site) {
-    Expr condition = checks.expressions().condition(term, site.scope());
+    Expr condition = context.expressions().condition(term, site.scope());
     return new Fork(
         site.step(from, condition, List.of(), Origin.Kind.BRANCH_TRUE, term.span()),
         site.step(from, Expr.not(condition), List.of(), Origin.Kind.BRANCH_FALSE, term.span()));
@@ -237,8 +246,8 @@ final class Lowering {
       return from;
     }
     Procedures.Signature signature = procedures.named(call.name().text());
-    Scope parameters = globals.anywhere();
-    checks.meter().grow(signature.formals().size(), call.span());
+    LexicalScope parameters = globals.anywhere();
+    context.meter().grow(signature.formals().size(), call.span());
     List<Effect> binding = arguments.bind(call, signature, site.scope(), parameters);
     // A body has the same errors at every call.
     if (!expands || (!inlined.add(signature.declaration()) && errors.any())) {
@@ -261,9 +270,9 @@ final class Lowering {
   }
 
   private int copies(Item.Copies copies, int from, Site site) {
-    Type range = checks.shapes().copies(copies.range(), site.scope());
+    Type range = context.shapes().copies(copies.range(), site.scope());
     if (range == null || range.size().signum() <= 0) {
-      Scope scope = site.scope().inner();
+      LexicalScope scope = site.scope().inner();
       scope.declare(copies.index(), new Symbol.Broken(Symbol.Kind.CONSTANT));
       scratch().checkOnly(copies.body(), scope);
       return from;

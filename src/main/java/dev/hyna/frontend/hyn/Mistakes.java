@@ -2,7 +2,7 @@ package dev.hyna.frontend.hyn;
 
 import dev.hyna.frontend.hyn.grammar.HynParser;
 import dev.hyna.source.Diagnostic;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -104,7 +104,7 @@ final class Mistakes {
         at,
         at,
         String.format(Locale.ROOT, "the character %s(U+%04X) has no meaning here", shown, stray),
-        meant == null ? "delete it" : Spelling.offer(meant));
+        meant == null ? "delete it" : Suggestions.offer(meant));
   }
 
   /** A line that begins with what no line can. */
@@ -139,7 +139,7 @@ final class Mistakes {
               .plainly()
               .withHelp(
                   Objects.requireNonNullElse(
-                      Spelling.didYouMean(text(at), List.of("node", "actions")),
+                      Suggestions.didYouMean(text(at), List.of("node", "actions")),
                       "a policy is made of nodes, as in `policy { node main : od(x); }`"));
     }
     return error.expects(HynParser.ON)
@@ -181,11 +181,14 @@ final class Mistakes {
     boolean alone = at == first + 1 && error.found() == HynParser.SEMICOLON;
     String keyword =
         at == first + 1 || opensBlock
-            ? Spelling.closest(text(first), alone ? List.of("skip", "break") : KEYWORDS)
+            ? Suggestions.closest(text(first), alone ? List.of("skip", "break") : KEYWORDS)
             : null;
     if (keyword != null) {
       return error.blame(
-          first, first, Errors.quote(text(first)) + " is not a keyword", Spelling.offer(keyword));
+          first,
+          first,
+          Errors.quote(text(first)) + " is not a keyword",
+          Suggestions.offer(keyword));
     }
     if (alone) {
       return error.blame(
@@ -280,14 +283,14 @@ final class Mistakes {
     boolean afterWord = tokens.type(at - 1) == HynParser.CLOSE && !tokens.startsLine(at);
     String quantifier =
         error.found() == HynParser.NAME
-            ? Spelling.closest(text(at - 1), List.of("forall", "exists"))
+            ? Suggestions.closest(text(at - 1), List.of("forall", "exists"))
             : null;
     if (quantifier != null) {
       return error.blame(
           at - 1,
           at - 1,
           Errors.quote(text(at - 1)) + " is not a keyword",
-          Spelling.offer(quantifier));
+          Suggestions.offer(quantifier));
     }
     boolean lacksWord =
         error.rule() instanceof HynParser.TrackContext

@@ -1,7 +1,7 @@
 package dev.hyna.frontend.hyn;
 
 import dev.hyna.program.Action;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,12 +17,12 @@ final class NameHints {
         switch (wanted) {
           case VARIABLE, CONSTANT -> List.of("true", "false");
           case PROCEDURE -> List.of("read", "output", "lock", "unlock", "await", "assert");
-          case ENUM -> Shapes.BUILT_IN_TYPES;
+          case ENUM -> VariableTypes.BUILT_IN.keySet();
           case ACTION -> List.of(Action.DECLASSIFY);
           default -> List.of();
         });
     String borrowed = borrowed(name.toLowerCase(Locale.ROOT), wanted);
-    String suggestion = borrowed != null ? borrowed : Spelling.didYouMean(name, candidates);
+    String suggestion = borrowed != null ? borrowed : Suggestions.didYouMean(name, candidates);
     return suggestion != null ? suggestion : howToDeclare(Errors.shorten(name, 40), wanted);
   }
 
@@ -95,7 +95,7 @@ final class NameHints {
               + " : 0..3;`; a local is known only in its own block, below its declaration";
       case CONSTANT, LITERAL -> "declare it like `const " + name + " = 3;`";
       case ENUM ->
-          "a type is `bool`, a range such as `0..3`, one of `u8 u16 u32 i8 i16 i32`, or an enum";
+          "a type is `bool`, a range such as `0..3`, a width such as `u8` or `i32`, or an enum";
       case TRACK -> "a policy can watch only the global variables and the channels of the program";
       case MUTEX -> "declare it with `mutex " + name + ";`";
       case CHANNEL -> "declare it with `channel " + name + ";`";

@@ -13,9 +13,8 @@ import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /** Reads policies for a program that any front end has made. */
 public final class PolicyReader {
@@ -25,7 +24,13 @@ public final class PolicyReader {
   public static List<Policy> policies(Span text, Program program) throws InputException {
     Errors errors = new Errors();
     return errors.attempt(
-        text.file(), () -> resolver(program, errors).read(text, Budget.unlimited()));
+        text.file(),
+        () ->
+            new Policies(
+                    LoadContext.of(errors, Budget.unlimited()),
+                    scopeOf(program, errors),
+                    program.names())
+                .read(text, Budget.unlimited()));
   }
 
   /** The comma-separated patterns of {@code --actions}. */
@@ -37,44 +42,24 @@ public final class PolicyReader {
         () -> {
           Tokens tokens = new Tokens(file.all(), true, errors, Budget.unlimited());
           HynParser.PatternListContext rule = new RecoveringParser(tokens, errors).patternList();
-          return errors.any()
-              ? List.of()
-              : resolver(program, errors)
-                  .patterns(
-                      new ClaimBuilder(tokens, new TermBuilder(tokens, errors))
-                          .patterns(rule.pattern()));
+          if (errors.any()) {
+            return List.of();
+          }
+          Patterns patterns =
+              new Patterns(
+                  LoadContext.of(errors, Budget.unlimited()),
+                  scopeOf(program, errors),
+                  program.names());
+          return new PolicyTermBuilder(tokens, new TermBuilder(tokens, errors))
+              .patterns(rule.pattern()).stream()
+                  .map(pattern -> patterns.soleMeaning(pattern, program))
+                  .filter(Objects::nonNull)
+                  .toList();
         });
   }
 
-  /** A pattern as it is written: {@code name} or {@code name(argument)}. */
-  public record PatternName(Span name, @Nullable Span argument) {}
-
-  /**
-   * The patterns of the policies in a span, for a front end whose input does not declare its
-   * actions.
-   */
-  public static List<PatternName> patternNames(Span text) throws InputException {
-    Errors errors = new Errors();
-    List<PatternName> names = new ArrayList<>();
-    for (Item item :
-        errors.attempt(text.file(), () -> ItemBuilder.parse(text, errors, Budget.unlimited()))) {
-      if (item instanceof Item.Automaton automaton) {
-        automaton.nodes().stream()
-            .flatMap(node -> node.edges().stream())
-            .flatMap(edge -> edge.patterns().stream())
-            .forEach(
-                pattern ->
-                    names.add(
-                        new PatternName(
-                            pattern.name().span(),
-                            pattern.value() == null ? null : pattern.value().span())));
-      }
-    }
-    return names;
-  }
-
-  private static Policies resolver(Program program, Errors errors) {
-    Scope scope = Scope.top(errors);
+  private static LexicalScope scopeOf(Program program, Errors errors) {
+    LexicalScope scope = LexicalScope.top(errors);
     Names names = program.names();
     for (String action : names.actions()) {
       scope.define(action, new Symbol.Named(Symbol.Kind.ACTION));
@@ -97,6 +82,6 @@ public final class PolicyReader {
     for (Variable variable : program.globals()) {
       scope.define(variable.name(), new Symbol.Storage(variable));
     }
-    return new Policies(Checks.of(errors, Budget.unlimited()), scope, names.actions());
+    return scope;
   }
 }

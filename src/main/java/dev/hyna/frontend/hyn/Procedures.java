@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The procedures of a program: their signatures, and which calls would recurse. */
 final class Procedures {
   /** A parameter's shape is null where it has an error. */
-  record Formal(Term.Name name, boolean byReference, Shapes.@Nullable Shape shape) {}
+  record Formal(Term.Name name, boolean byReference, VariableShapes.@Nullable Shape shape) {}
 
   record Signature(Item.Procedure declaration, List<Formal> formals) {}
 
@@ -28,12 +28,12 @@ final class Procedures {
   private final List<Signature> all = new ArrayList<>();
   private boolean recursive;
 
-  Procedures(List<Item> items, Scope globals, Checks checks) {
-    errors = checks.errors();
+  Procedures(List<Item> items, LexicalScope globals, LoadContext context) {
+    errors = context.errors();
     for (Item item : items) {
       if (item instanceof Item.Procedure procedure) {
         Signature signature =
-            new Signature(procedure, formals(procedure, globals.anywhere(), checks.shapes()));
+            new Signature(procedure, formals(procedure, globals.anywhere(), context.shapes()));
         all.add(signature);
         byName.putIfAbsent(procedure.name().text(), signature);
       }
@@ -59,11 +59,12 @@ final class Procedures {
     return recursive;
   }
 
-  private List<Formal> formals(Item.Procedure procedure, Scope scope, Shapes shapes) {
+  private List<Formal> formals(
+      Item.Procedure procedure, LexicalScope scope, VariableShapes shapes) {
     List<Formal> formals = new ArrayList<>();
     for (Item.Parameter parameter : procedure.parameters()) {
       Term.Name name = parameter.declarator().name();
-      Shapes.Shape shape =
+      VariableShapes.Shape shape =
           shapes.shape(parameter.declarator(), shapes.type(parameter.type(), scope), scope);
       if (shape != null && shape.isArray() && !parameter.byReference()) {
         errors.add(

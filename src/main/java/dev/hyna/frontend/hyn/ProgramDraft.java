@@ -32,7 +32,7 @@ final class ProgramDraft {
 
   /** Without an initial value, a secret starts with any. */
   Variable global(
-      Term.Name name, Shapes.Shape shape, Variable.Level level, @Nullable Value initial) {
+      Term.Name name, VariableShapes.Shape shape, Variable.Level level, @Nullable Value initial) {
     Variable variable =
         variable(
             name,
@@ -46,13 +46,17 @@ final class ProgramDraft {
     return variable;
   }
 
-  Variable local(Term.Name name, Shapes.Shape shape) {
+  Variable local(Term.Name name, VariableShapes.Shape shape) {
     return variable(
         name, shape, Variable.Level.NEITHER, Variable.Role.LOCAL, shape.type().defaultValue());
   }
 
   private Variable variable(
-      Term.Name name, Shapes.Shape shape, Variable.Level level, Variable.Role role, Value initial) {
+      Term.Name name,
+      VariableShapes.Shape shape,
+      Variable.Level level,
+      Variable.Role role,
+      Value initial) {
     if (builder.cellCount() + shape.length() > Limits.CELLS.max()) {
       throw errors.stop(Limits.CELLS, name.span());
     }

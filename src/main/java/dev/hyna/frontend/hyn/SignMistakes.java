@@ -2,7 +2,7 @@ package dev.hyna.frontend.hyn;
 
 import dev.hyna.frontend.hyn.grammar.HynParser;
 import dev.hyna.source.Diagnostic;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -74,13 +74,13 @@ final class SignMistakes {
     String pair = tokens.text(last - 1) + tokens.text(last);
     String help =
         switch (pair) {
-          case "===" -> Spelling.offer("==");
-          case "!==", "<>", "/=" -> Spelling.offer("!=");
-          case "=<" -> Spelling.offer("<=");
-          case "=>" -> Spelling.offer(error.isWithin(HynParser.RULE_members) ? "->" : ">=");
-          case "<=>" -> Spelling.offer("<->");
-          case "==>" -> Spelling.offer("->");
-          case ">>>" -> Spelling.offer(">>");
+          case "===" -> Suggestions.offer("==");
+          case "!==", "<>", "/=" -> Suggestions.offer("!=");
+          case "=<" -> Suggestions.offer("<=");
+          case "=>" -> Suggestions.offer(error.isWithin(HynParser.RULE_members) ? "->" : ">=");
+          case "<=>" -> Suggestions.offer("<->");
+          case "==>" -> Suggestions.offer("->");
+          case ">>>" -> Suggestions.offer(">>");
           case "..." -> "a range has two dots, as in `0..3`";
           case "**" -> "multiply, or write a power of two as `1 << n`";
           case "--" -> error.isBetweenLines() ? "comments start with `//`" : null;
@@ -108,7 +108,7 @@ final class SignMistakes {
           "nothing is selected with `.`",
           "an enum literal is written on its own, and an array's length is best kept in a `const`");
     } else if (found == HynParser.ASSIGN && error.isWithin(HynParser.RULE_condition)) {
-      return error.blame(at, at, "a condition cannot assign", Spelling.offer("=="));
+      return error.blame(at, at, "a condition cannot assign", Suggestions.offer("=="));
     }
     if (found == HynParser.ASSIGN && at - 1 > error.first() && tokens.startsLine(at - 1)) {
       return Diagnostic.error(
@@ -126,7 +126,7 @@ final class SignMistakes {
           "put each side in braces, as in `{ x := 1; } || { read(y); }`, with no `;` before the `||`");
     }
     return found == HynParser.BAR && error.isBetweenLines()
-        ? error.blame(at, at, "`|` is not the sign for threads", Spelling.offer("||"))
+        ? error.blame(at, at, "`|` is not the sign for threads", Suggestions.offer("||"))
         : wordForSign(error);
   }
 
@@ -150,6 +150,6 @@ final class SignMistakes {
             word,
             word,
             Errors.quote(tokens.text(word)) + " is not an operator",
-            Spelling.offer(meant));
+            Suggestions.offer(meant));
   }
 }

@@ -32,6 +32,7 @@ final class SpanStream implements CharStream {
       return EOF;
     }
     char c = text.charAt(at);
+
     return c > 0x7F && Character.isLetter(c) ? ANY_LETTER : Typography.plain(c);
   }
 

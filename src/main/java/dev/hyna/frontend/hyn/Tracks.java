@@ -12,18 +12,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves tracks. Null means that there is an error. */
 final class Tracks {
-  private final Checks checks;
+  private final LoadContext context;
   private final Errors errors;
-  private final Scope scope;
+  private final LexicalScope scope;
 
-  Tracks(Checks checks, Scope scope) {
-    this.checks = checks;
-    this.errors = checks.errors();
+  Tracks(LoadContext context, LexicalScope scope) {
+    this.context = context;
+    this.errors = context.errors();
     this.scope = scope;
   }
 
   /** An array is the tuple of its elements. */
-  @Nullable Track whole(Claim.TrackTerm term) {
+  @Nullable Track whole(PolicyTerm.TrackTerm term) {
     Term.Name name = term.name();
     if (name == null) {
       return tuple(term.members(), term.span());
@@ -35,14 +35,14 @@ final class Tracks {
       return cell == null ? null : Track.of(cell);
     }
     if (symbol instanceof Symbol.Storage storage) {
-      checks.meter().grow(storage.variable().length(), term.span());
+      context.meter().grow(storage.variable().length(), term.span());
       return new Track.Cells(name.text(), storage.variable().cells());
     }
     return symbol instanceof Symbol.Output output ? new Track.Outputs(output.channel()) : null;
   }
 
   /** An array stands for each of its elements. Empty where there is an error. */
-  List<Track> each(Claim.TrackTerm term) {
+  List<Track> each(PolicyTerm.TrackTerm term) {
     Track track = whole(term);
     if (term.name() == null || !(track instanceof Track.Cells cells)) {
       return track == null ? List.of() : List.of(track);
@@ -54,12 +54,12 @@ final class Tracks {
     return elements;
   }
 
-  @Nullable Track tuple(List<Claim.TrackTerm> members, Span span) {
-    checks.meter().descend(1, span);
+  @Nullable Track tuple(List<PolicyTerm.TrackTerm> members, Span span) {
+    context.meter().descend(1, span);
     List<Cell> cells = new ArrayList<>();
     StringJoiner name = new StringJoiner(",", "[", "]");
     boolean sound = true;
-    for (Claim.TrackTerm member : members) {
+    for (PolicyTerm.TrackTerm member : members) {
       Track track = whole(member);
       if (track instanceof Track.Cells part) {
         cells.addAll(part.cells());
@@ -73,7 +73,7 @@ final class Tracks {
       }
       sound &= track instanceof Track.Cells;
     }
-    checks.meter().ascend(1);
+    context.meter().ascend(1);
     return sound ? new Track.Cells(name.toString(), cells) : null;
   }
 
@@ -84,7 +84,7 @@ final class Tracks {
       return null;
     }
     Value position =
-        checks.expressions().constant(index, scope, Expressions.INTEGER, "an index in a policy");
+        context.expressions().constant(index, scope, Expressions.INTEGER, "an index in a policy");
     Type indexes = Type.Range.of(0, storage.variable().length() - 1L);
     if (position != null && !indexes.contains(position.number())) {
       errors.add(

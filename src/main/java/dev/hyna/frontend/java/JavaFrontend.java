@@ -52,14 +52,15 @@ public final class JavaFrontend {
     this.options = options;
     this.budget = budget;
     this.table = new ClassTable(files, budget);
-    this.entry = Entry.find(entryName, table, files.get(0));
+    this.entry = EntryMethod.find(entryName, table, files.get(0));
     Vocabulary.checkOverrides(
-        options.constants(), new Routines(table, new Labels(false), entry, Map.of(), budget));
+        options.constants(),
+        new Routines(table, new Labels(table, false), entry, Map.of(), budget));
     this.annotations =
         new SourceLabels(
             table,
             entry,
-            new Routines(table, new Labels(false), entry, options.constants(), budget));
+            new Routines(table, new Labels(table, false), entry, options.constants(), budget));
   }
 
   /**
@@ -159,7 +160,8 @@ public final class JavaFrontend {
         && program.steps().stream()
             .noneMatch(step -> step.acts() && domain == null && !isParameter(step))) {
       Set<String> called =
-          Vocabulary.calls(table).stream()
+          table
+              .nodes(MethodCallExpr.class)
               .map(MethodCallExpr::getNameAsString)
               .collect(Collectors.toSet());
       boolean hasSink =

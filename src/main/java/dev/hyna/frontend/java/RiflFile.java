@@ -1,7 +1,7 @@
 package dev.hyna.frontend.java;
 
 import dev.hyna.source.SourceFile;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,7 +65,7 @@ final class RiflFile {
         throw assignable.fault(
             "the handle `" + assignable.attribute("handle") + "` is assigned to no domain",
             Objects.requireNonNullElse(
-                Spelling.didYouMean(
+                Suggestions.didYouMean(
                     assignable.attribute("handle"),
                     new TreeSet<>(assigned.keySet())
                         .stream().filter(other -> !handles.contains(other)).toList()),
@@ -99,7 +99,8 @@ final class RiflFile {
     String name = element.attribute(attribute);
     if (!flows.containsKey(name)) {
       throw element.fault(
-          "the domain `" + name + "` is not declared", Spelling.didYouMean(name, flows.keySet()));
+          "the domain `" + name + "` is not declared",
+          Suggestions.didYouMean(name, flows.keySet()));
     }
     return name;
   }

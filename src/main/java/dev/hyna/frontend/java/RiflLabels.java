@@ -11,7 +11,7 @@ import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Variable;
 import dev.hyna.source.Diagnostic;
 import dev.hyna.source.SourceFile;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -74,7 +74,7 @@ final class RiflLabels {
   }
 
   private Observer observer(String domain, Set<String> visible, SourceLabels annotations) {
-    Labels labels = new Labels(true);
+    Labels labels = new Labels(table, true);
     List<Diagnostic> all = new ArrayList<>(warnings);
     all.addAll(annotations.addTo(labels));
     List<String> assumptions =
@@ -136,7 +136,7 @@ final class RiflLabels {
         throw unmatched(
             element,
             "`" + owner.name() + "` has no field `" + element.attribute("name") + "`",
-            Spelling.didYouMean(
+            Suggestions.didYouMean(
                 element.attribute("name"),
                 owner.declared(FieldInfo.class).stream().map(FieldInfo::name).toList()));
       } else if (field.owner().isLibrary()) {
@@ -159,7 +159,7 @@ final class RiflLabels {
           element,
           "`" + owner.name() + "` has no method `" + written + "`",
           namesakes.isEmpty()
-              ? Spelling.didYouMean(
+              ? Suggestions.didYouMean(
                   written,
                   owner.declared(MethodInfo.class).stream().map(MethodInfo::signature).toList())
               : "it has "
@@ -192,7 +192,7 @@ final class RiflLabels {
   private void missingClass(XmlElement element, String name) {
     String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
     String closest =
-        Spelling.closest(name, table.declared().stream().map(ClassInfo::name).toList());
+        Suggestions.closest(name, table.declared().stream().map(ClassInfo::name).toList());
     ClassInfo namesake =
         table.declared().stream()
             .filter(type -> name.endsWith("." + type.simpleName()))
@@ -208,7 +208,7 @@ final class RiflLabels {
       throw unmatched(
           element,
           message,
-          meant == null ? "give the file that declares it" : Spelling.offer(meant));
+          meant == null ? "give the file that declares it" : Suggestions.offer(meant));
     }
     warnings.add(
         Diagnostic.warning(

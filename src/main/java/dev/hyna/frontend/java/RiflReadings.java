@@ -25,10 +25,7 @@ final class RiflReadings {
     this.routines = routines;
     this.labels = routines.labels();
     this.entry = routines.entry();
-    this.methods =
-        routines.table().declared().stream()
-            .flatMap(type -> type.declared(MethodInfo.class).stream())
-            .toList();
+    this.methods = routines.table().members(MethodInfo.class).toList();
   }
 
   /** Null if there is none. */

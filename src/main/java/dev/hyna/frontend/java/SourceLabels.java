@@ -25,7 +25,6 @@ import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.ClassTable;
-import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaCode;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Member;
@@ -60,10 +59,8 @@ final class SourceLabels {
   }
 
   Observer observer() {
-    Labels labels = new Labels(false);
-    table.declared().stream()
-        .filter(type -> type.enclosing() == null)
-        .forEach(SourceLabels::requireSecretsInPlace);
+    Labels labels = new Labels(table, false);
+    table.outermost().forEach(SourceLabels::requireSecretsInPlace);
     List<Diagnostic> warnings = addTo(labels);
     List<String> assumptions = new ArrayList<>();
     if (entry.result() != Basic.VOID && !labels.isSink(entry, Labels.VALUE)) {
@@ -143,11 +140,14 @@ final class SourceLabels {
           owner.span(open),
           "keep one of the two");
     }
-    if (labels.isExternal()) {
+    if (labels.isExternal() || port.type() == Basic.VOID) {
       warnings.add(
           Diagnostic.warning(
               JavaCode.JAVA_LABEL,
-              "this label has no effect, since the RIFL file gives the labels",
+              "this label has no effect, since "
+                  + (labels.isExternal()
+                      ? "the RIFL file gives the labels"
+                      : "the method has no result"),
               owner.span(label)));
     } else if (secret != null) {
       labels.addSource(port, Variable.Level.SECRET);
@@ -171,13 +171,8 @@ final class SourceLabels {
 
   private Type.Range range(AnnotationExpr annotation, Labels.Port port) {
     ClassInfo owner = port.member().owner();
-    JavaType type =
-        port.member() instanceof MethodInfo method
-            ? port.index() == Labels.VALUE
-                ? method.result()
-                : method.parameters().get(port.index() - 1)
-            : ((FieldInfo) port.member()).type();
-    JavaType element = type instanceof JavaType.Array array ? array.element() : type;
+    JavaType type = port.type();
+    JavaType element = type.elementOrSelf();
     Operand min = attribute(annotation, "min", Basic.LONG, owner);
     Operand max = attribute(annotation, "max", Basic.LONG, owner);
     Type.Range range = new Type.Range(min.number(), max.number());

@@ -15,7 +15,7 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Names;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -30,17 +30,9 @@ final class Vocabulary {
   private Vocabulary() {}
 
   static List<FieldInfo> staticFields(ClassTable table) {
-    return table.declared().stream()
-        .flatMap(type -> type.declared(FieldInfo.class).stream())
+    return table
+        .members(FieldInfo.class)
         .filter(field -> field.isStatic() && !field.isEnumConstant())
-        .toList();
-  }
-
-  /** Reachable or not. */
-  static List<MethodCallExpr> calls(ClassTable table) {
-    return table.declared().stream()
-        .filter(type -> type.enclosing() == null)
-        .flatMap(type -> type.site().node().findAll(MethodCallExpr.class).stream())
         .toList();
   }
 
@@ -53,7 +45,7 @@ final class Vocabulary {
         enums.add(routines.heap().enumeration(type));
       }
     }
-    for (MethodCallExpr call : calls(routines.table())) {
+    for (MethodCallExpr call : routines.table().nodes(MethodCallExpr.class).toList()) {
       if (call.getNameAsString().equals("emit")
           && call.getArguments().isNonEmpty()
           && call.getArgument(0) instanceof StringLiteralExpr name) {
@@ -95,7 +87,7 @@ final class Vocabulary {
                         + name
                         + "`, but the program has no static final constant of that name",
                     null,
-                    Spelling.didYouMean(name, constants.stream().map(FieldInfo::name).toList()));
+                    Suggestions.didYouMean(name, constants.stream().map(FieldInfo::name).toList()));
               }
               for (FieldInfo field : named) {
                 if (Constants.parse(text, field.type()) == null) {

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
@@ -41,6 +42,10 @@ record XmlElement(
           "http://xml.org/sax/features/external-general-entities",
           "http://xml.org/sax/features/external-parameter-entities");
 
+  /** A comment that is not closed takes the rest, so that no text is searched twice. */
+  private static final Pattern SKIPPED =
+      Pattern.compile("\\A\\s*+<\\?xml\\s[^<>]*+>|<!--.*?(?:-->|\\z)", Pattern.DOTALL);
+
   static XmlElement parse(SourceFile file) {
     Reader reader = new Reader(file);
     try {
@@ -51,10 +56,7 @@ record XmlElement(
       }
       SAXParser parser = factory.newSAXParser();
       parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
-      // The parser counts lines wrongly after a lone CR.
-      parser.parse(
-          new InputSource(new StringReader(file.text().replace("\r\n", "\n").replace('\r', '\n'))),
-          reader);
+      parser.parse(new InputSource(new StringReader(prepared(file.text()))), reader);
     } catch (SAXParseException e) {
       int at = JavaSyntax.offset(file, e.getLineNumber(), e.getColumnNumber());
       throw new Refusal(
@@ -69,6 +71,21 @@ record XmlElement(
       throw new IllegalStateException(e);
     }
     return reader.open.element().children().get(0);
+  }
+
+  /**
+   * The same lines and columns, without what the parser would trip over: a lone CR, after which it
+   * miscounts; a declaration, which pasting may have moved from the very start; and comments, whose
+   * typographic dashes have become hyphens.
+   */
+  private static String prepared(String text) {
+    return SKIPPED
+        .matcher(text.replace("\r\n", "\n").replace('\r', '\n'))
+        .replaceAll(
+            match ->
+                match.group().endsWith("-->") || match.group().endsWith("?>")
+                    ? match.group().replaceAll("[^\\n]", " ")
+                    : "$0");
   }
 
   String attribute(String key) {

@@ -1,5 +1,6 @@
 package dev.hyna.frontend.model;
 
+import dev.hyna.frontend.hyn.VariableTypes;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.source.Diagnostic;
@@ -111,7 +112,7 @@ final class Column {
     } else if (value == null && NUMBER.matcher(text).matches()) {
       spoil(
           error(
-              "holds " + Literals.quote(text) + ", which is not plainly a whole number",
+              "holds " + WrittenValues.quote(text) + ", which is not plainly a whole number",
               place,
               "write whole numbers without separators, and scale fractions up"));
     } else if (first == null) {
@@ -120,14 +121,18 @@ final class Column {
     } else if (!kind(own).equals(kind(type))) {
       spoil(
           error(
-                  "holds " + kind(type) + ", but " + Literals.quote(text) + " is not one of them",
+                  "holds "
+                      + kind(type)
+                      + ", but "
+                      + WrittenValues.quote(text)
+                      + " is not one of them",
                   place,
                   "a column holds integers, or booleans, or words")
               .withLabel(first, "its first value"));
-    } else if (own instanceof Type.Range && type != null) {
-      type = new Type.Range(type.min().min(own.min()), type.max().max(own.max()));
+    } else {
+      type = widened(type, own);
     }
-    if (type != null && !Literals.isStorable(type)) {
+    if (type != null && !VariableTypes.isStorable(type)) {
       spoil(error("does not fit 64 bits", place, null));
     }
   }
@@ -135,9 +140,24 @@ final class Column {
   private Diagnostic error(String complaint, Supplier<Span> place, @Nullable String help) {
     return Diagnostic.error(
             ModelError.BAD_RECORDING,
-            "the column " + Literals.quote(name) + " " + complaint,
+            "the column " + WrittenValues.quote(name) + " " + complaint,
             place.get())
         .withHelp(help);
+  }
+
+  /** The type of columns that hold one kind of value, as the elements of an array do. */
+  static @Nullable Type commonType(List<Column> columns) {
+    Type common = columns.get(0).type;
+    for (Column column : columns) {
+      common = widened(common, column.type);
+    }
+    return common;
+  }
+
+  private static @Nullable Type widened(@Nullable Type type, @Nullable Type other) {
+    return type instanceof Type.Range && other instanceof Type.Range
+        ? new Type.Range(type.min().min(other.min()), type.max().max(other.max()))
+        : type;
   }
 
   static String kind(@Nullable Type type) {
@@ -146,9 +166,9 @@ final class Column {
 
   /** The integer or truth value as spreadsheets write it; null for a word. */
   static @Nullable Value plain(String text) {
-    Value value = Literals.plain(text.toLowerCase(Locale.ROOT));
+    Value value = WrittenValues.plain(text.toLowerCase(Locale.ROOT));
     return value == null && WHOLE_DECIMAL.matcher(text).matches()
-        ? Literals.plain(text.replaceFirst("[.,].*", ""))
+        ? WrittenValues.plain(text.replaceFirst("[.,].*", ""))
         : value;
   }
 }

@@ -91,7 +91,7 @@ final class JsonScanner {
         throw new InputException(
             Diagnostic.error(
                     ModelError.BAD_JSON,
-                    Literals.quote(key.string()) + " stands twice in this object",
+                    WrittenValues.quote(key.string()) + " stands twice in this object",
                     key.span())
                 .withLabel(earlier.key().span(), "first here"));
       }
@@ -156,7 +156,7 @@ final class JsonScanner {
     if (!number.region(at, text.length()).lookingAt()) {
       throw expected("a value");
     }
-    if (number.end() - at > Literals.MOST_DIGITS) {
+    if (number.end() - at > WrittenValues.MOST_DIGITS) {
       throw new InputException(Limits.NUMBER_BITS.exceeded(here()));
     }
     at = number.end();

@@ -5,7 +5,7 @@ import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import dev.hyna.work.Budget;
 import java.math.BigInteger;
 import java.util.Collection;
@@ -127,11 +127,11 @@ public final class JsonValue {
   }
 
   InputException unknown(String kind, String name, Collection<String> known) {
-    String help = Spelling.didYouMean(name, known);
+    String help = Suggestions.didYouMean(name, known);
     if (help == null && !known.isEmpty() && known.size() <= 16) {
       help = "use one of " + String.join(", ", known);
     }
-    return invalid("there is no " + kind + " " + Literals.quote(name), help);
+    return invalid("there is no " + kind + " " + WrittenValues.quote(name), help);
   }
 
   InputException invalid(String message, @Nullable String help) {
@@ -156,7 +156,7 @@ public final class JsonValue {
     String found =
         content instanceof Members
             ? "an object"
-            : content instanceof Items ? "an array" : Literals.quote(span.text());
+            : content instanceof Items ? "an array" : WrittenValues.quote(span.text());
     return new InputException(
         Diagnostic.error(
             ModelError.BAD_JSON, "expected " + wanted + ", but found " + found, head()));

@@ -1,47 +1,46 @@
 package dev.hyna.frontend.model;
 
-import dev.hyna.frontend.hyn.PolicyReader;
+import dev.hyna.frontend.hyn.Mentions;
+import dev.hyna.program.Value;
 import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The names in a policy file, which recorded runs do not declare and need not show. */
 final class PolicyWords {
-  private static final Pattern COMMENT = Pattern.compile("//[^\r\n]*|/\\*.*?\\*/", Pattern.DOTALL);
-  private static final Pattern FORMULA = Pattern.compile(":[^;{}]*");
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{Nl}_$][\\p{L}\\p{M}\\p{N}_$'′]*");
+  private static final Pattern GAP = Pattern.compile("[\\s-]");
 
-  private final Set<String> inFormulas = new LinkedHashSet<>();
-  private final Map<String, Span> actions = new LinkedHashMap<>();
+  private final Set<String> inFormulas;
+  private final Map<String, Span> actions;
   private final Map<String, Span> arguments = new LinkedHashMap<>();
+  private final Map<String, Value> truths = new LinkedHashMap<>();
 
   PolicyWords(SourceFile policy) throws InputException {
-    for (PolicyReader.PatternName pattern : PolicyReader.patternNames(policy.all())) {
-      actions.putIfAbsent(pattern.name().text(), pattern.name());
-      Span argument = pattern.argument();
-      if (argument != null && isName(argument.text()) && Literals.plain(argument.text()) == null) {
-        arguments.putIfAbsent(argument.text(), argument);
-      }
-    }
-    FORMULA
-        .matcher(COMMENT.matcher(policy.text()).replaceAll(" "))
-        .results()
-        .flatMap(formula -> NAME.matcher(formula.group()).results())
-        .map(MatchResult::group)
-        .filter(name -> Literals.plain(name) == null)
-        .forEach(inFormulas::add);
+    Mentions mentions = Mentions.in(policy.all());
+    inFormulas = mentions.tracks().keySet();
+    actions = mentions.actions();
+    mentions
+        .arguments()
+        .forEach(
+            (name, span) -> {
+              Value truth = Column.plain(name);
+              if (truth == null) {
+                arguments.put(name, span);
+              } else {
+                truths.put(name, truth);
+              }
+            });
   }
 
   static boolean isName(String text) {
@@ -53,7 +52,7 @@ final class PolicyWords {
    * for underscores; null where they have none.
    */
   @Nullable String track(String name) {
-    String plain = name.replace(' ', '_').replace('-', '_').toUpperCase(Locale.ROOT);
+    String plain = GAP.matcher(name).replaceAll("_").toUpperCase(Locale.ROOT);
     return inFormulas.contains(name)
         ? name
         : inFormulas.stream()
@@ -62,7 +61,7 @@ final class PolicyWords {
             .orElse(null);
   }
 
-  boolean inPatterns(String word) {
+  boolean isInPattern(String word) {
     return actions.containsKey(word) || arguments.containsKey(word);
   }
 
@@ -76,6 +75,11 @@ final class PolicyWords {
     return arguments.keySet();
   }
 
+  /** Where a pattern spells a truth value as a run may, as in {@code door(TRUE)}, its meaning. */
+  Map<String, Value> truths() {
+    return truths;
+  }
+
   /**
    * A pattern need never fire, but one that is close to a recorded name which no pattern has was
    * likely meant for it.
@@ -87,12 +91,12 @@ final class PolicyWords {
     List<Diagnostic> warnings = new ArrayList<>();
     named.forEach(
         (name, span) -> {
-          String help = recorded.contains(name) ? null : Spelling.didYouMean(name, unnamed);
+          String help = recorded.contains(name) ? null : Suggestions.didYouMean(name, unnamed);
           if (help != null) {
             warnings.add(
                 Diagnostic.warning(
                         ModelError.UNSEEN_ACTION,
-                        "no recorded action matches " + Literals.quote(name),
+                        "no recorded action matches " + WrittenValues.quote(name),
                         span)
                     .withHelp(help));
           }

@@ -38,7 +38,7 @@ public final class RecordingFrontend {
   private final Budget budget;
   private final Type.Enumeration words;
   private final Map<String, Value> literals = new HashMap<>();
-  private final Map<Literals.WrittenAction, Effect> actions = new HashMap<>();
+  private final Map<WrittenValues.WrittenAction, Effect> actions = new HashMap<>();
 
   /** For each cell, its column and the value of each of that column's spellings. */
   private final List<Column> columns = new ArrayList<>();
@@ -64,12 +64,13 @@ public final class RecordingFrontend {
 
     Set<String> actions = new LinkedHashSet<>();
     Set<String> carried = new LinkedHashSet<>();
-    for (Literals.WrittenAction action : table.actions()) {
+    for (WrittenValues.WrittenAction action : table.actions()) {
       actions.add(action.name());
       if (action.value() != null && Column.plain(action.value()) == null) {
         carried.add(action.value());
       }
     }
+
     Set<String> recorded = new LinkedHashSet<>(actions);
     recorded.addAll(carried);
     actions.addAll(named.actions());
@@ -94,7 +95,7 @@ public final class RecordingFrontend {
                 List.of(Channel.OUT),
                 List.copyOf(actions),
                 words.isEmpty() ? List.of() : List.of(frontend.words),
-                Map.of()));
+                named.truths()));
     List<Policy> policies = PolicyReader.policies(policy.all(), program);
     refuseChannels(policies);
     List<SourceFile> sources = new ArrayList<>(runs);
@@ -125,12 +126,8 @@ public final class RecordingFrontend {
 
   private void declare(String name, List<Column> elements) {
     Column first = elements.get(0);
-    Type type = Objects.requireNonNullElse(first.type(), words);
+    Type type = Objects.requireNonNullElse(Column.commonType(elements), words);
     for (Column column : elements) {
-      Type own = column.type();
-      if (own instanceof Type.Range) {
-        type = new Type.Range(type.min().min(own.min()), type.max().max(own.max()));
-      }
       columns.add(column);
       meanings.add(column.spellings().stream().map(this::value).toList());
     }
@@ -143,7 +140,7 @@ public final class RecordingFrontend {
   }
 
   /** As in a program, the name of a variable is a read of it, and any other value is released. */
-  private void declare(Literals.WrittenAction action, boolean isRead) {
+  private void declare(WrittenValues.WrittenAction action, boolean isRead) {
     actions.put(
         action,
         new Effect.Emit(

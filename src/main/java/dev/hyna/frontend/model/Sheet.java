@@ -68,7 +68,7 @@ final class Sheet {
           file.line(1),
           "a run is a header of variable names, then a row for each moment");
     }
-    if (widest.count(cell -> Literals.plain(cell) != null) > 0) {
+    if (widest.count(cell -> WrittenValues.plain(cell) != null) > 0) {
       throw error(
           "this file has no header: its first row holds values",
           widest.headerLine,

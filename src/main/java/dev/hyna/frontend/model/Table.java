@@ -1,10 +1,12 @@
 package dev.hyna.frontend.model;
 
+import dev.hyna.frontend.hyn.VariableTypes;
+import dev.hyna.program.Type;
 import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
-import dev.hyna.source.Spelling;
+import dev.hyna.source.Suggestions;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -29,11 +31,11 @@ final class Table {
   private static final List<String> MISSING = List.of("na", "n/a", "#n/a", "nan", "null", "none");
 
   /** A row, and the action that follows it. */
-  record Row(Span span, Literals.@Nullable WrittenAction action) {}
+  record Row(Span span, WrittenValues.@Nullable WrittenAction action) {}
 
   private final PolicyWords policy;
   private final Map<String, Column> columns = new LinkedHashMap<>();
-  private final Map<String, Literals.WrittenAction> actions = new LinkedHashMap<>();
+  private final Map<String, WrittenValues.WrittenAction> actions = new LinkedHashMap<>();
   private final Map<String, String> actionWords = new LinkedHashMap<>();
   private final List<List<Row>> runs = new ArrayList<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
@@ -51,7 +53,7 @@ final class Table {
     return runs;
   }
 
-  Collection<Literals.WrittenAction> actions() {
+  Collection<WrittenValues.WrittenAction> actions() {
     return actions.values();
   }
 
@@ -66,33 +68,45 @@ final class Table {
       variables.computeIfAbsent(variableOf(column.name()), unused -> new ArrayList<>()).add(column);
     }
     for (Map.Entry<String, List<Column>> variable : variables.entrySet()) {
-      List<Column> own = variable.getValue();
-      own.sort(
-          Comparator.comparingInt((Column column) -> column.name().length())
-              .thenComparing(Column::name));
-      for (int i = 0; i < own.size(); i++) {
-        Column column = own.get(i);
-        String due =
-            own.size() == 1 && column.name().equals(variable.getKey())
-                ? column.name()
-                : variable.getKey() + "[" + i + "]";
-        if (!column.name().equals(due)
-            || !Column.kind(column.type()).equals(Column.kind(own.get(0).type()))) {
-          column.spoil(
-              Diagnostic.error(
-                      ModelError.BAD_RECORDING,
-                      "the column "
-                          + Literals.quote(column.name())
-                          + " does not fit the array "
-                          + Literals.quote(variable.getKey()),
-                      column.declaration())
-                  .withHelp(
-                      "number an array's columns from 0 without a gap, and fill them with one kind of value"));
-        }
-      }
+      orderElements(variable.getKey(), variable.getValue());
     }
     variables.values().removeIf(own -> own.stream().anyMatch(Column::isDropped));
     return variables;
+  }
+
+  /** Sorts the columns of one variable by their index, and spoils those that make no array. */
+  private static void orderElements(String variable, List<Column> own) throws InputException {
+    own.sort(
+        Comparator.comparingInt((Column column) -> column.name().length())
+            .thenComparing(Column::name));
+    for (int i = 0; i < own.size(); i++) {
+      Column column = own.get(i);
+      boolean isScalar = own.size() == 1 && column.name().equals(variable);
+      if (!(isScalar || column.name().equals(variable + "[" + i + "]"))
+          || !Column.kind(column.type()).equals(Column.kind(own.get(0).type()))) {
+        column.spoil(
+            Diagnostic.error(
+                    ModelError.BAD_RECORDING,
+                    "the column "
+                        + WrittenValues.quote(column.name())
+                        + " does not fit the array "
+                        + WrittenValues.quote(variable),
+                    column.declaration())
+                .withHelp(
+                    "number an array's columns from 0 without a gap, and fill them with one kind of value"));
+      }
+    }
+    Type type = Column.commonType(own);
+    if (type != null && !VariableTypes.isStorable(type)) {
+      own.get(0)
+          .spoil(
+              Diagnostic.error(
+                  ModelError.BAD_RECORDING,
+                  "the values of the array "
+                      + WrittenValues.quote(variable)
+                      + " do not fit one type of 64 bits",
+                  own.get(0).declaration()));
+    }
   }
 
   void add(SourceFile file, Budget budget) throws InputException {
@@ -149,7 +163,7 @@ final class Table {
           && positions.putIfAbsent(name, i) != null
           && (name.equals(ACTION) || isRead(name))) {
         throw Sheet.error(
-            "there are two columns " + Literals.quote(name),
+            "there are two columns " + WrittenValues.quote(name),
             sheet.cell(sheet.headerLine(), i),
             "rename one");
       }
@@ -183,28 +197,28 @@ final class Table {
   private static Diagnostic lacks(Sheet sheet, Column column) {
     return Diagnostic.error(
             ModelError.BAD_RECORDING,
-            "this run has no column " + Literals.quote(column.name()),
+            "this run has no column " + WrittenValues.quote(column.name()),
             sheet.headerLine())
         .withLabel(column.declaration(), "another run has it")
-        .withHelp(Spelling.didYouMean(column.name(), sheet.header()));
+        .withHelp(Suggestions.didYouMean(column.name(), sheet.header()));
   }
 
-  private Literals.@Nullable WrittenAction action(String text, Supplier<Span> place)
+  private WrittenValues.@Nullable WrittenAction action(String text, Supplier<Span> place)
       throws InputException {
-    Literals.WrittenAction action = actions.get(text);
+    WrittenValues.WrittenAction action = actions.get(text);
     if (action != null || NO_ACTION.contains(text)) {
       return action;
     }
     if (MISSING.contains(text.toLowerCase(Locale.ROOT)) && !policy.actions().contains(text)) {
       throw Sheet.error(
-          Literals.quote(text) + " may be an action, or mean that there is none",
+          WrittenValues.quote(text) + " may be an action, or mean that there is none",
           place.get(),
           "leave the cell empty, or name the action in the policy");
     }
-    action = Literals.action(text);
+    action = WrittenValues.action(text);
     if (action == null || !PolicyWords.isName(action.name())) {
       throw Sheet.error(
-          Literals.quote(text) + " is not an action",
+          WrittenValues.quote(text) + " is not an action",
           place.get(),
           "write one name, as in Open, or a name and a value, as in status(On)");
     }
@@ -223,11 +237,11 @@ final class Table {
     String earlier = actionWords.putIfAbsent(word.toUpperCase(Locale.ROOT), word);
     if (earlier != null
         && !earlier.equals(word)
-        && !(policy.inPatterns(earlier) && policy.inPatterns(word))) {
+        && !(policy.isInPattern(earlier) && policy.isInPattern(word))) {
       throw Sheet.error(
-          Literals.quote(word)
+          WrittenValues.quote(word)
               + " and "
-              + Literals.quote(earlier)
+              + WrittenValues.quote(earlier)
               + " differ only in case, and may be one action",
           place.get(),
           "spell them alike, or name both in the policy");

@@ -1,5 +1,6 @@
 package dev.hyna.frontend.model;
 
+import dev.hyna.frontend.hyn.VariableTypes;
 import dev.hyna.program.Action;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
@@ -10,7 +11,6 @@ import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.source.InputException;
 import dev.hyna.source.Limits;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -19,21 +19,17 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The names that a model declares, and the values and actions that are spelled with them. */
 final class Vocabulary {
-  private static final Pattern RANGE =
-      Pattern.compile(" *(-?[0-9]{1,20}) *\\.\\. *(-?[0-9]{1,20}) *");
 
   private final Structure structure;
 
   /** What policies can name shares one name space, as in a program. */
   private final Set<String> taken = new HashSet<>(List.of(Channel.OUT.name()));
 
-  private final Map<String, Type> types = new LinkedHashMap<>();
+  private final Map<String, Type> types = new LinkedHashMap<>(VariableTypes.BUILT_IN);
   private final List<Type.Enumeration> enums = new ArrayList<>();
   private final Map<String, Value> literals = new LinkedHashMap<>();
   private final Map<String, Value> constants = new LinkedHashMap<>();
@@ -43,11 +39,7 @@ final class Vocabulary {
 
   Vocabulary(JsonValue model, Structure structure) throws InputException {
     this.structure = structure;
-    types.put("bool", Type.bool());
-    for (int bits = 8; bits <= 32; bits *= 2) {
-      types.put("u" + bits, Type.Range.unsigned(bits));
-      types.put("i" + bits, Type.Range.signed(bits));
-    }
+
     channels.put(Channel.OUT.name(), Channel.OUT);
     for (JsonValue.Member member : model.membersOf("enums")) {
       enumeration(member);
@@ -78,7 +70,7 @@ final class Vocabulary {
     }
     if (!taken.add(name.string())) {
       throw name.invalid(
-          "the name " + Literals.quote(name.string()) + " is taken", "choose another");
+          "the name " + WrittenValues.quote(name.string()) + " is taken", "choose another");
     }
     return name.string();
   }
@@ -92,9 +84,7 @@ final class Vocabulary {
       throw member.value().invalid("an enum needs a literal", null);
     }
     Type.Enumeration type = new Type.Enumeration(member.name(), names);
-    if (types.putIfAbsent(member.name(), type) != null) {
-      throw member.key().invalid(Literals.quote(member.name()) + " is a type already", null);
-    }
+    types.put(member.name(), type);
     enums.add(type);
     for (int i = 0; i < names.size(); i++) {
       literals.put(names.get(i), new Value.Literal(type, i));
@@ -135,17 +125,19 @@ final class Vocabulary {
     if (named != null) {
       return named;
     }
-    Matcher bounds = RANGE.matcher(written.string());
-    if (!bounds.matches()) {
+    String[] bounds = written.string().split("\\.\\.", -1);
+    if (bounds.length != 2
+        || !(WrittenValues.plain(bounds[0].strip()) instanceof Value.Int min)
+        || !(WrittenValues.plain(bounds[1].strip()) instanceof Value.Int max)) {
       List<String> known = new ArrayList<>(types.keySet());
       known.add("LO..HI");
       throw written.unknown("type", written.string(), known);
     }
-    Type range = new Type.Range(new BigInteger(bounds.group(1)), new BigInteger(bounds.group(2)));
+    Type range = new Type.Range(min.number(), max.number());
     if (range.size().signum() <= 0) {
       throw written.invalid("the range " + range + " is empty", "put the lower bound first");
     }
-    if (!Literals.isStorable(range)) {
+    if (!VariableTypes.isStorable(range)) {
       throw written.invalid("the range " + range + " does not fit 64 bits", null);
     }
     return range;
@@ -165,7 +157,7 @@ final class Vocabulary {
         throw member
             .value()
             .invalid(
-                Literals.quote(variable.name())
+                WrittenValues.quote(variable.name())
                     + " has "
                     + variable.length()
                     + " elements, not "
@@ -183,12 +175,12 @@ final class Vocabulary {
 
   private static Value valueOf(Variable variable, String text, JsonValue place)
       throws InputException {
-    Value value = Literals.in(variable.type(), text);
+    Value value = WrittenValues.in(variable.type(), text);
     if (value == null) {
       throw place.invalid(
-          Literals.quote(text)
+          WrittenValues.quote(text)
               + " is not a value of "
-              + Literals.quote(variable.name())
+              + WrittenValues.quote(variable.name())
               + ", whose type is "
               + variable.type(),
           null);
@@ -202,7 +194,7 @@ final class Vocabulary {
   }
 
   private Value value(String text, JsonValue place) throws InputException {
-    Value value = Literals.plain(text);
+    Value value = WrittenValues.plain(text);
     if (value == null) {
       value = literals.get(text);
     }
@@ -228,27 +220,27 @@ final class Vocabulary {
   /** As in a program, the name of a variable is a read of it, and any other value is released. */
   Effect action(JsonValue edge) throws InputException {
     JsonValue place = edge.get("action");
-    Literals.WrittenAction action = Literals.action(place.string());
+    WrittenValues.WrittenAction action = WrittenValues.action(place.string());
     if (action == null) {
       throw place.invalid(
-          Literals.quote(place.string()) + " is not an action",
+          WrittenValues.quote(place.string()) + " is not an action",
           "write it like Open, Open(1) or input[2](true)");
     }
     String name = action.name();
     Variable variable = variables.get(name);
     if (variable != null && variable.level() != Variable.Level.PUBLIC) {
       throw place.invalid(
-          Literals.quote(name) + " is not public, so reading it is not an action",
+          WrittenValues.quote(name) + " is not public, so reading it is not an action",
           "leave the action out; for a secret, mark the edge with \"secretRead\"");
     }
     if (variable != null
         && (variable.isArray() != (action.element() != Action.NO_ELEMENT)
             || action.element() >= variable.length())) {
       throw place.invalid(
-          Literals.quote(place.string())
+          WrittenValues.quote(place.string())
               + " names no "
               + (variable.isArray() ? "element of " : "read of the scalar ")
-              + Literals.quote(name),
+              + WrittenValues.quote(name),
           null);
     }
     if (variable == null
@@ -256,7 +248,7 @@ final class Vocabulary {
         && actions.add(name)
         && !taken.add(name)) {
       throw place.invalid(
-          "the name " + Literals.quote(name) + " is taken", "give the action another");
+          "the name " + WrittenValues.quote(name) + " is taken", "give the action another");
     }
     String text = action.value();
     Expr value =

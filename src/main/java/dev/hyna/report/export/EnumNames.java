@@ -1,5 +1,6 @@
 package dev.hyna.report.export;
 
+import dev.hyna.frontend.hyn.VariableTypes;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.program.Action;
@@ -10,7 +11,6 @@ import dev.hyna.program.Value;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -21,8 +21,7 @@ import java.util.Set;
  */
 final class EnumNames {
   private final Set<String> taken = new HashSet<>();
-  private final Set<String> types =
-      new HashSet<>(List.of("bool", "u8", "u16", "u32", "i8", "i16", "i32"));
+  private final Set<String> types = new HashSet<>(VariableTypes.BUILT_IN.keySet());
   private final Map<Type.Enumeration, Type.Enumeration> renamed = new LinkedHashMap<>();
 
   EnumNames(WorldGraph graph) {

@@ -26,7 +26,7 @@ public final class Exports {
   /** Throws {@link dev.hyna.work.GaveUp} where the structure is too large for the budget. */
   public static String render(Problem problem, Subject subject, Notation notation, Budget budget) {
     if (subject == Subject.POLICY) {
-      return Diagrams.policies(problem.policies()).render(notation);
+      return PolicyDiagram.of(problem.policies()).render(notation);
     }
     Listing listing = new Listing(WorldGraph.explore(problem.program(), budget), budget);
     if (subject == Subject.SLICES) {
@@ -34,6 +34,6 @@ public final class Exports {
     }
     return notation == Notation.JSON
         ? new ModelWriter(problem, listing).write()
-        : Diagrams.structure(listing).render(notation);
+        : StructureDiagram.of(listing).render(notation);
   }
 }

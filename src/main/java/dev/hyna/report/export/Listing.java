@@ -25,7 +25,7 @@ final class Listing {
   /** An upper estimate of what one world or edge takes on its way into a document. */
   private static final int BYTES_EACH = 1000;
 
-  /** One edge. It has a target or an error. */
+  /** One edge. With an error, its target is a crashed world. */
   record Edge(
       int from,
       int to,

@@ -5,6 +5,7 @@ import dev.hyna.check.explicit.Endings;
 import dev.hyna.check.explicit.History;
 import dev.hyna.check.explicit.Region;
 import dev.hyna.check.explicit.SliceWalk;
+import dev.hyna.explain.Wording;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Policy;
@@ -97,13 +98,12 @@ final class SliceDiagram {
   private Diagram.Element node(Policy policy, Region region) {
     History history = region.history();
     Diagram.Element node =
-        Diagrams.hypernode(
+        PolicyDiagram.hypernode(
                 diagram,
                 "s",
                 policy,
                 history.node(),
-                List.of(
-                    region.worlds().size() + (region.worlds().size() == 1 ? " world" : " worlds")))
+                List.of(Wording.count(region.worlds().size(), "world")))
             .fact("history", joined(history.actions(graph).stream(), ", "))
             .fact("entries", names(history.entries()))
             .fact("worlds", names(region.worlds()));

@@ -3,6 +3,7 @@ package dev.hyna.report.html;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
@@ -78,7 +79,7 @@ public final class Assets {
     String text = read(module);
     Matcher imports = IMPORT.matcher(text);
     while (imports.find()) {
-      link(java.net.URI.create(module).resolve(imports.group(1)).getPath(), linked, script);
+      link(URI.create(module).resolve(imports.group(1)).getPath(), linked, script);
     }
     Matcher exports = EXPORT.matcher(imports.replaceAll(""));
     String names =

@@ -16,7 +16,7 @@ public record DiagnosticView(
 
   public static DiagnosticView of(Diagnostic diagnostic) {
     return new DiagnosticView(
-        Texts.id(diagnostic.severity()),
+        ViewText.id(diagnostic.severity()),
         diagnostic.code().id(),
         diagnostic.message(),
         diagnostic.span() == null ? null : SpanView.of(diagnostic.span()),

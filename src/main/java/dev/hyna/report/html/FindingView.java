@@ -33,7 +33,7 @@ record FindingView(
 
   static FindingView of(Finding finding, List<Policy> policies, boolean withRuns) {
     Violation violation = finding.violation();
-    String demand = violation.part() == null ? "actions" : Texts.brief(violation.part().text());
+    String demand = violation.part() == null ? "actions" : ViewText.brief(violation.part().text());
     boolean hasRuns = !finding.runs().isEmpty();
     return new FindingView(
         (policies.size() > 1 ? violation.policy() + "." : "") + violation.node() + ": " + demand,

@@ -33,7 +33,10 @@ public record PolicyView(
 
   private static Edge edge(Hypernode.Edge edge) {
     return new Edge(
-        edge.patterns().stream().map(ActionPattern::toString).collect(Collectors.joining(", ")),
+        edge.patterns().stream()
+            .map(ActionPattern::toString)
+            .distinct()
+            .collect(Collectors.joining(", ")),
         edge.target());
   }
 }

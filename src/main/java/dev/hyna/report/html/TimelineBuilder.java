@@ -37,8 +37,8 @@ final class TimelineBuilder {
   private final @Nullable Violation violation;
   private final int failingSegment;
   private final Watch watch;
-  private final List<Difference> differences = new ArrayList<>();
-  private final List<Lockstep.Column> columns;
+  private final List<WordDifference> differences = new ArrayList<>();
+  private final List<TimelineColumns.Column> columns;
   private final List<Integer> segments;
 
   /** For each run, the role of each step on the flow, by the position of its transition. */
@@ -68,24 +68,25 @@ final class TimelineBuilder {
             : violation.part().formula().tracks();
     watch = new Watch(runs, followed, failing);
     for (Track track : failing) {
-      Optional.ofNullable(Difference.find(runs, track, failingSegment)).ifPresent(differences::add);
+      Optional.ofNullable(WordDifference.find(runs, track, failingSegment))
+          .ifPresent(differences::add);
     }
-    Lockstep lockstep = new Lockstep(runs);
+    TimelineColumns layout = new TimelineColumns(runs);
     roles =
         finding == null
             ? List.of(Map.of())
             : finding.runs().stream().map(run -> roles(finding, run)).toList();
     List<Integer> important = new ArrayList<>();
     for (int run = 0; run < runs.size(); run++) {
-      spots(run, lockstep.all()).forEach(spot -> important.add(spot.column()));
+      spots(run, layout.all()).forEach(spot -> important.add(spot.column()));
       for (Map.Entry<Integer, String> role : roles.get(run).entrySet()) {
         if (role.getValue().equals("sink")) {
-          important.add(Lockstep.columnOf(lockstep.all(), run, role.getKey() + 1));
+          important.add(TimelineColumns.columnOf(layout.all(), run, role.getKey() + 1));
         }
       }
     }
-    columns = lockstep.around(important);
-    segments = columns.stream().map(Lockstep.Column::segment).distinct().toList();
+    columns = layout.around(important);
+    segments = columns.stream().map(TimelineColumns.Column::segment).distinct().toList();
   }
 
   private static Map<Integer, String> roles(Finding finding, Finding.ShownRun run) {
@@ -109,7 +110,7 @@ final class TimelineBuilder {
   TimelineView build() {
     List<RunView> views = IntStream.range(0, runs.size()).mapToObj(this::run).toList();
     List<String> cuts = new ArrayList<>(watch.cuts);
-    int omitted = columns.stream().mapToInt(Lockstep.Column::omitted).sum();
+    int omitted = columns.stream().mapToInt(TimelineColumns.Column::omitted).sum();
     if (omitted > 0) {
       cuts.add(
           omitted
@@ -184,7 +185,7 @@ final class TimelineBuilder {
     Set<Integer> threads = new TreeSet<>();
     int taken = 0;
     World before = null;
-    for (Lockstep.Column column : columns) {
+    for (TimelineColumns.Column column : columns) {
       int now = column.taken().get(run);
       Transition step =
           now > taken && column.omitted() == 0 ? execution.transitions().get(now - 1) : null;
@@ -222,7 +223,7 @@ final class TimelineBuilder {
         track instanceof Track.Cells cells
             ? world.letter(cells)
             : step == null ? null : step.letter(track);
-    return letter == null ? "" : Texts.brief(letter.toString());
+    return letter == null ? "" : ViewText.brief(letter.toString());
   }
 
   private Map<Integer, String> changes(@Nullable World before, World after) {
@@ -257,7 +258,7 @@ final class TimelineBuilder {
                       each.segment() == segment
                           && each.track().equals(row.track())
                           && each.concerns(run))
-              .map(Difference::letter)
+              .map(WordDifference::letter)
               .findFirst()
               .orElse(null);
       boolean shown = row.watched() && segment <= Math.min(failingSegment, actions.get(run).size());
@@ -266,15 +267,15 @@ final class TimelineBuilder {
     return words;
   }
 
-  private List<RunView.Spot> spots(int run, List<Lockstep.Column> among) {
+  private List<RunView.Spot> spots(int run, List<TimelineColumns.Column> among) {
     List<Track> tracks = watch.rows.stream().map(Watch.Row::track).toList();
     List<RunView.Spot> spots = new ArrayList<>();
-    for (Difference difference : differences) {
+    for (WordDifference difference : differences) {
       int taken = difference.concerns(run) ? difference.spelledAfter(runs.get(run)) : -1;
       if (taken >= 0) {
         spots.add(
             new RunView.Spot(
-                tracks.indexOf(difference.track()), Lockstep.columnOf(among, run, taken)));
+                tracks.indexOf(difference.track()), TimelineColumns.columnOf(among, run, taken)));
       }
     }
     return spots;

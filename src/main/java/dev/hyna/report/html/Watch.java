@@ -1,5 +1,6 @@
 package dev.hyna.report.html;
 
+import dev.hyna.explain.StepText;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Policy;
@@ -82,7 +83,7 @@ final class Watch {
             cell ->
                 new TimelineView.Named(
                     cell.toString(),
-                    Texts.id(cell.variable().level()),
+                    ViewText.id(cell.variable().level()),
                     owners.get(cell.variable())))
         .toList();
   }
@@ -94,12 +95,7 @@ final class Watch {
     runs.forEach(run -> cells.addAll(reference.differences(run.initial())));
     runs.forEach(run -> cells.addAll(reference.differences(run.last())));
     cells.addAll(reference.program().cells());
-    return cells.stream()
-        .filter(
-            cell ->
-                cell.variable().role() == Variable.Role.GLOBAL
-                    || cell.variable().role() == Variable.Role.LOCAL)
-        .toList();
+    return cells.stream().filter(cell -> StepText.isDeclared(cell.variable())).toList();
   }
 
   private static boolean isSecret(Cell cell) {

@@ -22,7 +22,7 @@ record WordView(List<String> letters, @Nullable Integer differs) {
       letters.add("… " + from + " letters");
     }
     Integer differs = difference == null ? null : letters.size() + difference - from;
-    word.subList(from, to).forEach(letter -> letters.add(Texts.brief(letter.toString())));
+    word.subList(from, to).forEach(letter -> letters.add(ViewText.brief(letter.toString())));
     if (to < word.size()) {
       letters.add((word.size() - to) + " more …");
     }

@@ -7,6 +7,7 @@ import dev.hyna.check.Violation;
 import dev.hyna.explain.Finding;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
+import dev.hyna.report.ResultCode;
 import dev.hyna.source.Diagnostic;
 import dev.hyna.source.Label;
 import dev.hyna.source.Span;
@@ -107,7 +108,7 @@ public final class JsonReport {
         .value(violation.policy().name())
         .name("node")
         .value(violation.node().name());
-    json.name("rule").value(Rule.brokenBy(finding).id());
+    json.name("rule").value(ResultCode.brokenBy(finding).id());
     json.name("formula").value(part == null ? null : part.text());
     json.name("track").value(track == null ? null : track.toString());
     json.name("cause").value(finding.cause() == null ? null : finding.cause().id());

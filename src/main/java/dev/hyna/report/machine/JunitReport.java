@@ -3,6 +3,7 @@ package dev.hyna.report.machine;
 import dev.hyna.analysis.Report;
 import dev.hyna.explain.Finding;
 import dev.hyna.report.DiagnosticText;
+import dev.hyna.report.ResultCode;
 import dev.hyna.report.Style;
 import dev.hyna.report.TextReport;
 import dev.hyna.report.machine.JunitXml.Fault;
@@ -82,13 +83,16 @@ public final class JunitReport {
     StringBuilder text = new StringBuilder();
     TextReport.write(own, style, text);
     return new Fault(
-        Kind.FAILURE, Rule.of(findings.get(0)).id(), findings.get(0).message(), text.toString());
+        Kind.FAILURE,
+        ResultCode.of(findings.get(0)).id(),
+        findings.get(0).message(),
+        text.toString());
   }
 
   private Fault unknown() {
     String reason =
         Objects.requireNonNullElse(report.reason(), "the check stopped at the first finding");
-    return new Fault(Kind.ERROR, Rule.UNKNOWN.id(), reason, reason);
+    return new Fault(Kind.ERROR, ResultCode.UNKNOWN.id(), reason, reason);
   }
 
   private Fault diagnosed(Kind kind) {

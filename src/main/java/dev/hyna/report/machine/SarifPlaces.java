@@ -4,9 +4,12 @@ import com.google.gson.stream.JsonWriter;
 import dev.hyna.source.Span;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes SARIF's locations and messages. Paths become URIs relative to a root folder. */
@@ -23,8 +26,12 @@ final class SarifPlaces {
   /** The members of a location. Code scanning wants a region, so a whole file is its first line. */
   void location(String file, @Nullable Span span, @Nullable String text) throws IOException {
     json.name("physicalLocation").beginObject().name("artifactLocation").beginObject();
-    json.name("uri").value(uri(span == null ? file : span.file().name()));
-    json.name("uriBaseId").value("%SRCROOT%").endObject().name("region").beginObject();
+    String uri = uri(span == null ? file : span.file().name());
+    json.name("uri").value(uri);
+    if (!uri.startsWith("file:")) {
+      json.name("uriBaseId").value("%SRCROOT%");
+    }
+    json.endObject().name("region").beginObject();
     json.name("startLine").value(span == null ? 1 : span.line());
     json.name("startColumn").value(span == null ? 1 : span.column());
     json.name("endLine").value(span == null ? 1 : span.endLine());
@@ -50,20 +57,25 @@ final class SarifPlaces {
     json.name("message").beginObject().name("text").value(literal + markup).endObject();
   }
 
+  /** Relative to the root, but for a file on another drive. */
   String uri(String file) {
-    return uris.computeIfAbsent(file, name -> encode(relative(name)));
+    return uris.computeIfAbsent(file, this::locate);
   }
 
-  private String relative(String file) {
+  private String locate(String file) {
+    Path path;
     try {
-      Path path = root.relativize(root.resolve(file).normalize());
-      return path.toString().isEmpty()
-          ? "."
-          : path.toString().replace(path.getFileSystem().getSeparator(), "/");
-    } catch (IllegalArgumentException e) {
-      // No path on this system, or one on another drive.
-      return file;
+      path = root.resolve(file).normalize();
+    } catch (InvalidPathException noPathOnThisSystem) {
+      return encode(file);
     }
+    if (!Objects.equals(path.getRoot(), root.getRoot())) {
+      return path.toUri().toASCIIString();
+    }
+    String relative = root.relativize(path).toString();
+    return relative.isEmpty()
+        ? "."
+        : encode(relative.replace(path.getFileSystem().getSeparator(), "/"));
   }
 
   private static String encode(String path) {
@@ -72,7 +84,7 @@ final class SarifPlaces {
       if (b > 0 && (Character.isLetterOrDigit(b) || "/-._~".indexOf(b) >= 0)) {
         uri.append((char) b);
       } else {
-        uri.append('%').append(java.util.HexFormat.of().withUpperCase().toHexDigits(b));
+        uri.append('%').append(HexFormat.of().withUpperCase().toHexDigits(b));
       }
     }
     return uri.toString();

@@ -3,6 +3,7 @@ package dev.hyna.report.machine;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Finding;
+import dev.hyna.report.ResultCode;
 import dev.hyna.source.Code;
 import dev.hyna.source.Diagnostic;
 import dev.hyna.source.Label;
@@ -52,7 +53,7 @@ record SarifResult(
               : "There may be more findings: ";
       results.add(
           new SarifResult(
-              Rule.UNKNOWN,
+              ResultCode.UNKNOWN,
               false,
               opening + report.reason(),
               report.file(),
@@ -85,7 +86,7 @@ record SarifResult(
     Violation violation = finding.violation();
     String identity = violation.policy() + " " + violation.node() + " " + violation.part();
     return new SarifResult(
-        Rule.of(finding),
+        ResultCode.of(finding),
         true,
         String.join("\n", lines),
         file,

@@ -37,7 +37,7 @@ defineMode('hyn', {
   public: 'public',
   keyword: `var const enum mutex channel action proc ref skip read output emit if else while do break
     parallel lock unlock atomic await assert policy actions deterministic node on forall exists`,
-  type: 'bool u8 u16 u32 i8 i16 i32',
+  type: 'bool u8 u16 u32 u64 i8 i16 i32 i64',
   builtin: 'od od_strict od_joint noninterference independent done',
   number: 'true false',
 });

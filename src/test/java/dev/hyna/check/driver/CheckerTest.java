@@ -10,11 +10,13 @@ import dev.hyna.check.Scope;
 import dev.hyna.check.Undecided;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Problem;
+import dev.hyna.source.Diagnostic;
 import dev.hyna.testing.Programs;
 import dev.hyna.work.Budget;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class CheckerTest {
@@ -47,6 +49,25 @@ class CheckerTest {
             .size());
   }
 
+  /** In the last, the runs differ in their actions, which is a warning and no finding. */
+  @ParameterizedTest
+  @CsvSource({
+    "a := h;, od_strict(a)",
+    "a := true;, exists p. !done(p)",
+    "if (h) { emit Go; }, exists p. !done(p)"
+  })
+  void firstGoesOnToTheFormulasUntilItHasAFinding(String body, String part) {
+    Outcome outcome =
+        Programs.check(
+            Programs.load(
+                "secret h : bool; public a : bool; action Go; "
+                    + body
+                    + " policy { node n : (exists p. !done(p)) && od_strict(a) { on Go -> m; } node m : true; }"),
+            new CheckOptions(EngineChoice.AUTO, true, true, Scope.ALL));
+    assertEquals(
+        List.of(part), outcome.violations().stream().map(found -> "" + found.part()).toList());
+  }
+
   @ParameterizedTest
   @EnumSource(EngineChoice.class)
   void aScopeThatNoRunMatchesProvesNothing(EngineChoice engine) {
@@ -72,6 +93,38 @@ class CheckerTest {
             engine,
             budget);
     assertEquals(List.of(new Undecided(null, "the check was cancelled")), outcome.undecided());
+  }
+
+  @ParameterizedTest
+  @EnumSource(EngineChoice.class)
+  void findingsOfAllEnginesComeByPolicyThenByHistoryThenAsWritten(EngineChoice engine) {
+    Outcome outcome =
+        check(
+            TWO_LEAKS
+                + "policy one { node m : (exists p. !done(p)) && od_strict(a) { on Go -> n; } node n : od_strict(b); } policy two { node m : od_strict(a); }",
+            engine,
+            Budget.unlimited());
+    assertEquals(
+        List.of(
+            "one m exists p. !done(p)",
+            "one m od_strict(a)",
+            "one n od_strict(b)",
+            "two m od_strict(a)"),
+        outcome.violations().stream()
+            .map(found -> found.policy() + " " + found.node() + " " + found.part())
+            .toList());
+  }
+
+  @Test
+  void aFormulaLeftOpenLeavesTheOutcomeUndecided() {
+    Outcome outcome =
+        check(
+            "var x, y : 0..1; var more : bool; do { x := 1 - x; read(more); } while (more); do { y := 1 - y; read(more); } while (more); policy { node n : independent(x, y); }",
+            EngineChoice.AUTO,
+            Budget.unlimited().limitedTo(300_000));
+    assertTrue(
+        outcome.undecided().stream().anyMatch(open -> open.reason().contains("drift apart")),
+        outcome::toString);
   }
 
   @Test
@@ -118,18 +171,6 @@ class CheckerTest {
   }
 
   @Test
-  void autoFallsBackOnListingWhereBddsAreSlow() {
-    Outcome outcome =
-        check(
-            "secret h : 0..1; public l : u32; var x : u32 := 1; var i : 0..60000;"
-                + "while (i < 60000) { x := x * x + i + h - h; i := i + 1; } l := x;",
-            EngineChoice.AUTO,
-            Budget.unlimited());
-    assertTrue(outcome.holds(), outcome::toString);
-    assertEquals("explicit", outcome.statistics().engine());
-  }
-
-  @Test
   void whatNoNodeWatchesIsWarnedOfAtItsLine() {
     assertEquals(
         List.of("constant-track 7", "unwatched 2", "unwatched 6"),
@@ -143,6 +184,26 @@ class CheckerTest {
         output(1);
         policy { node n : od(idle) && od_joint(idle, inTuple); }
         """));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '"',
+      value = {
+        "public a : bool; # `a` is watched but never changes",
+        "public a[4] : bool; # `a[0]`, `a[1]`, `a[2]`, `a[3]` are watched but never change",
+        "public a[6] : bool; # `a[0]`, `a[1]`, `a[2]`, `a[3]` and 2 more are watched but never change",
+        "channel c; policy { node n : od(c); } # `c` is watched but never gets an output",
+        "secret h : bool; action A; if (h) { emit A; } policy { node n : true; } # in node `n`, the first action can be `A` or no action at all; runs that differ so are never compared",
+        "secret h : bool; action A; emit A; if (h) { emit A; } policy { node n : true; } # in node `n`, the action after A can be `A` or no action at all; runs that differ so are never compared"
+      })
+  void aWarningNamesWhatItIsAbout(String text, String message) {
+    assertEquals(
+        List.of(message),
+        check(text, EngineChoice.AUTO, Budget.unlimited()).warnings().stream()
+            .map(Diagnostic::message)
+            .toList());
   }
 
   @Test

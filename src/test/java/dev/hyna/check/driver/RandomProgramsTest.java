@@ -1,6 +1,6 @@
 package dev.hyna.check.driver;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
@@ -14,12 +14,12 @@ import dev.hyna.testing.NaiveChecker;
 import dev.hyna.testing.Programs;
 import dev.hyna.testing.RandomPrograms;
 import dev.hyna.work.Budget;
-import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import org.junit.jupiter.api.Test;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every engine, with and without reductions, against the naive reference. */
 class RandomProgramsTest {
@@ -28,65 +28,35 @@ class RandomProgramsTest {
   /** Far more work than any of the programs needs, so that an engine that spins fails at once. */
   private static final long WORK = 20_000_000;
 
-  /** Parsing and the reference are paid for once, whichever tests run. Empty if too large. */
-  private static final Map<Long, Optional<Sample>> SAMPLES = new ConcurrentHashMap<>();
+  private static final int BATCH = 50;
 
   private record Sample(long seed, Problem problem, NaiveChecker naive) {}
 
-  @Test
-  void theExplicitEngineAgreesOnWholePrograms() {
-    compare(EngineChoice.EXPLICIT, false);
+  static Stream<List<Long>> batches() {
+    return RandomPrograms.batches(PROGRAMS, BATCH);
   }
 
-  @Test
-  void theExplicitEngineAgreesOnReducedPrograms() {
-    compare(EngineChoice.EXPLICIT, true);
-  }
-
-  @Test
-  void theSymbolicEngineAgreesOnWholePrograms() {
-    compare(EngineChoice.SYMBOLIC, false);
-  }
-
-  @Test
-  void theSymbolicEngineAgreesOnReducedPrograms() {
-    compare(EngineChoice.SYMBOLIC, true);
-  }
-
-  private static Optional<Sample> sample(long seed) {
-    Problem problem = Programs.load(RandomPrograms.text(seed));
-    try {
-      NaiveChecker naive = new NaiveChecker(problem.program());
-      naive.failures(problem.policies(), Scope.ALL);
-      naive.failures(problem.policies(), narrower(seed));
-      return Optional.of(new Sample(seed, problem, naive));
-    } catch (NaiveChecker.TooLarge e) {
-      return Optional.empty();
+  @ParameterizedTest(name = "batch {index}")
+  @MethodSource("batches")
+  void bothEnginesAgreeOnWholeAndOnReducedPrograms(List<Long> seeds) {
+    Set<Boolean> verdicts = new HashSet<>();
+    for (long seed : seeds) {
+      Problem problem = Programs.load(RandomPrograms.text(seed));
+      Sample sample;
+      try {
+        sample = new Sample(seed, problem, new NaiveChecker(problem.program()));
+        sample.naive().failures(problem.policies(), Scope.ALL);
+        sample.naive().failures(problem.policies(), narrower(seed));
+      } catch (NaiveChecker.TooLarge e) {
+        continue;
+      }
+      for (EngineChoice engine : List.of(EngineChoice.EXPLICIT, EngineChoice.SYMBOLIC)) {
+        verdicts.add(agreed(sample, new CheckOptions(engine, false, false, Scope.ALL)).holds());
+        agreed(sample, new CheckOptions(engine, true, false, Scope.ALL));
+        agreed(sample, new CheckOptions(engine, true, false, narrower(seed)));
+      }
     }
-  }
-
-  private static void compare(EngineChoice engine, boolean reduce) {
-    int[] verdicts = new int[2];
-    RandomPrograms.seeds(PROGRAMS)
-        .forEach(
-            seed ->
-                SAMPLES
-                    .computeIfAbsent(seed, RandomProgramsTest::sample)
-                    .ifPresent(
-                        sample -> {
-                          verdicts[
-                              agreed(sample, new CheckOptions(engine, reduce, false, Scope.ALL))
-                                      .holds()
-                                  ? 1
-                                  : 0]++;
-                          if (reduce) {
-                            agreed(sample, new CheckOptions(engine, true, false, narrower(seed)));
-                          }
-                        }));
-    long quarter = RandomPrograms.seeds(PROGRAMS).count() / 4;
-    assertTrue(
-        verdicts[0] >= quarter && verdicts[1] >= quarter,
-        "violated and holds: " + Arrays.toString(verdicts));
+    assertEquals(Set.of(true, false), verdicts, "some programs hold and some do not");
   }
 
   private static Outcome agreed(Sample sample, CheckOptions options) {

@@ -65,6 +65,8 @@ class FindingsTest {
       (exists p. h(p) == l(p)) -> (forall p. h(p) == l(p)); [p, p'] h(p) and l(p) are both 0, and h(p') = 1 differs from l(p') = 0 1
       false || ((forall a. done(a)) && od(l)); [p, q] neither of l(p) = 0 1 and l(q) = 0 2 is a prefix of the other
       exists p. done(p) && forall q. h(q) == l(q); [] not every run q satisfies h(q) == l(q)
+      (exists r. !done(r)) || (forall p. h(p) == l(p)); [p] no run r satisfies !done(r), and h(p) = 1 differs from l(p) = 0 1
+      forall p. exists p. !done(p) && h(p) == l(p); [p] no run p' satisfies !done(p') && h(p') == l(p')
       forall p. false; [p] no set of runs can satisfy the formula
       """)
   void theRunsAndTheSentence(String formula, String expected) {
@@ -85,6 +87,16 @@ class FindingsTest {
             only(
                 "public a, b : 0..20; while (a < 20) { a := a + 1; if (a != 9) { b := a; } }",
                 "forall p. a(p) == b(p)")));
+  }
+
+  @Test
+  void automataBlameNoExistsThatHolds() {
+    Problem problem =
+        Programs.load(
+            COPY
+                + "policy { node main : forall p. !done(p) || ((exists q. l(q) == l(p)) && !done(p)); }");
+    assertEquals(
+        "p is done", Checks.alone(problem, new Tactics(false, 0)).violations().get(0).detail());
   }
 
   @Test

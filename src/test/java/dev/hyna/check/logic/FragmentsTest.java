@@ -134,6 +134,7 @@ class FragmentsTest {
     String parity = "do { x := 1 - x; read(more); } while (more); y := x; y := y + 2;";
     assertVerdict("holds", 0, parity, "forall p. exists q. x(p) <= x(q) && y(p) != y(q)");
     assertVerdict("violated", 0, parity, "forall p. exists q. x(p) == x(q) && y(p) != y(q)");
+    assertVerdict("holds", 0, parity, "forall p. exists q. y(p) != y(q) && x(p) <= x(q)");
   }
 
   @Test

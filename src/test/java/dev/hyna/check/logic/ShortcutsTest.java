@@ -45,6 +45,25 @@ class ShortcutsTest {
     }
   }
 
+  /** Here the output is endless too, so that only squaring can decide. */
+  @ParameterizedTest
+  @CsvSource({
+    "holds, done(p) && done(q)",
+    "violated, done(p) && !done(q)",
+    "holds, !done(p) && !done(q)",
+    "violated, done(p)",
+    "holds, (done(p) <-> done(q))"
+  })
+  void alsoWhereTheTracksDrift(String verdict, String guard) {
+    String program =
+        "do { read(x); y := x / 2; read(more); } while (more); read(more); await (more); y := 2;";
+    for (String function :
+        List.of("x(p) == x(q) -> y(p) == y(q)", "y(p) != y(q) -> x(p) != x(q)")) {
+      String formula = "forall p, q. " + guard + " -> (" + function + ")";
+      assertEquals(verdict, verdict(program, formula), formula);
+    }
+  }
+
   @Test
   void aChannelAsInputMayGetItsFirstLetterLate() {
     assertEquals(
@@ -67,6 +86,11 @@ class ShortcutsTest {
         "forall p, q. z(p) != z(q) || (y(p) == y(q) && " + tooManyClauses("x(p) == x(q)") + ")";
     assertEquals("violated", verdict("read(x); y := 1;", formula));
     assertEquals("holds", verdict("x := 1; y := 1;", formula));
+    String nested =
+        "forall p, q. z(p) != z(q) || (y(p) == y(q) && (z(p) != z(q) || (y(p) == y(q) && "
+            + tooManyClauses("x(p) == x(q)")
+            + ")))";
+    assertEquals("violated", verdict("read(x); y := 1;", nested));
   }
 
   /** Means the same as the atom, but has at least 512 clauses in conjunctive normal form. */

@@ -80,6 +80,7 @@ class SideConditionsTest {
         "b[0] := 1; b[one - 1] := 0; if (b[0] == 0)",
         "b[1] := 1; b[one] := 0; if (b[1] == 0)",
         "b[0] := 1; if (b[one] == 1)",
+        "t := 1; t := 2 / one; if (t == 2)",
         "t := one + 3; if (t == 0)",
         "t := one + 1; if ((t > 1 ? t : one) == 2)"
       })
@@ -105,7 +106,8 @@ class SideConditionsTest {
         "{ k := 1; t := 1; } || { await (k == 1); if (running) { l := h; } }",
         "{ k := 1; t := 1; } || { await (k == 1); go := running; if (go) { l := h; } }",
         "{ k := 1; t := 1; } || { await (k == 1); if (!running) { l := h; } }",
-        "{ t := 1; } || { go := running; if (go && !running) { l := h; } }"
+        "{ t := 1; } || { go := running; if (go && !running) { l := h; } }",
+        "{ k := 1; t := 1; } || { await (k == 1); await (running); l := h; }"
       })
   void theEndOfAThreadStaysInItsPlace(String body) {
     assertAgrees(body + STRICT);

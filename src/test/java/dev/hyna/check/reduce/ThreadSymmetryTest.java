@@ -48,6 +48,8 @@ class ThreadSymmetryTest {
         "await (x != i + 2);",
         "await (!(x == i + 2));",
         "y := i + 2;",
+        "go := i == 0;",
+        "if (i == 0) { emit A; } else { emit A(0); }",
         "y := (x + i + 1) * x;",
         "y := x > 0 ? i : 3;",
         "y := a[0] + a[1]; y := a[i];",

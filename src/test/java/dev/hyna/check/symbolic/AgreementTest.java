@@ -18,12 +18,16 @@ import dev.hyna.source.SourceFile;
 import dev.hyna.testing.Agreement;
 import dev.hyna.testing.NaiveChecker;
 import dev.hyna.testing.Programs;
+import dev.hyna.testing.RandomGraphs;
 import dev.hyna.testing.RandomPrograms;
 import dev.hyna.work.Budget;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * The engine against the naive reference. Small programs would never leave its first method, so it
@@ -44,12 +48,21 @@ class AgreementTest {
           new Tuning(0, 0, 0, 0, true, 1000),
           new Tuning(0, 200, 0, 1, true, 1000));
 
-  @Test
-  void everyMethodAgreesWithTheReference() {
-    long compared = RandomPrograms.seeds(PROGRAMS).filter(AgreementTest::compare).count();
-    assertTrue(
-        compared >= RandomPrograms.seeds(PROGRAMS).count() / 2,
-        compared + " programs were compared");
+  static Stream<List<Long>> batches() {
+    return RandomPrograms.batches(PROGRAMS, 10);
+  }
+
+  @ParameterizedTest(name = "batch {index}")
+  @MethodSource("batches")
+  void everyMethodAgreesWithTheReference(List<Long> seeds) {
+    long compared =
+        seeds.stream()
+            .filter(
+                seed ->
+                    compare(
+                        seed, Programs.load(RandomPrograms.text(seed)), RandomPrograms.text(seed)))
+            .count();
+    assertTrue(compared >= seeds.size() / 2, compared + " programs were compared");
   }
 
   /**
@@ -88,21 +101,31 @@ class AgreementTest {
     assertTrue(compared >= PROGRAMS / 8, compared + " models were compared");
   }
 
+  @ParameterizedTest(name = "batch {index}")
+  @MethodSource("batches")
+  void alsoOnRandomGraphs(List<Long> seeds) {
+    long compared = 0;
+    for (long seed : seeds) {
+      Problem problem = RandomGraphs.problem(seed);
+      compared +=
+          RandomGraphs.isSmall(problem)
+                  && compare(seed, problem, RandomGraphs.describe(problem.program()))
+              ? 1
+              : 0;
+    }
+    assertTrue(compared >= seeds.size() / 2, compared + " programs were compared");
+  }
+
   @Test
   void aStepIsTranslatedEvenWhereItLeadsToNoNewWorld() {
     Problem problem =
         Decisions.reduced(
             Programs.load("public k : 0..1; action A; { read(k); } || { output(k < 0); } emit A;"));
-    Agreement.assertAgrees(
-        problem,
-        new NaiveChecker(problem.program()),
-        Scope.ALL,
-        Decisions.of(new SymbolicEngine(TUNINGS.get(0)), problem, Scope.ALL));
+    Decisions.confirmed(new SymbolicEngine(TUNINGS.get(0)), problem);
   }
 
-  private static boolean compare(long seed) {
-    String text = RandomPrograms.text(seed);
-    Problem problem = seed % 2 == 0 ? Programs.load(text) : Decisions.reduced(Programs.load(text));
+  private static boolean compare(long seed, Problem whole, String text) {
+    Problem problem = seed % 2 == 0 ? whole : Decisions.reduced(whole);
     Program program = problem.program();
     List<Scope> narrower =
         List.of(

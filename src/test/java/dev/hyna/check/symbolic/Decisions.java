@@ -10,22 +10,34 @@ import dev.hyna.check.Warnings;
 import dev.hyna.check.reduce.Reduction;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
+import dev.hyna.testing.Agreement;
+import dev.hyna.testing.NaiveChecker;
 import dev.hyna.work.Budget;
 import java.util.List;
 
 /** Runs an engine alone, without reductions or the driver. */
 final class Decisions {
+  /** Far more than any of the tests' programs needs, so that an engine that spins fails. */
+  private static final long WORK = 100_000_000;
+
   private Decisions() {}
 
   static Outcome of(Engine engine, Problem problem, Scope scope) {
     Question question = new Question(problem.program(), problem.policies(), scope, false);
     Evidence evidence = new Evidence(question);
-    engine.decide(question, Budget.unlimited(), evidence);
+    engine.decide(question, Budget.unlimited().limitedTo(WORK), evidence);
     return new Outcome(
         evidence.violations().stream().filter(Violation::refutes).toList(),
         evidence.undecidedParts(),
         Warnings.of(problem.program(), question, evidence, true),
         evidence.statistics());
+  }
+
+  /** The outcome on all histories, after asserting that the naive checker agrees. */
+  static Outcome confirmed(Engine engine, Problem problem) {
+    Outcome outcome = of(engine, problem, Scope.ALL);
+    Agreement.assertAgrees(problem, new NaiveChecker(problem.program()), Scope.ALL, outcome);
+    return outcome;
   }
 
   static Problem reduced(Problem whole) {

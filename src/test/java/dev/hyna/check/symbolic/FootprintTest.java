@@ -3,11 +3,8 @@ package dev.hyna.check.symbolic;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.hyna.check.Outcome;
-import dev.hyna.check.Scope;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Problem;
-import dev.hyna.testing.Agreement;
-import dev.hyna.testing.NaiveChecker;
 import dev.hyna.testing.Programs;
 import dev.hyna.work.Budget;
 import java.util.List;
@@ -30,8 +27,7 @@ class FootprintTest {
     Problem problem = Programs.load("secret h : 0..3; public l : 0..3; action A;" + body);
     for (Tuning tuning :
         List.of(Tuning.USUAL, new Tuning(Tuning.USUAL.slack(), 0, 0, 0, false, 1000))) {
-      Outcome outcome = Decisions.of(new SymbolicEngine(tuning), problem, Scope.ALL);
-      Agreement.assertAgrees(problem, new NaiveChecker(problem.program()), Scope.ALL, outcome);
+      Outcome outcome = Decisions.confirmed(new SymbolicEngine(tuning), problem);
       assertEquals(
           WorldGraph.explore(problem.program(), Budget.unlimited()).size(),
           outcome.statistics().worlds().intValueExact());

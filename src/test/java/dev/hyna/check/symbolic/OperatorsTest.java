@@ -67,7 +67,7 @@ class OperatorsTest {
   }
 
   /** Two operands and the interpreter, whose values the circuits must have. */
-  private static final class Bench implements Evaluation.Store {
+  private static final class Bench implements ExprTranslation.Store {
     final Bdd bdd = new Bdd(Budget.unlimited(), 0);
     final Variable a;
     final Variable b;
@@ -95,7 +95,7 @@ class OperatorsTest {
       int width = Field.width(cell.type());
       return symbolic
           ? IntStream.range(0, width).map(bit -> bdd.variable(2 * bit + cell.index())).toArray()
-          : Words.constant(values.get(cell).number(), width);
+          : Circuits.constant(values.get(cell).number(), width);
     }
 
     @Override
@@ -116,13 +116,13 @@ class OperatorsTest {
               new Interpreter(program)
                   .evaluate(expr, World.initial(program, program.starts().get(0), values));
           for (int length : new int[] {0, 3, Field.signedWidth(expr.type()) + 1}) {
-            Evaluation evaluation = new Evaluation(bdd, this);
+            ExprTranslation evaluation = new ExprTranslation(bdd, this);
             int[] word = evaluation.low(expr, length, Bdd.TRUE);
             Supplier<String> where = () -> expr + " at " + x + ", " + y;
             assertEquals(expected == null, bdd.holds(evaluation.failed(), assignment), where);
             if (expected != null) {
               assertArrayEquals(
-                  Words.constant(expected.number(), length),
+                  Circuits.constant(expected.number(), length),
                   Arrays.stream(word).map(bit -> bdd.holds(bit, assignment) ? 1 : 0).toArray(),
                   where);
             }

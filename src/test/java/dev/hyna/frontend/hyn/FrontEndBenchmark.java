@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 
 /** Prints the table in docs/limits.md. Its name keeps it out of the ordinary test run. */
 class FrontEndBenchmark {
+  private static final int LINES = Integer.getInteger("hyna.lines", 50_000);
+
   private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   @Test
@@ -35,7 +37,7 @@ class FrontEndBenchmark {
 
   private void row(String name, String head, IntFunction<String> line, String tail) {
     StringBuilder row = new StringBuilder("| " + name + " |");
-    for (int lines : List.of(5_000, 50_000)) {
+    for (int lines : List.of(LINES / 10, LINES)) {
       String text =
           IntStream.range(0, lines)
               .mapToObj(line)

@@ -47,7 +47,7 @@ class HighlightingTest {
 
   @Test
   void highlightsExactlyTheWordsOfTheLanguage() throws IOException {
-    Set<String> words = new TreeSet<>(Shapes.BUILT_IN_TYPES);
+    Set<String> words = new TreeSet<>(VariableTypes.BUILT_IN.keySet());
     words.addAll(Formulas.BUILT_INS);
     for (int type = HynLexer.SECRET; type < HynLexer.NAME; type++) {
       words.add(Tokens.spelling(type).replace("`", ""));

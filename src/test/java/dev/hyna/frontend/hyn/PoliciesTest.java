@@ -111,13 +111,13 @@ class PoliciesTest {
     Value off = s.type().valueOf(BigInteger.ONE);
     List<Action> actions =
         List.of(
-            Action.releasing("Go", Value.of(2)),
+            releasing("Go", Value.of(2)),
             Action.reading(s, s.type().defaultValue()),
             Action.named("Go"),
-            Action.releasing("declassify", off),
+            releasing("declassify", off),
             Action.reading(a.get(1), Value.of(0)),
             Action.reading(a.get(0), Value.of(0)),
-            Action.releasing("declassify", Value.of(1)),
+            releasing("declassify", Value.of(1)),
             Action.named("x"));
     assertEquals(
         "[secret, secret, on, on, read, node, node, start]",
@@ -188,9 +188,14 @@ class PoliciesTest {
     Hypernode node = PolicyReader.policies(span, Programs.load(PROGRAM).program()).get(0).initial();
     assertEquals("Outer.java:2:22", node.parts().get(0).span().toString());
     assertEquals("[s(Off), Go]", node.edges().get(0).patterns().toString());
+    Mentions mentions = Mentions.in(span);
     assertEquals(
-        List.of("s", "Go"),
-        PolicyReader.patternNames(span).stream().map(pattern -> pattern.name().text()).toList());
+        "[a] [s, Go] [Off]",
+        mentions.tracks().keySet()
+            + " "
+            + mentions.actions().keySet()
+            + " "
+            + mentions.arguments().keySet());
   }
 
   @Test
@@ -202,5 +207,9 @@ class PoliciesTest {
     for (String bad : List.of("", "Go,", "Go Go", "Og", "x(true)", "Go(", "log")) {
       assertThrows(InputException.class, () -> PolicyReader.patterns(bad, program), bad);
     }
+  }
+
+  private static Action releasing(String name, Value value) {
+    return new Action(name, Action.NO_ELEMENT, value, true);
   }
 }

@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 /**
  * One of the small programs in a file of cases, as the class {@code Case} of a package of its own.
  */
-record Case(String title, String className, String text) {
+public record Case(String title, String className, String text) {
   private static final String IMPORTS =
       "import static dev.hyna.labels.Flow.*; import dev.hyna.labels.*; import java.util.concurrent.atomic.*; import java.util.concurrent.locks.*;";
 
-  static List<Case> read(String name) {
+  public static List<Case> read(String name) {
     try {
       String[] sections =
           Files.readString(Path.of("src/test/resources/java", name))

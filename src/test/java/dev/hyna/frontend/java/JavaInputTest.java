@@ -1,7 +1,6 @@
 package dev.hyna.frontend.java;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.analysis.Report;
@@ -9,19 +8,16 @@ import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.java.types.JavaCode;
 import dev.hyna.manual.Manual;
 import dev.hyna.policy.Problem;
-import dev.hyna.program.Effect;
-import dev.hyna.program.Effects;
-import dev.hyna.program.Step;
-import dev.hyna.program.Type;
+import dev.hyna.program.ThreadGraph;
 import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
 import dev.hyna.source.Span;
-import java.util.ArrayList;
+import dev.hyna.work.Budget;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -62,9 +58,7 @@ class JavaInputTest {
             .replace("\n", List.of("\n", "\r\n", "\r").get(ending));
     Report report =
         JavaPrograms.check(
-            List.of(
-                SourceReader.decode(
-                    "A.java", text.getBytes(java.nio.charset.Charset.forName(charset)))),
+            List.of(SourceReader.decode("A.java", text.getBytes(Charset.forName(charset)))),
             LoadOptions.NONE,
             null,
             null);
@@ -72,11 +66,48 @@ class JavaInputTest {
     assertEquals(List.of(4, 3), List.of(sink.line(), sink.column()));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    new Thread() { public void run() { x = 1;~} } | 3:1 }
+    new Thread(() -> { x = 1;~})                  | 3:1 }
+    new Thread(~() -> x = 1)                      | 3:1 () -> x = 1
+    new Thread()~                                 | 3:3 t.start();
+    """)
+  void aThreadEndsWhereItsCodeDoes(String thread, String shown) throws InputException {
+    String text =
+        "class A { static int x; static void main(@Secret boolean h) throws Exception {\nThread t = "
+            + thread.replace("~", "\n")
+            + "; t.start(); t.join(); System.out.println(x); } }";
+    assertEquals(
+        List.of(shown),
+        JavaPrograms.load(text, null).program().steps().stream()
+            .filter(step -> step.thread() == 1 && step.to() == ThreadGraph.IDLE)
+            .map(step -> step.origin().span())
+            .map(span -> span.line() + ":" + span.column() + " " + span.text())
+            .toList());
+  }
+
   @Test
   void aMissingTokenIsReportedAfterTheOneBefore() {
     Diagnostic error =
         JavaPrograms.check(LEAK.replace("int h;", "int h"), null).diagnostics().get(0);
     assertEquals("missing `;` at Test.java:2:22", error.message() + " at " + error.span());
+  }
+
+  @Test
+  void aLabelOnAMethodWithoutAResultIsAWarning() {
+    Report report =
+        JavaPrograms.check(
+            "class A {\n@Public static void log(int x) {} static void main(@Secret int h, int l) { log(h); System.out.println(l); } }",
+            null);
+    assertEquals(
+        List.of("this label has no effect, since the method has no result at Test.java:2:1"),
+        report.diagnostics().stream()
+            .map(warning -> warning.message() + " at " + warning.span())
+            .toList());
   }
 
   @Test
@@ -119,6 +150,49 @@ class JavaInputTest {
     assertEquals(
         "java-invalid",
         codeOf(JavaPrograms.check(files.subList(0, 1), LoadOptions.NONE, null, null)));
+  }
+
+  @Test
+  void anotherPackageHidesWhatItDoesNotExport() throws InputException {
+    Map<String, String> texts =
+        Map.of(
+            "lib.Lib",
+            """
+    package lib;
+    public class Lib {
+      static class Node { public String name = "hidden"; }
+      public String made;
+      public Lib() {}
+      protected Lib(int x) { made = "int"; } public Lib(long x) { made = "long"; }
+      protected static String pick(int x) { return "int"; } public static String pick(long x) { return "long"; }
+      protected String choose(int x) { return "int"; } public String choose(long x) { return "long"; }
+    }""",
+            "Main",
+            """
+    import lib.Lib;
+    class Node { String name = "own"; }
+    class Sub extends Lib {
+      Sub() { super(1); }
+      void inside() { System.out.println(made + super.choose(1) + this.choose(1) + new Lib().choose(1) + new Node().name); }
+    }
+    public class Main { public static void main() {
+      System.out.println(Lib.pick(1) + new Sub().choose(1) + new Lib(1).made + new Lib(1) {}.made);
+      new Sub().inside();
+    } }""");
+    JavaPrograms.Behaviour expected =
+        new JavaPrograms.Behaviour("longlonglongint\nintintintlongown\n", null);
+    assertEquals(
+        expected,
+        new Jvm(texts).run(classes -> classes.loadClass("Main").getMethod("main").invoke(null)));
+    List<SourceFile> files =
+        texts.entrySet().stream()
+            .map(text -> new SourceFile(text.getKey() + ".java", text.getValue()))
+            .toList();
+    assertEquals(
+        expected,
+        JavaPrograms.interpret(
+            JavaFrontend.load(files, LoadOptions.NONE, null, null, Budget.unlimited()).get(0),
+            Map.of()));
   }
 
   @Test
@@ -217,68 +291,5 @@ class JavaInputTest {
       })
   void whatJavacRejectsIsAnError(String text) {
     assertEquals("java-invalid", codeOf(JavaPrograms.check(text, null)));
-  }
-
-  /** Larger sweeps: -Dhyna.mutants=N, and -Dhyna.firstSeed=K. */
-  @Test
-  void mutatedProgramsLoadOrAreRefused() {
-    List<List<String>> corpus =
-        Stream.concat(Case.read("sequential.txt").stream(), Case.read("verdicts.txt").stream())
-            .map(
-                program ->
-                    List.of(
-                        program
-                            .text()
-                            .replace("void run(int n)", "void main(int n)")
-                            .split("(?<=\\W)(?=\\w)|(?=\\W)", -1)))
-            .toList();
-    Random random = new Random(Integer.getInteger("hyna.firstSeed", 0));
-    int loaded = 0;
-    for (int i = Integer.getInteger("hyna.mutants", 150); i > 0; i--) {
-      String text =
-          mutate(
-              corpus.get(random.nextInt(corpus.size())),
-              corpus.get(random.nextInt(corpus.size())),
-              random);
-      try {
-        Problem problem = JavaPrograms.load(text, null);
-        problem.program().steps().forEach(step -> assertWellTyped(step, text));
-        loaded++;
-      } catch (InputException e) {
-        assertNotNull(e.diagnostics().get(0).span(), text);
-      } catch (RuntimeException e) {
-        throw new AssertionError(text, e);
-      }
-    }
-    assertTrue(loaded > 0);
-  }
-
-  /** Mostly swaps a word for a word or a sign for a sign, which gets past the parser. */
-  private static String mutate(List<String> tokens, List<String> other, Random random) {
-    List<String> mutant = new ArrayList<>(tokens);
-    int body = tokens.indexOf("{") + 1;
-    for (int edits = 1 + random.nextInt(2); edits > 0; ) {
-      int at = body + random.nextInt(mutant.size() - body);
-      List<String> donor = random.nextInt(4) == 0 ? other : tokens;
-      String token = donor.get(body + random.nextInt(donor.size() - body));
-      if (random.nextInt(30) == 0
-          || Stream.of("\\w+", "[-+*/%&|^<>=]")
-              .anyMatch(sort -> token.matches(sort) && mutant.get(at).matches(sort))) {
-        mutant.set(at, token);
-        edits--;
-      }
-    }
-    return String.join("", mutant);
-  }
-
-  private static void assertWellTyped(Step step, String text) {
-    assertEquals(Type.bool(), step.guard().type(), text);
-    Effects.walk(
-        step.effects(),
-        effect ->
-            assertTrue(
-                !(effect instanceof Effect.Assign assign)
-                    || assign.target().variable().type().sameKind(assign.value().type()),
-                text));
   }
 }

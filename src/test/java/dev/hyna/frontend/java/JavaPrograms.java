@@ -2,7 +2,7 @@ package dev.hyna.frontend.java;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.hyna.analysis.Analysis;
+import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.frontend.LoadOptions;
@@ -55,12 +55,9 @@ final class JavaPrograms {
       @Nullable SourceFile rifl,
       @Nullable String entry) {
     Budget budget = Budget.of(Duration.ofSeconds(Long.getLong("hyna.timeout", 120)));
-    return Analysis.run(
-        files.get(0).name(),
-        () -> JavaFrontend.load(files, options, rifl, entry, budget),
-        CheckOptions.DEFAULT,
-        null,
-        budget);
+    return new Input(
+            files.get(0).name(), own -> JavaFrontend.load(files, options, rifl, entry, own))
+        .check(CheckOptions.DEFAULT, null, budget);
   }
 
   static Report check(String text, @Nullable String entry) {

@@ -9,8 +9,10 @@ import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -89,6 +91,36 @@ class RiflTest {
         report.diagnostics().get(0).code().id()
             + " at "
             + report.diagnostics().get(0).span().line());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8,UTF-8,0", "UTF-16,UTF-16,1", "UTF-16LE,UTF-8,2", "windows-1252,ISO-8859-1,1"})
+  void savedFilesGiveTheSameVerdictAndLine(String charset, String declared, int ending)
+      throws InputException {
+    String program = "class A { static int f(int h) { return h; } static int gr\u00F6\u00DFe; }";
+    String text =
+        "\n<?xml version='1.0' encoding='"
+            + declared
+            + "'?>\n<!-- costs \u2014\u2014 prices\n<old/> -->"
+            + spec(
+                LOW_TO_HIGH,
+                assignable("high", "source", FIRST + "<field class='A' name='gr\u00F6\u00DFe'/>"),
+                assignable("low", "sink", RESULT));
+    List<Report> reports = new ArrayList<>();
+    for (String saved : List.of(text, text.replace("returnvalue", "result"))) {
+      byte[] bytes =
+          saved
+              .replace("\n", List.of("\n", "\r\n", "\r").get(ending))
+              .getBytes(Charset.forName(charset));
+      reports.add(
+          JavaPrograms.check(
+              List.of(new SourceFile("A.java", program)),
+              LoadOptions.NONE,
+              SourceReader.decode("a.xml", bytes),
+              "A.f"));
+    }
+    assertVerdict("violated", reports.get(0));
+    assertError("rifl-invalid", 6, reports.get(1));
   }
 
   @ParameterizedTest

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ModelFrontendTest {
@@ -46,6 +47,15 @@ class ModelFrontendTest {
             + "'worlds': {'p': {'initial': true, 'blocked': %s}, 'q': {'initial': true, 'values': {'h': true}}, 'r': {'values': {'h': true, 'l': 1}}}, 'edges': [{'from': 'q', 'to': 'r'}]}";
     assertFalse(holds(model.formatted(false)));
     assertTrue(holds(model.formatted(true)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"u64, 0..18446744073709551615", "i8, -128..127", "-0x10 .. 0xFF, -16..255"})
+  void aTypeIsSpelledAsInAProgram(String spelling, String range) throws InputException {
+    String model =
+        "{'version': 1, 'variables': {'l': {'type': '%s', 'level': 'public'}}, 'worlds': {'p': {'initial': true}}}";
+    assertEquals(
+        range, load(model.formatted(spelling)).program().globals().get(0).type().toString());
   }
 
   @Test

@@ -7,13 +7,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.Outcome;
 import dev.hyna.cli.Invocation;
+import dev.hyna.frontend.hyn.PolicyReader;
+import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Problem;
+import dev.hyna.program.Program;
 import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import dev.hyna.testing.Programs;
 import dev.hyna.testing.RandomPrograms;
 import dev.hyna.work.Budget;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -147,6 +151,62 @@ class RecordingTest {
             "policy { node n : true { on " + pattern + " -> m; } node m : od(y); }",
             "y,status,action\n0,Off,status(Deb_y)\n1,Deb_y,\n",
             "y,status,action\n0,Off,status(Deb_y)\n2,Deb_y,\n"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "door(TRUE), door(TRUE)",
+    "door(True), door(true)",
+    "door(true), door(TRUE)",
+    "y, door(y)",
+    "door(y), door(y)",
+    "a[1], a[1](1)",
+    "a[1](1), a[1](1)"
+  })
+  void aPatternMatchesTheActionHoweverTheRunSpellsIt(String pattern, String action)
+      throws InputException {
+    String policy = "policy { node n : true { on " + pattern + " -> m; } node m : od(y); }";
+    String run = "y,a[0],a[1],action\n0,0,0,%s\n%d,0,1,\n";
+    assertEquals(
+        Set.of("m od(y)"), failures(policy, run.formatted(action, 1), run.formatted(action, 2)));
+    String other = "a[0](1)";
+    assertEquals(Set.of(), failures(policy, run.formatted(other, 1), run.formatted(other, 2)));
+  }
+
+  @Test
+  void aColumnIsNotReadJustBecauseARunOrABuiltInHasItsName() throws InputException {
+    assertEquals(
+        Set.of(),
+        failures(
+            "policy { node n : od(y) && forall p, q. done(p) -> [y, z](q) <= [y, z](p); }",
+            "y,z,p,q,done,od\n0,0,,,,\n"));
+  }
+
+  @Test
+  void refusesAnArrayThatNoTypeHolds() {
+    InputException refusal =
+        assertThrows(
+            InputException.class,
+            () ->
+                load(
+                    "policy { node n : forall p. a[0](p) == a[1](p); }",
+                    "a[0],a[1]\n-1,18446744073709551615"));
+    assertTrue(refusal.getMessage().contains("one type of 64 bits"), refusal.getMessage());
+  }
+
+  @Test
+  void theActionsOptionTakesTheMeaningThatWasRecorded() throws InputException {
+    String policy = "policy { node n : od(y) { on Go -> n; } }";
+    Program carried = load(policy, "y,action\n0,s(Go)\n").program();
+    assertEquals(
+        List.of(ActionPattern.of(null, carried.names().enums().get(0).valueOf(BigInteger.ZERO))),
+        PolicyReader.patterns("Go", carried));
+    Program named = load(policy, "y,action\nGo,Go\nGo,s(Stop)\n").program();
+    assertEquals(List.of(ActionPattern.of("Go", null)), PolicyReader.patterns("Go", named));
+    Program both = load(policy, "y,action\n0,Go\n0,s(Go)\n").program();
+    assertEquals(
+        "`Go` stands for several actions here",
+        assertThrows(InputException.class, () -> PolicyReader.patterns("Go", both)).getMessage());
   }
 
   @Test

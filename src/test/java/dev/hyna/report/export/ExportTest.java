@@ -146,6 +146,33 @@ class ExportTest {
     assertEquals(failures(problem), failures(exported(problem, LoadOptions.NONE)));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"A", "Open(A)", "kind(A)"})
+  void aPatternMeansTheLiteralOfEveryEnumThatHasIt(String pattern) throws InputException {
+    SourceFile java =
+        new SourceFile(
+            "Door.java",
+            """
+    import dev.hyna.labels.*;
+    @Policy("policy { node a : true { on %s -> b; } node b : od(l); }")
+    class Door {
+      enum Kind { A, B }
+      enum Grade { B, A }
+      @Secret static boolean h;
+      @Public static Kind kind = Kind.B;
+      @Public static int l;
+      public static void main(String[] args) {
+        Flow.emit("Open", Kind.A);
+        kind = Flow.publicEnum(Kind.class);
+        l = h ? 1 : 2;
+      }
+    }"""
+                .formatted(pattern));
+    Problem problem = Frontends.load(java, LoadOptions.NONE, null, Budget.unlimited()).get(0);
+    assertEquals(1, failures(problem).size());
+    assertEquals(failures(problem), failures(exported(problem, LoadOptions.NONE)));
+  }
+
   @Test
   void slicesAreEdgesWithTheirClosersAndLines() {
     JsonObject graph =

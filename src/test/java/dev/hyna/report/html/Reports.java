@@ -1,7 +1,7 @@
 package dev.hyna.report.html;
 
-import dev.hyna.analysis.Analysis;
 import dev.hyna.analysis.Frontends;
+import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.frontend.LoadOptions;
@@ -25,13 +25,10 @@ final class Reports {
   private Reports() {}
 
   static Report check(String name, String text) {
-    Budget budget = Budget.unlimited();
-    return Analysis.run(
-        name,
-        () -> Frontends.load(new SourceFile(name, text), LoadOptions.NONE, null, budget),
-        CheckOptions.DEFAULT,
-        null,
-        budget);
+    return new Input(
+            name,
+            budget -> Frontends.load(new SourceFile(name, text), LoadOptions.NONE, null, budget))
+        .check(CheckOptions.DEFAULT, null, Budget.unlimited());
   }
 
   static Report checkCase(String path) {

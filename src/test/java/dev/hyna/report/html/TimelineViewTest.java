@@ -67,6 +67,27 @@ final class TimelineViewTest {
   }
 
   @Test
+  void aStepThatBothRunsTakeSharesItsColumn() {
+    TimelineView timeline =
+        timeline(
+            Reports.check(
+                "a.hyn",
+                "secret h : bool; public l : u8; var t : u8; if (h) { t := 1; t := 2; } else { t := 3; } l := t;"));
+    Set<List<String>> steps = new HashSet<>();
+    for (RunView run : timeline.runs()) {
+      steps.add(
+          run.frames().stream()
+              .map(frame -> frame.step() == null ? "" : frame.step().text())
+              .toList());
+    }
+    assertEquals(
+        Set.of(
+            List.of("", "if (h)", "t := 1", "t := 2", "l := t"),
+            List.of("", "if (h)", "t := 3", "", "l := t")),
+        steps);
+  }
+
+  @Test
   void aWordThatStopsShortIsMarkedAtItsEnd() {
     TimelineView timeline =
         timeline(Reports.check("a.hyn", "secret h : bool; public l : bool; if (h) { l := true; }"));

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
@@ -127,26 +126,17 @@ class MachineFormatsTest {
 
   @Test
   void unknownPassesInNoFormat() throws Exception {
-    String race = "src/test/resources/cases/wide/race-32.hyn";
-    JsonObject result =
-        sarifResults(
-                Invocation.of(
-                    "check",
-                    "--format",
-                    "sarif",
-                    "--engine",
-                    "explicit",
-                    "--timeout",
-                    "0.001",
-                    race))
-            .get(0)
-            .getAsJsonObject();
-    assertEquals("unknown", result.get("ruleId").getAsString());
+    String tooWideToList = "secret h : u32; public l : u32; l := h;";
+    Function<String, Invocation> check =
+        format ->
+            Invocation.withInput(
+                tooWideToList, "check", "--format", format, "--engine", "explicit", "-");
     assertEquals(
-        "1",
-        xml(Invocation.of(
-                "check", "--format", "junit", "--engine", "explicit", "--timeout", "0.001", race))
-            .getAttribute("errors"));
+        List.of("unknown"),
+        sarifResults(check.apply("sarif")).asList().stream()
+            .map(result -> result.getAsJsonObject().get("ruleId").getAsString())
+            .toList());
+    assertEquals("1", xml(check.apply("junit")).getAttribute("errors"));
   }
 
   @Test

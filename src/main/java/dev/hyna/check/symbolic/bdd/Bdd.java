@@ -12,7 +12,7 @@ import java.util.Map;
  * <p>In a relation, an even level holds a variable's value before and the next level its value
  * after. A set mentions even levels only.
  */
-public final class Bdd extends Diagrams {
+public final class Bdd extends BddStore {
   private static final int AND = -1;
   private static final int XOR = -2;
   private static final int MEETS = -3;
@@ -21,7 +21,7 @@ public final class Bdd extends Diagrams {
   static final int LAST_RESERVED_TAG = CONSTRAIN;
 
   /**
-   * @param slack how many nodes a region may gain before it is crowded; 0 collects at every chance
+   * @param slack how many nodes an arena may gain before it is crowded; 0 collects at every chance
    */
   public Bdd(Budget budget, int slack) {
     super(budget, slack);

@@ -1,8 +1,8 @@
 package dev.hyna.check.symbolic.bdd;
 
-/** A variable whose diagram outlives every region. */
+/** A variable whose diagram outlives every arena. */
 public final class Root {
-  private int diagram = Diagrams.FALSE;
+  private int diagram = BddStore.FALSE;
 
   Root() {}
 

@@ -43,6 +43,7 @@ final class Assembler {
   @Nullable Span focus;
 
   Target handler = escape;
+  boolean callsItself;
 
   /**
    * Begins an empty routine.
@@ -248,6 +249,7 @@ final class Assembler {
   }
 
   Routine finish(@Nullable Local result) {
-    return new Routine(List.copyOf(lines), List.copyOf(locals), reassigned, result, escape);
+    return new Routine(
+        List.copyOf(lines), List.copyOf(locals), reassigned, result, escape, callsItself);
   }
 }

@@ -13,9 +13,7 @@ import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.source.FileError;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -24,16 +22,15 @@ import org.jspecify.annotations.Nullable;
  * One method while it is being compiled: its code so far, its scope, and the parts that compile it.
  */
 final class Body {
-  /** A local variable, with its value if it is a constant. */
-  record Binding(Local local, @Nullable Operand constant) {}
 
   /** The name of the method that stands before the entry method. */
-  static final String DRIVER = "<start>";
+  static final String STARTUP = "<start>";
 
   final Routines routines;
   final MethodInfo method;
   final Assembler code;
-  final Names names = new Names(this);
+  final LocalScope scope = new LocalScope();
+  final NameResolver names = new NameResolver(this);
   final Expressions expressions = new Expressions(this);
   final Conditions conditions = new Conditions(this);
   final Calls calls = new Calls(this);
@@ -44,8 +41,6 @@ final class Body {
   /** The receiver, if any, and the parameters. */
   final List<Local> arguments = new ArrayList<>();
 
-  private final Map<String, Binding> scope = new HashMap<>();
-  private final List<String> declared = new ArrayList<>();
   private @Nullable Set<String> assigned;
 
   Body(Routines routines, MethodInfo method) {
@@ -80,8 +75,8 @@ final class Body {
     return assigned.contains(name);
   }
 
-  boolean isDriver() {
-    return method.name().equals(DRIVER);
+  boolean isStartup() {
+    return method.name().equals(STARTUP);
   }
 
   /** Counted from 1. */
@@ -115,49 +110,8 @@ final class Body {
 
   Local bind(SimpleName name, JavaType type) {
     Local local = code.declare(name.getIdentifier(), type, span(name));
-    scope.put(name.getIdentifier(), new Binding(local, null));
-    declared.add(name.getIdentifier());
+    scope.bind(new LocalScope.Binding(local, null));
     return local;
-  }
-
-  void bindConstant(Local local, Operand value) {
-    scope.put(local.name(), new Binding(local, value));
-  }
-
-  @Nullable Binding lookUp(String name) {
-    return scope.get(name);
-  }
-
-  int scopeSize() {
-    return declared.size();
-  }
-
-  /** Compiles something whose declarations end with it. */
-  void scoped(Runnable inner) {
-    int size = declared.size();
-    try {
-      inner.run();
-    } finally {
-      while (declared.size() > size) {
-        scope.remove(declared.remove(declared.size() - 1));
-      }
-    }
-  }
-
-  /** Compiles something that sees only the first so many declarations. */
-  void inOuterScope(int size, Runnable inner) {
-    Map<String, Binding> hidden = new HashMap<>();
-    for (String name : declared.subList(size, declared.size())) {
-      Binding binding = scope.remove(name);
-      if (binding != null) {
-        hidden.put(name, binding);
-      }
-    }
-    try {
-      scoped(inner);
-    } finally {
-      scope.putAll(hidden);
-    }
   }
 
   /**

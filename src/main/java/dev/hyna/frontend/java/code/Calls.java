@@ -19,7 +19,6 @@ import dev.hyna.program.Expr;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -78,12 +77,20 @@ final class Calls {
     if (special != null) {
       return special;
     }
-    if (Ports.isPrint(callee) && call.getArguments().size() == 1) {
+    Operand receiver = callee.receiver();
+    if (receiver != null && receiver.type() instanceof JavaType.Array && name.equals("clone")) {
+      return ArrayModels.cloneOf(body, receiver);
+    } else if (receiver != null && discarded && FormattedPrint.isCall(body, receiver, name)) {
+      new FormattedPrint(body).compile(receiver, call.getArguments());
+      return Operand.NOTHING;
+    } else if (receiver != null
+        && Ports.isPrint(receiver.type(), name)
+        && call.getArguments().size() == 1) {
       Concatenation text = new Concatenation(body, call.getArgument(0));
       Ports.print(
           body,
           Overloads.choose(name, callee.candidates(), List.of(text.type())).method(),
-          Objects.requireNonNull(callee.receiver()),
+          receiver,
           text);
       return Operand.NOTHING;
     }
@@ -91,19 +98,18 @@ final class Calls {
   }
 
   Callee callee(Expression scope, String name) {
-    Names.Meaning meaning = body.names.meaning(scope);
+    NameResolver.Meaning meaning = body.names.meaning(scope);
     Operand receiver =
-        meaning instanceof Names.TypeName ? null : body.names.valueOf(meaning).reference();
+        meaning instanceof NameResolver.TypeName ? null : body.names.valueOf(meaning).reference();
     JavaType type =
-        receiver != null ? receiver.type() : ((Names.TypeName) meaning).type().supported();
-    if (type instanceof JavaType.Array && name.equals("clone")) {
-      throw Refusal.unsupported("cloning an array", "copy its elements in a loop");
-    }
+        receiver != null ? receiver.type() : ((NameResolver.TypeName) meaning).type().supported();
+
     return new Callee(
         name,
         accessible(
             (type instanceof ClassInfo owner ? owner : body.table().library(Object.class))
-                .methods(name)),
+                .methods(name),
+            scope instanceof SuperExpr ? null : type),
         receiver,
         !(scope instanceof SuperExpr));
   }
@@ -124,7 +130,7 @@ final class Calls {
     List<MethodInfo> imported = new ArrayList<>();
     for (boolean onDemand : List.of(false, true)) {
       for (ClassInfo owner : body.table().names().staticImports(name, from, onDemand)) {
-        for (MethodInfo method : accessible(owner.methods(name))) {
+        for (MethodInfo method : accessible(owner.methods(name), null)) {
           if (method.isStatic()
               && imported.stream()
                   .noneMatch(other -> other.parameters().equals(method.parameters()))) {
@@ -136,8 +142,10 @@ final class Calls {
     return new Callee(name, imported, null, true);
   }
 
-  List<MethodInfo> accessible(List<MethodInfo> methods) {
-    return methods.stream().filter(method -> method.isAccessibleFrom(body.lexicalClass())).toList();
+  private List<MethodInfo> accessible(List<MethodInfo> methods, @Nullable JavaType receiver) {
+    return methods.stream()
+        .filter(method -> method.isAccessibleFrom(body.lexicalClass(), receiver))
+        .toList();
   }
 
   Operand invoke(Callee callee, List<Argument> arguments, boolean discarded) {
@@ -145,7 +153,7 @@ final class Calls {
         Overloads.choose(
             callee.name(), callee.candidates(), arguments.stream().map(Argument::type).toList());
     MethodInfo method = choice.method();
-    body.routines.requireKnown(method, discarded);
+    body.routines.bodies().requireKnown(method, discarded);
     List<Expr> values = pass(choice, arguments);
     Operand receiver = callee.receiver();
     if (method.isStatic()) {
@@ -163,6 +171,7 @@ final class Calls {
         discarded || method.result() == Basic.VOID
             ? null
             : body.code.temporary(method.result().supported());
+    body.code.callsItself |= method == body.method;
     body.code.emit(new Instruction.Call(result, method, virtual, values));
     return result == null ? Operand.NOTHING : result.operand();
   }

@@ -47,7 +47,7 @@ final class Closures {
       Operand value = body.names.capturable(name);
       if (value != null) {
         captures.put(
-            type.hidden(Names.CAPTURED + name, value.type(), FieldInfo.Kind.CAPTURED, false),
+            type.hidden(NameResolver.CAPTURED + name, value.type(), FieldInfo.Kind.CAPTURED, false),
             value.expr());
       }
     }
@@ -59,7 +59,7 @@ final class Closures {
     Operand outer = body.names.instanceOrNull(body.lexicalClass()::equals);
     if (outer != null) {
       body.code.store(
-          type.hidden(Names.OUTER, outer.type(), FieldInfo.Kind.CAPTURED, false),
+          type.hidden(NameResolver.OUTER, outer.type(), FieldInfo.Kind.CAPTURED, false),
           object,
           outer.expr());
     }
@@ -83,12 +83,13 @@ final class Closures {
           }
           ClassInfo type =
               body.table().lambda(body.lexicalClass(), written, (ClassInfo) target, function);
+          Initializers.before(type).forEach(face -> Initializers.trigger(face, body));
           Expr object =
               body.code.compute(type, to -> new Instruction.New(to, type, null, null)).expr();
           if (referenced == null) {
             close(type, object);
           } else {
-            body.routines.refer(type, referenced);
+            body.routines.bodies().refer(type, referenced);
             Operand receiver = referenced.receiver();
             if (receiver != null) {
               body.code.store(

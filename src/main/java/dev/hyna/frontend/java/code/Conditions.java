@@ -58,8 +58,15 @@ final class Conditions {
   Operand choose(ConditionalExpr choice, Function<Expression, Operand> arm) {
     return choose(
         choice.getCondition(),
-        () -> arm.apply(choice.getThenExpr()),
-        () -> arm.apply(choice.getElseExpr()));
+        () -> inOwnScope(choice.getThenExpr(), arm),
+        () -> inOwnScope(choice.getElseExpr(), arm));
+  }
+
+  private Operand inOwnScope(Expression written, Function<Expression, Operand> arm) {
+    int size = body.scope.size();
+    Operand value = arm.apply(written);
+    body.scope.shrinkTo(size);
+    return value;
   }
 
   /** One expression where neither side has an effect or a check, and otherwise a branch. */
@@ -108,10 +115,10 @@ final class Conditions {
     test.getPattern()
         .ifPresent(
             pattern -> {
-              // The variable stays in scope to the end of the block, which is right unless it hides
-              // a field.
+              // The variable stays in scope too long, which is harmless unless it hides a field.
+
               if (!(pattern instanceof TypePatternExpr variable)
-                  || body.names.isField(variable.getNameAsString())) {
+                  || body.names.isField(variable.getNameAsString(), variable)) {
                 throw Refusal.unsupported(
                     "a pattern that takes an object apart or hides a field",
                     "test the type, then cast");

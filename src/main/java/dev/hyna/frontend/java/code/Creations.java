@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles the making of objects and arrays. */
 final class Creations {
+  private static final List<String> CALLED_BY_THE_JVM = List.of("fillInStackTrace", "finalize");
+
   private final Body body;
   private final Map<ClassInfo, Map<FieldInfo, Expr>> localCaptures = new HashMap<>();
 
@@ -74,10 +76,14 @@ final class Creations {
       throw Refusal.unsupported(
           "the record `" + type.simpleName() + "`", "write a class with final fields");
     }
-    if (type.methods("fillInStackTrace").stream().anyMatch(method -> !method.owner().isLibrary())) {
-      throw Refusal.unsupported("overriding fillInStackTrace", "leave the method out");
-    } else if (!type.isLibrary()
-        && type.isSubtypeOf(body.table().library(java.io.PrintStream.class))) {
+    for (String name : CALLED_BY_THE_JVM) {
+      if (type.methods(name).stream()
+          .anyMatch(method -> method.parameters().isEmpty() && !method.owner().isLibrary())) {
+        throw Refusal.unsupported(
+            "overriding `" + name + "`, which the JVM calls,", "leave the method out");
+      }
+    }
+    if (!type.isLibrary() && type.isSubtypeOf(body.table().library(java.io.PrintStream.class))) {
       throw Refusal.unsupported("extending PrintStream", "write a class with a method that prints");
     } else if (!type.isLibrary()
         && type.isSubtypeOf(body.table().library(java.util.Random.class))) {
@@ -128,14 +134,14 @@ final class Creations {
                               && !(asSuperclass && candidate == body.method.owner()));
       if (around != null) {
         body.code.store(
-            type.hidden(Names.OUTER, enclosing, FieldInfo.Kind.CAPTURED, false),
+            type.hidden(NameResolver.OUTER, enclosing, FieldInfo.Kind.CAPTURED, false),
             object.expr(),
             around.expr());
       }
       Map<FieldInfo, Expr> captured = localCaptures.get(type);
       if (captured != null) {
         captured.forEach((field, value) -> body.code.store(field, object.expr(), value));
-      } else if (local && type.hasHidden(Names.CAPTURED)) {
+      } else if (local && type.hasHidden(NameResolver.CAPTURED)) {
         throw Refusal.unsupported(
             "making a local class that captures variables outside the method that declares it",
             "pass the values to its constructor");
@@ -145,11 +151,15 @@ final class Creations {
   }
 
   void constructor(ClassInfo type, Operand object, List<Calls.Argument> arguments) {
+    // An anonymous class calls its superclass's constructor itself.
+    ClassInfo user = object.type() == type ? body.lexicalClass() : (ClassInfo) object.type();
     if (!type.is(Enum.class)) {
       body.calls.invoke(
           new Calls.Callee(
               "new " + type.simpleName(),
-              body.calls.accessible(type.methods(MethodInfo.CONSTRUCTOR)),
+              type.methods(MethodInfo.CONSTRUCTOR).stream()
+                  .filter(constructor -> constructor.isAccessibleFrom(user, object.type()))
+                  .toList(),
               object,
               false),
           arguments,

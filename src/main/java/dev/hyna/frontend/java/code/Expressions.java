@@ -226,11 +226,11 @@ final class Expressions {
     Storage target = body.names.storageOf(body.names.meaning(assignment.getTarget()));
     BinaryExpr.Operator operator = assignment.getOperator().toBinaryOperator().orElse(null);
     if (operator == null) {
-      return target.store(
-          valueFor(
-              assignment.getValue(),
-              target.type(),
-              target instanceof Storage.OfField stored ? stored.field() : null));
+      FieldInfo field = target instanceof Storage.OfField stored ? stored.field() : null;
+      if (field != null) {
+        Ports.requireFixedArray(body, field, assignment);
+      }
+      return target.store(valueFor(assignment.getValue(), target.type(), field));
     }
     Operand before = target.load();
     Operand result =
@@ -242,7 +242,8 @@ final class Expressions {
 
   private Operand cast(CastExpr cast) {
     JavaType type = body.table().names().type(cast.getType()).supported();
-    Operand random = type.isIntegral() ? Chance.scaled(body, cast.getExpression(), type) : null;
+    Operand random =
+        type.isIntegral() ? ChanceModels.scaled(body, cast.getExpression(), type) : null;
     if (random != null) {
       return random;
     }

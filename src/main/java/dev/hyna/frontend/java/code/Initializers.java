@@ -38,9 +38,19 @@ final class Initializers {
     return type.declared(MethodInfo.class, MethodInfo.CLASS_INITIALIZER).get(0);
   }
 
+  /** Whether a class of the program has static initializers, not counting those above it. */
+  static boolean hasOwn(ClassInfo type) {
+    return DeclaredClass.body(type.site().node()).stream()
+            .anyMatch(member -> member instanceof InitializerDeclaration block && block.isStatic())
+        || type.declared(FieldInfo.class).stream()
+            .anyMatch(
+                field ->
+                    field.isStatic() && (field.isEnumConstant() || field.initializer() != null));
+  }
+
   /** A use of a class. Code of that class cannot run before its initialization has begun. */
   static void trigger(ClassInfo type, Body body) {
-    if ((type != body.method.owner() || type.kind() == ClassInfo.Kind.INTERFACE || body.isDriver())
+    if ((type != body.method.owner() || type.kind() == ClassInfo.Kind.INTERFACE || body.isStartup())
         && body.routines.needsInitializing(type)) {
       body.code.emit(new Instruction.Initialize(type));
     }
@@ -135,6 +145,9 @@ final class Initializers {
     Expression initializer = field.initializer();
     if (field.node() instanceof EnumConstantDeclaration constant) {
       ClassInfo type = (ClassInfo) body.heap().constant(field).type();
+      if (hasOwn(type)) {
+        trigger(type, body);
+      }
       List<Calls.Argument> arguments =
           body.expressions.within(constant, () -> body.calls.arguments(constant.getArguments()));
       body.code.store(field, null, body.creations.construct(type, null, arguments, field).expr());

@@ -28,6 +28,9 @@ public sealed interface Instruction {
   /** Works on strings. */
   sealed interface Textual extends Instruction {}
 
+  /** Does nothing, but is refused for some objects. */
+  sealed interface Demand extends Instruction {}
+
   /** Assigns a local. */
   record Move(Local to, Expr value) implements Instruction {}
 
@@ -104,7 +107,16 @@ public sealed interface Instruction {
   record Exit() implements Instruction {}
 
   /** Marks a thread as alive and, in the same step, starts it on the body. */
-  record Spawn(Local thread, FieldInfo state, Routine body) implements Instruction {}
+  record Spawn(Local thread, FieldInfo state, Routine body) implements Instruction {
+    /** The states of a thread. */
+    public static final int NEW = 0;
+
+    public static final int ALIVE = 1;
+    public static final int ENDED = 2;
+  }
+
+  /** Marks the running thread as ended. */
+  record End(Expr thread, FieldInfo state) implements Instruction {}
 
   /** Notes that the thread has ended. */
   record Joined(Expr thread) implements Instruction {}
@@ -119,10 +131,10 @@ public sealed interface Instruction {
   record Concat(Local to, List<Operand> pieces) implements Textual {}
 
   /** Refuses unless comparing the numbers of two references is exact. */
-  record Compare(Expr left, Expr right, boolean byIdentity) implements Textual {}
+  record Compare(Expr left, Expr right, boolean byIdentity) implements Demand {}
 
   /** Refuses an argument through which unknown code could call or change the program. */
-  record Inert(Expr argument) implements Textual {}
+  record Inert(Expr argument) implements Demand {}
 
   /** Looks up what is fixed about a string or an enum constant. */
   record Describe(Local to, Expr object, Property property) implements Textual {}

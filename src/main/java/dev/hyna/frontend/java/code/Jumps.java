@@ -51,7 +51,7 @@ final class Jumps {
 
   /** Compiles code, with a copy of the clean-up on each way out of it. */
   void protect(Runnable inner, Runnable cleanUp) {
-    Protected region = new Protected(cleanUp, body.code.handler, body.scopeSize());
+    Protected region = new Protected(cleanUp, body.code.handler, body.scope.size());
     body.code.attempt(
         () -> inside(region, inner),
         exception -> {
@@ -131,7 +131,7 @@ final class Jumps {
         if (at.region() instanceof Protected region) {
           nest = at.outer();
           body.code.handler = region.handler();
-          body.inOuterScope(region.scopeSize(), region.cleanUp());
+          body.scope.outer(region.scopeSize(), region.cleanUp());
         }
       }
     } finally {

@@ -1,6 +1,9 @@
 package dev.hyna.frontend.java.code;
 
 import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.ClassTable;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Member;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.program.Type;
@@ -23,8 +26,16 @@ public final class Labels {
   public static final int VALUE = 0;
 
   /** A place where values enter or leave. */
-  public record Port(Member member, int index) {}
+  public record Port(Member member, int index) {
+    public JavaType type() {
+      if (member instanceof MethodInfo method) {
+        return index == VALUE ? method.result() : method.parameters().get(index - 1);
+      }
+      return ((FieldInfo) member).type();
+    }
+  }
 
+  private final ClassTable table;
   private final boolean external;
   private final Map<Port, Variable.Level> sources = new LinkedHashMap<>();
   private final Set<Port> sinks = new LinkedHashSet<>();
@@ -37,7 +48,8 @@ public final class Labels {
    *
    * @param external whether the labels stand beside the source, and so name every sink
    */
-  public Labels(boolean external) {
+  public Labels(ClassTable table, boolean external) {
+    this.table = table;
     this.external = external;
   }
 
@@ -110,8 +122,7 @@ public final class Labels {
                 other == member
                     || (member instanceof MethodInfo method
                         && other instanceof MethodInfo above
-                        && method.overrides(above)
-                        && method.owner().isSubtypeOf(above.owner())))
+                        && table.overridesInSomeClass(method, above)))
         .map(other -> new Port(other, index));
   }
 }

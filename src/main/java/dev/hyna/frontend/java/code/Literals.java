@@ -48,7 +48,7 @@ final class Literals {
     return new Operand(string.reference(), string.type(), true);
   }
 
-  static Operand number(String written, Basic type) {
+  private static Operand number(String written, Basic type) {
     String digits = written.replace("_", "").toLowerCase(Locale.ROOT);
     int radix =
         digits.startsWith("0x")

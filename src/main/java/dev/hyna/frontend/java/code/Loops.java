@@ -10,6 +10,7 @@ import dev.hyna.frontend.java.code.Routine.Target;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.source.Span;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Compiles one loop. */
@@ -37,21 +38,31 @@ final class Loops {
             test(plain.getCondition());
           });
     } else if (loop instanceof ForStmt counted) {
-      body.scoped(() -> counted(counted));
+      counted(counted);
     } else {
-      body.scoped(() -> each((ForEachStmt) loop));
+      body.scope.nested(() -> each((ForEachStmt) loop));
     }
     body.code.mark(end);
   }
 
+  /**
+   * The variables of the first part end with the loop, but those of a pattern in its test may not.
+   */
   private void counted(ForStmt loop) {
-    loop.getInitialization().forEach(this::effect);
-    body.code.loop(
+    List<LocalScope.Binding> patterns = new ArrayList<>();
+    body.scope.nested(
         () -> {
-          loop.getCompare().ifPresent(this::test);
-          iterate(loop.getBody());
-          loop.getUpdate().forEach(this::effect);
+          loop.getInitialization().forEach(this::effect);
+          int declared = body.scope.size();
+          body.code.loop(
+              () -> {
+                loop.getCompare().ifPresent(this::test);
+                patterns.addAll(body.scope.since(declared));
+                iterate(loop.getBody());
+                loop.getUpdate().forEach(this::effect);
+              });
         });
+    patterns.forEach(body.scope::bind);
   }
 
   private void each(ForEachStmt loop) {
@@ -96,7 +107,8 @@ final class Loops {
   private void iterate(Statement inner) {
     Target continued = new Target();
     body.jumps.inside(
-        new Jumps.Breakable(labels, end, continued, true), () -> body.statements.compile(inner));
+        new Jumps.Breakable(labels, end, continued, true),
+        () -> body.statements.block(List.of(inner)));
     body.code.mark(continued);
   }
 }

@@ -1,12 +1,18 @@
 package dev.hyna.frontend.java.code;
 
+import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.expr.ArrayCreationExpr;
 import com.github.javaparser.ast.expr.ArrayInitializerExpr;
+import com.github.javaparser.ast.expr.AssignExpr;
+import com.github.javaparser.ast.stmt.BlockStmt;
+import com.github.javaparser.ast.stmt.ExpressionStmt;
+import com.github.javaparser.ast.stmt.ReturnStmt;
 import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.MethodInfo;
+import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Variable;
@@ -19,32 +25,30 @@ import org.jspecify.annotations.Nullable;
 final class Ports {
   private Ports() {}
 
-  static boolean isPrint(Calls.Callee callee) {
-    return callee.receiver() != null
-        && callee.receiver().type().is(PrintStream.class)
-        && isPrint(callee.name());
+  static boolean isPrint(JavaType owner, String name) {
+    return owner.is(PrintStream.class) && (name.equals("print") || name.equals("println"));
   }
 
   static boolean isPrint(MethodInfo method) {
-    return method.owner().is(PrintStream.class) && isPrint(method.name());
-  }
-
-  private static boolean isPrint(String name) {
-    return name.equals("print") || name.equals("println");
+    return isPrint(method.owner(), method.name());
   }
 
   /** A call of {@code print} or {@code println}; the text is null if it has no argument. */
   static void print(Body body, MethodInfo method, Operand stream, @Nullable Concatenation text) {
-    Assembler code = body.code;
-    code.requireObject(stream.expr());
+    body.code.requireObject(stream.expr());
     List<Operand> pieces = text == null ? List.of() : text.pieces();
     if (!body.labels().isExternal() || body.labels().isSink(method, 1)) {
-      boolean endsLine = method.name().equals("println");
-      Expr isError = Arithmetic.same(stream.expr(), body.routines.constants().stream("err").expr());
-      code.when(isError, () -> code.emit(new Instruction.Print(Routines.ERRORS, pieces, endsLine)));
-      code.when(
-          Expr.not(isError), () -> code.emit(new Instruction.Print(Channel.OUT, pieces, endsLine)));
+      write(body, stream, pieces, method.name().equals("println"));
     }
+  }
+
+  /** Outputs text on the channel of a stream that is not null. */
+  static void write(Body body, Operand stream, List<Operand> pieces, boolean endsLine) {
+    Assembler code = body.code;
+    Expr isError = Arithmetic.same(stream.expr(), body.routines.constants().stream("err").expr());
+    code.when(isError, () -> code.emit(new Instruction.Print(Routines.ERRORS, pieces, endsLine)));
+    code.when(
+        Expr.not(isError), () -> code.emit(new Instruction.Print(Channel.OUT, pieces, endsLine)));
   }
 
   /** At the start of a method. Both kinds of line are shown at the call. */
@@ -96,7 +100,7 @@ final class Ports {
 
   /** The constants of an enum must exist before one of them is given. */
   private static void prepare(Body body, Instruction.Source source) {
-    JavaType type = source.type() instanceof JavaType.Array array ? array.element() : source.type();
+    JavaType type = source.type().elementOrSelf();
     if (type.isEnum()) {
       Initializers.trigger((ClassInfo) type, body);
     }
@@ -151,7 +155,7 @@ final class Ports {
     if (source == null) {
       return;
     }
-    JavaType type = field.type() instanceof JavaType.Array array ? array.element() : field.type();
+    JavaType type = field.type().elementOrSelf();
     if (!Routines.canBeInput(type) || (!body.labels().isExternal() && hasFreshArray(field))) {
       // The first is refused where it is used, and the second gets its length from its initializer.
       return;
@@ -164,6 +168,27 @@ final class Ports {
       prepare(body, source);
       body.code.emit(new Instruction.InputField(field, object, source));
     }
+  }
+
+  /**
+   * Only the elements of an observed array are tracks, so no test may decide which array that is:
+   * it is assigned by a plain statement of a constructor or an initializer.
+   */
+  static void requireFixedArray(Body body, FieldInfo field, AssignExpr assignment) {
+    if (field.type() instanceof JavaType.Array
+        && body.labels().isSink(field, Labels.VALUE)
+        && !(assignment.getParentNode().orElseThrow() instanceof ExpressionStmt statement
+            && statement.getParentNode().orElseThrow() instanceof BlockStmt block
+            && block.getParentNode().orElseThrow() instanceof BodyDeclaration
+            && block.findFirst(ReturnStmt.class).isEmpty())) {
+      throw misplacedArray(field);
+    }
+  }
+
+  static Refusal misplacedArray(FieldInfo field) {
+    return Refusal.unsupported(
+        "assigning the labelled array `" + field.name() + "` here",
+        "create it where it is declared, and assign its elements");
   }
 
   static boolean hasFreshArray(FieldInfo field) {

@@ -16,13 +16,15 @@ import org.jspecify.annotations.Nullable;
  * @param locals the receiver, if any, and the parameters come first
  * @param reassigned the locals that some line writes
  * @param escape the handler that passes an exception on to the caller
+ * @param callsItself whether it does so directly
  */
 public record Routine(
     List<Line> lines,
     List<Local> locals,
     BitSet reassigned,
     @Nullable Local result,
-    Target escape) {
+    Target escape,
+    boolean callsItself) {
   /** A place to jump forward to, known by identity. */
   public static final class Target {}
 

@@ -76,8 +76,6 @@ record StandIn(MethodInfo method, Routines routines) {
   }
 
   private <M extends Member> Stream<M> members(Class<M> kind, String name) {
-    return routines.table().declared().stream()
-        .flatMap(type -> type.declared(kind).stream())
-        .filter(member -> member.name().equals(name));
+    return routines.table().members(kind).filter(member -> member.name().equals(name));
   }
 }

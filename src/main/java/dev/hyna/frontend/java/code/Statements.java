@@ -59,7 +59,7 @@ final class Statements {
   }
 
   void block(List<Statement> statements) {
-    body.scoped(() -> statements.forEach(this::compile));
+    body.scope.nested(() -> statements.forEach(this::compile));
   }
 
   private void dispatch(Statement statement, List<String> labels) {
@@ -149,7 +149,7 @@ final class Statements {
           body.code.move(local, value.expr());
         }
         if (declaration.isFinal() && value.constant()) {
-          body.bindConstant(local, value);
+          body.scope.bind(new LocalScope.Binding(local, value));
         }
       }
     }
@@ -181,10 +181,10 @@ final class Statements {
     Target otherwise = new Target();
     Target end = new Target();
     body.conditions.jump(choice.getCondition(), false, otherwise);
-    compile(choice.getThenStmt());
+    block(List.of(choice.getThenStmt()));
     body.code.jump(end);
     body.code.mark(otherwise);
-    choice.getElseStmt().ifPresent(this::compile);
+    choice.getElseStmt().map(List::of).ifPresent(this::block);
     body.code.mark(end);
   }
 
@@ -228,7 +228,7 @@ final class Statements {
       body.at(
           body.span(parameter),
           () ->
-              body.scoped(
+              body.scope.nested(
                   () -> {
                     Target matched = new Target();
                     List<ClassInfo> types = new ArrayList<>();

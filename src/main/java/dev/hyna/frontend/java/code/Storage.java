@@ -19,7 +19,7 @@ sealed interface Storage {
   Operand store(Operand value);
 
   /** A local variable. */
-  record OfLocal(Body body, Body.Binding binding) implements Storage {
+  record OfLocal(Body body, LocalScope.Binding binding) implements Storage {
     @Override
     public JavaType type() {
       return binding.local().type().supported();
@@ -76,9 +76,7 @@ sealed interface Storage {
       boolean secret = body.labels().source(field, Labels.VALUE) == Variable.Level.SECRET;
       boolean sink = body.labels().isSink(field, Labels.VALUE);
       if (isArray && ((secret && initializing) || (sink && !initializing))) {
-        throw Refusal.unsupported(
-            "assigning the labelled array `" + field.name() + "` here",
-            "create it where it is declared, and assign its elements");
+        throw Ports.misplacedArray(field);
       }
       if (isArray && (sink || field.isStatic())) {
         body.code.emit(new Instruction.Adopt(field, value.expr()));
@@ -89,13 +87,10 @@ sealed interface Storage {
 
     private void prepare() {
       type();
-      JavaType element =
-          field.type() instanceof JavaType.Array array ? array.element() : field.type();
+      JavaType element = field.type().elementOrSelf();
       if (body.labels().source(field, Labels.VALUE) != null && !Routines.canBeInput(element)) {
         throw Routines.noInput(field.name(), field.type());
-      } else if (field.owner().isLibrary()
-          && field.kind() == FieldInfo.Kind.DECLARED
-          && !body.labels().mentions(field)) {
+      } else if (field.owner().isLibrary() && field.kind() == FieldInfo.Kind.DECLARED) {
         throw Refusal.unsupported(
             "the library field `" + field + "`", "use a field or a constant of your own");
       } else if (field.isStatic()) {

@@ -53,11 +53,7 @@ record SwitchTable(Body body) {
 
   /** The enums that may be in the table, and whose initialization a run may notice. */
   private List<ClassInfo> activeEnums() {
-    ClassInfo top = body.lexicalClass();
-    for (ClassInfo around = top; around != null; around = around.enclosing()) {
-      top = around;
-    }
-    Node code = top.site().node();
+    Node code = body.lexicalClass().outermost().site().node();
     return body.table().declared().stream()
         .filter(type -> type.isEnum() && !type.enumConstants().isEmpty())
         .filter(

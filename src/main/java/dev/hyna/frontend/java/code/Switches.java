@@ -67,7 +67,7 @@ final class Switches {
     }
     body.code.site = site;
     body.code.jump(fallback);
-    body.scoped(
+    body.scope.nested(
         () -> {
           for (int i = 0; i < arms.size(); i++) {
             body.code.mark(arms.get(i));

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 
 /**
  * A program with all calls inlined, in which each operation is still a step of its own.
@@ -61,7 +62,7 @@ public record Draft(
   }
 
   /** The edges by the location at one of their ends. */
-  List<List<Edge>> edgesBy(java.util.function.ToIntFunction<Edge> end) {
+  List<List<Edge>> edgesBy(ToIntFunction<Edge> end) {
     List<List<Edge>> lists = new ArrayList<>(Collections.nCopies(locations, List.of()));
     for (Edge edge : edges) {
       int location = end.applyAsInt(edge);

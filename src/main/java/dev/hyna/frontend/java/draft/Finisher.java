@@ -5,21 +5,15 @@ import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.Refusal;
-import dev.hyna.program.Action;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Names;
-import dev.hyna.program.Origin;
-import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.ProgramBuilder;
 import dev.hyna.program.Step;
-import dev.hyna.program.ThreadGraph;
-import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,7 +23,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Shrinks a draft and builds its program. */
@@ -110,13 +103,16 @@ public final class Finisher {
     Map<Slot, Slot> shared = Coalescing.of(draft, new Liveness(draft, kept, budget));
     declarations.declare(usedSlots(), shared, initial);
     draft.edges().forEach(edge -> edge.effects.forEach(translation::collectLetters));
-    List<Step> steps = addSteps(declarations.preludes);
+    List<Step> steps = new Steps(draft, builder, translation, budget).add(declarations.preludes);
     Map<Channel, List<HeapObject>> letters = new HashMap<>();
     channels.forEach(channel -> letters.put(channel, translation.lettersOf(channel)));
     return new Result(
         builder.build(
             new Names(
-                List.copyOf(channels), actions(names, steps), names.enums(), names.constants())),
+                List.copyOf(channels),
+                Steps.actions(names, steps),
+                names.enums(),
+                names.constants())),
         sharing.races(),
         letters,
         splitField,
@@ -223,109 +219,5 @@ public final class Finisher {
         .filter(slot -> ownPolicy && slot.sort == Slot.Sort.LOCAL)
         .forEach(used::add);
     return used.stream().sorted(Comparator.comparingInt(slot -> slot.id)).toList();
-  }
-
-  private List<Step> addSteps(List<Declarations.Prelude> preludes) {
-    List<ProgramBuilder.ThreadBuilder> threads =
-        draft.threads().stream().map(strand -> builder.thread(strand.name())).toList();
-    int[] numbers = new int[draft.locations()];
-    java.util.function.IntBinaryOperator location =
-        (thread, drafted) -> {
-          if (drafted != ThreadGraph.IDLE && numbers[drafted] == ThreadGraph.IDLE) {
-            numbers[drafted] = threads.get(thread).newLocation();
-          }
-          return numbers[drafted];
-        };
-    List<Step> steps = new ArrayList<>();
-    ProgramBuilder.ThreadBuilder main = threads.get(0);
-    int[] prelude =
-        IntStream.range(0, preludes.size() + 1)
-            .map(
-                i ->
-                    i < preludes.size()
-                        ? main.newLocation()
-                        : location.applyAsInt(0, Objects.requireNonNull(draft.entries().get(0))))
-            .toArray();
-    for (int i = 0; i < preludes.size(); i++) {
-      steps.add(
-          main.step(
-              prelude[i],
-              prelude[i + 1],
-              Expr.of(true),
-              preludes.get(i).effects(),
-              new Origin(Origin.Kind.STATEMENT, preludes.get(i).span(), null)));
-    }
-    draft
-        .entries()
-        .forEach(
-            (thread, entry) ->
-                threads
-                    .get(thread)
-                    .setEntry(thread == 0 ? prelude[0] : location.applyAsInt(thread, entry)));
-    Map<Slot, Integer> mentions = new HashMap<>();
-    draft
-        .edges()
-        .forEach(edge -> draft.forEachMention(edge, slot -> mentions.merge(slot, 1, Integer::sum)));
-    for (Edge edge : draft.edges()) {
-      budget.spend(1);
-      List<Effect> effects = edge.effects.stream().map(translation::effect).toList();
-      boolean readOnce =
-          !effects.isEmpty()
-              && edge.effects.get(0) instanceof Effect.Read read
-              && mentions.getOrDefault(draft.slotOf(read.target()), 0) == 2;
-      steps.add(
-          threads
-              .get(edge.thread)
-              .step(
-                  location.applyAsInt(edge.thread, edge.from),
-                  location.applyAsInt(edge.thread, edge.to),
-                  translation.expr(edge.guard),
-                  readOnce ? readDirectly(effects) : effects,
-                  edge.origin));
-    }
-    return steps;
-  }
-
-  /** An input that only goes into a field of its own type and level is read straight into it. */
-  private static List<Effect> readDirectly(List<Effect> effects) {
-    Place input = ((Effect.Read) effects.get(0)).target();
-    if (effects.size() == 2
-        && effects.get(1) instanceof Effect.Assign assign
-        && assign.value().equals(new Expr.Load(input))) {
-      Variable from = input.variable();
-      Variable to = assign.target().variable();
-      if (to.type().equals(from.type())
-          && to.level() == from.level()
-          && !to.isArray()
-          && (to.level() == Variable.Level.SECRET || to.name().equals(from.name()))) {
-        return List.of(new Effect.Read(assign.target()));
-      }
-    }
-    return effects;
-  }
-
-  private static List<String> actions(Names names, List<Step> steps) {
-    Set<String> actions = new LinkedHashSet<>(names.actions());
-    for (Step step : steps) {
-      Place input = step.input();
-      if (input != null && step.acts()) {
-        actions.add(input.variable().name());
-      }
-      step.effects().stream()
-          .filter(Effect.Emit.class::isInstance)
-          .forEach(emit -> actions.add(((Effect.Emit) emit).name()));
-    }
-    steps.forEach(
-        step ->
-            Effects.forEachTarget(
-                step.effects(),
-                place -> {
-                  if (place.variable().role() == Variable.Role.GLOBAL
-                      && place.variable().level() == Variable.Level.PUBLIC) {
-                    actions.remove(place.variable().name());
-                  }
-                }));
-    actions.remove(Action.DECLASSIFY);
-    return List.copyOf(actions);
   }
 }

@@ -6,7 +6,7 @@ import java.util.Set;
  * What is known of the other threads when one takes a step. Sets of threads are bits.
  *
  * @param started those that may have been started, by this thread or before it began
- * @param running those of them that may not have been joined
+ * @param running those that may not be over, with the threads that they start in turn
  * @param held the locks that it is sure to hold
  */
 public record Moment(Strand thread, long started, long running, Set<Slot> held) {

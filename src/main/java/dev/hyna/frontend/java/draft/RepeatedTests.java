@@ -34,7 +34,9 @@ final class RepeatedTests {
       boolean small = !holding.isEmpty() && Substitution.isSmall(edge.guard);
       if ((before != null || awaited[edge.from] > 0)
           && !(small && holding.contains(Expr.not(edge.guard)))) {
-        if (small && holding.contains(edge.guard) && edge.origin.kind() == Origin.Kind.CONTROL) {
+        boolean unwritten =
+            edge.origin.kind() == Origin.Kind.CONTROL || edge.origin.kind() == Origin.Kind.THROW;
+        if (small && holding.contains(edge.guard) && unwritten) {
           edge.guard = Expr.of(true);
         }
         remaining.add(edge);

@@ -55,7 +55,7 @@ public final class Slot {
   /** How many elements of an array are kept, and whether those are all. */
   public int capacity;
 
-  public boolean complete;
+  public boolean complete = true;
 
   /** Of a local that a step reads an input into. */
   public Variable.Level level = Variable.Level.NEITHER;

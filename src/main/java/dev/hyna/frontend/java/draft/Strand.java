@@ -7,4 +7,9 @@ public record Strand(int id, String name, @Nullable Strand parent) {
   public long bit() {
     return 1L << id;
   }
+
+  /** Whether the other is this thread, or has started it directly or through others. */
+  public boolean descendsFrom(@Nullable Strand other) {
+    return equals(other) || (parent != null && parent.descendsFrom(other));
+  }
 }

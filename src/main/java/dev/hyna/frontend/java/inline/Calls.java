@@ -17,34 +17,31 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Inlines calls and the initialization of classes. */
 final class Calls {
-  /** How often a method may be active at once, each time on another receiver. */
-  private static final int MOST_ACTIVATIONS = 64;
 
   private final Inliner inliner;
-  private final Trail trail;
+  private final Drafter drafter;
   private final Routines routines;
 
-  Calls(Inliner inliner, Trail trail) {
+  Calls(Inliner inliner, Drafter drafter) {
     this.inliner = inliner;
-    this.trail = trail;
+    this.drafter = drafter;
     this.routines = inliner.routines;
   }
 
   /**
    * Enters one of the methods that the call can reach; the others follow when it has ended.
    *
-   * @param returned the flow after those that were entered before
+   * @param returned the point after those that were entered before
    */
-  void call(Instruction.Call call, @Nullable Flow returned) {
+  void call(Instruction.Call call, @Nullable Point returned) {
     Frame caller = inliner.frame();
     MethodInfo target = call.method();
     Object variant = target;
-    Flow rest = null;
+    Point rest = null;
     if (!target.isStatic() && call.arguments().get(0) instanceof Expr.Load load) {
       int local = load.place().variable().firstCell();
       HeapObject first =
@@ -53,30 +50,30 @@ final class Calls {
       boolean starts =
           chosen.owner().is(Thread.class)
               && (chosen.name().equals("start") || chosen.name().equals("join"));
-      Flow selected =
+      Point selected =
           inliner.control.select(
               local, object -> starts ? object.equals(first) : targetOn(object, call) == chosen);
-      rest = trail.flow;
-      trail.flow = selected;
+      rest = drafter.point;
+      drafter.point = selected;
       target = chosen;
       variant = starts ? first : chosen;
     }
-    Frame callee = enter(call, target, trail.facts.site(caller.context, caller.line, variant));
-    Flow others = rest;
-    Origin origin = trail.origin;
+    Frame callee = enter(call, target, drafter.facts.site(caller.context, caller.line, variant));
+    Point others = rest;
+    Origin origin = drafter.origin;
     callee.ending =
         (normal, escaped) -> {
-          trail.origin = origin;
+          drafter.origin = origin;
           inliner.control.send(escaped, caller.current().handler());
           if (normal != null
               && call.result() != null
-              && normal.store().get(inliner.slot(call.result().index())) == null) {
+              && normal.values().get(inliner.slot(call.result().index())) == null) {
             throw Refusal.unsupported(
                 "using the result of `" + callee.method + "`, which gives none here,",
                 "return a value on every path, or name the result as a source");
           }
-          Flow all = trail.merge(returned, normal);
-          trail.flow = others == null ? all : others;
+          Point all = drafter.merge(returned, normal);
+          drafter.point = others == null ? all : others;
           if (others != null) {
             call(call, all);
           }
@@ -84,7 +81,7 @@ final class Calls {
   }
 
   private MethodInfo targetOn(HeapObject receiver, Instruction.Call call) {
-    trail.facts.spend(1);
+    drafter.facts.spend(1);
     return call.virtual() && receiver.type() instanceof ClassInfo type
         ? routines.dispatch(type, call.method())
         : call.method();
@@ -94,7 +91,7 @@ final class Calls {
     Frame caller = inliner.frame();
     Routine routine = routines.of(method);
     List<Known> arguments = call.arguments().stream().map(inliner::evaluate).toList();
-    Origin outer = trail.origin;
+    Origin outer = drafter.origin;
     boolean isEntry = caller.caller == null && method == routines.entry();
     boolean unnamed = isEntry || method.name().equals(MethodInfo.INSTANCE_INITIALIZER);
     Frame callee =
@@ -107,25 +104,28 @@ final class Calls {
             unnamed ? outer.call() : new Origin.Call(method.title(), outer.span(), outer.call()),
             context);
     callee.method = method;
-    callee.receiver = method.isStatic() ? null : arguments.get(0).values();
-    requireNoRecursion(callee, method);
+    callee.arguments = arguments.stream().map(Known::values).toList();
+    requireBoundedDepth(callee, method);
+    if (!method.owner().isLibrary() && caller.isBeforeTask()) {
+      caller.chain.tasks.add(method);
+    }
     if (call.result() != null && routine.result() != null) {
       lend(callee, routine.result().index(), inliner.slot(call.result().index()));
     }
-    trail.early &= !isEntry;
+    drafter.early &= !isEntry;
     List<Effect> bindings = new ArrayList<>();
     inliner.push(callee);
     for (int i = 0; i < arguments.size(); i++) {
       // A parameter that is never assigned can share the slot of the variable that is passed.
       if (arguments.get(i).expr() instanceof Expr.Load load
           && (isEntry || !routine.reassigned().get(i))) {
-        lend(callee, i, trail.facts.slots.get(load.place().variable().firstCell()));
+        lend(callee, i, drafter.facts.slots.get(load.place().variable().firstCell()));
       } else {
-        bindings.add(trail.assign(inliner.slot(i), arguments.get(i)));
+        bindings.add(drafter.assign(inliner.slot(i), arguments.get(i)));
       }
     }
     if (!bindings.isEmpty()) {
-      trail.step(Expr.of(true), bindings, Origin.Kind.STATEMENT);
+      drafter.step(Expr.of(true), bindings, Origin.Kind.STATEMENT);
     }
     return callee;
   }
@@ -135,15 +135,29 @@ final class Calls {
     callee.borrowed.set(index);
   }
 
-  private void requireNoRecursion(Frame callee, MethodInfo method) {
+  /**
+   * Recursion is inlined for as long as the arguments change. Labels do not say whether they mean a
+   * method's calls of itself, so a labelled method must have another receiver each time.
+   */
+  private void requireBoundedDepth(Frame callee, MethodInfo method) {
+    int compared =
+        !routines.labels().mentions(method) ? callee.arguments.size() : method.isStatic() ? 0 : 1;
+    List<Possible> key = callee.arguments.subList(0, compared);
     List<Frame> active = callee.chain.active.getOrDefault(method, List.of());
-    if (active.size() >= MOST_ACTIVATIONS
-        || active.stream().anyMatch(other -> Objects.equals(other.receiver, callee.receiver))) {
+    if (active.size() >= JavaLimits.RECURSION_DEPTH
+        || active.stream().anyMatch(other -> other.arguments.subList(0, compared).equals(key))) {
       throw new Refusal(
           JavaCode.JAVA_RECURSION,
-          "`" + method + "` is called while it is running, and recursion is not supported",
+          "`"
+              + method
+              + "` is called while it is running, "
+              + (compared < callee.arguments.size()
+                  ? "and it has a label"
+                  : "and its arguments do not end that within "
+                      + JavaLimits.RECURSION_DEPTH
+                      + " calls"),
           null,
-          "write a loop instead");
+          "write a loop instead, or let a method without labels recurse on an argument with a small range");
     } else if (callee.depth > JavaLimits.CALL_DEPTH) {
       throw Refusal.limit(
           "calls are nested more than " + JavaLimits.CALL_DEPTH + " deep",
@@ -154,16 +168,16 @@ final class Calls {
   /** A thread that has seen a class initialized, or is initializing it, goes straight on. */
   void initialize(ClassInfo type) {
     Frame caller = inliner.frame();
-    Origin outer = trail.origin;
+    Origin outer = drafter.origin;
     Slot ready =
-        trail.facts.slot(
+        drafter.facts.slot(
             List.of(type),
             Slot.Sort.LOCAL,
             Basic.BOOLEAN,
             outer.span(),
             slot -> slot.unwritten = Possible.of(0));
     if (caller.chain.initializing.contains(type)
-        || Possible.of(1).equals(trail.here().store().get(ready))) {
+        || Possible.of(1).equals(drafter.here().values().get(ready))) {
       return;
     }
     Frame callee =
@@ -174,11 +188,11 @@ final class Calls {
             new Frame.Region(type),
             outer,
             null,
-            trail.facts.site(0, 0, type));
+            drafter.facts.site(0, 0, type));
     callee.ending =
         (normal, escaped) -> {
           inliner.control.send(escaped, caller.current().handler());
-          trail.flow = normal == null ? null : normal.with(ready, Possible.of(1));
+          drafter.point = normal == null ? null : normal.with(ready, Possible.of(1));
         };
     inliner.push(callee);
   }

@@ -21,92 +21,103 @@ import org.jspecify.annotations.Nullable;
 /** Inlines jumps, branches and exceptions. */
 final class Control {
   private final Inliner inliner;
-  private final Trail trail;
+  private final Drafter drafter;
   private final Heap heap;
 
-  Control(Inliner inliner, Trail trail) {
+  Control(Inliner inliner, Drafter drafter) {
     this.inliner = inliner;
-    this.trail = trail;
+    this.drafter = drafter;
     this.heap = inliner.routines.heap();
   }
 
   void execute(Instruction.Control instruction) {
     if (instruction instanceof Instruction.Jump jump) {
-      send(trail.flow, jump.target());
-      trail.flow = null;
+      send(drafter.point, jump.target());
+      drafter.point = null;
     } else if (instruction instanceof Instruction.Mark mark) {
-      trail.flow = trail.merge(inliner.frame().pending.remove(mark.target()), trail.flow);
+      drafter.point = drafter.merge(inliner.frame().pending.remove(mark.target()), drafter.point);
     } else if (instruction instanceof Instruction.Branch branch) {
-      send(split(branch.condition(), branch.when(), branch.written()), branch.target());
+      send(
+          split(
+              branch.condition(),
+              branch.when(),
+              branch.written() ? Origin.Kind.BRANCH_TRUE : Origin.Kind.CONTROL,
+              branch.written() ? Origin.Kind.BRANCH_FALSE : Origin.Kind.CONTROL),
+          branch.target());
     } else if (instruction instanceof Instruction.Filter filter) {
-      Flow instances =
+      Point instances =
           select(
               filter.subject().index(),
               object ->
                   object.kind() != HeapObject.Kind.NULL
                       && object.type().isSubtypeOf(filter.type()));
-      send(trail.flow, filter.otherwise());
-      trail.flow = instances;
+      send(drafter.point, filter.otherwise());
+      drafter.point = instances;
     } else if (instruction instanceof Instruction.Guard guard) {
-      fail(split(guard.condition(), false, false), guard.exception());
+      fail(
+          split(guard.condition(), false, Origin.Kind.CONTROL, Origin.Kind.THROW),
+          guard.exception());
     } else if (instruction instanceof Instruction.Throw thrown) {
       raise(inliner.evaluate(thrown.exception()));
     } else if (instruction instanceof Instruction.Catch caught) {
       Slot thrown = inliner.frame().chain.thrown;
       inliner.assign(caught.to(), inliner.valueOf(thrown));
-      trail.remember(thrown, null);
+      drafter.remember(thrown, null);
     }
   }
 
-  void send(@Nullable Flow flow, Target target) {
-    if (flow != null) {
-      inliner.frame().pending.merge(target, flow, trail::merge);
+  void send(@Nullable Point point, Target target) {
+    if (point != null) {
+      inliner.frame().pending.merge(target, point, drafter::merge);
     }
   }
 
-  /** Gives the flow where the condition has that value, and goes on with the other. */
-  private @Nullable Flow split(Expr condition, boolean when, boolean written) {
+  /** Gives the point where the condition has that value, and goes on with the other. */
+  private @Nullable Point split(
+      Expr condition, boolean when, Origin.Kind ifTrue, Origin.Kind ifFalse) {
     Expr test = inliner.evaluate(condition).expr();
-    Flow before = trail.here();
+    Point before = drafter.here();
     if (test instanceof Expr.Constant) {
-      trail.flow = test.is(when) ? null : before;
+      drafter.point = test.is(when) ? null : before;
       return test.is(when) ? before : null;
     }
-    Flow holds =
-        side(
-            before, condition, test, true, written ? Origin.Kind.BRANCH_TRUE : Origin.Kind.CONTROL);
-    Flow fails =
-        side(
-            before,
-            condition,
-            Expr.not(test),
-            false,
-            written ? Origin.Kind.BRANCH_FALSE : Origin.Kind.CONTROL);
-    trail.flow = when ? fails : holds;
+    Point holds = side(before, condition, test, true, ifTrue);
+    Point fails = side(before, condition, Expr.not(test), false, ifFalse);
+    drafter.point = when ? fails : holds;
     return when ? holds : fails;
   }
 
-  private Flow side(Flow before, Expr condition, Expr guard, boolean outcome, Origin.Kind kind) {
-    trail.flow = before;
-    trail.step(guard, List.of(), kind);
-    Evaluator.assume(
-        condition,
-        outcome,
-        inliner::local,
-        (index, values) -> trail.remember(inliner.slot(index), values));
-    return trail.here();
+  private Point side(Point before, Expr condition, Expr guard, boolean outcome, Origin.Kind kind) {
+    drafter.point = before;
+    drafter.step(guard, List.of(), kind);
+    Evaluator.assume(condition, outcome, inliner::local, this::narrow);
+    return drafter.here();
   }
 
-  /** Gives the flow where a local is an object that passes the test, and goes on with the other. */
-  @Nullable Flow select(int local, Predicate<HeapObject> test) {
+  /**
+   * Narrowing a number to one value turns a copy of it into a constant, which hides the flow from
+   * reports. So that is done only where it may be needed to end a recursion.
+   */
+  private void narrow(int local, Possible values) {
+    if (values instanceof Possible.References
+        || values.only() == null
+        || inliner.frame().routine.callsItself()) {
+      drafter.remember(inliner.slot(local), values);
+    }
+  }
+
+  /**
+   * Gives the point where a local is an object that passes the test, and goes on with the other.
+   */
+  @Nullable Point select(int local, Predicate<HeapObject> test) {
     Known subject = inliner.local(local);
     Possible passing =
         Possible.References.of(subject.values().ids().filter(id -> test.test(heap.object(id))));
     Possible failing =
         Possible.References.of(subject.values().ids().filter(id -> !test.test(heap.object(id))));
     if (passing == null || failing == null) {
-      Flow all = trail.flow;
-      trail.flow = passing == null ? all : null;
+      Point all = drafter.point;
+      drafter.point = passing == null ? all : null;
       return passing == null ? null : all;
     }
     Expr passes =
@@ -116,37 +127,37 @@ final class Control {
                 .asLongStream()
                 .boxed()
                 .collect(Collectors.toCollection(LinkedHashSet::new)));
-    Flow chosen =
-        trail.branch(passes, List.of(), Origin.Kind.CONTROL).with(inliner.slot(local), passing);
-    trail.resume(
-        trail
+    Point chosen =
+        drafter.branch(passes, List.of(), Origin.Kind.CONTROL).with(inliner.slot(local), passing);
+    drafter.resume(
+        drafter
             .branch(Expr.not(passes), List.of(), Origin.Kind.CONTROL)
             .with(inliner.slot(local), failing));
     return chosen;
   }
 
-  /** Throws a new exception on another flow. */
-  void fail(@Nullable Flow failing, ClassInfo type) {
+  /** Throws a new exception on another point. */
+  void fail(@Nullable Point failing, ClassInfo type) {
     if (failing != null) {
-      Flow rest = trail.flow;
-      trail.resume(failing);
+      Point rest = drafter.point;
+      drafter.resume(failing);
       Known exception = Known.of(inliner.memory.make(type, null, null));
-      trail.step(
+      drafter.step(
           Expr.of(true),
           inliner.memory.store(
               inliner.routines.exceptionMessage(), exception, Known.of(heap.unknownText())),
           Origin.Kind.CONTROL);
       raise(exception);
-      trail.resume(rest);
+      drafter.resume(rest);
     }
   }
 
   private void raise(Known exception) {
     Frame frame = inliner.frame();
     if (frame.handles()) {
-      trail.step(trail.assign(frame.chain.thrown, exception));
-      send(trail.flow, frame.current().handler());
-      trail.flow = null;
+      drafter.step(drafter.assign(frame.chain.thrown, exception));
+      send(drafter.point, frame.current().handler());
+      drafter.point = null;
     } else {
       crash(exception);
     }
@@ -154,22 +165,22 @@ final class Control {
 
   /** Ends the run, at the place where the exception was made. */
   void crash(Known exception) {
-    Origin origin = trail.origin;
+    Origin origin = drafter.origin;
     for (long id : exception.each()) {
       HeapObject object = heap.object((int) id);
       Span born = object.born();
-      trail.origin =
+      drafter.origin =
           born == null || born.equals(origin.span())
               ? origin
               : new Origin(Origin.Kind.STATEMENT, born, null);
-      trail.branch(
+      drafter.branch(
           exception.is(id),
           List.of(
               new Effect.Check(
                   Expr.of(false), new RunError("uncaught " + object.type().simpleName()))),
           Origin.Kind.STATEMENT);
     }
-    trail.origin = origin;
-    trail.resume(null);
+    drafter.origin = origin;
+    drafter.resume(null);
   }
 }

@@ -28,12 +28,12 @@ import java.util.stream.IntStream;
  */
 final class Elements {
   private final Inliner inliner;
-  private final Trail trail;
+  private final Drafter drafter;
   private final Heap heap;
 
-  Elements(Inliner inliner, Trail trail) {
+  Elements(Inliner inliner, Drafter drafter) {
     this.inliner = inliner;
-    this.trail = trail;
+    this.drafter = drafter;
     this.heap = inliner.routines.heap();
   }
 
@@ -55,11 +55,11 @@ final class Elements {
   Slot array(long id) {
     HeapObject object = heap.object((int) id);
     JavaType type = ((JavaType.Array) object.type()).element();
-    return trail.facts.slot(
+    return drafter.facts.slot(
         List.of(object),
         Slot.Sort.ARRAY,
         type,
-        trail.origin.span(),
+        drafter.origin.span(),
         slot -> {
           slot.object = object;
           slot.name = object.title().replace("[]", "Array");
@@ -69,8 +69,12 @@ final class Elements {
   List<Effect> make(HeapObject object, Type.Range length) {
     Slot array = array(object.id());
     array.unwritten = Possible.defaultOf(array.type);
-    array.complete = length.max().longValue() <= JavaLimits.ARRAY_LENGTH;
-    array.capacity = array.complete ? length.max().intValue() : JavaLimits.ARRAY_PREFIX;
+    boolean complete = length.max().longValue() <= JavaLimits.ARRAY_LENGTH;
+    int capacity = complete ? length.max().intValue() : JavaLimits.ARRAY_PREFIX;
+    // A static initializer is inlined wherever it may run, and makes the same array each time.
+    boolean again = inliner.frame().region.initializing != null;
+    array.complete = complete && (array.complete || !again);
+    array.capacity = again ? Math.max(array.capacity, capacity) : capacity;
     List<Effect> effects = new ArrayList<>();
     for (int i = 0; i < array.capacity && inliner.frame().region.rolled > 0; i++) {
       effects.addAll(inliner.memory.clear(element(array, i)));
@@ -79,7 +83,7 @@ final class Elements {
   }
 
   private Slot element(Slot array, int index) {
-    return trail.facts.slot(
+    return drafter.facts.slot(
         List.of(array, index),
         Slot.Sort.ELEMENT,
         array.type,
@@ -110,7 +114,7 @@ final class Elements {
         throw JavaLimits.unkeptElement();
       }
       return new Known(
-          trail.facts.newSlot(Slot.Sort.UNKNOWN, array.type, trail.origin.span()).load(),
+          drafter.facts.newSlot(Slot.Sort.UNKNOWN, array.type, drafter.origin.span()).load(),
           new Possible.Numbers(((Basic) array.type).range()));
     }
     Possible values =
@@ -149,7 +153,7 @@ final class Elements {
                 new Effect.Assign(new Place(array.variable(), index.expr()), value.expr(), null)));
       }
     }
-    trail.step(Expr.of(true), effects, Origin.Kind.STATEMENT);
+    drafter.step(Expr.of(true), effects, Origin.Kind.STATEMENT);
   }
 
   private void adopt(FieldInfo field, Known holder) {

@@ -35,8 +35,7 @@ final class Evaluator {
     } else if (expr instanceof Expr.Wrap wrap) {
       Known operand = evaluate(wrap.operand(), locals);
       boolean fits = wrap.type().covers(operand.values().range());
-      // A counter that cannot overflow keeps the plain form in which slicing sees that its loop
-      // ends.
+      // A counter that cannot overflow stays plain, so that slicing sees that its loop ends.
       Expr wrapped =
           fits && isCounting(operand.expr())
               ? operand.expr()
@@ -125,10 +124,7 @@ final class Evaluator {
     return min.compareTo(max) > 0 ? null : new Numbers(new Type.Range(min, max));
   }
 
-  /**
-   * Narrows the locals that a test compares. A number is never narrowed to one value, which would
-   * turn a copy of it into a constant and hide the flow from reports.
-   */
+  /** Narrows the locals that a test compares. */
   static void assume(
       Expr condition,
       boolean outcome,
@@ -158,7 +154,7 @@ final class Evaluator {
       Possible rest =
           satisfying(
               operator, evaluate(subject, locals).values(), evaluate(other, locals).values());
-      if (rest != null && (rest instanceof References || rest.only() == null)) {
+      if (rest != null) {
         narrow.accept(load.place().variable().firstCell(), rest);
       }
     }

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What one pass over the program learns too late for itself: what other threads write, and which
- * strings and threads there are. Passes are repeated until these stop growing, and only the last
- * one's steps are kept. Slots, sites and threads keep their numbers from pass to pass.
+ * strings, arrays and threads there are. Passes are repeated until these stop growing, and only the
+ * last one's steps are kept. Slots, sites and threads keep their numbers from pass to pass.
  */
 final class Facts {
   /** A write's values may grow this often before they are widened. */
@@ -168,6 +168,15 @@ final class Facts {
         textInputs,
         textInputs > 0 ? texts.size() : 0,
         comparesIdentity ? computedTexts.size() : 0,
-        longPrints);
+        longPrints,
+        threads.size() > 1 ? arraySizes() : List.of());
+  }
+
+  /** A thread may be inlined before the one that makes an array, and then uses its last size. */
+  private List<?> arraySizes() {
+    return slots.stream()
+        .filter(slot -> slot.sort == Slot.Sort.ARRAY)
+        .map(array -> List.of(array.capacity, array.complete))
+        .toList();
   }
 }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,10 @@ final class Frame {
   /** What the frames of one thread share. */
   static final class Chain {
     final Slot thrown;
+
+    /** The methods of the program that the library's code calls first: those named {@code run}. */
+    final Set<MethodInfo> tasks = new HashSet<>();
+
     final Map<MethodInfo, List<Frame>> active = new HashMap<>();
     final Set<ClassInfo> initializing = new HashSet<>();
 
@@ -71,7 +76,7 @@ final class Frame {
   final BitSet borrowed = new BitSet();
 
   final Deque<LoopRun> loops = new ArrayDeque<>(1);
-  Map<Target, Flow> pending = new HashMap<>(2);
+  Map<Target, Point> pending = new HashMap<>(2);
   int context;
   int line;
 
@@ -79,10 +84,12 @@ final class Frame {
   int unused;
 
   @Nullable MethodInfo method;
-  @Nullable Possible receiver;
+
+  /** The receiver, if any, comes first. */
+  List<Possible> arguments = List.of();
 
   /** Told how the call ends: normally, and by an exception. */
-  BiConsumer<@Nullable Flow, @Nullable Flow> ending = (normal, escaped) -> {};
+  BiConsumer<@Nullable Point, @Nullable Point> ending = (normal, escaped) -> {};
 
   Frame(
       Routine routine,
@@ -104,6 +111,13 @@ final class Frame {
     this.slots = new Slot[routine.locals().size()];
   }
 
+  /** Whether no code of the program is running in this thread. */
+  boolean isBeforeTask() {
+    return method == null
+        ? region.initializing == null
+        : method.owner().isLibrary() && Objects.requireNonNull(caller).isBeforeTask();
+  }
+
   /** The line that was fetched last. */
   Routine.Line current() {
     return routine.lines().get(line - 1);
@@ -114,9 +128,9 @@ final class Frame {
     return guarded || current().handler() != routine.escape();
   }
 
-  /** A flow without the locals from an index on, which have gone out of scope. */
-  Flow forget(Flow flow, int first) {
-    Flow rest = flow;
+  /** A point without the locals from an index on, which have gone out of scope. */
+  Point forget(Point point, int first) {
+    Point rest = point;
     for (int i = first; i < unused; i++) {
       Slot slot = slots[i];
       if (slot != null && !borrowed.get(i)) {

@@ -3,6 +3,7 @@ package dev.hyna.frontend.java.inline;
 import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
+import dev.hyna.frontend.java.code.Operand;
 import dev.hyna.frontend.java.code.Routine;
 import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.draft.Draft;
@@ -36,27 +37,29 @@ public final class Inliner {
   final Routines routines;
   final Memory memory;
   final Elements elements;
-  final Texts texts;
+  final Exactness exactness;
   final Control control;
-  private final Trail trail;
+  private final Strings strings;
+  private final Drafter drafter;
   private final Inputs inputs;
   private final Printer printer;
   private final Calls calls;
   private final Threads threads;
-  private final LoopRun.Memory loops = new LoopRun.Memory();
+  private final LoopRun.Hints loops = new LoopRun.Hints();
   private @Nullable Frame top;
 
   private Inliner(Routines routines, Facts facts) {
     this.routines = routines;
-    this.trail = new Trail(facts, routines.home());
-    this.memory = new Memory(this, trail);
-    this.elements = new Elements(this, trail);
-    this.texts = new Texts(this, facts);
-    this.control = new Control(this, trail);
-    this.inputs = new Inputs(this, trail);
-    this.printer = new Printer(this, trail);
-    this.calls = new Calls(this, trail);
-    this.threads = new Threads(this, trail);
+    this.drafter = new Drafter(facts, routines.home());
+    this.memory = new Memory(this, drafter);
+    this.elements = new Elements(this, drafter);
+    this.strings = new Strings(this, facts);
+    this.exactness = new Exactness(this, facts);
+    this.control = new Control(this, drafter);
+    this.inputs = new Inputs(this, drafter);
+    this.printer = new Printer(this, drafter);
+    this.calls = new Calls(this, drafter);
+    this.threads = new Threads(this, drafter);
   }
 
   /**
@@ -66,21 +69,28 @@ public final class Inliner {
    */
   public static Draft inline(Routines routines, List<FieldInfo> watched, Budget budget) {
     Facts facts = new Facts(budget);
-    Routine driver = routines.driver();
+    Routine startup = routines.startup();
     while (true) {
       Inliner pass = new Inliner(routines, facts);
-      Trail trail = pass.trail;
-      Map<Integer, Integer> entries = new LinkedHashMap<>(Map.of(0, trail.locations));
-      trail.flow =
-          new Flow(
-              trail.locations++, Store.EMPTY, new Moment(facts.threads.get(0), 0, 0, Set.of()));
+      Drafter drafter = pass.drafter;
+      Map<Integer, Integer> entries = new LinkedHashMap<>(Map.of(0, drafter.locations));
+      drafter.point =
+          new Point(
+              drafter.locations++,
+              SlotValues.EMPTY,
+              new Moment(facts.threads.get(0), 0, 0, Set.of()));
       watched.forEach(field -> pass.memory.slot(field, Heap.NULL));
-      pass.pushRoot(driver, null, 0, last -> {});
+      pass.pushRoot(startup, null, 0, last -> {});
       pass.run();
-      if (!facts.learn(trail.edges)) {
-        trail.started.forEach(started -> entries.put(started.thread().id(), started.entry()));
+      if (!facts.learn(drafter.edges)) {
+        drafter.started.forEach(started -> entries.put(started.thread().id(), started.entry()));
         return new Draft(
-            facts.slots, trail.edges, facts.threads, entries, trail.openings, trail.locations);
+            facts.slots,
+            drafter.edges,
+            facts.threads,
+            entries,
+            drafter.openings,
+            drafter.locations);
       }
     }
   }
@@ -103,12 +113,12 @@ public final class Inliner {
         return focus;
       }
     }
-    return trail.origin.span();
+    return drafter.origin.span();
   }
 
   /** Unrolls the innermost loop that may be to blame, or else gives up. */
   private void recover(Refusal refusal) {
-    Origin.Call call = trail.origin.call();
+    Origin.Call call = drafter.origin.call();
     for (; top != null && refusal.isAboutBounds(); pop()) {
       for (Deque<LoopRun> open = top.loops; !open.isEmpty(); open.pop()) {
         if (open.element().retry(refusal)) {
@@ -127,10 +137,10 @@ public final class Inliner {
   }
 
   private void advance(Frame frame) {
-    trail.facts.spend(1);
+    drafter.facts.spend(1);
     if (frame.line == frame.routine.lines().size()) {
-      Flow normal = trail.flow;
-      Flow escaped = frame.pending.get(frame.routine.escape());
+      Point normal = drafter.point;
+      Point escaped = frame.pending.get(frame.routine.escape());
       pop();
       frame.ending.accept(
           normal == null ? null : frame.forget(normal, 0),
@@ -139,8 +149,8 @@ public final class Inliner {
     }
     Routine.Line line = frame.routine.lines().get(frame.line++);
     Instruction instruction = line.instruction();
-    if (trail.flow != null || instruction instanceof Instruction.Mark) {
-      trail.origin =
+    if (drafter.point != null || instruction instanceof Instruction.Mark) {
+      drafter.origin =
           line.site() == null
               ? frame.outer
               : new Origin(Origin.Kind.STATEMENT, line.site(), frame.call);
@@ -153,7 +163,7 @@ public final class Inliner {
   }
 
   private void skipLoop(Frame frame) {
-    for (int open = 1; open > 0; trail.facts.spend(1)) {
+    for (int open = 1; open > 0; drafter.facts.spend(1)) {
       Instruction instruction = frame.routine.lines().get(frame.line++).instruction();
       open +=
           instruction instanceof Instruction.LoopHead
@@ -172,7 +182,7 @@ public final class Inliner {
     } else if (instruction instanceof Instruction.Call call) {
       calls.call(call, null);
     } else if (instruction instanceof Instruction.LoopHead head) {
-      frame.loops.push(new LoopRun(trail, frame, loops, head.firstLocal()));
+      frame.loops.push(new LoopRun(drafter, frame, loops, head.firstLocal()));
     } else if (instruction instanceof Instruction.LoopBack) {
       if (frame.loops.element().turn()) {
         frame.loops.pop();
@@ -180,7 +190,9 @@ public final class Inliner {
     } else if (instruction instanceof Instruction.Initialize initialize) {
       calls.initialize(initialize.type());
     } else if (instruction instanceof Instruction.Textual operation) {
-      texts.execute(operation);
+      strings.execute(operation);
+    } else if (instruction instanceof Instruction.Demand demand) {
+      exactness.execute(demand);
     } else if (instruction instanceof Instruction.Refuse refuse) {
       throw refuse.refusal();
     } else {
@@ -199,16 +211,18 @@ public final class Inliner {
       printer.emit(emit);
     } else if (instruction instanceof Instruction.Spawn spawn) {
       threads.spawn(spawn);
+    } else if (instruction instanceof Instruction.End end) {
+      threads.end(end);
     } else if (instruction instanceof Instruction.Joined joined) {
       threads.joined(evaluate(joined.thread()));
     } else if (instruction instanceof Instruction.WakeOne wake) {
       threads.wakeOne(wake.waiters(), evaluate(wake.object()));
     } else if (instruction instanceof Instruction.CurrentThread current) {
-      assign(current.to(), Known.of(trail.here().moment().thread().id() + 1L));
+      assign(current.to(), Known.of(drafter.here().moment().thread().id() + 1L));
     } else {
-      trail.step(new Effect.Exit());
-      trail.lead(trail.here(), ThreadGraph.IDLE);
-      trail.flow = null;
+      drafter.step(new Effect.Exit());
+      drafter.lead(drafter.here(), ThreadGraph.IDLE);
+      drafter.point = null;
     }
   }
 
@@ -216,20 +230,20 @@ public final class Inliner {
     return Objects.requireNonNull(top);
   }
 
-  /** Begins a thread. When it has ended, the last flow of its normal end is handed on. */
+  /** Begins a thread. When it has ended, the last point of its normal end is handed on. */
   void pushRoot(
-      Routine routine, @Nullable Frame starter, int context, Consumer<@Nullable Flow> after) {
-    Origin outer = new Origin(Origin.Kind.STATEMENT, trail.origin.span(), null);
+      Routine routine, @Nullable Frame starter, int context, Consumer<@Nullable Point> after) {
+    Origin outer = new Origin(Origin.Kind.STATEMENT, drafter.origin.span(), null);
     Frame.Chain chain =
-        new Frame.Chain(trail.facts.newSlot(Slot.Sort.LOCAL, Basic.NULL, outer.span()));
+        new Frame.Chain(drafter.facts.newSlot(Slot.Sort.LOCAL, Basic.NULL, outer.span()));
     Frame root = new Frame(routine, starter, chain, new Frame.Region(null), outer, null, context);
     root.ending =
         (normal, escaped) -> {
           if (normal != null) {
-            trail.lead(normal, ThreadGraph.IDLE);
+            drafter.lead(normal, ThreadGraph.IDLE);
           }
           if (escaped != null) {
-            trail.resume(escaped);
+            drafter.resume(escaped);
             control.crash(valueOf(chain.thrown));
           }
           after.accept(normal);
@@ -262,7 +276,7 @@ public final class Inliner {
     Slot slot = frame.slots[index];
     if (slot == null) {
       Routine.Local local = frame.routine.locals().get(index);
-      slot = trail.facts.newSlot(Slot.Sort.LOCAL, local.type(), local.span());
+      slot = drafter.facts.newSlot(Slot.Sort.LOCAL, local.type(), local.span());
       slot.name = local.name();
       frame.slots[index] = slot;
       frame.unused = Math.max(frame.unused, index + 1);
@@ -276,7 +290,7 @@ public final class Inliner {
 
   /** A local without a value is one that a lambda names but never reads. */
   Known valueOf(Slot local) {
-    Possible values = trail.here().store().get(local);
+    Possible values = drafter.here().values().get(local);
     return Known.folded(local.load(), values != null ? values : Possible.defaultOf(local.type));
   }
 
@@ -286,13 +300,18 @@ public final class Inliner {
           if (part instanceof Expr.Constant
               && part.type().equals(Heap.REFERENCE)
               && routines.heap().object(part).kind() == HeapObject.Kind.TEXT) {
-            trail.facts.texts.add(routines.heap().object(part).id());
+            drafter.facts.texts.add(routines.heap().object(part).id());
           }
         });
     return Evaluator.evaluate(expr, this::local);
   }
 
+  /** A literal that is only part of a text is not noted as a string that an input may equal. */
+  Known evaluatePiece(Operand piece) {
+    return piece.constant() ? Known.of((Expr.Constant) piece.expr()) : evaluate(piece.expr());
+  }
+
   void assign(Routine.Local local, Known value) {
-    trail.step(trail.assign(slot(local.index()), value));
+    drafter.step(drafter.assign(slot(local.index()), value));
   }
 }

@@ -27,12 +27,12 @@ import org.jspecify.annotations.Nullable;
 /** Inlines the taking of inputs. */
 final class Inputs {
   private final Inliner inliner;
-  private final Trail trail;
+  private final Drafter drafter;
   private final Heap heap;
 
-  Inputs(Inliner inliner, Trail trail) {
+  Inputs(Inliner inliner, Drafter drafter) {
     this.inliner = inliner;
-    this.trail = trail;
+    this.drafter = drafter;
     this.heap = inliner.routines.heap();
   }
 
@@ -40,7 +40,7 @@ final class Inputs {
     Instruction.Source source = input.source();
     Slot slot = inliner.slot(input.to().index());
     boolean countable =
-        inliner.frame().region.rolled == 0 && trail.here().moment().thread().id() == 0;
+        inliner.frame().region.rolled == 0 && drafter.here().moment().thread().id() == 0;
     if (source.timing() == Instruction.Timing.START
         && source.type() instanceof JavaType.Array type) {
       inliner.assign(input.to(), Known.of(array(source, type, input.length())));
@@ -53,8 +53,8 @@ final class Inputs {
       slot.name = source.name();
       slot.level = source.level();
       slot.chance = source.timing() == Instruction.Timing.CHANCE;
-      trail.assign(slot, new Known(slot.load(), valuesOf(source, source.type(), 1)));
-      trail.step(new Effect.Read(slot.place()));
+      drafter.assign(slot, new Known(slot.load(), valuesOf(source, source.type(), 1)));
+      drafter.step(new Effect.Read(slot.place()));
     }
   }
 
@@ -69,13 +69,13 @@ final class Inputs {
 
   private void open(Slot slot, Possible values, Variable.Level level) {
     requireOnce();
-    trail.openings.add(new Draft.Opening(slot, values, level));
+    drafter.openings.add(new Draft.Opening(slot, values, level));
     if (slot.sort == Slot.Sort.ARRAY) {
       slot.unwritten = values;
     } else {
-      trail.access(slot, values, Edge.Manner.IMPLIED);
-      trail.remember(slot, values);
-      trail.step(Expr.of(true), List.of(), Origin.Kind.CONTROL);
+      drafter.access(slot, values, Edge.Manner.IMPLIED);
+      drafter.remember(slot, values);
+      drafter.step(Expr.of(true), List.of(), Origin.Kind.CONTROL);
     }
   }
 
@@ -92,39 +92,39 @@ final class Inputs {
    */
   private Known next(Instruction.Source source) {
     Slot counter =
-        trail.facts.slot(
+        drafter.facts.slot(
             List.of(source),
             Slot.Sort.FIELD,
             Basic.INT,
-            trail.origin.span(),
+            drafter.origin.span(),
             slot -> slot.unwritten = Possible.of(0));
     Known count = inliner.memory.read(counter);
     Known value =
         count.select(
             position -> {
               Slot slot =
-                  trail.facts.slot(
+                  drafter.facts.slot(
                       List.of(source, position),
                       Slot.Sort.FIELD,
                       source.type(),
-                      trail.origin.span(),
+                      drafter.origin.span(),
                       made ->
                           made.name =
                               position == 0 ? source.name() : source.name() + "#" + (position + 1));
               Possible values = valuesOf(source, source.type(), 1);
-              trail.openings.add(new Draft.Opening(slot, values, source.level()));
+              drafter.openings.add(new Draft.Opening(slot, values, source.level()));
               return Known.folded(slot.load(), values);
             });
-    Slot chosen = trail.facts.newSlot(Slot.Sort.LOCAL, source.type(), trail.origin.span());
+    Slot chosen = drafter.facts.newSlot(Slot.Sort.LOCAL, source.type(), drafter.origin.span());
     Known more =
         Evaluator.evaluate(Expr.binary(Operator.ADD, counter.load(), Expr.of(1)), unused -> count);
-    Effect choose = trail.assign(chosen, value);
+    Effect choose = drafter.assign(chosen, value);
     inliner.memory.write(counter, more.values(), true);
-    trail.step(
+    drafter.step(
         Expr.of(true),
         List.of(choose, new Effect.Assign(counter.place(), more.expr(), null)),
         Origin.Kind.STATEMENT);
-    trail.remember(chosen, null);
+    drafter.remember(chosen, null);
     return Known.folded(chosen.load(), value.values());
   }
 
@@ -136,11 +136,11 @@ final class Inputs {
     } else {
       Frame frame = inliner.frame();
       Slot slot =
-          trail.facts.slot(
-              List.of(source, trail.facts.site(frame.context, frame.line, source)),
+          drafter.facts.slot(
+              List.of(source, drafter.facts.site(frame.context, frame.line, source)),
               Slot.Sort.FIELD,
               Basic.INT,
-              trail.origin.span(),
+              drafter.origin.span(),
               made -> made.name = source.name() + ".length");
       length = new Known(slot.load(), new Possible.Numbers(Type.Range.of(0, Integer.MAX_VALUE)));
       open(slot, length.values(), source.level());
@@ -175,9 +175,9 @@ final class Inputs {
               heap.constantsOf((ClassInfo) type).stream().mapToInt(HeapObject::id)));
     }
     requireOnce();
-    Facts facts = trail.facts;
-    trail.textInputs += count;
-    facts.textInputs = Math.max(facts.textInputs, Math.max(1, trail.textInputs));
+    Facts facts = drafter.facts;
+    drafter.textInputs += count;
+    facts.textInputs = Math.max(facts.textInputs, Math.max(1, drafter.textInputs));
     facts.spend(facts.texts.size() + facts.textInputs);
     return Objects.requireNonNull(
         Possible.References.of(

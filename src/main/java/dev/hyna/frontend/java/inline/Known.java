@@ -11,6 +11,7 @@ import dev.hyna.program.Type;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 
 /** An expression over slots, with the values that it can have here. */
@@ -88,7 +89,7 @@ record Known(Expr expr, Possible values) {
   }
 
   /** Chooses by value among the results of a function. */
-  Known select(java.util.function.LongFunction<Known> function) {
+  Known select(LongFunction<Known> function) {
     List<Long> all = each();
     Known chosen = function.apply(all.get(0));
     for (long value : all.subList(1, all.size())) {

@@ -35,48 +35,48 @@ final class LoopRun {
   }
 
   /** What a pass remembers of a loop, so that nested loops are not tried afresh each time. */
-  static final class Memory {
+  static final class Hints {
     private final Set<Routine.Line> notShort = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Map<Integer, Map<Slot, Possible>> widened = new HashMap<>();
   }
 
-  private final Trail trail;
+  private final Drafter drafter;
   private final Frame frame;
-  private final Memory memory;
+  private final Hints hints;
   private final int firstLocal;
   private final int start;
   private final int context;
-  private final Flow entry;
+  private final Point entry;
   private final Origin origin;
-  private final Trail.Checkpoint checkpoint;
-  private final Map<Routine.Target, Flow> pending;
+  private final Drafter.Checkpoint checkpoint;
+  private final Map<Routine.Target, Point> pending;
   private final int madeBefore;
   private final int rolledBefore;
   private final long effortBefore;
   private Mode mode = Mode.SHORT;
-  private Flow head;
-  private Map<Routine.Target, Flow> pendingAtHead;
+  private Point head;
+  private Map<Routine.Target, Point> pendingAtHead;
   private int rounds;
   private int exits;
   private @Nullable Refusal whyUnrolled;
 
-  LoopRun(Trail trail, Frame frame, Memory memory, int firstLocal) {
-    this.trail = trail;
+  LoopRun(Drafter drafter, Frame frame, Hints hints, int firstLocal) {
+    this.drafter = drafter;
     this.frame = frame;
-    this.memory = memory;
+    this.hints = hints;
     this.firstLocal = firstLocal;
     this.start = frame.line;
     this.context = frame.context;
-    this.entry = trail.here();
-    this.origin = trail.origin;
-    this.checkpoint = trail.checkpoint();
+    this.entry = drafter.here();
+    this.origin = drafter.origin;
+    this.checkpoint = drafter.checkpoint();
     this.pending = new HashMap<>(frame.pending);
     this.madeBefore = frame.region.made.size();
     this.rolledBefore = frame.region.rolled;
-    this.effortBefore = trail.facts.effort();
+    this.effortBefore = drafter.facts.effort();
     this.head = entry;
     this.pendingAtHead = pending;
-    if (memory.notShort.contains(frame.current())) {
+    if (hints.notShort.contains(frame.current())) {
       roll();
     }
   }
@@ -95,9 +95,9 @@ final class LoopRun {
 
   /** At the end of the body; tells whether the loop is done. */
   boolean turn() {
-    trail.origin = origin;
-    if (trail.flow != null) {
-      trail.flow = frame.forget(trail.flow, firstLocal).with(frame.chain.thrown, null);
+    drafter.origin = origin;
+    if (drafter.point != null) {
+      drafter.point = frame.forget(drafter.point, firstLocal).with(frame.chain.thrown, null);
       rounds++;
       if (mode != Mode.ROLLED) {
         unroll();
@@ -112,33 +112,33 @@ final class LoopRun {
   }
 
   private void unroll() {
-    Flow back = trail.here();
+    Point back = drafter.here();
     exits += frame.pending.equals(pendingAtHead) ? 0 : 1;
     if (mode == Mode.SHORT) {
       boolean repeats =
-          head.store().combine(back.store(), (slot, before, now) -> now) == head.store();
+          head.values().combine(back.values(), (slot, before, now) -> now) == head.values();
       if (repeats
           || rounds > SHORT_ITERATIONS
-          || trail.facts.effort() - effortBefore > SHORT_EFFORT) {
-        memory.notShort.add(frame.routine.lines().get(start - 1));
+          || drafter.facts.effort() - effortBefore > SHORT_EFFORT) {
+        hints.notShort.add(frame.routine.lines().get(start - 1));
         roll();
         return;
       }
     } else if (rounds > JavaLimits.ITERATIONS
         || exits > JavaLimits.ALIASES
-        || trail.edges.size() > JavaLimits.OPERATIONS / 10 * 9) {
+        || drafter.edges.size() > JavaLimits.OPERATIONS / 10 * 9) {
       throw Objects.requireNonNull(whyUnrolled);
     }
     head = back;
     pendingAtHead = new HashMap<>(frame.pending);
-    frame.context = trail.facts.site(context, start, rounds);
+    frame.context = drafter.facts.site(context, start, rounds);
     frame.line = start;
   }
 
   private void roll() {
-    Flow guess = entry;
+    Point guess = entry;
     for (Map.Entry<Slot, Possible> known : widened().entrySet()) {
-      Possible now = entry.store().get(known.getKey());
+      Possible now = entry.values().get(known.getKey());
       guess = now == null ? guess : guess.with(known.getKey(), now.join(known.getValue()));
     }
     rounds = 0;
@@ -146,17 +146,17 @@ final class LoopRun {
   }
 
   private Map<Slot, Possible> widened() {
-    return memory.widened.computeIfAbsent(
-        trail.facts.site(context, start, Mode.ROLLED), unused -> new HashMap<>());
+    return hints.widened.computeIfAbsent(
+        drafter.facts.site(context, start, Mode.ROLLED), unused -> new HashMap<>());
   }
 
-  private void restart(Mode next, Flow from) {
+  private void restart(Mode next, Point from) {
     mode = next;
-    trail.restore(checkpoint);
-    trail.origin = origin;
-    trail.flow = from;
-    trail.step(Expr.of(true), List.of(), Origin.Kind.CONTROL);
-    head = trail.here();
+    drafter.restore(checkpoint);
+    drafter.origin = origin;
+    drafter.point = from;
+    drafter.step(Expr.of(true), List.of(), Origin.Kind.CONTROL);
+    head = drafter.here();
     pendingAtHead = pending;
     frame.pending = new HashMap<>(pending);
     frame.context = context;
@@ -169,12 +169,12 @@ final class LoopRun {
   private boolean close() {
     Set<HeapObject> made =
         new HashSet<>(frame.region.made.subList(madeBefore, frame.region.made.size()));
-    trail.facts.spend(made.size());
-    Flow back = trail.here();
+    drafter.facts.spend(made.size());
+    Point back = drafter.here();
     if (!made.isEmpty() && !back.moment().isAlone()) {
-      trail
+      drafter
           .edges
-          .subList(checkpoint.edges(), trail.edges.size())
+          .subList(checkpoint.edges(), drafter.edges.size())
           .forEach(
               edge ->
                   edge.accesses.stream()
@@ -184,16 +184,16 @@ final class LoopRun {
                                   && !made.contains(access.slot().whole().object))
                       .forEach(access -> requireGone(access.written(), made)));
     }
-    Flow next =
+    Point next =
         head.join(
             back,
             (id, before, now) -> {
-              Slot slot = trail.facts.slots.get(id);
+              Slot slot = drafter.facts.slots.get(id);
               if (made.contains(slot.whole().object)) {
                 return before;
               }
               requireGone(now, made);
-              Possible joined = trail.join(id, before, now);
+              Possible joined = drafter.join(id, before, now);
               if (before != null
                   && (rounds > 1 || rolledBefore > 1)
                   && joined instanceof Possible.Numbers numbers
@@ -204,9 +204,9 @@ final class LoopRun {
               }
               return joined;
             });
-    if (next.store() == head.store() && next.moment().equals(head.moment())) {
-      trail.lead(back, head.location());
-      trail.flow = null;
+    if (next.values() == head.values() && next.moment().equals(head.moment())) {
+      drafter.lead(back, head.location());
+      drafter.point = null;
       return true;
     } else if (rounds > MOST_ATTEMPTS) {
       throw Refusal.unbounded("this loop goes through too many objects", "give it a constant count")

@@ -26,12 +26,12 @@ import org.jspecify.annotations.Nullable;
 /** Inlines the making of objects and the accesses to their fields. */
 final class Memory {
   private final Inliner inliner;
-  private final Trail trail;
+  private final Drafter drafter;
   private final Heap heap;
 
-  Memory(Inliner inliner, Trail trail) {
+  Memory(Inliner inliner, Drafter drafter) {
     this.inliner = inliner;
-    this.trail = trail;
+    this.drafter = drafter;
     this.heap = inliner.routines.heap();
   }
 
@@ -44,7 +44,7 @@ final class Memory {
     } else if (instruction instanceof Instruction.Store store) {
       Known holder = holder(store.object());
       if (!initializesSecret(store.field(), holder)) {
-        trail.step(
+        drafter.step(
             Expr.of(true),
             store(store.field(), holder, inliner.evaluate(store.value())),
             Origin.Kind.STATEMENT);
@@ -74,10 +74,10 @@ final class Memory {
     for (Frame frame = inliner.frame();
         frame != null && frame.chain == chain;
         frame = frame.caller) {
-      trail.facts.spend(1);
+      drafter.facts.spend(1);
       if (frame.method != null
           && frame.method.isConstructor()
-          && holder.values().equals(frame.receiver)) {
+          && holder.values().equals(frame.arguments.get(0))) {
         return true;
       }
     }
@@ -95,7 +95,7 @@ final class Memory {
         constant != null
             ? heap.constant(constant)
             : heap.instance(
-                trail.facts.site(frame.context, frame.line, type), type, trail.origin.span());
+                drafter.facts.site(frame.context, frame.line, type), type, drafter.origin.span());
     frame.region.made.add(object);
     List<Effect> effects = new ArrayList<>();
     if (length != null) {
@@ -111,7 +111,7 @@ final class Memory {
         }
       }
     }
-    trail.step(Expr.of(true), effects, Origin.Kind.STATEMENT);
+    drafter.step(Expr.of(true), effects, Origin.Kind.STATEMENT);
     return object;
   }
 
@@ -119,8 +119,8 @@ final class Memory {
   List<Effect> clear(Slot slot) {
     Possible nothing = Possible.defaultOf(slot.type);
     boolean reused = inliner.frame().region.rolled > 0;
-    trail.access(slot, nothing, reused ? Manner.INITIALIZING : Manner.IMPLIED);
-    trail.remember(slot, nothing);
+    drafter.access(slot, nothing, reused ? Manner.INITIALIZING : Manner.IMPLIED);
+    drafter.remember(slot, nothing);
     return reused
         ? List.of(new Effect.Assign(slot.place(), Known.folded(slot.load(), nothing).expr(), null))
         : List.of();
@@ -129,17 +129,17 @@ final class Memory {
   Slot slot(FieldInfo field, long holder) {
     HeapObject object = heap.object((int) holder);
     int thread =
-        field.kind() == FieldInfo.Kind.PER_THREAD ? trail.here().moment().thread().id() : -1;
+        field.kind() == FieldInfo.Kind.PER_THREAD ? drafter.here().moment().thread().id() : -1;
     Span span =
         field.node() == null
-            ? trail.origin.span()
+            ? drafter.origin.span()
             : field
                 .owner()
                 .span(
                     field.node() instanceof VariableDeclarator declarator
                         ? declarator.getName()
                         : field.node());
-    return trail.facts.slot(
+    return drafter.facts.slot(
         List.of(field, object, thread),
         Slot.Sort.FIELD,
         field.type(),
@@ -169,15 +169,15 @@ final class Memory {
   }
 
   Known read(Slot slot) {
-    Possible values = trail.facts.withInterference(slot, own(slot), trail.here().moment());
-    trail.access(slot, null, mannerOf(slot));
+    Possible values = drafter.facts.withInterference(slot, own(slot), drafter.here().moment());
+    drafter.access(slot, null, mannerOf(slot));
     // Nothing is known of an object whose maker this pass has not yet seen; the next one will know.
     return Known.folded(slot.load(), values != null ? values : Possible.defaultOf(slot.type));
   }
 
   private @Nullable Possible own(Slot slot) {
-    Possible written = trail.here().store().get(slot);
-    return written != null ? written : Trail.unwritten(slot);
+    Possible written = drafter.here().values().get(slot);
+    return written != null ? written : Drafter.unwritten(slot);
   }
 
   /** The effects of a store, which the caller puts in a step. */
@@ -202,11 +202,11 @@ final class Memory {
    */
   void write(Slot slot, Possible values, boolean surely) {
     if (values instanceof Possible.References && slot.isObserved(inliner.routines.labels())) {
-      inliner.texts.requireShowable(values);
+      inliner.exactness.requireShowable(values);
     }
     Possible before = surely ? null : own(slot);
-    trail.access(slot, values, mannerOf(slot));
-    trail.remember(slot, before == null ? values : before.join(values));
+    drafter.access(slot, values, mannerOf(slot));
+    drafter.remember(slot, before == null ? values : before.join(values));
   }
 
   private Manner mannerOf(Slot slot) {
@@ -229,17 +229,17 @@ final class Memory {
                 index -> index == update.old().index() ? before : inliner.local(index))
             .expr();
     List<Effect> effects =
-        new ArrayList<>(List.of(trail.assign(inliner.slot(update.old().index()), before)));
+        new ArrayList<>(List.of(drafter.assign(inliner.slot(update.old().index()), before)));
     Known value = inliner.evaluate(update.value());
     if (!update.value().equals(update.old().load())) {
       effects.addAll(store(update.field(), holder, value));
     }
-    trail.step(guard, effects, guard.is(true) ? Origin.Kind.STATEMENT : Origin.Kind.WAIT);
+    drafter.step(guard, effects, guard.is(true) ? Origin.Kind.STATEMENT : Origin.Kind.WAIT);
     if (guard.is(false)) {
-      trail.flow = null;
+      drafter.point = null;
     } else if (update.field().kind() == FieldInfo.Kind.MUTEX
         && update.value().operands().isEmpty()) {
-      Moment moment = trail.here().moment();
+      Moment moment = drafter.here().moment();
       Set<Slot> held = new HashSet<>(moment.held());
       List<Slot> locks =
           holder.each().stream().map(object -> slot(update.field(), object)).toList();
@@ -248,8 +248,10 @@ final class Memory {
       } else if (locks.size() == 1) {
         held.addAll(locks);
       }
-      trail.flow =
-          trail.here().with(new Moment(moment.thread(), moment.started(), moment.running(), held));
+      drafter.point =
+          drafter
+              .here()
+              .with(new Moment(moment.thread(), moment.started(), moment.running(), held));
     }
   }
 }

@@ -40,12 +40,12 @@ public final class Printer {
   private static final String CHARACTER = ESCAPE + "c";
 
   private final Inliner inliner;
-  private final Trail trail;
+  private final Drafter drafter;
   private final Heap heap;
 
-  Printer(Inliner inliner, Trail trail) {
+  Printer(Inliner inliner, Drafter drafter) {
     this.inliner = inliner;
-    this.trail = trail;
+    this.drafter = drafter;
     this.heap = inliner.routines.heap();
   }
 
@@ -93,12 +93,9 @@ public final class Printer {
     StringBuilder shown = new StringBuilder();
     List<Expr> letters = new ArrayList<>();
     for (Operand piece : print.pieces()) {
-      Known value =
-          piece.constant()
-              ? Known.of((Expr.Constant) piece.expr())
-              : inliner.evaluate(piece.expr());
+      Known value = inliner.evaluatePiece(piece);
       if (piece.type().isReference()) {
-        inliner.texts.requireShowable(value.values());
+        inliner.exactness.requireShowable(value.values());
       }
       BigInteger only = value.values().only();
       if (only != null
@@ -113,7 +110,7 @@ public final class Printer {
         shown.append(piece.type() == Basic.CHAR ? "{char}" : "{}");
         letters.add(value.expr());
       }
-      trail.facts.spend(1 + shown.length() / Long.SIZE);
+      drafter.facts.spend(1 + shown.length() / Long.SIZE);
     }
     boolean usual = print.endsLine() == inliner.routines.printsLines();
     if (usual && letters.isEmpty()) {
@@ -141,18 +138,18 @@ public final class Printer {
 
   /** A stream takes one print at a time, so one of several letters holds it as a lock. */
   private void output(Channel channel, List<Expr> letters) {
-    boolean alone = trail.here().moment().isAlone();
-    trail.facts.longPrints |= !alone && letters.size() > 1;
+    boolean alone = drafter.here().moment().isAlone();
+    drafter.facts.longPrints |= !alone && letters.size() > 1;
     Slot busy =
-        trail.facts.slot(
-            List.of(channel), Slot.Sort.FIELD, Basic.BOOLEAN, trail.origin.span(), slot -> {});
+        drafter.facts.slot(
+            List.of(channel), Slot.Sort.FIELD, Basic.BOOLEAN, drafter.origin.span(), slot -> {});
     for (int i = 0; i < letters.size(); i++) {
       List<Effect> effects = new ArrayList<>(List.of(new Effect.Output(channel, letters.get(i))));
       if (!alone && letters.size() > 1 && (i == 0 || i == letters.size() - 1)) {
         effects.add(new Effect.Assign(busy.place(), Expr.of(i == 0), null));
       }
-      trail.step(
-          !alone && i == 0 && trail.facts.longPrints ? Expr.not(busy.load()) : Expr.of(true),
+      drafter.step(
+          !alone && i == 0 && drafter.facts.longPrints ? Expr.not(busy.load()) : Expr.of(true),
           effects,
           Origin.Kind.STATEMENT);
     }
@@ -163,10 +160,10 @@ public final class Printer {
     Operand operand = emit.value();
     Known value = operand == null ? null : inliner.evaluate(operand.expr());
     if (value == null || value.values() instanceof Possible.Numbers) {
-      trail.step(new Effect.Emit(emit.name(), value == null ? null : value.expr()));
+      drafter.step(new Effect.Emit(emit.name(), value == null ? null : value.expr()));
       return;
     }
-    inliner.texts.requireShowable(value.values());
+    inliner.exactness.requireShowable(value.values());
     Map<Optional<ClassInfo>, List<Long>> groups = new LinkedHashMap<>();
     value
         .each()
@@ -178,19 +175,19 @@ public final class Printer {
                             .map(Member::owner),
                         unused -> new ArrayList<>())
                     .add(id));
-    Flow after = null;
+    Point after = null;
     for (Map.Entry<Optional<ClassInfo>, List<Long>> group : groups.entrySet()) {
       Expr letter =
           group.getKey().map(type -> literalOf(value, type, group.getValue())).orElse(value.expr());
       after =
-          trail.merge(
+          drafter.merge(
               after,
-              trail.branch(
+              drafter.branch(
                   value.isAmong(group.getValue()),
                   List.of(new Effect.Emit(emit.name(), letter)),
                   Origin.Kind.STATEMENT));
     }
-    trail.resume(after);
+    drafter.resume(after);
   }
 
   private Expr literalOf(Known value, ClassInfo type, List<Long> ids) {

@@ -6,23 +6,26 @@ import dev.hyna.frontend.java.draft.Moment;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Strand;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Origin;
+import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** Inlines the starting, joining and waking of threads. */
 final class Threads {
   private final Inliner inliner;
-  private final Trail trail;
+  private final Drafter drafter;
 
-  Threads(Inliner inliner, Trail trail) {
+  Threads(Inliner inliner, Drafter drafter) {
     this.inliner = inliner;
-    this.trail = trail;
+    this.drafter = drafter;
   }
 
   /** Inlines the whole of the new thread, and then goes on with the one that starts it. */
@@ -33,73 +36,100 @@ final class Threads {
     Known state = inliner.memory.load(spawn.state(), object);
     Expr fresh =
         Evaluator.evaluate(
-                Expr.binary(Operator.EQUAL, spawn.thread().load(), Expr.of(0)), unused -> state)
+                Expr.binary(Operator.EQUAL, spawn.thread().load(), Expr.of(Instruction.Spawn.NEW)),
+                unused -> state)
             .expr();
-    Flow stale =
-        fresh.is(true) ? null : trail.branch(Expr.not(fresh), List.of(), Origin.Kind.CONTROL);
+    Point stale =
+        fresh.is(true) ? null : drafter.branch(Expr.not(fresh), List.of(), Origin.Kind.CONTROL);
     if (fresh.is(false)) {
-      trail.resume(null);
+      drafter.resume(null);
       inliner.control.fail(
           stale, inliner.routines.table().library(IllegalThreadStateException.class));
       return;
     }
-    Moment before = trail.here().moment();
-    Strand strand = trail.facts.thread(parent.context, thread.title(), before.thread());
+    Moment before = drafter.here().moment();
+    Strand strand = drafter.facts.thread(parent.context, thread.title(), before.thread());
     if (parent.region.rolled > 0
-        || trail.started.stream().anyMatch(other -> other.thread().id() == strand.id())) {
+        || drafter.started.stream().anyMatch(other -> other.thread().id() == strand.id())) {
       throw Refusal.unbounded(
           "there is no bound on how many threads are started here",
           "start them in a loop of constant count, and outside static initializers");
     }
     List<Effect> effects =
-        new ArrayList<>(inliner.memory.store(spawn.state(), object, Known.of(1)));
+        new ArrayList<>(
+            inliner.memory.store(spawn.state(), object, Known.of(Instruction.Spawn.ALIVE)));
     effects.add(new Effect.Start(strand.id()));
-    trail.step(fresh, effects, Origin.Kind.STATEMENT);
+    drafter.step(fresh, effects, Origin.Kind.STATEMENT);
     inliner.control.fail(
         stale, inliner.routines.table().library(IllegalThreadStateException.class));
-    Flow starter =
-        trail
-            .here()
-            .with(
-                new Moment(
-                    before.thread(),
-                    before.started() | strand.bit(),
-                    before.running() | strand.bit(),
-                    before.held()));
-    int entry = trail.locations++;
-    trail.early = false;
-    trail.flow =
-        new Flow(
+    Point starter = drafter.here();
+    int entry = drafter.locations++;
+    int earlier = drafter.started.size();
+    drafter.early = false;
+    drafter.point =
+        new Point(
             entry,
-            starter.store(),
+            starter.values(),
             new Moment(strand, before.started(), before.running(), Set.of()));
     inliner.pushRoot(
         spawn.body(),
         parent,
         parent.context,
         last -> {
-          trail.started.add(
-              new Trail.Started(
+          drafter.started.add(
+              new Drafter.Started(
                   strand,
                   thread,
                   entry,
                   last == null ? 0 : last.moment().started() & ~last.moment().running()));
-          trail.flow = starter;
+          // Whatever the new thread starts may run until a join shows otherwise.
+          long running = before.running();
+          for (Drafter.Started other : drafter.started.subList(earlier, drafter.started.size())) {
+            running |= other.thread().bit();
+          }
+          drafter.point =
+              starter.with(
+                  new Moment(
+                      before.thread(), before.started() | strand.bit(), running, before.held()));
         });
-    trail.step(trail.assign(inliner.slot(0), object));
+    drafter.step(drafter.assign(inliner.slot(0), object));
   }
 
+  /** Reports show the step where the thread's code ends, unless it can run several or none. */
+  void end(Instruction.End end) {
+    Set<MethodInfo> tasks = inliner.frame().chain.tasks;
+    if (tasks.size() == 1) {
+      drafter.origin =
+          new Origin(Origin.Kind.STATEMENT, endOf(tasks.iterator().next()), drafter.origin.call());
+    }
+    drafter.step(
+        Expr.of(true),
+        inliner.memory.store(
+            end.state(), inliner.evaluate(end.thread()), Known.of(Instruction.Spawn.ENDED)),
+        Origin.Kind.STATEMENT);
+  }
+
+  /** The closing brace, or all of a lambda that has none. */
+  private static Span endOf(MethodInfo task) {
+    Span whole = task.owner().span(Objects.requireNonNull(task.node()));
+    return whole.text().endsWith("}")
+        ? new Span(whole.file(), whole.end() - 1, whole.end())
+        : whole;
+  }
+
+  /** A join returns at once before the start, so it counts only where no start can follow it. */
   void joined(Known object) {
-    Moment moment = trail.here().moment();
+    Moment moment = drafter.here().moment();
     long over = 0;
-    for (Trail.Started other : trail.started) {
+    for (Drafter.Started other : drafter.started) {
       if ((moment.started() & other.thread().bit()) != 0
+          && moment.thread().descendsFrom(other.thread().parent())
           && object.values().equals(Possible.object(other.object().id()))) {
         over |= other.thread().bit() | (other.finished() & ~moment.started());
       }
     }
-    trail.flow =
-        trail
+    drafter.point =
+        drafter
             .here()
             .with(
                 new Moment(
@@ -112,14 +142,14 @@ final class Threads {
   void wakeOne(FieldInfo field, Known object) {
     Known waiters = inliner.memory.load(field, object);
     if (waiters.values().equals(Possible.of(0))) {
-      trail.step(Expr.of(true), List.of(), Origin.Kind.STATEMENT);
+      drafter.step(Expr.of(true), List.of(), Origin.Kind.STATEMENT);
       return;
     }
     Possible fewer = waiters.values().join(Possible.of(0));
-    Flow after = trail.branch(waiters.is(0), List.of(), Origin.Kind.STATEMENT);
-    for (Strand other : trail.facts.threads) {
+    Point after = drafter.branch(waiters.is(0), List.of(), Origin.Kind.STATEMENT);
+    for (Strand other : drafter.facts.threads) {
       long bit = other.bit() << 1;
-      if (other.id() != trail.here().moment().thread().id()
+      if (other.id() != drafter.here().moment().thread().id()
           && bit <= fewer.range().max().longValue()) {
         Expr waits =
             Expr.binary(
@@ -128,12 +158,12 @@ final class Threads {
                 Expr.of(0));
         Known rest = new Known(Expr.binary(Operator.AND, waiters.expr(), Expr.of(~bit)), fewer);
         after =
-            trail.merge(
+            drafter.merge(
                 after,
-                trail.branch(
+                drafter.branch(
                     waits, inliner.memory.store(field, object, rest), Origin.Kind.STATEMENT));
       }
     }
-    trail.resume(after);
+    drafter.resume(after);
   }
 }

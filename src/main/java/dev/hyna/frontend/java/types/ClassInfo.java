@@ -1,6 +1,7 @@
 package dev.hyna.frontend.java.types;
 
 import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.body.TypeDeclaration;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import java.lang.reflect.Modifier;
@@ -101,7 +102,7 @@ public final class ClassInfo implements JavaType {
     return site == null ? null : site.enclosing();
   }
 
-  ClassInfo outermost() {
+  public ClassInfo outermost() {
     ClassInfo enclosing = enclosing();
     return enclosing == null ? this : enclosing.outermost();
   }
@@ -263,9 +264,18 @@ public final class ClassInfo implements JavaType {
     }
     return ancestors().stream()
         .map(type -> type.definition.memberType(simpleName))
-        .filter(Objects::nonNull)
+        .filter(type -> type != null && type.isInheritedBy(this))
         .findFirst()
         .orElse(null);
+  }
+
+  private boolean isInheritedBy(ClassInfo heir) {
+    return site == null
+        || !(site.node() instanceof TypeDeclaration<?> member)
+        || member.isPublic()
+        || member.isProtected()
+        || Objects.requireNonNull(site.enclosing()).kind == Kind.INTERFACE
+        || (!member.isPrivate() && packageName.equals(heir.packageName));
   }
 
   /** A field that no name in the program reaches, made on first use. */

@@ -23,6 +23,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every class of a program, and those of the library that it names. */
@@ -138,6 +139,36 @@ public final class ClassTable {
   /** The classes of the program, in the order written. */
   public List<ClassInfo> declared() {
     return Collections.unmodifiableList(declared);
+  }
+
+  /** The fields or methods that they declare. */
+  public <M extends Member> Stream<M> members(Class<M> sort) {
+    return declared.stream().flatMap(type -> type.declared(sort).stream());
+  }
+
+  /** Those that lie in no other. */
+  public Stream<ClassInfo> outermost() {
+    return declared.stream().filter(type -> type.enclosing() == null);
+  }
+
+  /** The nodes of a sort in all files, reachable or not. */
+  public <N extends Node> Stream<N> nodes(Class<N> sort) {
+    return outermost().flatMap(type -> type.site().node().findAll(sort).stream());
+  }
+
+  /** Also where a class inherits the one from its superclass and the other from an interface. */
+  public boolean overridesInSomeClass(MethodInfo method, MethodInfo above) {
+    return method.overrides(above)
+        && (method.owner().isSubtypeOf(above.owner())
+            || declared.stream().anyMatch(type -> runs(type, method, above)));
+  }
+
+  private static boolean runs(ClassInfo type, MethodInfo method, MethodInfo called) {
+    try {
+      return type.isSubtypeOf(called.owner()) && type.dispatch(called) == method;
+    } catch (Refusal noInstances) {
+      return false;
+    }
   }
 
   public TypeNames names() {

@@ -14,6 +14,9 @@ public final class JavaLimits {
   public static final int SUPERTYPES = 500;
   public static final int CALL_DEPTH = 100_000;
 
+  /** How often one method may be active at once. */
+  public static final int RECURSION_DEPTH = 64;
+
   /** Of one method, and of the program with all calls inlined. */
   public static final int OPERATIONS = 500_000;
 

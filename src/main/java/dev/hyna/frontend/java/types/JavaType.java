@@ -13,11 +13,16 @@ public sealed interface JavaType permits Basic, ClassInfo, JavaType.Array, JavaT
     return false;
   }
 
-  /** Whether this is the class of that qualified name. */
+  /** Whether this is that class of the library. */
   default boolean is(Class<?> library) {
     return this instanceof ClassInfo info
         && info.isLibrary()
         && info.name().equals(library.getCanonicalName());
+  }
+
+  /** The type of an array's elements; any other type is itself. */
+  default JavaType elementOrSelf() {
+    return this instanceof Array array ? array.element() : this;
   }
 
   default boolean isEnum() {

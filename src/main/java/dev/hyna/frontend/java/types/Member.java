@@ -2,6 +2,8 @@ package dev.hyna.frontend.java.types;
 
 import com.github.javaparser.ast.Node;
 import java.lang.reflect.Modifier;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A field, a method or a constructor. Members are compared by identity. */
@@ -40,15 +42,33 @@ public abstract sealed class Member permits FieldInfo, MethodInfo {
     return has(Modifier.STATIC);
   }
 
-  public boolean isAccessibleFrom(ClassInfo user) {
+  /**
+   * Whether code in a class may use it.
+   *
+   * @param receiver the type of the object that it is used on; null if there is none, or for {@code
+   *     super}
+   */
+  public boolean isAccessibleFrom(ClassInfo user, @Nullable JavaType receiver) {
     if (has(Modifier.PRIVATE)) {
       return owner.outermost() == user.outermost();
     }
-    return has(Modifier.PUBLIC | Modifier.PROTECTED)
-        || owner.packageName().equals(user.packageName());
+    return has(Modifier.PUBLIC)
+        || isInPackageOf(user)
+        || (has(Modifier.PROTECTED)
+            && Stream.iterate(user, Objects::nonNull, ClassInfo::enclosing)
+                .anyMatch(
+                    heir ->
+                        heir.isSubtypeOf(owner)
+                            && (isStatic() || receiver == null || receiver.isSubtypeOf(heir))));
   }
 
   boolean isMemberOf(ClassInfo subtype) {
-    return subtype == owner || (!has(Modifier.PRIVATE) && isAccessibleFrom(subtype));
+    return subtype == owner
+        || has(Modifier.PUBLIC | Modifier.PROTECTED)
+        || (!has(Modifier.PRIVATE) && isInPackageOf(subtype));
+  }
+
+  private boolean isInPackageOf(ClassInfo other) {
+    return owner.packageName().equals(other.packageName());
   }
 }

@@ -73,14 +73,21 @@ public final class Overloads {
           argument.equals(FUNCTION)
               ? parameter instanceof ClassInfo face && face.functionalMethod() != null
               : argument.isSubtypeOf(parameter)
-                  || (argument.isReference()
-                      ? isUnknown(parameter) || (boxing && !parameter.isReference())
-                      : boxing && parameter.isReference());
+                  || (argument.isReference() && isUnknown(parameter))
+                  || (boxing && mayBox(argument, parameter));
       if (!fits) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Errs towards yes, which only leads to a refusal. */
+  private static boolean mayBox(JavaType argument, JavaType parameter) {
+    JavaType reference = argument.isReference() ? argument : parameter;
+    return argument.isReference() != parameter.isReference()
+        && (reference instanceof JavaType.Unknown
+            || (reference instanceof ClassInfo type && type.isLibrary() && !type.is(String.class)));
   }
 
   private static boolean isUnknown(JavaType type) {

@@ -121,12 +121,12 @@ class BddTest {
     for (int round = 0; round < 100; round++) {
       long[] tables = {anyTable(), anyTable(), anyTable()};
       int older = diagram(tables[0]);
-      Region region = bdd.region();
+      Arena arena = bdd.arena();
       int rooted = bdd.keep(diagram(tables[1]));
       int named = diagram(tables[2]);
       int size = bdd.table.size();
       bdd.xor(bdd.and(older, named), diagram(anyTable()));
-      region.keepOnly(named);
+      arena.keepOnly(named);
       assertEquals(size, bdd.table.size());
       diagram(anyTable());
       assertEquals(

@@ -1,0 +1,152 @@
+package dev.hyna.explain.cause;
+
+import dev.hyna.check.CheckOptions;
+import dev.hyna.check.Outcome;
+import dev.hyna.check.Scope;
+import dev.hyna.check.Violation;
+import dev.hyna.check.driver.Checker;
+import dev.hyna.explain.replay.Breach;
+import dev.hyna.explain.replay.Pair;
+import dev.hyna.kripke.Execution;
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Policy;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.Value;
+import dev.hyna.program.Variable;
+import dev.hyna.work.Budget;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the checker whether two runs of a failing slice fail with equal secrets too. */
+public final class RaceSearch {
+  private final Breach breach;
+  private final CheckOptions options;
+  private final Budget budget;
+  private boolean complete = true;
+
+  /**
+   * Runs with equal secrets, and the failure that they show: the same slice and rule, but not
+   * always the same kind.
+   */
+  public record Race(Breach breach, Pair pair) {}
+
+  public RaceSearch(Breach breach, CheckOptions options, Budget budget) {
+    this.breach = breach;
+    this.options = options;
+    this.budget = budget;
+  }
+
+  /** False where the budget ended before the question was settled. */
+  public boolean wasComplete() {
+    return complete;
+  }
+
+  /** Tries secrets that keep any one value, then the sequences that the two given runs read. */
+  public @Nullable Race find(Pair pair) {
+    if (!hasFreedom()) {
+      return null;
+    }
+    Set<Map<Variable, List<Value>>> sequences = new LinkedHashSet<>();
+    sequences.add(Map.of());
+    for (int side = 0; side < 2; side++) {
+      Map<Variable, List<Value>> reads = Pair.secretReads(pair.get(side));
+      reads.values().removeIf(values -> new HashSet<>(values).size() == 1);
+      sequences.add(reads);
+    }
+    for (Map<Variable, List<Value>> sequence : sequences) {
+      Race race = ask(new FrozenSecrets(breach.program(), sequence));
+      if (race != null) {
+        return race;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Whether the secrets leave anything open: a schedule, another input, or where an endless run is
+   * cut.
+   */
+  private boolean hasFreedom() {
+    Program program = breach.program();
+    Formula.Determinism determinism = breach.determinism();
+    return program.threads().size() > 1
+        || PairInputs.hasUnlabelled(program)
+        || (determinism != null && determinism.form() == Formula.Form.STRICT);
+  }
+
+  private @Nullable Race ask(FrozenSecrets frozen) {
+    Violation asked = breach.violation();
+    Part part = asked.part();
+    Hypernode node =
+        new Hypernode(
+            0, asked.node().name(), part == null ? List.of() : List.of(part), List.of(), null);
+    Scope slice = Scope.slice(asked.history(), asked.closer(), true);
+    Outcome outcome =
+        Checker.check(
+            frozen.program(),
+            List.of(new Policy(asked.policy().name(), part == null, List.of(node), null)),
+            new CheckOptions(options.engine(), options.reduce(), true, slice),
+            budget);
+    complete &= outcome.undecided().isEmpty();
+    for (Violation found : outcome.violations()) {
+      // Freezing can keep a program from finishing, and only then does stalling count.
+      boolean counts =
+          found.kind() != Violation.Kind.STALLING || asked.kind() == Violation.Kind.STALLING;
+      if (counts
+          && (found.part() == null) == (part == null)
+          && found.history().equals(asked.history())) {
+        Race race = confirm(frozen, found);
+        if (race != null) {
+          return race;
+        }
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Freezing a read can make an end of a world that is none, so the runs are checked again in the
+   * real program.
+   */
+  private @Nullable Race confirm(FrozenSecrets frozen, Violation found) {
+    Violation asked = breach.violation();
+    List<Violation.Witness> runs =
+        Violation.pair(
+            frozen.thaw(found.runs().get(0).run()), frozen.thaw(found.runs().get(1).run()));
+    Breach thawed =
+        new Breach(
+            breach.interpreter(),
+            new Violation(
+                asked.policy(),
+                asked.node(),
+                asked.part(),
+                found.kind(),
+                asked.history(),
+                found.closer(),
+                runs,
+                null));
+    if (breach.program().steps().stream().noneMatch(Step::readsSecret)) {
+      List<Execution> replayed = thawed.replay();
+      return new Race(thawed, new Pair(replayed.get(0), replayed.get(1)));
+    }
+    Pair pair =
+        new Pair(
+            Objects.requireNonNull(breach.interpreter().replay(runs.get(0).run())),
+            Objects.requireNonNull(breach.interpreter().replay(runs.get(1).run())));
+    for (Pair candidate : List.of(pair, thawed.toTheirEnds(pair))) {
+      if (thawed.isShownBy(candidate, Budget.unlimited()) && candidate.hasEqualSecrets()) {
+        return new Race(thawed, candidate);
+      }
+    }
+    complete = false;
+    return null;
+  }
+}

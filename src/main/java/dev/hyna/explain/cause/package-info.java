@@ -1,0 +1,5 @@
+/** Internal. Follows dependences in two failing runs to the sink, the source and the cause. */
+@NullMarked
+package dev.hyna.explain.cause;
+
+import org.jspecify.annotations.NullMarked;

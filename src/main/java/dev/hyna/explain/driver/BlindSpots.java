@@ -1,0 +1,171 @@
+package dev.hyna.explain.driver;
+
+import dev.hyna.check.CheckOptions;
+import dev.hyna.check.Outcome;
+import dev.hyna.check.Violation;
+import dev.hyna.check.driver.Checker;
+import dev.hyna.explain.BlindSpot;
+import dev.hyna.explain.Finding;
+import dev.hyna.explain.Wording;
+import dev.hyna.explain.cause.PairInputs;
+import dev.hyna.explain.replay.Sequel;
+import dev.hyna.explain.story.CodeFinding;
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Policy;
+import dev.hyna.policy.Problem;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.source.Label;
+import dev.hyna.work.Budget;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the next stricter form of each determinism that holds, on a small budget of work. */
+final class BlindSpots {
+  private static final long WORK = 150_000;
+  private static final int MOST_EXPLAINED = 6;
+
+  private BlindSpots() {}
+
+  static List<Diagnostic> of(Problem problem, CheckOptions options, Budget budget) {
+    Program program = problem.program();
+    boolean excuses =
+        program.form() == Program.Form.CODE
+            && PairInputs.hasSecrets(program)
+            && mayNotFinish(program);
+    List<Policy> stricter =
+        problem.policies().stream()
+            .map(policy -> stricter(policy, excuses))
+            .filter(policy -> !policy.tracks().isEmpty())
+            .toList();
+    if (stricter.isEmpty() || budget.ended() != null) {
+      return List.of();
+    }
+    Outcome outcome =
+        Checker.check(
+            program,
+            stricter,
+            new CheckOptions(options.engine(), options.reduce(), false, options.scope()),
+            budget.limitedTo(WORK));
+    Map<String, Diagnostic> warnings = new LinkedHashMap<>();
+    for (Violation violation : outcome.violations().stream().limit(MOST_EXPLAINED).toList()) {
+      Diagnostic warning = warning(program, violation, options, budget.limitedTo(WORK));
+      if (warning != null) {
+        warnings.putIfAbsent(warning.message(), warning);
+      }
+    }
+    return List.copyOf(warnings.values());
+  }
+
+  /** A stricter part keeps the text and the span of the part that it stands for. */
+  private static Policy stricter(Policy policy, boolean excuses) {
+    List<Hypernode> nodes = new ArrayList<>();
+    for (Hypernode node : policy.nodes()) {
+      List<Part> parts = new ArrayList<>();
+      for (Part part : node.parts()) {
+        Formula.Determinism held = part.determinism();
+        if (held != null
+            && (held.form() == Formula.Form.OD || (excuses && held.form().usesDone()))) {
+          Formula.Form form =
+              held.form() == Formula.Form.OD ? Formula.Form.NONINTERFERENCE : Formula.Form.STRICT;
+          parts.add(Part.of(new Formula.Determinism(form, held.track()), part.text(), part.span()));
+        }
+      }
+      nodes.add(new Hypernode(node.index(), node.name(), parts, node.edges(), node.span()));
+    }
+    return new Policy(policy.name(), false, nodes, policy.span());
+  }
+
+  private static @Nullable Diagnostic warning(
+      Program program, Violation violation, CheckOptions options, Budget budget) {
+    if (program.form() != Program.Form.CODE) {
+      return warning(Explainer.explain(program, violation, options, budget), "");
+    }
+    CodeFinding found = Explainer.diagnose(program, violation, options, budget);
+    return isOfOd(violation) || isKeptFromFinishing(found)
+        ? warning(found.finding(), found.contrast() + "; ")
+        : null;
+  }
+
+  private static Diagnostic warning(Finding finding, String contrast) {
+    Part part = Objects.requireNonNull(finding.violation().part());
+    boolean ofOd = isOfOd(finding.violation());
+    List<Label> labels = new ArrayList<>(finding.flow());
+    if (part.span() != null) {
+      labels.add(new Label(part.span(), "this holds"));
+    }
+    String stricter = (ofOd ? "noninterference(" : "od_strict(") + finding.track() + ")";
+    return new Diagnostic(
+        Diagnostic.Severity.WARNING,
+        ofOd ? BlindSpot.OD_BLIND_SPOT : BlindSpot.TERMINATION_BLIND_SPOT,
+        Wording.code(part.text())
+            + (ofOd
+                ? " holds only because it lets a run stop early: "
+                : " holds only by excusing a run that never finishes: ")
+            + finding.message(),
+        finding.location(),
+        labels,
+        contrast + "if that matters, check " + Wording.code(stricter) + ", which fails");
+  }
+
+  private static boolean isOfOd(Violation stricter) {
+    return Objects.requireNonNull(Objects.requireNonNull(stricter.part()).determinism()).form()
+        != Formula.Form.STRICT;
+  }
+
+  /**
+   * Whether a secret stops the short run for good; an endless run that is merely cut early hides
+   * nothing.
+   */
+  private static boolean isKeptFromFinishing(CodeFinding found) {
+    int side = found.scene().difference.shortSide();
+    return found.diagnosis().hasSource()
+        && side != Finding.NONE
+        && found.scene().sequels.get(side).fate() != Sequel.Fate.SHOWS_MORE;
+  }
+
+  private static boolean mayNotFinish(Program program) {
+    for (Step step : program.steps()) {
+      boolean[] fails = {step.guard().canFail()};
+      Effects.walk(step.effects(), effect -> fails[0] |= Effects.canFail(effect));
+      if (fails[0] || step.origin().kind() == Origin.Kind.WAIT) {
+        return true;
+      }
+    }
+    return program.threads().stream().anyMatch(BlindSpots::hasLoop);
+  }
+
+  /** Peels off the locations that nothing leads to; what is left lies on a loop or after one. */
+  private static boolean hasLoop(ThreadGraph thread) {
+    int[] entering = new int[thread.locations()];
+    thread.steps().forEach(step -> entering[step.to()]++);
+    Deque<Integer> free =
+        new ArrayDeque<>(
+            IntStream.range(0, entering.length)
+                .filter(location -> entering[location] == 0)
+                .boxed()
+                .toList());
+    int peeled = 0;
+    for (; !free.isEmpty(); peeled++) {
+      for (Step step : thread.stepsFrom(free.remove())) {
+        if (--entering[step.to()] == 0) {
+          free.add(step.to());
+        }
+      }
+    }
+    return peeled < entering.length;
+  }
+}

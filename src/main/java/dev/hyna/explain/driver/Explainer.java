@@ -1,0 +1,144 @@
+package dev.hyna.explain.driver;
+
+import dev.hyna.check.CheckOptions;
+import dev.hyna.check.Violation;
+import dev.hyna.check.logic.Recheck;
+import dev.hyna.explain.Cause;
+import dev.hyna.explain.Finding;
+import dev.hyna.explain.cause.Diagnosis;
+import dev.hyna.explain.cause.RaceSearch;
+import dev.hyna.explain.cause.Scene;
+import dev.hyna.explain.replay.Breach;
+import dev.hyna.explain.replay.ControlFlow;
+import dev.hyna.explain.replay.Pair;
+import dev.hyna.explain.shorten.Minimiser;
+import dev.hyna.explain.story.CodeFinding;
+import dev.hyna.explain.story.PlainFinding;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Interpreter;
+import dev.hyna.policy.Problem;
+import dev.hyna.program.Program;
+import dev.hyna.source.Diagnostic;
+import dev.hyna.work.Budget;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Turns violations into findings. */
+public final class Explainer {
+  private static final long MINIMISING_WORK = 600_000;
+
+  /** Past so many steps, the work for minimising would not pay for a single edit. */
+  private static final int LONGEST_MINIMISED = 50_000;
+
+  private static final long RACE_WORK = 20_000_000;
+
+  /**
+   * How long, and on what share of the usual work, a violation is explained after the time has run
+   * out.
+   */
+  private static final Duration OVERTIME = Duration.ofSeconds(2);
+
+  private static final int OVERTIME_SHARE = 20;
+  private static final Duration RECHECK_BACKSTOP = Duration.ofMinutes(1);
+
+  private final Breach breach;
+  private final ControlFlow flow;
+  private final CheckOptions options;
+  private final Budget budget;
+
+  private Explainer(Program program, Violation violation, CheckOptions options, Budget budget) {
+    this.breach = new Breach(new Interpreter(program), violation);
+    this.flow = new ControlFlow(program);
+    this.options = options;
+    this.budget = budget;
+  }
+
+  /**
+   * Always answers, even with a budget that has ended.
+   *
+   * @throws IllegalStateException where the violation fails its replay, which is a fault of an
+   *     engine
+   */
+  public static Finding explain(
+      Program program, Violation violation, CheckOptions options, Budget budget) {
+    Budget usable =
+        budget.ended() == null
+            ? budget
+            : budget.overtime(OVERTIME).limitedTo(RACE_WORK / OVERTIME_SHARE);
+    return new Explainer(program, violation, options, usable).explain();
+  }
+
+  /** Warnings about a pass that rests on a blind spot. */
+  public static List<Diagnostic> blindSpots(Problem problem, CheckOptions options, Budget budget) {
+    return BlindSpots.of(problem, options, budget);
+  }
+
+  private Finding explain() {
+    List<Execution> runs = breach.replay();
+    if (!breach.isPaired()) {
+      breach.require(keepsFailing(runs), "its runs keep the formula");
+      return PlainFinding.ofFormula(breach, runs);
+    }
+    Pair pair = new Pair(runs.get(0), runs.get(1));
+    return breach.program().form() == Program.Form.CODE
+        ? diagnose(pair).finding()
+        : PlainFinding.ofPaths(breach, pair);
+  }
+
+  /** For a determinism in code. */
+  static CodeFinding diagnose(
+      Program program, Violation violation, CheckOptions options, Budget budget) {
+    Explainer explainer = new Explainer(program, violation, options, budget);
+    List<Execution> runs = explainer.breach.replay();
+    return explainer.diagnose(new Pair(runs.get(0), runs.get(1)));
+  }
+
+  /** The recheck may not be cut short by the check's own clock, and is bounded by work. */
+  private boolean keepsFailing(List<Execution> runs) {
+    return Recheck.confirms(
+        breach.program(), breach.violation(), runs, budget.overtime(RECHECK_BACKSTOP));
+  }
+
+  private CodeFinding diagnose(Pair replayed) {
+    Scene scene = tidy(breach, replayed, pair -> true);
+    Diagnosis diagnosis = Diagnosis.of(scene, breach.hasEqualSecrets(scene.shown));
+    if (diagnosis.cause() != Cause.IMPLICIT) {
+      return new CodeFinding(scene, diagnosis, null);
+    }
+    RaceSearch search = new RaceSearch(breach, options, budget.limitedTo(RACE_WORK));
+    RaceSearch.Race race = search.find(scene.shown);
+    if (race == null) {
+      return new CodeFinding(
+          scene,
+          diagnosis,
+          search.wasComplete()
+              ? null
+              : "Whether runs with equal secrets can fail too was not settled.");
+    }
+    Scene equal = tidy(race.breach(), race.pair(), race.breach()::hasEqualSecrets);
+    return new CodeFinding(equal, Diagnosis.of(equal, true), null);
+  }
+
+  private Scene tidy(Breach shown, Pair pair, Predicate<Pair> admissible) {
+    Pair whole = shown.toTheirEnds(pair);
+    Pair start = admissible.test(whole) ? whole : pair;
+    if (start.length() > LONGEST_MINIMISED) {
+      return new Scene(shown, flow, start, admissible);
+    }
+    Scene scene =
+        new Scene(
+            shown,
+            flow,
+            Minimiser.minimise(shown, flow, start, admissible, budget.limitedTo(MINIMISING_WORK)),
+            admissible);
+    for (int side = 0; side < 2; side++) {
+      shown.require(
+          shown.interpreter().replay(scene.shown.get(side).run()) != null,
+          "a shortened run is no run of the program");
+    }
+    shown.require(
+        shown.isShownBy(scene.shown, Budget.unlimited()), "its shortened runs keep the rule");
+    return scene;
+  }
+}

@@ -1,0 +1,240 @@
+package dev.hyna.explain.replay;
+
+import dev.hyna.check.Violation;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Interpreter;
+import dev.hyna.kripke.World;
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Letter;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Action;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.work.Budget;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A violation as a test for runs, straight from the definitions: do they lie in its slice, and
+ * break its rule?
+ */
+public final class Breach {
+  /** How many slots of worlds one search may fill. */
+  private static final int SEARCH_SLOTS = 2_000_000;
+
+  private static final int MOST_EDGES = 3000;
+
+  private record Ask(World world, boolean stalled) {}
+
+  private final Interpreter interpreter;
+  private final Violation violation;
+  private final List<Track> tracks;
+  private final Map<Ask, Futures.Answer> answers = new HashMap<>();
+
+  public Breach(Interpreter interpreter, Violation violation) {
+    this.interpreter = interpreter;
+    this.violation = violation;
+    this.tracks = violation.part() == null ? List.of() : violation.part().formula().tracks();
+  }
+
+  public Interpreter interpreter() {
+    return interpreter;
+  }
+
+  public Program program() {
+    return interpreter.program();
+  }
+
+  public Violation violation() {
+    return violation;
+  }
+
+  public List<Track> tracks() {
+    return tracks;
+  }
+
+  /** What one step of the interpreter costs a budget. */
+  public long workPerStep() {
+    return 10L + World.slotCount(program()) / 8;
+  }
+
+  /** The number of the failing slice. */
+  public int slice() {
+    return violation.history().size();
+  }
+
+  public Formula.@Nullable Determinism determinism() {
+    return violation.part() == null ? null : violation.part().determinism();
+  }
+
+  /** Whether the failure is shown by a {@link Pair}. */
+  public boolean isPaired() {
+    return violation.kind() == Violation.Kind.ACTIONS || determinism() != null;
+  }
+
+  public boolean isStalled(int side) {
+    return side == 0 && violation.kind() == Violation.Kind.STALLING;
+  }
+
+  /**
+   * Replays the violation's runs and checks the failure on them. Where a last world can be neither
+   * confirmed nor refuted as an end, the engine's word is taken for it from then on.
+   *
+   * @throws IllegalStateException where the runs do not show the failure
+   */
+  public List<Execution> replay() {
+    Hypernode node = violation.policy().initial();
+    for (Action action : violation.history()) {
+      node = violation.policy().next(node, action);
+    }
+    require(node.index() == violation.node().index(), "its history leads to another node");
+    List<Execution> runs = new ArrayList<>();
+    for (Violation.Witness witness : violation.runs()) {
+      Execution run = interpreter.replay(witness.run());
+      require(run != null, "run " + witness.name() + " is no run of the program");
+      require(
+          inSlice(Objects.requireNonNull(run), runs.size()),
+          "run " + witness.name() + " has other actions");
+      if (Pair.closerOf(run, slice()).isEnd()) {
+        Ask ask = new Ask(run.last(), isStalled(runs.size()));
+        require(
+            answer(ask, Budget.unlimited()) != Futures.Answer.NO,
+            "run " + witness.name() + " stops where its segment does not end");
+        answers.put(ask, Futures.Answer.YES);
+      }
+      runs.add(run);
+    }
+    require(
+        !isPaired() || (runs.size() == 2 && breaksRule(new Pair(runs.get(0), runs.get(1)))),
+        "its runs keep the rule");
+    return runs;
+  }
+
+  public void require(boolean fact, String otherwise) {
+    if (!fact) {
+      throw new IllegalStateException(
+          "a violation in node " + violation.node().name() + " failed its replay: " + otherwise);
+    }
+  }
+
+  /** Whether two runs are sure to show the failure. */
+  public boolean isShownBy(Pair pair, Budget budget) {
+    if (!inSlice(pair.p(), 0) || !inSlice(pair.q(), 1) || !breaksRule(pair)) {
+      return false;
+    }
+    for (int side = 0; side < 2; side++) {
+      Execution run = pair.get(side);
+      if (Pair.closerOf(run, slice()).isEnd()
+          && answer(new Ask(run.last(), isStalled(side)), budget) != Futures.Answer.YES) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Lets a run that {@code end} closes go on until it stops, where it does so with nothing more to
+   * see.
+   */
+  public Execution toItsEnd(Execution run, int lengthOfAll) {
+    Sequel sequel = sequel(run, lengthOfAll);
+    return sequel.fate().stops() ? sequel.after(run) : run;
+  }
+
+  public Pair toTheirEnds(Pair pair) {
+    return new Pair(toItsEnd(pair.p(), pair.length()), toItsEnd(pair.q(), pair.length()));
+  }
+
+  /**
+   * How a run can go on. It gets well over the steps that all runs took, lest a slow one pass for
+   * an endless one.
+   */
+  public Sequel sequel(Execution run, int lengthOfAll) {
+    if (!Pair.closerOf(run, slice()).isEnd()) {
+      return new Sequel(Sequel.Fate.SHOWS_MORE, List.of(), List.of());
+    }
+    return Sequel.quietest(interpreter, run.last(), tracks, 2 * lengthOfAll + searchLimit());
+  }
+
+  /** Takes note that a world follows an end, and so is one. */
+  public void followsAnEnd(World world) {
+    answers.put(new Ask(world, false), Futures.Answer.YES);
+  }
+
+  /**
+   * A stalled run stands for all the secret values that it will yet read, unless those cannot
+   * matter.
+   */
+  public boolean hasEqualSecrets(Pair pair) {
+    return pair.hasEqualSecrets()
+        && (!isStalled(0)
+            || program().steps().stream().noneMatch(Step::readsSecret)
+            || search(pair.p().last()).isSurelyQuiet());
+  }
+
+  public List<Letter> word(Execution run) {
+    return run.word(tracks.get(0), slice());
+  }
+
+  private boolean inSlice(Execution run, int side) {
+    List<Action> actions = run.actions();
+    if (actions.size() < slice() || !actions.subList(0, slice()).equals(violation.history())) {
+      return false;
+    }
+    if (actions.size() > slice() && run.segmentStart(slice() + 1) != run.transitions().size()) {
+      return false;
+    }
+    return (side == 1 && violation.kind() == Violation.Kind.ACTIONS)
+        || Pair.closerOf(run, slice()).equals(violation.closer());
+  }
+
+  public boolean breaksRule(Pair pair) {
+    Formula.Determinism determinism = determinism();
+    if (determinism == null) {
+      return !Pair.closerOf(pair.p(), slice())
+          .withoutValue()
+          .equals(Pair.closerOf(pair.q(), slice()).withoutValue());
+    }
+    List<Letter> p = word(pair.p());
+    List<Letter> q = word(pair.q());
+    int common = Pair.commonPrefix(p, q);
+    if (isStalled(0)) {
+      return violation.closer().isEnd() && common == p.size() && common < q.size();
+    }
+    if (common < p.size() && common < q.size()) {
+      return true;
+    }
+    Execution shorter = p.size() < q.size() ? pair.p() : pair.q();
+    return p.size() != q.size()
+        && determinism
+            .form()
+            .forbidsStoppingShort(!violation.closer().isEnd() || shorter.last().finished());
+  }
+
+  private Futures.Answer answer(Ask ask, Budget budget) {
+    Futures.Answer answer = answers.get(ask);
+    if (answer == null) {
+      Futures futures = search(ask.world());
+      answer =
+          ask.stalled()
+              ? futures.stalls()
+              : futures.closes(violation.part() != null && violation.part().formula().usesDone());
+      answers.put(ask, answer);
+      budget.spend(futures.edges() * workPerStep());
+    }
+    return answer;
+  }
+
+  private Futures search(World world) {
+    return new Futures(interpreter, world, tracks, searchLimit());
+  }
+
+  private int searchLimit() {
+    return Math.min(MOST_EDGES, 2 + SEARCH_SLOTS / World.slotCount(program()));
+  }
+}

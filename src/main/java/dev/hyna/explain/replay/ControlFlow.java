@@ -1,0 +1,67 @@
+package dev.hyna.explain.replay;
+
+import dev.hyna.program.Effect;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+
+/** What the threads' graphs say, whatever the values. */
+public final class ControlFlow {
+  private final Program program;
+  private final Map<Integer, PostDominators> postDominators = new HashMap<>();
+
+  public ControlFlow(Program program) {
+    this.program = program;
+  }
+
+  public PostDominators of(int thread) {
+    return postDominators.computeIfAbsent(
+        thread, id -> new PostDominators(program.threads().get(id)));
+  }
+
+  public boolean isBranch(Step step) {
+    return program.threads().get(step.thread()).stepsFrom(step.from()).size() > 1;
+  }
+
+  /** Whether the target lies in one of the arms of a branch. */
+  public boolean decides(Step branch, Step target) {
+    return isBranch(branch)
+        && reaches(branch, of(branch.thread()).meetingPoint(branch.from()), target);
+  }
+
+  /**
+   * Whether some path leads from where a step begins to the target, through threads that it starts
+   * too.
+   */
+  public boolean reaches(Step from, Step target) {
+    return reaches(from, ThreadGraph.IDLE, target);
+  }
+
+  private boolean reaches(Step from, int stop, Step target) {
+    BitSet seen = new BitSet();
+    Deque<Step> pending =
+        new ArrayDeque<>(program.threads().get(from.thread()).stepsFrom(from.from()));
+    while (!pending.isEmpty() && !seen.get(target.id())) {
+      Step step = pending.remove();
+      if (seen.get(step.id())) {
+        continue;
+      }
+      seen.set(step.id());
+      if (step.thread() != from.thread() || step.to() != stop) {
+        pending.addAll(program.threads().get(step.thread()).stepsFrom(step.to()));
+      }
+      for (Effect effect : step.effects()) {
+        if (effect instanceof Effect.Start start) {
+          ThreadGraph thread = program.threads().get(start.thread());
+          pending.addAll(thread.stepsFrom(thread.entry()));
+        }
+      }
+    }
+    return seen.get(target.id());
+  }
+}

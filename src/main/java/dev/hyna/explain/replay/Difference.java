@@ -1,0 +1,89 @@
+package dev.hyna.explain.replay;
+
+import dev.hyna.explain.Finding;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Transition;
+import dev.hyna.policy.Letter;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Cell;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Where an observer first tells two runs apart.
+ *
+ * @param letter the index of the first differing letter; {@link Finding#NONE} for the actions rule
+ * @param inP the position of the transition that made p's letter or action there, if it has one
+ * @param cells the cells of the track that differ there
+ * @param shortSide the run that has nothing there, if one has not
+ */
+public record Difference(int letter, int inP, int inQ, List<Cell> cells, int shortSide) {
+  public int position(int side) {
+    return side == 0 ? inP : inQ;
+  }
+
+  /** Whether the runs differ as soon as the slice begins. */
+  public boolean isInherited() {
+    return letter == 0 && !cells.isEmpty();
+  }
+
+  public static Difference of(Pair pair, Breach breach) {
+    if (breach.determinism() == null) {
+      int inP = closing(pair.p(), breach);
+      int inQ = closing(pair.q(), breach);
+      return new Difference(
+          Finding.NONE,
+          inP,
+          inQ,
+          List.of(),
+          inP == Finding.NONE ? 0 : inQ == Finding.NONE ? 1 : Finding.NONE);
+    }
+    List<Letter> p = breach.word(pair.p());
+    List<Letter> q = breach.word(pair.q());
+    int letter = Pair.commonPrefix(p, q);
+    List<Cell> cells = new ArrayList<>();
+    if (breach.tracks().get(0) instanceof Track.Cells track) {
+      for (int i = 0; i < track.cells().size(); i++) {
+        if (!p.get(Math.min(letter, p.size() - 1))
+            .values()
+            .get(i)
+            .equals(q.get(Math.min(letter, q.size() - 1)).values().get(i))) {
+          cells.add(track.cells().get(i));
+        }
+      }
+    }
+    return new Difference(
+        letter,
+        maker(pair.p(), breach, letter, cells),
+        maker(pair.q(), breach, letter, cells),
+        cells,
+        letter == p.size() ? 0 : letter == q.size() ? 1 : Finding.NONE);
+  }
+
+  private static int closing(Execution run, Breach breach) {
+    return Pair.closerOf(run, breach.slice()).isEnd() ? Finding.NONE : run.transitions().size() - 1;
+  }
+
+  /** A variable's first letter was made by the last change before the slice. */
+  private static int maker(Execution run, Breach breach, int letter, List<Cell> cells) {
+    List<Transition> steps = run.transitions();
+    int start = run.segmentStart(breach.slice());
+    if (letter == 0 && !cells.isEmpty()) {
+      Track differing = new Track.Cells("", cells);
+      int position = start - 1;
+      while (position >= 0 && steps.get(position).letter(differing) == null) {
+        position--;
+      }
+      return position;
+    }
+    int next = cells.isEmpty() ? 0 : 1;
+    for (int position = start;
+        position < steps.size() && steps.get(position).action() == null;
+        position++) {
+      if (steps.get(position).letter(breach.tracks().get(0)) != null && next++ == letter) {
+        return position;
+      }
+    }
+    return Finding.NONE;
+  }
+}

@@ -1,0 +1,41 @@
+package dev.hyna.explain.replay;
+
+import dev.hyna.check.Violation;
+import dev.hyna.explain.Finding;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Transition;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Policy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The last action of a history that changed the node.
+ *
+ * @param action its position in the history
+ */
+public record NodeEntry(int action, Hypernode from) {
+  public static @Nullable NodeEntry of(Violation violation) {
+    NodeEntry entry = null;
+    Hypernode node = violation.policy().initial();
+    for (int i = 0; i < violation.history().size(); i++) {
+      Hypernode next = violation.policy().next(node, violation.history().get(i));
+      entry = next.index() == node.index() ? entry : new NodeEntry(i, node);
+      node = next;
+    }
+    return entry;
+  }
+
+  public static int positionIn(Execution run, Violation violation) {
+    NodeEntry entry = of(violation);
+    return entry == null ? Finding.NONE : run.segmentStart(entry.action + 1) - 1;
+  }
+
+  /** The node that was in force just after the transition at a position. */
+  public static Hypernode nodeAfter(Execution run, int position, Policy policy) {
+    Hypernode node = policy.initial();
+    for (Transition transition : run.transitions().subList(0, position + 1)) {
+      node = transition.action() == null ? node : policy.next(node, transition.action());
+    }
+    return node;
+  }
+}

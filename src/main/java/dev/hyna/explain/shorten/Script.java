@@ -1,0 +1,177 @@
+package dev.hyna.explain.shorten;
+
+import dev.hyna.explain.Alignment;
+import dev.hyna.explain.Finding;
+import dev.hyna.explain.replay.Pair;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Move;
+import dev.hyna.kripke.World;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Step;
+import dev.hyna.program.Value;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One script for two runs, so that an edit changes both alike. Every edit gives a new script. */
+record Script(World leftStart, World rightStart, List<Line> lines) {
+  /** A cue for either run, or for both. */
+  record Line(Player.@Nullable Cue left, Player.@Nullable Cue right) {
+    Player.@Nullable Cue of(int side) {
+      return side == 0 ? left : right;
+    }
+
+    Line with(int side, Player.@Nullable Cue cue) {
+      return side == 0 ? new Line(cue, right) : new Line(left, cue);
+    }
+
+    Player.Cue any() {
+      return Objects.requireNonNull(left != null ? left : right);
+    }
+
+    int thread() {
+      return any().step().thread();
+    }
+
+    boolean isShared() {
+      return left != null && right != null;
+    }
+
+    Line map(UnaryOperator<Player.Cue> change) {
+      return new Line(
+          left == null ? null : change.apply(left), right == null ? null : change.apply(right));
+    }
+  }
+
+  static Script of(Pair pair, List<Alignment.Row> rows) {
+    List<Line> lines = new ArrayList<>();
+    for (Alignment.Row row : rows) {
+      lines.add(new Line(cue(pair.p(), row.left()), cue(pair.q(), row.right())));
+    }
+    return new Script(pair.p().initial(), pair.q().initial(), lines);
+  }
+
+  private static Player.@Nullable Cue cue(Execution run, int position) {
+    if (position == Finding.NONE) {
+      return null;
+    }
+    Move move = run.transitions().get(position).move();
+    return new Player.Cue(move.step(), move.input(), false);
+  }
+
+  World start(int side) {
+    return side == 0 ? leftStart : rightStart;
+  }
+
+  List<Player.Cue> cues(int side) {
+    List<Player.Cue> cues = new ArrayList<>();
+    for (Line line : lines) {
+      Player.Cue cue = line.of(side);
+      if (cue != null) {
+        cues.add(cue);
+      }
+    }
+    return cues;
+  }
+
+  Script with(List<Line> other) {
+    return new Script(leftStart, rightStart, other);
+  }
+
+  Script with(int index, Line line) {
+    List<Line> edited = new ArrayList<>(lines);
+    edited.set(index, line);
+    return with(edited);
+  }
+
+  /** One run starts with the other's values in these cells. */
+  Script startingAlike(int side, List<Cell> cells) {
+    long[] slots = start(side).slots();
+    long[] other = start(1 - side).slots();
+    cells.forEach(cell -> slots[cell.index()] = other[cell.index()]);
+    return starting(side, slots);
+  }
+
+  Script starting(int side, Cell cell, Value value) {
+    long[] slots = start(side).slots();
+    slots[cell.index()] = value.number().longValue();
+    return starting(side, slots);
+  }
+
+  private Script starting(int side, long[] slots) {
+    World world = new World(leftStart.program(), slots);
+    return side == 0 ? new Script(world, rightStart, lines) : new Script(leftStart, world, lines);
+  }
+
+  Script without(int from, int to) {
+    List<Line> edited = new ArrayList<>(lines);
+    edited.subList(from, to).clear();
+    return with(edited);
+  }
+
+  /** Exchanges two neighbouring stretches. */
+  Script swapping(int from, int middle, int to) {
+    List<Line> edited = new ArrayList<>(lines);
+    Collections.rotate(edited.subList(from, to), to - middle);
+    return with(edited);
+  }
+
+  /** Both runs as the leader is. */
+  Script twins(int leader) {
+    List<Line> edited = new ArrayList<>();
+    for (Player.Cue cue : cues(leader)) {
+      edited.add(new Line(cue, cue));
+    }
+    return new Script(start(leader), start(leader), edited);
+  }
+
+  /**
+   * The other run takes the leader's schedule, and keeps its own start and the values that each of
+   * its steps reads.
+   */
+  Script following(int leader) {
+    Map<Step, Deque<Player.Cue>> own = new HashMap<>();
+    for (Player.Cue cue : cues(1 - leader)) {
+      own.computeIfAbsent(cue.step(), unused -> new ArrayDeque<>()).add(cue);
+    }
+    List<Line> edited = new ArrayList<>();
+    for (Player.Cue cue : cues(leader)) {
+      Deque<Player.Cue> left = own.get(cue.step());
+      edited.add(
+          new Line(cue, cue)
+              .with(1 - leader, left == null || left.isEmpty() ? cue : left.remove()));
+    }
+    return with(edited);
+  }
+
+  /**
+   * The run that lacks a line takes its step there, in place of the nearest time that it takes it
+   * alone.
+   */
+  Script sharing(int index) {
+    Line line = lines.get(index);
+    int side = line.left() == null ? 0 : 1;
+    Step step = line.any().step();
+    for (int distance = 1; distance < lines.size(); distance++) {
+      for (int other : new int[] {index - distance, index + distance}) {
+        Player.Cue cue =
+            other < 0 || other >= lines.size() || lines.get(other).isShared()
+                ? null
+                : lines.get(other).of(side);
+        if (cue != null
+            && cue.step().thread() == step.thread()
+            && cue.step().from() == step.from()) {
+          return with(index, line.with(side, cue)).without(other, other + 1);
+        }
+      }
+    }
+    return with(index, line.with(side, line.any()));
+  }
+}

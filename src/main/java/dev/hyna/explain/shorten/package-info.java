@@ -1,0 +1,5 @@
+/** Internal. Edits two failing runs until they are short and alike. */
+@NullMarked
+package dev.hyna.explain.shorten;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,327 @@
+package dev.hyna.explain.story;
+
+import dev.hyna.explain.Cause;
+import dev.hyna.explain.Finding;
+import dev.hyna.explain.StepText;
+import dev.hyna.explain.Wording;
+import dev.hyna.explain.cause.Diagnosis;
+import dev.hyna.explain.cause.Event;
+import dev.hyna.explain.cause.Scene;
+import dev.hyna.explain.cause.Trail;
+import dev.hyna.kripke.Transition;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
+import dev.hyna.source.Label;
+import dev.hyna.source.Span;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A diagnosis as labelled spans, from the source to the sink and on to where the value shows. */
+final class FlowLabels {
+  static final int MOST_HOPS = 30;
+  private static final int MOST_GATES = 4;
+  private static final int MOST_CALLS = 3;
+
+  private final Scene scene;
+  private final Diagnosis diagnosis;
+
+  /** One label for each span, in order; a span that a loop comes back to keeps its last. */
+  private final Map<Span, Label> labels = new LinkedHashMap<>();
+
+  private final List<List<Finding.Hop>> hops = List.of(new ArrayList<>(), new ArrayList<>());
+  private final Set<Step> steps = new LinkedHashSet<>();
+
+  FlowLabels(Scene scene, Diagnosis diagnosis, @Nullable Inversion inversion, Voice voice) {
+    this.scene = scene;
+    this.diagnosis = diagnosis;
+    String sinkText = diagnosis.trail() == null ? null : follow(diagnosis.trail());
+    for (int side = 0; side < 2 && inversion != null; side++) {
+      Step step = inversion.step(scene, side);
+      String text = "in " + scene.name(side) + ", " + voice.who(step) + " runs this first";
+      Label same = labels.get(step.origin().span());
+      hop(
+          side,
+          inversion.position(side),
+          step,
+          new Label(
+              step.origin().span(), same == null || side == 0 ? text : same.text() + "; " + text));
+    }
+    Scene.Spot stuck = diagnosis.stuck();
+    if (stuck != null) {
+      obstacle(stuck);
+    }
+    Scene.Spot sink = diagnosis.sink();
+    if (sink.event().step != null) {
+      if (diagnosis.cause() == Cause.EXPLICIT) {
+        gates(sink);
+      }
+      Label racing = inversion == null ? null : labels.get(sink.event().span);
+      hop(
+          sink.side(),
+          sink.event(),
+          "sink: " + (sinkText != null ? sinkText : racing != null ? racing.text() : plainSink()));
+      surroundings(sink, voice);
+    }
+  }
+
+  /** Points at the steps of a window that the flow does not pass. */
+  void add(Window window, Voice voice) {
+    Step intruder = scene.steps(window.side()).get(window.position()).step();
+    String stepsIn = voice.who(intruder) + " steps in ";
+    if (!intruder.acts()) {
+      aside(intruder.origin().span(), stepsIn + "here");
+    }
+    aside(
+        window.opens().origin().span(),
+        stepsIn + "after " + voice.who(window.opens()) + " has run this");
+    aside(
+        window.closes().origin().span(),
+        stepsIn + "before " + voice.who(window.closes()) + " gets here");
+  }
+
+  /** Points at a wait that holds a thread back, and at the test by which a secret leads there. */
+  void addHoldUp(Scene.Spot wait, Voice voice) {
+    Event test = wait.event().branch();
+    String steers = test == null ? null : steering(wait.side(), test);
+    if (test != null && steers != null) {
+      aside(test.span, steers);
+    }
+    aside(
+        wait.event().span,
+        "in "
+            + scene.name(wait.side())
+            + ", "
+            + voice.who(Objects.requireNonNull(wait.event().step))
+            + " is held back here");
+  }
+
+  List<Label> labels() {
+    return List.copyOf(labels.values());
+  }
+
+  List<Finding.Hop> hops(int side) {
+    return List.copyOf(hops.get(side));
+  }
+
+  /** Labels the trail but for its last link if that is the sink, whose words are returned. */
+  private @Nullable String follow(Trail trail) {
+    Map<Span, Map.Entry<Event, String>> inner = new LinkedHashMap<>();
+    Event origin = trail.first();
+    String carrier = Wording.code(Objects.requireNonNull(origin.cell));
+    String text =
+        !origin.writesSecret()
+            ? carrier + " is an input with no label"
+            : "source: the secret "
+                + carrier
+                + (origin.kind == Event.Kind.READ
+                    ? " is read here"
+                    : origin.kind == Event.Kind.START ? "" : " is set here");
+    hop(trail.side(), origin, text);
+    boolean copied = true;
+    for (Trail.Link link : trail.links().subList(1, trail.links().size())) {
+      Event event = link.event();
+      copied &= event.copies();
+      text = words(link, carrier, copied);
+      boolean declared = event.cell != null && StepText.isDeclared(event.cell.variable());
+      copied |= declared;
+      carrier = declared ? Wording.code(Objects.requireNonNull(event.cell)) : carrier;
+      if ((declared || event.cell == null)
+          && !event.span.equals(origin.span)
+          && !(link.via() == Trail.Via.BRANCH && inner.containsKey(event.span))) {
+        inner.remove(event.span);
+        inner.put(event.span, Map.entry(event, text));
+      }
+    }
+    int index = 0;
+    int skipped = Math.max(0, inner.size() - MOST_HOPS);
+    for (Map.Entry<Event, String> entry : inner.values()) {
+      int rank = index++ - MOST_HOPS / 2;
+      if (rank < 0 || rank >= skipped) {
+        hop(
+            trail.side(),
+            entry.getKey(),
+            (rank == skipped && skipped > 0
+                    ? "(after " + Wording.count(skipped, "more statement") + ") "
+                    : "")
+                + entry.getValue());
+      }
+    }
+    return trail.last().span.equals(diagnosis.sink().event().span) && diagnosis.stuck() == null
+        ? text.replace("source: ", "")
+        : null;
+  }
+
+  private static String words(Trail.Link link, String carrier, boolean copied) {
+    Event event = link.event();
+    String target =
+        event.cell == null || !StepText.isDeclared(event.cell.variable())
+            ? "a value"
+            : Wording.code(event.cell);
+    String happens =
+        switch (event.kind) {
+          case START, ASSIGNMENT -> target + " is written";
+          case READ -> target + " is read";
+          case OUTPUT -> "this output happens";
+          case ACTION -> "this action happens";
+          case BRANCH -> "this test is reached";
+          case WAIT -> "this wait is reached";
+          case CRASH -> "this step is reached";
+        };
+    return switch (link.via()) {
+      case BRANCH -> "the test decides whether " + happens;
+      case WAIT -> "the wait decides when " + happens;
+      case INDEX -> carrier + " picks the array element";
+      case VALUE ->
+          switch (event.kind) {
+            case OUTPUT -> carrier + " goes into this output";
+            case BRANCH -> carrier + " steers this test";
+            case WAIT -> carrier + " steers this wait";
+            case CRASH -> carrier + " makes this step fail";
+            default ->
+                copied
+                    ? carrier + " is copied into " + target
+                    : target + " is computed from " + carrier;
+          };
+    };
+  }
+
+  private void obstacle(Scene.Spot stuck) {
+    String fate =
+        switch (stuck.event().kind) {
+          case CRASH -> " crashes here";
+          case WAIT -> " waits here for ever";
+          default -> " never leaves this loop";
+        };
+    Label steered = labels.get(stuck.event().span);
+    hop(
+        stuck.side(),
+        stuck.event(),
+        (steered == null || steered.text().startsWith("the ") ? "" : steered.text() + ", and ")
+            + scene.name(stuck.side())
+            + fate);
+  }
+
+  private String plainSink() {
+    Scene.Spot sink = diagnosis.sink();
+    if (diagnosis.stuck() != null) {
+      return "only " + scene.name(sink.side()) + " gets here";
+    }
+    Transition transition = scene.steps(sink.side()).get(sink.event().position);
+    return "in "
+        + scene.name(sink.side())
+        + ", "
+        + (scene.breach.determinism() == null
+            ? "this is the next action"
+            : String.join(", ", StepText.effects(transition)));
+  }
+
+  /** The tests and the wait on the way to an explicit sink, where a secret steers them too. */
+  private void gates(Scene.Spot sink) {
+    Deque<Event> gates = new ArrayDeque<>();
+    for (Event gate = sink.event().branch();
+        gate != null && gates.size() < MOST_GATES;
+        gate = gate.branch()) {
+      gates.push(gate);
+    }
+    if (sink.event().lastWait() != null) {
+      gates.push(sink.event().lastWait());
+    }
+    for (Event gate : gates) {
+      String steers = labels.containsKey(gate.span) ? null : steering(sink.side(), gate);
+      if (steers != null) {
+        hop(sink.side(), gate, steers);
+      }
+    }
+  }
+
+  /** Says which secret steers a test or a wait; null if none does. */
+  private @Nullable String steering(int side, Event gate) {
+    Trail trail = Trail.find(side, List.of(gate), Trail.Via.VALUE, scene.inputs::isSecret);
+    return trail == null
+        ? null
+        : words(
+            new Trail.Link(gate, Trail.Via.VALUE),
+            Wording.code(Objects.requireNonNull(trail.first().cell)),
+            false);
+  }
+
+  private void surroundings(Scene.Spot sink, Voice voice) {
+    List<Step> lastFirst = new ArrayList<>(steps);
+    Collections.reverse(lastFirst);
+    for (Step step : lastFirst) {
+      int depth = 0;
+      int line = 0;
+      for (Origin.Call call = step.origin().call();
+          call != null && depth++ < MOST_CALLS;
+          call = call.caller()) {
+        if (call.span().line() != line) {
+          aside(
+              call.span(),
+              voice.at(step)
+                  + " runs in this call"
+                  + (depth == 1 && step.equals(sink.event().step) ? alias(sink.event()) : ""));
+        }
+        line = call.span().line();
+      }
+    }
+    int rival = scene.difference.position(1 - sink.side());
+    if (rival != Finding.NONE && !scene.difference.isInherited()) {
+      aside(
+          scene.steps(1 - sink.side()).get(rival).step().origin().span(),
+          "in " + scene.name(1 - sink.side()) + ", this comes instead");
+    }
+    Cell cell = sink.event().cell;
+    Step output =
+        cell == null || scene.breach.determinism() == null
+            ? null
+            : new Lookahead(scene, sink.side(), sink.event()).output();
+    if (cell != null && output != null) {
+      aside(output.origin().span(), Wording.code(cell) + " is then output here");
+    }
+  }
+
+  /** Says which variable a {@code ref} parameter stands for, where the sink assigns to one. */
+  private static String alias(Event sink) {
+    String text = StepText.oneLine(sink.span);
+    String written = text.substring(0, Math.max(0, text.indexOf(":="))).strip();
+    Cell cell = sink.cell;
+    return cell == null
+            || written.isEmpty()
+            || cell.variable().isArray()
+            || written.equals(cell.toString())
+            || cell.variable().role() != Variable.Role.GLOBAL
+        ? ""
+        : ", where " + Wording.code(written) + " is " + Wording.code(cell);
+  }
+
+  private void aside(Span span, String text) {
+    labels.putIfAbsent(span, new Label(span, text));
+  }
+
+  private void hop(int side, Event event, String text) {
+    hop(side, event.position, event.step, new Label(event.span, text));
+  }
+
+  private void hop(int side, int position, @Nullable Step step, Label label) {
+    labels.remove(label.span());
+    labels.put(label.span(), label);
+    if (step != null) {
+      steps.add(step);
+    }
+    if (position < scene.shown.get(side).transitions().size()) {
+      hops.get(side).removeIf(hop -> hop.label().span().equals(label.span()));
+      hops.get(side).add(new Finding.Hop(position, label));
+    }
+  }
+}

@@ -1,0 +1,194 @@
+package dev.hyna.explain.story;
+
+import dev.hyna.check.Violation;
+import dev.hyna.explain.Finding;
+import dev.hyna.explain.StepText;
+import dev.hyna.explain.Wording;
+import dev.hyna.explain.replay.Breach;
+import dev.hyna.explain.replay.Difference;
+import dev.hyna.explain.replay.Futures;
+import dev.hyna.explain.replay.Pair;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Transition;
+import dev.hyna.program.Action;
+import dev.hyna.program.Program;
+import dev.hyna.source.Label;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Findings without a cause: those of models and recorded runs, and of formulas that are no
+ * determinism.
+ */
+public final class PlainFinding {
+  private static final int MOST_LETTERS_LABELLED = 4;
+
+  private PlainFinding() {}
+
+  /**
+   * Two paths of a model, or two recorded runs. The sink is the edge or row that makes the
+   * difference.
+   */
+  public static Finding ofPaths(Breach breach, Pair pair) {
+    Difference difference = Difference.of(pair, breach);
+    boolean recorded = breach.program().form() == Program.Form.RECORDING;
+    List<Label> flow = new ArrayList<>();
+    List<Finding.ShownRun> runs = new ArrayList<>();
+    Span sink = null;
+    for (int side = 0; side < 2; side++) {
+      Execution run = pair.get(side);
+      int position = difference.position(side);
+      Span span =
+          position == Finding.NONE
+              ? lastPlace(run, difference)
+              : breach.determinism() == null
+                  ? run.actionSpan(position)
+                  : run.transitions().get(position).step().origin().span();
+      List<Finding.Hop> hops = new ArrayList<>();
+      if (span != null) {
+        Label label =
+            new Label(
+                span,
+                "in run "
+                    + breach.violation().runs().get(side).name()
+                    + ", "
+                    + Observation.of(breach, run, difference));
+        flow.add(label);
+        hops.add(new Finding.Hop(position, label));
+        sink =
+            sink == null || (position != Finding.NONE && difference.position(0) == Finding.NONE)
+                ? span
+                : sink;
+      }
+      String ending =
+          breach.isStalled(side) ? "can idle for ever" : Observation.ending(breach, run);
+      runs.add(ShownRuns.of(breach, side, run, ending, position, List.copyOf(hops), List.of()));
+    }
+    IntFunction<String> name = side -> nameOf(runs.get(side), recorded);
+    PolicyStory policy =
+        new PolicyStory(breach.violation(), new Voice(breach.program(), sink), pair.p());
+    List<String> story =
+        policy.around(
+            List.of(Voice.sentence(Observation.contrast(breach, pair, difference, name))));
+    String subject =
+        breach.determinism() == null ? "the next action" : Wording.code(breach.tracks().get(0));
+    return new Finding(
+        ShownRuns.into(breach.violation(), runs),
+        subject
+            + " differs between "
+            + (recorded ? name.apply(0) + " and " + name.apply(1) : "two paths of the model")
+            + policy.when(),
+        null,
+        sink,
+        null,
+        List.copyOf(flow),
+        policy.labels(),
+        List.copyOf(story),
+        recorded
+            ? "find what differed between the two recordings, for that is what "
+                + subject
+                + " gives away"
+            : "make the two paths agree on "
+                + subject
+                + ", or tell them apart by an earlier action if the observer may know which is taken",
+        List.copyOf(runs),
+        difference.letter());
+  }
+
+  /** Where a run without a step to blame has its starting value, or else stops. */
+  private static @Nullable Span lastPlace(Execution run, Difference difference) {
+    List<Transition> steps = run.transitions();
+    return difference.isInherited() || steps.isEmpty()
+        ? run.initial().startSpan()
+        : steps.get(steps.size() - 1).step().origin().span();
+  }
+
+  private static String nameOf(Finding.ShownRun run, boolean recorded) {
+    Span start = run.execution().initial().startSpan();
+    return recorded && start != null ? start.file().name() : "run " + run.name();
+  }
+
+  /** The checker's sentence quotes the words of the runs, so those stay as they are. */
+  public static Finding ofFormula(Breach breach, List<Execution> executions) {
+    Violation violation = breach.violation();
+    List<Finding.ShownRun> runs = new ArrayList<>();
+    Map<Span, Label> flow = new LinkedHashMap<>();
+    for (Execution replayed : executions) {
+      Execution run = breach.toItsEnd(replayed, replayed.transitions().size());
+      List<Integer> letters = firstLetters(breach, run);
+      for (int position : letters.subList(0, Math.min(letters.size(), MOST_LETTERS_LABELLED))) {
+        Transition transition = run.transitions().get(position);
+        Span span = transition.step().origin().span();
+        flow.putIfAbsent(
+            span,
+            new Label(
+                span,
+                "in run "
+                    + violation.runs().get(runs.size()).name()
+                    + ", "
+                    + String.join(", ", StepText.effects(transition))));
+      }
+      runs.add(
+          ShownRuns.of(
+              breach,
+              runs.size(),
+              run,
+              Observation.ending(breach, run),
+              Finding.NONE,
+              List.of(),
+              letters));
+    }
+    Span home =
+        breach.program().steps().isEmpty() ? null : breach.program().steps().get(0).origin().span();
+    PolicyStory policy =
+        new PolicyStory(
+            violation,
+            new Voice(breach.program(), home),
+            executions.isEmpty() ? null : executions.get(0));
+    List<Action> history = violation.history();
+    String slice =
+        "The slice that fails is made of the runs "
+            + (history.isEmpty()
+                ? "from their start"
+                : "from after " + Wording.code(Wording.sequence(history, history.size())))
+            + (violation.closer().isEnd()
+                ? " to their end"
+                : " up to the action " + Wording.code(violation.closer()));
+    List<String> story = new ArrayList<>(policy.around(List.of(slice + ".")));
+    if (runs.isEmpty()) {
+      story.add(
+          "No single run can show this, since the formula speaks of all runs of the slice together.");
+    }
+    return new Finding(
+        ShownRuns.into(violation, runs),
+        policy.rule()
+            + " fails in node "
+            + Wording.code(violation.node())
+            + (violation.detail() == null ? "" : ": " + violation.detail()),
+        null,
+        null,
+        null,
+        List.copyOf(flow.values()),
+        policy.labels(),
+        List.copyOf(story),
+        runs.isEmpty()
+            ? "`hyna run` shows what single runs do; compare that with what the formula asks for"
+            : "try the formula on the values above, to tell whether it or the program is at fault",
+        List.copyOf(runs),
+        Finding.NONE);
+  }
+
+  private static List<Integer> firstLetters(Breach breach, Execution run) {
+    return IntStream.range(run.segmentStart(breach.slice()), run.transitions().size())
+        .filter(position -> Futures.addsLetter(run.transitions().get(position), breach.tracks()))
+        .limit(FlowLabels.MOST_HOPS)
+        .boxed()
+        .toList();
+  }
+}

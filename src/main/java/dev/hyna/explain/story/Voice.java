@@ -1,0 +1,95 @@
+package dev.hyna.explain.story;
+
+import dev.hyna.explain.StepText;
+import dev.hyna.explain.Wording;
+import dev.hyna.kripke.Transition;
+import dev.hyna.program.Action;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.source.SourceFile;
+import dev.hyna.source.Span;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** How a finding names threads, places and actions. */
+final class Voice {
+  private final Program program;
+  private final @Nullable SourceFile home;
+
+  /** A place outside the home file is named with its file. */
+  Voice(Program program, @Nullable Span home) {
+    this.program = program;
+    this.home = home == null ? null : home.file();
+  }
+
+  /** Capitalises a sentence, unless it opens with a name. */
+  static String sentence(String text) {
+    boolean opensWithName = text.matches("(?s)[^ ]*[(/.:].*");
+    return (opensWithName ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1)) + ".";
+  }
+
+  String at(Span span) {
+    if (program.form() == Program.Form.RECORDING) {
+      return "row " + span.line() + " of " + span.file().name();
+    }
+    return "line " + span.line() + (span.file().equals(home) ? "" : " of " + span.file().name());
+  }
+
+  String at(Step step) {
+    return at(step.origin().span());
+  }
+
+  /** A step by its line, and by its text too where another stands on that line. */
+  String apart(Step step, Step other) {
+    return at(step).equals(at(other)) && !step.origin().span().equals(other.origin().span())
+        ? Wording.code(StepText.oneLine(step.origin().span())) + " (" + at(step) + ")"
+        : at(step);
+  }
+
+  /** As in "lines 6 and 7". */
+  String both(Step one, Step other) {
+    Span first = one.origin().span();
+    Span second = other.origin().span();
+    if (first.equals(second)) {
+      boolean isSplit =
+          !one.equals(other) && Objects.equals(one.origin().call(), other.origin().call());
+      return (isSplit ? "two steps of " : "two executions of ") + at(first);
+    }
+    if (at(first).equals(at(second))) {
+      return Wording.code(StepText.oneLine(first))
+          + " and "
+          + Wording.code(StepText.oneLine(second))
+          + " ("
+          + at(first)
+          + ")";
+    }
+    return first.file().equals(home) && second.file().equals(home)
+        ? "lines " + first.line() + " and " + second.line()
+        : at(first) + " and " + at(second);
+  }
+
+  String who(Step step) {
+    String name = program.threads().get(step.thread()).name();
+    if (program.threads().size() == 1) {
+      return program.form() == Program.Form.CODE ? "the program" : "the run";
+    }
+    return step.thread() == 0
+        ? "the main thread"
+        : name.endsWith(")") || name.startsWith("Thread")
+            ? name
+            : (name.contains(" = ") ? "the thread with " : "thread ") + Wording.code(name);
+  }
+
+  /** As in "read `status` = On". */
+  String did(Transition acting) {
+    Action action = Objects.requireNonNull(acting.action());
+    if (acting.step().input() != null) {
+      return "read " + Wording.code(action.withoutValue()) + " = " + action.value();
+    }
+    if (action.name().equals(Action.DECLASSIFY)) {
+      return "released the value " + action.value();
+    }
+    return (program.form() == Program.Form.CODE ? "emitted " : "had the action ")
+        + Wording.code(action);
+  }
+}

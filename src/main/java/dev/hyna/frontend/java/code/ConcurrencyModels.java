@@ -1,0 +1,338 @@
+package dev.hyna.frontend.java.code;
+
+import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.MethodInfo;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Operator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The models of threads, monitors, locks, semaphores, latches and atomic variables. */
+final class ConcurrencyModels {
+  private static final Expr ALIVE = Expr.of(Instruction.Spawn.ALIVE);
+  private static final Expr ALWAYS = Expr.of(true);
+
+  private ConcurrencyModels() {}
+
+  static LibraryModels.@Nullable Model model(MethodInfo method) {
+    return switch (method.owner().name()) {
+      case "java.lang.Thread" -> thread(method);
+      case "java.lang.Object" -> monitor(method);
+      case "java.util.concurrent.locks.ReentrantLock" -> lock(method);
+      case "java.util.concurrent.Semaphore" -> semaphore(method);
+      case "java.util.concurrent.CountDownLatch" -> latch(method);
+      case "java.util.concurrent.atomic.AtomicInteger" -> atomic(method, Basic.INT);
+      case "java.util.concurrent.atomic.AtomicLong" -> atomic(method, Basic.LONG);
+      case "java.util.concurrent.atomic.AtomicBoolean" -> atomic(method, Basic.BOOLEAN);
+      default -> null;
+    };
+  }
+
+  private static LibraryModels.@Nullable Model thread(MethodInfo method) {
+    FieldInfo state = method.owner().hidden("state", Basic.BYTE, FieldInfo.Kind.INTERNAL, false);
+    FieldInfo task = method.owner().hidden("task", Basic.NULL, FieldInfo.Kind.CAPTURED, false);
+    return switch (method.signature()) {
+      case "<init>()", "<init>(String)", "<init>(Runnable)", "<init>(Runnable,String)" ->
+          LibraryModels.action(
+              (body, arguments) -> {
+                if (method.signature().endsWith("String)")) {
+                  body.code.requireObject(arguments.get(arguments.size() - 1));
+                }
+                body.code.store(
+                    task,
+                    arguments.get(0),
+                    method.signature().contains("Runnable")
+                        ? arguments.get(1)
+                        : Operand.NULL.expr());
+              });
+      case "run()" ->
+          LibraryModels.action(
+              (body, arguments) -> {
+                Expr target = body.code.load(task, arguments.get(0)).expr();
+                body.code.when(
+                    Arithmetic.differ(target, Operand.NULL.expr()), () -> run(body, target));
+              });
+      case "start()" ->
+          LibraryModels.action(
+              (body, arguments) -> {
+                Body started = new Body(body.routines, method);
+                Expr self = started.arguments.get(0).load();
+                run(started, self);
+                started.code.emit(new Instruction.End(self, state));
+                body.code.emit(
+                    new Instruction.Spawn(body.arguments.get(0), state, started.code.finish(null)));
+              });
+      case "join()" ->
+          LibraryModels.action(
+              (body, arguments) -> {
+                // A join waits on the thread's own monitor, so it lets go of that meanwhile.
+                Expr thread = arguments.get(0);
+                Lock monitor = Lock.monitor(body.table(), body.code, thread);
+                Expr held = Expr.not(Lock.isZero(monitor.count()));
+                body.code.when(held, () -> Lock.free(body.code, monitor.owner(), thread));
+                body.code.update(state, thread, old -> Arithmetic.differ(old, ALIVE), old -> old);
+                body.code.when(held, () -> Lock.take(body.code, monitor.owner(), thread));
+                body.code.emit(new Instruction.Joined(thread));
+              });
+      case "isAlive()" ->
+          (body, arguments) ->
+              Arithmetic.same(body.code.load(state, arguments.get(0)).expr(), ALIVE);
+      case "sleep(long)" ->
+          LibraryModels.action((body, arguments) -> requireNotNegative(body, arguments.get(0)));
+      case "setName(String)" ->
+          LibraryModels.action((body, arguments) -> body.code.requireObject(arguments.get(1)));
+      case "yield()", "onSpinWait()" -> (body, arguments) -> null;
+      default -> null;
+    };
+  }
+
+  private static void run(Body body, Expr runnable) {
+    body.code.emit(
+        new Instruction.Call(
+            null,
+            body.table().library(Runnable.class).methods("run").get(0),
+            true,
+            List.of(runnable)));
+  }
+
+  private static void requireNotNegative(Body body, Expr number) {
+    body.code.guard(
+        Expr.binary(Operator.GREATER_OR_EQUAL, number, Expr.of(0)), IllegalArgumentException.class);
+  }
+
+  /** The threads that wait on an object are the bits of one of its hidden fields. */
+  private static LibraryModels.@Nullable Model monitor(MethodInfo method) {
+    if (!Set.of("wait", "notify", "notifyAll").contains(method.name())
+        || method.parameters().size() > 1) {
+      return null;
+    }
+    FieldInfo waiters =
+        method.owner().hidden("waiters", Basic.LONG, FieldInfo.Kind.INTERNAL, false);
+    return LibraryModels.action(
+        (body, arguments) -> {
+          Assembler code = body.code;
+          Expr object = arguments.get(0);
+          Lock monitor = Lock.monitor(body.table(), code, object);
+          Expr timeout = arguments.size() > 1 ? arguments.get(1) : Expr.of(0);
+          requireNotNegative(body, timeout);
+          monitor.requireHeld();
+          switch (method.name()) {
+            case "notify" -> code.emit(new Instruction.WakeOne(waiters, object));
+            case "notifyAll" -> code.store(waiters, object, Expr.of(0));
+            default -> {
+              requireNoThread(body);
+              Expr bit = Expr.binary(Operator.SHIFT_LEFT, Expr.of(1), Lock.currentThread(code));
+              code.update(
+                  waiters, object, old -> ALWAYS, old -> Expr.binary(Operator.OR, old, bit));
+              Lock.free(code, monitor.owner(), object);
+              code.update(
+                  waiters,
+                  object,
+                  old ->
+                      Expr.or(
+                          Arithmetic.differ(timeout, Expr.of(0)),
+                          Lock.isZero(Expr.binary(Operator.AND, old, bit))),
+                  old -> Expr.binary(Operator.AND, old, Expr.complement(bit)));
+              Lock.take(code, monitor.owner(), object);
+            }
+          }
+        });
+  }
+
+  /** The JVM notifies a thread's monitor when the thread ends, which the model does not. */
+  private static void requireNoThread(Body body) {
+    Routine.Target other = new Routine.Target();
+    body.code.emit(
+        new Instruction.Filter(body.arguments.get(0), body.table().library(Thread.class), other));
+    body.code.emit(
+        new Instruction.Refuse(
+            Refusal.unsupported(
+                "`wait` on a thread", "use join, or wait on an object made for the purpose")));
+    body.code.mark(other);
+  }
+
+  private static LibraryModels.@Nullable Model lock(MethodInfo method) {
+    BiFunction<Body, Lock, @Nullable Expr> emit =
+        switch (method.signature()) {
+          case "<init>()" ->
+              (body, lock) -> {
+                body.code.store(lock.owner(), lock.object(), Expr.of(0));
+                body.code.store(lock.holds(), lock.object(), Expr.of(0));
+                return null;
+              };
+          case "lock()", "lockInterruptibly()" ->
+              (body, lock) -> {
+                lock.acquire();
+                return null;
+              };
+          case "unlock()" ->
+              (body, lock) -> {
+                lock.requireHeld();
+                lock.release();
+                return null;
+              };
+          case "tryLock()" ->
+              (body, lock) -> {
+                Expr taken = lock.tryAcquire();
+                body.code.when(
+                    taken,
+                    () -> {
+                      lock.acquired();
+                      body.jumps.returnValue(new Operand(Expr.of(true), Basic.BOOLEAN));
+                    });
+                return Expr.of(false);
+              };
+          case "isLocked()" ->
+              (body, lock) ->
+                  Expr.not(Lock.isZero(body.code.load(lock.owner(), lock.object()).expr()));
+          case "isHeldByCurrentThread()" -> (body, lock) -> Expr.not(Lock.isZero(lock.count()));
+          case "getHoldCount()" -> (body, lock) -> lock.count();
+          default -> null;
+        };
+    return emit == null
+        ? null
+        : (body, arguments) ->
+            emit.apply(
+                body,
+                Lock.of(
+                    body.table().library(ReentrantLock.class),
+                    "owner",
+                    body.code,
+                    arguments.get(0)));
+  }
+
+  private static LibraryModels.@Nullable Model semaphore(MethodInfo method) {
+    FieldInfo permits = valueOf(method, Basic.INT);
+    Expr most = Expr.of(Integer.MAX_VALUE);
+    return switch (method.signature()) {
+      case "<init>(int)" ->
+          LibraryModels.action(
+              (body, arguments) -> body.code.store(permits, arguments.get(0), arguments.get(1)));
+      case "acquire()", "acquireUninterruptibly()" ->
+          LibraryModels.action(
+              (body, arguments) ->
+                  body.code.update(
+                      permits,
+                      arguments.get(0),
+                      ConcurrencyModels::isPositive,
+                      ConcurrencyModels::countedDown));
+      case "tryAcquire()" ->
+          (body, arguments) ->
+              isPositive(
+                  body.code.update(
+                      permits, arguments.get(0), old -> ALWAYS, ConcurrencyModels::countedDown));
+      case "release()" ->
+          LibraryModels.action(
+              (body, arguments) -> {
+                Expr before =
+                    body.code.update(
+                        permits,
+                        arguments.get(0),
+                        old -> ALWAYS,
+                        old ->
+                            Expr.conditional(
+                                Arithmetic.same(old, most),
+                                old,
+                                Arithmetic.plus(Basic.INT, old, Expr.of(1))));
+                body.code.guard(Arithmetic.differ(before, most), Error.class);
+              });
+      case "availablePermits()" ->
+          (body, arguments) -> body.code.load(permits, arguments.get(0)).expr();
+      default -> null;
+    };
+  }
+
+  private static LibraryModels.@Nullable Model latch(MethodInfo method) {
+    FieldInfo count = valueOf(method, Basic.INT);
+    return switch (method.signature()) {
+      case "<init>(int)" ->
+          LibraryModels.action(
+              (body, arguments) -> {
+                requireNotNegative(body, arguments.get(1));
+                body.code.store(count, arguments.get(0), arguments.get(1));
+              });
+      case "countDown()" ->
+          LibraryModels.action(
+              (body, arguments) ->
+                  body.code.update(
+                      count, arguments.get(0), old -> ALWAYS, ConcurrencyModels::countedDown));
+      case "await()" ->
+          LibraryModels.action(
+              (body, arguments) ->
+                  body.code.update(count, arguments.get(0), Lock::isZero, old -> old));
+      case "getCount()" -> (body, arguments) -> body.code.load(count, arguments.get(0)).expr();
+      default -> null;
+    };
+  }
+
+  private static Expr isPositive(Expr number) {
+    return Expr.binary(Operator.GREATER, number, Expr.of(0));
+  }
+
+  private static Expr countedDown(Expr number) {
+    return Expr.conditional(
+        isPositive(number), Arithmetic.plus(Basic.INT, number, Expr.of(-1)), number);
+  }
+
+  /** The one field of the method's class, which reports show. */
+  private static FieldInfo valueOf(MethodInfo method, Basic type) {
+    return method.owner().hidden("value", type, FieldInfo.Kind.CAPTURED, false);
+  }
+
+  private static LibraryModels.@Nullable Model atomic(MethodInfo method, Basic type) {
+    FieldInfo value = valueOf(method, type);
+    Expr zero = type == Basic.BOOLEAN ? Expr.of(false) : Expr.of(0);
+    return switch (method.name()) {
+      case MethodInfo.CONSTRUCTOR, "set" ->
+          LibraryModels.action(
+              (body, arguments) ->
+                  body.code.store(
+                      value, arguments.get(0), arguments.size() > 1 ? arguments.get(1) : zero));
+      case "get" -> (body, arguments) -> body.code.load(value, arguments.get(0)).expr();
+      case "intValue", "longValue" ->
+          (body, arguments) ->
+              Arithmetic.cast(body.code.load(value, arguments.get(0)), method.result()).expr();
+      case "toString" ->
+          (body, arguments) -> LibraryModels.text(body, body.code.load(value, arguments.get(0)));
+      case "getAndSet" ->
+          (body, arguments) ->
+              body.code.update(value, arguments.get(0), old -> ALWAYS, old -> arguments.get(1));
+      case "compareAndSet" ->
+          (body, arguments) ->
+              Arithmetic.same(
+                  arguments.get(1),
+                  body.code.update(
+                      value,
+                      arguments.get(0),
+                      old -> ALWAYS,
+                      old ->
+                          Expr.conditional(
+                              Arithmetic.same(old, arguments.get(1)), arguments.get(2), old)));
+      case "getAndIncrement",
+          "getAndDecrement",
+          "getAndAdd",
+          "incrementAndGet",
+          "decrementAndGet",
+          "addAndGet" ->
+          (body, arguments) -> {
+            Expr change =
+                arguments.size() > 1
+                    ? arguments.get(1)
+                    : Expr.of(method.name().contains("ncrement") ? 1 : -1);
+            Expr before =
+                body.code.update(
+                    value,
+                    arguments.get(0),
+                    old -> ALWAYS,
+                    old -> Arithmetic.plus(type, old, change));
+            return method.name().startsWith("get") ? before : Arithmetic.plus(type, before, change);
+          };
+      default -> null;
+    };
+  }
+}

@@ -1,0 +1,172 @@
+package dev.hyna.frontend.java.code;
+
+import com.github.javaparser.ast.body.ClassOrInterfaceDeclaration;
+import com.github.javaparser.ast.body.Parameter;
+import com.github.javaparser.ast.expr.NameExpr;
+import com.github.javaparser.ast.expr.TypeExpr;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaCode;
+import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.MethodInfo;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The code that stands before the entry method: it opens the inputs and makes a receiver. */
+final class Startup {
+  private static final int QUIET_CALL_DEPTH = 8;
+
+  private final Body body;
+  private final Routines routines;
+  private final Map<MethodInfo, Boolean> quietConstructors = new HashMap<>();
+
+  Startup(Body body) {
+    this.body = body;
+    this.routines = body.routines;
+  }
+
+  void compile(MethodInfo entry) {
+    List<ClassInfo> quiet = body.table().declared().stream().filter(this::isQuiet).toList();
+    quiet.stream().filter(ClassInfo::isEnum).forEach(type -> Initializers.trigger(type, body));
+    for (Labels.Port port : body.labels().sources()) {
+      if (port.member() instanceof FieldInfo field && field.isStatic()) {
+        body.at(
+            field.node() == null ? routines.home() : field.owner().span(field.node()),
+            () -> Ports.openField(body, field, null));
+      }
+    }
+    body.at(
+        routines.home(),
+        () -> {
+          quiet.forEach(type -> Initializers.trigger(type, body));
+          Initializers.trigger(entry.owner(), body);
+          List<Expr> arguments = new ArrayList<>();
+          if (!entry.isStatic()) {
+            arguments.add(receiver(entry.owner()));
+          }
+          inputs(entry).forEach(input -> arguments.add(input.expr()));
+          body.code.emit(new Instruction.Call(null, entry, false, arguments));
+        });
+  }
+
+  private Expr receiver(ClassInfo type) {
+    List<MethodInfo> constructors = type.methods(MethodInfo.CONSTRUCTOR);
+    MethodInfo chosen =
+        constructors.stream()
+            .filter(constructor -> constructor.parameters().isEmpty() || constructors.size() == 1)
+            .findFirst()
+            .orElse(null);
+    if (chosen == null
+        || !(type.site().node() instanceof ClassOrInterfaceDeclaration declaration)
+        || declaration.isInterface()
+        || declaration.isAbstract()) {
+      throw new Refusal(
+          JavaCode.JAVA_ENTRY,
+          "there is no one way to make a `" + type.simpleName() + "` for the entry method",
+          null,
+          "give the class a constructor without parameters, or begin with a static method that makes the object");
+    }
+    return body.creations
+        .construct(type, null, inputs(chosen).stream().map(Calls.Argument::of).toList(), null)
+        .expr();
+  }
+
+  /** A parameter without a label is a public input, unless the method never mentions it. */
+  private List<Operand> inputs(MethodInfo method) {
+    List<Operand> inputs = new ArrayList<>();
+    Set<String> mentioned = new HashSet<>();
+    if (method.node() != null) {
+      method
+          .node()
+          .walk(
+              node -> {
+                if (node instanceof NameExpr || node instanceof TypeExpr) {
+                  mentioned.add(
+                      node instanceof NameExpr name ? name.getNameAsString() : node.toString());
+                }
+              });
+    }
+    for (Parameter parameter : Body.parametersOf(method)) {
+      int position = inputs.size() + 1;
+      JavaType type = method.parameters().get(position - 1);
+      Variable.Level level = body.labels().source(method, position);
+      body.code.site = method.owner().span(parameter);
+      if (type.isReference()
+          && !mentioned.contains(parameter.getNameAsString())
+          && !body.labels().isSink(method, position)) {
+        inputs.add(new Operand(Operand.NULL.expr(), type));
+      } else {
+        inputs.add(
+            Ports.input(
+                body,
+                new Instruction.Source(
+                    parameter.getNameAsString(),
+                    type,
+                    level == null ? Variable.Level.PUBLIC : level,
+                    body.labels().range(method, position),
+                    Instruction.Timing.START),
+                null));
+      }
+    }
+    body.code.site = routines.home();
+    return inputs;
+  }
+
+  /**
+   * Whether a class's initializers only fill its own fields and new objects. No run can tell when
+   * they ran, so they run first, and the class needs no flag.
+   */
+  private boolean isQuiet(ClassInfo type) {
+    try {
+      return routines.needsInitializing(type) && isQuiet(Initializers.ofClass(type), type, 0);
+    } catch (Refusal broken) {
+      return false;
+    }
+  }
+
+  private boolean isQuiet(MethodInfo method, ClassInfo type, int depth) {
+    return depth < QUIET_CALL_DEPTH
+        && routines.of(method).lines().stream()
+            .map(Routine.Line::instruction)
+            .allMatch(
+                instruction -> {
+                  if (instruction instanceof Instruction.Load load) {
+                    return isOwn(load.field(), method, type)
+                        && body.labels().source(load.field(), Labels.VALUE) == null;
+                  } else if (instruction instanceof Instruction.Store store) {
+                    return isOwn(store.field(), method, type);
+                  } else if (instruction instanceof Instruction.New made) {
+                    return made.length() == null || made.length() instanceof Expr.Constant;
+                  } else if (instruction instanceof Instruction.Call call) {
+                    return call.method().initializes()
+                        && isQuietConstructor(call.method(), type, depth + 1);
+                  } else if (instruction instanceof Instruction.Input input) {
+                    return input.source().timing() == Instruction.Timing.START;
+                  }
+                  return instruction instanceof Instruction.Move
+                      || instruction instanceof Instruction.Mark
+                      || instruction instanceof Instruction.Jump
+                      || instruction instanceof Instruction.StoreElement
+                      || instruction instanceof Instruction.Adopt
+                      || instruction instanceof Instruction.InputField;
+                });
+  }
+
+  private boolean isQuietConstructor(MethodInfo constructor, ClassInfo type, int depth) {
+    if (!quietConstructors.containsKey(constructor)) {
+      quietConstructors.put(constructor, isQuiet(constructor, type, depth));
+    }
+    return Boolean.TRUE.equals(quietConstructors.get(constructor));
+  }
+
+  private static boolean isOwn(FieldInfo field, MethodInfo method, ClassInfo type) {
+    return !field.isStatic() || (method.isStatic() && field.owner() == type);
+  }
+}

@@ -1,0 +1,132 @@
+package dev.hyna.frontend.java.draft;
+
+import dev.hyna.program.Action;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Names;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Place;
+import dev.hyna.program.ProgramBuilder;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Variable;
+import dev.hyna.work.Budget;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+
+/** Turns the edges of a draft whose slots have their variables into the steps of a program. */
+record Steps(Draft draft, ProgramBuilder builder, Translation translation, Budget budget) {
+  /** The main thread takes the preludes first. */
+  List<Step> add(List<Declarations.Prelude> preludes) {
+    List<ProgramBuilder.ThreadBuilder> threads =
+        draft.threads().stream().map(strand -> builder.thread(strand.name())).toList();
+    int[] numbers = new int[draft.locations()];
+    IntBinaryOperator location =
+        (thread, drafted) -> {
+          if (drafted != ThreadGraph.IDLE && numbers[drafted] == ThreadGraph.IDLE) {
+            numbers[drafted] = threads.get(thread).newLocation();
+          }
+          return numbers[drafted];
+        };
+    List<Step> steps = new ArrayList<>();
+    ProgramBuilder.ThreadBuilder main = threads.get(0);
+    int[] prelude =
+        IntStream.range(0, preludes.size() + 1)
+            .map(
+                i ->
+                    i < preludes.size()
+                        ? main.newLocation()
+                        : location.applyAsInt(0, Objects.requireNonNull(draft.entries().get(0))))
+            .toArray();
+    for (int i = 0; i < preludes.size(); i++) {
+      steps.add(
+          main.step(
+              prelude[i],
+              prelude[i + 1],
+              Expr.of(true),
+              preludes.get(i).effects(),
+              new Origin(Origin.Kind.STATEMENT, preludes.get(i).span(), null)));
+    }
+    draft
+        .entries()
+        .forEach(
+            (thread, entry) ->
+                threads
+                    .get(thread)
+                    .setEntry(thread == 0 ? prelude[0] : location.applyAsInt(thread, entry)));
+    Map<Slot, Integer> mentions = new HashMap<>();
+    draft
+        .edges()
+        .forEach(edge -> draft.forEachMention(edge, slot -> mentions.merge(slot, 1, Integer::sum)));
+    for (Edge edge : draft.edges()) {
+      budget.spend(1);
+      List<Effect> effects = edge.effects.stream().map(translation::effect).toList();
+      boolean readOnce =
+          !effects.isEmpty()
+              && edge.effects.get(0) instanceof Effect.Read read
+              && mentions.getOrDefault(draft.slotOf(read.target()), 0) == 2;
+      steps.add(
+          threads
+              .get(edge.thread)
+              .step(
+                  location.applyAsInt(edge.thread, edge.from),
+                  location.applyAsInt(edge.thread, edge.to),
+                  translation.expr(edge.guard),
+                  readOnce ? readDirectly(effects) : effects,
+                  edge.origin));
+    }
+    return steps;
+  }
+
+  /** An input that only goes into a field of its own type and level is read straight into it. */
+  private static List<Effect> readDirectly(List<Effect> effects) {
+    Place input = ((Effect.Read) effects.get(0)).target();
+    if (effects.size() == 2
+        && effects.get(1) instanceof Effect.Assign assign
+        && assign.value().equals(new Expr.Load(input))) {
+      Variable from = input.variable();
+      Variable to = assign.target().variable();
+      if (to.type().equals(from.type())
+          && to.level() == from.level()
+          && !to.isArray()
+          && (to.level() == Variable.Level.SECRET || to.name().equals(from.name()))) {
+        return List.of(new Effect.Read(assign.target()));
+      }
+    }
+    return effects;
+  }
+
+  /** The names of the actions that a policy may mention, apart from those of public fields. */
+  static List<String> actions(Names names, List<Step> steps) {
+    Set<String> actions = new LinkedHashSet<>(names.actions());
+    for (Step step : steps) {
+      Place input = step.input();
+      if (input != null && step.acts()) {
+        actions.add(input.variable().name());
+      }
+      step.effects().stream()
+          .filter(Effect.Emit.class::isInstance)
+          .forEach(emit -> actions.add(((Effect.Emit) emit).name()));
+    }
+    steps.forEach(
+        step ->
+            Effects.forEachTarget(
+                step.effects(),
+                place -> {
+                  if (place.variable().role() == Variable.Role.GLOBAL
+                      && place.variable().level() == Variable.Level.PUBLIC) {
+                    actions.remove(place.variable().name());
+                  }
+                }));
+    actions.remove(Action.DECLASSIFY);
+    return List.copyOf(actions);
+  }
+}

@@ -1,0 +1,134 @@
+package dev.hyna.frontend.java.inline;
+
+import dev.hyna.frontend.java.code.Heap;
+import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Instruction;
+import dev.hyna.frontend.java.draft.Possible;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.source.Span;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Refuses the uses of a reference for which the number of its object does not tell enough. */
+final class Exactness {
+  private final Inliner inliner;
+  private final Facts facts;
+  private final Heap heap;
+
+  Exactness(Inliner inliner, Facts facts) {
+    this.inliner = inliner;
+    this.facts = facts;
+    this.heap = inliner.routines.heap();
+  }
+
+  void execute(Instruction.Demand demand) {
+    if (demand instanceof Instruction.Compare compare) {
+      Possible left = inliner.evaluate(compare.left()).values();
+      Possible right = inliner.evaluate(compare.right()).values();
+      compareTexts(left, right, compare.byIdentity());
+      if (compare.byIdentity()) {
+        compareLambdas(left, right);
+      }
+    } else if (demand instanceof Instruction.Inert inert) {
+      objects(inliner.evaluate(inert.argument()).values()).forEach(this::requireInert);
+    }
+  }
+
+  private void requireInert(HeapObject object) {
+    if (object.kind() == HeapObject.Kind.INSTANCE
+        && !(object.type() instanceof ClassInfo type
+            && (type.isLibrary() || isPlainException(type)))) {
+      throw Refusal.unsupported(
+          "passing `" + object.type().simpleName() + "` to code that is not part of the program",
+          "pass primitives or strings");
+    }
+  }
+
+  /** Whether the library runs no code of the program when it describes such an exception. */
+  private boolean isPlainException(ClassInfo type) {
+    return type.isSubtypeOf(inliner.routines.table().library(Throwable.class))
+        && Stream.of("toString", "getMessage", "getLocalizedMessage")
+            .flatMap(name -> type.methods(name).stream())
+            .allMatch(method -> method.owner().isLibrary());
+  }
+
+  private List<HeapObject> objects(Possible values) {
+    facts.spend(((Possible.References) values).size());
+    return values.ids().mapToObj(heap::object).toList();
+  }
+
+  /** Equal strings have one number, which is exact for {@code ==} only while all are literals. */
+  private void compareTexts(Possible left, Possible right, boolean byIdentity) {
+    List<HeapObject> first = objects(left).stream().filter(HeapObject::isText).toList();
+    List<HeapObject> second = objects(right).stream().filter(HeapObject::isText).toList();
+    // A message that the JVM writes may be null.
+    if (byIdentity && ((Possible.References) right).positionOf(Heap.NULL) >= 0) {
+      first.forEach(Exactness::requireKnown);
+    }
+    if (byIdentity && ((Possible.References) left).positionOf(Heap.NULL) >= 0) {
+      second.forEach(Exactness::requireKnown);
+    }
+    if (first.isEmpty() || second.isEmpty()) {
+      return;
+    }
+    Stream.concat(first.stream(), second.stream()).forEach(Exactness::requireKnown);
+    facts.comparesIdentity |= byIdentity;
+    if (byIdentity
+        && first.stream()
+            .anyMatch(
+                text ->
+                    ((Possible.References) right).positionOf(text.id()) >= 0
+                        && (facts.textInputs > 0 || facts.computedTexts.contains(text.id())))) {
+      throw Refusal.unsupported(
+          "`==` or `synchronized` on strings that may not be literals",
+          "compare them with equals, and lock an object made for the purpose");
+    }
+  }
+
+  /** The JVM is free to give the same object each time that it evaluates one lambda. */
+  private void compareLambdas(Possible left, Possible right) {
+    List<HeapObject> others = lambdas(right);
+    for (HeapObject one : lambdas(left)) {
+      facts.spend(others.size());
+      if (others.stream()
+          .anyMatch(other -> !other.equals(one) && writtenAt(other).equals(writtenAt(one)))) {
+        throw Refusal.unsupported(
+            "comparing objects that one lambda has made", "make them with `new`");
+      }
+    }
+  }
+
+  private List<HeapObject> lambdas(Possible values) {
+    return objects(values).stream()
+        .filter(
+            object ->
+                object.type() instanceof ClassInfo type && type.kind() == ClassInfo.Kind.LAMBDA)
+        .toList();
+  }
+
+  private static Span writtenAt(HeapObject lambda) {
+    ClassInfo type = (ClassInfo) lambda.type();
+    return type.span(type.site().node());
+  }
+
+  static void requireKnown(HeapObject object) {
+    if (object.kind() == HeapObject.Kind.UNKNOWN_TEXT) {
+      throw Refusal.unbounded(
+          "the text of this string is not known: it was built from an input or from many values, or by the JVM",
+          "join the parts inside the print, as in println(\"n = \" + n), and compare the parts themselves");
+    }
+  }
+
+  /** Refuses to show the observer anything but strings, enum constants and null. */
+  void requireShowable(Possible values) {
+    for (HeapObject object : objects(values)) {
+      requireKnown(object);
+      if (object.kind() == HeapObject.Kind.INSTANCE && object.constant() == null) {
+        throw Refusal.unsupported(
+            "showing the observer an object of `" + object.type().simpleName() + "`",
+            "show its fields: primitives, enums and strings");
+      }
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package dev.hyna.report;
+
+import dev.hyna.check.Violation;
+import dev.hyna.explain.Finding;
+import dev.hyna.source.Code;
+
+/** The codes of the results that have neither a diagnostic nor a cause to name them. */
+public enum ResultCode implements Code {
+  FORMULA,
+  ACTIONS,
+  UNKNOWN;
+
+  /** A finding's cause, or else the kind of rule that it breaks. */
+  public static Code of(Finding finding) {
+    return finding.cause() != null ? finding.cause() : brokenBy(finding);
+  }
+
+  public static ResultCode brokenBy(Finding finding) {
+    return finding.violation().kind() == Violation.Kind.ACTIONS ? ACTIONS : FORMULA;
+  }
+}

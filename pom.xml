@@ -23,6 +23,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <hyna.target>${project.basedir}/target</hyna.target>
+    <hyna.classes>classes</hyna.classes>
     <surefire.version>3.5.4</surefire.version>
     <argLine>-XX:+UseSerialGC -Djqwik.database=</argLine>
     <antlr.version>4.13.2</antlr.version>
@@ -154,6 +155,7 @@
 
   <build>
     <directory>${hyna.target}</directory>
+    <outputDirectory>${hyna.target}/${hyna.classes}</outputDirectory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -381,6 +383,8 @@
       </activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <!-- A full build would take these classes as up to date, and so skip Error Prone. -->
+        <hyna.classes>unchecked-classes</hyna.classes>
       </properties>
     </profile>
     <!-- The formatter, Error Prone, NullAway, the archives and the tests that start the launcher. -->

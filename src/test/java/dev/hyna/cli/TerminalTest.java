@@ -1,12 +1,18 @@
 package dev.hyna.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.work.Progress;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -59,12 +65,33 @@ class TerminalTest {
         widest(report(new Terminal(false, false, 0), Map.of("COLUMNS", "wide"), "text")) > 60);
   }
 
+  private static String[] endlessCheck(String timeout) {
+    return new String[] {"check", "--engine", "explicit", "--no-reduce", "--timeout", timeout, "-"};
+  }
+
+  /** The first progress line ends the check, however long the machine takes to get there. */
   @Test
-  void progressIsShownAndErasedOnATerminalAlone() {
-    Object[] arguments = {"check", "--engine", "explicit", "--no-reduce", "--timeout", "1", "-"};
-    String shown = Invocation.on(TERMINAL, Map.of(), CheckCommandTest.ENDLESS, arguments).err();
-    assertTrue(shown.matches("(\r\033\\[K<stdin>: [^\r\n]*worlds[^\r\n]*)+\r\033\\[K"), shown);
-    assertEquals("", Invocation.withInput(CheckCommandTest.ENDLESS, arguments).err());
+  void progressIsShownAndErasedOnATerminal() {
+    ByteArrayOutputStream err =
+        new ByteArrayOutputStream() {
+          @Override
+          public synchronized void write(byte[] bytes, int offset, int length) {
+            super.write(bytes, offset, length);
+            Thread.currentThread().interrupt();
+          }
+        };
+    InputStream in = new ByteArrayInputStream(CheckCommandTest.ENDLESS.getBytes(UTF_8));
+    Main.run(
+        new Host(in, OutputStream.nullOutputStream(), err, Map.of(), TERMINAL),
+        List.of(endlessCheck("120")));
+    String shown = err.toString(UTF_8);
+    assertTrue(shown.matches("\r\033\\[K<stdin>: [^\r\n]*worlds[^\r\n]*\r\033\\[K[^\r]*"), shown);
+  }
+
+  @Test
+  void progressIsNotShownElsewhere() {
+    assertEquals(
+        "", Invocation.withInput(CheckCommandTest.ENDLESS, (Object[]) endlessCheck("1")).err());
   }
 
   @Test

@@ -40,17 +40,21 @@ public final class Verdicts {
               + Wording.count(report.findings().size(), "finding")
               + ")";
       case UNKNOWN -> subject + " was neither proved nor refuted";
-      case ERROR ->
-          report.file()
-              + " was not checked ("
-              + Wording.count(
-                  report.diagnostics().stream()
-                      .filter(d -> d.severity() == Diagnostic.Severity.ERROR)
-                      .count(),
-                  "error")
-              + ")";
+      case ERROR -> report.file() + " was not checked (" + errors(report) + ")";
       case INTERNAL_ERROR -> report.file() + " has no verdict, because of a fault in Hyna itself";
     };
+  }
+
+  /** Names the file to mend where that is another one, such as a policy or a later run. */
+  private static String errors(Report report) {
+    List<String> files =
+        report.diagnostics().stream()
+            .filter(diagnostic -> diagnostic.severity() == Diagnostic.Severity.ERROR)
+            .map(Diagnostic::span)
+            .map(span -> span == null ? report.file() : span.file().name())
+            .toList();
+    boolean inOneOther = Set.copyOf(files).size() == 1 && !files.contains(report.file());
+    return Wording.count(files.size(), "error") + (inOneOther ? " in " + files.get(0) : "");
   }
 
   /** What was proved, within which limits and over how much; or why the answer is incomplete. */

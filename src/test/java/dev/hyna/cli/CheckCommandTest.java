@@ -53,6 +53,28 @@ class CheckCommandTest {
   }
 
   @Test
+  void theLastLineNamesAnotherFileThatIsAtFault() throws IOException {
+    Path program = file("holds.hyn", HOLDS);
+    Path policy = file("p.hna", "policy p { node n : od(x); }");
+    Path good = file("a.csv", "x\n1\n");
+    Path bad = file("b.csv", "x\n\"1\n");
+    assertEquals(
+        "error: " + good + " was not checked (1 error in " + bad + ")",
+        lastWords(Invocation.of("traces", "--policy", policy, good, bad)));
+    assertEquals(
+        "error: " + bad + " was not checked (1 error)",
+        lastWords(Invocation.of("traces", "--policy", policy, bad, good)));
+    assertEquals(
+        "error: " + program + " was not checked (1 error in " + policy + ")",
+        lastWords(Invocation.of("check", "--policy", policy, program)));
+  }
+
+  /** The summary, on one line however it was wrapped. */
+  private static String lastWords(Invocation run) {
+    return run.out().substring(run.out().lastIndexOf("error: ")).strip().replaceAll("\\s+", " ");
+  }
+
+  @Test
   void statusesRankAsDocumented() {
     assertEquals(List.of(0, 3, 1, 2, 70), Stream.of(Exit.values()).map(Exit::status).toList());
     assertEquals(Exit.VIOLATED, Exit.UNKNOWN.and(Exit.VIOLATED).and(Exit.OK));

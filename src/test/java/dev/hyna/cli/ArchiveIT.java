@@ -290,6 +290,6 @@ class ArchiveIT {
               .filter(prefix -> foreign.stream().noneMatch(name -> name.startsWith(prefix)))
               .toList());
     }
-    assertSucceeds(" test -s lib/hyna-labels.jar; test -s LICENSE");
+    assertSucceeds("test -s hyna.cmd; test -s lib/hyna-labels.jar; test -s LICENSE");
   }
 }

@@ -85,7 +85,10 @@ class TerminalTest {
         new Host(in, OutputStream.nullOutputStream(), err, Map.of(), TERMINAL),
         List.of(endlessCheck("120")));
     String shown = err.toString(UTF_8);
-    assertTrue(shown.matches("\r\033\\[K<stdin>: [^\r\n]*worlds[^\r\n]*\r\033\\[K[^\r]*"), shown);
+    assertTrue(
+        shown.matches(
+            "\r\033\\[K<stdin>: [^\r\n]*worlds[^\r\n]*\r\033\\[Kunknown: the check was cancelled\n"),
+        shown);
   }
 
   @Test

@@ -18,6 +18,7 @@ import dev.hyna.program.Type;
 import dev.hyna.report.Style;
 import dev.hyna.report.TextReport;
 import dev.hyna.report.machine.JsonReport;
+import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
@@ -72,6 +73,10 @@ public final class FuzzTarget {
     boolean overflowed = String.valueOf(report.reason()).contains("for the stack");
     if (report.verdict() == Report.Status.INTERNAL_ERROR || overflowed) {
       throw new AssertionError(text);
+    }
+    if (report.verdict() == Report.Status.ERROR) {
+      Diagnostic error = report.diagnostics().get(0);
+      assertTrue(error.span() != null || error.code().id().equals("encoding"), text::toString);
     }
     report
         .problems()

@@ -1,6 +1,7 @@
 package dev.hyna.check.driver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
@@ -14,10 +15,12 @@ import dev.hyna.testing.NaiveChecker;
 import dev.hyna.testing.Programs;
 import dev.hyna.testing.RandomPrograms;
 import dev.hyna.work.Budget;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -40,23 +43,46 @@ class RandomProgramsTest {
   @MethodSource("batches")
   void bothEnginesAgreeOnWholeAndOnReducedPrograms(List<Long> seeds) {
     Set<Boolean> verdicts = new HashSet<>();
-    for (long seed : seeds) {
-      Problem problem = Programs.load(RandomPrograms.text(seed));
-      Sample sample;
-      try {
-        sample = new Sample(seed, problem, new NaiveChecker(problem.program()));
-        sample.naive().failures(problem.policies(), Scope.ALL);
-        sample.naive().failures(problem.policies(), narrower(seed));
-      } catch (NaiveChecker.TooLarge e) {
-        continue;
-      }
+    for (Sample sample : samples(seeds)) {
       for (EngineChoice engine : List.of(EngineChoice.EXPLICIT, EngineChoice.SYMBOLIC)) {
         verdicts.add(agreed(sample, new CheckOptions(engine, false, false, Scope.ALL)).holds());
         agreed(sample, new CheckOptions(engine, true, false, Scope.ALL));
-        agreed(sample, new CheckOptions(engine, true, false, narrower(seed)));
+        agreed(sample, new CheckOptions(engine, true, false, narrower(sample.seed())));
       }
     }
     assertEquals(Set.of(true, false), verdicts, "some programs hold and some do not");
+  }
+
+  /** Agreement shows little where most programs are left out, or have the same verdict. */
+  @Test
+  void aQuarterOfTheProgramsAreComparedWithEachVerdict() {
+    List<Long> seeds = RandomPrograms.seeds(PROGRAMS).boxed().toList();
+    List<Sample> samples = samples(seeds);
+    long holding =
+        samples.stream()
+            .filter(
+                sample -> sample.naive().failures(sample.problem().policies(), Scope.ALL).isEmpty())
+            .count();
+    assertTrue(
+        Math.min(holding, samples.size() - holding) >= seeds.size() / 4,
+        holding + " of " + samples.size() + " hold");
+  }
+
+  /** Without the programs that are too large for the reference. */
+  private static List<Sample> samples(List<Long> seeds) {
+    List<Sample> samples = new ArrayList<>();
+    for (long seed : seeds) {
+      Problem problem = Programs.load(RandomPrograms.text(seed));
+      try {
+        NaiveChecker naive = new NaiveChecker(problem.program());
+        naive.failures(problem.policies(), Scope.ALL);
+        naive.failures(problem.policies(), narrower(seed));
+        samples.add(new Sample(seed, problem, naive));
+      } catch (NaiveChecker.TooLarge e) {
+        // The test above demands that enough are left.
+      }
+    }
+    return samples;
   }
 
   private static Outcome agreed(Sample sample, CheckOptions options) {

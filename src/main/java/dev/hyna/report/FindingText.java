@@ -58,12 +58,11 @@ final class FindingText {
       Violation violation = finding.violation();
       List<Action> history = violation.history();
       String where =
-          " in node `"
-              + violation.node().name()
-              + "`"
+          " in node "
+              + Wording.code(violation.node().name())
               + (violation.policy().name().equals(shown.name())
                   ? ""
-                  : " of policy `" + violation.policy() + "`")
+                  : " of policy " + Wording.code(violation.policy()))
               + (history.isEmpty() ? "" : " after " + Wording.sequence(history, history.size()))
               + " ["
               + ResultCode.of(finding).id()
@@ -71,7 +70,7 @@ final class FindingText {
       Part part = violation.part();
       rules
           .computeIfAbsent(where, unused -> new LinkedHashSet<>())
-          .add("`" + (part == null ? "actions deterministic" : part.text()) + "`");
+          .add(Wording.code(part == null ? "actions deterministic" : part.text()));
     }
     List<String> lines = new ArrayList<>();
     rules.forEach(

@@ -21,6 +21,11 @@ import java.util.function.IntFunction;
 final class Observation {
   private Observation() {}
 
+  /** What the runs differ in, as in "`l`". */
+  static String subject(Breach breach) {
+    return breach.determinism() == null ? "the next action" : Wording.code(breach.tracks().get(0));
+  }
+
   /** As in "`l` becomes 1 in run p, but stays 0 in run q". */
   static String contrast(
       Breach breach, Pair pair, Difference difference, IntFunction<String> name) {

@@ -76,8 +76,7 @@ public final class PlainFinding {
     List<String> story =
         policy.around(
             List.of(Voice.sentence(Observation.contrast(breach, pair, difference, name))));
-    String subject =
-        breach.determinism() == null ? "the next action" : Wording.code(breach.tracks().get(0));
+    String subject = Observation.subject(breach);
     return new Finding(
         ShownRuns.into(breach.violation(), runs),
         subject

@@ -2,7 +2,6 @@ package dev.hyna.explain.story;
 
 import dev.hyna.explain.Cause;
 import dev.hyna.explain.Finding;
-import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.Diagnosis;
 import dev.hyna.explain.cause.Scene;
 import dev.hyna.explain.replay.Difference;
@@ -46,9 +45,7 @@ record Situation(
 
   /** What the observer watches. */
   String subject() {
-    return scene.breach.determinism() == null
-        ? "the next action"
-        : Wording.code(scene.breach.tracks().get(0));
+    return Observation.subject(scene.breach);
   }
 
   /** Whether different threads make the first differing letters. */

@@ -27,11 +27,11 @@ final class CompiledStep {
   private final Instruction[] instructions;
 
   CompiledStep(Program program, Step step) {
-    Evaluators evaluators = new Evaluators(program);
+    Compiler compiler = new Compiler(program, new Evaluators(program));
     this.step = step;
     this.locationSlot = program.cellCount() + step.thread();
-    this.guard = evaluators.of(step.guard());
-    this.instructions = compile(program, evaluators, step.effects());
+    this.guard = compiler.evaluators().of(step.guard());
+    this.instructions = compiler.compile(step.effects());
   }
 
   /**
@@ -69,39 +69,63 @@ final class CompiledStep {
     }
   }
 
-  private static Instruction[] compile(
-      Program program, Evaluators evaluators, List<Effect> effects) {
-    Instruction[] instructions = new Instruction[effects.size()];
-    for (int i = 0; i < instructions.length; i++) {
-      instructions[i] = compile(program, evaluators, effects.get(i));
+  private record Compiler(Program program, Evaluators evaluators)
+      implements Effect.Visitor<Instruction> {
+    Instruction[] compile(List<Effect> effects) {
+      Instruction[] instructions = new Instruction[effects.size()];
+      for (int i = 0; i < instructions.length; i++) {
+        instructions[i] = effects.get(i).accept(this);
+      }
+      return instructions;
     }
-    return instructions;
-  }
 
-  private static Instruction compile(Program program, Evaluators evaluators, Effect effect) {
-    if (effect instanceof Effect.Assign assign) {
+    @Override
+    public Instruction assign(Effect.Assign assign) {
       Evaluators.Evaluator value =
           evaluators.wrapped(assign.target().variable().type(), assign.value());
-      int fixed = Evaluators.fixedSlot(assign.target());
-      if (fixed >= 0) {
+      if (assign.target().isFixed()) {
+        int fixed = assign.target().firstSlot();
         return firing -> firing.slots[fixed] = value.in(firing.slots);
       }
       Evaluators.Evaluator slot = evaluators.slotOf(assign.target());
       return firing -> firing.slots[(int) slot.in(firing.slots)] = value.in(firing.slots);
-    } else if (effect instanceof Effect.If branch) {
+    }
+
+    @Override
+    public Instruction branch(Effect.If branch) {
       Evaluators.Evaluator condition = evaluators.of(branch.condition());
-      Instruction[] then = compile(program, evaluators, branch.then());
-      Instruction[] otherwise = compile(program, evaluators, branch.otherwise());
+      Instruction[] then = compile(branch.then());
+      Instruction[] otherwise = compile(branch.otherwise());
       return firing -> run(condition.in(firing.slots) != 0 ? then : otherwise, firing);
-    } else if (effect instanceof Effect.Read read) {
-      return read(read.target().variable(), evaluators.slotOf(read.target()));
-    } else if (effect instanceof Effect.Output output) {
-      Function<long[], Value> value = value(evaluators, output.value());
+    }
+
+    @Override
+    public Instruction read(Effect.Read read) {
+      Variable variable = read.target().variable();
+      Evaluators.Evaluator slotOf = evaluators.slotOf(read.target());
+      Type type = variable.type();
+      return firing -> {
+        int slot = (int) slotOf.in(firing.slots);
+        firing.slots[slot] = firing.input;
+        if (read.acts()) {
+          firing.action =
+              Action.reading(
+                  new Cell(variable, slot - variable.firstCell()),
+                  type.valueOf(type.decode(firing.input)));
+        }
+      };
+    }
+
+    @Override
+    public Instruction output(Effect.Output output) {
+      Function<long[], Value> value = value(output.value());
       return firing ->
           firing.output = new Transition.Output(output.channel(), value.apply(firing.slots));
-    } else if (effect instanceof Effect.Emit emit) {
-      Expr carried = emit.value();
-      Function<long[], Value> value = carried == null ? null : value(evaluators, carried);
+    }
+
+    @Override
+    public Instruction emit(Effect.Emit emit) {
+      Function<long[], Value> value = emit.value() == null ? null : value(emit.value());
       return firing ->
           firing.action =
               new Action(
@@ -109,7 +133,10 @@ final class CompiledStep {
                   emit.element(),
                   value == null ? null : value.apply(firing.slots),
                   emit.released());
-    } else if (effect instanceof Effect.Check check) {
+    }
+
+    @Override
+    public Instruction check(Effect.Check check) {
       Evaluators.Evaluator condition = evaluators.of(check.condition());
       return firing -> {
         if (condition.in(firing.slots) == 0) {
@@ -117,31 +144,24 @@ final class CompiledStep {
         }
       };
     }
-    int locations = program.cellCount();
-    if (effect instanceof Effect.Start start) {
+
+    @Override
+    public Instruction start(Effect.Start start) {
+      int slot = program.cellCount() + start.thread();
       int entry = program.threads().get(start.thread()).entry();
-      return firing -> firing.slots[locations + start.thread()] = entry;
+      return firing -> firing.slots[slot] = entry;
     }
-    return firing -> Arrays.fill(firing.slots, locations, firing.slots.length, ThreadGraph.IDLE);
-  }
 
-  private static Instruction read(Variable variable, Evaluators.Evaluator slotOf) {
-    Type type = variable.type();
-    return firing -> {
-      int slot = (int) slotOf.in(firing.slots);
-      firing.slots[slot] = firing.input;
-      if (variable.level() == Variable.Level.PUBLIC) {
-        firing.action =
-            Action.reading(
-                new Cell(variable, slot - variable.firstCell()),
-                type.valueOf(type.decode(firing.input)));
-      }
-    };
-  }
+    @Override
+    public Instruction exit(Effect.Exit exit) {
+      int locations = program.cellCount();
+      return firing -> Arrays.fill(firing.slots, locations, firing.slots.length, ThreadGraph.IDLE);
+    }
 
-  private static Function<long[], Value> value(Evaluators evaluators, Expr expr) {
-    Function<long[], BigInteger> exact = evaluators.exact(expr);
-    Type type = expr.type();
-    return slots -> type.valueOf(exact.apply(slots));
+    private Function<long[], Value> value(Expr expr) {
+      Function<long[], BigInteger> exact = evaluators.exact(expr);
+      Type type = expr.type();
+      return slots -> type.valueOf(exact.apply(slots));
+    }
   }
 }

@@ -15,7 +15,7 @@ import java.util.function.Function;
  * Compiles expressions to closures over a world's slots. Where the types prove that 64 bits are
  * enough, they compute in {@code long}; elsewhere in {@link BigInteger}.
  */
-final class Evaluators {
+final class Evaluators implements Expr.Visitor<Evaluators.Evaluator> {
   /** Gives the low 64 bits of a value, or throws {@link Crash}. */
   interface Evaluator {
     long in(long[] slots);
@@ -28,36 +28,57 @@ final class Evaluators {
   }
 
   Evaluator of(Expr expr) {
-    if (expr instanceof Expr.Constant constant) {
-      long value = constant.value().number().longValue();
-      return slots -> value;
-    } else if (expr instanceof Expr.Load load) {
-      int fixed = fixedSlot(load.place());
-      if (fixed >= 0) {
-        return slots -> slots[fixed];
-      }
-      Evaluator slot = slotOf(load.place());
-      return slots -> slots[(int) slot.in(slots)];
-    } else if (expr instanceof Expr.Not not) {
-      Evaluator operand = of(not.operand());
-      return slots -> operand.in(slots) ^ 1;
-    } else if (expr instanceof Expr.Conditional conditional) {
-      Evaluator condition = of(conditional.condition());
-      Evaluator then = of(conditional.then());
-      Evaluator otherwise = of(conditional.otherwise());
-      return slots -> condition.in(slots) != 0 ? then.in(slots) : otherwise.in(slots);
-    } else if (expr instanceof Expr.Wrap wrap) {
-      return wrapped(wrap.type(), wrap.operand());
-    } else if (expr instanceof Expr.Running running) {
-      int slot = firstLocationSlot + running.thread();
-      return slots -> slots[slot] == ThreadGraph.IDLE ? 0 : 1;
+    return expr.accept(this);
+  }
+
+  @Override
+  public Evaluator constant(Expr.Constant constant) {
+    long value = constant.value().number().longValue();
+    return slots -> value;
+  }
+
+  @Override
+  public Evaluator load(Expr.Load load) {
+    if (load.place().isFixed()) {
+      int fixed = load.place().firstSlot();
+      return slots -> slots[fixed];
     }
-    Expr.Binary binary = (Expr.Binary) expr;
+    Evaluator slot = slotOf(load.place());
+    return slots -> slots[(int) slot.in(slots)];
+  }
+
+  @Override
+  public Evaluator not(Expr.Not not) {
+    Evaluator operand = of(not.operand());
+    return slots -> operand.in(slots) ^ 1;
+  }
+
+  @Override
+  public Evaluator binary(Expr.Binary binary) {
     if (binary.left().type().fitsLong() && binary.right().type().fitsLong()) {
-      return binary(binary.operator(), of(binary.left()), of(binary.right()));
+      return narrow(binary.operator(), of(binary.left()), of(binary.right()));
     }
     Function<long[], BigInteger> exact = exact(binary);
     return slots -> exact.apply(slots).longValue();
+  }
+
+  @Override
+  public Evaluator conditional(Expr.Conditional conditional) {
+    Evaluator condition = of(conditional.condition());
+    Evaluator then = of(conditional.then());
+    Evaluator otherwise = of(conditional.otherwise());
+    return slots -> condition.in(slots) != 0 ? then.in(slots) : otherwise.in(slots);
+  }
+
+  @Override
+  public Evaluator wrap(Expr.Wrap wrap) {
+    return wrapped(wrap.type(), wrap.operand());
+  }
+
+  @Override
+  public Evaluator running(Expr.Running running) {
+    int slot = firstLocationSlot + running.thread();
+    return slots -> slots[slot] == ThreadGraph.IDLE ? 0 : 1;
   }
 
   /** The value brought into a type. */
@@ -81,11 +102,6 @@ final class Evaluators {
     }
     Function<long[], BigInteger> exact = exact(expr);
     return slots -> type.wrap(exact.apply(slots)).longValue();
-  }
-
-  /** The slot of a place that needs no evaluation, or -1. */
-  static int fixedSlot(Place place) {
-    return place.isFixed() ? place.firstSlot() : -1;
   }
 
   Evaluator slotOf(Place place) {
@@ -146,7 +162,7 @@ final class Evaluators {
   }
 
   /** With exact operands, each of these gives the low 64 bits of the exact result. */
-  private static Evaluator binary(Operator operator, Evaluator left, Evaluator right) {
+  private static Evaluator narrow(Operator operator, Evaluator left, Evaluator right) {
     return switch (operator) {
       case ADD -> slots -> left.in(slots) + right.in(slots);
       case SUBTRACT -> slots -> left.in(slots) - right.in(slots);

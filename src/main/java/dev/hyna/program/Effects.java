@@ -1,6 +1,5 @@
 package dev.hyna.program;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -40,23 +39,7 @@ public final class Effects {
 
   /** What the effect itself evaluates, in order; for an {@code If}, only its condition. */
   public static List<Expr> operandsOf(Effect effect) {
-    List<Expr> operands = new ArrayList<>();
-    Place target = targetOf(effect);
-    if (target != null && target.index() != null) {
-      operands.add(target.index());
-    }
-    if (effect instanceof Effect.Assign assign) {
-      operands.add(assign.value());
-    } else if (effect instanceof Effect.If branch) {
-      operands.add(branch.condition());
-    } else if (effect instanceof Effect.Output output) {
-      operands.add(output.value());
-    } else if (effect instanceof Effect.Emit emit && emit.value() != null) {
-      operands.add(emit.value());
-    } else if (effect instanceof Effect.Check check) {
-      operands.add(check.condition());
-    }
-    return operands;
+    return effect.accept(new Operands());
   }
 
   /**
@@ -68,5 +51,48 @@ public final class Effects {
     return (effect instanceof Effect.Check check && !check.condition().is(true))
         || (target != null && !target.isAlwaysInBounds())
         || operandsOf(effect).stream().anyMatch(Expr::canFail);
+  }
+
+  private static final class Operands implements Effect.Visitor<List<Expr>> {
+    @Override
+    public List<Expr> assign(Effect.Assign assign) {
+      Expr index = assign.target().index();
+      return index == null ? List.of(assign.value()) : List.of(index, assign.value());
+    }
+
+    @Override
+    public List<Expr> branch(Effect.If branch) {
+      return List.of(branch.condition());
+    }
+
+    @Override
+    public List<Expr> read(Effect.Read read) {
+      return new Expr.Load(read.target()).operands();
+    }
+
+    @Override
+    public List<Expr> output(Effect.Output output) {
+      return List.of(output.value());
+    }
+
+    @Override
+    public List<Expr> emit(Effect.Emit emit) {
+      return emit.value() == null ? List.of() : List.of(emit.value());
+    }
+
+    @Override
+    public List<Expr> check(Effect.Check check) {
+      return List.of(check.condition());
+    }
+
+    @Override
+    public List<Expr> start(Effect.Start start) {
+      return List.of();
+    }
+
+    @Override
+    public List<Expr> exit(Effect.Exit exit) {
+      return List.of();
+    }
   }
 }

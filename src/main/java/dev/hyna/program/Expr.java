@@ -11,6 +11,25 @@ import java.util.function.Consumer;
  * bounds the value, from which engines take their bit widths.
  */
 public sealed interface Expr {
+  /** One method for each form, so that a new one fails to compile wherever it needs thought. */
+  interface Visitor<R> {
+    R constant(Constant constant);
+
+    R load(Load load);
+
+    R not(Not not);
+
+    R binary(Binary binary);
+
+    R conditional(Conditional conditional);
+
+    R wrap(Wrap wrap);
+
+    R running(Running running);
+  }
+
+  <R> R accept(Visitor<R> visitor);
+
   Type type();
 
   /** The direct subexpressions, in the order of evaluation. */
@@ -157,6 +176,11 @@ public sealed interface Expr {
   /** A fixed value. */
   record Constant(Value value) implements Expr {
     @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.constant(this);
+    }
+
+    @Override
     public Type type() {
       return value.type();
     }
@@ -169,6 +193,11 @@ public sealed interface Expr {
 
   /** The value at a place. */
   record Load(Place place) implements Expr {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.load(this);
+    }
+
     @Override
     public Type type() {
       return place.variable().type();
@@ -184,6 +213,11 @@ public sealed interface Expr {
   /** Boolean negation. */
   record Not(Expr operand) implements Expr {
     @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.not(this);
+    }
+
+    @Override
     public Type type() {
       return Type.bool();
     }
@@ -197,6 +231,11 @@ public sealed interface Expr {
   /** Evaluates both operands. */
   record Binary(Operator operator, Expr left, Expr right, Type type) implements Expr {
     @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.binary(this);
+    }
+
+    @Override
     public List<Expr> operands() {
       return List.of(left, right);
     }
@@ -204,6 +243,11 @@ public sealed interface Expr {
 
   /** Evaluates the condition and one branch. */
   record Conditional(Expr condition, Expr then, Expr otherwise, Type type) implements Expr {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.conditional(this);
+    }
+
     @Override
     public List<Expr> operands() {
       return List.of(condition, then, otherwise);
@@ -213,6 +257,11 @@ public sealed interface Expr {
   /** An integer brought into a range modulo its size, as by a cast. */
   record Wrap(Type.Range type, Expr operand) implements Expr {
     @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.wrap(this);
+    }
+
+    @Override
     public List<Expr> operands() {
       return List.of(operand);
     }
@@ -220,6 +269,11 @@ public sealed interface Expr {
 
   /** Whether a thread has been started and has not finished. */
   record Running(int thread) implements Expr {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.running(this);
+    }
+
     @Override
     public Type type() {
       return Type.bool();

@@ -35,9 +35,14 @@ public record Step(
 
   /** The place that this step reads an input into. */
   public @Nullable Place input() {
+    Effect.Read read = read();
+    return read == null ? null : read.target();
+  }
+
+  public Effect.@Nullable Read read() {
     for (Effect effect : effects) {
       if (effect instanceof Effect.Read read) {
-        return read.target();
+        return read;
       }
     }
     return null;

@@ -57,15 +57,15 @@ final class Fuser {
   /** A step that computes on values of more than {@code maxBits} is not fused as a private one. */
   static Pass fuse(Program program, BitSet watched, int maxBits, Budget budget) {
     Ownership ownership = new Ownership(program, watched);
-    Rewriter rewriter = new Rewriter(program);
+    PassBuilder result = new PassBuilder(program);
     for (ThreadGraph thread : program.threads()) {
-      new Fuser(new FlowGraph(thread, budget), ownership, maxBits).rewrite(rewriter, budget);
+      new Fuser(new FlowGraph(thread, budget), ownership, maxBits).rewrite(result, budget);
     }
-    return rewriter.finish(variable -> true, step -> false);
+    return result.finish(variable -> true, step -> false);
   }
 
-  private void rewrite(Rewriter rewriter, Budget budget) {
-    rewriter.setEntry(flow.thread.id(), flow.thread.entry());
+  private void rewrite(PassBuilder result, Budget budget) {
+    result.setEntry(flow.thread.id(), flow.thread.entry());
     Deque<Integer> pending = new ArrayDeque<>(List.of(flow.thread.entry()));
     Set<Integer> seen = new HashSet<>(pending);
     while (!pending.isEmpty()) {
@@ -83,7 +83,7 @@ final class Fuser {
       for (Chain chain : chains) {
         budget.spend(chain.steps().size());
         Step named = chain.visible() == null ? chain.steps().get(0) : chain.visible();
-        rewriter.add(chain.steps(), chain.end(), chain.guard(), chain.effects(), named.origin());
+        result.add(chain.steps(), chain.end(), chain.guard(), chain.effects(), named.origin());
         if (seen.add(chain.end())) {
           pending.add(chain.end());
         }

@@ -39,19 +39,19 @@ final class LockHolders {
     flags.removeIf(
         mutex ->
             program.threads().stream().anyMatch(thread -> mayUnlockUnheld(thread, mutex, budget)));
-    Rewriter rewriter = new Rewriter(program);
+    PassBuilder result = new PassBuilder(program);
     for (ThreadGraph thread : program.threads()) {
-      rewriter.setEntry(thread.id(), thread.entry());
+      result.setEntry(thread.id(), thread.entry());
       for (Step step : thread.steps()) {
         Variable mutex = mutexOf(step);
         List<Effect> effects =
             mutex != null && flags.contains(mutex)
                 ? List.of(new Effect.Assign(Place.of(mutex), Expr.of(locks(step) ? 1 : 0), null))
                 : step.effects();
-        rewriter.add(List.of(step), step.to(), step.guard(), effects, step.origin());
+        result.add(List.of(step), step.to(), step.guard(), effects, step.origin());
       }
     }
-    return rewriter.finish(variable -> true, step -> false);
+    return result.finish(variable -> true, step -> false);
   }
 
   /** The mutex that a step locks or unlocks, if it does just that. */

@@ -47,13 +47,13 @@ final class Slicer {
         changed |= thread.sweep();
       }
     }
-    Rewriter rewriter = new Rewriter(program);
+    PassBuilder result = new PassBuilder(program);
 
     BitSet liveAtFirst = (BitSet) shared.clone();
     for (Relevance relevance : threads) {
       ThreadGraph thread = relevance.flow.thread;
       liveAtFirst.or(relevance.liveAt(thread.entry()));
-      rewriter.setEntry(thread.id(), relevance.destination(thread.entry()));
+      result.setEntry(thread.id(), relevance.destination(thread.entry()));
       for (int i = relevance.flow.postorder.size() - 1; i >= 0; i--) {
         int location = relevance.flow.postorder.getInt(i);
         for (Step step :
@@ -69,7 +69,7 @@ final class Slicer {
                             new Effect.Assign(
                                 Place.of(cell), Expr.of(cell.variable().initial()), null)));
           }
-          rewriter.add(
+          result.add(
               List.of(step),
               relevance.destination(step.to()),
               step.guard(),
@@ -78,7 +78,7 @@ final class Slicer {
         }
       }
     }
-    return rewriter.finish(
+    return result.finish(
         variable ->
             !liveAtFirst
                 .get(variable.firstCell(), variable.firstCell() + variable.length())

@@ -12,6 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -59,6 +60,7 @@ final class ThreadShape {
       } else if (effect instanceof Effect.Read read) {
         // The action of a public read names the cell itself.
         tokens.add(read.acts() ? read.target() : read.target().variable().level());
+        tokens.add(Optional.ofNullable(read.odds()));
       } else {
         Effects.operandsOf(effect).forEach(this::add);
         addLabel(effect);

@@ -75,7 +75,9 @@ final class ExprTranslation {
     bdd.visit();
     Type type = expr.type();
     int needed = Math.min(length, Field.width(type));
-    return Circuits.resize(build(expr, needed, path), length, needed > 0 && Field.isSigned(type));
+    int[] bits =
+        needed == 0 && !expr.canFail() ? new int[0] : expr.accept(new Builder(needed, path));
+    return Circuits.resize(bits, length, needed > 0 && Field.isSigned(type));
   }
 
   /** So many low bits of the value once it is brought into a type. */
@@ -121,13 +123,22 @@ final class ExprTranslation {
     return selected;
   }
 
-  private int[] build(Expr expr, int length, int path) {
-    if (length == 0 && !expr.canFail()) {
-      return new int[0];
+  private final class Builder implements Expr.Visitor<int[]> {
+    private final int length;
+    private final int path;
+
+    Builder(int length, int path) {
+      this.length = length;
+      this.path = path;
     }
-    if (expr instanceof Expr.Constant constant) {
+
+    @Override
+    public int[] constant(Expr.Constant constant) {
       return Circuits.constant(constant.value().number(), length);
-    } else if (expr instanceof Expr.Load load) {
+    }
+
+    @Override
+    public int[] load(Expr.Load load) {
       List<Cell> cells = load.place().possibleCells();
       int[] selected = select(load.place(), cells, path);
       int[] value = new int[length];
@@ -138,9 +149,33 @@ final class ExprTranslation {
         }
       }
       return value;
-    } else if (expr instanceof Expr.Not not) {
+    }
+
+    @Override
+    public int[] not(Expr.Not not) {
       return new int[] {Bdd.not(truth(not.operand(), path))};
-    } else if (expr instanceof Expr.Conditional conditional) {
+    }
+
+    @Override
+    public int[] binary(Expr.Binary binary) {
+      Operator operator = binary.operator();
+      Expr left = binary.left();
+      Expr right = binary.right();
+      return switch (operator) {
+        case ADD -> circuits.add(low(left, length, path), low(right, length, path));
+        case SUBTRACT -> circuits.subtract(low(left, length, path), low(right, length, path));
+        case MULTIPLY -> circuits.multiply(low(left, length, path), low(right, length, path));
+        case AND, OR, XOR ->
+            circuits.bitwise(operator, low(left, length, path), low(right, length, path));
+        case DIVIDE, REMAINDER -> divide(binary, length, path);
+        case SHIFT_LEFT, SHIFT_RIGHT -> shift(binary, length, path);
+        case EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL ->
+            new int[] {compare(binary, path)};
+      };
+    }
+
+    @Override
+    public int[] conditional(Expr.Conditional conditional) {
       int condition = truth(conditional.condition(), path);
       if (condition == Bdd.TRUE || condition == Bdd.FALSE) {
         return low(
@@ -149,25 +184,17 @@ final class ExprTranslation {
       int[] then = low(conditional.then(), length, bdd.and(path, condition));
       return circuits.choose(
           condition, then, low(conditional.otherwise(), length, bdd.without(path, condition)));
-    } else if (expr instanceof Expr.Wrap wrap) {
+    }
+
+    @Override
+    public int[] wrap(Expr.Wrap wrap) {
       return wrapped(wrap.type(), wrap.operand(), length, path);
-    } else if (expr instanceof Expr.Running running) {
+    }
+
+    @Override
+    public int[] running(Expr.Running running) {
       return new int[] {store.isRunning(running.thread())};
     }
-    Expr.Binary binary = (Expr.Binary) expr;
-    Operator operator = binary.operator();
-    Expr left = binary.left();
-    Expr right = binary.right();
-    return switch (operator) {
-      case ADD -> circuits.add(low(left, length, path), low(right, length, path));
-      case SUBTRACT -> circuits.subtract(low(left, length, path), low(right, length, path));
-      case MULTIPLY -> circuits.multiply(low(left, length, path), low(right, length, path));
-      case AND, OR, XOR ->
-          circuits.bitwise(operator, low(left, length, path), low(right, length, path));
-      case DIVIDE, REMAINDER -> divide(binary, length, path);
-      case SHIFT_LEFT, SHIFT_RIGHT -> shift(binary, length, path);
-      default -> new int[] {compare(binary, path)};
-    };
   }
 
   private int[] divide(Expr.Binary binary, int length, int path) {

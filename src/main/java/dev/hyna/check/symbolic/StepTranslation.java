@@ -138,44 +138,86 @@ final class StepTranslation implements ExprTranslation.Store {
    * @param branch where the enclosing {@code If}s lead here; the guard is no part of it
    */
   private void run(List<Effect> effects, int branch, int path) {
-    if (path == Bdd.FALSE) {
-      return;
+    if (path != Bdd.FALSE) {
+      effects.forEach(effect -> effect.accept(new Runner(branch, path)));
     }
-    for (Effect effect : effects) {
-      if (effect instanceof Effect.Assign assign) {
-        Type type = assign.target().variable().type();
-        List<Cell> cells = assign.target().possibleCells();
-        int[] selected = evaluation.select(assign.target(), cells, path);
-        store(
-            cells,
-            selected,
-            evaluation.wrapped(type, assign.value(), Field.width(type), path),
-            branch);
-      } else if (effect instanceof Effect.If choice) {
-        int condition = evaluation.truth(choice.condition(), path);
-        run(choice.then(), bdd.and(branch, condition), bdd.and(path, condition));
-        run(choice.otherwise(), bdd.without(branch, condition), bdd.without(path, condition));
-      } else if (effect instanceof Effect.Read read) {
-        read(read.target(), path);
-      } else if (effect instanceof Effect.Output output) {
-        LabelFields.Output letter = encoding.labels.of(output.channel());
-        if (letter == null) {
-          evaluation.low(output.value(), 0, path);
-        } else {
-          show(letter.kind(), letter.value(), output.value(), false, path);
-        }
-      } else if (effect instanceof Effect.Emit emit) {
-        emit(emit, path);
-      } else if (effect instanceof Effect.Check check) {
-        evaluation.fail(
-            bdd.without(path, evaluation.truth(check.condition(), path)), check.error());
-      } else if (effect instanceof Effect.Start start) {
-        move(start.thread(), encoding.program.threads().get(start.thread()).entry(), branch);
+  }
+
+  private final class Runner implements Effect.Visitor<Void> {
+    private final int taken;
+    private final int path;
+
+    Runner(int taken, int path) {
+      this.taken = taken;
+      this.path = path;
+    }
+
+    @Override
+    public Void assign(Effect.Assign assign) {
+      Type type = assign.target().variable().type();
+      List<Cell> cells = assign.target().possibleCells();
+      int[] selected = evaluation.select(assign.target(), cells, path);
+      store(
+          cells,
+          selected,
+          evaluation.wrapped(type, assign.value(), Field.width(type), path),
+          taken);
+      return null;
+    }
+
+    @Override
+    public Void branch(Effect.If branch) {
+      int condition = evaluation.truth(branch.condition(), path);
+      run(branch.then(), bdd.and(taken, condition), bdd.and(path, condition));
+      run(branch.otherwise(), bdd.without(taken, condition), bdd.without(path, condition));
+      return null;
+    }
+
+    @Override
+    public Void read(Effect.Read read) {
+      storeInput(read.target(), path);
+      return null;
+    }
+
+    @Override
+    public Void output(Effect.Output output) {
+      LabelFields.Output letter = encoding.labels.of(output.channel());
+      if (letter == null) {
+        evaluation.low(output.value(), 0, path);
       } else {
-        for (ThreadGraph thread : encoding.program.threads()) {
-          move(thread.id(), ThreadGraph.IDLE, branch);
-        }
+        show(letter.kind(), letter.value(), output.value(), false, path);
       }
+      return null;
+    }
+
+    @Override
+    public Void emit(Effect.Emit emit) {
+      LabelFields labels = encoding.labels;
+      if (emit.value() == null) {
+        shown = labels.kind.is(bdd, LabelFields.NO_VALUE);
+      } else {
+        show(labels.kind, labels.valueOf(emit.name()), emit.value(), emit.released(), path);
+      }
+      shown = bdd.and(shown, labels.named(bdd, emit.name(), emit.element()));
+      return null;
+    }
+
+    @Override
+    public Void check(Effect.Check check) {
+      evaluation.fail(bdd.without(path, evaluation.truth(check.condition(), path)), check.error());
+      return null;
+    }
+
+    @Override
+    public Void start(Effect.Start start) {
+      move(start.thread(), encoding.program.threads().get(start.thread()).entry(), taken);
+      return null;
+    }
+
+    @Override
+    public Void exit(Effect.Exit exit) {
+      encoding.program.threads().forEach(thread -> move(thread.id(), ThreadGraph.IDLE, taken));
+      return null;
     }
   }
 
@@ -191,7 +233,7 @@ final class StepTranslation implements ExprTranslation.Store {
     moved.put(thread, circuits.choose(branch, place(thread, location), location(thread)));
   }
 
-  private void read(Place target, int path) {
+  private void storeInput(Place target, int path) {
     List<Cell> cells = target.possibleCells();
     int[] selected = evaluation.select(target, cells, path);
     Field input = encoding.inputField(step);
@@ -220,16 +262,6 @@ final class StepTranslation implements ExprTranslation.Store {
                   carried,
                   Circuits.resize(value, carried.width(), Field.isSigned(input.type()))));
     }
-  }
-
-  private void emit(Effect.Emit emit, int path) {
-    LabelFields labels = encoding.labels;
-    if (emit.value() == null) {
-      shown = labels.kind.is(bdd, LabelFields.NO_VALUE);
-    } else {
-      show(labels.kind, labels.valueOf(emit.name()), emit.value(), emit.released(), path);
-    }
-    shown = bdd.and(shown, labels.named(bdd, emit.name(), emit.element()));
   }
 
   private void show(Field kind, Field carried, Expr value, boolean released, int path) {

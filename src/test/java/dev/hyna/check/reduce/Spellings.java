@@ -40,7 +40,7 @@ final class Spellings {
   static Problem load(String text) {
     Problem written = Programs.load(DECLARATIONS + text);
     Spellings spellings = new Spellings(written.program());
-    Rewriter rewriter = new Rewriter(written.program());
+    PassBuilder rewriter = new PassBuilder(written.program());
     for (ThreadGraph thread : written.program().threads()) {
       rewriter.setEntry(thread.id(), thread.entry());
       for (Step step : thread.steps()) {

@@ -18,14 +18,14 @@ import java.util.function.Predicate;
  * Builds the result of a {@link Pass}: the source's variables and threads, with new steps.
  * Locations that no step mentions vanish.
  */
-final class Rewriter {
+final class PassBuilder {
   private final Program source;
   private final ProgramBuilder builder;
   private final List<ProgramBuilder.ThreadBuilder> threads;
   private final List<Map<Integer, Integer>> locations = new ArrayList<>();
   private final List<List<Step>> origins = new ArrayList<>();
 
-  Rewriter(Program source) {
+  PassBuilder(Program source) {
     this.source = source;
     this.builder = ProgramBuilder.withVariablesOf(source);
     this.threads = source.threads().stream().map(thread -> builder.thread(thread.name())).toList();

@@ -1,5 +1,6 @@
 package dev.hyna;
 
+import dev.hyna.source.SourceDiagnostic;
 import java.util.Optional;
 
 /**
@@ -17,9 +18,9 @@ public record Diagnostic(
     String message,
     Optional<Location> location,
     Optional<String> help) {
-  static Diagnostic of(dev.hyna.source.Diagnostic internal) {
+  static Diagnostic of(SourceDiagnostic internal) {
     return new Diagnostic(
-        internal.severity() == dev.hyna.source.Diagnostic.Severity.ERROR,
+        internal.severity() == SourceDiagnostic.Severity.ERROR,
         internal.code().id(),
         internal.message(),
         Location.of(internal.span()),

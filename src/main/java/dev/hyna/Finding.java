@@ -1,6 +1,7 @@
 package dev.hyna;
 
 import dev.hyna.check.Violation;
+import dev.hyna.explain.Explanation;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
@@ -37,7 +38,7 @@ public record Finding(
     Optional<Location> sink,
     Optional<Location> source,
     String help) {
-  static Finding of(dev.hyna.explain.Finding internal) {
+  static Finding of(Explanation internal) {
     Violation violation = internal.violation();
     Optional<Part> part = Optional.ofNullable(violation.part());
     return new Finding(

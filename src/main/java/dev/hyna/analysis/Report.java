@@ -1,11 +1,11 @@
 package dev.hyna.analysis;
 
 import dev.hyna.check.Statistics;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.policy.ActionPattern;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import java.util.List;
 import java.util.Locale;
@@ -22,8 +22,8 @@ public record Report(
     String file,
     Status verdict,
     @Nullable String reason,
-    List<Diagnostic> diagnostics,
-    List<Finding> findings,
+    List<SourceDiagnostic> diagnostics,
+    List<Explanation> findings,
     List<Problem> problems,
     List<PolicyStatus> policies,
     List<ActionPattern> scope,
@@ -48,7 +48,7 @@ public record Report(
   }
 
   /** The verdict on one policy. */
-  public record PolicyStatus(Policy policy, Status verdict) {}
+  public record PolicyStatus(PolicyAutomaton policy, Status verdict) {}
 
   /** The report on an input of which nothing is known but what stopped the work on it. */
   public static Report stoppedBy(String file, Throwable cause, Budget budget) {

@@ -5,13 +5,13 @@ import dev.hyna.analysis.Report.Status;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Undecided;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.policy.ActionPattern;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SoftBreaks;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.time.Duration;
@@ -29,8 +29,8 @@ import java.util.concurrent.ExecutionException;
  */
 final class Tally {
   private final String file;
-  private final Set<Diagnostic> warnings = new LinkedHashSet<>();
-  private final List<Finding> findings = new ArrayList<>();
+  private final Set<SourceDiagnostic> warnings = new LinkedHashSet<>();
+  private final List<Explanation> findings = new ArrayList<>();
   private final Set<String> reasons = new LinkedHashSet<>();
   private final List<Statistics> explored = new ArrayList<>();
 
@@ -61,7 +61,7 @@ final class Tally {
    * @param cutShort whether a violation ended the search, which leaves the other policies open
    */
   synchronized void checked(Problem problem, Outcome outcome, boolean cutShort) {
-    Set<Policy> open = new HashSet<>();
+    Set<PolicyAutomaton> open = new HashSet<>();
     outcome.violations().forEach(violation -> open.add(violation.policy()));
     boolean allOpen = cutShort;
     for (Undecided undecided : outcome.undecided()) {
@@ -80,14 +80,14 @@ final class Tally {
   }
 
   /** A finding of the problem that was checked last. */
-  synchronized void found(Finding finding) {
+  synchronized void found(Explanation finding) {
     int last = verdicts.size() - 1;
     verdicts.get(last)[problems.get(last).policies().indexOf(finding.violation().policy())] =
         Status.VIOLATED;
     findings.add(finding);
   }
 
-  synchronized void warn(List<Diagnostic> more) {
+  synchronized void warn(List<SourceDiagnostic> more) {
     warnings.addAll(more);
   }
 
@@ -120,7 +120,7 @@ final class Tally {
         : thrown;
   }
 
-  private Report unchecked(Status verdict, List<Diagnostic> errors, Budget budget) {
+  private Report unchecked(Status verdict, List<SourceDiagnostic> errors, Budget budget) {
     return new Report(
         file,
         verdict,
@@ -145,7 +145,7 @@ final class Tally {
   synchronized Report report(Duration elapsed) {
     List<PolicyStatus> policies = new ArrayList<>();
     for (int problem = 0; problem < problems.size(); problem++) {
-      List<Policy> own = problems.get(problem).policies();
+      List<PolicyAutomaton> own = problems.get(problem).policies();
       for (int i = 0; i < own.size(); i++) {
         policies.add(
             new PolicyStatus(

@@ -2,7 +2,7 @@ package dev.hyna.check;
 
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
@@ -48,7 +48,7 @@ public final class Evidence {
   }
 
   /** Whether that part, or with null the actions rule, is already known to fail at the node. */
-  public boolean hasFailed(Policy policy, Hypernode node, @Nullable Part part) {
+  public boolean hasFailed(PolicyAutomaton policy, Hypernode node, @Nullable Part part) {
     return violations.containsKey(place(policy, node, part));
   }
 
@@ -58,7 +58,7 @@ public final class Evidence {
   }
 
   /** Some history that the scope admits, or a beginning of one, leads to this node. */
-  public void reached(Policy policy, Hypernode node) {
+  public void reached(PolicyAutomaton policy, Hypernode node) {
     reached.add(place(policy, node, null));
   }
 
@@ -83,7 +83,7 @@ public final class Evidence {
     }
   }
 
-  public void undecided(@Nullable Policy policy, String reason) {
+  public void undecided(@Nullable PolicyAutomaton policy, String reason) {
     undecided.add(new Undecided(policy, reason));
   }
 
@@ -95,7 +95,7 @@ public final class Evidence {
     return List.copyOf(violations.values());
   }
 
-  public boolean wasReached(Policy policy, Hypernode node) {
+  public boolean wasReached(PolicyAutomaton policy, Hypernode node) {
     return reached.contains(place(policy, node, null));
   }
 
@@ -123,7 +123,7 @@ public final class Evidence {
     return statistics;
   }
 
-  private Place place(Policy policy, Hypernode node, @Nullable Part part) {
+  private Place place(PolicyAutomaton policy, Hypernode node, @Nullable Part part) {
     return new Place(
         question.policies().indexOf(policy),
         node.index(),

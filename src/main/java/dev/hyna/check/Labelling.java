@@ -1,6 +1,6 @@
 package dev.hyna.check;
 
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -8,7 +8,7 @@ import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -22,15 +22,15 @@ import org.jspecify.annotations.Nullable;
 final class Labelling {
   private Labelling() {}
 
-  static List<Diagnostic> warnings(Program program, List<Policy> policies) {
-    List<Diagnostic> warnings = new ArrayList<>(unwatched(program, policies));
+  static List<SourceDiagnostic> warnings(Program program, List<PolicyAutomaton> policies) {
+    List<SourceDiagnostic> warnings = new ArrayList<>(unwatched(program, policies));
     if (program.form() == Program.Form.CODE) {
       warnings.addAll(fixedSecrets(program));
     }
     return warnings;
   }
 
-  private static List<Diagnostic> fixedSecrets(Program program) {
+  private static List<SourceDiagnostic> fixedSecrets(Program program) {
     Set<Variable> varying = new HashSet<>(program.arbitrary());
     program
         .steps()
@@ -41,7 +41,7 @@ final class Labelling {
             variable -> variable.level() == Variable.Level.SECRET && !varying.contains(variable))
         .map(
             secret ->
-                Diagnostic.warning(
+                SourceDiagnostic.warning(
                         Warning.FIXED_SECRET,
                         "the secret `"
                             + secret
@@ -54,9 +54,9 @@ final class Labelling {
         .toList();
   }
 
-  private static List<Diagnostic> unwatched(Program program, List<Policy> policies) {
+  private static List<SourceDiagnostic> unwatched(Program program, List<PolicyAutomaton> policies) {
     Set<Track> watched = new HashSet<>();
-    for (Policy policy : policies) {
+    for (PolicyAutomaton policy : policies) {
       for (Track track : policy.tracks()) {
         watched.add(track);
         if (track instanceof Track.Cells cells) {
@@ -79,19 +79,19 @@ final class Labelling {
     }
     inputs.removeAll(assigned);
     Map<Object, List<Track>> byDeclaration = new LinkedHashMap<>();
-    for (Track track : Policy.observable(program)) {
+    for (Track track : PolicyAutomaton.observable(program)) {
       Object key = track instanceof Track.Cells cells ? cells.cells().get(0).variable() : track;
       if (!watched.contains(track)
           && !(key instanceof Variable variable && inputs.contains(variable))) {
         byDeclaration.computeIfAbsent(key, unused -> new ArrayList<>()).add(track);
       }
     }
-    List<Diagnostic> warnings = new ArrayList<>();
+    List<SourceDiagnostic> warnings = new ArrayList<>();
     for (List<Track> tracks : byDeclaration.values()) {
       Track first = tracks.get(0);
       boolean channel = first instanceof Track.Outputs;
       warnings.add(
-          Diagnostic.warning(
+          SourceDiagnostic.warning(
                   Warning.UNWATCHED,
                   "no node watches "
                       + (channel ? "the channel " : "the public ")

@@ -1,6 +1,6 @@
 package dev.hyna.check;
 
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import java.util.List;
 
 /**
@@ -11,7 +11,7 @@ import java.util.List;
 public record Outcome(
     List<Violation> violations,
     List<Undecided> undecided,
-    List<Diagnostic> warnings,
+    List<SourceDiagnostic> warnings,
     Statistics statistics) {
   public boolean holds() {
     return violations.isEmpty() && undecided.isEmpty();

@@ -3,7 +3,7 @@ package dev.hyna.check;
 import dev.hyna.kripke.Run;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Action;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param later the actions after the closer that thin the slice out, where the failure needs them
  */
 public record Violation(
-    Policy policy,
+    PolicyAutomaton policy,
     Hypernode node,
     @Nullable Part part,
     Kind kind,
@@ -50,7 +50,7 @@ public record Violation(
   }
 
   public Violation(
-      Policy policy,
+      PolicyAutomaton policy,
       Hypernode node,
       @Nullable Part part,
       Kind kind,

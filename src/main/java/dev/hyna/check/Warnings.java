@@ -4,14 +4,14 @@ import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.Label;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,9 +34,9 @@ public final class Warnings {
    * @param complete whether every world and slice was explored, so that what was not seen does not
    *     exist
    */
-  public static List<Diagnostic> of(
+  public static List<SourceDiagnostic> of(
       Program program, Question question, Evidence evidence, boolean complete) {
-    List<Diagnostic> warnings = new ArrayList<>();
+    List<SourceDiagnostic> warnings = new ArrayList<>();
     for (Violation violation : evidence.violations()) {
       if (!violation.refutes()) {
         warnings.add(actionLeak(violation));
@@ -47,7 +47,7 @@ public final class Warnings {
     }
     warnings.addAll(runErrors(evidence));
     if (complete) {
-      for (Policy policy : question.policies()) {
+      for (PolicyAutomaton policy : question.policies()) {
         if (question.scope().history().isEmpty()) {
           policy.nodes().stream()
               .filter(node -> !evidence.wasReached(policy, node))
@@ -60,7 +60,7 @@ public final class Warnings {
     return warnings;
   }
 
-  private static Diagnostic actionLeak(Violation violation) {
+  private static SourceDiagnostic actionLeak(Violation violation) {
     List<Label> closers = new ArrayList<>();
     List<String> names = new ArrayList<>();
     for (Violation.Witness witness : violation.runs()) {
@@ -96,8 +96,8 @@ public final class Warnings {
             + " or "
             + names.get(1)
             + "; runs that differ so are never compared";
-    return new Diagnostic(
-        Diagnostic.Severity.WARNING,
+    return new SourceDiagnostic(
+        SourceDiagnostic.Severity.WARNING,
         Warning.ACTION_LEAK,
         message,
         closers.get(0).span(),
@@ -105,13 +105,13 @@ public final class Warnings {
         "if a secret can pick the action, the choice leaks it; add `actions deterministic;` to the policy to forbid this");
   }
 
-  private static Diagnostic deadlock(Program program, List<Step> waiting) {
+  private static SourceDiagnostic deadlock(Program program, List<Step> waiting) {
     // A thread that only waits for its children is not to blame.
     List<Step> blamed =
         waiting.stream().filter(step -> step.origin().kind() != Origin.Kind.CONTROL).toList();
     List<Step> shown = blamed.isEmpty() ? waiting : blamed;
-    Diagnostic warning =
-        Diagnostic.warning(
+    SourceDiagnostic warning =
+        SourceDiagnostic.warning(
                 Warning.DEADLOCK,
                 "the program can deadlock, with thread `"
                     + program.threads().get(shown.get(0).thread())
@@ -131,8 +131,8 @@ public final class Warnings {
     return warning;
   }
 
-  private static List<Diagnostic> runErrors(Evidence evidence) {
-    Map<Span, Diagnostic> bySpan = new LinkedHashMap<>();
+  private static List<SourceDiagnostic> runErrors(Evidence evidence) {
+    Map<Span, SourceDiagnostic> bySpan = new LinkedHashMap<>();
     evidence.runErrors().entrySet().stream()
         .sorted(Comparator.comparingInt(entry -> entry.getKey().origin().span().start()))
         .forEach(
@@ -140,7 +140,7 @@ public final class Warnings {
                 bySpan.computeIfAbsent(
                     entry.getKey().origin().span(),
                     span ->
-                        Diagnostic.warning(
+                        SourceDiagnostic.warning(
                                 Warning.RUN_ERROR,
                                 "a run can stop here with an error: " + entry.getValue().message(),
                                 span)
@@ -149,8 +149,8 @@ public final class Warnings {
     return List.copyOf(bySpan.values());
   }
 
-  private static Diagnostic unreached(Policy policy, Hypernode node) {
-    return Diagnostic.warning(
+  private static SourceDiagnostic unreached(PolicyAutomaton policy, Hypernode node) {
+    return SourceDiagnostic.warning(
             Warning.UNREACHED_NODE,
             "no run enters node `"
                 + node
@@ -161,9 +161,10 @@ public final class Warnings {
         .withHelp("see whether the program performs the actions that lead there");
   }
 
-  private static List<Diagnostic> constantTracks(List<Policy> policies, Evidence evidence) {
+  private static List<SourceDiagnostic> constantTracks(
+      List<PolicyAutomaton> policies, Evidence evidence) {
     Map<Track, Part> constant = new LinkedHashMap<>();
-    for (Policy policy : policies) {
+    for (PolicyAutomaton policy : policies) {
       for (Hypernode node : policy.nodes()) {
         for (Part part : node.parts()) {
           part.formula().tracks().stream()
@@ -180,7 +181,7 @@ public final class Warnings {
               : track;
       byDeclaration.computeIfAbsent(key, unused -> new ArrayList<>()).add(track);
     }
-    List<Diagnostic> warnings = new ArrayList<>();
+    List<SourceDiagnostic> warnings = new ArrayList<>();
     for (List<Track> tracks : byDeclaration.values()) {
       Track first = tracks.get(0);
       Span inPolicy = Objects.requireNonNull(constant.get(first)).span();
@@ -191,7 +192,7 @@ public final class Warnings {
                   ? " is watched but never changes"
                   : " are watched but never change";
       warnings.add(
-          Diagnostic.warning(
+          SourceDiagnostic.warning(
                   Warning.CONSTANT_TRACK,
                   list(tracks) + fact,
                   inPolicy != null ? inPolicy : declarationOf(first))

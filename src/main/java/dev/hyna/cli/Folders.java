@@ -1,9 +1,9 @@
 package dev.hyna.cli;
 
 import dev.hyna.analysis.Frontends;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.FileError;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -112,6 +112,6 @@ final class Folders {
 
   private static InputException unreadable(String message, @Nullable String help) {
     return new InputException(
-        Diagnostic.error(FileError.UNREADABLE_FILE, message, null).withHelp(help));
+        SourceDiagnostic.error(FileError.UNREADABLE_FILE, message, null).withHelp(help));
   }
 }

@@ -3,9 +3,9 @@ package dev.hyna.cli;
 import dev.hyna.analysis.Failure;
 import dev.hyna.report.Columns;
 import dev.hyna.report.Style;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.FileError;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
 import java.io.FileDescriptor;
@@ -129,7 +129,7 @@ final class Host {
       return Path.of(operand);
     } catch (InvalidPathException e) {
       throw new InputException(
-          Diagnostic.error(
+          SourceDiagnostic.error(
                   FileError.UNREADABLE_FILE, "this system cannot spell the path " + operand, null)
               .withHelp(
                   "for a path with accents, use the hyna launcher or a UTF-8 locale such as LC_ALL=C.UTF-8"));

@@ -2,8 +2,8 @@ package dev.hyna.cli;
 
 import dev.hyna.analysis.Failure;
 import dev.hyna.source.InputException;
-import dev.hyna.web.Limits;
 import dev.hyna.web.Playground;
+import dev.hyna.web.PlaygroundLimits;
 import java.io.IOException;
 import java.net.UnknownHostException;
 import java.time.Duration;
@@ -27,7 +27,7 @@ final class ServeCommand implements Command {
 
   ServeCommand(Syntax syntax) {
     this.syntax = syntax;
-    Limits usual = Limits.DEFAULT;
+    PlaygroundLimits usual = PlaygroundLimits.DEFAULT;
     port =
         syntax.number(
             "--port",
@@ -66,9 +66,9 @@ final class ServeCommand implements Command {
 
   @Override
   public Exit run(Host host) throws InputException {
-    Limits limits =
-        Limits.of(
-            timeout.get().orElse(Limits.DEFAULT.timeout()),
+    PlaygroundLimits limits =
+        PlaygroundLimits.of(
+            timeout.get().orElse(PlaygroundLimits.DEFAULT.timeout()),
             memory.get().intValue(),
             checks.get().intValue());
     String name = Objects.requireNonNullElse(address.get(), "127.0.0.1");

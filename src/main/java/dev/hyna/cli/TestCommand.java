@@ -6,9 +6,9 @@ import dev.hyna.grading.Assignment;
 import dev.hyna.grading.Mark;
 import dev.hyna.grading.MarkTable;
 import dev.hyna.grading.Standard;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.FileError;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.work.Budget;
 import java.nio.file.Files;
@@ -107,7 +107,7 @@ final class TestCommand implements Command {
     for (String operand : operands.get()) {
       if (!operand.equals(Host.STANDARD_STREAM) && !Files.exists(Host.path(operand))) {
         throw new InputException(
-            Diagnostic.error(
+            SourceDiagnostic.error(
                 FileError.UNREADABLE_FILE, "there is no folder or file " + operand, null));
       }
       files.addAll(Folders.expand(operand, ENDINGS));

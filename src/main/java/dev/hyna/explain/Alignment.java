@@ -15,7 +15,8 @@ public final class Alignment {
   private static final int WINDOW = 48;
 
   /**
-   * A position in each of two runs, or {@link Finding#NONE} where that run has no step in the row.
+   * A position in each of two runs, or {@link Explanation#NONE} where that run has no step in the
+   * row.
    */
   public record Row(int left, int right) {
     public int of(int side) {
@@ -23,7 +24,7 @@ public final class Alignment {
     }
 
     public boolean isShared() {
-      return left != Finding.NONE && right != Finding.NONE;
+      return left != Explanation.NONE && right != Explanation.NONE;
     }
   }
 
@@ -98,10 +99,10 @@ public final class Alignment {
 
   private void alone(int fromLeft, int fromRight) {
     for (int n = 0; n < fromLeft; n++) {
-      rows.add(new Row(i++, Finding.NONE));
+      rows.add(new Row(i++, Explanation.NONE));
     }
     for (int n = 0; n < fromRight; n++) {
-      rows.add(new Row(Finding.NONE, j++));
+      rows.add(new Row(Explanation.NONE, j++));
     }
   }
 

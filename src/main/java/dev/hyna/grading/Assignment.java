@@ -5,7 +5,7 @@ import dev.hyna.analysis.Report;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.hyn.HynFrontend;
 import dev.hyna.frontend.hyn.Mentions;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
@@ -14,8 +14,8 @@ import dev.hyna.program.Effects;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
@@ -71,15 +71,16 @@ public final class Assignment implements Standard {
       problem =
           new Problem(
               program,
-              List.of(Policy.defaultFor(program)),
+              List.of(PolicyAutomaton.defaultFor(program)),
               problem.sources(),
               problem.warnings(),
               problem.assumptions());
     }
-    List<Diagnostic> breaches = new ArrayList<>(pin == null ? List.of() : pin.breaches(program));
+    List<SourceDiagnostic> breaches =
+        new ArrayList<>(pin == null ? List.of() : pin.breaches(program));
     if (doesNothing(problem)) {
       breaches.add(
-          Diagnostic.error(
+          SourceDiagnostic.error(
               GradingError.FORBIDDEN, "the program does nothing that could be seen", null));
     }
     if (!breaches.isEmpty()) {
@@ -124,7 +125,7 @@ public final class Assignment implements Standard {
             || (!report.findings().isEmpty()
                 && report.findings().stream()
                     .allMatch(finding -> Habit.of(finding.violation().policy()) != null));
-    for (Diagnostic warning : report.diagnostics()) {
+    for (SourceDiagnostic warning : report.diagnostics()) {
       if (pin != null && report.verdict() == Report.Status.HOLDS && pin.objectsTo(warning)) {
         reasons.add(Reasons.at(warning.span(), report) + warning.message());
         rejected = true;

@@ -2,10 +2,10 @@ package dev.hyna.grading;
 
 import dev.hyna.analysis.Report;
 import dev.hyna.check.Violation;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
@@ -71,7 +71,7 @@ public final class Expectations {
     compareFindings(report.findings(), faults);
 
     Set<Integer> markedSinks = marked("sink");
-    Set<Integer> sinks = lines(report.findings().stream().map(Finding::sink));
+    Set<Integer> sinks = lines(report.findings().stream().map(Explanation::sink));
     if (!markedSinks.isEmpty() && !markedSinks.containsAll(sinks)) {
       faults.add("expected sinks on " + spell(markedSinks) + ", got " + spell(sinks));
     }
@@ -80,8 +80,8 @@ public final class Expectations {
     Set<Integer> errors =
         lines(
             report.diagnostics().stream()
-                .filter(one -> one.severity() == Diagnostic.Severity.ERROR)
-                .map(Diagnostic::span));
+                .filter(one -> one.severity() == SourceDiagnostic.Severity.ERROR)
+                .map(SourceDiagnostic::span));
     if (!markedErrors.isEmpty() && !markedErrors.equals(errors)) {
       faults.add("expected errors on " + spell(markedErrors) + ", got " + spell(errors));
     }
@@ -95,7 +95,7 @@ public final class Expectations {
     return faults;
   }
 
-  private void compareFindings(List<Finding> findings, List<String> faults) {
+  private void compareFindings(List<Explanation> findings, List<String> faults) {
     List<List<String>> wanted = after("finding").stream().map(Expectations::words).toList();
     List<List<String>> got = findings.stream().map(Expectations::words).toList();
     if (!wanted.isEmpty()
@@ -106,7 +106,7 @@ public final class Expectations {
   }
 
   /** Node, track and cause, as far as the finding has them. */
-  private static List<String> words(Finding finding) {
+  private static List<String> words(Explanation finding) {
     Violation violation = finding.violation();
     Part part = violation.part();
     Track track = part == null ? null : part.builtInTrack();

@@ -3,7 +3,7 @@ package dev.hyna.grading;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
 import java.util.Arrays;
@@ -27,7 +27,7 @@ enum Habit {
   /**
    * The habit that a policy of {@link #problem} stands for; null for a policy of the lecturer's.
    */
-  static @Nullable Habit of(Policy policy) {
+  static @Nullable Habit of(PolicyAutomaton policy) {
     return Arrays.stream(values())
         .filter(habit -> policy.name().equals(habit.policyName()))
         .findFirst()
@@ -45,8 +45,8 @@ enum Habit {
             ? List.of(
                 Part.of(new Formula.Forall("p", new Formula.Done("p")), "forall p. done(p)", null))
             : List.of();
-    Policy policy =
-        new Policy(
+    PolicyAutomaton policy =
+        new PolicyAutomaton(
             policyName(),
             this == FIXED_ACTIONS,
             List.of(new Hypernode(0, "main", parts, List.of(), null)),

@@ -4,9 +4,9 @@ import dev.hyna.analysis.Frontends;
 import dev.hyna.analysis.Report;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.policy.Problem;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.FileError;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
 import dev.hyna.work.Budget;
@@ -37,7 +37,7 @@ final class OwnExpectations implements Standard {
       return SourceReader.read(Path.of(file.name()).resolveSibling(name));
     } catch (InvalidPathException e) {
       throw new InputException(
-          Diagnostic.error(FileError.UNREADABLE_FILE, "`// policy:` names no file", null));
+          SourceDiagnostic.error(FileError.UNREADABLE_FILE, "`// policy:` names no file", null));
     }
   }
 

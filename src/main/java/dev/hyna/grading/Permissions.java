@@ -1,6 +1,6 @@
 package dev.hyna.grading;
 
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Effect;
@@ -9,8 +9,8 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -47,7 +47,7 @@ final class Permissions {
     for (Step step : pin.program().steps()) {
       Effects.walk(step.effects(), effect -> allow(effect, step.origin().span(), inReleases));
     }
-    for (Policy policy : pin.policies()) {
+    for (PolicyAutomaton policy : pin.policies()) {
       policy.tracks().stream()
           .filter(Track.Outputs.class::isInstance)
           .forEach(track -> channels.add(track.toString()));
@@ -56,7 +56,7 @@ final class Permissions {
       Variable variable = use.getKey();
       if (variable.level() == Variable.Level.NEITHER || assigned.contains(Shapes.of(variable))) {
         throw new InputException(
-            Diagnostic.error(
+            SourceDiagnostic.error(
                     GradingError.BAD_PIN,
                     "this release reads `"
                         + variable
@@ -97,8 +97,8 @@ final class Permissions {
     return released.containsKey(Shapes.of(variable));
   }
 
-  List<Diagnostic> breaches(Program submission) {
-    Set<Diagnostic> breaches = new LinkedHashSet<>();
+  List<SourceDiagnostic> breaches(Program submission) {
+    Set<SourceDiagnostic> breaches = new LinkedHashSet<>();
     for (Step step : submission.steps()) {
       Effects.walk(
           step.effects(),
@@ -106,7 +106,7 @@ final class Permissions {
             String objection = objection(effect);
             if (objection != null) {
               breaches.add(
-                  Diagnostic.error(GradingError.FORBIDDEN, objection, step.origin().span()));
+                  SourceDiagnostic.error(GradingError.FORBIDDEN, objection, step.origin().span()));
             }
           });
     }

@@ -6,12 +6,12 @@ import dev.hyna.check.Warning;
 import dev.hyna.check.driver.Checker;
 import dev.hyna.frontend.model.Extract;
 import dev.hyna.policy.Formula;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
 import dev.hyna.program.Variable;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
@@ -32,18 +32,18 @@ final class Pin {
   private static final Set<Warning> STOPS = EnumSet.of(Warning.DEADLOCK, Warning.RUN_ERROR);
 
   private final Problem problem;
-  private final Declarations declarations;
+  private final PinnedDeclarations declarations;
   private final Permissions permissions;
   private final List<Habit> habits = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
   /** What the pin is warned of itself; null where it could not be explored in full. */
-  private final @Nullable List<Diagnostic> warnings;
+  private final @Nullable List<SourceDiagnostic> warnings;
 
   Pin(Problem problem, Budget budget) throws InputException {
     this.problem = problem;
     Set<Variable> watched = Assignment.watched(problem);
-    declarations = new Declarations(problem.program(), watched);
+    declarations = new PinnedDeclarations(problem.program(), watched);
     permissions = new Permissions(problem);
     Outcome own = check(problem.program(), problem.policies(), budget);
     warnings = own.undecided().isEmpty() ? own.warnings() : null;
@@ -74,14 +74,14 @@ final class Pin {
     }
   }
 
-  private static Outcome check(Program program, List<Policy> policies, Budget budget) {
+  private static Outcome check(Program program, List<PolicyAutomaton> policies, Budget budget) {
     return Checker.check(program, policies, CheckOptions.DEFAULT, budget.limitedTo(WORK));
   }
 
   /** The pin's policies as a file of their own; null where it has the default one. */
   static @Nullable SourceFile policyFile(Problem problem) {
     Extract extract = new Extract(problem.sources().get(0));
-    for (Policy policy : problem.policies()) {
+    for (PolicyAutomaton policy : problem.policies()) {
       if (policy.span() == null) {
         return null;
       }
@@ -94,8 +94,8 @@ final class Pin {
     return notes;
   }
 
-  List<Diagnostic> breaches(Program submission) {
-    List<Diagnostic> breaches = new ArrayList<>(declarations.breaches(submission));
+  List<SourceDiagnostic> breaches(Program submission) {
+    List<SourceDiagnostic> breaches = new ArrayList<>(declarations.breaches(submission));
     breaches.addAll(permissions.breaches(submission));
     return breaches;
   }
@@ -105,7 +105,7 @@ final class Pin {
   }
 
   /** Whether the warning shows a submission dodging the policy in a way that the pin does not. */
-  boolean objectsTo(Diagnostic warning) {
+  boolean objectsTo(SourceDiagnostic warning) {
     if (warnings == null) {
       return false;
     }

@@ -1,8 +1,8 @@
 package dev.hyna.grading;
 
 import dev.hyna.analysis.Report;
-import dev.hyna.explain.Finding;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.explain.Explanation;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,12 +14,12 @@ final class Reasons {
 
   static List<String> of(Report report) {
     List<String> reasons = new ArrayList<>();
-    for (Diagnostic diagnostic : report.diagnostics()) {
-      if (diagnostic.severity() == Diagnostic.Severity.ERROR) {
+    for (SourceDiagnostic diagnostic : report.diagnostics()) {
+      if (diagnostic.severity() == SourceDiagnostic.Severity.ERROR) {
         reasons.add(at(diagnostic.span(), report) + diagnostic.message());
       }
     }
-    for (Finding finding : report.findings()) {
+    for (Explanation finding : report.findings()) {
       Habit habit = Habit.of(finding.violation().policy());
       reasons.add(
           at(finding.location(), report) + (habit == null ? finding.message() : habit.breach()));

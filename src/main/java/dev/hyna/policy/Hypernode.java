@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A state of a policy.
  *
- * @param index its position in {@link Policy#nodes}
+ * @param index its position in {@link PolicyAutomaton#nodes}
  * @param span null in the default policy
  */
 public record Hypernode(

@@ -1,7 +1,7 @@
 package dev.hyna.policy;
 
 import dev.hyna.program.Program;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import java.util.List;
 
@@ -14,16 +14,16 @@ import java.util.List;
  */
 public record Problem(
     Program program,
-    List<Policy> policies,
+    List<PolicyAutomaton> policies,
     List<SourceFile> sources,
-    List<Diagnostic> warnings,
+    List<SourceDiagnostic> warnings,
     List<String> assumptions,
     Doubt doubt) {
   public Problem(
       Program program,
-      List<Policy> policies,
+      List<PolicyAutomaton> policies,
       List<SourceFile> sources,
-      List<Diagnostic> warnings,
+      List<SourceDiagnostic> warnings,
       List<String> assumptions) {
     this(program, policies, sources, warnings, assumptions, Doubt.NONE);
   }

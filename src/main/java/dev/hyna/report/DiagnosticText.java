@@ -1,7 +1,7 @@
 package dev.hyna.report;
 
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.Label;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,11 +13,11 @@ public final class DiagnosticText {
   private DiagnosticText() {}
 
   /** Writes each with its excerpt, and an empty line after it. */
-  public static void write(List<Diagnostic> diagnostics, Style style, Appendable out)
+  public static void write(List<SourceDiagnostic> diagnostics, Style style, Appendable out)
       throws IOException {
     Page page = new Page(out, style);
-    for (Diagnostic diagnostic : diagnostics) {
-      boolean error = diagnostic.severity() == Diagnostic.Severity.ERROR;
+    for (SourceDiagnostic diagnostic : diagnostics) {
+      boolean error = diagnostic.severity() == SourceDiagnostic.Severity.ERROR;
       Style.Ink ink = error ? Style.Ink.BAD : Style.Ink.WARNING;
       page.headline(
           ink,

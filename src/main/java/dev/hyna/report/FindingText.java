@@ -1,10 +1,10 @@
 package dev.hyna.report;
 
 import dev.hyna.check.Violation;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Action;
 import dev.hyna.program.Program;
 import dev.hyna.source.Label;
@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 final class FindingText {
   private FindingText() {}
 
-  static void write(Page page, Finding finding) throws IOException {
+  static void write(Page page, Explanation finding) throws IOException {
     page.headline(
         Style.Ink.BAD, "violation[" + ResultCode.of(finding).id() + "]", finding.message());
     List<Label> labels = numbered(finding);
@@ -40,7 +40,7 @@ final class FindingText {
   }
 
   /** An excerpt goes by lines, so a flow of more than two steps is numbered from source to sink. */
-  private static List<Label> numbered(Finding finding) {
+  private static List<Label> numbered(Explanation finding) {
     List<Label> labels = new ArrayList<>(finding.flow());
     int length = labels.stream().map(Label::span).toList().indexOf(finding.sink()) + 1;
     for (int i = 0; i < length && length > 2 && finding.source() != null; i++) {
@@ -52,9 +52,9 @@ final class FindingText {
   /**
    * Findings whose sink has been shown already, in one line for all that differ only in their rule.
    */
-  static List<String> briefly(List<Finding> findings, Policy shown) {
+  static List<String> briefly(List<Explanation> findings, PolicyAutomaton shown) {
     Map<String, Set<String>> rules = new LinkedHashMap<>();
-    for (Finding finding : findings) {
+    for (Explanation finding : findings) {
       Violation violation = finding.violation();
       List<Action> history = violation.history();
       String where =
@@ -80,7 +80,7 @@ final class FindingText {
   }
 
   /** Whether actions or nodes play a part; if not, the whole run is one slice and none is named. */
-  static boolean hasSlices(Finding finding) {
+  static boolean hasSlices(Explanation finding) {
     Violation violation = finding.violation();
     return !violation.history().isEmpty()
         || !violation.closer().isEnd()
@@ -89,7 +89,7 @@ final class FindingText {
   }
 
   /** Defines the words that these findings use. */
-  static void terms(Page page, List<Finding> findings, Program.Form form) throws IOException {
+  static void terms(Page page, List<Explanation> findings, Program.Form form) throws IOException {
     if (findings.isEmpty()) {
       return;
     }
@@ -117,7 +117,7 @@ final class FindingText {
     page.line("");
   }
 
-  private static void legend(Page page, Finding finding) throws IOException {
+  private static void legend(Page page, Explanation finding) throws IOException {
     int runs = finding.runs().size();
     if (runs == 0) {
       return;
@@ -129,16 +129,16 @@ final class FindingText {
             : "The runs that show it (* where they differ, - for a step not taken)."));
   }
 
-  private static void words(Page page, Finding finding) throws IOException {
+  private static void words(Page page, Explanation finding) throws IOException {
     boolean any = false;
-    for (Finding.ShownRun run : finding.runs()) {
-      for (Finding.Word word : run.words()) {
+    for (Explanation.ShownRun run : finding.runs()) {
+      for (Explanation.Word word : run.words()) {
         if (!any) {
           page.paragraph(
               "  ",
               "What the observer sees"
                   + (hasSlices(finding) ? " in slice " + finding.violation().history().size() : "")
-                  + (finding.differingLetter() == Finding.NONE
+                  + (finding.differingLetter() == Explanation.NONE
                       ? ":"
                       : ", with the first difference in >> <<:"));
           any = true;
@@ -152,12 +152,12 @@ final class FindingText {
   }
 
   /** The first differing letter stands in angle brackets, and so does the lack of one. */
-  private static void word(Page page, String run, Finding.Word word, int differing)
+  private static void word(Page page, String run, Explanation.Word word, int differing)
       throws IOException {
     List<Object> letters = new ArrayList<>(word.letters());
     if (differing >= letters.size()) {
       letters.add(letters.isEmpty() ? ">>nothing<<" : ">>nothing more<<");
-    } else if (differing != Finding.NONE) {
+    } else if (differing != Explanation.NONE) {
       letters.set(differing, ">>" + letters.get(differing) + "<<");
     }
     String text =

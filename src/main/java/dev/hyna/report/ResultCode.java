@@ -1,7 +1,7 @@
 package dev.hyna.report;
 
 import dev.hyna.check.Violation;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.source.Code;
 
 /** The codes of the results that have neither a diagnostic nor a cause to name them. */
@@ -11,11 +11,11 @@ public enum ResultCode implements Code {
   UNKNOWN;
 
   /** A finding's cause, or else the kind of rule that it breaks. */
-  public static Code of(Finding finding) {
+  public static Code of(Explanation finding) {
     return finding.cause() != null ? finding.cause() : brokenBy(finding);
   }
 
-  public static ResultCode brokenBy(Finding finding) {
+  public static ResultCode brokenBy(Explanation finding) {
     return finding.violation().kind() == Violation.Kind.ACTIONS ? ACTIONS : FORMULA;
   }
 }

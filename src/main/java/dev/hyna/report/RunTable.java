@@ -2,7 +2,7 @@ package dev.hyna.report;
 
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Alignment;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.StepText;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
@@ -41,12 +41,12 @@ public final class RunTable {
   /** Rows that are left out; none is a fold itself. */
   public record Fold(List<Row> hidden) implements Row {}
 
-  private final List<Finding.ShownRun> runs;
+  private final List<Explanation.ShownRun> runs;
   private final List<Row> rows = new ArrayList<>();
   private final BitSet essential = new BitSet();
   private final BitSet notable = new BitSet();
 
-  private RunTable(List<Finding.ShownRun> runs) {
+  private RunTable(List<Explanation.ShownRun> runs) {
     this.runs = runs;
   }
 
@@ -56,7 +56,8 @@ public final class RunTable {
    * @param runs one or two
    * @param unfolded whether to keep every step, bookkeeping included
    */
-  public static List<Row> of(Finding finding, List<Finding.ShownRun> runs, boolean unfolded) {
+  public static List<Row> of(
+      Explanation finding, List<Explanation.ShownRun> runs, boolean unfolded) {
     RunTable table = new RunTable(runs);
     table.fill(finding.violation(), unfolded);
     return unfolded || table.rows.size() <= SHORT ? table.rows : table.folded();
@@ -121,7 +122,7 @@ public final class RunTable {
   }
 
   private @Nullable Transition at(Alignment.Row row, int side) {
-    return row.of(side) == Finding.NONE
+    return row.of(side) == Explanation.NONE
         ? null
         : runs.get(side).execution().transitions().get(row.of(side));
   }

@@ -1,6 +1,6 @@
 package dev.hyna.report;
 
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
 import dev.hyna.kripke.Transition;
@@ -31,8 +31,8 @@ final class RunsText {
   private static final int MOST_STARTING_VALUES = 6;
 
   private final Page page;
-  private final Finding finding;
-  private final List<Finding.ShownRun> runs;
+  private final Explanation finding;
+  private final List<Explanation.ShownRun> runs;
   private final Program program;
   private final boolean code;
   private final boolean threaded;
@@ -45,7 +45,7 @@ final class RunsText {
    */
   private RunTable.@Nullable Steps opening;
 
-  private RunsText(Page page, Finding finding, List<Finding.ShownRun> runs) {
+  private RunsText(Page page, Explanation finding, List<Explanation.ShownRun> runs) {
     this.page = page;
     this.layout = new RunsLayout(page, runs.size());
     this.finding = finding;
@@ -56,8 +56,8 @@ final class RunsText {
   }
 
   /** More than two runs are drawn two at a time. */
-  static void write(Page page, Finding finding) throws IOException {
-    List<Finding.ShownRun> all = finding.runs();
+  static void write(Page page, Explanation finding) throws IOException {
+    List<Explanation.ShownRun> all = finding.runs();
     for (int first = 0; first < all.size(); first += 2) {
       RunsText text =
           new RunsText(page, finding, all.subList(first, Math.min(first + 2, all.size())));
@@ -85,7 +85,7 @@ final class RunsText {
         opening = null;
       }
     }
-    add(" ", null, "", "", "(then)", runs.stream().map(Finding.ShownRun::ending).toList());
+    add(" ", null, "", "", "(then)", runs.stream().map(Explanation.ShownRun::ending).toList());
   }
 
   private void slice(RunTable.Slice slice) {
@@ -149,7 +149,7 @@ final class RunsText {
     List<Cell> shown =
         cells.stream().limit(page.style().verbose() ? cells.size() : MOST_STARTING_VALUES).toList();
     List<String> values = new ArrayList<>();
-    for (Finding.ShownRun run : runs) {
+    for (Explanation.ShownRun run : runs) {
       World world = run.execution().initial();
       StringJoiner text =
           new StringJoiner(
@@ -237,7 +237,9 @@ final class RunsText {
 
   private @Nullable Transition taken(RunTable.Steps row, int side) {
     int position = row.positions().of(side);
-    return position == Finding.NONE ? null : runs.get(side).execution().transitions().get(position);
+    return position == Explanation.NONE
+        ? null
+        : runs.get(side).execution().transitions().get(position);
   }
 
   private void pointAt(RunTable.Steps row) {
@@ -245,7 +247,7 @@ final class RunsText {
     for (int side = 0; side < runs.size(); side++) {
       int position = row.positions().of(side);
       pointers.add(
-          position != Finding.NONE && position == runs.get(side).differing() ? POINTER : "");
+          position != Explanation.NONE && position == runs.get(side).differing() ? POINTER : "");
     }
     if (pointers.contains(POINTER)) {
       point(
@@ -272,7 +274,7 @@ final class RunsText {
     return (program.form() == Program.Form.RECORDING ? "row " : "line ") + span.line() + ": ";
   }
 
-  private String title(Finding.ShownRun run) {
+  private String title(Explanation.ShownRun run) {
     Span start =
         program.form() == Program.Form.RECORDING ? run.execution().initial().startSpan() : null;
     return "run " + run.name() + (start == null ? "" : ": " + start.file().name());

@@ -1,7 +1,7 @@
 package dev.hyna.report;
 
 import dev.hyna.analysis.Report;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public final class TextReport {
   /** Writes findings, then errors and warnings, then the verdict. */
   public static void write(Report report, Style style, Appendable out) throws IOException {
     Page page = new Page(out, style);
-    for (List<Finding> group : groups(report.findings(), style.verbose())) {
+    for (List<Explanation> group : groups(report.findings(), style.verbose())) {
       group(page, group);
     }
     FindingText.terms(page, report.findings(), Verdicts.form(report));
@@ -78,9 +78,9 @@ public final class TextReport {
     return status.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
-  private static Collection<List<Finding>> groups(List<Finding> findings, boolean apart) {
-    Map<Object, List<Finding>> groups = new LinkedHashMap<>();
-    for (Finding finding : findings) {
+  private static Collection<List<Explanation>> groups(List<Explanation> findings, boolean apart) {
+    Map<Object, List<Explanation>> groups = new LinkedHashMap<>();
+    for (Explanation finding : findings) {
       Object key = finding.sink() == null || apart ? new Object() : finding.sink();
       groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(finding);
     }
@@ -91,12 +91,12 @@ public final class TextReport {
    * A value that was left over from another node says less about the sink than one written against
    * the rule in force.
    */
-  private static boolean predatesItsNode(Finding finding) {
+  private static boolean predatesItsNode(Explanation finding) {
     return finding.runs().stream()
-        .anyMatch(run -> run.differing() != Finding.NONE && run.differing() < run.entry());
+        .anyMatch(run -> run.differing() != Explanation.NONE && run.differing() < run.entry());
   }
 
-  private static void group(Page page, List<Finding> group) throws IOException {
+  private static void group(Page page, List<Explanation> group) throws IOException {
     group.sort(Comparator.comparing(TextReport::predatesItsNode));
     FindingText.write(page, group.get(0));
     int others = group.size() - 1;

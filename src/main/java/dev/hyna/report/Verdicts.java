@@ -7,11 +7,11 @@ import dev.hyna.explain.Wording;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Program;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -49,8 +49,8 @@ public final class Verdicts {
   private static String errors(Report report) {
     List<String> files =
         report.diagnostics().stream()
-            .filter(diagnostic -> diagnostic.severity() == Diagnostic.Severity.ERROR)
-            .map(Diagnostic::span)
+            .filter(diagnostic -> diagnostic.severity() == SourceDiagnostic.Severity.ERROR)
+            .map(SourceDiagnostic::span)
             .map(span -> span == null ? report.file() : span.file().name())
             .toList();
     boolean inOneOther = Set.copyOf(files).size() == 1 && !files.contains(report.file());
@@ -86,7 +86,8 @@ public final class Verdicts {
     return details;
   }
 
-  private static void proved(Report report, Policy policy, String owner, List<String> details) {
+  private static void proved(
+      Report report, PolicyAutomaton policy, String owner, List<String> details) {
     List<Hypernode> nodes = policy.nodes();
     for (Hypernode node : nodes.subList(0, Math.min(nodes.size(), MOST_NODES))) {
       List<Part> parts = node.parts().stream().filter(part -> !part.isTrivial()).toList();
@@ -200,7 +201,7 @@ public final class Verdicts {
   }
 
   private static String policies(Report report, Report.Status verdict) {
-    List<Policy> policies =
+    List<PolicyAutomaton> policies =
         report.policies().stream()
             .filter(status -> status.verdict() == verdict)
             .map(Report.PolicyStatus::policy)

@@ -99,6 +99,6 @@ record Decoding(String text, boolean guessed) {
 
   private static InputException refusal(String message) {
     return new InputException(
-        Diagnostic.error(FileError.ENCODING, message, null).withHelp(SAVE_AS_TEXT));
+        SourceDiagnostic.error(FileError.ENCODING, message, null).withHelp(SAVE_AS_TEXT));
   }
 }

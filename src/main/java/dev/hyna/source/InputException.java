@@ -6,15 +6,15 @@ import java.util.List;
 public final class InputException extends Exception {
   private static final long serialVersionUID = 1;
 
-  private final transient List<Diagnostic> diagnostics;
+  private final transient List<SourceDiagnostic> diagnostics;
 
-  public InputException(List<Diagnostic> diagnostics) {
+  public InputException(List<SourceDiagnostic> diagnostics) {
     super(diagnostics.get(0).message(), null, false, false);
     this.diagnostics = diagnostics.stream().map(InputException::withLikelyCause).toList();
   }
 
   /** An error in text that may have been decoded wrongly says so. */
-  private static Diagnostic withLikelyCause(Diagnostic error) {
+  private static SourceDiagnostic withLikelyCause(SourceDiagnostic error) {
     Span span = error.span();
     if (span == null || !span.file().isEncodingGuessed() || Typography.isAscii(span.text())) {
       return error;
@@ -23,11 +23,11 @@ public final class InputException extends Exception {
         "the file is not UTF-8, so it was read as Windows-1252; if this is not what you typed, save it as UTF-8");
   }
 
-  public InputException(Diagnostic diagnostic) {
+  public InputException(SourceDiagnostic diagnostic) {
     this(List.of(diagnostic));
   }
 
-  public List<Diagnostic> diagnostics() {
+  public List<SourceDiagnostic> diagnostics() {
     return diagnostics;
   }
 }

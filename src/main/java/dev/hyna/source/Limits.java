@@ -38,8 +38,8 @@ public enum Limits {
   }
 
   /** The error for input that goes past this limit. */
-  public Diagnostic exceeded(@Nullable Span span) {
-    return Diagnostic.error(
+  public SourceDiagnostic exceeded(@Nullable Span span) {
+    return SourceDiagnostic.error(
         FileError.LIMIT,
         String.format(Locale.ROOT, "%s: the limit is %,d %s", complaint, max, unit),
         span);

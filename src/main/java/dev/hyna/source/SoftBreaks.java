@@ -13,8 +13,8 @@ public final class SoftBreaks {
   private SoftBreaks() {}
 
   /** At most one warning for each line, in one pass over the text. */
-  public static List<Diagnostic> warnings(SourceFile file) {
-    List<Diagnostic> warnings = new ArrayList<>();
+  public static List<SourceDiagnostic> warnings(SourceFile file) {
+    List<SourceDiagnostic> warnings = new ArrayList<>();
     String text = file.text();
     int at = text.indexOf("//");
     while (at >= 0 && warnings.size() < Limits.ERRORS.max()) {
@@ -31,7 +31,7 @@ public final class SoftBreaks {
       }
       if (hidden >= 0) {
         warnings.add(
-            Diagnostic.warning(
+            SourceDiagnostic.warning(
                     Warning.HIDDEN_LINE,
                     "this text follows a soft line break, so it is still part of the comment",
                     new Span(file, hidden, at))

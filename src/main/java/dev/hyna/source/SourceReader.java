@@ -117,7 +117,8 @@ public final class SourceReader {
 
   private static InputException unreadable(String name, String reason, @Nullable String help) {
     return new InputException(
-        Diagnostic.error(FileError.UNREADABLE_FILE, "cannot read " + name + ": " + reason, null)
+        SourceDiagnostic.error(
+                FileError.UNREADABLE_FILE, "cannot read " + name + ": " + reason, null)
             .withHelp(help));
   }
 }

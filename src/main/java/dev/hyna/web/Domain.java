@@ -25,10 +25,10 @@ record Domain(String name, @Nullable List<String> values, String min, String max
         type.max().toString());
   }
 
-  static Value parse(String name, Type type, String text) throws Refusal {
+  static Value parse(String name, Type type, String text) throws HttpError {
     Value value = WrittenValues.in(type, text.strip());
     if (value == null) {
-      throw new Refusal(400, "`" + name + "` takes a value of type `" + type + "`.");
+      throw new HttpError(400, "`" + name + "` takes a value of type `" + type + "`.");
     }
     return value;
   }

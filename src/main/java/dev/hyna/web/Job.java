@@ -33,13 +33,13 @@ record Job(
 
   record Choice(int step, @Nullable String input) {}
 
-  static Job parse(Operation operation, String body) throws Refusal {
+  static Job parse(Operation operation, String body) throws HttpError {
     try {
       JsonObject json = JsonParser.parseString(body).getAsJsonObject();
       String name = string(json, "name");
       String text = string(json, "text");
       if (name == null || text == null || name.length() > LONGEST_NAME) {
-        throw new Refusal(
+        throw new HttpError(
             400, "A request needs a text, and a name of at most " + LONGEST_NAME + " characters.");
       }
       return new Job(operation, name, text, string(json, "policy"), schedule(json));
@@ -47,11 +47,11 @@ record Job(
         | IllegalStateException
         | UnsupportedOperationException
         | NumberFormatException e) {
-      throw new Refusal(400, "The request is not the JSON object that this route takes.");
+      throw new HttpError(400, "The request is not the JSON object that this route takes.");
     }
   }
 
-  private static Schedule schedule(JsonObject json) throws Refusal {
+  private static Schedule schedule(JsonObject json) throws HttpError {
     Map<String, String> secrets = new LinkedHashMap<>();
     if (json.has("secrets")) {
       json.get("secrets")
@@ -67,7 +67,7 @@ record Job(
               number(move.getAsJsonObject(), "step", -1), string(move.getAsJsonObject(), "input")));
     }
     if (moves.size() > MOST_MOVES) {
-      throw new Refusal(413, "A schedule may have at most " + MOST_MOVES + " steps.");
+      throw new HttpError(413, "A schedule may have at most " + MOST_MOVES + " steps.");
     }
     return new Schedule(number(json, "start", 0), secrets, moves);
   }

@@ -4,13 +4,13 @@ import dev.hyna.analysis.Frontends;
 import dev.hyna.analysis.Input;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.frontend.LoadOptions;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.report.html.DiagnosticView;
 import dev.hyna.report.html.PolicyView;
 import dev.hyna.report.html.ResultView;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
 import dev.hyna.work.Budget;
@@ -24,7 +24,7 @@ final class Operations {
 
   /** What can be said of a text without checking it. After an error there are no policies. */
   record Loaded(List<DiagnosticView> diagnostics, List<PolicyView> policies) {
-    static Loaded of(List<Diagnostic> diagnostics, List<Policy> policies) {
+    static Loaded of(List<SourceDiagnostic> diagnostics, List<PolicyAutomaton> policies) {
       return new Loaded(
           diagnostics.stream().map(DiagnosticView::of).toList(),
           policies.stream().map(policy -> PolicyView.of(policy, null)).toList());
@@ -33,7 +33,7 @@ final class Operations {
 
   private Operations() {}
 
-  static Record perform(Job job, Budget budget) throws Refusal {
+  static Record perform(Job job, Budget budget) throws HttpError {
     return switch (job.operation()) {
       case CHECK ->
           ResultView.of(
@@ -53,11 +53,11 @@ final class Operations {
     }
   }
 
-  private static Scheduler.Position step(Job job, Budget budget) throws Refusal {
+  private static Scheduler.Position step(Job job, Budget budget) throws HttpError {
     try {
       return new Scheduler(problems(job, budget).get(0)).follow(job.schedule(), budget);
     } catch (InputException e) {
-      throw new Refusal(400, "The program cannot run until its errors are mended.");
+      throw new HttpError(400, "The program cannot run until its errors are mended.");
     }
   }
 

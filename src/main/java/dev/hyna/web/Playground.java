@@ -15,7 +15,7 @@ public final class Playground implements AutoCloseable {
   private final WorkerPool editing;
 
   /** Listens at once. With port 0, any free one is taken. */
-  public Playground(String host, int port, Limits limits) throws IOException {
+  public Playground(String host, int port, PlaygroundLimits limits) throws IOException {
     InetAddress address = InetAddress.getByName(host);
     server = HttpServer.create(new InetSocketAddress(address, port), 256);
     loopback = address.isLoopbackAddress();

@@ -73,7 +73,7 @@ final class Routes implements HttpHandler {
       try {
         guard.admit(exchange.getRequestHeaders());
         route(exchange);
-      } catch (Refusal refusal) {
+      } catch (HttpError refusal) {
         // Closing on unread bytes would reset the connection, and lose the reason.
         exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
         send(exchange, refusal.status, new Content(JSON, Lines.failure(refusal.reason) + "\n"));
@@ -84,7 +84,7 @@ final class Routes implements HttpHandler {
     }
   }
 
-  private void route(HttpExchange exchange) throws Refusal, IOException, InterruptedException {
+  private void route(HttpExchange exchange) throws HttpError, IOException, InterruptedException {
     String path = Objects.requireNonNullElse(exchange.getRequestURI().getRawPath(), "");
     Content content = contents.get(path);
     Job.Operation operation = OPERATIONS.get(path);
@@ -96,27 +96,27 @@ final class Routes implements HttpHandler {
       WorkerPool pool = operation == Job.Operation.CHECK ? checking : editing;
       pool.run(Job.parse(operation, body(exchange)), line -> stream(exchange, line));
     } else {
-      throw new Refusal(404, "There is no such page.");
+      throw new HttpError(404, "There is no such page.");
     }
   }
 
-  private static void allow(HttpExchange exchange, String... methods) throws Refusal {
+  private static void allow(HttpExchange exchange, String... methods) throws HttpError {
     if (!List.of(methods).contains(exchange.getRequestMethod())) {
       exchange.getResponseHeaders().set("Allow", String.join(", ", methods));
-      throw new Refusal(405, "This route takes " + methods[0] + ".");
+      throw new HttpError(405, "This route takes " + methods[0] + ".");
     }
   }
 
   /** No form can send this content type, and no other site's script may without our leave. */
-  private static String body(HttpExchange exchange) throws Refusal, IOException {
+  private static String body(HttpExchange exchange) throws HttpError, IOException {
     String type =
         Objects.requireNonNullElse(exchange.getRequestHeaders().getFirst("Content-Type"), "");
     if (!type.replaceFirst(";.*", "").strip().equalsIgnoreCase(JSON)) {
-      throw new Refusal(415, "This route takes " + JSON + ".");
+      throw new HttpError(415, "This route takes " + JSON + ".");
     }
-    byte[] bytes = exchange.getRequestBody().readNBytes(Limits.REQUEST_BYTES + 1);
-    if (bytes.length > Limits.REQUEST_BYTES) {
-      throw new Refusal(
+    byte[] bytes = exchange.getRequestBody().readNBytes(PlaygroundLimits.REQUEST_BYTES + 1);
+    if (bytes.length > PlaygroundLimits.REQUEST_BYTES) {
+      throw new HttpError(
           413, "The playground takes at most 1 MB. Use `hyna check` for a larger file.");
     }
     return new String(bytes, StandardCharsets.UTF_8);

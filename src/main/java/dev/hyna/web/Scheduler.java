@@ -59,7 +59,7 @@ final class Scheduler {
     interpreter = new Interpreter(program);
   }
 
-  Position follow(Job.Schedule schedule, Budget budget) throws Refusal {
+  Position follow(Job.Schedule schedule, Budget budget) throws HttpError {
     List<Cell> secrets =
         program.variables().stream()
             .filter(program.arbitrary()::contains)
@@ -94,7 +94,7 @@ final class Scheduler {
         problem.policies().stream().map(policy -> PolicyView.of(policy, null)).toList());
   }
 
-  private World initial(Job.Schedule schedule, List<Cell> secrets) throws Refusal {
+  private World initial(Job.Schedule schedule, List<Cell> secrets) throws HttpError {
     Map<Cell, Value> chosen = new HashMap<>();
     for (Cell cell : secrets) {
       String text = schedule.secrets().get(cell.toString());
@@ -105,7 +105,7 @@ final class Scheduler {
     return World.initial(program, element(program.starts(), schedule.start()), chosen);
   }
 
-  private Move move(Job.Choice choice) throws Refusal {
+  private Move move(Job.Choice choice) throws HttpError {
     Step step = element(program.steps(), choice.step());
     Place target = step.input();
     if (target == null) {
@@ -134,14 +134,14 @@ final class Scheduler {
     return offers;
   }
 
-  private static <T> T element(List<T> list, int index) throws Refusal {
+  private static <T> T element(List<T> list, int index) throws HttpError {
     if (index < 0 || index >= list.size()) {
       throw impossible();
     }
     return list.get(index);
   }
 
-  private static Refusal impossible() {
-    return new Refusal(400, "The program has no such run.");
+  private static HttpError impossible() {
+    return new HttpError(400, "The program has no such run.");
   }
 }

@@ -24,18 +24,18 @@ final class SiteGuard {
   }
 
   /** The port is free, so that it can be forwarded. Only a browser has an origin to send. */
-  void admit(Headers headers) throws Refusal {
+  void admit(Headers headers) throws HttpError {
     List<String> hosts = headers.getOrDefault("Host", List.of());
     String host = hosts.size() == 1 ? hosts.get(0).toLowerCase(Locale.ROOT) : "";
     Matcher parts = HOST.matcher(host);
     if (!parts.matches() || !isOurs(parts.group(1))) {
-      throw new Refusal(
+      throw new HttpError(
           403,
           "The playground does not answer to this host name. Use the address that `hyna serve` printed.");
     }
     for (String origin : headers.getOrDefault("Origin", List.of())) {
       if (!origin.equalsIgnoreCase("http://" + host)) {
-        throw new Refusal(403, "The playground takes requests only from its own page.");
+        throw new HttpError(403, "The playground takes requests only from its own page.");
       }
     }
   }

@@ -83,7 +83,7 @@ final class Worker {
   }
 
   private static String reason(@Nullable Throwable fault, Budget budget) {
-    if (fault instanceof Refusal refusal) {
+    if (fault instanceof HttpError refusal) {
       return refusal.reason;
     }
     Throwable cause = fault instanceof OutOfMemoryError ? budget.outOfMemory() : fault;

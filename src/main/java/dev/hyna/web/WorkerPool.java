@@ -26,23 +26,23 @@ final class WorkerPool implements AutoCloseable {
     void send(String line) throws IOException;
   }
 
-  private final Limits limits;
+  private final PlaygroundLimits limits;
   private final Semaphore admitted;
   private final Semaphore running;
   private final Deque<WorkerProcess> idle = new ArrayDeque<>();
   private final Set<WorkerProcess> all = new HashSet<>();
   private boolean closed;
 
-  WorkerPool(Limits limits) {
+  WorkerPool(PlaygroundLimits limits) {
     this.limits = limits;
-    admitted = new Semaphore(limits.checks() + Limits.WAITING);
+    admitted = new Semaphore(limits.checks() + PlaygroundLimits.WAITING);
     running = new Semaphore(limits.checks(), true);
   }
 
   /** Refuses, if at all, before it sends a line. */
-  void run(Job job, Client client) throws Refusal, IOException, InterruptedException {
+  void run(Job job, Client client) throws HttpError, IOException, InterruptedException {
     if (!admitted.tryAcquire()) {
-      throw new Refusal(503, "The playground is busy. Try again in a moment.");
+      throw new HttpError(503, "The playground is busy. Try again in a moment.");
     }
     try {
       while (!running.tryAcquire(PULSE.toMillis(), TimeUnit.MILLISECONDS)) {

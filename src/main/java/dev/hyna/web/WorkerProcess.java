@@ -18,7 +18,7 @@ final class WorkerProcess {
   private final Process process;
   private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
 
-  WorkerProcess(Limits limits) throws IOException {
+  WorkerProcess(PlaygroundLimits limits) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),

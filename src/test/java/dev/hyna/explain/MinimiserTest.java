@@ -35,14 +35,14 @@ class MinimiserTest {
       { read(x); buffer := h; n := n + 1; buffer := 0; } || { read(input); n := 2; l := buffer; } || { n := other; n := 0; }
       """;
 
-  private static List<Move> moves(Finding finding, int side) {
+  private static List<Move> moves(Explanation finding, int side) {
     return finding.runs().get(side).execution().run().moves();
   }
 
   @ParameterizedTest
   @EnumSource(names = {"EXPLICIT", "SYMBOLIC"})
   void aLeakKeepsTheScheduleAndAllInputsButOne(EngineChoice engine) {
-    Finding finding =
+    Explanation finding =
         Reports.of(NOISY, new CheckOptions(engine, true, false, Scope.ALL)).findings().get(0);
     assertEquals(moves(finding, 0), moves(finding, 1));
     assertEquals(
@@ -78,7 +78,7 @@ class MinimiserTest {
     laps.addAll(p.moves());
     Violation padded =
         found.withRuns(Violation.pair(new Run(p.initial(), laps), found.runs().get(1).run()));
-    Finding finding =
+    Explanation finding =
         Explainer.explain(problem.program(), padded, CheckOptions.DEFAULT, Budget.unlimited());
     assertEquals(List.of(3, 3), List.of(moves(finding, 0).size(), moves(finding, 1).size()));
   }

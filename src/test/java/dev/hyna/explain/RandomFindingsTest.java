@@ -39,7 +39,7 @@ class RandomFindingsTest {
         String rendered = Reports.text(report, new Style(80, false, seed % 3 == 0));
         assertFalse(rendered.contains("null"), rendered);
         rendered.lines().forEach(line -> assertTrue(Columns.width(line) <= 80, line));
-        for (Finding finding : report.findings()) {
+        for (Explanation finding : report.findings()) {
           assertConsistent(finding, rendered);
           if (finding.cause() != null) {
             causes.add(finding.cause());
@@ -52,7 +52,7 @@ class RandomFindingsTest {
     assertTrue(causes.size() >= 3, causes::toString);
   }
 
-  private static void assertConsistent(Finding finding, String rendered) {
+  private static void assertConsistent(Explanation finding, String rendered) {
     Violation violation = finding.violation();
     if (finding.cause() == null) {
       assertNull(violation.part().determinism());
@@ -70,9 +70,10 @@ class RandomFindingsTest {
         finding.sink() == null
             || finding.flow().stream().anyMatch(label -> label.span().equals(finding.sink())),
         rendered);
-    for (Finding.ShownRun run : finding.runs()) {
+    for (Explanation.ShownRun run : finding.runs()) {
       assertTrue(
-          run.differing() == Finding.NONE || run.keySteps().contains(run.differing()), rendered);
+          run.differing() == Explanation.NONE || run.keySteps().contains(run.differing()),
+          rendered);
     }
   }
 }

@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Test;
 
 /** The sentences that depend on what kind of program and failure it is. */
 class StoryTest {
-  private static Finding first(String text) {
+  private static Explanation first(String text) {
     return Reports.of(text).findings().get(0);
   }
 
-  private static void assertTells(Finding finding, String words) {
+  private static void assertTells(Explanation finding, String words) {
     assertTrue(String.join(" ", finding.story()).contains(words), finding.story()::toString);
   }
 
@@ -53,7 +53,7 @@ class StoryTest {
 
   @Test
   void noScheduleIsBlamedWhereTheWriterWaitsForTheReader() {
-    Finding finding =
+    Explanation finding =
         first(
             """
         secret h : 1..2; public l : 0..2; var box : 0..2; var full : bool;
@@ -78,14 +78,15 @@ class StoryTest {
 
   @Test
   void aRaceWithAnActionAndNoSecret() {
-    Finding finding = first("public a, b : bool; { a := true; } || { read(b); }");
+    Explanation finding = first("public a, b : bool; { a := true; } || { read(b); }");
     assertTells(finding, "No secret is involved");
     assertTells(finding, "before or after an action");
   }
 
   @Test
   void aFormulaThatNoRunCanRefute() {
-    Finding finding = first("public l : bool; l := true; policy { node n : exists p. !done(p); }");
+    Explanation finding =
+        first("public l : bool; l := true; policy { node n : exists p. !done(p); }");
     assertEquals(List.of(), finding.runs());
     assertTells(finding, "No single run can show this");
   }

@@ -18,8 +18,8 @@ import dev.hyna.program.Type;
 import dev.hyna.report.Style;
 import dev.hyna.report.TextReport;
 import dev.hyna.report.machine.JsonReport;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
 import dev.hyna.work.Budget;
@@ -75,7 +75,7 @@ public final class FuzzTarget {
       throw new AssertionError(text);
     }
     if (report.verdict() == Report.Status.ERROR) {
-      Diagnostic error = report.diagnostics().get(0);
+      SourceDiagnostic error = report.diagnostics().get(0);
       assertTrue(error.span() != null || error.code().id().equals("encoding"), text::toString);
     }
     report

@@ -3,8 +3,8 @@ package dev.hyna.report;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.FileError;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import java.io.IOException;
@@ -18,7 +18,7 @@ class DiagnosticTextTest {
     Span span = new Span(new SourceFile("a.hyn", text), start, start + marked.length());
     StringBuilder out = new StringBuilder();
     DiagnosticText.write(
-        List.of(Diagnostic.error(FileError.LIMIT, message, span).withLabel(span, "here")),
+        List.of(SourceDiagnostic.error(FileError.LIMIT, message, span).withLabel(span, "here")),
         new Style(60, false, false),
         out);
     return out.toString().lines().toList();

@@ -55,7 +55,7 @@ class SourceReaderTest {
     SourceFile file =
         SourceReader.decode(
             "test.hyn", "public l : u8; l := ч;".getBytes(Charset.forName("windows-1251")));
-    Diagnostic error =
+    SourceDiagnostic error =
         assertThrows(
                 InputException.class,
                 () -> HynFrontend.load(file, LoadOptions.NONE, Budget.unlimited()))
@@ -135,7 +135,7 @@ class SourceReaderTest {
     assertEquals("its folder does not exist either", refusal(folder.resolve("no/race.hyn")).help());
   }
 
-  private static Diagnostic refusal(Path path) {
+  private static SourceDiagnostic refusal(Path path) {
     return assertThrows(InputException.class, () -> SourceReader.read(path)).diagnostics().get(0);
   }
 

@@ -16,12 +16,12 @@ import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Letter;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Program;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -44,7 +44,7 @@ public final class Agreement {
       Problem problem, NaiveChecker naive, Scope scope, Outcome outcome) {
     Map<String, Integer> expected = naive.failures(problem.policies(), scope);
     long actionLeaks = 0;
-    for (Policy policy : problem.policies()) {
+    for (PolicyAutomaton policy : problem.policies()) {
       for (Hypernode node : policy.nodes()) {
         if (!policy.actionsDeterministic()
             && expected.remove(policy + "/" + node + "/actions") != null) {
@@ -88,7 +88,7 @@ public final class Agreement {
     }
   }
 
-  private static Stream<Diagnostic> warnings(Outcome outcome, Warning code) {
+  private static Stream<SourceDiagnostic> warnings(Outcome outcome, Warning code) {
     return outcome.warnings().stream().filter(w -> w.code() == code);
   }
 

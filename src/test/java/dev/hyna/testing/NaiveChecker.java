@@ -9,7 +9,7 @@ import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Letter;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
@@ -106,16 +106,16 @@ public final class NaiveChecker {
    * For each failing {@code policy/node/part}, or {@code policy/node/actions}, the length of a
    * shortest history.
    */
-  public Map<String, Integer> failures(List<Policy> policies, Scope scope) {
+  public Map<String, Integer> failures(List<PolicyAutomaton> policies, Scope scope) {
     Map<String, Integer> all = new TreeMap<>();
-    for (Policy policy : policies) {
+    for (PolicyAutomaton policy : policies) {
       all.putAll(
           failures.computeIfAbsent(new Question(policy, scope), unused -> failures(policy, scope)));
     }
     return all;
   }
 
-  private Map<String, Integer> failures(Policy policy, Scope scope) {
+  private Map<String, Integer> failures(PolicyAutomaton policy, Scope scope) {
     Map<String, Integer> failures = new TreeMap<>();
     stages(policy, scope)
         .forEach(
@@ -143,7 +143,7 @@ public final class NaiveChecker {
     return failures;
   }
 
-  public Set<Hypernode> reachedNodes(Policy policy) {
+  public Set<Hypernode> reachedNodes(PolicyAutomaton policy) {
     return stages(policy, Scope.ALL).keySet().stream().map(Stage::node).collect(Collectors.toSet());
   }
 
@@ -231,13 +231,13 @@ public final class NaiveChecker {
 
   private record Stage(Hypernode node, int matched, Set<World> entries) {}
 
-  private record Question(Policy policy, Scope scope) {}
+  private record Question(PolicyAutomaton policy, Scope scope) {}
 
-  private Map<Stage, Integer> stages(Policy policy, Scope scope) {
+  private Map<Stage, Integer> stages(PolicyAutomaton policy, Scope scope) {
     return stages.computeIfAbsent(new Question(policy, scope), unused -> walk(policy, scope));
   }
 
-  private Map<Stage, Integer> walk(Policy policy, Scope scope) {
+  private Map<Stage, Integer> walk(PolicyAutomaton policy, Scope scope) {
     Map<Stage, Integer> lengths = new LinkedHashMap<>();
     for (Set<World> entries :
         scope.sameStart() ? initial.stream().map(Set::of).toList() : List.of(initial)) {

@@ -4,7 +4,7 @@ import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Channel;
@@ -106,8 +106,9 @@ public final class RandomGraphs {
               track.toString(),
               null));
     }
-    Policy policy =
-        new Policy("p", chance(50), List.of(new Hypernode(0, "n", parts, List.of(), null)), null);
+    PolicyAutomaton policy =
+        new PolicyAutomaton(
+            "p", chance(50), List.of(new Hypernode(0, "n", parts, List.of(), null)), null);
     long seed = random.nextLong();
     boolean twins = chance(50);
     for (int thread = 0; thread < threads; thread++) {

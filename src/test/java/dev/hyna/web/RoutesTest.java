@@ -24,7 +24,7 @@ final class RoutesTest {
   private static final String LOCAL = "Host: localhost:1";
   private static final String JSON = "Content-Type: application/json";
 
-  private final Playground playground = new Playground("127.0.0.1", 0, Limits.DEFAULT);
+  private final Playground playground = new Playground("127.0.0.1", 0, PlaygroundLimits.DEFAULT);
 
   RoutesTest() throws IOException {}
 
@@ -78,7 +78,7 @@ final class RoutesTest {
   }
 
   @Test
-  void offLoopbackAdmitsAddressesButNoOtherNames() throws Refusal {
+  void offLoopbackAdmitsAddressesButNoOtherNames() throws HttpError {
     com.sun.net.httpserver.Headers headers = new com.sun.net.httpserver.Headers();
     SiteGuard guard = new SiteGuard("lab.example", false);
     for (String host : List.of("192.0.2.1:8421", "lab.example")) {
@@ -86,7 +86,7 @@ final class RoutesTest {
       guard.admit(headers);
     }
     headers.set("Host", "other.example");
-    assertEquals(403, assertThrows(Refusal.class, () -> guard.admit(headers)).status);
+    assertEquals(403, assertThrows(HttpError.class, () -> guard.admit(headers)).status);
   }
 
   @ParameterizedTest
@@ -133,7 +133,8 @@ final class RoutesTest {
     assertEquals(405, status("POST /", "", LOCAL));
     assertEquals(415, status("POST /api/v1/check", "{}", LOCAL, "Content-Type: text/plain"));
     assertEquals(
-        413, status("POST /api/v1/check", " ".repeat(2 * Limits.REQUEST_BYTES), LOCAL, JSON));
+        413,
+        status("POST /api/v1/check", " ".repeat(2 * PlaygroundLimits.REQUEST_BYTES), LOCAL, JSON));
     assertEquals(400, status("POST /api/v1/check", "[".repeat(100_000), LOCAL, JSON));
   }
 

@@ -23,7 +23,8 @@ final class RunawayTest {
 
   private static Playground serve(Duration timeout, int megabytes, Duration patience)
       throws IOException {
-    return new Playground("127.0.0.1", 0, new Limits(timeout, LONG, megabytes, 1, patience));
+    return new Playground(
+        "127.0.0.1", 0, new PlaygroundLimits(timeout, LONG, megabytes, 1, patience));
   }
 
   private static List<ProcessHandle> workers() {
@@ -43,7 +44,7 @@ final class RunawayTest {
       assertEquals(1, loaded.getAsJsonArray("diagnostics").size());
 
       List<Client> waiting = new ArrayList<>();
-      for (int i = 0; i < Limits.WAITING; i++) {
+      for (int i = 0; i < PlaygroundLimits.WAITING; i++) {
         waiting.add(Client.check(playground, SMALL));
         waiting.get(i).until("waiting");
       }
@@ -71,7 +72,7 @@ final class RunawayTest {
 
   @Test
   void aWorkerThatOverrunsIsKilledButNotWhileItStarts() throws IOException {
-    Limits limits = new Limits(LONG, Duration.ZERO, 512, 1, LONG);
+    PlaygroundLimits limits = new PlaygroundLimits(LONG, Duration.ZERO, 512, 1, LONG);
     try (Playground playground = new Playground("127.0.0.1", 0, limits);
         Client runaway = Client.check(playground, RUNAWAY)) {
       runaway.until("progress");

@@ -1,8 +1,8 @@
 package dev.hyna.analysis.run;
 
 import dev.hyna.source.Code;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +11,6 @@ public enum RunMisfit implements Code {
   BAD_RUN;
 
   InputException because(String message, @Nullable Span span, @Nullable String help) {
-    return new InputException(Diagnostic.error(this, message, span).withHelp(help));
+    return new InputException(SourceDiagnostic.error(this, message, span).withHelp(help));
   }
 }

@@ -43,7 +43,7 @@ public final class Runner {
   private final Program program;
   private final Interpreter interpreter;
   private final Random random;
-  private final Inputs inputs;
+  private final GivenInputs inputs;
   private final Schedule schedule;
   private final List<Transition> transitions = new ArrayList<>();
   private World world;
@@ -55,7 +55,7 @@ public final class Runner {
     this.interpreter = new Interpreter(program);
     // Random alone begins alike for neighbouring seeds.
     this.random = new Random(new SplittableRandom(request.seed()).nextLong());
-    this.inputs = new Inputs(program, request.inputs(), random);
+    this.inputs = new GivenInputs(program, request.inputs(), random);
     this.schedule = new Schedule(request.schedule(), program);
     this.world = inputs.initial(request.initial());
   }

@@ -12,7 +12,7 @@ import dev.hyna.kripke.InputWidth;
 import dev.hyna.kripke.Inputs;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
@@ -73,7 +73,7 @@ record Attempt(
 
   static List<Track> tracksOf(Question question, Predicate<Part> wanted) {
     return question.policies().stream()
-        .flatMap(Policy::parts)
+        .flatMap(PolicyAutomaton::parts)
         .filter(wanted)
         .flatMap(part -> part.formula().tracks().stream())
         .toList();

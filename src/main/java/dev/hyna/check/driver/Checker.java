@@ -10,7 +10,7 @@ import dev.hyna.check.Warnings;
 import dev.hyna.kripke.Inputs;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
@@ -37,12 +37,16 @@ public final class Checker {
 
   /** Never throws {@link GaveUp} or runs out of memory: both make the outcome undecided. */
   public static Outcome check(
-      Program program, List<Policy> policies, CheckOptions options, Budget budget) {
+      Program program, List<PolicyAutomaton> policies, CheckOptions options, Budget budget) {
     return check(program, policies, options, Pacing.USUAL, budget);
   }
 
   static Outcome check(
-      Program program, List<Policy> policies, CheckOptions options, Pacing pacing, Budget budget) {
+      Program program,
+      List<PolicyAutomaton> policies,
+      CheckOptions options,
+      Pacing pacing,
+      Budget budget) {
     Question question = new Question(program, policies, options.scope(), options.firstOnly());
     Checker checker = new Checker(budget);
     // Recorded runs are a list of worlds already.
@@ -55,7 +59,7 @@ public final class Checker {
           case SYMBOLIC -> Attempt.symbolic(question, options.reduce(), budget);
         };
     checker.gather(main, Collections.singletonList(null));
-    List<Policy> withLogic =
+    List<PolicyAutomaton> withLogic =
         policies.stream().filter(policy -> policy.parts().anyMatch(Part::needsLogic)).toList();
     if (!withLogic.isEmpty() && !(options.firstOnly() && !checker.violations.isEmpty())) {
       checker.gather(Attempt.logic(question, options.reduce(), budget), withLogic);
@@ -84,7 +88,7 @@ public final class Checker {
   /**
    * Where the attempt stopped early, it leaves the given policies undecided; null stands for all.
    */
-  private void gather(Attempt attempt, List<? extends @Nullable Policy> concerned) {
+  private void gather(Attempt attempt, List<? extends @Nullable PolicyAutomaton> concerned) {
     GaveUp failure = attempt.failure();
     if (failure != null) {
       concerned.forEach(policy -> undecided.add(new Undecided(policy, failure.reason())));
@@ -105,7 +109,7 @@ public final class Checker {
    * The same order from every engine: by policy, then shortest history first, then as the policy is
    * written.
    */
-  private static Comparator<Violation> inReadingOrder(List<Policy> policies) {
+  private static Comparator<Violation> inReadingOrder(List<PolicyAutomaton> policies) {
     return Comparator.<Violation>comparingInt(violation -> policies.indexOf(violation.policy()))
         .thenComparingInt(violation -> violation.history().size())
         .thenComparingInt(violation -> violation.node().index())

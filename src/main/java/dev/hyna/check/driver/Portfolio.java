@@ -2,7 +2,7 @@ package dev.hyna.check.driver;
 
 import dev.hyna.check.Question;
 import dev.hyna.kripke.Inputs;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
@@ -158,7 +158,7 @@ final class Portfolio {
   private boolean refutesEveryPart(Attempt attempt) {
     return attempt.refutations().stream().filter(violation -> violation.part() != null).count()
         == question.policies().stream()
-            .flatMap(Policy::parts)
+            .flatMap(PolicyAutomaton::parts)
             .filter(part -> part.determinism() != null)
             .count();
   }

@@ -9,7 +9,7 @@ import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -48,7 +48,7 @@ final class SingleRun {
   static @Nullable Attempt prove(Question whole, boolean reduce, Budget budget) {
     boolean covered =
         whole.policies().stream()
-            .flatMap(Policy::parts)
+            .flatMap(PolicyAutomaton::parts)
             .map(Part::determinism)
             .allMatch(determinism -> determinism == null || holdsOnOneRun(determinism.form()));
     if (!covered || !whole.scope().equals(Scope.ALL)) {

@@ -13,7 +13,7 @@ import dev.hyna.kripke.Symmetry;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.work.Budget;
@@ -44,7 +44,7 @@ public final class ExplicitEngine implements Engine {
     }
     Search search = new Search(question.scope(), graph, budget, evidence);
     try {
-      for (Policy policy : question.policies()) {
+      for (PolicyAutomaton policy : question.policies()) {
         search.check(policy);
       }
     } finally {
@@ -73,7 +73,7 @@ public final class ExplicitEngine implements Engine {
       this.determinisms = new DeterminismCheck(graph, endings, budget);
     }
 
-    void check(Policy policy) {
+    void check(PolicyAutomaton policy) {
       for (Track track : policy.tracks()) {
         budget.spend(graph.size() / 8);
         if (graph.spelling(track).varies()) {
@@ -98,7 +98,7 @@ public final class ExplicitEngine implements Engine {
           .forEach(node -> evidence.reached(policy, node));
     }
 
-    private void checkPart(Policy policy, Part part, Region region) {
+    private void checkPart(PolicyAutomaton policy, Part part, Region region) {
       History history = region.history();
       Formula.Determinism determinism = part.determinism();
       if (determinism == null
@@ -133,7 +133,7 @@ public final class ExplicitEngine implements Engine {
       }
     }
 
-    private void checkActions(Policy policy, Region region) {
+    private void checkActions(PolicyAutomaton policy, Region region) {
       History history = region.history();
       List<Action> closers = region.closers(Scope.ALL);
       Action first = closers.get(0);

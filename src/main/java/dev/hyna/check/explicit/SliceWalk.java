@@ -3,7 +3,7 @@ package dev.hyna.check.explicit;
 import dev.hyna.check.Scope;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Hypernode;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Action;
 import dev.hyna.work.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -39,7 +39,7 @@ public final class SliceWalk {
 
   private final WorldGraph graph;
   private final Endings endings;
-  private final Policy policy;
+  private final PolicyAutomaton policy;
   private final Scope scope;
   private final Skip skip;
   private final Budget budget;
@@ -50,7 +50,12 @@ public final class SliceWalk {
   private final BitSet hopeless = new BitSet();
 
   public SliceWalk(
-      WorldGraph graph, Endings endings, Policy policy, Scope scope, Skip skip, Budget budget) {
+      WorldGraph graph,
+      Endings endings,
+      PolicyAutomaton policy,
+      Scope scope,
+      Skip skip,
+      Budget budget) {
     this.graph = graph;
     this.endings = endings;
     this.policy = policy;

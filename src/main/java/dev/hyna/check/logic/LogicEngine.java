@@ -7,7 +7,7 @@ import dev.hyna.check.explicit.SliceWalk;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ public final class LogicEngine {
     }
   }
 
-  private void check(Policy policy) {
+  private void check(PolicyAutomaton policy) {
     List<Duty> duties = new ArrayList<>();
     for (Hypernode node : policy.nodes()) {
       node.parts().stream()
@@ -99,7 +99,10 @@ public final class LogicEngine {
 
   /** Visits histories for as long as some duty stands, and returns those that stand to the end. */
   private List<Duty> walk(
-      Policy policy, List<Duty> duties, SliceWalk.Skip skip, BiPredicate<Duty, Region> stands) {
+      PolicyAutomaton policy,
+      List<Duty> duties,
+      SliceWalk.Skip skip,
+      BiPredicate<Duty, Region> stands) {
     List<Duty> standing = new ArrayList<>(duties);
     SliceWalk walk =
         new SliceWalk(

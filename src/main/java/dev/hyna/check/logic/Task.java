@@ -9,7 +9,7 @@ import dev.hyna.check.explicit.Paths;
 import dev.hyna.check.explicit.Region;
 import dev.hyna.check.explicit.SegmentPath;
 import dev.hyna.kripke.WorldGraph;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Action;
 import dev.hyna.work.GaveUp;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Task {
 
   private final ListedStructure structure;
-  private final Policy policy;
+  private final PolicyAutomaton policy;
   private final Plan plan;
   private final Region region;
   private final List<Cut> wholeCuts;
@@ -42,7 +42,7 @@ final class Task {
 
   Task(
       ListedStructure structure,
-      Policy policy,
+      PolicyAutomaton policy,
       Plan plan,
       Region region,
       Scope scope,

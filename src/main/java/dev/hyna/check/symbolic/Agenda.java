@@ -8,7 +8,7 @@ import dev.hyna.check.symbolic.bdd.Root;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.work.Progress;
@@ -62,7 +62,7 @@ final class Agenda {
   Agenda(
       EncodedStructure structure,
       Map<Track, TrackMoves> observations,
-      Policy policy,
+      PolicyAutomaton policy,
       Scope scope,
       Evidence evidence,
       Progress progress) {

@@ -4,7 +4,7 @@ import dev.hyna.check.Scope;
 import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Hypernode;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,13 +19,13 @@ final class Monitor {
   /** The actions that lead to a stage. */
   record Edge(int actions, int target) {}
 
-  final Policy policy;
+  final PolicyAutomaton policy;
   private final Scope scope;
   private final Bdd bdd;
   private final LabelFields labels;
   private final Map<Integer, List<Edge>> edges = new HashMap<>();
 
-  Monitor(EncodedStructure structure, Policy policy, Scope scope) {
+  Monitor(EncodedStructure structure, PolicyAutomaton policy, Scope scope) {
     this.policy = policy;
     this.scope = scope;
     this.bdd = structure.space.bdd;

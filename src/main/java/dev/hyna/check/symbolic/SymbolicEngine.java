@@ -6,7 +6,7 @@ import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.symbolic.bdd.Bdd;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
 import dev.hyna.program.RunError;
@@ -74,7 +74,7 @@ public final class SymbolicEngine implements Engine {
 
   private void search(Question question, Budget budget, Evidence evidence) {
     Set<Track> tracks = new LinkedHashSet<>();
-    for (Policy policy : question.policies()) {
+    for (PolicyAutomaton policy : question.policies()) {
       tracks.addAll(policy.tracks());
     }
 
@@ -113,7 +113,7 @@ public final class SymbolicEngine implements Engine {
       }
     }
     long slices = 0;
-    for (Policy policy : question.policies()) {
+    for (PolicyAutomaton policy : question.policies()) {
       Agenda agenda =
           new Agenda(
               structure, observations, policy, question.scope(), evidence, budget.progress());

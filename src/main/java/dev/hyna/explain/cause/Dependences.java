@@ -1,6 +1,6 @@
 package dev.hyna.explain.cause;
 
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.ControlFlow;
 import dev.hyna.kripke.Execution;
@@ -252,7 +252,7 @@ public final class Dependences {
   }
 
   private static Event startOf(Cell cell) {
-    return new Event(Event.Kind.START, Finding.NONE, cell.variable().span(), null, cell);
+    return new Event(Event.Kind.START, Explanation.NONE, cell.variable().span(), null, cell);
   }
 
   /**

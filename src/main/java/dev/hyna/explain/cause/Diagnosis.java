@@ -2,7 +2,7 @@ package dev.hyna.explain.cause;
 
 import dev.hyna.explain.Alignment;
 import dev.hyna.explain.Cause;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.replay.Sequel;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
@@ -168,11 +168,11 @@ public record Diagnosis(
     int position = scene.partner(sink.side(), sink.event().position);
     List<Transition> steps = scene.steps(side);
     for (int at = scene.onward.get(side).segmentStart(scene.breach.slice());
-        position == Finding.NONE && at < steps.size();
+        position == Explanation.NONE && at < steps.size();
         at++) {
       position = steps.get(at).step().equals(step) ? at : position;
     }
-    return position == Finding.NONE ? List.of() : spots(scene, side, position);
+    return position == Explanation.NONE ? List.of() : spots(scene, side, position);
   }
 
   /** A trail to one of the first steps at which the runs go different ways. */
@@ -189,7 +189,7 @@ public record Diagnosis(
               && Objects.equals(
                   scene.steps(0).get(row.left()).error(), scene.steps(1).get(row.right()).error());
       for (int side = 0; side < 2 && !alike && forks.size() < MOST_FORKS_TRIED; side++) {
-        if (row.of(side) != Finding.NONE) {
+        if (row.of(side) != Explanation.NONE) {
           spots(scene, side, row.of(side)).stream()
               .filter(spot -> spot.event().cell == null)
               .forEach(forks::add);
@@ -222,7 +222,7 @@ public record Diagnosis(
   private static List<Scene.Spot> obstacles(Scene scene, Scene.Spot sink) {
     int side = scene.difference.shortSide();
     Step target = sink.event().step;
-    if (side == Finding.NONE || target == null) {
+    if (side == Explanation.NONE || target == null) {
       return List.of();
     }
     Sequel sequel = scene.sequels.get(side);

@@ -1,7 +1,7 @@
 package dev.hyna.explain.cause;
 
 import dev.hyna.explain.Alignment;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.replay.Pair;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Program;
@@ -29,7 +29,7 @@ public final class PairInputs {
               pair.p().transitions().get(row.left()).move().input(),
               pair.q().transitions().get(row.right()).move().input())) {
         for (int side = 0; side < 2; side++) {
-          if (row.of(side) != Finding.NONE) {
+          if (row.of(side) != Explanation.NONE) {
             differingReads.get(side).set(row.of(side));
           }
         }

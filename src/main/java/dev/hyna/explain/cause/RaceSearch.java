@@ -11,7 +11,7 @@ import dev.hyna.kripke.Execution;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Value;
@@ -92,7 +92,7 @@ public final class RaceSearch {
     Outcome outcome =
         Checker.check(
             frozen.program(),
-            List.of(new Policy(asked.policy().name(), part == null, List.of(node), null)),
+            List.of(new PolicyAutomaton(asked.policy().name(), part == null, List.of(node), null)),
             new CheckOptions(options.engine(), options.reduce(), true, slice),
             budget);
     complete &= outcome.undecided().isEmpty();

@@ -1,7 +1,7 @@
 package dev.hyna.explain.cause;
 
 import dev.hyna.explain.Alignment;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.ControlFlow;
 import dev.hyna.explain.replay.Difference;
@@ -102,7 +102,7 @@ public final class Scene {
         return row.of(1 - side);
       }
     }
-    return Finding.NONE;
+    return Explanation.NONE;
   }
 
   /**
@@ -113,7 +113,8 @@ public final class Scene {
     List<Spot> sinks = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
       int position = difference.position(side);
-      List<Event> events = position == Finding.NONE ? List.of() : dependences(side).at(position);
+      List<Event> events =
+          position == Explanation.NONE ? List.of() : dependences(side).at(position);
       Set<Cell> seen = new HashSet<>();
       for (int i = events.size() - 1; i >= 0; i--) {
         Event event = events.get(i);

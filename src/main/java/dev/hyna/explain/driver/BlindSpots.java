@@ -5,7 +5,7 @@ import dev.hyna.check.Outcome;
 import dev.hyna.check.Violation;
 import dev.hyna.check.driver.Checker;
 import dev.hyna.explain.BlindSpot;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.PairInputs;
 import dev.hyna.explain.replay.Sequel;
@@ -13,15 +13,15 @@ import dev.hyna.explain.story.CodeFinding;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.Label;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -40,13 +40,13 @@ final class BlindSpots {
 
   private BlindSpots() {}
 
-  static List<Diagnostic> of(Problem problem, CheckOptions options, Budget budget) {
+  static List<SourceDiagnostic> of(Problem problem, CheckOptions options, Budget budget) {
     Program program = problem.program();
     boolean excuses =
         program.form() == Program.Form.CODE
             && PairInputs.hasSecrets(program)
             && mayNotFinish(program);
-    List<Policy> stricter =
+    List<PolicyAutomaton> stricter =
         problem.policies().stream()
             .map(policy -> stricter(policy, excuses))
             .filter(policy -> !policy.tracks().isEmpty())
@@ -60,9 +60,9 @@ final class BlindSpots {
             stricter,
             new CheckOptions(options.engine(), options.reduce(), false, options.scope()),
             budget.limitedTo(WORK));
-    Map<String, Diagnostic> warnings = new LinkedHashMap<>();
+    Map<String, SourceDiagnostic> warnings = new LinkedHashMap<>();
     for (Violation violation : outcome.violations().stream().limit(MOST_EXPLAINED).toList()) {
-      Diagnostic warning = warning(program, violation, options, budget.limitedTo(WORK));
+      SourceDiagnostic warning = warning(program, violation, options, budget.limitedTo(WORK));
       if (warning != null) {
         warnings.putIfAbsent(warning.message(), warning);
       }
@@ -71,7 +71,7 @@ final class BlindSpots {
   }
 
   /** A stricter part keeps the text and the span of the part that it stands for. */
-  private static Policy stricter(Policy policy, boolean excuses) {
+  private static PolicyAutomaton stricter(PolicyAutomaton policy, boolean excuses) {
     List<Hypernode> nodes = new ArrayList<>();
     for (Hypernode node : policy.nodes()) {
       List<Part> parts = new ArrayList<>();
@@ -86,10 +86,10 @@ final class BlindSpots {
       }
       nodes.add(new Hypernode(node.index(), node.name(), parts, node.edges(), node.span()));
     }
-    return new Policy(policy.name(), false, nodes, policy.span());
+    return new PolicyAutomaton(policy.name(), false, nodes, policy.span());
   }
 
-  private static @Nullable Diagnostic warning(
+  private static @Nullable SourceDiagnostic warning(
       Program program, Violation violation, CheckOptions options, Budget budget) {
     if (program.form() != Program.Form.CODE) {
       return warning(Explainer.explain(program, violation, options, budget), "");
@@ -100,7 +100,7 @@ final class BlindSpots {
         : null;
   }
 
-  private static Diagnostic warning(Finding finding, String contrast) {
+  private static SourceDiagnostic warning(Explanation finding, String contrast) {
     Part part = Objects.requireNonNull(finding.violation().part());
     boolean ofOd = isOfOd(finding.violation());
     List<Label> labels = new ArrayList<>(finding.flow());
@@ -108,8 +108,8 @@ final class BlindSpots {
       labels.add(new Label(part.span(), "this holds"));
     }
     String stricter = (ofOd ? "noninterference(" : "od_strict(") + finding.track() + ")";
-    return new Diagnostic(
-        Diagnostic.Severity.WARNING,
+    return new SourceDiagnostic(
+        SourceDiagnostic.Severity.WARNING,
         ofOd ? BlindSpot.OD_BLIND_SPOT : BlindSpot.TERMINATION_BLIND_SPOT,
         Wording.code(part.text())
             + (ofOd
@@ -133,7 +133,7 @@ final class BlindSpots {
   private static boolean isKeptFromFinishing(CodeFinding found) {
     int side = found.scene().difference.shortSide();
     return found.diagnosis().hasSource()
-        && side != Finding.NONE
+        && side != Explanation.NONE
         && found.scene().sequels.get(side).fate() != Sequel.Fate.SHOWS_MORE;
   }
 

@@ -4,7 +4,7 @@ import dev.hyna.check.CheckOptions;
 import dev.hyna.check.Violation;
 import dev.hyna.check.logic.Recheck;
 import dev.hyna.explain.Cause;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.cause.Diagnosis;
 import dev.hyna.explain.cause.RaceSearch;
 import dev.hyna.explain.cause.Scene;
@@ -18,7 +18,7 @@ import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import java.time.Duration;
 import java.util.List;
@@ -60,7 +60,7 @@ public final class Explainer {
    * @throws IllegalStateException where the violation fails its replay, which is a fault of an
    *     engine
    */
-  public static Finding explain(
+  public static Explanation explain(
       Program program, Violation violation, CheckOptions options, Budget budget) {
     Budget usable =
         budget.ended() == null
@@ -70,11 +70,12 @@ public final class Explainer {
   }
 
   /** Warnings about a pass that rests on a blind spot. */
-  public static List<Diagnostic> blindSpots(Problem problem, CheckOptions options, Budget budget) {
+  public static List<SourceDiagnostic> blindSpots(
+      Problem problem, CheckOptions options, Budget budget) {
     return BlindSpots.of(problem, options, budget);
   }
 
-  private Finding explain() {
+  private Explanation explain() {
     List<Execution> runs = breach.replay();
     if (!breach.isPaired()) {
       breach.require(keepsFailing(runs), "its runs keep the formula");

@@ -1,6 +1,6 @@
 package dev.hyna.explain.replay;
 
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.policy.Letter;
@@ -12,7 +12,8 @@ import java.util.List;
 /**
  * Where an observer first tells two runs apart.
  *
- * @param letter the index of the first differing letter; {@link Finding#NONE} for the actions rule
+ * @param letter the index of the first differing letter; {@link Explanation#NONE} for the actions
+ *     rule
  * @param inP the position of the transition that made p's letter or action there, if it has one
  * @param cells the cells of the track that differ there
  * @param shortSide the run that has nothing there, if one has not
@@ -32,11 +33,11 @@ public record Difference(int letter, int inP, int inQ, List<Cell> cells, int sho
       int inP = closing(pair.p(), breach);
       int inQ = closing(pair.q(), breach);
       return new Difference(
-          Finding.NONE,
+          Explanation.NONE,
           inP,
           inQ,
           List.of(),
-          inP == Finding.NONE ? 0 : inQ == Finding.NONE ? 1 : Finding.NONE);
+          inP == Explanation.NONE ? 0 : inQ == Explanation.NONE ? 1 : Explanation.NONE);
     }
     List<Letter> p = breach.word(pair.p());
     List<Letter> q = breach.word(pair.q());
@@ -57,11 +58,13 @@ public record Difference(int letter, int inP, int inQ, List<Cell> cells, int sho
         maker(pair.p(), breach, letter, cells),
         maker(pair.q(), breach, letter, cells),
         cells,
-        letter == p.size() ? 0 : letter == q.size() ? 1 : Finding.NONE);
+        letter == p.size() ? 0 : letter == q.size() ? 1 : Explanation.NONE);
   }
 
   private static int closing(Execution run, Breach breach) {
-    return Pair.closerOf(run, breach.slice()).isEnd() ? Finding.NONE : run.transitions().size() - 1;
+    return Pair.closerOf(run, breach.slice()).isEnd()
+        ? Explanation.NONE
+        : run.transitions().size() - 1;
   }
 
   /** A variable's first letter was made by the last change before the slice. */
@@ -84,6 +87,6 @@ public record Difference(int letter, int inP, int inQ, List<Cell> cells, int sho
         return position;
       }
     }
-    return Finding.NONE;
+    return Explanation.NONE;
   }
 }

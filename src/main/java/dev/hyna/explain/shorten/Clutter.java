@@ -1,7 +1,7 @@
 package dev.hyna.explain.shorten;
 
 import dev.hyna.explain.Alignment;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Difference;
 import dev.hyna.explain.replay.NodeEntry;
@@ -56,7 +56,7 @@ final class Clutter {
     for (int side = 0; side < 2; side++) {
       List<Transition> run = pair.get(side).transitions();
       int entry = NodeEntry.positionIn(pair.get(side), breach.violation());
-      if (difference.position(side) != Finding.NONE
+      if (difference.position(side) != Explanation.NONE
           && run.get(difference.position(side)).step().thread() == run.get(entry).step().thread()) {
         return true;
       }

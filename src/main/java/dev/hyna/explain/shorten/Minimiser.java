@@ -1,7 +1,7 @@
 package dev.hyna.explain.shorten;
 
 import dev.hyna.explain.Alignment;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.ControlFlow;
 import dev.hyna.explain.replay.Futures;
@@ -180,7 +180,7 @@ public final class Minimiser {
   }
 
   private boolean isLandmark(Alignment.Row row, int side) {
-    if (row.of(side) == Finding.NONE) {
+    if (row.of(side) == Explanation.NONE) {
       return false;
     }
     Transition transition = best.get(side).transitions().get(row.of(side));

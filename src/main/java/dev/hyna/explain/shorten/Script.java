@@ -1,7 +1,7 @@
 package dev.hyna.explain.shorten;
 
 import dev.hyna.explain.Alignment;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.replay.Pair;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Move;
@@ -59,7 +59,7 @@ record Script(World leftStart, World rightStart, List<Line> lines) {
   }
 
   private static Player.@Nullable Cue cue(Execution run, int position) {
-    if (position == Finding.NONE) {
+    if (position == Explanation.NONE) {
       return null;
     }
     Move move = run.transitions().get(position).move();

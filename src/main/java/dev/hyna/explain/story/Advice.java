@@ -16,14 +16,14 @@ final class Advice {
   private final Situation situation;
   private final Scene scene;
   private final Diagnosis diagnosis;
-  private final Voice voice;
+  private final Phrases phrases;
   private final String track;
 
   Advice(Situation situation) {
     this.situation = situation;
     this.scene = situation.scene();
     this.diagnosis = situation.diagnosis();
-    this.voice = situation.voice();
+    this.phrases = situation.phrases();
     this.track = situation.subject();
   }
 
@@ -37,7 +37,7 @@ final class Advice {
     }
     if (window != null && !scene.difference.isInherited()) {
       return "keep other threads out between "
-          + window.span(voice)
+          + window.span(phrases)
           + ", for instance with a lock that they all take";
     }
     if (diagnosis.cause() == Cause.RACE) {
@@ -68,15 +68,15 @@ final class Advice {
     if (taken.size() > scene.breach.slice() && taken.get(scene.breach.slice()).released()) {
       List<Transition> run = scene.shown.get(diagnosis.sink().side()).transitions();
       return "if this is the value that "
-          + voice.at(run.get(run.size() - 1).step())
+          + phrases.at(run.get(run.size() - 1).step())
           + " releases, move "
-          + voice.at(diagnosis.sink().event().span)
+          + phrases.at(diagnosis.sink().event().span)
           + " after it";
     }
     return scene.breach.violation().policy().nodes().stream()
             .anyMatch(node -> !PolicyStory.isWatched(scene.breach.tracks().get(0), node))
         ? "let "
-            + voice.at(diagnosis.sink().event().span)
+            + phrases.at(diagnosis.sink().event().span)
             + " run only while the policy is in a node that does not watch "
             + track
         : "keep the secret out of "
@@ -88,9 +88,9 @@ final class Advice {
     Event stuck = Objects.requireNonNull(diagnosis.stuck()).event();
     Formula.Determinism determinism = scene.breach.determinism();
     return switch (stuck.kind) {
-          case CRASH -> "rule out the run error at " + voice.at(stuck.span);
-          case WAIT -> "make sure that the wait at " + voice.at(stuck.span) + " ends";
-          default -> "make sure that the loop at " + voice.at(stuck.span) + " ends";
+          case CRASH -> "rule out the run error at " + phrases.at(stuck.span);
+          case WAIT -> "make sure that the wait at " + phrases.at(stuck.span) + " ends";
+          default -> "make sure that the loop at " + phrases.at(stuck.span) + " ends";
         }
         + (determinism != null && determinism.form() == Formula.Form.STRICT
             ? "; or check "

@@ -1,6 +1,6 @@
 package dev.hyna.explain.story;
 
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.cause.Diagnosis;
 import dev.hyna.explain.cause.Event;
 import dev.hyna.explain.cause.Scene;
@@ -21,28 +21,28 @@ public record CodeFinding(Scene scene, Diagnosis diagnosis, @Nullable String cav
     return new Narrative(Situation.of(scene, diagnosis)).contrast();
   }
 
-  public Finding finding() {
+  public Explanation finding() {
     Breach breach = scene.breach;
     Event sink = diagnosis.sink().event();
     Situation situation = Situation.of(scene, diagnosis);
-    Voice voice = situation.voice();
+    Phrases phrases = situation.phrases();
     Window window = situation.window();
     FlowLabels flow =
         new FlowLabels(
-            scene, diagnosis, diagnosis.trail() == null ? situation.inversion() : null, voice);
+            scene, diagnosis, diagnosis.trail() == null ? situation.inversion() : null, phrases);
     if (window != null) {
-      flow.add(window, voice);
+      flow.add(window, phrases);
     }
     List<Scene.Spot> holdUps = situation.holdUps();
-    holdUps.forEach(wait -> flow.addHoldUp(wait, voice));
+    holdUps.forEach(wait -> flow.addHoldUp(wait, phrases));
     PolicyStory policy =
-        new PolicyStory(breach.violation(), voice, scene.shown.get(diagnosis.sink().side()));
+        new PolicyStory(breach.violation(), phrases, scene.shown.get(diagnosis.sink().side()));
     Narrative narrative = new Narrative(situation);
     List<String> story = new ArrayList<>(policy.around(narrative.story()));
     if (caveat != null) {
       story.add(caveat);
     }
-    List<Finding.ShownRun> runs = new ArrayList<>();
+    List<Explanation.ShownRun> runs = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
       List<Integer> keys = new ArrayList<>();
       flow.hops(side).forEach(hop -> keys.add(hop.position()));
@@ -69,7 +69,7 @@ public record CodeFinding(Scene scene, Diagnosis diagnosis, @Nullable String cav
               keys));
     }
     Trail trail = diagnosis.trail();
-    return new Finding(
+    return new Explanation(
         ShownRuns.into(breach.violation(), runs),
         narrative.headline() + policy.when(),
         diagnosis.cause(),

@@ -1,7 +1,7 @@
 package dev.hyna.explain.story;
 
 import dev.hyna.explain.Cause;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.Diagnosis;
@@ -39,16 +39,16 @@ final class FlowLabels {
   /** One label for each span, in order; a span that a loop comes back to keeps its last. */
   private final Map<Span, Label> labels = new LinkedHashMap<>();
 
-  private final List<List<Finding.Hop>> hops = List.of(new ArrayList<>(), new ArrayList<>());
+  private final List<List<Explanation.Hop>> hops = List.of(new ArrayList<>(), new ArrayList<>());
   private final Set<Step> steps = new LinkedHashSet<>();
 
-  FlowLabels(Scene scene, Diagnosis diagnosis, @Nullable Inversion inversion, Voice voice) {
+  FlowLabels(Scene scene, Diagnosis diagnosis, @Nullable Inversion inversion, Phrases phrases) {
     this.scene = scene;
     this.diagnosis = diagnosis;
     String sinkText = diagnosis.trail() == null ? null : follow(diagnosis.trail());
     for (int side = 0; side < 2 && inversion != null; side++) {
       Step step = inversion.step(scene, side);
-      String text = "in " + scene.name(side) + ", " + voice.who(step) + " runs this first";
+      String text = "in " + scene.name(side) + ", " + phrases.who(step) + " runs this first";
       Label same = labels.get(step.origin().span());
       hop(
           side,
@@ -71,27 +71,27 @@ final class FlowLabels {
           sink.side(),
           sink.event(),
           "sink: " + (sinkText != null ? sinkText : racing != null ? racing.text() : plainSink()));
-      surroundings(sink, voice);
+      surroundings(sink, phrases);
     }
   }
 
   /** Points at the steps of a window that the flow does not pass. */
-  void add(Window window, Voice voice) {
+  void add(Window window, Phrases phrases) {
     Step intruder = scene.steps(window.side()).get(window.position()).step();
-    String stepsIn = voice.who(intruder) + " steps in ";
+    String stepsIn = phrases.who(intruder) + " steps in ";
     if (!intruder.acts()) {
       aside(intruder.origin().span(), stepsIn + "here");
     }
     aside(
         window.opens().origin().span(),
-        stepsIn + "after " + voice.who(window.opens()) + " has run this");
+        stepsIn + "after " + phrases.who(window.opens()) + " has run this");
     aside(
         window.closes().origin().span(),
-        stepsIn + "before " + voice.who(window.closes()) + " gets here");
+        stepsIn + "before " + phrases.who(window.closes()) + " gets here");
   }
 
   /** Points at a wait that holds a thread back, and at the test by which a secret leads there. */
-  void addHoldUp(Scene.Spot wait, Voice voice) {
+  void addHoldUp(Scene.Spot wait, Phrases phrases) {
     Event test = wait.event().branch();
     String steers = test == null ? null : steering(wait.side(), test);
     if (test != null && steers != null) {
@@ -102,7 +102,7 @@ final class FlowLabels {
         "in "
             + scene.name(wait.side())
             + ", "
-            + voice.who(Objects.requireNonNull(wait.event().step))
+            + phrases.who(Objects.requireNonNull(wait.event().step))
             + " is held back here");
   }
 
@@ -110,7 +110,7 @@ final class FlowLabels {
     return List.copyOf(labels.values());
   }
 
-  List<Finding.Hop> hops(int side) {
+  List<Explanation.Hop> hops(int side) {
     return List.copyOf(hops.get(side));
   }
 
@@ -256,7 +256,7 @@ final class FlowLabels {
             false);
   }
 
-  private void surroundings(Scene.Spot sink, Voice voice) {
+  private void surroundings(Scene.Spot sink, Phrases phrases) {
     List<Step> lastFirst = new ArrayList<>(steps);
     Collections.reverse(lastFirst);
     for (Step step : lastFirst) {
@@ -268,7 +268,7 @@ final class FlowLabels {
         if (call.span().line() != line) {
           aside(
               call.span(),
-              voice.at(step)
+              phrases.at(step)
                   + " runs in this call"
                   + (depth == 1 && step.equals(sink.event().step) ? alias(sink.event()) : ""));
         }
@@ -276,7 +276,7 @@ final class FlowLabels {
       }
     }
     int rival = scene.difference.position(1 - sink.side());
-    if (rival != Finding.NONE && !scene.difference.isInherited()) {
+    if (rival != Explanation.NONE && !scene.difference.isInherited()) {
       aside(
           scene.steps(1 - sink.side()).get(rival).step().origin().span(),
           "in " + scene.name(1 - sink.side()) + ", this comes instead");
@@ -321,7 +321,7 @@ final class FlowLabels {
     }
     if (position < scene.shown.get(side).transitions().size()) {
       hops.get(side).removeIf(hop -> hop.label().span().equals(label.span()));
-      hops.get(side).add(new Finding.Hop(position, label));
+      hops.get(side).add(new Explanation.Hop(position, label));
     }
   }
 }

@@ -2,7 +2,7 @@ package dev.hyna.explain.story;
 
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Cause;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.Diagnosis;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class Narrative {
   private final Scene scene;
   private final Diagnosis diagnosis;
-  private final Voice voice;
+  private final Phrases phrases;
   private final Situation situation;
   private final boolean actions;
 
@@ -44,7 +44,7 @@ final class Narrative {
     this.situation = situation;
     this.scene = situation.scene();
     this.diagnosis = situation.diagnosis();
-    this.voice = situation.voice();
+    this.phrases = situation.phrases();
     this.actions = scene.breach.determinism() == null;
     this.track = situation.subject();
     Trail trail = diagnosis.trail();
@@ -89,7 +89,7 @@ final class Narrative {
 
   List<String> story() {
     List<String> story = new ArrayList<>();
-    story.add(Voice.sentence(deed()));
+    story.add(Phrases.sentence(deed()));
     if (diagnosis.hasSource()
         && scene.breach.violation().history().stream().anyMatch(Action::released)) {
       story.add(
@@ -106,11 +106,11 @@ final class Narrative {
       story.add(leftOver());
     }
     if (diagnosis.cause() == Cause.EXPLICIT && situation.inversion() != null) {
-      story.add(Voice.sentence(raceOrder()));
+      story.add(Phrases.sentence(raceOrder()));
     }
     Window window = situation.window();
     if (window != null) {
-      story.add(window.story(scene, voice));
+      story.add(window.story(scene, phrases));
     }
     story.add(
         "So "
@@ -144,9 +144,9 @@ final class Narrative {
             default -> " stays in the loop";
           }
           + " at "
-          + voice.at(stuck.event().span)
+          + phrases.at(stuck.event().span)
           + " and never gets to "
-          + voice.at(sink);
+          + phrases.at(sink);
     }
     if (diagnosis.cause() == Cause.EXPLICIT) {
       return carrying(sink);
@@ -193,16 +193,16 @@ final class Narrative {
                 ? "copied " + origin + " into " + target
                 : "derived " + (situation.isChannel() ? "an output" : target) + " from " + origin;
     Step writer = Objects.requireNonNullElse(end.step, sink);
-    return voice.who(writer)
+    return phrases.who(writer)
         + " "
         + ownAction(writer)
         + deed
-        + (copied ? " at " + voice.at(end.span) : " (" + voice.at(end.span) + ")")
+        + (copied ? " at " + phrases.at(end.span) : " (" + phrases.at(end.span) + ")")
         + (through.isEmpty() ? "" : ", by way of " + Wording.list(through))
         + (end.span.equals(shown)
             ? ""
             : ". The observer sees only the sequence of values, which first differs at "
-                + voice.at(shown));
+                + phrases.at(shown));
   }
 
   /** The action that the sink's thread took between the node's entry and the sink, if any. */
@@ -210,7 +210,7 @@ final class Narrative {
     int side = diagnosis.sink().side();
     int entry = NodeEntry.positionIn(scene.onward.get(side), scene.breach.violation());
     int position = diagnosis.sink().event().position;
-    if (entry == Finding.NONE) {
+    if (entry == Explanation.NONE) {
       return "";
     }
     if (position < entry) {
@@ -219,7 +219,7 @@ final class Narrative {
     for (int at = position - 1; at > entry; at--) {
       Transition transition = scene.steps(side).get(at);
       if (transition.action() != null && transition.step().thread() == sink.thread()) {
-        return "then " + voice.did(transition) + " at " + voice.at(transition.step()) + " and ";
+        return "then " + phrases.did(transition) + " at " + phrases.at(transition.step()) + " and ";
       }
     }
     return "then ";
@@ -234,12 +234,12 @@ final class Narrative {
               + " reaches "
               + track
               + " at "
-              + voice.at(sink)
+              + phrases.at(sink)
               + ", and the two runs get different values for it"
-          : "the runs differ in " + origin + ", which changes what happens at " + voice.at(sink);
+          : "the runs differ in " + origin + ", which changes what happens at " + phrases.at(sink);
     }
     if (link.via() == Trail.Via.INDEX && link.event().span.equals(sink) && !actions) {
-      return origin + " picks which array element " + voice.at(sink) + " uses";
+      return origin + " picks which array element " + phrases.at(sink) + " uses";
     }
     String what =
         link.via() == Trail.Via.INDEX
@@ -248,7 +248,7 @@ final class Narrative {
     return origin
         + what
         + " at "
-        + voice.at(link.event().span)
+        + phrases.at(link.event().span)
         + ", and so decides "
         + consequence(sink);
   }
@@ -257,19 +257,19 @@ final class Narrative {
     Trail trail = Objects.requireNonNull(diagnosis.trail());
 
     if (actions) {
-      return "whether the action at " + voice.at(sink) + " comes next";
+      return "whether the action at " + phrases.at(sink) + " comes next";
     }
     if (situation.isReordered()) {
       return "which thread gets to " + track + " first";
     }
     if (!trail.last().span.equals(sink)) {
-      return "what happens on the way to " + voice.at(sink);
+      return "what happens on the way to " + phrases.at(sink);
     }
     return switch (trail.links().get(trail.links().size() - 1).via()) {
-      case BRANCH -> "whether " + voice.at(sink) + " runs";
-      case WAIT -> "when " + voice.at(sink) + " runs, if at all";
-      case INDEX -> "which element " + voice.at(sink) + " uses";
-      case VALUE -> "what " + voice.at(sink) + (situation.isChannel() ? " outputs" : " writes");
+      case BRANCH -> "whether " + phrases.at(sink) + " runs";
+      case WAIT -> "when " + phrases.at(sink) + " runs, if at all";
+      case INDEX -> "which element " + phrases.at(sink) + " uses";
+      case VALUE -> "what " + phrases.at(sink) + (situation.isChannel() ? " outputs" : " writes");
     };
   }
 
@@ -290,15 +290,15 @@ final class Narrative {
         + ", and the schedules differ. In "
         + scene.name(0)
         + ", "
-        + voice.who(first)
+        + phrases.who(first)
         + " gets to "
-        + voice.apart(first, second)
+        + phrases.apart(first, second)
         + " first; in "
         + scene.name(1)
         + ", "
-        + voice.who(second)
+        + phrases.who(second)
         + " gets to "
-        + voice.apart(second, first)
+        + phrases.apart(second, first)
         + " first"
         + (!actions && (first.acts() || second.acts())
             ? ". The observer sees whether a change comes before or after an action"
@@ -312,12 +312,12 @@ final class Narrative {
           "in "
               + scene.name(wait.side())
               + ", the wait at "
-              + voice.at(wait.event().span)
+              + phrases.at(wait.event().span)
               + " holds "
-              + voice.who(Objects.requireNonNull(wait.event().step))
+              + phrases.who(Objects.requireNonNull(wait.event().step))
               + " back");
     }
-    return Voice.sentence(clauses.toString());
+    return Phrases.sentence(clauses.toString());
   }
 
   private boolean closersReleaseDifferentValues() {
@@ -337,7 +337,7 @@ final class Narrative {
     int entry = NodeEntry.positionIn(run, violation);
     int opens = run.segmentStart(scene.breach.slice()) - 1;
     boolean again =
-        entry != Finding.NONE
+        entry != Explanation.NONE
             && entry != opens
             && run.transitions().get(entry).move().equals(opening.move());
     String lead =
@@ -352,12 +352,12 @@ final class Narrative {
         + " was still in "
         + track
         + " when "
-        + voice.who(opening.step())
+        + phrases.who(opening.step())
         + " "
-        + voice.did(opening)
+        + phrases.did(opening)
         + (again ? " again" : "")
         + " at "
-        + voice.at(opening.step())
+        + phrases.at(opening.step())
         + ". That action begins slice "
         + scene.breach.slice()
         + ", which all runs must begin with the same value of "
@@ -383,6 +383,6 @@ final class Narrative {
     }
     int position =
         side == trail.side() ? input.position : scene.partner(trail.side(), input.position);
-    return position == Finding.NONE ? null : scene.steps(side).get(position).move().input();
+    return position == Explanation.NONE ? null : scene.steps(side).get(position).move().input();
   }
 }

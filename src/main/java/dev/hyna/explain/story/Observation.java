@@ -1,6 +1,6 @@
 package dev.hyna.explain.story;
 
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.Scene;
 import dev.hyna.explain.replay.Breach;
@@ -32,7 +32,7 @@ final class Observation {
     String other = seen(breach, pair.q(), difference);
     if (breach.determinism() == null) {
       other = difference.shortSide() == 0 ? of(breach, pair.q(), difference) : other;
-    } else if (difference.shortSide() == Finding.NONE) {
+    } else if (difference.shortSide() == Explanation.NONE) {
       other = breach.word(pair.q()).get(difference.letter()).toString();
     }
     return of(breach, pair.p(), difference)
@@ -79,9 +79,9 @@ final class Observation {
         + word.get(difference.letter());
   }
 
-  static List<Finding.Word> words(Breach breach, Execution run) {
+  static List<Explanation.Word> words(Breach breach, Execution run) {
     return breach.tracks().stream()
-        .map(track -> new Finding.Word(track, run.word(track, breach.slice())))
+        .map(track -> new Explanation.Word(track, run.word(track, breach.slice())))
         .toList();
   }
 

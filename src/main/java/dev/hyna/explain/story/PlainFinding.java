@@ -1,7 +1,7 @@
 package dev.hyna.explain.story;
 
 import dev.hyna.check.Violation;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.replay.Breach;
@@ -35,22 +35,22 @@ public final class PlainFinding {
    * Two paths of a model, or two recorded runs. The sink is the edge or row that makes the
    * difference.
    */
-  public static Finding ofPaths(Breach breach, Pair pair) {
+  public static Explanation ofPaths(Breach breach, Pair pair) {
     Difference difference = Difference.of(pair, breach);
     boolean recorded = breach.program().form() == Program.Form.RECORDING;
     List<Label> flow = new ArrayList<>();
-    List<Finding.ShownRun> runs = new ArrayList<>();
+    List<Explanation.ShownRun> runs = new ArrayList<>();
     Span sink = null;
     for (int side = 0; side < 2; side++) {
       Execution run = pair.get(side);
       int position = difference.position(side);
       Span span =
-          position == Finding.NONE
+          position == Explanation.NONE
               ? lastPlace(run, difference)
               : breach.determinism() == null
                   ? run.actionSpan(position)
                   : run.transitions().get(position).step().origin().span();
-      List<Finding.Hop> hops = new ArrayList<>();
+      List<Explanation.Hop> hops = new ArrayList<>();
       if (span != null) {
         Label label =
             new Label(
@@ -60,9 +60,10 @@ public final class PlainFinding {
                     + ", "
                     + Observation.of(breach, run, difference));
         flow.add(label);
-        hops.add(new Finding.Hop(position, label));
+        hops.add(new Explanation.Hop(position, label));
         sink =
-            sink == null || (position != Finding.NONE && difference.position(0) == Finding.NONE)
+            sink == null
+                    || (position != Explanation.NONE && difference.position(0) == Explanation.NONE)
                 ? span
                 : sink;
       }
@@ -72,12 +73,12 @@ public final class PlainFinding {
     }
     IntFunction<String> name = side -> nameOf(runs.get(side), recorded);
     PolicyStory policy =
-        new PolicyStory(breach.violation(), new Voice(breach.program(), sink), pair.p());
+        new PolicyStory(breach.violation(), new Phrases(breach.program(), sink), pair.p());
     List<String> story =
         policy.around(
-            List.of(Voice.sentence(Observation.contrast(breach, pair, difference, name))));
+            List.of(Phrases.sentence(Observation.contrast(breach, pair, difference, name))));
     String subject = Observation.subject(breach);
-    return new Finding(
+    return new Explanation(
         ShownRuns.into(breach.violation(), runs),
         subject
             + " differs between "
@@ -108,15 +109,15 @@ public final class PlainFinding {
         : steps.get(steps.size() - 1).step().origin().span();
   }
 
-  private static String nameOf(Finding.ShownRun run, boolean recorded) {
+  private static String nameOf(Explanation.ShownRun run, boolean recorded) {
     Span start = run.execution().initial().startSpan();
     return recorded && start != null ? start.file().name() : "run " + run.name();
   }
 
   /** The checker's sentence quotes the words of the runs, so those stay as they are. */
-  public static Finding ofFormula(Breach breach, List<Execution> executions) {
+  public static Explanation ofFormula(Breach breach, List<Execution> executions) {
     Violation violation = breach.violation();
-    List<Finding.ShownRun> runs = new ArrayList<>();
+    List<Explanation.ShownRun> runs = new ArrayList<>();
     Map<Span, Label> flow = new LinkedHashMap<>();
     for (Execution replayed : executions) {
       Execution run = breach.toItsEnd(replayed, replayed.transitions().size());
@@ -139,7 +140,7 @@ public final class PlainFinding {
               runs.size(),
               run,
               Observation.ending(breach, run),
-              Finding.NONE,
+              Explanation.NONE,
               List.of(),
               letters));
     }
@@ -148,7 +149,7 @@ public final class PlainFinding {
     PolicyStory policy =
         new PolicyStory(
             violation,
-            new Voice(breach.program(), home),
+            new Phrases(breach.program(), home),
             executions.isEmpty() ? null : executions.get(0));
     List<Action> history = violation.history();
     String slice =
@@ -164,7 +165,7 @@ public final class PlainFinding {
       story.add(
           "No single run can show this, since the formula speaks of all runs of the slice together.");
     }
-    return new Finding(
+    return new Explanation(
         ShownRuns.into(violation, runs),
         policy.rule()
             + " fails in node "
@@ -180,7 +181,7 @@ public final class PlainFinding {
             ? "`hyna run` shows what single runs do; compare that with what the formula asks for"
             : "try the formula on the values above, to tell whether it or the program is at fault",
         List.copyOf(runs),
-        Finding.NONE);
+        Explanation.NONE);
   }
 
   private static List<Integer> firstLetters(Breach breach, Execution run) {

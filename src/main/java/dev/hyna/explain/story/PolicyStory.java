@@ -8,7 +8,7 @@ import dev.hyna.kripke.Transition;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.source.Label;
@@ -24,25 +24,25 @@ final class PolicyStory {
   private static final int LONGEST_FORMULA = 80;
 
   private final Violation violation;
-  private final Voice voice;
+  private final Phrases phrases;
   private final @Nullable NodeEntry entry;
   private final @Nullable Label entering;
 
   /** The run, if there is one, shows which step entered the node. */
-  PolicyStory(Violation violation, Voice voice, @Nullable Execution run) {
+  PolicyStory(Violation violation, Phrases phrases, @Nullable Execution run) {
     this.violation = violation;
-    this.voice = voice;
+    this.phrases = phrases;
     this.entry = NodeEntry.of(violation);
     this.entering =
         entry == null || run == null
             ? null
-            : entering(run, NodeEntry.positionIn(run, violation), voice);
+            : entering(run, NodeEntry.positionIn(run, violation), phrases);
   }
 
-  private static Label entering(Execution run, int position, Voice voice) {
+  private static Label entering(Execution run, int position, Phrases phrases) {
     Transition transition = run.transitions().get(position);
     return new Label(
-        run.actionSpan(position), voice.who(transition.step()) + " " + voice.did(transition));
+        run.actionSpan(position), phrases.who(transition.step()) + " " + phrases.did(transition));
   }
 
   /** For a headline; nothing where the policy has only one node. */
@@ -90,9 +90,9 @@ final class PolicyStory {
       String cause =
           entering == null
               ? "the action " + Wording.code(violation.history().get(entry.action()))
-              : entering.text() + " at " + voice.at(entering.span()) + ", which";
+              : entering.text() + " at " + phrases.at(entering.span()) + ", which";
       story.add(
-          Voice.sentence(
+          Phrases.sentence(
               cause
                   + " took the policy from node "
                   + Wording.code(entry.from())
@@ -131,7 +131,7 @@ final class PolicyStory {
   }
 
   private String owner() {
-    Policy policy = violation.policy();
+    PolicyAutomaton policy = violation.policy();
     if (policy.span() == null && violation.node().span() == null) {
       return policy.name().equals("default")
           ? " of the default policy"

@@ -1,7 +1,7 @@
 package dev.hyna.explain.story;
 
 import dev.hyna.check.Violation;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.NodeEntry;
 import dev.hyna.explain.replay.Pair;
@@ -18,13 +18,13 @@ final class ShownRuns {
    * The steps that enter the node, open and close the slice, and make the difference are always key
    * steps.
    */
-  static Finding.ShownRun of(
+  static Explanation.ShownRun of(
       Breach breach,
       int index,
       Execution run,
       String ending,
       int differing,
-      List<Finding.Hop> flow,
+      List<Explanation.Hop> flow,
       List<Integer> keys) {
     int entry = NodeEntry.positionIn(run, breach.violation());
     Set<Integer> all = new TreeSet<>(keys);
@@ -33,7 +33,7 @@ final class ShownRuns {
       all.add(run.transitions().size() - 1);
     }
     all.removeIf(position -> position < 0 || position >= run.transitions().size());
-    return new Finding.ShownRun(
+    return new Explanation.ShownRun(
         breach.violation().runs().get(index).name(),
         run,
         Observation.words(breach, run),
@@ -44,7 +44,7 @@ final class ShownRuns {
         List.copyOf(all));
   }
 
-  static Violation into(Violation violation, List<Finding.ShownRun> runs) {
+  static Violation into(Violation violation, List<Explanation.ShownRun> runs) {
     return violation.withRuns(
         runs.stream()
             .map(run -> new Violation.Witness(run.name(), run.execution().run()))

@@ -1,7 +1,7 @@
 package dev.hyna.explain.story;
 
 import dev.hyna.explain.Cause;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.cause.Diagnosis;
 import dev.hyna.explain.cause.Scene;
 import dev.hyna.explain.replay.Difference;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 record Situation(
     Scene scene,
     Diagnosis diagnosis,
-    Voice voice,
+    Phrases phrases,
     @Nullable Inversion inversion,
     @Nullable Window window) {
   static Situation of(Scene scene, Diagnosis diagnosis) {
@@ -38,7 +38,7 @@ record Situation(
     return new Situation(
         scene,
         diagnosis,
-        new Voice(scene.breach.program(), diagnosis.sink().event().span),
+        new Phrases(scene.breach.program(), diagnosis.sink().event().span),
         inversion,
         window);
   }
@@ -52,8 +52,8 @@ record Situation(
   boolean isReordered() {
     Difference difference = scene.difference;
     return scene.breach.determinism() != null
-        && difference.inP() != Finding.NONE
-        && difference.inQ() != Finding.NONE
+        && difference.inP() != Explanation.NONE
+        && difference.inQ() != Explanation.NONE
         && !difference.isInherited()
         && scene.steps(0).get(difference.inP()).step().thread()
             != scene.steps(1).get(difference.inQ()).step().thread();
@@ -109,7 +109,7 @@ record Situation(
     int side = scene.difference.shortSide();
     return diagnosis.cause() == Cause.RACE
         && scene.breach.determinism() != null
-        && side != Finding.NONE
+        && side != Explanation.NONE
         && scene.breach.violation().closer().isEnd()
         && !scene.breach.isStalled(side)
         && scene.sequels.get(side).fate() == Sequel.Fate.SHOWS_MORE;

@@ -185,11 +185,11 @@ record Window(int side, int position, Step opens, Step closes, String why) {
         + ", which the other thread has already read and then overwrites: a lost update";
   }
 
-  String span(Voice voice) {
-    return voice.both(opens, closes) + " of " + voice.who(opens);
+  String span(Phrases phrases) {
+    return phrases.both(opens, closes) + " of " + phrases.who(opens);
   }
 
-  String story(Scene scene, Voice voice) {
+  String story(Scene scene, Phrases phrases) {
     Step intruder = scene.steps(side).get(position).step();
     boolean loops =
         closes.origin().span().file().equals(opens.origin().span().file())
@@ -198,21 +198,21 @@ record Window(int side, int position, Step opens, Step closes, String why) {
     String when =
         loops
             ? "after "
-                + voice.who(opens)
+                + phrases.who(opens)
                 + " has run "
-                + voice.at(opens)
+                + phrases.at(opens)
                 + ", and before its loop comes back to "
-                + voice.at(closes)
-            : "between " + span(voice);
+                + phrases.at(closes)
+            : "between " + span(phrases);
     boolean inBoth = scene.rows.stream().allMatch(Alignment.Row::isShared);
     return "The schedule matters: in "
         + (inBoth ? "both runs" : scene.name(side))
         + ", "
-        + voice.who(intruder)
+        + phrases.who(intruder)
         + " steps in "
         + when
         + ". It runs "
-        + voice.at(intruder)
+        + phrases.at(intruder)
         + " "
         + why
         + ".";

@@ -4,7 +4,7 @@ import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Place;
 import dev.hyna.program.Variable;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ final class Arguments {
     List<Effect> effects = new ArrayList<>();
     if (formals.size() != call.arguments().size()) {
       errors.add(
-          Diagnostic.error(
+          SourceDiagnostic.error(
                   HynError.WRONG_ARGUMENTS,
                   Errors.quote(call.name().text())
                       + " takes "
@@ -105,7 +105,7 @@ final class Arguments {
     VariableShapes.Shape actual = VariableShapes.Shape.of(storage.variable());
     if (!actual.equals(shape)) {
       errors.add(
-          Diagnostic.error(
+          SourceDiagnostic.error(
                   HynError.TYPE_MISMATCH,
                   "`ref "
                       + formal.text()

@@ -3,7 +3,7 @@ package dev.hyna.frontend.hyn;
 import dev.hyna.frontend.hyn.grammar.HynParser;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Suggestions;
 import dev.hyna.source.Typography;
@@ -89,7 +89,7 @@ final class Defines {
                 ? "the file declares no constant"
                 : "its constants are " + Errors.shorten(String.join(", ", declared), 80);
         errors.add(
-            Diagnostic.error(
+            SourceDiagnostic.error(
                     HynError.BAD_DEFINE,
                     "`-D` sets "
                         + Errors.quote(name)

@@ -1,8 +1,8 @@
 package dev.hyna.frontend.hyn;
 
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
 import dev.hyna.source.Limits;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class Errors {
   private static final int LONGEST_QUOTE = 40;
 
-  private final List<Diagnostic> errors = new ArrayList<>();
-  private final List<Diagnostic> warnings = new ArrayList<>();
+  private final List<SourceDiagnostic> errors = new ArrayList<>();
+  private final List<SourceDiagnostic> warnings = new ArrayList<>();
   private final Set<Span> blamed = new HashSet<>();
   private final Set<Span> warned = new HashSet<>();
   private final Set<String> doubtful = new HashSet<>();
@@ -32,7 +32,7 @@ final class Errors {
     }
   }
 
-  void add(Diagnostic error) {
+  void add(SourceDiagnostic error) {
     Span span = error.span();
     if (span == null || blamed.add(span)) {
       if (errors.size() == Limits.ERRORS.max()) {
@@ -47,12 +47,12 @@ final class Errors {
   }
 
   void add(HynError code, Span span, String message, @Nullable String help) {
-    add(Diagnostic.error(code, message, span).withHelp(help));
+    add(SourceDiagnostic.error(code, message, span).withHelp(help));
   }
 
   void duplicate(Term.Name name, Span first) {
     add(
-        Diagnostic.error(
+        SourceDiagnostic.error(
                 HynError.DUPLICATE_NAME, quote(name.text()) + " is declared twice", name.span())
             .withLabel(first, "first declared here")
             .withHelp("rename one of the two"));
@@ -60,7 +60,7 @@ final class Errors {
 
   void warn(HynError code, Span span, String message) {
     if (warnings.size() < Limits.ERRORS.max() && warned.add(span)) {
-      warnings.add(Diagnostic.warning(code, message, span));
+      warnings.add(SourceDiagnostic.warning(code, message, span));
     }
   }
 
@@ -87,7 +87,7 @@ final class Errors {
     return !errors.isEmpty();
   }
 
-  List<Diagnostic> warnings() {
+  List<SourceDiagnostic> warnings() {
     return warnings;
   }
 
@@ -107,7 +107,7 @@ final class Errors {
   }
 
   private InputException failure(SourceFile first) {
-    List<Diagnostic> sorted = new ArrayList<>(errors);
+    List<SourceDiagnostic> sorted = new ArrayList<>(errors);
     sorted.sort(Comparator.comparingLong(error -> position(error.span(), first)));
     return new InputException(sorted);
   }

@@ -1,7 +1,7 @@
 package dev.hyna.frontend.hyn;
 
 import dev.hyna.frontend.LoadOptions;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
@@ -30,7 +30,7 @@ public final class HynFrontend {
     Lowering.lower(items, globals.scope(), draft, context);
     SourceFile policyFile = options.policy();
     Policies resolver = new Policies(context, globals.scope(), globals.names());
-    List<Policy> policies =
+    List<PolicyAutomaton> policies =
         policyFile == null ? resolver.among(items) : resolver.read(policyFile.all(), budget);
     if (errors.any()) {
       throw new Errors.Stop();
@@ -44,9 +44,9 @@ public final class HynFrontend {
         List.of());
   }
 
-  private static Policy defaultPolicy(
+  private static PolicyAutomaton defaultPolicy(
       Program program, SourceFile file, List<Item> items, Errors errors) {
-    Policy policy = Policy.defaultFor(program);
+    PolicyAutomaton policy = PolicyAutomaton.defaultFor(program);
     if (policy.initial().parts().isEmpty() && program.steps().stream().noneMatch(Step::acts)) {
       errors.add(
           HynError.NOTHING_TO_CHECK,

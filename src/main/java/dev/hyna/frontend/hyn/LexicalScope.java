@@ -1,7 +1,7 @@
 package dev.hyna.frontend.hyn;
 
 import dev.hyna.program.Channel;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,8 +98,8 @@ final class LexicalScope {
     Symbol symbol = entry.symbol();
     Span declared = entry.span();
     if (!wanted.contains(symbol.kind())) {
-      Diagnostic error =
-          Diagnostic.error(
+      SourceDiagnostic error =
+          SourceDiagnostic.error(
                   HynError.TYPE_MISMATCH,
                   Errors.quote(name.text())
                       + " is "
@@ -117,7 +117,7 @@ final class LexicalScope {
         && (symbol instanceof Symbol.Pending
             || (inReadingOrder && declared.start() > name.span().start()))) {
       errors.add(
-          Diagnostic.error(
+          SourceDiagnostic.error(
                   HynError.UNKNOWN_NAME,
                   Errors.quote(name.text()) + " is used before it is declared",
                   name.span())

@@ -1,7 +1,7 @@
 package dev.hyna.frontend.hyn;
 
 import dev.hyna.frontend.hyn.grammar.HynParser;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Suggestions;
 import java.util.List;
 import java.util.Locale;
@@ -48,9 +48,9 @@ final class Mistakes {
     this.first = error.first();
   }
 
-  static @Nullable Diagnostic recognize(SyntaxError error) {
+  static @Nullable SourceDiagnostic recognize(SyntaxError error) {
     Mistakes mistakes = new Mistakes(error);
-    return Stream.<Supplier<@Nullable Diagnostic>>of(
+    return Stream.<Supplier<@Nullable SourceDiagnostic>>of(
             mistakes::badToken,
             mistakes::badStart,
             mistakes::foreignWord,
@@ -65,7 +65,7 @@ final class Mistakes {
         .orElse(null);
   }
 
-  private @Nullable Diagnostic badToken() {
+  private @Nullable SourceDiagnostic badToken() {
     if (error.found() == HynParser.STRING || text(at).equals("\"") || text(at).equals("'")) {
       return error.blame(
           at,
@@ -108,7 +108,7 @@ final class Mistakes {
   }
 
   /** A line that begins with what no line can. */
-  private @Nullable Diagnostic badStart() {
+  private @Nullable SourceDiagnostic badStart() {
     if (!error.isBetweenLines()) {
       return null;
     }
@@ -148,7 +148,7 @@ final class Mistakes {
   }
 
   /** A line that begins with a keyword of another language. */
-  private @Nullable Diagnostic foreignWord() {
+  private @Nullable SourceDiagnostic foreignWord() {
     String help = !startsWithName() ? null : NameHints.forKeyword(text(first));
     return help == null
         ? null
@@ -173,7 +173,7 @@ final class Mistakes {
                 && (error.found() == HynParser.OPEN_BRACE || text(first).startsWith("for")));
   }
 
-  private @Nullable Diagnostic misspeltKeyword() {
+  private @Nullable SourceDiagnostic misspeltKeyword() {
     if (!startsWithName()) {
       return null;
     }
@@ -207,7 +207,7 @@ final class Mistakes {
         : null;
   }
 
-  private @Nullable Diagnostic reservedName() {
+  private @Nullable SourceDiagnostic reservedName() {
     boolean declared =
         error.expects(HynParser.NAME)
             && !error.expects(HynParser.NUMBER)
@@ -241,7 +241,7 @@ final class Mistakes {
             "choose another name");
   }
 
-  private @Nullable Diagnostic badDeclaration() {
+  private @Nullable SourceDiagnostic badDeclaration() {
     int kind = tokens.type(first);
     boolean variables =
         kind == HynParser.SECRET || kind == HynParser.PUBLIC || kind == HynParser.VAR;
@@ -276,7 +276,7 @@ final class Mistakes {
         : null;
   }
 
-  private @Nullable Diagnostic badFormula() {
+  private @Nullable SourceDiagnostic badFormula() {
     if (tokens.type(first) != HynParser.NODE) {
       return null;
     }

@@ -2,7 +2,7 @@ package dev.hyna.frontend.hyn;
 
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Hypernode;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Names;
 import dev.hyna.source.Span;
 import dev.hyna.source.Suggestions;
@@ -31,7 +31,7 @@ final class Policies {
   }
 
   /** The policies of a text that must hold some, and nothing else. */
-  List<Policy> read(Span text, Budget budget) {
+  List<PolicyAutomaton> read(Span text, Budget budget) {
     List<Item> items = ItemBuilder.parse(text, errors, budget);
     if (items.isEmpty() && !errors.any()) {
       errors.add(
@@ -54,7 +54,7 @@ final class Policies {
   }
 
   /** The policies among the items. Those without a name are called policy, policy2 and so on. */
-  List<Policy> among(List<Item> items) {
+  List<PolicyAutomaton> among(List<Item> items) {
     Map<String, Span> taken = new HashMap<>();
     for (Item item : items) {
       if (item instanceof Item.Automaton automaton && automaton.name() != null) {
@@ -64,7 +64,7 @@ final class Policies {
         }
       }
     }
-    List<Policy> policies = new ArrayList<>();
+    List<PolicyAutomaton> policies = new ArrayList<>();
     int number = 0;
     for (Item item : items) {
       if (item instanceof Item.Automaton automaton) {
@@ -74,7 +74,7 @@ final class Policies {
           name = taken.containsKey(candidate) ? null : candidate;
         }
         policies.add(
-            new Policy(
+            new PolicyAutomaton(
                 name,
                 automaton.actionsDeterministic(),
                 nodes(automaton.nodes()),

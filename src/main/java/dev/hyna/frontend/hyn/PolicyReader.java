@@ -2,7 +2,7 @@ package dev.hyna.frontend.hyn;
 
 import dev.hyna.frontend.hyn.grammar.HynParser;
 import dev.hyna.policy.ActionPattern;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Names;
 import dev.hyna.program.Program;
@@ -21,7 +21,7 @@ public final class PolicyReader {
   private PolicyReader() {}
 
   /** The policies in a span: a whole {@code .hna} file, or part of another file. */
-  public static List<Policy> policies(Span text, Program program) throws InputException {
+  public static List<PolicyAutomaton> policies(Span text, Program program) throws InputException {
     Errors errors = new Errors();
     return errors.attempt(
         text.file(),

@@ -11,7 +11,7 @@ import static dev.hyna.frontend.hyn.grammar.HynLexer.OR;
 import static dev.hyna.frontend.hyn.grammar.HynLexer.SEMICOLON;
 
 import dev.hyna.frontend.hyn.grammar.HynParser;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import org.antlr.v4.runtime.DefaultErrorStrategy;
 import org.antlr.v4.runtime.InputMismatchException;
 import org.antlr.v4.runtime.Parser;
@@ -89,7 +89,7 @@ final class Recovery extends DefaultErrorStrategy {
   private boolean report(Parser parser, IntervalSet expected) {
     int at = position(parser);
     SyntaxError error = new SyntaxError(tokens, parser.getContext(), at, expected);
-    Diagnostic mistake = Mistakes.recognize(error);
+    SourceDiagnostic mistake = Mistakes.recognize(error);
     if (at != lastBlamed) {
       errors.add(mistake != null ? mistake : error.plainly());
     }

@@ -1,7 +1,7 @@
 package dev.hyna.frontend.hyn;
 
 import dev.hyna.frontend.hyn.grammar.HynParser;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Suggestions;
 import java.util.Locale;
 import java.util.Set;
@@ -14,8 +14,8 @@ final class SignMistakes {
 
   private SignMistakes() {}
 
-  static @Nullable Diagnostic recognize(SyntaxError error) {
-    Diagnostic mistake =
+  static @Nullable SourceDiagnostic recognize(SyntaxError error) {
+    SourceDiagnostic mistake =
         error.expects(HynParser.ASSIGN) && error.tokens().type(error.first()) == HynParser.NAME
             ? insteadOfAssignment(error)
             : null;
@@ -25,7 +25,7 @@ final class SignMistakes {
     return mistake != null ? mistake : misused(error);
   }
 
-  private static @Nullable Diagnostic insteadOfAssignment(SyntaxError error) {
+  private static @Nullable SourceDiagnostic insteadOfAssignment(SyntaxError error) {
     Tokens tokens = error.tokens();
     int at = error.at();
     String target = Precedence.cover(tokens.span(error.first()), tokens.span(at - 1)).text();
@@ -66,7 +66,7 @@ final class SignMistakes {
   }
 
   /** Two tokens that touch, and that make one operator elsewhere. */
-  private static @Nullable Diagnostic foreignPair(SyntaxError error, int last) {
+  private static @Nullable SourceDiagnostic foreignPair(SyntaxError error, int last) {
     Tokens tokens = error.tokens();
     if (last == 0 || tokens.span(last - 1).end() != tokens.span(last).start()) {
       return null;
@@ -91,7 +91,7 @@ final class SignMistakes {
         : error.blame(last - 1, last, "there is no " + Errors.quote(pair), help);
   }
 
-  private static @Nullable Diagnostic misused(SyntaxError error) {
+  private static @Nullable SourceDiagnostic misused(SyntaxError error) {
     Tokens tokens = error.tokens();
     int at = error.at();
     int found = error.found();
@@ -111,7 +111,7 @@ final class SignMistakes {
       return error.blame(at, at, "a condition cannot assign", Suggestions.offer("=="));
     }
     if (found == HynParser.ASSIGN && at - 1 > error.first() && tokens.startsLine(at - 1)) {
-      return Diagnostic.error(
+      return SourceDiagnostic.error(
           HynError.SYNTAX,
           "expected a value after " + Errors.quote(tokens.text(at - 2)),
           tokens.gapBefore(at - 1));
@@ -130,7 +130,7 @@ final class SignMistakes {
         : wordForSign(error);
   }
 
-  private static @Nullable Diagnostic wordForSign(SyntaxError error) {
+  private static @Nullable SourceDiagnostic wordForSign(SyntaxError error) {
     Tokens tokens = error.tokens();
     int word = tokens.text(error.at() - 1).equals("not") ? error.at() - 1 : error.at();
     String meant =

@@ -1,7 +1,7 @@
 package dev.hyna.frontend.hyn;
 
 import dev.hyna.frontend.hyn.grammar.HynParser;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -61,8 +61,8 @@ record SyntaxError(Tokens tokens, ParserRuleContext rule, int at, IntervalSet ex
   }
 
   /** An error that covers the tokens from one to another. */
-  Diagnostic blame(int from, int to, String message, String help) {
-    return Diagnostic.error(
+  SourceDiagnostic blame(int from, int to, String message, String help) {
+    return SourceDiagnostic.error(
             HynError.SYNTAX,
             message,
             Precedence.cover(
@@ -71,16 +71,16 @@ record SyntaxError(Tokens tokens, ParserRuleContext rule, int at, IntervalSet ex
   }
 
   /** What was expected and what was found, with the usual form of the line as help. */
-  Diagnostic plainly() {
+  SourceDiagnostic plainly() {
     if (isBetweenLines()) {
-      return Diagnostic.error(
+      return SourceDiagnostic.error(
           HynError.SYNTAX,
           "expected " + wanted() + ", but found " + Errors.quote(tokens.text(at)),
           tokens.span(at));
     }
     if (isList(rule) && expects(HynParser.CLOSE_BRACE)) {
       Span open = tokens.span(unclosedBrace());
-      return Diagnostic.error(
+      return SourceDiagnostic.error(
               HynError.SYNTAX,
               "expected `}` to close the `{` on line " + open.line(),
               tokens.gapBefore(at))
@@ -89,8 +89,8 @@ record SyntaxError(Tokens tokens, ParserRuleContext rule, int at, IntervalSet ex
     boolean lineEnds = found() == Token.EOF || tokens.startsLine(at);
     String after = at == 0 ? "" : " after " + Errors.quote(tokens.text(at - 1));
     String instead = lineEnds ? "" : ", but found " + Errors.quote(tokens.text(at));
-    Diagnostic error =
-        Diagnostic.error(
+    SourceDiagnostic error =
+        SourceDiagnostic.error(
             HynError.SYNTAX, "expected " + wanted() + after + instead, tokens.gapBefore(at));
 
     boolean plainlyMissing =

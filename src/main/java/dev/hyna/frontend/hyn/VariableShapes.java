@@ -3,9 +3,9 @@ package dev.hyna.frontend.hyn;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.FileError;
 import dev.hyna.source.Limits;
+import dev.hyna.source.SourceDiagnostic;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +45,7 @@ final class VariableShapes {
     }
     if (!VariableTypes.isStorable(type)) {
       errors.add(
-          Diagnostic.error(
+          SourceDiagnostic.error(
                   FileError.LIMIT,
                   "the range " + Errors.quote(term.span()) + " does not fit in 64 bits",
                   term.span())

@@ -14,14 +14,14 @@ import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaCode;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.FileError;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
@@ -83,7 +83,7 @@ public final class JavaFrontend {
       throw new InputException(refusal.diagnostic());
     } catch (StackOverflowError tooDeep) {
       throw new InputException(
-          Diagnostic.error(
+          SourceDiagnostic.error(
               FileError.LIMIT, "the code is nested too deeply", new Span(files.get(0), 0, 0)));
     }
   }
@@ -125,8 +125,8 @@ public final class JavaFrontend {
         new Finisher(Inliner.inline(routines, watched, budget), routines, !texts.isEmpty(), budget)
             .finish(Vocabulary.names(routines));
     Program program = result.program();
-    List<Diagnostic> warnings = new ArrayList<>(observer.warnings());
-    List<Policy> policies = new ArrayList<>();
+    List<SourceDiagnostic> warnings = new ArrayList<>(observer.warnings());
+    List<PolicyAutomaton> policies = new ArrayList<>();
     for (Span text : texts) {
       policies.addAll(PolicyReader.policies(text, program));
     }
@@ -152,9 +152,9 @@ public final class JavaFrontend {
   }
 
   /** Where nothing is observed, the policy holds if that is because no run gets to a sink. */
-  private Policy usualPolicy(
-      Observer observer, Program program, Span home, List<Diagnostic> warnings) {
-    Policy usual = Policy.defaultFor(program);
+  private PolicyAutomaton usualPolicy(
+      Observer observer, Program program, Span home, List<SourceDiagnostic> warnings) {
+    PolicyAutomaton usual = PolicyAutomaton.defaultFor(program);
     String domain = observer.domain();
     if (usual.initial().parts().isEmpty()
         && program.steps().stream()
@@ -180,7 +180,7 @@ public final class JavaFrontend {
             "say what the observer sees: print a value, label a field or the method @Public, or give a RIFL file with --rifl");
       }
       warnings.add(
-          Diagnostic.warning(
+          SourceDiagnostic.warning(
                   JavaCode.JAVA_UNOBSERVED,
                   "`"
                       + entry
@@ -191,7 +191,7 @@ public final class JavaFrontend {
               .withHelp(
                   "check that this is the method that you mean, or choose another with --entry"));
     }
-    return domain == null ? usual : new Policy(domain, true, usual.nodes(), null);
+    return domain == null ? usual : new PolicyAutomaton(domain, true, usual.nodes(), null);
   }
 
   private boolean isParameter(Step step) {

@@ -1,7 +1,7 @@
 package dev.hyna.frontend.java;
 
 import dev.hyna.frontend.java.code.Labels;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,4 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param domain null where the labels are in the source
  */
 record Observer(
-    @Nullable String domain, Labels labels, List<Diagnostic> warnings, List<String> assumptions) {}
+    @Nullable String domain,
+    Labels labels,
+    List<SourceDiagnostic> warnings,
+    List<String> assumptions) {}

@@ -9,7 +9,7 @@ import dev.hyna.frontend.java.types.JavaCode;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Variable;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Suggestions;
 import dev.hyna.work.Budget;
@@ -28,7 +28,7 @@ final class RiflLabels {
   private final ClassTable table;
   private final RiflFile file;
   private final List<Bound> bound = new ArrayList<>();
-  private final List<Diagnostic> warnings = new ArrayList<>();
+  private final List<SourceDiagnostic> warnings = new ArrayList<>();
 
   RiflLabels(SourceFile text, ClassTable table, Budget budget) {
     this.table = table;
@@ -75,7 +75,7 @@ final class RiflLabels {
 
   private Observer observer(String domain, Set<String> visible, SourceLabels annotations) {
     Labels labels = new Labels(table, true);
-    List<Diagnostic> all = new ArrayList<>(warnings);
+    List<SourceDiagnostic> all = new ArrayList<>(warnings);
     all.addAll(annotations.addTo(labels));
     List<String> assumptions =
         new ArrayList<>(List.of("Only the sinks that the RIFL file names are observed."));
@@ -211,7 +211,7 @@ final class RiflLabels {
           meant == null ? "give the file that declares it" : Suggestions.offer(meant));
     }
     warnings.add(
-        Diagnostic.warning(
+        SourceDiagnostic.warning(
             JavaCode.RIFL_UNMATCHED,
             message + " in the program or the JDK, so this has no effect",
             element.span()));

@@ -32,7 +32,7 @@ import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.source.Typography;
@@ -61,7 +61,7 @@ final class SourceLabels {
   Observer observer() {
     Labels labels = new Labels(table, false);
     table.outermost().forEach(SourceLabels::requireSecretsInPlace);
-    List<Diagnostic> warnings = addTo(labels);
+    List<SourceDiagnostic> warnings = addTo(labels);
     List<String> assumptions = new ArrayList<>();
     if (entry.result() != Basic.VOID && !labels.isSink(entry, Labels.VALUE)) {
       assumptions.add(
@@ -100,8 +100,8 @@ final class SourceLabels {
   }
 
   /** Beside a RIFL file, only ranges count. Gives a warning for each label that has no effect. */
-  List<Diagnostic> addTo(Labels labels) {
-    List<Diagnostic> warnings = new ArrayList<>();
+  List<SourceDiagnostic> addTo(Labels labels) {
+    List<SourceDiagnostic> warnings = new ArrayList<>();
     for (ClassInfo type : table.declared()) {
       for (Member member : type.declared(Member.class)) {
         Node node =
@@ -122,7 +122,10 @@ final class SourceLabels {
   }
 
   private void add(
-      NodeWithAnnotations<?> node, Labels.Port port, Labels labels, List<Diagnostic> warnings) {
+      NodeWithAnnotations<?> node,
+      Labels.Port port,
+      Labels labels,
+      List<SourceDiagnostic> warnings) {
     ClassInfo owner = port.member().owner();
     AnnotationExpr secret = find(node, "Secret");
     AnnotationExpr open = find(node, "Public");
@@ -142,7 +145,7 @@ final class SourceLabels {
     }
     if (labels.isExternal() || port.type() == Basic.VOID) {
       warnings.add(
-          Diagnostic.warning(
+          SourceDiagnostic.warning(
               JavaCode.JAVA_LABEL,
               "this label has no effect, since "
                   + (labels.isExternal()
@@ -155,7 +158,7 @@ final class SourceLabels {
       labels.addSink(port);
     } else if (port.member() != entry) {
       warnings.add(
-          Diagnostic.warning(
+          SourceDiagnostic.warning(
               JavaCode.JAVA_LABEL,
               "@Public has no effect on a parameter of any method but the entry",
               owner.span(label)));

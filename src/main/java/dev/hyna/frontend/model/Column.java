@@ -3,8 +3,8 @@ package dev.hyna.frontend.model;
 import dev.hyna.frontend.hyn.VariableTypes;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
@@ -93,7 +93,7 @@ final class Column {
   }
 
   /** Drops the column, unless a formula reads it. */
-  void spoil(Diagnostic error) throws InputException {
+  void spoil(SourceDiagnostic error) throws InputException {
     if (read) {
       throw new InputException(error);
     }
@@ -137,8 +137,8 @@ final class Column {
     }
   }
 
-  private Diagnostic error(String complaint, Supplier<Span> place, @Nullable String help) {
-    return Diagnostic.error(
+  private SourceDiagnostic error(String complaint, Supplier<Span> place, @Nullable String help) {
+    return SourceDiagnostic.error(
             ModelError.BAD_RECORDING,
             "the column " + WrittenValues.quote(name) + " " + complaint,
             place.get())

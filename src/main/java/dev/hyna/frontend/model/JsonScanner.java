@@ -1,8 +1,8 @@
 package dev.hyna.frontend.model;
 
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
 import dev.hyna.source.Limits;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
@@ -89,7 +89,7 @@ final class JsonScanner {
           members.put(key.string(), new JsonValue.Member(key, value(depth + 1)));
       if (earlier != null) {
         throw new InputException(
-            Diagnostic.error(
+            SourceDiagnostic.error(
                     ModelError.BAD_JSON,
                     WrittenValues.quote(key.string()) + " stands twice in this object",
                     key.span())
@@ -113,9 +113,9 @@ final class JsonScanner {
       return false;
     }
     if (!take(",")) {
-      Diagnostic error = expected("`,` or `" + closer + "`").diagnostics().get(0);
+      SourceDiagnostic error = expected("`,` or `" + closer + "`").diagnostics().get(0);
       throw new InputException(
-          Diagnostic.error(error.code(), error.message(), new Span(file, end, end))
+          SourceDiagnostic.error(error.code(), error.message(), new Span(file, end, end))
               .withHelp(error.help()));
     }
     Span comma = new Span(file, at - 1, at);
@@ -198,6 +198,7 @@ final class JsonScanner {
   }
 
   private static InputException error(String message, Span span, @Nullable String help) {
-    return new InputException(Diagnostic.error(ModelError.BAD_JSON, message, span).withHelp(help));
+    return new InputException(
+        SourceDiagnostic.error(ModelError.BAD_JSON, message, span).withHelp(help));
   }
 }

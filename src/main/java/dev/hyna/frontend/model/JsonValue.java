@@ -1,8 +1,8 @@
 package dev.hyna.frontend.model;
 
 import dev.hyna.program.Type;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.source.Suggestions;
@@ -95,7 +95,8 @@ public final class JsonValue {
     JsonValue value = find(name);
     if (value == null) {
       throw new InputException(
-          Diagnostic.error(ModelError.BAD_JSON, "this object needs \"" + name + "\"", head()));
+          SourceDiagnostic.error(
+              ModelError.BAD_JSON, "this object needs \"" + name + "\"", head()));
     }
     return value;
   }
@@ -136,7 +137,7 @@ public final class JsonValue {
 
   InputException invalid(String message, @Nullable String help) {
     return new InputException(
-        Diagnostic.error(ModelError.BAD_MODEL, message, head()).withHelp(help));
+        SourceDiagnostic.error(ModelError.BAD_MODEL, message, head()).withHelp(help));
   }
 
   /** The first line of the value, which is enough to point at it. */
@@ -158,7 +159,7 @@ public final class JsonValue {
             ? "an object"
             : content instanceof Items ? "an array" : WrittenValues.quote(span.text());
     return new InputException(
-        Diagnostic.error(
+        SourceDiagnostic.error(
             ModelError.BAD_JSON, "expected " + wanted + ", but found " + found, head()));
   }
 }

@@ -3,12 +3,12 @@ package dev.hyna.frontend.model;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.hyn.HynError;
 import dev.hyna.frontend.hyn.PolicyReader;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.work.Budget;
 import java.util.List;
@@ -44,7 +44,7 @@ public final class ModelFrontend {
       throws InputException {
     if (!options.constants().isEmpty()) {
       throw new InputException(
-          Diagnostic.error(
+          SourceDiagnostic.error(
                   HynError.BAD_DEFINE,
                   "`-D` cannot change a model: its worlds are written out",
                   null)
@@ -67,7 +67,7 @@ public final class ModelFrontend {
     }
     model.allowOnly(MEMBERS);
     Structure structure = new Structure(Program.Form.MODEL);
-    Vocabulary vocabulary = new Vocabulary(model, structure);
+    ModelNames vocabulary = new ModelNames(model, structure);
     new ModelGraph(structure, vocabulary, budget).read(model);
     Program program = structure.build(vocabulary.names());
 
@@ -81,16 +81,17 @@ public final class ModelFrontend {
           List.of(),
           List.of());
     }
-    if (Policy.observable(program).isEmpty() && program.steps().stream().noneMatch(Step::acts)) {
+    if (PolicyAutomaton.observable(program).isEmpty()
+        && program.steps().stream().noneMatch(Step::acts)) {
       throw new InputException(
-          Diagnostic.error(
+          SourceDiagnostic.error(
                   HynError.NOTHING_TO_CHECK,
                   "there is nothing to check: the model has no public variable, no output, no action and no policy",
                   model.head())
               .withHelp("give a variable \"level\": \"public\", or use --policy"));
     }
     return new Problem(
-        program, List.of(Policy.defaultFor(program)), List.of(file), List.of(), List.of());
+        program, List.of(PolicyAutomaton.defaultFor(program)), List.of(file), List.of(), List.of());
   }
 
   /**

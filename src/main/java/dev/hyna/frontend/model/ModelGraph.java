@@ -5,9 +5,9 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
 import dev.hyna.source.Limits;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
@@ -35,14 +35,14 @@ final class ModelGraph {
           "statement");
 
   private final Structure structure;
-  private final Vocabulary vocabulary;
+  private final ModelNames vocabulary;
   private final Budget budget;
   private final Map<String, Structure.Point> worlds = new LinkedHashMap<>();
   private final Map<String, Integer> secretReads = new HashMap<>();
-  private final List<Diagnostic> errors = new ArrayList<>();
+  private final List<SourceDiagnostic> errors = new ArrayList<>();
   private boolean hasStart;
 
-  ModelGraph(Structure structure, Vocabulary vocabulary, Budget budget) {
+  ModelGraph(Structure structure, ModelNames vocabulary, Budget budget) {
     this.structure = structure;
     this.vocabulary = vocabulary;
     this.budget = budget;

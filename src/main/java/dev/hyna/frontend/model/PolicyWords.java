@@ -2,8 +2,8 @@ package dev.hyna.frontend.model;
 
 import dev.hyna.frontend.hyn.Mentions;
 import dev.hyna.program.Value;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.source.Suggestions;
@@ -84,17 +84,17 @@ final class PolicyWords {
    * A pattern need never fire, but one that is close to a recorded name which no pattern has was
    * likely meant for it.
    */
-  List<Diagnostic> likelyMisspellings(Set<String> recorded) {
+  List<SourceDiagnostic> likelyMisspellings(Set<String> recorded) {
     Map<String, Span> named = new LinkedHashMap<>(actions);
     arguments.forEach(named::putIfAbsent);
     List<String> unnamed = recorded.stream().filter(name -> !named.containsKey(name)).toList();
-    List<Diagnostic> warnings = new ArrayList<>();
+    List<SourceDiagnostic> warnings = new ArrayList<>();
     named.forEach(
         (name, span) -> {
           String help = recorded.contains(name) ? null : Suggestions.didYouMean(name, unnamed);
           if (help != null) {
             warnings.add(
-                Diagnostic.warning(
+                SourceDiagnostic.warning(
                         ModelError.UNSEEN_ACTION,
                         "no recorded action matches " + WrittenValues.quote(name),
                         span)

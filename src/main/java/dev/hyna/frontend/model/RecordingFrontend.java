@@ -1,7 +1,7 @@
 package dev.hyna.frontend.model;
 
 import dev.hyna.frontend.hyn.PolicyReader;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Channel;
@@ -14,8 +14,8 @@ import dev.hyna.program.Step;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
@@ -96,11 +96,11 @@ public final class RecordingFrontend {
                 List.copyOf(actions),
                 words.isEmpty() ? List.of() : List.of(frontend.words),
                 named.truths()));
-    List<Policy> policies = PolicyReader.policies(policy.all(), program);
+    List<PolicyAutomaton> policies = PolicyReader.policies(policy.all(), program);
     refuseChannels(policies);
     List<SourceFile> sources = new ArrayList<>(runs);
     sources.add(policy);
-    List<Diagnostic> warnings = new ArrayList<>(table.warnings());
+    List<SourceDiagnostic> warnings = new ArrayList<>(table.warnings());
     warnings.addAll(named.likelyMisspellings(recorded));
     return new Problem(
         program,
@@ -113,8 +113,8 @@ public final class RecordingFrontend {
   }
 
   /** The channel {@code out} always exists, but here it would be empty and pass anything. */
-  private static void refuseChannels(List<Policy> policies) throws InputException {
-    for (Policy policy : policies) {
+  private static void refuseChannels(List<PolicyAutomaton> policies) throws InputException {
+    for (PolicyAutomaton policy : policies) {
       if (policy.tracks().contains(new Track.Outputs(Channel.OUT))) {
         throw Sheet.error(
             "the policy watches `out`, but the runs have no such column",

@@ -1,7 +1,7 @@
 package dev.hyna.frontend.model;
 
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
@@ -182,6 +182,6 @@ final class Sheet {
 
   static InputException error(String message, @Nullable Span span, @Nullable String help) {
     return new InputException(
-        Diagnostic.error(ModelError.BAD_RECORDING, message, span).withHelp(help));
+        SourceDiagnostic.error(ModelError.BAD_RECORDING, message, span).withHelp(help));
   }
 }

@@ -2,8 +2,8 @@ package dev.hyna.frontend.model;
 
 import dev.hyna.frontend.hyn.VariableTypes;
 import dev.hyna.program.Type;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.source.Suggestions;
@@ -38,14 +38,14 @@ final class Table {
   private final Map<String, WrittenValues.WrittenAction> actions = new LinkedHashMap<>();
   private final Map<String, String> actionWords = new LinkedHashMap<>();
   private final List<List<Row>> runs = new ArrayList<>();
-  private final List<Diagnostic> warnings = new ArrayList<>();
+  private final List<SourceDiagnostic> warnings = new ArrayList<>();
   private @Nullable Sheet first;
 
   Table(PolicyWords policy) {
     this.policy = policy;
   }
 
-  List<Diagnostic> warnings() {
+  List<SourceDiagnostic> warnings() {
     return warnings;
   }
 
@@ -85,7 +85,7 @@ final class Table {
       if (!(isScalar || column.name().equals(variable + "[" + i + "]"))
           || !Column.kind(column.type()).equals(Column.kind(own.get(0).type()))) {
         column.spoil(
-            Diagnostic.error(
+            SourceDiagnostic.error(
                     ModelError.BAD_RECORDING,
                     "the column "
                         + WrittenValues.quote(column.name())
@@ -100,7 +100,7 @@ final class Table {
     if (type != null && !VariableTypes.isStorable(type)) {
       own.get(0)
           .spoil(
-              Diagnostic.error(
+              SourceDiagnostic.error(
                   ModelError.BAD_RECORDING,
                   "the values of the array "
                       + WrittenValues.quote(variable)
@@ -118,7 +118,7 @@ final class Table {
     match(sheet, positions);
     if (action == null && warnings.isEmpty() && !policy.actions().isEmpty()) {
       warnings.add(
-          Diagnostic.warning(
+          SourceDiagnostic.warning(
                   ModelError.UNSEEN_ACTION,
                   "this run has no column `action`, so it never leaves the policy's first node",
                   sheet.headerLine())
@@ -194,8 +194,8 @@ final class Table {
     }
   }
 
-  private static Diagnostic lacks(Sheet sheet, Column column) {
-    return Diagnostic.error(
+  private static SourceDiagnostic lacks(Sheet sheet, Column column) {
+    return SourceDiagnostic.error(
             ModelError.BAD_RECORDING,
             "this run has no column " + WrittenValues.quote(column.name()),
             sheet.headerLine())

@@ -6,7 +6,7 @@ import dev.hyna.explain.StepText;
 import dev.hyna.frontend.model.ModelFrontend;
 import dev.hyna.kripke.World;
 import dev.hyna.kripke.WorldGraph;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
@@ -107,7 +107,7 @@ final class ModelWriter {
    */
   private List<String> policy() {
     List<String> lines = new ArrayList<>();
-    for (Policy policy : problem.policies()) {
+    for (PolicyAutomaton policy : problem.policies()) {
       if (policy.span() != null) {
         policy.span().text().lines().map(String::stripTrailing).forEach(lines::add);
       }

@@ -2,19 +2,19 @@ package dev.hyna.report.export;
 
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Hypernode;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** Policy automata: a node for each hypernode, and an edge for each {@code on} clause. */
+/** PolicyAutomaton automata: a node for each hypernode, and an edge for each {@code on} clause. */
 final class PolicyDiagram {
   private PolicyDiagram() {}
 
-  static Diagram of(List<Policy> policies) {
+  static Diagram of(List<PolicyAutomaton> policies) {
     Diagram diagram = new Diagram();
-    for (Policy policy : policies) {
+    for (PolicyAutomaton policy : policies) {
       List<Diagram.Element> nodes = new ArrayList<>();
       for (Hypernode node : policy.nodes()) {
         Diagram.Element drawn = hypernode(diagram, "n", policy, node, List.of());
@@ -48,7 +48,7 @@ final class PolicyDiagram {
 
   /** Adds a node that stands for a hypernode, with more lines below its formula. */
   static Diagram.Element hypernode(
-      Diagram diagram, String prefix, Policy policy, Hypernode node, List<String> more) {
+      Diagram diagram, String prefix, PolicyAutomaton policy, Hypernode node, List<String> more) {
     String formula =
         node.parts().isEmpty()
             ? "true"

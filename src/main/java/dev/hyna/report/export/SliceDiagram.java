@@ -8,7 +8,7 @@ import dev.hyna.check.explicit.SliceWalk;
 import dev.hyna.explain.Wording;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Hypernode;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Action;
 import dev.hyna.work.Budget;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -47,13 +47,13 @@ final class SliceDiagram {
     this.endings = new Endings(graph, budget);
   }
 
-  static Diagram of(WorldGraph graph, List<Policy> policies, Budget budget) {
+  static Diagram of(WorldGraph graph, List<PolicyAutomaton> policies, Budget budget) {
     SliceDiagram slices = new SliceDiagram(graph, budget);
     policies.forEach(slices::add);
     return slices.diagram;
   }
 
-  private void add(Policy policy) {
+  private void add(PolicyAutomaton policy) {
     SliceWalk walk = new SliceWalk(graph, endings, policy, Scope.ALL, SliceWalk.Skip.EQUAL, budget);
     List<Region> regions = new ArrayList<>();
     Map<Key, Diagram.Element> nodes = new HashMap<>();
@@ -95,7 +95,7 @@ final class SliceDiagram {
     }
   }
 
-  private Diagram.Element node(Policy policy, Region region) {
+  private Diagram.Element node(PolicyAutomaton policy, Region region) {
     History history = region.history();
     Diagram.Element node =
         PolicyDiagram.hypernode(

@@ -1,6 +1,6 @@
 package dev.hyna.report.html;
 
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ public record DiagnosticView(
     @Nullable String help) {
   record Note(SpanView span, String text) {}
 
-  public static DiagnosticView of(Diagnostic diagnostic) {
+  public static DiagnosticView of(SourceDiagnostic diagnostic) {
     return new DiagnosticView(
         ViewText.id(diagnostic.severity()),
         diagnostic.code().id(),

@@ -1,8 +1,8 @@
 package dev.hyna.report.html;
 
 import dev.hyna.check.Violation;
-import dev.hyna.explain.Finding;
-import dev.hyna.policy.Policy;
+import dev.hyna.explain.Explanation;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.source.Label;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ record FindingView(
   /** A place on the flow (source, between or sink), beside it (aside), or in the policy (rule). */
   record Mark(SpanView span, String kind, String text) {}
 
-  static FindingView of(Finding finding, List<Policy> policies, boolean withRuns) {
+  static FindingView of(Explanation finding, List<PolicyAutomaton> policies, boolean withRuns) {
     Violation violation = finding.violation();
     String demand = violation.part() == null ? "actions" : ViewText.brief(violation.part().text());
     boolean hasRuns = !finding.runs().isEmpty();
@@ -53,7 +53,7 @@ record FindingView(
             : null);
   }
 
-  private static List<Mark> flow(Finding finding) {
+  private static List<Mark> flow(Explanation finding) {
     List<Mark> marks = new ArrayList<>();
     List<Span> spans = finding.flow().stream().map(Label::span).toList();
     int source = finding.source() == null ? -1 : spans.indexOf(finding.source());

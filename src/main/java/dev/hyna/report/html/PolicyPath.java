@@ -1,7 +1,7 @@
 package dev.hyna.report.html;
 
 import dev.hyna.policy.Hypernode;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Action;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ final class PolicyPath {
   private final List<Hypernode> nodes = new ArrayList<>();
 
   /** The position is that of the policy among those of the result. */
-  PolicyPath(Policy policy, int position, List<Action> actions) {
+  PolicyPath(PolicyAutomaton policy, int position, List<Action> actions) {
     this.position = position;
     this.actions = actions;
     nodes.add(policy.initial());

@@ -3,7 +3,7 @@ package dev.hyna.report.html;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ public record PolicyView(
 
   record Edge(String label, int target) {}
 
-  public static PolicyView of(Policy policy, @Nullable String verdict) {
+  public static PolicyView of(PolicyAutomaton policy, @Nullable String verdict) {
     return new PolicyView(
         policy.name(),
         verdict,

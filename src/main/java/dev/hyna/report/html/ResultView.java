@@ -1,10 +1,10 @@
 package dev.hyna.report.html;
 
 import dev.hyna.analysis.Report;
-import dev.hyna.explain.Finding;
-import dev.hyna.policy.Policy;
+import dev.hyna.explain.Explanation;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.report.Verdicts;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,9 +27,10 @@ public record ResultView(
   record Source(String name, String text) {}
 
   public static ResultView of(Report report) {
-    List<Policy> policies = report.policies().stream().map(Report.PolicyStatus::policy).toList();
+    List<PolicyAutomaton> policies =
+        report.policies().stream().map(Report.PolicyStatus::policy).toList();
     List<FindingView> findings = new ArrayList<>();
-    for (Finding finding : report.findings()) {
+    for (Explanation finding : report.findings()) {
       findings.add(FindingView.of(finding, policies, findings.size() < FINDINGS_WITH_RUNS));
     }
 
@@ -54,7 +55,7 @@ public record ResultView(
   private static List<Source> sources(Report report) {
     List<SourceFile> files = new ArrayList<>();
     report.problems().forEach(problem -> files.addAll(problem.sources()));
-    for (Diagnostic diagnostic : report.diagnostics()) {
+    for (SourceDiagnostic diagnostic : report.diagnostics()) {
       if (diagnostic.span() != null) {
         files.add(diagnostic.span().file());
       }

@@ -1,13 +1,13 @@
 package dev.hyna.report.html;
 
 import dev.hyna.check.Violation;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Letter;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * Works out every cell of a timeline, so that the viewer needs to know nothing of the semantics.
  */
 final class TimelineBuilder {
-  private final @Nullable Finding finding;
+  private final @Nullable Explanation finding;
   private final List<Execution> runs;
   private final List<List<Action>> actions;
   private final @Nullable Violation violation;
@@ -47,13 +47,14 @@ final class TimelineBuilder {
   /** For each run, one for each policy that is followed. */
   private final List<List<PolicyPath>> paths;
 
-  TimelineBuilder(List<Execution> runs, List<Policy> policies, @Nullable Finding finding) {
+  TimelineBuilder(
+      List<Execution> runs, List<PolicyAutomaton> policies, @Nullable Explanation finding) {
     this.finding = finding;
     this.runs = runs;
     violation = finding == null ? null : finding.violation();
     actions = runs.stream().map(Execution::actions).toList();
     failingSegment = violation == null ? Integer.MAX_VALUE : violation.history().size();
-    List<Policy> followed = violation == null ? policies : List.of(violation.policy());
+    List<PolicyAutomaton> followed = violation == null ? policies : List.of(violation.policy());
     paths =
         actions.stream()
             .map(
@@ -89,12 +90,12 @@ final class TimelineBuilder {
     segments = columns.stream().map(TimelineColumns.Column::segment).distinct().toList();
   }
 
-  private static Map<Integer, String> roles(Finding finding, Finding.ShownRun run) {
+  private static Map<Integer, String> roles(Explanation finding, Explanation.ShownRun run) {
     Map<Integer, String> roles = new HashMap<>();
-    for (Finding.Hop hop : run.flow()) {
+    for (Explanation.Hop hop : run.flow()) {
       roles.put(hop.position(), hop.label().span().equals(finding.source()) ? "source" : "between");
     }
-    if (run.differing() != Finding.NONE
+    if (run.differing() != Explanation.NONE
         && run.execution()
             .transitions()
             .get(run.differing())
@@ -206,7 +207,7 @@ final class TimelineBuilder {
       before = world;
     }
     List<ThreadGraph> graphs = execution.initial().program().threads();
-    Finding.ShownRun shown = finding == null ? null : finding.runs().get(run);
+    Explanation.ShownRun shown = finding == null ? null : finding.runs().get(run);
     Span start = execution.initial().startSpan();
     return new RunView(
         shown == null ? "p" : shown.name(),

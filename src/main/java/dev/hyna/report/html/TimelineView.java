@@ -1,8 +1,8 @@
 package dev.hyna.report.html;
 
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.kripke.Execution;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +33,15 @@ public record TimelineView(
   record Named(String name, String level, @Nullable String owner) {}
 
   /** One run, with all the policies following it. */
-  public static TimelineView of(Execution run, List<Policy> policies) {
+  public static TimelineView of(Execution run, List<PolicyAutomaton> policies) {
     return new TimelineBuilder(List.of(run), policies, null).build();
   }
 
-  static TimelineView of(Finding finding, List<Policy> policies) {
+  static TimelineView of(Explanation finding, List<PolicyAutomaton> policies) {
     return new TimelineBuilder(
-            finding.runs().stream().map(Finding.ShownRun::execution).toList(), policies, finding)
+            finding.runs().stream().map(Explanation.ShownRun::execution).toList(),
+            policies,
+            finding)
         .build();
   }
 }

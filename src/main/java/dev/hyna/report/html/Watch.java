@@ -3,7 +3,7 @@ package dev.hyna.report.html;
 import dev.hyna.explain.StepText;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.World;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effects;
@@ -43,7 +43,7 @@ final class Watch {
   /** Says what was left out. */
   final List<String> cuts = new ArrayList<>();
 
-  Watch(List<Execution> runs, List<Policy> policies, List<Track> failing) {
+  Watch(List<Execution> runs, List<PolicyAutomaton> policies, List<Track> failing) {
     program = runs.get(0).initial().program();
     List<Cell> cells = cellsByInterest(runs);
     List<Track> tracks =

@@ -4,12 +4,12 @@ import com.google.gson.stream.JsonWriter;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Violation;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
 import dev.hyna.report.ResultCode;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.Label;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.io.IOException;
 import java.util.List;
@@ -67,11 +67,11 @@ public final class JsonReport {
       Json.strings(json.name("assumptions"), report.assumptions());
     }
     json.name("diagnostics").beginArray();
-    for (Diagnostic diagnostic : report.diagnostics()) {
+    for (SourceDiagnostic diagnostic : report.diagnostics()) {
       diagnostic(json, diagnostic);
     }
     json.endArray().name("findings").beginArray();
-    for (Finding finding : report.findings()) {
+    for (Explanation finding : report.findings()) {
       finding(json, finding);
     }
     Statistics statistics = report.statistics();
@@ -80,7 +80,7 @@ public final class JsonReport {
     json.name("millis").value(report.millis()).endObject().endObject();
   }
 
-  public static void diagnostic(JsonWriter json, Diagnostic diagnostic) throws IOException {
+  public static void diagnostic(JsonWriter json, SourceDiagnostic diagnostic) throws IOException {
     json.beginObject()
         .name("severity")
         .value(diagnostic.severity().name().toLowerCase(Locale.ROOT));
@@ -99,7 +99,7 @@ public final class JsonReport {
     json.endObject();
   }
 
-  private static void finding(JsonWriter json, Finding finding) throws IOException {
+  private static void finding(JsonWriter json, Explanation finding) throws IOException {
     Violation violation = finding.violation();
     Part part = violation.part();
     Track track = part == null ? null : part.builtInTrack();
@@ -120,7 +120,7 @@ public final class JsonReport {
     labels(json.name("flow"), finding.flow());
     Json.strings(json.name("story"), finding.story());
     json.name("help").value(finding.help()).name("runs").beginArray();
-    for (Finding.ShownRun run : finding.runs()) {
+    for (Explanation.ShownRun run : finding.runs()) {
       RunJson.write(json, run.name(), run.execution());
     }
     json.endArray().endObject();

@@ -1,7 +1,7 @@
 package dev.hyna.report.machine;
 
 import dev.hyna.analysis.Report;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.report.DiagnosticText;
 import dev.hyna.report.ResultCode;
 import dev.hyna.report.Style;
@@ -10,7 +10,7 @@ import dev.hyna.report.machine.JunitXml.Fault;
 import dev.hyna.report.machine.JunitXml.Kind;
 import dev.hyna.report.machine.JunitXml.Suite;
 import dev.hyna.report.machine.JunitXml.TestCase;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,7 +64,7 @@ public final class JunitReport {
   }
 
   private Fault violated(Report.PolicyStatus status) throws IOException {
-    List<Finding> findings =
+    List<Explanation> findings =
         report.findings().stream()
             .filter(finding -> finding.violation().policy().equals(status.policy()))
             .toList();
@@ -96,8 +96,8 @@ public final class JunitReport {
   }
 
   private Fault diagnosed(Kind kind) {
-    Diagnostic gravest =
-        Collections.min(report.diagnostics(), Comparator.comparing(Diagnostic::severity));
+    SourceDiagnostic gravest =
+        Collections.min(report.diagnostics(), Comparator.comparing(SourceDiagnostic::severity));
     return new Fault(kind, gravest.code().id(), gravest.message(), diagnostics.toString());
   }
 }

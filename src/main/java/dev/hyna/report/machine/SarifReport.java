@@ -3,7 +3,7 @@ package dev.hyna.report.machine;
 import com.google.gson.stream.JsonWriter;
 import dev.hyna.analysis.Report;
 import dev.hyna.analysis.Version;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.explain.StepText;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
@@ -104,7 +104,7 @@ public final class SarifReport {
   private void result(SarifResult result, int ruleIndex) throws IOException {
     json.beginObject().name("ruleId").value(result.rule().id()).name("ruleIndex").value(ruleIndex);
     json.name("level").value(level(result));
-    Finding finding = result.finding();
+    Explanation finding = result.finding();
     // Code scanning shows a related location only where the message links to it.
     places.message(
         result.message(),
@@ -129,7 +129,7 @@ public final class SarifReport {
     }
     if (finding != null && !finding.runs().isEmpty()) {
       json.name("codeFlows").beginArray();
-      for (Finding.ShownRun run : finding.runs()) {
+      for (Explanation.ShownRun run : finding.runs()) {
         codeFlow(result, run);
       }
       json.endArray();
@@ -138,7 +138,7 @@ public final class SarifReport {
   }
 
   /** One thread flow holds the steps of all threads, since their order is the point. */
-  private void codeFlow(SarifResult result, Finding.ShownRun run) throws IOException {
+  private void codeFlow(SarifResult result, Explanation.ShownRun run) throws IOException {
     json.beginObject();
     places.message("run " + run.name() + (run.ending().isEmpty() ? "" : ", which " + run.ending()));
     json.name("threadFlows").beginArray().beginObject().name("locations").beginArray();
@@ -161,7 +161,7 @@ public final class SarifReport {
   }
 
   /** A flow must not be empty, and a run may have no steps. */
-  private void start(SarifResult result, Finding.ShownRun run) throws IOException {
+  private void start(SarifResult result, Explanation.ShownRun run) throws IOException {
     World initial = run.execution().initial();
     List<Variable> secrets =
         initial.program().variables().stream()

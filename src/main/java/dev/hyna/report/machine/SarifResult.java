@@ -2,11 +2,11 @@ package dev.hyna.report.machine;
 
 import dev.hyna.analysis.Report;
 import dev.hyna.check.Violation;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.report.ResultCode;
 import dev.hyna.source.Code;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.Label;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,17 +27,17 @@ record SarifResult(
     @Nullable Span span,
     List<Label> related,
     String identity,
-    @Nullable Finding finding) {
+    @Nullable Explanation finding) {
   static List<SarifResult> of(Report report) {
     List<SarifResult> results = new ArrayList<>();
-    for (Finding finding : report.findings()) {
+    for (Explanation finding : report.findings()) {
       results.add(of(report.file(), finding));
     }
-    for (Diagnostic diagnostic : report.diagnostics()) {
+    for (SourceDiagnostic diagnostic : report.diagnostics()) {
       results.add(
           new SarifResult(
               diagnostic.code(),
-              diagnostic.severity() == Diagnostic.Severity.ERROR,
+              diagnostic.severity() == SourceDiagnostic.Severity.ERROR,
               diagnostic.message()
                   + (diagnostic.help() == null ? "" : "\nHelp: " + diagnostic.help()),
               report.file(),
@@ -65,7 +65,7 @@ record SarifResult(
     return results;
   }
 
-  private static SarifResult of(String file, Finding finding) {
+  private static SarifResult of(String file, Explanation finding) {
     List<Label> labels = new ArrayList<>(finding.flow());
     labels.addAll(finding.rule());
     Map<Span, Label> related = new LinkedHashMap<>();

@@ -7,7 +7,7 @@ import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Hypernode;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
@@ -70,14 +70,14 @@ public final class PlayedText {
 
   private List<List<String>> rows(List<Transition> shown) {
     List<Hypernode> nodes =
-        new ArrayList<>(problem.policies().stream().map(Policy::initial).toList());
+        new ArrayList<>(problem.policies().stream().map(PolicyAutomaton::initial).toList());
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("step", "thread", "line", "statement", "effect")));
     for (Transition transition : shown) {
       List<String> effects = new ArrayList<>(StepText.effects(transition));
       Action action = transition.action();
       for (int i = 0; action != null && i < nodes.size(); i++) {
-        Policy policy = problem.policies().get(i);
+        PolicyAutomaton policy = problem.policies().get(i);
         Hypernode next = policy.next(nodes.get(i), action);
         if (nodes.set(i, next).index() != next.index()) {
           effects.add(policy + " enters " + next);

@@ -10,7 +10,7 @@ import dev.hyna.check.Scope;
 import dev.hyna.check.Undecided;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Problem;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.testing.Programs;
 import dev.hyna.work.Budget;
 import java.util.List;
@@ -202,7 +202,7 @@ class CheckerTest {
     assertEquals(
         List.of(message),
         check(text, EngineChoice.AUTO, Budget.unlimited()).warnings().stream()
-            .map(Diagnostic::message)
+            .map(SourceDiagnostic::message)
             .toList());
   }
 

@@ -8,7 +8,7 @@ import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.model.ModelFrontend;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
@@ -219,7 +219,8 @@ class SingleRunTest {
 
   private static void assertLeaksAndIsNotProved(Program program) {
     Problem problem =
-        new Problem(program, List.of(Policy.defaultFor(program)), List.of(), List.of(), List.of());
+        new Problem(
+            program, List.of(PolicyAutomaton.defaultFor(program)), List.of(), List.of(), List.of());
     assertFalse(new NaiveChecker(program).failures(problem.policies(), Scope.ALL).isEmpty());
     assertFalse(proves(problem));
   }

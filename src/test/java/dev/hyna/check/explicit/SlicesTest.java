@@ -8,7 +8,7 @@ import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Scope;
 import dev.hyna.kripke.WorldGraph;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.testing.Agreement;
 import dev.hyna.testing.NaiveChecker;
@@ -77,7 +77,7 @@ class SlicesTest {
   /** The node of each visited history. Without goals the walk is not aimed. */
   private static List<String> visits(Problem problem, SliceWalk.Skip skip, List<String> goals) {
     Budget budget = Budget.unlimited();
-    Policy policy = problem.policies().get(0);
+    PolicyAutomaton policy = problem.policies().get(0);
     WorldGraph graph = WorldGraph.explore(problem.program(), budget);
     SliceWalk walk =
         new SliceWalk(graph, new Endings(graph, budget), policy, Scope.ALL, skip, budget);

@@ -8,7 +8,7 @@ import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Letter;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Program;
@@ -87,7 +87,7 @@ final class BruteForce {
     this.longest = longest;
   }
 
-  Expected expected(Policy policy, Hypernode node, Part part) {
+  Expected expected(PolicyAutomaton policy, Hypernode node, Part part) {
     Integer doubtful = null;
     Map<Stage, Integer> lengths = new HashMap<>(Map.of(new Stage(policy.initial(), initial()), 0));
     for (Deque<Stage> todo = new ArrayDeque<>(lengths.keySet()); !todo.isEmpty(); ) {

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyna.check.Violation;
 import dev.hyna.kripke.Execution;
 import dev.hyna.policy.Hypernode;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.testing.NaiveChecker;
 import dev.hyna.testing.Programs;
@@ -119,7 +119,7 @@ class RandomFormulasTest {
   private void compare(
       Problem problem, int longest, Function<Problem, List<Checks.Result>> checks) {
     BruteForce bruteForce = new BruteForce(problem.program(), longest);
-    Policy policy = problem.policies().get(0);
+    PolicyAutomaton policy = problem.policies().get(0);
     Map<List<Object>, BruteForce.Expected> expected = new LinkedHashMap<>();
     for (Hypernode node : policy.nodes()) {
       node.parts().stream()

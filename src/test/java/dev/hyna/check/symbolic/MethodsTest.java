@@ -10,7 +10,7 @@ import dev.hyna.check.Scope;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.model.ModelFrontend;
 import dev.hyna.policy.ActionPattern;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
 import dev.hyna.report.export.Exports;
@@ -36,7 +36,7 @@ class MethodsTest {
 
   private static Agenda agenda(Problem problem, Tuning tuning) {
     Budget budget = Budget.unlimited().limitedTo(10_000_000);
-    Policy policy = problem.policies().get(0);
+    PolicyAutomaton policy = problem.policies().get(0);
     EncodedStructure structure =
         new EncodedStructure(
             new Space(new Encoding(problem.program(), policy.tracks(), budget), tuning, budget),

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.hyna.frontend.LoadOptions;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
 import dev.hyna.work.Budget;
@@ -40,7 +40,7 @@ class CasesLoadTest {
             .filter(line -> file.line(line).text().endsWith("// error"))
             .boxed()
             .toList();
-    List<Diagnostic> errors =
+    List<SourceDiagnostic> errors =
         assertThrows(
                 InputException.class,
                 () -> HynFrontend.load(file, LoadOptions.NONE, Budget.unlimited()))

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.policy.Problem;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.work.Budget;
 import java.util.List;
@@ -56,7 +56,7 @@ class DefinesTest {
     assertEquals(
         List.of(HynError.BAD_DEFINE),
         assertThrows(InputException.class, () -> load(name, value)).diagnostics().stream()
-            .map(Diagnostic::code)
+            .map(SourceDiagnostic::code)
             .toList());
   }
 

@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.frontend.LoadOptions;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
 import dev.hyna.source.Limits;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
@@ -73,7 +73,7 @@ class LimitsTest {
                     new SourceFile("test.hyn", HEAD + text), LoadOptions.NONE, Budget.unlimited());
                 return List.of();
               } catch (InputException e) {
-                return e.diagnostics().stream().map(Diagnostic::message).toList();
+                return e.diagnostics().stream().map(SourceDiagnostic::message).toList();
               }
             });
     new Thread(null, task, "load", 1 << 20).start();

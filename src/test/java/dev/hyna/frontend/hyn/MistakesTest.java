@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.source.Code;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.testing.Programs;
 import dev.hyna.work.Budget;
@@ -79,7 +79,7 @@ class MistakesTest {
                     new SourceFile("test.hyn", text), LoadOptions.NONE, Budget.unlimited()))
         .diagnostics()
         .stream()
-        .map(Diagnostic::code)
+        .map(SourceDiagnostic::code)
         .toList();
   }
 }

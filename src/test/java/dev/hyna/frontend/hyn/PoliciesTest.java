@@ -8,7 +8,7 @@ import dev.hyna.frontend.LoadOptions;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
-import dev.hyna.policy.Policy;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
@@ -16,8 +16,8 @@ import dev.hyna.program.Cell;
 import dev.hyna.program.Program;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.testing.Programs;
@@ -34,7 +34,7 @@ class PoliciesTest {
   private static final String PROGRAM =
       "const N = 2; enum S { On, Off } public x, y, done, on : u8; public a[N] : 0..3; public s : S; channel log; action Go;\n";
 
-  private static Policy policy(String members) {
+  private static PolicyAutomaton policy(String members) {
     return Programs.load(PROGRAM + "policy { " + members + " }").policies().get(0);
   }
 
@@ -99,7 +99,7 @@ class PoliciesTest {
 
   @Test
   void theFirstMatchingTransitionWins() {
-    Policy policy =
+    PolicyAutomaton policy =
         policy(
             "node start : true { on Go(N), s(On) -> secret; on Go, Off -> on; on a[1] -> read; on a, declassify -> node; }"
                 + " actions deterministic; node secret : true; node on : true {} node read : true; node node : true;");
@@ -165,7 +165,7 @@ class PoliciesTest {
       policy { node n : od(z); } ==> unknown-name test.hna:1:22
       """)
   void errorsInAPolicyFilePointIntoIt(String text, String expected) {
-    List<Diagnostic> errors =
+    List<SourceDiagnostic> errors =
         assertThrows(InputException.class, () -> withPolicyFile(text)).diagnostics();
     assertEquals(
         List.of(expected),

@@ -13,8 +13,8 @@ import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Value;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.testing.Programs;
 import dev.hyna.work.Budget;
@@ -187,6 +187,6 @@ class StatementsTest {
         Programs.load("const N = 1; public l : u8 := 300; parallel (i : 1..N - 1) {}");
     assertEquals(
         List.of(HynError.WRAPPED_INITIALIZER, HynError.EMPTY_RANGE),
-        problem.warnings().stream().map(Diagnostic::code).toList());
+        problem.warnings().stream().map(SourceDiagnostic::code).toList());
   }
 }

@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.analysis.Report;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.frontend.java.JavaPrograms.Behaviour;
 import dev.hyna.policy.Problem;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -66,7 +66,7 @@ class DifferentialTest {
                   () -> "h = " + h + ", l = " + l + "\n" + text);
             }
           } catch (InputException e) {
-            Diagnostic error = e.diagnostics().get(0);
+            SourceDiagnostic error = e.diagnostics().get(0);
             assertTrue(
                 Set.of("java-unbounded", "limit", "nothing-to-check").contains(error.code().id()),
                 () -> error + "\n" + text);
@@ -90,7 +90,7 @@ class DifferentialTest {
               Report.Status.INTERNAL_ERROR,
               report.verdict(),
               () -> report.diagnostics() + "\n" + text);
-          for (Finding finding : report.findings()) {
+          for (Explanation finding : report.findings()) {
             List<Map<String, Long>> inputs =
                 finding.violation().runs().stream()
                     .map(run -> JavaPrograms.inputsOf(run.run()))

@@ -8,8 +8,8 @@ import dev.hyna.analysis.Report;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.grading.Expectations;
 import dev.hyna.policy.Problem;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
 import java.util.List;
@@ -59,7 +59,7 @@ class JavaCasesTest {
     assertEquals(
         List.of(), Expectations.of(file).faults(report), () -> report.diagnostics().toString());
     if (report.verdict() == Report.Status.ERROR) {
-      Diagnostic error = report.diagnostics().get(0);
+      SourceDiagnostic error = report.diagnostics().get(0);
       assertTrue(program.text().contains("// code: " + error.code().id() + "\n"), error::toString);
       assertNotNull(error.span());
     } else if (program.text().contains("// assumes: ")) {

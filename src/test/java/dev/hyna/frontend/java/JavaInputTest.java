@@ -9,8 +9,8 @@ import dev.hyna.frontend.java.types.JavaCode;
 import dev.hyna.manual.Manual;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.ThreadGraph;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
 import dev.hyna.source.Span;
@@ -92,7 +92,7 @@ class JavaInputTest {
 
   @Test
   void aMissingTokenIsReportedAfterTheOneBefore() {
-    Diagnostic error =
+    SourceDiagnostic error =
         JavaPrograms.check(LEAK.replace("int h;", "int h"), null).diagnostics().get(0);
     assertEquals("missing `;` at Test.java:2:22", error.message() + " at " + error.span());
   }

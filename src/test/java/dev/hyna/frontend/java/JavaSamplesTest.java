@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyna.analysis.Expected;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
-import dev.hyna.explain.Finding;
+import dev.hyna.explain.Explanation;
 import dev.hyna.frontend.java.JavaPrograms.Behaviour;
 import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Run;
@@ -76,7 +76,7 @@ class JavaSamplesTest {
     assertEquals(
         classOf(sample).endsWith("Fixed") ? Report.Status.HOLDS : Report.Status.VIOLATED,
         report.verdict());
-    for (Finding finding : report.findings()) {
+    for (Explanation finding : report.findings()) {
       if (report.problems().get(0).program().threads().size() == 1
           && finding.track() instanceof Track.Outputs) {
         List<Behaviour> runs =

@@ -10,8 +10,8 @@ import dev.hyna.check.Outcome;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Problem;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.testing.Programs;
 import dev.hyna.work.Budget;
@@ -121,7 +121,7 @@ class ModelFrontendTest {
       })
   void blamesThePlace(String row) {
     String[] parts = row.split("#", -1);
-    Diagnostic error =
+    SourceDiagnostic error =
         assertThrows(InputException.class, () -> load(HEAD + parts[0].replace("^", "")))
             .diagnostics()
             .get(0);

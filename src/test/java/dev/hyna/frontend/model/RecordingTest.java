@@ -11,8 +11,8 @@ import dev.hyna.frontend.hyn.PolicyReader;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.testing.Programs;
 import dev.hyna.testing.RandomPrograms;
@@ -225,7 +225,7 @@ class RecordingTest {
     assertEquals(
         List.of("did you mean `Deb_y`?"),
         load(EXCLUSIVE.replace("Deb_y", "deb_y"), QUIET).warnings().stream()
-            .map(Diagnostic::help)
+            .map(SourceDiagnostic::help)
             .toList());
   }
 
@@ -251,7 +251,7 @@ class RecordingTest {
         "y,z,action/0,0,Open Close#2:5#not an action"
       })
   void namesTheCauseAndThePlace(String run, String place, String message) {
-    Diagnostic error =
+    SourceDiagnostic error =
         assertThrows(InputException.class, () -> load(EXCLUSIVE, QUIET, run.replace('/', '\n')))
             .diagnostics()
             .get(0);

@@ -31,7 +31,7 @@ final class Body {
   final Assembler code;
   final LocalScope scope = new LocalScope();
   final NameResolver names = new NameResolver(this);
-  final Expressions expressions = new Expressions(this);
+  final ExpressionCompiler expressions = new ExpressionCompiler(this);
   final Conditions conditions = new Conditions(this);
   final Calls calls = new Calls(this);
   final Creations creations = new Creations(this);
@@ -70,7 +70,8 @@ final class Body {
   boolean isAssigned(String name) {
     if (assigned == null) {
       Node node = method.node();
-      assigned = Expressions.assignedBelow(node != null ? node : method.owner().site().node());
+      assigned =
+          ExpressionCompiler.assignedBelow(node != null ? node : method.owner().site().node());
     }
     return assigned.contains(name);
   }

@@ -17,7 +17,7 @@ import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.ThreadGraph;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
@@ -41,9 +41,9 @@ public final class Inliner {
   final Control control;
   private final Strings strings;
   private final Drafter drafter;
-  private final Inputs inputs;
+  private final InputInliner inputs;
   private final Printer printer;
-  private final Calls calls;
+  private final CallInliner calls;
   private final Threads threads;
   private final LoopRun.Hints loops = new LoopRun.Hints();
   private @Nullable Frame top;
@@ -56,9 +56,9 @@ public final class Inliner {
     this.strings = new Strings(this, facts);
     this.exactness = new Exactness(this, facts);
     this.control = new Control(this, drafter);
-    this.inputs = new Inputs(this, drafter);
+    this.inputs = new InputInliner(this, drafter);
     this.printer = new Printer(this, drafter);
-    this.calls = new Calls(this, drafter);
+    this.calls = new CallInliner(this, drafter);
     this.threads = new Threads(this, drafter);
   }
 
@@ -126,7 +126,7 @@ public final class Inliner {
         }
       }
     }
-    Diagnostic diagnostic = refusal.diagnostic();
+    SourceDiagnostic diagnostic = refusal.diagnostic();
     boolean elsewhere =
         call != null
             && !call.span().equals(diagnostic.span())

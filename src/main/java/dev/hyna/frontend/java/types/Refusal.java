@@ -1,8 +1,8 @@
 package dev.hyna.frontend.java.types;
 
 import dev.hyna.source.Code;
-import dev.hyna.source.Diagnostic;
 import dev.hyna.source.FileError;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 public final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final transient Diagnostic diagnostic;
+  private final transient SourceDiagnostic diagnostic;
 
   public Refusal(Code code, String message, @Nullable Span span, @Nullable String help) {
-    this(Diagnostic.error(code, message, span).withHelp(help));
+    this(SourceDiagnostic.error(code, message, span).withHelp(help));
   }
 
-  public Refusal(Diagnostic diagnostic) {
+  public Refusal(SourceDiagnostic diagnostic) {
     super(diagnostic.message(), null, false, false);
     this.diagnostic = diagnostic;
   }
@@ -55,7 +55,7 @@ public final class Refusal extends RuntimeException {
     return diagnostic.code() == JavaCode.JAVA_UNBOUNDED;
   }
 
-  public Diagnostic diagnostic() {
+  public SourceDiagnostic diagnostic() {
     return diagnostic;
   }
 }

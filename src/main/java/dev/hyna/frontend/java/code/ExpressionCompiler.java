@@ -37,13 +37,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles expressions, in Java's order of evaluation. */
-final class Expressions {
+final class ExpressionCompiler {
   private final Body body;
 
   /** The names that the expression being compiled assigns while other operands wait. */
   private @Nullable Set<String> overwritten;
 
-  Expressions(Body body) {
+  ExpressionCompiler(Body body) {
     this.body = body;
   }
 

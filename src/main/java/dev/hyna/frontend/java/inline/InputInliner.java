@@ -25,12 +25,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Inlines the taking of inputs. */
-final class Inputs {
+final class InputInliner {
   private final Inliner inliner;
   private final Drafter drafter;
   private final Heap heap;
 
-  Inputs(Inliner inliner, Drafter drafter) {
+  InputInliner(Inliner inliner, Drafter drafter) {
     this.inliner = inliner;
     this.drafter = drafter;
     this.heap = inliner.routines.heap();

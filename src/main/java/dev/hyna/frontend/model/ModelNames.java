@@ -22,7 +22,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The names that a model declares, and the values and actions that are spelled with them. */
-final class Vocabulary {
+final class ModelNames {
 
   private final Structure structure;
 
@@ -37,7 +37,7 @@ final class Vocabulary {
   private final Map<String, Channel> channels = new LinkedHashMap<>();
   private final Set<String> actions = new LinkedHashSet<>();
 
-  Vocabulary(JsonValue model, Structure structure) throws InputException {
+  ModelNames(JsonValue model, Structure structure) throws InputException {
     this.structure = structure;
 
     channels.put(Channel.OUT.name(), Channel.OUT);

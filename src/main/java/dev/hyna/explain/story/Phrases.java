@@ -12,12 +12,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** How a finding names threads, places and actions. */
-final class Voice {
+final class Phrases {
   private final Program program;
   private final @Nullable SourceFile home;
 
   /** A place outside the home file is named with its file. */
-  Voice(Program program, @Nullable Span home) {
+  Phrases(Program program, @Nullable Span home) {
     this.program = program;
     this.home = home == null ? null : home.file();
   }

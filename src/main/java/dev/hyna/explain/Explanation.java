@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param differingLetter where the two words of a determinism part company, from 0; else {@link
  *     #NONE}
  */
-public record Finding(
+public record Explanation(
     Violation violation,
     String message,
     @Nullable Cause cause,

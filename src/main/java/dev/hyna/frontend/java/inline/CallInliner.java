@@ -20,13 +20,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Inlines calls and the initialization of classes. */
-final class Calls {
+final class CallInliner {
 
   private final Inliner inliner;
   private final Drafter drafter;
   private final Routines routines;
 
-  Calls(Inliner inliner, Drafter drafter) {
+  CallInliner(Inliner inliner, Drafter drafter) {
     this.inliner = inliner;
     this.drafter = drafter;
     this.routines = inliner.routines;

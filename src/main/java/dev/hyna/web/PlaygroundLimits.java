@@ -13,24 +13,25 @@ import java.time.Duration;
  * @param patience how long a client may take to send its request, or to accept a piece of the
  *     answer
  */
-public record Limits(
+public record PlaygroundLimits(
     Duration timeout, Duration killAfter, int megabytes, int checks, Duration patience) {
   /** Beyond the timeout, for explaining what was found just in time. */
   private static final Duration GRACE = Duration.ofSeconds(10);
 
-  public static final Limits DEFAULT = of(Duration.ofSeconds(30), 512, 2);
+  public static final PlaygroundLimits DEFAULT = of(Duration.ofSeconds(30), 512, 2);
 
   static final int REQUEST_BYTES = 1 << 20;
 
   /** How many more requests may wait for their turn; the next is refused. */
   static final int WAITING = 16;
 
-  public static Limits of(Duration timeout, int megabytes, int checks) {
-    return new Limits(timeout, timeout.plus(GRACE), megabytes, checks, Duration.ofSeconds(10));
+  public static PlaygroundLimits of(Duration timeout, int megabytes, int checks) {
+    return new PlaygroundLimits(
+        timeout, timeout.plus(GRACE), megabytes, checks, Duration.ofSeconds(10));
   }
 
   /** Loading and stepping have workers of their own, so that typing never waits for a check. */
-  Limits forEditing() {
+  PlaygroundLimits forEditing() {
     return of(Duration.ofSeconds(5), Math.min(megabytes, 256), 2);
   }
 }

@@ -26,14 +26,14 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The initial values and the values of reads: those that a user gave, then random ones. */
-final class Inputs {
+final class GivenInputs {
   private final Program program;
   private final Random random;
   private final Map<String, Deque<String>> given = new LinkedHashMap<>();
   private final Set<String> exhausted = new LinkedHashSet<>();
 
   /** Each text is {@code NAME=VALUE,VALUE,...}. */
-  Inputs(Program program, List<String> texts, Random random) throws InputException {
+  GivenInputs(Program program, List<String> texts, Random random) throws InputException {
     this.program = program;
     this.random = random;
     Set<String> read =

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param span where it is; null where no line is to blame
  * @param labels further places that explain it
  */
-public record Diagnostic(
+public record SourceDiagnostic(
     Severity severity,
     Code code,
     String message,
@@ -24,25 +24,25 @@ public record Diagnostic(
     WARNING
   }
 
-  public Diagnostic {
+  public SourceDiagnostic {
     labels = List.copyOf(labels);
   }
 
-  public static Diagnostic error(Code code, String message, @Nullable Span span) {
-    return new Diagnostic(Severity.ERROR, code, message, span, List.of(), null);
+  public static SourceDiagnostic error(Code code, String message, @Nullable Span span) {
+    return new SourceDiagnostic(Severity.ERROR, code, message, span, List.of(), null);
   }
 
-  public static Diagnostic warning(Code code, String message, @Nullable Span span) {
-    return new Diagnostic(Severity.WARNING, code, message, span, List.of(), null);
+  public static SourceDiagnostic warning(Code code, String message, @Nullable Span span) {
+    return new SourceDiagnostic(Severity.WARNING, code, message, span, List.of(), null);
   }
 
-  public Diagnostic withHelp(@Nullable String text) {
-    return new Diagnostic(severity, code, message, span, labels, text);
+  public SourceDiagnostic withHelp(@Nullable String text) {
+    return new SourceDiagnostic(severity, code, message, span, labels, text);
   }
 
-  public Diagnostic withLabel(Span where, String text) {
+  public SourceDiagnostic withLabel(Span where, String text) {
     List<Label> more = new ArrayList<>(labels);
     more.add(new Label(where, text));
-    return new Diagnostic(severity, code, message, span, more, help);
+    return new SourceDiagnostic(severity, code, message, span, more, help);
   }
 }

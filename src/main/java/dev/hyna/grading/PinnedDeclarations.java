@@ -3,7 +3,7 @@ package dev.hyna.grading;
 import dev.hyna.program.Names;
 import dev.hyna.program.Program;
 import dev.hyna.program.Variable;
-import dev.hyna.source.Diagnostic;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,7 +14,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The declarations of a pin, which a submission must keep. */
-final class Declarations {
+final class PinnedDeclarations {
   private final Program pin;
   private final List<Variable> variables;
 
@@ -22,7 +22,7 @@ final class Declarations {
    * @param watched the variables that the policies read, which are pinned even if neither secret
    *     nor public
    */
-  Declarations(Program pin, Set<Variable> watched) {
+  PinnedDeclarations(Program pin, Set<Variable> watched) {
     this.pin = pin;
     this.variables =
         pin.globals().stream()
@@ -32,8 +32,8 @@ final class Declarations {
             .toList();
   }
 
-  List<Diagnostic> breaches(Program submission) {
-    List<Diagnostic> breaches = new ArrayList<>();
+  List<SourceDiagnostic> breaches(Program submission) {
+    List<SourceDiagnostic> breaches = new ArrayList<>();
     Map<String, Variable> own = new LinkedHashMap<>();
     submission.globals().forEach(variable -> own.put(variable.name(), variable));
     for (Variable pinned : variables) {
@@ -65,8 +65,8 @@ final class Declarations {
     return breaches;
   }
 
-  private static Diagnostic breach(String message, @Nullable Span span) {
-    return Diagnostic.error(GradingError.PINNED, message, span);
+  private static SourceDiagnostic breach(String message, @Nullable Span span) {
+    return SourceDiagnostic.error(GradingError.PINNED, message, span);
   }
 
   /** Spells all that matters and no more, so that equal declarations have equal spellings. */

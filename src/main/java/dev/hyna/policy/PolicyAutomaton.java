@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param span null in the default policy
  */
-public record Policy(
+public record PolicyAutomaton(
     String name, boolean actionsDeterministic, List<Hypernode> nodes, @Nullable Span span) {
-  public Policy {
+  public PolicyAutomaton {
     nodes = List.copyOf(nodes);
   }
 
   /** Noninterference of every public variable and used channel, with deterministic actions. */
-  public static Policy defaultFor(Program program) {
+  public static PolicyAutomaton defaultFor(Program program) {
     List<Part> parts = new ArrayList<>();
     for (Track track : observable(program)) {
       parts.add(
@@ -30,7 +30,7 @@ public record Policy(
               "noninterference(" + track + ")",
               null));
     }
-    return new Policy(
+    return new PolicyAutomaton(
         "default", true, List.of(new Hypernode(0, "main", parts, List.of(), null)), null);
   }
 

@@ -49,6 +49,16 @@ public sealed interface Formula {
   /** A determinism built-in on one track. It is closed, and universal in its quantifiers. */
   record Determinism(Form form, Track track) implements Formula {}
 
+  /**
+   * The secret must not show to an observer of these tracks, in the sense of a definition. It is
+   * always a whole part, never inside another formula.
+   */
+  record Secrecy(Definition definition, List<Track> tracks, Clock clock) implements Formula {
+    public Secrecy {
+      tracks = List.copyOf(tracks);
+    }
+  }
+
   /** What a determinism demands of every two words of its track. */
   enum Form {
     /** One is a prefix of the other. */

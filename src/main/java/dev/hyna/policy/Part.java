@@ -26,9 +26,13 @@ public record Part(
     return formula instanceof Formula.Truth truth && truth.value();
   }
 
-  /** Whether there is something to check that is no determinism. */
+  public Formula.@Nullable Secrecy secrecy() {
+    return formula instanceof Formula.Secrecy secrecy ? secrecy : null;
+  }
+
+  /** Whether it is a formula of the logic that is no determinism. */
   public boolean needsLogic() {
-    return determinism == null && !isTrivial();
+    return determinism == null && secrecy() == null && !isTrivial();
   }
 
   @Override

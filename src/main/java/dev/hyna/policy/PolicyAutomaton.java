@@ -60,6 +60,11 @@ public record PolicyAutomaton(
     return nodes.stream().flatMap(node -> node.parts().stream());
   }
 
+  /** Whether its verdict can change if a statement that does nothing is dropped. */
+  public boolean countsSteps() {
+    return parts().anyMatch(part -> part.secrecy() != null);
+  }
+
   /** Every track that some node reads. */
   public List<Track> tracks() {
     return parts().flatMap(part -> part.formula().tracks().stream()).distinct().toList();

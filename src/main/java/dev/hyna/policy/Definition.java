@@ -1,0 +1,63 @@
+package dev.hyna.policy;
+
+import dev.hyna.program.Program;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The textbook definitions of security that {@code policy NAME;} can ask for. */
+public enum Definition {
+  TYPES,
+  MONITOR,
+  FINAL,
+  NONINTERFERENCE,
+  TERMINATION_SENSITIVE,
+  DELIMITED,
+  POSSIBILISTIC,
+  PROBABILISTIC,
+  TIMING,
+  CONSTANT_TIME;
+
+  /** Its name in policies, options and reports. */
+  public String id() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public static List<String> ids() {
+    return Stream.of(values()).map(Definition::id).toList();
+  }
+
+  public static @Nullable Definition named(String id) {
+    int position = ids().indexOf(id);
+    return position < 0 ? null : values()[position];
+  }
+
+  /** Whether it compares probabilities. */
+  public boolean needsOdds() {
+    return this == PROBABILISTIC || this == TIMING || this == CONSTANT_TIME;
+  }
+
+  /** The policy that {@code policy NAME;} stands for. It has that name, and one node. */
+  public PolicyAutomaton policy(Program program, @Nullable Span span) {
+    boolean deterministic = this == NONINTERFERENCE || this == TERMINATION_SENSITIVE;
+    List<Part> parts = new ArrayList<>();
+    if (deterministic) {
+      parts.addAll(PolicyAutomaton.defaultFor(program).initial().parts());
+    }
+    if (this != NONINTERFERENCE) {
+      Definition own = deterministic ? POSSIBILISTIC : this;
+      Clock clock =
+          this == TIMING ? Clock.TIME : this == CONSTANT_TIME ? Clock.CONTROL : Clock.NONE;
+      parts.add(
+          Part.of(
+              new Formula.Secrecy(own, PolicyAutomaton.observable(program), clock),
+              own.id(),
+              span));
+    }
+    return new PolicyAutomaton(
+        id(), deterministic, List.of(new Hypernode(0, "main", parts, List.of(), span)), span);
+  }
+}

@@ -9,6 +9,7 @@ import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param reason why the verdict is unknown; with a violation, why the list of findings may be short
  * @param problems what was checked: none after an error, several where RIFL has several domains
  * @param scope the patterns of {@code --actions}, which a {@code holds} is limited to
+ * @param known the findings, the warnings and the reason that a baseline has too
  */
 public record Report(
     String file,
@@ -28,7 +30,8 @@ public record Report(
     List<PolicyStatus> policies,
     List<ActionPattern> scope,
     Statistics statistics,
-    long millis) {
+    long millis,
+    Set<Object> known) {
   /** A verdict, or why there is none. */
   public enum Status {
     HOLDS,
@@ -53,6 +56,40 @@ public record Report(
   /** The report on an input of which nothing is known but what stopped the work on it. */
   public static Report stoppedBy(String file, Throwable cause, Budget budget) {
     return new Tally(file).stoppedBy(cause, budget);
+  }
+
+  public Report withKnown(Set<Object> others) {
+    return new Report(
+        file,
+        verdict,
+        reason,
+        diagnostics,
+        findings,
+        problems,
+        policies,
+        scope,
+        statistics,
+        millis,
+        others);
+  }
+
+  public List<Explanation> newFindings() {
+    return findings.stream().filter(finding -> !known.contains(finding)).toList();
+  }
+
+  public List<SourceDiagnostic> newDiagnostics() {
+    return diagnostics.stream().filter(diagnostic -> !known.contains(diagnostic)).toList();
+  }
+
+  /**
+   * What a build goes by. A violation passes where a baseline has all its findings, provided that
+   * the search for more was complete, or ended as it did for the baseline.
+   */
+  public Status gate() {
+    if (verdict != Status.VIOLATED || !newFindings().isEmpty()) {
+      return verdict;
+    }
+    return reason == null || known.contains(reason) ? Status.HOLDS : Status.UNKNOWN;
   }
 
   /** The sentences that a {@code holds} must be read with. */

@@ -131,7 +131,8 @@ final class Tally {
         List.of(),
         List.of(),
         Statistics.NONE,
-        budget.elapsed().toMillis());
+        budget.elapsed().toMillis(),
+        Set.of());
   }
 
   synchronized boolean isLoaded() {
@@ -170,7 +171,8 @@ final class Tally {
         List.copyOf(policies),
         scope,
         statistics(),
-        elapsed.toMillis());
+        elapsed.toMillis(),
+        Set.of());
   }
 
   private Statistics statistics() {

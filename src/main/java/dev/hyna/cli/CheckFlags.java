@@ -42,6 +42,10 @@ final class CheckFlags {
     timeout = syntax.timeout("For each file; past it the verdict is unknown.");
   }
 
+  boolean stopsAtFirst() {
+    return first.get();
+  }
+
   /** Checks the inputs side by side, with a progress line, and hands on their reports in order. */
   void check(Host host, List<Input> inputs, Consumer<Report> each) throws InputException {
     check(host, inputs, null, each);

@@ -4,28 +4,57 @@ import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
 import dev.hyna.report.Style;
 import dev.hyna.report.TextReport;
+import dev.hyna.report.machine.Baseline;
 import dev.hyna.source.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The options that say how reports are written, and the writing. */
 final class ReportFlags {
+  private final Syntax syntax;
   private final OutputFlags<Format> output;
   private final Supplier<Boolean> verbose;
   private final Supplier<Boolean> denyWarnings;
+  private final Supplier<@Nullable String> baseline;
 
   ReportFlags(Syntax syntax) {
+    this.syntax = syntax;
     output = new OutputFlags<>(syntax, Format.TEXT, "The form of the report.");
     verbose = syntax.flag("-v --verbose", "Show every step of every run.");
     denyWarnings = syntax.flag("--deny-warnings", "Exit with status 1 on any warning.");
+    baseline =
+        syntax.text(
+            "--baseline",
+            "REPORT.json",
+            "Fail only on findings and warnings that this report does not have.");
   }
 
   /** As {@link OutputFlags#destination}. */
   Destination destination(Host host, List<String> inputs, String... inputEndings)
       throws InputException {
-    return output.destination(host, inputs, inputEndings);
+    return output.destination(
+        host,
+        Stream.concat(inputs.stream(), Stream.ofNullable(baseline.get())).toList(),
+        inputEndings);
+  }
+
+  /** Marks in a report what the baseline has too. */
+  private UnaryOperator<Report> marking(Host host, CheckFlags checking, List<Input> inputs)
+      throws InputException {
+    String file = baseline.get();
+    if (file == null) {
+      return UnaryOperator.identity();
+    }
+    if (checking.stopsAtFirst()) {
+      throw syntax.misuse(
+          "--baseline cannot go with --first, since a known finding would hide the new ones");
+    }
+    return new Baseline(host.read(file), inputs.stream().map(Input::name).toList())::mark;
   }
 
   /**
@@ -41,13 +70,15 @@ final class ReportFlags {
       Map<String, String> constants)
       throws InputException {
     Format chosen = output.format();
+    UnaryOperator<Report> marking = marking(host, checking, inputs);
     List<Report> reports = new ArrayList<>();
     Style style = host.style(chosen == Format.TEXT && destination.isTerminal(), verbose.get());
     if (chosen == Format.TEXT && destination.isStandardOutput()) {
       checking.check(
           host,
           inputs,
-          report -> {
+          checked -> {
+            Report report = marking.apply(checked);
             host.out()
                 .print(
                     (reports.isEmpty() ? "" : "\n")
@@ -56,13 +87,13 @@ final class ReportFlags {
           });
       destination.write(Texts.of(out -> TextReport.writeTally(reports, style, out)));
     } else {
-      checking.check(host, inputs, reports::add);
+      checking.check(host, inputs, report -> reports.add(marking.apply(report)));
       destination.write(chosen.document(reports, constants, style, denyWarnings.get()));
     }
     Exit exit = Exit.OK;
     for (Report report : reports) {
-      exit = exit.and(Exit.of(report.verdict()));
-      if (denyWarnings.get() && !report.diagnostics().isEmpty()) {
+      exit = exit.and(Exit.of(report.gate()));
+      if (denyWarnings.get() && !report.newDiagnostics().isEmpty()) {
         exit = exit.and(Exit.VIOLATED);
       }
     }

@@ -32,11 +32,11 @@ public final class TextReport {
   /** Writes findings, then errors and warnings, then the verdict. */
   public static void write(Report report, Style style, Appendable out) throws IOException {
     Page page = new Page(out, style);
-    for (List<Explanation> group : groups(report.findings(), style.verbose())) {
+    for (List<Explanation> group : groups(report.newFindings(), style.verbose())) {
       group(page, group);
     }
-    FindingText.terms(page, report.findings(), Verdicts.form(report));
-    DiagnosticText.write(report.diagnostics(), style, out);
+    FindingText.terms(page, report.newFindings(), Verdicts.form(report));
+    DiagnosticText.write(report.newDiagnostics(), style, out);
     Style.Ink ink =
         switch (report.verdict()) {
           case HOLDS -> Style.Ink.GOOD;
@@ -47,11 +47,11 @@ public final class TextReport {
     for (String detail : Verdicts.details(report)) {
       page.paragraph("  ", detail);
     }
-    if (!report.findings().isEmpty()) {
+    if (!report.newFindings().isEmpty()) {
       page.paragraph(
           "  ",
           "For more on this kind of finding, run `hyna explain "
-              + ResultCode.of(report.findings().get(0)).id()
+              + ResultCode.of(report.newFindings().get(0)).id()
               + "`.");
     }
   }

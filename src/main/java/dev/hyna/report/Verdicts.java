@@ -38,11 +38,17 @@ public final class Verdicts {
               + policies(report, Report.Status.VIOLATED)
               + " ("
               + Wording.count(report.findings().size(), "finding")
+              + known(report)
               + ")";
       case UNKNOWN -> subject + " was neither proved nor refuted";
       case ERROR -> report.file() + " was not checked (" + errors(report) + ")";
       case INTERNAL_ERROR -> report.file() + " has no verdict, because of a fault in Hyna itself";
     };
+  }
+
+  private static String known(Report report) {
+    int known = report.findings().size() - report.newFindings().size();
+    return known == 0 ? "" : ", " + known + " in the baseline";
   }
 
   /** Names the file to mend where that is another one, such as a policy or a later run. */

@@ -72,7 +72,7 @@ public final class JsonReport {
     }
     json.endArray().name("findings").beginArray();
     for (Explanation finding : report.findings()) {
-      finding(json, finding);
+      finding(json, finding, report.known().contains(finding));
     }
     Statistics statistics = report.statistics();
     json.endArray().name("stats").beginObject().name("engine").value(statistics.engine());
@@ -90,6 +90,9 @@ public final class JsonReport {
     } else {
       position(json, diagnostic.span());
     }
+    if (diagnostic.severity() == SourceDiagnostic.Severity.WARNING) {
+      json.name("fingerprint").value(Baseline.fingerprint(diagnostic.span()));
+    }
     if (!diagnostic.labels().isEmpty()) {
       labels(json.name("labels"), diagnostic.labels());
     }
@@ -99,7 +102,8 @@ public final class JsonReport {
     json.endObject();
   }
 
-  private static void finding(JsonWriter json, Explanation finding) throws IOException {
+  private static void finding(JsonWriter json, Explanation finding, boolean known)
+      throws IOException {
     Violation violation = finding.violation();
     Part part = violation.part();
     Track track = part == null ? null : part.builtInTrack();
@@ -113,6 +117,10 @@ public final class JsonReport {
     json.name("track").value(track == null ? null : track.toString());
     json.name("cause").value(finding.cause() == null ? null : finding.cause().id());
     json.name("message").value(finding.message());
+    json.name("fingerprint").value(Baseline.fingerprint(finding.location()));
+    if (known) {
+      json.name("inBaseline").value(true);
+    }
     Json.strings(json.name("actions"), violation.history());
     json.name("closedBy").value(violation.closer().toString());
     place(json.name("sink"), finding.sink());

@@ -6,6 +6,7 @@ import dev.hyna.report.DiagnosticText;
 import dev.hyna.report.ResultCode;
 import dev.hyna.report.Style;
 import dev.hyna.report.TextReport;
+import dev.hyna.report.Verdicts;
 import dev.hyna.report.machine.JunitXml.Fault;
 import dev.hyna.report.machine.JunitXml.Kind;
 import dev.hyna.report.machine.JunitXml.Suite;
@@ -48,13 +49,13 @@ public final class JunitReport {
       Fault fault = report.verdict().isError() ? diagnosed(Kind.ERROR) : unknown();
       return new Suite(report.file(), List.of(new TestCase("check", report.millis(), fault)), "");
     }
+    boolean denies = denyWarnings && !report.newDiagnostics().isEmpty();
     List<TestCase> cases = new ArrayList<>();
     for (Report.PolicyStatus status : report.policies()) {
       Fault fault =
           switch (status.verdict()) {
-            case HOLDS ->
-                denyWarnings && !report.diagnostics().isEmpty() ? diagnosed(Kind.FAILURE) : null;
-            case VIOLATED -> violated(status);
+            case HOLDS -> denies ? diagnosed(Kind.FAILURE) : null;
+            case VIOLATED -> violated(status, denies);
             default -> unknown();
           };
       cases.add(
@@ -63,7 +64,7 @@ public final class JunitReport {
     return new Suite(report.file(), cases, diagnostics.toString());
   }
 
-  private Fault violated(Report.PolicyStatus status) throws IOException {
+  private Fault violated(Report.PolicyStatus status, boolean denies) throws IOException {
     List<Explanation> findings =
         report.findings().stream()
             .filter(finding -> finding.violation().policy().equals(status.policy()))
@@ -79,14 +80,19 @@ public final class JunitReport {
             List.of(status),
             report.scope(),
             report.statistics(),
-            report.millis());
+            report.millis(),
+            report.known());
     StringBuilder text = new StringBuilder();
     TextReport.write(own, style, text);
-    return new Fault(
-        Kind.FAILURE,
-        ResultCode.of(findings.get(0)).id(),
-        findings.get(0).message(),
-        text.toString());
+    if (own.gate() == Report.Status.UNKNOWN) {
+      return unknown();
+    } else if (own.gate() == Report.Status.HOLDS) {
+      return denies
+          ? diagnosed(Kind.FAILURE)
+          : new Fault(Kind.SKIPPED, "", Verdicts.summary(own), text.toString());
+    }
+    Explanation first = own.newFindings().get(0);
+    return new Fault(Kind.FAILURE, ResultCode.of(first).id(), first.message(), text.toString());
   }
 
   private Fault unknown() {
@@ -97,7 +103,7 @@ public final class JunitReport {
 
   private Fault diagnosed(Kind kind) {
     SourceDiagnostic gravest =
-        Collections.min(report.diagnostics(), Comparator.comparing(SourceDiagnostic::severity));
+        Collections.min(report.newDiagnostics(), Comparator.comparing(SourceDiagnostic::severity));
     return new Fault(kind, gravest.code().id(), gravest.message(), diagnostics.toString());
   }
 }

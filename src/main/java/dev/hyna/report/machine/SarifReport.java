@@ -104,6 +104,9 @@ public final class SarifReport {
   private void result(SarifResult result, int ruleIndex) throws IOException {
     json.beginObject().name("ruleId").value(result.rule().id()).name("ruleIndex").value(ruleIndex);
     json.name("level").value(level(result));
+    if (result.isKnown()) {
+      json.name("baselineState").value("unchanged");
+    }
     Explanation finding = result.finding();
     // Code scanning shows a related location only where the message links to it.
     places.message(

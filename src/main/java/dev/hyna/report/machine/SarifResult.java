@@ -27,11 +27,12 @@ record SarifResult(
     @Nullable Span span,
     List<Label> related,
     String identity,
-    @Nullable Explanation finding) {
+    @Nullable Explanation finding,
+    boolean isKnown) {
   static List<SarifResult> of(Report report) {
     List<SarifResult> results = new ArrayList<>();
     for (Explanation finding : report.findings()) {
-      results.add(of(report.file(), finding));
+      results.add(of(report, finding));
     }
     for (SourceDiagnostic diagnostic : report.diagnostics()) {
       results.add(
@@ -44,7 +45,8 @@ record SarifResult(
               diagnostic.span(),
               diagnostic.labels(),
               "",
-              null));
+              null,
+              report.known().contains(diagnostic)));
     }
     if (report.reason() != null) {
       String opening =
@@ -60,12 +62,13 @@ record SarifResult(
               null,
               List.of(),
               "",
-              null));
+              null,
+              report.known().contains(report.reason())));
     }
     return results;
   }
 
-  private static SarifResult of(String file, Explanation finding) {
+  private static SarifResult of(Report report, Explanation finding) {
     List<Label> labels = new ArrayList<>(finding.flow());
     labels.addAll(finding.rule());
     Map<Span, Label> related = new LinkedHashMap<>();
@@ -89,10 +92,11 @@ record SarifResult(
         ResultCode.of(finding),
         true,
         String.join("\n", lines),
-        file,
+        report.file(),
         finding.location(),
         List.copyOf(related.values()),
         identity,
-        finding);
+        finding,
+        report.known().contains(finding));
   }
 }

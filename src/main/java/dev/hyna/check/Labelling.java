@@ -46,7 +46,9 @@ final class Labelling {
                         "the secret `"
                             + secret
                             + "` is "
-                            + secret.initial()
+                            + (secret.initials().size() == 1
+                                ? secret.initial(0)
+                                : secret.initials())
                             + " in every run, so showing it counts as no leak",
                         secret.span())
                     .withHelp(

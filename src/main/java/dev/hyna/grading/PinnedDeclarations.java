@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The declarations of a pin, which a submission must keep. */
@@ -74,13 +75,17 @@ final class PinnedDeclarations {
     boolean secret = variable.level() == Variable.Level.SECRET;
     boolean initialized =
         !program.arbitrary().contains(variable)
-            && (secret || !variable.initial().equals(variable.type().defaultValue()));
+            && (secret || !variable.initials().equals(List.of(variable.type().defaultValue())));
     return (secret ? "secret " : variable.level() == Variable.Level.PUBLIC ? "public " : "var ")
         + variable.name()
-        + (variable.isArray() ? "[" + variable.length() + "]" : "")
+        + variable.axes().stream()
+            .map(axis -> "[" + axis.length() + "]")
+            .collect(Collectors.joining())
         + " : "
         + variable.type()
-        + (initialized ? " := " + variable.initial() : "");
+        + (initialized
+            ? " := " + (variable.initials().size() == 1 ? variable.initial(0) : variable.initials())
+            : "");
   }
 
   private static Set<String> others(Names names) {

@@ -66,7 +66,8 @@ final class Explorer {
 
   void explore() {
     for (Program.Start start : program.starts()) {
-      inputs.forEachStart(program, World.initial(program, start, Map.of()).slots(), this::add);
+      inputs.forEachStart(
+          program, World.initial(program, start, Map.of()).slots(), budget, this::add);
     }
     initialCount = table.size();
     long[] slots = packing.newSlots();

@@ -3,6 +3,7 @@ package dev.hyna.kripke;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Program;
 import dev.hyna.program.Type;
+import dev.hyna.work.Budget;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Consumer;
@@ -70,7 +71,29 @@ public final class Inputs {
   }
 
   /** Visits each initial world that begins with a start's slots, which it overwrites. */
-  void forEachStart(Program program, long[] slots, Consumer<long[]> visitor) {
+  void forEachStart(Program program, long[] slots, Budget budget, Consumer<long[]> visitor) {
+    if (program.initially().is(true)) {
+      forEachChoice(program, slots, visitor);
+      return;
+    }
+    Evaluators.Evaluator admitted = new Evaluators(program).of(program.initially());
+    Consumer<long[]> filter =
+        world -> {
+          budget.spend(1);
+          try {
+            if (admitted.in(world) != 0) {
+              visitor.accept(world);
+            }
+          } catch (Crash crash) {
+            // Values on which the condition fails do not satisfy it.
+          }
+        };
+    // The program's example comes first, since a sample may hold no other initial world.
+    filter.accept(slots.clone());
+    forEachChoice(program, slots, filter);
+  }
+
+  private void forEachChoice(Program program, long[] slots, Consumer<long[]> visitor) {
     List<Cell> cells =
         program.arbitrary().stream().flatMap(variable -> variable.cells().stream()).toList();
     List<Values> values = cells.stream().map(cell -> of(cell.type())).toList();

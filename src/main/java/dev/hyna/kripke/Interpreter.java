@@ -104,7 +104,11 @@ public final class Interpreter {
     }
   }
 
-  private boolean isInitial(World world) {
+  public boolean isInitial(World world) {
+    if (!program.initially().is(true)
+        && !Value.of(true).equals(evaluate(program.initially(), world))) {
+      return false;
+    }
     long[] slots = world.slots();
     Map<Cell, Value> chosen = new HashMap<>();
     for (Variable variable : program.arbitrary()) {

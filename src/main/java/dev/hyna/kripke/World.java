@@ -58,12 +58,11 @@ public final class World {
   public static World initial(Program program, Program.Start start, Map<Cell, Value> chosen) {
     long[] slots = new long[slotCount(program)];
     for (Variable variable : program.variables()) {
-      Arrays.fill(
-          slots,
-          variable.firstCell(),
-          variable.firstCell() + variable.length(),
-          variable.initial().number().longValue());
+      for (int element = 0; element < variable.length(); element++) {
+        slots[variable.firstCell() + element] = variable.initial(element).number().longValue();
+      }
     }
+    program.example().forEach((cell, value) -> slots[cell.index()] = value.number().longValue());
     start.values().forEach((cell, value) -> slots[cell.index()] = value.number().longValue());
     chosen.forEach((cell, value) -> slots[cell.index()] = value.number().longValue());
     slots[program.cellCount()] = start.location();

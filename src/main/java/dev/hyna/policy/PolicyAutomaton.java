@@ -1,6 +1,7 @@
 package dev.hyna.policy;
 
 import dev.hyna.program.Action;
+import dev.hyna.program.Channel;
 import dev.hyna.program.Program;
 import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
@@ -34,7 +35,7 @@ public record PolicyAutomaton(
         "default", true, List.of(new Hypernode(0, "main", parts, List.of(), null)), null);
   }
 
-  /** Each element of each public global, then each channel that is output to. */
+  /** Each element of each public global, then each public channel that is output to. */
   public static List<Track> observable(Program program) {
     List<Track> tracks = new ArrayList<>();
     for (Variable variable : program.globals()) {
@@ -42,7 +43,9 @@ public record PolicyAutomaton(
         variable.cells().forEach(cell -> tracks.add(Track.of(cell)));
       }
     }
-    program.usedChannels().forEach(channel -> tracks.add(new Track.Outputs(channel)));
+    program.usedChannels().stream()
+        .filter(Channel::isPublic)
+        .forEach(channel -> tracks.add(new Track.Outputs(channel)));
     return tracks;
   }
 

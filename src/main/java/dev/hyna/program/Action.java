@@ -1,5 +1,7 @@
 package dev.hyna.program;
 
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,8 +9,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param element which element of a public array was read, or {@link #NO_ELEMENT}
  * @param released whether the value counts only once the action is in the past
+ * @param axes those of the array that was read. They serve only to spell the element.
  */
-public record Action(String name, int element, @Nullable Value value, boolean released) {
+public record Action(
+    String name, int element, @Nullable Value value, boolean released, List<Axis> axes) {
   public static final int NO_ELEMENT = -1;
   public static final String DECLASSIFY = "declassify";
 
@@ -19,16 +23,21 @@ public record Action(String name, int element, @Nullable Value value, boolean re
     released &= value != null;
   }
 
+  public Action(String name, int element, @Nullable Value value, boolean released) {
+    this(name, element, value, released, List.of());
+  }
+
   public static Action named(String name) {
     return new Action(name, NO_ELEMENT, null, false);
   }
 
-  public static Action reading(Cell cell, Value value) {
+  public static Action reading(Cell cell, @Nullable Value value) {
     return new Action(
         cell.variable().name(),
         cell.variable().isArray() ? cell.element() : NO_ELEMENT,
         value,
-        false);
+        false,
+        cell.variable().axes());
   }
 
   /** What is compared while this action closes a slice or lies ahead: no released value. */
@@ -38,7 +47,7 @@ public record Action(String name, int element, @Nullable Value value, boolean re
 
   /** What {@code actions deterministic} compares. */
   public Action withoutValue() {
-    return new Action(name, element, null, false);
+    return new Action(name, element, null, false, axes);
   }
 
   public boolean isEnd() {
@@ -46,9 +55,24 @@ public record Action(String name, int element, @Nullable Value value, boolean re
   }
 
   @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Action that
+        && element == that.element
+        && released == that.released
+        && name.equals(that.name)
+        && Objects.equals(value, that.value);
+  }
+
+  @Override
+  public int hashCode() {
+    return (name.hashCode() * 31 + element) * 31 + Objects.hashCode(value);
+  }
+
+  @Override
   public String toString() {
-    return name
-        + (element >= 0 ? "[" + element + "]" : "")
+    return (axes.isEmpty() && element >= 0
+            ? name + "[" + element + "]"
+            : Axis.spell(name, axes, element))
         + (value == null ? "" : "(" + value + ")");
   }
 }

@@ -11,8 +11,12 @@ public record Cell(Variable variable, int element) {
     return variable.type();
   }
 
+  public Value initial() {
+    return variable.initial(element);
+  }
+
   @Override
   public String toString() {
-    return variable.isArray() ? variable.name() + "[" + element + "]" : variable.name();
+    return Axis.spell(variable.name(), variable.axes(), element);
   }
 }

@@ -17,18 +17,17 @@ public final class Mutexes {
     return Type.Range.of(0, threads);
   }
 
-  public static Expr isFree(Variable mutex) {
-    return Expr.binary(Operator.EQUAL, Expr.load(mutex), Expr.of(0));
+  public static Expr isFree(Place mutex) {
+    return Expr.binary(Operator.EQUAL, new Expr.Load(mutex), Expr.of(0));
   }
 
   /** The effects of a lock, whose guard is {@link #isFree}. */
-  public static List<Effect> lock(Variable mutex, int thread) {
-    return List.of(new Effect.Assign(Place.of(mutex), Expr.of(thread + 1L), null));
+  public static List<Effect> lock(Place mutex, int thread) {
+    return List.of(new Effect.Assign(mutex, Expr.of(thread + 1L), null));
   }
 
-  public static List<Effect> unlock(Variable mutex, int thread) {
-    Expr held = Expr.binary(Operator.EQUAL, Expr.load(mutex), Expr.of(thread + 1L));
-    return List.of(
-        new Effect.Check(held, NOT_HELD), new Effect.Assign(Place.of(mutex), Expr.of(0), null));
+  public static List<Effect> unlock(Place mutex, int thread) {
+    Expr held = Expr.binary(Operator.EQUAL, new Expr.Load(mutex), Expr.of(thread + 1L));
+    return List.of(new Effect.Check(held, NOT_HELD), new Effect.Assign(mutex, Expr.of(0), null));
   }
 }

@@ -13,12 +13,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param variables in the order of their cells
  * @param arbitrary the variables whose elements start with any value of their type
+ * @param initially the condition that their initial values satisfy, without a run error
+ * @param example initial values that satisfy it, for the cells that it reads
  * @param starts the ways to begin, which only a model or a set of recorded runs has several of
  */
 public record Program(
     Form form,
     List<Variable> variables,
     Set<Variable> arbitrary,
+    Expr initially,
+    Map<Cell, Value> example,
     List<Start> starts,
     List<ThreadGraph> threads,
     List<Step> steps,

@@ -17,6 +17,8 @@ public final class ProgramBuilder {
   private final List<ThreadBuilder> threads = new ArrayList<>();
   private final List<Step> steps = new ArrayList<>();
   private int cells;
+  private Expr initially = Expr.of(true);
+  private Map<Cell, Value> example = Map.of();
 
   public ProgramBuilder(Program.Form form) {
     this.form = form;
@@ -29,6 +31,7 @@ public final class ProgramBuilder {
     ProgramBuilder builder = new ProgramBuilder(program.form());
     builder.variables.addAll(program.variables());
     builder.cells = program.cellCount();
+    builder.require(program.initially(), program.example());
     return builder;
   }
 
@@ -48,7 +51,8 @@ public final class ProgramBuilder {
     return add(new Variable(cells, name, type, true, length, level, role, initial, span));
   }
 
-  private Variable add(Variable variable) {
+  /** The variable must begin at {@link #cellCount}. */
+  public Variable add(Variable variable) {
     variables.add(variable);
     cells += variable.length();
     return variable;
@@ -57,6 +61,12 @@ public final class ProgramBuilder {
   /** Lets the variable start with any value. */
   public void makeArbitrary(Variable variable) {
     arbitrary.add(variable);
+  }
+
+  /** Sets {@link Program#initially} and {@link Program#example}. */
+  public void require(Expr initially, Map<Cell, Value> example) {
+    this.initially = initially;
+    this.example = Map.copyOf(example);
   }
 
   /** Without any, the program starts at the main thread's entry. */
@@ -85,6 +95,8 @@ public final class ProgramBuilder {
         form,
         List.copyOf(variables),
         Collections.unmodifiableSet(new LinkedHashSet<>(arbitrary)),
+        initially,
+        example,
         all,
         graphs,
         List.copyOf(steps),

@@ -9,19 +9,45 @@ import org.jspecify.annotations.Nullable;
  * A scalar or an array. Its elements occupy consecutive cells of a world, from {@code firstCell}.
  * Equality is by that cell, so it holds across a program and the programs derived from it.
  *
+ * @param axes the dimensions of an array; a scalar has none
  * @param length the number of elements; 1 for a scalar
- * @param initial what each element starts with, unless {@link Program#arbitrary} names the variable
+ * @param initials what each element starts with, or one value for them all. It does not apply where
+ *     {@link Program#arbitrary} names the variable.
  */
 public record Variable(
     int firstCell,
     String name,
     Type type,
-    boolean isArray,
+    List<Axis> axes,
     int length,
     Level level,
     Role role,
-    Value initial,
+    List<Value> initials,
     Span span) {
+
+  /** A scalar, or an array of one dimension whose elements all start alike. */
+  public Variable(
+      int firstCell,
+      String name,
+      Type type,
+      boolean isArray,
+      int length,
+      Level level,
+      Role role,
+      Value initial,
+      Span span) {
+    this(
+        firstCell,
+        name,
+        type,
+        isArray ? List.of(new Axis(length, name.length())) : List.of(),
+        length,
+        level,
+        role,
+        List.of(initial),
+        span);
+  }
+
   /** Reading into a public variable is an action; reading into a secret one is a secret input. */
   public enum Level {
     SECRET,
@@ -39,6 +65,14 @@ public record Variable(
     MUTEX,
     /** Made by a front end; reports leave it out. */
     TEMPORARY
+  }
+
+  public boolean isArray() {
+    return !axes.isEmpty();
+  }
+
+  public Value initial(int element) {
+    return initials.get(initials.size() == 1 ? 0 : element);
   }
 
   public List<Cell> cells() {

@@ -84,7 +84,7 @@ class SourceReaderTest {
             .program()
             .globals()
             .get(0)
-            .initial()
+            .initial(0)
             .toString());
   }
 

@@ -1,6 +1,7 @@
 package dev.hyna.analysis.run;
 
 import dev.hyna.frontend.model.WrittenValues;
+import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.World;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Place;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The initial values and the values of reads: those that a user gave, then random ones. */
 final class GivenInputs {
+  private static final int MOST_ATTEMPTS = 2000;
+
   private final Program program;
   private final Random random;
   private final Map<String, Deque<String>> given = new LinkedHashMap<>();
@@ -59,9 +62,6 @@ final class GivenInputs {
       }
     }
     Map<Cell, Value> chosen = new HashMap<>();
-    for (Variable variable : program.arbitrary()) {
-      variable.cells().forEach(cell -> chosen.put(cell, any(cell.type())));
-    }
     List<Program.Start> starts = new ArrayList<>(program.starts());
     for (String text : texts) {
       Cell cell =
@@ -75,7 +75,30 @@ final class GivenInputs {
       throw RunMisfit.BAD_RUN.because(
           "no initial world has " + String.join(" and ", texts), null, null);
     }
-    return World.initial(program, starts.get(random.nextInt(starts.size())), chosen);
+    return admitted(starts, chosen);
+  }
+
+  /** Draws the values that were not given until they satisfy the program's {@code where}. */
+  private World admitted(List<Program.Start> starts, Map<Cell, Value> given) throws InputException {
+    Interpreter interpreter = new Interpreter(program);
+    for (int attempt = 0; attempt <= MOST_ATTEMPTS; attempt++) {
+      Map<Cell, Value> chosen = new HashMap<>();
+      for (Variable variable : program.arbitrary()) {
+        variable.cells().forEach(cell -> chosen.put(cell, any(cell.type())));
+      }
+      if (attempt == MOST_ATTEMPTS) {
+        chosen.putAll(program.example());
+      }
+      chosen.putAll(given);
+      World world = World.initial(program, starts.get(random.nextInt(starts.size())), chosen);
+      if (program.initially().is(true) || interpreter.isInitial(world)) {
+        return world;
+      }
+    }
+    throw RunMisfit.BAD_RUN.because(
+        "no start was found that has these initial values and satisfies the program's `where`",
+        null,
+        "give a value that satisfies it for each variable that it names");
   }
 
   /** The value that the step reads, if it reads. */

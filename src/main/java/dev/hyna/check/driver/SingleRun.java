@@ -116,6 +116,9 @@ final class SingleRun {
                 variable.cells().forEach(cell -> chosen.put(cell, input.apply(cell.type()))));
     Interpreter interpreter = new Interpreter(program);
     World world = World.initial(program, program.starts().get(0), chosen);
+    if (!interpreter.isInitial(world)) {
+      world = World.initial(program, program.starts().get(0), Map.of());
+    }
     for (int taken = 0; taken < LONGEST_TRIAL; taken++) {
       budget.spend(1);
       List<Step> enabled = interpreter.enabled(world);

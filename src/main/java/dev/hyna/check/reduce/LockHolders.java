@@ -66,9 +66,9 @@ final class LockHolders {
     Variable mutex = target.variable();
     boolean plain =
         locks(step)
-            ? step.guard().equals(Mutexes.isFree(mutex))
-                && step.effects().equals(Mutexes.lock(mutex, step.thread()))
-            : step.effects().equals(Mutexes.unlock(mutex, step.thread()));
+            ? step.guard().equals(Mutexes.isFree(Place.of(mutex)))
+                && step.effects().equals(Mutexes.lock(Place.of(mutex), step.thread()))
+            : step.effects().equals(Mutexes.unlock(Place.of(mutex), step.thread()));
     return plain ? mutex : null;
   }
 

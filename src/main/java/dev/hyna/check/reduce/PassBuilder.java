@@ -10,8 +10,10 @@ import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -47,7 +49,17 @@ final class PassBuilder {
   }
 
   Pass finish(Predicate<Variable> staysArbitrary, Predicate<Step> isSkipped) {
-    source.arbitrary().stream().filter(staysArbitrary).forEach(builder::makeArbitrary);
+    // The variables of the initial condition stay or go together, since it ties their values.
+    Set<Variable> tied = new HashSet<>();
+    source.initially().forEachLoad(place -> tied.add(place.variable()));
+    tied.retainAll(source.arbitrary());
+    if (tied.stream().noneMatch(staysArbitrary)) {
+      tied.clear();
+      builder.require(Expr.of(true), Map.of());
+    }
+    source.arbitrary().stream()
+        .filter(staysArbitrary.or(tied::contains))
+        .forEach(builder::makeArbitrary);
     return new Pass(source, builder.build(source.names()), origins, isSkipped);
   }
 

@@ -66,8 +66,7 @@ final class Slicer {
                 .forEach(
                     cell ->
                         effects.add(
-                            new Effect.Assign(
-                                Place.of(cell), Expr.of(cell.variable().initial()), null)));
+                            new Effect.Assign(Place.of(cell), Expr.of(cell.initial()), null)));
           }
           result.add(
               List.of(step),

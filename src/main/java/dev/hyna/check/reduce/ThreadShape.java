@@ -133,7 +133,9 @@ final class ThreadShape {
             slots.indexOf(first),
             length,
             variable.type(),
-            variable.initial(),
+            IntStream.range(first, first + length)
+                .mapToObj(cell -> program.cell(cell).initial())
+                .toList(),
             program.arbitrary().contains(variable)));
   }
 }

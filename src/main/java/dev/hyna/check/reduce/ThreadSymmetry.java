@@ -39,7 +39,7 @@ final class ThreadSymmetry implements Symmetry {
   }
 
   static Symmetry of(Program program, BitSet watched) {
-    if (program.threads().size() < 3) {
+    if (program.threads().size() < 3 || !program.initially().is(true)) {
       return Symmetry.none();
     }
     Ownership ownership = new Ownership(program, watched);
@@ -105,7 +105,7 @@ final class ThreadSymmetry implements Symmetry {
                 v.role() == Variable.Role.MUTEX
                     && !v.isArray()
                     && !watched.get(v.firstCell())
-                    && v.initial().equals(Value.of(0))
+                    && v.initial(0).equals(Value.of(0))
                     && v.type().contains(BigInteger.valueOf(program.threads().size())))
         .forEach(plain::add);
     for (Step step : program.steps()) {

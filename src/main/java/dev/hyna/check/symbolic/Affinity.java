@@ -64,6 +64,7 @@ final class Affinity {
     for (Field field : labels.payloads()) {
       items.put(field, new OrderItem(field, field.width() > NARROW));
     }
+    link(program.initially(), List.of());
     List<List<OrderItem>> tested = new ArrayList<>();
     List<List<OrderItem>> set = new ArrayList<>();
     for (Step step : program.steps()) {

@@ -59,14 +59,14 @@ final class LabelFields {
     for (Step step : program.steps()) {
       for (Effect effect : step.effects()) {
         if (effect instanceof Effect.Emit emit) {
-          add(emit.name(), emit.element());
+          add(new Action(emit.name(), emit.element(), null, false));
           if (emit.value() != null) {
             widen(values, emit.name(), emit.value().type(), emit.released());
           }
         } else if (effect instanceof Effect.Read read && step.acts()) {
           Variable variable = read.target().variable();
           for (Cell cell : read.target().possibleCells()) {
-            add(variable.name(), element(cell));
+            add(Action.reading(cell, null));
           }
           widen(values, variable.name(), variable.type(), false);
         } else if (effect instanceof Effect.Output output) {
@@ -90,9 +90,9 @@ final class LabelFields {
     return cell.variable().isArray() ? cell.element() : Action.NO_ELEMENT;
   }
 
-  private void add(String action, int element) {
-    if (nameNumbers.putIfAbsent(key(action, element), names.size()) == null) {
-      names.add(new Action(action, element, null, false));
+  private void add(Action bare) {
+    if (nameNumbers.putIfAbsent(key(bare.name(), bare.element()), names.size()) == null) {
+      names.add(bare);
     }
   }
 
@@ -247,6 +247,7 @@ final class LabelFields {
         bare.name(),
         bare.element(),
         carried.type().valueOf(valueOf(bare.name()).read(assignment)),
-        carried.released());
+        carried.released(),
+        bare.axes());
   }
 }

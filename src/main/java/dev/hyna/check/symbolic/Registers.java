@@ -123,7 +123,7 @@ final class Registers {
         cells.set(
             target.firstCell(),
             !(assign.value() instanceof Expr.Constant constant
-                && constant.value().number().equals(target.initial().number())));
+                && constant.value().number().equals(target.initial(0).number())));
       } else if (effect instanceof Effect.Read read) {
         cells.set(read.target().variable().firstCell());
       } else if (effect instanceof Effect.If branch) {
@@ -148,14 +148,14 @@ final class Registers {
           continue;
         }
         BitSet lifetime = lifetimes.computeIfAbsent(cell, never -> new BitSet());
-        BigInteger initial = cells.get(cell).variable().initial().number();
+        BigInteger initial = cells.get(cell).initial().number();
         budget.spend(hosts.size());
         for (int host : hosts) {
           Field register = Objects.requireNonNull(fields[host]);
           BitSet taken = Objects.requireNonNull(lifetimes.get(host));
           if (affinity.areAlike(field, register)
               && !taken.intersects(lifetime)
-              && initial.equals(cells.get(host).variable().initial().number())) {
+              && initial.equals(cells.get(host).initial().number())) {
             taken.or(lifetime);
             fields[cell] = register;
             break;

@@ -30,7 +30,7 @@ final class Starts {
     for (Cell cell : encoding.cells) {
       Field field = encoding.field(cell.index());
       if (field != null) {
-        field.write(usual, cell.variable().initial().number());
+        field.write(usual, cell.initial().number());
         if (program.arbitrary().contains(cell.variable())) {
           arbitrary.add(cell);
           free.add(field);
@@ -50,7 +50,29 @@ final class Starts {
     for (int i = arbitrary.size() - 1; i >= 0; i--) {
       valid = bdd.and(valid, field(arbitrary.get(i)).valid(bdd, 0));
     }
-    return bdd.and(worlds, valid);
+    return bdd.and(bdd.and(worlds, valid), admitted());
+  }
+
+  /** Where the initial condition holds. */
+  private int admitted() {
+    ExprTranslation translation =
+        new ExprTranslation(
+            bdd,
+            new ExprTranslation.Store() {
+              @Override
+              public int[] load(Cell cell) {
+                return program.arbitrary().contains(cell.variable())
+                    ? field(cell).word(bdd, 0)
+                    : Circuits.constant(cell.initial().number(), Field.width(cell.type()));
+              }
+
+              @Override
+              public int isRunning(int thread) {
+                return thread == 0 ? Bdd.TRUE : Bdd.FALSE;
+              }
+            });
+    int holds = translation.truth(program.initially(), Bdd.TRUE);
+    return bdd.without(holds, translation.failed());
   }
 
   /** The assignment must be one of {@link #worlds}. */

@@ -105,7 +105,7 @@ final class StepTranslation implements ExprTranslation.Store {
     }
     Field field = encoding.field(cell.index());
     return field == null || encoding.registers.isVacant(cell.index(), step.thread(), step.from())
-        ? Circuits.constant(cell.variable().initial().number(), Field.width(cell.type()))
+        ? Circuits.constant(cell.initial().number(), Field.width(cell.type()))
         : current(field);
   }
 

@@ -4,6 +4,7 @@ import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Mutexes;
 import dev.hyna.program.Origin;
+import dev.hyna.program.Place;
 import dev.hyna.program.ProgramBuilder;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Variable;
@@ -95,8 +96,9 @@ final class ThreadDraft {
       if (edge.mutex() != null) {
         Variable mutex = Objects.requireNonNull(mutexes.get(edge.mutex()));
         boolean locks = edge.origin().kind() == Origin.Kind.WAIT;
-        guard = locks ? Mutexes.isFree(mutex) : guard;
-        effects = locks ? Mutexes.lock(mutex, id()) : Mutexes.unlock(mutex, id());
+        guard = locks ? Mutexes.isFree(Place.of(mutex)) : guard;
+        effects =
+            locks ? Mutexes.lock(Place.of(mutex), id()) : Mutexes.unlock(Place.of(mutex), id());
       }
       builder.step(locations[edge.from()], locations[edge.to()], guard, effects, edge.origin());
     }

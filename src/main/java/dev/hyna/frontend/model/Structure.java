@@ -63,7 +63,7 @@ final class Structure {
   /** What each cell holds where a world gives it no value. */
   List<Value> defaults() {
     List<Value> values = new ArrayList<>(cells.size());
-    cells.forEach(cell -> values.add(cell.variable().initial()));
+    cells.forEach(cell -> values.add(cell.initial()));
     return values;
   }
 

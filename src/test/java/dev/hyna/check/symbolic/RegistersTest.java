@@ -65,7 +65,7 @@ class RegistersTest {
       for (ThreadGraph thread : program.threads()) {
         for (Cell cell : program.cells()) {
           if (registers.isVacant(cell.index(), thread.id(), world.location(thread.id()))) {
-            assertEquals(cell.variable().initial(), world.value(cell), () -> "seed " + seed);
+            assertEquals(cell.initial(), world.value(cell), () -> "seed " + seed);
             vacancies++;
           }
         }

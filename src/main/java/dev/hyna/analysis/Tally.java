@@ -9,13 +9,17 @@ import dev.hyna.explain.Explanation;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
+import dev.hyna.program.Program;
+import dev.hyna.source.Comments;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SoftBreaks;
 import dev.hyna.source.SourceDiagnostic;
+import dev.hyna.source.SourceFile;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,6 +55,12 @@ final class Tally {
         .flatMap(problem -> problem.sources().stream())
         .distinct()
         .forEach(file -> warnings.addAll(SoftBreaks.warnings(file)));
+    all.stream()
+        .filter(problem -> problem.program().form() == Program.Form.CODE)
+        .flatMap(problem -> problem.sources().stream())
+        .filter(file -> !Frontends.hasEnding(file.name(), ".xml"))
+        .distinct()
+        .forEach(file -> warnings.addAll(Comments.nested(file)));
   }
 
   synchronized void limitedTo(List<ActionPattern> patterns) {
@@ -165,7 +175,7 @@ final class Tally {
         file,
         verdict,
         reason,
-        List.copyOf(warnings),
+        unsilenced(warnings),
         List.copyOf(findings),
         problems,
         List.copyOf(policies),
@@ -173,6 +183,12 @@ final class Tally {
         statistics(),
         elapsed.toMillis(),
         Set.of());
+  }
+
+  private List<SourceDiagnostic> unsilenced(Collection<SourceDiagnostic> all) {
+    List<SourceFile> files =
+        problems.stream().flatMap(problem -> problem.sources().stream()).distinct().toList();
+    return all.stream().filter(warning -> !Comments.allow(warning, files)).toList();
   }
 
   private Statistics statistics() {

@@ -1,6 +1,7 @@
 package dev.hyna.program;
 
 import dev.hyna.source.Span;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +73,20 @@ public record Program(
 
   public List<Variable> globals() {
     return variables.stream().filter(variable -> variable.role() == Variable.Role.GLOBAL).toList();
+  }
+
+  /** The steps that can follow this one in its thread, and the first of each thread it starts. */
+  public List<Step> stepsAfter(Step step) {
+    List<Step> next = new ArrayList<>(threads.get(step.thread()).stepsFrom(step.to()));
+    Effects.walk(
+        step.effects(),
+        effect -> {
+          if (effect instanceof Effect.Start start) {
+            ThreadGraph started = threads.get(start.thread());
+            next.addAll(started.stepsFrom(started.entry()));
+          }
+        });
+    return next;
   }
 
   /** The channels that some step outputs to. */

@@ -1,5 +1,6 @@
 package dev.hyna.frontend.hyn;
 
+import dev.hyna.source.Code;
 import dev.hyna.source.InputException;
 import dev.hyna.source.Limits;
 import dev.hyna.source.SourceDiagnostic;
@@ -58,7 +59,7 @@ final class Errors {
             .withHelp("rename one of the two"));
   }
 
-  void warn(HynError code, Span span, String message) {
+  void warn(Code code, Span span, String message) {
     if (warnings.size() < Limits.ERRORS.max() && warned.add(span)) {
       warnings.add(SourceDiagnostic.warning(code, message, span));
     }

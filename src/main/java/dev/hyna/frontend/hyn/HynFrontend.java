@@ -10,6 +10,7 @@ import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads {@code .hyn} programs. */
 public final class HynFrontend {
@@ -40,7 +41,8 @@ public final class HynFrontend {
         program,
         policies.isEmpty() ? List.of(defaultPolicy(program, file, items, errors)) : policies,
         policyFile == null ? List.of(file) : List.of(file, policyFile),
-        errors.warnings(),
+        Stream.concat(errors.warnings().stream(), WrappedConstants.warnings(program).stream())
+            .toList(),
         List.of());
   }
 

@@ -1,5 +1,6 @@
 package dev.hyna.frontend.hyn;
 
+import dev.hyna.policy.Hollow;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
@@ -93,6 +94,13 @@ final class Lowering {
     main.thread().merge(at, ThreadDraft.EXIT);
     for (Procedures.Signature signature : procedures.all()) {
       if (!lowering.inlined.contains(signature.declaration())) {
+        Span name = signature.declaration().name().span();
+        context
+            .errors()
+            .warn(
+                Hollow.UNREACHABLE,
+                name,
+                "no run calls " + Errors.quote(name) + ", so its statements are not checked");
         Lowering scratch = lowering.scratch();
         LexicalScope parameters = globals.anywhere();
         scratch.arguments.standIn(signature, parameters);

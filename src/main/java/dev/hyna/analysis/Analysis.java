@@ -100,7 +100,11 @@ final class Analysis {
     Outcome searched = Checker.check(problem.program(), problem.policies(), options, budget);
     // A violation that is taken back has ended the search all the same.
     boolean cutShort = options.firstOnly() && !searched.violations().isEmpty();
-    Outcome outcome = Doubts.apply(problem, searched);
+    Outcome outcome =
+        Doubts.apply(
+            problem,
+            searched,
+            proof -> Checker.check(proof.program(), proof.policies(), options, budget));
     tally.checked(problem, outcome, cutShort);
     for (Violation violation : outcome.violations()) {
       tally.found(Explainer.explain(problem.program(), violation, options, budget));

@@ -10,13 +10,16 @@ import dev.hyna.policy.Formula;
 import dev.hyna.policy.Problem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes back the verdicts that the front end has a {@link Doubt} about. */
 final class Doubts {
   private Doubts() {}
 
-  static Outcome apply(Problem problem, Outcome outcome) {
+  /** The checker is asked only for the proofs that the front end offers. */
+  static Outcome apply(Problem problem, Outcome outcome, Function<Problem, Outcome> checker) {
     List<Violation> standing = new ArrayList<>();
     List<Undecided> undecided = new ArrayList<>(outcome.undecided());
     for (Violation violation : outcome.violations()) {
@@ -28,7 +31,7 @@ final class Doubts {
       }
     }
     String gap = problem.doubt().aboutProof();
-    if (gap != null && outcome.holds()) {
+    if (gap != null && outcome.holds() && !isProved(problem, checker)) {
       problem.policies().forEach(policy -> undecided.add(new Undecided(policy, gap)));
     }
     return new Outcome(standing, undecided, outcome.warnings(), outcome.statistics());
@@ -59,5 +62,11 @@ final class Doubts {
               finished));
     }
     return problem.doubt().about(broken, runs.get(0), runs.get(1));
+  }
+
+  private static boolean isProved(Problem problem, Function<Problem, Outcome> checker) {
+    return problem.doubt().proofs().stream()
+        .map(Supplier::get)
+        .anyMatch(proof -> proof != null && checker.apply(proof).holds());
   }
 }

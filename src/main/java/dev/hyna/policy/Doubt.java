@@ -1,6 +1,7 @@
 package dev.hyna.policy;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,5 +31,13 @@ public interface Doubt {
   /** Why a proof may not answer the user's question, which makes it {@code unknown}; or null. */
   default @Nullable String aboutProof() {
     return null;
+  }
+
+  /**
+   * Other problems, each of which has all the runs that this one lacks. If one holds, {@link
+   * #aboutProof} is answered. Each is built on demand, and is null where it cannot be.
+   */
+  default List<Supplier<@Nullable Problem>> proofs() {
+    return List.of();
   }
 }

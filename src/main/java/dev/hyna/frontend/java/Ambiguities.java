@@ -4,10 +4,12 @@ import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.inline.Printer;
 import dev.hyna.policy.Doubt;
 import dev.hyna.policy.Formula;
+import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Channel;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,8 @@ record Ambiguities(
     boolean printsLines,
     boolean fromRifl,
     @Nullable String splitField,
-    @Nullable String aboutProof)
+    @Nullable String aboutProof,
+    List<Supplier<@Nullable Problem>> proofs)
     implements Doubt {
   @Override
   public @Nullable String about(Formula.Determinism broken, Observed p, Observed q) {

@@ -7,8 +7,10 @@ import dev.hyna.frontend.hyn.HynError;
 import dev.hyna.frontend.hyn.PolicyReader;
 import dev.hyna.frontend.java.code.Labels;
 import dev.hyna.frontend.java.code.Routines;
+import dev.hyna.frontend.java.draft.Draft;
 import dev.hyna.frontend.java.draft.Finisher;
 import dev.hyna.frontend.java.inline.Inliner;
+import dev.hyna.frontend.java.inline.Reading;
 import dev.hyna.frontend.java.types.ClassTable;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaCode;
@@ -16,7 +18,6 @@ import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
-import dev.hyna.program.Effect;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.source.FileError;
@@ -104,12 +105,22 @@ public final class JavaFrontend {
         rifl == null
             ? List.of(annotations.observer())
             : new RiflLabels(rifl, table, budget).observers(annotations, budget)) {
-      problems.add(problem(observer, policies));
+      problems.add(problem(observer, policies, Reading.SOME_RUNS));
     }
     return problems;
   }
 
-  private Problem problem(Observer observer, List<Span> texts) throws InputException {
+  /** Null if the program cannot be read that way. */
+  private @Nullable Problem proof(Observer observer, List<Span> texts, Reading reading) {
+    try {
+      return problem(observer, texts, reading);
+    } catch (Refusal | InputException refused) {
+      return null;
+    }
+  }
+
+  private Problem problem(Observer observer, List<Span> texts, Reading reading)
+      throws InputException {
     Labels labels = observer.labels();
     Routines routines = new Routines(table, labels, entry, options.constants(), budget);
 
@@ -121,9 +132,9 @@ public final class JavaFrontend {
                         && (labels.isSink(field, Labels.VALUE)
                             || (!texts.isEmpty() && routines.constants().of(field) == null)))
             .toList();
+    Draft draft = Inliner.inline(routines, watched, reading, budget);
     Finisher.Result result =
-        new Finisher(Inliner.inline(routines, watched, budget), routines, !texts.isEmpty(), budget)
-            .finish(Vocabulary.names(routines));
+        new Finisher(draft, routines, !texts.isEmpty(), budget).finish(Vocabulary.names(routines));
     Program program = result.program();
     List<SourceDiagnostic> warnings = new ArrayList<>(observer.warnings());
     List<PolicyAutomaton> policies = new ArrayList<>();
@@ -133,6 +144,11 @@ public final class JavaFrontend {
     if (policies.isEmpty()) {
       policies.add(usualPolicy(observer, program, routines.home(), warnings));
     }
+    result.races().forEach(race -> warnings.add(race.warning()));
+    String misreading =
+        labels.isExternal() && texts.isEmpty()
+            ? new RiflReadings(routines).doubt(policies.get(0).initial().parts().isEmpty())
+            : null;
     List<String> assumptions = new ArrayList<>(observer.assumptions());
     assumptions.addAll(assumptions(result));
     return new Problem(
@@ -146,9 +162,10 @@ public final class JavaFrontend {
             routines.printsLines(),
             labels.isExternal() && texts.isEmpty(),
             result.splitField(),
-            labels.isExternal() && texts.isEmpty()
-                ? new RiflReadings(routines).doubt(policies.get(0).initial().parts().isEmpty())
-                : null));
+            misreading != null || draft.gaps().isEmpty() ? misreading : draft.gaps().get(0),
+            misreading != null
+                ? List.of()
+                : List.of(() -> proof(observer, texts, Reading.ALL_RUNS))));
   }
 
   /** Where nothing is observed, the policy holds if that is because no run gets to a sink. */
@@ -202,22 +219,6 @@ public final class JavaFrontend {
 
   private List<String> assumptions(Finisher.Result result) {
     List<String> assumptions = new ArrayList<>();
-    if (!result.races().isEmpty()) {
-      assumptions.add(
-          "Memory is taken to be sequentially consistent, which Java does not promise here: "
-              + result.races().stream()
-                  .map(name -> "`" + name + "`")
-                  .collect(Collectors.joining(", "))
-              + " may be accessed in a data race. Declare such a field volatile, or guard it with one lock.");
-    }
-    Program program = result.program();
-    if (program.threads().size() > 1
-        && program.steps().stream()
-            .flatMap(step -> step.effects().stream())
-            .anyMatch(Effect.Check.class::isInstance)) {
-      assumptions.add(
-          "An uncaught exception ends the whole run, whereas the JVM lets the other threads go on.");
-    }
     if (!entry.isStatic()) {
       assumptions.add("`" + entry + "` is called once, on a newly constructed object.");
     }

@@ -1,5 +1,6 @@
 package dev.hyna.frontend.java;
 
+import com.github.javaparser.ast.ImportDeclaration;
 import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.body.CallableDeclaration;
@@ -35,6 +36,7 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
+import dev.hyna.source.Suggestions;
 import dev.hyna.source.Typography;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,6 +48,8 @@ import org.jspecify.annotations.Nullable;
  * names.
  */
 final class SourceLabels {
+  private static final List<String> NAMES = List.of("Secret", "Public", "Range", "Policy");
+
   private final ClassTable table;
   private final MethodInfo entry;
 
@@ -61,6 +65,7 @@ final class SourceLabels {
   Observer observer() {
     Labels labels = new Labels(table, false);
     table.outermost().forEach(SourceLabels::requireSecretsInPlace);
+    table.outermost().forEach(this::refuseMisspeltLabels);
     List<SourceDiagnostic> warnings = addTo(labels);
     List<String> assumptions = new ArrayList<>();
     if (entry.result() != Basic.VOID && !labels.isSink(entry, Labels.VALUE)) {
@@ -76,6 +81,25 @@ final class SourceLabels {
           "A public parameter is only an input: stores into its elements are not observed.");
     }
     return new Observer(null, labels, warnings, assumptions);
+  }
+
+  private void refuseMisspeltLabels(ClassInfo outermost) {
+    Node code = outermost.site().node();
+    for (AnnotationExpr annotation : code.findAll(AnnotationExpr.class)) {
+      String name = annotation.getName().getIdentifier();
+      String meant = NAMES.contains(name) ? null : Suggestions.closest(name, NAMES);
+      if (meant != null
+          && table.names().named(annotation.getNameAsString(), annotation) == null
+          && code.findCompilationUnit().orElseThrow().getImports().stream()
+              .map(ImportDeclaration::getNameAsString)
+              .noneMatch(line -> line.endsWith("." + name) && !line.startsWith("dev.hyna."))) {
+        throw new Refusal(
+            JavaCode.JAVA_LABEL,
+            "there is no annotation `@" + name + "`",
+            outermost.span(annotation),
+            Suggestions.offer("@" + meant));
+      }
+    }
   }
 
   /** A secret that went unnoticed would give a false holds. Locals are refused where reached. */

@@ -12,8 +12,13 @@ import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -46,6 +51,24 @@ class JavaCasesTest {
     }
   }
 
+  static Stream<Path> files() throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (String folder : List.of("java-faults")) {
+      try (Stream<Path> listed = Files.list(Path.of("src/test/resources/cases", folder))) {
+        listed.sorted().forEach(files::add);
+      }
+    }
+    return files.stream();
+  }
+
+  @ParameterizedTest
+  @MethodSource("files")
+  void givesTheKnownAnswer(Path path) throws IOException, InputException {
+    SourceFile file = SourceReader.of(path.toString(), Files.readString(path));
+    Report report = JavaPrograms.check(List.of(file), LoadOptions.NONE, null, null);
+    assertEquals(List.of(), Expectations.of(file).faults(report), report.diagnostics()::toString);
+  }
+
   @Test
   void javacCompilesEveryCase() {
     Case.compile(verdicts());
@@ -75,7 +98,8 @@ class JavaCasesTest {
     } else if (program.text().contains("// race: ")) {
       assertEquals(
           program.text().contains("// race: yes"),
-          report.problems().get(0).assumptions().toString().contains("sequentially consistent"));
+          report.diagnostics().stream()
+              .anyMatch(warning -> warning.code().id().equals("data-race")));
     }
   }
 }

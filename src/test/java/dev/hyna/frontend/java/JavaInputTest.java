@@ -124,7 +124,8 @@ class JavaInputTest {
     for (JavaCode code : JavaCode.values()) {
       String[] parts = Manual.page(code.id()).markdown().split("```(java)?", -1);
       if (parts[1].strip().startsWith("class")) {
-        assertEquals(code.id(), codeOf(JavaPrograms.check(parts[1], null)));
+        assertEquals(
+            code.id(), JavaPrograms.check(parts[1], null).diagnostics().get(0).code().id());
       }
     }
   }
@@ -291,5 +292,11 @@ class JavaInputTest {
       })
   void whatJavacRejectsIsAnError(String text) {
     assertEquals("java-invalid", codeOf(JavaPrograms.check(text, null)));
+  }
+
+  @Test
+  void namesACurlyQuote() {
+    Report report = JavaPrograms.check("class A { String s = \u201Cx\u201D; }", null);
+    assertTrue(report.diagnostics().get(0).message().contains("curly quote"));
   }
 }

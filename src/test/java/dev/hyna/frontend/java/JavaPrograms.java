@@ -87,7 +87,7 @@ final class JavaPrograms {
       Transition made =
           interpreter.apply(
               world, new Move(enabled.get(0), read == null ? null : input.apply(read.variable())));
-      if (made.output() != null) {
+      if (made.output() != null && made.output().channel().equals(Channel.OUT)) {
         printed.add(made.output().value());
       }
       uncaught = made.error() == null ? null : made.error().message().replace("uncaught ", "");

@@ -203,6 +203,14 @@ final class Assembler {
     mark(end);
   }
 
+  /** Emits code that some runs skip. */
+  void perhaps(Runnable inner) {
+    Target end = new Target();
+    emit(new Instruction.Choose(end));
+    inner.run();
+    mark(end);
+  }
+
   void loop(Runnable body) {
     emit(new Instruction.LoopHead(locals.size()));
     body.run();

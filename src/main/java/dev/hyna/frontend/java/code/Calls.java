@@ -87,6 +87,9 @@ final class Calls {
         && Ports.isPrint(receiver.type(), name)
         && call.getArguments().size() == 1) {
       Concatenation text = new Concatenation(body, call.getArgument(0));
+      if (text.type().equals(new JavaType.Array(Basic.CHAR))) {
+        return invoke(callee, List.of(Argument.of(text.value())), true);
+      }
       Ports.print(
           body,
           Overloads.choose(name, callee.candidates(), List.of(text.type())).method(),

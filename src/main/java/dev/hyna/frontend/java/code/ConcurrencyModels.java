@@ -53,6 +53,12 @@ final class ConcurrencyModels {
       case "run()" ->
           LibraryModels.action(
               (body, arguments) -> {
+                // Some JDKs drop the task of a thread that has ended, and others keep it.
+                body.code.when(
+                    Arithmetic.same(
+                        body.code.load(state, arguments.get(0)).expr(),
+                        Expr.of(Instruction.Spawn.ENDED)),
+                    () -> body.code.perhaps(() -> body.jumps.returnValue(Operand.NOTHING)));
                 Expr target = body.code.load(task, arguments.get(0)).expr();
                 body.code.when(
                     Arithmetic.differ(target, Operand.NULL.expr()), () -> run(body, target));
@@ -127,8 +133,14 @@ final class ConcurrencyModels {
             default -> {
               requireNoThread(body);
               Expr bit = Expr.binary(Operator.SHIFT_LEFT, Expr.of(1), Lock.currentThread(code));
-              code.update(
-                  waiters, object, old -> ALWAYS, old -> Expr.binary(Operator.OR, old, bit));
+              // A thread that will wake spuriously is as one that never joins the waiters.
+              code.perhaps(
+                  () ->
+                      code.update(
+                          waiters,
+                          object,
+                          old -> ALWAYS,
+                          old -> Expr.binary(Operator.OR, old, bit)));
               Lock.free(code, monitor.owner(), object);
               code.update(
                   waiters,

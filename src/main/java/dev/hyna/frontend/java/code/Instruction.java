@@ -43,6 +43,9 @@ public sealed interface Instruction {
   /** Jumps where the condition equals {@code when}; a written one is shown as a branch. */
   record Branch(Expr condition, boolean when, Target target, boolean written) implements Control {}
 
+  /** Jumps in some runs and goes on in others, as the JVM pleases. */
+  record Choose(Target target) implements Control {}
+
   /** Jumps where the local is no instance of the type. */
   record Filter(Local subject, JavaType type, Target otherwise) implements Control {}
 

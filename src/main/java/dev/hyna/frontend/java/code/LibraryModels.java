@@ -31,6 +31,9 @@ final class LibraryModels {
     ClassInfo owner = method.owner();
     if (Ports.isPrint(method)) {
       return (body, arguments) -> {
+        if (method.signature().endsWith("(char[])")) {
+          body.code.requireObject(arguments.get(1));
+        }
         Ports.print(
             body,
             method,
@@ -89,7 +92,7 @@ final class LibraryModels {
                   Arithmetic.unary(UnaryExpr.Operator.MINUS, body.parameter(1).operand()).expr(),
                   arguments.get(0));
       case "java.lang.System.exit(int)" ->
-          action((body, arguments) -> body.code.emit(new Instruction.Exit()));
+          action((body, arguments) -> Ports.exit(body, body.parameter(1).operand()));
       default -> ConcurrencyModels.model(method);
     };
   }

@@ -51,6 +51,19 @@ final class Ports {
         Expr.not(isError), () -> code.emit(new Instruction.Print(Channel.OUT, pieces, endsLine)));
   }
 
+  /** Status 0 is also that of a run that just ends, so only another is output. */
+  static void exit(Body body, Operand status) {
+    if (!body.labels().isExternal()) {
+      body.code.when(
+          Arithmetic.differ(status.expr(), Expr.of(0)),
+          () ->
+              body.code.emit(
+                  new Instruction.Print(
+                      Routines.EXIT_STATUS, List.of(status), body.routines.printsLines())));
+    }
+    body.code.emit(new Instruction.Exit());
+  }
+
   /** At the start of a method. Both kinds of line are shown at the call. */
   static void enter(Body body) {
     MethodInfo method = body.method;

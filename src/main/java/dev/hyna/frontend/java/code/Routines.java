@@ -24,6 +24,8 @@ public final class Routines {
   /** Takes the result of the entry method, where that is a sink. */
   public static final Channel RESULT = new Channel("result", null);
 
+  public static final Channel EXIT_STATUS = new Channel("exit_status", null);
+
   private final ClassTable table;
   private final Labels labels;
   private final MethodInfo entry;

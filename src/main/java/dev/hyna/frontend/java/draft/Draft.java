@@ -17,6 +17,7 @@ import java.util.function.ToIntFunction;
  *
  * @param slots at their ids
  * @param entries the first location of each thread that is started; the main thread's is first
+ * @param gaps why it may lack some runs that the program can mean
  * @param locations how many there are
  */
 public record Draft(
@@ -25,6 +26,7 @@ public record Draft(
     List<Strand> threads,
     Map<Integer, Integer> entries,
     List<Opening> openings,
+    List<String> gaps,
     int locations) {
   /** An input that is chosen before the run. */
   public record Opening(Slot slot, Possible values, Variable.Level level) {}

@@ -30,14 +30,13 @@ public final class Finisher {
   /**
    * A finished program.
    *
-   * @param races the names of the fields that may be accessed in a data race
    * @param letters for each channel, the strings and templates that its literals stand for
    * @param splitField a public field of objects that are made in different branches, if any
    * @param referenceInputs whether a string, an enum or an array is an input from the start
    */
   public record Result(
       Program program,
-      List<String> races,
+      List<Race> races,
       Map<Channel, List<HeapObject>> letters,
       @Nullable String splitField,
       boolean referenceInputs) {}

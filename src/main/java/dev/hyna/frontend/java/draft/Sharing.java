@@ -1,14 +1,15 @@
 package dev.hyna.frontend.java.draft;
 
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.lang.reflect.Modifier;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Finds the slots that threads contend for, and those among them that may be in a data race. */
@@ -16,36 +17,42 @@ final class Sharing {
   private record Use(boolean writes, Moment moment, boolean plain) {}
 
   private final Set<Slot> contended = new HashSet<>();
-  private final Set<Slot> racy = new LinkedHashSet<>();
+  private final Map<Slot, Race> racy = new LinkedHashMap<>();
 
   Sharing(Draft draft, Budget budget) {
-    Map<Slot, Set<Use>> uses = new LinkedHashMap<>();
+    Map<Slot, Map<Use, Span>> uses = new LinkedHashMap<>();
     for (Edge edge : draft.edges()) {
       for (Edge.Access access : edge.accesses) {
         if (access.slot().sort != Slot.Sort.LOCAL
             && access.manner() != Edge.Manner.IMPLIED
             && !access.moment().isAlone()) {
-          uses.computeIfAbsent(access.slot(), unused -> new HashSet<>())
-              .add(
+          uses.computeIfAbsent(access.slot(), unused -> new LinkedHashMap<>())
+              .putIfAbsent(
                   new Use(
                       access.written() != null,
                       access.moment(),
-                      access.manner() == Edge.Manner.PLAIN));
+                      access.manner() == Edge.Manner.PLAIN),
+                  edge.origin.span());
         }
       }
     }
     uses.forEach(
         (slot, all) -> {
-          for (Use write : all) {
+          for (Use write : all.keySet()) {
             budget.spend(all.size());
-            for (Use other : all) {
+            for (Use other : all.keySet()) {
               if (write.writes() && write.moment().overlaps(other.moment())) {
                 contended.add(slot);
                 if (write.plain()
                     && other.plain()
                     && isPlain(slot)
                     && Collections.disjoint(write.moment().held(), other.moment().held())) {
-                  racy.add(slot.whole());
+                  racy.putIfAbsent(
+                      slot.whole(),
+                      new Race(
+                          nameOf(slot.whole()),
+                          Objects.requireNonNull(all.get(write)),
+                          Objects.requireNonNull(all.get(other))));
                 }
               }
             }
@@ -66,11 +73,15 @@ final class Sharing {
         && contended.contains(access.slot());
   }
 
-  /** The fields and arrays, neither volatile nor final, that no common lock is known to protect. */
-  List<String> races() {
-    return racy.stream()
-        .map(slot -> slot.field != null ? slot.field.name() : String.valueOf(slot.name))
-        .distinct()
-        .toList();
+  private static String nameOf(Slot slot) {
+    return slot.field != null ? slot.field.name() : String.valueOf(slot.name);
+  }
+
+  /**
+   * One for each name of a field or an array, neither volatile nor final, that no lock protects.
+   */
+  List<Race> races() {
+    Set<String> names = new HashSet<>();
+    return racy.values().stream().filter(race -> names.add(race.name())).toList();
   }
 }

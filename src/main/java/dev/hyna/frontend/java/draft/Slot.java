@@ -63,6 +63,9 @@ public final class Slot {
   /** Whether that input is a random number or the time. */
   public boolean chance;
 
+  /** Whether it is a secret input, or has been assigned from one. */
+  public boolean tainted;
+
   private @Nullable Variable variable;
 
   public Slot(int id, Sort sort, JavaType type, Span span) {

@@ -7,11 +7,8 @@ import dev.hyna.frontend.java.code.Routine.Target;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.types.ClassInfo;
-import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
-import dev.hyna.program.RunError;
-import dev.hyna.source.Span;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.Predicate;
@@ -44,6 +41,9 @@ final class Control {
               branch.written() ? Origin.Kind.BRANCH_TRUE : Origin.Kind.CONTROL,
               branch.written() ? Origin.Kind.BRANCH_FALSE : Origin.Kind.CONTROL),
           branch.target());
+    } else if (instruction instanceof Instruction.Choose choice) {
+      send(drafter.branch(Expr.of(true), List.of(), Origin.Kind.CONTROL), choice.target());
+      drafter.step(Expr.of(true), List.of(), Origin.Kind.CONTROL);
     } else if (instruction instanceof Instruction.Filter filter) {
       Point instances =
           select(
@@ -159,28 +159,7 @@ final class Control {
       send(drafter.point, frame.current().handler());
       drafter.point = null;
     } else {
-      crash(exception);
+      inliner.uncaught.die(exception);
     }
-  }
-
-  /** Ends the run, at the place where the exception was made. */
-  void crash(Known exception) {
-    Origin origin = drafter.origin;
-    for (long id : exception.each()) {
-      HeapObject object = heap.object((int) id);
-      Span born = object.born();
-      drafter.origin =
-          born == null || born.equals(origin.span())
-              ? origin
-              : new Origin(Origin.Kind.STATEMENT, born, null);
-      drafter.branch(
-          exception.is(id),
-          List.of(
-              new Effect.Check(
-                  Expr.of(false), new RunError("uncaught " + object.type().simpleName()))),
-          Origin.Kind.STATEMENT);
-    }
-    drafter.origin = origin;
-    drafter.resume(null);
   }
 }

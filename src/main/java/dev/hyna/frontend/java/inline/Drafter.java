@@ -8,6 +8,7 @@ import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.draft.Strand;
 import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.ThreadGraph;
@@ -25,11 +26,12 @@ final class Drafter {
   /** A thread that has been started, with the threads that are over once it is. */
   record Started(Strand thread, HeapObject object, int entry, long finished) {}
 
-  record Checkpoint(int edges, int openings, int started, int textInputs) {}
+  record Checkpoint(int edges, int openings, int started, int gaps, int textInputs) {}
 
   final List<Edge> edges = new ArrayList<>();
   final List<Draft.Opening> openings = new ArrayList<>();
   final List<Started> started = new ArrayList<>();
+  final List<String> gaps = new ArrayList<>();
   final Facts facts;
   int textInputs;
   int locations = ThreadGraph.IDLE + 1;
@@ -55,15 +57,31 @@ final class Drafter {
   }
 
   Checkpoint checkpoint() {
-    return new Checkpoint(edges.size(), openings.size(), started.size(), textInputs);
+    return new Checkpoint(edges.size(), openings.size(), started.size(), gaps.size(), textInputs);
   }
 
   void restore(Checkpoint checkpoint) {
     edges.subList(checkpoint.edges(), edges.size()).clear();
     openings.subList(checkpoint.openings(), openings.size()).clear();
     started.subList(checkpoint.started(), started.size()).clear();
+    gaps.subList(checkpoint.gaps(), gaps.size()).clear();
     textInputs = checkpoint.textInputs();
     accesses.clear();
+  }
+
+  /** Notes a place that cannot be modelled exactly, in words for an `unknown` verdict. */
+  void gap(String reason) {
+    gaps.add(reason);
+  }
+
+  /**
+   * Whether assignments may have carried a secret into the value. This is a guess that ignores
+   * branches; it only picks among readings that are all sound.
+   */
+  boolean isTainted(Expr value) {
+    boolean[] found = {false};
+    value.forEachLoad(place -> found[0] |= facts.slots.get(place.variable().firstCell()).tainted);
+    return found[0];
   }
 
   /** Notes an access of the next step. */
@@ -139,6 +157,13 @@ final class Drafter {
     if (edges.size() >= JavaLimits.OPERATIONS) {
       throw JavaLimits.tooLarge();
     }
+    Effects.walk(
+        effects,
+        effect -> {
+          if (effect instanceof Effect.Assign assign && isTainted(assign.value())) {
+            facts.slots.get(assign.target().variable().firstCell()).tainted = true;
+          }
+        });
     edges.add(
         new Edge(
             from.moment().thread().id(),

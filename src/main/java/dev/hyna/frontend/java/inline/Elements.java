@@ -136,6 +136,9 @@ final class Elements {
             "give the array the type of the variable that holds it");
       }
       List<Slot> selected = selected(array, index);
+      if (selected.stream().anyMatch(slot -> inliner.secrets.standsForSecret(slot, value))) {
+        continue;
+      }
       selected.forEach(
           slot ->
               inliner.memory.write(

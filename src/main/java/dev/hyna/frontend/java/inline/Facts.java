@@ -34,6 +34,7 @@ final class Facts {
 
   private record Written(Possible values, int growths) {}
 
+  final Reading reading;
   final List<Slot> slots = new ArrayList<>();
   final List<Strand> threads = new ArrayList<>(List.of(new Strand(0, "main", null)));
   final Set<Integer> texts = new HashSet<>();
@@ -52,7 +53,8 @@ final class Facts {
   private List<Object> summary = summary();
   private long effort;
 
-  Facts(Budget budget) {
+  Facts(Reading reading, Budget budget) {
+    this.reading = reading;
     this.budget = budget;
   }
 

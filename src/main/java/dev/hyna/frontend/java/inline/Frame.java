@@ -7,6 +7,7 @@ import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.MethodInfo;
+import dev.hyna.program.Effect;
 import dev.hyna.program.Origin;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One call that is being inlined. Frames lie on the heap, so chains of calls can be very deep. */
@@ -50,6 +52,11 @@ final class Frame {
 
     final Map<MethodInfo, List<Frame>> active = new HashMap<>();
     final Set<ClassInfo> initializing = new HashSet<>();
+
+    /** The effects that mark the thread as ended. */
+    Supplier<List<Effect>> ending = List::of;
+
+    boolean mayDie;
 
     Chain(Slot thrown) {
       this.thrown = thrown;

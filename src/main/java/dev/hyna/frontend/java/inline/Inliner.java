@@ -39,6 +39,8 @@ public final class Inliner {
   final Elements elements;
   final Exactness exactness;
   final Control control;
+  final SecretStores secrets;
+  final UncaughtExceptions uncaught;
   private final Strings strings;
   private final Drafter drafter;
   private final InputInliner inputs;
@@ -56,6 +58,8 @@ public final class Inliner {
     this.strings = new Strings(this, facts);
     this.exactness = new Exactness(this, facts);
     this.control = new Control(this, drafter);
+    this.secrets = new SecretStores(this, drafter);
+    this.uncaught = new UncaughtExceptions(this, drafter);
     this.inputs = new InputInliner(this, drafter);
     this.printer = new Printer(this, drafter);
     this.calls = new CallInliner(this, drafter);
@@ -67,8 +71,9 @@ public final class Inliner {
    *
    * @param watched static fields that need a slot even if no step touches them
    */
-  public static Draft inline(Routines routines, List<FieldInfo> watched, Budget budget) {
-    Facts facts = new Facts(budget);
+  public static Draft inline(
+      Routines routines, List<FieldInfo> watched, Reading reading, Budget budget) {
+    Facts facts = new Facts(reading, budget);
     Routine startup = routines.startup();
     while (true) {
       Inliner pass = new Inliner(routines, facts);
@@ -90,6 +95,7 @@ public final class Inliner {
             facts.threads,
             entries,
             drafter.openings,
+            drafter.gaps.stream().distinct().toList(),
             drafter.locations);
       }
     }
@@ -230,7 +236,7 @@ public final class Inliner {
     return Objects.requireNonNull(top);
   }
 
-  /** Begins a thread. When it has ended, the last point of its normal end is handed on. */
+  /** Begins a thread. Its last point is handed on, if it is sure to end there or never. */
   void pushRoot(
       Routine routine, @Nullable Frame starter, int context, Consumer<@Nullable Point> after) {
     Origin outer = new Origin(Origin.Kind.STATEMENT, drafter.origin.span(), null);
@@ -242,11 +248,7 @@ public final class Inliner {
           if (normal != null) {
             drafter.lead(normal, ThreadGraph.IDLE);
           }
-          if (escaped != null) {
-            drafter.resume(escaped);
-            control.crash(valueOf(chain.thrown));
-          }
-          after.accept(normal);
+          after.accept(chain.mayDie ? null : normal);
         };
     push(root);
   }

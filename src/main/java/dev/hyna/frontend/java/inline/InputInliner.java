@@ -52,6 +52,7 @@ final class InputInliner {
     } else {
       slot.name = source.name();
       slot.level = source.level();
+      slot.tainted = source.level() == Variable.Level.SECRET;
       slot.chance = source.timing() == Instruction.Timing.CHANCE;
       drafter.assign(slot, new Known(slot.load(), valuesOf(source, source.type(), 1)));
       drafter.step(new Effect.Read(slot.place()));
@@ -70,6 +71,7 @@ final class InputInliner {
   private void open(Slot slot, Possible values, Variable.Level level) {
     requireOnce();
     drafter.openings.add(new Draft.Opening(slot, values, level));
+    slot.tainted |= level == Variable.Level.SECRET;
     if (slot.sort == Slot.Sort.ARRAY) {
       slot.unwritten = values;
     } else {

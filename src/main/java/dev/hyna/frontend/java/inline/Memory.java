@@ -4,7 +4,6 @@ import com.github.javaparser.ast.body.VariableDeclarator;
 import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
-import dev.hyna.frontend.java.code.Labels;
 import dev.hyna.frontend.java.draft.Edge.Manner;
 import dev.hyna.frontend.java.draft.Moment;
 import dev.hyna.frontend.java.draft.Possible;
@@ -15,7 +14,6 @@ import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
-import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -43,45 +41,18 @@ final class Memory {
       inliner.assign(load.to(), load(load.field(), holder(load.object())));
     } else if (instruction instanceof Instruction.Store store) {
       Known holder = holder(store.object());
-      if (!initializesSecret(store.field(), holder)) {
-        drafter.step(
-            Expr.of(true),
-            store(store.field(), holder, inliner.evaluate(store.value())),
-            Origin.Kind.STATEMENT);
+      Known value = inliner.evaluate(store.value());
+      if (!inliner.secrets.initializes(store.field(), holder)
+          && holder.each().stream()
+              .noneMatch(
+                  object -> inliner.secrets.standsForSecret(slot(store.field(), object), value))) {
+        drafter.step(Expr.of(true), store(store.field(), holder, value), Origin.Kind.STATEMENT);
       }
     } else if (instruction instanceof Instruction.Update update) {
       update(update);
     } else {
       inliner.elements.execute(instruction);
     }
-  }
-
-  /**
-   * A secret field keeps its input while its object is constructed or its class initialized,
-   * whichever method assigns it.
-   */
-  private boolean initializesSecret(FieldInfo field, Known holder) {
-    Labels labels = inliner.routines.labels();
-    if (labels.source(field, Labels.VALUE) != Variable.Level.SECRET
-        || labels.isSink(field, Labels.VALUE)
-        || field.type() instanceof JavaType.Array) {
-      return false;
-    }
-    Frame.Chain chain = inliner.frame().chain;
-    if (field.isStatic()) {
-      return chain.initializing.contains(field.owner());
-    }
-    for (Frame frame = inliner.frame();
-        frame != null && frame.chain == chain;
-        frame = frame.caller) {
-      drafter.facts.spend(1);
-      if (frame.method != null
-          && frame.method.isConstructor()
-          && holder.values().equals(frame.arguments.get(0))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** A static field counts as one of the null object. */
@@ -171,6 +142,7 @@ final class Memory {
   Known read(Slot slot) {
     Possible values = drafter.facts.withInterference(slot, own(slot), drafter.here().moment());
     drafter.access(slot, null, mannerOf(slot));
+    inliner.secrets.noteRead(slot);
     // Nothing is known of an object whose maker this pass has not yet seen; the next one will know.
     return Known.folded(slot.load(), values != null ? values : Possible.defaultOf(slot.type));
   }

@@ -92,6 +92,8 @@ final class Threads {
                   new Moment(
                       before.thread(), before.started() | strand.bit(), running, before.held()));
         });
+    inliner.frame().chain.ending =
+        () -> inliner.memory.store(spawn.state(), object, Known.of(Instruction.Spawn.ENDED));
     drafter.step(drafter.assign(inliner.slot(0), object));
   }
 

@@ -12,6 +12,7 @@ public enum JavaCode implements Code {
   JAVA_ENTRY,
   JAVA_LABEL,
   JAVA_UNOBSERVED,
+  DATA_RACE,
   RIFL_INVALID,
   RIFL_UNMATCHED
 }

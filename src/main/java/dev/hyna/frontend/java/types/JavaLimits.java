@@ -12,6 +12,10 @@ public final class JavaLimits {
   public static final int TREE_DEPTH = 5_000;
 
   public static final int SUPERTYPES = 500;
+
+  /** In one file, which is parsed once more for each. */
+  public static final int LOCAL_ENUMS = 20;
+
   public static final int CALL_DEPTH = 100_000;
 
   /** How often one method may be active at once. */

@@ -11,6 +11,8 @@ import com.github.javaparser.Token;
 import com.github.javaparser.TokenRange;
 import com.github.javaparser.ast.CompilationUnit;
 import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.stmt.BlockStmt;
+import com.github.javaparser.ast.stmt.Statement;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import java.util.List;
@@ -27,12 +29,37 @@ public final class JavaSyntax {
   private JavaSyntax() {}
 
   static CompilationUnit parse(SourceFile file, Prescan prescan) {
-    String text = prescan.clean(file);
+    return parse(file, prescan.clean(file), JavaLimits.LOCAL_ENUMS);
+  }
+
+  private static CompilationUnit parse(SourceFile file, String text, int enumsLeft) {
     ParseResult<CompilationUnit> result = parse(text);
-    if (!result.getProblems().isEmpty()) {
-      throw describe(file, text, result.getProblem(0));
+    if (result.getProblems().isEmpty()) {
+      return result.getResult().orElseThrow();
     }
-    return result.getResult().orElseThrow();
+    Token before = lastTaken(result.getProblem(0));
+    LocalEnums.Extent local =
+        before == null
+            ? null
+            : LocalEnums.around(text, offset(file, before.next.beginLine, before.next.beginColumn));
+    if (local == null || text.substring(0, local.start()).isBlank()) {
+      throw describe(file, text, result.getProblem(0));
+    } else if (enumsLeft == 0) {
+      throw Refusal.limit(
+              "a file has more than " + JavaLimits.LOCAL_ENUMS + " local enums",
+              "declare them in a class")
+          .at(new Span(file, local.start(), local.start()));
+    }
+    Node declaration = parse(file, local.keptOf(text), enumsLeft - 1).getType(0);
+    CompilationUnit unit = parse(file, local.cutFrom(text), enumsLeft - 1);
+    declaration.setParentNode(
+        unit.findFirst(
+                BlockStmt.class,
+                block ->
+                    span(file, block).start() == local.start()
+                        && block.getParentNode().orElseThrow() instanceof Statement)
+            .orElseThrow(() -> describe(file, text, result.getProblem(0))));
+    return unit;
   }
 
   private static ParseResult<CompilationUnit> parse(String text) {

@@ -42,6 +42,13 @@ final class Prescan {
     char[] cleaned = text.toCharArray();
     for (int i = 0; i < cleaned.length; i = next(text, i)) {
       cleaned[i] = Typography.plain(cleaned[i]);
+      if ("\u2018\u2019\u201C\u201D\u201E".indexOf(cleaned[i]) >= 0) {
+        throw new Refusal(
+            JavaCode.JAVA_SYNTAX,
+            "`" + cleaned[i] + "` is a curly quote, as word processors write them",
+            new Span(file, i, i + 1),
+            "write a straight one, `\"` or `'`");
+      }
       boolean continues =
           i > 0
               && Character.isJavaIdentifierPart(cleaned[i])
@@ -93,7 +100,7 @@ final class Prescan {
   }
 
   /** The offset after the character, comment or literal that begins here. */
-  private static int next(String text, int at) {
+  static int next(String text, int at) {
     if (text.startsWith("/*", at)) {
       int end = text.indexOf("*/", at + 2);
       return end < 0 ? text.length() : end + 2;

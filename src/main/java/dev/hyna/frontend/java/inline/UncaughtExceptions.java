@@ -1,0 +1,72 @@
+package dev.hyna.frontend.java.inline;
+
+import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.draft.Moment;
+import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.draft.Strand;
+import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Origin;
+import dev.hyna.program.RunError;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Inlines the death of a thread. The other threads go on, and may join it. Once they have all ended
+ * or died too, the run stops unfinished, which excuses what the dead threads did not get to do.
+ */
+final class UncaughtExceptions {
+  private final Inliner inliner;
+  private final Drafter drafter;
+
+  UncaughtExceptions(Inliner inliner, Drafter drafter) {
+    this.inliner = inliner;
+    this.drafter = drafter;
+  }
+
+  /** Reports show the run's error at the place where the exception was made. */
+  void die(Known exception) {
+    Origin origin = drafter.origin;
+    Moment moment = drafter.here().moment();
+    Expr othersOver = Expr.of(true);
+    if (!moment.isAlone()) {
+      Frame.Chain chain = inliner.frame().chain;
+      chain.mayDie = true;
+      List<Effect> effects = new ArrayList<>(chain.ending.get());
+      effects.add(new Effect.Assign(isDead(moment.thread()).place(), Expr.of(true), null));
+      drafter.step(Expr.of(true), effects, Origin.Kind.THROW);
+      for (Strand other : drafter.facts.threads) {
+        if (other.id() != moment.thread().id()) {
+          othersOver =
+              Expr.and(
+                  othersOver,
+                  Expr.or(Expr.not(new Expr.Running(other.id())), isDead(other).load()));
+        }
+      }
+      drafter.step(othersOver, List.of(), Origin.Kind.CONTROL);
+    }
+    for (long id : exception.each()) {
+      HeapObject object = inliner.routines.heap().object((int) id);
+      Span born = object.born();
+      drafter.origin =
+          born == null || born.equals(origin.span())
+              ? origin
+              : new Origin(Origin.Kind.STATEMENT, born, null);
+      drafter.branch(
+          exception.is(id),
+          List.of(
+              new Effect.Check(
+                  Expr.of(false), new RunError("uncaught " + object.type().simpleName()))),
+          Origin.Kind.STATEMENT);
+    }
+    drafter.origin = origin;
+    drafter.resume(null);
+  }
+
+  private Slot isDead(Strand thread) {
+    return drafter.facts.slot(
+        List.of(thread), Slot.Sort.FIELD, Basic.BOOLEAN, drafter.origin.span(), slot -> {});
+  }
+}

@@ -4,8 +4,6 @@ import dev.hyna.analysis.Report;
 import dev.hyna.report.Style;
 import dev.hyna.report.TextReport;
 import dev.hyna.report.machine.JsonReport;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -64,13 +62,7 @@ public final class Result {
   /** Returns the report that {@code hyna check} prints, which makes a good assertion message. */
   @Override
   public String toString() {
-    StringBuilder text = new StringBuilder();
-    try {
-      TextReport.write(report, Style.PLAIN, text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
+    return TextReport.render(report, Style.PLAIN);
   }
 
   private static Verdict verdictOf(Report.Status status) {

@@ -20,39 +20,13 @@
  9 | policy quiet { node shut : true { on Open -&gt; open; } node open : od(out); }
    |                                                                  ------- rule: broken for `out`
    |
-  - The program emitted `Open` at line 5, which took the policy from node `shut` to node `open`.
-  - The program then derived an output from the secret `h` (line 7), by way of `t` and `copy`.
-  - So `out` gets 0 in run p (`h` = 0), but 1 in run q (`h` = 1).
-  - This breaks `od(out)` of node `open`: `out` must get the same values in the same order in all
-    runs with the same actions so far. A run may stop partway through them, but not show others.
-
-  The runs that show it (* where they differ, - for a step not taken).
-    line  statement             run p        run q
-  -- slice 0, node shut --------------------------------
-  *       (at the start)        h = 0        h = 1
-       5  emit Open             action Open  action Open
-  -- slice 1, node open: fails here --------------------
-  *    6  t := h                t = 0        t = 1
-  *    7  var copy : 0..1 := t  copy = 0     copy = 1
-  *    7  output(copy)          out gets 0   out gets 1
-          visible difference:   ^^^^^        ^^^^^
-       8  m := 1                m = 1        m = 1
-          (then)                finishes     finishes
-
-  What the observer sees in slice 1, with the first difference in &gt;&gt; &lt;&lt;:
-    out in run p:  &gt;&gt;0&lt;&lt;
-    out in run q:  &gt;&gt;1&lt;&lt;
-
+  Both runs have emitted `Open`.
+  With `h` = 0 (run p), `out` gets 0.
+  With `h` = 1 (run q), `out` gets 1.
   help: let line 7 run only while the policy is in a node that does not watch `out`
 
-terms: The observer sees each output and each change of a variable that a rule names, but not when
-       it happens. A secret comes in at the source and becomes visible at the sink. An action is a
-       public event: a read of a public variable, an emit or a declassify. A slice is the stretch
-       between two actions, and runs are compared slice by slice. A node is a state of the policy,
-       with the rule that is in force there.
-
 violated: src/test/resources/golden/machine/leak.hyn breaks policy quiet (1 finding)
-  For more on this kind of finding, run `hyna explain explicit`.
+  -v shows the runs step by step. `hyna explain explicit` describes this kind of finding.
 </failure>
     </testcase>
     <testcase classname="src/test/resources/golden/machine/leak.hyn" name="steady" time="0"/>

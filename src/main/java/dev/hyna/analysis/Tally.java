@@ -9,7 +9,6 @@ import dev.hyna.explain.Explanation;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
-import dev.hyna.program.Program;
 import dev.hyna.source.Comments;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SoftBreaks;
@@ -56,7 +55,7 @@ final class Tally {
         .distinct()
         .forEach(file -> warnings.addAll(SoftBreaks.warnings(file)));
     all.stream()
-        .filter(problem -> problem.program().form() == Program.Form.CODE)
+        .filter(problem -> problem.program().hasStatements())
         .flatMap(problem -> problem.sources().stream())
         .filter(file -> !Frontends.hasEnding(file.name(), ".xml"))
         .distinct()
@@ -176,7 +175,7 @@ final class Tally {
         verdict,
         reason,
         unsilenced(warnings),
-        List.copyOf(findings),
+        findings.stream().sorted(Explanation.EASIEST_FIRST).toList(),
         problems,
         List.copyOf(policies),
         scope,

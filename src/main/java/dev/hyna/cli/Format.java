@@ -23,10 +23,10 @@ enum Format {
   String document(
       List<Report> reports, Map<String, String> constants, Style style, boolean denyWarnings) {
     return switch (this) {
-      case TEXT -> Texts.of(out -> TextReport.write(reports, style, out));
+      case TEXT -> TextReport.render(reports, style);
       case JSON -> JsonReport.render(reports, constants);
       case SARIF -> SarifReport.render(reports, Path.of(""));
-      case JUNIT -> Texts.of(out -> JunitReport.write(reports, style, denyWarnings, out));
+      case JUNIT -> JunitReport.render(reports, style, denyWarnings);
       case HTML -> HtmlReport.render(reports);
     };
   }

@@ -4,8 +4,8 @@ import dev.hyna.analysis.DeepStack;
 import dev.hyna.analysis.Failure;
 import dev.hyna.analysis.Report;
 import dev.hyna.analysis.Version;
-import dev.hyna.report.DiagnosticText;
 import dev.hyna.report.Style;
+import dev.hyna.report.TextReport;
 import dev.hyna.report.machine.JsonReport;
 import dev.hyna.source.InputException;
 import dev.hyna.source.Suggestions;
@@ -120,9 +120,7 @@ public final class Main {
         .print(
             report.reason() != null
                 ? "unknown: " + report.reason() + "\n"
-                : Texts.of(out -> DiagnosticText.write(report.diagnostics(), style, out))
-                        .stripTrailing()
-                    + "\n");
+                : TextReport.diagnostics(report.diagnostics(), style).stripTrailing() + "\n");
     if (asksForJson(arguments)) {
       host.out().print(JsonReport.render(List.of(report), Map.of()));
     }

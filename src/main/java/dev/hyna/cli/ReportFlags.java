@@ -25,7 +25,10 @@ final class ReportFlags {
   ReportFlags(Syntax syntax) {
     this.syntax = syntax;
     output = new OutputFlags<>(syntax, Format.TEXT, "The form of the report.");
-    verbose = syntax.flag("-v --verbose", "Show every step of every run.");
+    verbose =
+        syntax.flag(
+            "-v --verbose",
+            "Show each finding in full, with its story and every step of its runs.");
     denyWarnings = syntax.flag("--deny-warnings", "Exit with status 1 on any warning.");
     baseline =
         syntax.text(
@@ -79,13 +82,10 @@ final class ReportFlags {
           inputs,
           checked -> {
             Report report = marking.apply(checked);
-            host.out()
-                .print(
-                    (reports.isEmpty() ? "" : "\n")
-                        + Texts.of(out -> TextReport.write(report, style, out)));
+            host.out().print((reports.isEmpty() ? "" : "\n") + TextReport.render(report, style));
             reports.add(report);
           });
-      destination.write(Texts.of(out -> TextReport.writeTally(reports, style, out)));
+      destination.write(TextReport.tally(reports, style));
     } else {
       checking.check(host, inputs, report -> reports.add(marking.apply(report)));
       destination.write(chosen.document(reports, constants, style, denyWarnings.get()));

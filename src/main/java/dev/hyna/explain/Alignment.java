@@ -2,7 +2,6 @@ package dev.hyna.explain;
 
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
-import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,9 +46,7 @@ public final class Alignment {
   public static List<Row> of(Execution left, Execution right) {
     Alignment alignment =
         new Alignment(
-            left.transitions(),
-            right.transitions(),
-            left.initial().program().form() != Program.Form.CODE);
+            left.transitions(), right.transitions(), !left.initial().program().hasStatements());
     while (alignment.i < alignment.left.size() || alignment.j < alignment.right.size()) {
       alignment.segment();
     }

@@ -3,11 +3,11 @@ package dev.hyna.explain;
 import dev.hyna.check.Violation;
 import dev.hyna.kripke.Execution;
 import dev.hyna.policy.Formula;
-import dev.hyna.policy.Letter;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
 import dev.hyna.source.Label;
 import dev.hyna.source.Span;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param flow from source to sink, in order; then the call that the sink lies in, and the output
  *     that shows the value
  * @param rule the policy's side: the formula that fails, and the step whose action entered its node
- * @param story sentences on how the policy came to this node and what then went wrong
- * @param differingLetter where the two words of a determinism part company, from 0; else {@link
- *     #NONE}
+ * @param observations sentences on what the runs have in common, and on what each of them shows
+ * @param story the whole account in sentences, the observations among them
  */
 public record Explanation(
     Violation violation,
@@ -32,10 +31,18 @@ public record Explanation(
     @Nullable Span source,
     List<Label> flow,
     List<Label> rule,
+    List<String> observations,
     List<String> story,
     String help,
-    List<ShownRun> runs,
-    int differingLetter) {
+    List<ShownRun> runs) {
+  /** Puts the findings that are easiest to follow first. */
+  public static final Comparator<Explanation> EASIEST_FIRST =
+      Comparator.comparing(Explanation::predatesItsNode)
+          .thenComparing(Explanation::cause, Comparator.nullsLast(Comparator.naturalOrder()))
+          .thenComparingInt(
+              finding ->
+                  finding.runs.stream().mapToInt(run -> run.execution.transitions().size()).sum());
+
   /** In place of a position that does not exist. */
   public static final int NONE = -1;
 
@@ -43,26 +50,21 @@ public record Explanation(
    * One replayed run of the whole program, under the name of its variable. Positions count the
    * execution's transitions from 0.
    *
-   * @param words what each track of the part spells in the failing slice
    * @param ending how its segment ends, such as "finishes" or "loops for ever at line 5"
    * @param differing the transition that made the first differing letter, or the differing action;
    *     it may lie in an earlier slice
    * @param entry the transition whose action entered the node
    * @param flow the steps of this run that the secret passes through, in order
-   * @param keySteps the positions that a report must not fold, ascending
+   * @param keySteps the positions that a short report shows, ascending
    */
   public record ShownRun(
       String name,
       Execution execution,
-      List<Word> words,
       String ending,
       int differing,
       int entry,
       List<Hop> flow,
       List<Integer> keySteps) {}
-
-  /** What a track spells in one segment. */
-  public record Word(Track track, List<Letter> letters) {}
 
   /** One link of a flow, at the position of its transition; {@link #NONE} for an initial value. */
   public record Hop(int position, Label label) {}
@@ -83,5 +85,20 @@ public record Explanation(
       return source;
     }
     return rule.isEmpty() ? null : rule.get(0).span();
+  }
+
+  /** Whether the key steps of the runs belong to several threads, so that their order matters. */
+  public static boolean areInterleaved(List<ShownRun> runs) {
+    return runs.stream()
+            .flatMap(run -> run.keySteps.stream().map(run.execution.transitions()::get))
+            .map(transition -> transition.step().thread())
+            .distinct()
+            .count()
+        > 1;
+  }
+
+  /** Whether the value was written while another node was in force, which may have allowed it. */
+  private boolean predatesItsNode() {
+    return runs.stream().anyMatch(run -> run.differing != NONE && run.differing < run.entry);
   }
 }

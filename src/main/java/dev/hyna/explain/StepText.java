@@ -9,7 +9,6 @@ import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
-import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
@@ -127,7 +126,7 @@ public final class StepText {
    */
   public static List<Cell> written(Transition transition) {
     Set<Cell> cells = new LinkedHashSet<>(transition.changes());
-    if (transition.before().program().form() == Program.Form.CODE) {
+    if (transition.before().program().hasStatements()) {
       for (Effect effect : transition.step().effects()) {
         Place target = Effects.targetOf(effect);
         if (target != null && (target.index() == null || target.index() instanceof Expr.Constant)) {

@@ -61,4 +61,9 @@ public final class Wording {
     }
     return text.toString();
   }
+
+  /** As in "line 3" and "lines 3 and 5". */
+  public static String lines(Collection<Integer> numbers) {
+    return (numbers.size() == 1 ? "line " : "lines ") + list(numbers);
+  }
 }

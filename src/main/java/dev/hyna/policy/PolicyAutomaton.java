@@ -49,6 +49,13 @@ public record PolicyAutomaton(
     return tracks;
   }
 
+  /**
+   * False for the default policy and for one made from RIFL, whose one node the user never sees.
+   */
+  public boolean isWritten() {
+    return span != null || initial().span() != null;
+  }
+
   public Hypernode initial() {
     return nodes.get(0);
   }

@@ -43,6 +43,15 @@ public record Program(
    */
   public record Start(int location, Map<Cell, Value> values, @Nullable Span span) {}
 
+  /** False for a model and for recorded runs, whose steps are edges and rows. */
+  public boolean hasStatements() {
+    return form == Form.CODE;
+  }
+
+  public boolean isRecorded() {
+    return form == Form.RECORDING;
+  }
+
   public int cellCount() {
     if (variables.isEmpty()) {
       return 0;

@@ -1,19 +1,20 @@
 package dev.hyna.report;
 
+import dev.hyna.source.Label;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Source lines with labelled underlines, as a compiler prints them. */
-final class Excerpt {
+public final class Excerpt {
   /** An underline; the primary one is drawn with carets. */
-  record Mark(Span span, String text, boolean primary) {}
+  private record Mark(Span span, String text, boolean primary) {}
 
   private static final int NARROWEST_LABEL = 24;
 
@@ -29,20 +30,25 @@ final class Excerpt {
     this.gutter = gutter;
   }
 
-  /** Shows the marks file by file and line by line, beginning with the file of the primary one. */
-  static void write(Page page, Style.Ink ink, List<Mark> marks) throws IOException {
+  /**
+   * Shows the labels file by file and line by line. The primary span has carets, and its file comes
+   * first.
+   */
+  public static void write(Page page, Style.Ink ink, @Nullable Span primary, List<Label> labels) {
     Map<SourceFile, List<Mark>> files = new LinkedHashMap<>();
-    int lastLine = 10;
-    for (boolean primary : new boolean[] {true, false}) {
-      for (Mark mark : marks) {
-        if (mark.primary() == primary) {
-          files.putIfAbsent(mark.span().file(), new ArrayList<>());
-        }
-      }
+    int own = labels.stream().map(Label::span).toList().indexOf(primary);
+    int lastLine = primary == null ? 10 : Math.max(10, primary.line());
+    if (primary != null) {
+      files.put(
+          primary.file(),
+          new ArrayList<>(own < 0 ? List.of(new Mark(primary, "", true)) : List.of()));
     }
-    for (Mark mark : marks) {
-      Objects.requireNonNull(files.get(mark.span().file())).add(mark);
-      lastLine = Math.max(lastLine, mark.span().line());
+    for (int i = 0; i < labels.size(); i++) {
+      Span span = labels.get(i).span();
+      files
+          .computeIfAbsent(span.file(), file -> new ArrayList<>())
+          .add(new Mark(span, labels.get(i).text(), i == own));
+      lastLine = Math.max(lastLine, span.line());
     }
     Excerpt excerpt = new Excerpt(page, ink, Integer.toString(lastLine).length());
     String arrow = "--> ";
@@ -52,7 +58,7 @@ final class Excerpt {
     }
   }
 
-  private void file(String arrow, List<Mark> marks) throws IOException {
+  private void file(String arrow, List<Mark> marks) {
     Mark first = marks.get(0);
     TreeMap<Integer, List<Mark>> lines = new TreeMap<>();
     for (Mark mark : marks) {
@@ -85,7 +91,7 @@ final class Excerpt {
   }
 
   /** A line that is too long is shown through a window, and again wherever a mark needs another. */
-  private void marked(Span line, List<Mark> marks) throws IOException {
+  private void marked(Span line, List<Mark> marks) {
     String shown = null;
     for (Mark mark : marks) {
       int start = Math.min(mark.span().start(), line.end());
@@ -109,7 +115,7 @@ final class Excerpt {
     }
   }
 
-  private void underline(Mark mark, int offset, int length) throws IOException {
+  private void underline(Mark mark, int offset, int length) {
     Style.Ink colour = mark.primary() ? ink : Style.Ink.NOTE;
     String stroke =
         frame("")

@@ -1,32 +1,31 @@
 package dev.hyna.report;
 
-import java.io.IOException;
+import dev.hyna.source.SourceDiagnostic;
 import java.util.List;
 
-/** Writes lines in one style. */
-final class Page {
+/** Text that is being written for a terminal, in one style. */
+public final class Page {
   /** Sentences are hard to read in longer lines, however wide the terminal. */
   private static final int PROSE_WIDTH = 120;
 
-  private final Appendable out;
+  private final StringBuilder out = new StringBuilder();
   private final Style style;
 
-  Page(Appendable out, Style style) {
-    this.out = out;
+  public Page(Style style) {
     this.style = style;
   }
 
-  Style style() {
+  public Style style() {
     return style;
   }
 
   /** The text must be safe already. */
-  void line(String text) throws IOException {
+  public void line(String text) {
     out.append(text.stripTrailing()).append('\n');
   }
 
   /** Opens an entry, as in {@code error[syntax]: message}. */
-  void headline(Style.Ink ink, String tag, String message) throws IOException {
+  public void headline(Style.Ink ink, String tag, String message) {
     String lead = tag + ": ";
     List<String> lines = Columns.wrap(lead + Columns.safe(message), style.width() - 2);
     for (int i = 0; i < lines.size(); i++) {
@@ -39,7 +38,7 @@ final class Page {
   }
 
   /** Wraps any text, with later lines hanging under the end of the lead. */
-  void paragraph(String lead, String text) throws IOException {
+  public void paragraph(String lead, String text) {
     String margin =
         style.paint(Style.Ink.NOTE, lead.isBlank() ? "" : lead) + (lead.isBlank() ? lead : "");
     for (String part :
@@ -47,5 +46,23 @@ final class Page {
       line(margin + part);
       margin = " ".repeat(lead.length());
     }
+  }
+
+  /** Writes an error or a warning with its excerpt, and an empty line after it. */
+  public void diagnostic(SourceDiagnostic diagnostic) {
+    boolean error = diagnostic.severity() == SourceDiagnostic.Severity.ERROR;
+    Style.Ink ink = error ? Style.Ink.BAD : Style.Ink.WARNING;
+    headline(
+        ink, (error ? "error[" : "warning[") + diagnostic.code().id() + "]", diagnostic.message());
+    Excerpt.write(this, ink, diagnostic.span(), diagnostic.labels());
+    if (diagnostic.help() != null) {
+      paragraph("  help: ", diagnostic.help());
+    }
+    line("");
+  }
+
+  @Override
+  public String toString() {
+    return out.toString();
   }
 }

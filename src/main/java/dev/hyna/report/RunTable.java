@@ -4,154 +4,265 @@ import dev.hyna.check.Violation;
 import dev.hyna.explain.Alignment;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.StepText;
+import dev.hyna.explain.Wording;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
+import dev.hyna.kripke.World;
 import dev.hyna.policy.Hypernode;
+import dev.hyna.program.Action;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Program;
 import dev.hyna.program.Step;
+import dev.hyna.source.Span;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One or two runs of a finding side by side, cut into slices, with the steps that do not matter
- * folded.
+ * Up to two runs of a finding side by side: where each step stands, then a column for what it does
+ * in each run. The margin has {@code *} where the runs differ, and {@code >} where the observer
+ * first sees that.
  */
-public final class RunTable {
-  /** Up to so many steps, nothing is folded. */
-  private static final int SHORT = 12;
+final class RunTable {
+  private static final String ABSENT = "-";
+  private static final int MOST_KEY_ROWS = 12;
 
-  /** How many steps that merely act or differ are kept from each end of a long table. */
-  private static final int KEPT_AT_EACH_END = 10;
-
-  /** One line of the table. */
-  public sealed interface Row {}
-
-  /** A slice begins. The node is the one in force. */
-  public record Slice(int index, Hypernode node, boolean fails) implements Row {}
-
-  /**
-   * A step of one run or of both.
-   *
-   * @param differs whether the runs do different things here
-   */
-  public record Steps(Alignment.Row positions, boolean differs) implements Row {}
-
-  /** Rows that are left out; none is a fold itself. */
-  public record Fold(List<Row> hidden) implements Row {}
-
+  private final Violation violation;
   private final List<Explanation.ShownRun> runs;
-  private final List<Row> rows = new ArrayList<>();
-  private final BitSet essential = new BitSet();
-  private final BitSet notable = new BitSet();
+  private final Program program;
+  private final RunsLayout table;
+  private final List<Alignment.Row> rows;
 
-  private RunTable(List<Explanation.ShownRun> runs) {
+  private RunTable(Page page, Explanation finding, List<Explanation.ShownRun> runs) {
+    this.violation = finding.violation();
     this.runs = runs;
+    Execution first = runs.get(0).execution();
+    program = first.initial().program();
+    table = new RunsLayout(page, runs.size());
+    rows =
+        Alignment.of(
+            first,
+            runs.size() > 1 ? runs.get(1).execution() : new Execution(first.initial(), List.of()));
+    add(
+        " ",
+        Style.Ink.STRONG,
+        "thread",
+        "line",
+        program.hasStatements() ? "statement" : "",
+        side -> "run " + runs.get(side).name());
   }
 
-  /**
-   * Lays out some of a finding's runs.
-   *
-   * @param runs one or two
-   * @param unfolded whether to keep every step, bookkeeping included
-   */
-  public static List<Row> of(
-      Explanation finding, List<Explanation.ShownRun> runs, boolean unfolded) {
-    RunTable table = new RunTable(runs);
-    table.fill(finding.violation(), unfolded);
-    return unfolded || table.rows.size() <= SHORT ? table.rows : table.folded();
+  /** Writes the few steps of the schedule that matter. */
+  static void writeKeySteps(Page page, Explanation finding) {
+    RunTable runs =
+        new RunTable(page, finding, finding.runs().subList(0, Math.min(2, finding.runs().size())));
+    List<Alignment.Row> key = runs.keyRows();
+    int left = key.size() - MOST_KEY_ROWS;
+    for (int i = 0; i < key.size(); i++) {
+      int intoGap = i - MOST_KEY_ROWS / 3;
+      if (intoGap < 0 || intoGap >= left) {
+        runs.step(key.get(i));
+      } else if (intoGap == 0) {
+        runs.table.span(Style.Ink.FAINT, "  ... " + Wording.count(left, "more step"));
+      }
+    }
+    runs.table.draw();
   }
 
-  private void fill(Violation violation, boolean unfolded) {
-    Execution left = runs.get(0).execution();
-    Execution right =
-        runs.size() > 1 ? runs.get(1).execution() : new Execution(left.initial(), List.of());
-    int last = violation.history().size();
+  /** Writes every step of every run, two runs at a time. */
+  static void writeAll(Page page, Explanation finding) {
+    List<Explanation.ShownRun> all = finding.runs();
+    for (int first = 0; first < all.size(); first += 2) {
+      new RunTable(page, finding, all.subList(first, Math.min(first + 2, all.size()))).drawAll();
+    }
+  }
+
+  /** A key step that one run takes alone is also shown where the other run takes it. */
+  private List<Alignment.Row> keyRows() {
+    Set<Step> moved = new HashSet<>();
+    for (Alignment.Row row : rows) {
+      if (!row.isShared() && isKey(row)) {
+        moved.add(any(row).step());
+      }
+    }
+    return rows.stream()
+        .filter(
+            row ->
+                isKey(row)
+                    || (runs.size() == 2 && !row.isShared() && moved.contains(any(row).step())))
+        .toList();
+  }
+
+  private boolean isKey(Alignment.Row row) {
+    return sides()
+        .anyMatch(side -> Collections.binarySearch(runs.get(side).keySteps(), row.of(side)) >= 0);
+  }
+
+  private void drawAll() {
     Hypernode node = violation.policy().initial();
     int slice = 0;
-    int[] actions = new int[2];
-    essential.set(0);
-    rows.add(new Slice(0, node, last == 0));
-    for (Alignment.Row row : Alignment.of(left, right)) {
-      add(row, unfolded);
+    rule(slice, node);
+    start();
+    int[] actions = new int[runs.size()];
+    for (Alignment.Row row : rows) {
+      Transition any = any(row);
+      // In a recording, one step is the action of a row and then the values of the next row.
+      boolean isSplit = program.isRecorded() && any.action() != null;
+      if (isSplit) {
+        add(
+            " ",
+            null,
+            "",
+            "",
+            "",
+            side -> taken(row, side) == null ? ABSENT : recordedAction(side, row.of(side)));
+      } else if (isKey(row) || !StepText.isBookkeeping(any)) {
+        step(row);
+      }
       for (int side = 0; side < runs.size(); side++) {
-        Transition transition = at(row, side);
+        Transition transition = taken(row, side);
         actions[side] += transition != null && transition.action() != null ? 1 : 0;
       }
-      if (slice < last && actions[0] > slice && actions[runs.size() - 1] > slice) {
+      if (slice < violation.history().size()
+          && actions[0] > slice
+          && actions[runs.size() - 1] > slice) {
         node = violation.policy().next(node, violation.history().get(slice++));
-        essential.set(rows.size(), slice == last);
-        rows.add(new Slice(slice, node, slice == last));
+        rule(slice, node);
+        if (isSplit && !StepText.isBookkeeping(any)) {
+          step(row);
+        }
       }
     }
+    add(" ", null, "", "", "(then)", side -> runs.get(side).ending());
+    table.draw();
   }
 
-  private void add(Alignment.Row row, boolean unfolded) {
-    boolean key = false;
-    boolean acts = false;
-    boolean shows = unfolded;
-    List<List<String>> effects = new ArrayList<>();
-    for (int side = 0; side < runs.size(); side++) {
-      Transition transition = at(row, side);
-      if (transition != null) {
-        key |= Collections.binarySearch(runs.get(side).keySteps(), row.of(side)) >= 0;
-        acts |= transition.action() != null;
-        shows |= !StepText.isBookkeeping(transition) && !leadsOn(side, row.of(side));
-        effects.add(StepText.effects(transition));
-      }
-    }
-    if (key || shows) {
-      boolean differs =
-          effects.size() < runs.size() || !effects.get(0).equals(effects.get(effects.size() - 1));
-      essential.set(rows.size(), key);
-      notable.set(rows.size(), acts || differs || runs.size() == 1);
-      rows.add(new Steps(row, differs));
+  private String recordedAction(int side, int position) {
+    Execution run = runs.get(side).execution();
+    Action action = run.transitions().get(position).action();
+    return action == null ? ABSENT : place(run.actionSpan(position)) + "action " + action;
+  }
+
+  /** Marks where a slice begins, for a user who wrote a policy and so has met slices. */
+  private void rule(int slice, Hypernode node) {
+    if (FindingText.hasSlices(violation)) {
+      boolean fails = slice == violation.history().size();
+      table.span(
+          fails ? Style.Ink.BAD : Style.Ink.FRAME,
+          "-- slice " + slice + ", node " + node + (fails ? ": fails here " : " "));
     }
   }
 
-  /** Whether a step shows nothing, and the same statement goes on at once, as in Java it may. */
-  private boolean leadsOn(int side, int position) {
-    List<Transition> run = runs.get(side).execution().transitions();
-    Step step = run.get(position).step();
-    Step next = position + 1 < run.size() ? run.get(position + 1).step() : null;
-    return next != null
-        && next.thread() == step.thread()
-        && next.origin().span().equals(step.origin().span())
-        && StepText.effects(run.get(position)).isEmpty();
+  /**
+   * The starting values that differ between the runs, then the others that the program leaves open.
+   */
+  private void start() {
+    Set<Cell> cells = new LinkedHashSet<>(initial(0).differences(initial(runs.size() - 1)));
+    boolean differs = !cells.isEmpty();
+    program.variables().stream()
+        .filter(variable -> !program.hasStatements() || program.arbitrary().contains(variable))
+        .forEach(variable -> cells.addAll(variable.cells()));
+    cells.removeIf(cell -> !StepText.isDeclared(cell.variable()));
+    if (!cells.isEmpty()) {
+      add(
+          differs ? "*" : " ",
+          differs ? Style.Ink.STRONG : null,
+          "",
+          "",
+          "(at the start)",
+          side ->
+              place(initial(side).startSpan())
+                  + cells.stream()
+                      .map(cell -> cell + " = " + initial(side).value(cell))
+                      .collect(Collectors.joining(", ")));
+    }
   }
 
-  private @Nullable Transition at(Alignment.Row row, int side) {
+  private void step(Alignment.Row row) {
+    boolean shows =
+        sides()
+            .anyMatch(
+                side ->
+                    row.of(side) != Explanation.NONE && row.of(side) == runs.get(side).differing());
+    boolean differs = !effect(taken(row, 0)).equals(effect(taken(row, runs.size() - 1)));
+    Transition any = any(row);
+    add(
+        shows ? ">" : differs ? "*" : " ",
+        shows ? Style.Ink.BAD : differs ? Style.Ink.STRONG : null,
+        StepText.thread(any),
+        Integer.toString(any.step().origin().span().line()),
+        program.hasStatements() ? StepText.statement(any.step()) : "",
+        side -> {
+          Transition transition = taken(row, side);
+          return (transition == null ? "" : place(transition.step().origin().span()))
+              + effect(transition);
+        });
+  }
+
+  private String effect(@Nullable Transition transition) {
+    if (transition == null) {
+      return ABSENT;
+    }
+    List<String> effects =
+        program.isRecorded() ? StepText.writes(transition) : StepText.effects(transition);
+    if (effects.isEmpty()) {
+      return transition.step().origin().kind() == Origin.Kind.WAIT
+          ? "passes"
+          : program.hasStatements() ? "ok" : "no change";
+    }
+    return String.join(", ", effects) + (StepText.wraps(transition) ? " (wrapped)" : "");
+  }
+
+  /** Two runs of a model or a recording share no lines, so each cell names its own. */
+  private String place(@Nullable Span span) {
+    return span == null || program.hasStatements()
+        ? ""
+        : (program.isRecorded() ? "row " : "line ") + span.line() + ": ";
+  }
+
+  private IntStream sides() {
+    return IntStream.range(0, runs.size());
+  }
+
+  private World initial(int side) {
+    return runs.get(side).execution().initial();
+  }
+
+  private @Nullable Transition taken(Alignment.Row row, int side) {
     return row.of(side) == Explanation.NONE
         ? null
         : runs.get(side).execution().transitions().get(row.of(side));
   }
 
-  private List<Row> folded() {
-    BitSet kept = (BitSet) essential.clone();
-    int count = notable.cardinality();
-    int seen = 0;
-    for (int at = notable.nextSetBit(0); at >= 0; at = notable.nextSetBit(at + 1), seen++) {
-      if (seen < KEPT_AT_EACH_END || seen >= count - KEPT_AT_EACH_END) {
-        kept.set(at);
-      }
+  private Transition any(Alignment.Row row) {
+    return Objects.requireNonNullElseGet(taken(row, 0), () -> taken(row, 1));
+  }
+
+  private void add(
+      String margin,
+      Style.@Nullable Ink ink,
+      String thread,
+      String line,
+      String statement,
+      IntFunction<String> perRun) {
+    List<String> cells = new ArrayList<>();
+    if (program.threads().size() > 1) {
+      cells.add(thread);
     }
-    List<Row> folded = new ArrayList<>();
-    for (int at = 0; at < rows.size(); ) {
-      if (kept.get(at) || rows.get(at) instanceof Slice) {
-        folded.add(rows.get(at++));
-        continue;
-      }
-      int next = kept.nextSetBit(at);
-      int end = next < 0 ? rows.size() : next;
-      List<Row> hidden = rows.subList(at, end);
-      if (hidden.size() < 3) {
-        folded.addAll(hidden);
-      } else {
-        folded.add(new Fold(hidden));
-      }
-      at = end;
+    if (program.hasStatements()) {
+      cells.add(" ".repeat(Math.max(0, 4 - line.length())) + line);
     }
-    return folded;
+    cells.add(statement);
+    sides().mapToObj(perRun).forEach(cells::add);
+    table.add(margin, ink, cells);
   }
 }

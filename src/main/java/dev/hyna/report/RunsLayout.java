@@ -1,6 +1,5 @@
 package dev.hyna.report;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +7,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits the lines of a {@link RunsText} into the width of a page. The last columns belong to the
+ * Fits the lines of a {@link RunTable} into the width of a page. The last columns belong to the
  * runs. They and the one before them wrap, and any other is cut.
  */
 final class RunsLayout {
@@ -68,7 +67,7 @@ final class RunsLayout {
     return Arrays.stream(widths).sum() + GAP.length() * (widths.length - 1);
   }
 
-  void draw() throws IOException {
+  void draw() {
     int[] widths = widths();
     for (Line line : lines) {
       if (line.spans()) {
@@ -82,9 +81,10 @@ final class RunsLayout {
         draw(line, widths);
       }
     }
+    page.line("");
   }
 
-  private void draw(Line line, int[] widths) throws IOException {
+  private void draw(Line line, int[] widths) {
     List<List<String>> cells = new ArrayList<>();
     int height = 1;
     for (int column = 0; column < widths.length; column++) {
@@ -107,7 +107,7 @@ final class RunsLayout {
     }
   }
 
-  private void write(Line line, String text) throws IOException {
+  private void write(Line line, String text) {
     page.line("  " + (line.ink() == null ? text : page.style().paint(line.ink(), text)));
   }
 }

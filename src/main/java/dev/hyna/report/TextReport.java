@@ -1,42 +1,41 @@
 package dev.hyna.report;
 
 import dev.hyna.analysis.Report;
+import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
-import java.io.IOException;
+import dev.hyna.source.SourceDiagnostic;
+import dev.hyna.source.Span;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The report for a terminal. */
 public final class TextReport {
-  /** How many lines name the further findings with one sink. */
-  private static final int MOST_IN_GROUP = 8;
+  /** A short report gives so many findings in full, and so many more in a line each. */
+  private static final int MOST_IN_FULL = 2;
+
+  private static final int MOST_IN_BRIEF = 6;
 
   private TextReport() {}
 
-  /** Writes each report, and a tally where there are several. */
-  public static void write(List<Report> reports, Style style, Appendable out) throws IOException {
-    for (int i = 0; i < reports.size(); i++) {
-      out.append(i > 0 ? "\n" : "");
-      write(reports.get(i), style, out);
-    }
-    writeTally(reports, style, out);
+  /** Each report, and a tally where there are several. */
+  public static String render(List<Report> reports, Style style) {
+    return reports.stream().map(report -> render(report, style)).collect(Collectors.joining("\n"))
+        + tally(reports, style);
   }
 
-  /** Writes findings, then errors and warnings, then the verdict. */
-  public static void write(Report report, Style style, Appendable out) throws IOException {
-    Page page = new Page(out, style);
-    for (List<Explanation> group : groups(report.newFindings(), style.verbose())) {
-      group(page, group);
-    }
-    FindingText.terms(page, report.newFindings(), Verdicts.form(report));
-    DiagnosticText.write(report.newDiagnostics(), style, out);
+  /** Findings, then errors and warnings, then the verdict. */
+  public static String render(Report report, Style style) {
+    Page page = new Page(style);
+    List<Explanation> findings = report.newFindings();
+    findings(page, findings);
+    report.newDiagnostics().forEach(page::diagnostic);
     Style.Ink ink =
         switch (report.verdict()) {
           case HOLDS -> Style.Ink.GOOD;
@@ -44,23 +43,29 @@ public final class TextReport {
           default -> Style.Ink.BAD;
         };
     page.headline(ink, name(report.verdict()), Verdicts.summary(report));
-    for (String detail : Verdicts.details(report)) {
-      page.paragraph("  ", detail);
-    }
-    if (!report.newFindings().isEmpty()) {
+    Verdicts.details(report).forEach(detail -> page.paragraph("  ", detail));
+    if (!findings.isEmpty()) {
       page.paragraph(
           "  ",
-          "For more on this kind of finding, run `hyna explain "
-              + ResultCode.of(report.newFindings().get(0)).id()
-              + "`.");
+          (style.verbose() ? "" : "-v shows the runs step by step. ")
+              + "`hyna explain "
+              + ResultCode.of(findings.get(0)).id()
+              + "` describes this kind of finding.");
     }
+    return page.toString();
+  }
+
+  /** Errors and warnings alone, each followed by an empty line. */
+  public static String diagnostics(List<SourceDiagnostic> diagnostics, Style style) {
+    Page page = new Page(style);
+    diagnostics.forEach(page::diagnostic);
+    return page.toString();
   }
 
   /** The last line of a check of several files; nothing for a single one. */
-  public static void writeTally(List<Report> reports, Style style, Appendable out)
-      throws IOException {
+  public static String tally(List<Report> reports, Style style) {
     if (reports.size() < 2) {
-      return;
+      return "";
     }
     StringJoiner tally = new StringJoiner(", ");
     for (Report.Status status : Report.Status.values()) {
@@ -69,54 +74,50 @@ public final class TextReport {
         tally.add(count + " " + name(status));
       }
     }
-    Page page = new Page(out, style);
-    page.line("");
+    Page page = new Page(style);
     page.headline(Style.Ink.STRONG, Wording.count(reports.size(), "file"), tally.toString());
+    return "\n" + page;
   }
 
   private static String name(Report.Status status) {
     return status.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
-  private static Collection<List<Explanation>> groups(List<Explanation> findings, boolean apart) {
-    Map<Object, List<Explanation>> groups = new LinkedHashMap<>();
+  /** A finding is shown in full only if it points at a new place. */
+  private static void findings(Page page, List<Explanation> findings) {
+    Set<@Nullable Span> shown = new HashSet<>();
+    List<String> others = new ArrayList<>();
     for (Explanation finding : findings) {
-      Object key = finding.sink() == null || apart ? new Object() : finding.sink();
-      groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(finding);
+      if (page.style().verbose()
+          || (shown.size() < MOST_IN_FULL && shown.add(finding.location()))) {
+        FindingText.write(page, finding);
+      } else {
+        others.add(brief(finding, findings.get(0)));
+      }
     }
-    return groups.values();
+    others.stream().limit(MOST_IN_BRIEF).forEach(line -> page.paragraph("also: ", line));
+    if (others.size() > MOST_IN_BRIEF) {
+      page.paragraph("also: ", Wording.count(others.size() - MOST_IN_BRIEF, "more finding"));
+    }
+    if (!others.isEmpty()) {
+      page.line("");
+    }
+    if (page.style().verbose() && !findings.isEmpty()) {
+      FindingText.writeTerms(page, findings.stream().map(Explanation::violation).toList());
+    }
   }
 
-  /**
-   * A value that was left over from another node says less about the sink than one written against
-   * the rule in force.
-   */
-  private static boolean predatesItsNode(Explanation finding) {
-    return finding.runs().stream()
-        .anyMatch(run -> run.differing() != Explanation.NONE && run.differing() < run.entry());
-  }
-
-  private static void group(Page page, List<Explanation> group) throws IOException {
-    group.sort(Comparator.comparing(TextReport::predatesItsNode));
-    FindingText.write(page, group.get(0));
-    int others = group.size() - 1;
-    if (others == 0) {
-      return;
-    }
-    page.paragraph(
-        "  ",
-        Wording.count(others, "more finding")
-            + (others == 1 ? " has" : " have")
-            + " the same sink; --verbose shows each in full.");
-    List<String> lines =
-        FindingText.briefly(group.subList(1, group.size()), group.get(0).violation().policy());
-    for (String line : lines.subList(0, Math.min(lines.size(), MOST_IN_GROUP))) {
-      page.paragraph("  also: ", line);
-    }
-    if (lines.size() > MOST_IN_GROUP) {
-      page.paragraph(
-          "  also: ", "failures in " + Wording.count(lines.size() - MOST_IN_GROUP, "more slice"));
-    }
-    page.line("");
+  private static String brief(Explanation finding, Explanation first) {
+    Span place = finding.location();
+    Violation violation = finding.violation();
+    String rule =
+        !violation.policy().name().equals(first.violation().policy().name())
+            ? ", against policy " + Wording.code(violation.policy())
+            : finding.message().equals(first.message())
+                ? ", against "
+                    + Wording.code(
+                        violation.part() == null ? "actions deterministic" : violation.part())
+                : "";
+    return finding.message() + rule + (place == null ? "" : " (line " + place.line() + ")");
   }
 }

@@ -17,6 +17,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 
 /**
  * The sentences that sum a report up, the same in every format. They are not yet escaped for any.
@@ -29,18 +30,14 @@ public final class Verdicts {
   /** What the verdict is about, in one line that follows the verdict's name. */
   public static String summary(Report report) {
     String subject =
-        form(report) == Program.Form.RECORDING ? "the set of recorded runs" : report.file();
+        report.problems().stream().anyMatch(problem -> problem.program().isRecorded())
+            ? "the set of recorded runs"
+            : report.file();
     return switch (report.verdict()) {
-      case HOLDS -> subject + " keeps " + policies(report, Report.Status.HOLDS);
+      case HOLDS -> subject + " keeps " + policies(report, Report.Status.HOLDS) + counts(report);
       case VIOLATED ->
-          subject
-              + " breaks "
-              + policies(report, Report.Status.VIOLATED)
-              + " ("
-              + Wording.count(report.findings().size(), "finding")
-              + known(report)
-              + ")";
-      case UNKNOWN -> subject + " was neither proved nor refuted";
+          subject + " breaks " + policies(report, Report.Status.VIOLATED) + counts(report);
+      case UNKNOWN -> subject + " was neither proved nor refuted" + counts(report);
       case ERROR -> report.file() + " was not checked (" + errors(report) + ")";
       case INTERNAL_ERROR -> report.file() + " has no verdict, because of a fault in Hyna itself";
     };
@@ -49,6 +46,17 @@ public final class Verdicts {
   private static String known(Report report) {
     int known = report.findings().size() - report.newFindings().size();
     return known == 0 ? "" : ", " + known + " in the baseline";
+  }
+
+  private static String counts(Report report) {
+    StringJoiner counts = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    if (!report.findings().isEmpty()) {
+      counts.add(Wording.count(report.findings().size(), "finding") + known(report));
+    }
+    if (!report.diagnostics().isEmpty()) {
+      counts.add(Wording.count(report.diagnostics().size(), "warning"));
+    }
+    return counts.toString();
   }
 
   /** Names the file to mend where that is another one, such as a policy or a later run. */
@@ -94,6 +102,16 @@ public final class Verdicts {
 
   private static void proved(
       Report report, PolicyAutomaton policy, String owner, List<String> details) {
+    if (!policy.isWritten()) {
+      List<String> watched = policy.tracks().stream().map(Wording::code).toList();
+      details.add(
+          watched.isEmpty()
+              ? "There is no public variable and no output to watch."
+              : "Runs with the same public inputs and releases show the same values in "
+                  + Wording.list(watched)
+                  + ", though one that hangs or crashes may stop partway.");
+      return;
+    }
     List<Hypernode> nodes = policy.nodes();
     for (Hypernode node : nodes.subList(0, Math.min(nodes.size(), MOST_NODES))) {
       List<Part> parts = node.parts().stream().filter(part -> !part.isTrivial()).toList();
@@ -129,7 +147,11 @@ public final class Verdicts {
   private static void meanings(Report report, List<String> details) {
     Set<Formula.Form> forms = EnumSet.noneOf(Formula.Form.class);
     report.policies().stream()
-        .flatMap(status -> status.policy().parts())
+        .map(Report.PolicyStatus::policy)
+        .filter(PolicyAutomaton::isWritten)
+        .flatMap(policy -> policy.nodes().stream())
+        .filter(node -> !isUnreached(report, node))
+        .flatMap(node -> node.parts().stream())
         .map(Part::determinism)
         .filter(Objects::nonNull)
         .forEach(determinism -> forms.add(determinism.form()));
@@ -149,7 +171,7 @@ public final class Verdicts {
   private static void releases(Report report, List<String> details) {
     List<Integer> lines =
         report.problems().stream()
-            .filter(problem -> problem.program().form() == Program.Form.CODE)
+            .filter(problem -> problem.program().hasStatements())
             .flatMap(problem -> problem.program().steps().stream())
             .filter(
                 step ->
@@ -166,21 +188,17 @@ public final class Verdicts {
             .toList();
     if (!lines.isEmpty()) {
       details.add(
-          "What "
-              + (lines.size() == 1
-                  ? "line " + lines.get(0) + " releases"
-                  : "lines " + Wording.list(lines) + " release")
-              + " is taken as known from then on.");
+          "What is released at " + Wording.lines(lines) + " is taken as known from then on.");
     }
   }
 
   private static void limits(Report report, List<String> details) {
+    Program program = report.problems().get(0).program();
     String covered =
-        switch (form(report)) {
-          case CODE -> "every schedule and every input";
-          case MODEL -> "every path of the model";
-          case RECORDING -> "the recorded runs and no others";
-        };
+        program.hasStatements()
+            ? "every schedule and every input"
+            : program.isRecorded() ? "the recorded runs and no others" : "every path of the model";
+    boolean written = report.policies().stream().anyMatch(status -> status.policy().isWritten());
     Statistics figures = report.statistics();
     details.add(
         "This covers "
@@ -189,21 +207,16 @@ public final class Verdicts {
                 ? ""
                 : ", but only where the actions begin with " + Wording.sequence(report.scope(), 0))
             + (figures.isUnsearched()
-                ? ", without a search: no secret, unlabelled input or other thread can influence what is watched, except by stopping a run. Deadlocks, run errors and unreached nodes were not looked for."
+                ? ", without a search: no secret, unlabelled input or other thread can influence what is watched, except by stopping a run. Deadlocks"
+                    + (written ? ", unreached nodes" : "")
+                    + " and run errors were not looked for."
                 : ": "
                     + Wording.count(figures.worlds(), "world")
-                    + " and "
-                    + Wording.count(figures.slices(), "slice")
+                    + (written ? " and " + Wording.count(figures.slices(), "slice") : "")
                     + " ("
                     + figures.engine()
                     + " engine)."));
     details.addAll(report.assumptions());
-  }
-
-  static Program.Form form(Report report) {
-    return report.problems().isEmpty()
-        ? Program.Form.CODE
-        : report.problems().get(0).program().form();
   }
 
   private static String policies(Report report, Report.Status verdict) {
@@ -213,7 +226,7 @@ public final class Verdicts {
             .map(Report.PolicyStatus::policy)
             .toList();
     if (policies.size() == 1
-        && policies.get(0).span() == null
+        && !policies.get(0).isWritten()
         && policies.get(0).name().equals("default")) {
       return "the default policy";
     }

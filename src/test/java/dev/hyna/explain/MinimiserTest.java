@@ -15,6 +15,7 @@ import dev.hyna.policy.Problem;
 import dev.hyna.program.Step;
 import dev.hyna.program.Value;
 import dev.hyna.report.Style;
+import dev.hyna.report.TextReport;
 import dev.hyna.testing.Programs;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
@@ -84,12 +85,11 @@ class MinimiserTest {
   }
 
   @Test
-  void aLongRunIsFoldedIntoAShortReport() {
+  void aLongRunGetsAShortReport() {
     Report report =
         Reports.of(
             "secret h : bool; public l : bool; var i : u16; while (i < 20000) { i := i + 1; } l := h;");
-    String text = Reports.text(report, Style.PLAIN);
-    assertTrue(
-        text.contains("... 40,001 steps, alike in both runs") && text.lines().count() < 40, text);
+    String text = TextReport.render(report, Style.PLAIN);
+    assertTrue(text.contains("`l` becomes true") && text.lines().count() < 20, text);
   }
 }

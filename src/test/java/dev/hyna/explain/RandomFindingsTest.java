@@ -15,6 +15,7 @@ import dev.hyna.explain.replay.Pair;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.report.Columns;
 import dev.hyna.report.Style;
+import dev.hyna.report.TextReport;
 import dev.hyna.testing.RandomPrograms;
 import java.util.EnumSet;
 import java.util.Set;
@@ -36,7 +37,7 @@ class RandomFindingsTest {
       String text = RandomPrograms.text(seed);
       try {
         Report report = Reports.of(text, new CheckOptions(engine, seed % 2 == 0, false, Scope.ALL));
-        String rendered = Reports.text(report, new Style(80, false, seed % 3 == 0));
+        String rendered = TextReport.render(report, new Style(80, false, seed % 3 == 0));
         assertFalse(rendered.contains("null"), rendered);
         rendered.lines().forEach(line -> assertTrue(Columns.width(line) <= 80, line));
         for (Explanation finding : report.findings()) {

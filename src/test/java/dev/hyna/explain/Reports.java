@@ -7,12 +7,8 @@ import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.frontend.LoadOptions;
-import dev.hyna.report.Style;
-import dev.hyna.report.TextReport;
 import dev.hyna.source.SourceFile;
 import dev.hyna.work.Budget;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 
 /** Takes a program's text through the whole chain. */
 public final class Reports {
@@ -33,15 +29,5 @@ public final class Reports {
     assertNotEquals(
         Report.Status.INTERNAL_ERROR, report.verdict(), () -> report.diagnostics().toString());
     return report;
-  }
-
-  public static String text(Report report, Style style) {
-    StringBuilder out = new StringBuilder();
-    try {
-      TextReport.write(report, style, out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return out.toString();
   }
 }

@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The sentences that depend on what kind of program and failure it is. */
 class StoryTest {
@@ -79,7 +81,7 @@ class StoryTest {
   @Test
   void aRaceWithAnActionAndNoSecret() {
     Explanation finding = first("public a, b : bool; { a := true; } || { read(b); }");
-    assertTells(finding, "No secret is involved");
+    assertTells(finding, "fails even without a secret");
     assertTells(finding, "before or after an action");
   }
 
@@ -97,6 +99,7 @@ class StoryTest {
     String text =
         Invocation.of(
                 "traces",
+                "-v",
                 "--policy",
                 folder + "exclusive.hna",
                 folder + "run1.csv",
@@ -105,5 +108,18 @@ class StoryTest {
             .replaceAll("\\s+", " ");
     assertTrue(text.contains("--> " + folder + "run2.csv:5:1"), text);
     assertTrue(text.contains("the action `Deb_y` at row 3 of " + folder + "run1.csv"), text);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "secret h : 0..3; var k : 0..3; read(k); l := h ^ k; # the unlabelled input `k` decides what `l` shows",
+        "secret h : 1..1; var t : 0..1; { t := h; } || { l := t; } # the schedule decides what `l` shows",
+        "secret h : 1..1; secret k : bool; if (k) { l := h; } # the secret `k` decides what `l` shows",
+        "secret h : 0..3; l := h; # the secret `h` flows into `l`"
+      })
+  void theHeadlineBlamesOnlyWhatDiffersBetweenTheRuns(String statements, String headline) {
+    assertEquals(headline, first("public l : 0..3; " + statements).message());
   }
 }

@@ -67,8 +67,7 @@ public final class FuzzTarget {
     Report report =
         new Input(name, own -> load(kind, SourceReader.decode(name, bytes), own))
             .check(CheckOptions.DEFAULT, null, budget);
-    StringBuilder text = new StringBuilder();
-    TextReport.write(report, Style.PLAIN, text);
+    String text = TextReport.render(report, Style.PLAIN);
     JsonReport.render(List.of(report), Map.of());
     boolean overflowed = String.valueOf(report.reason()).contains("for the stack");
     if (report.verdict() == Report.Status.INTERNAL_ERROR || overflowed) {
@@ -76,7 +75,7 @@ public final class FuzzTarget {
     }
     if (report.verdict() == Report.Status.ERROR) {
       SourceDiagnostic error = report.diagnostics().get(0);
-      assertTrue(error.span() != null || error.code().id().equals("encoding"), text::toString);
+      assertTrue(error.span() != null || error.code().id().equals("encoding"), text);
     }
     report
         .problems()

@@ -13,7 +13,7 @@ class ImplicitThrowTest {
     "Division, * 11 share = 1000 / heirs throws share = 1000"
   })
   void theTableSaysInWhichRunAStatementThrows(String sample, String row) {
-    String report = Invocation.of("check", "samples/java/" + sample + ".java").out();
+    String report = Invocation.of("check", "-v", "samples/java/" + sample + ".java").out();
     assertTrue(report.replaceAll(" +", " ").contains(row), report);
   }
 }

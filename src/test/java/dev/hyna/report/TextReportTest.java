@@ -15,6 +15,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +35,6 @@ class TextReportTest {
   @ParameterizedTest
   @CsvSource({
     "race, 80",
-    "race, 160",
     "debug-log, 80",
     "shared-buffer, 80",
     "kiosk, 80",
@@ -46,7 +47,8 @@ class TextReportTest {
     "second-factor, 80"
   })
   void matchesItsGoldenFile(String name, int width) throws IOException {
-    assertGolden(name + "-" + width, Reports.text(sample(name), new Style(width, false, false)));
+    assertGolden(
+        name + "-" + width, TextReport.render(sample(name), new Style(width, false, false)));
   }
 
   @ParameterizedTest
@@ -68,7 +70,7 @@ class TextReportTest {
     Report report =
         new Input("p.csv", budget -> List.of(RecordingFrontend.load(runs, policy, budget)))
             .check(CheckOptions.DEFAULT, null, Budget.unlimited());
-    assertGolden("recorded-" + name, Reports.text(report, new Style(80, false, false)));
+    assertGolden("recorded-" + name, TextReport.render(report, new Style(80, false, true)));
   }
 
   private static void assertGolden(String name, String text) throws IOException {
@@ -82,18 +84,66 @@ class TextReportTest {
   @Test
   void colourAddsNothingButEscapes() throws IOException {
     Report report = sample("race");
-    String coloured = Reports.text(report, new Style(80, true, false));
+    String coloured = TextReport.render(report, new Style(80, true, false));
     assertTrue(coloured.startsWith("\033["));
     assertEquals(
-        Reports.text(report, new Style(80, false, false)),
+        TextReport.render(report, new Style(80, false, false)),
         coloured.replaceAll("\033\\[[0-9;]*m", ""));
   }
 
   @Test
-  void verboseUnfoldsStepsAndFindings() throws IOException {
-    String text = Reports.text(sample("race"), new Style(100, false, true));
-    assertEquals(4, text.lines().filter(line -> line.startsWith("violation[")).count());
-    assertFalse(text.contains("alike in both runs"));
+  void verboseShowsEveryFindingAndStep() throws IOException {
+    Style verbose = new Style(100, false, true);
+    assertGolden("kiosk-verbose", TextReport.render(sample("kiosk"), verbose));
+    assertEquals(
+        4,
+        TextReport.render(sample("race"), verbose)
+            .lines()
+            .filter(line -> line.startsWith("violation["))
+            .count());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"race, 45", "login, 20", "kiosk, 22"})
+  void aFindingFitsOneScreen(String name, int lines) throws IOException {
+    String text = TextReport.render(sample(name), Style.PLAIN);
+    assertTrue(text.lines().count() <= lines, text);
+    assertTrue(text.lines().reduce((first, last) -> last).orElseThrow().contains("-v "), text);
+  }
+
+  @Test
+  void theRaceLeadsWithThePapersFindingAndHasNoWarning() throws IOException {
+    Report report = sample("race");
+    assertEquals(List.of(), report.diagnostics());
+    List<String> findings =
+        report.findings().stream()
+            .map(
+                finding ->
+                    finding.violation().node()
+                        + " "
+                        + finding.track()
+                        + " "
+                        + finding.cause()
+                        + " "
+                        + finding.sink().text())
+            .toList();
+    assertEquals(
+        Stream.of("debugY z", "debugZ y", "normal y", "normal z")
+            .map(start -> start + " EXPLICIT v := x")
+            .toList(),
+        findings.stream().sorted().toList());
+    assertTrue(findings.get(0).startsWith("debugY z"), findings::toString);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"login", "login-fixed", "counter", "queue"})
+  void aProgramWithoutAPolicyNeedsNoneOfItsWords(String name) throws IOException {
+    Report report = sample(name);
+    for (boolean verbose : new boolean[] {false, true}) {
+      String text = TextReport.render(report, new Style(100, false, verbose));
+      assertFalse(
+          Pattern.compile("(?i)\\b(node|slice|word|track)s?\\b").matcher(text).find(), text);
+    }
   }
 
   @ParameterizedTest
@@ -112,7 +162,7 @@ class TextReportTest {
                 + "; }\np"
                 + name
                 + "() || { skip; }");
-    Reports.text(report, new Style(width, false, false))
+    TextReport.render(report, new Style(width, false, false))
         .lines()
         .forEach(line -> assertTrue(Columns.width(line) <= width, line));
   }
@@ -123,8 +173,11 @@ class TextReportTest {
         Reports.of(
             "secret h : bool; public l : bool; l := h; policy a { node n : od_strict(l); } policy b { node n : od_strict(l); }");
     assertEquals(
-        List.of("  also: `od_strict(l)` fails in node `n` of policy `b` [explicit]"),
-        Reports.text(report, Style.PLAIN).lines().filter(line -> line.contains("also:")).toList());
+        List.of("also: the secret `h` flows into `l`, against policy `b` (line 1)"),
+        TextReport.render(report, Style.PLAIN)
+            .lines()
+            .filter(line -> line.contains("also:"))
+            .toList());
   }
 
   @Test

@@ -18,6 +18,7 @@ import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,16 @@ import org.jspecify.annotations.Nullable;
 public final class Scene {
   /** An event in one of the two runs. */
   public record Spot(int side, Event event) {}
+
+  /**
+   * A value that comes in from outside and differs between the runs; null where a run does not read
+   * it.
+   */
+  public record Input(Event event, @Nullable Value inP, @Nullable Value inQ) {
+    public @Nullable Value value(int side) {
+      return side == 0 ? inP : inQ;
+    }
+  }
 
   public final Breach breach;
   final ControlFlow flow;
@@ -93,6 +104,60 @@ public final class Scene {
 
   public String name(int side) {
     return "run " + breach.violation().runs().get(side).name();
+  }
+
+  /** The inputs in which the runs differ, the one that the trail begins at first. */
+  public List<Input> differingInputs(@Nullable Trail trail) {
+    List<Input> found = new ArrayList<>();
+    Event origin = trail == null ? null : trail.first();
+    if (trail != null) {
+      addIfDiffering(found, trail.side(), trail.first());
+      // An unlabelled input that is stored in a secret is known by the secret's name.
+      if (!found.isEmpty() && trail.first().kind == Event.Kind.ASSIGNMENT) {
+        return found;
+      }
+    }
+    for (Cell cell : onward.p().initial().differences(onward.q().initial())) {
+      if (origin == null || origin.kind != Event.Kind.START || !cell.equals(origin.cell)) {
+        addIfDiffering(found, 0, dependences(0).lastWriteBefore(0, cell));
+      }
+    }
+    int side = trail == null ? 0 : trail.side();
+    for (Alignment.Row row : rows) {
+      for (Event event : row.isShared() ? dependences(side).at(row.of(side)) : List.<Event>of()) {
+        if (event.kind == Event.Kind.READ && !event.equals(origin) && inputs.differs(side, event)) {
+          addIfDiffering(found, side, event);
+        }
+      }
+    }
+    return found;
+  }
+
+  private void addIfDiffering(List<Input> found, int side, Event event) {
+    Cell cell = Objects.requireNonNull(event.cell);
+    @Nullable Value[] values = new Value[2];
+    for (int run = 0; run < 2; run++) {
+      int position =
+          run == side || event.kind == Event.Kind.START
+              ? event.position
+              : partner(side, event.position);
+      if (event.kind == Event.Kind.START) {
+        values[run] = onward.get(run).initial().value(cell);
+      } else if (position != Explanation.NONE) {
+        Transition step = steps(run).get(position);
+        values[run] =
+            event.kind == Event.Kind.READ ? step.move().input() : step.after().value(cell);
+      }
+    }
+    // A read that only one run makes there is no difference if both read the same values in the
+    // end.
+    boolean isMoved =
+        (values[0] == null || values[1] == null)
+            && shown.hasEqualSecrets()
+            && inputs.isSecret(event);
+    if (!Objects.equals(values[0], values[1]) && !isMoved) {
+      found.add(new Input(event, values[0], values[1]));
+    }
   }
 
   /** Where the other run takes the same step in the same row, if it does. */

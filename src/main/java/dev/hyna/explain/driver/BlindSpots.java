@@ -9,7 +9,6 @@ import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.PairInputs;
 import dev.hyna.explain.replay.Sequel;
-import dev.hyna.explain.story.CodeFinding;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
@@ -43,9 +42,7 @@ final class BlindSpots {
   static List<SourceDiagnostic> of(Problem problem, CheckOptions options, Budget budget) {
     Program program = problem.program();
     boolean excuses =
-        program.form() == Program.Form.CODE
-            && PairInputs.hasSecrets(program)
-            && mayNotFinish(program);
+        program.hasStatements() && PairInputs.hasSecrets(program) && mayNotFinish(program);
     List<PolicyAutomaton> stricter =
         problem.policies().stream()
             .map(policy -> stricter(policy, excuses))
@@ -91,16 +88,14 @@ final class BlindSpots {
 
   private static @Nullable SourceDiagnostic warning(
       Program program, Violation violation, CheckOptions options, Budget budget) {
-    if (program.form() != Program.Form.CODE) {
-      return warning(Explainer.explain(program, violation, options, budget), "");
+    if (!program.hasStatements()) {
+      return warning(Explainer.explain(program, violation, options, budget));
     }
-    CodeFinding found = Explainer.diagnose(program, violation, options, budget);
-    return isOfOd(violation) || isKeptFromFinishing(found)
-        ? warning(found.finding(), found.contrast() + "; ")
-        : null;
+    Explainer.Diagnosed found = Explainer.diagnose(program, violation, options, budget);
+    return isOfOd(violation) || isKeptFromFinishing(found) ? warning(found.finding()) : null;
   }
 
-  private static SourceDiagnostic warning(Explanation finding, String contrast) {
+  private static SourceDiagnostic warning(Explanation finding) {
     Part part = Objects.requireNonNull(finding.violation().part());
     boolean ofOd = isOfOd(finding.violation());
     List<Label> labels = new ArrayList<>(finding.flow());
@@ -118,7 +113,7 @@ final class BlindSpots {
             + finding.message(),
         finding.location(),
         labels,
-        contrast + "if that matters, check " + Wording.code(stricter) + ", which fails");
+        "if that matters, check " + Wording.code(stricter) + ", which fails");
   }
 
   private static boolean isOfOd(Violation stricter) {
@@ -130,7 +125,7 @@ final class BlindSpots {
    * Whether a secret stops the short run for good; an endless run that is merely cut early hides
    * nothing.
    */
-  private static boolean isKeptFromFinishing(CodeFinding found) {
+  private static boolean isKeptFromFinishing(Explainer.Diagnosed found) {
     int side = found.scene().difference.shortSide();
     return found.diagnosis().hasSource()
         && side != Explanation.NONE

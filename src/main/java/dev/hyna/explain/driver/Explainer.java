@@ -12,7 +12,7 @@ import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.ControlFlow;
 import dev.hyna.explain.replay.Pair;
 import dev.hyna.explain.shorten.Minimiser;
-import dev.hyna.explain.story.CodeFinding;
+import dev.hyna.explain.story.Narrative;
 import dev.hyna.explain.story.PlainFinding;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
@@ -41,6 +41,13 @@ public final class Explainer {
 
   private static final int OVERTIME_SHARE = 20;
   private static final Duration RECHECK_BACKSTOP = Duration.ofMinutes(1);
+
+  /** Two shortened runs of code, their cause, and what could not be settled about it. */
+  record Diagnosed(Scene scene, Diagnosis diagnosis, List<String> caveats) {
+    Explanation finding() {
+      return Narrative.of(scene, diagnosis, caveats);
+    }
+  }
 
   private final Breach breach;
   private final ControlFlow flow;
@@ -82,13 +89,13 @@ public final class Explainer {
       return PlainFinding.ofFormula(breach, runs);
     }
     Pair pair = new Pair(runs.get(0), runs.get(1));
-    return breach.program().form() == Program.Form.CODE
+    return breach.program().hasStatements()
         ? diagnose(pair).finding()
         : PlainFinding.ofPaths(breach, pair);
   }
 
   /** For a determinism in code. */
-  static CodeFinding diagnose(
+  static Diagnosed diagnose(
       Program program, Violation violation, CheckOptions options, Budget budget) {
     Explainer explainer = new Explainer(program, violation, options, budget);
     List<Execution> runs = explainer.breach.replay();
@@ -101,24 +108,24 @@ public final class Explainer {
         breach.program(), breach.violation(), runs, budget.overtime(RECHECK_BACKSTOP));
   }
 
-  private CodeFinding diagnose(Pair replayed) {
+  private Diagnosed diagnose(Pair replayed) {
     Scene scene = tidy(breach, replayed, pair -> true);
     Diagnosis diagnosis = Diagnosis.of(scene, breach.hasEqualSecrets(scene.shown));
     if (diagnosis.cause() != Cause.IMPLICIT) {
-      return new CodeFinding(scene, diagnosis, null);
+      return new Diagnosed(scene, diagnosis, List.of());
     }
     RaceSearch search = new RaceSearch(breach, options, budget.limitedTo(RACE_WORK));
     RaceSearch.Race race = search.find(scene.shown);
     if (race == null) {
-      return new CodeFinding(
+      return new Diagnosed(
           scene,
           diagnosis,
           search.wasComplete()
-              ? null
-              : "Whether runs with equal secrets can fail too was not settled.");
+              ? List.of()
+              : List.of("Whether runs with equal secrets can fail too was not settled."));
     }
     Scene equal = tidy(race.breach(), race.pair(), race.breach()::hasEqualSecrets);
-    return new CodeFinding(equal, Diagnosis.of(equal, true), null);
+    return new Diagnosed(equal, Diagnosis.of(equal, true), List.of());
   }
 
   private Scene tidy(Breach shown, Pair pair, Predicate<Pair> admissible) {

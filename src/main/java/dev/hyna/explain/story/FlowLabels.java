@@ -19,6 +19,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,16 +36,25 @@ final class FlowLabels {
 
   private final Scene scene;
   private final Diagnosis diagnosis;
+  private final Phrases phrases;
 
   /** One label for each span, in order; a span that a loop comes back to keeps its last. */
   private final Map<Span, Label> labels = new LinkedHashMap<>();
 
   private final List<List<Explanation.Hop>> hops = List.of(new ArrayList<>(), new ArrayList<>());
+  private final List<Set<Integer>> keySteps = List.of(new HashSet<>(), new HashSet<>());
   private final Set<Step> steps = new LinkedHashSet<>();
 
-  FlowLabels(Scene scene, Diagnosis diagnosis, @Nullable Inversion inversion, Phrases phrases) {
+  /** The decider is an input that sets the runs apart although the flow does not begin at it. */
+  FlowLabels(
+      Scene scene,
+      Diagnosis diagnosis,
+      @Nullable Event decider,
+      @Nullable Inversion inversion,
+      Phrases phrases) {
     this.scene = scene;
     this.diagnosis = diagnosis;
+    this.phrases = phrases;
     String sinkText = diagnosis.trail() == null ? null : follow(diagnosis.trail());
     for (int side = 0; side < 2 && inversion != null; side++) {
       Step step = inversion.step(scene, side);
@@ -66,18 +76,30 @@ final class FlowLabels {
       if (diagnosis.cause() == Cause.EXPLICIT) {
         gates(sink);
       }
+      if (decider != null) {
+        hop(sink.side(), decider, phrases.input(decider) + " differs between the runs");
+      }
       Label racing = inversion == null ? null : labels.get(sink.event().span);
       hop(
           sink.side(),
           sink.event(),
-          "sink: " + (sinkText != null ? sinkText : racing != null ? racing.text() : plainSink()));
-      surroundings(sink, phrases);
+          "sink: "
+              + (sinkText != null ? sinkText : racing != null ? racing.text() : plainSink())
+              + alias(sink.event()));
+      surroundings(sink);
     }
   }
 
   /** Points at the steps of a window that the flow does not pass. */
-  void add(Window window, Phrases phrases) {
-    Step intruder = scene.steps(window.side()).get(window.position()).step();
+  void add(Window window) {
+    List<Step> run = scene.steps(window.side()).stream().map(Transition::step).toList();
+    int at = window.position();
+    int closes = run.subList(at, run.size()).indexOf(window.closes());
+    keySteps
+        .get(window.side())
+        .addAll(
+            List.of(run.subList(0, at).lastIndexOf(window.opens()), at, at + Math.max(0, closes)));
+    Step intruder = run.get(at);
     String stepsIn = phrases.who(intruder) + " steps in ";
     if (!intruder.acts()) {
       aside(intruder.origin().span(), stepsIn + "here");
@@ -91,7 +113,12 @@ final class FlowLabels {
   }
 
   /** Points at a wait that holds a thread back, and at the test by which a secret leads there. */
-  void addHoldUp(Scene.Spot wait, Phrases phrases) {
+  void addHoldUp(int side) {
+    Scene.Spot wait = scene.holdUp(side);
+    if (wait == null) {
+      return;
+    }
+    keySteps.get(side).add(wait.event().position);
     Event test = wait.event().branch();
     String steers = test == null ? null : steering(wait.side(), test);
     if (test != null && steers != null) {
@@ -106,6 +133,11 @@ final class FlowLabels {
             + " is held back here");
   }
 
+  /** The positions that matter in a run although the flow does not pass them. */
+  Set<Integer> keySteps(int side) {
+    return keySteps.get(side);
+  }
+
   List<Label> labels() {
     return List.copyOf(labels.values());
   }
@@ -118,10 +150,10 @@ final class FlowLabels {
   private @Nullable String follow(Trail trail) {
     Map<Span, Map.Entry<Event, String>> inner = new LinkedHashMap<>();
     Event origin = trail.first();
-    String carrier = Wording.code(Objects.requireNonNull(origin.cell));
+    String carrier = phrases.name(origin);
     String text =
         !origin.writesSecret()
-            ? carrier + " is an input with no label"
+            ? carrier + " has no label"
             : "source: the secret "
                 + carrier
                 + (origin.kind == Event.Kind.READ
@@ -256,7 +288,7 @@ final class FlowLabels {
             false);
   }
 
-  private void surroundings(Scene.Spot sink, Phrases phrases) {
+  private void surroundings(Scene.Spot sink) {
     List<Step> lastFirst = new ArrayList<>(steps);
     Collections.reverse(lastFirst);
     for (Step step : lastFirst) {
@@ -266,11 +298,7 @@ final class FlowLabels {
           call != null && depth++ < MOST_CALLS;
           call = call.caller()) {
         if (call.span().line() != line) {
-          aside(
-              call.span(),
-              phrases.at(step)
-                  + " runs in this call"
-                  + (depth == 1 && step.equals(sink.event().step) ? alias(sink.event()) : ""));
+          aside(call.span(), phrases.at(step) + " runs in this call");
         }
         line = call.span().line();
       }
@@ -297,12 +325,12 @@ final class FlowLabels {
     String written = text.substring(0, Math.max(0, text.indexOf(":="))).strip();
     Cell cell = sink.cell;
     return cell == null
-            || written.isEmpty()
+            || !written.matches("[\\p{L}\\w]+")
             || cell.variable().isArray()
             || written.equals(cell.toString())
             || cell.variable().role() != Variable.Role.GLOBAL
         ? ""
-        : ", where " + Wording.code(written) + " is " + Wording.code(cell);
+        : " (here " + Wording.code(written) + " is " + Wording.code(cell) + ")";
   }
 
   private void aside(Span span, String text) {

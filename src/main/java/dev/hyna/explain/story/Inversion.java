@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,5 +145,24 @@ record Inversion(int first, int second, @Nullable Variable contested) {
       }
     }
     return null;
+  }
+
+  String story(Scene scene, Phrases phrases) {
+    StringJoiner orders = new StringJoiner("; ", "The schedules differ: ", ".");
+    for (int side = 0; side < 2; side++) {
+      Step step = step(scene, side);
+      orders.add(
+          "in "
+              + scene.name(side)
+              + ", "
+              + phrases.who(step)
+              + " gets to "
+              + phrases.apart(step, step(scene, 1 - side))
+              + " first");
+    }
+    return orders
+        + (scene.breach.determinism() != null && (step(scene, 0).acts() || step(scene, 1).acts())
+            ? " The observer sees whether a change comes before or after an action."
+            : "");
   }
 }

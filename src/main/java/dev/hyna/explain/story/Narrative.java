@@ -1,388 +1,366 @@
 package dev.hyna.explain.story;
 
-import dev.hyna.check.Violation;
 import dev.hyna.explain.Cause;
 import dev.hyna.explain.Explanation;
-import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.Diagnosis;
 import dev.hyna.explain.cause.Event;
 import dev.hyna.explain.cause.PairInputs;
 import dev.hyna.explain.cause.Scene;
 import dev.hyna.explain.cause.Trail;
+import dev.hyna.explain.replay.Breach;
+import dev.hyna.explain.replay.Difference;
 import dev.hyna.explain.replay.NodeEntry;
+import dev.hyna.explain.replay.Sequel;
 import dev.hyna.kripke.Execution;
-import dev.hyna.kripke.Transition;
+import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
-import dev.hyna.program.Action;
-import dev.hyna.program.Cell;
+import dev.hyna.policy.Track;
 import dev.hyna.program.Step;
-import dev.hyna.program.Value;
-import dev.hyna.source.Span;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** The headline and the story of a finding in code. They claim only what the two runs show. */
-final class Narrative {
+/**
+ * Words a diagnosis as a headline, a story and one line of help. They claim only what the two runs
+ * show.
+ */
+public final class Narrative {
   private final Scene scene;
   private final Diagnosis diagnosis;
+  private final Breach breach;
+  private final Cause cause;
+  private final @Nullable Trail trail;
+  private final Scene.Spot sink;
   private final Phrases phrases;
-  private final Situation situation;
-  private final boolean actions;
+  private final Observations observations;
+  private final String subject;
+  private final List<Scene.Input> inputs;
 
-  /** The track, and the secret or other input that the trail begins at. */
-  private final String track;
+  /** Where the schedules differ, if they and no secret make the difference. */
+  private final @Nullable Inversion inversion;
 
-  private final String origin;
+  private final @Nullable Window window;
 
-  Narrative(Situation situation) {
-    this.situation = situation;
-    this.scene = situation.scene();
-    this.diagnosis = situation.diagnosis();
-    this.phrases = situation.phrases();
-    this.actions = scene.breach.determinism() == null;
-    this.track = situation.subject();
-    Trail trail = diagnosis.trail();
-    this.origin =
-        trail == null
-            ? "a secret"
-            : (diagnosis.hasSource() ? "the secret " : "the unlabelled input ")
-                + Wording.code(Objects.requireNonNull(trail.first().cell));
+  private Narrative(Scene scene, Diagnosis diagnosis) {
+    this.scene = scene;
+    this.diagnosis = diagnosis;
+    breach = scene.breach;
+    cause = diagnosis.cause();
+    trail = diagnosis.trail();
+    sink = diagnosis.sink();
+    phrases = new Phrases(breach.program(), sink.event().span);
+    observations = new Observations(breach, phrases);
+    subject = observations.subject();
+    inputs = scene.differingInputs(trail);
+    boolean bySchedule =
+        cause == Cause.EXPLICIT
+            ? scene.shown.hasEqualSecrets()
+            : trail == null && cause != Cause.IMPLICIT;
+    inversion = bySchedule ? Inversion.of(scene) : null;
+    window =
+        inversion != null && trail == null
+            ? inversion.window(scene)
+            : Window.along(scene, diagnosis);
   }
 
-  String headline() {
-    String shows = actions ? "which action comes next" : "what " + track + " shows";
-    return switch (diagnosis.cause()) {
-      case EXPLICIT ->
-          situation.isWatchedSecret()
-              ? "the policy watches " + origin + " itself"
-              : origin + " flows into " + (situation.isChannel() ? "the channel " : "") + track;
-      case IMPLICIT ->
-          origin
-              + " decides "
-              + (situation.isReordered() ? "the order of the values of " + track : shows);
-      case TERMINATION ->
-          (diagnosis.trail() != null
-                  ? origin
-                  : situation.inversion() != null ? "the schedule" : "an input")
-              + " decides whether "
-              + (actions
-                  ? "the next action ever comes"
-                  : situation.isChannel()
-                      ? track + " ever gets its next value"
-                      : track + " ever changes");
-      case RACE ->
-          situation.isCut()
-              ? track + " changes for ever, so its runs never have the same length"
-              : (diagnosis.trail() != null
-                      ? origin
-                      : situation.inversion() != null ? "the schedule" : "an unlabelled input")
-                  + " decides "
-                  + shows;
-    };
+  /** The caveats say what could not be settled, and end the story. */
+  public static Explanation of(Scene scene, Diagnosis diagnosis, List<String> caveats) {
+    return new Narrative(scene, diagnosis).explanation(caveats);
   }
 
-  List<String> story() {
+  private Explanation explanation(List<String> caveats) {
+    Event decider =
+        cause != Cause.EXPLICIT || isOriginDiffering() || inputs.isEmpty()
+            ? null
+            : inputs.get(0).event();
+    FlowLabels flow =
+        new FlowLabels(scene, diagnosis, decider, trail == null ? inversion : null, phrases);
+    if (window != null) {
+      flow.add(window);
+    }
+    for (int side = 0; side < 2 && cause == Cause.IMPLICIT && isReordered(); side++) {
+      flow.addHoldUp(side);
+    }
+    List<Explanation.ShownRun> runs = new ArrayList<>();
+    for (int side = 0; side < 2; side++) {
+      int differing = side == sink.side() ? sink.event().position : scene.difference.position(side);
+      runs.add(
+          observations.shown(
+              side,
+              scene.shown.get(side),
+              observations.ending(scene, side),
+              differing,
+              flow.hops(side),
+              flow.keySteps(side)));
+    }
+    List<String> seen = observations.of(runs, scene.difference, this::opening);
+    if (scene.shown.hasEqualSecrets()
+        && !isOriginDiffering()
+        && PairInputs.hasSecrets(breach.program())) {
+      seen.add(0, "The secrets are the same in both runs.");
+    }
+    PolicyStory policy = new PolicyStory(breach.violation(), phrases, scene.shown.get(sink.side()));
+    List<String> story = new ArrayList<>(policy.around(story(seen)));
+    story.addAll(caveats);
+    return new Explanation(
+        observations.violation(runs),
+        headline() + policy.when(),
+        cause,
+        sink.event().step == null ? null : sink.event().span,
+        trail != null && diagnosis.hasSource() ? trail.first().span : null,
+        flow.labels(),
+        policy.labels(),
+        List.copyOf(seen),
+        List.copyOf(story),
+        help(),
+        List.copyOf(runs));
+  }
+
+  /** As in "With `h` = 0 (run p)". */
+  private String opening(int side) {
+    List<String> values = new ArrayList<>();
+    for (Scene.Input input : inputs) {
+      if (input.value(side) != null) {
+        values.add(phrases.name(input.event()) + " = " + input.value(side));
+      }
+    }
+    return values.isEmpty()
+        ? "In " + scene.name(side)
+        : "With " + Wording.list(values) + " (" + scene.name(side) + ")";
+  }
+
+  private String headline() {
+    boolean ofActions = breach.determinism() == null;
+    if (isCut()) {
+      return subject + " changes for ever, so its runs never have the same length";
+    }
+    if (cause == Cause.EXPLICIT && isOriginDiffering()) {
+      return isWatchedSecret()
+          ? "the policy watches " + decider() + " itself"
+          : decider() + " flows into " + (isChannel() ? "the channel " : "") + subject;
+    }
+    if (cause == Cause.TERMINATION) {
+      return decider()
+          + " decides whether "
+          + subject
+          + (ofActions
+              ? " ever comes"
+              : isChannel() ? " ever gets its next value" : " ever changes");
+    }
+    return decider()
+        + " decides "
+        + (ofActions
+            ? "which action comes next"
+            : cause == Cause.IMPLICIT && isReordered()
+                ? "the order of the values of " + subject
+                : "what " + subject + " shows");
+  }
+
+  /** What sets the two runs apart. A secret that reaches the sink need not be that. */
+  private String decider() {
+    if (trail != null && (cause != Cause.EXPLICIT || isOriginDiffering())) {
+      return phrases.input(trail.first());
+    }
+    if (inversion != null) {
+      return inputs.isEmpty()
+          ? "the schedule"
+          : "the schedule or " + phrases.input(inputs.get(0).event());
+    }
+    return !inputs.isEmpty()
+        ? phrases.input(inputs.get(0).event())
+        : scene.shown.hasEqualSecrets() ? "an unlabelled input" : "a secret";
+  }
+
+  /** Whether the trail begins at a secret in which the runs differ. */
+  private boolean isOriginDiffering() {
+    return trail != null
+        && diagnosis.hasSource()
+        && !inputs.isEmpty()
+        && inputs.get(0).event().equals(trail.first());
+  }
+
+  private List<String> story(List<String> seen) {
     List<String> story = new ArrayList<>();
-    story.add(Phrases.sentence(deed()));
-    if (diagnosis.hasSource()
-        && scene.breach.violation().history().stream().anyMatch(Action::released)) {
+    if (inversion != null && (window == null || cause != Cause.RACE)) {
+      story.add(inversion.story(scene, phrases));
+    }
+    String deed = deed();
+    if (deed != null) {
+      story.add(Phrases.sentence(deed));
+    }
+    if (isLeftOver()) {
       story.add(
-          "What was released earlier is the same in both runs, so this reveals more than was released.");
+          (isAllowedAtTheSink()
+                  ? "The policy allowed that at the time, but the value is left over"
+                  : "The value is left over")
+              + ". After an action, "
+              + subject
+              + " must have the same value in all runs.");
     }
-    if (!situation.holdUps().isEmpty()) {
-      story.add(holdUps());
-    }
-    if (diagnosis.hasSource() && closersReleaseDifferentValues()) {
-      story.add(
-          "The runs also differ in the value that the next action releases, but that counts as known only after the action.");
-    }
-    if (situation.isLeftOver()) {
-      story.add(leftOver());
-    }
-    if (diagnosis.cause() == Cause.EXPLICIT && situation.inversion() != null) {
-      story.add(Phrases.sentence(raceOrder()));
-    }
-    Window window = situation.window();
     if (window != null) {
       story.add(window.story(scene, phrases));
     }
-    story.add(
-        "So "
-            + contrast()
-            + (scene.breach.isStalled(0) ? ". The first can go on like that for ever." : "."));
-    if (diagnosis.cause() == Cause.RACE && !situation.isCut()) {
+    story.addAll(seen);
+    if (cause == Cause.RACE && !isCut()) {
       story.add(
           "That fails even without a secret, since whoever can sway "
-              + (diagnosis.trail() == null ? "the schedule" : "that input")
+              + decider()
               + " could send a message this way.");
     }
     return story;
   }
 
-  String contrast() {
-    return Observation.contrast(scene.breach, scene.shown, scene.difference, this::runWithInput);
-  }
-
-  private String deed() {
-    Step sink = diagnosis.sink().event().step;
-    if (sink == null) {
-      return track + " starts with any value, before the program has done anything";
-    }
+  /** What the program did to make the difference, if the schedule is not all there is to tell. */
+  private @Nullable String deed() {
+    Step step = sink.event().step;
     Scene.Spot stuck = diagnosis.stuck();
+    if (step == null) {
+      return subject + " starts with any value, before the program has done anything";
+    }
     if (stuck != null) {
-      return (diagnosis.trail() == null ? raceOrder() + ". Then " : "because of " + origin + ", ")
-          + scene.name(stuck.side())
-          + switch (stuck.event().kind) {
-            case CRASH -> " crashes";
-            case WAIT -> " waits for ever";
-            default -> " stays in the loop";
-          }
-          + " at "
+      return scene.name(stuck.side())
+          + " never gets past "
           + phrases.at(stuck.event().span)
-          + " and never gets to "
-          + phrases.at(sink);
+          + ", and so never gets to "
+          + phrases.at(step);
     }
-    if (diagnosis.cause() == Cause.EXPLICIT) {
-      return carrying(sink);
+    if (trail == null || isCut()) {
+      return null;
     }
-    if (situation.isCut()) {
-      return track + " never settles, so a run is compared with itself cut short at every length";
+    Trail.Link steering = trail.steering();
+    if (steering == null) {
+      return phrases.who(Objects.requireNonNullElse(trail.last().step, step))
+          + " passed "
+          + phrases.input(trail.first())
+          + " on to "
+          + subject
+          + " at "
+          + phrases.at(trail.last().span);
     }
-    if (diagnosis.trail() == null) {
-      return diagnosis.cause() == Cause.RACE ? raceOrder() : "the runs differ in their secrets";
-    }
-    return (diagnosis.cause() == Cause.RACE
-            ? "no secret makes the difference: "
-            : actions
-                ? ""
-                : "no secret is "
-                    + (situation.isChannel() ? "sent" : "assigned")
-                    + " to "
-                    + track
-                    + ", but ")
-        + steering();
-  }
-
-  private String carrying(Step sink) {
-    Trail trail = Objects.requireNonNull(diagnosis.trail());
-    Event end = trail.last();
-    Span shown = diagnosis.sink().event().span;
-    Set<String> through = new LinkedHashSet<>();
-    boolean copied = true;
-    for (Trail.Link link : trail.links().subList(1, trail.links().size())) {
-      Cell cell = link.event().cell;
-      copied &= link.event().copies();
-      if (cell != null
-          && !cell.equals(end.cell)
-          && !cell.equals(trail.first().cell)
-          && StepText.isDeclared(cell.variable())) {
-        through.add(Wording.code(cell));
-      }
-    }
-    String target = end.cell == null ? track : Wording.code(end.cell);
-    String deed =
-        trail.links().size() == 1
-            ? "took in " + origin
-            : copied
-                ? "copied " + origin + " into " + target
-                : "derived " + (situation.isChannel() ? "an output" : target) + " from " + origin;
-    Step writer = Objects.requireNonNullElse(end.step, sink);
-    return phrases.who(writer)
-        + " "
-        + ownAction(writer)
-        + deed
-        + (copied ? " at " + phrases.at(end.span) : " (" + phrases.at(end.span) + ")")
-        + (through.isEmpty() ? "" : ", by way of " + Wording.list(through))
-        + (end.span.equals(shown)
-            ? ""
-            : ". The observer sees only the sequence of values, which first differs at "
-                + phrases.at(shown));
-  }
-
-  /** The action that the sink's thread took between the node's entry and the sink, if any. */
-  private String ownAction(Step sink) {
-    int side = diagnosis.sink().side();
-    int entry = NodeEntry.positionIn(scene.onward.get(side), scene.breach.violation());
-    int position = diagnosis.sink().event().position;
-    if (entry == Explanation.NONE) {
-      return "";
-    }
-    if (position < entry) {
-      return "had earlier ";
-    }
-    for (int at = position - 1; at > entry; at--) {
-      Transition transition = scene.steps(side).get(at);
-      if (transition.action() != null && transition.step().thread() == sink.thread()) {
-        return "then " + phrases.did(transition) + " at " + phrases.at(transition.step()) + " and ";
-      }
-    }
-    return "then ";
-  }
-
-  private String steering() {
-    Trail.Link link = Objects.requireNonNull(diagnosis.trail()).steering();
-    Span sink = diagnosis.sink().event().span;
-    if (link == null) {
-      return diagnosis.cause() == Cause.RACE
-          ? origin
-              + " reaches "
-              + track
-              + " at "
-              + phrases.at(sink)
-              + ", and the two runs get different values for it"
-          : "the runs differ in " + origin + ", which changes what happens at " + phrases.at(sink);
-    }
-    if (link.via() == Trail.Via.INDEX && link.event().span.equals(sink) && !actions) {
-      return origin + " picks which array element " + phrases.at(sink) + " uses";
-    }
-    String what =
-        link.via() == Trail.Via.INDEX
+    return phrases.input(trail.first())
+        + (steering.via() == Trail.Via.INDEX
             ? " picks an array element"
-            : link.event().kind == Event.Kind.WAIT ? " steers the wait" : " steers the test";
-    return origin
-        + what
+            : steering.event().kind == Event.Kind.WAIT ? " steers the wait" : " steers the test")
         + " at "
-        + phrases.at(link.event().span)
-        + ", and so decides "
-        + consequence(sink);
+        + phrases.at(steering.event().span)
+        + ", and so decides what happens at "
+        + phrases.at(step);
   }
 
-  private String consequence(Span sink) {
-    Trail trail = Objects.requireNonNull(diagnosis.trail());
-
-    if (actions) {
-      return "whether the action at " + phrases.at(sink) + " comes next";
+  /** The help promises no more than to deal with the two runs that are shown. */
+  private String help() {
+    Scene.Spot stuck = diagnosis.stuck();
+    Formula.Determinism determinism = breach.determinism();
+    if (stuck != null) {
+      String place = phrases.at(stuck.event().span);
+      return (stuck.event().kind == Event.Kind.CRASH
+              ? "rule out the run error at " + place
+              : "make sure that the "
+                  + (stuck.event().kind == Event.Kind.WAIT ? "wait" : "loop")
+                  + " at "
+                  + place
+                  + " ends")
+          + (determinism != null && determinism.form() == Formula.Form.STRICT
+              ? ", or check "
+                  + Wording.code("noninterference(" + determinism.track() + ")")
+                  + ", which excuses that"
+              : " in every run");
     }
-    if (situation.isReordered()) {
-      return "which thread gets to " + track + " first";
+    if (isCut()) {
+      return "use `noninterference` or `od`, which let one run stop earlier than another";
     }
-    if (!trail.last().span.equals(sink)) {
-      return "what happens on the way to " + phrases.at(sink);
+    if (window != null && !scene.difference.isInherited()) {
+      return "keep other threads out between "
+          + window.span(phrases)
+          + ", for instance with a lock";
     }
-    return switch (trail.links().get(trail.links().size() - 1).via()) {
-      case BRANCH -> "whether " + phrases.at(sink) + " runs";
-      case WAIT -> "when " + phrases.at(sink) + " runs, if at all";
-      case INDEX -> "which element " + phrases.at(sink) + " uses";
-      case VALUE -> "what " + phrases.at(sink) + (situation.isChannel() ? " outputs" : " writes");
-    };
-  }
-
-  private String raceOrder() {
-    String lead =
-        !scene.shown.hasEqualSecrets()
-            ? "the runs differ in their secrets"
-            : PairInputs.hasSecrets(scene.breach.program())
-                ? "the secrets are the same in both runs"
-                : "no secret is involved";
-    Inversion inversion = situation.inversion();
-    if (inversion == null || (situation.window() != null && diagnosis.cause() == Cause.RACE)) {
-      return lead;
+    if (inversion == null
+        && (cause == Cause.RACE || (scene.shown.hasEqualSecrets() && !isOriginDiffering()))) {
+      return "label the input: `public` if the observer may know it, and `secret` if not";
     }
-    Step first = inversion.step(scene, 0);
-    Step second = inversion.step(scene, 1);
-    return lead
-        + ", and the schedules differ. In "
-        + scene.name(0)
-        + ", "
-        + phrases.who(first)
-        + " gets to "
-        + phrases.apart(first, second)
-        + " first; in "
-        + scene.name(1)
-        + ", "
-        + phrases.who(second)
-        + " gets to "
-        + phrases.apart(second, first)
-        + " first"
-        + (!actions && (first.acts() || second.acts())
-            ? ". The observer sees whether a change comes before or after an action"
-            : "");
-  }
-
-  private String holdUps() {
-    StringJoiner clauses = new StringJoiner("; ");
-    for (Scene.Spot wait : situation.holdUps()) {
-      clauses.add(
-          "in "
-              + scene.name(wait.side())
-              + ", the wait at "
-              + phrases.at(wait.event().span)
-              + " holds "
-              + phrases.who(Objects.requireNonNull(wait.event().step))
-              + " back");
+    if (cause == Cause.RACE) {
+      return "make one of the two steps wait for the other; a lock alone leaves their order open";
     }
-    return Phrases.sentence(clauses.toString());
-  }
-
-  private boolean closersReleaseDifferentValues() {
-    int slice = scene.breach.slice();
-    return !actions
-        && !scene.breach.violation().closer().isEnd()
-        && !scene.shown.p().actions().get(slice).equals(scene.shown.q().actions().get(slice));
-  }
-
-  private String leftOver() {
-    Scene.Spot sink = diagnosis.sink();
-    Execution run = scene.onward.get(sink.side());
-    Violation violation = scene.breach.violation();
-    Hypernode then = NodeEntry.nodeAfter(run, sink.event().position, violation.policy());
-    Transition opening = run.transitions().get(run.segmentStart(scene.breach.slice()) - 1);
-
-    int entry = NodeEntry.positionIn(run, violation);
-    int opens = run.segmentStart(scene.breach.slice()) - 1;
-    boolean again =
-        entry != Explanation.NONE
-            && entry != opens
-            && run.transitions().get(entry).move().equals(opening.move());
-    String lead =
-        situation.isAllowedEarlier()
-            ? "Node "
-                + Wording.code(then)
-                + " allowed that at the time. But the value is left over: it"
-            : situation.isOd()
-                ? "So far `od` is not broken, since a run that shows fewer values might just be slower. But the value is left over: it"
-                : "The value is left over: it";
-    return lead
-        + " was still in "
-        + track
-        + " when "
-        + phrases.who(opening.step())
-        + " "
-        + phrases.did(opening)
-        + (again ? " again" : "")
-        + " at "
-        + phrases.at(opening.step())
-        + ". That action begins slice "
-        + scene.breach.slice()
-        + ", which all runs must begin with the same value of "
-        + track
-        + ".";
-  }
-
-  /** A run's name, with its value of the input where the runs differ in it. */
-  private String runWithInput(int side) {
-    Trail trail = diagnosis.trail();
-    Value own = trail == null ? null : inputIn(trail, side);
-    Value other = trail == null ? null : inputIn(trail, 1 - side);
-    return scene.name(side)
-        + (trail == null || own == null || other == null || own.equals(other)
-            ? ""
-            : " (" + Wording.code(Objects.requireNonNull(trail.first().cell)) + " = " + own + ")");
-  }
-
-  private @Nullable Value inputIn(Trail trail, int side) {
-    Event input = trail.first();
-    if (input.kind == Event.Kind.START) {
-      return scene.onward.get(side).initial().value(Objects.requireNonNull(input.cell));
+    if (isWatchedSecret()) {
+      return "watch only what the observer sees, and leave secrets out of the formula";
     }
-    int position =
-        side == trail.side() ? input.position : scene.partner(trail.side(), input.position);
-    return position == Explanation.NONE ? null : scene.steps(side).get(position).move().input();
+    if (isLeftOver() && isAllowedAtTheSink()) {
+      return "reset "
+          + subject
+          + " before "
+          + (breach.program().threads().size() > 1 ? "any thread can take " : "")
+          + "the action that enters node "
+          + Wording.code(breach.violation().node());
+    }
+    if (cause == Cause.IMPLICIT) {
+      return (determinism == null
+              ? "take the same actions"
+              : isReordered()
+                  ? "reach " + subject + " in the same order"
+                  : "give " + subject + " the same values")
+          + " whatever the secret is, or `declassify` what it decides";
+    }
+    Execution run = scene.shown.get(sink.side());
+    String place = phrases.at(sink.event().span);
+    if (run.actions().size() > breach.slice() && run.actions().get(breach.slice()).released()) {
+      return "if this is the value that "
+          + phrases.at(run.transitions().get(run.transitions().size() - 1).step())
+          + " releases, move "
+          + place
+          + " after it";
+    }
+    return breach.violation().policy().nodes().stream().allMatch(this::watches)
+        ? "keep the secret out of "
+            + subject
+            + ", or `declassify` the value if it is meant to be seen"
+        : "let " + place + " run only while the policy is in a node that does not watch " + subject;
+  }
+
+  /** Whether different threads make the first values that differ. */
+  private boolean isReordered() {
+    Difference difference = scene.difference;
+    return breach.determinism() != null
+        && difference.shortSide() == Explanation.NONE
+        && !difference.isInherited()
+        && scene.steps(0).get(difference.inP()).step().thread()
+            != scene.steps(1).get(difference.inQ()).step().thread();
+  }
+
+  private boolean isChannel() {
+    return breach.determinism() != null && breach.tracks().get(0) instanceof Track.Outputs;
+  }
+
+  private boolean isWatchedSecret() {
+    return cause == Cause.EXPLICIT && trail != null && trail.links().size() == 1;
+  }
+
+  private boolean isLeftOver() {
+    return scene.difference.isInherited() && breach.slice() > 0 && sink.event().step != null;
+  }
+
+  private boolean isAllowedAtTheSink() {
+    return !watches(
+        NodeEntry.nodeAfter(
+            scene.onward.get(sink.side()), sink.event().position, breach.violation().policy()));
+  }
+
+  private boolean watches(Hypernode node) {
+    return PolicyStory.isWatched(breach.tracks().get(0), node);
+  }
+
+  /**
+   * Whether the short run would go on to show more, and is short only because {@code od_strict}
+   * compares every length.
+   */
+  private boolean isCut() {
+    int side = scene.difference.shortSide();
+    return cause == Cause.RACE
+        && breach.determinism() != null
+        && side != Explanation.NONE
+        && breach.violation().closer().isEnd()
+        && !breach.isStalled(side)
+        && scene.sequels.get(side).fate() == Sequel.Fate.SHOWS_MORE;
   }
 }

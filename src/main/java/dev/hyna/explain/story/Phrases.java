@@ -2,8 +2,10 @@ package dev.hyna.explain.story;
 
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
+import dev.hyna.explain.cause.Event;
 import dev.hyna.kripke.Transition;
 import dev.hyna.program.Action;
+import dev.hyna.program.Cell;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.source.SourceFile;
@@ -29,7 +31,7 @@ final class Phrases {
   }
 
   String at(Span span) {
-    if (program.form() == Program.Form.RECORDING) {
+    if (program.isRecorded()) {
       return "row " + span.line() + " of " + span.file().name();
     }
     return "line " + span.line() + (span.file().equals(home) ? "" : " of " + span.file().name());
@@ -71,7 +73,7 @@ final class Phrases {
   String who(Step step) {
     String name = program.threads().get(step.thread()).name();
     if (program.threads().size() == 1) {
-      return program.form() == Program.Form.CODE ? "the program" : "the run";
+      return program.hasStatements() ? "the program" : "the run";
     }
     return step.thread() == 0
         ? "the main thread"
@@ -89,7 +91,22 @@ final class Phrases {
     if (action.name().equals(Action.DECLASSIFY)) {
       return "released the value " + action.value();
     }
-    return (program.form() == Program.Form.CODE ? "emitted " : "had the action ")
-        + Wording.code(action);
+    return (program.hasStatements() ? "emitted " : "had the action ") + Wording.code(action);
+  }
+
+  /** The variable that an input comes into, or its line where the user has no name for it. */
+  String name(Event input) {
+    Cell cell = Objects.requireNonNull(input.cell);
+    return StepText.isDeclared(cell.variable()) || input.writesSecret()
+        ? Wording.code(cell)
+        : "the input at " + at(input.span);
+  }
+
+  /** As in "the secret `h`". */
+  String input(Event input) {
+    String name = name(input);
+    return input.writesSecret()
+        ? "the secret " + name
+        : name.startsWith("`") ? "the unlabelled input " + name : name;
   }
 }

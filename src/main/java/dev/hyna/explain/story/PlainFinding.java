@@ -10,8 +10,10 @@ import dev.hyna.explain.replay.Futures;
 import dev.hyna.explain.replay.Pair;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
+import dev.hyna.policy.Letter;
+import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
-import dev.hyna.program.Program;
+import dev.hyna.program.Step;
 import dev.hyna.source.Label;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
@@ -37,7 +39,9 @@ public final class PlainFinding {
    */
   public static Explanation ofPaths(Breach breach, Pair pair) {
     Difference difference = Difference.of(pair, breach);
-    boolean recorded = breach.program().form() == Program.Form.RECORDING;
+    boolean recorded = breach.program().isRecorded();
+    Phrases phrases = phrases(breach);
+    Observations observations = new Observations(breach, phrases);
     List<Label> flow = new ArrayList<>();
     List<Explanation.ShownRun> runs = new ArrayList<>();
     Span sink = null;
@@ -58,7 +62,7 @@ public final class PlainFinding {
                 "in run "
                     + breach.violation().runs().get(side).name()
                     + ", "
-                    + Observation.of(breach, run, difference));
+                    + observations.seen(run, difference));
         flow.add(label);
         hops.add(new Explanation.Hop(position, label));
         sink =
@@ -67,19 +71,15 @@ public final class PlainFinding {
                 ? span
                 : sink;
       }
-      String ending =
-          breach.isStalled(side) ? "can idle for ever" : Observation.ending(breach, run);
-      runs.add(ShownRuns.of(breach, side, run, ending, position, List.copyOf(hops), List.of()));
+      String ending = breach.isStalled(side) ? "can idle for ever" : observations.ending(run);
+      runs.add(observations.shown(side, run, ending, position, List.copyOf(hops), List.of()));
     }
     IntFunction<String> name = side -> nameOf(runs.get(side), recorded);
-    PolicyStory policy =
-        new PolicyStory(breach.violation(), new Phrases(breach.program(), sink), pair.p());
-    List<String> story =
-        policy.around(
-            List.of(Phrases.sentence(Observation.contrast(breach, pair, difference, name))));
-    String subject = Observation.subject(breach);
+    PolicyStory policy = new PolicyStory(breach.violation(), phrases, pair.p());
+    List<String> seen = observations.of(runs, difference, side -> "In " + name.apply(side));
+    String subject = observations.subject();
     return new Explanation(
-        ShownRuns.into(breach.violation(), runs),
+        observations.violation(runs),
         subject
             + " differs between "
             + (recorded ? name.apply(0) + " and " + name.apply(1) : "two paths of the model")
@@ -89,7 +89,8 @@ public final class PlainFinding {
         null,
         List.copyOf(flow),
         policy.labels(),
-        List.copyOf(story),
+        List.copyOf(seen),
+        policy.around(seen),
         recorded
             ? "find what differed between the two recordings, for that is what "
                 + subject
@@ -97,8 +98,7 @@ public final class PlainFinding {
             : "make the two paths agree on "
                 + subject
                 + ", or tell them apart by an earlier action if the observer may know which is taken",
-        List.copyOf(runs),
-        difference.letter());
+        List.copyOf(runs));
   }
 
   /** Where a run without a step to blame has its starting value, or else stops. */
@@ -117,6 +117,8 @@ public final class PlainFinding {
   /** The checker's sentence quotes the words of the runs, so those stay as they are. */
   public static Explanation ofFormula(Breach breach, List<Execution> executions) {
     Violation violation = breach.violation();
+    Phrases phrases = phrases(breach);
+    Observations observations = new Observations(breach, phrases);
     List<Explanation.ShownRun> runs = new ArrayList<>();
     Map<Span, Label> flow = new LinkedHashMap<>();
     for (Execution replayed : executions) {
@@ -135,38 +137,30 @@ public final class PlainFinding {
                     + String.join(", ", StepText.effects(transition))));
       }
       runs.add(
-          ShownRuns.of(
-              breach,
-              runs.size(),
-              run,
-              Observation.ending(breach, run),
-              Explanation.NONE,
-              List.of(),
-              letters));
+          observations.shown(
+              runs.size(), run, observations.ending(run), Explanation.NONE, List.of(), letters));
     }
-    Span home =
-        breach.program().steps().isEmpty() ? null : breach.program().steps().get(0).origin().span();
     PolicyStory policy =
-        new PolicyStory(
-            violation,
-            new Phrases(breach.program(), home),
-            executions.isEmpty() ? null : executions.get(0));
+        new PolicyStory(violation, phrases, executions.isEmpty() ? null : executions.get(0));
     List<Action> history = violation.history();
-    String slice =
-        "The slice that fails is made of the runs "
-            + (history.isEmpty()
-                ? "from their start"
-                : "from after " + Wording.code(Wording.sequence(history, history.size())))
-            + (violation.closer().isEnd()
-                ? " to their end"
-                : " up to the action " + Wording.code(violation.closer()));
-    List<String> story = new ArrayList<>(policy.around(List.of(slice + ".")));
+    List<String> seen = new ArrayList<>();
+    if (!history.isEmpty() || !violation.closer().isEnd()) {
+      seen.add(
+          "It fails for the runs "
+              + (history.isEmpty()
+                  ? "from their start"
+                  : "from after " + Wording.code(Wording.sequence(history, history.size())))
+              + (violation.closer().isEnd()
+                  ? " to their end."
+                  : " up to the action " + Wording.code(violation.closer()) + "."));
+    }
+    runs.forEach(
+        run -> seen.add("In run " + run.name() + ", " + values(breach, run.execution()) + "."));
     if (runs.isEmpty()) {
-      story.add(
-          "No single run can show this, since the formula speaks of all runs of the slice together.");
+      seen.add("No single run can show this, since the formula speaks of all runs together.");
     }
     return new Explanation(
-        ShownRuns.into(violation, runs),
+        observations.violation(runs),
         policy.rule()
             + " fails in node "
             + Wording.code(violation.node())
@@ -176,12 +170,12 @@ public final class PlainFinding {
         null,
         List.copyOf(flow.values()),
         policy.labels(),
-        List.copyOf(story),
+        List.copyOf(seen),
+        policy.around(seen),
         runs.isEmpty()
             ? "`hyna run` shows what single runs do; compare that with what the formula asks for"
             : "try the formula on the values above, to tell whether it or the program is at fault",
-        List.copyOf(runs),
-        Explanation.NONE);
+        List.copyOf(runs));
   }
 
   private static List<Integer> firstLetters(Breach breach, Execution run) {
@@ -190,5 +184,23 @@ public final class PlainFinding {
         .limit(FlowLabels.MOST_HOPS)
         .boxed()
         .toList();
+  }
+
+  /** What each track of the formula shows in the failing slice of a run. */
+  private static String values(Breach breach, Execution run) {
+    List<String> clauses = new ArrayList<>();
+    for (Track track : breach.tracks()) {
+      List<Letter> word = run.word(track, breach.slice());
+      clauses.add(
+          Wording.code(track)
+              + " shows "
+              + (word.isEmpty() ? "nothing" : Wording.sequence(word, 0)));
+    }
+    return clauses.isEmpty() ? "nothing is watched" : String.join("; ", clauses);
+  }
+
+  private static Phrases phrases(Breach breach) {
+    List<Step> steps = breach.program().steps();
+    return new Phrases(breach.program(), steps.isEmpty() ? null : steps.get(0).origin().span());
   }
 }

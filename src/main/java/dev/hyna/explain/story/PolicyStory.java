@@ -132,7 +132,7 @@ final class PolicyStory {
 
   private String owner() {
     PolicyAutomaton policy = violation.policy();
-    if (policy.span() == null && violation.node().span() == null) {
+    if (!policy.isWritten()) {
       return policy.name().equals("default")
           ? " of the default policy"
           : " of policy " + Wording.code(policy);

@@ -181,7 +181,7 @@ final class ModelWriter {
         .value(program.threads().get(step.thread()).name())
         .name("line")
         .value(step.origin().span().line());
-    if (program.form() == Program.Form.CODE) {
+    if (program.hasStatements()) {
       json.name("statement").value(StepText.statement(step));
     }
     json.endObject();

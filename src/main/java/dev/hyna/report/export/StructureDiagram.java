@@ -60,9 +60,7 @@ final class StructureDiagram {
     label.add(
         "line "
             + step.origin().span().line()
-            + (program.form() == Program.Form.CODE
-                ? ": " + Columns.cut(StepText.statement(step), 40)
-                : ""));
+            + (program.hasStatements() ? ": " + Columns.cut(StepText.statement(step), 40) : ""));
     if (edge.action() != null) {
       label.add(edge.action().toString());
     }

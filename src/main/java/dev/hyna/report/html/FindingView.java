@@ -22,6 +22,7 @@ record FindingView(
     @Nullable String cause,
     int policy,
     int node,
+    List<String> observations,
     List<String> story,
     List<Mark> flow,
     List<Mark> rule,
@@ -41,6 +42,7 @@ record FindingView(
         finding.cause() == null ? null : finding.cause().id(),
         policies.indexOf(violation.policy()),
         violation.node().index(),
+        finding.observations(),
         finding.story(),
         flow(finding),
         finding.rule().stream()

@@ -126,6 +126,7 @@ public final class JsonReport {
     place(json.name("sink"), finding.sink());
     place(json.name("source"), finding.source());
     labels(json.name("flow"), finding.flow());
+    Json.strings(json.name("observations"), finding.observations());
     Json.strings(json.name("story"), finding.story());
     json.name("help").value(finding.help()).name("runs").beginArray();
     for (Explanation.ShownRun run : finding.runs()) {

@@ -2,7 +2,6 @@ package dev.hyna.report.machine;
 
 import dev.hyna.analysis.Report;
 import dev.hyna.explain.Explanation;
-import dev.hyna.report.DiagnosticText;
 import dev.hyna.report.ResultCode;
 import dev.hyna.report.Style;
 import dev.hyna.report.TextReport;
@@ -12,7 +11,6 @@ import dev.hyna.report.machine.JunitXml.Kind;
 import dev.hyna.report.machine.JunitXml.Suite;
 import dev.hyna.report.machine.JunitXml.TestCase;
 import dev.hyna.source.SourceDiagnostic;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -26,25 +24,23 @@ import java.util.Objects;
 public final class JunitReport {
   private final Report report;
   private final Style style;
-  private final StringBuilder diagnostics = new StringBuilder();
+  private final String diagnostics;
 
-  private JunitReport(Report report, Style style) throws IOException {
+  private JunitReport(Report report, Style style) {
     this.report = report;
     this.style = style;
-    DiagnosticText.write(report.diagnostics(), style, diagnostics);
+    diagnostics = TextReport.diagnostics(report.diagnostics(), style);
   }
 
   /** With {@code denyWarnings}, a policy that holds fails where its file has a warning. */
-  public static void write(List<Report> reports, Style style, boolean denyWarnings, Appendable out)
-      throws IOException {
-    List<Suite> suites = new ArrayList<>();
-    for (Report report : reports) {
-      suites.add(new JunitReport(report, style).suite(denyWarnings));
-    }
-    out.append(JunitXml.render(suites));
+  public static String render(List<Report> reports, Style style, boolean denyWarnings) {
+    return JunitXml.render(
+        reports.stream()
+            .map(report -> new JunitReport(report, style).suite(denyWarnings))
+            .toList());
   }
 
-  private Suite suite(boolean denyWarnings) throws IOException {
+  private Suite suite(boolean denyWarnings) {
     if (report.policies().isEmpty()) {
       Fault fault = report.verdict().isError() ? diagnosed(Kind.ERROR) : unknown();
       return new Suite(report.file(), List.of(new TestCase("check", report.millis(), fault)), "");
@@ -61,10 +57,10 @@ public final class JunitReport {
       cases.add(
           new TestCase(status.policy().name(), report.millis() / report.policies().size(), fault));
     }
-    return new Suite(report.file(), cases, diagnostics.toString());
+    return new Suite(report.file(), cases, diagnostics);
   }
 
-  private Fault violated(Report.PolicyStatus status, boolean denies) throws IOException {
+  private Fault violated(Report.PolicyStatus status, boolean denies) {
     List<Explanation> findings =
         report.findings().stream()
             .filter(finding -> finding.violation().policy().equals(status.policy()))
@@ -82,17 +78,17 @@ public final class JunitReport {
             report.statistics(),
             report.millis(),
             report.known());
-    StringBuilder text = new StringBuilder();
-    TextReport.write(own, style, text);
+
     if (own.gate() == Report.Status.UNKNOWN) {
       return unknown();
     } else if (own.gate() == Report.Status.HOLDS) {
       return denies
           ? diagnosed(Kind.FAILURE)
-          : new Fault(Kind.SKIPPED, "", Verdicts.summary(own), text.toString());
+          : new Fault(Kind.SKIPPED, "", Verdicts.summary(own), TextReport.render(own, style));
     }
     Explanation first = own.newFindings().get(0);
-    return new Fault(Kind.FAILURE, ResultCode.of(first).id(), first.message(), text.toString());
+    return new Fault(
+        Kind.FAILURE, ResultCode.of(first).id(), first.message(), TextReport.render(own, style));
   }
 
   private Fault unknown() {
@@ -104,6 +100,6 @@ public final class JunitReport {
   private Fault diagnosed(Kind kind) {
     SourceDiagnostic gravest =
         Collections.min(report.newDiagnostics(), Comparator.comparing(SourceDiagnostic::severity));
-    return new Fault(kind, gravest.code().id(), gravest.message(), diagnostics.toString());
+    return new Fault(kind, gravest.code().id(), gravest.message(), diagnostics);
   }
 }

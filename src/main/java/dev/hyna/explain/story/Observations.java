@@ -1,0 +1,215 @@
+package dev.hyna.explain.story;
+
+import dev.hyna.check.Violation;
+import dev.hyna.explain.Explanation;
+import dev.hyna.explain.Wording;
+import dev.hyna.explain.cause.Scene;
+import dev.hyna.explain.replay.Breach;
+import dev.hyna.explain.replay.Difference;
+import dev.hyna.explain.replay.NodeEntry;
+import dev.hyna.explain.replay.Pair;
+import dev.hyna.explain.replay.Sequel;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Transition;
+import dev.hyna.policy.Letter;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Action;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Step;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+
+/** Says in sentences what an observer sees of the runs of a finding, and how each run ends. */
+final class Observations {
+  private static final int LAST_ACTIONS_SHOWN = 4;
+
+  private final Breach breach;
+  private final Phrases phrases;
+
+  Observations(Breach breach, Phrases phrases) {
+    this.breach = breach;
+    this.phrases = phrases;
+  }
+
+  /** What the runs differ in, as in "`l`". */
+  String subject() {
+    return breach.determinism() == null ? "the next action" : Wording.code(breach.tracks().get(0));
+  }
+
+  /**
+   * The actions that two runs share, and then a sentence for each run.
+   *
+   * @param opening how the sentence of each side begins, as in "In run p"
+   */
+  List<String> of(
+      List<Explanation.ShownRun> runs, Difference difference, IntFunction<String> opening) {
+    List<String> sentences = new ArrayList<>();
+    // Where threads take turns, the report shows the actions in the schedule.
+    if (breach.slice() > (difference.isInherited() ? 1 : 0) && !Explanation.areInterleaved(runs)) {
+      List<String> deeds = new ArrayList<>();
+      String verb = "";
+      for (Transition acting : history(runs.get(0).execution())) {
+        String deed = phrases.did(acting);
+        deeds.add(deed.startsWith(verb) ? deed.substring(verb.length()) : deed);
+        verb = deed.substring(0, deed.indexOf(' ') + 1);
+      }
+      sentences.add("Both runs have " + Wording.list(deeds) + ".");
+    }
+    for (int side = 0; side < 2; side++) {
+      String ending = runs.get(side).ending();
+      boolean isStuck =
+          side == difference.shortSide()
+              && (ending.contains("for ever") || ending.contains("crashed"));
+      sentences.add(
+          opening.apply(side)
+              + ", "
+              + seen(runs.get(side).execution(), difference)
+              + (isStuck ? ", and the run " + ending : "")
+              + ".");
+    }
+    return sentences;
+  }
+
+  private List<Transition> history(Execution run) {
+    return run.transitions().stream()
+        .filter(step -> step.action() != null)
+        .limit(breach.slice())
+        .toList();
+  }
+
+  /** What a run shows up to the first difference, as in "`l` becomes 1, then 2". */
+  String seen(Execution run, Difference difference) {
+    Action closer = Pair.closerOf(run, breach.slice());
+    if (breach.determinism() == null) {
+      if (closer.isEnd()) {
+        return "no action follows";
+      }
+      boolean reads = run.transitions().get(run.transitions().size() - 1).step().input() != null;
+      return "the next action is "
+          + (reads ? "a read of " : "")
+          + Wording.code(closer.withoutValue());
+    }
+    List<Letter> word = breach.word(run);
+    if (difference.isInherited()) {
+      return subject()
+          + (breach.slice() == 0
+              ? " starts as " + word.get(0)
+              : " is " + word.get(0) + afterLastAction(run));
+    }
+    // A variable's first letter is the value that it already has.
+    boolean isChannel = breach.tracks().get(0) instanceof Track.Outputs;
+    List<Letter> common = word.subList(isChannel ? 0 : 1, difference.letter());
+    String start =
+        subject()
+            + (isChannel ? " gets " : " becomes ")
+            + (common.isEmpty() ? "" : Wording.sequence(common, common.size()) + ", then ");
+    if (difference.letter() < word.size()) {
+      return start + word.get(difference.letter());
+    }
+    return (isChannel
+            ? start + "nothing"
+            : common.isEmpty() ? subject() + " stays " + word.get(0) : start + "stays so")
+        + (closer.isEnd() ? "" : " until the action " + Wording.code(closer));
+  }
+
+  private String afterLastAction(Execution run) {
+    List<Action> history = breach.violation().history();
+    Transition last = history(run).get(history.size() - 1);
+    return " after "
+        + phrases.who(last.step())
+        + " has "
+        + phrases.did(last)
+        + (history.indexOf(last.action()) < history.size() - 1 ? " again" : "");
+  }
+
+  /** How a run ends, as far as its own steps show. */
+  String ending(Execution run) {
+    boolean isLast = Pair.closerOf(run, breach.slice()).isEnd();
+    if (breach.program().isRecorded() && (isLast || run.last().finished())) {
+      return "ends";
+    }
+    if (!isLast) {
+      return "continues";
+    }
+    if (run.last().finished()) {
+      return "finishes";
+    }
+    if (run.last().crashed()) {
+      return "has crashed";
+    }
+    if (!breach.interpreter().enabled(run.last()).isEmpty()) {
+      return "takes no further action";
+    }
+    List<Integer> lines =
+        breach.interpreter().pending(run.last()).stream()
+            .map(Step::origin)
+            .filter(origin -> origin.kind() == Origin.Kind.WAIT)
+            .map(origin -> origin.span().line())
+            .distinct()
+            .toList();
+    return "waits for ever" + (lines.isEmpty() ? "" : " at " + Wording.lines(lines));
+  }
+
+  /** How a run ends, given what was found out about the steps that can follow it. */
+  String ending(Scene scene, int side) {
+    Sequel.Fate fate = scene.sequels.get(side).fate();
+    Execution run = scene.shown.get(side);
+    if (fate.stops() || !Pair.closerOf(run, breach.slice()).isEnd()) {
+      return ending(run);
+    }
+    if (breach.isStalled(side)) {
+      return "can idle for ever";
+    }
+    return fate == Sequel.Fate.LOOPS
+        ? "loops for ever"
+        : fate == Sequel.Fate.RUNS_ON ? "shows nothing more" : "goes on for ever";
+  }
+
+  /**
+   * A run as reports show it. Beside the given ones, its key steps are those of the flow, the last
+   * few actions, and the steps that enter the node, make the difference and crash.
+   */
+  Explanation.ShownRun shown(
+      int side,
+      Execution run,
+      String ending,
+      int differing,
+      List<Explanation.Hop> flow,
+      Collection<Integer> keys) {
+    int entry = NodeEntry.positionIn(run, breach.violation());
+    Set<Integer> all = new TreeSet<>(keys);
+    all.addAll(List.of(entry, differing));
+    flow.forEach(hop -> all.add(hop.position()));
+    for (int slice = breach.slice();
+        slice > Math.max(0, breach.slice() - LAST_ACTIONS_SHOWN);
+        slice--) {
+      all.add(run.segmentStart(slice) - 1);
+    }
+    if (run.last().crashed()) {
+      all.add(run.transitions().size() - 1);
+    }
+    all.removeIf(position -> position < 0 || position >= run.transitions().size());
+    return new Explanation.ShownRun(
+        breach.violation().runs().get(side).name(),
+        run,
+        ending,
+        differing,
+        entry,
+        flow,
+        List.copyOf(all));
+  }
+
+  /** The violation, with the runs that are shown in place of the engine's. */
+  Violation violation(List<Explanation.ShownRun> runs) {
+    return breach
+        .violation()
+        .withRuns(
+            runs.stream()
+                .map(run -> new Violation.Witness(run.name(), run.execution().run()))
+                .toList());
+  }
+}

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +20,13 @@ import org.jspecify.annotations.Nullable;
  * first violation for each part of a node, and for the node's actions, is kept.
  */
 public final class Evidence {
-  /** Policies and parts may be equal as values and still be different places in a file. */
-  private record Place(int policy, int node, int part) {}
+  /** Cheaper to compare than a {@link Property}, which holds a whole policy. */
+  private record Place(int policy, int node, @Nullable Part part) {}
 
   private final Question question;
-  private final Map<Place, Violation> violations = new LinkedHashMap<>();
+  private final Consumer<Violation> listener;
+  private final Set<Place> open = new HashSet<>();
+  private final List<Violation> violations = new ArrayList<>();
   private final Set<Place> reached = new HashSet<>();
   private final Set<Track> changing = new HashSet<>();
   private final Map<Step, RunError> runErrors = new LinkedHashMap<>();
@@ -34,7 +37,16 @@ public final class Evidence {
   private boolean refuted;
 
   public Evidence(Question question) {
+    this(question, violation -> {});
+  }
+
+  /** Tells the listener of each violation that it keeps. */
+  public Evidence(Question question, Consumer<Violation> listener) {
     this.question = question;
+    this.listener = listener;
+    question
+        .properties()
+        .forEach(asked -> open.add(place(asked.policy(), asked.node(), asked.part())));
   }
 
   /**
@@ -42,14 +54,16 @@ public final class Evidence {
    * then.
    */
   public void violated(Violation violation) {
-    violations.putIfAbsent(
-        place(violation.policy(), violation.node(), violation.part()), violation);
-    refuted |= violation.refutes();
+    if (open.remove(place(violation.policy(), violation.node(), violation.part()))) {
+      violations.add(violation);
+      refuted |= violation.refutes();
+      listener.accept(violation);
+    }
   }
 
-  /** Whether that part, or with null the actions rule, is already known to fail at the node. */
+  /** Whether that part, or with null the actions rule, has failed here or was not asked for. */
   public boolean hasFailed(PolicyAutomaton policy, Hypernode node, @Nullable Part part) {
-    return violations.containsKey(place(policy, node, part));
+    return !open.contains(place(policy, node, part));
   }
 
   /** Whether the question asked for one finding and has it. */
@@ -92,7 +106,7 @@ public final class Evidence {
   }
 
   public List<Violation> violations() {
-    return List.copyOf(violations.values());
+    return List.copyOf(violations);
   }
 
   public boolean wasReached(PolicyAutomaton policy, Hypernode node) {
@@ -124,9 +138,6 @@ public final class Evidence {
   }
 
   private Place place(PolicyAutomaton policy, Hypernode node, @Nullable Part part) {
-    return new Place(
-        question.policies().indexOf(policy),
-        node.index(),
-        part == null ? -1 : node.parts().indexOf(part));
+    return new Place(question.policies().indexOf(policy), node.index(), part);
   }
 }

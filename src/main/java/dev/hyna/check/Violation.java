@@ -61,6 +61,10 @@ public record Violation(
     this(policy, node, part, kind, history, closer, runs, detail, List.of());
   }
 
+  public Property property() {
+    return Property.of(policy, node, part);
+  }
+
   public static List<Witness> pair(Run p, Run q) {
     return List.of(new Witness("p", p), new Witness("q", q));
   }

@@ -84,11 +84,21 @@ public final class Budget {
   }
 
   /**
-   * A budget for another thread, with half the memory and the same clock. Its work does not count
-   * here.
+   * A budget for another thread, with the same clock and one of so many shares of the memory. Its
+   * work does not count here until it is {@linkplain #charge charged}.
    */
-  public Budget alongside() {
-    return new Budget(this, false, memoryLimit / 2);
+  public Budget alongside(int shares) {
+    return new Budget(this, false, memoryLimit / shares);
+  }
+
+  /** Counts work that is over, here and above. It never throws. */
+  public void charge(long work) {
+    long uncharged = spent - charged;
+spent += work;
+charged = spent - uncharged;
+    if (parent != null && chargesParent) {
+      parent.charge(work);
+    }
   }
 
   /**
@@ -121,8 +131,12 @@ public final class Budget {
       throw end;
     }
     if (spent > workLimit) {
-      throw new GaveUp(GaveUp.Why.WORK, "the search reached its limit");
+      throw outOfWork();
     }
+  }
+
+  public static GaveUp outOfWork() {
+    return new GaveUp(GaveUp.Why.WORK, "the search reached its limit");
   }
 
   /** Not null once the budget has been cancelled or its time has run out. */
@@ -171,10 +185,10 @@ public final class Budget {
     return (timeout != null && !isBackstop) || (parent != null && parent.hasTimeout());
   }
 
-  /** Whether this budget can end by a count of work. */
-  public boolean hasWorkLimit() {
-    return workLimit != Long.MAX_VALUE
-        || (parent != null && chargesParent && parent.hasWorkLimit());
+  /** How much more work the limits on this budget and those above it allow. */
+  public long workLeft() {
+    long own = workLimit - spent;
+    return parent != null && chargesParent ? Math.min(own, parent.workLeft()) : own;
   }
 
   public Duration elapsed() {

@@ -1,39 +1,28 @@
 package dev.hyna.check.driver;
 
 import dev.hyna.check.CheckOptions;
-import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Question;
 import dev.hyna.check.Undecided;
 import dev.hyna.check.Violation;
 import dev.hyna.check.Warnings;
-import dev.hyna.kripke.Inputs;
 import dev.hyna.policy.ActionPattern;
-import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** The entry to checking. */
 public final class Checker {
   /** For lifting the runs of a violation that was found just before the budget ended. */
   private static final Duration OVERTIME = Duration.ofSeconds(20);
 
-  private final List<Violation> violations = new ArrayList<>();
-  private final List<Undecided> undecided = new ArrayList<>();
-  private final Budget budget;
-
-  private Checker(Budget budget) {
-    this.budget = budget;
-  }
+  private Checker() {}
 
   /** Never throws {@link GaveUp} or runs out of memory: both make the outcome undecided. */
   public static Outcome check(
@@ -47,23 +36,24 @@ public final class Checker {
       CheckOptions options,
       Pacing pacing,
       Budget budget) {
-    Question question = new Question(program, policies, options.scope(), options.firstOnly());
-    Checker checker = new Checker(budget);
-    // Recorded runs are a list of worlds already.
-    EngineChoice engine =
-        program.form() == Program.Form.RECORDING ? EngineChoice.EXPLICIT : options.engine();
-    Attempt main =
-        switch (engine) {
-          case AUTO -> Portfolio.decide(question, options.reduce(), pacing, budget);
-          case EXPLICIT -> Attempt.explicit(question, options.reduce(), Inputs.ALL, budget);
-          case SYMBOLIC -> Attempt.symbolic(question, options.reduce(), budget);
-        };
-    checker.gather(main, Collections.singletonList(null));
-    List<PolicyAutomaton> withLogic =
-        policies.stream().filter(policy -> policy.parts().anyMatch(Part::needsLogic)).toList();
-    if (!withLogic.isEmpty() && !(options.firstOnly() && !checker.violations.isEmpty())) {
-      checker.gather(Attempt.logic(question, options.reduce(), budget), withLogic);
+    Question question = new Question(program, policies, options);
+    Portfolio portfolio = new Portfolio(question, pacing, budget);
+    portfolio.run();
+    List<Undecided> undecided = new ArrayList<>(portfolio.undecided());
+    List<Violation> violations = new ArrayList<>();
+    for (Portfolio.Found found : portfolio.found()) {
+      Violation violation = found.violation();
+      try {
+        if (violation.refutes()) {
+          violations.add(found.attempt().reduction().lift(violation, budget.overtime(OVERTIME)));
+        }
+      } catch (GaveUp e) {
+        undecided.add(new Undecided(violation.policy(), e.reason()));
+      } catch (OutOfMemoryError e) {
+        undecided.add(new Undecided(violation.policy(), budget.outOfMemory().reason()));
+      }
     }
+    Attempt main = portfolio.search();
     boolean complete =
         main.failure() == null
             && !main.evidence().isEnough()
@@ -73,36 +63,16 @@ public final class Checker {
           options.scope().history().stream()
               .map(ActionPattern::toString)
               .collect(Collectors.joining(", "));
-      checker.undecided.add(
+      undecided.add(
           new Undecided(
               null, "no run begins with the actions " + patterns + ", so nothing was checked"));
     }
-    checker.violations.sort(inReadingOrder(policies));
+    violations.sort(inReadingOrder(policies));
     return new Outcome(
-        List.copyOf(checker.violations),
-        checker.undecided.stream().distinct().toList(),
+        List.copyOf(violations),
+        undecided.stream().distinct().toList(),
         Warnings.of(program, question, main.evidence(), complete),
-        main.evidence().statistics());
-  }
-
-  /**
-   * Where the attempt stopped early, it leaves the given policies undecided; null stands for all.
-   */
-  private void gather(Attempt attempt, List<? extends @Nullable PolicyAutomaton> concerned) {
-    GaveUp failure = attempt.failure();
-    if (failure != null) {
-      concerned.forEach(policy -> undecided.add(new Undecided(policy, failure.reason())));
-    }
-    undecided.addAll(attempt.evidence().undecidedParts());
-    for (Violation violation : attempt.refutations()) {
-      try {
-        violations.add(attempt.reduction().lift(violation, budget.overtime(OVERTIME)));
-      } catch (GaveUp e) {
-        undecided.add(new Undecided(violation.policy(), e.reason()));
-      } catch (OutOfMemoryError e) {
-        undecided.add(new Undecided(violation.policy(), budget.outOfMemory().reason()));
-      }
-    }
+        portfolio.statistics());
   }
 
   /**

@@ -1,177 +1,233 @@
 package dev.hyna.check.driver;
 
+import dev.hyna.check.CheckOptions;
+import dev.hyna.check.EngineChoice;
+import dev.hyna.check.Evidence;
+import dev.hyna.check.Property;
 import dev.hyna.check.Question;
-import dev.hyna.kripke.Inputs;
-import dev.hyna.policy.PolicyAutomaton;
+import dev.hyna.check.Statistics;
+import dev.hyna.check.Undecided;
+import dev.hyna.check.Violation;
+import dev.hyna.check.reduce.Reduction;
+import dev.hyna.policy.Part;
+import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
+import dev.hyna.program.Step;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.locks.LockSupport;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the engine. Most programs are tiny, so listing worlds gets a short first try. Then the
- * BDDs start, and if they take long, {@link SingleRun}, a {@link Probe} and then listing start
- * beside them on a second thread.
- *
- * <p>The race is judged by counted work, never by the clock: the engine that finishes first only
- * lowers the other's limit to what would still beat it. So the same input always has the same
- * winner.
+ * Runs the races of {@link Engines} in turn, and keeps account of what is settled. Each race is
+ * asked only what the earlier ones left open, and all share the reduced program. A property that no
+ * engine settles is undecided, so a gap in the list of engines cannot give a wrong {@code holds}.
  */
 final class Portfolio {
-  /** So many units of listing take about as long as one symbolic unit. */
-  private static final long LISTING_SPEED = 3;
+  /** A violation, with the attempt whose reduced program its runs belong to. */
+  record Found(Violation violation, Attempt attempt) {}
 
-  /** A sequential program with no more initial worlds, and no reads, has only so many runs. */
-  private static final int FEW_RUNS = 16;
+  /** Stands for a property, and is cheaper to compare. */
+  private record Place(int policy, int node, @Nullable Part part) {}
 
-  private static final long STACK_BYTES = 512L << 20;
-  private static final long WAIT_NANOS = 10_000_000;
-
-  /**
-   * The second thread's best attempt, and the symbolic work below which a complete symbolic one
-   * beats it.
-   */
-  private record Rival(Attempt attempt, long score) {}
-
-  private final Question question;
-  private final boolean reduce;
+  private final Question whole;
   private final Pacing pacing;
-  private final long headStart;
-  private final Budget forBdds;
-  private final Budget beside;
-  private final Budget forListing;
-  private volatile boolean bddsEnded;
+  private final Budget budget;
+  private final Map<List<Track>, Reduction> reductions = new HashMap<>();
+  private final List<Property> open;
+  private final Map<Place, Found> found = new LinkedHashMap<>();
 
-  private Portfolio(
-      Question question, Program reduced, boolean reduce, Pacing pacing, Budget budget) {
-    this.question = question;
+  /** For an open property, why the last race about it did not settle it. */
+  private final Map<Place, List<Undecided>> reasons = new HashMap<>();
+
+  private Attempt search;
+  private Statistics statistics = Statistics.NONE;
+
+  Portfolio(Question whole, Pacing pacing, Budget budget) {
+    this.whole = whole;
     this.pacing = pacing;
-    this.reduce = reduce;
-    this.headStart = hasFewRuns(reduced) ? 0 : pacing.headStart();
-    this.forBdds = budget.limitedTo(Long.MAX_VALUE);
-    this.beside = budget.alongside();
-    this.forListing = beside.limitedTo(Long.MAX_VALUE);
+    this.budget = budget;
+    this.open = new ArrayList<>(whole.properties());
+    this.search =
+        new Attempt(Reduction.none(whole.program()), new Evidence(whole), Budget.outOfWork());
   }
 
-  static Attempt decide(Question question, boolean reduce, Pacing pacing, Budget budget) {
-    if (question.program().form() != Program.Form.CODE) {
-      return Attempt.explicit(question, reduce, Inputs.ALL, budget);
-    }
-    Attempt first =
-        Attempt.explicit(
-            question, reduce, Inputs.ALL, budget.limitedTo(pacing.firstTry(question.program())));
-    GaveUp failure = first.failure();
-    if (failure == null || failure.isFinal()) {
-      return first;
-    }
-    // Whoever set a limit on work wants a quick answer, and a second thread's work would not count
-    // against it.
-    return better(
-        budget.hasWorkLimit()
-            ? Attempt.symbolic(question, reduce, budget)
-            : new Portfolio(question, first.question().program(), reduce, pacing, budget).race(),
-        first);
-  }
-
-  /** Sets of worlds gain little on a few long runs, so there listing need not wait. */
-  private static boolean hasFewRuns(Program program) {
-    double starts =
-        program.arbitrary().stream()
-            .mapToDouble(secret -> Math.pow(secret.type().size().doubleValue(), secret.length()))
-            .reduce(1, (a, b) -> a * b);
-    return starts <= FEW_RUNS
-        && program.threads().size() == 1
-        && program.steps().stream().allMatch(step -> step.input() == null);
-  }
-
-  private Attempt race() {
-    CompletableFuture<Optional<Rival>> second =
-        CompletableFuture.supplyAsync(
-            this::compete,
-            task -> {
-              Thread thread = new Thread(null, task, "hyna-explicit", STACK_BYTES);
-              thread.setDaemon(true);
-              thread.start();
-            });
+  void run() {
     try {
-      Attempt bdds = Attempt.symbolic(question, reduce, forBdds);
-      if (bdds.isComplete() && forBdds.spent() <= headStart) {
-        return bdds;
+      Program reduced = reduce(whole).program();
+      for (List<Race.Entry> entries : Engines.races(whole.options().engine(), reduced, pacing)) {
+        List<Property> asked = open.stream().filter(entries.get(0).engine()::handles).toList();
+        if (!asked.isEmpty()
+            && !(isRefuted()
+                && (whole.firstOnly() || refutable(asked, whole.program()).isEmpty()))) {
+          race(entries, ask(asked));
+        }
       }
-      if (bdds.isComplete()) {
-        forListing.lowerLimit((forBdds.spent() - headStart) * LISTING_SPEED);
-      }
-      bddsEnded = true;
-      Rival rival = second.join().orElse(null);
-      if (rival == null) {
-        return bdds;
-      }
-      return rival.score() < forBdds.spent() ? rival.attempt() : better(bdds, rival.attempt());
-    } catch (CompletionException e) {
-      throw new IllegalStateException(e.getCause());
-    } finally {
-      beside.cancel();
+    } catch (GaveUp e) {
+      giveUp(e);
+    } catch (OutOfMemoryError e) {
+      giveUp(budget.outOfMemory());
     }
   }
 
-  private Optional<Rival> compete() {
-    while (forBdds.spentLately() < headStart && !bddsEnded && forListing.ended() == null) {
-      LockSupport.parkNanos(WAIT_NANOS);
+  private void giveUp(GaveUp failure) {
+    open.forEach(
+        property ->
+            reasons.putIfAbsent(place(property), List.of(new Undecided(null, failure.reason()))));
+  }
+
+  private void race(List<Race.Entry> entries, Question question) {
+    boolean isAuto = whole.options().engine() == EngineChoice.AUTO;
+    Race race = new Race(question, isAuto ? pacing.patience() : Race.Entry.NO_LIMIT, budget);
+    for (Race.Entry entry : entries) {
+      if (question.properties().stream().allMatch(entry.engine()::handles)) {
+        race.enter(entry, reduce(question).fusedUpTo(entry.engine().widestFusedValue(), budget));
+      }
     }
-    if (forListing.ended() != null) {
-      return Optional.empty();
+    List<Attempt> attempts = race.run(isRefuted());
+    Attempt best = Collections.min(attempts, Comparator.comparingInt(Portfolio::rank));
+    attempts.forEach(attempt -> gather(attempt, attempt.isComplete()));
+    boolean searches = question.properties().stream().anyMatch(Property.Actions.class::isInstance);
+    boolean hasFigures = !best.evidence().statistics().equals(Statistics.NONE);
+    if (hasFigures && search.failure() != null) {
+      statistics = best.evidence().statistics();
     }
-    Attempt argued = SingleRun.prove(question, reduce, beside);
-    if (argued != null) {
-      forBdds.lowerLimit(pacing.headStart());
-      return Optional.of(new Rival(argued, pacing.headStart()));
+    // What an earlier try had noted is not lost if this one was cut short sooner.
+    if (searches && (hasFigures || best.failure() == null)) {
+      search = best;
     }
-    Attempt probed = Probe.run(question, reduce, beside);
-    Attempt listed = Attempt.explicit(question, reduce, Inputs.ALL, forListing);
-    GaveUp failure = listed.failure();
-    long score = headStart + forListing.spent() / LISTING_SPEED;
-    Rival rival;
+    Set<Place> settled = new HashSet<>();
+    for (Property property : question.properties()) {
+      List<Undecided> why = whyOpen(property, best, searches);
+      Found refutation = found.get(place(property));
+      // An engine that gave up may have missed a shorter history.
+      if (why.isEmpty() || (refutation != null && refutation.violation().history().isEmpty())) {
+        settled.add(place(property));
+      }
+      reasons.put(place(property), why);
+    }
+    open.removeIf(property -> settled.contains(place(property)));
+  }
+
+  /** An engine that ran out of time or memory knows better what was hard than one that refused. */
+  private static int rank(Attempt attempt) {
+    GaveUp failure = attempt.failure();
     if (failure == null) {
-      rival = new Rival(listed, score);
-    } else if ((failure.why() == GaveUp.Why.UNSUPPORTED || failure.why() == GaveUp.Why.MEMORY)
-        && !probed.refutations().isEmpty()) {
-      rival =
-          new Rival(
-              probed.endedBy(
-                  new GaveUp(
-                      GaveUp.Why.WORK,
-                      "the findings come from a few values of each wide input, since the full search"
-                          + " took too long; others, or shorter ones, may exist, and --engine symbolic searches to the end")),
-              question.firstOnly() || refutesEveryPart(probed)
-                  ? score
-                  : Math.max(score, pacing.patience()));
-    } else {
-      rival = new Rival(better(listed, probed), Long.MAX_VALUE);
+      return attempt.isComplete() ? 0 : 1;
     }
-    forBdds.lowerLimit(rival.score());
-    return Optional.of(rival);
+    return switch (failure.why()) {
+      case TIME, CANCELLED -> 2;
+      case MEMORY -> 3;
+      case WORK -> 4;
+      case UNSUPPORTED -> 5;
+    };
   }
 
-  private boolean refutesEveryPart(Attempt attempt) {
-    return attempt.refutations().stream().filter(violation -> violation.part() != null).count()
-        == question.policies().stream()
-            .flatMap(PolicyAutomaton::parts)
-            .filter(part -> part.determinism() != null)
-            .count();
+  private static List<Undecided> whyOpen(Property property, Attempt attempt, boolean concernsAll) {
+    GaveUp failure = attempt.failure();
+    List<Undecided> why = new ArrayList<>();
+    if (failure != null) {
+      why.add(new Undecided(concernsAll ? null : property.policy(), failure.reason()));
+    }
+    attempt.evidence().undecidedParts().stream()
+        .filter(part -> part.policy() == null || part.policy().equals(property.policy()))
+        .forEach(why::add);
+    return why;
   }
 
-  /** The first attempt, unless the other got further. */
-  private static Attempt better(Attempt preferred, Attempt other) {
-    if (preferred.isComplete() || other.isComplete()) {
-      return preferred.isComplete() ? preferred : other;
+  /** Keeps the shortest history for each property. Among equals, that of a complete search wins. */
+  private void gather(Attempt attempt, boolean winsTies) {
+    for (Violation violation : attempt.evidence().violations()) {
+      found.merge(
+          place(violation.property()),
+          new Found(violation, attempt),
+          (known, fresh) -> {
+            int longer = violation.history().size() - known.violation().history().size();
+            return longer < 0 || (longer == 0 && winsTies) ? fresh : known;
+          });
     }
-    if (other.refutations().size() <= preferred.refutations().size()) {
-      return preferred;
+  }
+
+  private Reduction reduce(Question question) {
+    return question.options().reduce()
+        ? reductions.computeIfAbsent(
+            question.tracks(), tracks -> Reduction.of(whole.program(), tracks, budget))
+        : Reduction.none(whole.program());
+  }
+
+  /** No reduction keeps step counts, so an engine that needs them gets the whole program. */
+  private Question ask(List<Property> properties) {
+    CheckOptions options = whole.options();
+    boolean mayReduce =
+        options.reduce()
+            && properties.stream()
+                .allMatch(property -> property.preserved() == Property.Preserved.WORDS);
+    return new Question(
+        whole.program(),
+        whole.policies(),
+        properties,
+        new CheckOptions(
+            options.engine(),
+            mayReduce,
+            options.firstOnly(),
+            options.scope(),
+            options.scheduling()));
+  }
+
+  /** Those of the properties that can give a finding. */
+  static List<Property> refutable(List<Property> properties, Program program) {
+    boolean acts = program.steps().stream().anyMatch(Step::acts);
+    return properties.stream()
+        .filter(
+            property ->
+                property.part() != null || (acts && property.policy().actionsDeterministic()))
+        .toList();
+  }
+
+  private boolean isRefuted() {
+    return found.values().stream().anyMatch(one -> one.violation().refutes());
+  }
+
+  private Place place(Property property) {
+    return new Place(
+        whole.policies().indexOf(property.policy()), property.node().index(), property.part());
+  }
+
+  Collection<Found> found() {
+    return found.values();
+  }
+
+  /** The attempt that came furthest in searching all worlds, on whose notes the warnings rest. */
+  Attempt search() {
+    return search;
+  }
+
+  /** Of the complete search, or else of the engine that found the first violation. */
+  Statistics statistics() {
+    return search.failure() == null || found.isEmpty()
+        ? statistics
+        : found().iterator().next().attempt().evidence().statistics();
+  }
+
+  List<Undecided> undecided() {
+    if (isRefuted() && whole.firstOnly()) {
+      return List.of();
     }
-    GaveUp failure = preferred.failure();
-    return failure == null ? other : other.endedBy(failure);
+    List<Undecided> unasked =
+        List.of(new Undecided(null, "the chosen engine cannot check this policy"));
+    return (isRefuted() ? refutable(open, whole.program()) : open)
+        .stream()
+            .flatMap(property -> reasons.getOrDefault(place(property), unasked).stream())
+            .distinct()
+            .toList();
   }
 }

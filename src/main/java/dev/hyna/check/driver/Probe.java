@@ -1,12 +1,16 @@
 package dev.hyna.check.driver;
 
+import dev.hyna.check.Engine;
 import dev.hyna.check.Evidence;
 import dev.hyna.check.Question;
 import dev.hyna.check.Violation;
+import dev.hyna.check.explicit.ExplicitEngine;
+import dev.hyna.check.reduce.ThreadSymmetry;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Inputs;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Run;
+import dev.hyna.kripke.WorldGraph;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
@@ -23,22 +27,20 @@ import java.util.stream.Stream;
  * Looks for violations on a few values of each wide input. That finds the plain leaks of programs
  * on which both exact engines founder, such as {@code l := a * b} on 32 bits. It proves nothing.
  */
-final class Probe {
+final class Probe implements Engine {
   private static final long WORK = 1_000_000;
   private static final int MAX_CONSTANTS = 12;
 
-  private Probe() {}
-
-  /** An attempt that is never complete, and holds only violations of the whole program. */
-  static Attempt run(Question question, boolean reduce, Budget budget) {
-    List<BigInteger> small = Stream.of(0, 1, 2).map(BigInteger::valueOf).toList();
-    Attempt attempt = run(question, reduce, Inputs.sampled(small), budget);
-    if (!attempt.refutations().isEmpty()) {
-      return attempt;
-    }
+  @Override
+  public void decide(Question question, Budget budget, Evidence evidence) {
+    run(
+        question,
+        Inputs.sampled(Stream.of(0, 1, 2).map(BigInteger::valueOf).toList()),
+        budget,
+        evidence);
     Set<BigInteger> more =
         new LinkedHashSet<>(List.of(BigInteger.ZERO, BigInteger.ONE, BigInteger.ONE.negate()));
-    for (Step step : attempt.question().program().steps()) {
+    for (Step step : question.program().steps()) {
       step.guard()
           .walk(
               expr -> {
@@ -50,18 +52,29 @@ final class Probe {
                 }
               });
     }
-    return run(question, reduce, Inputs.sampled(List.copyOf(more)), budget);
+    run(question, Inputs.sampled(List.copyOf(more)), budget, evidence);
+    throw new GaveUp(GaveUp.Why.UNSUPPORTED, "only a few values of each input were tried");
   }
 
-  private static Attempt run(Question question, boolean reduce, Inputs inputs, Budget budget) {
-    Attempt attempt = Attempt.explicit(question, reduce, inputs, budget.limitedTo(WORK));
-    Program program = attempt.question().program();
+  private static void run(Question question, Inputs inputs, Budget budget, Evidence sound) {
+    Program program = question.program();
+    Evidence sampled = new Evidence(question);
+    Budget part = budget.limitedTo(WORK);
+    try {
+      ExplicitEngine.check(
+          question,
+          WorldGraph.explore(program, ThreadSymmetry.of(question), inputs, part),
+          part,
+          sampled);
+    } catch (GaveUp e) {
+      budget.poll();
+    }
+    sound.explored(sampled.statistics());
     boolean readsAll =
         program.steps().stream()
             .map(Step::input)
             .noneMatch(input -> input != null && inputs.leavesOut(input.variable().type()));
-    Evidence sound = new Evidence(question);
-    for (Violation violation : attempt.evidence().violations()) {
+    for (Violation violation : sampled.violations()) {
       // Stalling rests on no run finishing, and other ends on all that a world can reach.
       if (violation.kind() != Violation.Kind.STALLING
           && (readsAll
@@ -70,12 +83,6 @@ final class Probe {
         sound.violated(violation);
       }
     }
-    sound.explored(attempt.evidence().statistics());
-    return new Attempt(
-        attempt.reduction(),
-        attempt.question(),
-        sound,
-        new GaveUp(GaveUp.Why.WORK, "only a few values of each input were tried"));
   }
 
   private static boolean isClosed(Run run, Violation violation) {

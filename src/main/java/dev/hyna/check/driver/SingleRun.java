@@ -1,5 +1,8 @@
 package dev.hyna.check.driver;
 
+import dev.hyna.check.Engine;
+import dev.hyna.check.Evidence;
+import dev.hyna.check.Property;
 import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Statistics;
@@ -8,8 +11,6 @@ import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Formula;
-import dev.hyna.policy.Part;
-import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -29,7 +30,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Proves determinism without a search, where the sliced program has no choice but its public
@@ -38,34 +38,23 @@ import org.jspecify.annotations.Nullable;
  * nothing that warnings rest on. The same goes where {@link Dependence} finds that other choices
  * only decide where a run stops.
  */
-final class SingleRun {
+final class SingleRun implements Engine {
   private static final long WORK = 2_000_000;
   private static final int LONGEST_TRIAL = 100_000;
 
-  private SingleRun() {}
+  @Override
+  public boolean handles(Property property) {
+    return property instanceof Property.Actions
+        || (property instanceof Property.Determinism asked
+            && holdsOnOneRun(Objects.requireNonNull(asked.part().determinism()).form()));
+  }
 
-  /** A complete attempt, or null where the argument does not apply. */
-  static @Nullable Attempt prove(Question whole, boolean reduce, Budget budget) {
-    boolean covered =
-        whole.policies().stream()
-            .flatMap(PolicyAutomaton::parts)
-            .map(Part::determinism)
-            .allMatch(determinism -> determinism == null || holdsOnOneRun(determinism.form()));
-    if (!covered || !whole.scope().equals(Scope.ALL)) {
-      return null;
+  @Override
+  public void decide(Question question, Budget budget, Evidence evidence) {
+    if (!question.scope().equals(Scope.ALL) || !applies(question, budget.limitedTo(WORK))) {
+      throw new GaveUp(GaveUp.Why.UNSUPPORTED, "the actions do not fix the run");
     }
-    Attempt attempt =
-        Attempt.unsearched(
-            whole,
-            reduce,
-            budget,
-            (question, spent, evidence) -> {
-              if (!applies(question, spent.limitedTo(WORK))) {
-                throw new GaveUp(GaveUp.Why.UNSUPPORTED, "the actions do not fix the run");
-              }
-              evidence.explored(Statistics.UNSEARCHED);
-            });
-    return attempt.failure() == null ? attempt : null;
+    evidence.explored(Statistics.UNSEARCHED);
   }
 
   /** A track that changes for ever fails a strict determinism even in one run. */
@@ -90,7 +79,7 @@ final class SingleRun {
                 .allMatch(Step::areExclusive);
     // To stop is stalling in a program that can never finish.
     return !hasChoice
-        || (Dependence.isPublic(program, Attempt.tracksOf(question, part -> true), budget)
+        || (Dependence.isPublic(program, question.tracks(), budget)
             && IntStream.of(0, 1)
                 .anyMatch(input -> finishes(program, BigInteger.valueOf(input), budget)));
   }

@@ -6,10 +6,11 @@ import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Violation;
+import dev.hyna.check.reduce.ThreadSymmetry;
+import dev.hyna.kripke.InputWidth;
 import dev.hyna.kripke.Inputs;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Run;
-import dev.hyna.kripke.Symmetry;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Part;
@@ -17,6 +18,7 @@ import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.math.BigInteger;
@@ -24,20 +26,28 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Decides determinisms and the actions rule on the listed worlds of a program. */
 public final class ExplicitEngine implements Engine {
-  private final Symmetry symmetry;
-  private final Inputs inputs;
-
-  public ExplicitEngine(Symmetry symmetry, Inputs inputs) {
-    this.inputs = inputs;
-    this.symmetry = symmetry;
-  }
-
   @Override
   public void decide(Question question, Budget budget, Evidence evidence) {
-    WorldGraph graph = WorldGraph.explore(question.program(), symmetry, inputs, budget);
+    onAllWorlds(question, budget, graph -> check(question, graph, budget, evidence));
+  }
+
+  /** Lists the worlds for a search. If either gives up, the reason names the input to blame. */
+  public static void onAllWorlds(Question question, Budget budget, Consumer<WorldGraph> search) {
+    try {
+      search.accept(
+          WorldGraph.explore(question.program(), ThreadSymmetry.of(question), Inputs.ALL, budget));
+    } catch (GaveUp e) {
+      throw InputWidth.blame(question.program(), e);
+    } catch (OutOfMemoryError e) {
+      throw InputWidth.blame(question.program(), budget.outOfMemory());
+    }
+  }
+
+  public static void check(Question question, WorldGraph graph, Budget budget, Evidence evidence) {
     graph.runErrors().forEach(evidence::runError);
     if (graph.deadlock() != WorldGraph.NONE) {
       evidence.deadlock(new Interpreter(question.program()).pending(graph.world(graph.deadlock())));

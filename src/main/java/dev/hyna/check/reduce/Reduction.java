@@ -3,71 +3,66 @@ package dev.hyna.check.reduce;
 import dev.hyna.check.Violation;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Run;
-import dev.hyna.kripke.Symmetry;
 import dev.hyna.policy.Track;
-import dev.hyna.program.Channel;
 import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 
 /**
  * A program as an engine should see it, and the way from its runs back to those of the whole
  * program.
  */
 public final class Reduction {
-  /** Chained arithmetic on wider values makes one huge BDD out of several small ones. */
-  private static final int MAX_FUSED_BITS_FOR_BDDS = 12;
 
   private final Program program;
-  private final List<Pass> passes;
-  private final BitSet watched;
 
-  private Reduction(Program program, List<Pass> passes, BitSet watched) {
+  /** The last pass first. */
+  private final List<Pass> passes;
+
+  private final List<Track> tracks;
+  private final Map<Integer, Reduction> lessFused = new HashMap<>();
+
+  private Reduction(Program program, List<Pass> passes, List<Track> tracks) {
     this.program = program;
     this.passes = passes;
-    this.watched = watched;
+    this.tracks = tracks;
   }
 
   public static Reduction none(Program program) {
-    return new Reduction(program, List.of(), new BitSet());
+    return new Reduction(program, List.of(), List.of());
   }
 
   /** Keeps all that the tracks and the actions can show. A model has no statements to reduce. */
-  public static Reduction of(Program program, List<Track> tracks, boolean forBdds, Budget budget) {
+  public static Reduction of(Program program, List<Track> tracks, Budget budget) {
     if (program.form() != Program.Form.CODE) {
       return none(program);
     }
-    BitSet watched = Track.cellsOf(tracks);
-    Set<Channel> channels = new HashSet<>();
-    for (Track track : tracks) {
-      if (track instanceof Track.Outputs outputs) {
-        channels.add(outputs.channel());
-      }
-    }
-    Pass flagged = LockHolders.forget(program, watched, budget);
-    Pass sliced = Slicer.slice(flagged.result(), watched, channels, false, budget);
-    Pass fused =
-        Fuser.fuse(
-            sliced.result(),
-            watched,
-            forBdds ? MAX_FUSED_BITS_FOR_BDDS : Integer.MAX_VALUE,
-            budget);
-    Pass forgetful = Slicer.slice(fused.result(), watched, channels, true, budget);
-    return new Reduction(forgetful.result(), List.of(forgetful, fused, sliced, flagged), watched);
+    Pass flagged = LockHolders.forget(program, Track.cellsOf(tracks), budget);
+    Pass sliced = Slicer.slice(flagged.result(), tracks, false, budget);
+    return fuse(sliced, flagged, tracks, Integer.MAX_VALUE, budget);
+  }
+
+  /** The same, but steps that compute on values of more bits stay apart. */
+  public Reduction fusedUpTo(int bits, Budget budget) {
+    return passes.isEmpty() || bits == Integer.MAX_VALUE
+        ? this
+        : lessFused.computeIfAbsent(
+            bits, unused -> fuse(passes.get(2), passes.get(3), tracks, bits, budget));
+  }
+
+  private static Reduction fuse(
+      Pass sliced, Pass flagged, List<Track> tracks, int maxBits, Budget budget) {
+    Pass fused = Fuser.fuse(sliced.result(), Track.cellsOf(tracks), maxBits, budget);
+    Pass forgetful = Slicer.slice(fused.result(), tracks, true, budget);
+    return new Reduction(forgetful.result(), List.of(forgetful, fused, sliced, flagged), tracks);
   }
 
   public Program program() {
     return program;
-  }
-
-  /** For an engine that lists worlds. */
-  public Symmetry symmetry() {
-    return passes.isEmpty() ? Symmetry.none() : ThreadSymmetry.of(program, watched);
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.hyna.check.reduce;
 
+import dev.hyna.policy.Track;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -11,6 +12,7 @@ import dev.hyna.program.ThreadGraph;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,8 +29,14 @@ final class Slicer {
   private Slicer() {}
 
   /** With {@code forget}, a private cell goes back to its initial value as soon as it is dead. */
-  static Pass slice(
-      Program program, BitSet watched, Set<Channel> channels, boolean forget, Budget budget) {
+  static Pass slice(Program program, List<Track> tracks, boolean forget, Budget budget) {
+    BitSet watched = Track.cellsOf(tracks);
+    Set<Channel> channels = new HashSet<>();
+    for (Track track : tracks) {
+      if (track instanceof Track.Outputs outputs) {
+        channels.add(outputs.channel());
+      }
+    }
     Ownership ownership = new Ownership(program, watched);
     List<FlowGraph> flows =
         program.threads().stream().map(thread -> new FlowGraph(thread, budget)).toList();

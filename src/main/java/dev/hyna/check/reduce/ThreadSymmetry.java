@@ -1,6 +1,8 @@
 package dev.hyna.check.reduce;
 
+import dev.hyna.check.Question;
 import dev.hyna.kripke.Symmetry;
+import dev.hyna.policy.Track;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
@@ -26,7 +28,7 @@ import java.util.function.Consumer;
  * started and awaited together. Swapping two of them, with their private cells and the mutexes that
  * they hold, maps the Kripke structure onto itself and changes no track.
  */
-final class ThreadSymmetry implements Symmetry {
+public final class ThreadSymmetry implements Symmetry {
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and read once for each edge.
   private record Member(long holder, int[] slots) {}
 
@@ -36,6 +38,13 @@ final class ThreadSymmetry implements Symmetry {
   private ThreadSymmetry(List<Member[]> families, int[] mutexSlots) {
     this.families = families;
     this.mutexSlots = mutexSlots;
+  }
+
+  /** None where the question forbids reductions. */
+  public static Symmetry of(Question question) {
+    return question.options().reduce()
+        ? of(question.program(), Track.cellsOf(question.tracks()))
+        : Symmetry.none();
   }
 
   static Symmetry of(Program program, BitSet watched) {

@@ -8,7 +8,6 @@ import dev.hyna.check.Statistics;
 import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
-import dev.hyna.program.Program;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
@@ -40,11 +39,15 @@ public final class SymbolicEngine implements Engine {
     this.tuning = tuning;
   }
 
+  /** Chained arithmetic on wider values makes one huge BDD out of several small ones. */
+  @Override
+  public int widestFusedValue() {
+    return 12;
+  }
+
   @Override
   public void decide(Question question, Budget budget, Evidence evidence) {
-    if (question.program().form() == Program.Form.RECORDING) {
-      throw new GaveUp(GaveUp.Why.UNSUPPORTED, "recorded runs need the explicit engine");
-    }
+
     FutureTask<Boolean> task = new FutureTask<>(() -> search(question, budget, evidence), true);
     new Thread(null, task, "hyna-symbolic", STACK_BYTES).start();
     boolean interrupted = false;

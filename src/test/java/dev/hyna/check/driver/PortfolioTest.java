@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The choice among engines, paced so that small programs get as far as the second thread. */
 class PortfolioTest {
-  private static final Pacing HASTY = new Pacing(0, 0, 0, 100_000);
+  private static final Pacing HASTY = new Pacing(0, 0, 100_000);
   private static final String WIDE = "secret a, b : u32; public k, l : u32; ";
   private static final String HARD_FOR_BDDS =
       "secret h : 0..31; public l : u32; var x : u32 := 1; var i : 0..200;"
@@ -50,7 +50,7 @@ class PortfolioTest {
     for (long seed : RandomPrograms.seeds(60).toArray()) {
       Problem problem = Programs.load(RandomPrograms.text(seed));
       CheckOptions options = new CheckOptions(EngineChoice.AUTO, seed % 2 == 0, false, Scope.ALL);
-      Pacing pacing = new Pacing(0, 0, seed % 3 * 30_000, 0);
+      Pacing pacing = new Pacing(0, seed % 3 * 30_000, Race.Entry.NO_LIMIT);
       try {
         NaiveChecker naive = new NaiveChecker(problem.program());
         Outcome outcome =
@@ -86,24 +86,31 @@ class PortfolioTest {
         "explicit # " + HARD_FOR_BDDS
       })
   void theEngineThatSuitsAProgramProvesIt(String engine, String text) {
-    Outcome outcome = check(text, new Pacing(0, 0, 100_000, 0));
+    Outcome outcome = check(text, new Pacing(0, 100_000, 0));
     assertTrue(outcome.holds(), outcome::toString);
     assertEquals(engine, outcome.statistics().engine());
   }
 
   @Test
-  void aSampleThatRefutesSaysWhatItLeftOut() {
-    for (boolean firstOnly : new boolean[] {false, true}) {
-      Outcome outcome = check(WIDE + "l := a * b;", firstOnly, HASTY, Budget.unlimited());
-      assertEquals(1, outcome.violations().size());
-      assertTrue(outcome.undecided().get(0).reason().contains("a few values of each wide input"));
-    }
+  void theSearchForMoreFindingsStopsAndSaysSo() {
+    String hard = WIDE + "l := a; if (a * b - 7 == 2000000004) { k := 1; }";
+    Outcome outcome = check(hard, HASTY);
+    assertEquals(1, outcome.violations().size());
+    assertTrue(outcome.undecided().get(0).reason().contains("more findings"), outcome::toString);
+    assertEquals(List.of(), check(hard, true, HASTY, Budget.unlimited()).undecided());
+  }
+
+  @Test
+  void nothingIsLeftOpenOnceEveryPropertyIsRefuted() {
+    Outcome outcome = check(WIDE + "l := a * b; k := b;", HASTY);
+    assertEquals(2, outcome.violations().size());
+    assertEquals(List.of(), outcome.undecided());
   }
 
   @Test
   void theBddsGetTimeForWhatTheSampleMisses() {
     String text = WIDE + "l := a; if (a + b == 123456789 && a - b == 1001) { k := 1; }";
-    Outcome outcome = check(text, new Pacing(0, 0, 0, 5_000_000));
+    Outcome outcome = check(text, new Pacing(0, 0, 5_000_000));
     assertEquals(List.of(), outcome.undecided());
     assertEquals(2, outcome.violations().size());
   }
@@ -127,7 +134,7 @@ class PortfolioTest {
         check(
             HARD_FOR_BDDS,
             false,
-            new Pacing(0, 0, Integer.MAX_VALUE, 0),
+            new Pacing(0, Integer.MAX_VALUE, 0),
             Budget.unlimited().withMemory(1 << 20));
     assertTrue(outcome.holds(), outcome::toString);
     assertEquals("explicit", outcome.statistics().engine());
@@ -139,17 +146,19 @@ class PortfolioTest {
         check(
             WIDE + "l := a * b; k := 1;",
             false,
-            new Pacing(0, 0, 0, Integer.MAX_VALUE),
+            new Pacing(0, 0, Integer.MAX_VALUE),
             Budget.unlimited().withMemory(2 << 20));
     assertEquals(1, outcome.violations().size());
     assertTrue(outcome.undecided().get(0).reason().contains("memory limit"), outcome::toString);
   }
 
   @Test
-  void aLimitOnWorkStartsNoSecondThread() {
+  void aLimitOnWorkEndsAllEnginesAndIsCharged() {
+    Budget budget = Budget.unlimited().limitedTo(100_000);
     Outcome outcome =
-        check(WIDE + "l := a * b;", false, HASTY, Budget.unlimited().limitedTo(100_000));
+        check(WIDE + "if (a * b - 7 == 2000000004) { l := 1; }", false, HASTY, budget);
     assertEquals(List.of(), outcome.violations());
     assertFalse(outcome.holds());
+    assertEquals(100_000, budget.spent(), 1000);
   }
 }

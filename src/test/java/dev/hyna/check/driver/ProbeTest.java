@@ -3,10 +3,8 @@ package dev.hyna.check.driver;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.hyna.check.Question;
-import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
-import dev.hyna.kripke.Inputs;
+import dev.hyna.check.explicit.ExplicitEngine;
 import dev.hyna.policy.Problem;
 import dev.hyna.testing.Programs;
 import dev.hyna.testing.RandomPrograms;
@@ -29,16 +27,20 @@ class ProbeTest {
                           .replace("h : 0..2", "h : 0..4")
                           .replace("u : 0..1", "u : -1..2");
                   Problem problem = Programs.load(text);
-                  Question question =
-                      new Question(problem.program(), problem.policies(), Scope.ALL, false);
+
                   Attempt exact =
-                      Attempt.explicit(
-                          question, true, Inputs.ALL, Budget.unlimited().limitedTo(300_000));
+                      Attempts.of(
+                          new ExplicitEngine(),
+                          problem,
+                          true,
+                          Budget.unlimited().limitedTo(300_000));
                   if (exact.failure() != null) {
                     return false;
                   }
                   List<Violation> probed =
-                      Probe.run(question, true, Budget.unlimited()).evidence().violations();
+                      Attempts.of(new Probe(), problem, true, Budget.unlimited())
+                          .evidence()
+                          .violations();
                   probed.forEach(
                       v ->
                           assertTrue(
@@ -60,11 +62,7 @@ class ProbeTest {
     Problem problem = Programs.load(text);
     assertEquals(
         List.of(),
-        Probe.run(
-                new Question(problem.program(), problem.policies(), Scope.ALL, false),
-                true,
-                Budget.unlimited())
-            .refutations());
+        Attempts.refutations(Attempts.of(new Probe(), problem, true, Budget.unlimited())));
   }
 
   @ParameterizedTest
@@ -78,11 +76,6 @@ class ProbeTest {
     Problem problem = Programs.load(text);
     assertEquals(
         1,
-        Probe.run(
-                new Question(problem.program(), problem.policies(), Scope.ALL, false),
-                true,
-                Budget.unlimited())
-            .refutations()
-            .size());
+        Attempts.refutations(Attempts.of(new Probe(), problem, true, Budget.unlimited())).size());
   }
 }

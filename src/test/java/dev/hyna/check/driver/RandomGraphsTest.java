@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Outcome;
-import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
 import dev.hyna.policy.Problem;
 import dev.hyna.testing.Agreement;
@@ -54,7 +53,7 @@ class RandomGraphsTest {
   private static boolean compare(Problem problem) {
     NaiveChecker naive = new NaiveChecker(problem.program());
     Map<String, Integer> failures = naive.failures(problem.policies(), Scope.ALL);
-    Question question = new Question(problem.program(), problem.policies(), Scope.ALL, false);
+
     for (boolean reduce : List.of(false, true)) {
       Set<Object> worlds = new HashSet<>();
       for (EngineChoice engine : List.of(EngineChoice.EXPLICIT, EngineChoice.SYMBOLIC)) {
@@ -70,7 +69,7 @@ class RandomGraphsTest {
       if (!reduce) {
         assertEquals(1, worlds.size(), "both engines count the same worlds");
       }
-      if (SingleRun.prove(question, reduce, Budget.unlimited()) != null) {
+      if (Attempts.provedBySingleRun(problem, reduce)) {
         assertEquals(Map.of(), failures, "what needs no search holds");
       }
     }

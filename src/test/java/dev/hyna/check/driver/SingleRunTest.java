@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.model.ModelFrontend;
@@ -39,9 +38,8 @@ class SingleRunTest {
 
   /** With or without the reductions, which hide many a dependence from the argument. */
   private static boolean proves(Problem problem) {
-    Question question = new Question(problem.program(), problem.policies(), Scope.ALL, false);
-    return Stream.of(true, false)
-        .anyMatch(reduce -> SingleRun.prove(question, reduce, Budget.unlimited()) != null);
+
+    return Stream.of(true, false).anyMatch(reduce -> Attempts.provedBySingleRun(problem, reduce));
   }
 
   /** One thread whose secrets often decide whether it hangs or crashes. */

@@ -47,7 +47,7 @@ final class Checks {
     Question question = new Question(problem.program(), problem.policies(), scope, firstOnly);
     Evidence evidence = new Evidence(question);
     try {
-      LogicEngine.decide(
+      LogicSearch.decide(
           question, WorldGraph.explore(problem.program(), budget), tactics, budget, evidence);
     } catch (GaveUp ended) {
       evidence.undecided(null, ended.reason());

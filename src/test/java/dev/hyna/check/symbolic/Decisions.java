@@ -44,7 +44,9 @@ final class Decisions {
     List<Track> tracks =
         whole.policies().stream().flatMap(policy -> policy.tracks().stream()).toList();
     return new Problem(
-        Reduction.of(whole.program(), tracks, true, Budget.unlimited()).program(),
+        Reduction.of(whole.program(), tracks, Budget.unlimited())
+            .fusedUpTo(new SymbolicEngine().widestFusedValue(), Budget.unlimited())
+            .program(),
         whole.policies(),
         whole.sources(),
         List.of(),

@@ -1,0 +1,69 @@
+package dev.hyna.check.driver;
+
+import dev.hyna.check.EngineChoice;
+import dev.hyna.check.explicit.ExplicitEngine;
+import dev.hyna.check.logic.LogicEngine;
+import dev.hyna.check.symbolic.SymbolicEngine;
+import dev.hyna.program.Program;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The list of all engines, in the races that they run in. */
+final class Engines {
+  /** So many units of listing take about as long as one unit of the BDDs. */
+  private static final int LISTING_SPEED = 3;
+
+  /** A sequential program with no more initial worlds, and no reads, has only so many runs. */
+  private static final int FEW_RUNS = 16;
+
+  private Engines() {}
+
+  /**
+   * The races, in order. Each is about the open properties that its first engine handles, and its
+   * other engines join in if they handle all of these. If all give up, the earliest of them that
+   * ran out of time or memory gives the reason.
+   *
+   * @param program reduced as for listing
+   */
+  static List<List<Race.Entry>> races(EngineChoice choice, Program program, Pacing pacing) {
+    Race.Entry listing = new Race.Entry(new ExplicitEngine(), LISTING_SPEED);
+    Race.Entry bdds = new Race.Entry(new SymbolicEngine(), 1);
+    Race.Entry logic = new Race.Entry(new LogicEngine(), 1);
+    Race.Entry sampling = new Race.Entry(new Probe(), LISTING_SPEED);
+    Race.Entry dependence = new Race.Entry(new SingleRun(), 1);
+    List<List<Race.Entry>> races = new ArrayList<>();
+    // A model and a recording are lists of worlds already.
+    switch (program.form() == Program.Form.RECORDING
+            || (program.form() == Program.Form.MODEL && choice == EngineChoice.AUTO)
+        ? EngineChoice.EXPLICIT
+        : choice) {
+      case EXPLICIT -> races.add(List.of(listing));
+      case SYMBOLIC -> races.add(List.of(bdds));
+      case AUTO -> {
+        // Most programs are tiny, and are settled before a second thread would have started.
+        races.add(List.of(listing.forAtMost(pacing.firstTry())));
+        // Sets of worlds gain little on a few long runs.
+        boolean listsFirst = hasFewRuns(program);
+        long late = pacing.headStart();
+        races.add(
+            List.of(
+                bdds.from(listsFirst ? late : 0),
+                listing.from(listsFirst ? 0 : late),
+                dependence.from(late),
+                sampling.from(late / 8)));
+      }
+    }
+    races.add(List.of(logic));
+    return races;
+  }
+
+  private static boolean hasFewRuns(Program program) {
+    double starts =
+        program.arbitrary().stream()
+            .mapToDouble(secret -> Math.pow(secret.type().size().doubleValue(), secret.length()))
+            .reduce(1, (a, b) -> a * b);
+    return starts <= FEW_RUNS
+        && program.threads().size() == 1
+        && program.steps().stream().allMatch(step -> step.input() == null);
+  }
+}

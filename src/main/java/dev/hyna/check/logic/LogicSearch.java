@@ -1,0 +1,191 @@
+package dev.hyna.check.logic;
+
+import dev.hyna.check.Evidence;
+import dev.hyna.check.Question;
+import dev.hyna.check.explicit.Region;
+import dev.hyna.check.explicit.SliceWalk;
+import dev.hyna.kripke.WorldGraph;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.PolicyAutomaton;
+import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+
+/**
+ * Decides the parts that are no determinism. It first visits every slice with a limited effort for
+ * squeezes and for later actions, so that a hard slice hides no easy violation, and then returns to
+ * the unfinished ones with more.
+ */
+final class LogicSearch {
+  private static final long CONTINUATION_WORK = 200_000;
+  private static final long CONTINUATION_WORK_PER_EDGE = 50;
+  private static final long SHORTCUT_WORK = 500_000;
+  private static final long SHORTCUT_WORK_PER_WORLD = 100;
+
+  /** A part of a node. */
+  private record Duty(Hypernode node, Plan plan) {}
+
+  private final Question question;
+  private final ListedStructure structure;
+  private final Tactics tactics;
+  private final Evidence evidence;
+  private final List<Task> unfinished = new ArrayList<>();
+  private Allowance allowance;
+  private long effort = 1;
+
+  private LogicSearch(
+      Question question, ListedStructure structure, Tactics tactics, Evidence evidence) {
+    this.question = question;
+    this.structure = structure;
+    this.tactics = tactics;
+    this.evidence = evidence;
+    this.allowance = new Allowance(tactics.squeezeWork());
+  }
+
+  static void decide(
+      Question question, WorldGraph graph, Tactics tactics, Budget budget, Evidence evidence) {
+    LogicSearch engine =
+        new LogicSearch(question, ListedStructure.of(graph, budget), tactics, evidence);
+    try {
+      question.policies().forEach(engine::check);
+      engine.persist();
+    } finally {
+      engine.reportUnfinished();
+    }
+  }
+
+  private void check(PolicyAutomaton policy) {
+    List<Duty> duties = new ArrayList<>();
+    for (Hypernode node : policy.nodes()) {
+      node.parts().stream()
+          .filter(part -> part.needsLogic() && !evidence.hasFailed(policy, node, part))
+          .forEach(part -> duties.add(new Duty(node, Plan.of(part, structure.budget()))));
+    }
+    Map<Boolean, List<Duty>> byExists =
+        duties.stream().collect(Collectors.groupingBy(duty -> duty.plan().hasExists()));
+    BiPredicate<Duty, Region> stands =
+        (duty, region) -> {
+          Task task = new Task(structure, policy, duty.plan(), region, question.scope(), tactics);
+          unfinished.add(task);
+          if (advance(task)) {
+            unfinished.remove(unfinished.size() - 1);
+          }
+          return !task.hasFailed(evidence);
+        };
+    walk(policy, byExists.getOrDefault(false, List.of()), SliceWalk.Skip.SUBSUMED, stands);
+    List<Duty> withExists = new ArrayList<>(byExists.getOrDefault(true, List.of()));
+    if (structure.graph().actionCount() > 0) {
+      withExists.removeAll(
+          walk(policy, withExists, SliceWalk.Skip.SUBSUMED, this::holdsHereditarily));
+    }
+    walk(policy, withExists, SliceWalk.Skip.EQUAL, stands);
+  }
+
+  /** Visits histories for as long as some duty stands, and returns those that stand to the end. */
+  private List<Duty> walk(
+      PolicyAutomaton policy,
+      List<Duty> duties,
+      SliceWalk.Skip skip,
+      BiPredicate<Duty, Region> stands) {
+    List<Duty> standing = new ArrayList<>(duties);
+    SliceWalk walk =
+        new SliceWalk(
+            structure.graph(),
+            structure.endings(),
+            policy,
+            question.scope(),
+            skip,
+            structure.budget());
+    boolean changed = true;
+    while (!evidence.isEnough()) {
+      if (changed) {
+        walk.aimAt(standing.stream().map(Duty::node).toList());
+      }
+      Region region = walk.next();
+      if (region == null) {
+        break;
+      }
+      changed =
+          standing.removeIf(
+              duty ->
+                  duty.node().index() == region.history().node().index()
+                      && !stands.test(duty, region));
+    }
+    return standing;
+  }
+
+  /**
+   * A shortcut, with little effort. Where it succeeds, neither the entry sets inside others nor the
+   * later actions need a look, and there can be exponentially many of both.
+   */
+  private boolean holdsHereditarily(Duty duty, Region region) {
+    Budget limited =
+        structure
+            .budget()
+            .limitedTo(SHORTCUT_WORK + SHORTCUT_WORK_PER_WORLD * region.worlds().size());
+    Plan plan = duty.plan();
+    try {
+      Claim hereditary = plan.hereditary(limited);
+      Set<Cut.Key> seen = new HashSet<>();
+      return Cut.whole(region, question.scope(), plan.part(), structure.endings()).stream()
+          .filter(cut -> seen.add(cut.key()))
+          .allMatch(
+              cut ->
+                  new Decider(
+                          plan,
+                          new Ranges(structure, plan.tracks(), region, cut),
+                          tactics,
+                          new Allowance(0),
+                          limited)
+                      .decide(hereditary)
+                      .holds());
+    } catch (GaveUp tooCostly) {
+      structure.budget().poll();
+      return false;
+    }
+  }
+
+  /**
+   * Later actions are decidable, so they get all the effort they need. A squeeze may never end, and
+   * gets more only within a timeout.
+   */
+  private void persist() {
+    boolean squeezesAgain = structure.budget().hasTimeout();
+    while (unfinished.stream().anyMatch(task -> squeezesAgain || !task.isSqueezing())) {
+      effort = Math.min(effort * 4, 1 << 20);
+      allowance = squeezesAgain ? new Allowance(tactics.squeezeWork() * effort) : allowance;
+      unfinished.removeIf(task -> (squeezesAgain || !task.isSqueezing()) && advance(task));
+    }
+  }
+
+  /** Returns whether the task needs no more attention. */
+  private boolean advance(Task task) {
+    if (!isMoot(task)) {
+      task.advance(
+          allowance,
+          effort * (CONTINUATION_WORK + CONTINUATION_WORK_PER_EDGE * structure.graph().edgeCount()),
+          evidence);
+    }
+    return isMoot(task) || task.isFinished();
+  }
+
+  private boolean isMoot(Task task) {
+    return evidence.isEnough() || task.hasFailed(evidence);
+  }
+
+  private void reportUnfinished() {
+    unfinished.stream()
+        .filter(task -> !isMoot(task) && !task.isFinished())
+        .map(Task::undecided)
+        .filter(Objects::nonNull)
+        .distinct()
+        .forEach(undecided -> evidence.undecided(undecided.policy(), undecided.reason()));
+  }
+}

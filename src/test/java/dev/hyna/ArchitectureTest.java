@@ -44,6 +44,7 @@ public class ArchitectureTest {
           "manual",
           "work",
           "program",
+          "flow",
           "policy",
           "frontend",
           "kripke",

@@ -94,8 +94,8 @@ public final class Budget {
   /** Counts work that is over, here and above. It never throws. */
   public void charge(long work) {
     long uncharged = spent - charged;
-spent += work;
-charged = spent - uncharged;
+    spent += work;
+    charged = spent - uncharged;
     if (parent != null && chargesParent) {
       parent.charge(work);
     }

@@ -32,14 +32,14 @@ final class Decider {
   private final Plan plan;
   private final Ranges ranges;
   private final Tactics tactics;
-  private final Allowance allowance;
+  private final SqueezeBudget squeezeBudget;
   private final Budget budget;
 
-  Decider(Plan plan, Ranges ranges, Tactics tactics, Allowance allowance, Budget budget) {
+  Decider(Plan plan, Ranges ranges, Tactics tactics, SqueezeBudget squeezeBudget, Budget budget) {
     this.plan = plan;
     this.ranges = ranges;
     this.tactics = tactics;
-    this.allowance = allowance;
+    this.squeezeBudget = squeezeBudget;
     this.budget = budget;
   }
 
@@ -178,14 +178,14 @@ final class Decider {
     if (tactics.listsWords()) {
       methods.add((step, limited) -> new Evaluation(ranges, reach(step), limited).decide(forall));
     }
-    Budget share = budget.limitedTo(allowance.share());
+    Budget share = budget.limitedTo(squeezeBudget.share());
     Decision decision;
     try {
       decision = Rotation.run(methods, firstWork, share);
     } catch (GaveUp | OutOfMemoryError ended) {
       decision = Decision.undecided(drifting);
     }
-    allowance.charge(share.spent(), !decision.isUndecided());
+    squeezeBudget.charge(share.spent(), !decision.isUndecided());
     return decision;
   }
 

@@ -30,14 +30,14 @@ final class LogicSearch {
   private static final long SHORTCUT_WORK_PER_WORLD = 100;
 
   /** A part of a node. */
-  private record Duty(Hypernode node, Plan plan) {}
+  private record Goal(Hypernode node, Plan plan) {}
 
   private final Question question;
   private final ListedStructure structure;
   private final Tactics tactics;
   private final Evidence evidence;
   private final List<Task> unfinished = new ArrayList<>();
-  private Allowance allowance;
+  private SqueezeBudget squeezeBudget;
   private long effort = 1;
 
   private LogicSearch(
@@ -46,7 +46,7 @@ final class LogicSearch {
     this.structure = structure;
     this.tactics = tactics;
     this.evidence = evidence;
-    this.allowance = new Allowance(tactics.squeezeWork());
+    this.squeezeBudget = new SqueezeBudget(tactics.squeezeWork());
   }
 
   static void decide(
@@ -62,17 +62,17 @@ final class LogicSearch {
   }
 
   private void check(PolicyAutomaton policy) {
-    List<Duty> duties = new ArrayList<>();
+    List<Goal> goals = new ArrayList<>();
     for (Hypernode node : policy.nodes()) {
       node.parts().stream()
           .filter(part -> part.needsLogic() && !evidence.hasFailed(policy, node, part))
-          .forEach(part -> duties.add(new Duty(node, Plan.of(part, structure.budget()))));
+          .forEach(part -> goals.add(new Goal(node, Plan.of(part, structure.budget()))));
     }
-    Map<Boolean, List<Duty>> byExists =
-        duties.stream().collect(Collectors.groupingBy(duty -> duty.plan().hasExists()));
-    BiPredicate<Duty, Region> stands =
-        (duty, region) -> {
-          Task task = new Task(structure, policy, duty.plan(), region, question.scope(), tactics);
+    Map<Boolean, List<Goal>> byExists =
+        goals.stream().collect(Collectors.groupingBy(goal -> goal.plan().hasExists()));
+    BiPredicate<Goal, Region> stands =
+        (goal, region) -> {
+          Task task = new Task(structure, policy, goal.plan(), region, question.scope(), tactics);
           unfinished.add(task);
           if (advance(task)) {
             unfinished.remove(unfinished.size() - 1);
@@ -80,7 +80,7 @@ final class LogicSearch {
           return !task.hasFailed(evidence);
         };
     walk(policy, byExists.getOrDefault(false, List.of()), SliceWalk.Skip.SUBSUMED, stands);
-    List<Duty> withExists = new ArrayList<>(byExists.getOrDefault(true, List.of()));
+    List<Goal> withExists = new ArrayList<>(byExists.getOrDefault(true, List.of()));
     if (structure.graph().actionCount() > 0) {
       withExists.removeAll(
           walk(policy, withExists, SliceWalk.Skip.SUBSUMED, this::holdsHereditarily));
@@ -88,13 +88,13 @@ final class LogicSearch {
     walk(policy, withExists, SliceWalk.Skip.EQUAL, stands);
   }
 
-  /** Visits histories for as long as some duty stands, and returns those that stand to the end. */
-  private List<Duty> walk(
+  /** Visits histories for as long as some goal stands, and returns those that stand to the end. */
+  private List<Goal> walk(
       PolicyAutomaton policy,
-      List<Duty> duties,
+      List<Goal> goals,
       SliceWalk.Skip skip,
-      BiPredicate<Duty, Region> stands) {
-    List<Duty> standing = new ArrayList<>(duties);
+      BiPredicate<Goal, Region> stands) {
+    List<Goal> standing = new ArrayList<>(goals);
     SliceWalk walk =
         new SliceWalk(
             structure.graph(),
@@ -106,7 +106,7 @@ final class LogicSearch {
     boolean changed = true;
     while (!evidence.isEnough()) {
       if (changed) {
-        walk.aimAt(standing.stream().map(Duty::node).toList());
+        walk.aimAt(standing.stream().map(Goal::node).toList());
       }
       Region region = walk.next();
       if (region == null) {
@@ -114,9 +114,9 @@ final class LogicSearch {
       }
       changed =
           standing.removeIf(
-              duty ->
-                  duty.node().index() == region.history().node().index()
-                      && !stands.test(duty, region));
+              goal ->
+                  goal.node().index() == region.history().node().index()
+                      && !stands.test(goal, region));
     }
     return standing;
   }
@@ -125,12 +125,12 @@ final class LogicSearch {
    * A shortcut, with little effort. Where it succeeds, neither the entry sets inside others nor the
    * later actions need a look, and there can be exponentially many of both.
    */
-  private boolean holdsHereditarily(Duty duty, Region region) {
+  private boolean holdsHereditarily(Goal goal, Region region) {
     Budget limited =
         structure
             .budget()
             .limitedTo(SHORTCUT_WORK + SHORTCUT_WORK_PER_WORLD * region.worlds().size());
-    Plan plan = duty.plan();
+    Plan plan = goal.plan();
     try {
       Claim hereditary = plan.hereditary(limited);
       Set<Cut.Key> seen = new HashSet<>();
@@ -142,7 +142,7 @@ final class LogicSearch {
                           plan,
                           new Ranges(structure, plan.tracks(), region, cut),
                           tactics,
-                          new Allowance(0),
+                          new SqueezeBudget(0),
                           limited)
                       .decide(hereditary)
                       .holds());
@@ -160,7 +160,8 @@ final class LogicSearch {
     boolean squeezesAgain = structure.budget().hasTimeout();
     while (unfinished.stream().anyMatch(task -> squeezesAgain || !task.isSqueezing())) {
       effort = Math.min(effort * 4, 1 << 20);
-      allowance = squeezesAgain ? new Allowance(tactics.squeezeWork() * effort) : allowance;
+      squeezeBudget =
+          squeezesAgain ? new SqueezeBudget(tactics.squeezeWork() * effort) : squeezeBudget;
       unfinished.removeIf(task -> (squeezesAgain || !task.isSqueezing()) && advance(task));
     }
   }
@@ -169,7 +170,7 @@ final class LogicSearch {
   private boolean advance(Task task) {
     if (!isMoot(task)) {
       task.advance(
-          allowance,
+          squeezeBudget,
           effort * (CONTINUATION_WORK + CONTINUATION_WORK_PER_EDGE * structure.graph().edgeCount()),
           evidence);
     }

@@ -59,19 +59,19 @@ final class Task {
   }
 
   /** Reports a violation if it finds one. */
-  void advance(Allowance allowance, long continuationWork, Evidence evidence) {
+  void advance(SqueezeBudget squeezeBudget, long continuationWork, Evidence evidence) {
     Set<Cut.Key> tried = new HashSet<>(proved);
     IntList before = drifting;
     drifting = IntList.of();
     try {
-      if (findsViolation(wholeCuts, tried, allowance, evidence) || thinnable.isEmpty()) {
+      if (findsViolation(wholeCuts, tried, squeezeBudget, evidence) || thinnable.isEmpty()) {
         return;
       }
       thinning = true;
       boolean complete = structure.continuations().explore(continuationWork);
       List<Cut> cuts = structure.continuations().thinnings(region, thinnable::contains);
 
-      if (!findsViolation(cuts, tried, allowance, evidence) && complete && drifting.isEmpty()) {
+      if (!findsViolation(cuts, tried, squeezeBudget, evidence) && complete && drifting.isEmpty()) {
         thinnable.clear();
       }
     } catch (GaveUp | OutOfMemoryError ended) {
@@ -110,14 +110,15 @@ final class Task {
   }
 
   private boolean findsViolation(
-      List<Cut> cuts, Set<Cut.Key> tried, Allowance allowance, Evidence evidence) {
+      List<Cut> cuts, Set<Cut.Key> tried, SqueezeBudget squeezeBudget, Evidence evidence) {
     for (Cut cut : cuts) {
       if (!tried.add(cut.key())) {
         continue;
       }
       Ranges ranges = new Ranges(structure, plan.tracks(), region, cut);
       Decision decision =
-          new Decider(plan, ranges, tactics, allowance, structure.budget()).decide(plan.narrowed());
+          new Decider(plan, ranges, tactics, squeezeBudget, structure.budget())
+              .decide(plan.narrowed());
       if (decision.refutation() != null) {
         evidence.violated(violation(cut, ranges, decision.refutation()));
         return true;

@@ -1,5 +1,8 @@
 package dev.hyna.check.reduce;
 
+import dev.hyna.flow.FlowGraph;
+import dev.hyna.flow.Ownership;
+import dev.hyna.flow.Substitution;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;

@@ -1,5 +1,8 @@
 package dev.hyna.check.reduce;
 
+import dev.hyna.flow.FlowGraph;
+import dev.hyna.flow.Ownership;
+import dev.hyna.flow.Relevance;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;

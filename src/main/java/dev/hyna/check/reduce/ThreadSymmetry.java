@@ -1,6 +1,7 @@
 package dev.hyna.check.reduce;
 
 import dev.hyna.check.Question;
+import dev.hyna.flow.Ownership;
 import dev.hyna.kripke.Symmetry;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Effect;

@@ -1,5 +1,6 @@
 package dev.hyna.check.symbolic;
 
+import dev.hyna.flow.WeakTopologicalOrder;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
@@ -47,7 +48,7 @@ final class Affinity {
 
   Affinity(
       Program program,
-      LoopOrder flow,
+      WeakTopologicalOrder flow,
       @Nullable Field[] fields,
       LabelFields labels,
       Budget budget) {
@@ -85,7 +86,7 @@ final class Affinity {
       alignAll(link);
     }
     for (int number = 0; number < flow.loops.size(); number++) {
-      LoopOrder.Loop loop = flow.loops.get(number);
+      WeakTopologicalOrder.Loop loop = flow.loops.get(number);
       // A loop can copy a value through control alone, as by counting.
       List<OrderItem> coupled = new ArrayList<>();
       for (Step step : loop.steps()) {

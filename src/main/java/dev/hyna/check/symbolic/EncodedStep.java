@@ -2,6 +2,7 @@ package dev.hyna.check.symbolic;
 
 import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.check.symbolic.bdd.Root;
+import dev.hyna.flow.Footprint;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
 import dev.hyna.work.GaveUp;

@@ -1,5 +1,7 @@
 package dev.hyna.check.symbolic;
 
+import dev.hyna.flow.Footprint;
+import dev.hyna.flow.WeakTopologicalOrder;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Place;
@@ -26,7 +28,7 @@ final class Encoding {
 
   final Program program;
   final List<Cell> cells;
-  final LoopOrder flow;
+  final WeakTopologicalOrder flow;
   final LabelFields labels;
   final Registers registers;
 
@@ -45,7 +47,7 @@ final class Encoding {
   Encoding(Program program, Collection<Track> tracks, Budget budget) {
     this.program = program;
     cells = program.cells();
-    flow = new LoopOrder(program, budget);
+    flow = new WeakTopologicalOrder(program, budget);
     labels = new LabelFields(program, tracks);
     BitSet varying = new BitSet();
     for (Variable variable : program.arbitrary()) {

@@ -24,7 +24,7 @@ final class HistoryProduct {
   /** By stage: the pairs of entry worlds, and those that silent moves lead to from there. */
   private record Layer(Map<Integer, Integer> entries, Map<Integer, Integer> inside) {}
 
-  private final Agenda agenda;
+  private final Obligations obligations;
   private final EncodedStructure structure;
   private final Space space;
   private final Bdd bdd;
@@ -32,18 +32,18 @@ final class HistoryProduct {
   private final boolean sameStart;
   private final List<Layer> layers = new ArrayList<>();
   private final Map<Integer, Root> seen = new HashMap<>();
-  private final Map<Agenda.Duty, LetterProduct> products = new HashMap<>();
+  private final Map<Obligations.Goal, LetterProduct> products = new HashMap<>();
 
-  HistoryProduct(Agenda agenda, boolean sameStart) {
-    this.agenda = agenda;
-    this.structure = agenda.structure;
+  HistoryProduct(Obligations obligations, boolean sameStart) {
+    this.obligations = obligations;
+    this.structure = obligations.structure;
     this.space = structure.space;
     this.bdd = space.bdd;
     this.pairs = new Pairs(structure);
     this.sameStart = sameStart;
   }
 
-  /** The agenda must know all stages that can be reached. */
+  /** The obligations must know all stages that can be reached. */
   void run() {
     Arena arena = bdd.arena();
     for (Map<Integer, Integer> entries = unseen(Map.of(0, pairs.initial(sameStart)));
@@ -51,25 +51,25 @@ final class HistoryProduct {
         entries = advance()) {
       layers.add(new Layer(entries, new TreeMap<>()));
       for (Map.Entry<Integer, Integer> stage : entries.entrySet()) {
-        for (Agenda.Duty duty : agenda.duties(stage.getKey())) {
-          BitSet failing = agenda.isOpen(duty) ? failingPair(duty, stage.getValue()) : null;
+        for (Obligations.Goal goal : obligations.goals(stage.getKey())) {
+          BitSet failing = obligations.isOpen(goal) ? failingPair(goal, stage.getValue()) : null;
           if (failing != null) {
-            report(duty, stage.getKey(), failing);
+            report(goal, stage.getKey(), failing);
           }
           arena.keepOnly();
         }
       }
-      if (!agenda.hasOpenDuties()) {
+      if (!obligations.hasOpenGoals()) {
         return;
       }
     }
   }
 
-  private @Nullable BitSet failingPair(Agenda.Duty duty, int entries) {
-    Formula.Determinism determinism = duty.determinism();
+  private @Nullable BitSet failingPair(Obligations.Goal goal, int entries) {
+    Formula.Determinism determinism = goal.determinism();
     if (determinism != null) {
       return products
-          .computeIfAbsent(duty, first -> new LetterProduct(agenda, pairs, determinism))
+          .computeIfAbsent(goal, first -> new LetterProduct(obligations, pairs, determinism))
           .search(entries);
     }
     int apart = pairs.closingApart(entries);
@@ -80,7 +80,7 @@ final class HistoryProduct {
     Layer last = layers.get(layers.size() - 1);
     Map<Integer, Integer> next = new TreeMap<>();
     for (Map.Entry<Integer, Integer> stage : last.entries().entrySet()) {
-      List<Monitor.Edge> edges = agenda.monitor.edges(stage.getKey());
+      List<Monitor.Edge> edges = obligations.monitor.edges(stage.getKey());
       if (structure.actions.isEmpty() || edges.isEmpty()) {
         continue;
       }
@@ -114,7 +114,7 @@ final class HistoryProduct {
   /** A pair at a stage. */
   private record Position(int stage, BitSet pair) {}
 
-  private void report(Agenda.Duty duty, int stage, BitSet pair) {
+  private void report(Obligations.Goal goal, int stage, BitSet pair) {
     List<Action> history = new ArrayList<>();
     Position position = new Position(stage, pair);
     for (int depth = layers.size() - 2; depth >= 0; depth--) {
@@ -130,15 +130,15 @@ final class HistoryProduct {
               space.labels.is(bdd, action),
               space.actionCube);
     }
-    agenda.check(duty, starts, history, entries, Long.MAX_VALUE);
-    if (agenda.isOpen(duty)) {
+    obligations.check(goal, starts, history, entries, Long.MAX_VALUE);
+    if (obligations.isOpen(goal)) {
       throw new IllegalStateException("two copies fail where one finds no failure");
     }
   }
 
   private Position stepBack(Layer layer, Position position, List<Action> history) {
     for (Map.Entry<Integer, Integer> stage : layer.inside().entrySet()) {
-      for (Monitor.Edge edge : agenda.monitor.edges(stage.getKey())) {
+      for (Monitor.Edge edge : obligations.monitor.edges(stage.getKey())) {
         int sources =
             edge.target() == position.stage()
                 ? bdd.and(pairs.beforeAction(position.pair(), stage.getValue()), edge.actions())

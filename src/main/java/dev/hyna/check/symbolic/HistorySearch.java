@@ -17,7 +17,7 @@ final class HistorySearch {
 
   private record Visit(int stage, int entries, List<Action> history) {}
 
-  private final Agenda agenda;
+  private final Obligations obligations;
   private final EncodedStructure structure;
   private final Space space;
   private final Bdd bdd;
@@ -26,9 +26,9 @@ final class HistorySearch {
 
   private boolean isComplete = true;
 
-  HistorySearch(Agenda agenda) {
-    this.agenda = agenda;
-    this.structure = agenda.structure;
+  HistorySearch(Obligations obligations) {
+    this.obligations = obligations;
+    this.structure = obligations.structure;
     this.space = structure.space;
     this.bdd = space.bdd;
   }
@@ -37,27 +37,27 @@ final class HistorySearch {
   boolean run(int starts) {
     visits.add(new Visit(0, bdd.keep(starts), List.of()));
     Arena arena = bdd.arena();
-    for (int next = 0; next < visits.size() && !agenda.isEnough(); next++) {
+    for (int next = 0; next < visits.size() && !obligations.isEnough(); next++) {
       if (next >= space.tuning.maxListed()) {
         return false;
       }
       Visit visit = visits.get(next);
-      agenda.reach(visit.stage(), visit.entries());
-      for (Agenda.Duty duty : agenda.duties(visit.stage())) {
-        if (agenda.isOpen(duty)
-            && !agenda.check(
-                duty, starts, visit.history(), visit.entries(), space.tuning.maxListed())) {
+      obligations.reach(visit.stage(), visit.entries());
+      for (Obligations.Goal goal : obligations.goals(visit.stage())) {
+        if (obligations.isOpen(goal)
+            && !obligations.check(
+                goal, starts, visit.history(), visit.entries(), space.tuning.maxListed())) {
           return false;
         }
         arena.keepOnly();
       }
-      isComplete = isComplete && (agenda.isEnough() || expand(visit));
+      isComplete = isComplete && (obligations.isEnough() || expand(visit));
     }
     return isComplete;
   }
 
   private boolean expand(Visit visit) {
-    List<Monitor.Edge> edges = agenda.monitor.edges(visit.stage());
+    List<Monitor.Edge> edges = obligations.monitor.edges(visit.stage());
     if (structure.actions.isEmpty() || edges.isEmpty()) {
       return true;
     }

@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Proves duties with a single copy, however many and long the histories are. It finds the fields on
+ * Proves goals with a single copy, however many and long the histories are. It finds the fields on
  * which any two runs with one history agree when they enter a stage: the largest set whose next
  * values follow from their last ones and the action. Comparing all entry worlds that agree on those
  * fields then covers every slice. It compares more, so a failure here proves nothing.
  */
 final class Induction {
-  private final Agenda agenda;
+  private final Obligations obligations;
   private final EncodedStructure structure;
   private final Space space;
   private final Bdd bdd;
@@ -24,9 +24,9 @@ final class Induction {
   private final int keyCube;
   private final Map<Integer, List<Field>> agreed = new HashMap<>();
 
-  Induction(Agenda agenda, StageEntries entries) {
-    this.agenda = agenda;
-    this.structure = agenda.structure;
+  Induction(Obligations obligations, StageEntries entries) {
+    this.obligations = obligations;
+    this.structure = obligations.structure;
     this.space = structure.space;
     this.bdd = space.bdd;
     this.entries = entries;
@@ -41,7 +41,7 @@ final class Induction {
     for (int stage = 0; stage >= 0; stage = pending.nextSetBit(0)) {
       pending.clear(stage);
       List<Monitor.Edge> edges =
-          structure.actions.isEmpty() ? List.of() : agenda.monitor.edges(stage);
+          structure.actions.isEmpty() ? List.of() : obligations.monitor.edges(stage);
       int after =
           edges.isEmpty()
               ? Bdd.FALSE
@@ -60,9 +60,9 @@ final class Induction {
       arena.keepOnly();
     }
     for (int stage : entries.stages()) {
-      for (Agenda.Duty duty : agenda.duties(stage)) {
-        if (agenda.isOpen(duty) && holds(duty, stage)) {
-          duty.close();
+      for (Obligations.Goal goal : obligations.goals(stage)) {
+        if (obligations.isOpen(goal) && holds(goal, stage)) {
+          goal.close();
         }
         arena.keepOnly();
       }
@@ -77,9 +77,9 @@ final class Induction {
     return bdd.and(worlds, space.agree(fields, Field.IN_Q));
   }
 
-  private boolean holds(Agenda.Duty duty, int stage) {
+  private boolean holds(Obligations.Goal goal, int stage) {
     int keyed = keyed(entries.of(stage), agreed(stage));
-    Formula.Determinism determinism = duty.determinism();
+    Formula.Determinism determinism = goal.determinism();
     if (determinism == null) {
       return space.ambiguous(
               bdd.andExists(keyed, structure.closesLater(), space.worldCube),
@@ -87,12 +87,12 @@ final class Induction {
               keyCube)
           == Bdd.FALSE;
     }
-    WordWalk walk = agenda.walk(determinism);
+    WordWalk walk = obligations.walk(determinism);
     if (walk.search(keyed, space.tuning.patience()) != null) {
       return false;
     }
     return walk.wasConclusive()
-        || holdsLetterByLetter(walk, agenda.observe(determinism.track()), stage);
+        || holdsLetterByLetter(walk, obligations.observe(determinism.track()), stage);
   }
 
   /**

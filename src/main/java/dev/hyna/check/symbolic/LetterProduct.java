@@ -31,13 +31,13 @@ final class LetterProduct {
   /** The pairs with equal words from which no failure can be reached. */
   private final Root safe;
 
-  LetterProduct(Agenda agenda, Pairs pairs, Formula.Determinism determinism) {
-    this.structure = agenda.structure;
+  LetterProduct(Obligations obligations, Pairs pairs, Formula.Determinism determinism) {
+    this.structure = obligations.structure;
     this.space = structure.space;
     this.bdd = space.bdd;
     this.pairs = pairs;
-    this.track = agenda.observe(determinism.track());
-    alive = bdd.keep(bdd.and(structure.closesLater(), agenda.closers));
+    this.track = obligations.observe(determinism.track());
+    alive = bdd.keep(bdd.and(structure.closesLater(), obligations.closers));
     stops =
         bdd.keep(
             track.spelling.isEmpty()
@@ -45,7 +45,7 @@ final class LetterProduct {
                 : bdd.and(
                     bdd.or(
                         track.mustBeLongest(determinism.form()), track.stalls(determinism.form())),
-                    agenda.closers));
+                    obligations.closers));
     sameLetter = bdd.keep(space.agree(track.letter, Field.IN_Q));
     labels = bdd.keep(bdd.and(track.labelCube, space.inQ(track.labelCube)));
     safe = bdd.root();

@@ -1,6 +1,7 @@
 package dev.hyna.check.symbolic;
 
 import dev.hyna.check.symbolic.bdd.Bdd;
+import dev.hyna.flow.WeakTopologicalOrder;
 import dev.hyna.program.Step;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Some transitions of a program, as relations in the order of {@link LoopOrder}. */
+/** Some transitions of a program, as relations in the order of {@link WeakTopologicalOrder}. */
 final class Moves {
   private final Space space;
   private final Bdd bdd;

@@ -1,5 +1,6 @@
 package dev.hyna.check.symbolic;
 
+import dev.hyna.flow.Footprint;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;

@@ -20,9 +20,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns plans into concrete runs, in three passes: forward for the worlds that each leg can visit,
- * backward for those that lead on to the end of the plan, and forward again along one path. Choices
- * are made in the last pass, so they can be small, and in a second run those of the first.
+ * Turns plans into concrete runs, in three passes: forward for the worlds that each piece can
+ * visit, backward for those that lead on to the end of the plan, and forward again along one path.
+ * Choices are made in the last pass, so they can be small, and in a second run those of the first.
  */
 final class RunFinder {
   /** The worlds from which one move leads into a target that is nearer the goal. */
@@ -58,38 +58,39 @@ final class RunFinder {
   }
 
   /** Some run from these initial worlds must follow the plan. */
-  Run find(int starts, List<Leg> plan) {
+  Run find(int starts, List<PathPiece> plan) {
     int[] entries = new int[plan.size() + 1];
     int[] visited = new int[plan.size()];
     entries[0] = starts;
     for (int i = 0; i < plan.size(); i++) {
-      Leg leg = plan.get(i);
-      visited[i] = leg.repeats() ? leg.moves().closure(entries[i]) : leg.moves().after(entries[i]);
+      PathPiece piece = plan.get(i);
+      visited[i] =
+          piece.repeats() ? piece.moves().closure(entries[i]) : piece.moves().after(entries[i]);
       entries[i + 1] =
           bdd.andExists(
               visited[i],
-              leg.crash() ? bdd.or(leg.goal(), structure.crashes) : leg.goal(),
+              piece.crash() ? bdd.or(piece.goal(), structure.crashes) : piece.goal(),
               labelCube);
     }
     List<List<Layer>> layers = new ArrayList<>();
     int goal = entries[plan.size()];
     for (int i = plan.size() - 1; i >= 0; i--) {
       List<Layer> own = new ArrayList<>();
-      Leg leg = plan.get(i);
+      PathPiece piece = plan.get(i);
       goal =
-          leg.repeats()
-              ? retreat(leg.moves(), goal, entries[i], visited[i], own)
-              : stepBack(leg, goal, entries[i], own);
+          piece.repeats()
+              ? retreat(piece.moves(), goal, entries[i], visited[i], own)
+              : stepBack(piece, goal, entries[i], own);
       layers.add(own);
     }
     Collections.reverse(layers);
     return walk(goal, layers, plan);
   }
 
-  private int stepBack(Leg leg, int goal, int entries, List<Layer> layers) {
-    int target = bdd.and(goal, leg.goal());
+  private int stepBack(PathPiece piece, int goal, int entries, List<Layer> layers) {
+    int target = bdd.and(goal, piece.goal());
     int sources = Bdd.FALSE;
-    for (Relation move : leg.moves().relations()) {
+    for (Relation move : piece.moves().relations()) {
       int worlds = bdd.andExists(move.before(target), entries, labelCube);
       layers.add(new Layer(worlds, move, target));
       sources = bdd.or(sources, worlds);
@@ -133,7 +134,7 @@ final class RunFinder {
     return bdd.and(all, entries);
   }
 
-  private Run walk(int starts, List<List<Layer>> legs, List<Leg> plan) {
+  private Run walk(int starts, List<List<Layer>> pieces, List<PathPiece> plan) {
     world = space.pick(starts, earlierStart);
     earlierStart = world;
     earlierInputs = inputs;
@@ -141,9 +142,9 @@ final class RunFinder {
     World initial = new Starts(bdd, encoding).decode(world);
     List<Move> moves = new ArrayList<>();
     Arena arena = bdd.arena();
-    for (int i = 0; i < legs.size(); i++) {
-      for (int at = legs.get(i).size() - 1; at >= 0; at--) {
-        Layer layer = legs.get(i).get(at);
+    for (int i = 0; i < pieces.size(); i++) {
+      for (int at = pieces.get(i).size() - 1; at >= 0; at--) {
+        Layer layer = pieces.get(i).get(at);
         bdd.visit();
         if (bdd.holds(layer.worlds(), world)) {
           moves.add(take(layer));
@@ -154,7 +155,7 @@ final class RunFinder {
         }
       }
     }
-    Leg last = plan.get(plan.size() - 1);
+    PathPiece last = plan.get(plan.size() - 1);
     if (last.crash() && !bdd.holds(last.goal(), world)) {
       moves.add(crash());
     }

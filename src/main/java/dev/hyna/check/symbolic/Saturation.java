@@ -2,6 +2,7 @@ package dev.hyna.check.symbolic;
 
 import dev.hyna.check.symbolic.bdd.Arena;
 import dev.hyna.check.symbolic.bdd.Bdd;
+import dev.hyna.flow.Footprint;
 import dev.hyna.program.Step;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.hyna.check.symbolic;
 
+import dev.hyna.flow.WeakTopologicalOrder;
 import dev.hyna.program.Step;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,7 +43,7 @@ final class Shortcut {
       byStep.put(rule.step(), rule);
     }
     Map<Step, List<Shortcut>> shortcuts = new HashMap<>();
-    for (LoopOrder.Loop loop : space.encoding.flow.loops) {
+    for (WeakTopologicalOrder.Loop loop : space.encoding.flow.loops) {
       List<StepRule> rules = new ArrayList<>();
       Set<Field> written = new LinkedHashSet<>();
       for (Step step : loop.steps()) {

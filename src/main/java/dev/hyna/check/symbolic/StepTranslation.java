@@ -1,6 +1,7 @@
 package dev.hyna.check.symbolic;
 
 import dev.hyna.check.symbolic.bdd.Bdd;
+import dev.hyna.flow.Footprint;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;

@@ -117,43 +117,43 @@ public final class SymbolicEngine implements Engine {
     }
     long slices = 0;
     for (PolicyAutomaton policy : question.policies()) {
-      Agenda agenda =
-          new Agenda(
+      Obligations obligations =
+          new Obligations(
               structure, observations, policy, question.scope(), evidence, budget.progress());
       try {
-        decide(agenda, question.scope());
+        decide(obligations, question.scope());
       } finally {
-        slices += agenda.slices();
+        slices += obligations.slices();
         evidence.explored(new Statistics("symbolic", worlds, slices));
       }
     }
   }
 
   /** Three methods, from the cheapest to the one that is always complete. */
-  private void decide(Agenda agenda, Scope scope) {
-    EncodedStructure structure = agenda.structure;
+  private void decide(Obligations obligations, Scope scope) {
+    EncodedStructure structure = obligations.structure;
     int one = structure.space.world(structure.space.pick(structure.initial));
     if (!scope.sameStart() || one == structure.initial) {
-      if (new HistorySearch(agenda).run(structure.initial)) {
+      if (new HistorySearch(obligations).run(structure.initial)) {
         return;
       }
     } else if (scope.closer() != null) {
       // All histories in this scope are equally long, so a failure from any start is a shortest
       // one.
-      new HistorySearch(agenda).run(one);
+      new HistorySearch(obligations).run(one);
     }
-    if (agenda.isEnough()) {
+    if (obligations.isEnough()) {
       return;
     }
-    StageEntries entries = new StageEntries(structure, agenda.monitor);
+    StageEntries entries = new StageEntries(structure, obligations.monitor);
     for (int stage : entries.stages()) {
-      agenda.reach(stage, entries.of(stage));
+      obligations.reach(stage, entries.of(stage));
     }
-    if (tuning.induction() && agenda.hasOpenDuties()) {
-      new Induction(agenda, entries).run(scope.sameStart());
+    if (tuning.induction() && obligations.hasOpenGoals()) {
+      new Induction(obligations, entries).run(scope.sameStart());
     }
-    if (agenda.hasOpenDuties()) {
-      new HistoryProduct(agenda, scope.sameStart()).run();
+    if (obligations.hasOpenGoals()) {
+      new HistoryProduct(obligations, scope.sameStart()).run();
     }
   }
 

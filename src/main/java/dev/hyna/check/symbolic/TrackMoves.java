@@ -124,7 +124,9 @@ final class TrackMoves {
   /** The stalled worlds, crashed ones aside. */
   int stalled() {
     if (stalled == Bdd.NONE) {
-      stalled = bdd.keep(bdd.without(structure.silent(), new LetterGame(structure, this).forced()));
+      stalled =
+          bdd.keep(
+              bdd.without(structure.silent(), new SymbolicLetterGame(structure, this).forced()));
     }
     return stalled;
   }

@@ -1,5 +1,6 @@
 package dev.hyna.check.symbolic;
 
+import dev.hyna.flow.Footprint;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import java.math.BigInteger;

@@ -121,13 +121,14 @@ final class WordWalk {
       return null;
     }
     Action closer = space.labels.read(space.pick(bdd.and(stopping, bdd.project(spelled, slice))));
-    List<Leg> shorter = commonWord();
+    List<PathPiece> shorter = commonWord();
     if (kind == Violation.Kind.STALLING) {
-      shorter.add(Leg.until(track.quiet, track.stalled(), true));
+      shorter.add(PathPiece.until(track.quiet, track.stalled(), true));
     } else if (closer.isEnd()) {
-      shorter.add(Leg.until(track.quiet, track.finalWorlds(form), !form.usesDone()));
+      shorter.add(PathPiece.until(track.quiet, track.finalWorlds(form), !form.usesDone()));
     } else {
-      shorter.addAll(Leg.toAction(structure, track.quiet, space.labels.closingAs(bdd, closer)));
+      shorter.addAll(
+          PathPiece.toAction(structure, track.quiet, space.labels.closingAs(bdd, closer)));
     }
     return new FailurePlan(kind, closer, shorter, goingOn(track.spelling, Bdd.TRUE, closer));
   }
@@ -136,25 +137,26 @@ final class WordWalk {
    * The common word, one of these letters, and the way to the closer. No moves means the first
    * letter.
    */
-  private List<Leg> goingOn(Moves last, int letter, Action closer) {
-    List<Leg> legs = commonWord();
-    legs.addAll(
+  private List<PathPiece> goingOn(Moves last, int letter, Action closer) {
+    List<PathPiece> pieces = commonWord();
+    pieces.addAll(
         last.isEmpty()
-            ? List.of(Leg.until(last, letter, false))
-            : List.of(Leg.roam(track.quiet), Leg.once(last, letter)));
-    legs.addAll(
+            ? List.of(PathPiece.until(last, letter, false))
+            : List.of(PathPiece.roam(track.quiet), PathPiece.once(last, letter)));
+    pieces.addAll(
         closer.isEnd()
-            ? List.of(Leg.until(structure.silentMoves, track.ends(form), true))
-            : Leg.toAction(structure, structure.silentMoves, space.labels.closingAs(bdd, closer)));
-    return legs;
+            ? List.of(PathPiece.until(structure.silentMoves, track.ends(form), true))
+            : PathPiece.toAction(
+                structure, structure.silentMoves, space.labels.closingAs(bdd, closer)));
+    return pieces;
   }
 
-  private List<Leg> commonWord() {
-    List<Leg> legs = new ArrayList<>();
+  private List<PathPiece> commonWord() {
+    List<PathPiece> pieces = new ArrayList<>();
     for (long i = 0; i < letters; i++) {
-      legs.add(Leg.roam(track.quiet));
-      legs.add(Leg.once(track.spelling, Bdd.TRUE));
+      pieces.add(PathPiece.roam(track.quiet));
+      pieces.add(PathPiece.once(track.spelling, Bdd.TRUE));
     }
-    return legs;
+    return pieces;
   }
 }

@@ -2,7 +2,7 @@ package dev.hyna.explain.cause;
 
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.replay.Breach;
-import dev.hyna.explain.replay.ControlFlow;
+import dev.hyna.flow.ControlFlow;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Transition;

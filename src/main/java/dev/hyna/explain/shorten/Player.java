@@ -1,8 +1,8 @@
 package dev.hyna.explain.shorten;
 
 import dev.hyna.explain.replay.Breach;
-import dev.hyna.explain.replay.ControlFlow;
 import dev.hyna.explain.replay.Sequel;
+import dev.hyna.flow.ControlFlow;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;

@@ -159,6 +159,6 @@ class PortfolioTest {
         check(WIDE + "if (a * b - 7 == 2000000004) { l := 1; }", false, HASTY, budget);
     assertEquals(List.of(), outcome.violations());
     assertFalse(outcome.holds());
-    assertEquals(100_000, budget.spent(), 1000);
+    assertEquals(100, budget.spent() / 1000);
   }
 }

@@ -73,14 +73,14 @@ class RotationTest {
 
   @Test
   void eachFailedSqueezeLeavesTheNextASmallerShare() {
-    Allowance allowance = new Allowance(1200);
-    allowance.charge(400, true);
-    assertEquals(600, allowance.share());
-    allowance.charge(600, false);
-    assertEquals(50, allowance.share());
-    allowance.charge(40, false);
-    assertEquals(20, allowance.share());
-    allowance.charge(1000, false);
-    assertEquals(0, allowance.share());
+    SqueezeBudget squeezeBudget = new SqueezeBudget(1200);
+    squeezeBudget.charge(400, true);
+    assertEquals(600, squeezeBudget.share());
+    squeezeBudget.charge(600, false);
+    assertEquals(50, squeezeBudget.share());
+    squeezeBudget.charge(40, false);
+    assertEquals(20, squeezeBudget.share());
+    squeezeBudget.charge(1000, false);
+    assertEquals(0, squeezeBudget.share());
   }
 }

@@ -23,7 +23,7 @@ import java.util.List;
  *   <li>{@code x % narrow} wraps x into 0..1, as a cast does.
  * </ul>
  */
-final class Spellings {
+public final class Spellings {
   private static final String DECLARATIONS =
       "mutex m; var holder : 0..3; var running, again, exit : bool; var narrow : 0..1;\n";
 
@@ -37,7 +37,7 @@ final class Spellings {
             .orElseThrow();
   }
 
-  static Problem load(String text) {
+  public static Problem load(String text) {
     Problem written = Programs.load(DECLARATIONS + text);
     Spellings spellings = new Spellings(written.program());
     PassBuilder rewriter = new PassBuilder(written.program());

@@ -27,14 +27,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Listing and induction may leave a duty open, but must never close one that fails. */
+/** Listing and induction may leave a goal open, but must never close one that fails. */
 class MethodsTest {
   private static final String DECLARATIONS =
       "secret h : 0..1; public l : 0..31; public k : 0..31; var i : 0..31; var a, b, c : 0..1; action A; ";
   private static final Tuning TEN_LISTED =
       new Tuning(Tuning.USUAL.slack(), 10, 20_000, 32, true, 1000);
 
-  private static Agenda agenda(Problem problem, Tuning tuning) {
+  private static Obligations obligations(Problem problem, Tuning tuning) {
     Budget budget = Budget.unlimited().limitedTo(10_000_000);
     PolicyAutomaton policy = problem.policies().get(0);
     EncodedStructure structure =
@@ -45,7 +45,7 @@ class MethodsTest {
     policy.tracks().forEach(track -> moves.put(track, new TrackMoves(structure, track)));
     Evidence evidence =
         new Evidence(new Question(problem.program(), problem.policies(), Scope.ALL, false));
-    return new Agenda(structure, moves, policy, Scope.ALL, evidence, budget.progress());
+    return new Obligations(structure, moves, policy, Scope.ALL, evidence, budget.progress());
   }
 
   @ParameterizedTest
@@ -61,8 +61,8 @@ class MethodsTest {
         "false # read(k); l := k;"
       })
   void listingSaysWhetherItHasSeenEverything(boolean complete, String body) {
-    Agenda agenda = agenda(Programs.load(DECLARATIONS + body), TEN_LISTED);
-    assertEquals(complete, new HistorySearch(agenda).run(agenda.structure.initial));
+    Obligations obligations = obligations(Programs.load(DECLARATIONS + body), TEN_LISTED);
+    assertEquals(complete, new HistorySearch(obligations).run(obligations.structure.initial));
   }
 
   @ParameterizedTest

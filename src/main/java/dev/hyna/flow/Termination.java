@@ -1,4 +1,4 @@
-package dev.hyna.check.reduce;
+package dev.hyna.flow;
 
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,9 +28,9 @@ import org.jspecify.annotations.Nullable;
  * values, so it is enough that the test fails on such a run. Dividing or shifting ends at 0, or at
  * -1.
  */
-final class Termination {
+public final class Termination {
   private final FlowGraph flow;
-  private final Ownership ownership;
+  private final Predicate<Expr> isStable;
   private final Budget budget;
   private final int head;
   private final Set<Integer> body;
@@ -37,11 +38,11 @@ final class Termination {
   private final BitSet written = new BitSet();
 
   private Termination(
-      FlowGraph flow, int head, Set<Integer> body, Ownership ownership, Budget budget) {
+      FlowGraph flow, int head, Set<Integer> body, Predicate<Expr> isStable, Budget budget) {
     this.flow = flow;
     this.head = head;
     this.body = body;
-    this.ownership = ownership;
+    this.isStable = isStable;
     this.budget = budget;
     this.steps =
         body.stream()
@@ -51,9 +52,14 @@ final class Termination {
     steps.forEach(step -> Effects.forEachTarget(step.effects(), place -> place.addTo(written)));
   }
 
-  static boolean isProved(
-      FlowGraph flow, int head, Set<Integer> body, Ownership ownership, Budget budget) {
-    Termination loop = new Termination(flow, head, body, ownership, budget);
+  /**
+   * Whether the loop with this head and body is left from every world.
+   *
+   * @param isStable whether no other thread can change an expression while the loop runs
+   */
+  public static boolean isProved(
+      FlowGraph flow, int head, Set<Integer> body, Predicate<Expr> isStable, Budget budget) {
+    Termination loop = new Termination(flow, head, body, isStable, budget);
     return loop.steps.stream().anyMatch(loop::isBoundingTest);
   }
 
@@ -102,13 +108,12 @@ final class Termination {
 
   private boolean mustFail(Expr counter, Expr bound, Relation goesOn) {
 
-    int thread = flow.thread.id();
     if (!(counter instanceof Expr.Load load)
         || !load.place().isFixed()
         || !(counter.type() instanceof Type.Range type)
         || bound.loadedCells().intersects(written)
-        || !ownership.isStable(counter, thread)
-        || !ownership.isStable(bound, thread)) {
+        || !isStable.test(counter)
+        || !isStable.test(bound)) {
       return false;
     }
     Expr update = updateOf(load.place());

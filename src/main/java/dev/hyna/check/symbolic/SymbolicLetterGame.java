@@ -13,7 +13,7 @@ import java.util.Map;
  * The game behind stalling: the schedule and the other inputs try to give a track another letter,
  * and the values of secret reads try to prevent it.
  */
-final class LetterGame {
+final class SymbolicLetterGame {
   private final EncodedStructure structure;
   private final Space space;
   private final Bdd bdd;
@@ -25,7 +25,7 @@ final class LetterGame {
   private final Map<Step, Relation> quietReads = new HashMap<>();
   private final List<Relation> quietOthers = new ArrayList<>();
 
-  LetterGame(EncodedStructure structure, TrackMoves track) {
+  SymbolicLetterGame(EncodedStructure structure, TrackMoves track) {
     this.structure = structure;
     this.space = structure.space;
     this.bdd = space.bdd;

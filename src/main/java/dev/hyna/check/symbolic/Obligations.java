@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is still to be decided for one policy, and the one place where failures become violations.
  */
-final class Agenda {
+final class Obligations {
   /** One thing to decide at a stage: a part, or with null the actions rule. */
-  static final class Duty {
+  static final class Goal {
     final Hypernode node;
     final @Nullable Part part;
     private boolean isClosed;
 
-    private Duty(Hypernode node, @Nullable Part part) {
+    private Goal(Hypernode node, @Nullable Part part) {
       this.node = node;
       this.part = part;
     }
@@ -55,11 +55,11 @@ final class Agenda {
   private final Map<Track, TrackMoves> observations;
   private final Evidence evidence;
   private final Progress progress;
-  private final Map<Integer, List<Duty>> duties = new LinkedHashMap<>();
+  private final Map<Integer, List<Goal>> goals = new LinkedHashMap<>();
   private final Map<Integer, Root> closerNames = new HashMap<>();
   private long slices;
 
-  Agenda(
+  Obligations(
       EncodedStructure structure,
       Map<Track, TrackMoves> observations,
       PolicyAutomaton policy,
@@ -94,17 +94,17 @@ final class Agenda {
       return;
     }
     evidence.scopeMatched();
-    if (!duties.containsKey(stage)) {
-      List<Duty> own = new ArrayList<>();
+    if (!goals.containsKey(stage)) {
+      List<Goal> own = new ArrayList<>();
       for (Part part : node.parts()) {
         if (part.determinism() != null && observe(part.determinism().track()).varies()) {
-          own.add(new Duty(node, part));
+          own.add(new Goal(node, part));
         }
       }
       if (!structure.actions.isEmpty()) {
-        own.add(new Duty(node, null));
+        own.add(new Goal(node, null));
       }
-      duties.put(stage, own);
+      goals.put(stage, own);
       closerNames.put(stage, bdd.root());
     }
     Root known = Objects.requireNonNull(closerNames.get(stage));
@@ -123,20 +123,20 @@ final class Agenda {
   }
 
   /** Of a stage that has been reached. */
-  List<Duty> duties(int stage) {
-    return duties.getOrDefault(stage, List.of());
+  List<Goal> goals(int stage) {
+    return goals.getOrDefault(stage, List.of());
   }
 
-  boolean isOpen(Duty duty) {
-    return !duty.isClosed
+  boolean isOpen(Goal goal) {
+    return !goal.isClosed
         && !evidence.isEnough()
-        && !evidence.hasFailed(monitor.policy, duty.node, duty.part);
+        && !evidence.hasFailed(monitor.policy, goal.node, goal.part);
   }
 
-  boolean hasOpenDuties() {
-    for (List<Duty> own : duties.values()) {
-      for (Duty duty : own) {
-        if (isOpen(duty)) {
+  boolean hasOpenGoals() {
+    for (List<Goal> own : goals.values()) {
+      for (Goal goal : own) {
+        if (isOpen(goal)) {
           return true;
         }
       }
@@ -153,8 +153,8 @@ final class Agenda {
    *
    * @return false where that was inconclusive
    */
-  boolean check(Duty duty, int starts, List<Action> history, int entries, long maxLetters) {
-    Formula.Determinism determinism = duty.determinism();
+  boolean check(Goal goal, int starts, List<Action> history, int entries, long maxLetters) {
+    Formula.Determinism determinism = goal.determinism();
     WordWalk walk = determinism == null ? null : walk(determinism);
     FailurePlan failure = walk == null ? twoNames(entries) : walk.search(entries, maxLetters);
     if (failure == null) {
@@ -170,18 +170,18 @@ final class Agenda {
     } catch (RunFinder.TooLong e) {
       evidence.undecided(
           monitor.policy,
-          (duty.part == null ? "the actions rule" : duty.part.text())
+          (goal.part == null ? "the actions rule" : goal.part.text())
               + " seems to fail in node "
-              + duty.node.name()
+              + goal.node.name()
               + ", but only in runs too long to replay; try a smaller bound for the loop");
-      duty.close();
+      goal.close();
       return true;
     }
     evidence.violated(
         new Violation(
             monitor.policy,
-            duty.node,
-            duty.part,
+            goal.node,
+            goal.part,
             failure.kind(),
             history,
             failure.closer(),
@@ -194,10 +194,11 @@ final class Agenda {
     return new WordWalk(structure, observe(determinism.track()), determinism.form(), closers);
   }
 
-  private List<Leg> plan(List<Action> history, List<Leg> segment) {
-    List<Leg> plan = new ArrayList<>();
+  private List<PathPiece> plan(List<Action> history, List<PathPiece> segment) {
+    List<PathPiece> plan = new ArrayList<>();
     for (Action action : history) {
-      plan.addAll(Leg.toAction(structure, structure.silentMoves, space.labels.is(bdd, action)));
+      plan.addAll(
+          PathPiece.toAction(structure, structure.silentMoves, space.labels.is(bdd, action)));
     }
     plan.addAll(segment);
     return plan;
@@ -222,13 +223,13 @@ final class Agenda {
   }
 
   /** A run that has come to a halt shows most plainly that no action follows. */
-  private List<Leg> closedBy(Action closer, int entries) {
+  private List<PathPiece> closedBy(Action closer, int entries) {
     Moves moves = structure.silentMoves;
     if (!closer.isEnd()) {
-      return Leg.toAction(structure, moves, space.labels.closingAs(bdd, closer));
+      return PathPiece.toAction(structure, moves, space.labels.closingAs(bdd, closer));
     }
     boolean halts =
         bdd.meets(moves.closure(entries), bdd.or(structure.halted(), structure.crashes));
-    return List.of(Leg.until(moves, halts ? structure.halted() : structure.silent(), true));
+    return List.of(PathPiece.until(moves, halts ? structure.halted() : structure.silent(), true));
   }
 }

@@ -1,4 +1,4 @@
-package dev.hyna.check.reduce;
+package dev.hyna.flow;
 
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
@@ -17,26 +17,26 @@ import java.util.Set;
 /**
  * The shape of one thread's reachable control flow: an order for backward analyses, and its loops.
  */
-final class FlowGraph {
-  final ThreadGraph thread;
+public final class FlowGraph {
+  public final ThreadGraph thread;
 
   /**
    * The reachable locations but {@code IDLE}, each after its successors except along back edges.
    */
-  final IntList postorder = new IntArrayList();
+  public final IntList postorder = new IntArrayList();
 
   /**
    * The targets of back edges, inner loops first, each with the locations of its loop; none for a
    * loop with several entries.
    */
-  final Map<Integer, Set<Integer>> loops = new LinkedHashMap<>();
+  public final Map<Integer, Set<Integer>> loops = new LinkedHashMap<>();
 
   private final List<List<Step>> leaving = new ArrayList<>();
   private final List<List<Step>> entering = new ArrayList<>();
   private final int[] discovered;
   private final int[] finished;
 
-  FlowGraph(ThreadGraph thread, Budget budget) {
+  public FlowGraph(ThreadGraph thread, Budget budget) {
     this.thread = thread;
     this.discovered = new int[thread.locations()];
     this.finished = new int[thread.locations()];
@@ -55,22 +55,22 @@ final class FlowGraph {
     }
   }
 
-  List<Step> stepsFrom(int location) {
+  public List<Step> stepsFrom(int location) {
     return leaving.get(location);
   }
 
-  boolean isBackEdge(Step step) {
+  public boolean isBackEdge(Step step) {
     return step.to() != ThreadGraph.IDLE && isAncestor(step.to(), step.from());
   }
 
   /** Whether just one step is enabled here in every world, and finding it causes no run error. */
-  boolean isDecided(int location) {
+  public boolean isDecided(int location) {
     List<Step> steps = stepsFrom(location);
     return (steps.size() == 1 && steps.get(0).guard().is(true))
         || (steps.size() == 2 && !steps.get(0).guard().canFail() && Step.areExclusive(steps));
   }
 
-  boolean mayRepeat(int location) {
+  public boolean mayRepeat(int location) {
     return loops.values().stream().anyMatch(body -> body.isEmpty() || body.contains(location));
   }
 

@@ -1,7 +1,8 @@
-package dev.hyna.check.reduce;
+package dev.hyna.flow;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.hyna.check.reduce.Spellings;
 import dev.hyna.program.Program;
 import java.util.BitSet;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package dev.hyna.explain.replay;
+package dev.hyna.flow;
 
 import dev.hyna.program.Effect;
 import dev.hyna.program.Program;

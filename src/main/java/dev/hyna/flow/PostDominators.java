@@ -1,4 +1,4 @@
-package dev.hyna.explain.replay;
+package dev.hyna.flow;
 
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
@@ -23,7 +23,7 @@ public final class PostDominators {
   private final int[] rank;
   private final int[] parent;
 
-  PostDominators(ThreadGraph thread) {
+  public PostDominators(ThreadGraph thread) {
     for (int location = 0; location < thread.locations(); location++) {
       successors.add(new IntArrayList());
       predecessors.add(new IntArrayList());

@@ -1,4 +1,4 @@
-package dev.hyna.check.reduce;
+package dev.hyna.flow;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

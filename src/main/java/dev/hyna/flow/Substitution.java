@@ -1,11 +1,11 @@
-package dev.hyna.check.reduce;
+package dev.hyna.flow;
 
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Place;
+import dev.hyna.program.Rewriter;
 import dev.hyna.program.Type;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What cells hold after some effects, as expressions over the world before them. */
-final class Substitution {
+public final class Substitution {
   /** Keeps repeated substitution from growing exponentially. */
   private static final int MAX_SIZE = 24;
 
@@ -22,7 +22,7 @@ final class Substitution {
 
   private final BitSet written = new BitSet();
 
-  Substitution(List<Effect> effects) {
+  public Substitution(List<Effect> effects) {
     for (Effect effect : effects) {
       Expr value =
           effect instanceof Effect.Assign assign && assign.target().isFixed()
@@ -61,27 +61,19 @@ final class Substitution {
    * An expression that has, before the effects, the value that this one has after them; null if
    * none is known.
    */
-  @Nullable Expr apply(Expr expr) {
-    List<Expr> operands = new ArrayList<>();
-    for (Expr operand : expr.operands()) {
-      Expr earlier = apply(operand);
-      if (earlier == null) {
-        return null;
-      }
-      operands.add(earlier);
-    }
-    if (expr instanceof Expr.Load load) {
-      Place place = new Place(load.place().variable(), operands.isEmpty() ? null : operands.get(0));
-      return !place.touches(written)
-          ? new Expr.Load(place)
-          : place.isFixed() ? values.get(place.firstSlot()) : null;
-    } else if (expr instanceof Expr.Not) {
-      return Expr.not(operands.get(0));
-    } else if (expr instanceof Expr.Binary binary) {
-      return Expr.binary(binary.operator(), operands.get(0), operands.get(1));
-    } else if (expr instanceof Expr.Conditional) {
-      return Expr.conditional(operands.get(0), operands.get(1), operands.get(2));
-    }
-    return expr instanceof Expr.Wrap wrap ? Expr.wrap(wrap.type(), operands.get(0)) : expr;
+  public @Nullable Expr apply(Expr expr) {
+    boolean[] isKnown = {true};
+    Expr earlier =
+        new Rewriter() {
+          @Override
+          public Expr load(Expr.Load load) {
+            Place place = rewrite(load.place());
+            boolean isWritten = place.touches(written);
+            Expr value = isWritten && place.isFixed() ? values.get(place.firstSlot()) : null;
+            isKnown[0] &= !isWritten || value != null;
+            return value == null ? new Expr.Load(place) : value;
+          }
+        }.rewrite(expr);
+    return isKnown[0] ? earlier : null;
   }
 }

@@ -4,11 +4,11 @@ package dev.hyna.check.logic;
  * The work that all squeezes of one check may do together. One that fails leaves enough for the
  * easy ones after it.
  */
-final class Allowance {
+final class SqueezeBudget {
   private long left;
   private int failures;
 
-  Allowance(long work) {
+  SqueezeBudget(long work) {
     this.left = work;
   }
 

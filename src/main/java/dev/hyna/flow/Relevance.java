@@ -1,4 +1,4 @@
-package dev.hyna.check.reduce;
+package dev.hyna.flow;
 
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
@@ -25,10 +25,10 @@ import java.util.Set;
  * that may not end, or if it chooses between different needed locations. From any other location
  * the thread comes to one and the same needed location, its destination, whatever the world.
  */
-final class Relevance {
+public final class Relevance {
   private static final int UNKNOWN = -1;
 
-  final FlowGraph flow;
+  public final FlowGraph flow;
   private final int thread;
   private final Ownership ownership;
   private final BitSet shared;
@@ -45,7 +45,7 @@ final class Relevance {
   private boolean changed;
 
   /** All threads add to the one set of relevant shared cells. */
-  Relevance(
+  public Relevance(
       FlowGraph flow,
       Ownership ownership,
       BitSet shared,
@@ -72,32 +72,34 @@ final class Relevance {
     needed.set(ThreadGraph.IDLE);
     flow.loops.forEach(
         (head, body) -> {
-          if (!needed.get(head) && !Termination.isProved(flow, head, body, ownership, budget)) {
+          if (!needed.get(head)
+              && !Termination.isProved(
+                  flow, head, body, expr -> ownership.isStable(expr, thread), budget)) {
             need(head);
           }
         });
   }
 
-  boolean isNeeded(int location) {
+  public boolean isNeeded(int location) {
     return needed.get(location);
   }
 
-  int destination(int location) {
+  public int destination(int location) {
     return needed.get(location) ? location : destination[location];
   }
 
   /** The private cells whose values matter here. Not to be changed. */
-  BitSet liveAt(int location) {
+  public BitSet liveAt(int location) {
     return live[location];
   }
 
   /** The step's effects, without those that do not matter. */
-  List<Effect> keptEffects(Step step) {
+  public List<Effect> keptEffects(Step step) {
     return keep(step.effects(), (BitSet) live[step.to()].clone());
   }
 
   /** One backward pass. Returns whether it learned anything. */
-  boolean sweep() {
+  public boolean sweep() {
     changed = false;
     for (int location : flow.postorder.toIntArray()) {
       visit(location);

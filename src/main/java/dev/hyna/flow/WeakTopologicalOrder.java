@@ -1,4 +1,4 @@
-package dev.hyna.check.symbolic;
+package dev.hyna.flow;
 
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
@@ -18,27 +18,27 @@ import java.util.Set;
  * follows the loop: Bourdoncle's weak topological order. A fixpoint that always takes the first
  * pending step then finishes each loop before it goes on.
  */
-final class LoopOrder {
+public final class WeakTopologicalOrder {
   /** Thread by thread. A step that no path of its graph leads to is left out. */
-  final List<Step> steps = new ArrayList<>();
+  public final List<Step> steps = new ArrayList<>();
 
   /** Inner loops come before those around them. */
-  final List<Loop> loops = new ArrayList<>();
+  public final List<Loop> loops = new ArrayList<>();
 
   private final Map<Step, Integer> innermost = new HashMap<>();
 
   /** The steps that stay inside a loop, in order; the first leaves its head. */
-  record Loop(List<Step> steps) {
-    int thread() {
+  public record Loop(List<Step> steps) {
+    public int thread() {
       return steps.get(0).thread();
     }
 
-    int head() {
+    public int head() {
       return steps.get(0).from();
     }
   }
 
-  LoopOrder(Program program, Budget budget) {
+  public WeakTopologicalOrder(Program program, Budget budget) {
     for (ThreadGraph thread : program.threads()) {
       Sorter sorter = new Sorter(thread, budget);
       sorter.enter(thread.entry());
@@ -54,7 +54,7 @@ final class LoopOrder {
   }
 
   /** The position in {@link #loops} of the innermost one that the step stays inside, or -1. */
-  int loopOf(Step step) {
+  public int loopOf(Step step) {
     return innermost.getOrDefault(step, -1);
   }
 

@@ -1,4 +1,4 @@
-package dev.hyna.check.reduce;
+package dev.hyna.flow;
 
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
@@ -11,7 +11,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** Which threads touch which cells. A cell that a policy watches belongs to no thread. */
-final class Ownership {
+public final class Ownership {
   private static final int NOBODY = -1;
   private static final int SEVERAL = -2;
 
@@ -19,7 +19,7 @@ final class Ownership {
   private final int[] writer;
   private final BitSet polled = new BitSet();
 
-  Ownership(Program program, BitSet watched) {
+  public Ownership(Program program, BitSet watched) {
     user = new int[program.cellCount()];
     writer = new int[user.length];
     Arrays.setAll(user, cell -> watched.get(cell) ? SEVERAL : NOBODY);
@@ -49,24 +49,24 @@ final class Ownership {
     }
   }
 
-  boolean isPrivate(int cell, int thread) {
+  public boolean isPrivate(int cell, int thread) {
     return user[cell] == thread;
   }
 
-  boolean isPrivate(Place place, int thread) {
+  public boolean isPrivate(Place place, int thread) {
     return IntStream.range(place.firstSlot(), place.endSlot())
         .allMatch(cell -> user[cell] == thread);
   }
 
   /** Whether no other thread can change what the expression evaluates to. */
-  boolean isStable(Expr expr, int thread) {
+  public boolean isStable(Expr expr, int thread) {
     return expr.loadedCells().stream()
             .allMatch(cell -> writer[cell] == NOBODY || writer[cell] == thread)
         && expr.threadsTested().isEmpty();
   }
 
   /** Whether the step ends a thread that others can see running, and not only wait for. */
-  boolean endsVisibly(Step step) {
+  public boolean endsVisibly(Step step) {
     return step.to() == ThreadGraph.IDLE && polled.get(step.thread());
   }
 }

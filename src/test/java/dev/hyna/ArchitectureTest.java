@@ -50,6 +50,7 @@ public class ArchitectureTest {
           "kripke",
           "automata",
           "check",
+          "behaviour",
           "explain",
           "analysis",
           "report",

@@ -10,17 +10,17 @@ import java.util.Arrays;
  * Arithmetic circuits. A word is an array of diagrams, least significant bit first, in two's
  * complement. Two operands have one length, and results are exact modulo two to that length.
  */
-final class Circuits {
+public final class Circuits {
   private final Bdd bdd;
 
-  Circuits(Bdd bdd) {
+  public Circuits(Bdd bdd) {
     this.bdd = bdd;
   }
 
   /** A quotient and a remainder. */
-  static final class Division {
-    final int[] quotient;
-    final int[] remainder;
+  public static final class Division {
+    public final int[] quotient;
+    public final int[] remainder;
 
     Division(int[] quotient, int[] remainder) {
       this.quotient = quotient;
@@ -28,7 +28,7 @@ final class Circuits {
     }
   }
 
-  static int[] constant(BigInteger number, int length) {
+  public static int[] constant(BigInteger number, int length) {
     int[] word = new int[length];
     for (int i = 0; i < length; i++) {
       word[i] = number.testBit(i) ? Bdd.TRUE : Bdd.FALSE;
@@ -36,7 +36,7 @@ final class Circuits {
     return word;
   }
 
-  static int[] resize(int[] word, int length, boolean signed) {
+  public static int[] resize(int[] word, int length, boolean signed) {
     int[] resized = Arrays.copyOf(word, length);
     if (signed && length > word.length) {
       Arrays.fill(resized, word.length, length, sign(word));
@@ -44,11 +44,11 @@ final class Circuits {
     return resized;
   }
 
-  static int sign(int[] word) {
+  public static int sign(int[] word) {
     return word[word.length - 1];
   }
 
-  int[] choose(int condition, int[] then, int[] otherwise) {
+  public int[] choose(int condition, int[] then, int[] otherwise) {
     int[] word = new int[then.length];
     for (int i = 0; i < word.length; i++) {
       word[i] = bdd.choose(condition, then[i], otherwise[i]);
@@ -56,7 +56,7 @@ final class Circuits {
     return word;
   }
 
-  int[] bitwise(Operator operator, int[] a, int[] b) {
+  public int[] bitwise(Operator operator, int[] a, int[] b) {
     int[] word = new int[a.length];
     for (int i = 0; i < word.length; i++) {
       word[i] =
@@ -69,11 +69,11 @@ final class Circuits {
     return word;
   }
 
-  int[] add(int[] a, int[] b) {
+  public int[] add(int[] a, int[] b) {
     return addOrSubtract(a, b, Bdd.FALSE);
   }
 
-  int[] subtract(int[] a, int[] b) {
+  public int[] subtract(int[] a, int[] b) {
     return addOrSubtract(a, b, Bdd.TRUE);
   }
 
@@ -95,7 +95,7 @@ final class Circuits {
   }
 
   /** Adds one shifted copy for each bit of whichever operand has fewer bits that can be set. */
-  int[] multiply(int[] a, int[] b) {
+  public int[] multiply(int[] a, int[] b) {
     if (weight(a) < weight(b)) {
       return multiply(b, a);
     }
@@ -125,7 +125,7 @@ final class Circuits {
   /**
    * Truncates toward zero. The operands are signed, of any lengths; the results are a bit longer.
    */
-  Division divide(int[] a, int[] b) {
+  public Division divide(int[] a, int[] b) {
     Division plain = divideUnsigned(negateIf(sign(a), a), negateIf(sign(b), b));
     return new Division(
         negateIf(bdd.xor(sign(a), sign(b)), resize(plain.quotient, a.length + 1, false)),
@@ -151,7 +151,7 @@ final class Circuits {
   }
 
   /** A barrel shifter; the distance is unsigned. To the right, the sign fills in. */
-  int[] shift(int[] word, int[] distance, boolean left) {
+  public int[] shift(int[] word, int[] distance, boolean left) {
     for (int i = 0; i < distance.length; i++) {
       word = choose(distance[i], shifted(word, left ? 1 << i : -(1 << i)), word);
     }
@@ -166,7 +166,7 @@ final class Circuits {
     return moved;
   }
 
-  int equal(int[] a, int[] b) {
+  public int equal(int[] a, int[] b) {
     int equal = Bdd.TRUE;
     for (int i = 0; i < a.length && equal != Bdd.FALSE; i++) {
       equal = bdd.and(equal, bdd.same(a[i], b[i]));
@@ -174,7 +174,7 @@ final class Circuits {
     return equal;
   }
 
-  int less(int[] a, int[] b, boolean signed) {
+  public int less(int[] a, int[] b, boolean signed) {
     int less = Bdd.FALSE;
     for (int i = 0; i < a.length; i++) {
       less = bdd.choose(bdd.xor(a[i], b[i]), signed && i == a.length - 1 ? a[i] : b[i], less);
@@ -183,7 +183,7 @@ final class Circuits {
   }
 
   /** Where a signed word lies in a type. */
-  int within(int[] word, Type type) {
+  public int within(int[] word, Type type) {
     int length = Math.max(word.length, Field.signedWidth(type));
     int[] value = resize(word, length, true);
     return Bdd.not(

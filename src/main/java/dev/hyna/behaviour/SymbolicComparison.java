@@ -1,0 +1,132 @@
+package dev.hyna.behaviour;
+
+import dev.hyna.behaviour.Layers.Layer;
+import dev.hyna.behaviour.SymbolicExecution.Setting;
+import dev.hyna.behaviour.Traces.Label;
+import dev.hyna.program.Program;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares two programs by their symbolic traces. Each question gives null where it found no fault
+ * and runs were cut off, so that longer inputs may yet show one.
+ */
+final class SymbolicComparison<V> {
+  private record Found<V>(List<Label> labels, Layer<V> trace) {}
+
+  private final Setting<V> setting;
+  private final Algebra<V> algebra;
+  private final Behaviours.Pair pair;
+
+  SymbolicComparison(Setting<V> setting, Behaviours.Pair pair) {
+    this.setting = setting;
+    this.algebra = setting.algebra();
+    this.pair = pair;
+  }
+
+  @Nullable Answer results() {
+    Traces<V> right = SymbolicExecution.results(setting, pair.reference(), pair.inReference(), 0);
+    Traces<V> own = SymbolicExecution.results(setting, pair.candidate(), pair.inCandidate(), 1);
+    List<Traces<V>> both = List.of(right, own);
+
+    V mayEnd = own.forSomeChoices(algebra.or(own.any(), own.cut));
+    V hangs = algebra.without(right.any(), mayEnd);
+    if (algebra.isPossible(hangs)) {
+      for (Traces.Stop<V> stop : own.stops) {
+        Example<V> example = example(algebra.and(hangs, stop.guard()));
+        if (example != null) {
+          return Answer.no(Example.with(example.given(both, any -> true), stop.reason()));
+        }
+      }
+      String given = Objects.requireNonNull(example(hangs)).given(both, any -> true);
+      return Answer.no(Example.with(given, "it loops for ever"));
+    }
+
+    for (Found<V> result : all(own)) {
+      V wrong = right.lacks(result.labels(), result.trace());
+      Example<V> example = example(wrong);
+      if (example != null) {
+        String what = example.whole(result.labels(), result.trace());
+        if (isDeterministic(pair.reference())) {
+          for (Found<V> wanted : all(right)) {
+            if (example.holds(wanted.trace().guard())) {
+              what =
+                  example.difference(
+                      result.labels(), result.trace(), wanted.labels(), wanted.trace());
+            }
+          }
+        }
+        return Answer.no(Example.with(example.given(both, any -> true), what));
+      }
+    }
+    if (setting.endless() || algebra.isPossible(algebra.or(right.cut, own.cut))) {
+      return null;
+    }
+    return algebra.isPossible(right.any()) ? Answer.YES : Behaviours.NO_RESULT;
+  }
+
+  @Nullable Answer views() {
+    Traces<V> right0 = SymbolicExecution.views(setting, pair.reference(), pair.inReference(), 0);
+    Traces<V> right1 = SymbolicExecution.views(setting, pair.reference(), pair.inReference(), 1);
+    Traces<V> own0 = SymbolicExecution.views(setting, pair.candidate(), pair.inCandidate(), 0);
+    Traces<V> own1 = SymbolicExecution.views(setting, pair.candidate(), pair.inCandidate(), 1);
+    V cut = algebra.or(right0.forSomeChoices(right0.cut), right1.forSomeChoices(right1.cut));
+    V apart = algebra.or(cut, algebra.or(right0.lacksSomeOf(right1), right1.lacksSomeOf(right0)));
+
+    // The two secrets may be swapped, so a view of the first that the second lacks is enough.
+    for (Found<V> view : all(own0)) {
+      Example<V> example = example(algebra.without(own1.lacks(view.labels(), view.trace()), apart));
+      if (example != null) {
+        Set<String> inputs =
+            Stream.concat(pair.reference().steps().stream(), pair.candidate().steps().stream())
+                .filter(step -> step.input() != null && step.acts())
+                .map(step -> SymbolicExecution.stream(Objects.requireNonNull(step.input())))
+                .collect(Collectors.toSet());
+        Predicate<Algebra.Unknown> isInput = unknown -> inputs.contains(unknown.name());
+        String first = example.given(List.of(right0, own0), isInput.negate());
+        String second = example.given(List.of(right1, own1), isInput.negate());
+        return Answer.no(
+            Example.with(
+                example.given(List.of(right0, own0), isInput),
+                "the observer can tell (%s) from (%s), and should not: %s for the first, and not for the second"
+                    .formatted(
+                        first,
+                        second,
+                        example.lastEvent(
+                            view.labels(), view.trace(), pair.inCandidate().size()))));
+      }
+    }
+    return setting.endless() || algebra.isPossible(algebra.or(cut, own0.cut)) ? null : Answer.YES;
+  }
+
+  /** The shortest first, since those make the plainest examples. */
+  private List<Found<V>> all(Traces<V> traces) {
+    List<Found<V>> all = new ArrayList<>();
+    for (Map.Entry<List<Label>, Layers<V>> entry : traces.byLabels.entrySet()) {
+      entry.getValue().all().forEach(trace -> all.add(new Found<>(entry.getKey(), trace)));
+    }
+    all.sort(Comparator.comparingInt(found -> found.labels().size()));
+    return all;
+  }
+
+  private @Nullable Example<V> example(V condition) {
+    Function<V, BigInteger> model = algebra.solve(condition);
+    return model == null ? null : new Example<>(setting, model);
+  }
+
+  private static boolean isDeterministic(Program program) {
+    return program.threads().size() == 1
+        && program.steps().stream()
+            .allMatch(step -> step.input() == null || step.acts() || step.readsSecret());
+  }
+}

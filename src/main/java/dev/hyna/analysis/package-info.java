@@ -1,4 +1,4 @@
-/** Internal. The chain from a file to its report, which every command and the API share. */
+/** The chain from a file to its report, which every command and the API share. */
 @NullMarked
 package dev.hyna.analysis;
 

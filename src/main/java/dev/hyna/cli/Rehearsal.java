@@ -5,8 +5,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * Makes typical checks and shows nothing. The launcher archives the classes that they load, lambdas
@@ -62,34 +64,23 @@ public final class Rehearsal {
         Files.copy(Objects.requireNonNull(text), folder.resolve(sample));
       }
     }
-    String race = folder.resolve("race.hyn").toString();
-    run("check", "-D", "N=1", folder.resolve("0.hyn").toString());
+    Path java = Files.writeString(folder.resolve("Leak.java"), JAVA);
+    check("-D N=1", folder.resolve("0.hyn"));
     // The samples in a checkout may have been edited into something slow.
-    run(
-        "check",
-        "--timeout",
-        "10",
-        folder.toString(),
-        Files.writeString(folder.resolve("Leak.java"), JAVA).toString());
-    run(
-        "check",
-        "--format",
-        "json",
-        "--engine",
-        "symbolic",
-        "--first",
-        "--timeout",
-        "10",
-        race,
-        "-o",
-        folder.resolve("report").toString());
+    check("--timeout 10", folder, java);
+    check(
+        "--format json --engine symbolic --first --timeout 10 -o",
+        folder.resolve("report"),
+        folder.resolve("race.hyn"));
   }
 
-  private static void run(String... arguments) {
+  private static void check(String options, Path... files) {
+    List<String> arguments = new ArrayList<>(List.of(("check " + options).split(" ", -1)));
+    Stream.of(files).forEach(file -> arguments.add(file.toString()));
     OutputStream nowhere = OutputStream.nullOutputStream();
     Main.run(
         new Host(
             InputStream.nullInputStream(), nowhere, nowhere, System.getenv(), Terminal.detect()),
-        List.of(arguments));
+        arguments);
   }
 }

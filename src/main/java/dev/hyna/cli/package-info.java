@@ -1,4 +1,4 @@
-/** Internal. The {@code hyna} command: its options, streams and exit statuses. */
+/** The {@code hyna} command: its options, streams and exit statuses. */
 @NullMarked
 package dev.hyna.cli;
 

@@ -4,110 +4,130 @@ import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.program.Step;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
- * Lays runs side by side, so that a step that both take shares a row. Rows never cross an action.
- * After a mismatch it resumes at the nearest common step within a window, so it takes linear time.
+ * Lays runs side by side, so that steps which belong together share a row. Rows never cross an
+ * action. Two runs of code are matched statement by statement: after a mismatch, matching resumes
+ * at the nearest common step within a window, so it takes linear time. Other runs are paired as
+ * they come.
  */
 public final class Alignment {
   private static final int WINDOW = 48;
 
-  /**
-   * A position in each of two runs, or {@link Explanation#NONE} where that run has no step in the
-   * row.
-   */
-  public record Row(int left, int right) {
+  /** A position in each run, or {@link Explanation#NONE} where that run has no step in the row. */
+  public static final class Row {
+    private final int[] positions;
+
+    private Row(int[] positions) {
+      this.positions = positions;
+    }
+
     public int of(int side) {
-      return side == 0 ? left : right;
+      return positions[side];
     }
 
+    /** Whether the first run and the last both have a step here. */
     public boolean isShared() {
-      return left != Explanation.NONE && right != Explanation.NONE;
+      return positions[0] != Explanation.NONE
+          && positions[positions.length - 1] != Explanation.NONE;
     }
   }
 
-  private final List<Transition> left;
-  private final List<Transition> right;
-  private final boolean byPosition;
+  private final List<Execution> runs;
   private final List<Row> rows = new ArrayList<>();
-  private int i;
-  private int j;
 
-  private Alignment(List<Transition> left, List<Transition> right, boolean byPosition) {
-    this.left = left;
-    this.right = right;
-    this.byPosition = byPosition;
+  /** For each run, its next step, and the action or the end that closes that step's segment. */
+  private final int[] next;
+
+  private final int[] end;
+
+  private Alignment(List<Execution> runs) {
+    this.runs = runs;
+    next = new int[runs.size()];
+    end = new int[runs.size()];
   }
 
-  /**
-   * Models and recorded runs have no statements to share, so their steps are paired as they come.
-   */
   public static List<Row> of(Execution left, Execution right) {
-    Alignment alignment =
-        new Alignment(
-            left.transitions(), right.transitions(), !left.initial().program().hasStatements());
-    while (alignment.i < alignment.left.size() || alignment.j < alignment.right.size()) {
-      alignment.segment();
+    return of(List.of(left, right));
+  }
+
+  public static List<Row> of(List<Execution> runs) {
+    Alignment alignment = new Alignment(runs);
+    for (int before = -1; before < alignment.rows.size(); ) {
+      before = alignment.rows.size();
+      alignment.segment(runs.size() == 2 && runs.get(0).initial().program().hasStatements());
     }
     return alignment.rows;
   }
 
-  private void segment() {
-    int leftEnd = nextAction(left, i);
-    int rightEnd = nextAction(right, j);
-    while (i < leftEnd && j < rightEnd) {
-      resume(leftEnd, rightEnd);
+  private void segment(boolean byStatement) {
+    for (int side = 0; side < next.length; side++) {
+      List<Transition> run = runs.get(side).transitions();
+      end[side] = next[side];
+      while (end[side] < run.size() && run.get(end[side]).action() == null) {
+        end[side]++;
+      }
     }
-    alone(leftEnd - i, rightEnd - j);
-    if (i < left.size() && j < right.size() && matches(i, j)) {
-      rows.add(new Row(i++, j++));
-    } else {
-      alone(i < left.size() ? 1 : 0, j < right.size() ? 1 : 0);
+    while (byStatement && remaining(0) > 0 && remaining(1) > 0) {
+      resume();
+    }
+    while (IntStream.range(0, next.length).anyMatch(side -> remaining(side) > 0)) {
+      take(side -> remaining(side) > 0);
+    }
+    // What is left of the segment is the action of each run that has one.
+    if (byStatement && hasStep(0) && hasStep(1) && !matches(0, 0)) {
+      alone(0, 1);
+      alone(1, 1);
+    } else if (IntStream.range(0, next.length).anyMatch(this::hasStep)) {
+      take(this::hasStep);
     }
   }
 
-  private void resume(int leftEnd, int rightEnd) {
-    int farthest = Math.min(WINDOW, leftEnd - i + rightEnd - j);
-    for (int distance = 0; distance < farthest; distance++) {
-      for (int a = Math.min(distance, leftEnd - i - 1);
-          a >= 0 && j + distance - a < rightEnd;
-          a--) {
-        if (matches(i + a, j + distance - a)) {
-          alone(a, distance - a);
-          rows.add(new Row(i++, j++));
+  private void resume() {
+    for (int distance = 0; distance < Math.min(WINDOW, remaining(0) + remaining(1)); distance++) {
+      for (int left = Math.min(distance, remaining(0) - 1);
+          left >= 0 && distance - left < remaining(1);
+          left--) {
+        if (matches(left, distance - left)) {
+          alone(0, left);
+          alone(1, distance - left);
+          take(side -> true);
           return;
         }
       }
     }
-    if (leftEnd - i >= rightEnd - j) {
-      alone(Math.min(WINDOW / 2, leftEnd - i), 0);
-    } else {
-      alone(0, Math.min(WINDOW / 2, rightEnd - j));
+    int longer = remaining(0) >= remaining(1) ? 0 : 1;
+    alone(longer, Math.min(WINDOW / 2, remaining(longer)));
+  }
+
+  /** Whether the steps so far ahead are one statement; the two outcomes of a condition are. */
+  private boolean matches(int left, int right) {
+    Step one = runs.get(0).transitions().get(next[0] + left).step();
+    Step other = runs.get(1).transitions().get(next[1] + right).step();
+    return one.thread() == other.thread() && one.from() == other.from();
+  }
+
+  private int remaining(int side) {
+    return end[side] - next[side];
+  }
+
+  private boolean hasStep(int side) {
+    return next[side] < runs.get(side).transitions().size();
+  }
+
+  private void alone(int run, int steps) {
+    for (int step = 0; step < steps; step++) {
+      take(side -> side == run);
     }
   }
 
-  /** The two outcomes of one condition count as one statement. */
-  private boolean matches(int a, int b) {
-    Step one = left.get(a).step();
-    Step other = right.get(b).step();
-    return byPosition || (one.thread() == other.thread() && one.from() == other.from());
-  }
-
-  private void alone(int fromLeft, int fromRight) {
-    for (int n = 0; n < fromLeft; n++) {
-      rows.add(new Row(i++, Explanation.NONE));
-    }
-    for (int n = 0; n < fromRight; n++) {
-      rows.add(new Row(Explanation.NONE, j++));
-    }
-  }
-
-  private static int nextAction(List<Transition> run, int from) {
-    int position = from;
-    while (position < run.size() && run.get(position).action() == null) {
-      position++;
-    }
-    return position;
+  private void take(IntPredicate moves) {
+    int[] positions = new int[next.length];
+    Arrays.setAll(positions, side -> moves.test(side) ? next[side]++ : Explanation.NONE);
+    rows.add(new Row(positions));
   }
 }

@@ -1,7 +1,6 @@
 /**
- * Internal. Findings, and what every report needs to show them. The packages below make them, each
- * using only the earlier ones: {@code replay}, {@code shorten}, {@code cause}, {@code story},
- * {@code driver}.
+ * Findings, and what every report needs to show them. The packages below make them, each using only
+ * the earlier ones: {@code replay}, {@code shorten}, {@code cause}, {@code story}, {@code driver}.
  */
 @NullMarked
 package dev.hyna.explain;

@@ -45,13 +45,9 @@ final class RunTable {
   private RunTable(Page page, Explanation finding, List<Explanation.ShownRun> runs) {
     this.violation = finding.violation();
     this.runs = runs;
-    Execution first = runs.get(0).execution();
-    program = first.initial().program();
+    program = initial(0).program();
     table = new RunsLayout(page, runs.size());
-    rows =
-        Alignment.of(
-            first,
-            runs.size() > 1 ? runs.get(1).execution() : new Execution(first.initial(), List.of()));
+    rows = Alignment.of(runs.stream().map(Explanation.ShownRun::execution).toList());
     add(
         " ",
         Style.Ink.STRONG,
@@ -95,10 +91,7 @@ final class RunTable {
       }
     }
     return rows.stream()
-        .filter(
-            row ->
-                isKey(row)
-                    || (runs.size() == 2 && !row.isShared() && moved.contains(any(row).step())))
+        .filter(row -> isKey(row) || (!row.isShared() && moved.contains(any(row).step())))
         .toList();
   }
 

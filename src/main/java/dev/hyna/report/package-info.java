@@ -1,4 +1,4 @@
-/** Internal. The text report, and the wording that every format shares. */
+/** The text report, and the wording that every format shares. */
 @NullMarked
 package dev.hyna.report;
 

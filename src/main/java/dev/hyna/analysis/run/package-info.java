@@ -1,4 +1,4 @@
-/** Internal. Single runs of a program: chosen by a seed or by hand, or replayed from a report. */
+/** Single runs of a program: chosen by a seed or by hand, or replayed from a report. */
 @NullMarked
 package dev.hyna.analysis.run;
 

@@ -45,6 +45,7 @@ public final class Dependences {
   /** Where each position's events begin. */
   private final IntArrayList firstEvent = new IntArrayList();
 
+  private final Map<Cell, Event> starts = new HashMap<>();
   private final @Nullable Event[] lastWrite;
   private final @Nullable Event[] lastWait;
   private final List<Deque<OpenBranch>> open = new ArrayList<>();
@@ -244,15 +245,14 @@ public final class Dependences {
 
   private Event writeOf(Cell cell) {
     Event write = lastWrite[cell.index()];
-    if (write == null) {
-      write = startOf(cell);
-      lastWrite[cell.index()] = write;
-    }
-    return write;
+    return write == null ? startOf(cell) : write;
   }
 
-  private static Event startOf(Cell cell) {
-    return new Event(Event.Kind.START, Explanation.NONE, cell.variable().span(), null, cell);
+  /** The one event that stands for a cell's starting value. */
+  Event startOf(Cell cell) {
+    return starts.computeIfAbsent(
+        cell,
+        start -> new Event(Event.Kind.START, Explanation.NONE, cell.variable().span(), null, cell));
   }
 
   /**

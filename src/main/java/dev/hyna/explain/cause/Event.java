@@ -46,13 +46,13 @@ public final class Event {
   final List<Event> indices = new ArrayList<>(0);
 
   /** The innermost branch that it lies in. */
-  @Nullable Event branch;
+  public @Nullable Event branch;
 
   /** The last wait that its thread had to pass. */
-  @Nullable Event lastWait;
+  public @Nullable Event lastWait;
 
   /** Whether it wrote exactly the one value that it loaded. */
-  boolean copies;
+  public boolean copies;
 
   /** Whether an action of the history has released the value that it wrote. */
   boolean released;
@@ -63,18 +63,6 @@ public final class Event {
     this.span = span;
     this.step = step;
     this.cell = cell;
-  }
-
-  public @Nullable Event branch() {
-    return branch;
-  }
-
-  public @Nullable Event lastWait() {
-    return lastWait;
-  }
-
-  public boolean copies() {
-    return copies;
   }
 
   public boolean writesSecret() {

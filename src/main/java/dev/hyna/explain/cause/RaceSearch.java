@@ -78,7 +78,7 @@ public final class RaceSearch {
     Program program = breach.program();
     Formula.Determinism determinism = breach.determinism();
     return program.threads().size() > 1
-        || PairInputs.hasUnlabelled(program)
+        || Counterexample.hasInputs(program, Variable.Level.NEITHER)
         || (determinism != null && determinism.form() == Formula.Form.STRICT);
   }
 

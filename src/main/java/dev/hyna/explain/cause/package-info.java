@@ -1,4 +1,4 @@
-/** Internal. Follows dependences in two failing runs to the sink, the source and the cause. */
+/** Follows dependences in two failing runs to the sink, the source and the cause. */
 @NullMarked
 package dev.hyna.explain.cause;
 

@@ -7,8 +7,9 @@ import dev.hyna.check.driver.Checker;
 import dev.hyna.explain.BlindSpot;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
-import dev.hyna.explain.cause.PairInputs;
-import dev.hyna.explain.replay.Sequel;
+import dev.hyna.explain.cause.Counterexample;
+import dev.hyna.explain.replay.RunTail;
+import dev.hyna.flow.FlowGraph;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
@@ -18,18 +19,15 @@ import dev.hyna.program.Effects;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
-import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Variable;
 import dev.hyna.source.Label;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the next stricter form of each determinism that holds, on a small budget of work. */
@@ -42,7 +40,9 @@ final class BlindSpots {
   static List<SourceDiagnostic> of(Problem problem, CheckOptions options, Budget budget) {
     Program program = problem.program();
     boolean excuses =
-        program.hasStatements() && PairInputs.hasSecrets(program) && mayNotFinish(program);
+        program.hasStatements()
+            && Counterexample.hasInputs(program, Variable.Level.SECRET)
+            && mayNotFinish(program);
     List<PolicyAutomaton> stricter =
         problem.policies().stream()
             .map(policy -> stricter(policy, excuses))
@@ -126,10 +126,10 @@ final class BlindSpots {
    * nothing.
    */
   private static boolean isKeptFromFinishing(Explainer.Diagnosed found) {
-    int side = found.scene().difference.shortSide();
+    int side = found.example().difference.shortSide();
     return found.diagnosis().hasSource()
         && side != Explanation.NONE
-        && found.scene().sequels.get(side).fate() != Sequel.Fate.SHOWS_MORE;
+        && found.example().tails.get(side).fate() != RunTail.Fate.SHOWS_MORE;
   }
 
   private static boolean mayNotFinish(Program program) {
@@ -140,27 +140,7 @@ final class BlindSpots {
         return true;
       }
     }
-    return program.threads().stream().anyMatch(BlindSpots::hasLoop);
-  }
-
-  /** Peels off the locations that nothing leads to; what is left lies on a loop or after one. */
-  private static boolean hasLoop(ThreadGraph thread) {
-    int[] entering = new int[thread.locations()];
-    thread.steps().forEach(step -> entering[step.to()]++);
-    Deque<Integer> free =
-        new ArrayDeque<>(
-            IntStream.range(0, entering.length)
-                .filter(location -> entering[location] == 0)
-                .boxed()
-                .toList());
-    int peeled = 0;
-    for (; !free.isEmpty(); peeled++) {
-      for (Step step : thread.stepsFrom(free.remove())) {
-        if (--entering[step.to()] == 0) {
-          free.add(step.to());
-        }
-      }
-    }
-    return peeled < entering.length;
+    return program.threads().stream()
+        .anyMatch(thread -> !new FlowGraph(thread, Budget.unlimited()).loops.isEmpty());
   }
 }

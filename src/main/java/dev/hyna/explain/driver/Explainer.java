@@ -5,9 +5,9 @@ import dev.hyna.check.Violation;
 import dev.hyna.check.logic.Recheck;
 import dev.hyna.explain.Cause;
 import dev.hyna.explain.Explanation;
+import dev.hyna.explain.cause.Counterexample;
 import dev.hyna.explain.cause.Diagnosis;
 import dev.hyna.explain.cause.RaceSearch;
-import dev.hyna.explain.cause.Scene;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Pair;
 import dev.hyna.explain.shorten.Minimiser;
@@ -43,9 +43,9 @@ public final class Explainer {
   private static final Duration RECHECK_BACKSTOP = Duration.ofMinutes(1);
 
   /** Two shortened runs of code, their cause, and what could not be settled about it. */
-  record Diagnosed(Scene scene, Diagnosis diagnosis, List<String> caveats) {
+  record Diagnosed(Counterexample example, Diagnosis diagnosis, List<String> caveats) {
     Explanation finding() {
-      return Narrative.of(scene, diagnosis, caveats);
+      return Narrative.of(example, diagnosis, caveats);
     }
   }
 
@@ -109,44 +109,44 @@ public final class Explainer {
   }
 
   private Diagnosed diagnose(Pair replayed) {
-    Scene scene = tidy(breach, replayed, pair -> true);
-    Diagnosis diagnosis = Diagnosis.of(scene, breach.hasEqualSecrets(scene.shown));
+    Counterexample example = tidy(breach, replayed, pair -> true);
+    Diagnosis diagnosis = Diagnosis.of(example, breach.hasEqualSecrets(example.shown));
     if (diagnosis.cause() != Cause.IMPLICIT) {
-      return new Diagnosed(scene, diagnosis, List.of());
+      return new Diagnosed(example, diagnosis, List.of());
     }
     RaceSearch search = new RaceSearch(breach, options, budget.limitedTo(RACE_WORK));
-    RaceSearch.Race race = search.find(scene.shown);
+    RaceSearch.Race race = search.find(example.shown);
     if (race == null) {
       return new Diagnosed(
-          scene,
+          example,
           diagnosis,
           search.wasComplete()
               ? List.of()
               : List.of("Whether runs with equal secrets can fail too was not settled."));
     }
-    Scene equal = tidy(race.breach(), race.pair(), race.breach()::hasEqualSecrets);
+    Counterexample equal = tidy(race.breach(), race.pair(), race.breach()::hasEqualSecrets);
     return new Diagnosed(equal, Diagnosis.of(equal, true), List.of());
   }
 
-  private Scene tidy(Breach shown, Pair pair, Predicate<Pair> admissible) {
+  private Counterexample tidy(Breach shown, Pair pair, Predicate<Pair> admissible) {
     Pair whole = shown.toTheirEnds(pair);
     Pair start = admissible.test(whole) ? whole : pair;
     if (start.length() > LONGEST_MINIMISED) {
-      return new Scene(shown, flow, start, admissible);
+      return new Counterexample(shown, flow, start, admissible);
     }
-    Scene scene =
-        new Scene(
+    Counterexample example =
+        new Counterexample(
             shown,
             flow,
             Minimiser.minimise(shown, flow, start, admissible, budget.limitedTo(MINIMISING_WORK)),
             admissible);
     for (int side = 0; side < 2; side++) {
       shown.require(
-          shown.interpreter().replay(scene.shown.get(side).run()) != null,
+          shown.interpreter().replay(example.shown.get(side).run()) != null,
           "a shortened run is no run of the program");
     }
     shown.require(
-        shown.isShownBy(scene.shown, Budget.unlimited()), "its shortened runs keep the rule");
-    return scene;
+        shown.isShownBy(example.shown, Budget.unlimited()), "its shortened runs keep the rule");
+    return example;
   }
 }

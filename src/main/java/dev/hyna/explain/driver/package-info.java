@@ -1,4 +1,4 @@
-/** Internal. Takes a violation through replay, shortening, diagnosis and wording. */
+/** Takes a violation through replay, shortening, diagnosis and wording. */
 @NullMarked
 package dev.hyna.explain.driver;
 

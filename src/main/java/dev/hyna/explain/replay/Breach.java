@@ -34,7 +34,7 @@ public final class Breach {
   private final Interpreter interpreter;
   private final Violation violation;
   private final List<Track> tracks;
-  private final Map<Ask, Futures.Answer> answers = new HashMap<>();
+  private final Map<Ask, FutureSearch.Answer> answers = new HashMap<>();
 
   public Breach(Interpreter interpreter, Violation violation) {
     this.interpreter = interpreter;
@@ -103,9 +103,9 @@ public final class Breach {
       if (Pair.closerOf(run, slice()).isEnd()) {
         Ask ask = new Ask(run.last(), isStalled(runs.size()));
         require(
-            answer(ask, Budget.unlimited()) != Futures.Answer.NO,
+            answer(ask, Budget.unlimited()) != FutureSearch.Answer.NO,
             "run " + witness.name() + " stops where its segment does not end");
-        answers.put(ask, Futures.Answer.YES);
+        answers.put(ask, FutureSearch.Answer.YES);
       }
       runs.add(run);
     }
@@ -130,7 +130,7 @@ public final class Breach {
     for (int side = 0; side < 2; side++) {
       Execution run = pair.get(side);
       if (Pair.closerOf(run, slice()).isEnd()
-          && answer(new Ask(run.last(), isStalled(side)), budget) != Futures.Answer.YES) {
+          && answer(new Ask(run.last(), isStalled(side)), budget) != FutureSearch.Answer.YES) {
         return false;
       }
     }
@@ -142,8 +142,8 @@ public final class Breach {
    * see.
    */
   public Execution toItsEnd(Execution run, int lengthOfAll) {
-    Sequel sequel = sequel(run, lengthOfAll);
-    return sequel.fate().stops() ? sequel.after(run) : run;
+    RunTail tail = tail(run, lengthOfAll);
+    return tail.fate().stops() ? tail.after(run) : run;
   }
 
   public Pair toTheirEnds(Pair pair) {
@@ -154,16 +154,16 @@ public final class Breach {
    * How a run can go on. It gets well over the steps that all runs took, lest a slow one pass for
    * an endless one.
    */
-  public Sequel sequel(Execution run, int lengthOfAll) {
+  public RunTail tail(Execution run, int lengthOfAll) {
     if (!Pair.closerOf(run, slice()).isEnd()) {
-      return new Sequel(Sequel.Fate.SHOWS_MORE, List.of(), List.of());
+      return new RunTail(RunTail.Fate.SHOWS_MORE, List.of(), List.of());
     }
-    return Sequel.quietest(interpreter, run.last(), tracks, 2 * lengthOfAll + searchLimit());
+    return RunTail.quietest(interpreter, run.last(), tracks, 2 * lengthOfAll + searchLimit());
   }
 
   /** Takes note that a world follows an end, and so is one. */
   public void followsAnEnd(World world) {
-    answers.put(new Ask(world, false), Futures.Answer.YES);
+    answers.put(new Ask(world, false), FutureSearch.Answer.YES);
   }
 
   /**
@@ -216,10 +216,10 @@ public final class Breach {
             .forbidsStoppingShort(!violation.closer().isEnd() || shorter.last().finished());
   }
 
-  private Futures.Answer answer(Ask ask, Budget budget) {
-    Futures.Answer answer = answers.get(ask);
+  private FutureSearch.Answer answer(Ask ask, Budget budget) {
+    FutureSearch.Answer answer = answers.get(ask);
     if (answer == null) {
-      Futures futures = search(ask.world());
+      FutureSearch futures = search(ask.world());
       answer =
           ask.stalled()
               ? futures.stalls()
@@ -230,8 +230,8 @@ public final class Breach {
     return answer;
   }
 
-  private Futures search(World world) {
-    return new Futures(interpreter, world, tracks, searchLimit());
+  private FutureSearch search(World world) {
+    return new FutureSearch(interpreter, world, tracks, searchLimit());
   }
 
   private int searchLimit() {

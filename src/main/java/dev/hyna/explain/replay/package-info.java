@@ -1,4 +1,4 @@
-/** Internal. Replays the runs of a violation, and says where they differ and how they go on. */
+/** Replays the runs of a violation, and says where they differ and how they go on. */
 @NullMarked
 package dev.hyna.explain.replay;
 

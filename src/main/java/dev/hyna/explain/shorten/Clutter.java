@@ -40,8 +40,8 @@ final class Clutter {
       if (!row.isShared()) {
         cost += UNSHARED_STEP;
       } else if (!Objects.equals(
-          pair.p().transitions().get(row.left()).move().input(),
-          pair.q().transitions().get(row.right()).move().input())) {
+          pair.p().transitions().get(row.of(0)).move().input(),
+          pair.q().transitions().get(row.of(1)).move().input())) {
         cost += DIFFERING_INPUT;
       }
     }

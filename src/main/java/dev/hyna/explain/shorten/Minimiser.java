@@ -3,7 +3,7 @@ package dev.hyna.explain.shorten;
 import dev.hyna.explain.Alignment;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.replay.Breach;
-import dev.hyna.explain.replay.Futures;
+import dev.hyna.explain.replay.FutureSearch;
 import dev.hyna.explain.replay.NodeEntry;
 import dev.hyna.explain.replay.Pair;
 import dev.hyna.explain.replay.SampleValues;
@@ -187,7 +187,7 @@ public final class Minimiser {
     Value input = transition.move().input();
     Step step = transition.step();
     return transition.action() != null
-        || Futures.addsLetter(transition, breach.tracks())
+        || FutureSearch.addsLetter(transition, breach.tracks())
         || (input != null && input.number().signum() != 0)
         || step.origin().kind() == Origin.Kind.CONTROL
         || step.to() == ThreadGraph.IDLE;

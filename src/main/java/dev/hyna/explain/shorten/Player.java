@@ -1,7 +1,7 @@
 package dev.hyna.explain.shorten;
 
 import dev.hyna.explain.replay.Breach;
-import dev.hyna.explain.replay.Sequel;
+import dev.hyna.explain.replay.RunTail;
 import dev.hyna.flow.ControlFlow;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Player {
   private static final int FARTHEST_CATCH_UP = 64;
-  private static final int LONGEST_SEQUEL = 400;
+  private static final int LONGEST_TAIL = 400;
 
   /**
    * A step to take, with the value to read.
@@ -77,10 +77,10 @@ final class Player {
       }
     }
     if (closer.isEnd() && toTheEnd) {
-      Sequel sequel = Sequel.of(interpreter, world(), List.of(), LONGEST_SEQUEL, 1);
-      budget.spend(sequel.steps().size() * workPerStep);
-      if (sequel.fate().stops()) {
-        taken.addAll(sequel.steps());
+      RunTail tail = RunTail.of(interpreter, world(), List.of(), LONGEST_TAIL, 1);
+      budget.spend(tail.steps().size() * workPerStep);
+      if (tail.fate().stops()) {
+        taken.addAll(tail.steps());
       }
     }
     return new Execution(initial, taken);

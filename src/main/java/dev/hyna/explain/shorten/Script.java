@@ -53,7 +53,7 @@ record Script(World leftStart, World rightStart, List<Line> lines) {
   static Script of(Pair pair, List<Alignment.Row> rows) {
     List<Line> lines = new ArrayList<>();
     for (Alignment.Row row : rows) {
-      lines.add(new Line(cue(pair.p(), row.left()), cue(pair.q(), row.right())));
+      lines.add(new Line(cue(pair.p(), row.of(0)), cue(pair.q(), row.of(1))));
     }
     return new Script(pair.p().initial(), pair.q().initial(), lines);
   }

@@ -1,4 +1,4 @@
-/** Internal. Edits two failing runs until they are short and alike. */
+/** Edits two failing runs until they are short and alike. */
 @NullMarked
 package dev.hyna.explain.shorten;
 

@@ -4,10 +4,10 @@ import dev.hyna.explain.Cause;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
+import dev.hyna.explain.cause.Counterexample;
 import dev.hyna.explain.cause.Diagnosis;
 import dev.hyna.explain.cause.Event;
-import dev.hyna.explain.cause.Scene;
-import dev.hyna.explain.cause.Trail;
+import dev.hyna.explain.cause.FlowPath;
 import dev.hyna.kripke.Transition;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Origin;
@@ -34,7 +34,7 @@ final class FlowLabels {
   private static final int MOST_GATES = 4;
   private static final int MOST_CALLS = 3;
 
-  private final Scene scene;
+  private final Counterexample example;
   private final Diagnosis diagnosis;
   private final Phrases phrases;
 
@@ -47,18 +47,18 @@ final class FlowLabels {
 
   /** The decider is an input that sets the runs apart although the flow does not begin at it. */
   FlowLabels(
-      Scene scene,
+      Counterexample example,
       Diagnosis diagnosis,
       @Nullable Event decider,
       @Nullable Inversion inversion,
       Phrases phrases) {
-    this.scene = scene;
+    this.example = example;
     this.diagnosis = diagnosis;
     this.phrases = phrases;
-    String sinkText = diagnosis.trail() == null ? null : follow(diagnosis.trail());
+    String sinkText = diagnosis.path() == null ? null : follow(diagnosis.path());
     for (int side = 0; side < 2 && inversion != null; side++) {
-      Step step = inversion.step(scene, side);
-      String text = "in " + scene.name(side) + ", " + phrases.who(step) + " runs this first";
+      Step step = inversion.step(example, side);
+      String text = "in " + example.name(side) + ", " + phrases.who(step) + " runs this first";
       Label same = labels.get(step.origin().span());
       hop(
           side,
@@ -67,11 +67,11 @@ final class FlowLabels {
           new Label(
               step.origin().span(), same == null || side == 0 ? text : same.text() + "; " + text));
     }
-    Scene.Spot stuck = diagnosis.stuck();
+    Counterexample.Spot stuck = diagnosis.stuck();
     if (stuck != null) {
       obstacle(stuck);
     }
-    Scene.Spot sink = diagnosis.sink();
+    Counterexample.Spot sink = diagnosis.sink();
     if (sink.event().step != null) {
       if (diagnosis.cause() == Cause.EXPLICIT) {
         gates(sink);
@@ -92,7 +92,7 @@ final class FlowLabels {
 
   /** Points at the steps of a window that the flow does not pass. */
   void add(Window window) {
-    List<Step> run = scene.steps(window.side()).stream().map(Transition::step).toList();
+    List<Step> run = example.steps(window.side()).stream().map(Transition::step).toList();
     int at = window.position();
     int closes = run.subList(at, run.size()).indexOf(window.closes());
     keySteps
@@ -114,12 +114,12 @@ final class FlowLabels {
 
   /** Points at a wait that holds a thread back, and at the test by which a secret leads there. */
   void addHoldUp(int side) {
-    Scene.Spot wait = scene.holdUp(side);
+    Counterexample.Spot wait = example.holdUp(side);
     if (wait == null) {
       return;
     }
     keySteps.get(side).add(wait.event().position);
-    Event test = wait.event().branch();
+    Event test = wait.event().branch;
     String steers = test == null ? null : steering(wait.side(), test);
     if (test != null && steers != null) {
       aside(test.span, steers);
@@ -127,7 +127,7 @@ final class FlowLabels {
     aside(
         wait.event().span,
         "in "
-            + scene.name(wait.side())
+            + example.name(wait.side())
             + ", "
             + phrases.who(Objects.requireNonNull(wait.event().step))
             + " is held back here");
@@ -146,10 +146,10 @@ final class FlowLabels {
     return List.copyOf(hops.get(side));
   }
 
-  /** Labels the trail but for its last link if that is the sink, whose words are returned. */
-  private @Nullable String follow(Trail trail) {
+  /** Labels the path but for its last link if that is the sink, whose words are returned. */
+  private @Nullable String follow(FlowPath path) {
     Map<Span, Map.Entry<Event, String>> inner = new LinkedHashMap<>();
-    Event origin = trail.first();
+    Event origin = path.first();
     String carrier = phrases.name(origin);
     String text =
         !origin.writesSecret()
@@ -159,18 +159,18 @@ final class FlowLabels {
                 + (origin.kind == Event.Kind.READ
                     ? " is read here"
                     : origin.kind == Event.Kind.START ? "" : " is set here");
-    hop(trail.side(), origin, text);
+    hop(path.side(), origin, text);
     boolean copied = true;
-    for (Trail.Link link : trail.links().subList(1, trail.links().size())) {
+    for (FlowPath.Link link : path.links().subList(1, path.links().size())) {
       Event event = link.event();
-      copied &= event.copies();
+      copied &= event.copies;
       text = words(link, carrier, copied);
       boolean declared = event.cell != null && StepText.isDeclared(event.cell.variable());
       copied |= declared;
       carrier = declared ? Wording.code(Objects.requireNonNull(event.cell)) : carrier;
       if ((declared || event.cell == null)
           && !event.span.equals(origin.span)
-          && !(link.via() == Trail.Via.BRANCH && inner.containsKey(event.span))) {
+          && !(link.via() == FlowPath.Via.BRANCH && inner.containsKey(event.span))) {
         inner.remove(event.span);
         inner.put(event.span, Map.entry(event, text));
       }
@@ -181,7 +181,7 @@ final class FlowLabels {
       int rank = index++ - MOST_HOPS / 2;
       if (rank < 0 || rank >= skipped) {
         hop(
-            trail.side(),
+            path.side(),
             entry.getKey(),
             (rank == skipped && skipped > 0
                     ? "(after " + Wording.count(skipped, "more statement") + ") "
@@ -189,12 +189,12 @@ final class FlowLabels {
                 + entry.getValue());
       }
     }
-    return trail.last().span.equals(diagnosis.sink().event().span) && diagnosis.stuck() == null
+    return path.last().span.equals(diagnosis.sink().event().span) && diagnosis.stuck() == null
         ? text.replace("source: ", "")
         : null;
   }
 
-  private static String words(Trail.Link link, String carrier, boolean copied) {
+  private static String words(FlowPath.Link link, String carrier, boolean copied) {
     Event event = link.event();
     String target =
         event.cell == null || !StepText.isDeclared(event.cell.variable())
@@ -228,7 +228,7 @@ final class FlowLabels {
     };
   }
 
-  private void obstacle(Scene.Spot stuck) {
+  private void obstacle(Counterexample.Spot stuck) {
     String fate =
         switch (stuck.event().kind) {
           case CRASH -> " crashes here";
@@ -240,34 +240,34 @@ final class FlowLabels {
         stuck.side(),
         stuck.event(),
         (steered == null || steered.text().startsWith("the ") ? "" : steered.text() + ", and ")
-            + scene.name(stuck.side())
+            + example.name(stuck.side())
             + fate);
   }
 
   private String plainSink() {
-    Scene.Spot sink = diagnosis.sink();
+    Counterexample.Spot sink = diagnosis.sink();
     if (diagnosis.stuck() != null) {
-      return "only " + scene.name(sink.side()) + " gets here";
+      return "only " + example.name(sink.side()) + " gets here";
     }
-    Transition transition = scene.steps(sink.side()).get(sink.event().position);
+    Transition transition = example.steps(sink.side()).get(sink.event().position);
     return "in "
-        + scene.name(sink.side())
+        + example.name(sink.side())
         + ", "
-        + (scene.breach.determinism() == null
+        + (example.breach.determinism() == null
             ? "this is the next action"
             : String.join(", ", StepText.effects(transition)));
   }
 
   /** The tests and the wait on the way to an explicit sink, where a secret steers them too. */
-  private void gates(Scene.Spot sink) {
+  private void gates(Counterexample.Spot sink) {
     Deque<Event> gates = new ArrayDeque<>();
-    for (Event gate = sink.event().branch();
+    for (Event gate = sink.event().branch;
         gate != null && gates.size() < MOST_GATES;
-        gate = gate.branch()) {
+        gate = gate.branch) {
       gates.push(gate);
     }
-    if (sink.event().lastWait() != null) {
-      gates.push(sink.event().lastWait());
+    if (sink.event().lastWait != null) {
+      gates.push(sink.event().lastWait);
     }
     for (Event gate : gates) {
       String steers = labels.containsKey(gate.span) ? null : steering(sink.side(), gate);
@@ -279,16 +279,16 @@ final class FlowLabels {
 
   /** Says which secret steers a test or a wait; null if none does. */
   private @Nullable String steering(int side, Event gate) {
-    Trail trail = Trail.find(side, List.of(gate), Trail.Via.VALUE, scene.inputs::isSecret);
-    return trail == null
+    FlowPath path = FlowPath.find(side, List.of(gate), FlowPath.Via.VALUE, example::isSecret);
+    return path == null
         ? null
         : words(
-            new Trail.Link(gate, Trail.Via.VALUE),
-            Wording.code(Objects.requireNonNull(trail.first().cell)),
+            new FlowPath.Link(gate, FlowPath.Via.VALUE),
+            Wording.code(Objects.requireNonNull(path.first().cell)),
             false);
   }
 
-  private void surroundings(Scene.Spot sink) {
+  private void surroundings(Counterexample.Spot sink) {
     List<Step> lastFirst = new ArrayList<>(steps);
     Collections.reverse(lastFirst);
     for (Step step : lastFirst) {
@@ -303,17 +303,17 @@ final class FlowLabels {
         line = call.span().line();
       }
     }
-    int rival = scene.difference.position(1 - sink.side());
-    if (rival != Explanation.NONE && !scene.difference.isInherited()) {
+    int rival = example.difference.position(1 - sink.side());
+    if (rival != Explanation.NONE && !example.difference.isInherited()) {
       aside(
-          scene.steps(1 - sink.side()).get(rival).step().origin().span(),
-          "in " + scene.name(1 - sink.side()) + ", this comes instead");
+          example.steps(1 - sink.side()).get(rival).step().origin().span(),
+          "in " + example.name(1 - sink.side()) + ", this comes instead");
     }
     Cell cell = sink.event().cell;
     Step output =
-        cell == null || scene.breach.determinism() == null
+        cell == null || example.breach.determinism() == null
             ? null
-            : new Lookahead(scene, sink.side(), sink.event()).output();
+            : Window.nextOutput(example, sink, cell);
     if (cell != null && output != null) {
       aside(output.origin().span(), Wording.code(cell) + " is then output here");
     }
@@ -347,7 +347,7 @@ final class FlowLabels {
     if (step != null) {
       steps.add(step);
     }
-    if (position < scene.shown.get(side).transitions().size()) {
+    if (position < example.shown.get(side).transitions().size()) {
       hops.get(side).removeIf(hop -> hop.label().span().equals(label.span()));
       hops.get(side).add(new Explanation.Hop(position, label));
     }

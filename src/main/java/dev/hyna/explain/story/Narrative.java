@@ -3,20 +3,20 @@ package dev.hyna.explain.story;
 import dev.hyna.explain.Cause;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
+import dev.hyna.explain.cause.Counterexample;
 import dev.hyna.explain.cause.Diagnosis;
 import dev.hyna.explain.cause.Event;
-import dev.hyna.explain.cause.PairInputs;
-import dev.hyna.explain.cause.Scene;
-import dev.hyna.explain.cause.Trail;
+import dev.hyna.explain.cause.FlowPath;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Difference;
 import dev.hyna.explain.replay.NodeEntry;
-import dev.hyna.explain.replay.Sequel;
+import dev.hyna.explain.replay.RunTail;
 import dev.hyna.kripke.Execution;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -27,47 +27,47 @@ import org.jspecify.annotations.Nullable;
  * show.
  */
 public final class Narrative {
-  private final Scene scene;
+  private final Counterexample example;
   private final Diagnosis diagnosis;
   private final Breach breach;
   private final Cause cause;
-  private final @Nullable Trail trail;
-  private final Scene.Spot sink;
+  private final @Nullable FlowPath path;
+  private final Counterexample.Spot sink;
   private final Phrases phrases;
   private final Observations observations;
   private final String subject;
-  private final List<Scene.Input> inputs;
+  private final List<Counterexample.Input> inputs;
 
   /** Where the schedules differ, if they and no secret make the difference. */
   private final @Nullable Inversion inversion;
 
   private final @Nullable Window window;
 
-  private Narrative(Scene scene, Diagnosis diagnosis) {
-    this.scene = scene;
+  private Narrative(Counterexample example, Diagnosis diagnosis) {
+    this.example = example;
     this.diagnosis = diagnosis;
-    breach = scene.breach;
+    breach = example.breach;
     cause = diagnosis.cause();
-    trail = diagnosis.trail();
+    path = diagnosis.path();
     sink = diagnosis.sink();
     phrases = new Phrases(breach.program(), sink.event().span);
     observations = new Observations(breach, phrases);
     subject = observations.subject();
-    inputs = scene.differingInputs(trail);
+    inputs = example.differingInputs(path);
     boolean bySchedule =
         cause == Cause.EXPLICIT
-            ? scene.shown.hasEqualSecrets()
-            : trail == null && cause != Cause.IMPLICIT;
-    inversion = bySchedule ? Inversion.of(scene) : null;
+            ? example.shown.hasEqualSecrets()
+            : path == null && cause != Cause.IMPLICIT;
+    inversion = bySchedule ? Inversion.of(example) : null;
     window =
-        inversion != null && trail == null
-            ? inversion.window(scene)
-            : Window.along(scene, diagnosis);
+        inversion != null && path == null
+            ? inversion.window(example)
+            : Window.along(example, diagnosis);
   }
 
   /** The caveats say what could not be settled, and end the story. */
-  public static Explanation of(Scene scene, Diagnosis diagnosis, List<String> caveats) {
-    return new Narrative(scene, diagnosis).explanation(caveats);
+  public static Explanation of(Counterexample example, Diagnosis diagnosis, List<String> caveats) {
+    return new Narrative(example, diagnosis).explanation(caveats);
   }
 
   private Explanation explanation(List<String> caveats) {
@@ -76,7 +76,7 @@ public final class Narrative {
             ? null
             : inputs.get(0).event();
     FlowLabels flow =
-        new FlowLabels(scene, diagnosis, decider, trail == null ? inversion : null, phrases);
+        new FlowLabels(example, diagnosis, decider, path == null ? inversion : null, phrases);
     if (window != null) {
       flow.add(window);
     }
@@ -85,23 +85,25 @@ public final class Narrative {
     }
     List<Explanation.ShownRun> runs = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
-      int differing = side == sink.side() ? sink.event().position : scene.difference.position(side);
+      int differing =
+          side == sink.side() ? sink.event().position : example.difference.position(side);
       runs.add(
           observations.shown(
               side,
-              scene.shown.get(side),
-              observations.ending(scene, side),
+              example.shown.get(side),
+              observations.ending(example, side),
               differing,
               flow.hops(side),
               flow.keySteps(side)));
     }
-    List<String> seen = observations.of(runs, scene.difference, this::opening);
-    if (scene.shown.hasEqualSecrets()
+    List<String> seen = observations.of(runs, example.difference, this::opening);
+    if (example.shown.hasEqualSecrets()
         && !isOriginDiffering()
-        && PairInputs.hasSecrets(breach.program())) {
+        && Counterexample.hasInputs(breach.program(), Variable.Level.SECRET)) {
       seen.add(0, "The secrets are the same in both runs.");
     }
-    PolicyStory policy = new PolicyStory(breach.violation(), phrases, scene.shown.get(sink.side()));
+    PolicyStory policy =
+        new PolicyStory(breach.violation(), phrases, example.shown.get(sink.side()));
     List<String> story = new ArrayList<>(policy.around(story(seen)));
     story.addAll(caveats);
     return new Explanation(
@@ -109,7 +111,7 @@ public final class Narrative {
         headline() + policy.when(),
         cause,
         sink.event().step == null ? null : sink.event().span,
-        trail != null && diagnosis.hasSource() ? trail.first().span : null,
+        path != null && diagnosis.hasSource() ? path.first().span : null,
         flow.labels(),
         policy.labels(),
         List.copyOf(seen),
@@ -121,14 +123,14 @@ public final class Narrative {
   /** As in "With `h` = 0 (run p)". */
   private String opening(int side) {
     List<String> values = new ArrayList<>();
-    for (Scene.Input input : inputs) {
+    for (Counterexample.Input input : inputs) {
       if (input.value(side) != null) {
         values.add(phrases.name(input.event()) + " = " + input.value(side));
       }
     }
     return values.isEmpty()
-        ? "In " + scene.name(side)
-        : "With " + Wording.list(values) + " (" + scene.name(side) + ")";
+        ? "In " + example.name(side)
+        : "With " + Wording.list(values) + " (" + example.name(side) + ")";
   }
 
   private String headline() {
@@ -160,8 +162,8 @@ public final class Narrative {
 
   /** What sets the two runs apart. A secret that reaches the sink need not be that. */
   private String decider() {
-    if (trail != null && (cause != Cause.EXPLICIT || isOriginDiffering())) {
-      return phrases.input(trail.first());
+    if (path != null && (cause != Cause.EXPLICIT || isOriginDiffering())) {
+      return phrases.input(path.first());
     }
     if (inversion != null) {
       return inputs.isEmpty()
@@ -170,21 +172,21 @@ public final class Narrative {
     }
     return !inputs.isEmpty()
         ? phrases.input(inputs.get(0).event())
-        : scene.shown.hasEqualSecrets() ? "an unlabelled input" : "a secret";
+        : example.shown.hasEqualSecrets() ? "an unlabelled input" : "a secret";
   }
 
-  /** Whether the trail begins at a secret in which the runs differ. */
+  /** Whether the path begins at a secret in which the runs differ. */
   private boolean isOriginDiffering() {
-    return trail != null
+    return path != null
         && diagnosis.hasSource()
         && !inputs.isEmpty()
-        && inputs.get(0).event().equals(trail.first());
+        && inputs.get(0).event().equals(path.first());
   }
 
   private List<String> story(List<String> seen) {
     List<String> story = new ArrayList<>();
     if (inversion != null && (window == null || cause != Cause.RACE)) {
-      story.add(inversion.story(scene, phrases));
+      story.add(inversion.story(example, phrases));
     }
     String deed = deed();
     if (deed != null) {
@@ -200,7 +202,7 @@ public final class Narrative {
               + " must have the same value in all runs.");
     }
     if (window != null) {
-      story.add(window.story(scene, phrases));
+      story.add(window.story(example, phrases));
     }
     story.addAll(seen);
     if (cause == Cause.RACE && !isCut()) {
@@ -215,32 +217,32 @@ public final class Narrative {
   /** What the program did to make the difference, if the schedule is not all there is to tell. */
   private @Nullable String deed() {
     Step step = sink.event().step;
-    Scene.Spot stuck = diagnosis.stuck();
+    Counterexample.Spot stuck = diagnosis.stuck();
     if (step == null) {
       return subject + " starts with any value, before the program has done anything";
     }
     if (stuck != null) {
-      return scene.name(stuck.side())
+      return example.name(stuck.side())
           + " never gets past "
           + phrases.at(stuck.event().span)
           + ", and so never gets to "
           + phrases.at(step);
     }
-    if (trail == null || isCut()) {
+    if (path == null || isCut()) {
       return null;
     }
-    Trail.Link steering = trail.steering();
+    FlowPath.Link steering = path.steering();
     if (steering == null) {
-      return phrases.who(Objects.requireNonNullElse(trail.last().step, step))
+      return phrases.who(Objects.requireNonNullElse(path.last().step, step))
           + " passed "
-          + phrases.input(trail.first())
+          + phrases.input(path.first())
           + " on to "
           + subject
           + " at "
-          + phrases.at(trail.last().span);
+          + phrases.at(path.last().span);
     }
-    return phrases.input(trail.first())
-        + (steering.via() == Trail.Via.INDEX
+    return phrases.input(path.first())
+        + (steering.via() == FlowPath.Via.INDEX
             ? " picks an array element"
             : steering.event().kind == Event.Kind.WAIT ? " steers the wait" : " steers the test")
         + " at "
@@ -251,7 +253,7 @@ public final class Narrative {
 
   /** The help promises no more than to deal with the two runs that are shown. */
   private String help() {
-    Scene.Spot stuck = diagnosis.stuck();
+    Counterexample.Spot stuck = diagnosis.stuck();
     Formula.Determinism determinism = breach.determinism();
     if (stuck != null) {
       String place = phrases.at(stuck.event().span);
@@ -271,13 +273,13 @@ public final class Narrative {
     if (isCut()) {
       return "use `noninterference` or `od`, which let one run stop earlier than another";
     }
-    if (window != null && !scene.difference.isInherited()) {
+    if (window != null && !example.difference.isInherited()) {
       return "keep other threads out between "
           + window.span(phrases)
           + ", for instance with a lock";
     }
     if (inversion == null
-        && (cause == Cause.RACE || (scene.shown.hasEqualSecrets() && !isOriginDiffering()))) {
+        && (cause == Cause.RACE || (example.shown.hasEqualSecrets() && !isOriginDiffering()))) {
       return "label the input: `public` if the observer may know it, and `secret` if not";
     }
     if (cause == Cause.RACE) {
@@ -302,7 +304,7 @@ public final class Narrative {
                   : "give " + subject + " the same values")
           + " whatever the secret is, or `declassify` what it decides";
     }
-    Execution run = scene.shown.get(sink.side());
+    Execution run = example.shown.get(sink.side());
     String place = phrases.at(sink.event().span);
     if (run.actions().size() > breach.slice() && run.actions().get(breach.slice()).released()) {
       return "if this is the value that "
@@ -320,12 +322,12 @@ public final class Narrative {
 
   /** Whether different threads make the first values that differ. */
   private boolean isReordered() {
-    Difference difference = scene.difference;
+    Difference difference = example.difference;
     return breach.determinism() != null
         && difference.shortSide() == Explanation.NONE
         && !difference.isInherited()
-        && scene.steps(0).get(difference.inP()).step().thread()
-            != scene.steps(1).get(difference.inQ()).step().thread();
+        && example.steps(0).get(difference.inP()).step().thread()
+            != example.steps(1).get(difference.inQ()).step().thread();
   }
 
   private boolean isChannel() {
@@ -333,17 +335,17 @@ public final class Narrative {
   }
 
   private boolean isWatchedSecret() {
-    return cause == Cause.EXPLICIT && trail != null && trail.links().size() == 1;
+    return cause == Cause.EXPLICIT && path != null && path.links().size() == 1;
   }
 
   private boolean isLeftOver() {
-    return scene.difference.isInherited() && breach.slice() > 0 && sink.event().step != null;
+    return example.difference.isInherited() && breach.slice() > 0 && sink.event().step != null;
   }
 
   private boolean isAllowedAtTheSink() {
     return !watches(
         NodeEntry.nodeAfter(
-            scene.onward.get(sink.side()), sink.event().position, breach.violation().policy()));
+            example.onward.get(sink.side()), sink.event().position, breach.violation().policy()));
   }
 
   private boolean watches(Hypernode node) {
@@ -355,12 +357,12 @@ public final class Narrative {
    * compares every length.
    */
   private boolean isCut() {
-    int side = scene.difference.shortSide();
+    int side = example.difference.shortSide();
     return cause == Cause.RACE
         && breach.determinism() != null
         && side != Explanation.NONE
         && breach.violation().closer().isEnd()
         && !breach.isStalled(side)
-        && scene.sequels.get(side).fate() == Sequel.Fate.SHOWS_MORE;
+        && example.tails.get(side).fate() == RunTail.Fate.SHOWS_MORE;
   }
 }

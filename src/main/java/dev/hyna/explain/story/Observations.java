@@ -3,12 +3,12 @@ package dev.hyna.explain.story;
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
-import dev.hyna.explain.cause.Scene;
+import dev.hyna.explain.cause.Counterexample;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Difference;
 import dev.hyna.explain.replay.NodeEntry;
 import dev.hyna.explain.replay.Pair;
-import dev.hyna.explain.replay.Sequel;
+import dev.hyna.explain.replay.RunTail;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.policy.Letter;
@@ -155,18 +155,18 @@ final class Observations {
   }
 
   /** How a run ends, given what was found out about the steps that can follow it. */
-  String ending(Scene scene, int side) {
-    Sequel.Fate fate = scene.sequels.get(side).fate();
-    Execution run = scene.shown.get(side);
+  String ending(Counterexample example, int side) {
+    RunTail.Fate fate = example.tails.get(side).fate();
+    Execution run = example.shown.get(side);
     if (fate.stops() || !Pair.closerOf(run, breach.slice()).isEnd()) {
       return ending(run);
     }
     if (breach.isStalled(side)) {
       return "can idle for ever";
     }
-    return fate == Sequel.Fate.LOOPS
+    return fate == RunTail.Fate.LOOPS
         ? "loops for ever"
-        : fate == Sequel.Fate.RUNS_ON ? "shows nothing more" : "goes on for ever";
+        : fate == RunTail.Fate.RUNS_ON ? "shows nothing more" : "goes on for ever";
   }
 
   /**

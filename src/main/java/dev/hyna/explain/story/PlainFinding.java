@@ -6,7 +6,7 @@ import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Difference;
-import dev.hyna.explain.replay.Futures;
+import dev.hyna.explain.replay.FutureSearch;
 import dev.hyna.explain.replay.Pair;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
@@ -180,7 +180,8 @@ public final class PlainFinding {
 
   private static List<Integer> firstLetters(Breach breach, Execution run) {
     return IntStream.range(run.segmentStart(breach.slice()), run.transitions().size())
-        .filter(position -> Futures.addsLetter(run.transitions().get(position), breach.tracks()))
+        .filter(
+            position -> FutureSearch.addsLetter(run.transitions().get(position), breach.tracks()))
         .limit(FlowLabels.MOST_HOPS)
         .boxed()
         .toList();

@@ -3,20 +3,24 @@ package dev.hyna.explain.story;
 import dev.hyna.explain.Alignment;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
+import dev.hyna.explain.cause.Counterexample;
 import dev.hyna.explain.cause.Diagnosis;
 import dev.hyna.explain.cause.Event;
-import dev.hyna.explain.cause.Scene;
-import dev.hyna.explain.cause.Trail;
+import dev.hyna.explain.cause.FlowPath;
 import dev.hyna.explain.replay.NodeEntry;
+import dev.hyna.explain.replay.RunTail;
+import dev.hyna.flow.Footprint;
 import dev.hyna.kripke.Transition;
+import dev.hyna.kripke.World;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Step;
-import dev.hyna.program.Variable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,64 +30,91 @@ import org.jspecify.annotations.Nullable;
  * @param why what the intrusion achieves, as the end of a sentence
  */
 record Window(int side, int position, Step opens, Step closes, String why) {
-  private static final int FARTHEST_BACK = 300;
+  private static final int FARTHEST = 300;
 
   /**
    * Looks along the flow for a value caught before it is overwritten, or for a test that has gone
    * stale.
    */
-  static @Nullable Window along(Scene scene, Diagnosis diagnosis) {
-    Trail trail = diagnosis.trail();
-    if (trail == null || scene.breach.program().threads().size() == 1) {
+  static @Nullable Window along(Counterexample example, Diagnosis diagnosis) {
+    FlowPath path = diagnosis.path();
+    if (path == null || example.breach.program().threads().size() == 1) {
       return null;
     }
     Window window = null;
-    List<Trail.Link> links = trail.links();
+    List<FlowPath.Link> links = path.links();
     for (int i = links.size() - 1;
         i > Math.max(0, links.size() - FlowLabels.MOST_HOPS) && window == null;
         i--) {
       Event write = links.get(i - 1).event();
-      if (write.kind == Event.Kind.ASSIGNMENT && links.get(i).via() == Trail.Via.VALUE) {
-        window = caught(scene, trail.side(), write, links.get(i).event().position);
+      if (write.kind == Event.Kind.ASSIGNMENT && links.get(i).via() == FlowPath.Via.VALUE) {
+        window = caught(example, path.side(), write, links.get(i).event().position);
       }
     }
-    Scene.Spot sink = diagnosis.sink();
+    Counterexample.Spot sink = diagnosis.sink();
     if (window == null) {
-      window = stale(scene, sink);
+      window = stale(example, sink);
     }
-    if (window == null && scene.difference.isInherited()) {
+    if (window == null && example.difference.isInherited()) {
       window =
           caught(
-              scene,
+              example,
               sink.side(),
               sink.event(),
-              scene.onward.get(sink.side()).segmentStart(scene.breach.slice()) - 1);
+              example.onward.get(sink.side()).segmentStart(example.breach.slice()) - 1);
     }
     return window != null
         ? window
-        : interrupted(scene.steps(sink.side()), sink.side(), sink.event().position);
+        : interrupted(example.steps(sink.side()), sink.side(), sink.event().position);
+  }
+
+  /** Where the step at a position falls between two uses of a cell by another thread. */
+  static @Nullable Window around(
+      List<Transition> run, int side, int position, int thread, Cell cell) {
+    Transition opens = nearestUse(run, position, -1, thread, cell);
+    Transition closes = nearestUse(run, position, 1, thread, cell);
+    if (opens == null || closes == null || opens.step().from() == closes.step().from()) {
+      return null;
+    }
+    String why =
+        isLostUpdate(opens, run.get(position), closes, cell)
+            ? "and updates "
+                + Wording.code(cell)
+                + ", which the other thread has already read and then overwrites: a lost update"
+            : "while the other thread is still working with " + Wording.code(cell);
+    return new Window(side, position, opens.step(), closes.step(), why);
+  }
+
+  private static @Nullable Transition nearestUse(
+      List<Transition> run, int position, int direction, int thread, Cell cell) {
+    for (int at = position + direction;
+        at >= 0 && at < run.size() && Math.abs(at - position) < FARTHEST;
+        at += direction) {
+      if (run.get(at).step().thread() == thread
+          && (loads(run.get(at), cell) || stores(run.get(at), cell))) {
+        return run.get(at);
+      }
+    }
+    return null;
   }
 
   /**
-   * A thread is interrupted between loading a variable and storing it, and another thread writes it
-   * meanwhile. Minimising has joined the turns that it could, so the failure rests on what is left.
+   * A lost update between two successive steps of a thread. Shortening has joined the turns that it
+   * could, so the failure rests on any interruption that is left.
    */
   private static @Nullable Window interrupted(List<Transition> run, int side, int end) {
     Map<Integer, Integer> last = new HashMap<>();
-    for (int position = Math.max(0, end - FARTHEST_BACK); position <= end; position++) {
+    for (int position = Math.max(0, end - FARTHEST); position <= end; position++) {
       Step closes = run.get(position).step();
       Integer before = last.put(closes.thread(), position);
       if (before == null || closes.origin().kind() == Origin.Kind.WAIT) {
         continue;
       }
-      Step opens = run.get(before).step();
       for (int between = before + 1; between < position; between++) {
-        for (Variable variable : Accesses.of(run.get(between).step()).stored()) {
-          if (StepText.isDeclared(variable)
-              && !run.get(between).step().acts()
-              && Accesses.of(opens).loaded().contains(variable)
-              && Accesses.of(closes).stored().contains(variable)) {
-            return new Window(side, between, opens, closes, lostUpdate(variable));
+        for (Cell cell : StepText.written(run.get(between))) {
+          if (!run.get(between).step().acts()
+              && isLostUpdate(run.get(before), run.get(between), run.get(position), cell)) {
+            return around(run, side, between, closes.thread(), cell);
           }
         }
       }
@@ -91,12 +122,26 @@ record Window(int side, int position, Step opens, Step closes, String why) {
     return null;
   }
 
+  private static boolean isLostUpdate(
+      Transition opens, Transition between, Transition closes, Cell cell) {
+    return loads(opens, cell) && stores(between, cell) && stores(closes, cell);
+  }
+
+  private static boolean loads(Transition taken, Cell cell) {
+    return new Footprint(taken.before().program(), taken.step()).reads.get(cell.index());
+  }
+
+  private static boolean stores(Transition taken, Cell cell) {
+    return new Footprint(taken.before().program(), taken.step()).writes.get(cell.index());
+  }
+
   /**
    * One thread's write is seen by another's step, before the writer overwrites it or after the
    * reader's own write.
    */
-  private static @Nullable Window caught(Scene scene, int side, Event write, int seenAt) {
-    List<Transition> run = scene.steps(side);
+  private static @Nullable Window caught(
+      Counterexample example, int side, Event write, int seenAt) {
+    List<Transition> run = example.steps(side);
     Step writer = write.step;
     Cell cell = write.cell;
     if (writer == null
@@ -106,12 +151,18 @@ record Window(int side, int position, Step opens, Step closes, String why) {
       return null;
     }
     Step reader = run.get(seenAt).step();
-    Step overwrite = new Lookahead(scene, side, write).overwrite(seenAt);
+    // A writer that would first wait for another thread hides the value under no schedule.
+    Step overwrite =
+        alone(example, run.get(seenAt).before(), writer.thread())
+            .filter(next -> overwrites(next, cell))
+            .map(Transition::step)
+            .findFirst()
+            .orElse(null);
     if (overwrite != null) {
       return new Window(
           side, seenAt, writer, overwrite, "before " + Wording.code(cell) + " is overwritten");
     }
-    Step own = scene.dependences(side).lastWriteBefore(write.position, cell).step;
+    Step own = example.dependences(side).lastWriteBefore(write.position, cell).step;
     return own != null
             && own.thread() == reader.thread()
             && isUnbroken(run, write.position, reader.thread())
@@ -122,30 +173,59 @@ record Window(int side, int position, Step opens, Step closes, String why) {
 
   /** Whether the thread was not merely waiting for the threads that it started. */
   private static boolean isUnbroken(List<Transition> run, int position, int thread) {
-    Step previous = previous(run, position, thread);
-    return previous != null && previous.origin().kind() != Origin.Kind.CONTROL;
+    int at = position - 1;
+    while (at >= 0 && run.get(at).step().thread() != thread) {
+      at--;
+    }
+    return at >= 0 && run.get(at).step().origin().kind() != Origin.Kind.CONTROL;
   }
 
-  private static @Nullable Step previous(List<Transition> run, int position, int thread) {
-    for (int at = position - 1; at >= 0; at--) {
-      if (run.get(at).step().thread() == thread) {
-        return run.get(at).step();
-      }
-    }
-    return null;
+  /**
+   * The step with which the writer of a value next outputs it, in the run or else by going on
+   * alone.
+   */
+  static @Nullable Step nextOutput(Counterexample example, Counterexample.Spot write, Cell cell) {
+    List<Transition> run = example.steps(write.side());
+    int thread = run.get(write.event().position).step().thread();
+    return Stream.concat(
+            run.stream()
+                .skip(write.event().position + 1L)
+                .filter(next -> next.step().thread() == thread),
+            alone(example, example.onward.get(write.side()).last(), thread))
+        .limit(FARTHEST)
+        .takeWhile(next -> !overwrites(next, cell))
+        .filter(next -> next.output() != null && loads(next, cell))
+        .map(Transition::step)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The steps that a thread would take from a world if no other ran. */
+  private static Stream<Transition> alone(Counterexample example, World start, int thread) {
+    Function<World, @Nullable Transition> next =
+        world ->
+            RunTail.next(
+                example.breach.interpreter(), world, world.program().threads().get(thread), 0);
+    return Stream.iterate(next.apply(start), Objects::nonNull, last -> next.apply(last.after()))
+        .limit(FARTHEST);
+  }
+
+  /** A secret that happens to be 0 is overwritten by a 0 too. */
+  private static boolean overwrites(Transition transition, Cell cell) {
+    return StepText.written(transition).contains(cell) || transition.changes().contains(cell);
   }
 
   /**
    * Between the test that guards the sink and the sink, another thread changes what was tested or
    * enters the node.
    */
-  private static @Nullable Window stale(Scene scene, Scene.Spot sink) {
+  private static @Nullable Window stale(Counterexample example, Counterexample.Spot sink) {
     Step use = sink.event().step;
-    List<Transition> run = scene.steps(sink.side());
-    int entry = NodeEntry.positionIn(scene.onward.get(sink.side()), scene.breach.violation());
-    Event test = sink.event().branch();
+    List<Transition> run = example.steps(sink.side());
+    int entry = NodeEntry.positionIn(example.onward.get(sink.side()), example.breach.violation());
+    Event test = sink.event().branch;
     if (test == null || test.values.isEmpty()) {
-      test = sink.event().lastWait();
+      test = sink.event().lastWait;
     }
     if (use == null || test == null || test.step == null || test.step.thread() != use.thread()) {
       return null;
@@ -179,18 +259,12 @@ record Window(int side, int position, Step opens, Step closes, String why) {
     return null;
   }
 
-  static String lostUpdate(Variable variable) {
-    return "and updates "
-        + Wording.code(variable)
-        + ", which the other thread has already read and then overwrites: a lost update";
-  }
-
   String span(Phrases phrases) {
     return phrases.both(opens, closes) + " of " + phrases.who(opens);
   }
 
-  String story(Scene scene, Phrases phrases) {
-    Step intruder = scene.steps(side).get(position).step();
+  String story(Counterexample example, Phrases phrases) {
+    Step intruder = example.steps(side).get(position).step();
     boolean loops =
         closes.origin().span().file().equals(opens.origin().span().file())
             && closes.origin().span().line() < opens.origin().span().line()
@@ -204,9 +278,9 @@ record Window(int side, int position, Step opens, Step closes, String why) {
                 + ", and before its loop comes back to "
                 + phrases.at(closes)
             : "between " + span(phrases);
-    boolean inBoth = scene.rows.stream().allMatch(Alignment.Row::isShared);
+    boolean inBoth = example.rows.stream().allMatch(Alignment.Row::isShared);
     return "The schedule matters: in "
-        + (inBoth ? "both runs" : scene.name(side))
+        + (inBoth ? "both runs" : example.name(side))
         + ", "
         + phrases.who(intruder)
         + " steps in "

@@ -1,6 +1,4 @@
-/**
- * Internal. Puts a diagnosis into words and labels, with the part that the schedule plays in it.
- */
+/** Puts a diagnosis into words and labels, with the part that the schedule plays in it. */
 @NullMarked
 package dev.hyna.explain.story;
 

@@ -1,5 +1,7 @@
 package dev.hyna.frontend.model;
 
+import static dev.hyna.frontend.model.WrittenValues.quote;
+
 import dev.hyna.frontend.hyn.VariableTypes;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
@@ -86,7 +88,7 @@ final class Column {
       number = spellings.size();
       numbers.put(text, number);
       spellings.add(text);
-      admit(text, place);
+      admit(text, place.get());
     }
     cells.add(number);
     dropped |= !read && (spellings.size() > MOST_UNREAD_VALUES || cells.size() > MOST_UNREAD_ROWS);
@@ -100,7 +102,7 @@ final class Column {
     dropped = true;
   }
 
-  private void admit(String text, Supplier<Span> place) throws InputException {
+  private void admit(String text, Span place) throws InputException {
     Value value = plain(text);
     Type own = value == null ? null : value.type();
     if (text.isEmpty()) {
@@ -112,20 +114,16 @@ final class Column {
     } else if (value == null && NUMBER.matcher(text).matches()) {
       spoil(
           error(
-              "holds " + WrittenValues.quote(text) + ", which is not plainly a whole number",
+              "holds " + quote(text) + ", which is not plainly a whole number",
               place,
               "write whole numbers without separators, and scale fractions up"));
     } else if (first == null) {
-      first = place.get();
+      first = place;
       type = own;
     } else if (!kind(own).equals(kind(type))) {
       spoil(
           error(
-                  "holds "
-                      + kind(type)
-                      + ", but "
-                      + WrittenValues.quote(text)
-                      + " is not one of them",
+                  "holds " + kind(type) + ", but " + quote(text) + " is not one of them",
                   place,
                   "a column holds integers, or booleans, or words")
               .withLabel(first, "its first value"));
@@ -137,11 +135,10 @@ final class Column {
     }
   }
 
-  private SourceDiagnostic error(String complaint, Supplier<Span> place, @Nullable String help) {
+  /** Says what is wrong with the column, in words that follow its name. */
+  SourceDiagnostic error(String complaint, Span place, @Nullable String help) {
     return SourceDiagnostic.error(
-            ModelError.BAD_RECORDING,
-            "the column " + WrittenValues.quote(name) + " " + complaint,
-            place.get())
+            ModelError.BAD_RECORDING, "the column " + quote(name) + " " + complaint, place)
         .withHelp(help);
   }
 

@@ -1,5 +1,7 @@
 package dev.hyna.frontend.model;
 
+import static dev.hyna.frontend.model.WrittenValues.quote;
+
 import dev.hyna.source.InputException;
 import dev.hyna.source.Limits;
 import dev.hyna.source.SourceDiagnostic;
@@ -91,7 +93,7 @@ final class JsonScanner {
         throw new InputException(
             SourceDiagnostic.error(
                     ModelError.BAD_JSON,
-                    WrittenValues.quote(key.string()) + " stands twice in this object",
+                    quote(key.string()) + " stands twice in this object",
                     key.span())
                 .withLabel(earlier.key().span(), "first here"));
       }

@@ -1,5 +1,7 @@
 package dev.hyna.frontend.model;
 
+import static dev.hyna.frontend.model.WrittenValues.quote;
+
 import dev.hyna.program.Type;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
@@ -132,7 +134,7 @@ public final class JsonValue {
     if (help == null && !known.isEmpty() && known.size() <= 16) {
       help = "use one of " + String.join(", ", known);
     }
-    return invalid("there is no " + kind + " " + WrittenValues.quote(name), help);
+    return invalid("there is no " + kind + " " + quote(name), help);
   }
 
   InputException invalid(String message, @Nullable String help) {
@@ -157,7 +159,7 @@ public final class JsonValue {
     String found =
         content instanceof Members
             ? "an object"
-            : content instanceof Items ? "an array" : WrittenValues.quote(span.text());
+            : content instanceof Items ? "an array" : quote(span.text());
     return new InputException(
         SourceDiagnostic.error(
             ModelError.BAD_JSON, "expected " + wanted + ", but found " + found, head()));

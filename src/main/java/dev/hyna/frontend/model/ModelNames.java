@@ -1,5 +1,7 @@
 package dev.hyna.frontend.model;
 
+import static dev.hyna.frontend.model.WrittenValues.quote;
+
 import dev.hyna.frontend.hyn.VariableTypes;
 import dev.hyna.program.Action;
 import dev.hyna.program.Channel;
@@ -69,8 +71,7 @@ final class ModelNames {
       throw name.invalid("a name cannot be empty", null);
     }
     if (!taken.add(name.string())) {
-      throw name.invalid(
-          "the name " + WrittenValues.quote(name.string()) + " is taken", "choose another");
+      throw name.invalid("the name " + quote(name.string()) + " is taken", "choose another");
     }
     return name.string();
   }
@@ -157,7 +158,7 @@ final class ModelNames {
         throw member
             .value()
             .invalid(
-                WrittenValues.quote(variable.name())
+                quote(variable.name())
                     + " has "
                     + variable.length()
                     + " elements, not "
@@ -178,9 +179,9 @@ final class ModelNames {
     Value value = WrittenValues.in(variable.type(), text);
     if (value == null) {
       throw place.invalid(
-          WrittenValues.quote(text)
+          quote(text)
               + " is not a value of "
-              + WrittenValues.quote(variable.name())
+              + quote(variable.name())
               + ", whose type is "
               + variable.type(),
           null);
@@ -223,32 +224,31 @@ final class ModelNames {
     WrittenValues.WrittenAction action = WrittenValues.action(place.string());
     if (action == null) {
       throw place.invalid(
-          WrittenValues.quote(place.string()) + " is not an action",
+          quote(place.string()) + " is not an action",
           "write it like Open, Open(1) or input[2](true)");
     }
     String name = action.name();
     Variable variable = variables.get(name);
     if (variable != null && variable.level() != Variable.Level.PUBLIC) {
       throw place.invalid(
-          WrittenValues.quote(name) + " is not public, so reading it is not an action",
+          quote(name) + " is not public, so reading it is not an action",
           "leave the action out; for a secret, mark the edge with \"secretRead\"");
     }
     if (variable != null
         && (variable.isArray() != (action.element() != Action.NO_ELEMENT)
             || action.element() >= variable.length())) {
       throw place.invalid(
-          WrittenValues.quote(place.string())
+          quote(place.string())
               + " names no "
               + (variable.isArray() ? "element of " : "read of the scalar ")
-              + WrittenValues.quote(name),
+              + quote(name),
           null);
     }
     if (variable == null
         && !name.equals(Action.DECLASSIFY)
         && actions.add(name)
         && !taken.add(name)) {
-      throw place.invalid(
-          "the name " + WrittenValues.quote(name) + " is taken", "give the action another");
+      throw place.invalid("the name " + quote(name) + " is taken", "give the action another");
     }
     String text = action.value();
     Expr value =

@@ -1,5 +1,7 @@
 package dev.hyna.frontend.model;
 
+import static dev.hyna.frontend.model.WrittenValues.quote;
+
 import dev.hyna.frontend.hyn.Mentions;
 import dev.hyna.program.Value;
 import dev.hyna.source.InputException;
@@ -95,9 +97,7 @@ final class PolicyWords {
           if (help != null) {
             warnings.add(
                 SourceDiagnostic.warning(
-                        ModelError.UNSEEN_ACTION,
-                        "no recorded action matches " + WrittenValues.quote(name),
-                        span)
+                        ModelError.UNSEEN_ACTION, "no recorded action matches " + quote(name), span)
                     .withHelp(help));
           }
         });

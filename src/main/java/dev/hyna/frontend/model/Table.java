@@ -1,5 +1,7 @@
 package dev.hyna.frontend.model;
 
+import static dev.hyna.frontend.model.WrittenValues.quote;
+
 import dev.hyna.frontend.hyn.VariableTypes;
 import dev.hyna.program.Type;
 import dev.hyna.source.InputException;
@@ -85,27 +87,20 @@ final class Table {
       if (!(isScalar || column.name().equals(variable + "[" + i + "]"))
           || !Column.kind(column.type()).equals(Column.kind(own.get(0).type()))) {
         column.spoil(
-            SourceDiagnostic.error(
-                    ModelError.BAD_RECORDING,
-                    "the column "
-                        + WrittenValues.quote(column.name())
-                        + " does not fit the array "
-                        + WrittenValues.quote(variable),
-                    column.declaration())
-                .withHelp(
-                    "number an array's columns from 0 without a gap, and fill them with one kind of value"));
+            column.error(
+                "does not fit the array " + quote(variable),
+                column.declaration(),
+                "number an array's columns from 0 without a gap, and fill them with one kind of value"));
       }
     }
     Type type = Column.commonType(own);
     if (type != null && !VariableTypes.isStorable(type)) {
-      own.get(0)
-          .spoil(
-              SourceDiagnostic.error(
-                  ModelError.BAD_RECORDING,
-                  "the values of the array "
-                      + WrittenValues.quote(variable)
-                      + " do not fit one type of 64 bits",
-                  own.get(0).declaration()));
+      Column first = own.get(0);
+      first.spoil(
+          first.error(
+              "and the rest of its array do not fit one type of 64 bits",
+              first.declaration(),
+              null));
     }
   }
 
@@ -163,7 +158,7 @@ final class Table {
           && positions.putIfAbsent(name, i) != null
           && (name.equals(ACTION) || isRead(name))) {
         throw Sheet.error(
-            "there are two columns " + WrittenValues.quote(name),
+            "there are two columns " + quote(name),
             sheet.cell(sheet.headerLine(), i),
             "rename one");
       }
@@ -197,7 +192,7 @@ final class Table {
   private static SourceDiagnostic lacks(Sheet sheet, Column column) {
     return SourceDiagnostic.error(
             ModelError.BAD_RECORDING,
-            "this run has no column " + WrittenValues.quote(column.name()),
+            "this run has no column " + quote(column.name()),
             sheet.headerLine())
         .withLabel(column.declaration(), "another run has it")
         .withHelp(Suggestions.didYouMean(column.name(), sheet.header()));
@@ -211,14 +206,14 @@ final class Table {
     }
     if (MISSING.contains(text.toLowerCase(Locale.ROOT)) && !policy.actions().contains(text)) {
       throw Sheet.error(
-          WrittenValues.quote(text) + " may be an action, or mean that there is none",
+          quote(text) + " may be an action, or mean that there is none",
           place.get(),
           "leave the cell empty, or name the action in the policy");
     }
     action = WrittenValues.action(text);
     if (action == null || !PolicyWords.isName(action.name())) {
       throw Sheet.error(
-          WrittenValues.quote(text) + " is not an action",
+          quote(text) + " is not an action",
           place.get(),
           "write one name, as in Open, or a name and a value, as in status(On)");
     }
@@ -239,10 +234,7 @@ final class Table {
         && !earlier.equals(word)
         && !(policy.isInPattern(earlier) && policy.isInPattern(word))) {
       throw Sheet.error(
-          WrittenValues.quote(word)
-              + " and "
-              + WrittenValues.quote(earlier)
-              + " differ only in case, and may be one action",
+          quote(word) + " and " + quote(earlier) + " differ only in case, and may be one action",
           place.get(),
           "spell them alike, or name both in the policy");
     }

@@ -1,4 +1,4 @@
-/** Internal. Kripke structures and recorded runs, as programs with a location for each world. */
+/** Kripke structures and recorded runs, as programs with a location for each world. */
 @NullMarked
 package dev.hyna.frontend.model;
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** PolicyAutomaton automata: a node for each hypernode, and an edge for each {@code on} clause. */
+/** Policy automata: a node for each hypernode, and an edge for each {@code on} clause. */
 final class PolicyDiagram {
   private PolicyDiagram() {}
 

@@ -1,4 +1,4 @@
-/** Internal. A program's Kripke structure, slices and policies, written out as graphs. */
+/** A program's Kripke structure, slices and policies, written out as graphs. */
 @NullMarked
 package dev.hyna.report.export;
 

@@ -12,6 +12,10 @@ import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
 import dev.hyna.program.ThreadGraph;
+import dev.hyna.report.html.TimelineView.Run;
+import dev.hyna.report.html.TimelineView.Run.Frame;
+import dev.hyna.report.html.TimelineView.Run.Spot;
+import dev.hyna.report.html.TimelineView.Word;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,7 +40,7 @@ final class TimelineBuilder {
   private final List<List<Action>> actions;
   private final @Nullable Violation violation;
   private final int failingSegment;
-  private final Watch watch;
+  private final TimelineRows table;
   private final List<WordDifference> differences = new ArrayList<>();
   private final List<TimelineColumns.Column> columns;
   private final List<Integer> segments;
@@ -67,7 +71,7 @@ final class TimelineBuilder {
         violation == null || violation.part() == null
             ? List.of()
             : violation.part().formula().tracks();
-    watch = new Watch(runs, followed, failing);
+    table = new TimelineRows(runs, followed, failing);
     for (Track track : failing) {
       Optional.ofNullable(WordDifference.find(runs, track, failingSegment))
           .ifPresent(differences::add);
@@ -109,8 +113,8 @@ final class TimelineBuilder {
   }
 
   TimelineView build() {
-    List<RunView> views = IntStream.range(0, runs.size()).mapToObj(this::run).toList();
-    List<String> cuts = new ArrayList<>(watch.cuts);
+    List<Run> views = IntStream.range(0, runs.size()).mapToObj(this::run).toList();
+    List<String> cuts = new ArrayList<>(table.cuts);
     int omitted = columns.stream().mapToInt(TimelineColumns.Column::omitted).sum();
     if (omitted > 0) {
       cuts.add(
@@ -125,7 +129,7 @@ final class TimelineBuilder {
                     new TimelineView.Column(segments.indexOf(column.segment()), column.omitted()))
             .toList(),
         segments.stream().map(this::slice).toList(),
-        watch.rows.stream()
+        table.rows.stream()
             .map(
                 row ->
                     new TimelineView.Row(
@@ -135,7 +139,7 @@ final class TimelineBuilder {
                         row.secret(),
                         row.track() instanceof Track.Outputs))
             .toList(),
-        watch.names(),
+        table.names(),
         views,
         leak(views),
         cuts);
@@ -144,13 +148,13 @@ final class TimelineBuilder {
   /**
    * The first column by which both differing letters are spelled; for actions, that of the closers.
    */
-  private @Nullable Integer leak(List<RunView> views) {
+  private @Nullable Integer leak(List<Run> views) {
     if (violation != null && violation.kind() == Violation.Kind.ACTIONS) {
       return columns.size() - 1;
     }
     return views.stream()
         .flatMap(run -> run.differences().stream())
-        .map(RunView.Spot::column)
+        .map(Spot::column)
         .max(Comparator.naturalOrder())
         .orElse(null);
   }
@@ -180,9 +184,9 @@ final class TimelineBuilder {
     return distinct.size() == 1 ? distinct.get(0) : null;
   }
 
-  private RunView run(int run) {
+  private Run run(int run) {
     Execution execution = runs.get(run);
-    List<RunView.Frame> frames = new ArrayList<>();
+    List<Frame> frames = new ArrayList<>();
     Set<Integer> threads = new TreeSet<>();
     int taken = 0;
     World before = null;
@@ -195,9 +199,9 @@ final class TimelineBuilder {
         threads.add(step.step().thread());
       }
       frames.add(
-          new RunView.Frame(
+          new Frame(
               step == null ? null : StepView.of(step),
-              watch.rows.stream().map(row -> value(row.track(), world, step)).toList(),
+              table.rows.stream().map(row -> value(row.track(), world, step)).toList(),
               changes(before, world),
               paths.get(run).stream()
                   .map(path -> path.state(column.segment(), step != null && step.action() != null))
@@ -209,13 +213,13 @@ final class TimelineBuilder {
     List<ThreadGraph> graphs = execution.initial().program().threads();
     Explanation.ShownRun shown = finding == null ? null : finding.runs().get(run);
     Span start = execution.initial().startSpan();
-    return new RunView(
+    return new Run(
         shown == null ? "p" : shown.name(),
         start == null ? null : SpanView.of(start),
         threads.stream().map(thread -> graphs.get(thread).name()).toList(),
         shown == null ? ending(execution.last()) : shown.ending(),
         frames,
-        watch.rows.stream().map(row -> words(run, row)).toList(),
+        table.rows.stream().map(row -> words(run, row)).toList(),
         spots(run, columns));
   }
 
@@ -229,8 +233,8 @@ final class TimelineBuilder {
 
   private Map<Integer, String> changes(@Nullable World before, World after) {
     Map<Integer, String> changes = new TreeMap<>();
-    for (int i = 0; i < watch.variables.size(); i++) {
-      Cell cell = watch.variables.get(i);
+    for (int i = 0; i < table.variables.size(); i++) {
+      Cell cell = table.variables.get(i);
       if (before == null || !before.value(cell).equals(after.value(cell))) {
         changes.put(i, after.value(cell).toString());
       }
@@ -249,8 +253,8 @@ final class TimelineBuilder {
   }
 
   /** A finding's runs end with the closing action, so the segment that it opens has no word yet. */
-  private List<@Nullable WordView> words(int run, Watch.Row row) {
-    List<@Nullable WordView> words = new ArrayList<>();
+  private List<@Nullable Word> words(int run, TimelineRows.Row row) {
+    List<@Nullable Word> words = new ArrayList<>();
     for (int segment : segments) {
       Integer differs =
           differences.stream()
@@ -263,19 +267,19 @@ final class TimelineBuilder {
               .findFirst()
               .orElse(null);
       boolean shown = row.watched() && segment <= Math.min(failingSegment, actions.get(run).size());
-      words.add(shown ? WordView.of(runs.get(run).word(row.track(), segment), differs) : null);
+      words.add(shown ? Word.of(runs.get(run).word(row.track(), segment), differs) : null);
     }
     return words;
   }
 
-  private List<RunView.Spot> spots(int run, List<TimelineColumns.Column> among) {
-    List<Track> tracks = watch.rows.stream().map(Watch.Row::track).toList();
-    List<RunView.Spot> spots = new ArrayList<>();
+  private List<Spot> spots(int run, List<TimelineColumns.Column> among) {
+    List<Track> tracks = table.rows.stream().map(TimelineRows.Row::track).toList();
+    List<Spot> spots = new ArrayList<>();
     for (WordDifference difference : differences) {
       int taken = difference.concerns(run) ? difference.spelledAfter(runs.get(run)) : -1;
       if (taken >= 0) {
         spots.add(
-            new RunView.Spot(
+            new Spot(
                 tracks.indexOf(difference.track()), TimelineColumns.columnOf(among, run, taken)));
       }
     }

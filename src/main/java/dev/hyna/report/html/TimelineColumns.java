@@ -1,18 +1,17 @@
 package dev.hyna.report.html;
 
 import dev.hyna.explain.Alignment;
+import dev.hyna.explain.Explanation;
 import dev.hyna.kripke.Execution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The columns of a timeline. Actions fall together, and so do the steps that the {@link Alignment}
- * of two runs pairs; other steps stand side by side as they come. Column 0 is the initial world,
- * and each later one is the world after a step. An action's column thus opens a slice.
+ * The columns of a timeline, which are the rows of the runs' {@link Alignment}. Column 0 is the
+ * initial world, and each later one is the world after a step, so an action's column opens a slice.
  */
 final class TimelineColumns {
   /** Of a long run, so many columns are kept on each side of a place that matters. */
@@ -30,45 +29,26 @@ final class TimelineColumns {
   private final List<Column> columns = new ArrayList<>();
 
   TimelineColumns(List<Execution> runs) {
-    List<BitSet> joint = jointSteps(runs);
-    int[] taken = new int[runs.size()];
-    int segment = 0;
-    while (true) {
-      columns.add(new Column(segment, Arrays.stream(taken).boxed().toList(), 0));
-      int[] unfinished =
-          IntStream.range(0, taken.length)
-              .filter(run -> taken[run] < runs.get(run).transitions().size())
-              .toArray();
-      int[] alone =
-          Arrays.stream(unfinished).filter(run -> !joint.get(run).get(taken[run])).toArray();
-      int[] moving = alone.length > 0 ? alone : unfinished;
-      if (moving.length == 0) {
-        return;
-      }
-      segment += runs.get(moving[0]).transitions().get(taken[moving[0]]).action() == null ? 0 : 1;
-      Arrays.stream(moving).forEach(run -> taken[run]++);
-    }
-  }
-
-  /** For each run, the positions of the steps at which it waits for the others. */
-  private static List<BitSet> jointSteps(List<Execution> runs) {
-    List<BitSet> joint = new ArrayList<>();
-    for (Execution run : runs) {
-      BitSet actions = new BitSet();
-      for (int position = 0; position < run.transitions().size(); position++) {
-        actions.set(position, run.transitions().get(position).action() != null);
-      }
-      joint.add(actions);
-    }
-    if (runs.size() == 2) {
-      for (Alignment.Row row : Alignment.of(runs.get(0), runs.get(1))) {
-        if (row.isShared()) {
-          joint.get(0).set(row.left());
-          joint.get(1).set(row.right());
+    Integer[] taken = new Integer[runs.size()];
+    Arrays.fill(taken, 0);
+    int[] actions = new int[runs.size()];
+    columns.add(new Column(0, List.of(taken), 0));
+    for (Alignment.Row row : Alignment.of(runs)) {
+      boolean acts = false;
+      for (int run = 0; run < taken.length; run++) {
+        if (row.of(run) != Explanation.NONE
+            && runs.get(run).transitions().get(taken[run]++).action() != null) {
+          actions[run]++;
+          acts = true;
         }
       }
+      int segment = Arrays.stream(actions).max().orElse(0);
+      // Actions fall together even where the runs take them at different statements.
+      if (acts && segment == columns.get(columns.size() - 1).segment()) {
+        columns.remove(columns.size() - 1);
+      }
+      columns.add(new Column(segment, List.of(taken), 0));
     }
-    return joint;
   }
 
   /** The first of the columns in which a run has made so many transitions. */

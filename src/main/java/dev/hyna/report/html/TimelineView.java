@@ -2,8 +2,11 @@ package dev.hyna.report.html;
 
 import dev.hyna.explain.Explanation;
 import dev.hyna.kripke.Execution;
+import dev.hyna.policy.Letter;
 import dev.hyna.policy.PolicyAutomaton;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +20,7 @@ public record TimelineView(
     List<Slice> slices,
     List<Row> rows,
     List<Named> variables,
-    List<RunView> runs,
+    List<Run> runs,
     @Nullable Integer leak,
     List<String> cuts) {
   /** The slice is a position in {@link #slices}, which has only those that are shown. */
@@ -43,5 +46,65 @@ public record TimelineView(
             policies,
             finding)
         .build();
+  }
+
+  /**
+   * One run of a timeline.
+   *
+   * @param start its first world, in a model or a recording
+   * @param threads those that take a step in it
+   * @param ending how its last segment ends, or null while it is open
+   * @param frames one for each column
+   * @param words for each row, one for each slice; null where there is none to show
+   * @param differences the cells in which it spells a first differing letter
+   */
+  record Run(
+      String name,
+      @Nullable SpanView start,
+      List<String> threads,
+      @Nullable String ending,
+      List<Frame> frames,
+      List<List<@Nullable Word>> words,
+      List<Spot> differences) {
+    /**
+     * @param step null where the run stands still, and where steps are left out
+     * @param role "source", "between" or "sink", where the secret passes through this step
+     * @param values one for each row
+     * @param changes by position among the timeline's variables; the first frame has them all
+     */
+    record Frame(
+        @Nullable StepView step,
+        List<String> values,
+        Map<Integer, String> changes,
+        List<PolicyPath.State> states,
+        @Nullable String role) {}
+
+    record Spot(int row, int column) {}
+  }
+
+  /**
+   * A word, for the viewer. In a long one, a count stands for each stretch that is left out.
+   *
+   * @param differs the position of the first difference, which is the length if the word stops
+   *     there
+   */
+  record Word(List<String> letters, @Nullable Integer differs) {
+    private static final int CONTEXT = 6;
+
+    static Word of(List<Letter> word, @Nullable Integer difference) {
+      int focus = difference == null ? word.size() - CONTEXT : difference;
+      int from = focus > 2 * CONTEXT + 1 ? focus - CONTEXT : 0;
+      int to = word.size() > focus + CONTEXT + 1 ? focus + CONTEXT : word.size();
+      List<String> letters = new ArrayList<>();
+      if (from > 0) {
+        letters.add("… " + from + " letters");
+      }
+      Integer differs = difference == null ? null : letters.size() + difference - from;
+      word.subList(from, to).forEach(letter -> letters.add(ViewText.brief(letter.toString())));
+      if (to < word.size()) {
+        letters.add((word.size() - to) + " more …");
+      }
+      return new Word(letters, differs);
+    }
   }
 }

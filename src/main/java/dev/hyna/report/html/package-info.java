@@ -1,4 +1,4 @@
-/** Internal. The visual report: one HTML file that holds the viewer and the results it shows. */
+/** The visual report: one HTML file that holds the viewer and the results it shows. */
 @NullMarked
 package dev.hyna.report.html;
 

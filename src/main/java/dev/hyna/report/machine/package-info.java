@@ -1,4 +1,4 @@
-/** Internal. Reports for other programs to read: JSON, SARIF and JUnit XML. */
+/** Reports for other programs to read: JSON, SARIF and JUnit XML. */
 @NullMarked
 package dev.hyna.report.machine;
 

@@ -1,4 +1,4 @@
-/** Internal. What {@code hyna run} prints. */
+/** What {@code hyna run} prints. */
 @NullMarked
 package dev.hyna.report.run;
 

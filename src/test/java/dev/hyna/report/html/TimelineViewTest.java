@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.analysis.Report;
+import dev.hyna.report.html.TimelineView.Run;
+import dev.hyna.report.html.TimelineView.Word;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +20,7 @@ final class TimelineViewTest {
     return ResultView.of(report).findings().get(0).timeline();
   }
 
-  private static WordView failingWord(TimelineView timeline, int run) {
+  private static Word failingWord(TimelineView timeline, int run) {
     int slice = timeline.slices().stream().map(TimelineView.Slice::failing).toList().indexOf(true);
     return timeline.runs().get(run).words().get(0).get(slice);
   }
@@ -38,10 +40,10 @@ final class TimelineViewTest {
     assertFalse(findings.isEmpty());
     for (FindingView finding : findings) {
       TimelineView timeline = finding.timeline();
-      for (RunView run : timeline.runs()) {
+      for (Run run : timeline.runs()) {
         for (int row = 0; row < timeline.rows().size(); row++) {
           for (int slice = 0; slice < timeline.slices().size(); slice++) {
-            WordView word = run.words().get(row).get(slice);
+            Word word = run.words().get(row).get(slice);
             if (word != null) {
               assertEquals(spelled(timeline, run, row, slice), word.letters());
             }
@@ -51,7 +53,7 @@ final class TimelineViewTest {
     }
   }
 
-  private static List<String> spelled(TimelineView timeline, RunView run, int row, int slice) {
+  private static List<String> spelled(TimelineView timeline, Run run, int row, int slice) {
     List<String> letters = new ArrayList<>();
     for (int column = 0; column < timeline.columns().size(); column++) {
       String value = run.frames().get(column).values().get(row);
@@ -74,7 +76,7 @@ final class TimelineViewTest {
                 "a.hyn",
                 "secret h : bool; public l : u8; var t : u8; if (h) { t := 1; t := 2; } else { t := 3; } l := t;"));
     Set<List<String>> steps = new HashSet<>();
-    for (RunView run : timeline.runs()) {
+    for (Run run : timeline.runs()) {
       steps.add(
           run.frames().stream()
               .map(frame -> frame.step() == null ? "" : frame.step().text())
@@ -82,8 +84,8 @@ final class TimelineViewTest {
     }
     assertEquals(
         Set.of(
-            List.of("", "if (h)", "t := 1", "t := 2", "l := t"),
-            List.of("", "if (h)", "t := 3", "", "l := t")),
+            List.of("", "if (h)", "", "t := 1", "t := 2", "l := t"),
+            List.of("", "if (h)", "t := 3", "", "", "l := t")),
         steps);
   }
 
@@ -92,7 +94,7 @@ final class TimelineViewTest {
     TimelineView timeline =
         timeline(Reports.check("a.hyn", "secret h : bool; public l : bool; if (h) { l := true; }"));
     assertEquals(
-        Set.of(new WordView(List.of("false"), 1), new WordView(List.of("false", "true"), 1)),
+        Set.of(new Word(List.of("false"), 1), new Word(List.of("false", "true"), 1)),
         Set.of(failingWord(timeline, 0), failingWord(timeline, 1)));
     assertEquals(2, timeline.leak());
   }
@@ -110,7 +112,7 @@ final class TimelineViewTest {
     assertTrue(timeline.cuts().get(0).startsWith(omitted + " steps are left out"));
     Set<String> differing = new HashSet<>();
     for (int run = 0; run < 2; run++) {
-      WordView word = failingWord(timeline, run);
+      Word word = failingWord(timeline, run);
       assertEquals("999", word.letters().get(word.differs() - 1));
       assertEquals(
           word.letters().get(word.differs()),

@@ -1,11 +1,13 @@
 package dev.hyna.report.machine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
@@ -15,15 +17,19 @@ import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.io.IOException;
 import java.io.StringReader;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.w3c.dom.Element;
 import org.xml.sax.InputSource;
 
@@ -58,44 +64,99 @@ class MachineFormatsTest {
     assertEquals(Files.readString(GOLDEN.resolve(name)), actual);
   }
 
-  @Test
-  void sarifFitsTheOasisSchema() throws IOException {
-    String file = System.getProperty("hyna.sarif.schema");
-    assumeTrue(file != null, "-Dhyna.sarif.schema names no schema");
-    var schema =
-        SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_4)
-            .getSchema(Files.readString(Path.of(file)), InputFormat.JSON);
+  /** Findings of every cause, errors, warnings, a timeout and a pass. */
+  private static Stream<Invocation> sarifLogs() {
     String cases = "src/test/resources/cases/";
-    for (Invocation run :
-        List.of(
-            Invocation.of(
-                "check",
-                "--format",
-                "sarif",
-                cases + "core",
-                cases + "errors",
-                cases + "logic/short-pad.hyn",
-                "no such.hyn"),
-            Invocation.of(
-                "traces",
-                "--format",
-                "sarif",
-                "--policy",
-                cases + "traces/exclusive.hna",
-                cases + "traces/run1.csv",
-                cases + "traces/run2.csv"),
-            Invocation.of(
-                "check", "--format", "sarif", "--timeout", "0.001", cases + "core/race.hyn"),
-            Invocation.withInput(
-                "public l : bool; l := true;", "check", "--format", "sarif", "-"))) {
+    return Stream.of(
+        Invocation.of(
+            "check",
+            "--format",
+            "sarif",
+            cases + "core",
+            cases + "errors",
+            cases + "logic/short-pad.hyn",
+            "no such.hyn"),
+        Invocation.of(
+            "traces",
+            "--format",
+            "sarif",
+            "--policy",
+            cases + "traces/exclusive.hna",
+            cases + "traces"),
+        Invocation.of("check", "--format", "sarif", "--timeout", "0.001", cases + "core/race.hyn"),
+        Invocation.withInput("public l : bool; l := true;", "check", "--format", "sarif", "-"));
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("sarifLogs")
+  void sarifIsWellFormed(Invocation log) throws IOException {
+    assertEquals("2.1.0", log.json().get("version").getAsString());
+    JsonArray rules =
+        log.json()
+            .getAsJsonArray("runs")
+            .get(0)
+            .getAsJsonObject()
+            .getAsJsonObject("tool")
+            .getAsJsonObject("driver")
+            .getAsJsonArray("rules");
+    for (JsonObject result : objects(sarifResults(log))) {
+      JsonObject rule = rules.get(result.get("ruleIndex").getAsInt()).getAsJsonObject();
+      assertEquals(rule.get("id"), result.get("ruleId"));
+      for (String text : List.of("shortDescription", "fullDescription", "help")) {
+        assertFalse(rule.getAsJsonObject(text).get("text").getAsString().isBlank());
+      }
+      assertFalse(result.getAsJsonObject("message").get("text").getAsString().isBlank());
+      assertTrue(List.of("error", "warning", "note").contains(result.get("level").getAsString()));
+      assertLocation(result.getAsJsonArray("locations").get(0).getAsJsonObject());
+      objects(result.getAsJsonArray("relatedLocations"))
+          .forEach(MachineFormatsTest::assertLocation);
+      flowLocations(result).forEach(step -> assertLocation(step.getAsJsonObject("location")));
+    }
+    // The OASIS schema is not ours to ship.
+    String file = System.getenv().getOrDefault("SARIF_SCHEMA", "");
+    if (!file.isEmpty()) {
+      var schema =
+          SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_4)
+              .getSchema(Files.readString(Path.of(file)), InputFormat.JSON);
       assertEquals(
           List.of(),
           schema.validate(
-              run.out(),
+              log.out(),
               InputFormat.JSON,
               context -> context.executionConfig(config -> config.formatAssertionsEnabled(true))));
+      assertNotEquals(List.of(), schema.validate("{\"version\": \"2.1.0\"}", InputFormat.JSON));
     }
-    assertNotEquals(List.of(), schema.validate("{\"version\": \"2.1.0\"}", InputFormat.JSON));
+  }
+
+  private static List<JsonObject> objects(JsonArray array) {
+    return array == null
+        ? List.of()
+        : array.asList().stream().map(JsonElement::getAsJsonObject).toList();
+  }
+
+  private static List<JsonObject> flowLocations(JsonObject result) {
+    List<JsonObject> all = new ArrayList<>();
+    for (JsonObject flow : objects(result.getAsJsonArray("codeFlows"))) {
+      List<JsonObject> steps =
+          objects(objects(flow.getAsJsonArray("threadFlows")).get(0).getAsJsonArray("locations"));
+      assertFalse(steps.isEmpty());
+      all.addAll(steps);
+    }
+    return all;
+  }
+
+  private static void assertLocation(JsonObject location) {
+    JsonObject place = location.getAsJsonObject("physicalLocation");
+    assertFalse(
+        URI.create(place.getAsJsonObject("artifactLocation").get("uri").getAsString())
+            .isAbsolute());
+    JsonObject region = place.getAsJsonObject("region");
+    int line = region.get("startLine").getAsInt();
+    assertTrue(
+        line >= 1
+            && line <= region.get("endLine").getAsInt()
+            && region.get("startColumn").getAsInt() >= 1,
+        region::toString);
   }
 
   @Test

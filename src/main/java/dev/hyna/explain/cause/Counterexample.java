@@ -4,27 +4,32 @@ import dev.hyna.explain.Alignment;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Difference;
-import dev.hyna.explain.replay.Futures;
+import dev.hyna.explain.replay.FutureSearch;
 import dev.hyna.explain.replay.Pair;
-import dev.hyna.explain.replay.Sequel;
+import dev.hyna.explain.replay.RunTail;
 import dev.hyna.flow.ControlFlow;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Place;
+import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Value;
+import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Two failing runs, with all that is worked out about them before they are judged. */
-public final class Scene {
+public final class Counterexample {
   /** An event in one of the two runs. */
   public record Spot(int side, Event event) {}
 
@@ -36,6 +41,10 @@ public final class Scene {
     public @Nullable Value value(int side) {
       return side == 0 ? inP : inQ;
     }
+
+    boolean differs() {
+      return !Objects.equals(inP, inQ);
+    }
   }
 
   public final Breach breach;
@@ -44,33 +53,36 @@ public final class Scene {
   /** The runs as a report shows them. */
   public final Pair shown;
 
-  /** The same runs with their sequels, which a stalled run cannot always be shown with. */
+  /** The same runs with their tails, which a stalled run cannot always be shown with. */
   public final Pair onward;
 
-  public final List<Sequel> sequels = new ArrayList<>();
+  public final List<RunTail> tails = new ArrayList<>();
   public final List<Alignment.Row> rows;
   public final Difference difference;
-  public final PairInputs inputs;
+
+  /** For each run and position, where the other run takes the same step in the same row. */
+  private final int[][] partners;
+
   private final List<Dependences> dependences = new ArrayList<>();
 
-  /** A run is shown with its sequel only where the pair stays admissible. */
-  public Scene(Breach breach, ControlFlow flow, Pair pair, Predicate<Pair> admissible) {
+  /** A run is shown with its tail only where the pair stays admissible. */
+  public Counterexample(Breach breach, ControlFlow flow, Pair pair, Predicate<Pair> admissible) {
     this.breach = breach;
     this.flow = flow;
     this.difference = Difference.of(pair, breach);
     Pair longer = pair;
     Pair safe = pair;
     for (int side = 0; side < 2; side++) {
-      Sequel sequel = breach.sequel(pair.get(side), pair.length());
-      Execution run = sequel.after(pair.get(side));
-      sequels.add(sequel);
+      RunTail tail = breach.tail(pair.get(side), pair.length());
+      Execution run = tail.after(pair.get(side));
+      tails.add(tail);
       dependences.add(new Dependences(breach, flow, run));
       longer = longer.with(side, run);
       boolean showsLoop =
-          sequel.fate() == Sequel.Fate.LOOPS
+          tail.fate() == RunTail.Fate.LOOPS
               && side == difference.shortSide()
               && !endsInLap(pair.get(side));
-      if (!sequel.steps().isEmpty() && (sequel.fate().stops() || showsLoop)) {
+      if (!tail.steps().isEmpty() && (tail.fate().stops() || showsLoop)) {
         if (!breach.isStalled(side)) {
           breach.followsAnEnd(run.last());
         }
@@ -85,7 +97,14 @@ public final class Scene {
     this.onward = longer;
     this.rows = Alignment.of(longer.p(), longer.q());
 
-    this.inputs = new PairInputs(longer, rows);
+    this.partners = new int[][] {new int[steps(0).size()], new int[steps(1).size()]};
+    for (Alignment.Row row : rows) {
+      for (int side = 0; side < 2; side++) {
+        if (row.of(side) != Explanation.NONE) {
+          partners[side][row.of(side)] = row.of(1 - side);
+        }
+      }
+    }
   }
 
   /** Whether the run has been in its last world before, and so shows its loop already. */
@@ -106,68 +125,73 @@ public final class Scene {
     return "run " + breach.violation().runs().get(side).name();
   }
 
-  /** The inputs in which the runs differ, the one that the trail begins at first. */
-  public List<Input> differingInputs(@Nullable Trail trail) {
-    List<Input> found = new ArrayList<>();
-    Event origin = trail == null ? null : trail.first();
-    if (trail != null) {
-      addIfDiffering(found, trail.side(), trail.first());
-      // An unlabelled input that is stored in a secret is known by the secret's name.
-      if (!found.isEmpty() && trail.first().kind == Event.Kind.ASSIGNMENT) {
-        return found;
+  /** The inputs in which the runs differ, the one that the path begins at first. */
+  public List<Input> differingInputs(@Nullable FlowPath path) {
+    int side = path == null ? 0 : path.side();
+    Set<Event> events = new LinkedHashSet<>(path == null ? List.of() : List.of(path.first()));
+    // An unlabelled input that is stored in a secret is known by the secret's name alone.
+    if (path == null || path.first().kind != Event.Kind.ASSIGNMENT) {
+      for (Cell cell : onward.p().initial().differences(onward.q().initial())) {
+        events.add(dependences(side).startOf(cell));
       }
+      rows.stream()
+          .filter(Alignment.Row::isShared)
+          .flatMap(row -> dependences(side).at(row.of(side)).stream())
+          .filter(event -> event.kind == Event.Kind.READ)
+          .forEach(events::add);
     }
-    for (Cell cell : onward.p().initial().differences(onward.q().initial())) {
-      if (origin == null || origin.kind != Event.Kind.START || !cell.equals(origin.cell)) {
-        addIfDiffering(found, 0, dependences(0).lastWriteBefore(0, cell));
-      }
-    }
-    int side = trail == null ? 0 : trail.side();
-    for (Alignment.Row row : rows) {
-      for (Event event : row.isShared() ? dependences(side).at(row.of(side)) : List.<Event>of()) {
-        if (event.kind == Event.Kind.READ && !event.equals(origin) && inputs.differs(side, event)) {
-          addIfDiffering(found, side, event);
-        }
-      }
-    }
-    return found;
+    // A secret that one run merely reads at another time is no difference.
+    boolean equalSecrets = shown.hasEqualSecrets();
+    return events.stream()
+        .map(event -> input(side, event))
+        .filter(input -> input.differs() && !(equalSecrets && isSecret(input.event)))
+        .toList();
   }
 
-  private void addIfDiffering(List<Input> found, int side, Event event) {
+  public boolean isSecret(Event event) {
+    return isInput(event, Variable.Level.SECRET);
+  }
+
+  boolean isUnlabelled(Event event) {
+    return isInput(event, Variable.Level.NEITHER);
+  }
+
+  private boolean isInput(Event event, Variable.Level level) {
+    return event.cell != null
+        && event.cell.variable().level() == level
+        && (event.kind == Event.Kind.READ
+            || (event.kind == Event.Kind.START
+                && breach.program().arbitrary().contains(event.cell.variable())));
+  }
+
+  /** Whether a value of this level comes into the program, at its start or by a read. */
+  public static boolean hasInputs(Program program, Variable.Level level) {
+    return Stream.concat(
+            program.arbitrary().stream(),
+            program.steps().stream().map(Step::input).filter(Objects::nonNull).map(Place::variable))
+        .anyMatch(variable -> variable.level() == level);
+  }
+
+  /** The value that an event of one run brings in, and that of its counterpart in the other. */
+  Input input(int side, Event event) {
+    return new Input(event, valueOf(side, event, 0), valueOf(side, event, 1));
+  }
+
+  private @Nullable Value valueOf(int side, Event event, int run) {
     Cell cell = Objects.requireNonNull(event.cell);
-    @Nullable Value[] values = new Value[2];
-    for (int run = 0; run < 2; run++) {
-      int position =
-          run == side || event.kind == Event.Kind.START
-              ? event.position
-              : partner(side, event.position);
-      if (event.kind == Event.Kind.START) {
-        values[run] = onward.get(run).initial().value(cell);
-      } else if (position != Explanation.NONE) {
-        Transition step = steps(run).get(position);
-        values[run] =
-            event.kind == Event.Kind.READ ? step.move().input() : step.after().value(cell);
-      }
+    if (event.kind == Event.Kind.START) {
+      return onward.get(run).initial().value(cell);
     }
-    // A read that only one run makes there is no difference if both read the same values in the
-    // end.
-    boolean isMoved =
-        (values[0] == null || values[1] == null)
-            && shown.hasEqualSecrets()
-            && inputs.isSecret(event);
-    if (!Objects.equals(values[0], values[1]) && !isMoved) {
-      found.add(new Input(event, values[0], values[1]));
+    int position = run == side ? event.position : partner(side, event.position);
+    if (position == Explanation.NONE) {
+      return null;
     }
+    Transition step = steps(run).get(position);
+    return event.kind == Event.Kind.READ ? step.move().input() : step.after().value(cell);
   }
 
-  /** Where the other run takes the same step in the same row, if it does. */
-  public int partner(int side, int position) {
-    for (Alignment.Row row : rows) {
-      if (row.of(side) == position) {
-        return row.of(1 - side);
-      }
-    }
-    return Explanation.NONE;
+  int partner(int side, int position) {
+    return position < partners[side].length ? partners[side][position] : Explanation.NONE;
   }
 
   /**
@@ -216,7 +240,7 @@ public final class Scene {
       }
       if (position < run.size()
           && run.get(position).step().thread() == thread
-          && Futures.addsLetter(run.get(position), breach.tracks())) {
+          && FutureSearch.addsLetter(run.get(position), breach.tracks())) {
         break;
       }
     }

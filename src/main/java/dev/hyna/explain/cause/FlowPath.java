@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A chain of dependences in one run, from where a value comes in to where it has an effect. */
-public record Trail(int side, List<Link> links) {
+public record FlowPath(int side, List<Link> links) {
   /** How an event depends on the one before it. Later constants are weaker evidence. */
   public enum Via {
     VALUE,
@@ -44,10 +44,10 @@ public record Trail(int side, List<Link> links) {
   }
 
   /**
-   * A shortest trail from an origin to one of the ends, through no dependence weaker than the given
+   * A shortest path from an origin to one of the ends, through no dependence weaker than the given
    * one.
    */
-  public static @Nullable Trail find(
+  public static @Nullable FlowPath find(
       int side, List<Event> ends, Via weakest, Predicate<Event> isOrigin) {
     Map<Event, Link> onward = new HashMap<>();
     Deque<Event> pending = new ArrayDeque<>(ends);
@@ -80,12 +80,12 @@ public record Trail(int side, List<Link> links) {
     };
   }
 
-  private static Trail from(int side, Event origin, Map<Event, Link> onward) {
+  private static FlowPath from(int side, Event origin, Map<Event, Link> onward) {
     List<Link> links = new ArrayList<>(List.of(new Link(origin, Via.VALUE)));
     for (Event at = origin; ; ) {
       Link next = Objects.requireNonNull(onward.get(at));
       if (next.event().equals(at)) {
-        return new Trail(side, links);
+        return new FlowPath(side, links);
       }
       links.add(next);
       at = next.event();

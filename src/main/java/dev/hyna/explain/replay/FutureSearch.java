@@ -21,7 +21,7 @@ import java.util.Map;
  * What can still happen after a world, by a small search of its own that shares nothing with the
  * engines but the interpreter. A search that is cut short can refute, and no more.
  */
-public final class Futures {
+public final class FutureSearch {
   private static final int LARGEST_TYPE_TRIED_WHOLE = 32;
 
   /** What the search has shown. */
@@ -60,7 +60,7 @@ public final class Futures {
   private boolean allButSecretValuesTried = true;
   private int edges;
 
-  Futures(Interpreter interpreter, World start, List<Track> tracks, int mostEdges) {
+  FutureSearch(Interpreter interpreter, World start, List<Track> tracks, int mostEdges) {
     this.interpreter = interpreter;
     this.tracks = tracks;
     number(start);

@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Chooses the tracks and the variables that a timeline shows. */
-final class Watch {
+final class TimelineRows {
   private static final int MOST_TRACKS = 16;
   private static final int MOST_SECRETS = 6;
   private static final int MOST_VARIABLES = 128;
@@ -32,7 +32,8 @@ final class Watch {
    */
   record Row(Track track, boolean watched, boolean failing) {
     boolean secret() {
-      return track instanceof Track.Cells cells && cells.cells().stream().allMatch(Watch::isSecret);
+      return track instanceof Track.Cells cells
+          && cells.cells().stream().allMatch(TimelineRows::isSecret);
     }
   }
 
@@ -43,7 +44,7 @@ final class Watch {
   /** Says what was left out. */
   final List<String> cuts = new ArrayList<>();
 
-  Watch(List<Execution> runs, List<PolicyAutomaton> policies, List<Track> failing) {
+  TimelineRows(List<Execution> runs, List<PolicyAutomaton> policies, List<Track> failing) {
     program = runs.get(0).initial().program();
     List<Cell> cells = cellsByInterest(runs);
     List<Track> tracks =
@@ -57,7 +58,7 @@ final class Watch {
     Set<Track> watched = new HashSet<>(tracks);
     List<Track> secrets =
         cells.stream()
-            .filter(Watch::isSecret)
+            .filter(TimelineRows::isSecret)
             .map(Track::of)
             .filter(track -> !watched.contains(track))
             .toList();

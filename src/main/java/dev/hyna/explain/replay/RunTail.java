@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param steps what is worth showing of it
  * @param lap where it loops, steps that it can take again and again
  */
-public record Sequel(Fate fate, List<Transition> steps, List<Transition> lap) {
+public record RunTail(Fate fate, List<Transition> steps, List<Transition> lap) {
   private static final int LONGEST_TURN = 2000;
   private static final int SAMPLED_READINGS = 5;
 
@@ -50,11 +50,11 @@ public record Sequel(Fate fate, List<Transition> steps, List<Transition> lap) {
    * Tries a few ways of choosing inputs, and prefers one with which the run stops, then one that
    * shows nothing more.
    */
-  static Sequel quietest(Interpreter interpreter, World start, List<Track> tracks, int limit) {
-    Sequel best = of(interpreter, start, tracks, limit, 0);
+  static RunTail quietest(Interpreter interpreter, World start, List<Track> tracks, int limit) {
+    RunTail best = of(interpreter, start, tracks, limit, 0);
     boolean reads = interpreter.program().steps().stream().anyMatch(step -> step.input() != null);
     for (int reading = 1; reads && reading <= SAMPLED_READINGS && !best.fate.stops(); reading++) {
-      Sequel other = of(interpreter, start, tracks, limit, reading);
+      RunTail other = of(interpreter, start, tracks, limit, reading);
       best = other.fate.compareTo(best.fate) < 0 ? other : best;
     }
     return best;
@@ -64,7 +64,7 @@ public record Sequel(Fate fate, List<Transition> steps, List<Transition> lap) {
    * Reading 0 takes the value that the variable has already; the others take one of its {@link
    * SampleValues}.
    */
-  public static Sequel of(
+  public static RunTail of(
       Interpreter interpreter, World start, List<Track> tracks, int limit, int reading) {
     List<Transition> steps = new ArrayList<>();
     Map<World, Integer> rounds = new HashMap<>();
@@ -73,7 +73,7 @@ public record Sequel(Fate fate, List<Transition> steps, List<Transition> lap) {
       int before = steps.size();
       Integer lap = rounds.putIfAbsent(world, before);
       if (lap != null) {
-        return new Sequel(
+        return new RunTail(
             Fate.LOOPS, lap == 0 ? steps : steps.subList(0, lap), steps.subList(lap, before));
       }
       for (ThreadGraph thread : interpreter.program().threads()) {
@@ -83,21 +83,21 @@ public record Sequel(Fate fate, List<Transition> steps, List<Transition> lap) {
           if (next == null) {
             break;
           }
-          if (next.action() != null || Futures.addsLetter(next, tracks)) {
-            return new Sequel(Fate.SHOWS_MORE, List.of(), List.of());
+          if (next.action() != null || FutureSearch.addsLetter(next, tracks)) {
+            return new RunTail(Fate.SHOWS_MORE, List.of(), List.of());
           }
           steps.add(next);
           world = next.after();
         }
       }
       if (steps.size() == before) {
-        return new Sequel(
+        return new RunTail(
             world.finished() ? Fate.FINISHES : world.crashed() ? Fate.CRASHES : Fate.BLOCKS,
             steps,
             List.of());
       }
     }
-    return new Sequel(Fate.RUNS_ON, steps, steps.subList(steps.size() / 2, steps.size()));
+    return new RunTail(Fate.RUNS_ON, steps, steps.subList(steps.size() / 2, steps.size()));
   }
 
   /** The thread's first enabled step, taken. */

@@ -66,6 +66,10 @@ public final class Evidence {
     return !open.contains(place(policy, node, part));
   }
 
+  public boolean isRefuted() {
+    return refuted;
+  }
+
   /** Whether the question asked for one finding and has it. */
   public boolean isEnough() {
     return question.firstOnly() && refuted;

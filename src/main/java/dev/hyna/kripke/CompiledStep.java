@@ -11,7 +11,6 @@ import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -34,33 +33,40 @@ final class CompiledStep {
     this.instructions = compiler.compile(step.effects());
   }
 
-  /**
-   * Takes the step in a world where its thread stands before it.
-   *
-   * @return false, with the firing unspecified, where the guard blocks
-   */
-  boolean fire(long[] before, Firing firing) {
-    long[] after = firing.slots;
+  /** Whether the guard is true, or causes a run error. */
+  boolean isEnabled(Slots slots) {
     try {
-      if (guard.in(before) == 0) {
-        return false;
-      }
-      reset(before, firing);
-      after[locationSlot] = step.to();
-      run(instructions, firing);
+      return guard.in(slots.values) != 0;
     } catch (Crash crash) {
-      reset(before, firing);
-      after[after.length - 1] = 1;
-      firing.error = crash.error;
+      return true;
     }
-    return true;
   }
 
-  private static void reset(long[] before, Firing firing) {
-    System.arraycopy(before, 0, firing.slots, 0, before.length);
+  /**
+   * Takes the step in a world where its thread stands before it. The log of the slots must be
+   * empty.
+   *
+   * @return false, with nothing changed, where the guard blocks
+   */
+  boolean fire(Firing firing) {
+    Slots slots = firing.slots;
     firing.action = null;
     firing.output = null;
     firing.error = null;
+    try {
+      if (guard.in(slots.values) == 0) {
+        return false;
+      }
+      slots.set(locationSlot, step.to());
+      run(instructions, firing);
+    } catch (Crash crash) {
+      slots.undo();
+      slots.set(slots.values.length - 1, 1);
+      firing.action = null;
+      firing.output = null;
+      firing.error = crash.error;
+    }
+    return true;
   }
 
   private static void run(Instruction[] instructions, Firing firing) {
@@ -85,10 +91,11 @@ final class CompiledStep {
           evaluators.wrapped(assign.target().variable().type(), assign.value());
       if (assign.target().isFixed()) {
         int fixed = assign.target().firstSlot();
-        return firing -> firing.slots[fixed] = value.in(firing.slots);
+        return firing -> firing.slots.set(fixed, value.in(firing.slots.values));
       }
       Evaluators.Evaluator slot = evaluators.slotOf(assign.target());
-      return firing -> firing.slots[(int) slot.in(firing.slots)] = value.in(firing.slots);
+      return firing ->
+          firing.slots.set((int) slot.in(firing.slots.values), value.in(firing.slots.values));
     }
 
     @Override
@@ -96,7 +103,7 @@ final class CompiledStep {
       Evaluators.Evaluator condition = evaluators.of(branch.condition());
       Instruction[] then = compile(branch.then());
       Instruction[] otherwise = compile(branch.otherwise());
-      return firing -> run(condition.in(firing.slots) != 0 ? then : otherwise, firing);
+      return firing -> run(condition.in(firing.slots.values) != 0 ? then : otherwise, firing);
     }
 
     @Override
@@ -105,8 +112,8 @@ final class CompiledStep {
       Evaluators.Evaluator slotOf = evaluators.slotOf(read.target());
       Type type = variable.type();
       return firing -> {
-        int slot = (int) slotOf.in(firing.slots);
-        firing.slots[slot] = firing.input;
+        int slot = (int) slotOf.in(firing.slots.values);
+        firing.slots.set(slot, firing.input);
         if (read.acts()) {
           firing.action =
               Action.reading(
@@ -120,7 +127,7 @@ final class CompiledStep {
     public Instruction output(Effect.Output output) {
       Function<long[], Value> value = value(output.value());
       return firing ->
-          firing.output = new Transition.Output(output.channel(), value.apply(firing.slots));
+          firing.output = new Transition.Output(output.channel(), value.apply(firing.slots.values));
     }
 
     @Override
@@ -131,7 +138,7 @@ final class CompiledStep {
               new Action(
                   emit.name(),
                   emit.element(),
-                  value == null ? null : value.apply(firing.slots),
+                  value == null ? null : value.apply(firing.slots.values),
                   emit.released());
     }
 
@@ -139,7 +146,7 @@ final class CompiledStep {
     public Instruction check(Effect.Check check) {
       Evaluators.Evaluator condition = evaluators.of(check.condition());
       return firing -> {
-        if (condition.in(firing.slots) == 0) {
+        if (condition.in(firing.slots.values) == 0) {
           throw new Crash(check.error());
         }
       };
@@ -149,13 +156,17 @@ final class CompiledStep {
     public Instruction start(Effect.Start start) {
       int slot = program.cellCount() + start.thread();
       int entry = program.threads().get(start.thread()).entry();
-      return firing -> firing.slots[slot] = entry;
+      return firing -> firing.slots.set(slot, entry);
     }
 
     @Override
     public Instruction exit(Effect.Exit exit) {
-      int locations = program.cellCount();
-      return firing -> Arrays.fill(firing.slots, locations, firing.slots.length, ThreadGraph.IDLE);
+      int first = program.cellCount();
+      return firing -> {
+        for (int thread = 0; thread < program.threads().size(); thread++) {
+          firing.slots.set(first + thread, ThreadGraph.IDLE);
+        }
+      };
     }
 
     private Function<long[], Value> value(Expr expr) {

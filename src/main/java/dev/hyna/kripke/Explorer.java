@@ -15,15 +15,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Interleaves the threads breadth first from every initial world, and records every transition. */
+/** Interleaves the threads from the initial worlds, and records the transitions. */
 final class Explorer {
   /** What the engine keeps for each edge: three columns here, and two for the way back. */
   private static final long BYTES_PER_EDGE = 8L * Integer.BYTES;
 
   final Inputs inputs;
-  final Packing packing;
   final WorldTable table;
   final IntArrayList firstEdge = new IntArrayList();
   final IntArrayList targets = new IntArrayList();
@@ -36,78 +36,131 @@ final class Explorer {
   final Numbering<Transition.Output> outputs = new Numbering<>();
   final Map<Step, RunError> runErrors = new LinkedHashMap<>();
   final BitSet finished = new BitSet();
-  int initialCount;
+  final int initialCount;
+
+  /** The worlds below this number have their edges. */
+  int expanded;
+
   int deadlock = -1;
 
-  private record Prepared(
-      Step step, CompiledStep code, @Nullable Variable input, Inputs.Values values) {}
+  /** A step that is ready to be taken, and where it is ample. */
+  record Prepared(
+      Step step,
+      CompiledStep code,
+      @Nullable Variable input,
+      Inputs.Values values,
+      @Nullable Predicate<Slots> ample) {}
 
   private final Program program;
   private final Symmetry symmetry;
+  private final AmpleSteps ample;
   private final Budget budget;
   private final Firing firing;
-  private final long[] packed;
+  private final Slots slots;
+  private final int firstLocation;
   private final int workPerEdge;
   private final Prepared[][] @Nullable [] stepsAt;
+  private boolean hasAmpleSteps;
 
-  Explorer(Program program, Symmetry symmetry, Inputs inputs, Budget budget) {
+  /** Adds the initial worlds. */
+  Explorer(Program program, Symmetry symmetry, AmpleSteps ample, Inputs inputs, Budget budget) {
     this.inputs = inputs;
     this.program = program;
     this.symmetry = symmetry;
+    this.ample = ample;
     this.budget = budget;
-    this.packing = new Packing(program);
-    this.table = new WorldTable(packing.words(), budget);
-    this.firing = new Firing(program);
-    this.packed = new long[packing.words()];
-    this.workPerEdge = 1 + World.slotCount(program) / 16;
+    this.table = new WorldTable(program, budget);
+    this.slots = table.slots;
+    this.firing = new Firing(slots);
+    this.firstLocation = program.cellCount();
+    this.workPerEdge = table.cost() + program.threads().size() / 8;
     this.stepsAt = new Prepared[program.threads().size()][][];
     Arrays.setAll(stepsAt, thread -> new Prepared[program.threads().get(thread).locations()][]);
-  }
-
-  void explore() {
     for (Program.Start start : program.starts()) {
       inputs.forEachStart(
-          program, World.initial(program, start, Map.of()).slots(), budget, this::add);
+          program, World.initial(program, start, Map.of()).slots(), budget, this::addStart);
     }
-    initialCount = table.size();
-    long[] slots = packing.newSlots();
-    for (int world = 0; world < table.size(); world++) {
-      table.copy(world, packed);
-      packing.unpack(packed, slots);
+    this.initialCount = table.size();
+  }
+
+  private void addStart(long[] world) {
+    budget.spend(world.length / 32);
+    for (int slot = 0; slot < world.length; slot++) {
+      slots.set(slot, world[slot]);
+    }
+    add(true);
+  }
+
+  /** Breadth first, finds the edges of so many worlds, or of all if there are fewer. */
+  void expand(int worlds) {
+    for (; expanded < Math.min(worlds, table.size()); expanded++) {
+      table.load(expanded);
       firstEdge.add(targets.size());
-      if (slots[slots.length - 1] == 0) {
-        expand(world, slots);
+      if (!hasCrashed() && !(hasAmpleSteps && takeAmpleStep())) {
+        takeAllSteps();
       }
     }
-    firstEdge.add(targets.size());
+    while (firstEdge.size() <= table.size()) {
+      firstEdge.add(targets.size());
+    }
     budget.progress().setWorlds(table.size());
   }
 
-  private void expand(int world, long[] slots) {
+  boolean hasCrashed() {
+    return slots.get(firstLocation + stepsAt.length) != 0;
+  }
+
+  private boolean takeAmpleStep() {
+    for (int thread = 0; thread < stepsAt.length; thread++) {
+      Prepared[] pending = pending(thread);
+      for (Prepared step : pending) {
+        if (step.ample() != null
+            && step.ample().test(slots)
+            && isOnlyEnabled(step, pending)
+            && step.code().fire(firing)) {
+          if (firing.error == null) {
+            addEdge(step.step());
+            return true;
+          }
+          slots.undo();
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean isOnlyEnabled(Prepared step, Prepared[] pending) {
+    for (Prepared other : pending) {
+      if (other.step().id() != step.step().id() && other.code().isEnabled(slots)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void takeAllSteps() {
     int edgesBefore = targets.size();
-    int firstLocation = slots.length - 1 - stepsAt.length;
     boolean running = false;
     for (int thread = 0; thread < stepsAt.length; thread++) {
-      int location = (int) slots[firstLocation + thread];
-      if (location != ThreadGraph.IDLE) {
+      if (slots.get(firstLocation + thread) != ThreadGraph.IDLE) {
         running = true;
-        for (Prepared step : stepsAt(thread, location)) {
-          take(step, slots);
+        for (Prepared step : pending(thread)) {
+          take(step);
         }
       }
     }
     if (!running) {
-      finished.set(world);
+      finished.set(expanded);
     } else if (targets.size() == edgesBefore && deadlock < 0) {
-      deadlock = world;
+      deadlock = expanded;
     }
   }
 
-  private void take(Prepared prepared, long[] slots) {
+  private void take(Prepared prepared) {
     Inputs.Values values = prepared.values();
     for (long position = 0; position < values.count(); position++) {
       firing.input = values.at(position);
-      if (!prepared.code().fire(slots, firing)) {
+      if (!prepared.code().fire(firing)) {
         return;
       }
       if (position == 0 && prepared.input() != null) {
@@ -117,11 +170,21 @@ final class Explorer {
     }
   }
 
+  /** Moves on by one step, if it is enabled, and adds the world after it but no edge. */
+  boolean walk(Prepared prepared, long input) {
+    firing.input = input;
+    boolean moves = prepared.code().fire(firing);
+    if (moves) {
+      add(true);
+    }
+    return moves;
+  }
+
   private void addEdge(Step step) {
     if (firing.error != null) {
       runErrors.putIfAbsent(step, firing.error);
     }
-    targets.add(add(firing.slots));
+    targets.add(add(false));
     steps.add(step.id());
     labels.add(
         firing.action != null
@@ -136,19 +199,20 @@ final class Explorer {
     }
   }
 
-  private int add(long[] slots) {
+  private int add(boolean stays) {
     budget.spend(workPerEdge);
     symmetry.normalize(slots);
-    packing.pack(slots, packed);
-    return table.add(packed);
+    return table.add(stays);
   }
 
-  /** A model visits each location once, so keeping its compiled steps would only cost memory. */
-  private Prepared[] stepsAt(int thread, int location) {
+  /** The steps that a thread stands before in the current world. */
+  Prepared[] pending(int thread) {
+    int location = (int) slots.get(firstLocation + thread);
     Prepared[] known = stepsAt[thread][location];
-    if (known != null) {
-      return known;
-    }
+    return known != null ? known : prepare(thread, location);
+  }
+
+  private Prepared[] prepare(int thread, int location) {
     List<Step> leaving = program.threads().get(thread).stepsFrom(location);
     Prepared[] prepared = new Prepared[leaving.size()];
     for (int i = 0; i < prepared.length; i++) {
@@ -159,9 +223,12 @@ final class Explorer {
               step,
               new CompiledStep(program, step),
               input == null ? null : input.variable(),
-              input == null ? Inputs.Values.NONE : inputs.of(input.variable().type()));
+              input == null ? Inputs.Values.NONE : inputs.of(input.variable().type()),
+              ample.where(step));
+      hasAmpleSteps |= prepared[i].ample() != null;
     }
-    if (program.form() == Program.Form.CODE) {
+    // A model visits each location once, so keeping its compiled steps would only cost memory.
+    if (program.hasStatements()) {
       stepsAt[thread][location] = prepared;
     }
     return prepared;

@@ -1,14 +1,13 @@
 package dev.hyna.kripke;
 
 import dev.hyna.program.Action;
-import dev.hyna.program.Program;
 import dev.hyna.program.RunError;
 import org.jspecify.annotations.Nullable;
 
-/** The scratch state of one step being taken. It is reused, so that a search allocates nothing. */
+/** One step being taken. It is reused, so that a search allocates nothing. */
 final class Firing {
-  /** The world after the step. */
-  final long[] slots;
+  /** The world before the step, which the step turns into the world after it. */
+  final Slots slots;
 
   /** The low 64 bits of the value that the step reads, if it reads. */
   long input;
@@ -17,7 +16,7 @@ final class Firing {
   Transition.@Nullable Output output;
   @Nullable RunError error;
 
-  Firing(Program program) {
-    this.slots = new long[World.slotCount(program)];
+  Firing(Slots slots) {
+    this.slots = slots;
   }
 }

@@ -20,13 +20,14 @@ public final class Interpreter {
   private final Program program;
   private final @Nullable CompiledStep[] compiled;
   private final Firing firing;
-  private final long[] before;
+
+  /** The world that the firing's slots hold between steps. */
+  private @Nullable World loaded;
 
   public Interpreter(Program program) {
     this.program = program;
     this.compiled = new CompiledStep[program.steps().size()];
-    this.firing = new Firing(program);
-    this.before = new long[World.slotCount(program)];
+    this.firing = new Firing(new Slots(new long[World.slotCount(program)]));
   }
 
   public Program program() {
@@ -36,9 +37,9 @@ public final class Interpreter {
   /** The steps that can be taken, by thread. One that ends in a run error is among them. */
   public List<Step> enabled(World world) {
     List<Step> enabled = new ArrayList<>();
-    world.copyTo(before);
+    Slots slots = load(world);
     for (Step step : pending(world)) {
-      if (compiled(step).fire(before, firing)) {
+      if (compiled(step).isEnabled(slots)) {
         enabled.add(step);
       }
     }
@@ -65,16 +66,19 @@ public final class Interpreter {
       return null;
     }
     firing.input = move.input() == null ? 0 : move.input().number().longValue();
-    if (!compiled(step).fire(world.copyTo(before), firing)) {
+    Slots slots = load(world);
+    if (!compiled(step).fire(firing)) {
       return null;
     }
-    return new Transition(
-        world,
-        move,
-        new World(program, firing.slots, world),
-        firing.action,
-        firing.output,
-        firing.error);
+    World after = world.after(slots);
+    slots.undo();
+    return new Transition(world, move, after, firing.action, firing.output, firing.error);
+  }
+
+  private Slots load(World world) {
+    world.copyTo(firing.slots.values, loaded);
+    loaded = world;
+    return firing.slots;
   }
 
   /** Makes all moves of a run; null where it does not begin in an initial world or a move fails. */
@@ -98,7 +102,7 @@ public final class Interpreter {
   /** The value of an expression; null where evaluating it is a run error. */
   public @Nullable Value evaluate(Expr expr, World world) {
     try {
-      return expr.type().valueOf(new Evaluators(program).exact(expr).apply(world.slots()));
+      return expr.type().valueOf(new Evaluators(program).exact(expr).apply(load(world).values));
     } catch (Crash crash) {
       return null;
     }

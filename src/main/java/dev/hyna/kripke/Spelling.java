@@ -4,6 +4,7 @@ import dev.hyna.policy.Letter;
 import dev.hyna.policy.Track;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,19 +25,16 @@ public final class Spelling {
   private final Long2IntOpenHashMap letterOfWord = new Long2IntOpenHashMap();
   private @Nullable Boolean varies;
 
-  Spelling(
-      WorldGraph graph,
-      Track track,
-      Packing packing,
-      WorldTable table,
-      Numbering<Letter> alphabet) {
+  Spelling(WorldGraph graph, Track track, WorldTable table, Numbering<Letter> alphabet) {
+
     this.graph = graph;
     this.track = track;
     this.table = table;
     this.alphabet = alphabet;
-    long[] all = packing.bitsOf(track instanceof Track.Cells cells ? cells.cells() : List.of());
-    this.bits = all;
-    this.words = IntStream.range(0, all.length).filter(word -> all[word] != 0).toArray();
+    Map<Integer, Long> all =
+        table.bitsOf(track instanceof Track.Cells cells ? cells.cells() : List.of());
+    this.words = all.keySet().stream().mapToInt(Integer::intValue).toArray();
+    this.bits = all.values().stream().mapToLong(Long::longValue).toArray();
     letterOfWord.defaultReturnValue(WorldGraph.NONE);
   }
 
@@ -50,7 +48,7 @@ public final class Spelling {
     if (words.length != 1) {
       return alphabet.numberOf(graph.world(world).letter(cells));
     }
-    long key = table.word(world, words[0]) & bits[words[0]];
+    long key = table.word(world, words[0]) & bits[0];
     int letter = letterOfWord.get(key);
     if (letter == WorldGraph.NONE) {
       letter = alphabet.numberOf(graph.world(world).letter(cells));
@@ -92,8 +90,8 @@ public final class Spelling {
   }
 
   private boolean differ(int one, int other) {
-    for (int word : words) {
-      if (((table.word(one, word) ^ table.word(other, word)) & bits[word]) != 0) {
+    for (int i = 0; i < words.length; i++) {
+      if (((table.word(one, words[i]) ^ table.word(other, words[i])) & bits[i]) != 0) {
         return true;
       }
     }

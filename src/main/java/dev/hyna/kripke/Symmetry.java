@@ -5,10 +5,8 @@ package dev.hyna.kripke;
  * interchangeable threads is which.
  */
 public interface Symmetry {
-  static Symmetry none() {
-    return slots -> {};
-  }
+  Symmetry NONE = slots -> {};
 
-  /** Rewrites a world's slots in place. The result has the same tracks and the same future. */
-  void normalize(long[] slots);
+  /** Rewrites a world in place. The result has the same tracks and the same future. */
+  void normalize(Slots slots);
 }

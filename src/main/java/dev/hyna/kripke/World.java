@@ -28,21 +28,32 @@ public final class World {
   private final long[][] pages;
 
   public World(Program program, long[] slots) {
-    this(program, slots, null);
+    this(program, slots.length, new long[(slots.length + PAGE - 1) / PAGE][]);
+    for (int page = 0; page < pages.length; page++) {
+      pages[page] = page(slots, page);
+    }
   }
 
-  World(Program program, long[] slots, @Nullable World earlier) {
+  private World(Program program, int size, long[][] pages) {
     this.program = program;
-    this.size = slots.length;
-    this.pages = new long[(size + PAGE - 1) / PAGE][];
-    for (int page = 0; page < pages.length; page++) {
-      int from = page * PAGE;
-      int to = Math.min(from + PAGE, size);
-      pages[page] =
-          earlier != null && Arrays.equals(slots, from, to, earlier.pages[page], 0, to - from)
-              ? earlier.pages[page]
-              : Arrays.copyOfRange(slots, from, to);
+    this.size = size;
+    this.pages = pages;
+  }
+
+  private static long[] page(long[] slots, int page) {
+    return Arrays.copyOfRange(slots, page * PAGE, Math.min((page + 1) * PAGE, slots.length));
+  }
+
+  /** This world with the logged changes of slots that held it. */
+  World after(Slots changed) {
+    long[][] next = pages.clone();
+    for (int position = 0; position < changed.changes(); position++) {
+      int page = changed.changed(position) / PAGE;
+      if (next[page] == pages[page]) {
+        next[page] = page(changed.values, page);
+      }
     }
+    return new World(program, size, next);
   }
 
   public static int slotCount(Program program) {
@@ -74,12 +85,15 @@ public final class World {
   }
 
   public long[] slots() {
-    return copyTo(new long[size]);
+    return copyTo(new long[size], null);
   }
 
-  long[] copyTo(long[] slots) {
+  /** Copies only the pages that it does not share with the world which the slots hold. */
+  long[] copyTo(long[] slots, @Nullable World held) {
     for (int page = 0; page < pages.length; page++) {
-      System.arraycopy(pages[page], 0, slots, page * PAGE, pages[page].length);
+      if (held == null || held.pages[page] != pages[page]) {
+        System.arraycopy(pages[page], 0, slots, page * PAGE, pages[page].length);
+      }
     }
     return slots;
   }

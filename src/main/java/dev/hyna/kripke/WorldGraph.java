@@ -41,25 +41,53 @@ public final class WorldGraph {
   private final Map<Track, Spelling> spellings = new HashMap<>();
   private @Nullable Predecessors predecessors;
 
-  private WorldGraph(Program program, Symmetry symmetry, Inputs inputs, Budget budget) {
+  private WorldGraph(Program program, Symmetry symmetry, Explorer explored, Budget budget) {
     this.program = program;
     this.symmetry = symmetry;
     this.budget = budget;
-    this.explored = new Explorer(program, symmetry, inputs, budget);
-    explored.explore();
+    this.explored = explored;
     this.firstEdge = explored.firstEdge.elements();
     this.targets = explored.targets.elements();
     this.labels = explored.labels.elements();
   }
 
   public static WorldGraph explore(Program program, Budget budget) {
-    return explore(program, Symmetry.none(), Inputs.ALL, budget);
+    return explore(program, Symmetry.NONE, AmpleSteps.NONE, budget);
   }
 
-  /** Keeps one world of each symmetric family. */
+  /** Keeps one world of each symmetric family, and of a world with an ample step only that edge. */
   public static WorldGraph explore(
-      Program program, Symmetry symmetry, Inputs inputs, Budget budget) {
-    return new WorldGraph(program, symmetry, inputs, budget);
+      Program program, Symmetry symmetry, AmpleSteps ample, Budget budget) {
+    Explorer explorer = new Explorer(program, symmetry, ample, Inputs.ALL, budget);
+    explorer.expand(Integer.MAX_VALUE);
+    return new WorldGraph(program, symmetry, explorer, budget);
+  }
+
+  /**
+   * A part of the graph: the worlds along random runs of about so many steps in all, with their
+   * edges. The worlds that only these edges lead to have none. Every path in it is a real one.
+   */
+  public static WorldGraph sample(
+      Program program, Symmetry symmetry, Inputs inputs, int steps, Budget budget) {
+    Explorer explorer = new Explorer(program, symmetry, AmpleSteps.NONE, inputs, budget);
+    new RandomWalks(explorer, program, steps).walk(steps);
+    explorer.expand(explorer.table.size());
+    return new WorldGraph(program, symmetry, explorer, budget);
+  }
+
+  /** False for a {@link #sample}, where what is not in the graph may exist all the same. */
+  public boolean isWhole() {
+    return explored.inputs.equals(Inputs.ALL);
+  }
+
+  /** Whether a sample has reached every world that its values of the inputs lead to. */
+  public boolean hasNoFrontier() {
+    return explored.expanded == size();
+  }
+
+  /** Whether the program has finished, crashed or deadlocked in the world. */
+  public boolean isHalted(int world) {
+    return world < explored.expanded && firstEdge[world] == firstEdge[world + 1];
   }
 
   public Program program() {
@@ -130,16 +158,13 @@ public final class WorldGraph {
   }
 
   public World world(int number) {
-    long[] packed = new long[explored.packing.words()];
-    long[] slots = explored.packing.newSlots();
-    explored.table.copy(number, packed);
-    explored.packing.unpack(packed, slots);
-    return new World(program, slots);
+    explored.table.load(number);
+    return new World(program, explored.table.slots.values);
   }
 
   public Spelling spelling(Track track) {
     return spellings.computeIfAbsent(
-        track, unused -> new Spelling(this, track, explored.packing, explored.table, alphabet));
+        track, unused -> new Spelling(this, track, explored.table, alphabet));
   }
 
   /**
@@ -168,9 +193,14 @@ public final class WorldGraph {
     World world = world(initial);
     for (int i = 0; i < edges.size(); i++) {
       budget.spend(1);
-      Transition transition = follow(interpreter, world, edges.getInt(i));
-      moves.add(transition.move());
-      world = transition.after();
+      int edge = edges.getInt(i);
+      if (symmetry.equals(Symmetry.NONE)) {
+        moves.add(new Move(step(edge), input(edge)));
+      } else {
+        Transition transition = follow(interpreter, world, edge);
+        moves.add(transition.move());
+        world = transition.after();
+      }
     }
     return new Run(world(initial), moves);
   }
@@ -180,16 +210,15 @@ public final class WorldGraph {
     Value input = input(edge);
     List<Step> candidates = new ArrayList<>(List.of(step));
     candidates.addAll(interpreter.pending(world));
-    long[] packed = new long[explored.packing.words()];
+    World target = world(target(edge));
     for (Step candidate : candidates) {
       Transition transition = interpreter.apply(world, new Move(candidate, input));
       if (transition != null
           && Objects.equals(transition.action(), acts(edge) ? action(actionNumber(edge)) : null)
           && Objects.equals(transition.output(), output(edge))) {
-        long[] slots = transition.after().slots();
+        Slots slots = new Slots(transition.after().slots());
         symmetry.normalize(slots);
-        explored.packing.pack(slots, packed);
-        if (explored.table.holds(target(edge), packed)) {
+        if (new World(program, slots.values).equals(target)) {
           return transition;
         }
       }

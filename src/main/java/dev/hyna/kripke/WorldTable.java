@@ -1,95 +1,165 @@
 package dev.hyna.kripke;
 
+import dev.hyna.program.Cell;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Program;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Type;
 import dev.hyna.work.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
- * Numbers packed worlds in the order of their first insertion. They are compared whole, never by
- * hash alone.
+ * Numbers worlds in the order in which they are first added. Each slot takes as few bits as its
+ * type allows, and a cell that never varies takes none.
  */
 final class WorldTable {
-  private static final int MAX_BUCKETS = 1 << 30;
+  private static final int CONSTANT = -1;
 
-  private final int words;
-  private final Budget budget;
-  private long[] packed;
+  /** The current world, which steps change in place. */
+  final Slots slots;
 
-  /** A world's number plus one, or 0; at most half full, with linear probing. */
-  private int[] buckets = new int[64];
+  private final WordTree tree;
+  private final int[] wordOf;
+  private final int[] shift;
+  private final long[] mask;
+  private final long[] lowest;
 
-  private int size;
+  /** The slots that vary, in order, and for each word the position there of its first. */
+  private final int[] varying;
 
-  WorldTable(int words, Budget budget) {
-    this.words = words;
-    this.budget = budget;
-    this.packed = new long[words * buckets.length / 2];
+  private final int[] firstOfWord;
+  private final IntConsumer unpack = this::unpack;
+
+  WorldTable(Program program, Budget budget) {
+    slots = new Slots(World.initial(program, program.starts().get(0), Map.of()).slots());
+    int count = slots.values.length;
+    int[] bits = new int[count];
+    lowest = new long[count];
+    varyingCells(program).stream()
+        .forEach(
+            index -> {
+              Type type = program.cell(index).type();
+              bits[index] = type.bits();
+              lowest[index] = type.min().longValue();
+            });
+    for (ThreadGraph thread : program.threads()) {
+      bits[program.cellCount() + thread.id()] =
+          Integer.SIZE - Integer.numberOfLeadingZeros(thread.locations() - 1);
+    }
+    bits[count - 1] = 1;
+    varying = IntStream.range(0, count).filter(slot -> bits[slot] > 0).toArray();
+    wordOf = new int[count];
+    shift = new int[count];
+    mask = new long[count];
+    Arrays.fill(wordOf, CONSTANT);
+    IntArrayList firsts = new IntArrayList();
+    int used = Long.SIZE;
+    for (int position = 0; position < varying.length; position++) {
+      int slot = varying[position];
+      if (used + bits[slot] > Long.SIZE) {
+        firsts.add(position);
+        used = 0;
+      }
+      wordOf[slot] = firsts.size() - 1;
+      shift[slot] = used;
+      mask[slot] = -1L >>> (Long.SIZE - bits[slot]);
+      used += bits[slot];
+    }
+    tree = new WordTree(firsts.size(), budget);
+    firsts.add(varying.length);
+    firstOfWord = firsts.toIntArray();
+    Arrays.stream(varying).forEach(this::pack);
+  }
+
+  private static BitSet varyingCells(Program program) {
+    BitSet cells = new BitSet();
+    program
+        .arbitrary()
+        .forEach(
+            variable -> cells.set(variable.firstCell(), variable.firstCell() + variable.length()));
+    program
+        .starts()
+        .forEach(start -> start.values().keySet().forEach(cell -> cells.set(cell.index())));
+    program
+        .steps()
+        .forEach(step -> Effects.forEachTarget(step.effects(), place -> place.addTo(cells)));
+    return cells;
   }
 
   int size() {
-    return size;
+    return tree.size();
   }
 
   long bytes() {
-    return (long) Long.BYTES * packed.length + (long) Integer.BYTES * buckets.length;
+    return tree.bytes();
   }
 
-  long word(int world, int word) {
-    return packed[world * words + word];
+  /** About how many times the work of a small world one of these takes to add. */
+  int cost() {
+    return 2 * tree.levels() - 1;
   }
 
-  void copy(int world, long[] into) {
-    System.arraycopy(packed, world * words, into, 0, words);
+  /** The number of the current world, which then stays, or becomes again what it was. */
+  int add(boolean stays) {
+    int changes = slots.changes();
+    packChanged(changes);
+    int number = tree.add();
+    if (stays) {
+      slots.keep();
+    } else {
+      slots.undo();
+      packChanged(changes);
+    }
+    return number;
   }
 
-  int add(long[] world) {
-    int last = buckets.length - 1;
-    int bucket = hash(world, 0) & last;
-    for (; buckets[bucket] != 0; bucket = (bucket + 1) & last) {
-      if (holds(buckets[bucket] - 1, world)) {
-        return buckets[bucket] - 1;
+  /** Makes a world that was added the current one. */
+  void load(int number) {
+    tree.load(number, unpack);
+  }
+
+  long word(int number, int word) {
+    return tree.word(number, word);
+  }
+
+  /** For each word that holds some of these cells, the bits that do. */
+  Map<Integer, Long> bitsOf(List<Cell> cells) {
+    Map<Integer, Long> bits = new TreeMap<>();
+    for (Cell cell : cells) {
+      int slot = cell.index();
+      if (wordOf[slot] != CONSTANT) {
+        bits.merge(wordOf[slot], mask[slot] << shift[slot], (a, b) -> a | b);
       }
     }
-    System.arraycopy(world, 0, packed, size * words, words);
-    buckets[bucket] = ++size;
-    if (size == buckets.length / 2) {
-      grow();
-    }
-    return size - 1;
+    return bits;
   }
 
-  boolean holds(int number, long[] world) {
-    for (int word = 0; word < words; word++) {
-      if (packed[number * words + word] != world[word]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void grow() {
-    if (buckets.length == MAX_BUCKETS || packed.length >= MAX_BUCKETS) {
-      throw budget.outOfMemory();
-    }
-    budget.requireMemory(3 * bytes());
-    packed = Arrays.copyOf(packed, 2 * packed.length);
-    buckets = new int[2 * buckets.length];
-    int last = buckets.length - 1;
-    for (int world = 0; world < size; world++) {
-      budget.spend(1);
-      int bucket = hash(packed, world * words) & last;
-      while (buckets[bucket] != 0) {
-        bucket = (bucket + 1) & last;
-      }
-      buckets[bucket] = world + 1;
+  private void packChanged(int changes) {
+    for (int position = 0; position < changes; position++) {
+      pack(slots.changed(position));
     }
   }
 
-  private int hash(long[] array, int from) {
-    long hash = 0;
-    for (int word = 0; word < words; word++) {
-      hash = (hash ^ array[from + word]) * 0x9E3779B97F4A7C15L;
-      hash ^= hash >>> 32;
+  private void pack(int slot) {
+    int word = wordOf[slot];
+    if (word != CONSTANT) {
+      long others = tree.get(word) & ~(mask[slot] << shift[slot]);
+      tree.set(word, others | (slots.values[slot] - lowest[slot]) << shift[slot]);
     }
-    return (int) ((hash * 0x9E3779B97F4A7C15L) >>> 32);
+  }
+
+  private void unpack(int word) {
+    long bits = tree.get(word);
+    for (int position = firstOfWord[word]; position < firstOfWord[word + 1]; position++) {
+      int slot = varying[position];
+      slots.values[slot] = ((bits >>> shift[slot]) & mask[slot]) + lowest[slot];
+    }
   }
 }

@@ -69,6 +69,17 @@ class WideWorldsTest {
   }
 
   @Test
+  void aWorldOfManyPagesIsFoundAgain() {
+    WorldGraph graph =
+        explore(
+            "public a[700] : u64; var i : 0..699; while (true) { a[i] := 1 - a[i]; i := i + 175; }");
+    // Each of four elements is set and cleared, in three steps each time.
+    assertEquals(4 * 2 * 3, graph.size());
+    assertEquals(0, graph.target(graph.edgeCount() - 1));
+    assertEquals("525", lastValues(graph).get(700));
+  }
+
+  @Test
   void aLetterHasTheCellsOfEveryWord() {
     WorldGraph graph = explore("public a[3] : u64; a[2] := 1; a[1] := 1; a[0] := 1;");
     Program program = graph.program();

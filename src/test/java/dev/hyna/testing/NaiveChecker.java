@@ -1,7 +1,6 @@
 package dev.hyna.testing;
 
 import dev.hyna.check.Scope;
-import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
@@ -38,7 +37,8 @@ import java.util.stream.Stream;
 
 /**
  * The semantics, written down as directly as possible and with no regard for speed: sets of worlds,
- * fixpoints by repetition, and pairs of runs. It shares only the interpreter with the engines.
+ * fixpoints by repetition, and pairs of runs. It shares no code with the engines: even its
+ * interpreter is its own.
  */
 public final class NaiveChecker {
   /** Thrown for a program that is too large to be checked this way. */
@@ -79,7 +79,8 @@ public final class NaiveChecker {
     for (Program.Start start : program.starts()) {
       choices.forEach(chosen -> initial.add(World.initial(program, start, chosen)));
     }
-    Interpreter interpreter = new Interpreter(program);
+
+    initial.removeIf(world -> !NaiveInterpreter.mayStartIn(world));
     for (Deque<World> todo = new ArrayDeque<>(initial); !todo.isEmpty(); ) {
       World world = todo.pop();
       if (edges.putIfAbsent(world, new ArrayList<>()) != null) {
@@ -88,14 +89,19 @@ public final class NaiveChecker {
       if (edges.size() > MAX_WORLDS) {
         throw new TooLarge();
       }
-      for (Step step : interpreter.enabled(world)) {
+      for (Step step : program.steps()) {
+        if (world.location(step.thread()) != step.from()) {
+          continue;
+        }
         for (Value input :
             step.input() == null
                 ? Collections.<Value>singletonList(null)
                 : values(step.input().variable().type())) {
-          Transition transition = interpreter.apply(world, new Move(step, input));
-          edges.get(world).add(transition);
-          todo.add(transition.after());
+          Transition transition = NaiveInterpreter.take(world, new Move(step, input));
+          if (transition != null) {
+            edges.get(world).add(transition);
+            todo.add(transition.after());
+          }
         }
       }
     }

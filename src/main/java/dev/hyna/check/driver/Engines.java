@@ -2,6 +2,7 @@ package dev.hyna.check.driver;
 
 import dev.hyna.check.EngineChoice;
 import dev.hyna.check.explicit.ExplicitEngine;
+import dev.hyna.check.explicit.SamplingEngine;
 import dev.hyna.check.logic.LogicEngine;
 import dev.hyna.check.symbolic.SymbolicEngine;
 import dev.hyna.program.Program;
@@ -29,7 +30,7 @@ final class Engines {
     Race.Entry listing = new Race.Entry(new ExplicitEngine(), LISTING_SPEED);
     Race.Entry bdds = new Race.Entry(new SymbolicEngine(), 1);
     Race.Entry logic = new Race.Entry(new LogicEngine(), 1);
-    Race.Entry sampling = new Race.Entry(new Probe(), LISTING_SPEED);
+    Race.Entry sampling = new Race.Entry(new SamplingEngine(), LISTING_SPEED);
     Race.Entry dependence = new Race.Entry(new SingleRun(), 1);
     List<List<Race.Entry>> races = new ArrayList<>();
     // A model and a recording are lists of worlds already.
@@ -42,6 +43,9 @@ final class Engines {
       case AUTO -> {
         // Most programs are tiny, and are settled before a second thread would have started.
         races.add(List.of(listing.forAtMost(pacing.firstTry())));
+        if (program.threads().size() > 1) {
+          races.add(List.of(sampling.forAtMost(pacing.firstTry() / 2)));
+        }
         // Sets of worlds gain little on a few long runs.
         boolean listsFirst = hasFewRuns(program);
         long late = pacing.headStart();
@@ -50,7 +54,7 @@ final class Engines {
                 bdds.from(listsFirst ? late : 0),
                 listing.from(listsFirst ? 0 : late),
                 dependence.from(late),
-                sampling.from(late / 8)));
+                sampling.from(late / 8).forAtMost(Math.max(late / 4, 100_000))));
       }
     }
     races.add(List.of(logic));

@@ -64,9 +64,13 @@ public final class DeterminismCheck {
     IntPredicate stopsShort =
         world ->
             closing.has(world)
+                && (!isFinal || graph.isWhole() || graph.isHalted(world))
                 && determinism.form().forbidsStoppingShort(!isFinal || graph.isFinished(world));
     boolean mayStall =
-        isFinal && determinism.form() == Formula.Form.NONINTERFERENCE && !graph.canFinish();
+        isFinal
+            && determinism.form() == Formula.Form.NONINTERFERENCE
+            && graph.isWhole()
+            && !graph.canFinish();
     IntList word = new IntArrayList();
     Continuation next = new Continuation();
     entries

@@ -5,12 +5,14 @@ import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
+import dev.hyna.program.Step;
 import dev.hyna.work.Budget;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where the closer {@code end} can close a segment. Each set is computed when first asked for. */
@@ -30,7 +32,7 @@ public final class Endings {
 
   /** Whether no action can be reached from the world. Every silent world can reach an end. */
   public boolean isSilent(int world) {
-    return graph.actionCount() == 0 || silent().get(world);
+    return (graph.isWhole() && graph.actionCount() == 0) || silent().get(world);
   }
 
   /**
@@ -43,9 +45,24 @@ public final class Endings {
 
   private BitSet silent() {
     if (silent == null) {
-      silent = complement(reaching(sourcesOf((world, edge) -> graph.acts(edge))));
+      silent =
+          graph.isWhole()
+              ? complement(reaching(sourcesOf((world, edge) -> graph.acts(edge))))
+              : endsOfSample();
     }
     return silent;
+  }
+
+  /**
+   * In a sample only a halted world is sure to be an end. But where no step acts, every run can go
+   * on to one, and two words that have parted stay apart. So if no run halts, any world will do.
+   */
+  private BitSet endsOfSample() {
+    BitSet worlds = new BitSet();
+    IntStream.range(0, graph.size()).filter(graph::isHalted).forEach(worlds::set);
+    return worlds.isEmpty() && graph.program().steps().stream().noneMatch(Step::acts)
+        ? complement(worlds)
+        : worlds;
   }
 
   /**
@@ -59,6 +76,9 @@ public final class Endings {
   }
 
   private BitSet ends(Watched watched) {
+    if (!graph.isWhole()) {
+      return silent();
+    }
     List<Spelling> spellings = watched.tracks().stream().map(graph::spelling).toList();
     BitSet settled =
         complement(

@@ -6,9 +6,9 @@ import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Violation;
+import dev.hyna.check.reduce.PartialOrder;
 import dev.hyna.check.reduce.ThreadSymmetry;
 import dev.hyna.kripke.InputWidth;
-import dev.hyna.kripke.Inputs;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Run;
 import dev.hyna.kripke.WorldGraph;
@@ -39,7 +39,11 @@ public final class ExplicitEngine implements Engine {
   public static void onAllWorlds(Question question, Budget budget, Consumer<WorldGraph> search) {
     try {
       search.accept(
-          WorldGraph.explore(question.program(), ThreadSymmetry.of(question), Inputs.ALL, budget));
+          WorldGraph.explore(
+              question.program(),
+              ThreadSymmetry.of(question),
+              PartialOrder.of(question, budget),
+              budget));
     } catch (GaveUp e) {
       throw InputWidth.blame(question.program(), e);
     } catch (OutOfMemoryError e) {
@@ -47,19 +51,20 @@ public final class ExplicitEngine implements Engine {
     }
   }
 
-  public static void check(Question question, WorldGraph graph, Budget budget, Evidence evidence) {
+  /** On a sample, each violation is a real one, but their absence proves nothing. */
+  static void check(Question question, WorldGraph graph, Budget budget, Evidence evidence) {
     graph.runErrors().forEach(evidence::runError);
     if (graph.deadlock() != WorldGraph.NONE) {
       evidence.deadlock(new Interpreter(question.program()).pending(graph.world(graph.deadlock())));
     }
     Search search = new Search(question.scope(), graph, budget, evidence);
+    evidence.explored(search.statistics());
     try {
       for (PolicyAutomaton policy : question.policies()) {
         search.check(policy);
       }
     } finally {
-      evidence.explored(
-          new Statistics("explicit", BigInteger.valueOf(graph.size()), search.slices));
+      evidence.explored(search.statistics());
     }
   }
 
@@ -81,6 +86,10 @@ public final class ExplicitEngine implements Engine {
       this.endings = new Endings(graph, budget);
       this.paths = new Paths(graph, budget);
       this.determinisms = new DeterminismCheck(graph, endings, budget);
+    }
+
+    Statistics statistics() {
+      return new Statistics("explicit", BigInteger.valueOf(graph.size()), slices);
     }
 
     void check(PolicyAutomaton policy) {
@@ -146,6 +155,9 @@ public final class ExplicitEngine implements Engine {
     private void checkActions(PolicyAutomaton policy, Region region) {
       History history = region.history();
       List<Action> closers = region.closers(Scope.ALL);
+      if (closers.isEmpty()) {
+        return; // A sample can stop before any closer.
+      }
       Action first = closers.get(0);
       Optional<Action> other =
           closers.stream()
@@ -178,8 +190,7 @@ public final class ExplicitEngine implements Engine {
             closer);
       }
       // A run that has come to a halt shows more plainly that no action follows.
-      SegmentPath halted =
-          paths.find(entries, world -> graph.firstEdge(world) == graph.firstEdge(world + 1));
+      SegmentPath halted = paths.find(entries, graph::isHalted);
       return paths.run(
           region.history(), halted != null ? halted : paths.to(entries, endings::isSilent), closer);
     }

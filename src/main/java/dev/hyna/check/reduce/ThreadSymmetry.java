@@ -2,6 +2,7 @@ package dev.hyna.check.reduce;
 
 import dev.hyna.check.Question;
 import dev.hyna.flow.Ownership;
+import dev.hyna.kripke.Slots;
 import dev.hyna.kripke.Symmetry;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Effect;
@@ -45,12 +46,12 @@ public final class ThreadSymmetry implements Symmetry {
   public static Symmetry of(Question question) {
     return question.options().reduce()
         ? of(question.program(), Track.cellsOf(question.tracks()))
-        : Symmetry.none();
+        : Symmetry.NONE;
   }
 
   static Symmetry of(Program program, BitSet watched) {
     if (program.threads().size() < 3 || !program.initially().is(true)) {
-      return Symmetry.none();
+      return Symmetry.NONE;
     }
     Ownership ownership = new Ownership(program, watched);
     Set<Variable> mutexes = plainMutexes(program, watched);
@@ -63,12 +64,14 @@ public final class ThreadSymmetry implements Symmetry {
               List.of(shape.tokens, mentions.get(thread.id())), unused -> new ArrayList<>())
           .add(new Member(thread.id() + 1L, shape.slots.toIntArray()));
     }
-    return new ThreadSymmetry(
+    List<Member[]> alike =
         families.values().stream()
             .filter(family -> family.size() > 1)
             .map(family -> family.toArray(Member[]::new))
-            .toList(),
-        mutexes.stream().mapToInt(Variable::firstCell).toArray());
+            .toList();
+    return alike.isEmpty()
+        ? Symmetry.NONE
+        : new ThreadSymmetry(alike, mutexes.stream().mapToInt(Variable::firstCell).toArray());
   }
 
   /**
@@ -150,7 +153,7 @@ public final class ThreadSymmetry implements Symmetry {
 
   /** Insertion sort, which is linear here: one step puts at most one member out of place. */
   @Override
-  public void normalize(long[] slots) {
+  public void normalize(Slots slots) {
     for (Member[] family : families) {
       for (int next = 1; next < family.length; next++) {
         for (int at = next; at > 0 && precedes(family[at], family[at - 1], slots); at--) {
@@ -160,31 +163,32 @@ public final class ThreadSymmetry implements Symmetry {
     }
   }
 
-  private boolean precedes(Member one, Member other, long[] slots) {
+  private boolean precedes(Member one, Member other, Slots slots) {
     for (int i = 0; i < one.slots().length; i++) {
-      if (slots[one.slots()[i]] != slots[other.slots()[i]]) {
-        return slots[one.slots()[i]] < slots[other.slots()[i]];
+      if (slots.get(one.slots()[i]) != slots.get(other.slots()[i])) {
+        return slots.get(one.slots()[i]) < slots.get(other.slots()[i]);
       }
     }
     for (int mutex : mutexSlots) {
-      if (slots[mutex] == one.holder() || slots[mutex] == other.holder()) {
-        return slots[mutex] == one.holder();
+      if (slots.get(mutex) == one.holder() || slots.get(mutex) == other.holder()) {
+        return slots.get(mutex) == one.holder();
       }
     }
     return false;
   }
 
-  private void swap(Member one, Member other, long[] slots) {
+  private void swap(Member one, Member other, Slots slots) {
     for (int i = 0; i < one.slots().length; i++) {
-      long kept = slots[one.slots()[i]];
-      slots[one.slots()[i]] = slots[other.slots()[i]];
-      slots[other.slots()[i]] = kept;
+      long kept = slots.get(one.slots()[i]);
+      slots.set(one.slots()[i], slots.get(other.slots()[i]));
+      slots.set(other.slots()[i], kept);
     }
     for (int mutex : mutexSlots) {
-      slots[mutex] =
-          slots[mutex] == one.holder()
+      slots.set(
+          mutex,
+          slots.get(mutex) == one.holder()
               ? other.holder()
-              : slots[mutex] == other.holder() ? one.holder() : slots[mutex];
+              : slots.get(mutex) == other.holder() ? one.holder() : slots.get(mutex));
     }
   }
 }

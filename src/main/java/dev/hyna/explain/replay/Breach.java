@@ -100,19 +100,38 @@ public final class Breach {
       require(
           inSlice(Objects.requireNonNull(run), runs.size()),
           "run " + witness.name() + " has other actions");
+      runs.add(run);
+    }
+    for (int side = 0; side < runs.size(); side++) {
+      Execution run = runs.get(side);
+      Violation.Witness witness = violation.runs().get(side);
       if (Pair.closerOf(run, slice()).isEnd()) {
-        Ask ask = new Ask(run.last(), isStalled(runs.size()));
+        Ask ask = new Ask(run.last(), isStalled(side));
         require(
-            answer(ask, Budget.unlimited()) != FutureSearch.Answer.NO,
+            mayStopAnywhere(runs) || answer(ask, Budget.unlimited()) != FutureSearch.Answer.NO,
             "run " + witness.name() + " stops where its segment does not end");
         answers.put(ask, FutureSearch.Answer.YES);
       }
-      runs.add(run);
     }
     require(
         !isPaired() || (runs.size() == 2 && breaksRule(new Pair(runs.get(0), runs.get(1)))),
         "its runs keep the rule");
     return runs;
+  }
+
+  /**
+   * Two words that have parted stay apart, and where no step acts every run can go on to an end.
+   * The runs then show the failure wherever they stop.
+   */
+  private boolean mayStopAnywhere(List<Execution> runs) {
+    if (determinism() == null
+        || runs.size() != 2
+        || program().steps().stream().anyMatch(Step::acts)) {
+      return false;
+    }
+    List<Letter> p = word(runs.get(0));
+    List<Letter> q = word(runs.get(1));
+    return Pair.commonPrefix(p, q) < Math.min(p.size(), q.size());
   }
 
   public void require(boolean fact, String otherwise) {
@@ -129,8 +148,13 @@ public final class Breach {
     }
     for (int side = 0; side < 2; side++) {
       Execution run = pair.get(side);
-      if (Pair.closerOf(run, slice()).isEnd()
-          && answer(new Ask(run.last(), isStalled(side)), budget) != FutureSearch.Answer.YES) {
+      FutureSearch.Answer ends =
+          Pair.closerOf(run, slice()).isEnd()
+              ? answer(new Ask(run.last(), isStalled(side)), budget)
+              : FutureSearch.Answer.YES;
+      if (ends == FutureSearch.Answer.NO
+          || (ends == FutureSearch.Answer.UNSURE
+              && !mayStopAnywhere(List.of(pair.p(), pair.q())))) {
         return false;
       }
     }

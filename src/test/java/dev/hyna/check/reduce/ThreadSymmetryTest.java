@@ -3,7 +3,7 @@ package dev.hyna.check.reduce;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.hyna.kripke.Inputs;
+import dev.hyna.kripke.AmpleSteps;
 import dev.hyna.kripke.Symmetry;
 import dev.hyna.kripke.World;
 import dev.hyna.kripke.WorldGraph;
@@ -33,7 +33,7 @@ class ThreadSymmetryTest {
       })
   void equalThreadsShareTheirWorlds(String work) {
     Program program = copies(work, "");
-    Set<World> whole = worlds(program, Symmetry.none());
+    Set<World> whole = worlds(program, Symmetry.NONE);
     Set<World> sorted = worlds(program, ThreadSymmetry.of(program, new BitSet()));
     assertTrue(whole.containsAll(sorted), "only reachable worlds");
     assertEquals(
@@ -80,8 +80,7 @@ class ThreadSymmetryTest {
 
   private static void assertKeptApart(Program program) {
     assertEquals(
-        worlds(program, Symmetry.none()),
-        worlds(program, ThreadSymmetry.of(program, new BitSet())));
+        worlds(program, Symmetry.NONE), worlds(program, ThreadSymmetry.of(program, new BitSet())));
   }
 
   private static Program copies(String work, String after) {
@@ -117,7 +116,7 @@ class ThreadSymmetryTest {
   }
 
   private static Set<World> worlds(Program program, Symmetry symmetry) {
-    WorldGraph graph = WorldGraph.explore(program, symmetry, Inputs.ALL, Budget.unlimited());
+    WorldGraph graph = WorldGraph.explore(program, symmetry, AmpleSteps.NONE, Budget.unlimited());
     return IntStream.range(0, graph.size()).mapToObj(graph::world).collect(Collectors.toSet());
   }
 }

@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.check.Violation;
 import dev.hyna.check.explicit.ExplicitEngine;
+import dev.hyna.check.explicit.SamplingEngine;
+import dev.hyna.explain.replay.Breach;
+import dev.hyna.kripke.Interpreter;
 import dev.hyna.policy.Problem;
 import dev.hyna.testing.Programs;
 import dev.hyna.testing.RandomPrograms;
@@ -14,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ProbeTest {
+class SamplingEngineTest {
   /** A sample must never turn a program that holds into one that fails. */
   @Test
   void findsOnlyWhatTheExactSearchFinds() {
@@ -37,14 +40,21 @@ class ProbeTest {
                   if (exact.failure() != null) {
                     return false;
                   }
-                  List<Violation> probed =
-                      Attempts.of(new Probe(), problem, true, Budget.unlimited())
-                          .evidence()
-                          .violations();
-                  probed.forEach(
-                      v ->
-                          assertTrue(
-                              exact.evidence().hasFailed(v.policy(), v.node(), v.part()), text));
+                  Attempt sampled =
+                      Attempts.of(
+                          new SamplingEngine(),
+                          problem,
+                          true,
+                          Budget.unlimited().limitedTo(100_000));
+                  List<Violation> probed = sampled.evidence().violations();
+                  for (Violation v : probed) {
+                    assertTrue(exact.evidence().hasFailed(v.policy(), v.node(), v.part()), text);
+                    Violation lifted = sampled.reduction().lift(v, Budget.unlimited());
+                    assertEquals(
+                        2,
+                        new Breach(new Interpreter(problem.program()), lifted).replay().size(),
+                        text);
+                  }
                   return !probed.isEmpty();
                 })
             .count();
@@ -62,7 +72,9 @@ class ProbeTest {
     Problem problem = Programs.load(text);
     assertEquals(
         List.of(),
-        Attempts.refutations(Attempts.of(new Probe(), problem, true, Budget.unlimited())));
+        Attempts.refutations(
+            Attempts.of(
+                new SamplingEngine(), problem, true, Budget.unlimited().limitedTo(100_000))));
   }
 
   @ParameterizedTest
@@ -76,6 +88,9 @@ class ProbeTest {
     Problem problem = Programs.load(text);
     assertEquals(
         1,
-        Attempts.refutations(Attempts.of(new Probe(), problem, true, Budget.unlimited())).size());
+        Attempts.refutations(
+                Attempts.of(
+                    new SamplingEngine(), problem, true, Budget.unlimited().limitedTo(100_000)))
+            .size());
   }
 }

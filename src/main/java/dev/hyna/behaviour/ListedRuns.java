@@ -97,7 +97,10 @@ final class ListedRuns {
 
   private String event(int world, int edge, Words words) {
     Transition.Output output = graph.output(edge);
-    String letter = output == null ? "" : " " + output.channel() + "!" + output.value();
+    String letter =
+        output == null || (words == Words.VIEWS && !output.channel().isPublic())
+            ? ""
+            : " " + output.channel() + "!" + output.value();
     String after = values.get(graph.target(edge));
     if (words == Words.VIEWS && graph.acts(edge)) {
       return " " + graph.action(graph.actionNumber(edge)) + after;

@@ -83,6 +83,9 @@ final class SymbolicComparison<V> {
     V cut = algebra.or(right0.forSomeChoices(right0.cut), right1.forSomeChoices(right1.cut));
     V apart = algebra.or(cut, algebra.or(right0.lacksSomeOf(right1), right1.lacksSomeOf(right0)));
 
+    // A secret that the candidate's `where` excludes is a fault in its job, and is not told apart.
+    apart = algebra.or(apart, algebra.not(own1.forSomeChoices(own1.any())));
+
     // The two secrets may be swapped, so a view of the first that the second lacks is enough.
     for (Found<V> view : all(own0)) {
       Example<V> example = example(algebra.without(own1.lacks(view.labels(), view.trace()), apart));

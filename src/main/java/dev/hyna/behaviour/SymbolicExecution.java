@@ -112,7 +112,12 @@ final class SymbolicExecution<V> {
     }
     List<Integer> locations =
         program.threads().stream().map(thread -> world.location(thread.id())).toList();
-    arrive(new Control(locations, Map.of(), List.of()), new Layer<>(always, cells, List.of()), -1);
+    V allowed =
+        new SymbolicStep<>(algebra, program, cells, locations, null).holds(program.initially());
+    if (views) {
+      traces.add(List.of(), new Layer<>(allowed, List.of(), List.of()));
+    }
+    arrive(new Control(locations, Map.of(), List.of()), new Layer<>(allowed, cells, List.of()), -1);
   }
 
   /** Queues a state that comes from one of the given rank, unless a loop has brought it before. */
@@ -202,7 +207,7 @@ final class SymbolicExecution<V> {
     boolean acts = false;
     for (SymbolicStep.Shown<V> shown : taking.shown) {
       acts |= shown.event() == Event.ACTION;
-      if (views || shown.event() == Event.OUTPUT) {
+      if (views ? !shown.isHidden() : shown.event() == Event.OUTPUT) {
         trace.add(shown.event(), shown.name(), shown.type(), shown.value());
       }
     }

@@ -21,8 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One step, taken for all values of the unknowns at once. */
 final class SymbolicStep<V> implements Expr.Visitor<V>, Effect.Visitor<Boolean> {
-  /** An output or an action. Its type and value are null if it carries nothing. */
-  record Shown<V>(Traces.Event event, String name, @Nullable Type type, @Nullable V value) {}
+  /**
+   * An output or an action. Its type and value are null if it carries nothing. A hidden one goes to
+   * a channel that the observer may not see.
+   */
+  record Shown<V>(
+      Traces.Event event, String name, @Nullable Type type, @Nullable V value, boolean isHidden) {}
 
   /** The values of the cells and the locations of the threads: before the step, then after it. */
   final List<V> cells;
@@ -70,6 +74,15 @@ final class SymbolicStep<V> implements Expr.Visitor<V>, Effect.Visitor<Boolean> 
       taken = algebra.without(taken, where);
     }
     return taken;
+  }
+
+  /** Where a condition is true and causes no run error. */
+  V holds(Expr condition) {
+    V holds = condition.accept(this);
+    for (V where : errors.values()) {
+      holds = algebra.without(holds, where);
+    }
+    return holds;
   }
 
   private void require(V condition, RunError error) {
@@ -193,28 +206,29 @@ final class SymbolicStep<V> implements Expr.Visitor<V>, Effect.Visitor<Boolean> 
     if (read.acts()) {
       String name = target.variable().name();
       if (target.variable().isArray()) {
-        shown.add(new Shown<>(Traces.Event.ACTION, name + "[]", Type.Range.of(0, 0), index));
+        shown.add(new Shown<>(Traces.Event.ACTION, name + "[]", Type.Range.of(0, 0), index, false));
       }
-      shown.add(new Shown<>(Traces.Event.ACTION, name, target.variable().type(), input));
+      shown.add(new Shown<>(Traces.Event.ACTION, name, target.variable().type(), input, false));
     }
     return true;
   }
 
   @Override
   public Boolean output(Effect.Output output) {
-    return show(Traces.Event.OUTPUT, output.channel().name(), output.value());
+    return show(
+        Traces.Event.OUTPUT, output.channel().name(), output.value(), !output.channel().isPublic());
   }
 
   @Override
   public Boolean emit(Effect.Emit emit) {
-    return show(Traces.Event.ACTION, emit.name(), emit.value());
+    return show(Traces.Event.ACTION, emit.name(), emit.value(), false);
   }
 
-  private boolean show(Traces.Event event, String name, @Nullable Expr value) {
+  private boolean show(Traces.Event event, String name, @Nullable Expr value, boolean isHidden) {
     return shown.add(
         value == null
-            ? new Shown<>(event, name, null, null)
-            : new Shown<>(event, name, value.type(), value.accept(this)));
+            ? new Shown<>(event, name, null, null, isHidden)
+            : new Shown<>(event, name, value.type(), value.accept(this), isHidden));
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.hyna.analysis.Report;
 import dev.hyna.grading.Assignment;
 import dev.hyna.grading.Mark;
 import dev.hyna.grading.MarkTable;
+import dev.hyna.grading.Solution;
 import dev.hyna.grading.Standard;
 import dev.hyna.source.FileError;
 import dev.hyna.source.InputException;
@@ -33,12 +34,26 @@ final class TestCommand implements Command {
   private final Supplier<List<String>> operands;
   private final Supplier<@Nullable String> policy;
   private final Supplier<@Nullable String> pin;
+  private final Supplier<@Nullable String> solution;
+  private final Supplier<@Nullable String> points;
+  private final Syntax syntax;
   private final OutputFlags<MarkTable.Form> output;
   private final CheckFlags checking;
 
   TestCommand(Syntax syntax) {
     operands =
         syntax.operands("FOLDER", "1..*", "A folder of .hyn and .java files, or one such file.");
+    this.syntax = syntax;
+    solution =
+        syntax.text(
+            "--solution",
+            "FILE.hyn",
+            "Grade: a file must do this program's job, and reveal no more than it does.");
+    points =
+        syntax.text(
+            "--points",
+            "1,3,3,3",
+            "With --solution: the points for labels, job, revealing no more, and policy.");
     policy =
         syntax.text(
             "--policy",
@@ -52,7 +67,7 @@ final class TestCommand implements Command {
     output = new OutputFlags<>(syntax, MarkTable.Form.TEXT, "The form of the table.");
     checking = new CheckFlags(syntax);
     syntax.footer(
-        "Without --policy and --pin, each file is held against its // expect: comments.",
+        "Without --solution, --policy or --pin, each file is held against its // expect: comments.",
         "The timeout is "
             + FOR_AN_EXPECTATION.toSeconds()
             + " seconds then, and "
@@ -69,7 +84,8 @@ final class TestCommand implements Command {
         output.destination(
             host,
             Stream.concat(
-                    files.stream(), Stream.of(policy.get(), pin.get()).filter(Objects::nonNull))
+                    files.stream(),
+                    Stream.of(policy.get(), pin.get(), solution.get()).filter(Objects::nonNull))
                 .toList());
     Standard standard = standard(host);
     Map<String, SourceFile> sources = new ConcurrentHashMap<>();
@@ -89,7 +105,7 @@ final class TestCommand implements Command {
     checking.check(
         host,
         inputs,
-        standard instanceof Assignment ? FOR_A_SUBMISSION : FOR_AN_EXPECTATION,
+        isGrading() ? FOR_A_SUBMISSION : FOR_AN_EXPECTATION,
         report -> {
           Mark mark = standard.mark(sources.remove(report.file()), report);
           marks.add(mark);
@@ -115,11 +131,44 @@ final class TestCommand implements Command {
     return List.copyOf(files);
   }
 
+  private boolean isGrading() {
+    return Stream.of(solution.get(), policy.get(), pin.get()).anyMatch(Objects::nonNull);
+  }
+
+  private List<Integer> points() throws InputException {
+    String text = points.get();
+    if (text == null) {
+      return Solution.USUAL_POINTS;
+    }
+    if (!text.matches("\\d{1,6}(,\\d{1,6}){3}")) {
+      throw syntax.misuse("--points takes four whole numbers, such as 1,3,3,3");
+    }
+    return Stream.of(text.split(",")).map(Integer::valueOf).toList();
+  }
+
   private Standard standard(Host host) throws InputException {
     String policyFile = policy.get();
     String pinFile = pin.get();
-    if (policyFile == null && pinFile == null) {
+    String solutionFile = solution.get();
+    if (solutionFile != null ? pinFile != null : points.get() != null) {
+      throw syntax.misuse(
+          solutionFile != null
+              ? "give --solution or --pin, not both"
+              : "--points needs --solution");
+    }
+    if (!isGrading()) {
       return Standard.ownExpectations();
+    }
+    if (solutionFile != null) {
+      Solution model =
+          new Solution(
+              host.read(solutionFile),
+              policyFile == null ? null : host.read(policyFile),
+              points(),
+              Budget.unlimited());
+      model.selfCheck(Budget.withBackstop(FOR_A_SUBMISSION)).forEach(host::note);
+      noteUngraded(host);
+      return model;
     }
     Assignment assignment =
         new Assignment(

@@ -60,7 +60,7 @@ public final class Assignment implements Standard {
     return pin != null
         ? pin.notes()
         : List.of(
-            "nothing is pinned, so a submission may relabel a secret or add a release; see --pin");
+            "nothing is pinned, so a submission may relabel a secret or add a release; see --solution");
   }
 
   @Override

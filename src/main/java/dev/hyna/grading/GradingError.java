@@ -6,5 +6,6 @@ import dev.hyna.source.Code;
 public enum GradingError implements Code {
   PINNED,
   FORBIDDEN,
-  BAD_PIN
+  BAD_PIN,
+  BAD_SOLUTION
 }

@@ -5,6 +5,7 @@ import dev.hyna.report.Grid;
 import dev.hyna.report.machine.JunitXml;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.apache.commons.csv.CSVFormat;
 
 /** The results of {@code hyna test}, one row for each file. */
@@ -15,7 +16,9 @@ public final class MarkTable {
   public enum Form {
     TEXT,
     CSV,
-    JUNIT
+    JUNIT,
+    GRADEBOOK,
+    GRADESCOPE
   }
 
   private MarkTable() {}
@@ -23,7 +26,9 @@ public final class MarkTable {
   public static String render(List<Mark> marks, Form form) {
     return switch (form) {
       case TEXT -> text(marks);
-      case CSV -> csv(marks);
+      case CSV -> csv(rows(marks));
+      case GRADEBOOK -> csv(Gradebook.worksheet(marks));
+      case GRADESCOPE -> Gradebook.gradescope(marks);
       case JUNIT -> junit(marks);
     };
   }
@@ -42,6 +47,14 @@ public final class MarkTable {
                   : reasons.get(0)
                       + (reasons.size() > 1 ? " (and " + (reasons.size() - 1) + " more)" : "")));
     }
+    if (isScored(marks)) {
+      for (int row = 0; row < rows.size(); row++) {
+        List<String> cells = new ArrayList<>(rows.get(row));
+        Mark mark = marks.get(Math.max(row - 1, 0));
+        cells.add(HEADER.size() - 1, row == 0 ? "points" : mark.points() + "/" + mark.worth());
+        rows.set(row, cells);
+      }
+    }
     long skipped = count(marks, Mark.Result.SKIP);
     return Grid.render(rows)
         + "\n"
@@ -57,17 +70,45 @@ public final class MarkTable {
     return marks.stream().filter(mark -> mark.result() == result).count();
   }
 
-  private static String csv(List<Mark> marks) {
-    StringBuilder text =
-        new StringBuilder(CSVFormat.RFC4180.format(HEADER.toArray())).append("\r\n");
+  /** Against a solution, the student and the points follow the usual columns. */
+  private static List<List<String>> rows(List<Mark> marks) {
+    List<String> header = new ArrayList<>(HEADER);
+    if (isScored(marks)) {
+      header.addAll(List.of("student", "points", "maximum"));
+      marks
+          .get(0)
+          .scores()
+          .forEach(one -> header.add(one.criterion().name().toLowerCase(Locale.ROOT)));
+    }
+    List<List<String>> rows = new ArrayList<>(List.of(header));
+    List<Student> students = Student.of(marks.stream().map(Mark::file).toList());
     for (Mark mark : marks) {
-      text.append(
-              CSVFormat.RFC4180.format(
-                  inert(mark.file()),
+      List<String> row =
+          new ArrayList<>(
+              List.of(
+                  mark.file(),
                   mark.result().word(),
                   mark.verdict(),
-                  inert(String.join(" / ", mark.reasons()))))
-          .append("\r\n");
+                  String.join(" / ", mark.reasons())));
+      if (isScored(marks)) {
+        row.addAll(
+            List.of(students.get(rows.size() - 1).id(), "" + mark.points(), "" + mark.worth()));
+        mark.scores().forEach(score -> row.add("" + score.points()));
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static boolean isScored(List<Mark> marks) {
+    return !marks.isEmpty() && !marks.get(0).scores().isEmpty();
+  }
+
+  private static String csv(List<List<String>> rows) {
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : rows) {
+      text.append(CSVFormat.RFC4180.format(row.stream().map(MarkTable::inert).toArray()));
+      text.append("\r\n");
     }
     return text.toString();
   }

@@ -57,6 +57,7 @@ final class OwnExpectations implements Standard {
         Frontends.hasEnding(file.name(), ".java") ? Mark.Result.SKIP : Mark.Result.FAIL,
         "unchecked",
         faults,
+        List.of(),
         report.millis());
   }
 }

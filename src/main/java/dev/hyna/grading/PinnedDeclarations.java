@@ -71,7 +71,7 @@ final class PinnedDeclarations {
   }
 
   /** Spells all that matters and no more, so that equal declarations have equal spellings. */
-  private static String spell(Program program, Variable variable) {
+  static String spell(Program program, Variable variable) {
     boolean secret = variable.level() == Variable.Level.SECRET;
     boolean initialized =
         !program.arbitrary().contains(variable)

@@ -16,19 +16,24 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CourseTest {
   private static final Path COURSE = Path.of("docs/course");
 
+  private static List<Path> lessons() throws IOException {
+    try (Stream<Path> entries = Files.list(COURSE)) {
+      return entries
+          .filter(entry -> entry.getFileName().toString().matches("\\d\\d-.*"))
+          .sorted()
+          .toList();
+    }
+  }
+
   @Test
-  void everyProgramOfTheCourseMeetsItsExpectations() {
-    Invocation test = Invocation.of("test", COURSE);
+  void everyProgramOfTheCourseMeetsItsExpectations() throws IOException {
+    Invocation test = Invocation.of(Stream.concat(Stream.of("test"), lessons().stream()).toArray());
     assertEquals(0, test.status(), test.out());
   }
 
   @Test
   void everyLessonHasAProgramToBreakAnExerciseAndASolution() throws IOException {
-    List<Path> lessons;
-    try (Stream<Path> entries = Files.list(COURSE)) {
-      lessons =
-          entries.filter(entry -> entry.getFileName().toString().matches("\\d\\d-.*")).toList();
-    }
+    List<Path> lessons = lessons();
     assertEquals(10, lessons.size());
     for (Path lesson : lessons) {
       String text = Files.readString(lesson.resolve("README.md"));
@@ -79,8 +84,8 @@ class CourseTest {
         Invocation.of(
             "test",
             "--pin",
-            COURSE.resolve("assignment/pin.hyn"),
-            COURSE.resolve("assignment/submissions"));
+            Path.of("src/test/resources/pinned/pin.hyn"),
+            Path.of("src/test/resources/pinned/submissions"));
     assertEquals(
         List.of(
             "honest.hyn pass holds",

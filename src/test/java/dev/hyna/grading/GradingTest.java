@@ -238,8 +238,14 @@ class GradingTest {
   void studentsTextStaysText() throws Exception {
     List<Mark> marks =
         List.of(
-            new Mark("=1+1;@a\u001b.hyn", Mark.Result.FAIL, "error", List.of("-<b>&\"x\"\n"), 3),
-            new Mark("b.hyn", Mark.Result.PASS, "holds", List.of(), 1));
+            new Mark(
+                "=1+1;@a\u001b.hyn",
+                Mark.Result.FAIL,
+                "error",
+                List.of("-<b>&\"x\"\n"),
+                List.of(),
+                3),
+            new Mark("b.hyn", Mark.Result.PASS, "holds", List.of(), List.of(), 1));
     CSVRecord row = rows(new Invocation(0, MarkTable.render(marks, MarkTable.Form.CSV), "")).get(0);
     assertEquals(
         List.of("'=1+1;'@a<U+001B>.hyn", "fail", "error", "'-<b>&\"x\"<U+000A>"), row.toList());

@@ -1,6 +1,8 @@
 package dev.hyna.web;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * What the playground may spend.
@@ -32,6 +34,9 @@ public record PlaygroundLimits(
 
   /** Loading and stepping have workers of their own, so that typing never waits for a check. */
   PlaygroundLimits forEditing() {
-    return of(Duration.ofSeconds(5), Math.min(megabytes, 256), 2);
+    return of(
+        Collections.max(List.of(Duration.ofSeconds(5), timeout.dividedBy(6))),
+        Math.min(megabytes, 256),
+        2);
   }
 }

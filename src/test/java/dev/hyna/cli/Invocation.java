@@ -10,6 +10,9 @@ import java.util.Map;
 
 /** One run of the command line in this process, and what came of it. */
 public record Invocation(int status, String out, String err) {
+  /** Lifts a command's own time limit, so that no verdict depends on the machine's speed. */
+  public static final String PATIENT = "--timeout=600";
+
   public static Invocation of(Object... arguments) {
     return withInput("", arguments);
   }

@@ -83,6 +83,7 @@ class CourseTest {
     Invocation test =
         Invocation.of(
             "test",
+            Invocation.PATIENT,
             "--pin",
             Path.of("src/test/resources/pinned/pin.hyn"),
             Path.of("src/test/resources/pinned/submissions"));

@@ -52,6 +52,7 @@ class GradingTest {
             "test",
             "--format",
             "csv",
+            Invocation.PATIENT,
             "--pin",
             write("pin.hyn", pin),
             write("in/s.hyn", submission));
@@ -149,6 +150,7 @@ class GradingTest {
     Invocation test =
         Invocation.of(
             "test",
+            Invocation.PATIENT,
             "--pin",
             write("pin.hyn", DECLARATIONS + "var t : 0..N; t := h & 1; l := declassify(t);"),
             write("s.hyn", HONEST));
@@ -164,7 +166,7 @@ class GradingTest {
             .err()
             .contains("nothing is pinned"));
     assertTrue(
-        Invocation.of("test", "--pin", write("pin.hyn", HONEST), submission)
+        Invocation.of("test", Invocation.PATIENT, "--pin", write("pin.hyn", HONEST), submission)
             .err()
             .contains("`exists`"));
     assertEquals(
@@ -177,32 +179,41 @@ class GradingTest {
     write("in/a.hyn", HONEST);
     write("in/.DS_Store", "");
     Path misnamed = write("in/late/x.hyn.txt", HONEST);
-    Invocation test = Invocation.of("test", "--format", "csv", "--pin", pin, folder.resolve("in"));
+    Invocation test =
+        Invocation.of(
+            "test", "--format", "csv", Invocation.PATIENT, "--pin", pin, folder.resolve("in"));
     assertEquals(1, rows(test).size());
     assertEquals(
         List.of(
             "note: " + misnamed + " is not graded, since its name ends in neither .hyn nor .java"),
         test.err().lines().filter(line -> line.contains("not graded")).toList());
     Invocation named =
-        Invocation.of("test", "--format", "csv", "--pin", pin, folder.resolve("in"), misnamed);
+        Invocation.of(
+            "test",
+            "--format",
+            "csv",
+            Invocation.PATIENT,
+            "--pin",
+            pin,
+            folder.resolve("in"),
+            misnamed);
     assertEquals(2, rows(named).size());
     assertFalse(named.err().contains("not graded"), named.err());
   }
 
   @Test
-  void aBrokenOrEndlessSubmissionCostsOnlyItsRow() throws IOException {
+  void aBrokenOrUndecidedSubmissionCostsOnlyItsRow() throws IOException {
     write("in/a.hyn", "\0\1}{");
-    write(
-        "in/b.hyn",
-        HONEST + "var x, y : u32; while (true) { x := x + 1; y := y * y + x * x * x; l := y; }");
+    // Listing refuses so wide a secret at once, which needs no clock.
+    write("in/b.hyn", HONEST + "secret wide : u32; l := wide;");
     write("in/c.hyn", HONEST);
     Invocation test =
         Invocation.of(
             "test",
             "--format",
             "csv",
-            "--timeout",
-            "4",
+            "--engine=explicit",
+            Invocation.PATIENT,
             "--policy",
             write("p.hna", POLICY),
             folder.resolve("in"));

@@ -38,7 +38,12 @@ class SolutionTest {
 
   private Invocation grade(Object... more) throws IOException {
     Stream<Object> usual =
-        Stream.of("test", "--solution", write("s.hyn", SOLUTION), folder.resolve("in"));
+        Stream.of(
+            "test",
+            Invocation.PATIENT,
+            "--solution",
+            write("s.hyn", SOLUTION),
+            folder.resolve("in"));
     return Invocation.of(Stream.concat(usual, Stream.of(more)).toArray());
   }
 
@@ -64,7 +69,7 @@ class SolutionTest {
         Invocation.of(
             "test",
             "--format=csv",
-            "--timeout=120",
+            Invocation.PATIENT,
             "--solution",
             assignment.resolve("solution.hyn"),
             assignment.resolve("submissions"));

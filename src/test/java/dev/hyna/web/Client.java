@@ -11,11 +11,15 @@ import java.io.InputStreamReader;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 /** One request over a bare socket, which unlike an HTTP client can send any header, or dawdle. */
 final class Client implements AutoCloseable {
+  /** Limits that only a hang reaches, so that no answer depends on the machine's speed. */
+  static final PlaygroundLimits PATIENT = PlaygroundLimits.of(Duration.ofMinutes(10), 512, 2);
+
   private final Socket socket;
   private final BufferedReader in;
 

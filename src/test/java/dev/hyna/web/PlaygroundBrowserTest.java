@@ -29,7 +29,7 @@ final class PlaygroundBrowserTest {
 
   @RegisterExtension static final Browser browser = new Browser();
 
-  private final Playground playground = new Playground("127.0.0.1", 0, PlaygroundLimits.DEFAULT);
+  private final Playground playground = new Playground("127.0.0.1", 0, Client.PATIENT);
 
   PlaygroundBrowserTest() throws IOException {}
 

@@ -24,7 +24,7 @@ final class RoutesTest {
   private static final String LOCAL = "Host: localhost:1";
   private static final String JSON = "Content-Type: application/json";
 
-  private final Playground playground = new Playground("127.0.0.1", 0, PlaygroundLimits.DEFAULT);
+  private final Playground playground = new Playground("127.0.0.1", 0, Client.PATIENT);
 
   RoutesTest() throws IOException {}
 

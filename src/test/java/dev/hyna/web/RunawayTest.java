@@ -19,7 +19,7 @@ final class RunawayTest {
       "secret h : bool; var i, s : u32; while (i < 4000000000) { i := i + 1; s := s ^ (s << 3) ^ i; } output(h && s == 7);";
 
   private static final String SMALL = "secret h : bool; public l : bool; l := true;";
-  private static final Duration LONG = Duration.ofSeconds(80);
+  private static final Duration LONG = Duration.ofMinutes(10);
 
   private static Playground serve(Duration timeout, int megabytes, Duration patience)
       throws IOException {

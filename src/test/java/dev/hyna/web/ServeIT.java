@@ -25,7 +25,8 @@ final class ServeIT {
   @Test
   void theJarServesItsOwnSamplesAndItsWorkersEndWithIt() throws Exception {
     Process server =
-        new ProcessBuilder(System.getProperty("hyna.launcher"), "serve", "--port", "0")
+        new ProcessBuilder(
+                System.getProperty("hyna.launcher"), "serve", "--port", "0", "--timeout=600")
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
     List<ProcessHandle> workers;

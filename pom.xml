@@ -104,6 +104,11 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <groupId>tools.aqua</groupId>
+      <artifactId>z3-turnkey</artifactId>
+      <version>4.14.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>codemirror</artifactId>
       <version>5.65.19</version>
@@ -289,6 +294,24 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>solver</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeGroupIds>tools.aqua</includeGroupIds>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${project.build.directory}/solver</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
         <executions>
@@ -307,6 +330,8 @@
                   <exclude>org.jspecify:*</exclude>
                   <exclude>org.apfloat:*</exclude>
                   <exclude>org.jheaps:*</exclude>
+                  <!-- Z3 is 63 MB, and stays in the folder that the manifest names. -->
+                  <exclude>tools.aqua:*</exclude>
                 </excludes>
               </artifactSet>
               <filters>
@@ -340,6 +365,7 @@
                   <mainClass>dev.hyna.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <Class-Path>solver/z3-turnkey.jar solver/turnkey-support.jar</Class-Path>
                   </manifestEntries>
                 </transformer>
               </transformers>

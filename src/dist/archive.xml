@@ -34,6 +34,10 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>${project.build.directory}/solver</directory>
+      <outputDirectory>lib/solver</outputDirectory>
+    </fileSet>
+    <fileSet>
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>

@@ -77,6 +77,7 @@ final class Analysis {
 
   private Report analyze(Input input, CheckOptions options, @Nullable String actions)
       throws InputException {
+    budget.poll();
     List<Problem> problems = input.loading().load(budget);
     tally.loaded(problems);
     budget.poll();

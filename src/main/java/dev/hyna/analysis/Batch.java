@@ -34,6 +34,11 @@ public final class Batch {
 
     /** Called a few times a second while the next report is awaited. */
     void waiting(int index, Input input, Budget budget);
+
+    /** Once this is true, every check is cancelled, and reports what it has found so far. */
+    default boolean wantsToStop() {
+      return false;
+    }
   }
 
   /** One check of one input. */
@@ -45,6 +50,7 @@ public final class Batch {
   private final Check check;
   private final Supplier<Budget> budgets;
   private final int workers;
+  private volatile boolean stopping;
   private final Map<Integer, Budget> running = new ConcurrentHashMap<>();
 
   /** Shared by checks in company, and held alone for a second try. Fair, so that one gets it. */
@@ -112,6 +118,10 @@ public final class Batch {
       throws InterruptedException {
     Input input = inputs.get(index);
     while (true) {
+      if (listener.wantsToStop()) {
+        stopping = true;
+        running.values().forEach(Budget::cancel);
+      }
       try {
         return report.get(MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
       } catch (ExecutionException e) {
@@ -148,6 +158,9 @@ public final class Batch {
     try {
       Budget budget = budgets.get();
       running.put(index, budget);
+      if (stopping) {
+        budget.cancel();
+      }
       Report report = check.of(inputs.get(index), budget);
       return inCompany && budget.ranOutOfMemory() ? null : report;
     } finally {

@@ -1,6 +1,7 @@
 package dev.hyna.cli;
 
 import dev.hyna.analysis.Frontends;
+import dev.hyna.explain.Wording;
 import dev.hyna.source.FileError;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
@@ -16,6 +17,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,11 +55,60 @@ final class Folders {
     return files;
   }
 
+  /**
+   * Sees to the files in folders that could be checked, but lack the usual ending. With {@code all}
+   * they join the operands; without it the user is told that they are left out.
+   */
+  static List<String> withUnusual(
+      Host host, List<String> operands, boolean all, String usual, Predicate<String> checkable) {
+    Set<Path> named = operands.stream().map(Folders::identity).collect(Collectors.toSet());
+    List<String> result = new ArrayList<>();
+    for (String operand : operands) {
+      List<String> files = filesIn(operand);
+      List<String> unusual =
+          files.stream().filter(checkable).filter(file -> named.add(identity(file))).toList();
+      if (!all || unusual.isEmpty() || files.stream().anyMatch(file -> hasEnding(file, usual))) {
+        result.add(operand);
+      }
+      if (all) {
+        result.addAll(unusual);
+      } else if (!unusual.isEmpty()) {
+        host.note(
+            "a folder means its "
+                + usual
+                + " files, so "
+                + Wording.list(unusual)
+                + (unusual.size() == 1 ? " is" : " are")
+                + " left out; add --all to check "
+                + (unusual.size() == 1 ? "it" : "them")
+                + " too");
+      }
+    }
+    return result;
+  }
+
   /** The files that {@link #expand} leaves out for their endings. */
   static List<String> others(String operand, String... endings) throws InputException {
     return isFolder(operand)
         ? below(Host.path(operand)).stream().filter(file -> !hasEnding(file, endings)).toList()
         : List.of();
+  }
+
+  /** A bad operand has no files here, and gets its error when it is checked. */
+  private static List<String> filesIn(String operand) {
+    try {
+      return others(operand);
+    } catch (InputException e) {
+      return List.of();
+    }
+  }
+
+  private static Path identity(String operand) {
+    try {
+      return Host.path(operand).toAbsolutePath().normalize();
+    } catch (InputException e) {
+      return Path.of("");
+    }
   }
 
   private static boolean isFolder(String operand) throws InputException {

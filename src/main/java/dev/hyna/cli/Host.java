@@ -34,6 +34,7 @@ final class Host {
   private final PrintStream err;
   private final Map<String, String> environment;
   private final Terminal terminal;
+  private volatile boolean stopped;
   private final Map<String, Pipe> pipes = new ConcurrentHashMap<>();
 
   Host(
@@ -50,12 +51,25 @@ final class Host {
   }
 
   static Host system() {
-    return new Host(
-        System.in,
-        new StandardOutput(),
-        new FileOutputStream(FileDescriptor.err),
-        System.getenv(),
-        Terminal.detect());
+    StandardOutput out = new StandardOutput();
+    Host host =
+        new Host(
+            System.in,
+            out,
+            new FileOutputStream(FileDescriptor.err),
+            System.getenv(),
+            Terminal.detect());
+    out.whenClosed(host::stop);
+    return host;
+  }
+
+  /** Asks the checks that are running, and those still to come, to end as at a timeout. */
+  void stop() {
+    stopped = true;
+  }
+
+  boolean isStopped() {
+    return stopped;
   }
 
   PrintStream out() {

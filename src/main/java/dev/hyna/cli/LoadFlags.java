@@ -39,6 +39,11 @@ final class LoadFlags {
         syntax.text("--entry", "METHOD", "Java: the method to check, as in 'Class.method(int)'.");
   }
 
+  /** Whether all files and folders together are one program. */
+  boolean isOneProgram() {
+    return rifl.get() != null;
+  }
+
   Map<String, String> constants() throws InputException {
     Map<String, String> constants = new LinkedHashMap<>();
     for (String definition : definitions.get()) {

@@ -3,6 +3,7 @@ package dev.hyna.cli;
 import dev.hyna.analysis.Batch;
 import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
+import dev.hyna.explain.Wording;
 import dev.hyna.report.Columns;
 import dev.hyna.work.Budget;
 import dev.hyna.work.Progress;
@@ -25,6 +26,9 @@ final class ProgressLine implements Batch.Listener, AutoCloseable {
 
   private boolean exiting;
 
+  /** The last file whose leak was announced. */
+  private int announced = -1;
+
   ProgressLine(Host host, int files, Consumer<Report> each) {
     this.host = host;
     this.files = files;
@@ -38,6 +42,11 @@ final class ProgressLine implements Batch.Listener, AutoCloseable {
   }
 
   @Override
+  public boolean wantsToStop() {
+    return host.isStopped();
+  }
+
+  @Override
   public synchronized void waiting(int index, Input input, Budget budget) {
     if (!host.terminal().err()
         || host.isDumb()
@@ -48,6 +57,18 @@ final class ProgressLine implements Batch.Listener, AutoCloseable {
     if (eraser == null) {
       eraser = new Thread(this::eraseForGood);
       whileRunning(() -> Runtime.getRuntime().addShutdownHook(eraser));
+    }
+    String leak = budget.progress().leak();
+    if (leak != null && announced != index) {
+      announced = index;
+      host.err()
+          .println(
+              ERASE
+                  + Columns.safe(
+                      input.name()
+                          + " breaks "
+                          + Wording.code(leak)
+                          + "; looking for more findings, until Ctrl-C"));
     }
     Runtime runtime = Runtime.getRuntime();
     String figures =

@@ -76,19 +76,29 @@ final class ReportFlags {
     UnaryOperator<Report> marking = marking(host, checking, inputs);
     List<Report> reports = new ArrayList<>();
     Style style = host.style(chosen == Format.TEXT && destination.isTerminal(), verbose.get());
-    if (chosen == Format.TEXT && destination.isStandardOutput()) {
+    boolean streams = chosen == Format.TEXT && destination.isStandardOutput();
+    Interruption interruption = new Interruption(host);
+    try (interruption) {
       checking.check(
           host,
           inputs,
           checked -> {
             Report report = marking.apply(checked);
-            host.out().print((reports.isEmpty() ? "" : "\n") + TextReport.render(report, style));
+            // After Ctrl-C, the files that were never opened would scroll the findings away.
+            boolean skipped =
+                host.isStopped()
+                    && inputs.size() > 1
+                    && report.problems().isEmpty()
+                    && report.verdict() == Report.Status.UNKNOWN;
+            if (streams && !skipped) {
+              host.out().print((reports.isEmpty() ? "" : "\n") + TextReport.render(report, style));
+            }
             reports.add(report);
           });
-      destination.write(TextReport.tally(reports, style));
-    } else {
-      checking.check(host, inputs, report -> reports.add(marking.apply(report)));
-      destination.write(chosen.document(reports, constants, style, denyWarnings.get()));
+      destination.write(
+          streams
+              ? TextReport.tally(reports, style)
+              : chosen.document(reports, constants, style, denyWarnings.get()));
     }
     Exit exit = Exit.OK;
     for (Report report : reports) {

@@ -9,8 +9,15 @@ import java.io.IOException;
  * has stopped listening, as {@code head} does, is none.
  */
 final class StandardOutput extends FileOutputStream {
+  private Runnable whenClosed = () -> {};
+
   StandardOutput() {
     super(FileDescriptor.out);
+  }
+
+  /** The action runs whenever a write finds that the reader has gone. */
+  void whenClosed(Runnable action) {
+    whenClosed = action;
   }
 
   @Override
@@ -21,6 +28,7 @@ final class StandardOutput extends FileOutputStream {
       if (!isPipe()) {
         throw e;
       }
+      whenClosed.run();
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.hyna.cli;
 
+import dev.hyna.analysis.Frontends;
 import dev.hyna.analysis.Input;
 import dev.hyna.frontend.model.RecordingFrontend;
 import dev.hyna.source.InputException;
@@ -17,6 +18,7 @@ final class TracesCommand implements Command {
   private final Syntax syntax;
   private final Supplier<List<String>> runs;
   private final Supplier<@Nullable String> policy;
+  private final Supplier<Boolean> all;
   private final CheckFlags checking;
   private final ReportFlags reporting;
 
@@ -29,10 +31,11 @@ final class TracesCommand implements Command {
             "One recorded run, a folder of .csv files, or - for standard input.");
     policy =
         syntax.text("--policy", "FILE.hna", "The policies to hold the runs against. Required.");
+    all = syntax.flag("--all", "In a folder, also take each .tsv file.");
     checking = new CheckFlags(syntax);
     reporting = new ReportFlags(syntax);
     syntax.footer(
-        "A run is a header of variable names and a row for each moment. A row with an entry in the column 'action' is the last of its segment.");
+        "A run is a header of variable names and a row for each moment. A row with an entry in the column 'action' is followed by that action. An action may also stand alone on its line.");
   }
 
   @Override
@@ -41,20 +44,23 @@ final class TracesCommand implements Command {
     if (policyFile == null) {
       throw syntax.misuse("recorded runs need --policy FILE.hna");
     }
-    List<String> files = new ArrayList<>(runs.get());
+    List<String> operands =
+        Folders.withUnusual(
+            host, runs.get(), all.get(), ENDING, file -> Frontends.hasEnding(file, ".tsv"));
+    List<String> files = new ArrayList<>(operands);
     files.add(policyFile);
 
-    Input all =
+    Input together =
         new Input(
             Host.displayName(files.get(0)),
             budget -> {
               List<SourceFile> sources = new ArrayList<>();
-              for (String file : Folders.expand(runs.get(), ENDING)) {
+              for (String file : Folders.expand(operands, ENDING)) {
                 sources.add(host.read(file));
               }
               return List.of(RecordingFrontend.load(sources, host.read(policyFile), budget));
             });
     return reporting.report(
-        host, checking, List.of(all), reporting.destination(host, files, ENDING), Map.of());
+        host, checking, List.of(together), reporting.destination(host, files, ENDING), Map.of());
   }
 }

@@ -102,7 +102,9 @@ final class Observations {
     }
     // A variable's first letter is the value that it already has.
     boolean isChannel = breach.tracks().get(0) instanceof Track.Outputs;
-    List<Letter> common = word.subList(isChannel ? 0 : 1, difference.letter());
+    // Of a long recording only some rows are kept, so its earlier values cannot be listed.
+    int from = breach.program().isRecorded() ? difference.letter() : isChannel ? 0 : 1;
+    List<Letter> common = word.subList(from, difference.letter());
     String start =
         subject()
             + (isChannel ? " gets " : " becomes ")
@@ -112,7 +114,9 @@ final class Observations {
     }
     return (isChannel
             ? start + "nothing"
-            : common.isEmpty() ? subject() + " stays " + word.get(0) : start + "stays so")
+            : common.isEmpty()
+                ? subject() + " stays " + word.get(word.size() - 1)
+                : start + "stays so")
         + (closer.isEnd() ? "" : " until the action " + Wording.code(closer));
   }
 

@@ -25,7 +25,7 @@ final class Column {
   private static final int MOST_UNREAD_VALUES = 256;
 
   /** Past this, the worlds that only such a column tells apart cost more than they show. */
-  private static final int MOST_UNREAD_ROWS = 50_000;
+  static final int MOST_UNREAD_ROWS = 50_000;
 
   /** At most two zeros: with three, the point may group thousands. */
   private static final Pattern WHOLE_DECIMAL = Pattern.compile("[-+]?[0-9]+[.,]00?");
@@ -61,6 +61,10 @@ final class Column {
     return declaration;
   }
 
+  boolean isRead() {
+    return read;
+  }
+
   boolean isDropped() {
     return dropped;
   }
@@ -92,6 +96,13 @@ final class Column {
     }
     cells.add(number);
     dropped |= !read && (spellings.size() > MOST_UNREAD_VALUES || cells.size() > MOST_UNREAD_ROWS);
+  }
+
+  /** Adds a row with the value of the one before. */
+  void repeat() {
+    if (!dropped) {
+      cells.add(cells.getInt(cells.size() - 1));
+    }
   }
 
   /** Drops the column, unless a formula reads it. */

@@ -1,9 +1,11 @@
 package dev.hyna.frontend.model;
 
 import dev.hyna.frontend.hyn.PolicyReader;
+import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
+import dev.hyna.program.Cell;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
@@ -17,14 +19,18 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
+import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads recorded runs as a structure with one path for each file.
@@ -45,15 +51,32 @@ public final class RecordingFrontend {
 
   private final List<List<Value>> meanings = new ArrayList<>();
 
-  private RecordingFrontend(Set<String> words, Budget budget) {
+  /**
+   * For the cells of the watched tracks, the rows at which they change; empty if all rows count.
+   */
+  private final Map<Integer, BitSet> decisive = new HashMap<>();
+
+  /** The rows that are decisive for some cell; null if all rows count. */
+  private @Nullable BitSet kept;
+
+  private RecordingFrontend(
+      Table table, Map<String, List<Column>> variables, Set<String> words, Budget budget) {
     this.budget = budget;
     this.words = new Type.Enumeration("word", List.copyOf(words));
     for (String word : words) {
       literals.put(word, new Value.Literal(this.words, literals.size()));
     }
+    variables.forEach(this::declare);
+    table.actions().forEach(action -> declare(action, table.hasVariable(action.name())));
   }
 
   public static Problem load(List<SourceFile> runs, SourceFile policy, Budget budget)
+      throws InputException {
+    return load(runs, policy, Column.MOST_UNREAD_ROWS, budget);
+  }
+
+  /** Past so many rows in all, only the {@link DecisiveRows} get a world. */
+  static Problem load(List<SourceFile> runs, SourceFile policy, int mostRows, Budget budget)
       throws InputException {
     PolicyWords named = new PolicyWords(policy);
     Table table = new Table(named);
@@ -81,21 +104,20 @@ public final class RecordingFrontend {
         .filter(column -> column.type() == null)
         .forEach(column -> words.addAll(column.spellings()));
 
-    RecordingFrontend frontend = new RecordingFrontend(words, budget);
-    variables.forEach(frontend::declare);
-    table.actions().forEach(action -> frontend.declare(action, table.hasVariable(action.name())));
-    int row = 0;
-    for (List<Table.Row> run : table.runs()) {
-      frontend.path(run, row);
-      row += run.size();
+    RecordingFrontend frontend = new RecordingFrontend(table, variables, words, budget);
+    Names names =
+        new Names(
+            List.of(Channel.OUT),
+            List.copyOf(actions),
+            words.isEmpty() ? List.of() : List.of(frontend.words),
+            named.truths());
+    if (table.rows() > mostRows) {
+      Program outline =
+          new RecordingFrontend(table, variables, words, budget).outline(names, policy.all());
+      frontend.thin(table.runs(), PolicyReader.policies(policy.all(), outline));
     }
-    Program program =
-        frontend.structure.build(
-            new Names(
-                List.of(Channel.OUT),
-                List.copyOf(actions),
-                words.isEmpty() ? List.of() : List.of(frontend.words),
-                named.truths()));
+    table.runs().forEach(frontend::path);
+    Program program = frontend.structure.build(names);
     List<PolicyAutomaton> policies = PolicyReader.policies(policy.all(), program);
     refuseChannels(policies);
     List<SourceFile> sources = new ArrayList<>(runs);
@@ -155,37 +177,94 @@ public final class RecordingFrontend {
     return plain != null ? plain : Objects.requireNonNull(literals.get(text));
   }
 
+  /** A program with the variables and the actions but no rows, which is enough to read a policy. */
+  private Program outline(Names names, Span place) {
+    Structure.Point world = structure.world(structure.defaults(), false);
+    actions
+        .values()
+        .forEach(
+            action ->
+                structure.connect(
+                    world,
+                    world,
+                    action,
+                    Step.NO_CHOICE,
+                    new Origin(Origin.Kind.STATEMENT, place, null)));
+    return structure.build(names);
+  }
+
+  /**
+   * Keeps only the decisive rows, provided that all rules are determinisms of tracks that share no
+   * cell.
+   */
+  private void thin(List<Table.Run> runs, List<PolicyAutomaton> policies) {
+    Set<List<Integer>> tracks = new HashSet<>();
+    for (Part part : policies.stream().flatMap(PolicyAutomaton::parts).toList()) {
+      if (part.determinism() != null && part.determinism().track() instanceof Track.Cells track) {
+        tracks.add(track.cells().stream().map(Cell::index).sorted().distinct().toList());
+      } else if (!part.isTrivial()) {
+        return;
+      }
+    }
+    List<Integer> cells = tracks.stream().flatMap(List::stream).toList();
+    if (Set.copyOf(cells).size() < cells.size()) {
+      return;
+    }
+    BitSet any = new BitSet();
+    for (List<Integer> track : tracks) {
+      int[] own = track.stream().mapToInt(Integer::intValue).toArray();
+      BitSet rows = DecisiveRows.of(runs, (one, other) -> compare(own, one, other), budget);
+      track.forEach(cell -> decisive.put(cell, rows));
+      any.or(rows);
+    }
+    kept = any;
+  }
+
+  private int compare(int[] cells, int one, int other) {
+    int order = 0;
+    for (int i = 0; i < cells.length && order == 0; i++) {
+      order = valueAt(cells[i], one).number().compareTo(valueAt(cells[i], other).number());
+    }
+    return order;
+  }
+
   /**
    * A row that repeats the one before it, with no action on either, changes no word and gets no
    * world.
    */
-  private void path(List<Table.Row> rows, int firstRow) {
-    Structure.Point here = structure.world(valuesAt(firstRow), false);
-    structure.start(here, rows.get(0).span());
-    for (int i = 1; i <= rows.size(); i++) {
+  private void path(Table.Run run) {
+    Structure.Point here = structure.world(valuesAt(run.first(), structure.defaults()), false);
+    structure.start(here, run.span(0));
+    for (int i = 1; i <= run.size(); i++) {
       budget.spend(4L + columns.size());
-      boolean last = i == rows.size();
-      Effect action = actions.get(rows.get(i - 1).action());
-      List<Value> values = last ? here.values() : valuesAt(firstRow + i);
-      if (last || action != null || rows.get(i).action() != null || !values.equals(here.values())) {
+      boolean last = i == run.size();
+      Effect action = actions.get(run.actions().get(i - 1));
+      boolean isNeeded = last || action != null || run.actions().get(i) != null;
+      if (!isNeeded && kept != null && !kept.get(run.first() + i)) {
+        continue;
+      }
+      List<Value> values = last ? here.values() : valuesAt(run.first() + i, here.values());
+      if (isNeeded || !values.equals(here.values())) {
         Structure.Point next = structure.world(values, last);
         Origin.Kind kind = last && action == null ? Origin.Kind.CONTROL : Origin.Kind.STATEMENT;
         structure.connect(
-            here,
-            next,
-            action,
-            Step.NO_CHOICE,
-            new Origin(kind, rows.get(last ? i - 1 : i).span(), null));
+            here, next, action, Step.NO_CHOICE, new Origin(kind, run.span(last ? i - 1 : i), null));
         here = next;
       }
     }
   }
 
-  private List<Value> valuesAt(int row) {
+  /** A cell for which the row is not decisive keeps its earlier value. */
+  private List<Value> valuesAt(int row, List<Value> earlier) {
     List<Value> values = new ArrayList<>(columns.size());
     for (int cell = 0; cell < columns.size(); cell++) {
-      values.add(meanings.get(cell).get(columns.get(cell).at(row)));
+      BitSet rows = decisive.get(cell);
+      values.add(rows == null || rows.get(row) ? valueAt(cell, row) : earlier.get(cell));
     }
     return values;
+  }
+
+  private Value valueAt(int cell, int row) {
+    return meanings.get(cell).get(columns.get(cell).at(row));
   }
 }

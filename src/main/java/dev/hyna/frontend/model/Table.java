@@ -10,6 +10,8 @@ import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.source.Suggestions;
 import dev.hyna.work.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -23,6 +25,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of all recorded runs, one run after another, with the columns matched up by name. */
@@ -32,16 +35,35 @@ final class Table {
   private static final List<String> NO_ACTION = List.of("", "-", "ε");
   private static final List<String> MISSING = List.of("na", "n/a", "#n/a", "nan", "null", "none");
 
-  /** A row, and the action that follows it. */
-  record Row(Span span, WrittenValues.@Nullable WrittenAction action) {}
+  /**
+   * One recorded run.
+   *
+   * @param first the number of its first row among the rows of all runs
+   * @param offsets where each row begins in the file
+   * @param actions for each row, the action that follows it
+   */
+  record Run(
+      SourceFile file,
+      int first,
+      IntList offsets,
+      List<WrittenValues.@Nullable WrittenAction> actions) {
+    int size() {
+      return actions.size();
+    }
+
+    Span span(int row) {
+      return file.line(file.lineOf(offsets.getInt(row)));
+    }
+  }
 
   private final PolicyWords policy;
   private final Map<String, Column> columns = new LinkedHashMap<>();
   private final Map<String, WrittenValues.WrittenAction> actions = new LinkedHashMap<>();
   private final Map<String, String> actionWords = new LinkedHashMap<>();
-  private final List<List<Row>> runs = new ArrayList<>();
+  private final List<Run> runs = new ArrayList<>();
   private final List<SourceDiagnostic> warnings = new ArrayList<>();
   private @Nullable Sheet first;
+  private int rows;
 
   Table(PolicyWords policy) {
     this.policy = policy;
@@ -51,8 +73,12 @@ final class Table {
     return warnings;
   }
 
-  List<List<Row>> runs() {
+  List<Run> runs() {
     return runs;
+  }
+
+  int rows() {
+    return rows;
   }
 
   Collection<WrittenValues.WrittenAction> actions() {
@@ -111,34 +137,84 @@ final class Table {
     Map<String, Integer> positions = positions(sheet);
     Integer action = positions.remove(ACTION);
     match(sheet, positions);
-    if (action == null && warnings.isEmpty() && !policy.actions().isEmpty()) {
-      warnings.add(
-          SourceDiagnostic.warning(
-                  ModelError.UNSEEN_ACTION,
-                  "this run has no column `action`, so it never leaves the policy's first node",
-                  sheet.headerLine())
-              .withHelp("if a column holds the actions, call it `action`"));
-    }
-    List<Row> rows = new ArrayList<>();
+    Run run = new Run(file, rows, new IntArrayList(), new ArrayList<>());
+    List<Column> own = positions.keySet().stream().map(columns::get).toList();
+    int[] places = positions.values().stream().mapToInt(Integer::intValue).toArray();
     sheet.read(
         (span, cells) -> {
-          for (Map.Entry<String, Integer> position : positions.entrySet()) {
-            Objects.requireNonNull(columns.get(position.getKey()))
-                .add(cells.get(position.getValue()), () -> sheet.cell(span, position.getValue()));
-          }
-          rows.add(
-              new Row(
+          int actionPlace = action == null ? -1 : action;
+          if (isLoneAction(cells, own, places)) {
+            if (run.size() == 0) {
+              throw Sheet.error(
+                  quote(cells.get(0)) + " seems to be an action, but no row comes before it",
                   span,
-                  action == null
-                      ? null
-                      : action(cells.get(action), () -> sheet.cell(span, action))));
+                  "begin the run with a row of values");
+            }
+            actionPlace = 0;
+            own.forEach(Column::repeat);
+          } else {
+            for (int i = 0; i < places.length; i++) {
+              int place = places[i];
+              own.get(i).add(cells.get(place), () -> sheet.cell(span, place));
+            }
+            if (action == null && isAlone(cells) && policy.actions().contains(cells.get(0))) {
+              warn(
+                  quote(cells.get(0)) + " seems to be an action, but is read as a value",
+                  span,
+                  "put the actions in a column called `action`");
+            }
+          }
+          int place = actionPlace;
+          run.offsets().add(span.start());
+          run.actions()
+              .add(place < 0 ? null : action(cells.get(place), () -> sheet.cell(span, place)));
         },
         budget);
-    if (rows.isEmpty()) {
+    if (run.size() == 0) {
       throw Sheet.error(
           "this run has no rows", sheet.headerLine(), "put a row of values under the header");
     }
-    runs.add(rows);
+    if (action == null
+        && !policy.actions().isEmpty()
+        && run.actions().stream().allMatch(Objects::isNull)) {
+      warn(
+          "this run has no column `action`, so it never leaves the policy's first node",
+          sheet.headerLine(),
+          "if a column holds the actions, call it `action`");
+    }
+    runs.add(run);
+    rows += run.size();
+  }
+
+  /** One warning is enough for all runs. */
+  private void warn(String message, Span span, String help) {
+    if (warnings.isEmpty()) {
+      warnings.add(
+          SourceDiagnostic.warning(ModelError.UNSEEN_ACTION, message, span).withHelp(help));
+    }
+  }
+
+  /** A name that stands alone on its line is an action wherever it cannot be a row of values. */
+  private static boolean isLoneAction(List<String> cells, List<Column> own, int[] places) {
+    String text = cells.get(0);
+    if (!isAlone(cells) || text.isEmpty() || Character.isDigit(text.charAt(0))) {
+      return false;
+    }
+    WrittenValues.WrittenAction action = WrittenValues.action(text);
+    return action != null
+        && PolicyWords.isName(action.name())
+        && Column.plain(text) == null
+        && IntStream.range(0, places.length)
+            .anyMatch(i -> own.get(i).isRead() && (places[i] > 0 || own.get(i).type() != null));
+  }
+
+  private static boolean isAlone(List<String> cells) {
+    for (int i = 1; i < cells.size(); i++) {
+      if (!cells.get(i).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private Map<String, Integer> positions(Sheet sheet) throws InputException {

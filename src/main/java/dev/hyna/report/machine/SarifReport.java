@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The document of {@code --format sarif}: SARIF 2.1.0, with all that GitHub code scanning asks. */
 public final class SarifReport {
-  /** Code scanning shows no more steps of a flow. A longer run keeps the steps that matter. */
+  /** Code scanning shows no more steps for one result, so its runs share them. */
   private static final int MOST_STEPS = 1000;
 
   private final JsonWriter json;
@@ -132,8 +132,8 @@ public final class SarifReport {
     }
     if (finding != null && !finding.runs().isEmpty()) {
       json.name("codeFlows").beginArray();
-      for (Explanation.ShownRun run : finding.runs()) {
-        codeFlow(result, run);
+      for (Explanation.ShownRun run : finding.runs().stream().limit(MOST_STEPS / 2).toList()) {
+        codeFlow(result, run, Math.max(2, MOST_STEPS / finding.runs().size()) - 1);
       }
       json.endArray();
     }
@@ -141,15 +141,20 @@ public final class SarifReport {
   }
 
   /** One thread flow holds the steps of all threads, since their order is the point. */
-  private void codeFlow(SarifResult result, Explanation.ShownRun run) throws IOException {
+  private void codeFlow(SarifResult result, Explanation.ShownRun run, int room) throws IOException {
     json.beginObject();
     places.message("run " + run.name() + (run.ending().isEmpty() ? "" : ", which " + run.ending()));
     json.name("threadFlows").beginArray().beginObject().name("locations").beginArray();
     start(result, run);
     List<Transition> transitions = run.execution().transitions();
-    Set<Integer> key = new HashSet<>(run.keySteps());
+    // A run that is too long keeps its last key steps, and its last step so that it is never empty.
+    List<Integer> keySteps = run.keySteps();
+    Set<Integer> key =
+        new HashSet<>(keySteps.subList(Math.max(0, keySteps.size() - room + 1), keySteps.size()));
     for (int position = 0; position < transitions.size(); position++) {
-      if (transitions.size() < MOST_STEPS || key.contains(position)) {
+      if (transitions.size() <= room
+          || key.contains(position)
+          || position == transitions.size() - 1) {
         Transition transition = transitions.get(position);
         List<String> effects = StepText.effects(transition);
         String text =

@@ -18,6 +18,7 @@ import dev.hyna.testing.Programs;
 import dev.hyna.testing.RandomPrograms;
 import dev.hyna.work.Budget;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -244,6 +245,7 @@ class RecordingTest {
         "y,z,z/0,0,0#1:5#two columns",
         "y,x/0,0#1:1#no column `z`",
         "y,z#1:1#no rows",
+        "y,z/Go/0,0#2:1#seems to be an action",
         "/#1:1#no header",
         "0,0/1,1#1:1#no header",
         "y,z/0,0/y,z#3:1#header stands here again",
@@ -303,5 +305,74 @@ class RecordingTest {
       }
     }
     return csv.toString();
+  }
+
+  @Test
+  void keepingOnlyTheDecisiveRowsChangesNoFinding() throws InputException {
+    SourceFile policy =
+        new SourceFile(
+            "p.hna",
+            "policy { actions deterministic; node n : od(x, y) && od_strict(y) { on A -> m; } node m : noninterference(x) && od(y); } policy joint { node n : od_joint(v, w); }");
+    Set<Integer> counts = new HashSet<>();
+    int saved = 0;
+    for (long seed : RandomPrograms.seeds(300).toArray()) {
+      List<SourceFile> runs = nearCopies(new Random(seed * 7919));
+      Problem whole = RecordingFrontend.load(runs, policy, Integer.MAX_VALUE, Budget.unlimited());
+      Problem thinned = RecordingFrontend.load(runs, policy, 0, Budget.unlimited());
+      assertEquals(findings(whole), findings(thinned), "seed " + seed);
+      counts.add(findings(whole).size());
+      saved += whole.program().steps().size() - thinned.program().steps().size();
+    }
+    assertTrue(counts.containsAll(List.of(0, 1, 2, 3)) && saved > 1000, counts + " " + saved);
+  }
+
+  private static List<String> findings(Problem problem) {
+    return Programs.check(problem, CheckOptions.DEFAULT).violations().stream()
+        .map(found -> found.node() + " " + found.part() + " " + found.history().size())
+        .toList();
+  }
+
+  /** Runs whose columns go through the same values at their own pace, but for a rare slip. */
+  private static List<SourceFile> nearCopies(Random random) {
+    int[][] values = new int[4][];
+    Arrays.setAll(values, unused -> random.ints(12, 0, 3).toArray());
+    List<SourceFile> runs = new ArrayList<>();
+    for (int run = 2 + random.nextInt(3); run > 0; run--) {
+      StringBuilder csv = new StringBuilder("x,y,v,w,action\n");
+      for (String action : List.of("B", "A", "")) {
+        int[] at = new int[3];
+        for (int row = random.nextInt(8) == 0 ? 1 + random.nextInt(20) : 60; row > 0; row--) {
+          for (int column = 0; column < 4; column++) {
+            csv.append(random.nextInt(2000) == 0 ? 3 : values[column][at[Math.min(column, 2)]])
+                .append(',');
+          }
+          csv.append(row == 1 ? action : "").append('\n');
+          Arrays.setAll(at, column -> Math.min(11, at[column] + random.nextInt(2)));
+        }
+      }
+      runs.add(new SourceFile("run" + run, csv.toString()));
+    }
+    return runs;
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "y,z/0,0/1,0/Deb_y/1,1/Deb_z",
+        "z,y,action/0,0,/Deb_y/1,0,Deb_z",
+        "action,y,z/,0,0/Deb_y/Deb_z,0,1"
+      })
+  void anActionMayStandAloneOnItsLine(String run) throws InputException {
+    assertEquals(Set.of("debugY od(z)"), failures(EXCLUSIVE, QUIET, run.replace('/', '\n')));
+    assertEquals(List.of(), load(EXCLUSIVE, QUIET, run.replace('/', '\n')).warnings());
+  }
+
+  @Test
+  void aLoneNameThatCanBeAValueStaysOneAndIsPointedAt() throws InputException {
+    SourceDiagnostic warning =
+        load("policy { node n : od(mode) { on Go -> n; } }", "mode\nOff\nGo\n").warnings().get(0);
+    assertEquals(
+        "run0:3:1 `Go` seems to be an action, but is read as a value",
+        warning.span() + " " + warning.message());
   }
 }

@@ -226,4 +226,21 @@ class MachineFormatsTest {
     assertEquals(file.toString().replace('\1', '\uFFFD'), test.getAttribute("classname"));
     assertTrue(test.getTextContent().contains("]]> <x>"), test.getTextContent());
   }
+
+  @ParameterizedTest
+  @CsvSource({"100, 400", "400, 2", "2000, 2"})
+  void theRunsOfOneResultShareAThousandFlowLocations(int rounds, int least) {
+    String program =
+        "secret h : bool; public l : bool; var i : u16; while (i < "
+            + rounds
+            + ") { i := i + 1; } l := h;";
+    int count =
+        flowLocations(
+                objects(
+                        sarifResults(
+                            Invocation.withInput(program, "check", "--format", "sarif", "-")))
+                    .get(0))
+            .size();
+    assertTrue(count >= least && count <= 1000, () -> count + " locations");
+  }
 }

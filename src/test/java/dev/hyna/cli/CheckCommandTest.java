@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -177,9 +179,13 @@ class CheckCommandTest {
     assertEquals(help, Invocation.of("help", command.word()));
     Syntax syntax = new Syntax(command.word(), "");
     command.declare(syntax);
+    // The table of commands links each to its own page.
     String manual = Files.readString(Path.of("docs/cli.md"));
+    Matcher link =
+        Pattern.compile("\\[`hyna " + command.word() + "\\b[^]]*]\\((\\w+\\.md)").matcher(manual);
+    manual += link.find() ? Files.readString(Path.of("docs", link.group(1))) : "";
     for (String option : syntax.spec().optionsMap().keySet()) {
-      assertTrue(manual.matches("(?s).*`" + option + "[ `].*"), "docs/cli.md lacks " + option);
+      assertTrue(manual.matches("(?s).*[` ]" + option + "[ `].*"), "the manual lacks " + option);
     }
   }
 

@@ -30,7 +30,7 @@ import java.util.Map;
 
 /**
  * Sends bytes through one front end, a short check and the reports, and fails on anything but a
- * verdict or a clear error. Jazzer can run this class; docs/limits.md has the command.
+ * verdict or a clear error. Jazzer can run this class; docs/internals/testing.md has the command.
  */
 public final class FuzzTarget {
   /** Enough to decide the RIFL example, by a measure that is the same on every machine. */

@@ -11,7 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Prints the table in docs/limits.md. Its name keeps it out of the ordinary test run. */
+/**
+ * Prints the table in docs/internals/testing.md. Its name keeps it out of the ordinary test run.
+ */
 class FrontEndBenchmark {
   private static final int LINES = Integer.getInteger("hyna.lines", 50_000);
 

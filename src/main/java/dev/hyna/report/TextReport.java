@@ -8,8 +8,10 @@ import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -86,18 +88,33 @@ public final class TextReport {
   /** A finding is shown in full only if it points at a new place. */
   private static void findings(Page page, List<Explanation> findings) {
     Set<@Nullable Span> shown = new HashSet<>();
-    List<String> others = new ArrayList<>();
+    // Findings that differ only in an array index share a line.
+    Map<String, List<String>> others = new LinkedHashMap<>();
     for (Explanation finding : findings) {
       if (page.style().verbose()
           || (shown.size() < MOST_IN_FULL && shown.add(finding.location()))) {
         FindingText.write(page, finding);
       } else {
-        others.add(brief(finding, findings.get(0)));
+        String line = brief(finding, findings.get(0));
+        others.computeIfAbsent(line.replaceAll("\\[\\d+]", ""), key -> new ArrayList<>()).add(line);
       }
     }
-    others.stream().limit(MOST_IN_BRIEF).forEach(line -> page.paragraph("also: ", line));
+    others.values().stream()
+        .limit(MOST_IN_BRIEF)
+        .forEach(
+            like ->
+                page.paragraph(
+                    "also: ",
+                    like.get(0)
+                        + (like.size() == 1
+                            ? ""
+                            : ", and " + (like.size() - 1) + " more like it")));
     if (others.size() > MOST_IN_BRIEF) {
-      page.paragraph("also: ", Wording.count(others.size() - MOST_IN_BRIEF, "more finding"));
+      page.paragraph(
+          "also: ",
+          Wording.count(
+              others.values().stream().skip(MOST_IN_BRIEF).mapToLong(List::size).sum(),
+              "more finding"));
     }
     if (!others.isEmpty()) {
       page.line("");
@@ -118,6 +135,15 @@ public final class TextReport {
                     + Wording.code(
                         violation.part() == null ? "actions deterministic" : violation.part())
                 : "";
-    return finding.message() + rule + (place == null ? "" : " (line " + place.line() + ")");
+    Span home = first.location();
+    return finding.message()
+        + rule
+        + (place == null
+            ? ""
+            : " ("
+                + (home != null && home.file().equals(place.file())
+                    ? "line " + place.line()
+                    : place)
+                + ")");
   }
 }

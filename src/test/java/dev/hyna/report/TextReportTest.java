@@ -206,4 +206,17 @@ class TextReportTest {
                 "This covers every schedule and every input: [\\d,]+ worlds and [\\d,]+ slices .*"),
         details.get(4));
   }
+
+  @Test
+  void theElementsOfAnArrayShareALine() {
+    Report report =
+        Reports.of(
+            "secret h : bool; public a[8] : bool; var i : 0..8; while (i < 8) { a[i] := h; i := i + 1; }");
+    assertEquals(
+        List.of("also: the secret `h` flows into `a[1]` (line 1), and 6 more like it"),
+        TextReport.render(report, Style.PLAIN)
+            .lines()
+            .filter(line -> line.startsWith("also:"))
+            .toList());
+  }
 }

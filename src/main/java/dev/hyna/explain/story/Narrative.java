@@ -18,8 +18,11 @@ import dev.hyna.policy.Track;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,12 +125,23 @@ public final class Narrative {
 
   /** As in "With `h` = 0 (run p)". */
   private String opening(int side) {
-    List<String> values = new ArrayList<>();
+    Map<String, List<String>> taken = new LinkedHashMap<>();
     for (Counterexample.Input input : inputs) {
       if (input.value(side) != null) {
-        values.add(phrases.name(input.event()) + " = " + input.value(side));
+        taken
+            .computeIfAbsent(phrases.name(input.event()), name -> new ArrayList<>())
+            .add(String.valueOf(input.value(side)));
       }
     }
+    List<String> values = new ArrayList<>();
+    taken.forEach(
+        (name, all) ->
+            values.add(
+                name
+                    + " = "
+                    + (Set.copyOf(all).size() == 1
+                        ? all.get(0)
+                        : Wording.sequence(all, 0) + " in turn")));
     return values.isEmpty()
         ? "In " + example.name(side)
         : "With " + Wording.list(values) + " (" + example.name(side) + ")";

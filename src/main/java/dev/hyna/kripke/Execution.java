@@ -8,6 +8,7 @@ import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** A run that the interpreter has replayed. */
 public record Execution(World initial, List<Transition> transitions) {
@@ -64,15 +65,17 @@ public record Execution(World initial, List<Transition> transitions) {
     if (track instanceof Track.Cells cells) {
       word.add((start == 0 ? initial : transitions.get(start - 1).after()).letter(cells));
     }
-    for (Transition transition : transitions.subList(start, transitions.size())) {
-      if (transition.action() != null) {
-        break;
-      }
-      Letter letter = transition.letter(track);
-      if (letter != null) {
-        word.add(letter);
-      }
-    }
+    spelling(track, segment).forEach(position -> word.add(transitions.get(position).letter(track)));
     return word;
+  }
+
+  /**
+   * The positions of the transitions that give a track a letter, in the segment after so many
+   * actions.
+   */
+  public IntStream spelling(Track track, int segment) {
+    return IntStream.range(segmentStart(segment), transitions.size())
+        .takeWhile(position -> transitions.get(position).action() == null)
+        .filter(position -> transitions.get(position).letter(track) != null);
   }
 }

@@ -65,6 +65,15 @@ public record PolicyAutomaton(
     return edge == null ? node : nodes.get(edge.target());
   }
 
+  /** The node in force after these actions. */
+  public Hypernode after(List<Action> actions) {
+    Hypernode node = initial();
+    for (Action action : actions) {
+      node = next(node, action);
+    }
+    return node;
+  }
+
   /** The parts of all nodes. */
   public Stream<Part> parts() {
     return nodes.stream().flatMap(node -> node.parts().stream());

@@ -173,15 +173,7 @@ public final class Verdicts {
         report.problems().stream()
             .filter(problem -> problem.program().hasStatements())
             .flatMap(problem -> problem.program().steps().stream())
-            .filter(
-                step ->
-                    step.effects().stream()
-                        .anyMatch(
-                            effect ->
-                                effect instanceof Effect.Emit emit
-                                    && emit.released()
-                                    && emit.value() != null
-                                    && !(emit.value() instanceof Expr.Constant)))
+            .filter(step -> step.effects().stream().anyMatch(Verdicts::releasesAVariable))
             .map(step -> step.origin().span().line())
             .distinct()
             .sorted()
@@ -190,6 +182,13 @@ public final class Verdicts {
       details.add(
           "What is released at " + Wording.lines(lines) + " is taken as known from then on.");
     }
+  }
+
+  private static boolean releasesAVariable(Effect effect) {
+    return effect instanceof Effect.Emit emit
+        && emit.released()
+        && emit.value() != null
+        && !(emit.value() instanceof Expr.Constant);
   }
 
   private static void limits(Report report, List<String> details) {

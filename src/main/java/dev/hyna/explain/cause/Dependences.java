@@ -121,7 +121,7 @@ public final class Dependences {
     }
     guard();
     for (Effect effect : taken.effects()) {
-      apply(effect, transition);
+      effect.accept(new Recorder(transition));
     }
     Deque<OpenBranch> branches = open.get(taken.thread());
     while (!branches.isEmpty()
@@ -147,43 +147,78 @@ public final class Dependences {
     return event;
   }
 
-  private void apply(Effect effect, Transition transition) {
-    if (effect instanceof Effect.Assign assign) {
+  /** Makes the events of one transition's effects. */
+  private final class Recorder implements Effect.Visitor<Void> {
+    private final Transition transition;
+
+    Recorder(Transition transition) {
+      this.transition = transition;
+    }
+
+    @Override
+    public Void assign(Effect.Assign assign) {
       Event event = event(Event.Kind.ASSIGNMENT, assign.span(), cellOf(assign.target()));
       load(assign.value(), event.values, event.indices);
       event.copies =
           assign.value() instanceof Expr.Load
               && assign.target().variable().type().covers(assign.value().type());
-      List<Effect> all = transition.step().effects();
-      boolean isOnly = all.size() == 1 && all.get(0) instanceof Effect.Assign;
+      boolean isOnly = transition.step().effects().equals(List.of(assign));
       store(event, assign.target(), isOnly ? null : evaluate(assign.value()));
-    } else if (effect instanceof Effect.Read read) {
+      return null;
+    }
+
+    @Override
+    public Void read(Effect.Read read) {
       store(
           event(Event.Kind.READ, null, cellOf(read.target())),
           read.target(),
           transition.move().input());
-    } else if (effect instanceof Effect.Output output) {
+      return null;
+    }
+
+    @Override
+    public Void output(Effect.Output output) {
       condition(Event.Kind.OUTPUT, output.value(), null);
-    } else if (effect instanceof Effect.Emit emit) {
+      return null;
+    }
+
+    @Override
+    public Void emit(Effect.Emit emit) {
       event(Event.Kind.ACTION, null, null);
       if (emit.released() && emit.value() != null && firstEvent.size() <= releasesEnd) {
         release(emit.value());
       }
-    } else if (effect instanceof Effect.If choice) {
+      return null;
+    }
+
+    @Override
+    public Void branch(Effect.If choice) {
       Event outer = branch;
       branch = condition(Event.Kind.BRANCH, choice.condition(), choice.span());
-      for (Effect inner :
-          Value.of(true).equals(evaluate(choice.condition()))
-              ? choice.then()
-              : choice.otherwise()) {
-        apply(inner, transition);
-      }
+      boolean taken = Value.of(true).equals(evaluate(choice.condition()));
+      (taken ? choice.then() : choice.otherwise()).forEach(inner -> inner.accept(this));
       branch = outer;
-    } else if (effect instanceof Effect.Start start) {
+      return null;
+    }
+
+    @Override
+    public Void start(Effect.Start start) {
       lastWait[start.thread()] = lastWait[transition.step().thread()];
       if (branch != null) {
         open.get(start.thread()).push(new OpenBranch(branch, ThreadGraph.IDLE));
       }
+      return null;
+    }
+
+    /** A check that passes leaves no trace; one that fails is the run's crash. */
+    @Override
+    public Void check(Effect.Check check) {
+      return null;
+    }
+
+    @Override
+    public Void exit(Effect.Exit exit) {
+      return null;
     }
   }
 

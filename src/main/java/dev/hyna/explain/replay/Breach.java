@@ -5,7 +5,6 @@ import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Formula;
-import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Letter;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
@@ -20,8 +19,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A violation as a test for runs, straight from the definitions: do they lie in its slice, and
- * break its rule?
+ * Tests runs against one violation, straight from the definitions: whether they lie in its slice,
+ * and whether they break its rule. It shares nothing with the engines but the interpreter.
  */
 public final class Breach {
   /** How many slots of worlds one search may fill. */
@@ -88,11 +87,9 @@ public final class Breach {
    * @throws IllegalStateException where the runs do not show the failure
    */
   public List<Execution> replay() {
-    Hypernode node = violation.policy().initial();
-    for (Action action : violation.history()) {
-      node = violation.policy().next(node, action);
-    }
-    require(node.index() == violation.node().index(), "its history leads to another node");
+    require(
+        violation.policy().after(violation.history()).index() == violation.node().index(),
+        "its history leads to another node");
     List<Execution> runs = new ArrayList<>();
     for (Violation.Witness witness : violation.runs()) {
       Execution run = interpreter.replay(witness.run());
@@ -175,8 +172,8 @@ public final class Breach {
   }
 
   /**
-   * How a run can go on. It gets well over the steps that all runs took, lest a slow one pass for
-   * an endless one.
+   * How a run can go on. The search takes at least twice the steps that all runs took, so that a
+   * slow loop is not mistaken for an endless one.
    */
   public RunTail tail(Execution run, int lengthOfAll) {
     if (!Pair.closerOf(run, slice()).isEnd()) {
@@ -185,14 +182,14 @@ public final class Breach {
     return RunTail.quietest(interpreter, run.last(), tracks, 2 * lengthOfAll + searchLimit());
   }
 
-  /** Takes note that a world follows an end, and so is one. */
+  /** Notes that {@code end} closes a segment at this world, since it does at an earlier one. */
   public void followsAnEnd(World world) {
     answers.put(new Ask(world, false), FutureSearch.Answer.YES);
   }
 
   /**
-   * A stalled run stands for all the secret values that it will yet read, unless those cannot
-   * matter.
+   * A stalled run stalls only for some values of the secrets that it has yet to read. So its
+   * secrets count as equal only if there are no such reads, or if no value that they get can show.
    */
   public boolean hasEqualSecrets(Pair pair) {
     return pair.hasEqualSecrets()

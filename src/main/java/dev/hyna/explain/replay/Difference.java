@@ -79,14 +79,9 @@ public record Difference(int letter, int inP, int inQ, List<Cell> cells, int sho
       }
       return position;
     }
-    int next = cells.isEmpty() ? 0 : 1;
-    for (int position = start;
-        position < steps.size() && steps.get(position).action() == null;
-        position++) {
-      if (steps.get(position).letter(breach.tracks().get(0)) != null && next++ == letter) {
-        return position;
-      }
-    }
-    return Explanation.NONE;
+    return run.spelling(breach.tracks().get(0), breach.slice())
+        .skip(cells.isEmpty() ? letter : letter - 1)
+        .findFirst()
+        .orElse(Explanation.NONE);
   }
 }

@@ -207,7 +207,10 @@ public final class FutureSearch {
     return worlds.size() - 1;
   }
 
-  /** The source of an edge with a letter is among the goals already, so quiet edges are enough. */
+  /**
+   * The worlds that can reach a goal. An edge with a letter starts at a goal, so only quiet edges
+   * are followed.
+   */
   private BitSet reaching(BitSet goals) {
     BitSet reached = (BitSet) goals.clone();
     Deque<Integer> pending = new ArrayDeque<>(goals.stream().boxed().toList());

@@ -3,9 +3,7 @@ package dev.hyna.explain.replay;
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
 import dev.hyna.kripke.Execution;
-import dev.hyna.kripke.Transition;
 import dev.hyna.policy.Hypernode;
-import dev.hyna.policy.PolicyAutomaton;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,14 +26,5 @@ public record NodeEntry(int action, Hypernode from) {
   public static int positionIn(Execution run, Violation violation) {
     NodeEntry entry = of(violation);
     return entry == null ? Explanation.NONE : run.segmentStart(entry.action + 1) - 1;
-  }
-
-  /** The node that was in force just after the transition at a position. */
-  public static Hypernode nodeAfter(Execution run, int position, PolicyAutomaton policy) {
-    Hypernode node = policy.initial();
-    for (Transition transition : run.transitions().subList(0, position + 1)) {
-      node = transition.action() == null ? node : policy.next(node, transition.action());
-    }
-    return node;
   }
 }

@@ -129,7 +129,7 @@ public final class Minimiser {
         .play(edited.cues(side), toTheEnd && !breach.isStalled(side));
   }
 
-  /** The ideal: one run twice, but for a single input. */
+  /** Tries the clearest pair of all: the same run twice, with one input changed. */
   private void varyOneInput(int leader) {
     Script twins = script.twins(leader);
     for (Cell cell : openCells()) {

@@ -123,7 +123,7 @@ record Script(World leftStart, World rightStart, List<Line> lines) {
     return with(edited);
   }
 
-  /** Both runs as the leader is. */
+  /** Makes both runs copies of the leader's. */
   Script twins(int leader) {
     List<Line> edited = new ArrayList<>();
     for (Player.Cue cue : cues(leader)) {

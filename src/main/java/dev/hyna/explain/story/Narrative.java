@@ -9,7 +9,6 @@ import dev.hyna.explain.cause.Event;
 import dev.hyna.explain.cause.FlowPath;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Difference;
-import dev.hyna.explain.replay.NodeEntry;
 import dev.hyna.explain.replay.RunTail;
 import dev.hyna.kripke.Execution;
 import dev.hyna.policy.Formula;
@@ -357,9 +356,10 @@ public final class Narrative {
   }
 
   private boolean isAllowedAtTheSink() {
-    return !watches(
-        NodeEntry.nodeAfter(
-            example.onward.get(sink.side()), sink.event().position, breach.violation().policy()));
+    Execution run = example.onward.get(sink.side());
+    Execution soFar =
+        new Execution(run.initial(), run.transitions().subList(0, sink.event().position + 1));
+    return !watches(breach.violation().policy().after(soFar.actions()));
   }
 
   private boolean watches(Hypernode node) {

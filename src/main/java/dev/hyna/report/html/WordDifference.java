@@ -30,16 +30,13 @@ record WordDifference(Track track, int segment, int otherRun, int letter) {
 
   /** How many transitions the run has made when it spells the letter; -1 if it stops short. */
   int spelledAfter(Execution run) {
-    int taken = run.segmentStart(segment);
-    int spelled = track instanceof Track.Cells ? 1 : 0;
-    while (spelled <= letter) {
-      if (taken == run.transitions().size() || run.transitions().get(taken).action() != null) {
-        return -1;
-      }
-      if (run.transitions().get(taken++).letter(track) != null) {
-        spelled++;
-      }
-    }
-    return taken;
+    int changes = track instanceof Track.Cells ? letter : letter + 1;
+    return changes == 0
+        ? run.segmentStart(segment)
+        : run.spelling(track, segment)
+            .skip(changes - 1)
+            .map(position -> position + 1)
+            .findFirst()
+            .orElse(-1);
   }
 }

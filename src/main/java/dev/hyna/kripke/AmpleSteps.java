@@ -9,11 +9,16 @@ import org.jspecify.annotations.Nullable;
  * commutes with whatever the other threads can do before it, so taking it first loses nothing.
  */
 public interface AmpleSteps {
-  AmpleSteps NONE = step -> null;
+  AmpleSteps NONE = step -> false;
+
+  /** Whether the step is no input and no action, and changes nothing that is watched. */
+  boolean isInvisible(Step step);
 
   /**
-   * The worlds in which the step is ample, provided that it is its thread's only enabled step and
-   * causes no run error; null if there are none.
+   * The worlds in which an invisible step is ample, provided that it is its thread's only enabled
+   * step and causes no run error; null if there are none.
    */
-  @Nullable Predicate<Slots> where(Step step);
+  default @Nullable Predicate<Slots> where(Step step) {
+    return null;
+  }
 }

@@ -23,6 +23,12 @@ final class Explorer {
   /** What the engine keeps for each edge: three columns here, and two for the way back. */
   private static final long BYTES_PER_EDGE = 8L * Integer.BYTES;
 
+  /** Chains are skipped in a graph of so many worlds whose search has so few waiting. */
+  private static final int LARGE = 256;
+
+  private static final int THIN = 16;
+  private static final int LONGEST_CHAIN = 256;
+
   final Inputs inputs;
   final WorldTable table;
   final IntArrayList firstEdge = new IntArrayList();
@@ -36,6 +42,12 @@ final class Explorer {
   final Numbering<Transition.Output> outputs = new Numbering<>();
   final Map<Step, RunError> runErrors = new LinkedHashMap<>();
   final BitSet finished = new BitSet();
+
+  /**
+   * The edges that go on after their step, by the only moves that there are, until their target.
+   */
+  final BitSet chains = new BitSet();
+
   final int initialCount;
 
   /** The worlds below this number have their edges. */
@@ -49,6 +61,7 @@ final class Explorer {
       CompiledStep code,
       @Nullable Variable input,
       Inputs.Values values,
+      boolean isInvisible,
       @Nullable Predicate<Slots> ample) {}
 
   private final Program program;
@@ -96,7 +109,9 @@ final class Explorer {
     for (; expanded < Math.min(worlds, table.size()); expanded++) {
       table.load(expanded);
       firstEdge.add(targets.size());
-      if (!hasCrashed() && !(hasAmpleSteps && takeAmpleStep())) {
+      boolean isThin =
+          expanded > LARGE && table.size() - expanded <= THIN && symmetry.equals(Symmetry.NONE);
+      if (!hasCrashed() && !(isThin && takeChain()) && !(hasAmpleSteps && takeAmpleStep())) {
         takeAllSteps();
       }
     }
@@ -108,6 +123,51 @@ final class Explorer {
 
   boolean hasCrashed() {
     return slots.get(firstLocation + stepsAt.length) != 0;
+  }
+
+  /**
+   * Makes one edge of many steps where each is invisible and the only move, as in a long private
+   * loop. It stops by a hash of what the last step wrote, so runs that meet soon stop at the same
+   * world.
+   */
+  private boolean takeChain() {
+    Step first = null;
+    boolean goesOn = true;
+    for (int length = 0; goesOn && length < LONGEST_CHAIN; length++) {
+      Prepared step = onlyMove();
+      if (step == null
+          || !step.isInvisible()
+          || !step.code().fire(firing)
+          || firing.error != null) {
+        slots.undo();
+        break;
+      }
+      first = first == null ? step.step() : first;
+      goesOn = slots.hashOfChanges() >>> 58 != 0;
+      budget.spend(1);
+      table.keep();
+    }
+    if (first != null) {
+      firing.error = null;
+      chains.set(targets.size());
+      addEdge(first);
+    }
+    return first != null;
+  }
+
+  private @Nullable Prepared onlyMove() {
+    Prepared only = null;
+    for (int thread = 0; thread < stepsAt.length; thread++) {
+      for (Prepared step : pending(thread)) {
+        if (step.code().isEnabled(slots)) {
+          if (only != null) {
+            return null;
+          }
+          only = step;
+        }
+      }
+    }
+    return only;
   }
 
   private boolean takeAmpleStep() {
@@ -218,13 +278,15 @@ final class Explorer {
     for (int i = 0; i < prepared.length; i++) {
       Step step = leaving.get(i);
       Place input = step.input();
+      boolean isInvisible = ample.isInvisible(step);
       prepared[i] =
           new Prepared(
               step,
               new CompiledStep(program, step),
               input == null ? null : input.variable(),
               input == null ? Inputs.Values.NONE : inputs.of(input.variable().type()),
-              ample.where(step));
+              isInvisible,
+              isInvisible ? ample.where(step) : null);
       hasAmpleSteps |= prepared[i].ample() != null;
     }
     // A model visits each location once, so keeping its compiled steps would only cost memory.

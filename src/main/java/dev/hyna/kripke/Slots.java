@@ -44,6 +44,14 @@ public final class Slots {
     return changed[position];
   }
 
+  long hashOfChanges() {
+    long hash = 1;
+    for (int position = 0; position < changes; position++) {
+      hash = (hash + values[changed[position]]) * 0x9E3779B97F4A7C15L;
+    }
+    return hash;
+  }
+
   /** Takes back the logged changes. {@link #changed} still names them until the next one. */
   void undo() {
     while (changes > 0) {

@@ -44,6 +44,14 @@ public final class World {
     return Arrays.copyOfRange(slots, page * PAGE, Math.min((page + 1) * PAGE, slots.length));
   }
 
+  public World with(Cell cell, Value value) {
+    long[][] next = pages.clone();
+    int page = cell.index() / PAGE;
+    next[page] = pages[page].clone();
+    next[page][cell.index() % PAGE] = value.number().longValue();
+    return new World(program, size, next);
+  }
+
   /** This world with the logged changes of slots that held it. */
   World after(Slots changed) {
     long[][] next = pages.clone();

@@ -196,6 +196,9 @@ public final class WorldGraph {
       int edge = edges.getInt(i);
       if (symmetry.equals(Symmetry.NONE)) {
         moves.add(new Move(step(edge), input(edge)));
+        if (explored.chains.get(edge)) {
+          followChain(interpreter, edge, moves);
+        }
       } else {
         Transition transition = follow(interpreter, world, edge);
         moves.add(transition.move());
@@ -203,6 +206,20 @@ public final class WorldGraph {
       }
     }
     return new Run(world(initial), moves);
+  }
+
+  /** Adds the moves of an edge after its first, which is the last of the list. */
+  private void followChain(Interpreter interpreter, int edge, List<Move> moves) {
+    World target = world(target(edge));
+    World world = world(source(edge));
+    while (true) {
+      budget.spend(1);
+      world = Objects.requireNonNull(interpreter.apply(world, moves.get(moves.size() - 1))).after();
+      if (world.equals(target)) {
+        return;
+      }
+      moves.add(new Move(interpreter.enabled(world).get(0), null));
+    }
   }
 
   private Transition follow(Interpreter interpreter, World world, int edge) {

@@ -120,6 +120,12 @@ final class WorldTable {
     return number;
   }
 
+  /** Lets the changes to the current world stay, without adding it. */
+  void keep() {
+    packChanged(slots.changes());
+    slots.keep();
+  }
+
   /** Makes a world that was added the current one. */
   void load(int number) {
     tree.load(number, unpack);

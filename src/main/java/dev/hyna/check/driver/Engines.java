@@ -17,6 +17,8 @@ final class Engines {
   /** A sequential program with no more initial worlds, and no reads, has only so many runs. */
   private static final int FEW_RUNS = 16;
 
+  private static final int CROWD = 4;
+
   private Engines() {}
 
   /**
@@ -34,27 +36,34 @@ final class Engines {
     Race.Entry dependence = new Race.Entry(new SingleRun(), 1);
     List<List<Race.Entry>> races = new ArrayList<>();
     // A model and a recording are lists of worlds already.
-    switch (program.form() == Program.Form.RECORDING
-            || (program.form() == Program.Form.MODEL && choice == EngineChoice.AUTO)
-        ? EngineChoice.EXPLICIT
-        : choice) {
+    boolean isListed =
+        program.isRecorded() || (!program.hasStatements() && choice == EngineChoice.AUTO);
+    switch (isListed ? EngineChoice.EXPLICIT : choice) {
       case EXPLICIT -> races.add(List.of(listing));
       case SYMBOLIC -> races.add(List.of(bdds));
       case AUTO -> {
         // Most programs are tiny, and are settled before a second thread would have started.
         races.add(List.of(listing.forAtMost(pacing.firstTry())));
         if (program.threads().size() > 1) {
-          races.add(List.of(sampling.forAtMost(pacing.firstTry() / 2)));
+          races.add(List.of(sampling.forAtMost(pacing.firstTry())));
         }
         // Sets of worlds gain little on a few long runs.
         boolean listsFirst = hasFewRuns(program);
+        // Among many threads the BDDs nearly always win, and listing beside them would fill the
+        // memory.
+        boolean isCrowded = program.threads().size() > CROWD;
         long late = pacing.headStart();
         races.add(
             List.of(
                 bdds.from(listsFirst ? late : 0),
-                listing.from(listsFirst ? 0 : late),
+                listing
+                    .from(listsFirst ? 0 : late)
+                    .forAtMost(isCrowded ? late : Race.Entry.NO_LIMIT),
                 dependence.from(late),
                 sampling.from(late / 8).forAtMost(Math.max(late / 4, 100_000))));
+        if (isCrowded) {
+          races.add(List.of(listing));
+        }
       }
     }
     races.add(List.of(logic));

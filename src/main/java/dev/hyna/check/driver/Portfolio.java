@@ -50,6 +50,7 @@ final class Portfolio {
   private final Map<Place, List<Undecided>> reasons = new HashMap<>();
 
   private Attempt search;
+  private @Nullable GaveUp lastFailure;
   private Statistics statistics = Statistics.NONE;
 
   Portfolio(Question whole, Pacing pacing, Budget budget) {
@@ -69,6 +70,7 @@ final class Portfolio {
         if (!asked.isEmpty()
             && !(isRefuted()
                 && (whole.firstOnly() || refutable(asked, whole.program()).isEmpty()))) {
+          budget.poll();
           race(entries, ask(asked));
         }
       }
@@ -106,6 +108,8 @@ final class Portfolio {
       search = best;
     }
     Set<Place> settled = new HashSet<>();
+    // That one more engine cannot even start says less than why the earlier ones failed.
+    boolean isRefusal = best.failure() != null && best.failure().why() == GaveUp.Why.UNSUPPORTED;
     for (Property property : question.properties()) {
       List<Undecided> why = whyOpen(property, best, searches);
       Found refutation = found.get(place(property));
@@ -113,9 +117,14 @@ final class Portfolio {
       if (why.isEmpty() || (refutation != null && refutation.violation().history().isEmpty())) {
         settled.add(place(property));
       }
-      reasons.put(place(property), why);
+      if (!isRefusal || lastFailure == null || lastFailure.why() == GaveUp.Why.WORK) {
+        reasons.put(place(property), why);
+      } else {
+        reasons.putIfAbsent(place(property), why);
+      }
     }
     open.removeIf(property -> settled.contains(place(property)));
+    lastFailure = best.failure();
   }
 
   /** An engine that ran out of time or memory knows better what was hard than one that refused. */

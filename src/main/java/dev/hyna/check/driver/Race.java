@@ -219,10 +219,11 @@ final class Race {
 
     /** The violations that it had found by the deadline. Its other notes have no time. */
     Attempt upToDeadline(GaveUp late) {
-      if (lanes.size() == 1) {
+      if (lanes.size() == 1 && attempt != null) {
         // With no rival, where it stopped did not depend on the clock.
-        return new Attempt(
-            reduction, evidence, attempt != null && attempt.failure() == null ? null : late);
+        return attempt.failure() != null && late.equals(outOfPatience)
+            ? new Attempt(reduction, evidence, late)
+            : attempt;
       }
       Evidence early = new Evidence(reduced);
       for (Sighting sighting : sightings) {

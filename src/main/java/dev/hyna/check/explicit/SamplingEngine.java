@@ -38,7 +38,7 @@ public final class SamplingEngine implements Engine {
     samples.add(Inputs.sampled(Stream.of(0, 1, 2).map(BigInteger::valueOf).toList()));
     samples.add(Inputs.sampled(testedConstants(program)));
     // It stops at the first finding, since the exact engines are better at finding all.
-    for (int steps = FIRST_STEPS;
+    for (int steps = Math.min(FIRST_STEPS + 4 * program.steps().size(), MOST_STEPS);
         steps <= MOST_STEPS && !samples.isEmpty() && !evidence.isRefuted();
         steps *= 2) {
       Inputs inputs = samples.remove();

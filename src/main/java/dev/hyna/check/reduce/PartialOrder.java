@@ -85,11 +85,13 @@ public final class PartialOrder implements AmpleSteps {
   /** None where the question forbids reductions. */
   public static AmpleSteps of(Question question, Budget budget) {
     Program program = question.program();
-    return question.options().reduce()
-            && program.threads().size() > 2
-            && program.steps().size() <= MAX_STEPS
-        ? new PartialOrder(program, Track.cellsOf(question.tracks()), budget)
-        : AmpleSteps.NONE;
+    if (!question.options().reduce() || !program.hasStatements()) {
+      return AmpleSteps.NONE;
+    }
+    BitSet watched = Track.cellsOf(question.tracks());
+    return program.threads().size() > 2 && program.steps().size() <= MAX_STEPS
+        ? new PartialOrder(program, watched, budget)
+        : step -> isInvisible(step, watched);
   }
 
   /** Conditions without which the step cannot be taken, not even to crash. */
@@ -114,7 +116,7 @@ public final class PartialOrder implements AmpleSteps {
 
   @Override
   public @Nullable Predicate<Slots> where(Step step) {
-    if (!isInvisible(step) || flows.get(step.thread()).isBackEdge(step)) {
+    if (ownership.endsVisibly(step) || flows.get(step.thread()).isBackEdge(step)) {
       return null;
     }
     // It stays the thread's only enabled step as long as nobody changes what any guard here reads.
@@ -168,18 +170,21 @@ public final class PartialOrder implements AmpleSteps {
     };
   }
 
-  private boolean isInvisible(Step step) {
+  @Override
+  public boolean isInvisible(Step step) {
+    return isInvisible(step, watched);
+  }
+
+  private static boolean isInvisible(Step step, BitSet watched) {
     boolean[] isPlain = {true};
     Effects.walk(
         step.effects(),
         effect ->
             isPlain[0] &=
-                effect instanceof Effect.Assign
-                    || effect instanceof Effect.If
-                    || effect instanceof Effect.Check);
-    return isPlain[0]
-        && !ownership.endsVisibly(step)
-        && !footprints.get(step.id()).writes.intersects(watched);
+                effect instanceof Effect.Assign assign
+                    ? !assign.target().touches(watched)
+                    : effect instanceof Effect.If || effect instanceof Effect.Check);
+    return isPlain[0];
   }
 
   /** The steps that are goals or can lead to one, on paths without a blocked step. */

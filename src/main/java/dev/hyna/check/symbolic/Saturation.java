@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Closes sets under rules, by Ciardo's saturation: rules are grouped by their top level, and a
  * group fires on a subdiagram only once the groups below it have nothing to add. Within a group the
- * rules are chained, each on just the worlds that it has not seen.
+ * rules are chained. The rules of one thread each fire on just the worlds that they have not seen.
+ * With several threads those sets are larger diagrams than the whole one, which is used instead.
  */
 final class Saturation {
   /** How the rules differ from the steps that they stand for. */
@@ -112,7 +113,7 @@ final class Saturation {
       for (set = saturate(start, within, index + 1);
           offered != set;
           set = saturate(set, within, index + 1)) {
-        offerToAll(bdd.without(set, offered));
+        offerToAll(group.isOneThread ? bdd.without(set, offered) : set);
         offered = set;
         for (int next = 0; next >= 0; next = pending.nextSetBit(0)) {
           sweep(next);
@@ -133,19 +134,22 @@ final class Saturation {
 
     private void offerToAll(int worlds) {
       for (int rule = 0; rule < unseen.length; rule++) {
-        unseen[rule] = bdd.or(unseen[rule], worlds);
+        offer(rule, worlds);
       }
-      pending.set(0, unseen.length);
+    }
+
+    private void offer(int rule, int worlds) {
+      unseen[rule] = group.isOneThread ? bdd.or(unseen[rule], worlds) : Bdd.FALSE;
+      pending.set(rule);
     }
 
     private void fire(int rule) {
-      int fresh = add(group.rules.get(rule).after(unseen[rule]));
+      int fresh = add(group.rules.get(rule).after(group.isOneThread ? unseen[rule] : set));
       pending.clear(rule);
       unseen[rule] = Bdd.FALSE;
       if (fresh != Bdd.FALSE) {
         for (int follower : group.followers[rule]) {
-          unseen[follower] = bdd.or(unseen[follower], fresh);
-          pending.set(follower);
+          offer(follower, fresh);
         }
         if (++gains[rule] > space.tuning.patience()) {
           takeShortcuts(group.rules.get(rule).step());
@@ -162,10 +166,12 @@ final class Saturation {
       }
     }
 
+    /** Gives worlds that include the new ones, and none if there are none. */
     private int add(int found) {
-      int fresh = bdd.without(bdd.and(found, within), set);
-      set = bdd.or(set, fresh);
-      return fresh;
+      int before = set;
+      int allowed = bdd.and(found, within);
+      set = bdd.or(set, allowed);
+      return set == before ? Bdd.FALSE : group.isOneThread ? bdd.without(allowed, before) : allowed;
     }
 
     private void takeShortcuts(Step step) {

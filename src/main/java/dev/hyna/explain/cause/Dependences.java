@@ -58,7 +58,7 @@ public final class Dependences {
   /** The step in hand, and the world as far as its effects have got. */
   private @Nullable Step step;
 
-  private long[] slots;
+  private World current;
   private @Nullable Event branch;
 
   Dependences(Breach breach, ControlFlow flow, Execution run) {
@@ -68,7 +68,7 @@ public final class Dependences {
     this.lastWrite = new Event[program.cellCount()];
     this.lastWait = new Event[program.threads().size()];
     this.releasesEnd = run.segmentStart(breach.slice());
-    this.slots = run.initial().slots();
+    this.current = run.initial();
     program.threads().forEach(thread -> open.add(new ArrayDeque<>()));
     for (Transition transition : run.transitions()) {
       firstEvent.add(events.size());
@@ -101,7 +101,7 @@ public final class Dependences {
 
   private void begin(Step next, World world) {
     step = next;
-    slots = world.slots();
+    current = world;
     OpenBranch innermost = open.get(next.thread()).peek();
     branch = innermost == null ? null : innermost.event();
   }
@@ -230,7 +230,7 @@ public final class Dependences {
     }
     lastWrite[cell.index()] = event;
     if (value != null) {
-      slots[cell.index()] = cell.type().wrap(value.number()).longValue();
+      current = current.with(cell, cell.type().valueOf(cell.type().wrap(value.number())));
     }
   }
 
@@ -303,7 +303,7 @@ public final class Dependences {
   private @Nullable Value evaluate(Expr expr) {
     return expr instanceof Expr.Constant constant
         ? constant.value()
-        : interpreter.evaluate(expr, new World(program, slots));
+        : interpreter.evaluate(expr, current);
   }
 
   private Event event(Event.Kind kind, @Nullable Span span, @Nullable Cell cell) {

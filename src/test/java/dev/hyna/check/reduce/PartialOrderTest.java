@@ -5,9 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
+import dev.hyna.check.Outcome;
 import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
+import dev.hyna.explain.replay.Breach;
 import dev.hyna.kripke.AmpleSteps;
+import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Symmetry;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Problem;
@@ -20,6 +23,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PartialOrderTest {
   private static final CheckOptions LISTING =
@@ -56,6 +61,31 @@ class PartialOrderTest {
         Programs.load(
             "public l : 0..3; var a : 0..7; mutex m; " + String.join(" || ", thread, thread, busy));
     assertTrue(graph(problem, true).edgeCount() < graph(problem, false).edgeCount());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "true # l := x - x;",
+        "false # l := x;",
+        "false # assert(i < 3000 || h == 1); l := 1; policy { node n : od_strict(l); }",
+        "true # while (true) { x := x + 3; i := i + 1; assert(x + i >= 0 * l + x % 2); }"
+      })
+  void aLongLoopKeepsFewWorldsAndItsRunsReplay(boolean holds, String rest) {
+    Problem problem =
+        Programs.load(
+            "secret h : 0..1; public l : u8; var x : u8; var i : 0..3000; while (i < 3000) { x := x * 4 + i + h; i := i + 1; } "
+                + rest);
+    assertTrue(worlds(problem, true) < worlds(problem, false) / 10);
+    Outcome outcome = Programs.check(problem, LISTING);
+    assertEquals(holds, outcome.holds());
+    outcome
+        .violations()
+        .forEach(
+            violation ->
+                assertEquals(
+                    2, new Breach(new Interpreter(problem.program()), violation).replay().size()));
   }
 
   @Test

@@ -54,6 +54,8 @@ public class ArchitectureTest {
           "explain",
           "analysis",
           "report",
+          "repair",
+          "lsp",
           "grading",
           "",
           "web",

@@ -12,9 +12,14 @@ public final class DeepStack {
 
   public static <T> FutureTask<T> start(Callable<T> work) {
     FutureTask<T> task = new FutureTask<>(work);
-    Thread thread = new Thread(null, task, "hyna", STACK_BYTES);
-    thread.setDaemon(true);
-    thread.start();
+    thread(task).start();
     return task;
+  }
+
+  /** A thread that has not been started, and that does not keep the JVM alive. */
+  public static Thread thread(Runnable work) {
+    Thread thread = new Thread(null, work, "hyna", STACK_BYTES);
+    thread.setDaemon(true);
+    return thread;
   }
 }

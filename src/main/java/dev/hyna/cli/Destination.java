@@ -14,8 +14,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,19 @@ final class Destination {
   static Destination of(
       Host host, @Nullable String name, List<String> inputs, List<String> inputEndings)
       throws InputException {
+    return checked(
+        host, name, inputs, Stream.concat(SOURCE_ENDINGS.stream(), inputEndings.stream()).toList());
+  }
+
+  /** For a result that is itself a program, and so may replace one that is no input. */
+  static Destination ofProgram(Host host, @Nullable String name, List<String> inputs)
+      throws InputException {
+    return checked(host, name, inputs, List.of());
+  }
+
+  private static Destination checked(
+      Host host, @Nullable String name, List<String> inputs, List<String> keptEndings)
+      throws InputException {
     if (name == null || name.equals(Host.STANDARD_STREAM)) {
       return new Destination(host, null);
     }
@@ -45,7 +59,7 @@ final class Destination {
       throw refusal(file, "it is a folder");
     }
     if (Files.isRegularFile(file)) {
-      refuseInput(file, inputs, inputEndings);
+      refuseInput(file, inputs, keptEndings);
     }
     if (Files.exists(file) && !Files.isWritable(file)) {
       throw refusal(file, "it is read-only");
@@ -60,15 +74,13 @@ final class Destination {
     return new Destination(host, file);
   }
 
-  private static void refuseInput(Path file, List<String> inputs, List<String> inputEndings)
+  private static void refuseInput(Path file, List<String> inputs, List<String> endings)
       throws InputException {
     for (String input : inputs) {
       if (isSame(file, input.equals(Host.STANDARD_STREAM) ? "/dev/stdin" : input)) {
         throw refusal(file, "it is an input");
       }
     }
-    List<String> endings = new ArrayList<>(SOURCE_ENDINGS);
-    endings.addAll(inputEndings);
     for (String ending : endings) {
       if (Frontends.hasEnding(realName(file), ending)
           || Frontends.hasEnding(file.toString(), ending)) {
@@ -105,14 +117,23 @@ final class Destination {
   void write(String text) throws InputException {
     if (file == null) {
       host.out().print(text);
-      return;
+    } else {
+      write(text.getBytes(StandardCharsets.UTF_8), null);
     }
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+  }
+
+  /**
+   * Writes to the file, which must not be standard output.
+   *
+   * @param expected what the file must still hold for it to be replaced
+   */
+  void write(byte[] bytes, byte @Nullable [] expected) throws InputException {
+    Path file = Objects.requireNonNull(this.file);
     try {
       if (isStream(file)) {
         Files.write(file, bytes, StandardOpenOption.APPEND);
       } else {
-        replace(Files.exists(file) ? file.toRealPath() : file, bytes);
+        replace(Files.exists(file) ? file.toRealPath() : file, bytes, expected);
       }
     } catch (AccessDeniedException e) {
       throw refusal(file, "permission is denied");
@@ -134,7 +155,8 @@ final class Destination {
   }
 
   /** Renaming within a folder is atomic, so a reader sees the old file or the whole new one. */
-  private static void replace(Path target, byte[] bytes) throws IOException {
+  private static void replace(Path target, byte[] bytes, byte @Nullable [] expected)
+      throws IOException, InputException {
     Path draft =
         target.resolveSibling(".hyna-" + Long.toHexString(new Random().nextLong()) + ".tmp");
     try {
@@ -142,6 +164,12 @@ final class Destination {
       if (Files.exists(target)
           && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
         Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+      }
+      if (expected != null
+          && !(Files.exists(target) && Arrays.equals(Files.readAllBytes(target), expected))) {
+        throw Failure.UNWRITABLE_FILE.because(
+            "cannot write " + target + ": it has changed since it was read",
+            "run the command again");
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {

@@ -35,7 +35,8 @@ final class Host {
   private final Map<String, String> environment;
   private final Terminal terminal;
   private volatile boolean stopped;
-  private final Map<String, Pipe> pipes = new ConcurrentHashMap<>();
+  private final Map<String, Pipe> pipes;
+  private final Map<String, SourceFile> given;
 
   Host(
       InputStream in,
@@ -48,6 +49,18 @@ final class Host {
     this.err = new PrintStream(err, true, terminal.charset());
     this.environment = environment;
     this.terminal = terminal;
+    this.pipes = new ConcurrentHashMap<>();
+    this.given = Map.of();
+  }
+
+  private Host(Host other, Map<String, SourceFile> given) {
+    this.in = other.in;
+    this.out = other.out;
+    this.err = other.err;
+    this.environment = other.environment;
+    this.terminal = other.terminal;
+    this.pipes = other.pipes;
+    this.given = given;
   }
 
   static Host system() {
@@ -70,6 +83,15 @@ final class Host {
 
   boolean isStopped() {
     return stopped;
+  }
+
+  /** The same host, on which one operand has this text, whatever the file holds. */
+  Host reading(String operand, SourceFile text) {
+    return new Host(this, Map.of(operand, text));
+  }
+
+  InputStream in() {
+    return in;
   }
 
   PrintStream out() {
@@ -118,6 +140,9 @@ final class Host {
 
   /** The text that an operand names: a file, or standard input for {@code -}. */
   SourceFile read(String operand) throws InputException {
+    if (given.containsKey(operand)) {
+      return given.get(operand);
+    }
     boolean isStandard = operand.equals(STANDARD_STREAM);
     if (!isStandard && Files.isRegularFile(path(operand))) {
       return SourceReader.read(path(operand));

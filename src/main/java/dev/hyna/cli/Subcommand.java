@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** The commands. Only the class of the one that is asked for gets loaded. */
 enum Subcommand {
   CHECK("Prove or refute the policies of programs."),
+  FIX("Search for small edits that make a program keep its policies."),
   EXPLAIN("Say what an error, a warning or a cause means."),
   TRACES("Check recorded runs against a policy."),
   RUN("Execute one run of a program, or replay one from a report."),
@@ -39,6 +40,7 @@ enum Subcommand {
   Command declare(Syntax syntax) {
     return switch (this) {
       case CHECK -> new CheckCommand(syntax);
+      case FIX -> new FixCommand(syntax);
       case EXPLAIN -> new ExplainCommand(syntax);
       case TRACES -> new TracesCommand(syntax);
       case RUN -> new RunCommand(syntax);

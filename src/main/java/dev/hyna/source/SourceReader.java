@@ -29,12 +29,16 @@ public final class SourceReader {
   private SourceReader() {}
 
   public static SourceFile read(Path path) throws InputException {
+    return decode(path.toString(), bytes(path));
+  }
+
+  public static byte[] bytes(Path path) throws InputException {
     String name = path.toString();
     if (Files.isDirectory(path)) {
       throw unreadable(name, "it is a folder", "name a file in it");
     }
     try (InputStream in = Files.newInputStream(path)) {
-      return read(name, in);
+      return bytes(name, in);
     } catch (NoSuchFileException e) {
       throw Files.isSymbolicLink(path)
           ? unreadable(name, "it is a link to a file that does not exist", null)
@@ -46,10 +50,14 @@ public final class SourceReader {
     }
   }
 
-  /** Reads no further than the limit, so an endless stream is refused too. */
   public static SourceFile read(String name, InputStream in) throws InputException {
+    return decode(name, bytes(name, in));
+  }
+
+  /** Reads no further than the limit, so an endless stream is refused too. */
+  public static byte[] bytes(String name, InputStream in) throws InputException {
     try {
-      return decode(name, in.readNBytes(Limits.FILE_BYTES.max() + 1));
+      return in.readNBytes(Limits.FILE_BYTES.max() + 1);
     } catch (IOException e) {
       throw unreadable(name, reason(e), null);
     }

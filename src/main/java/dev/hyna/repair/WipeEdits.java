@@ -1,0 +1,130 @@
+package dev.hyna.repair;
+
+import dev.hyna.explain.Explanation;
+import dev.hyna.explain.Wording;
+import dev.hyna.frontend.SourceStatement.Kind;
+import dev.hyna.kripke.Transition;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Variable;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Proposes to reset a variable that holds a secret for too long. */
+final class WipeEdits {
+  private final Suspects suspects;
+
+  /** How the source spells each thing to wipe. A {@code ref} parameter has several variables. */
+  private final Map<String, List<Variable>> subjects = new LinkedHashMap<>();
+
+  private final List<Edit> edits = new ArrayList<>();
+
+  private WipeEdits(Suspects suspects) {
+    this.suspects = suspects;
+  }
+
+  static List<Edit> of(Suspects suspects) {
+    WipeEdits wipes = new WipeEdits(suspects);
+    wipes.beforeActions();
+    wipes.afterUse();
+    return wipes.edits;
+  }
+
+  /** The next node of the policy must not see what the last one allowed. */
+  private void beforeActions() {
+    suspects.blamed.forEach(this::subjectOf);
+    Set<Site> actions = new LinkedHashSet<>();
+    for (Explanation finding : suspects.findings) {
+      if (finding.track() instanceof Track.Cells track) {
+        track.cells().stream()
+            .map(Cell::variable)
+            .forEach(variable -> subjects.putIfAbsent(variable.name(), List.of(variable)));
+      }
+      for (Explanation.ShownRun run : finding.runs()) {
+        List<Transition> transitions = run.execution().transitions();
+        for (int i = transitions.size() - 1; i >= 0; i--) {
+          Site site = suspects.site(transitions.get(i).step().origin().span());
+          if (transitions.get(i).action() != null && site != null && site.children.isEmpty()) {
+            actions.add(site);
+          }
+        }
+      }
+    }
+    for (Site action : actions) {
+      subjects.keySet().forEach(name -> wipe(name, action, true));
+    }
+  }
+
+  /** Another thread must not find what this one left behind. */
+  private void afterUse() {
+    for (List<Suspects.Access> race : suspects.races()) {
+      // What a public variable holds at the end is what the program is for.
+      if (race.get(0).resource() instanceof Variable it && it.level() == Variable.Level.PUBLIC) {
+        continue;
+      }
+      for (Site store : race.stream().map(Suspects.Access::site).distinct().toList()) {
+        String name = suspects.blamed.contains(store) ? subjectOf(store) : "";
+        if (name.isEmpty() || !suspects.written(store).contains(race.get(0).resource())) {
+          continue;
+        }
+        for (Site around : store.inRoutine()) {
+          List<Site> rest = around.siblings.subList(around.index, around.siblings.size());
+          Site end =
+              rest.stream().filter(WipeEdits::leaves).findFirst().orElse(rest.get(rest.size() - 1));
+          wipe(name, end, leaves(end));
+        }
+      }
+    }
+  }
+
+  private static boolean leaves(Site site) {
+    return site.is(Kind.UNLOCK)
+        || site.is(Kind.JUMP)
+        || site.is(Kind.BREAK)
+        || site.span().text().endsWith(".unlock();");
+  }
+
+  /** Notes what an assignment stores to, and gives its spelling; empty if there is none. */
+  private String subjectOf(Site site) {
+    Span target = site.statement.target();
+    List<Variable> written = suspects.written(site);
+    if (!site.is(Kind.ASSIGNMENT) || target == null || written.isEmpty()) {
+      return "";
+    }
+    String name = target.text().replaceFirst("(?s)\\[.*", "");
+    subjects.putIfAbsent(name, written);
+    return name;
+  }
+
+  private void wipe(String name, Site site, boolean isBefore) {
+    List<Variable> variables = subjects.getOrDefault(name, List.of());
+    String code = code(name, variables.get(0));
+    Patch patch = suspects.patch();
+    edits.add(
+        (isBefore ? patch.before(site, code) : patch.after(site, code))
+            .edit(
+                Edit.Technique.WIPE,
+                "wipe " + Wording.code(name) + (isBefore ? " before " : " after ") + site.quote(),
+                variables.stream().map(Variable::name).collect(Collectors.toSet())));
+  }
+
+  private String code(String name, Variable variable) {
+    String store =
+        suspects.isJava ? " = " + variable.type().defaultValue() : " := " + variable.initial(0);
+    if (!variable.isArray()) {
+      return name + store + ";";
+    }
+    String i = suspects.fresh("i");
+    String range =
+        suspects.isJava
+            ? "int " + i + " = 0; " + i + " < " + name + ".length; " + i + "++"
+            : i + " : 0.." + (variable.length() - 1);
+    return "for (" + range + ") { " + name + "[" + i + "]" + store + "; }";
+  }
+}

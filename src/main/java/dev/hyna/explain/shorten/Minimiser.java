@@ -125,6 +125,10 @@ public final class Minimiser {
   }
 
   private @Nullable Execution play(Script edited, int side) {
+    if (!edited.start(side).equals(script.start(side))
+        && !breach.interpreter().isInitial(edited.start(side))) {
+      return null;
+    }
     return new Player(breach, flow, closers.get(side), edited.start(side), budget)
         .play(edited.cues(side), toTheEnd && !breach.isStalled(side));
   }

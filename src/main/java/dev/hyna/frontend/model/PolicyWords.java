@@ -67,6 +67,11 @@ final class PolicyWords {
     return actions.containsKey(word) || arguments.containsKey(word);
   }
 
+  /** Whether a pattern has the name or the value of the action that is written so. */
+  boolean matchesSomePattern(String action) {
+    return NAME.matcher(action).results().anyMatch(word -> isInPattern(word.group()));
+  }
+
   /** What follows {@code on}: the name of an action, or a word that one carries. */
   Set<String> actions() {
     return actions.keySet();

@@ -150,6 +150,15 @@ final class Table {
                   span,
                   "begin the run with a row of values");
             }
+            // Runs with different actions are not compared, so a stray word must not pass for one
+            // in silence.
+            if (!actions.containsKey(cells.get(0)) && !policy.matchesSomePattern(cells.get(0))) {
+              warn(
+                  quote(cells.get(0))
+                      + " stands alone and is read as an action, which the policy does not name",
+                  span,
+                  "if it is an action, name it after `on`, or put it in a column called `action`");
+            }
             actionPlace = 0;
             own.forEach(Column::repeat);
           } else {

@@ -364,7 +364,11 @@ class RecordingTest {
       })
   void anActionMayStandAloneOnItsLine(String run) throws InputException {
     assertEquals(Set.of("debugY od(z)"), failures(EXCLUSIVE, QUIET, run.replace('/', '\n')));
-    assertEquals(List.of(), load(EXCLUSIVE, QUIET, run.replace('/', '\n')).warnings());
+    assertEquals(
+        run.endsWith("/Deb_z") ? List.of("`Deb_z` stands alone") : List.of(),
+        load(EXCLUSIVE, QUIET, run.replace('/', '\n')).warnings().stream()
+            .map(warning -> warning.message().replaceAll(" and is .*", ""))
+            .toList());
   }
 
   @Test

@@ -3,7 +3,7 @@
 import dev.hyna.labels.Secret;
 
 public class PasswordFixed {
-  @Secret static String password;
+  @Secret static String password;  // hyna: allow no-secret
 
   static String banner(String user) {
     return user.equals("root") ? "Take care" : "Hello";

@@ -63,6 +63,14 @@ violated: src/test/resources/golden/machine/leak.hyn breaks policy quiet (1 find
    |
   help: such a run counts as unfinished, so it may stop short of what other runs show
 
+warning[no-secret]: the program has no secret, so it has nothing to leak
+  --&gt; src/test/resources/golden/machine/warning.hyn:1:8
+   |
+ 1 | public l : bool;
+   |        ^
+   |
+  help: label as secret what the observer must not learn
+
 </system-out>
   </testsuite>
 </testsuites>

@@ -5,6 +5,7 @@ import dev.hyna.check.Outcome;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
 import dev.hyna.check.driver.Checker;
+import dev.hyna.check.warn.Inspector;
 import dev.hyna.explain.driver.Explainer;
 import dev.hyna.frontend.hyn.PolicyReader;
 import dev.hyna.policy.Problem;
@@ -110,9 +111,10 @@ final class Analysis {
     for (Violation violation : outcome.violations()) {
       tally.found(Explainer.explain(problem.program(), violation, options, budget));
       if (options.firstOnly()) {
-        return;
+        break;
       }
     }
+    tally.inspected(outcome, Inspector.inspect(problem, outcome, options.scope(), budget));
     if (outcome.holds()) {
       tally.warn(Explainer.blindSpots(problem, options, budget));
     }

@@ -2,6 +2,7 @@ package dev.hyna.analysis;
 
 import dev.hyna.check.Statistics;
 import dev.hyna.explain.Explanation;
+import dev.hyna.kripke.Execution;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
@@ -9,13 +10,17 @@ import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that is known about one input. Every format renders this one value.
  *
  * @param reason why the verdict is unknown; with a violation, why the list of findings may be short
+ * @param runs for each warning that rests on a run, that run
+ * @param caveats what a {@code holds} must be read with; see {@link Caveat}
  * @param problems what was checked: none after an error, several where RIFL has several domains
  * @param scope the patterns of {@code --actions}, which a {@code holds} is limited to
  * @param known the findings, the warnings and the reason that a baseline has too
@@ -25,6 +30,8 @@ public record Report(
     Status verdict,
     @Nullable String reason,
     List<SourceDiagnostic> diagnostics,
+    Map<SourceDiagnostic, Execution> runs,
+    List<SourceDiagnostic> caveats,
     List<Explanation> findings,
     List<Problem> problems,
     List<PolicyStatus> policies,
@@ -64,6 +71,8 @@ public record Report(
         verdict,
         reason,
         diagnostics,
+        runs,
+        caveats,
         findings,
         problems,
         policies,
@@ -79,6 +88,13 @@ public record Report(
 
   public List<SourceDiagnostic> newDiagnostics() {
     return diagnostics.stream().filter(diagnostic -> !known.contains(diagnostic)).toList();
+  }
+
+  /** All that {@code --deny-warnings} fails on, and errors. */
+  public List<SourceDiagnostic> newComplaints() {
+    return Stream.concat(diagnostics.stream(), caveats.stream())
+        .filter(complaint -> !known.contains(complaint))
+        .toList();
   }
 
   /**

@@ -5,10 +5,14 @@ import dev.hyna.analysis.Report.Status;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Undecided;
+import dev.hyna.check.warn.Inspection;
 import dev.hyna.explain.Explanation;
+import dev.hyna.kripke.Execution;
 import dev.hyna.policy.ActionPattern;
+import dev.hyna.policy.Hollow;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
+import dev.hyna.source.Code;
 import dev.hyna.source.Comments;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SoftBreaks;
@@ -19,9 +23,11 @@ import dev.hyna.work.GaveUp;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -33,6 +39,8 @@ import java.util.concurrent.ExecutionException;
 final class Tally {
   private final String file;
   private final Set<SourceDiagnostic> warnings = new LinkedHashSet<>();
+  private final Map<SourceDiagnostic, Execution> runs = new HashMap<>();
+  private final Set<Code> unfinished = new LinkedHashSet<>();
   private final List<Explanation> findings = new ArrayList<>();
   private final Set<String> reasons = new LinkedHashSet<>();
   private final List<Statistics> explored = new ArrayList<>();
@@ -40,6 +48,7 @@ final class Tally {
   /** For each problem that was checked, in order, the verdict on each of its policies. */
   private final List<Status[]> verdicts = new ArrayList<>();
 
+  private int withoutSecret;
   private List<Problem> problems = List.of();
   private List<ActionPattern> scope = List.of();
 
@@ -96,6 +105,19 @@ final class Tally {
     findings.add(finding);
   }
 
+  /** The inspection's warnings take the place of the outcome's. */
+  synchronized void inspected(Outcome outcome, Inspection inspection) {
+    outcome.warnings().forEach(warnings::remove);
+    for (SourceDiagnostic warning : inspection.warnings()) {
+      // Of several observers, the highest may well have nothing hidden from it.
+      if (warning.code() != Hollow.NO_SECRET || ++withoutSecret == problems.size()) {
+        warnings.add(warning);
+      }
+    }
+    inspection.runs().forEach(runs::putIfAbsent);
+    unfinished.addAll(inspection.unfinished());
+  }
+
   synchronized void warn(List<SourceDiagnostic> more) {
     warnings.addAll(more);
   }
@@ -135,6 +157,8 @@ final class Tally {
         verdict,
         null,
         errors,
+        Map.of(),
+        List.of(),
         List.of(),
         List.of(),
         List.of(),
@@ -175,6 +199,8 @@ final class Tally {
         verdict,
         reason,
         unsilenced(warnings),
+        Map.copyOf(runs),
+        unsilenced(proved ? Caveat.of(problems, scope, unfinished) : List.of()),
         findings.stream().sorted(Explanation.EASIEST_FIRST).toList(),
         problems,
         List.copyOf(policies),

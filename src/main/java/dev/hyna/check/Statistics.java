@@ -12,4 +12,9 @@ public record Statistics(String engine, BigInteger worlds, long slices) {
   public boolean isUnsearched() {
     return engine.equals(UNSEARCHED.engine);
   }
+
+  /** Whether the engine has been to every world, and so has met each deadlock and run error. */
+  public boolean coversAllWorlds() {
+    return engine.equals("explicit") || engine.equals("symbolic");
+  }
 }

@@ -7,13 +7,18 @@ import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
+import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
 import dev.hyna.source.Label;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -43,7 +48,7 @@ public final class Warnings {
       }
     }
     if (!evidence.waitingInDeadlock().isEmpty() && program.form() == Program.Form.CODE) {
-      warnings.add(deadlock(program, evidence.waitingInDeadlock()));
+      warnings.add(deadlock(program, evidence.waitingInDeadlock(), true));
     }
     warnings.addAll(runErrors(evidence));
     if (complete) {
@@ -54,7 +59,7 @@ public final class Warnings {
               .forEach(node -> warnings.add(unreached(policy, node)));
         }
       }
-      warnings.addAll(constantTracks(question.policies(), evidence));
+      warnings.addAll(constantTracks(program, question.policies(), evidence));
     }
     warnings.addAll(Labelling.warnings(program, question.policies()));
     return warnings;
@@ -105,7 +110,12 @@ public final class Warnings {
         "if a secret can pick the action, the choice leaks it; add `actions deterministic;` to the policy to forbid this");
   }
 
-  private static SourceDiagnostic deadlock(Program program, List<Step> waiting) {
+  /**
+   * The warning for a world in which these steps wait for good.
+   *
+   * @param isTotal whether no thread at all can move
+   */
+  public static SourceDiagnostic deadlock(Program program, List<Step> waiting, boolean isTotal) {
     // A thread that only waits for its children is not to blame.
     List<Step> blamed =
         waiting.stream().filter(step -> step.origin().kind() != Origin.Kind.CONTROL).toList();
@@ -115,7 +125,8 @@ public final class Warnings {
                 Warning.DEADLOCK,
                 "the program can deadlock, with thread `"
                     + program.threads().get(shown.get(0).thread())
-                    + "` waiting here for ever",
+                    + "` waiting here for ever"
+                    + (isTotal ? "" : " while others run on"),
                 shown.get(0).origin().span())
             .withHelp(
                 "a deadlocked run counts as unfinished, so it may stop short of what other runs show");
@@ -138,15 +149,14 @@ public final class Warnings {
         .forEach(
             entry ->
                 bySpan.computeIfAbsent(
-                    entry.getKey().origin().span(),
-                    span ->
-                        SourceDiagnostic.warning(
-                                Warning.RUN_ERROR,
-                                "a run can stop here with an error: " + entry.getValue().message(),
-                                span)
-                            .withHelp(
-                                "such a run counts as unfinished, so it may stop short of what other runs show")));
+                    entry.getKey().origin().span(), span -> runError(span, entry.getValue())));
     return List.copyOf(bySpan.values());
+  }
+
+  public static SourceDiagnostic runError(Span span, RunError error) {
+    return SourceDiagnostic.warning(
+            Warning.RUN_ERROR, "a run can stop here with an error: " + error.message(), span)
+        .withHelp("such a run counts as unfinished, so it may stop short of what other runs show");
   }
 
   private static SourceDiagnostic unreached(PolicyAutomaton policy, Hypernode node) {
@@ -162,13 +172,26 @@ public final class Warnings {
   }
 
   private static List<SourceDiagnostic> constantTracks(
-      List<PolicyAutomaton> policies, Evidence evidence) {
+      Program program, List<PolicyAutomaton> policies, Evidence evidence) {
+    // That a computed value is always the same may be just what a repair has achieved.
+    BitSet computed = new BitSet();
+    for (Step step : program.steps()) {
+      Effects.walk(
+          step.effects(),
+          effect -> {
+            if (effect instanceof Effect.Assign assign
+                && !(assign.value() instanceof Expr.Constant)) {
+              assign.target().addTo(computed);
+            }
+          });
+    }
     Map<Track, Part> constant = new LinkedHashMap<>();
     for (PolicyAutomaton policy : policies) {
       for (Hypernode node : policy.nodes()) {
         for (Part part : node.parts()) {
           part.formula().tracks().stream()
               .filter(track -> !evidence.doesChange(track))
+              .filter(track -> !Track.cellsOf(List.of(track)).intersects(computed))
               .forEach(track -> constant.putIfAbsent(track, part));
         }
       }

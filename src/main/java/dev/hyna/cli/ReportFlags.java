@@ -29,7 +29,7 @@ final class ReportFlags {
         syntax.flag(
             "-v --verbose",
             "Show each finding in full, with its story and every step of its runs.");
-    denyWarnings = syntax.flag("--deny-warnings", "Exit with status 1 on any warning.");
+    denyWarnings = syntax.flag("--deny-warnings", "Exit with status 1 on any warning or caveat.");
     baseline =
         syntax.text(
             "--baseline",
@@ -103,7 +103,7 @@ final class ReportFlags {
     Exit exit = Exit.OK;
     for (Report report : reports) {
       exit = exit.and(Exit.of(report.gate()));
-      if (denyWarnings.get() && !report.newDiagnostics().isEmpty()) {
+      if (denyWarnings.get() && !report.newComplaints().isEmpty()) {
         exit = exit.and(Exit.VIOLATED);
       }
     }

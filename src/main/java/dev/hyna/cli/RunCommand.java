@@ -35,6 +35,7 @@ final class RunCommand implements Command {
   private final Syntax.Checked<Long> steps;
   private final Supplier<@Nullable String> report;
   private final Syntax.Checked<Long> finding;
+  private final Syntax.Checked<Long> warning;
   private final OutputFlags<Form> output;
 
   RunCommand(Syntax syntax) {
@@ -68,7 +69,7 @@ final class RunCommand implements Command {
         syntax.text(
             "--replay",
             "REPORT.json",
-            "Replay the runs of a finding from hyna check --format json.");
+            "Replay the runs of a finding, or else of a warning, from hyna check --format json.");
     finding =
         syntax.number(
             "--finding",
@@ -77,6 +78,14 @@ final class RunCommand implements Command {
             1,
             Integer.MAX_VALUE,
             "Which of the file's findings to replay. The default is 1.");
+    warning =
+        syntax.number(
+            "--warning",
+            "N",
+            0,
+            1,
+            Integer.MAX_VALUE,
+            "Replay the run of this warning instead, counting those that have a run.");
     output = new OutputFlags<>(syntax, Form.TEXT, "The form of the result.");
     program = new ProgramFlags(syntax);
     syntax.footer(
@@ -89,11 +98,11 @@ final class RunCommand implements Command {
     Runner.Request request =
         new Runner.Request(seed.get(), initial.get(), inputs.get(), schedule.get(), steps.get());
     if (reportFile == null
-        ? finding.get() != 1
+        ? finding.get() != 1 || warning.get() != 0
         : !request.equals(new Runner.Request(0, List.of(), List.of(), null, USUAL_STEPS))) {
       throw syntax.misuse(
           reportFile == null
-              ? "--finding needs --replay"
+              ? (warning.get() != 0 ? "--warning" : "--finding") + " needs --replay"
               : "--replay takes every choice from the report, so it allows no --seed, --initial, --input, --schedule or --steps");
     }
     Destination destination =
@@ -105,7 +114,11 @@ final class RunCommand implements Command {
     List<Played> runs =
         replay == null
             ? List.of(Runner.run(problem.program(), request, budget))
-            : replay.runs(program.name(), problem.program(), finding.get().intValue(), budget);
+            : warning.get() != 0
+                ? List.of(
+                    replay.warning(
+                        program.name(), problem.program(), warning.get().intValue(), budget))
+                : replay.runs(program.name(), problem.program(), finding.get().intValue(), budget);
     Style style = host.style(destination.isTerminal(), false);
     destination.write(
         output.format() == Form.JSON

@@ -30,8 +30,12 @@ public final class ControlFlow {
 
   /** Whether the target lies in one of the arms of a branch. */
   public boolean decides(Step branch, Step target) {
-    return isBranch(branch)
-        && reaches(branch, of(branch.thread()).meetingPoint(branch.from()), target);
+    return isBranch(branch) && arms(branch).get(target.id());
+  }
+
+  /** The ids of the steps from a branch up to where its arms meet. */
+  public BitSet arms(Step branch) {
+    return reached(branch, of(branch.thread()).meetingPoint(branch.from()));
   }
 
   /**
@@ -39,14 +43,14 @@ public final class ControlFlow {
    * too.
    */
   public boolean reaches(Step from, Step target) {
-    return reaches(from, ThreadGraph.IDLE, target);
+    return reached(from, ThreadGraph.IDLE).get(target.id());
   }
 
-  private boolean reaches(Step from, int stop, Step target) {
+  private BitSet reached(Step from, int stop) {
     BitSet seen = new BitSet();
     Deque<Step> pending =
         new ArrayDeque<>(program.threads().get(from.thread()).stepsFrom(from.from()));
-    while (!pending.isEmpty() && !seen.get(target.id())) {
+    while (!pending.isEmpty()) {
       Step step = pending.remove();
       if (seen.get(step.id())) {
         continue;
@@ -62,6 +66,6 @@ public final class ControlFlow {
         }
       }
     }
-    return seen.get(target.id());
+    return seen;
   }
 }

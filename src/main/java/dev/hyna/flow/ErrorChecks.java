@@ -8,10 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What remains of an evaluation whose value nobody needs: its run errors, in the same order. */
-final class ErrorChecks {
+public final class ErrorChecks {
   private ErrorChecks() {}
 
-  static List<Effect> of(Expr expr) {
+  public static List<Effect> of(Expr expr) {
     List<Effect> checks = new ArrayList<>();
     if (expr instanceof Expr.Conditional conditional) {
       return branch(conditional.condition(), of(conditional.then()), of(conditional.otherwise()));
@@ -40,7 +40,7 @@ final class ErrorChecks {
   }
 
   /** A branch, or where it has nothing to do, the run errors of its condition. */
-  static List<Effect> branch(Expr condition, List<Effect> then, List<Effect> otherwise) {
+  public static List<Effect> branch(Expr condition, List<Effect> then, List<Effect> otherwise) {
     return then.isEmpty() && otherwise.isEmpty()
         ? of(condition)
         : List.of(new Effect.If(condition, then, otherwise, null));

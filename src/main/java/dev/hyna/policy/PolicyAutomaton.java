@@ -7,6 +7,7 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +73,18 @@ public record PolicyAutomaton(
       node = next(node, action);
     }
     return node;
+  }
+
+  /** The same nodes and transitions with other parts, and without the actions rule. */
+  public PolicyAutomaton demanding(Function<Hypernode, List<Part>> parts) {
+    List<Hypernode> others =
+        nodes.stream()
+            .map(
+                node ->
+                    new Hypernode(
+                        node.index(), node.name(), parts.apply(node), node.edges(), node.span()))
+            .toList();
+    return new PolicyAutomaton(name, false, others, span);
   }
 
   /** The parts of all nodes. */

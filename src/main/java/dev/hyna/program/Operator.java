@@ -32,6 +32,14 @@ public enum Operator {
     return compareTo(EQUAL) >= 0;
   }
 
+  /** Whether this is a comparison that comes out alike for all operands of these types. */
+  public boolean isDecidedBy(Type left, Type right) {
+    if (this == EQUAL || this == NOT_EQUAL) {
+      return left.max().compareTo(right.min()) < 0 || right.max().compareTo(left.min()) < 0;
+    }
+    return compares() && apply(left.min(), right.max()).equals(apply(left.max(), right.min()));
+  }
+
   /** The run error that some right operand of this type causes, if any does. */
   public @Nullable RunError possibleError(Type right) {
     return switch (this) {

@@ -54,6 +54,13 @@ public record Step(
     Effects.walk(effects, effect -> Effects.operandsOf(effect).forEach(visitor));
   }
 
+  /** Whether the types leave room for a run error. */
+  public boolean canFail() {
+    boolean[] fails = {guard.canFail()};
+    Effects.walk(effects, effect -> fails[0] |= Effects.canFail(effect));
+    return fails[0];
+  }
+
   public boolean readsSecret() {
     Place input = input();
     return input != null && input.variable().level() == Variable.Level.SECRET;

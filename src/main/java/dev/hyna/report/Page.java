@@ -1,7 +1,9 @@
 package dev.hyna.report;
 
+import dev.hyna.kripke.Execution;
 import dev.hyna.source.SourceDiagnostic;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Text that is being written for a terminal, in one style. */
 public final class Page {
@@ -50,11 +52,18 @@ public final class Page {
 
   /** Writes an error or a warning with its excerpt, and an empty line after it. */
   public void diagnostic(SourceDiagnostic diagnostic) {
+    diagnostic(diagnostic, null);
+  }
+
+  void diagnostic(SourceDiagnostic diagnostic, @Nullable Execution run) {
     boolean error = diagnostic.severity() == SourceDiagnostic.Severity.ERROR;
     Style.Ink ink = error ? Style.Ink.BAD : Style.Ink.WARNING;
     headline(
         ink, (error ? "error[" : "warning[") + diagnostic.code().id() + "]", diagnostic.message());
     Excerpt.write(this, ink, diagnostic.span(), diagnostic.labels());
+    if (run != null) {
+      WarningRun.write(this, run);
+    }
     if (diagnostic.help() != null) {
       paragraph("  help: ", diagnostic.help());
     }

@@ -37,7 +37,7 @@ public final class TextReport {
     Page page = new Page(style);
     List<Explanation> findings = report.newFindings();
     findings(page, findings);
-    report.newDiagnostics().forEach(page::diagnostic);
+    report.newDiagnostics().forEach(each -> page.diagnostic(each, report.runs().get(each)));
     Style.Ink ink =
         switch (report.verdict()) {
           case HOLDS -> Style.Ink.GOOD;

@@ -202,20 +202,15 @@ public final class Verdicts {
     details.add(
         "This covers "
             + covered
-            + (report.scope().isEmpty()
-                ? ""
-                : ", but only where the actions begin with " + Wording.sequence(report.scope(), 0))
             + (figures.isUnsearched()
-                ? ", without a search: no secret, unlabelled input or other thread can influence what is watched, except by stopping a run. Deadlocks"
-                    + (written ? ", unreached nodes" : "")
-                    + " and run errors were not looked for."
+                ? ", without a search: no secret, unlabelled input or other thread can influence what is watched, except by stopping a run."
                 : ": "
                     + Wording.count(figures.worlds(), "world")
                     + (written ? " and " + Wording.count(figures.slices(), "slice") : "")
                     + " ("
                     + figures.engine()
                     + " engine)."));
-    details.addAll(report.assumptions());
+    report.caveats().forEach(caveat -> details.add(caveat.message()));
   }
 
   private static String policies(Report report, Report.Status verdict) {

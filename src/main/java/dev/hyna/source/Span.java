@@ -2,6 +2,8 @@ package dev.hyna.source;
 
 /** The text from {@code start} up to but excluding {@code end}, as UTF-16 offsets. */
 public record Span(SourceFile file, int start, int end) {
+  private static final int LONGEST_QUOTE = 40;
+
   public int line() {
     return file.lineOf(start);
   }
@@ -21,6 +23,18 @@ public record Span(SourceFile file, int start, int end) {
 
   public String text() {
     return file.text().substring(start, end);
+  }
+
+  /** The beginning of the text, on one line and in backquotes, as messages show code. */
+  public String quoted() {
+    String line =
+        file.text()
+            .substring(start, Math.min(end, start + 400))
+            .replaceAll("\\s+", " ")
+            .replaceFirst(";$", "");
+    return line.codePointCount(0, line.length()) <= LONGEST_QUOTE
+        ? "`" + line + "`"
+        : "`" + line.substring(0, line.offsetByCodePoints(0, LONGEST_QUOTE)) + "...`";
   }
 
   @Override

@@ -24,7 +24,16 @@ class CasesTest {
     List<Arguments> cases = new ArrayList<>();
     for (String file :
         Folders.expand(
-            List.of(CASES + "core", CASES + "errors", CASES + "logic", CASES + "wide"), ".hyn")) {
+            List.of(
+                CASES + "core",
+                CASES + "hollow",
+                CASES + "errors",
+                CASES + "logic",
+                CASES + "wide"),
+            ".hyn")) {
+      cases.add(Arguments.of(file, EngineChoice.AUTO, true));
+    }
+    for (String file : Folders.expand(CASES + "hollow", ".java")) {
       cases.add(Arguments.of(file, EngineChoice.AUTO, true));
     }
     for (String file : Folders.expand(CASES + "core", ".hyn")) {

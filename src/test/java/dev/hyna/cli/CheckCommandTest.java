@@ -248,7 +248,10 @@ class CheckCommandTest {
         Invocation.withInput(WARNS, "check", "--deny-warnings", "--format", "json", "-");
     assertEquals(1, denied.status());
     assertEquals(List.of("holds"), all(denied, "verdict"));
-    assertEquals(0, Invocation.withInput(HOLDS, "check", "--deny-warnings", "-").status());
+    assertEquals(
+        0,
+        Invocation.withInput("// hyna: allow no-secret\n" + HOLDS, "check", "--deny-warnings", "-")
+            .status());
   }
 
   @Test

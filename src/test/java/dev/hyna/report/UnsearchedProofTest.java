@@ -14,7 +14,7 @@ class UnsearchedProofTest {
     assertEquals(0, run.status(), run.out());
     assertTrue(
         run.out().replaceAll("\\s+", " ").contains("without a search")
-            && !run.out().contains("warning["),
+            && !run.out().contains("warning[constant-track]"),
         run.out());
   }
 }

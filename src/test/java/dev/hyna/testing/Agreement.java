@@ -20,8 +20,12 @@ import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Expr;
 import dev.hyna.program.Program;
 import dev.hyna.source.SourceDiagnostic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -82,10 +86,21 @@ public final class Agreement {
       assertEquals(
           problem.policies().stream()
               .flatMap(p -> p.tracks().stream())
-              .anyMatch(track -> !naive.varies(track)),
+              .anyMatch(track -> !naive.varies(track) && !isComputed(track, problem.program())),
           warnings(outcome, Warning.CONSTANT_TRACK).findAny().isPresent(),
           "constant tracks");
     }
+  }
+
+  private static boolean isComputed(Track track, Program program) {
+    List<Effect> effects = new ArrayList<>();
+    program.steps().forEach(step -> Effects.walk(step.effects(), effects::add));
+    return effects.stream()
+        .anyMatch(
+            effect ->
+                effect instanceof Effect.Assign assign
+                    && !(assign.value() instanceof Expr.Constant)
+                    && assign.target().touches(Track.cellsOf(List.of(track))));
   }
 
   private static Stream<SourceDiagnostic> warnings(Outcome outcome, Warning code) {

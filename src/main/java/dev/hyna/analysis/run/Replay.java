@@ -50,12 +50,47 @@ public final class Replay {
     return constants;
   }
 
-  /** The runs of a finding, which counts from 1 among those of that file. */
+  /** The run of a warning, which counts from 1 among those of that file that have a run. */
+  public Played warning(String file, Program program, int number, Budget budget)
+      throws InputException {
+    JsonValue result = resultFor(file);
+    List<JsonValue> warnings = warningsWithRuns(result);
+    if (number > warnings.size()) {
+      throw RunMisfit.BAD_RUN.because(
+          "there is no warning "
+              + number
+              + " with a run: the report has "
+              + warnings.size()
+              + " for this file",
+          result.get("file").span(),
+          null);
+    }
+    JsonValue warning = warnings.get(number - 1);
+    String title = "warning " + number + ": " + warning.get("message").string();
+    return replay(warning.get("run"), program, title, budget);
+  }
+
+  private static List<JsonValue> warningsWithRuns(JsonValue result) throws InputException {
+    List<JsonValue> warnings = new ArrayList<>();
+    for (JsonValue diagnostic : result.itemsOf("diagnostics")) {
+      if (diagnostic.find("run") != null) {
+        warnings.add(diagnostic);
+      }
+    }
+    return warnings;
+  }
+
+  /**
+   * The runs of a finding, which counts from 1 among those of that file. Where the file has no
+   * finding, its warnings are counted in their place.
+   */
   public List<Played> runs(String file, Program program, int finding, Budget budget)
       throws InputException {
     JsonValue result = resultFor(file);
     List<JsonValue> findings = result.itemsOf("findings");
-    if (finding > findings.size()) {
+    if (findings.isEmpty() && !warningsWithRuns(result).isEmpty()) {
+      return List.of(warning(file, program, finding, budget));
+    } else if (finding > findings.size()) {
       throw RunMisfit.BAD_RUN.because(
           "there is no finding "
               + finding
@@ -67,7 +102,7 @@ public final class Replay {
     }
     List<Played> runs = new ArrayList<>();
     for (JsonValue run : findings.get(finding - 1).itemsOf("runs")) {
-      runs.add(replay(run, program, finding, budget));
+      runs.add(replay(run, program, "finding " + finding, budget));
     }
     if (runs.isEmpty()) {
       throw RunMisfit.BAD_RUN.because(
@@ -116,7 +151,7 @@ public final class Replay {
     return path.equals(other) ? Integer.MAX_VALUE : common;
   }
 
-  private static Played replay(JsonValue run, Program program, int finding, Budget budget)
+  private static Played replay(JsonValue run, Program program, String owner, Budget budget)
       throws InputException {
     Interpreter interpreter = new Interpreter(program);
     World initial = initial(run, program);
@@ -135,7 +170,7 @@ public final class Replay {
     String name = run.get("name").string();
     return new Played(
         name,
-        "run " + name + " of finding " + finding,
+        "run " + name + " of " + owner,
         new Execution(initial, transitions),
         Played.Ending.at(world, interpreter, Played.Ending.END_OF_REPORT),
         List.of());

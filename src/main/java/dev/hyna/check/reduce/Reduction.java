@@ -83,6 +83,15 @@ public final class Reduction {
     return violation.withRuns(lifted);
   }
 
+  /** The run of the whole program that a run of the reduced one stands for. */
+  public Run lift(Run run, Budget budget) {
+    Run lifted = run;
+    for (Pass pass : passes) {
+      lifted = pass.lift(lifted, false, budget);
+    }
+    return lifted;
+  }
+
   private boolean endsInAction(Run run, int historyLength) {
     return !passes.isEmpty()
         && Objects.requireNonNull(

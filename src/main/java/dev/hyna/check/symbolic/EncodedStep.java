@@ -6,6 +6,7 @@ import dev.hyna.flow.Footprint;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
 import dev.hyna.work.GaveUp;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -163,12 +164,18 @@ final class EncodedStep implements StepRule {
 
   /** The first run error that it causes in one of these worlds. */
   @Nullable RunError errorIn(int worlds) {
+    List<RunError> all = errorsIn(worlds);
+    return all.isEmpty() ? null : all.get(0);
+  }
+
+  List<RunError> errorsIn(int worlds) {
+    List<RunError> found = new ArrayList<>();
     for (Map.Entry<RunError, Root> error : errors.entrySet()) {
       if (bdd.meets(worlds, error.getValue().get())) {
-        return error.getKey();
+        found.add(error.getKey());
       }
     }
-    return null;
+    return found;
   }
 
   /** The worlds and inputs that cause a run error. */

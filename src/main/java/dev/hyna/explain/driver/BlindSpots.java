@@ -15,10 +15,8 @@ import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
-import dev.hyna.program.Effects;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
-import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import dev.hyna.source.Label;
 import dev.hyna.source.SourceDiagnostic;
@@ -133,14 +131,9 @@ final class BlindSpots {
   }
 
   private static boolean mayNotFinish(Program program) {
-    for (Step step : program.steps()) {
-      boolean[] fails = {step.guard().canFail()};
-      Effects.walk(step.effects(), effect -> fails[0] |= Effects.canFail(effect));
-      if (fails[0] || step.origin().kind() == Origin.Kind.WAIT) {
-        return true;
-      }
-    }
-    return program.threads().stream()
-        .anyMatch(thread -> !new FlowGraph(thread, Budget.unlimited()).loops.isEmpty());
+    return program.steps().stream()
+            .anyMatch(step -> step.canFail() || step.origin().kind() == Origin.Kind.WAIT)
+        || program.threads().stream()
+            .anyMatch(thread -> !new FlowGraph(thread, Budget.unlimited()).loops.isEmpty());
   }
 }

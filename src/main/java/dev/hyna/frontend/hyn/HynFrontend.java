@@ -3,6 +3,7 @@ package dev.hyna.frontend.hyn;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
+import dev.hyna.policy.SourceFacts;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.source.InputException;
@@ -38,12 +39,13 @@ public final class HynFrontend {
     }
     Program program = draft.build(globals.names());
     return new Problem(
-        program,
-        policies.isEmpty() ? List.of(defaultPolicy(program, file, items, errors)) : policies,
-        policyFile == null ? List.of(file) : List.of(file, policyFile),
-        Stream.concat(errors.warnings().stream(), WrappedConstants.warnings(program).stream())
-            .toList(),
-        List.of());
+            program,
+            policies.isEmpty() ? List.of(defaultPolicy(program, file, items, errors)) : policies,
+            policyFile == null ? List.of(file) : List.of(file, policyFile),
+            Stream.concat(errors.warnings().stream(), WrappedConstants.warnings(program).stream())
+                .toList(),
+            List.of())
+        .with(new SourceFacts(draft.defaulted, null), List.of());
   }
 
   private static PolicyAutomaton defaultPolicy(

@@ -26,6 +26,9 @@ final class ProgramDraft {
   private final Map<String, Integer> namesakes = new HashMap<>();
   private final List<Term.Name> mutexes = new ArrayList<>();
 
+  /** The public variables without an initializer. */
+  final List<Variable> defaulted = new ArrayList<>();
+
   ProgramDraft(Errors errors) {
     this.errors = errors;
   }
@@ -42,6 +45,8 @@ final class ProgramDraft {
             initial == null ? shape.type().defaultValue() : initial);
     if (initial == null && level == Variable.Level.SECRET) {
       builder.makeArbitrary(variable);
+    } else if (initial == null && level == Variable.Level.PUBLIC) {
+      defaulted.add(variable);
     }
     return variable;
   }

@@ -14,7 +14,6 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.Limits;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -79,8 +78,7 @@ final class WrappedConstants {
       stored(choice.then(), target, span, found);
       stored(choice.otherwise(), target, span, found);
     } else if (value instanceof Expr.Constant constant && !type.covers(constant.type())) {
-      BigInteger number = constant.value().number();
-      found.add(warning(number, target, type, "it is stored as " + type.wrap(number), span));
+      found.add(Hollow.storedConstant(constant.value().number(), type, nameOf(target), span));
     }
   }
 
@@ -88,39 +86,19 @@ final class WrappedConstants {
     if (!(expr instanceof Expr.Binary test) || !test.operator().compares()) {
       return;
     }
-    boolean onLeft = test.left() instanceof Expr.Constant;
-    Expr other = onLeft ? test.right() : test.left();
+    Expr other = test.left() instanceof Expr.Constant ? test.right() : test.left();
     Variable variable = other instanceof Expr.Load load ? load.place().variable() : null;
     // To bound a computed value, as in `a + b < 1000`, is only careful.
     boolean matters =
         variable != null
             ? variable.role() != Variable.Role.TEMPORARY && variable.role() != Variable.Role.MUTEX
             : test.operator() == Operator.EQUAL || test.operator() == Operator.NOT_EQUAL;
-    if (matters
-        && (onLeft ? test.left() : test.right()) instanceof Expr.Constant constant
-        && !other.type().covers(constant.type())) {
-      boolean outcome =
-          test.operator().apply(test.left().type().min(), test.right().type().min()).signum() != 0;
-      found.add(
-          warning(
-              constant.value().number(),
-              variable,
-              other.type(),
-              "the comparison is always " + outcome,
-              span));
+    if (matters) {
+      Hollow.comparedConstant(test, nameOf(variable), span).ifPresent(found::add);
     }
   }
 
-  private static SourceDiagnostic warning(
-      BigInteger number, @Nullable Variable variable, Type type, String consequence, Span span) {
-    String owner =
-        variable == null || variable.role() == Variable.Role.TEMPORARY
-            ? ""
-            : ", the range of " + Errors.quote(variable.name());
-    return SourceDiagnostic.warning(
-            Hollow.WRAPPED_CONSTANT,
-            number + " is outside " + type + owner + ", so " + consequence,
-            span)
-        .withHelp("widen the range, or write the value that you mean");
+  private static String nameOf(@Nullable Variable variable) {
+    return variable == null || variable.role() == Variable.Role.TEMPORARY ? "" : variable.name();
   }
 }

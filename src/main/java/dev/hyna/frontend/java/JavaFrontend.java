@@ -20,6 +20,7 @@ import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
 import dev.hyna.source.FileError;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
@@ -110,6 +111,16 @@ public final class JavaFrontend {
     return problems;
   }
 
+  private @Nullable Problem withInputs(List<FieldInfo> fields, List<Span> texts) {
+    Observer observer = annotations.observer();
+    fields.forEach(
+        field ->
+            observer
+                .labels()
+                .addSource(new Labels.Port(field, Labels.VALUE), Variable.Level.PUBLIC));
+    return proof(observer, texts, Reading.SOME_RUNS);
+  }
+
   /** Null if the program cannot be read that way. */
   private @Nullable Problem proof(Observer observer, List<Span> texts, Reading reading) {
     try {
@@ -133,6 +144,8 @@ public final class JavaFrontend {
                             || (!texts.isEmpty() && routines.constants().of(field) == null)))
             .toList();
     Draft draft = Inliner.inline(routines, watched, reading, budget);
+    FoldedSource folded =
+        new FoldedSource(draft, routines, sources, inputs -> withInputs(inputs, texts));
     Finisher.Result result =
         new Finisher(draft, routines, !texts.isEmpty(), budget).finish(Vocabulary.names(routines));
     Program program = result.program();
@@ -151,21 +164,23 @@ public final class JavaFrontend {
             : null;
     List<String> assumptions = new ArrayList<>(observer.assumptions());
     assumptions.addAll(assumptions(result));
-    return new Problem(
-        program,
-        policies,
-        sources,
-        warnings,
-        assumptions,
-        new Ambiguities(
-            result.letters(),
-            routines.printsLines(),
-            labels.isExternal() && texts.isEmpty(),
-            result.splitField(),
-            misreading != null || draft.gaps().isEmpty() ? misreading : draft.gaps().get(0),
-            misreading != null
-                ? List.of()
-                : List.of(() -> proof(observer, texts, Reading.ALL_RUNS))));
+    Problem problem =
+        new Problem(
+            program,
+            policies,
+            sources,
+            warnings,
+            assumptions,
+            new Ambiguities(
+                result.letters(),
+                routines.printsLines(),
+                labels.isExternal() && texts.isEmpty(),
+                result.splitField(),
+                misreading != null || draft.gaps().isEmpty() ? misreading : draft.gaps().get(0),
+                misreading != null
+                    ? List.of()
+                    : List.of(() -> proof(observer, texts, Reading.ALL_RUNS))));
+    return folded.addTo(problem, table);
   }
 
   /** Where nothing is observed, the policy holds if that is because no run gets to a sink. */

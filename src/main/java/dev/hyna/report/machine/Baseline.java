@@ -62,6 +62,9 @@ public final class Baseline {
       for (JsonValue diagnostic : result.itemsOf("diagnostics")) {
         entries.add(entry(diagnostic, List.of("code")));
       }
+      for (JsonValue caveat : result.itemsOf("caveats")) {
+        entries.add(entry(caveat, List.of("code", "message")));
+      }
       entries.add(entry(result, List.of("verdict", "reason")));
     }
   }
@@ -106,6 +109,11 @@ public final class Baseline {
       if (warning.severity() == SourceDiagnostic.Severity.WARNING
           && take(unused, warning.span(), warning.code().id())) {
         known.add(warning);
+      }
+    }
+    for (SourceDiagnostic caveat : report.caveats()) {
+      if (take(unused, null, caveat.code().id(), caveat.message())) {
+        known.add(caveat);
       }
     }
     if (report.reason() != null && take(unused, null, report.verdict().word(), report.reason())) {

@@ -5,6 +5,7 @@ import dev.hyna.analysis.Report;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
+import dev.hyna.kripke.Execution;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
 import dev.hyna.report.ResultCode;
@@ -66,9 +67,17 @@ public final class JsonReport {
     if (!report.assumptions().isEmpty()) {
       Json.strings(json.name("assumptions"), report.assumptions());
     }
+    if (!report.caveats().isEmpty()) {
+      json.name("caveats").beginArray();
+      for (SourceDiagnostic caveat : report.caveats()) {
+        json.beginObject().name("code").value(caveat.code().id());
+        json.name("message").value(caveat.message()).endObject();
+      }
+      json.endArray();
+    }
     json.name("diagnostics").beginArray();
     for (SourceDiagnostic diagnostic : report.diagnostics()) {
-      diagnostic(json, diagnostic);
+      diagnostic(json, diagnostic, report.runs().get(diagnostic));
     }
     json.endArray().name("findings").beginArray();
     for (Explanation finding : report.findings()) {
@@ -81,6 +90,11 @@ public final class JsonReport {
   }
 
   public static void diagnostic(JsonWriter json, SourceDiagnostic diagnostic) throws IOException {
+    diagnostic(json, diagnostic, null);
+  }
+
+  private static void diagnostic(
+      JsonWriter json, SourceDiagnostic diagnostic, @Nullable Execution run) throws IOException {
     json.beginObject()
         .name("severity")
         .value(diagnostic.severity().name().toLowerCase(Locale.ROOT));
@@ -98,6 +112,9 @@ public final class JsonReport {
     }
     if (diagnostic.help() != null) {
       json.name("help").value(diagnostic.help());
+    }
+    if (run != null) {
+      RunJson.write(json.name("run"), "p", run);
     }
     json.endObject();
   }

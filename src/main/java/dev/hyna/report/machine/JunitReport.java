@@ -15,7 +15,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * The document of {@code --format junit}: a suite for each file, with a test case for each policy.
@@ -29,7 +31,10 @@ public final class JunitReport {
   private JunitReport(Report report, Style style) {
     this.report = report;
     this.style = style;
-    diagnostics = TextReport.diagnostics(report.diagnostics(), style);
+    diagnostics =
+        TextReport.diagnostics(
+            Stream.concat(report.diagnostics().stream(), report.caveats().stream()).toList(),
+            style);
   }
 
   /** With {@code denyWarnings}, a policy that holds fails where its file has a warning. */
@@ -45,7 +50,7 @@ public final class JunitReport {
       Fault fault = report.verdict().isError() ? diagnosed(Kind.ERROR) : unknown();
       return new Suite(report.file(), List.of(new TestCase("check", report.millis(), fault)), "");
     }
-    boolean denies = denyWarnings && !report.newDiagnostics().isEmpty();
+    boolean denies = denyWarnings && !report.newComplaints().isEmpty();
     List<TestCase> cases = new ArrayList<>();
     for (Report.PolicyStatus status : report.policies()) {
       Fault fault =
@@ -70,6 +75,8 @@ public final class JunitReport {
             report.file(),
             status.verdict(),
             report.reason(),
+            List.of(),
+            Map.of(),
             List.of(),
             findings,
             report.problems(),
@@ -99,7 +106,7 @@ public final class JunitReport {
 
   private Fault diagnosed(Kind kind) {
     SourceDiagnostic gravest =
-        Collections.min(report.newDiagnostics(), Comparator.comparing(SourceDiagnostic::severity));
+        Collections.min(report.newComplaints(), Comparator.comparing(SourceDiagnostic::severity));
     return new Fault(kind, gravest.code().id(), gravest.message(), diagnostics);
   }
 }

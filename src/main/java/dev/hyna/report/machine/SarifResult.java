@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,8 @@ record SarifResult(
     for (Explanation finding : report.findings()) {
       results.add(of(report, finding));
     }
-    for (SourceDiagnostic diagnostic : report.diagnostics()) {
+    for (SourceDiagnostic diagnostic :
+        Stream.concat(report.diagnostics().stream(), report.caveats().stream()).toList()) {
       results.add(
           new SarifResult(
               diagnostic.code(),

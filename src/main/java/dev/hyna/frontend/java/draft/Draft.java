@@ -27,6 +27,7 @@ public record Draft(
     Map<Integer, Integer> entries,
     List<Opening> openings,
     List<String> gaps,
+    Coverage coverage,
     int locations) {
   /** An input that is chosen before the run. */
   public record Opening(Slot slot, Possible values, Variable.Level level) {}

@@ -78,6 +78,10 @@ final class Control {
     Expr test = inliner.evaluate(condition).expr();
     Point before = drafter.here();
     if (test instanceof Expr.Constant) {
+      if (ifTrue == Origin.Kind.BRANCH_TRUE) {
+        drafter.coverage.decides(
+            drafter.origin.span(), condition, side -> inliner.evaluate(side).values());
+      }
       drafter.point = test.is(when) ? null : before;
       return test.is(when) ? before : null;
     }

@@ -1,6 +1,7 @@
 package dev.hyna.frontend.java.inline;
 
 import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.draft.Coverage;
 import dev.hyna.frontend.java.draft.Draft;
 import dev.hyna.frontend.java.draft.Edge;
 import dev.hyna.frontend.java.draft.Possible;
@@ -32,6 +33,7 @@ final class Drafter {
   final List<Draft.Opening> openings = new ArrayList<>();
   final List<Started> started = new ArrayList<>();
   final List<String> gaps = new ArrayList<>();
+  final Coverage coverage = new Coverage();
   final Facts facts;
   int textInputs;
   int locations = ThreadGraph.IDLE + 1;

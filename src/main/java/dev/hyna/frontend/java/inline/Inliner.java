@@ -96,6 +96,7 @@ public final class Inliner {
             entries,
             drafter.openings,
             drafter.gaps.stream().distinct().toList(),
+            drafter.coverage,
             drafter.locations);
       }
     }
@@ -160,6 +161,9 @@ public final class Inliner {
           line.site() == null
               ? frame.outer
               : new Origin(Origin.Kind.STATEMENT, line.site(), frame.call);
+      if (!(instruction instanceof Instruction.Mark)) {
+        drafter.coverage.executes(frame.routine, frame.line - 1);
+      }
       execute(instruction, frame);
     } else if (instruction instanceof Instruction.LoopHead) {
       skipLoop(frame);
@@ -293,6 +297,9 @@ public final class Inliner {
   /** A local without a value is one that a lambda names but never reads. */
   Known valueOf(Slot local) {
     Possible values = drafter.here().values().get(local);
+    if (values != null && values.only() == null) {
+      drafter.coverage.evaluates(local);
+    }
     return Known.folded(local.load(), values != null ? values : Possible.defaultOf(local.type));
   }
 

@@ -1,0 +1,19 @@
+package dev.hyna.check.warn;
+
+import dev.hyna.kripke.Execution;
+import dev.hyna.source.Code;
+import dev.hyna.source.SourceDiagnostic;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the searches found.
+ *
+ * @param warnings all of the problem's, those of its check included
+ * @param runs for each warning that rests on a run, that run
+ * @param unfinished the warnings whose search ran out of work, so that they may be missing
+ */
+public record Inspection(
+    List<SourceDiagnostic> warnings,
+    Map<SourceDiagnostic, Execution> runs,
+    List<Code> unfinished) {}

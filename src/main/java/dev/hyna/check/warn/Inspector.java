@@ -1,0 +1,174 @@
+package dev.hyna.check.warn;
+
+import dev.hyna.check.Outcome;
+import dev.hyna.check.Scope;
+import dev.hyna.check.Warning;
+import dev.hyna.kripke.Execution;
+import dev.hyna.policy.Hollow;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.PolicyAutomaton;
+import dev.hyna.policy.Problem;
+import dev.hyna.policy.SourceFacts;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.source.Code;
+import dev.hyna.source.Limits;
+import dev.hyna.source.SourceDiagnostic;
+import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Runs the searches that an outcome calls for. */
+public final class Inspector {
+  /** For one search as a whole, with the copies and slices of the program that it makes. */
+  private static final long WORK = 16_000_000;
+
+  private final Problem problem;
+  private final Program program;
+  private final Budget budget;
+  private final List<SourceDiagnostic> warnings;
+  private final Map<SourceDiagnostic, Execution> runs = new HashMap<>();
+  private final Set<Code> unfinished = new LinkedHashSet<>();
+
+  private Inspector(Problem problem, Outcome outcome, Budget budget) {
+    this.problem = problem;
+    this.program = problem.program();
+    this.budget = budget;
+    this.warnings = new ArrayList<>(outcome.warnings());
+  }
+
+  /**
+   * Finds runs for the outcome's warnings, and if it holds, further warnings. Never throws {@link
+   * GaveUp}, and needs a deep stack, as the BDDs do.
+   */
+  public static Inspection inspect(Problem problem, Outcome outcome, Scope scope, Budget budget) {
+    Inspector inspector = new Inspector(problem, outcome, budget);
+    if (problem.program().hasStatements()) {
+      inspector.findRuns(outcome.holds(), outcome.statistics().coversAllWorlds());
+    }
+    if (outcome.holds() && !problem.program().isRecorded()) {
+      inspector.findHollows(scope.history().isEmpty());
+    }
+    return new Inspection(
+        List.copyOf(inspector.warnings),
+        Map.copyOf(inspector.runs),
+        outcome.holds() ? List.copyOf(inspector.unfinished) : List.of());
+  }
+
+  /**
+   * @param isExplored whether the check has seen every run error, and every deadlock of all threads
+   */
+  private void findRuns(boolean holds, boolean isExplored) {
+    boolean fails = has(Warning.RUN_ERROR);
+    if (fails || (holds && !isExplored && program.steps().stream().anyMatch(Step::canFail))) {
+      attempt(
+          isExplored ? List.of() : List.of(Warning.RUN_ERROR),
+          share -> {
+            FailingRuns search = new FailingRuns(program, share);
+            try {
+              search.search(fails);
+            } finally {
+              search.warnings().forEach(this::addRun);
+            }
+          });
+    }
+    boolean deadlocks = has(Warning.DEADLOCK);
+    if (holds || deadlocks) {
+      List<Code> open = new ArrayList<>(List.of(Warning.DEADLOCK, Hollow.LIVELOCK));
+      attempt(
+          open,
+          share -> {
+            if (!StuckRuns.mayExist(program, share)) {
+              return;
+            }
+            StuckRuns search = new StuckRuns(program, share);
+            open.retainAll(search.possible(!isExplored));
+            if (deadlocks || !open.isEmpty()) {
+              open.removeIf(this::has);
+              search.find(deadlocks).forEach(this::addRun);
+            }
+          });
+    }
+  }
+
+  /**
+   * @param isUnscoped whether the verdict covers all histories, as the checks of variants do
+   */
+  private void findHollows(boolean isUnscoped) {
+    if (problem.doubt().aboutProof() != null) {
+      // The program has only some of the real runs, so what it never does may happen all the same.
+      unfinished.add(Hollow.UNREACHABLE);
+      return;
+    }
+    if (program.hasStatements()) {
+      SourceFacts.Folding folding = problem.facts().folding();
+      if (folding != null) {
+        warnings.addAll(folding.warnings());
+      } else {
+        search(Hollow.NO_SECRET, share -> UnreadSecrets.find(program, share));
+      }
+      search(Hollow.UNREACHABLE, share -> UnreachableCode.find(problem, share));
+      if (isUnscoped) {
+        Effort effort = has(Hollow.UNREACHABLE) ? Effort.SUSPICION : Effort.GLANCE;
+        search(Hollow.ASSUMED_START, share -> AssumedStarts.find(problem, effort, share));
+      }
+      search(Hollow.WIDER_RELEASE, share -> WiderReleases.find(program, share));
+    }
+    for (PolicyAutomaton policy : problem.policies()) {
+      search(Hollow.UNUSED_TRANSITION, share -> UnusedTransitions.find(program, policy, share));
+      if (isUnscoped) {
+        search(
+            Hollow.VACUOUS, share -> VacuousPremises.find(program, policy, this::isEntered, share));
+      }
+    }
+  }
+
+  private void search(Code code, Function<Budget, List<SourceDiagnostic>> search) {
+    attempt(
+        List.of(code),
+        share -> search.apply(share).stream().limit(Limits.ERRORS.max()).forEach(warnings::add));
+  }
+
+  private void attempt(List<Code> codes, Consumer<Budget> search) {
+    try {
+      search.accept(budget.limitedTo(WORK));
+    } catch (GaveUp | OutOfMemoryError e) {
+      unfinished.addAll(codes);
+    }
+  }
+
+  /** The warning takes the place of the check's own, which may blame another deadlock. */
+  private void addRun(SourceDiagnostic warning, Execution run) {
+    Predicate<SourceDiagnostic> isSame =
+        old ->
+            old.code().equals(warning.code())
+                && (old.code() == Warning.DEADLOCK || Objects.equals(old.span(), warning.span()));
+    if (warnings.stream().anyMatch(isSame)) {
+      warnings.replaceAll(old -> isSame.test(old) ? warning : old);
+    } else {
+      warnings.add(warning);
+    }
+    runs.put(warning, run);
+  }
+
+  private boolean has(Code code) {
+    return warnings.stream().anyMatch(warning -> warning.code().equals(code));
+  }
+
+  private boolean isEntered(Hypernode node) {
+    return warnings.stream()
+        .noneMatch(
+            warning ->
+                warning.code() == Warning.UNREACHED_NODE
+                    && Objects.equals(warning.span(), node.span()));
+  }
+}

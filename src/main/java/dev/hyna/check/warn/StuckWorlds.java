@@ -1,0 +1,135 @@
+package dev.hyna.check.warn;
+
+import dev.hyna.check.WorldSets;
+import dev.hyna.kripke.Interpreter;
+import dev.hyna.kripke.Run;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The worlds of a program in which it has deadlocked or livelocked.
+ *
+ * @param <S> a set of worlds
+ */
+final class StuckWorlds<S> {
+  /**
+   * A shortest run into a deadlock, and the steps that then wait for good.
+   *
+   * @param isTotal whether no thread at all can move
+   */
+  record Deadlock(Run run, List<Step> waiting, boolean isTotal) {}
+
+  /** Either is null where there is none. The livelock is a shortest run into one. */
+  record Found(@Nullable Deadlock deadlock, @Nullable Run livelock) {}
+
+  private final WorldSets<S> worlds;
+  private final Program program;
+
+  private StuckWorlds(WorldSets<S> worlds, Program program) {
+    this.worlds = worlds;
+    this.program = program;
+  }
+
+  static <S> Found find(WorldSets<S> worlds, Program program) {
+    return new StuckWorlds<>(worlds, program).find();
+  }
+
+  /** Whether a thread can block at this step. To wait for a thread that runs on is no deadlock. */
+  static boolean isWait(Step step) {
+    return step.origin().kind() == Origin.Kind.WAIT
+        && !step.origin().span().text().contains(".join(");
+  }
+
+  private Found find() {
+    S all = worlds.reachable();
+    S ending = worlds.union(worlds.finished(), worlds.failing(step -> true));
+    S halted = worlds.difference(worlds.difference(all, ending), worlds.before(step -> true, all));
+    // From these worlds, every run goes on for ever.
+    S endless = worlds.difference(all, worlds.reaching(step -> true, worlds.union(ending, halted)));
+    Map<ThreadGraph, S> blocked = new LinkedHashMap<>();
+    S anyBlocked = worlds.difference(all, all);
+    for (ThreadGraph thread :
+        worlds.isEmpty(endless) ? List.<ThreadGraph>of() : program.threads()) {
+      S own = blockedForGood(thread.id(), endless);
+      blocked.put(thread, own);
+      anyBlocked = worlds.union(anyBlocked, own);
+    }
+    Deadlock deadlock = null;
+    if (!worlds.isEmpty(halted)) {
+      Run run = worlds.shortestRunTo(halted).run();
+      deadlock = new Deadlock(run, pendingAfter(run), true);
+    } else if (!worlds.isEmpty(anyBlocked)) {
+      WorldSets.Path<S> path = worlds.shortestRunTo(anyBlocked);
+      List<Step> waiting = new ArrayList<>(pendingAfter(path.run()));
+      blocked.forEach(
+          (thread, own) ->
+              waiting.removeIf(
+                  step ->
+                      step.thread() == thread.id()
+                          && worlds.isEmpty(worlds.intersection(own, path.end()))));
+      deadlock = new Deadlock(path.run(), waiting, false);
+    }
+    return new Found(deadlock, livelock(endless, anyBlocked));
+  }
+
+  private S blockedForGood(int thread, S endless) {
+    S moving = worlds.before(step -> step.thread() == thread, worlds.reachable());
+    S waiting =
+        worlds.intersection(endless, worlds.at(step -> step.thread() == thread && isWait(step)));
+    S stuck = worlds.difference(waiting, moving);
+    return worlds.isEmpty(stuck)
+        ? stuck
+        : worlds.difference(stuck, worlds.reaching(step -> true, moving));
+  }
+
+  /**
+   * No secret is to blame for an endless run if the schedule and the other inputs can bring one
+   * about whatever the secrets are.
+   */
+  private @Nullable Run livelock(S endless, S blocked) {
+    if (worlds.isEmpty(worlds.finished()) || worlds.isEmpty(endless)) {
+      return null;
+    }
+    // A thread that spins because others have deadlocked is part of that warning.
+    S spinning = worlds.isEmpty(blocked) ? endless : withoutDeadlocks(endless, blocked);
+    if (worlds.isEmpty(spinning)) {
+      return null;
+    }
+    S forced = worlds.reaching(step -> !step.readsSecret(), spinning);
+    for (S known = spinning; !known.equals(forced); ) {
+      known = forced;
+      S escapes = worlds.difference(worlds.reachable(), known);
+      for (Step read : program.steps().stream().filter(Step::readsSecret).toList()) {
+        forced =
+            worlds.union(
+                forced,
+                worlds.difference(
+                    worlds.before(read::equals, known), worlds.before(read::equals, escapes)));
+      }
+      forced = worlds.reaching(step -> !step.readsSecret(), forced);
+    }
+    S finishing =
+        worlds.intersection(worlds.initial(), worlds.reaching(step -> true, worlds.finished()));
+    return worlds.isEmpty(worlds.difference(finishing, forced))
+        ? worlds.shortestRunTo(spinning).run()
+        : null;
+  }
+
+  private S withoutDeadlocks(S endless, S blocked) {
+    return worlds.difference(endless, worlds.reaching(step -> true, blocked));
+  }
+
+  private List<Step> pendingAfter(Run run) {
+    Interpreter interpreter = new Interpreter(program);
+    return interpreter.pending(
+        Objects.requireNonNull(interpreter.replay(run), "the replay of a shortest run").last());
+  }
+}

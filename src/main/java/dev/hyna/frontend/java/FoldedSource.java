@@ -1,0 +1,170 @@
+package dev.hyna.frontend.java;
+
+import com.github.javaparser.ast.body.InitializerDeclaration;
+import com.github.javaparser.ast.body.VariableDeclarator;
+import com.github.javaparser.ast.expr.CastExpr;
+import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.SimpleName;
+import dev.hyna.frontend.java.code.Labels;
+import dev.hyna.frontend.java.code.Operand;
+import dev.hyna.frontend.java.code.Routines;
+import dev.hyna.frontend.java.draft.Coverage;
+import dev.hyna.frontend.java.draft.Draft;
+import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.ClassTable;
+import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.policy.Hollow;
+import dev.hyna.policy.Problem;
+import dev.hyna.policy.SourceFacts;
+import dev.hyna.program.Variable;
+import dev.hyna.source.SourceDiagnostic;
+import dev.hyna.source.SourceFile;
+import dev.hyna.source.Span;
+import dev.hyna.work.GaveUp;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the searches for hollow passes need to know of a Java program, beyond its steps. */
+final class FoldedSource implements SourceFacts.Folding {
+  /** A program that took more work to read is not read a second time for a warning's sake. */
+  private static final int MOST_EDGES = 20_000;
+
+  private final Routines routines;
+  private final Coverage coverage;
+  private final @Nullable List<Slot> unreadSecrets;
+  private final Set<FieldInfo> readFields = new HashSet<>();
+  private final Map<Variable, FieldInfo> defaulted = new LinkedHashMap<>();
+  private final List<SourceFile> sources;
+  private final Function<List<FieldInfo>, @Nullable Problem> rereading;
+  private final int edges;
+
+  /**
+   * Must see the draft before it is finished, which drops the reads that nothing depends on.
+   *
+   * @param rereading reads the program again with these fields as inputs; null if it cannot
+   */
+  FoldedSource(
+      Draft draft,
+      Routines routines,
+      List<SourceFile> sources,
+      Function<List<FieldInfo>, @Nullable Problem> rereading) {
+    this.routines = routines;
+    this.coverage = draft.coverage();
+    this.unreadSecrets = coverage.unreadSecrets(draft);
+    this.sources = sources;
+    this.rereading = rereading;
+    this.edges = draft.edges().size();
+    draft.edges().stream()
+        .flatMap(edge -> edge.accesses.stream())
+        .filter(access -> access.written() == null && access.slot().field != null)
+        .forEach(access -> readFields.add(access.slot().field));
+  }
+
+  /** The problem with these facts, and with the warnings that need no proof. */
+  Problem addTo(Problem problem, ClassTable table) {
+    Labels labels = routines.labels();
+    for (FieldInfo field :
+        labels.isExternal() ? List.<FieldInfo>of() : Vocabulary.staticFields(table)) {
+      if (labels.isSink(field, Labels.VALUE)
+          && field.type() instanceof Basic
+          && startsAtDefault(field)) {
+        problem.program().globals().stream()
+            .filter(
+                global ->
+                    List.of(field.name(), field.owner().simpleName() + "_" + field.name())
+                        .contains(global.name()))
+            .forEach(global -> defaulted.put(global, field));
+      }
+    }
+    List<SourceDiagnostic> warnings = new ArrayList<>(coverage.wrappedConstants(sources));
+    table.outermost().forEach(type -> warnOfCasts(type, warnings));
+    return problem.with(new SourceFacts(List.copyOf(defaulted.keySet()), this), warnings);
+  }
+
+  @Override
+  public Set<Span> tests() {
+    return coverage.decidedTests();
+  }
+
+  @Override
+  public boolean reads(Variable variable) {
+    return readFields.contains(defaulted.get(variable));
+  }
+
+  @Override
+  public List<SourceDiagnostic> warnings() {
+    List<SourceDiagnostic> warnings = new ArrayList<>();
+    if (unreadSecrets != null) {
+      Labels labels = routines.labels();
+      Stream<String> labelled =
+          labels.sources().stream()
+              .filter(
+                  port ->
+                      port.index() == Labels.VALUE
+                          && labels.source(port.member(), Labels.VALUE) == Variable.Level.SECRET)
+              .map(port -> port.member().name());
+      List<String> names =
+          Stream.concat(
+                  labelled,
+                  unreadSecrets.stream()
+                      .map(slot -> slot.field == null ? slot.name : slot.field.name())
+                      .filter(Objects::nonNull))
+              .distinct()
+              .toList();
+      warnings.add(
+          Hollow.noSecret(
+              names, unreadSecrets.isEmpty() ? routines.home() : unreadSecrets.get(0).span));
+    }
+    warnings.addAll(coverage.unreachable(sources));
+    return warnings;
+  }
+
+  @Override
+  public Problem withInputs(List<Variable> inputs) {
+    Problem problem =
+        edges > MOST_EDGES ? null : rereading.apply(inputs.stream().map(defaulted::get).toList());
+    if (problem == null) {
+      throw new GaveUp(GaveUp.Why.UNSUPPORTED, "the program cannot be read with these inputs");
+    }
+    return problem;
+  }
+
+  private static boolean startsAtDefault(FieldInfo field) {
+    return field.node() instanceof VariableDeclarator declarator
+        && declarator.getInitializer().isEmpty()
+        && field.owner().site().node().findAll(InitializerDeclaration.class).stream()
+            .flatMap(block -> block.findAll(SimpleName.class).stream())
+            .noneMatch(name -> name.getIdentifier().equals(field.name()));
+  }
+
+  /**
+   * A literal may be written with or without a sign, as in {@code (byte) 0xFF}, but not be wider.
+   */
+  private void warnOfCasts(ClassInfo owner, List<SourceDiagnostic> warnings) {
+    for (CastExpr cast : owner.site().node().findAll(CastExpr.class)) {
+      Expression operand = cast.getExpression();
+      if (cast.getType().isPrimitiveType()
+          && (operand.isIntegerLiteralExpr() || operand.isLongLiteralExpr())
+          && sources.contains(owner.span(cast).file())
+          && routines.table().names().type(cast.getType()) instanceof Basic type
+          && type.isIntegral()) {
+        Operand value = routines.constants().evaluate(operand, Basic.LONG, owner);
+        if (value != null && value.number().bitLength() > type.range().bits()) {
+          warnings.add(
+              Hollow.storedConstant(
+                  value.number(), type.range(), type.simpleName(), owner.span(cast)));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package dev.hyna.policy;
+
+import dev.hyna.program.Variable;
+import dev.hyna.source.SourceDiagnostic;
+import dev.hyna.source.Span;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a front end knows of the source and the program does not show. The searches for {@link
+ * Hollow} passes need it.
+ *
+ * @param defaulted the public variables that have no initializer
+ * @param folding null where the program has a step for every statement and every test
+ */
+public record SourceFacts(List<Variable> defaulted, @Nullable Folding folding) {
+  public static final SourceFacts NONE = new SourceFacts(List.of(), null);
+
+  /** Stands in for the code that a front end has evaluated or dropped on its own. */
+  public interface Folding {
+    /** The tests that have no step in some call that gets to them. */
+    Set<Span> tests();
+
+    /** Warnings about statements that were dropped as unreachable, and about unread secrets. */
+    List<SourceDiagnostic> warnings();
+
+    /** The same problem, with these public variables starting at any value that is seen. */
+    Problem withInputs(List<Variable> inputs);
+
+    /** Whether the source reads a defaulted variable, although perhaps no step does. */
+    boolean reads(Variable variable);
+  }
+}

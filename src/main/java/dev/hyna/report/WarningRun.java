@@ -1,0 +1,57 @@
+package dev.hyna.report;
+
+import dev.hyna.explain.StepText;
+import dev.hyna.explain.Wording;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Transition;
+import dev.hyna.kripke.World;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The run that a warning rests on: its secrets, and a row for each of its last steps. */
+final class WarningRun {
+  private static final int MOST_STEPS = 8;
+  private static final int MOST_SECRETS = 6;
+  private static final int WIDEST_STATEMENT = 40;
+
+  private WarningRun() {}
+
+  static void write(Page page, Execution run) {
+    List<Transition> steps =
+        run.transitions().stream().filter(step -> !StepText.isBookkeeping(step)).toList();
+    int hidden = page.style().verbose() ? 0 : Math.max(0, steps.size() - MOST_STEPS);
+    page.paragraph(
+        "  run: ",
+        (steps.isEmpty() ? "at the very start" : Wording.count(steps.size(), "step"))
+            + secrets(run.initial())
+            + (hidden > 0 ? "; -v shows all, and these are the last" : ""));
+    boolean threads = run.initial().program().threads().size() > 1;
+    List<List<String>> rows = new ArrayList<>();
+    for (Transition step : steps.subList(hidden, steps.size())) {
+      rows.add(
+          List.of(
+              (threads ? StepText.thread(step) + ", " : "")
+                  + "line "
+                  + step.step().origin().span().line(),
+              Columns.cut(StepText.statement(step.step()), WIDEST_STATEMENT),
+              String.join(", ", StepText.effects(step))));
+    }
+    if (!rows.isEmpty()) {
+      Grid.render(rows).lines().forEach(row -> page.line("    " + row));
+    }
+  }
+
+  private static String secrets(World start) {
+    List<String> values =
+        start.program().arbitrary().stream()
+            .flatMap(variable -> variable.cells().stream())
+            .limit(MOST_SECRETS + 1)
+            .map(cell -> cell + " = " + start.value(cell))
+            .toList();
+    return values.isEmpty()
+        ? ""
+        : ", from "
+            + String.join(", ", values.subList(0, Math.min(values.size(), MOST_SECRETS)))
+            + (values.size() > MOST_SECRETS ? " and more" : "");
+  }
+}

@@ -1,4 +1,4 @@
-/** Internal. A step of the build, which is in no jar. */
+/** Links the jar ahead of time. It is a step of the build, and is in no jar. */
 @NullMarked
 package dev.hyna.build;
 

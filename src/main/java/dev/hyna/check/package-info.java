@@ -1,4 +1,4 @@
-/** Internal. Holds the slices of a program against the nodes of its policies. */
+/** Holds the slices of a program against the nodes of its policies. */
 @NullMarked
 package dev.hyna.check;
 

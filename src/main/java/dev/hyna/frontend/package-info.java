@@ -1,4 +1,4 @@
-/** Internal. Text in; a program and its policies out. */
+/** Turns text into a program and its policies. */
 @NullMarked
 package dev.hyna.frontend;
 

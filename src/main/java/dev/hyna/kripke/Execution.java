@@ -3,7 +3,6 @@ package dev.hyna.kripke;
 import dev.hyna.policy.Letter;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
-import dev.hyna.program.Program;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +38,7 @@ public record Execution(World initial, List<Transition> transitions) {
    */
   public Span actionSpan(int position) {
     Span own = transitions.get(position).step().origin().span();
-    if (initial.program().form() != Program.Form.RECORDING) {
+    if (!initial.program().isRecorded()) {
       return own;
     }
     return position > 0

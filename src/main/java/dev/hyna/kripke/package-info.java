@@ -1,4 +1,4 @@
-/** Internal. The one interpreter of steps, and the Kripke structure that it spans. */
+/** Interprets steps, and lists the Kripke structure that they span. */
 @NullMarked
 package dev.hyna.kripke;
 

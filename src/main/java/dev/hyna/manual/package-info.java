@@ -1,4 +1,4 @@
-/** Internal. The pages of {@code hyna explain}, one for each error, warning and cause. */
+/** Serves the pages of {@code hyna explain}, one for each error, warning and cause. */
 @NullMarked
 package dev.hyna.manual;
 

@@ -1,4 +1,4 @@
-/** Internal. Tracks, formulas of hypernode logic, and hypernode automata. */
+/** Represents tracks, formulas of hypernode logic, and hypernode automata. */
 @NullMarked
 package dev.hyna.policy;
 

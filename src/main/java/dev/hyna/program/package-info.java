@@ -1,4 +1,4 @@
-/** Internal. Programs as threads of guarded steps, whatever language they were written in. */
+/** Represents programs as threads of guarded steps, whatever language they were written in. */
 @NullMarked
 package dev.hyna.program;
 

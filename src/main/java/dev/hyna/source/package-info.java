@@ -1,4 +1,4 @@
-/** Internal. Files, spans and diagnostics. */
+/** Holds files, spans in them and diagnostics about them. */
 @NullMarked
 package dev.hyna.source;
 

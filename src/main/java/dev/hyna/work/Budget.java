@@ -84,11 +84,15 @@ public final class Budget {
   }
 
   /**
-   * A budget for another thread, with the same clock and one of so many shares of the memory. Its
-   * work does not count here until it is {@linkplain #charge charged}.
+   * A budget for another thread, with the same clock. Its work does not count here until it is
+   * {@linkplain #charge charged}.
    */
-  public Budget alongside(int shares) {
-    return new Budget(this, false, memoryLimit / shares);
+  public Budget alongside() {
+    return new Budget(this, false, memoryLimit);
+  }
+
+  public long memoryLimit() {
+    return memoryLimit;
   }
 
   /** Counts work that is over, here and above. It never throws. */

@@ -1,4 +1,4 @@
-/** Internal. Time limits, cancellation and progress of one check. */
+/** Limits the time, work and memory of one check, and reports its progress. */
 @NullMarked
 package dev.hyna.work;
 

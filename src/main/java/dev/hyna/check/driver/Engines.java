@@ -28,13 +28,13 @@ final class Engines {
    *
    * @param program reduced as for listing
    */
-  static List<List<Race.Entry>> races(EngineChoice choice, Program program, Pacing pacing) {
-    Race.Entry listing = new Race.Entry(new ExplicitEngine(), LISTING_SPEED);
-    Race.Entry bdds = new Race.Entry(new SymbolicEngine(), 1);
-    Race.Entry logic = new Race.Entry(new LogicEngine(), 1);
-    Race.Entry sampling = new Race.Entry(new SamplingEngine(), LISTING_SPEED);
-    Race.Entry dependence = new Race.Entry(new SingleRun(), 1);
-    List<List<Race.Entry>> races = new ArrayList<>();
+  static List<List<EngineRace.Entry>> races(EngineChoice choice, Program program, Pacing pacing) {
+    EngineRace.Entry listing = new EngineRace.Entry(new ExplicitEngine(), LISTING_SPEED);
+    EngineRace.Entry bdds = new EngineRace.Entry(new SymbolicEngine(), 1);
+    EngineRace.Entry logic = new EngineRace.Entry(new LogicEngine(), 1);
+    EngineRace.Entry sampling = new EngineRace.Entry(new SamplingEngine(), LISTING_SPEED);
+    EngineRace.Entry dependence = new EngineRace.Entry(new SingleRun(), 1);
+    List<List<EngineRace.Entry>> races = new ArrayList<>();
     // A model and a recording are lists of worlds already.
     boolean isListed =
         program.isRecorded() || (!program.hasStatements() && choice == EngineChoice.AUTO);
@@ -58,7 +58,7 @@ final class Engines {
                 bdds.from(listsFirst ? late : 0),
                 listing
                     .from(listsFirst ? 0 : late)
-                    .forAtMost(isCrowded ? late : Race.Entry.NO_LIMIT),
+                    .forAtMost(isCrowded ? late : EngineRace.Entry.NO_LIMIT),
                 dependence.from(late),
                 sampling.from(late / 8).forAtMost(Math.max(late / 4, 100_000))));
         if (isCrowded) {

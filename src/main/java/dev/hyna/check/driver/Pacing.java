@@ -1,9 +1,9 @@
 package dev.hyna.check.driver;
 
 /**
- * When the {@link Portfolio} turns to other engines, in the time of a {@link Race}. No setting
- * turns one proof into the other; tests choose small ones, so that small programs take the paths
- * that only large ones would.
+ * When the {@link Portfolio} turns to other engines, in the time of an {@link EngineRace}. No
+ * setting turns one proof into the other; tests choose small ones, so that small programs take the
+ * paths that only large ones would.
  *
  * @param firstTry what the first try at listing worlds may take
  * @param headStart how long the favourite runs alone

@@ -65,7 +65,8 @@ final class Portfolio {
   void run() {
     try {
       Program reduced = reduce(whole).program();
-      for (List<Race.Entry> entries : Engines.races(whole.options().engine(), reduced, pacing)) {
+      for (List<EngineRace.Entry> entries :
+          Engines.races(whole.options().engine(), reduced, pacing)) {
         List<Property> asked = open.stream().filter(entries.get(0).engine()::handles).toList();
         if (!asked.isEmpty()
             && !(isRefuted()
@@ -87,10 +88,11 @@ final class Portfolio {
             reasons.putIfAbsent(place(property), List.of(new Undecided(null, failure.reason()))));
   }
 
-  private void race(List<Race.Entry> entries, Question question) {
+  private void race(List<EngineRace.Entry> entries, Question question) {
     boolean isAuto = whole.options().engine() == EngineChoice.AUTO;
-    Race race = new Race(question, isAuto ? pacing.patience() : Race.Entry.NO_LIMIT, budget);
-    for (Race.Entry entry : entries) {
+    EngineRace race =
+        new EngineRace(question, isAuto ? pacing.patience() : EngineRace.Entry.NO_LIMIT, budget);
+    for (EngineRace.Entry entry : entries) {
       if (question.properties().stream().allMatch(entry.engine()::handles)) {
         race.enter(entry, reduce(question).fusedUpTo(entry.engine().widestFusedValue(), budget));
       }

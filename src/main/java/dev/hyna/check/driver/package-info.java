@@ -1,4 +1,4 @@
-/** Internal. Reduces a problem, chooses an engine and gathers the outcome. */
+/** Reduces a problem, races the engines on it and gathers the outcome. */
 @NullMarked
 package dev.hyna.check.driver;
 

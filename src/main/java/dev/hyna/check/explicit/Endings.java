@@ -4,7 +4,6 @@ import dev.hyna.kripke.Spelling;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
-import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.work.Budget;
 import java.util.BitSet;
@@ -40,7 +39,7 @@ public final class Endings {
    * action has none after it.
    */
   public boolean opensSlice(int world) {
-    return graph.program().form() != Program.Form.RECORDING || !graph.isFinished(world);
+    return !graph.program().isRecorded() || !graph.isFinished(world);
   }
 
   private BitSet silent() {

@@ -1,4 +1,4 @@
-/** Internal. Slices of a listed Kripke structure, and determinism on them. */
+/** Decides determinisms on the slices of a listed Kripke structure, or of a sample of it. */
 @NullMarked
 package dev.hyna.check.explicit;
 

@@ -1,6 +1,4 @@
-/**
- * Internal. Decides formulas that are no determinism, on the slices of a listed Kripke structure.
- */
+/** Decides formulas that are no determinism, on the slices of a listed Kripke structure. */
 @NullMarked
 package dev.hyna.check.logic;
 

@@ -38,7 +38,7 @@ public final class Reduction {
 
   /** Keeps all that the tracks and the actions can show. A model has no statements to reduce. */
   public static Reduction of(Program program, List<Track> tracks, Budget budget) {
-    if (program.form() != Program.Form.CODE) {
+    if (!program.hasStatements()) {
       return none(program);
     }
     Pass flagged = LockHolders.forget(program, Track.cellsOf(tracks), budget);

@@ -1,4 +1,4 @@
-/** Internal. Decides determinisms and the actions rule on sets of worlds that are held as BDDs. */
+/** Decides determinisms and the actions rule on sets of worlds that are held as BDDs. */
 @NullMarked
 package dev.hyna.check.symbolic;
 

@@ -22,9 +22,9 @@ final class Attempts {
             problem.program(),
             problem.policies(),
             new CheckOptions(EngineChoice.AUTO, reduce, false, Scope.ALL));
-    Race race = new Race(question, Race.Entry.NO_LIMIT, budget);
+    EngineRace race = new EngineRace(question, EngineRace.Entry.NO_LIMIT, budget);
     race.enter(
-        new Race.Entry(engine, 1),
+        new EngineRace.Entry(engine, 1),
         reduce
             ? Reduction.of(problem.program(), question.tracks(), budget)
             : Reduction.none(problem.program()));

@@ -50,7 +50,7 @@ class PortfolioTest {
     for (long seed : RandomPrograms.seeds(60).toArray()) {
       Problem problem = Programs.load(RandomPrograms.text(seed));
       CheckOptions options = new CheckOptions(EngineChoice.AUTO, seed % 2 == 0, false, Scope.ALL);
-      Pacing pacing = new Pacing(0, seed % 3 * 30_000, Race.Entry.NO_LIMIT);
+      Pacing pacing = new Pacing(0, seed % 3 * 30_000, EngineRace.Entry.NO_LIMIT);
       try {
         NaiveChecker naive = new NaiveChecker(problem.program());
         Outcome outcome =

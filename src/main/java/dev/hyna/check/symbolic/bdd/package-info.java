@@ -1,4 +1,4 @@
-/** Internal. Binary decision diagrams that spend a budget. Knows nothing of programs. */
+/** Computes with binary decision diagrams, and spends a budget. Knows nothing of programs. */
 @NullMarked
 package dev.hyna.check.symbolic.bdd;
 

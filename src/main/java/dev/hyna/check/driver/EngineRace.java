@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * finishes moves the <i>deadline</i> to its time. The others run on until they pass the deadline,
  * and whatever they did after it is ignored.
  */
-final class Race {
+final class EngineRace {
   private static final long STACK_BYTES = 512L << 20;
   private static final long MILLIS_BETWEEN_LOOKS = 10;
 
@@ -63,7 +63,7 @@ final class Race {
   /**
    * @param patience the time that the search goes on for once a property is refuted
    */
-  Race(Question question, long patience, Budget budget) {
+  EngineRace(Question question, long patience, Budget budget) {
     this.question = question;
     this.budget = budget;
     this.patience = question.firstOnly() ? WIND_UP : patience;
@@ -86,7 +86,10 @@ final class Race {
 
     lowerDeadline(isRefuted ? patience : deadline);
     List<CompletableFuture<Void>> others =
-        lanes.stream().skip(1).map(lane -> CompletableFuture.runAsync(lane, Race::start)).toList();
+        lanes.stream()
+            .skip(1)
+            .map(lane -> CompletableFuture.runAsync(lane, EngineRace::start))
+            .toList();
     try {
       lanes.get(0).run();
       others.forEach(CompletableFuture::join);
@@ -160,7 +163,7 @@ final class Race {
     Lane(Entry entry, Reduction reduction) {
       this.entry = entry;
       this.reduction = reduction;
-      this.share = budget.alongside(lanes.isEmpty() ? 1 : 2);
+      this.share = budget.alongside().withMemory(budget.memoryLimit() / (lanes.isEmpty() ? 1 : 2));
       this.reduced = question.about(reduction.program());
       this.evidence = new Evidence(reduced, this::sighted);
       this.possibleFindings = Portfolio.refutable(question.properties(), question.program()).size();

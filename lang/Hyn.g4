@@ -2,11 +2,18 @@
 //
 // Every decision takes one token of lookahead, so parsing is linear and needs no warming up.
 // Chains of operators and of `else if` are flat lists, so their length costs no stack.
-// Three things are left to the code around the parser:
+// Four things are left to the code around the parser:
 //   - operators are grouped by precedence afterwards (Precedence);
-//   - a ';' may be left out after '}' (RecoveringParser);
-//   - the words of policies are names outside policies, and the other way round (Tokens).
+//   - a ';' may be left out after '}', and an `else` goes to the nearest `if` (RecoveringParser);
+//   - the words of policies are names outside policies, and the other way round (Tokens);
+//   - the words below are names, except where no name could stand (SoftKeywords).
 grammar Hyn;
+
+// Keep FOR first and THREAD_NAME last of those that begin a statement or a declaration.
+tokens {
+  FOR, FOR_EACH, CONTINUE, RETURN, EITHER, FUNC, INPUT, HIGH, LOW, LEVELS, TYPE, RECORD, SEMAPHORE,
+  QUEUE, IMPORT, THREAD_NAME, OR_WORD, WHERE, INCREMENT
+}
 
 file : item* EOF ;
 
@@ -17,37 +24,61 @@ patternList : pattern (',' pattern)* EOF ;
 definedValue : expression EOF ;
 
 item
-  : level=(SECRET | PUBLIC | VAR) declarator (',' declarator)* ':' type
-      ((':=' | '=') expression)? ';'                                    # variables
+  : variables ';'                                                       # declaration
   | CONST NAME (':=' | '=') expression ';'                              # constant
   | ENUM NAME '{' names '}'                                             # enumeration
-  | kind=(MUTEX | CHANNEL | ACTION) names ';'                           # plainNames
-  | PROC NAME '(' (parameter (',' parameter)*)? ')' block               # procedure
-  | POLICY NAME? members                                                # policy
+  | TYPE NAME (':=' | '=') type ';'                                     # alias
+  | RECORD NAME '{' (declarators ':' type (',' | ';')?)* '}'            # recordType
+  | LEVELS chain (',' chain)* ';'                                       # levels
+  | IMPORT STRING ';'                                                   # importFile
+  | ( kind=(MUTEX | ACTION) declarators
+    | kind=CHANNEL level? declarators
+    | kind=SEMAPHORE declarators ((':=' | '=') expression)?
+    | kind=QUEUE declarators ':' type
+    ) ';'                                                               # resources
+  | (PROC | FUNC) NAME '(' (parameter (',' parameter)*)? ')'
+      (':' type)? block                                                 # procedure
+  | POLICY (NAME (members | ';') | members)                             # policy
   | NAME (assignment | arguments ('||' branch)*) ';'                    # assignmentOrCall
   | block (('||' branch)+ ';')?                                         # blocks
-  | PARALLEL '(' NAME ':' type ')' block                                # copies
-  | IF condition block elseClause*                                      # choice
-  | WHILE condition block                                               # whileLoop
+  | THREAD_NAME ':' unnamed ('||' branch)* ';'                          # namedThreads
+  | kind=(PARALLEL | FOR_EACH) '(' NAME ':' type ')' body               # overRange
+  | IF condition body elseClause*                                       # choice
+  | EITHER block (OR_WORD block)*                                       # either
+  | WHILE condition body                                                # whileLoop
   | DO block WHILE condition ';'                                        # doLoop
+  | FOR '(' (variables | first+=update (',' first+=update)*)? ';' expression? ';'
+      (next+=update (',' next+=update)*)? ')' body                      # forLoop
   | ATOMIC block                                                        # atomic
   | AWAIT condition block? ';'                                          # await
   | verb=(READ | OUTPUT | LOCK | UNLOCK | ASSERT) arguments ';'         # command
-  | verb=(SKIP_WORD | BREAK) ';'                                        # word
+  | verb=(SKIP_WORD | BREAK | CONTINUE) ';'                             # word
+  | RETURN expression? ';'                                              # returnValue
   | EMIT NAME arguments? ';'                                            # emit
   | ';'                                                                 # empty
   ;
 
-block      : '{' item* '}' ;
-branch     : block | NAME arguments ;
-elseClause : ELSE (IF condition)? block ;
-condition  : '(' expression ')' ;
-names      : NAME (',' NAME)* ;
-declarator : NAME index? ;
-parameter  : REF? declarator ':' type ;
+variables
+  : label=(SECRET | PUBLIC | VAR | INPUT | HIGH | LOW) level? declarators ':' type
+      ((':=' | '=') initial=expression)? (WHERE restriction=expression)?
+  ;
 
-// Only ':=' is right. The other two are read so that the rest of the statement is still checked.
-assignment : index? sign=(':=' | '=' | '==') expression ;
+block       : '{' item* '}' ;
+body        : block | item ;
+branch      : block | NAME (arguments | ':' unnamed) ;
+unnamed     : block | NAME arguments ;
+elseClause  : ELSE (IF condition)? body ;
+condition   : '(' expression ')' ;
+level       : '(' NAME ')' ;
+chain       : NAME ('<' NAME)* ;
+names       : NAME (',' NAME)* ;
+declarators : declarator (',' declarator)* ;
+declarator  : NAME index* ;
+parameter   : REF? declarator ':' type ;
+update      : NAME assignment ;
+
+// '=' and '==' are wrong. They are read so that the rest of the statement is still checked.
+assignment : selector* (sign=(':=' | '=' | '==' | UPDATE) expression | sign=INCREMENT) ;
 
 // A type's name, or a range.
 type : bound ('..' bound)? ;
@@ -63,13 +94,21 @@ expression
       | '<<' | '>>' | '+' | '-' | '*' | '/' | '%') operand)* ('?' expression ':' expression)?
   ;
 
+// An index after a number or a parenthesis is the length in a type such as 0..3[4].
 operand
   : ('!' | '-' | '~' | '+')*
-    (atom=(NUMBER | TRUE | FALSE) | atom=(NAME | DECLASSIFY) index? arguments? | atom='(' expression ')')
+    ( atom=(TRUE | FALSE | STRING)
+    | atom=(NAME | DECLASSIFY) arguments? selector*
+    | (atom=NUMBER | atom='(' expression ')') index*
+    | atom='[' expression (',' expression)* ']'
+    )
   ;
 
 index     : '[' expression ']' ;
-arguments : '(' (expression (',' expression)*)? ')' ;
+selector  : '[' expression ']' | '.' NAME ;
+
+// A range is an argument of random.
+arguments : '(' (expression (signs+=(',' | '..') expression)*)? ')' ;
 
 members : '{' member* '}' ;
 
@@ -80,7 +119,7 @@ member
 
 edges   : '{' edge* '}' ;
 edge    : ON pattern (',' pattern)* '->' NAME ';' ;
-pattern : NAME index? ('(' expression ')')? ;
+pattern : NAME selector* ('(' expression ')')? ;
 
 formula : clause (signs+=('<->' | '->' | '||' | '&&') clause)* ;
 
@@ -97,7 +136,7 @@ prefix : '!' | quantifier=(FORALL | EXISTS | '∀' | '∃') names '.' ;
 
 // The word y(p), or a built-in such as od(y, z) or done(p).
 application : track '(' (track (',' track)*)? ')' ;
-track       : NAME index? | '[' track (',' track)* ']' ;
+track       : NAME selector* | CLOCK | '[' track (',' track)* ']' ;
 
 // Reserved in programs. Keep SECRET first and DECLASSIFY last. Error recovery takes the words up to
 // EMIT for those that begin a declaration or a statement.
@@ -145,7 +184,11 @@ NAME : LETTER (LETTER | [0-9'\u200C\u200D\u2032\uFF10-\uFF19])* ;
 // Wider than the literals, so that 12ab is one bad number.
 NUMBER : [0-9] [0-9a-zA-Z_]* ;
 
+STRING : ["“] ~["“”\r\n]* ["”] ;
+CLOCK : '@' [a-z]+ ;
+
 ASSIGN : ':=' ;
+UPDATE : ([-+*/%&|^] | '<<' | '>>') '=' ;
 EQUALS_SIGN : '=' ;
 EQUAL : '==' ;
 NOT_EQUAL : '!=' ;
@@ -203,7 +246,6 @@ COMMENT : '/*' COMMENT_TEXT '*'+ '/' -> skip ;
 // Never valid: each has an error message of its own.
 UNCLOSED_COMMENT : '/*' COMMENT_TEXT '*'* ;
 HASH_LINE : '#' ~[\r\n]* ;
-STRING : ["“] ~["“”\r\n]* ["”] ;
 STRAY : . ;
 
 fragment COMMENT_TEXT : (~'*' | '*'+ ~[*/])* ;

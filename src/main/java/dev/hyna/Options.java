@@ -4,6 +4,7 @@ import dev.hyna.analysis.Input;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Scope;
+import dev.hyna.frontend.Imports;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
@@ -148,7 +149,7 @@ public final class Options {
   }
 
   LoadOptions loadOptions() throws InputException {
-    return new LoadOptions(values.constants, values.policy.read());
+    return new LoadOptions(values.constants, values.policy.read(), Imports.ANYWHERE);
   }
 
   @Nullable String entry() {

@@ -35,7 +35,7 @@ public final class Frontends {
           file.name() + " is a recorded run, not a program",
           "use hyna traces --policy POLICY.hna " + file.name());
     }
-    return List.of(HynFrontend.load(file, options, budget));
+    return HynFrontend.loadAll(file, options, budget);
   }
 
   public static boolean hasEnding(String name, String ending) {

@@ -2,6 +2,7 @@ package dev.hyna.cli;
 
 import dev.hyna.analysis.Frontends;
 import dev.hyna.analysis.Input;
+import dev.hyna.frontend.Imports;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.java.JavaFrontend;
 import dev.hyna.source.InputException;
@@ -109,7 +110,8 @@ final class LoadFlags {
     String file = policy.get();
     Map<String, String> constants = new LinkedHashMap<>(usual);
     constants.putAll(constants());
-    return () -> new LoadOptions(constants, file == null ? null : host.read(file));
+    return () ->
+        new LoadOptions(constants, file == null ? null : host.read(file), Imports.ANYWHERE);
   }
 
   private Input javaProgram(

@@ -10,6 +10,16 @@ import org.jspecify.annotations.Nullable;
  * @param constants the text of each {@code -D NAME=VALUE}
  * @param policy a {@code .hna} file whose policies replace the program's
  */
-public record LoadOptions(Map<String, String> constants, @Nullable SourceFile policy) {
+public record LoadOptions(
+    Map<String, String> constants, @Nullable SourceFile policy, Imports imports) {
   public static final LoadOptions NONE = new LoadOptions(Map.of(), null);
+
+  /** Allows no import. */
+  public LoadOptions(Map<String, String> constants, @Nullable SourceFile policy) {
+    this(constants, policy, Imports.NONE);
+  }
+
+  public LoadOptions withImports(Imports allowed) {
+    return new LoadOptions(constants, policy, allowed);
+  }
 }

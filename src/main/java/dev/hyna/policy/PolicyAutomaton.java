@@ -57,6 +57,11 @@ public record PolicyAutomaton(
     return span != null || initial().span() != null;
   }
 
+  /** This policy as it is checked for one level as the observer. */
+  public PolicyAutomaton at(String level) {
+    return new PolicyAutomaton(name + "@" + level, actionsDeterministic, nodes, span);
+  }
+
   public Hypernode initial() {
     return nodes.get(0);
   }

@@ -3,10 +3,10 @@ package dev.hyna.program;
 import java.math.BigInteger;
 
 /** Interval arithmetic: a type that holds every result of an operator that causes no run error. */
-final class Bounds {
+public final class Bounds {
   private Bounds() {}
 
-  static Type of(Operator operator, Type left, Type right) {
+  public static Type of(Operator operator, Type left, Type right) {
     if (operator.compares() || left instanceof Type.Bool) {
       return Type.bool();
     }
@@ -34,7 +34,7 @@ final class Bounds {
     };
   }
 
-  static Type union(Type one, Type other) {
+  public static Type union(Type one, Type other) {
     return one instanceof Type.Range
         ? new Type.Range(one.min().min(other.min()), one.max().max(other.max()))
         : one;

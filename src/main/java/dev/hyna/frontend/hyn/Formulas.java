@@ -1,5 +1,16 @@
 package dev.hyna.frontend.hyn;
 
+import dev.hyna.frontend.hyn.syntax.Errors;
+import dev.hyna.frontend.hyn.syntax.HynError;
+import dev.hyna.frontend.hyn.syntax.PolicyTerm;
+import dev.hyna.frontend.hyn.syntax.Sign;
+import dev.hyna.frontend.hyn.syntax.Term;
+import dev.hyna.frontend.hyn.typed.Kinds;
+import dev.hyna.frontend.hyn.typed.LexicalScope;
+import dev.hyna.frontend.hyn.typed.Meter;
+import dev.hyna.frontend.hyn.typed.Words;
+import dev.hyna.policy.Clock;
+import dev.hyna.policy.Definition;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
@@ -8,6 +19,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -16,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 /** Resolves the formula of a node and splits it into parts. What has an error becomes true. */
 final class Formulas {
   private static final Formula TRUE = new Formula.Truth(true);
-  static final List<String> BUILT_INS =
-      List.of("od", "od_strict", "od_joint", "noninterference", "independent", "done");
   private static final int LONGEST_TEXT = 400;
 
   private final Errors errors;
@@ -26,9 +36,9 @@ final class Formulas {
   private final Tracks tracks;
   private final List<String> runs = new ArrayList<>();
 
-  Formulas(LoadContext context, LexicalScope scope, Tracks tracks) {
-    this.errors = context.errors();
-    this.meter = context.meter();
+  Formulas(LexicalScope scope, Tracks tracks, Meter meter, Errors errors) {
+    this.errors = errors;
+    this.meter = meter;
     this.scope = scope;
     this.tracks = tracks;
   }
@@ -56,6 +66,8 @@ final class Formulas {
             parts.add(Part.of(one, text, term.span()));
           }
         }
+      } else if (term instanceof PolicyTerm.Applied applied && secrecyOf(applied) != null) {
+        parts.add(Part.of(secrecy(applied), text(term), term.span()));
       } else if (!(term instanceof PolicyTerm.Truth truth && truth.value())) {
         parts.add(Part.of(formula(term), text(term), term.span()));
       }
@@ -192,8 +204,7 @@ final class Formulas {
 
   private @Nullable String run(PolicyTerm.Applied applied) {
     List<PolicyTerm.TrackTerm> arguments = applied.arguments();
-    Term.Name name =
-        arguments.size() == 1 && arguments.get(0).index() == null ? arguments.get(0).name() : null;
+    Term.Name name = arguments.size() == 1 ? arguments.get(0).name() : null;
     if (name == null) {
       errors.add(
           HynError.WRONG_ARGUMENTS,
@@ -225,6 +236,14 @@ final class Formulas {
     if (formOf(applied) != null) {
       return join(Sign.AND, determinisms(applied));
     }
+    if (secrecyOf(applied) != null) {
+      errors.add(
+          HynError.MISPLACED,
+          applied.span(),
+          Errors.quote(name) + " cannot stand inside another formula",
+          "join it to the rest of the node with `&&`");
+      return TRUE;
+    }
     if (name.equals("independent")) {
       return independent(applied);
     }
@@ -239,14 +258,49 @@ final class Formulas {
           Errors.quote(applied.span()) + " is a word, not a formula",
           "compare it with another word, using `<=`, `==`, `!=` or `~`");
     } else {
-      String suggestion = Suggestions.didYouMean(name, BUILT_INS);
+      String suggestion = Suggestions.didYouMean(name, Words.FORMULAS);
       errors.add(
           HynError.UNKNOWN_NAME,
           applied.head().span(),
           "there is no built-in formula " + Errors.quote(name),
-          suggestion != null ? suggestion : "the built-ins are " + String.join(", ", BUILT_INS));
+          suggestion != null
+              ? suggestion
+              : "the built-ins are " + String.join(", ", Words.FORMULAS));
     }
     return TRUE;
+  }
+
+  private static @Nullable Definition secrecyOf(PolicyTerm.Applied applied) {
+    Definition definition = Definition.named(nameOf(applied));
+    return definition == Definition.POSSIBILISTIC || definition == Definition.PROBABILISTIC
+        ? definition
+        : null;
+  }
+
+  private Formula secrecy(PolicyTerm.Applied applied) {
+    requireArguments(applied);
+    Set<Track> seen = new LinkedHashSet<>();
+    Clock clock = Clock.NONE;
+    for (PolicyTerm.TrackTerm argument : applied.arguments()) {
+      switch (argument.name() == null ? "" : argument.name().text()) {
+        case "@control" -> clock = Clock.CONTROL;
+        case "@time" -> clock = clock == Clock.NONE ? Clock.TIME : clock;
+        default -> seen.addAll(tracks.each(argument));
+      }
+    }
+    return new Formula.Secrecy(
+        Objects.requireNonNull(secrecyOf(applied)), List.copyOf(seen), clock);
+  }
+
+  private boolean requireArguments(PolicyTerm.Applied applied) {
+    if (applied.arguments().isEmpty()) {
+      errors.add(
+          HynError.WRONG_ARGUMENTS,
+          applied.span(),
+          Errors.quote(applied.span()) + " watches nothing",
+          "name at least one variable or channel");
+    }
+    return !applied.arguments().isEmpty();
   }
 
   private Formula independent(PolicyTerm.Applied applied) {
@@ -273,13 +327,7 @@ final class Formulas {
   private List<Formula.Determinism> determinisms(PolicyTerm.Applied applied) {
     Formula.Form form = Objects.requireNonNull(formOf(applied));
     List<Track> watched = new ArrayList<>();
-    if (applied.arguments().isEmpty()) {
-      errors.add(
-          HynError.WRONG_ARGUMENTS,
-          applied.span(),
-          Errors.quote(applied.span()) + " watches nothing",
-          "name at least one variable or channel");
-    } else if (nameOf(applied).equals("od_joint")) {
+    if (requireArguments(applied) && nameOf(applied).equals("od_joint")) {
       Track tuple = tracks.tuple(applied.arguments(), applied.span());
       if (tuple != null) {
         watched.add(tuple);
@@ -304,7 +352,7 @@ final class Formulas {
   /** Empty where the head is an element or a tuple. */
   private static String nameOf(PolicyTerm.Applied applied) {
     Term.Name name = applied.head().name();
-    return name == null || applied.head().index() != null ? "" : name.text();
+    return name == null ? "" : name.text();
   }
 
   private static Formula.@Nullable Form formOf(PolicyTerm.Applied applied) {

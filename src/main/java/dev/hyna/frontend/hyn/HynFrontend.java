@@ -1,64 +1,192 @@
 package dev.hyna.frontend.hyn;
 
 import dev.hyna.frontend.LoadOptions;
+import dev.hyna.frontend.hyn.lower.Lowering;
+import dev.hyna.frontend.hyn.syntax.Errors;
+import dev.hyna.frontend.hyn.syntax.HynError;
+import dev.hyna.frontend.hyn.syntax.Item;
+import dev.hyna.frontend.hyn.syntax.ParsedFile;
+import dev.hyna.frontend.hyn.typed.LexicalScope;
+import dev.hyna.frontend.hyn.typed.Procedure;
+import dev.hyna.frontend.hyn.typed.SymbolTable;
+import dev.hyna.frontend.hyn.typed.TypedProgram;
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Hollow;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.SourceFacts;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code .hyn} programs. */
 public final class HynFrontend {
-  private HynFrontend() {}
+  private final SourceFile file;
+  private final LoadOptions options;
+  private final Budget budget;
+  private final Errors errors = new Errors();
+  private final LexicalScope scope = LexicalScope.top(errors);
+  private final List<SourceFile> sources = new ArrayList<>();
 
-  public static Problem load(SourceFile file, LoadOptions options, Budget budget)
-      throws InputException {
-    Errors errors = new Errors();
-    return errors.attempt(file, () -> load(file, options, errors, budget));
+  /** The file's own items, and those with the imported ones among them. */
+  private List<Item> written = List.of();
+
+  private List<Item> items = List.of();
+
+  private HynFrontend(SourceFile file, LoadOptions options, Budget budget) {
+    this.file = file;
+    this.options = options;
+    this.budget = budget;
   }
 
-  private static Problem load(SourceFile file, LoadOptions options, Errors errors, Budget budget) {
-    List<Item> items = ItemBuilder.parse(file.all(), errors, budget);
-    LoadContext context = LoadContext.of(errors, budget);
-    ProgramDraft draft = new ProgramDraft(errors);
-    Globals globals = new Globals(context, draft, new Defines(options.constants(), errors));
-    globals.declare(items);
-    Lowering.lower(items, globals.scope(), draft, context);
-    SourceFile policyFile = options.policy();
-    Policies resolver = new Policies(context, globals.scope(), globals.names());
-    List<PolicyAutomaton> policies =
-        policyFile == null ? resolver.among(items) : resolver.read(policyFile.all(), budget);
+  /** One problem, or with {@code levels} one for each level as the observer. */
+  public static List<Problem> loadAll(SourceFile file, LoadOptions options, Budget budget)
+      throws InputException {
+    HynFrontend frontend = new HynFrontend(file, options, budget);
+    return frontend.errors.attempt(file, frontend::problems);
+  }
+
+  /** For a caller that can deal with one observer only. */
+  public static Problem load(SourceFile file, LoadOptions options, Budget budget)
+      throws InputException {
+    List<Problem> problems = loadAll(file, options, budget);
+    if (problems.size() > 1) {
+      throw new InputException(
+          SourceDiagnostic.error(
+                  HynError.BAD_LEVELS,
+                  "this needs a program with one observer, but `levels` declares "
+                      + problems.size(),
+                  new Span(file, 0, 0))
+              .withHelp("label the variables plain `secret` and `public`"));
+    }
+    return problems.get(0);
+  }
+
+  /**
+   * Resolves names and types, but writes out no statement. Bad input is reported in the result. A
+   * policy file has no program here, so only its syntax is read.
+   */
+  public static Resolution resolve(SourceFile file, LoadOptions options, Budget budget) {
+    HynFrontend frontend = new HynFrontend(file, options, budget);
+    Errors errors = frontend.errors;
+    try {
+      if (file.name().toLowerCase(Locale.ROOT).endsWith(".hna")) {
+        frontend.parse();
+        Policies.resolveNodes(frontend.items, frontend.scope, errors);
+      } else {
+        frontend.resolvePolicies(frontend.check(false));
+      }
+    } catch (Errors.Stop stop) {
+      // What was found before the load ended is still of use.
+    }
+    return new Resolution(
+        errors.any() ? errors.sorted(file) : errors.warnings(),
+        frontend.written,
+        new SymbolTable(frontend.items, frontend.scope));
+  }
+
+  private ParsedFile parse() {
+    ParsedFile parsed = ParsedFile.of(file.all(), errors, budget);
+    written = parsed.items();
+    items = written;
+    return parsed;
+  }
+
+  private TypedProgram check(boolean onlyIfSound) {
+    ParsedFile parsed = parse();
+    if (onlyIfSound && !parsed.isSound()) {
+      throw new Errors.Stop();
+    }
+    ImportedFiles all = new ImportedFiles(file, parsed, options.imports(), errors, budget);
+    items = all.items();
+    sources.addAll(all.files());
+    if (options.policy() != null) {
+      sources.add(options.policy());
+    }
+    return TypedProgram.check(
+        items, all.texts(), options.constants(), scope, file.all(), errors, budget);
+  }
+
+  /**
+   * Policies name the program's variables, so those are lowered even where the statements cannot
+   * be.
+   */
+  private List<PolicyAutomaton> resolvePolicies(TypedProgram typed) {
+    return policies(
+        typed, new Lowering(typed.withoutCode(), null, false, errors, budget).program());
+  }
+
+  private List<PolicyAutomaton> policies(TypedProgram typed, Program program) {
+    Policies resolver = new Policies(scope, program, typed.levelOf().keySet(), errors, budget);
+    return options.policy() == null
+        ? resolver.among(items)
+        : resolver.read(options.policy().all(), budget);
+  }
+
+  private List<Problem> problems() {
+    TypedProgram typed = check(true);
+    boolean restricts = typed.globals().stream().anyMatch(global -> global.where() != null);
+    boolean exactInputs =
+        (errors.any() || restricts)
+            && resolvePolicies(typed).stream()
+                .flatMap(PolicyAutomaton::parts)
+                .anyMatch(
+                    part -> part.needsLogic() && !(part.formula() instanceof Formula.Secrecy));
     if (errors.any()) {
       throw new Errors.Stop();
     }
-    Program program = draft.build(globals.names());
+    List<Problem> problems = new ArrayList<>();
+    if (typed.levels().names().isEmpty()) {
+      problems.add(problem(typed, null, exactInputs));
+    }
+    typed.levels().names().forEach(level -> problems.add(problem(typed, level, exactInputs)));
+    if (!errors.any() && problems.stream().allMatch(HynFrontend::asksNothing)) {
+      errors.add(
+          HynError.NOTHING_TO_CHECK,
+          written.isEmpty() ? new Span(file, 0, 0) : written.get(0).span(),
+          "there is nothing to check: the program has no public variable, no output, no action and no policy",
+          "say what the observer sees: declare a variable `public`, or `output` a value");
+    }
+    return problems;
+  }
+
+  private Problem problem(TypedProgram typed, @Nullable String observer, boolean exactInputs) {
+    Lowering lowering = new Lowering(typed, observer, exactInputs, errors, budget);
+    Program program = lowering.program();
+    for (Procedure procedure : typed.procedures()) {
+      Span name = procedure.name().span();
+      if (!lowering.calls(procedure) && name.file().equals(file)) {
+        errors.warn(
+            Hollow.UNREACHABLE,
+            name,
+            "no run calls " + Errors.quote(name) + ", so its statements are not checked");
+      }
+    }
+    List<PolicyAutomaton> policies = policies(typed, program);
     return new Problem(
             program,
-            policies.isEmpty() ? List.of(defaultPolicy(program, file, items, errors)) : policies,
-            policyFile == null ? List.of(file) : List.of(file, policyFile),
+            (policies.isEmpty() ? List.of(PolicyAutomaton.defaultFor(program)) : policies)
+                .stream().map(policy -> observer == null ? policy : policy.at(observer)).toList(),
+            sources,
             Stream.concat(errors.warnings().stream(), WrappedConstants.warnings(program).stream())
                 .toList(),
             List.of())
-        .with(new SourceFacts(draft.defaulted, null), List.of());
+        .with(new SourceFacts(lowering.defaulted(), null), List.of());
   }
 
-  private static PolicyAutomaton defaultPolicy(
-      Program program, SourceFile file, List<Item> items, Errors errors) {
-    PolicyAutomaton policy = PolicyAutomaton.defaultFor(program);
-    if (policy.initial().parts().isEmpty() && program.steps().stream().noneMatch(Step::acts)) {
-      errors.add(
-          HynError.NOTHING_TO_CHECK,
-          items.isEmpty() ? new Span(file, 0, 0) : items.get(0).span(),
-          "there is nothing to check: the program has no public variable, no output, no action and no policy",
-          "say what the observer sees: declare a variable `public`, or `output` a value");
-      throw new Errors.Stop();
-    }
-    return policy;
+  private static boolean asksNothing(Problem problem) {
+    PolicyAutomaton policy = problem.policies().get(0);
+    return policy.span() == null
+        && policy.initial().parts().isEmpty()
+        && problem.program().steps().stream().noneMatch(Step::acts);
   }
 }

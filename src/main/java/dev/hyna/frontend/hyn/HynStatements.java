@@ -4,6 +4,10 @@ import dev.hyna.frontend.SourceStatement;
 import dev.hyna.frontend.SourceStatement.Body;
 import dev.hyna.frontend.SourceStatement.Kind;
 import dev.hyna.frontend.SourceStatement.Shape;
+import dev.hyna.frontend.hyn.syntax.Errors;
+import dev.hyna.frontend.hyn.syntax.Item;
+import dev.hyna.frontend.hyn.syntax.ParsedFile;
+import dev.hyna.frontend.hyn.syntax.Term;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
@@ -21,7 +25,7 @@ public final class HynStatements {
 
   /** The file must be one that the front end accepts. */
   public static List<SourceStatement> of(SourceFile file) {
-    return all(ItemBuilder.parse(file.all(), new Errors(), Budget.unlimited()));
+    return all(ParsedFile.of(file.all(), new Errors(), Budget.unlimited()).items());
   }
 
   private static List<SourceStatement> all(List<Item> items) {
@@ -30,7 +34,7 @@ public final class HynStatements {
 
   private static SourceStatement statement(Item item) {
     Span span = item.span();
-    if (item instanceof Item.Assign assign) {
+    if (item instanceof Item.Assign assign && assign.operator() == null) {
       return of(Kind.ASSIGNMENT, span, assign.target(), assign.value(), List.of());
     } else if (item instanceof Item.Variables it) {
       return of(Kind.VARIABLE, span, it.declarators().get(0).name(), it.initial(), List.of());
@@ -57,10 +61,24 @@ public final class HynStatements {
     } else if (item instanceof Item.Block block) {
       return of(Kind.OTHER, span, null, null, List.of(body(block, false)));
     } else if (item instanceof Item.Parallel parallel) {
-      List<Body> branches = parallel.branches().stream().map(HynStatements::branch).toList();
+      List<Body> branches = parallel.inner().stream().map(HynStatements::branch).toList();
       return of(Kind.PARALLEL, span, null, null, branches);
-    } else if (item instanceof Item.Copies copies) {
-      return of(Kind.COPIES, span, null, null, List.of(body(copies.body(), true)));
+    } else if (item instanceof Item.OverRange range) {
+      return of(
+          range.asThreads() ? Kind.COPIES : Kind.OTHER,
+          span,
+          null,
+          null,
+          List.of(body(range.body(), range.asThreads())));
+    } else if (item instanceof Item.For loop) {
+      return of(Kind.OTHER, span, null, null, List.of(body(loop.body(), false)));
+    } else if (item instanceof Item.Either either) {
+      return of(
+          Kind.OTHER,
+          span,
+          null,
+          null,
+          either.branches().stream().map(branch -> body(branch, false)).toList());
     } else if (item instanceof Item.Procedure procedure) {
       return of(Kind.DECLARATION, span, null, null, List.of(body(procedure.body(), true)));
     }
@@ -103,7 +121,7 @@ public final class HynStatements {
         : new Body(block.span(), Shape.SEQUENCE, isRoutine, statements);
   }
 
-  /** An item's span lacks the semicolon, and that of a {@code parallel} lacks the body too. */
+  /** An item's span lacks the semicolon, which a body without braces has. */
   private static SourceStatement of(
       Kind kind, Span span, @Nullable Term target, @Nullable Term value, List<Body> bodies) {
     String text = span.file().text();

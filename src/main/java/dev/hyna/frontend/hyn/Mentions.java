@@ -1,5 +1,10 @@
 package dev.hyna.frontend.hyn;
 
+import dev.hyna.frontend.hyn.syntax.Errors;
+import dev.hyna.frontend.hyn.syntax.Item;
+import dev.hyna.frontend.hyn.syntax.ParsedFile;
+import dev.hyna.frontend.hyn.syntax.PolicyTerm;
+import dev.hyna.frontend.hyn.syntax.Term;
 import dev.hyna.source.InputException;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
@@ -26,8 +31,9 @@ public record Mentions(
     Mentions mentions =
         new Mentions(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
     for (Item item :
-        errors.attempt(text.file(), () -> ItemBuilder.parse(text, errors, Budget.unlimited()))) {
-      if (item instanceof Item.Automaton automaton) {
+        errors.attempt(
+            text.file(), () -> ParsedFile.of(text, errors, Budget.unlimited()).soundItems())) {
+      if (item instanceof Item.Automaton automaton && automaton.nodes() != null) {
         for (PolicyTerm.Node node : automaton.nodes()) {
           mentions.addFormula(node.formula());
           node.edges().forEach(edge -> edge.patterns().forEach(mentions::addPattern));
@@ -67,8 +73,8 @@ public record Mentions(
   }
 
   private void addTrack(PolicyTerm.TrackTerm track) {
-    Term.Name name = track.name();
-    if (name != null) {
+    Term.Name name = track.path() == null ? null : track.path().root();
+    if (name != null && !name.text().startsWith("@") && !name.text().equals("public")) {
       tracks.putIfAbsent(name.text(), name.span());
     }
     track.members().forEach(this::addTrack);

@@ -1,5 +1,13 @@
 package dev.hyna.frontend.hyn;
 
+import dev.hyna.frontend.hyn.syntax.Errors;
+import dev.hyna.frontend.hyn.syntax.HynError;
+import dev.hyna.frontend.hyn.syntax.PolicyTerm;
+import dev.hyna.frontend.hyn.syntax.Term;
+import dev.hyna.frontend.hyn.typed.ExpressionChecker;
+import dev.hyna.frontend.hyn.typed.LexicalScope;
+import dev.hyna.frontend.hyn.typed.Shape;
+import dev.hyna.frontend.hyn.typed.Symbol;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
@@ -17,7 +25,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,17 +35,28 @@ import org.jspecify.annotations.Nullable;
  */
 final class Patterns {
   private final Errors errors;
-  private final Expressions expressions;
+  private final ExpressionChecker expressions;
+  private final Set<String> levelled;
   private final LexicalScope scope;
   private final Tracks tracks;
   private final Set<String> actions = new HashSet<>(List.of(Action.DECLASSIFY));
   private final Map<String, List<Value>> literals = new HashMap<>();
 
-  Patterns(LoadContext context, LexicalScope scope, Names names) {
-    this.errors = context.errors();
-    this.expressions = context.expressions();
+  /**
+   * @param levelled the variables that are public to some observer, if not to this one
+   */
+  Patterns(
+      LexicalScope scope,
+      Names names,
+      Set<String> levelled,
+      Tracks tracks,
+      ExpressionChecker expressions,
+      Errors errors) {
+    this.errors = errors;
+    this.expressions = expressions;
     this.scope = scope;
-    this.tracks = new Tracks(context, scope);
+    this.tracks = tracks;
+    this.levelled = levelled;
     actions.addAll(names.actions());
     for (Type.Enumeration type : names.enums()) {
       // An exported model tells namesakes apart by their enum's name, and keeps the program's
@@ -58,7 +76,7 @@ final class Patterns {
   /** Everything that the pattern stands for. Empty where it has an error. */
   List<ActionPattern> meanings(PolicyTerm.Pattern pattern) {
     List<ActionPattern> meanings = new ArrayList<>(byName(pattern));
-    if (pattern.value() == null && pattern.element() == null) {
+    if (pattern.value() == null && pattern.path() instanceof Term.Name) {
       literalsCalled(pattern.name())
           .forEach(literal -> meanings.add(ActionPattern.of(null, literal)));
     }
@@ -85,56 +103,84 @@ final class Patterns {
   /** The patterns for the actions that have this name. */
   private List<ActionPattern> byName(PolicyTerm.Pattern pattern) {
     Term.Name name = pattern.name();
+    boolean isAction = actions.contains(name.text());
+    if (isAction
+        && scope.peek(name.text()) instanceof Symbol.Named named
+        && named.kind() == Symbol.Kind.ACTION) {
+      scope.find(name, Symbol.Kind.ACTION);
+    }
     Symbol symbol =
-        actions.contains(name.text())
+        isAction
             ? new Symbol.Named(Symbol.Kind.ACTION)
             : scope.find(name, Symbol.Kind.ACTION, Symbol.Kind.LITERAL, Symbol.Kind.VARIABLE);
-    Variable variable = symbol instanceof Symbol.Storage storage ? storage.variable() : null;
     Term carried = pattern.value();
-    List<Value> values =
-        carried == null ? List.of() : values(carried, variable == null ? null : variable.type());
-    if (symbol == null) {
-      return List.of();
-    }
-    if (variable != null && variable.level() != Variable.Level.PUBLIC) {
+    boolean isBare = pattern.path() instanceof Term.Name;
+    if (symbol instanceof Symbol.Fixed && carried != null) {
       errors.add(
-          HynError.TYPE_MISMATCH,
-          name.span(),
-          Errors.quote(name.text()) + " is not public, so reading it is not an action",
-          "make it `public`, or `emit` an action at that point");
+          HynError.WRONG_ARGUMENTS,
+          carried.span(),
+          Errors.quote(name.text()) + " is an enum literal, so it carries no value");
     }
-    Term index = pattern.element();
+    if (symbol == null || (isBare && !(symbol instanceof Symbol.Storage))) {
+      List<ActionPattern> patterns = withValues(name.text(), Action.NO_ELEMENT, carried, null);
+      return symbol instanceof Symbol.Named ? patterns : List.of();
+    }
     // In recorded runs, the name of an array is listed among the actions too.
-    Symbol array = Objects.requireNonNullElse(scope.peek(name.text()), symbol);
-    Cell cell = index == null ? null : tracks.element(name, array, index);
-    if (symbol instanceof Symbol.Fixed) {
-      if (carried != null) {
+    List<ActionPattern> patterns = new ArrayList<>();
+    for (Tracks.Selected part : tracks.select(pattern.path())) {
+      Variable variable = part.variable();
+      if (!isAction
+          && variable.level() != Variable.Level.PUBLIC
+          && !levelled.contains(name.text())) {
         errors.add(
-            HynError.WRONG_ARGUMENTS,
-            carried.span(),
-            Errors.quote(name.text()) + " is an enum literal, so it carries no value");
+            HynError.TYPE_MISMATCH,
+            name.span(),
+            Errors.quote(name.text()) + " is not public, so reading it is not an action",
+            "make it `public`, or `emit` an action at that point");
       }
-      return List.of();
+      boolean isAll =
+          part.count() == variable.length() && (isBare || part.count() > 1 || !variable.isArray());
+      for (int element :
+          isAll ? List.of(Action.NO_ELEMENT) : part.cells().stream().map(Cell::element).toList()) {
+        patterns.addAll(
+            withValues(variable.name(), element, carried, isAction ? null : variable.type()));
+      }
     }
-    int element = cell == null ? Action.NO_ELEMENT : cell.element();
+    return patterns;
+  }
+
+  private List<ActionPattern> withValues(
+      String action, int element, @Nullable Term carried, @Nullable Type wanted) {
     return carried == null
-        ? List.of(new ActionPattern(name.text(), element, null, false))
-        : values.stream()
-            .map(value -> new ActionPattern(name.text(), element, value, false))
+        ? List.of(new ActionPattern(action, element, null, false))
+        : values(carried, wanted).stream()
+            .map(value -> new ActionPattern(action, element, value, false))
             .toList();
   }
 
   private List<Value> values(Term carried, @Nullable Type wanted) {
-    if (carried instanceof Term.Name name) {
-      List<Value> fitting =
-          literalsCalled(name).stream()
-              .filter(literal -> wanted == null || wanted.sameKind(literal.type()))
-              .toList();
-      if (!fitting.isEmpty()) {
-        return fitting;
+    Term.Name name =
+        carried instanceof Term.Text text
+            ? new Term.Name(text.spelling(), text.span())
+            : carried instanceof Term.Name plain ? plain : null;
+    List<Value> fitting =
+        name == null
+            ? List.of()
+            : literalsCalled(name).stream()
+                .filter(literal -> wanted == null || wanted.sameKind(literal.type()))
+                .toList();
+    if (name != null && !fitting.isEmpty()) {
+      if (scope.peek(name.text()) instanceof Symbol.Fixed fixed) {
+        scope.find(name, fixed.kind());
       }
+      return fitting;
     }
-    Value value = expressions.constant(carried, scope, wanted, "the value in a pattern");
+    Value value =
+        expressions.scalar(
+            carried,
+            scope,
+            wanted == null ? null : new Shape.Scalar(wanted),
+            "the value in a pattern");
     return value == null ? List.of() : List.of(value);
   }
 

@@ -1,6 +1,12 @@
 package dev.hyna.frontend.hyn;
 
-import dev.hyna.frontend.hyn.grammar.HynParser;
+import dev.hyna.frontend.hyn.syntax.Errors;
+import dev.hyna.frontend.hyn.syntax.ParsedFile;
+import dev.hyna.frontend.hyn.syntax.Term;
+import dev.hyna.frontend.hyn.typed.Expression;
+import dev.hyna.frontend.hyn.typed.LexicalScope;
+import dev.hyna.frontend.hyn.typed.Shape;
+import dev.hyna.frontend.hyn.typed.Symbol;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Channel;
@@ -15,6 +21,7 @@ import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** Reads policies for a program that any front end has made. */
 public final class PolicyReader {
@@ -24,13 +31,7 @@ public final class PolicyReader {
   public static List<PolicyAutomaton> policies(Span text, Program program) throws InputException {
     Errors errors = new Errors();
     return errors.attempt(
-        text.file(),
-        () ->
-            new Policies(
-                    LoadContext.of(errors, Budget.unlimited()),
-                    scopeOf(program, errors),
-                    program.names())
-                .read(text, Budget.unlimited()));
+        text.file(), () -> resolver(program, errors).read(text, Budget.unlimited()));
   }
 
   /** The comma-separated patterns of {@code --actions}. */
@@ -40,25 +41,15 @@ public final class PolicyReader {
     return errors.attempt(
         file,
         () -> {
-          Tokens tokens = new Tokens(file.all(), true, errors, Budget.unlimited());
-          HynParser.PatternListContext rule = new RecoveringParser(tokens, errors).patternList();
-          if (errors.any()) {
-            return List.of();
-          }
-          Patterns patterns =
-              new Patterns(
-                  LoadContext.of(errors, Budget.unlimited()),
-                  scopeOf(program, errors),
-                  program.names());
-          return new PolicyTermBuilder(tokens, new TermBuilder(tokens, errors))
-              .patterns(rule.pattern()).stream()
-                  .map(pattern -> patterns.soleMeaning(pattern, program))
-                  .filter(Objects::nonNull)
-                  .toList();
+          Patterns patterns = resolver(program, errors).patterns();
+          return ParsedFile.patterns(file.all(), errors).stream()
+              .map(pattern -> patterns.soleMeaning(pattern, program))
+              .filter(Objects::nonNull)
+              .toList();
         });
   }
 
-  private static LexicalScope scopeOf(Program program, Errors errors) {
+  private static Policies resolver(Program program, Errors errors) {
     LexicalScope scope = LexicalScope.top(errors);
     Names names = program.names();
     for (String action : names.actions()) {
@@ -67,21 +58,28 @@ public final class PolicyReader {
     names
         .constants()
         .forEach(
-            (name, value) -> scope.define(name, new Symbol.Fixed(Symbol.Kind.CONSTANT, value)));
+            (name, value) ->
+                scope.define(name, new Symbol.Fixed(Symbol.Kind.CONSTANT, Expression.of(value))));
     for (Type.Enumeration type : names.enums()) {
       for (int i = 0; i < type.literals().size(); i++) {
         scope.define(
             type.literals().get(i),
-            new Symbol.Fixed(Symbol.Kind.LITERAL, new Value.Literal(type, i)));
+            new Symbol.Fixed(Symbol.Kind.LITERAL, Expression.of(new Value.Literal(type, i))));
       }
     }
 
     for (Channel channel : names.channels()) {
-      scope.define(channel.name(), new Symbol.Output(channel));
+      scope.define(channel.name(), new Symbol.Named(Symbol.Kind.CHANNEL));
     }
     for (Variable variable : program.globals()) {
-      scope.define(variable.name(), new Symbol.Storage(variable));
+      String root = Tracks.rootOf(variable);
+      if (root.equals(variable.name()) || scope.peek(root) == null) {
+        scope.define(
+            root,
+            Symbol.Storage.variable(
+                new Term.Name(root, variable.span()), new Shape.Scalar(variable.type())));
+      }
     }
-    return scope;
+    return new Policies(scope, program, Set.of(), errors, Budget.unlimited());
   }
 }

@@ -2,7 +2,7 @@ package dev.hyna.frontend.java;
 
 import com.github.javaparser.ast.expr.MethodCallExpr;
 import com.github.javaparser.ast.expr.StringLiteralExpr;
-import dev.hyna.frontend.hyn.HynError;
+import dev.hyna.frontend.hyn.syntax.HynError;
 import dev.hyna.frontend.java.code.Constants;
 import dev.hyna.frontend.java.code.Operand;
 import dev.hyna.frontend.java.code.Routines;

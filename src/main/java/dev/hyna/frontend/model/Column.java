@@ -2,7 +2,7 @@ package dev.hyna.frontend.model;
 
 import static dev.hyna.frontend.model.WrittenValues.quote;
 
-import dev.hyna.frontend.hyn.VariableTypes;
+import dev.hyna.frontend.hyn.typed.VariableTypes;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.source.InputException;

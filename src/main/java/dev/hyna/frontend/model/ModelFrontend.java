@@ -1,8 +1,8 @@
 package dev.hyna.frontend.model;
 
 import dev.hyna.frontend.LoadOptions;
-import dev.hyna.frontend.hyn.HynError;
 import dev.hyna.frontend.hyn.PolicyReader;
+import dev.hyna.frontend.hyn.syntax.HynError;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;

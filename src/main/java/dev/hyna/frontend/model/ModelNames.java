@@ -2,7 +2,7 @@ package dev.hyna.frontend.model;
 
 import static dev.hyna.frontend.model.WrittenValues.quote;
 
-import dev.hyna.frontend.hyn.VariableTypes;
+import dev.hyna.frontend.hyn.typed.VariableTypes;
 import dev.hyna.program.Action;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;

@@ -1,6 +1,6 @@
 package dev.hyna.report.export;
 
-import dev.hyna.frontend.hyn.VariableTypes;
+import dev.hyna.frontend.hyn.typed.VariableTypes;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.program.Action;

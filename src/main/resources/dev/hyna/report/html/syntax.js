@@ -33,12 +33,14 @@ function defineMode(mode, words) {
 }
 
 defineMode('hyn', {
-  secret: 'secret declassify',
-  public: 'public',
+  secret: 'secret high declassify endorse',
+  public: 'public input low',
   keyword: `var const enum mutex channel action proc ref skip read output emit if else while do break
-    parallel lock unlock atomic await assert policy actions deterministic node on forall exists`,
-  type: 'bool u8 u16 u32 u64 i8 i16 i32 i64',
-  builtin: 'od od_strict od_joint noninterference independent done',
+    parallel lock unlock atomic await assert policy actions deterministic node on forall exists
+    where levels type record semaphore queue func import either or for continue return`,
+  type: 'bool int byte u8 u16 u32 u64 i8 i16 i32 i64',
+  builtin: `od od_strict od_joint noninterference independent done possibilistic probabilistic
+    min max abs len random flip acquire release send receive`,
   number: 'true false',
 });
 

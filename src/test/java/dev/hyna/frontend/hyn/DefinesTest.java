@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.hyna.frontend.LoadOptions;
+import dev.hyna.frontend.hyn.syntax.HynError;
 import dev.hyna.policy.Problem;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;

@@ -7,6 +7,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.hyna.frontend.hyn.grammar.HynLexer;
+import dev.hyna.frontend.hyn.typed.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,9 +17,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Keeps the TextMate grammar in step with the language. */
+/** Holds both highlighters to the one list of words. */
 class HighlightingTest {
   private static final Path FOLDER = Path.of("lang/vscode");
   private static final Pattern WORD_LIST = Pattern.compile("\\(([a-z][a-z0-9_|]*)\\)");
@@ -45,13 +48,36 @@ class HighlightingTest {
     }
   }
 
+  private static Set<String> words() {
+    return Stream.of(Words.KEYWORDS, Words.TYPES, Words.BUILT_INS, Words.FORMULAS)
+        .flatMap(List::stream)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
   @Test
-  void highlightsExactlyTheWordsOfTheLanguage() throws IOException {
-    Set<String> words = new TreeSet<>(VariableTypes.BUILT_IN.keySet());
-    words.addAll(Formulas.BUILT_INS);
+  void theListHoldsEveryKeywordOfTheGrammar() {
     for (int type = HynLexer.SECRET; type < HynLexer.NAME; type++) {
-      words.add(Tokens.spelling(type).replace("`", ""));
+      String word = HynLexer.VOCABULARY.getLiteralName(type).replace("'", "");
+      assertTrue(Words.KEYWORDS.contains(word), word);
     }
+  }
+
+  @Test
+  void thePlaygroundHighlightsExactlyTheWordsOfTheLanguage() throws IOException {
+    String script = Files.readString(Path.of("src/main/resources/dev/hyna/report/html/syntax.js"));
+    int start = script.indexOf('{', script.indexOf("defineMode('hyn'"));
+    String lists = script.substring(start, script.indexOf("});", start)).replaceAll("\\w+:", "");
+    assertEquals(
+        words(),
+        Pattern.compile("\\w+")
+            .matcher(lists)
+            .results()
+            .map(word -> word.group())
+            .collect(Collectors.toCollection(TreeSet::new)));
+  }
+
+  @Test
+  void theEditorHighlightsExactlyTheWordsOfTheLanguage() throws IOException {
     List<String> expressions = new ArrayList<>();
     collect(read("hyna.tmLanguage.json"), expressions);
     Set<String> highlighted = new TreeSet<>();
@@ -60,7 +86,7 @@ class HighlightingTest {
         highlighted.addAll(List.of(list.group(1).split("\\|")));
       }
     }
-    assertEquals(words, highlighted);
+    assertEquals(words(), highlighted);
   }
 
   @Test

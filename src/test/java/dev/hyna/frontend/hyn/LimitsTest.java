@@ -41,6 +41,15 @@ class LimitsTest {
           n -> "l := " + "b ? 1 : ".repeat(n) + "0;",
           n -> "l := l" + " / 1".repeat(n) + ";",
           n -> "while (b) {".repeat(n) + "}".repeat(n),
+          n -> "if (b) ".repeat(n) + "skip;",
+          n -> "for (i : 0..1) ".repeat(n) + "skip;",
+          n -> "either {} or {".repeat(n) + "}".repeat(n),
+          n ->
+              "func f(x : u8) : u8 { return x; } l := "
+                  + "f(".repeat(n)
+                  + "l"
+                  + ")".repeat(n)
+                  + ";",
           n -> "if (b) {} else {".repeat(n) + "}".repeat(n),
           n -> "{} || {".repeat(n) + "}".repeat(n),
           n -> "parallel (i : 0..0) {".repeat(n) + "}".repeat(n),
@@ -117,6 +126,20 @@ class LimitsTest {
                 + "proc p40() {} p0();"),
         Arguments.of(Limits.INLINED_SIZE, node("(od(l) <-> ".repeat(40) + "true" + ")".repeat(40))),
         Arguments.of(Limits.THREADS, "parallel (i : u64) {}"),
+        Arguments.of(Limits.DIMENSIONS, "var deep" + "[1]".repeat(LONG) + " : bool;"),
+        Arguments.of(Limits.ARRAY_LENGTH, "var wide[300][300] : bool;"),
+        Arguments.of(Limits.QUEUE_LENGTH, "queue q[1025] : bool;"),
+        Arguments.of(Limits.LEVELS, lines(65, i -> "levels L" + i + ";")),
+        Arguments.of(Limits.WHERE_SEARCH, "secret x, y : u32 where x < y && y < x;"),
+        Arguments.of(
+            Limits.INLINED_SIZE, "l := " + "max(l, ".repeat(40) + "l" + ")".repeat(40) + ";"),
+        Arguments.of(
+            Limits.INLINED_SIZE,
+            "func f(x : u8) : u8 { return x + x; } atomic { l := "
+                + "f(".repeat(40)
+                + "l"
+                + ")".repeat(40)
+                + "; }"),
         Arguments.of(Limits.THREADS, "parallel (i : 0..99) { parallel (j : 0..99) {} }"),
         Arguments.of(Limits.NAME_LENGTH, "var " + "x".repeat(1001) + " : bool;"),
         Arguments.of(Limits.ARRAY_LENGTH, "var big[1 << 40] : bool;"),

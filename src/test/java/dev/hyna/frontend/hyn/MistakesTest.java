@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.hyna.frontend.LoadOptions;
+import dev.hyna.frontend.hyn.syntax.HynError;
 import dev.hyna.source.Code;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,11 +28,28 @@ class MistakesTest {
   private static final String DECLARATIONS =
       "secret h : 0..3; public l : 0..3; var b : bool; var a[3] : u8; mutex m; action Go; enum E {On, Off}\n";
 
+  private static final Path FILE = Path.of("src/test/resources/language/mistakes.txt");
+
+  /** With {@code -Dhyna.golden=update}, writes the errors that are given now. */
+  @BeforeAll
+  static void update() throws IOException {
+    if ("update".equals(System.getProperty("hyna.golden"))) {
+      StringBuilder text = new StringBuilder();
+      for (String line : Files.readAllLines(FILE)) {
+        if (!line.startsWith(" ")) {
+          text.append(line).append("\n");
+        }
+        if (line.startsWith("> ")) {
+          errorsOf(line.substring(2))
+              .forEach(error -> text.append("    ").append(error).append("\n"));
+        }
+      }
+      Files.writeString(FILE, text);
+    }
+  }
+
   static List<String> entries() throws IOException {
-    List<String> entries =
-        List.of(
-            Files.readString(Path.of("src/test/resources/language/mistakes.txt"))
-                .split("(?m)^> ", -1));
+    List<String> entries = List.of(Files.readString(FILE).split("(?m)^> ", -1));
     return entries.subList(1, entries.size());
   }
 
@@ -45,7 +64,8 @@ class MistakesTest {
     SourceFile file = new SourceFile("test.hyn", DECLARATIONS + line.replace("\\n", "\n"));
     return assertThrows(
             InputException.class,
-            () -> HynFrontend.load(file, LoadOptions.NONE, Budget.unlimited()))
+            () -> HynFrontend.loadAll(file, LoadOptions.NONE, Budget.unlimited()),
+            line)
         .diagnostics()
         .stream()
         .map(

@@ -3,6 +3,7 @@ package dev.hyna.frontend.hyn;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.hyna.frontend.LoadOptions;
+import dev.hyna.frontend.hyn.syntax.HynError;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Transition;

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * through channels, so an interrupt closes the connection, even in the middle of the headers.
  */
 final class ClientThreads implements Executor, AutoCloseable {
-  private static final int MOST = 192;
+  /** Enough that full queues of waiting requests leave threads to serve the page. */
+  private static final int MOST = 4 * PlaygroundLimits.WAITING;
 
   private final ThreadPoolExecutor threads =
       new ThreadPoolExecutor(MOST, MOST, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>());

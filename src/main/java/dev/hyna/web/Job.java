@@ -8,6 +8,7 @@ import com.google.gson.JsonParser;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,17 +16,34 @@ import org.jspecify.annotations.Nullable;
  * What a request asks for. Its name only labels the text and picks the language: no file is read.
  *
  * @param policy the text of a policy file, to stand in for the program's policies
+ * @param exercise the path of the lesson's program, for {@link Operation#GRADE}
  * @param schedule what to replay, for {@link Operation#STEP}
  */
 record Job(
-    Operation operation, String name, String text, @Nullable String policy, Schedule schedule) {
+    Operation operation,
+    String name,
+    String text,
+    @Nullable String policy,
+    @Nullable String exercise,
+    Schedule schedule) {
   private static final int LONGEST_NAME = 200;
   private static final int MOST_MOVES = 5000;
 
   enum Operation {
     CHECK,
+    GRADE,
+    REPAIR,
     LOAD,
-    STEP
+    STEP;
+
+    String route() {
+      return "/api/v1/" + name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether it serves typing and stepping, which must never wait for a check. */
+    boolean isEditing() {
+      return this == LOAD || this == STEP;
+    }
   }
 
   /** Secrets are initial values by name; those that it lacks take their type's default. */
@@ -42,7 +60,8 @@ record Job(
         throw new HttpError(
             400, "A request needs a text, and a name of at most " + LONGEST_NAME + " characters.");
       }
-      return new Job(operation, name, text, string(json, "policy"), schedule(json));
+      return new Job(
+          operation, name, text, string(json, "policy"), string(json, "exercise"), schedule(json));
     } catch (JsonParseException
         | IllegalStateException
         | UnsupportedOperationException

@@ -6,16 +6,21 @@ import java.util.Map;
 
 /**
  * The lines of an answer, the same from worker to server as from server to browser. Each is a JSON
- * object with one member: any number of {@code waiting} and {@code progress}, then one {@code
- * result} or {@code failure}.
+ * object, known by its first member: any number of {@code waiting} and {@code progress}, then one
+ * {@code result} or {@code failure}.
  */
 final class Lines {
-  static final String WAITING = "{\"waiting\":true}";
+  /** From a worker to the server only: the job needs more time or memory than a first try has. */
+  static final String UNFINISHED = "{\"unfinished\":true}";
 
   /** Says nothing. Writing it is how the server learns that the client has gone. */
   static final String HEARTBEAT = "{}";
 
   private Lines() {}
+
+  static String waiting(int ahead) {
+    return "{\"waiting\":true,\"ahead\":" + ahead + "}";
+  }
 
   static String progress(Progress progress) {
     return line("progress", new Counts(progress.worlds(), progress.slices()));
@@ -35,7 +40,9 @@ final class Lines {
   }
 
   static boolean isLast(String line) {
-    return line.startsWith("{\"result\"") || line.startsWith("{\"failure\"");
+    return line.equals(UNFINISHED)
+        || line.startsWith("{\"result\"")
+        || line.startsWith("{\"failure\"");
   }
 
   private static String line(String kind, Object content) {

@@ -2,10 +2,16 @@ package dev.hyna.web;
 
 import dev.hyna.analysis.Frontends;
 import dev.hyna.analysis.Input;
+import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.frontend.LoadOptions;
+import dev.hyna.grading.Mark;
+import dev.hyna.grading.Solution;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
+import dev.hyna.repair.Repair;
+import dev.hyna.repair.RepairReport;
+import dev.hyna.repair.Repairs;
 import dev.hyna.report.html.DiagnosticView;
 import dev.hyna.report.html.PolicyView;
 import dev.hyna.report.html.ResultView;
@@ -13,9 +19,12 @@ import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
+import dev.hyna.source.VerbatimText;
 import dev.hyna.work.Budget;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Does what a job asks. Each answer is a view that the page can show as it is. */
 final class Operations {
@@ -31,17 +40,82 @@ final class Operations {
     }
   }
 
+  /** How far a lesson's exercise is solved. */
+  record Graded(boolean solved, List<Goal> goals) {
+    record Goal(String title, boolean met, String comment) {
+      static Goal of(Mark.Score score) {
+        boolean met = score.answer().isYes();
+        return new Goal(score.criterion().title(), met, met ? "" : score.comment());
+      }
+    }
+  }
+
+  /**
+   * The repairs on offer.
+   *
+   * @param check in their place, where it found no leak
+   */
+  record Repaired(
+      @Nullable ResultView check,
+      String summary,
+      @Nullable String reason,
+      List<Edit> repairs,
+      @Nullable Edit release) {
+    record Edit(String sentence, String diff, String text) {
+      static Edit of(Repair repair) {
+        return new Edit(repair.sentence(), repair.diff("program"), repair.after());
+      }
+    }
+  }
+
   private Operations() {}
 
-  static Record perform(Job job, Budget budget) throws HttpError {
+  static Record perform(Job job, Budget budget) throws HttpError, IOException {
     return switch (job.operation()) {
       case CHECK ->
           ResultView.of(
               new Input(job.name(), own -> problems(job, own))
                   .check(CheckOptions.DEFAULT, null, budget));
+      case GRADE -> grade(job, budget);
+      case REPAIR -> repair(job, budget);
       case LOAD -> load(job, budget);
       case STEP -> step(job, budget);
     };
+  }
+
+  private static Graded grade(Job job, Budget budget) throws HttpError, IOException {
+    SourceFile solution = job.exercise() == null ? null : Library.read().solutionOf(job.exercise());
+    if (solution == null) {
+      throw new HttpError(400, "There is no such exercise.");
+    }
+    try {
+      Mark mark =
+          new Solution(solution, null, Solution.USUAL_POINTS, budget)
+              .grade(SourceReader.of(job.name(), job.text()), budget);
+      return new Graded(
+          mark.result() == Mark.Result.PASS, mark.scores().stream().map(Graded.Goal::of).toList());
+    } catch (InputException e) {
+      throw new HttpError(400, "The program cannot be graded until its errors are mended.");
+    }
+  }
+
+  private static Repaired repair(Job job, Budget budget) throws HttpError {
+    try {
+      Repairs repairs =
+          Repairs.of(
+              new VerbatimText(job.name(), job.text()),
+              (file, own) -> problems(job, file, own),
+              budget);
+      boolean leaks = repairs.report().verdict() == Report.Status.VIOLATED;
+      return new Repaired(
+          leaks ? null : ResultView.of(repairs.report()),
+          RepairReport.summary(repairs),
+          repairs.reason(),
+          repairs.offered().stream().map(Repaired.Edit::of).toList(),
+          repairs.release() == null ? null : Repaired.Edit.of(repairs.release()));
+    } catch (InputException e) {
+      throw new HttpError(400, "The program cannot be repaired until its errors are mended.");
+    }
   }
 
   private static Loaded load(Job job, Budget budget) {
@@ -61,10 +135,13 @@ final class Operations {
     }
   }
 
-  /** Just one, since only RIFL gives several. */
   private static List<Problem> problems(Job job, Budget budget) throws InputException {
+    return problems(job, SourceReader.of(job.name(), job.text()), budget);
+  }
+
+  private static List<Problem> problems(Job job, SourceFile file, Budget budget)
+      throws InputException {
     SourceFile policy = job.policy() == null ? null : SourceReader.of(POLICY_FILE, job.policy());
-    return Frontends.load(
-        SourceReader.of(job.name(), job.text()), new LoadOptions(Map.of(), policy), null, budget);
+    return Frontends.load(file, new LoadOptions(Map.of(), policy), null, budget);
   }
 }

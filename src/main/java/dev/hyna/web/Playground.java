@@ -17,15 +17,15 @@ public final class Playground implements AutoCloseable {
   /** Listens at once. With port 0, any free one is taken. */
   public Playground(String host, int port, PlaygroundLimits limits) throws IOException {
     InetAddress address = InetAddress.getByName(host);
-    server = HttpServer.create(new InetSocketAddress(address, port), 256);
+    server = HttpServer.create(new InetSocketAddress(address, port), 1024);
     loopback = address.isLoopbackAddress();
     name =
         address.isAnyLocalAddress()
             ? "localhost"
             : host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
     clients = new ClientThreads(limits.patience());
-    checking = new WorkerPool(limits);
-    editing = new WorkerPool(limits.forEditing());
+    checking = WorkerPool.withFastLane(limits);
+    editing = new WorkerPool(limits.forEditing(), null);
     server.setExecutor(clients);
     server.createContext(
         "/", new Routes(new SiteGuard(name, loopback), clients, checking, editing));

@@ -8,6 +8,7 @@ import java.util.List;
  * What the playground may spend.
  *
  * @param timeout for one check
+ * @param firstTry how long a check may run before it joins the queue of long ones
  * @param killAfter how long after a check began its process is killed, should the timeout not end
  *     it
  * @param megabytes the heap of one check
@@ -16,20 +17,31 @@ import java.util.List;
  *     answer
  */
 public record PlaygroundLimits(
-    Duration timeout, Duration killAfter, int megabytes, int checks, Duration patience) {
+    Duration timeout,
+    Duration firstTry,
+    Duration killAfter,
+    int megabytes,
+    int checks,
+    Duration patience) {
   /** Beyond the timeout, for explaining what was found just in time. */
   private static final Duration GRACE = Duration.ofSeconds(10);
+
+  private static final Duration FIRST_TRY = Duration.ofSeconds(2);
 
   public static final PlaygroundLimits DEFAULT = of(Duration.ofSeconds(30), 512, 2);
 
   static final int REQUEST_BYTES = 1 << 20;
 
   /** How many more requests may wait for their turn; the next is refused. */
-  static final int WAITING = 16;
+  static final int WAITING = 128;
 
   public static PlaygroundLimits of(Duration timeout, int megabytes, int checks) {
     return new PlaygroundLimits(
-        timeout, timeout.plus(GRACE), megabytes, checks, Duration.ofSeconds(10));
+        timeout, FIRST_TRY, timeout.plus(GRACE), megabytes, checks, Duration.ofSeconds(10));
+  }
+
+  PlaygroundLimits forFirstTry() {
+    return of(firstTry, Math.min(megabytes, 256), checks);
   }
 
   /** Loading and stepping have workers of their own, so that typing never waits for a check. */

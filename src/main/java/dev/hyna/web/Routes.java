@@ -11,19 +11,16 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Answers requests. A path is only ever a key into one of two fixed tables. */
 final class Routes implements HttpHandler {
   private static final String PAGE = "dev/hyna/web/";
   private static final String JSON = "application/json";
   private static final Map<String, Job.Operation> OPERATIONS =
-      Map.of(
-          "/api/v1/check",
-          Job.Operation.CHECK,
-          "/api/v1/load",
-          Job.Operation.LOAD,
-          "/api/v1/step",
-          Job.Operation.STEP);
+      Stream.of(Job.Operation.values())
+          .collect(Collectors.toUnmodifiableMap(Job.Operation::route, each -> each));
 
   private record Content(String type, String text) {}
 
@@ -39,24 +36,29 @@ final class Routes implements HttpHandler {
     this.clients = clients;
     this.checking = checking;
     this.editing = editing;
+    Library library = Library.read();
     String addons = Assets.CODEMIRROR + "addon/";
     contents =
         Map.of(
-            "/", new Content("text/html", Assets.read(PAGE + "index.html")),
-            "/icon.svg", new Content("image/svg+xml", Assets.read(PAGE + "icon.svg")),
+            "/",
+            new Content("text/html", Assets.read(PAGE + "index.html")),
+            "/icon.svg",
+            new Content("image/svg+xml", Assets.read(PAGE + "icon.svg")),
             "/playground.js",
-                new Content(
-                    "text/javascript",
-                    Assets.script(
-                        PAGE + "playground.js",
-                        addons + "edit/matchbrackets.js",
-                        addons + "comment/comment.js")),
+            new Content(
+                "text/javascript",
+                Assets.script(
+                    PAGE + "playground.js",
+                    addons + "edit/matchbrackets.js",
+                    addons + "comment/comment.js")),
             "/playground.css",
-                new Content(
-                    "text/css",
-                    Assets.style(
-                        PAGE + "playground.css", PAGE + "lesson.css", PAGE + "drawing.css")),
-            "/api/v1/library", new Content(JSON, new Gson().toJson(Library.read())));
+            new Content(
+                "text/css",
+                Assets.style(PAGE + "playground.css", PAGE + "lesson.css", PAGE + "drawing.css")),
+            "/api/v1/library",
+            new Content(JSON, new Gson().toJson(library.forStudents())),
+            "/api/v1/lessons",
+            new Content(JSON, new Gson().toJson(library.lessons())));
   }
 
   @Override
@@ -93,7 +95,7 @@ final class Routes implements HttpHandler {
       send(exchange, 200, content);
     } else if (operation != null) {
       allow(exchange, "POST");
-      WorkerPool pool = operation == Job.Operation.CHECK ? checking : editing;
+      WorkerPool pool = operation.isEditing() ? editing : checking;
       pool.run(Job.parse(operation, body(exchange)), line -> stream(exchange, line));
     } else {
       throw new HttpError(404, "There is no such page.");

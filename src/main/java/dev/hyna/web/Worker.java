@@ -25,12 +25,13 @@ import org.jspecify.annotations.Nullable;
 /** The child process: reads one {@link Job} a line, and answers each with {@link Lines}. */
 final class Worker {
   private static final long PROGRESS_MILLIS = 200;
+  private static final Duration TO_WARM_UP = Duration.ofSeconds(10);
   private static final String WARM_UP =
       "secret h : bool; public l : 0..1; { if (h) { l := 1; } } || { output(l); }";
 
   private Worker() {}
 
-  /** Its argument is the time that one job may take. */
+  /** Its arguments are the time that one job may take, and whether a longer try can follow. */
   public static void main(String[] args) throws InterruptedException {
     Duration timeout = Duration.parse(args[0]);
     BlockingQueue<String> jobs = new LinkedBlockingQueue<>();
@@ -46,11 +47,17 @@ final class Worker {
             "warm.hyn",
             WARM_UP,
             null,
+            null,
             new Job.Schedule(0, Map.of(), List.of())),
-        timeout,
+        TO_WARM_UP,
+        false,
         line -> {});
     while (true) {
-      answer(new Gson().fromJson(jobs.take(), Job.class), timeout, out::println);
+      answer(
+          new Gson().fromJson(jobs.take(), Job.class),
+          timeout,
+          Boolean.parseBoolean(args[1]),
+          out::println);
     }
   }
 
@@ -65,21 +72,22 @@ final class Worker {
     }
   }
 
-  private static void answer(Job job, Duration timeout, Consumer<String> out)
+  private static void answer(Job job, Duration timeout, boolean isFirstTry, Consumer<String> out)
       throws InterruptedException {
     Budget budget = Budget.withBackstop(timeout);
     FutureTask<String> task = DeepStack.start(() -> Lines.result(Operations.perform(job, budget)));
-    while (true) {
+    String last = null;
+    while (last == null) {
       try {
-        out.accept(task.get(PROGRESS_MILLIS, TimeUnit.MILLISECONDS));
-        return;
+        last = task.get(PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException e) {
         out.accept(Lines.progress(budget.progress()));
       } catch (ExecutionException e) {
-        out.accept(Lines.failure(reason(e.getCause(), budget)));
-        return;
+        last = Lines.failure(reason(e.getCause(), budget));
       }
     }
+    boolean cutShort = budget.ended() != null || budget.ranOutOfMemory();
+    out.accept(isFirstTry && cutShort ? Lines.UNFINISHED : last);
   }
 
   private static String reason(@Nullable Throwable fault, Budget budget) {

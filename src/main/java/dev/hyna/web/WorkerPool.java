@@ -8,14 +8,15 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bounded number of workers, each with one job at a time. A worker is used again after it has
- * answered, and so stays warm; one that overruns its time, or whose client leaves, is killed.
+ * answered, and so stays warm; one that overruns its time, or whose client leaves a long job, is
+ * killed.
  */
 final class WorkerPool implements AutoCloseable {
+  private static final String BUSY = "The playground is busy. Try again in a moment.";
   private static final Duration PULSE = Duration.ofMillis(250);
 
   /** Starting a JVM on a busy machine must not use up the time of its first job. */
@@ -27,36 +28,55 @@ final class WorkerPool implements AutoCloseable {
   }
 
   private final PlaygroundLimits limits;
-  private final Semaphore admitted;
-  private final Semaphore running;
+  private final Turnstile turnstile;
+
+  /**
+   * Takes over the jobs that run out of time or memory here; null if this pool has the last word.
+   */
+  private final @Nullable WorkerPool slower;
+
   private final Deque<WorkerProcess> idle = new ArrayDeque<>();
   private final Set<WorkerProcess> all = new HashSet<>();
   private boolean closed;
 
-  WorkerPool(PlaygroundLimits limits) {
+  WorkerPool(PlaygroundLimits limits, @Nullable WorkerPool slower) {
     this.limits = limits;
-    admitted = new Semaphore(limits.checks() + PlaygroundLimits.WAITING);
-    running = new Semaphore(limits.checks(), true);
+    this.slower = slower;
+    turnstile = new Turnstile(limits.checks(), PlaygroundLimits.WAITING);
+  }
+
+  /** Gives every job a short try first, so that long ones wait only for each other. */
+  static WorkerPool withFastLane(PlaygroundLimits limits) {
+    WorkerPool patient = new WorkerPool(limits, null);
+    return limits.timeout().compareTo(limits.firstTry()) > 0
+        ? new WorkerPool(limits.forFirstTry(), patient)
+        : patient;
   }
 
   /** Refuses, if at all, before it sends a line. */
   void run(Job job, Client client) throws HttpError, IOException, InterruptedException {
-    if (!admitted.tryAcquire()) {
-      throw new HttpError(503, "The playground is busy. Try again in a moment.");
+    String last = inTurn(job, client);
+    if (last == null) {
+      throw new HttpError(503, BUSY);
+    }
+    if (slower != null && last.equals(Lines.UNFINISHED)) {
+      client.send(Lines.HEARTBEAT);
+      last = Objects.requireNonNullElse(slower.inTurn(job, client), Lines.failure(BUSY));
+    }
+    client.send(last);
+  }
+
+  /** The last line of the answer; null if the queue is full. */
+  private @Nullable String inTurn(Job job, Client client) throws IOException, InterruptedException {
+    Object ticket = new Object();
+    if (!turnstile.enter(ticket)) {
+      return null;
     }
     try {
-      while (!running.tryAcquire(PULSE.toMillis(), TimeUnit.MILLISECONDS)) {
-        client.send(Lines.WAITING);
-      }
-      String last;
-      try {
-        last = work(job, client);
-      } finally {
-        running.release();
-      }
-      client.send(last);
+      turnstile.await(ticket, PULSE, ahead -> client.send(Lines.waiting(ahead)));
+      return work(job, client);
     } finally {
-      admitted.release();
+      turnstile.leave(ticket);
     }
   }
 
@@ -85,9 +105,18 @@ final class WorkerPool implements AutoCloseable {
           begun = true;
           deadline = System.nanoTime() + limits.killAfter().toNanos();
         }
-        client.send(Objects.requireNonNullElse(line, Lines.HEARTBEAT));
+        try {
+          client.send(Objects.requireNonNullElse(line, Lines.HEARTBEAT));
+        } catch (IOException gone) {
+          // A first try is soon over, and waiting for it costs less than starting a new JVM.
+          if (slower == null) {
+            throw gone;
+          }
+        }
       }
-      return Lines.failure("This program was stopped, since it ran past the time limit.");
+      return slower != null
+          ? Lines.UNFINISHED
+          : Lines.failure("This program was stopped, since it ran past the time limit.");
     } finally {
       giveBack(worker, answered);
     }
@@ -99,7 +128,7 @@ final class WorkerPool implements AutoCloseable {
     }
     all.removeIf(worker -> !worker.isAlive());
     idle.retainAll(all);
-    WorkerProcess worker = idle.isEmpty() ? new WorkerProcess(limits) : idle.pop();
+    WorkerProcess worker = idle.isEmpty() ? new WorkerProcess(limits, slower != null) : idle.pop();
     all.add(worker);
     return worker;
   }
@@ -118,5 +147,8 @@ final class WorkerPool implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     all.forEach(WorkerProcess::kill);
+    if (slower != null) {
+      slower.close();
+    }
   }
 }

@@ -18,7 +18,7 @@ final class WorkerProcess {
   private final Process process;
   private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
 
-  WorkerProcess(PlaygroundLimits limits) throws IOException {
+  WorkerProcess(PlaygroundLimits limits, boolean isFirstTry) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -31,7 +31,8 @@ final class WorkerProcess {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Worker.class.getName(),
-                limits.timeout().toString())
+                limits.timeout().toString(),
+                Boolean.toString(isFirstTry))
             .redirectError(ProcessBuilder.Redirect.INHERIT);
     // These could lift the cap on the heap.
     builder

@@ -2,8 +2,9 @@
 
 const UNREACHABLE = 'The server does not answer. Is `hyna serve` still running?';
 
-export async function fetchLibrary() {
-  return (await fetch('api/v1/library')).json();
+/** Resolves to the texts of the library, and the pages of the course. */
+export function fetchLibrary() {
+  return Promise.all(['library', 'lessons'].map(async (route) => (await fetch(`api/v1/${route}`)).json()));
 }
 
 /** Resolves to `{result}`, `{failure}` or, once the signal has aborted, `{cancelled}`. */

@@ -6,19 +6,18 @@ import { freshName, readModel, writeModel } from './model.js';
 
 export class DrawPanel {
   title = 'Draw';
+  purpose = 'edit the worlds and edges of this structure';
   element = el('div.result.drawing');
   #canvas = el('div.canvas');
   #worldForm = el('fieldset');
   #declarations = el('fieldset');
   #workspace;
-  #startStructure;
   #text;
   #model;
   #selected;
 
-  constructor(workspace, startStructure) {
+  constructor(workspace) {
     this.#workspace = workspace;
-    this.#startStructure = startStructure;
   }
 
   refresh() {
@@ -29,15 +28,12 @@ export class DrawPanel {
     if (this.#model) {
       this.#selected = this.#model.worlds.find((world) => world.name === this.#selected?.name);
       fill(this.element,
-        el('p.tools', el('button.add-world.primary', { onclick: () => this.#addWorld() }, '+ World'),
+        el('p.drawing-tools', el('button.add-world.primary', { onclick: () => this.#addWorld() }, '+ World'),
           el('span.muted', 'Click a world to edit it. Drag from one world to another to add an edge.')),
         this.#canvas, el('div.forms', this.#worldForm, this.#declarations));
       this.#render();
-    } else if (name.endsWith('.json')) {
-      fill(this.element, el('p.hint', 'This text cannot be drawn. It has errors, or a number of more than 53 bits.'));
     } else {
-      fill(this.element, el('div.hint', el('p', 'Draw worlds and edges here, and check them against a policy like any program.'),
-        el('button.primary.new-structure', { onclick: this.#startStructure }, 'New Kripke structure')));
+      fill(this.element, el('p.hint', 'This text cannot be drawn. It has errors, or a number of more than 53 bits.'));
     }
   }
 

@@ -6,18 +6,23 @@ const LESSON = /^docs\/course\/(\d\d-[^/]+\/)?README\.md$/;
 
 export class Library {
   #files;
+  #pages;
 
-  /** The files are texts by path. */
-  constructor(files) {
+  /** The files are texts by path, and the pages of the course are HTML by path. */
+  constructor(files, pages) {
     this.#files = new Map(Object.entries(files));
     const paths = [...this.#files.keys()];
     const programs = paths.filter((path) => path.startsWith('samples/') && PROGRAM.test(path));
     const flawed = (path) => path.replace(REPAIR, '');
     this.samples = programs.filter((path) => flawed(path) === path || !programs.includes(flawed(path)))
       .map((path) => ({ path, repair: programs.find((other) => other !== path && flawed(other) === path) }));
-    this.lessons = paths.filter((path) => LESSON.test(path))
-      .sort((a, b) => a.split('/').length - b.split('/').length)
-      .map((path) => ({ path, text: files[path], title: files[path].split('\n', 1)[0].replace(/^# /, '') }));
+    this.#pages = Object.entries(pages).map(([path, html]) => ({
+      path,
+      html,
+      title: files[path].split('\n', 1)[0].replace(/^# /, ''),
+      exercise: ['broken.hyn', 'Broken.java'].map((name) => this.resolve(path, name)).find((each) => this.#files.has(each)),
+    }));
+    this.lessons = this.#pages.filter(({ path }) => LESSON.test(path)).sort((a, b) => a.path.split('/').length - b.path.split('/').length);
   }
 
   /** A policy file of the same name goes with its program. */
@@ -27,7 +32,7 @@ export class Library {
   }
 
   lesson(path) {
-    return this.lessons.find((lesson) => [lesson.path, lesson.path.replace('README.md', '')].includes(path));
+    return this.#pages.find((lesson) => [lesson.path, lesson.path.replace('README.md', '')].includes(path));
   }
 
   /** The path that a relative link in one of the files leads to. */

@@ -2,7 +2,7 @@
 import { el, fill } from '../report/html/dom.js';
 import { baseName } from '../report/html/source-pane.js';
 import { textOf } from './decoding.js';
-import { draftNames } from './storage.js';
+import { draftNames, recall } from './storage.js';
 import { TEMPLATES } from './templates.js';
 
 /** `open` has a function for each kind of entry: `lesson`, `work` and `outside`. */
@@ -21,7 +21,7 @@ export function openMenu(library, open) {
     el('button', { onclick: () => open.work(path) }, baseName(path)),
     repair && el('button.repair', { 'aria-label': `The repair of ${path}`, onclick: () => open.work(repair) }, 'repair')));
   const show = () => fill(menu, el('div',
-    group('Lessons', library.lessons.map((lesson) => entry(lesson.title, () => open.lesson(lesson)))),
+    group('Lessons', library.lessons.map((lesson) => entry(lesson.title + (recall(`solved:${lesson.path}`) ? ' ✓' : ''), () => open.lesson(lesson)))),
     group('Samples', sampleEntries((path) => !path.endsWith('.java'))),
     group('Java samples', sampleEntries((path) => path.endsWith('.java'))),
     el('div',
@@ -30,5 +30,5 @@ export function openMenu(library, open) {
         entry('From a file…', () => picker.click()),
       ]),
       group('Your work', draftNames().map(workEntry))))).showModal();
-  return [el('button.open', { 'aria-haspopup': 'dialog', onclick: show }, 'Lessons and samples ▾'), menu, picker];
+  return [el('button.open', { 'aria-haspopup': 'dialog', onclick: show }, 'Lessons', el('span.wide', ' and samples'), ' ▾'), menu, picker];
 }

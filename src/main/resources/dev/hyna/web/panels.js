@@ -1,36 +1,48 @@
-// The tabs beside the editor. Only the panel in view may mark the source and the policy.
-import { choices, el, fill } from '../report/html/dom.js';
-import { remember } from './storage.js';
+// The panels beside the editor, each with a button. Only the one in view may mark the source and the policy.
+import { el, fill } from '../report/html/dom.js';
 
 /**
- * A panel has a `title` and an `element`. It may have `markPanes()`, which returns whether it
- * marked them, and `refresh()`, called when it comes into view and after each edit while there.
+ * A panel has a `title`, a `purpose` and an `element`. It may have `run()`, which its button calls;
+ * `markPanes()`, which returns whether it marked them; and `refresh()`, called when it comes into
+ * view and after each edit while there.
  */
 export class Panels {
   element = el('section.panel.panels');
+  toolbar = el('div.tools', { role: 'group', 'aria-label': 'What to do with the program' });
   active;
   #panes;
   #plainPolicies;
-  #all = [];
-  #tabs;
+  #buttons = new Map();
 
   constructor(panes, plainPolicies) {
     this.#panes = panes;
     this.#plainPolicies = plainPolicies;
   }
 
-  install(all, title) {
-    this.#all = all;
-    this.#tabs = choices('div.tabs', 'Panels', all.map((panel) => panel.title), (i) => this.show(all[i]));
-    fill(this.element, this.#tabs.element, all.map((panel) => panel.element));
-    this.show(all.find((panel) => panel.title === title) ?? all[0]);
+  install(all) {
+    this.#buttons = new Map(all.map((panel) => [panel,
+      el(`button.${panel.title.toLowerCase()}`, { title: `To ${panel.purpose}`, onclick: () => this.choose(panel) }, panel.title)]));
+    fill(this.toolbar, [...this.#buttons.values()]);
+    fill(this.element, all.map((panel) => panel.element));
+    this.show(all[0]);
+  }
+
+  button(panel) {
+    return this.#buttons.get(panel);
+  }
+
+  /** What a click on its button does. On a phone the panel lies below the editor, out of sight. */
+  async choose(panel) {
+    await (panel.run ? panel.run() : this.show(panel));
+    if (this.element.getBoundingClientRect().top > innerHeight * 0.7) this.element.scrollIntoView();
   }
 
   show(panel) {
     this.active = panel;
-    this.#all.forEach((each) => { each.element.hidden = each !== panel; });
-    this.#tabs.press(this.#all.indexOf(panel));
-    remember('panel', panel.title);
+    this.#buttons.forEach((button, each) => {
+      each.element.hidden = each !== panel;
+      button.setAttribute('aria-pressed', each === panel);
+    });
     this.refresh();
   }
 

@@ -4,7 +4,6 @@ import { PolicyPane } from '../report/html/policy-pane.js';
 import { SourcePane } from '../report/html/source-pane.js';
 import { themeButton } from '../report/html/theme.js';
 import { fetchLibrary } from './api.js';
-import { CheckPanel } from './check-panel.js';
 import { DrawPanel } from './draw-panel.js';
 import { fileTools } from './file-tools.js';
 import { LessonPanel } from './lesson-panel.js';
@@ -13,11 +12,14 @@ import { readLink } from './link.js';
 import { Linter } from './linter.js';
 import { openMenu } from './menu.js';
 import { Panels } from './panels.js';
+import { QuestionPanel } from './question-panel.js';
+import { questions } from './questions.js';
 import { SchedulePanel } from './schedule-panel.js';
 import { share } from './share-dialog.js';
 import { recall, remember } from './storage.js';
-import { TEMPLATES } from './templates.js';
 import { Workspace } from './workspace.js';
+
+const FIRST = 'docs/course/first-leak.hyn';
 
 const notice = el('p.reason.notice', { role: 'alert', hidden: true });
 
@@ -32,29 +34,49 @@ function createEditor(tools) {
     'Ctrl-/': 'toggleComment',
     'Cmd-/': 'toggleComment',
     // Tab indents, so the keyboard needs another way out.
-    Esc: () => document.querySelector('.panels [aria-pressed="true"]').focus(),
+    Esc: () => document.querySelector('.tools [aria-pressed="true"]').focus(),
   };
   return new SourcePane({ matchBrackets: true, extraKeys, screenReaderLabel: 'Source. Escape leaves the editor.' }, tools);
 }
 
 async function start() {
-  const library = new Library(await fetchLibrary());
+  const library = new Library(...await fetchLibrary());
   const tools = el('span.file-tools');
   const panes = { source: createEditor(tools), policies: new PolicyPane() };
   const workspace = new Workspace(panes.source, library);
   const panels = new Panels(panes, () => linter.policies);
   const linter = new Linter(workspace, panes.source, () => panels.refresh());
-  const check = new CheckPanel(workspace, panels);
-  const lessons = new LessonPanel(library, workspace);
-  const draw = new DrawPanel(workspace, () => workspace.adopt(TEMPLATES['Kripke structure']));
-
-  const showWork = () => panels.show(workspace.name.endsWith('.json') ? draw : check);
-  const open = {
-    lesson: (lesson) => { lessons.open(lesson); panels.show(lessons); },
-    work: (name) => { workspace.open(name); showWork(); },
-    outside: (work) => { workspace.adopt(work); showWork(); },
+  const apply = (text) => {
+    workspace.setText(text);
+    check.run();
   };
-  const openFirst = () => workspace.open('samples/race.hyn') || workspace.adopt(TEMPLATES.Program);
+  const asking = questions(apply).map((question) => new QuestionPanel(question, workspace, panels));
+  const [check, repair] = [asking[0], asking.at(-1)];
+  const lessons = new LessonPanel(library, workspace);
+  const draw = new DrawPanel(workspace);
+  panels.install([...asking, new SchedulePanel(workspace, panels), draw]);
+  panels.button(check).title += ' (Ctrl+Enter)';
+  panels.button(check).addEventListener('click', () => lessons.grade());
+
+  const welcome = el('p.welcome', 'Hyna looks for two secrets that an observer of the public variables can tell apart. ',
+    'Edit the program and press ', el('b', 'Check'), ', or ',
+    el('button.place', { onclick: () => lessons.open(library.lessons[1]) }, 'start the course'), '.');
+
+  // What is opened gets checked at once, except an exercise, whose leak the student should find first.
+  workspace.addEventListener('open', () => {
+    const isModel = workspace.name.endsWith('.json');
+    welcome.hidden = workspace.name !== FIRST;
+    panels.button(draw).hidden = !isModel;
+    // It would give the answer away.
+    panels.button(repair).disabled = lessons.isExercise;
+    panels.show(isModel ? draw : check);
+    if (!isModel && !lessons.isExercise) check.run();
+  });
+  const open = {
+    lesson: (lesson) => lessons.open(lesson),
+    work: (name) => { lessons.close(); workspace.open(name); },
+    outside: (work) => { lessons.close(); workspace.adopt(work); },
+  };
   const followLink = async () => {
     const { work, failure } = await readLink(location.hash);
     if (failure) tell(failure);
@@ -64,25 +86,24 @@ async function start() {
     history.replaceState(null, '', location.pathname);
   };
 
-  fileTools(tools, workspace, openFirst);
-  panes.source.element.append(linter.element);
+  fileTools(tools, workspace, () => workspace.open(FIRST));
+  panes.source.element.append(linter.element, welcome);
   fill(document.body,
-    el('header.bar', el('h1', 'Hyna'), openMenu(library, open), check.checkButton, check.cancelButton, el('span.spacer'),
-      el('button.share', { onclick: () => share(workspace.work) }, 'Link to this'),
+    el('header.bar', el('h1', 'Hyna'), openMenu(library, open), panels.toolbar, el('span.spacer'),
+      el('button.share', { onclick: () => share(workspace.work) }, 'Share'),
       themeButton((theme) => remember('theme', theme))),
     notice,
-    el('main', el('div.program', panes.source.element, panes.policies.element), panels.element));
+    el('main', lessons.element, el('div.program', panes.source.element, panes.policies.element), panels.element));
 
   workspace.addEventListener('unsaved', () => tell('This browser cannot store your work. Keep it with Save or with a link.'), { once: true });
   addEventListener('hashchange', followLink);
   addEventListener('keydown', (event) => {
     if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
-    check.check();
+    panels.button(check).click();
   });
 
-  if (!workspace.open(String(recall('open')))) openFirst();
-  panels.install([check, new SchedulePanel(workspace, panels), draw, lessons], recall('panel'));
+  if (!workspace.open(String(recall('open')))) workspace.open(FIRST);
   await followLink();
 }
 

@@ -7,7 +7,8 @@ import { sameTexts } from './workspace.js';
 const FRESH = { start: 0, secrets: {}, moves: [] };
 
 export class SchedulePanel {
-  title = 'Schedule';
+  title = 'Run';
+  purpose = 'pick the secrets and each next step yourself';
   #message = el('p.reason', { role: 'alert', hidden: true });
   #body = el('div');
   element = el('div.result.schedule', this.#message, this.#body);

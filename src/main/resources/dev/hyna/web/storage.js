@@ -3,6 +3,7 @@
 //
 //   hyna.v1.draft:NAME   {"text": "…", "policy": "…" or null}
 //   hyna.v1.open, hyna.v1.lesson, hyna.v1.panel, hyna.v1.theme   a string each
+//   hyna.v1.solved:LESSON   "yes", once the exercise has been solved
 
 const PREFIX = 'hyna.v1.';
 const DRAFT = 'draft:';

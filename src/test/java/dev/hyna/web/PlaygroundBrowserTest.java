@@ -74,21 +74,58 @@ final class PlaygroundBrowserTest {
     open("race.hyn");
     check("violated");
     browser.click(".findings button", "debugY");
-    for (int step = 0; step < 100 && browser.texts(".now .step.sink").isEmpty(); step++) {
-      browser.press(Keys.ARROW_RIGHT);
-    }
+    browser.click(".to-sink");
     int sink = Integer.parseInt(browser.currentLines().get(0));
     assertTrue(text().lines().toList().get(sink - 1).contains("v := x"));
-    browser.expect(".node.lit.failing text", "debugY", "od(z)");
     browser.click(".to-leak");
-    browser.click(".panels .tabs button", "Lesson");
-    browser.click(".panels .tabs button", "Result");
+    browser.expect(".node.lit.failing text", "debugY", "od(z)");
     assertEquals(Set.of("0", "1"), Set.copyOf(browser.texts(".values .now mark")));
 
-    setText(Library.read().get("samples/race-fixed.hyn"));
+    setText(Library.read().forStudents().get("samples/race-fixed.hyn"));
     browser.find(".stale");
     browser.expect(".editor .note");
     check("holds");
+  }
+
+  @Test
+  void itOpensOnASmallLeakThatIsExplainedWithoutScrolling() {
+    browser.expect(".verdict", "violated");
+    assertEquals(6, text().lines().count());
+    assertEquals(2, browser.texts(".sighting .run-badge").size());
+    browser.expect(".values .now mark", "true");
+    assertEquals(
+        true,
+        browser.script(
+            "return document.querySelector('.legend').getBoundingClientRect().bottom < innerHeight"));
+    browser.expect(".words");
+    browser.click(".show-all");
+    browser.find(".words");
+  }
+
+  @Test
+  void aLessonStaysInViewAndSaysWhenItsExerciseIsSolved() throws IOException {
+    open("1. ");
+    String broken = text();
+    setText(broken + "output(99);");
+    check("violated");
+    browser.find(".exercise.unsolved .unmet", "does the job");
+    setText(Files.readString(Path.of("docs/course/01-flows/solution.hyn")));
+    check("holds");
+    browser.find(".exercise.solved");
+    browser.find(".lesson h1", "1. ");
+    reload();
+    browser.find(".lesson h1", "1. ");
+    browser.click("button.open");
+    browser.find(".menu button", "✓");
+  }
+
+  @Test
+  void aRepairIsAppliedAndChecked() {
+    setText("secret h : bool; public l : 0..2;\n{ if (h) { skip; } l := 1; } || { l := 2; }\n");
+    browser.click("button.repair");
+    browser.find(".diff .added");
+    browser.click(".offer .apply");
+    browser.expect(".verdict", "holds");
   }
 
   @Test
@@ -107,9 +144,9 @@ final class PlaygroundBrowserTest {
   void aRunawayShowsProgressAndIsCancelled() {
     setText(RunawayTest.RUNAWAY);
     browser.click("button.check");
-    browser.await("progress", () -> browser.text(".progress").contains("world"));
+    browser.await("progress", () -> browser.text(".progress").contains(" s"));
     browser.click("button.cancel");
-    browser.expect(".no-result", "The check was cancelled.");
+    browser.expect(".no-result", "Cancelled.");
     setText("secret h : bool; output(h);");
     check("violated");
   }
@@ -122,7 +159,7 @@ final class PlaygroundBrowserTest {
         { l := h; } || { read(go); }
         policy { node shut : od(l) { on go(true) -> open; } node open : true; }
         """);
-    browser.click(".panels .tabs button", "Schedule");
+    browser.click("button.run");
     browser.click(".beginning option", "2");
     browser.expect(".variables td", "", "2", "0", "false");
     browser.click(".offers button", "Run");
@@ -141,7 +178,7 @@ final class PlaygroundBrowserTest {
   void aStructureIsDrawnAndChecked() {
     open("Kripke structure");
     check("violated");
-    browser.click(".panels .tabs button", "Draw");
+    browser.click("button.draw");
     browser.click(".canvas .node", "w2");
     browser.click(".add-world");
     browser
@@ -223,7 +260,7 @@ final class PlaygroundBrowserTest {
 
   @Test
   void eachLessonShowsWithItsProgram() throws IOException {
-    Map<String, String> library = Library.read();
+    Map<String, String> library = Library.read().forStudents();
     List<String> lessons =
         library.keySet().stream()
             .filter(path -> path.matches("docs/course/\\d\\d-.*/README.md"))
@@ -232,9 +269,11 @@ final class PlaygroundBrowserTest {
     open("1. ");
     for (String lesson : lessons) {
       browser.expect(
-          ".lesson h2",
+          ".lesson h1",
           library.get(lesson).lines().findFirst().orElseThrow().substring(2).replace("`", ""));
-      assertEquals(library.get(lesson.replace("README.md", "broken.hyn")), text());
+      String program =
+          lesson.replace("README.md", lesson.contains("java") ? "Broken.java" : "broken.hyn");
+      assertEquals(library.get(program), text());
       assertEquals(
           List.of(),
           browser.texts(".lesson p").stream()

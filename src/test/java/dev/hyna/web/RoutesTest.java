@@ -139,6 +139,27 @@ final class RoutesTest {
   }
 
   @Test
+  void theLibraryGivesNoAnswerAway() throws IOException {
+    Map<String, String> files = Library.read().forStudents();
+    assertTrue(files.containsKey("docs/course/01-flows/broken.hyn"));
+    files.forEach(
+        (path, text) -> {
+          assertFalse(path.matches("(?i).*solution.*"), path);
+          assertFalse(text.matches("(?s).*// (finding:|sink\n).*") && !path.endsWith(".md"), path);
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"samples/race.hyn", "docs/course/01-flows/solution.hyn", "../broken.hyn"})
+  void gradesOnlyTheLessonsExercises(String exercise) throws IOException {
+    try (Client client =
+        Client.post(
+            playground, "grade", Map.of("name", "a.hyn", "text", "", "exercise", exercise))) {
+      assertTrue(client.until("failure").toString().contains("no such exercise"));
+    }
+  }
+
+  @Test
   void aPolicyFileReplacesTheProgramsOwn() throws IOException {
     Map<String, String> work =
         Map.of(

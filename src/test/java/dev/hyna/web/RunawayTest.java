@@ -24,7 +24,7 @@ final class RunawayTest {
   private static Playground serve(Duration timeout, int megabytes, Duration patience)
       throws IOException {
     return new Playground(
-        "127.0.0.1", 0, new PlaygroundLimits(timeout, LONG, megabytes, 1, patience));
+        "127.0.0.1", 0, new PlaygroundLimits(timeout, LONG, LONG, megabytes, 1, patience));
   }
 
   private static List<ProcessHandle> workers() {
@@ -46,7 +46,7 @@ final class RunawayTest {
       List<Client> waiting = new ArrayList<>();
       for (int i = 0; i < PlaygroundLimits.WAITING; i++) {
         waiting.add(Client.check(playground, SMALL));
-        waiting.get(i).until("waiting");
+        assertEquals(i, waiting.get(i).until("waiting").get("ahead").getAsInt());
       }
       try (Client surplus = Client.check(playground, SMALL)) {
         assertEquals(503, surplus.status());
@@ -61,6 +61,17 @@ final class RunawayTest {
     assertEquals(List.of(), workers());
   }
 
+  /** With one check at a time, the quick one could otherwise wait for ten minutes. */
+  @Test
+  void aRunawayDoesNotHoldUpAQuickCheck() throws IOException {
+    PlaygroundLimits limits = new PlaygroundLimits(LONG, Duration.ofSeconds(1), LONG, 512, 1, LONG);
+    try (Playground playground = new Playground("127.0.0.1", 0, limits);
+        Client first = Client.check(playground, RUNAWAY)) {
+      first.until("progress");
+      assertEquals("holds", Client.check(playground, SMALL).result().get("verdict").getAsString());
+    }
+  }
+
   /** The time may run out while the program is loaded or while it is checked. */
   @ParameterizedTest
   @CsvSource({"1, 0.001", "300, 0.3"})
@@ -72,7 +83,7 @@ final class RunawayTest {
 
   @Test
   void aWorkerThatOverrunsIsKilledButNotWhileItStarts() throws IOException {
-    PlaygroundLimits limits = new PlaygroundLimits(LONG, Duration.ZERO, 512, 1, LONG);
+    PlaygroundLimits limits = new PlaygroundLimits(LONG, LONG, Duration.ZERO, 512, 1, LONG);
     try (Playground playground = new Playground("127.0.0.1", 0, limits);
         Client runaway = Client.check(playground, RUNAWAY)) {
       runaway.until("progress");

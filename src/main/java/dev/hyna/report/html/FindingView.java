@@ -2,6 +2,7 @@ package dev.hyna.report.html;
 
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
+import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.source.Label;
 import dev.hyna.source.Span;
@@ -34,10 +35,17 @@ record FindingView(
 
   static FindingView of(Explanation finding, List<PolicyAutomaton> policies, boolean withRuns) {
     Violation violation = finding.violation();
-    String demand = violation.part() == null ? "actions" : ViewText.brief(violation.part().text());
+    Part part = violation.part();
+    String demand =
+        part == null
+            ? "actions"
+            : ViewText.brief(
+                part.builtInTrack() == null ? part.text() : part.builtInTrack().toString());
     boolean hasRuns = !finding.runs().isEmpty();
     return new FindingView(
-        (policies.size() > 1 ? violation.policy() + "." : "") + violation.node() + ": " + demand,
+        (policies.size() > 1 ? violation.policy() + ": " : "")
+            + demand
+            + (violation.policy().nodes().size() > 1 ? " in " + violation.node() : ""),
         finding.message(),
         finding.cause() == null ? null : finding.cause().id(),
         policies.indexOf(violation.policy()),

@@ -51,6 +51,11 @@ export function prose(text) {
   return text.split(/`([^`]+)`/).map((piece, i) => (i % 2 ? el('code', piece) : piece));
 }
 
+/** The same, as the start of a sentence. A name keeps its case, since it begins with a backtick. */
+export function capitalized(text) {
+  return prose(text.replace(/^[a-z]/, (first) => first.toUpperCase()));
+}
+
 export function count(number, noun) {
   return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 }

@@ -1,8 +1,7 @@
 // One finding: what fails, the runs that show it, and why.
-import { el, fill, prose } from './dom.js';
+import { capitalized, el, fill, prose, runBadge, runClass } from './dom.js';
 import { player } from './player.js';
 import { placeButtons } from './source-pane.js';
-import { comparison } from './words.js';
 
 /** Fills the host, and returns what marks the finding in the panes. */
 export function showFinding(host, finding, result, panes) {
@@ -14,17 +13,17 @@ export function showFinding(host, finding, result, panes) {
   }));
   const place = placeButtons(panes.source, result.sources.length);
   const runs = timeline && player(timeline, panes);
+  const story = finding.story.filter((text) => !finding.observations.includes(text));
+  const sightings = finding.observations.map((text) => sighting(text, timeline));
   fill(host,
-    el('header',
-      el('h2', finding.cause && el('span.tag.cause', finding.cause), capitalized(finding.message)),
-      timeline && comparison(timeline)),
-    runs?.element,
+    el('header.outcome', el('span.verdict.violated', 'violated'), el('h2', capitalized(finding.message))),
+    el('div.sightings', sightings),
+    finding.help && el('p.advice', el('b', 'What to try: '), prose(finding.help.replace(/[^.]$/, '$&.'))),
+    runs && [el('h3', timeline.runs.length > 1 ? 'The runs, step by step' : 'The run, step by step'), runs.element],
     finding.cut && el('p.cut', finding.cut),
     el('div.explanation',
-      el('section',
-        finding.story.length > 0 && [el('h3', 'What happens'), finding.story.map((text) => el('p', prose(text)))],
-        finding.help && [el('h3', 'What to try'), el('p', capitalized(finding.help))]),
-      marks.length > 0 && el('section', el('h3', 'In the source'), el('ol.flow', marks.map((mark) =>
+      story.length > 0 && el('section', el('h3', 'What happens'), story.map((text) => el('p', prose(text)))),
+      marks.length > 0 && el('section', el('h3', 'In the source', finding.cause && el('span.tag', finding.cause)), el('ol.flow', marks.map((mark) =>
         el('li', el(`span.note.${mark.kind}`, mark.badge), el('span', place(mark.span), ' ', prose(mark.text))))))));
   return () => {
     panes.source.clear();
@@ -35,7 +34,11 @@ export function showFinding(host, finding, result, panes) {
   };
 }
 
-/** A name keeps its case, since it begins with a backtick. */
-function capitalized(text) {
-  return prose(text.replace(/^[a-z]/, (first) => first.toUpperCase()));
+/** What one run shows. A sentence that names just one run gets that run's badge and colour. */
+function sighting(text, timeline) {
+  const named = (timeline?.runs ?? []).filter(({ name }) => text.split(/[ ,.()]/).some((word, i, words) => word === name && /^run$/i.test(words[i - 1])));
+  if (named.length !== 1) return el('p.sighting.general', prose(text));
+  const [{ name }] = named;
+  const index = timeline.runs.indexOf(named[0]);
+  return el(`p.sighting.${runClass(index)}`, runBadge(name, index), el('span', prose(text.replace(` (run ${name})`, ''))));
 }

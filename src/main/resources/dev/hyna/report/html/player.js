@@ -15,9 +15,24 @@ export function player(data, { source, policies }) {
     fill(variables, variableTable(data, column));
   });
   const details = el('details.variables', el('summary', 'All variables at this step'), variables);
-  const element = el('div.player', controls.element, timeline.element,
+  const element = el('div.player', controls.element, timeline.element, legend(timeline.element),
     data.cuts.map((cut) => el('p.cut', cut)), details);
   return { element, details, go: controls.go };
+}
+
+/** Explains just the signs that this timeline has, and offers the rows that it hides. */
+function legend(timeline) {
+  const entry = (selector, sign, meaning) => timeline.querySelector(selector) && el('span', sign, ` ${meaning}`);
+  const onchange = ({ target }) => target.closest('.player').classList.toggle('all-rows', target.checked);
+  return el('p.legend',
+    entry('.step', el('span.step', 'n'), 'line n'),
+    entry('.step.action', el('span.step.action', 'n'), 'action'),
+    entry('.step.source', el('span.step.source', 'n'), 'secret enters'),
+    entry('.step.between', el('span.step.between', 'n'), 'on the way'),
+    entry('.step.sink', el('span.step.sink', 'n'), 'it shows'),
+    entry('.values mark', el('mark', 'v'), 'first difference'),
+    el('span', el('span.here', '\u00a0'), ' this step'),
+    timeline.querySelector('.minor') && el('label', el('input.show-all', { type: 'checkbox', onchange }), ' all rows'));
 }
 
 /** A run that stands still stays at its last step. Among steps that are left out it is nowhere. */

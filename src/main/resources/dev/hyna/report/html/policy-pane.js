@@ -7,7 +7,7 @@ export class PolicyPane {
   #drawings = new Map();
   #shown;
 
-  /** With a finding, only its policy is shown, and the node that fails is marked. */
+  /** With a finding, only its policy is shown, and the node that fails is marked. One node is not worth a drawing. */
   show(policies, finding) {
     this.light([]);
     const shown = JSON.stringify([policies, finding?.policy, finding?.node]);
@@ -15,7 +15,7 @@ export class PolicyPane {
     this.#shown = shown;
     this.#drawings.clear();
     const figures = policies.map((policy, i) => (!finding || finding.policy === i) && this.#figure(policy, i));
-    fill(this.element, figures).hidden = policies.length === 0;
+    fill(this.element, figures).hidden = policies.every(({ nodes }) => nodes.length < 2);
     this.#drawings.get(finding?.policy)?.nodes[finding.node].classList.add('failing');
   }
 

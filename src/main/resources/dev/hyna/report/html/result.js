@@ -19,7 +19,8 @@ export function showResult(host, result, panes) {
   const findings = choices('div.chips.findings', 'Findings', result.findings.map((each) => each.title), choose);
   const violated = result.findings.length > 0;
   fill(host,
-    el('div.outcome', el(`span.verdict.${result.verdict}`, result.verdict), violated ? findings.element : el('h2', result.summary)),
+    !violated && el('div.outcome', el(`span.verdict.${result.verdict}`, result.verdict), el('h2', result.summary)),
+    result.findings.length > 1 && el('div.several', el('span.muted', `${result.findings.length} findings`), findings.element),
     violated && finding,
     result.details.length > 0 && el('ul.details', result.details.map((detail) => el('li', prose(detail)))),
     diagnosticList(result.diagnostics, placeButtons(panes.source, result.sources.length)));

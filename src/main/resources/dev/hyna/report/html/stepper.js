@@ -1,11 +1,11 @@
 // The controls that move through a timeline, and their keys.
 import { el } from './dom.js';
 
-/** `sink` and `leak`, where they exist, are the columns of the sink and of the first difference. */
+/** `sink` and `leak`, where they exist, are the columns of the sink and of the first difference. It opens there. */
 export function stepper({ columns, sink, leak }, show) {
   const last = columns.length - 1;
   const stepsUpTo = (column) => columns.slice(1, column + 1).reduce((sum, { omitted }) => sum + (omitted || 1), 0);
-  let position = 0;
+  let position = leak ?? Math.max(sink, 0);
   const go = (column = position) => {
     position = Math.max(0, Math.min(last, column));
     slider.value = position;
@@ -26,8 +26,8 @@ export function stepper({ columns, sink, leak }, show) {
   const slider = el('input', { type: 'range', max: last, 'aria-label': 'Step', oninput: () => go(slider.valueAsNumber) });
   const counter = el('span.counter');
   const element = el('div.stepper', backward, forward, slider, counter,
-    sink >= 0 && control('to-sink', 'Sink', 'Go to the sink', 's', () => go(sink)),
-    leak !== undefined && control('to-leak', 'First difference', 'Go to the first difference', 'd', () => go(leak)));
+    sink >= 0 && sink !== leak && control('to-sink', 'To the sink', 'Go to the sink', 's', () => go(sink)),
+    leak !== undefined && control('to-leak', 'To the leak', 'Go to the first difference', 'd', () => go(leak)));
   return { element, go };
 }
 

@@ -16,26 +16,34 @@ export class Timeline {
     this.#data = data;
     this.#choose = choose;
     this.#cells = data.columns.map(() => []);
-    const table = el('table', el('thead', this.#sliceRow()), data.runs.map((run, i) => this.#run(run, i)));
-    this.element = el('div.timeline', { tabindex: 0, role: 'region', 'aria-label': 'Runs' }, table);
+    const table = el('table', el('thead', { class: classes({ minor: data.slices.length < 2 }) }, this.#sliceRow()), data.runs.map((run, i) => this.#run(run, i)));
+    this.element = el('div.timeline', { class: classes({ short: data.columns.length <= 4 }), tabindex: 0, role: 'region', 'aria-label': 'Runs' }, table);
+    new ResizeObserver(() => this.#reveal()).observe(this.element);
   }
 
   show(column) {
     this.#cells.forEach((cells, i) => cells.forEach((cell) => cell.classList.toggle('now', i === column)));
     this.#data.runs.forEach((run, i) => fill(this.#captions[i], this.#caption(run, column)));
-    const [cell] = this.#cells[column];
+    this.#reveal();
+  }
+
+  #reveal() {
+    const cell = this.element.querySelector('td.now');
     if (!cell) return;
-    const margin = 2 * cell.offsetHeight;
+    // The step stays well inside the view, with the steps around it.
+    const head = this.#heads.find((each) => each.offsetWidth)?.offsetWidth ?? 0;
+    const margin = Math.max(0, (this.element.clientWidth - head - cell.offsetWidth) / 4);
     const least = cell.offsetLeft + cell.offsetWidth + margin - this.element.clientWidth;
-    const most = cell.offsetLeft - this.#heads[0].offsetWidth - margin;
+    const most = cell.offsetLeft - head - margin;
     this.element.scrollLeft = Math.min(most, Math.max(least, this.element.scrollLeft));
   }
 
   #sliceRow() {
-    return el('tr', this.#head(el('span.muted', 'action'), el('br'), el('span.muted', 'slice, node')),
+    const moves = this.#data.slices.some(({ node }) => node !== this.#data.slices[0].node);
+    return el('tr', this.#head(el('span.muted', 'after'), moves && [el('br'), el('span.muted', 'policy in')]),
       this.#data.slices.map((slice, i) =>
         el('th.slice', { scope: 'colgroup', colspan: slice.width, class: this.#shade(i) },
-          el('span.pinned', el('span.opener', slice.opener), el('br'), `${slice.number} `, el('b', slice.node)))));
+          el('span.pinned', el('span.opener', slice.opener), moves && [el('br'), el('b', slice.node)]))));
   }
 
   #run(run, index) {
@@ -50,7 +58,10 @@ export class Timeline {
 
   #lane(run, thread) {
     const roomy = this.#data.columns.length <= ROOMY;
-    return el('tr.lane', this.#head(el('span', { title: thread }, thread)), run.frames.map(({ step, role }, column) => {
+    // A main thread that only starts and joins the others has nothing to show.
+    const idle = run.threads.length > 2 && thread === 'main'
+      && run.frames.every(({ step, role }) => step?.thread !== thread || !(role || step.action || step.effects.length));
+    return el('tr.lane', { class: classes({ minor: idle && this.#data.leak !== undefined }) }, this.#head(el('span', { title: thread }, thread)), run.frames.map(({ step, role }, column) => {
       if (step?.thread !== thread) return this.#cell(column, {}, this.#data.columns[column].omitted > 0 && '⋯');
       const agreed = this.#data.slices[this.#data.columns[column].slice].opener === step.action;
       const detail = step.action && !agreed ? step.action : roomy && step.text;
@@ -61,8 +72,8 @@ export class Timeline {
   }
 
   #values(run, row, r) {
-    return el('tr.values', { class: classes({ secret: row.secret }) },
-      this.#head(el('code', { title: row.name }, row.name), row.secret && el('small', ' secret')),
+    return el('tr.values', { class: classes({ secret: row.secret, minor: !this.#matters(row, r) }) },
+      this.#head(el('code', { title: row.name }, row.name), row.secret && el('small.kind', ' secret')),
       run.frames.map(({ values }, column) => {
         const changed = row.channel || column === 0 || values[r] !== run.frames[column - 1].values[r];
         const differs = run.differences.some((each) => each.row === r && each.column === column);
@@ -70,8 +81,15 @@ export class Timeline {
       }));
   }
 
+  /** With a failing row, only that matters, and the secrets that set the runs apart. */
+  #matters(row, r) {
+    const { rows, runs } = this.#data;
+    const differs = () => runs.some((run) => run.frames.some(({ values }, column) => values[r] !== runs[0].frames[column].values[r]));
+    return row.failing || !rows.some((each) => each.failing) || (row.secret && differs());
+  }
+
   #words(run, row, r) {
-    return el('tr.words', this.#head(el('small.muted', { 'aria-label': `word of ${row.name}` }, 'word')),
+    return el('tr.words.minor', this.#head(el('small.muted', { 'aria-label': `changes of ${row.name}` }, 'changes')),
       run.words[r].map((word, i) => el('td', { colspan: this.#data.slices[i].width, class: this.#shade(i) },
         word && el('span.pinned', wordView(word)))));
   }

@@ -44,6 +44,8 @@ final class ReportBrowserTest {
     browser.click(".findings button", "debugY");
     assertEquals(
         List.of("1 source", "2 sink"), browser.texts(".editor .note.source, .editor .note.sink"));
+    assertFalse(browser.texts(".values .now mark").isEmpty(), "it opens at the leak");
+    browser.click(".first");
     browser.expect(".node.lit text", "normal", "od(y)", "od(z)");
     assertEquals(List.of(), browser.currentLines());
 
@@ -55,7 +57,7 @@ final class ReportBrowserTest {
     browser.press("d");
     browser.expect(".node.lit.failing text", "debugY", "od(z)");
     assertFalse(browser.texts(".values .now mark").isEmpty());
-    assertEquals(Set.of("0", "1"), Set.copyOf(browser.texts(".words mark")));
+    assertEquals(Set.of("0", "1"), Set.copyOf(browser.texts(".values mark")));
 
     String leak = browser.text(".counter");
     browser.press(Keys.ARROW_LEFT);
@@ -122,7 +124,6 @@ final class ReportBrowserTest {
     }
     browser.click(".files button", "wide.hyn");
     assertEquals(
-        Set.of("9007199254740992", "9007199254740993"),
-        Set.copyOf(browser.texts(".comparison mark")));
+        Set.of("9007199254740992", "9007199254740993"), Set.copyOf(browser.texts(".values mark")));
   }
 }

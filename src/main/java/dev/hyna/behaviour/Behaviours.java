@@ -65,6 +65,11 @@ public final class Behaviours {
         reference, candidate, variable -> variable.level() == Variable.Level.PUBLIC, true, budget);
   }
 
+  /** Whether the graphs alone show that no run finishes. */
+  public static boolean isEndless(Program program) {
+    return ControlOrder.isEndless(program);
+  }
+
   private static Answer compare(
       Program reference,
       Program candidate,

@@ -18,16 +18,16 @@ final class CriticalSections {
   private CriticalSections() {}
 
   /**
-   * Several ways to cover the races, each a list of regions that do not overlap. A cover is for one
+   * Several ways to cover the races, each a list of stretches that do not overlap. A cover is for one
    * resource, for those of the blamed statements, or for all. It is drawn within each routine, or
    * around the calls of each thread, and in Java with or without the main thread.
    */
-  static Set<List<Region>> covers(Suspects suspects) {
+  static Set<List<Stretch>> covers(Suspects suspects) {
     List<List<Access>> races = suspects.races();
     List<List<Access>> groups = new ArrayList<>(races);
     groups.add(races.stream().filter(suspects::isNear).flatMap(List::stream).toList());
     groups.add(races.stream().flatMap(List::stream).toList());
-    Set<List<Region>> covers = new LinkedHashSet<>();
+    Set<List<Stretch>> covers = new LinkedHashSet<>();
     for (List<Access> all : groups) {
       for (List<Access> uses :
           List.of(all.stream().filter(use -> use.step().thread() != 0).toList(), all)) {
@@ -39,15 +39,15 @@ final class CriticalSections {
     return covers;
   }
 
-  private static List<Region> byThread(List<Access> uses) {
+  private static List<Stretch> byThread(List<Access> uses) {
     Map<Integer, List<Access>> threads = new LinkedHashMap<>();
     uses.forEach(
         use -> threads.computeIfAbsent(use.step().thread(), unused -> new ArrayList<>()).add(use));
-    List<Region> regions = new ArrayList<>();
+    List<Stretch> stretches = new ArrayList<>();
     for (List<Access> own : threads.values()) {
-      regions.addAll(cover(own, use -> path(use.path())));
+      stretches.addAll(cover(own, use -> path(use.path())));
     }
-    return merged(regions);
+    return merged(stretches);
   }
 
   /** Every statement that is entered on the way along these calls, from the outside in. */
@@ -61,39 +61,39 @@ final class CriticalSections {
     return path;
   }
 
-  private static List<Region> cover(List<Access> uses, Function<Access, List<Site>> pathOf) {
+  private static List<Stretch> cover(List<Access> uses, Function<Access, List<Site>> pathOf) {
     Map<Site, List<List<Site>>> groups = new LinkedHashMap<>();
     for (Access use : uses) {
       List<Site> path = pathOf.apply(use);
       groups.computeIfAbsent(path.get(0).siblings.get(0), unused -> new ArrayList<>()).add(path);
     }
-    List<Region> regions = new ArrayList<>();
-    groups.values().forEach(paths -> span(paths, 0, regions));
-    return merged(regions);
+    List<Stretch> stretches = new ArrayList<>();
+    groups.values().forEach(paths -> span(paths, 0, stretches));
+    return merged(stretches);
   }
 
   /**
-   * Adds the region where the paths part, which all begin in one body. It is cut at a statement
+   * Adds the stretch where the paths part, which all begin in one body. It is cut at a statement
    * that starts or joins threads, since no lock may be held there.
    */
-  private static void span(List<List<Site>> paths, int depth, List<Region> regions) {
+  private static void span(List<List<Site>> paths, int depth, List<Stretch> stretches) {
     Site one = paths.get(0).get(depth);
     if (paths.stream().allMatch(path -> path.size() > depth + 1 && path.get(depth) == one)
         && paths.stream().map(path -> path.get(depth + 1).siblings.get(0)).distinct().count()
             == 1) {
-      span(paths, depth + 1, regions);
+      span(paths, depth + 1, stretches);
       return;
     }
     Set<Site> users = new LinkedHashSet<>();
     paths.forEach(path -> users.add(path.get(depth)));
-    Region open = null;
+    Stretch open = null;
     for (Site site : one.siblings) {
       if (forksOrJoins(site) || isMember(site)) {
         open = null;
       } else if (users.contains(site)) {
-        regions.remove(open);
-        open = new Region(open == null ? site : open.first(), site);
-        regions.add(open);
+        stretches.remove(open);
+        open = new Stretch(open == null ? site : open.first(), site);
+        stretches.add(open);
       }
     }
   }
@@ -110,15 +110,15 @@ final class CriticalSections {
         || site.span().text().contains(".start(");
   }
 
-  private static List<Region> merged(Collection<Region> regions) {
-    List<Region> merged = new ArrayList<>();
-    for (Region region :
-        regions.stream().sorted(Comparator.comparingInt(it -> it.span().start())).toList()) {
-      Region last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
-      if (last == null || last.span().end() <= region.span().start()) {
-        merged.add(region);
-      } else if (last.span().end() < region.span().end()) {
-        merged.set(merged.size() - 1, new Region(last.first(), region.last()));
+  private static List<Stretch> merged(Collection<Stretch> stretches) {
+    List<Stretch> merged = new ArrayList<>();
+    for (Stretch stretch :
+        stretches.stream().sorted(Comparator.comparingInt(it -> it.span().start())).toList()) {
+      Stretch last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
+      if (last == null || last.span().end() <= stretch.span().start()) {
+        merged.add(stretch);
+      } else if (last.span().end() < stretch.span().end()) {
+        merged.set(merged.size() - 1, new Stretch(last.first(), stretch.last()));
       }
     }
     return merged;

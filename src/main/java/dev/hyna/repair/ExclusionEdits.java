@@ -30,7 +30,7 @@ final class ExclusionEdits {
 
   static List<Edit> of(Suspects suspects) {
     ExclusionEdits exclusion = new ExclusionEdits(suspects);
-    for (List<Region> cover : CriticalSections.covers(suspects)) {
+    for (List<Stretch> cover : CriticalSections.covers(suspects)) {
       if (suspects.isJava) {
         exclusion.synchronize(cover);
       } else {
@@ -44,23 +44,23 @@ final class ExclusionEdits {
     return exclusion.edits;
   }
 
-  static boolean fitsInAtomic(Region region) {
-    return region.first().outwards().noneMatch(site -> site.is(Kind.ATOMIC))
-        && region.sites().stream()
+  static boolean fitsInAtomic(Stretch stretch) {
+    return stretch.first().outwards().noneMatch(site -> site.is(Kind.ATOMIC))
+        && stretch.sites().stream()
             .flatMap(Site::tree)
             .allMatch(site -> FIT_IN_ATOMIC.contains(site.statement.kind()));
   }
 
-  private void atomic(List<Region> cover) {
-    List<Region> regions =
+  private void atomic(List<Stretch> cover) {
+    List<Stretch> stretches =
         cover.stream()
-            .filter(region -> region.first() != region.last() || region.first().is(Kind.IF))
-            .map(Region::scoped)
+            .filter(stretch -> stretch.first() != stretch.last() || stretch.first().is(Kind.IF))
+            .map(Stretch::scoped)
             .toList();
-    if (!regions.isEmpty() && regions.stream().allMatch(ExclusionEdits::fitsInAtomic)) {
+    if (!stretches.isEmpty() && stretches.stream().allMatch(ExclusionEdits::fitsInAtomic)) {
       Patch patch = suspects.patch();
-      regions.forEach(region -> patch.enclose(region, "atomic"));
-      edits.add(patch.edit(Technique.ATOMIC, "run " + quote(regions) + " atomically"));
+      stretches.forEach(stretch -> patch.enclose(stretch, "atomic"));
+      edits.add(patch.edit(Technique.ATOMIC, "run " + quote(stretches) + " atomically"));
     }
   }
 
@@ -72,38 +72,38 @@ final class ExclusionEdits {
           .skip(first.index)
           .filter(users::contains)
           .limit(MOST_USES)
-          .forEach(last -> atomic(List.of(new Region(first, last))));
+          .forEach(last -> atomic(List.of(new Stretch(first, last))));
     }
   }
 
-  private void lock(List<Region> cover) {
+  private void lock(List<Stretch> cover) {
     for (String mutex : operands(Kind.LOCK)) {
       hold(mutex, cover, suspects.patch());
-      cover.forEach(region -> hold(mutex, List.of(region), suspects.patch()));
+      cover.forEach(stretch -> hold(mutex, List.of(stretch), suspects.patch()));
     }
     String fresh = suspects.fresh("guard");
     hold(fresh, cover, suspects.declare(suspects.patch(), "mutex " + fresh + ";"));
   }
 
-  /** Where a region has part of a section of that mutex already, the section is widened. */
-  private void hold(String mutex, List<Region> cover, Patch patch) {
-    List<Region> changed = new ArrayList<>();
-    for (Region region : cover) {
-      if (region.first().inRoutine().stream().skip(1).anyMatch(site -> isHeld(mutex, site, 0))) {
+  /** Where a stretch has part of a section of that mutex already, the section is widened. */
+  private void hold(String mutex, List<Stretch> cover, Patch patch) {
+    List<Stretch> changed = new ArrayList<>();
+    for (Stretch stretch : cover) {
+      if (stretch.first().inRoutine().stream().skip(1).anyMatch(site -> isHeld(mutex, site, 0))) {
         continue;
       }
-      List<Site> inside = region.sites().stream().filter(site -> uses(site, mutex)).toList();
-      boolean startsHeld = isHeld(mutex, region.first(), 0);
-      boolean endsHeld = isHeld(mutex, region.last(), 1);
+      List<Site> inside = stretch.sites().stream().filter(site -> uses(site, mutex)).toList();
+      boolean startsHeld = isHeld(mutex, stretch.first(), 0);
+      boolean endsHeld = isHeld(mutex, stretch.last(), 1);
       if (!startsHeld) {
-        patch.before(region.first(), "lock(" + mutex + ");");
+        patch.before(stretch.first(), "lock(" + mutex + ");");
       }
       inside.forEach(patch::remove);
       if (!endsHeld) {
-        patch.after(region.last(), "unlock(" + mutex + ");");
+        patch.after(stretch.last(), "unlock(" + mutex + ");");
       }
       if (!startsHeld || !inside.isEmpty()) {
-        changed.add(region);
+        changed.add(stretch);
       }
     }
     if (!changed.isEmpty()) {
@@ -142,7 +142,7 @@ final class ExclusionEdits {
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
-  private void synchronize(List<Region> cover) {
+  private void synchronize(List<Stretch> cover) {
     synchronizeMethods(cover);
     Set<String> monitors = operands(Kind.SYNCHRONIZED);
     cover
@@ -154,14 +154,14 @@ final class ExclusionEdits {
             type ->
                 monitors.add(Objects.requireNonNull(type.statement.target()).text() + ".class"));
     for (String monitor : monitors) {
-      List<Region> open =
+      List<Stretch> open =
           cover.stream()
-              .filter(region -> !isSynchronized(region, monitor))
-              .map(Region::scoped)
+              .filter(stretch -> !isSynchronized(stretch, monitor))
+              .map(Stretch::scoped)
               .toList();
       if (!open.isEmpty()) {
         Patch patch = suspects.patch();
-        open.forEach(region -> patch.enclose(region, "synchronized (" + monitor + ")"));
+        open.forEach(stretch -> patch.enclose(stretch, "synchronized (" + monitor + ")"));
         edits.add(
             patch.edit(
                 Technique.LOCK, "synchronize " + quote(open) + " on " + Wording.code(monitor)));
@@ -169,19 +169,19 @@ final class ExclusionEdits {
     }
   }
 
-  private static boolean isSynchronized(Region region, String monitor) {
-    return region.first().inRoutine().stream()
+  private static boolean isSynchronized(Stretch stretch, String monitor) {
+    return stretch.first().inRoutine().stream()
         .anyMatch(
             site ->
                 site.is(Kind.SYNCHRONIZED)
                     && spells(site.statement.value(), monitor)
-                    && Site.covers(site.span(), region.span()));
+                    && Site.covers(site.span(), stretch.span()));
   }
 
-  private void synchronizeMethods(List<Region> cover) {
+  private void synchronizeMethods(List<Stretch> cover) {
     Set<Site> methods = new LinkedHashSet<>();
-    for (Region region : cover) {
-      List<Site> path = region.first().inRoutine();
+    for (Stretch stretch : cover) {
+      List<Site> path = stretch.first().inRoutine();
       Site method = path.get(path.size() - 1).parent;
       if (method == null || !method.is(Kind.METHOD) || method.statement.target() == null) {
         return;
@@ -203,7 +203,7 @@ final class ExclusionEdits {
     }
   }
 
-  private static String quote(List<Region> regions) {
-    return regions.stream().map(Region::quote).collect(Collectors.joining(", and also "));
+  private static String quote(List<Stretch> stretches) {
+    return stretches.stream().map(Stretch::quote).collect(Collectors.joining(", and also "));
   }
 }

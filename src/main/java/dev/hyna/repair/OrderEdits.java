@@ -38,10 +38,10 @@ final class OrderEdits {
     return order.edits;
   }
 
-  private void await(List<Region> cover) {
+  private void await(List<Stretch> cover) {
     String flag = suspects.fresh("ready");
-    for (Region early : cover) {
-      for (Region late : cover) {
+    for (Stretch early : cover) {
+      for (Stretch late : cover) {
         if (!early.equals(late)) {
           edits.add(
               suspects

@@ -81,10 +81,10 @@ final class Patch {
         : add(site.span().end(), Rank.AFTER, " " + code);
   }
 
-  /** Puts a region in braces, after a heading such as {@code atomic}. */
-  Patch enclose(Region region, String heading) {
-    Site first = region.first();
-    Span span = region.span();
+  /** Puts a stretch in braces, after a heading such as {@code atomic}. */
+  Patch enclose(Stretch stretch, String heading) {
+    Site first = stretch.first();
+    Span span = stretch.span();
     brace(first.body);
     if (first.body.shape() != Shape.SEQUENCE || !hasOwnLines(span)) {
       return add(span.start(), Rank.BEFORE, heading + " { ").add(span.end(), Rank.AFTER, " }");
@@ -160,11 +160,11 @@ final class Patch {
   }
 
   Edit edit(Edit.Technique technique, String clause) {
-    return edit(technique, clause, Set.of());
+    return new Edit(technique, clause, text(), Set.of(), technique.keeps);
   }
 
   /** Changes that overlap make no sense together, and leave the text as it is. */
-  Edit edit(Edit.Technique technique, String clause, Set<String> wiped) {
+  private String text() {
     changes.sort(
         Comparator.comparingInt(Change::start)
             .thenComparing(Change::rank)
@@ -174,12 +174,12 @@ final class Patch {
     for (Change change : changes) {
       int start = source.textOffset(change.start());
       if (start < done) {
-        return new Edit(technique, clause, source.text(), wiped);
+        return source.text();
       }
       text.append(source.text(), done, start).append(change.text());
       done = source.textOffset(change.end());
     }
-    return new Edit(technique, clause, text + source.text().substring(done), wiped);
+    return text + source.text().substring(done);
   }
 
   private Patch add(int offset, Rank rank, String text) {

@@ -1,5 +1,6 @@
 package dev.hyna.repair;
 
+import dev.hyna.policy.Hollow;
 import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
 import dev.hyna.behaviour.Answer;
@@ -45,8 +46,6 @@ final class RepairSearch {
 
   private static final long LEAST_WORK = 20_000_000;
 
-  /** Enough to see of most programs that they do another job, which ends the search from them. */
-  private static final long WORK_OF_A_GLANCE = 250_000;
 
   /**
    * An edited program and its check.
@@ -122,7 +121,7 @@ final class RepairSearch {
                 .thenComparing(SMALLEST));
     Set<String> seen = new HashSet<>(Set.of(original.source().text()));
     for (Candidate from = original; from != null && found.isEmpty(); from = open.poll()) {
-      if (!from.edits().isEmpty() && job(from, WORK_OF_A_GLANCE).kind() == Answer.Kind.NO) {
+      if (!from.edits().isEmpty() && job(from).atAGlance().kind() == Answer.Kind.NO) {
         continue;
       }
       if (from.report().findings().size() < closest.report().findings().size()) {
@@ -175,7 +174,8 @@ final class RepairSearch {
       return;
     }
     Code warning = newWarning(least);
-    Answer job = job(least, warning == null ? workOfOne : WORK_OF_A_GLANCE);
+    Answer job = warning == null ? job(least).decide() : job(least).atAGlance();
+    budget.poll();
     if (job.isYes() && warning == null) {
       found.add(least);
     } else if (nearMiss == null
@@ -217,34 +217,29 @@ final class RepairSearch {
   }
 
   private @Nullable Code newWarning(Candidate candidate) {
-    List<String> known = new ArrayList<>();
-    original.report().diagnostics().forEach(warning -> known.add(warning.code().id()));
+    List<Code> known = new ArrayList<>();
+    original.report().diagnostics().forEach(warning -> known.add(warning.code()));
     // This one is given only beside a proof, and is just as true of an original without secrets.
     if (original.problem().program().variables().stream()
         .noneMatch(it -> it.level() == Variable.Level.SECRET)) {
-      known.add("no-secret");
+      known.add(Hollow.NO_SECRET);
     }
     for (SourceDiagnostic warning : candidate.report().diagnostics()) {
-      if (!known.remove(warning.code().id())) {
+      if (!known.remove(warning.code())) {
         return warning.code();
       }
     }
     return null;
   }
 
-  private Answer job(Candidate candidate, long work) {
-    Set<String> wiped = new HashSet<>();
-    candidate.edits().forEach(edit -> wiped.addAll(edit.wiped()));
-    Answer answer =
-        SameJob.of(original.problem(), candidate.problem(), wiped, budget.limitedTo(work));
-    budget.poll();
-    return answer;
+  private SameJob job(Candidate candidate) {
+    return new SameJob(original.problem(), candidate.problem(), candidate.edits(), budget.limitedTo(workOfOne));
   }
 
   /** Releases only what is left once the other edits have done what they can. */
   private @Nullable Candidate release() {
     Candidate start =
-        closest.edits().isEmpty() || job(closest, workOfOne).isYes() ? closest : original;
+        closest.edits().isEmpty() || job(closest).decide().isYes() ? closest : original;
     Candidate holding = release(start, checked.size() + MOST_CHECKS_OF_RELEASES);
     Candidate least = holding == null ? null : withoutNeedlessEdits(holding);
     return least != null

@@ -1,25 +1,19 @@
 package dev.hyna.repair;
 
+import dev.hyna.program.Variable;
+import java.util.function.Predicate;
 import dev.hyna.behaviour.Answer;
 import dev.hyna.behaviour.Behaviours;
 import dev.hyna.policy.Problem;
-import dev.hyna.program.Channel;
-import dev.hyna.program.Effect;
-import dev.hyna.program.Expr;
-import dev.hyna.program.Names;
-import dev.hyna.program.Place;
 import dev.hyna.program.Program;
-import dev.hyna.program.ProgramBuilder;
 import dev.hyna.program.Step;
-import dev.hyna.program.ThreadGraph;
-import dev.hyna.program.Type;
-import dev.hyna.program.Value;
-import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
+import java.util.function.Function;
 
 /**
  * Asks whether an edited program still does the job of the original: it can finish wherever the
@@ -27,85 +21,73 @@ import java.util.Set;
  * values, and the last value of every global that is not wiped.
  */
 final class SameJob {
-  private SameJob() {}
+  /** Enough to compare small programs, and to tell most others apart if they differ. */
+  private static final long WORK_OF_A_GLANCE = 250_000;
 
-  static Answer of(Problem original, Problem edited, Set<String> wiped, Budget budget) {
-    for (Problem problem : List.of(original, edited)) {
-      String gap = problem.doubt().aboutProof();
-      if (gap != null) {
-        return new Answer(Answer.Kind.UNKNOWN, gap);
-      }
+  private final Problem original;
+  private final Problem edited;
+  private final List<Edit> edits;
+  private final Budget budget;
+
+  SameJob(Problem original, Problem edited, List<Edit> edits, Budget budget) {
+    this.original = original;
+    this.edited = edited;
+    this.edits = edits;
+    this.budget = budget;
+  }
+
+  Answer atAGlance() {
+    return results(budget.limitedTo(WORK_OF_A_GLANCE));
+  }
+
+  /**
+   * Where the data is too wide for a quick comparison, most edits have a cheaper proof. One that
+   * only takes schedules away gives no new result, so it is left to show that the program can still
+   * finish, and for that the data that steers nothing can be left out.
+   */
+  Answer decide() {
+    Answer answer = atAGlance();
+    if (answer.kind() != Answer.Kind.UNKNOWN) {
+      return answer;
     }
-    Answer answer = compare(original.program(), edited.program(), wiped, false, budget);
+    if (edits.stream().allMatch(edit -> edit.keeps() == Edit.Keeps.ALL_RUNS)) {
+      return new Answer(Answer.Kind.YES, "");
+    }
+    if (gap().isEmpty() && edits.stream().noneMatch(edit -> edit.keeps() == Edit.Keeps.NOTHING)) {
+      Set<String> steering = ComparedForm.steering(List.of(original.program(), edited.program()));
+      return compare(copy -> copy.controlOnly(steering), variable -> false, budget);
+    }
+    return results(budget);
+  }
+
+  /** Why the front end gave only some of a program's runs, if it did. */
+  private List<String> gap() {
+    return Stream.of(original, edited)
+        .map(problem -> problem.doubt().aboutProof())
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  private Answer results(Budget part) {
+    Set<String> wiped = new HashSet<>();
+    edits.forEach(edit -> wiped.addAll(edit.wiped()));
+    Answer answer = compare(ComparedForm::withReleasesAsOutputs, it -> !wiped.contains(it.name()), part);
+    return answer.isYes() && !gap().isEmpty() ? new Answer(Answer.Kind.UNKNOWN, gap().get(0)) : answer;
+  }
+
+  private Answer compare(Function<ComparedForm, Program> form, Predicate<Variable> compared, Budget part) {
     // A program that never ends is compared where its input runs out, so it needs some input.
-    return answer.kind() == Answer.Kind.UNKNOWN
-            && original.program().steps().stream().noneMatch(SameJob::takesInput)
-        ? compare(original.program(), edited.program(), wiped, true, budget)
-        : answer;
+    boolean paced =
+        original.program().steps().stream().noneMatch(SameJob::takesInput)
+            && Behaviours.isEndless(original.program());
+    return Behaviours.refines(
+        form.apply(new ComparedForm(original.program(), paced)),
+        form.apply(new ComparedForm(edited.program(), paced)),
+        compared,
+        part);
   }
 
   private static boolean takesInput(Step step) {
     return step.readsSecret() || (step.input() != null && step.acts());
-  }
-
-  private static Answer compare(
-      Program original, Program edited, Set<String> wiped, boolean paced, Budget budget) {
-    return Behaviours.refines(
-        observed(original, paced),
-        observed(edited, paced),
-        variable -> !wiped.contains(variable.name()),
-        budget);
-  }
-
-  /**
-   * The program with an output in place of each release.
-   *
-   * @param paced whether it also asks for an input after each output and action
-   */
-  private static Program observed(Program program, boolean paced) {
-    ProgramBuilder builder = ProgramBuilder.withVariablesOf(program);
-    program.arbitrary().forEach(builder::makeArbitrary);
-    Set<Channel> channels = new LinkedHashSet<>(program.names().channels());
-    Variable pace =
-        builder.scalar(
-            "(go on)",
-            Type.Range.of(0, 0),
-            Variable.Level.PUBLIC,
-            Variable.Role.GLOBAL,
-            Value.of(0),
-            program.steps().get(0).origin().span());
-    for (ThreadGraph thread : program.threads()) {
-      ProgramBuilder.ThreadBuilder copy = builder.thread(thread.name());
-      for (int location = 1; location < thread.locations(); location++) {
-        copy.newLocation();
-      }
-      copy.setEntry(thread.entry());
-      for (Step step : thread.steps()) {
-        List<Effect> effects = new ArrayList<>();
-        for (Effect effect : step.effects()) {
-          if (effect instanceof Effect.Emit emit && emit.value() != null) {
-            Channel channel = new Channel("(" + emit.name() + ")", null);
-            channels.add(channel);
-            effects.add(new Effect.Output(channel, emit.value()));
-          } else {
-            effects.add(effect);
-          }
-        }
-        int to = step.to();
-        if (paced && (step.acts() || effects.stream().anyMatch(Effect.Output.class::isInstance))) {
-          to = copy.newLocation();
-          copy.step(
-              to,
-              step.to(),
-              Expr.of(true),
-              List.of(new Effect.Read(Place.of(pace))),
-              step.origin());
-        }
-        copy.step(step.from(), to, step.guard(), effects, step.origin());
-      }
-    }
-    Names names = program.names();
-    return builder.build(
-        new Names(List.copyOf(channels), names.actions(), names.enums(), names.constants()));
   }
 }

@@ -92,14 +92,19 @@ final class Site {
     return path;
   }
 
-  /** How a sentence names it: by its text, or by its heading if it has a body. */
+  /** How a sentence names it. */
   String quote() {
+    return quote(heading());
+  }
+
+  /** All of it that stands before its first body. */
+  Span heading() {
     int end = span().end();
     if (!statement.bodies().isEmpty()
         && statement.bodies().get(0).span().start() > span().start()) {
       end = statement.bodies().get(0).span().start();
     }
-    return quote(new Span(span().file(), span().start(), end));
+    return new Span(span().file(), span().start(), end);
   }
 
   static String quote(Span span) {

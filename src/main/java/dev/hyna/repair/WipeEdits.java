@@ -1,5 +1,12 @@
 package dev.hyna.repair;
 
+import dev.hyna.program.Effects;
+import dev.hyna.program.Place;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Step;
+import java.util.HashSet;
+import java.util.Deque;
+import java.util.ArrayDeque;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
 import dev.hyna.frontend.SourceStatement.Kind;
@@ -110,8 +117,59 @@ final class WipeEdits {
         (isBefore ? patch.before(site, code) : patch.after(site, code))
             .edit(
                 Edit.Technique.WIPE,
-                "wipe " + Wording.code(name) + (isBefore ? " before " : " after ") + site.quote(),
-                variables.stream().map(Variable::name).collect(Collectors.toSet())));
+                "wipe " + Wording.code(name) + (isBefore ? " before " : " after ") + site.quote()).wiping(variables.stream().map(Variable::name).collect(Collectors.toSet()), isUnread(name, variables, site, isBefore)));
+  }
+
+  /**
+   * Whether the variables are dead at the place of a wipe: no other thread reads them, and this one
+   * overwrites them first. The name must be sure to mean these variables there, and Java's steps are
+   * too loosely tied to its statements for this.
+   */
+  private boolean isUnread(String name, List<Variable> variables, Site site, boolean isBefore) {
+    Variable variable = variables.get(0);
+    if (suspects.isJava
+        || variables.size() > 1
+        || !variable.name().equals(name)
+        || suspects.sites().anyMatch(it -> it.is(Kind.DECLARATION) && !it.children.isEmpty() && Stretch.mentions(it.heading().text(), name))
+        || suspects.program.variables().stream().filter(it -> it.name().equals(name)).count() > 1) {
+      return false;
+    }
+    for (ThreadGraph thread : suspects.program.threads()) {
+      List<Step> here = thread.steps().stream().filter(it -> Suspects.liesIn(site.span(), it)).toList();
+      if (!here.isEmpty()
+          && (suspects.program.steps().stream().anyMatch(it -> it.thread() != thread.id() && reads(it, variable))
+              || isLive(variable, thread, here.stream().map(isBefore ? Step::from : Step::to).toList()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A thread that ends may be started again, so its entry follows its end. */
+  private static boolean isLive(Variable variable, ThreadGraph thread, List<Integer> locations) {
+    Set<Integer> seen = new HashSet<>(locations);
+    for (Deque<Integer> open = new ArrayDeque<>(locations); !open.isEmpty(); ) {
+      int location = open.remove();
+      if (location == ThreadGraph.IDLE && thread.id() != 0 && seen.add(thread.entry())) {
+        open.add(thread.entry());
+      }
+      for (Step step : thread.stepsFrom(location)) {
+        if (reads(step, variable)) {
+          return true;
+        }
+        boolean overwrites = !variable.isArray() && step.effects().stream().anyMatch(it -> Place.of(variable).equals(Effects.targetOf(it)));
+        if (!overwrites && seen.add(step.to())) {
+          open.add(step.to());
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean reads(Step step, Variable variable) {
+    List<Variable> loaded = new ArrayList<>();
+    step.forEachExpr(expr -> expr.forEachLoad(place -> loaded.add(place.variable())));
+    return loaded.contains(variable);
   }
 
   private String code(String name, Variable variable) {

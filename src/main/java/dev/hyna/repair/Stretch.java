@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Neighbouring statements of one body, from the first to the last. */
-record Region(Site first, Site last) {
-  static Region of(Site site) {
-    return new Region(site, site);
+record Stretch(Site first, Site last) {
+  static Stretch of(Site site) {
+    return new Stretch(site, site);
   }
 
   List<Site> sites() {
@@ -20,7 +20,7 @@ record Region(Site first, Site last) {
   }
 
   /** Grown until braces around it would hide no variable from a later statement. */
-  Region scoped() {
+  Stretch scoped() {
     List<Site> all = first.siblings;
     int end = last.index;
     for (int i = first.index; i <= end; i++) {
@@ -29,7 +29,7 @@ record Region(Site first, Site last) {
         end = mentions(all.get(later).span().text(), name.text()) ? later : end;
       }
     }
-    return new Region(first, all.get(end));
+    return new Stretch(first, all.get(end));
   }
 
   static boolean mentions(String text, String name) {

@@ -49,6 +49,8 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>**/node_modules/**</exclude>
+        <exclude>**/*.vsix</exclude>
       </excludes>
     </fileSet>
   </fileSets>

@@ -12,6 +12,7 @@ enum Subcommand {
   RUN("Execute one run of a program, or replay one from a report."),
   TEST("Hold programs against the verdicts that are expected of them."),
   EXPORT("Write a program's structures as graphs or as a model."),
+  LSP("Serve an editor, as a language server."),
   SERVE("Start the playground on this machine.");
 
   private final String summary;
@@ -46,6 +47,7 @@ enum Subcommand {
       case RUN -> new RunCommand(syntax);
       case TEST -> new TestCommand(syntax);
       case EXPORT -> new ExportCommand(syntax);
+      case LSP -> new LspCommand(syntax);
       case SERVE -> new ServeCommand(syntax);
     };
   }

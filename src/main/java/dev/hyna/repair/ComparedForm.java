@@ -66,7 +66,8 @@ final class ComparedForm {
           needed.add(step.guard());
           Effects.walk(
               step.effects(),
-              effect -> needed.addAll(steers(effect, names) ? Effects.operandsOf(effect) : List.of()));
+              effect ->
+                  needed.addAll(steers(effect, names) ? Effects.operandsOf(effect) : List.of()));
         }
         needed.forEach(expr -> expr.forEachLoad(place -> names.add(place.variable().name())));
       }
@@ -84,7 +85,9 @@ final class ComparedForm {
 
   /** The copy takes the same steps as the program, and computes only what steers them. */
   Program controlOnly(Set<String> steering) {
-    program.arbitrary().stream().filter(it -> steering.contains(it.name())).forEach(builder::makeArbitrary);
+    program.arbitrary().stream()
+        .filter(it -> steering.contains(it.name()))
+        .forEach(builder::makeArbitrary);
     return copy(effects -> controlOnly(effects, steering));
   }
 
@@ -92,10 +95,16 @@ final class ComparedForm {
     List<Effect> kept = new ArrayList<>();
     for (Effect effect : effects) {
       if (effect instanceof Effect.If it) {
-        kept.add(new Effect.If(it.condition(), controlOnly(it.then(), steering), controlOnly(it.otherwise(), steering), it.span()));
+        kept.add(
+            new Effect.If(
+                it.condition(),
+                controlOnly(it.then(), steering),
+                controlOnly(it.otherwise(), steering),
+                it.span()));
       } else if (steers(effect, steering)) {
         kept.add(effect);
-      } else if (effect instanceof Effect.Read read && read.target().variable().level() != Variable.Level.NEITHER) {
+      } else if (effect instanceof Effect.Read read
+          && read.target().variable().level() != Variable.Level.NEITHER) {
         kept.add(tick(read.target().variable().name()));
       }
     }
@@ -127,7 +136,8 @@ final class ComparedForm {
       copy.setEntry(thread.entry());
       for (Step step : thread.steps()) {
         int to = step.to();
-        if (paced && (step.acts() || step.effects().stream().anyMatch(Effect.Output.class::isInstance))) {
+        if (paced
+            && (step.acts() || step.effects().stream().anyMatch(Effect.Output.class::isInstance))) {
           to = copy.newLocation();
           copy.step(to, step.to(), Expr.of(true), List.of(tick("go on")), step.origin());
         }
@@ -135,6 +145,7 @@ final class ComparedForm {
       }
     }
     Names names = program.names();
-    return builder.build(new Names(List.copyOf(channels), names.actions(), names.enums(), names.constants()));
+    return builder.build(
+        new Names(List.copyOf(channels), names.actions(), names.enums(), names.constants()));
   }
 }

@@ -13,21 +13,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Finds the stretches of code in which threads use something that they race for. */
+/** Finds the ranges of code in which threads use something that they race for. */
 final class CriticalSections {
   private CriticalSections() {}
 
   /**
-   * Several ways to cover the races, each a list of stretches that do not overlap. A cover is for one
+   * Several ways to cover the races, each a list of ranges that do not overlap. A cover is for one
    * resource, for those of the blamed statements, or for all. It is drawn within each routine, or
    * around the calls of each thread, and in Java with or without the main thread.
    */
-  static Set<List<Stretch>> covers(Suspects suspects) {
+  static Set<List<StatementRange>> covers(Suspects suspects) {
     List<List<Access>> races = suspects.races();
     List<List<Access>> groups = new ArrayList<>(races);
     groups.add(races.stream().filter(suspects::isNear).flatMap(List::stream).toList());
     groups.add(races.stream().flatMap(List::stream).toList());
-    Set<List<Stretch>> covers = new LinkedHashSet<>();
+    Set<List<StatementRange>> covers = new LinkedHashSet<>();
     for (List<Access> all : groups) {
       for (List<Access> uses :
           List.of(all.stream().filter(use -> use.step().thread() != 0).toList(), all)) {
@@ -39,15 +39,15 @@ final class CriticalSections {
     return covers;
   }
 
-  private static List<Stretch> byThread(List<Access> uses) {
+  private static List<StatementRange> byThread(List<Access> uses) {
     Map<Integer, List<Access>> threads = new LinkedHashMap<>();
     uses.forEach(
         use -> threads.computeIfAbsent(use.step().thread(), unused -> new ArrayList<>()).add(use));
-    List<Stretch> stretches = new ArrayList<>();
+    List<StatementRange> ranges = new ArrayList<>();
     for (List<Access> own : threads.values()) {
-      stretches.addAll(cover(own, use -> path(use.path())));
+      ranges.addAll(cover(own, use -> path(use.path())));
     }
-    return merged(stretches);
+    return merged(ranges);
   }
 
   /** Every statement that is entered on the way along these calls, from the outside in. */
@@ -61,39 +61,40 @@ final class CriticalSections {
     return path;
   }
 
-  private static List<Stretch> cover(List<Access> uses, Function<Access, List<Site>> pathOf) {
+  private static List<StatementRange> cover(
+      List<Access> uses, Function<Access, List<Site>> pathOf) {
     Map<Site, List<List<Site>>> groups = new LinkedHashMap<>();
     for (Access use : uses) {
       List<Site> path = pathOf.apply(use);
       groups.computeIfAbsent(path.get(0).siblings.get(0), unused -> new ArrayList<>()).add(path);
     }
-    List<Stretch> stretches = new ArrayList<>();
-    groups.values().forEach(paths -> span(paths, 0, stretches));
-    return merged(stretches);
+    List<StatementRange> ranges = new ArrayList<>();
+    groups.values().forEach(paths -> span(paths, 0, ranges));
+    return merged(ranges);
   }
 
   /**
-   * Adds the stretch where the paths part, which all begin in one body. It is cut at a statement
-   * that starts or joins threads, since no lock may be held there.
+   * Adds the range where the paths part, which all begin in one body. It is cut at a statement that
+   * starts or joins threads, since no lock may be held there.
    */
-  private static void span(List<List<Site>> paths, int depth, List<Stretch> stretches) {
+  private static void span(List<List<Site>> paths, int depth, List<StatementRange> ranges) {
     Site one = paths.get(0).get(depth);
     if (paths.stream().allMatch(path -> path.size() > depth + 1 && path.get(depth) == one)
         && paths.stream().map(path -> path.get(depth + 1).siblings.get(0)).distinct().count()
             == 1) {
-      span(paths, depth + 1, stretches);
+      span(paths, depth + 1, ranges);
       return;
     }
     Set<Site> users = new LinkedHashSet<>();
     paths.forEach(path -> users.add(path.get(depth)));
-    Stretch open = null;
+    StatementRange open = null;
     for (Site site : one.siblings) {
       if (forksOrJoins(site) || isMember(site)) {
         open = null;
       } else if (users.contains(site)) {
-        stretches.remove(open);
-        open = new Stretch(open == null ? site : open.first(), site);
-        stretches.add(open);
+        ranges.remove(open);
+        open = new StatementRange(open == null ? site : open.first(), site);
+        ranges.add(open);
       }
     }
   }
@@ -110,15 +111,15 @@ final class CriticalSections {
         || site.span().text().contains(".start(");
   }
 
-  private static List<Stretch> merged(Collection<Stretch> stretches) {
-    List<Stretch> merged = new ArrayList<>();
-    for (Stretch stretch :
-        stretches.stream().sorted(Comparator.comparingInt(it -> it.span().start())).toList()) {
-      Stretch last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
-      if (last == null || last.span().end() <= stretch.span().start()) {
-        merged.add(stretch);
-      } else if (last.span().end() < stretch.span().end()) {
-        merged.set(merged.size() - 1, new Stretch(last.first(), stretch.last()));
+  private static List<StatementRange> merged(Collection<StatementRange> ranges) {
+    List<StatementRange> merged = new ArrayList<>();
+    for (StatementRange range :
+        ranges.stream().sorted(Comparator.comparingInt(it -> it.span().start())).toList()) {
+      StatementRange last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
+      if (last == null || last.span().end() <= range.span().start()) {
+        merged.add(range);
+      } else if (last.span().end() < range.span().end()) {
+        merged.set(merged.size() - 1, new StatementRange(last.first(), range.last()));
       }
     }
     return merged;

@@ -30,7 +30,7 @@ final class ExclusionEdits {
 
   static List<Edit> of(Suspects suspects) {
     ExclusionEdits exclusion = new ExclusionEdits(suspects);
-    for (List<Stretch> cover : CriticalSections.covers(suspects)) {
+    for (List<StatementRange> cover : CriticalSections.covers(suspects)) {
       if (suspects.isJava) {
         exclusion.synchronize(cover);
       } else {
@@ -44,23 +44,23 @@ final class ExclusionEdits {
     return exclusion.edits;
   }
 
-  static boolean fitsInAtomic(Stretch stretch) {
-    return stretch.first().outwards().noneMatch(site -> site.is(Kind.ATOMIC))
-        && stretch.sites().stream()
+  static boolean fitsInAtomic(StatementRange range) {
+    return range.first().outwards().noneMatch(site -> site.is(Kind.ATOMIC))
+        && range.sites().stream()
             .flatMap(Site::tree)
             .allMatch(site -> FIT_IN_ATOMIC.contains(site.statement.kind()));
   }
 
-  private void atomic(List<Stretch> cover) {
-    List<Stretch> stretches =
+  private void atomic(List<StatementRange> cover) {
+    List<StatementRange> ranges =
         cover.stream()
-            .filter(stretch -> stretch.first() != stretch.last() || stretch.first().is(Kind.IF))
-            .map(Stretch::scoped)
+            .filter(range -> range.first() != range.last() || range.first().is(Kind.IF))
+            .map(StatementRange::scoped)
             .toList();
-    if (!stretches.isEmpty() && stretches.stream().allMatch(ExclusionEdits::fitsInAtomic)) {
+    if (!ranges.isEmpty() && ranges.stream().allMatch(ExclusionEdits::fitsInAtomic)) {
       Patch patch = suspects.patch();
-      stretches.forEach(stretch -> patch.enclose(stretch, "atomic"));
-      edits.add(patch.edit(Technique.ATOMIC, "run " + quote(stretches) + " atomically"));
+      ranges.forEach(range -> patch.enclose(range, "atomic"));
+      edits.add(patch.edit(Technique.ATOMIC, "run " + quote(ranges) + " atomically"));
     }
   }
 
@@ -72,38 +72,38 @@ final class ExclusionEdits {
           .skip(first.index)
           .filter(users::contains)
           .limit(MOST_USES)
-          .forEach(last -> atomic(List.of(new Stretch(first, last))));
+          .forEach(last -> atomic(List.of(new StatementRange(first, last))));
     }
   }
 
-  private void lock(List<Stretch> cover) {
+  private void lock(List<StatementRange> cover) {
     for (String mutex : operands(Kind.LOCK)) {
       hold(mutex, cover, suspects.patch());
-      cover.forEach(stretch -> hold(mutex, List.of(stretch), suspects.patch()));
+      cover.forEach(range -> hold(mutex, List.of(range), suspects.patch()));
     }
     String fresh = suspects.fresh("guard");
     hold(fresh, cover, suspects.declare(suspects.patch(), "mutex " + fresh + ";"));
   }
 
-  /** Where a stretch has part of a section of that mutex already, the section is widened. */
-  private void hold(String mutex, List<Stretch> cover, Patch patch) {
-    List<Stretch> changed = new ArrayList<>();
-    for (Stretch stretch : cover) {
-      if (stretch.first().inRoutine().stream().skip(1).anyMatch(site -> isHeld(mutex, site, 0))) {
+  /** Where a range has part of a section of that mutex already, the section is widened. */
+  private void hold(String mutex, List<StatementRange> cover, Patch patch) {
+    List<StatementRange> changed = new ArrayList<>();
+    for (StatementRange range : cover) {
+      if (range.first().inRoutine().stream().skip(1).anyMatch(site -> isHeld(mutex, site, 0))) {
         continue;
       }
-      List<Site> inside = stretch.sites().stream().filter(site -> uses(site, mutex)).toList();
-      boolean startsHeld = isHeld(mutex, stretch.first(), 0);
-      boolean endsHeld = isHeld(mutex, stretch.last(), 1);
+      List<Site> inside = range.sites().stream().filter(site -> uses(site, mutex)).toList();
+      boolean startsHeld = isHeld(mutex, range.first(), 0);
+      boolean endsHeld = isHeld(mutex, range.last(), 1);
       if (!startsHeld) {
-        patch.before(stretch.first(), "lock(" + mutex + ");");
+        patch.before(range.first(), "lock(" + mutex + ");");
       }
       inside.forEach(patch::remove);
       if (!endsHeld) {
-        patch.after(stretch.last(), "unlock(" + mutex + ");");
+        patch.after(range.last(), "unlock(" + mutex + ");");
       }
       if (!startsHeld || !inside.isEmpty()) {
-        changed.add(stretch);
+        changed.add(range);
       }
     }
     if (!changed.isEmpty()) {
@@ -142,7 +142,7 @@ final class ExclusionEdits {
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
-  private void synchronize(List<Stretch> cover) {
+  private void synchronize(List<StatementRange> cover) {
     synchronizeMethods(cover);
     Set<String> monitors = operands(Kind.SYNCHRONIZED);
     cover
@@ -154,14 +154,14 @@ final class ExclusionEdits {
             type ->
                 monitors.add(Objects.requireNonNull(type.statement.target()).text() + ".class"));
     for (String monitor : monitors) {
-      List<Stretch> open =
+      List<StatementRange> open =
           cover.stream()
-              .filter(stretch -> !isSynchronized(stretch, monitor))
-              .map(Stretch::scoped)
+              .filter(range -> !isSynchronized(range, monitor))
+              .map(StatementRange::scoped)
               .toList();
       if (!open.isEmpty()) {
         Patch patch = suspects.patch();
-        open.forEach(stretch -> patch.enclose(stretch, "synchronized (" + monitor + ")"));
+        open.forEach(range -> patch.enclose(range, "synchronized (" + monitor + ")"));
         edits.add(
             patch.edit(
                 Technique.LOCK, "synchronize " + quote(open) + " on " + Wording.code(monitor)));
@@ -169,19 +169,19 @@ final class ExclusionEdits {
     }
   }
 
-  private static boolean isSynchronized(Stretch stretch, String monitor) {
-    return stretch.first().inRoutine().stream()
+  private static boolean isSynchronized(StatementRange range, String monitor) {
+    return range.first().inRoutine().stream()
         .anyMatch(
             site ->
                 site.is(Kind.SYNCHRONIZED)
                     && spells(site.statement.value(), monitor)
-                    && Site.covers(site.span(), stretch.span()));
+                    && Site.covers(site.span(), range.span()));
   }
 
-  private void synchronizeMethods(List<Stretch> cover) {
+  private void synchronizeMethods(List<StatementRange> cover) {
     Set<Site> methods = new LinkedHashSet<>();
-    for (Stretch stretch : cover) {
-      List<Site> path = stretch.first().inRoutine();
+    for (StatementRange range : cover) {
+      List<Site> path = range.first().inRoutine();
       Site method = path.get(path.size() - 1).parent;
       if (method == null || !method.is(Kind.METHOD) || method.statement.target() == null) {
         return;
@@ -203,7 +203,7 @@ final class ExclusionEdits {
     }
   }
 
-  private static String quote(List<Stretch> stretches) {
-    return stretches.stream().map(Stretch::quote).collect(Collectors.joining(", and also "));
+  private static String quote(List<StatementRange> ranges) {
+    return ranges.stream().map(StatementRange::quote).collect(Collectors.joining(", and also "));
   }
 }

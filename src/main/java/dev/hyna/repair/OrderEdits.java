@@ -38,10 +38,10 @@ final class OrderEdits {
     return order.edits;
   }
 
-  private void await(List<Stretch> cover) {
+  private void await(List<StatementRange> cover) {
     String flag = suspects.fresh("ready");
-    for (Stretch early : cover) {
-      for (Stretch late : cover) {
+    for (StatementRange early : cover) {
+      for (StatementRange late : cover) {
         if (!early.equals(late)) {
           edits.add(
               suspects

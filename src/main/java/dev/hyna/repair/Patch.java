@@ -81,10 +81,10 @@ final class Patch {
         : add(site.span().end(), Rank.AFTER, " " + code);
   }
 
-  /** Puts a stretch in braces, after a heading such as {@code atomic}. */
-  Patch enclose(Stretch stretch, String heading) {
-    Site first = stretch.first();
-    Span span = stretch.span();
+  /** Puts a range in braces, after a heading such as {@code atomic}. */
+  Patch enclose(StatementRange range, String heading) {
+    Site first = range.first();
+    Span span = range.span();
     brace(first.body);
     if (first.body.shape() != Shape.SEQUENCE || !hasOwnLines(span)) {
       return add(span.start(), Rank.BEFORE, heading + " { ").add(span.end(), Rank.AFTER, " }");

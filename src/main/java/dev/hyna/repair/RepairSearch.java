@@ -1,13 +1,14 @@
 package dev.hyna.repair;
 
-import dev.hyna.policy.Hollow;
 import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
 import dev.hyna.behaviour.Answer;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
+import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Problem;
+import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import dev.hyna.source.Code;
 import dev.hyna.source.InputException;
@@ -45,7 +46,6 @@ final class RepairSearch {
   private static final long WORK_FACTOR = 20;
 
   private static final long LEAST_WORK = 20_000_000;
-
 
   /**
    * An edited program and its check.
@@ -178,8 +178,7 @@ final class RepairSearch {
     budget.poll();
     if (job.isYes() && warning == null) {
       found.add(least);
-    } else if (nearMiss == null
-        && (job.isYes() || (job.kind() == Answer.Kind.UNKNOWN && warning == null))) {
+    } else if (nearMiss == null && job.kind() != Answer.Kind.NO) {
       nearMiss =
           "the policy holds if you "
               + clauses(least)
@@ -219,9 +218,13 @@ final class RepairSearch {
   private @Nullable Code newWarning(Candidate candidate) {
     List<Code> known = new ArrayList<>();
     original.report().diagnostics().forEach(warning -> known.add(warning.code()));
-    // This one is given only beside a proof, and is just as true of an original without secrets.
-    if (original.problem().program().variables().stream()
-        .noneMatch(it -> it.level() == Variable.Level.SECRET)) {
+    // This one is given only beside a proof, and is just as true of an original that reads no
+    // secret.
+    List<Variable.Level> read = new ArrayList<>();
+    for (Step step : original.problem().program().steps()) {
+      step.forEachExpr(expr -> expr.forEachLoad(place -> read.add(place.variable().level())));
+    }
+    if (!read.contains(Variable.Level.SECRET)) {
       known.add(Hollow.NO_SECRET);
     }
     for (SourceDiagnostic warning : candidate.report().diagnostics()) {
@@ -233,7 +236,8 @@ final class RepairSearch {
   }
 
   private SameJob job(Candidate candidate) {
-    return new SameJob(original.problem(), candidate.problem(), candidate.edits(), budget.limitedTo(workOfOne));
+    return new SameJob(
+        original.problem(), candidate.problem(), candidate.edits(), budget.limitedTo(workOfOne));
   }
 
   /** Releases only what is left once the other edits have done what they can. */

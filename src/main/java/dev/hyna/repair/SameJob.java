@@ -1,19 +1,19 @@
 package dev.hyna.repair;
 
-import dev.hyna.program.Variable;
-import java.util.function.Predicate;
 import dev.hyna.behaviour.Answer;
 import dev.hyna.behaviour.Behaviours;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Asks whether an edited program still does the job of the original: it can finish wherever the
@@ -71,11 +71,15 @@ final class SameJob {
   private Answer results(Budget part) {
     Set<String> wiped = new HashSet<>();
     edits.forEach(edit -> wiped.addAll(edit.wiped()));
-    Answer answer = compare(ComparedForm::withReleasesAsOutputs, it -> !wiped.contains(it.name()), part);
-    return answer.isYes() && !gap().isEmpty() ? new Answer(Answer.Kind.UNKNOWN, gap().get(0)) : answer;
+    Answer answer =
+        compare(ComparedForm::withReleasesAsOutputs, it -> !wiped.contains(it.name()), part);
+    return answer.isYes() && !gap().isEmpty()
+        ? new Answer(Answer.Kind.UNKNOWN, gap().get(0))
+        : answer;
   }
 
-  private Answer compare(Function<ComparedForm, Program> form, Predicate<Variable> compared, Budget part) {
+  private Answer compare(
+      Function<ComparedForm, Program> form, Predicate<Variable> compared, Budget part) {
     // A program that never ends is compared where its input runs out, so it needs some input.
     boolean paced =
         original.program().steps().stream().noneMatch(SameJob::takesInput)

@@ -96,7 +96,7 @@ final class Suspects {
   String fresh(String name) {
     String code = Patch.withoutComments(source.file().all());
     String fresh = name;
-    for (int number = 2; Stretch.mentions(code, fresh); number++) {
+    for (int number = 2; StatementRange.mentions(code, fresh); number++) {
       fresh = name + number;
     }
     return fresh;

@@ -177,7 +177,8 @@ final class TimingEdits {
     if (all.stream()
         .limit(Math.max(0, all.size() - 1))
         .anyMatch(
-            store -> Stretch.mentions(condition, store.target().replaceFirst("[\\[.].*", "")))) {
+            store ->
+                StatementRange.mentions(condition, store.target().replaceFirst("[\\[.].*", "")))) {
       test = suspects.fresh("taken" + (saved.isEmpty() ? "" : "_" + saved.size()));
       saved.add("var " + test + " : bool;");
       saved.add(test + " := " + condition + ";");

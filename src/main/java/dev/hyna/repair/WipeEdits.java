@@ -1,21 +1,21 @@
 package dev.hyna.repair;
 
-import dev.hyna.program.Effects;
-import dev.hyna.program.Place;
-import dev.hyna.program.ThreadGraph;
-import dev.hyna.program.Step;
-import java.util.HashSet;
-import java.util.Deque;
-import java.util.ArrayDeque;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
 import dev.hyna.frontend.SourceStatement.Kind;
 import dev.hyna.kripke.Transition;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Place;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -117,28 +117,42 @@ final class WipeEdits {
         (isBefore ? patch.before(site, code) : patch.after(site, code))
             .edit(
                 Edit.Technique.WIPE,
-                "wipe " + Wording.code(name) + (isBefore ? " before " : " after ") + site.quote()).wiping(variables.stream().map(Variable::name).collect(Collectors.toSet()), isUnread(name, variables, site, isBefore)));
+                "wipe " + Wording.code(name) + (isBefore ? " before " : " after ") + site.quote())
+            .wiping(
+                variables.stream().map(Variable::name).collect(Collectors.toSet()),
+                isUnread(name, variables, site, isBefore)));
   }
 
   /**
    * Whether the variables are dead at the place of a wipe: no other thread reads them, and this one
-   * overwrites them first. The name must be sure to mean these variables there, and Java's steps are
-   * too loosely tied to its statements for this.
+   * overwrites them first. The name must be sure to mean these variables there, and Java's steps
+   * are too loosely tied to its statements for this.
    */
   private boolean isUnread(String name, List<Variable> variables, Site site, boolean isBefore) {
     Variable variable = variables.get(0);
     if (suspects.isJava
         || variables.size() > 1
         || !variable.name().equals(name)
-        || suspects.sites().anyMatch(it -> it.is(Kind.DECLARATION) && !it.children.isEmpty() && Stretch.mentions(it.heading().text(), name))
+        || suspects
+            .sites()
+            .anyMatch(
+                it ->
+                    it.is(Kind.DECLARATION)
+                        && !it.children.isEmpty()
+                        && StatementRange.mentions(it.heading().text(), name))
         || suspects.program.variables().stream().filter(it -> it.name().equals(name)).count() > 1) {
       return false;
     }
     for (ThreadGraph thread : suspects.program.threads()) {
-      List<Step> here = thread.steps().stream().filter(it -> Suspects.liesIn(site.span(), it)).toList();
+      List<Step> here =
+          thread.steps().stream().filter(it -> Suspects.liesIn(site.span(), it)).toList();
       if (!here.isEmpty()
-          && (suspects.program.steps().stream().anyMatch(it -> it.thread() != thread.id() && reads(it, variable))
-              || isLive(variable, thread, here.stream().map(isBefore ? Step::from : Step::to).toList()))) {
+          && (suspects.program.steps().stream()
+                  .anyMatch(it -> it.thread() != thread.id() && reads(it, variable))
+              || isLive(
+                  variable,
+                  thread,
+                  here.stream().map(isBefore ? Step::from : Step::to).toList()))) {
         return false;
       }
     }
@@ -157,7 +171,10 @@ final class WipeEdits {
         if (reads(step, variable)) {
           return true;
         }
-        boolean overwrites = !variable.isArray() && step.effects().stream().anyMatch(it -> Place.of(variable).equals(Effects.targetOf(it)));
+        boolean overwrites =
+            !variable.isArray()
+                && step.effects().stream()
+                    .anyMatch(it -> Place.of(variable).equals(Effects.targetOf(it)));
         if (!overwrites && seen.add(step.to())) {
           open.add(step.to());
         }

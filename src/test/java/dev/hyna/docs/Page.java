@@ -31,7 +31,9 @@ record Page(Path path, List<Fence> fences, List<String> spans, List<String> link
 
   private static void collect(Path path, List<Page> pages) throws IOException {
     String name = path.getFileName().toString();
-    if (Files.isDirectory(path) && !name.startsWith(".") && !name.equals("target")) {
+    if (Files.isDirectory(path)
+        && !name.startsWith(".")
+        && !List.of("target", "node_modules").contains(name)) {
       try (Stream<Path> entries = Files.list(path)) {
         for (Path entry : entries.sorted().toList()) {
           collect(entry, pages);

@@ -29,7 +29,7 @@ record Script(List<String> commands, boolean isInline) {
   private static final List<String> RUN = List.of("sh", "yaml", "console");
 
   private static final List<String> NO_COMMANDS =
-      List.of("hyn", "hna", "java", "json", "csv", "xml", "text");
+      List.of("hyn", "hna", "java", "json", "csv", "xml", "lua", "toml", "text");
 
   static List<Script> in(Page page) {
     List<Script> scripts = new ArrayList<>();

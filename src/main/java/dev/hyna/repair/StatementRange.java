@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Neighbouring statements of one body, from the first to the last. */
-record Stretch(Site first, Site last) {
-  static Stretch of(Site site) {
-    return new Stretch(site, site);
+record StatementRange(Site first, Site last) {
+  static StatementRange of(Site site) {
+    return new StatementRange(site, site);
   }
 
   List<Site> sites() {
@@ -20,7 +20,7 @@ record Stretch(Site first, Site last) {
   }
 
   /** Grown until braces around it would hide no variable from a later statement. */
-  Stretch scoped() {
+  StatementRange scoped() {
     List<Site> all = first.siblings;
     int end = last.index;
     for (int i = first.index; i <= end; i++) {
@@ -29,7 +29,7 @@ record Stretch(Site first, Site last) {
         end = mentions(all.get(later).span().text(), name.text()) ? later : end;
       }
     }
-    return new Stretch(first, all.get(end));
+    return new StatementRange(first, all.get(end));
   }
 
   static boolean mentions(String text, String name) {

@@ -32,9 +32,13 @@ public final class Checker {
 
   /** A check on so much work, in which every engine gets its turn early. */
   public static Outcome checkBriefly(
-      Program program, List<PolicyAutomaton> policies, long work, Budget budget) {
+      Program program,
+      List<PolicyAutomaton> policies,
+      CheckOptions options,
+      long work,
+      Budget budget) {
     Pacing pacing = new Pacing(work / 16, work / 4, work / 16);
-    return check(program, policies, CheckOptions.DEFAULT, pacing, budget.limitedTo(work));
+    return check(program, policies, options, pacing, budget.limitedTo(work));
   }
 
   static Outcome check(

@@ -17,11 +17,7 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -80,8 +76,12 @@ final class AssumedStarts {
         variant.steps().stream()
             .flatMap(step -> step.guard().loadedCells().stream().mapToObj(variant::cell))
             .anyMatch(cell -> names.contains(cell.variable().name()));
-    return !effort.check(variant, policies, budget).isEmpty()
-        && (isTested || effort.check(withFixedSecrets(variant), policies, budget).isEmpty());
+    // The check with fixed secrets is the smaller one, and where threads race it is the one to
+    // fail.
+    boolean races = !isTested && variant.threads().size() > 1;
+    return (!races || effort.holds(withFixedSecrets(variant), policies, budget))
+        && !effort.holds(variant, policies, budget)
+        && (isTested || races || effort.holds(withFixedSecrets(variant), policies, budget));
   }
 
   private Program withFixedSecrets(Program program) {
@@ -111,36 +111,33 @@ final class AssumedStarts {
       return true;
     }
     Program program = problem.program();
-    ThreadGraph main = program.threads().get(0);
-    List<Step> writers = program.steps().stream().filter(step -> writes(step, variable)).toList();
-    List<Step> first = new ArrayList<>();
-    boolean mayStayUnwritten = false;
-    Set<Step> seen = new HashSet<>();
-    Deque<Step> pending = new ArrayDeque<>(main.stepsFrom(main.entry()));
-    while (!pending.isEmpty()) {
-      budget.spend(1);
-      Step step = pending.remove();
-      if (!seen.add(step) || ConstantGuards.isAlways(step.guard(), false)) {
-        continue;
-      }
-      boolean[] loads = {false};
-      step.forEachExpr(
-          expr -> expr.forEachLoad(place -> loads[0] |= place.variable().equals(variable)));
-      if (loads[0]) {
-        return true;
-      }
-      boolean isWriter = writes(step, variable);
-      if (isWriter) {
-        first.add(step);
-      }
-      if (!isWriter || variable.isArray()) {
-        mayStayUnwritten |= step.to() == ThreadGraph.IDLE && step.thread() == 0;
-        pending.addAll(program.stepsAfter(step));
-      }
+    budget.spend(program.steps().size());
+    List<Step> early =
+        ConstantGuards.switchedOn(program, step -> variable.isArray() || !writes(step, variable));
+    if (early.stream().anyMatch(step -> loads(step, variable))) {
+      return true;
     }
+    boolean mayStayUnwritten =
+        early.stream()
+            .anyMatch(
+                step ->
+                    step.thread() == 0
+                        && step.to() == ThreadGraph.IDLE
+                        && (variable.isArray() || !writes(step, variable)));
     // Where all runs make the same one write, the start changes all their words alike.
-    return (writers.size() > 1 || mayStayUnwritten)
-        && first.stream().anyMatch(step -> mayWriteItsStart(step, variable));
+    return early.stream().anyMatch(step -> mayWriteItsStart(step, variable))
+        && (mayStayUnwritten
+            || ConstantGuards.switchedOn(program).stream()
+                    .filter(step -> writes(step, variable))
+                    .count()
+                > 1);
+  }
+
+  private static boolean loads(Step step, Variable variable) {
+    boolean[] loads = {false};
+    step.forEachExpr(
+        expr -> expr.forEachLoad(place -> loads[0] |= place.variable().equals(variable)));
+    return loads[0];
   }
 
   private static boolean writes(Step step, Variable variable) {

@@ -30,11 +30,11 @@ import java.util.stream.Stream;
  */
 final class ControlSlice {
   final Program program;
-  private final Program whole;
+
   private final BitSet relevant = new BitSet();
 
   ControlSlice(Program whole, Budget budget) {
-    this.whole = whole;
+
     relevant.or(whole.initially().loadedCells());
     whole.steps().forEach(step -> need(step.guard()));
     ProgramEdit edit = new ProgramEdit(whole, budget);
@@ -58,7 +58,7 @@ final class ControlSlice {
   }
 
   /** The same run in the whole program, where the inputs that do not matter get their defaults. */
-  Execution lift(Run run) {
+  Execution lift(Run run, Program whole) {
     Map<Cell, Value> chosen = new HashMap<>();
     for (Variable variable : program.arbitrary()) {
       variable.cells().forEach(cell -> chosen.put(cell, run.initial().value(cell)));

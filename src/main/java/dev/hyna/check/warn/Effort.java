@@ -1,6 +1,9 @@
 package dev.hyna.check.warn;
 
+import dev.hyna.check.CheckOptions;
+import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Outcome;
+import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
 import dev.hyna.check.WorldSets;
 import dev.hyna.check.driver.Checker;
@@ -54,7 +57,18 @@ enum Effort {
    * @throws GaveUp if no engine decides it within its work
    */
   List<Violation> check(Program program, List<PolicyAutomaton> policies, Budget budget) {
-    Outcome outcome = Checker.checkBriefly(program, policies, work, budget);
+    return check(program, policies, false, budget);
+  }
+
+  /** As {@link #check}, but stops at the first violation. */
+  boolean holds(Program program, List<PolicyAutomaton> policies, Budget budget) {
+    return check(program, policies, true, budget).isEmpty();
+  }
+
+  private List<Violation> check(
+      Program program, List<PolicyAutomaton> policies, boolean firstOnly, Budget budget) {
+    CheckOptions options = new CheckOptions(EngineChoice.AUTO, true, firstOnly, Scope.ALL);
+    Outcome outcome = Checker.checkBriefly(program, policies, options, work, budget);
     if (outcome.violations().isEmpty() && !outcome.holds()) {
       throw new GaveUp(GaveUp.Why.WORK, outcome.undecided().get(0).reason());
     }

@@ -25,11 +25,13 @@ import java.util.function.UnaryOperator;
 final class FailingRuns {
   private static final int TRIAL_STEPS = 2_000;
 
+  private final Program whole;
   private final Budget budget;
   private final ControlSlice slice;
   private final Map<Span, Run> found = new LinkedHashMap<>();
 
   FailingRuns(Program program, Budget budget) {
+    this.whole = program;
     this.budget = budget;
     this.slice = new ControlSlice(program, budget);
   }
@@ -63,7 +65,7 @@ final class FailingRuns {
     Map<SourceDiagnostic, Execution> warnings = new LinkedHashMap<>();
     found.forEach(
         (span, sliced) -> {
-          Execution run = slice.lift(sliced);
+          Execution run = slice.lift(sliced, whole);
           RunError error = run.transitions().get(run.transitions().size() - 1).error();
           warnings.put(Warnings.runError(span, Objects.requireNonNull(error)), run);
         });

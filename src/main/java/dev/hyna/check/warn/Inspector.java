@@ -87,14 +87,10 @@ public final class Inspector {
       attempt(
           open,
           share -> {
-            if (!StuckRuns.mayExist(program, share)) {
-              return;
-            }
-            StuckRuns search = new StuckRuns(program, share);
-            open.retainAll(search.possible(!isExplored));
+            open.retainAll(StuckRuns.possible(program, !isExplored, share));
             if (deadlocks || !open.isEmpty()) {
               open.removeIf(this::has);
-              search.find(deadlocks).forEach(this::addRun);
+              new StuckRuns(problem, share).find(deadlocks).forEach(this::addRun);
             }
           });
     }

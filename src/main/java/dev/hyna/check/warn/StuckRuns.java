@@ -4,6 +4,8 @@ import dev.hyna.check.Warning;
 import dev.hyna.check.Warnings;
 import dev.hyna.check.reduce.Reduction;
 import dev.hyna.flow.FlowGraph;
+import dev.hyna.flow.Ownership;
+import dev.hyna.flow.Termination;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;
@@ -11,29 +13,31 @@ import dev.hyna.kripke.Run;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Hollow;
+import dev.hyna.policy.Problem;
+import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.source.Code;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
-import java.util.ArrayDeque;
+import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -50,21 +54,18 @@ final class StuckRuns {
   private final ControlSlice slice;
   private final Reduction reduction;
 
-  StuckRuns(Program program, Budget budget) {
-    this.program = program;
+  StuckRuns(Problem problem, Budget budget) {
+    this.program = problem.program();
     this.budget = budget;
-    this.slice = new ControlSlice(program, budget);
+    ProgramEdit edit = new ProgramEdit(program, budget);
+    program.steps().stream()
+        .filter(step -> isDiscarding(problem, step))
+        .forEach(
+            step ->
+                edit.setEffects(
+                    step, List.of(new Effect.Check(Expr.of(false), new RunError("no run")))));
+    this.slice = new ControlSlice(edit.build(), budget);
     this.reduction = Reduction.of(slice.program, List.of(), budget);
-  }
-
-  /** Whether the program has a wait or a loop at all. */
-  static boolean mayExist(Program program, Budget budget) {
-    return program.steps().stream().anyMatch(StuckWorlds::isWait) || hasLoop(program, budget);
-  }
-
-  private static boolean hasLoop(Program program, Budget budget) {
-    return program.threads().stream()
-        .anyMatch(thread -> !new FlowGraph(thread, budget).loops.isEmpty());
   }
 
   /**
@@ -72,17 +73,16 @@ final class StuckRuns {
    *
    * @param isTotalOpen whether a deadlock of all threads is still possible
    */
-  List<Code> possible(boolean isTotalOpen) {
-    Program reduced = reduction.program();
-    // The reduction has dropped the loops that surely end.
-    boolean loops = hasLoop(reduced, budget);
-    boolean threads = reduced.threads().size() > 1;
+  static List<Code> possible(Program program, boolean isTotalOpen, Budget budget) {
+    boolean threads = program.threads().size() > 1;
+    boolean waits = program.steps().stream().anyMatch(StuckWorlds::isWait);
+    boolean maySpin = (threads || hasChoice(program)) && mayFinish(program);
+    boolean loops = ((waits && threads) || maySpin) && mayLoopForEver(program, budget);
     List<Code> kinds = new ArrayList<>();
-    if ((isTotalOpen || (loops && threads))
-        && reduced.steps().stream().anyMatch(StuckWorlds::isWait)) {
+    if (waits && (isTotalOpen || (loops && threads))) {
       kinds.add(Warning.DEADLOCK);
     }
-    if (loops && (threads || hasChoice(slice.program)) && mayFinish(reduced)) {
+    if (loops && maySpin) {
       kinds.add(Hollow.LIVELOCK);
     }
     return kinds;
@@ -94,14 +94,18 @@ final class StuckRuns {
    * @param isKnown whether a deadlock is known to exist
    */
   Map<SourceDiagnostic, Execution> find(boolean isKnown) {
-    boolean mayFinish = mayFinish(reduction.program());
-    Effort effort =
-        isKnown
-                || new Trials(reduction.program())
-                    .until(TRIAL_STEPS, budget, trial -> seemsStuck(trial.run(), mayFinish))
-            ? Effort.SUSPICION
-            : Effort.GLANCE;
-    StuckWorlds.Found found = effort.ask(reduction.program(), StuckWorlds::find, budget);
+    Program reduced = reduction.program();
+    StuckWorlds.Found found =
+        Effort.firstAnswer(
+            List.<Supplier<StuckWorlds.Found>>of(
+                () -> Effort.GLANCE.ask(reduced, StuckWorlds::find, budget),
+                () -> {
+                  if (!isKnown
+                      && !new Trials(reduced).until(TRIAL_STEPS, budget, this::seemsStuck)) {
+                    throw new GaveUp(GaveUp.Why.WORK, "no trial seems stuck");
+                  }
+                  return Effort.SUSPICION.ask(reduced, StuckWorlds::find, budget);
+                }));
     if (found.deadlock() == null && found.livelock() == null) {
       return Map.of();
     }
@@ -120,13 +124,13 @@ final class StuckRuns {
     Map<SourceDiagnostic, Execution> warnings = new LinkedHashMap<>();
     StuckWorlds.Deadlock deadlock = found.deadlock();
     if (deadlock != null) {
-      Execution run = slice.lift(toSlice.apply(deadlock.run()));
+      Execution run = slice.lift(toSlice.apply(deadlock.run()), program);
       warnings.put(
           Warnings.deadlock(program, deadlock.waiting(), deadlock.isTotal()),
           deadlock.isTotal() ? continued(run, Integer.MAX_VALUE) : run);
     }
     if (found.livelock() != null) {
-      Execution run = slice.lift(toSlice.apply(found.livelock()));
+      Execution run = slice.lift(toSlice.apply(found.livelock()), program);
       warnings.put(livelock(run), run);
     }
     return warnings;
@@ -178,7 +182,8 @@ final class StuckRuns {
     return new Execution(run.initial(), transitions);
   }
 
-  private static boolean seemsStuck(Execution run, boolean mayFinish) {
+  private boolean seemsStuck(Trials.Trial trial) {
+    Execution run = trial.run();
     Interpreter interpreter = new Interpreter(run.initial().program());
     List<Step> waits =
         interpreter.pending(run.last()).stream().filter(StuckWorlds::isWait).toList();
@@ -190,7 +195,7 @@ final class StuckRuns {
     Set<Integer> moved =
         lately.stream().map(transition -> transition.step().thread()).collect(Collectors.toSet());
     return waits.stream().anyMatch(step -> !moved.contains(step.thread()))
-        || (mayFinish
+        || (mayFinish(program)
             && lately.stream().map(Transition::after).distinct().count() < lately.size() / 2);
   }
 
@@ -204,32 +209,35 @@ final class StuckRuns {
                     || !Step.areExclusive(main.stepsFrom(step.from())));
   }
 
-  /** Whether the control-flow graphs have a way to the end, on which each join can be passed. */
-  private boolean mayFinish(Program reduced) {
-    BitSet finishing = new BitSet();
-    reduced
-        .threads()
-        .forEach(thread -> finishing.set(thread.id(), thread.entry() == ThreadGraph.IDLE));
-    ThreadGraph main = reduced.threads().get(0);
-    for (int known = -1; known != finishing.cardinality() && !finishing.get(0); ) {
-      known = finishing.cardinality();
-      Set<Step> seen = new HashSet<>();
-      Deque<Step> pending = new ArrayDeque<>(main.stepsFrom(main.entry()));
-      while (!pending.isEmpty()) {
-        budget.spend(1);
-        Step step = pending.remove();
-        if (seen.add(step)
-            && !step.guard().is(false)
-            && step.guard().conjuncts().stream()
-                .mapToInt(Expr::awaitedThread)
-                .allMatch(thread -> thread < 0 || finishing.get(thread))) {
-          if (step.to() == ThreadGraph.IDLE) {
-            finishing.set(step.effects().contains(new Effect.Exit()) ? 0 : step.thread());
-          }
-          pending.addAll(reduced.stepsAfter(step));
-        }
+  private static boolean mayFinish(Program program) {
+    return ConstantGuards.switchedOn(program).stream()
+        .anyMatch(
+            step ->
+                (step.thread() == 0 && step.to() == ThreadGraph.IDLE)
+                    || step.effects().contains(new Effect.Exit()));
+  }
+
+  private static boolean mayLoopForEver(Program program, Budget budget) {
+    Ownership ownership = new Ownership(program, new BitSet());
+    for (ThreadGraph thread : program.threads()) {
+      FlowGraph flow = new FlowGraph(thread, budget);
+      Predicate<Expr> isStable = expr -> ownership.isStable(expr, thread.id());
+      if (!flow.loops.entrySet().stream()
+          .allMatch(
+              loop ->
+                  Termination.isProved(flow, loop.getKey(), loop.getValue(), isStable, budget))) {
+        return true;
       }
     }
-    return finishing.get(0);
+    return false;
+  }
+
+  /**
+   * An input that fails its {@code where} never arrives: the run idles in a loop that nobody wrote.
+   */
+  private static boolean isDiscarding(Problem problem, Step step) {
+    return problem.facts().folding() == null
+        && step.origin().kind() == Origin.Kind.CONTROL
+        && step.from() == step.to();
   }
 }

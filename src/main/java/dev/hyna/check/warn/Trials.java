@@ -53,6 +53,8 @@ final class Trials {
   /** How often, in eight, an input repeats the one before it: a right guess needs equal values. */
   private int sameness;
 
+  private int made;
+
   Trials(Program program) {
     this.program = program;
     this.interpreter = new Interpreter(program);
@@ -69,7 +71,7 @@ final class Trials {
 
   /** Makes ever longer trials of about so many steps in all, until one is enough. */
   boolean until(int steps, Budget budget, Predicate<Trial> isEnough) {
-    int length = SHORTEST;
+    int length = Math.max(SHORTEST, Math.min(2 * program.steps().size(), steps / 2));
     for (int left = steps; left > 0; ) {
       Trial trial = next(Math.min(length, left), budget);
       if (isEnough.test(trial)) {
@@ -77,7 +79,7 @@ final class Trials {
       }
       int taken = trial.run().transitions().size();
       left -= 8 + taken + program.cellCount() / 8;
-      length = taken == length ? Math.min(2 * length, Math.max(SHORTEST, steps / 4)) : length;
+      length = taken == length ? Math.max(length, Math.min(2 * length, steps / 4)) : length;
     }
     return false;
   }
@@ -88,8 +90,10 @@ final class Trials {
     List<Transition> transitions = new ArrayList<>();
     List<Transition> failures = new ArrayList<>();
     int threads = program.threads().size();
-    // Some trials switch threads at every step, and others let one thread run ahead.
+    // Some trials let a thread run ahead. Others move all in step, which is how philosophers
+    // deadlock.
     int burst = 1 << random.nextInt(4);
+    boolean inStep = made++ % 4 == 0;
     World world = initial;
     for (int thread = 0, idle = 0; idle < threads && transitions.size() < length; ) {
       Transition transition = move(world, thread, failures, budget);
@@ -100,7 +104,10 @@ final class Trials {
         transitions.add(transition);
         world = transition.after();
         idle = 0;
-        thread = random.nextInt(burst) == 0 ? random.nextInt(threads) : thread;
+        thread =
+            inStep
+                ? (thread + 1) % threads
+                : random.nextInt(burst) == 0 ? random.nextInt(threads) : thread;
       }
     }
     return new Trial(new Execution(initial, transitions), failures);

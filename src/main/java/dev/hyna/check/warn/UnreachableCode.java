@@ -47,6 +47,7 @@ final class UnreachableCode {
   private final Problem problem;
   private final Budget budget;
   private final Probes probes;
+  private final PassedConstants switches;
   private final List<Arm> arms = new ArrayList<>();
 
   /** The steps that the runs which were found so far stand before, and the spans of those. */
@@ -61,6 +62,7 @@ final class UnreachableCode {
     this.problem = problem;
     this.program = problem.program();
     this.budget = budget;
+    this.switches = new PassedConstants(program);
     this.probes = new Probes(new ProgramEdit(program, budget), budget);
   }
 
@@ -187,6 +189,9 @@ final class UnreachableCode {
       return origin.kind() == Origin.Kind.WAIT
           ? origin.span().text().matches("(?s)\\w+\\s*\\(\\s*false\\s*\\).*")
           : isLoopTest(stop) && origin.span().text().equals("true");
+    }
+    if (ConstantGuards.isAlways(switches.rewrite(stop.guard()), false)) {
+      return false;
     }
     // A thread that never finishes has a stop of its own.
     return stop.guard().threadsTested().stream().allMatch(this::finishes);

@@ -108,7 +108,7 @@ final class VacuousPremises {
     Part part = Part.of(denial, "the denial of a premise", null);
     PolicyAutomaton asked =
         policy.demanding(other -> other.index() == node.index() ? List.of(part) : List.of());
-    return Effort.SUSPICION.check(program, List.of(asked), budget).isEmpty();
+    return Effort.SUSPICION.holds(program, List.of(asked), budget);
   }
 
   private static List<String> with(List<String> runs, String run) {

@@ -1,0 +1,175 @@
+package dev.hyna.check.warn;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyna.check.CheckOptions;
+import dev.hyna.check.Outcome;
+import dev.hyna.check.Scope;
+import dev.hyna.check.Statistics;
+import dev.hyna.check.Warning;
+import dev.hyna.check.explicit.ListedSets;
+import dev.hyna.check.symbolic.EncodedSets;
+import dev.hyna.kripke.Interpreter;
+import dev.hyna.kripke.Run;
+import dev.hyna.policy.Hollow;
+import dev.hyna.policy.Problem;
+import dev.hyna.program.ConstantGuards;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Program;
+import dev.hyna.source.Code;
+import dev.hyna.source.SourceDiagnostic;
+import dev.hyna.source.Span;
+import dev.hyna.testing.Programs;
+import dev.hyna.testing.RandomPrograms;
+import dev.hyna.work.Budget;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/** Holds each search against {@link NaiveWarnings} on seeded random programs. */
+class RandomWarningsTest {
+  private static final int MOST_WORLDS = 600;
+
+  @Test
+  void theSearchesAgreeWithTheDefinitions() {
+    Map<Code, Integer> seen = new HashMap<>();
+    for (long seed : RandomPrograms.seeds(250).toArray()) {
+      String text = RandomPrograms.text(seed);
+      Problem problem = Programs.load(text);
+      NaiveWarnings naive = NaiveWarnings.of(problem.program(), MOST_WORLDS);
+      if (naive != null) {
+        try {
+          compare(problem, naive, text).forEach(code -> seen.merge(code, 1, Integer::sum));
+        } catch (AssertionError | RuntimeException e) {
+          throw new AssertionError("seed " + seed + ": " + e + "\n" + text, e);
+        }
+      }
+    }
+    for (Code code :
+        List.<Code>of(
+            Hollow.UNREACHABLE,
+            Hollow.NO_SECRET,
+            Hollow.UNUSED_TRANSITION,
+            Hollow.LIVELOCK,
+            Hollow.ASSUMED_START,
+            Warning.DEADLOCK,
+            Warning.RUN_ERROR)) {
+      assertTrue(seen.containsKey(code), "no program has " + code + ", only " + seen);
+    }
+  }
+
+  /** Gives the codes of the program's warnings. */
+  private static Set<Code> compare(Problem problem, NaiveWarnings naive, String text) {
+    Program program = problem.program();
+    // An outcome that holds and has seen no world makes every search run.
+    Outcome blind = new Outcome(List.of(), List.of(), List.of(), Statistics.UNSEARCHED);
+    Inspection found = Inspector.inspect(problem, blind, Scope.ALL, Budget.unlimited());
+    assertEquals(
+        List.of(),
+        found.unfinished().stream().filter(code -> code != Hollow.ASSUMED_START).toList());
+
+    Map<Span, Integer> errors = new HashMap<>();
+    warnings(found, Warning.RUN_ERROR)
+        .forEach(warning -> errors.put(warning.span(), length(found, warning)));
+    assertEquals(naive.errors(), errors, "run errors");
+    assertEquals(naive.deadlock(), length(found, Warning.DEADLOCK), "deadlock");
+    assertEquals(naive.livelock(), length(found, Hollow.LIVELOCK), "livelock");
+    assertEquals(
+        !naive.readsSecret(program.variables().get(0)),
+        !spans(found, Hollow.NO_SECRET).isEmpty(),
+        "no secret");
+    assertEquals(
+        naive.unusedTransitions(problem.policies().get(0)), spans(found, Hollow.UNUSED_TRANSITION));
+    compareUnreachable(program, naive, spans(found, Hollow.UNREACHABLE));
+    compareBdds(program, naive);
+    if (holds(text) && !found.unfinished().contains(Hollow.ASSUMED_START)) {
+      compareAssumedStart(text, !spans(found, Hollow.ASSUMED_START).isEmpty());
+    }
+    return found.warnings().stream().map(SourceDiagnostic::code).collect(Collectors.toSet());
+  }
+
+  private static void compareUnreachable(Program program, NaiveWarnings naive, Set<Span> warned) {
+    Set<Span> reached = naive.reachedSpans();
+    assertTrue(Collections.disjoint(reached, warned), "a statement that is reached: " + warned);
+    assertTrue(
+        Collections.disjoint(naive.assignedSpans(), warned),
+        "an assignment that is made: " + warned);
+    boolean hasDeadCode =
+        ConstantGuards.switchedOn(program).stream()
+            .anyMatch(
+                step ->
+                    step.origin().kind() != Origin.Kind.CONTROL
+                        && !reached.contains(step.origin().span()));
+    assertTrue(!hasDeadCode || !warned.isEmpty(), "dead code without a warning");
+  }
+
+  /** The searches settle programs of this size by listing, so the BDDs are asked here. */
+  private static void compareBdds(Program program, NaiveWarnings naive) {
+    EncodedSets worlds = new EncodedSets(program, Budget.unlimited());
+    StuckWorlds.Found stuck = StuckWorlds.find(worlds, program);
+    assertEquals(
+        naive.deadlock(),
+        stuck.deadlock() == null ? -1 : replayed(stuck.deadlock().run()),
+        "deadlock by BDDs");
+    assertEquals(
+        naive.livelock(),
+        stuck.livelock() == null ? -1 : replayed(stuck.livelock()),
+        "livelock by BDDs");
+    naive
+        .errors()
+        .forEach(
+            (span, length) ->
+                assertEquals(
+                    length,
+                    replayed(worlds.shortestFailure(step -> step.origin().span().equals(span)))));
+    assertEquals(new ListedSets(program, Budget.unlimited()).errors(), worlds.errors());
+  }
+
+  /** A warning needs a failure with inputs, and a failure that needs a secret needs a warning. */
+  private static void compareAssumedStart(String text, boolean warned) {
+    String reads =
+        "read(l); read(k); " + (text.contains("public a[2]") ? "read(a[0]); read(a[1]); " : "");
+    String variant = reads + text;
+    // A policy that reacts to the added reads is another policy.
+    if (!text.contains("on ")) {
+      String fixed =
+          variant
+              .replaceFirst("secret h : 0..2[^;]*", "secret h : 0..2 := 0")
+              .replace("read(h)", "h := 0");
+      assertTrue(
+          warned ? !holds(variant) : holds(variant) || !holds(fixed), "assumed start: " + warned);
+    }
+  }
+
+  private static boolean holds(String text) {
+    return Programs.check(Programs.load(text), CheckOptions.DEFAULT).holds();
+  }
+
+  private static List<SourceDiagnostic> warnings(Inspection found, Code code) {
+    return found.warnings().stream().filter(warning -> warning.code().equals(code)).toList();
+  }
+
+  private static Set<Span> spans(Inspection found, Code code) {
+    return warnings(found, code).stream().map(SourceDiagnostic::span).collect(Collectors.toSet());
+  }
+
+  private static int length(Inspection found, Code code) {
+    return warnings(found, code).stream()
+        .mapToInt(warning -> length(found, warning))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static int length(Inspection found, SourceDiagnostic warning) {
+    return replayed(found.runs().get(warning).run());
+  }
+
+  private static int replayed(Run run) {
+    return new Interpreter(run.initial().program()).replay(run).transitions().size();
+  }
+}

@@ -5,11 +5,13 @@ import dev.hyna.check.Outcome;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
 import dev.hyna.check.driver.Checker;
+import dev.hyna.check.secrecy.Applicability;
 import dev.hyna.check.warn.Inspector;
 import dev.hyna.explain.driver.Explainer;
 import dev.hyna.frontend.hyn.PolicyReader;
 import dev.hyna.policy.Problem;
 import dev.hyna.source.InputException;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.util.List;
@@ -80,6 +82,12 @@ final class Analysis {
       throws InputException {
     budget.poll();
     List<Problem> problems = input.loading().load(budget);
+    for (Problem problem : problems) {
+      List<SourceDiagnostic> misfits = Applicability.errors(problem.program(), problem.policies());
+      if (!misfits.isEmpty()) {
+        throw new InputException(misfits);
+      }
+    }
     tally.loaded(problems);
     budget.poll();
     for (Problem problem : problems) {

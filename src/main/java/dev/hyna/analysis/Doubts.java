@@ -7,6 +7,7 @@ import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.policy.Doubt;
 import dev.hyna.policy.Formula;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +39,15 @@ final class Doubts {
   }
 
   private static @Nullable String reason(Problem problem, Violation violation) {
-    if (violation.kind() == Violation.Kind.ACTIONS) {
+    if (violation.leak() != null && violation.leak().chances() != null) {
+      // Runs that the program lacks may be just those that would even the odds.
+      boolean standsAlone =
+          !violation.leak().positions().contains(-1)
+              && problem.program().threads().size() == 1
+              && problem.program().steps().stream()
+                  .noneMatch(step -> step.read() != null && !step.acts() && !step.readsSecret());
+      return standsAlone ? null : problem.doubt().aboutProof();
+    } else if (violation.kind() == Violation.Kind.ACTIONS) {
       return problem.doubt().aboutActions();
     }
     Formula.Determinism broken = violation.part() == null ? null : violation.part().determinism();
@@ -65,8 +74,15 @@ final class Doubts {
   }
 
   private static boolean isProved(Problem problem, Function<Problem, Outcome> checker) {
-    return problem.doubt().proofs().stream()
-        .map(Supplier::get)
-        .anyMatch(proof -> proof != null && checker.apply(proof).holds());
+    // More runs can make a view possible, or even its odds, so they prove nothing about either.
+    boolean comparesViews =
+        problem.policies().stream()
+            .flatMap(PolicyAutomaton::parts)
+            .anyMatch(
+                part -> part.secrecy() != null && part.secrecy().definition().comparesViews());
+    return !comparesViews
+        && problem.doubt().proofs().stream()
+            .map(Supplier::get)
+            .anyMatch(proof -> proof != null && checker.apply(proof).holds());
   }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *     each outermost {@code forall}
  * @param detail for a formula that is no determinism, a sentence that says what fails
  * @param later the actions after the closer that thin the slice out, where the failure needs them
+ * @param leak for {@link Kind#SECRECY}, what the observer learns. Its runs end where that shows.
  */
 public record Violation(
     PolicyAutomaton policy,
@@ -29,7 +30,8 @@ public record Violation(
     Action closer,
     List<Witness> runs,
     @Nullable String detail,
-    List<Action> later) {
+    List<Action> later,
+    @Nullable Leak leak) {
   /** Which demand is broken. */
   public enum Kind {
     /** The part's formula is false on the slice. */
@@ -37,7 +39,9 @@ public record Violation(
     /** The first run ends in a stalled world, with a word that the second run extends. */
     STALLING,
     /** The two runs have closers of different names. */
-    ACTIONS
+    ACTIONS,
+    /** A definition of secrecy fails. */
+    SECRECY
   }
 
   /** A run, under the name of the variable that it stands for. */
@@ -65,6 +69,30 @@ public record Violation(
     return Property.of(policy, node, part);
   }
 
+  public Violation(
+      PolicyAutomaton policy,
+      Hypernode node,
+      @Nullable Part part,
+      Kind kind,
+      List<Action> history,
+      Action closer,
+      List<Witness> runs,
+      @Nullable String detail,
+      List<Action> later) {
+    this(policy, node, part, kind, history, closer, runs, detail, later, null);
+  }
+
+  public static Violation ofLeak(
+      PolicyAutomaton policy,
+      Hypernode node,
+      Part part,
+      List<Action> history,
+      List<Witness> runs,
+      Leak leak) {
+    return new Violation(
+        policy, node, part, Kind.SECRECY, history, Action.END, runs, null, List.of(), leak);
+  }
+
   public static List<Witness> pair(Run p, Run q) {
     return List.of(new Witness("p", p), new Witness("q", q));
   }
@@ -77,6 +105,6 @@ public record Violation(
   }
 
   public Violation withRuns(List<Witness> other) {
-    return new Violation(policy, node, part, kind, history, closer, other, detail, later);
+    return new Violation(policy, node, part, kind, history, closer, other, detail, later, leak);
   }
 }

@@ -5,6 +5,7 @@ import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
+import dev.hyna.check.Scheduling;
 import dev.hyna.check.Scope;
 import dev.hyna.source.InputException;
 import dev.hyna.work.Budget;
@@ -22,6 +23,7 @@ final class CheckFlags {
   private final Supplier<Boolean> first;
   private final Syntax.Checked<EngineChoice> engine;
   private final Supplier<Boolean> noReduce;
+  private final Syntax.Checked<Scheduling> scheduling;
   private final Syntax.Checked<Optional<Duration>> timeout;
 
   CheckFlags(Syntax syntax) {
@@ -39,7 +41,16 @@ final class CheckFlags {
             EngineChoice.AUTO,
             "Changes the cost; only auto tries every way.");
     noReduce = syntax.flag("--no-reduce", "Explore the program as written, without reductions.");
+    scheduling = scheduling(syntax);
     timeout = syntax.timeout("For each file; past it the verdict is unknown.");
+  }
+
+  static Syntax.Checked<Scheduling> scheduling(Syntax syntax) {
+    return syntax.choice(
+        "--scheduler",
+        "NAME",
+        Scheduling.UNIFORM,
+        "Who moves next, where odds or possible views are compared.");
   }
 
   boolean stopsAtFirst() {
@@ -54,7 +65,8 @@ final class CheckFlags {
   /** The same, with a time limit for where {@code --timeout} is not given. */
   void check(Host host, List<Input> inputs, @Nullable Duration usual, Consumer<Report> each)
       throws InputException {
-    CheckOptions options = new CheckOptions(engine.get(), !noReduce.get(), first.get(), Scope.ALL);
+    CheckOptions options =
+        new CheckOptions(engine.get(), !noReduce.get(), first.get(), Scope.ALL, scheduling.get());
     Duration limit = timeout.get().orElse(null);
     Supplier<Budget> budgets =
         () -> limit == null && usual != null ? Budget.withBackstop(usual) : Budget.of(limit);

@@ -35,14 +35,14 @@ final class ExplainCommand implements Command {
   private static String page(String written, Style style) throws InputException {
     String id =
         written.replaceFirst(".*\\[(.*)].*", "$1").toLowerCase(Locale.ROOT).replace('_', '-');
-    ManualPage page = Manual.page(id);
+    ManualPage page = Manual.page(Manual.page(id) == null ? id.replace('-', '_') : id);
     if (page == null) {
       throw Failure.USAGE.because(
           "there is no code '" + written + "'",
           Objects.requireNonNullElse(
               Suggestions.didYouMean(id, Manual.ids()), "hyna explain lists them all"));
     }
-    return style.paint(Style.Ink.STRONG, id + ": " + page.summary()) + "\n\n" + page.plain();
+    return style.paint(Style.Ink.STRONG, page.id() + ": " + page.summary()) + "\n\n" + page.plain();
   }
 
   private static String index(Style style) {

@@ -1,12 +1,15 @@
 package dev.hyna.cli;
 
+import dev.hyna.analysis.Failure;
 import dev.hyna.analysis.Frontends;
 import dev.hyna.analysis.Input;
 import dev.hyna.frontend.Imports;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.java.JavaFrontend;
+import dev.hyna.policy.Definition;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
+import dev.hyna.source.Suggestions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,13 +26,33 @@ import org.jspecify.annotations.Nullable;
 final class LoadFlags {
   private final Syntax syntax;
   private final Supplier<@Nullable String> policy;
+  private final Supplier<@Nullable String> required;
   private final Supplier<List<String>> definitions;
   private final Supplier<@Nullable String> rifl;
   private final Supplier<@Nullable String> entry;
 
   LoadFlags(Syntax syntax) {
+    this(
+        syntax,
+        syntax.text("--policy", "FILE.hna", "Use these policies in place of the program's."),
+        syntax.text(
+            "--require",
+            "NAME",
+            "Use this definition in place of the program's policies: "
+                + String.join(", ", Definition.ids())
+                + "."));
+  }
+
+  /** For a command that picks the policies itself. */
+  static LoadFlags withoutPolicy(Syntax syntax) {
+    return new LoadFlags(syntax, () -> null, () -> null);
+  }
+
+  private LoadFlags(
+      Syntax syntax, Supplier<@Nullable String> policy, Supplier<@Nullable String> required) {
     this.syntax = syntax;
-    policy = syntax.text("--policy", "FILE.hna", "Use these policies in place of the program's.");
+    this.policy = policy;
+    this.required = required;
     definitions = syntax.texts("-D", "NAME=VALUE", "Override a const. May be repeated.");
     rifl =
         syntax.text(
@@ -66,7 +89,19 @@ final class LoadFlags {
   /** The same, with values for constants that {@code -D} does not set. */
   List<Input> inputs(Host host, List<String> operands, Map<String, String> usual)
       throws InputException {
-    Syntax.Checked<LoadOptions> options = options(host, usual);
+    return inputs(host, operands, options(host, usual));
+  }
+
+  /** The programs, each with this definition in place of its policies. */
+  List<Input> inputs(Host host, List<String> operands, Definition definition)
+      throws InputException {
+    LoadOptions options =
+        new LoadOptions(constants(), null, Imports.ANYWHERE).requiring(definition);
+    return inputs(host, operands, () -> options);
+  }
+
+  private List<Input> inputs(Host host, List<String> operands, Syntax.Checked<LoadOptions> options)
+      throws InputException {
     String riflFile = rifl.get();
     if (riflFile != null) {
       return List.of(javaProgram(host, operands, riflFile, options));
@@ -110,8 +145,22 @@ final class LoadFlags {
     String file = policy.get();
     Map<String, String> constants = new LinkedHashMap<>(usual);
     constants.putAll(constants());
-    return () ->
-        new LoadOptions(constants, file == null ? null : host.read(file), Imports.ANYWHERE);
+    String name = required.get();
+    if (name == null) {
+      return () ->
+          new LoadOptions(constants, file == null ? null : host.read(file), Imports.ANYWHERE);
+    }
+    Definition definition = Definition.named(name.replace('-', '_'));
+    if (file != null) {
+      throw syntax.misuse("--require and --policy both replace the program's policies; give one");
+    } else if (definition == null) {
+      throw Failure.USAGE.because(
+          "there is no definition '" + name + "'",
+          Objects.requireNonNullElse(
+              Suggestions.didYouMean(name, Definition.ids()),
+              "they are " + String.join(", ", Definition.ids())));
+    }
+    return () -> new LoadOptions(constants, null, Imports.ANYWHERE).requiring(definition);
   }
 
   private Input javaProgram(

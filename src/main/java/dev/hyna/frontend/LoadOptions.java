@@ -1,5 +1,6 @@
 package dev.hyna.frontend;
 
+import dev.hyna.policy.Definition;
 import dev.hyna.source.SourceFile;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,5 +22,11 @@ public record LoadOptions(
 
   public LoadOptions withImports(Imports allowed) {
     return new LoadOptions(constants, policy, allowed);
+  }
+
+  /** The same constants, and {@code policy NAME;} in place of the program's policies. */
+  public LoadOptions requiring(Definition definition) {
+    return new LoadOptions(
+        constants, new SourceFile("--require", "policy " + definition.id() + ";"), imports);
   }
 }

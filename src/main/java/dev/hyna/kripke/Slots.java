@@ -14,7 +14,7 @@ public final class Slots {
   private long[] before = new long[16];
   private int changes;
 
-  Slots(long[] values) {
+  public Slots(long[] values) {
     this.values = values;
   }
 

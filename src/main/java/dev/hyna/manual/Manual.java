@@ -22,7 +22,7 @@ public final class Manual {
   private Manual() {}
 
   public static @Nullable ManualPage page(String id) {
-    if (!id.matches("[a-z0-9-]+")) {
+    if (!id.matches("[a-z0-9_-]+")) {
       return null;
     }
     try (InputStream in = Manual.class.getResourceAsStream(id + ENDING)) {

@@ -1,6 +1,7 @@
 package dev.hyna.policy;
 
 import dev.hyna.program.Program;
+import dev.hyna.source.Code;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The textbook definitions of security that {@code policy NAME;} can ask for. */
-public enum Definition {
+public enum Definition implements Code {
   TYPES,
   MONITOR,
   FINAL,
@@ -22,6 +23,7 @@ public enum Definition {
   CONSTANT_TIME;
 
   /** Its name in policies, options and reports. */
+  @Override
   public String id() {
     return name().toLowerCase(Locale.ROOT);
   }
@@ -33,6 +35,11 @@ public enum Definition {
   public static @Nullable Definition named(String id) {
     int position = ids().indexOf(id);
     return position < 0 ? null : values()[position];
+  }
+
+  /** Whether it is one of the built-ins {@code possibilistic} and {@code probabilistic}. */
+  public boolean comparesViews() {
+    return this == POSSIBILISTIC || needsOdds();
   }
 
   /** Whether it compares probabilities. */

@@ -2,6 +2,8 @@ package dev.hyna.report;
 
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Part;
 import dev.hyna.source.Code;
 
 /** The codes of the results that have neither a diagnostic nor a cause to name them. */
@@ -15,7 +17,11 @@ public enum ResultCode implements Code {
     return finding.cause() != null ? finding.cause() : brokenBy(finding);
   }
 
-  public static ResultCode brokenBy(Explanation finding) {
+  public static Code brokenBy(Explanation finding) {
+    Part part = finding.violation().part();
+    if (part != null && part.formula() instanceof Formula.Secrecy secrecy) {
+      return secrecy.definition();
+    }
     return finding.violation().kind() == Violation.Kind.ACTIONS ? ACTIONS : FORMULA;
   }
 }

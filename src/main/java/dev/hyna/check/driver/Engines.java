@@ -1,13 +1,21 @@
 package dev.hyna.check.driver;
 
+import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
+import dev.hyna.check.Outcome;
+import dev.hyna.check.Violation;
 import dev.hyna.check.explicit.ExplicitEngine;
 import dev.hyna.check.explicit.SamplingEngine;
 import dev.hyna.check.logic.LogicEngine;
+import dev.hyna.check.secrecy.SecrecyEngine;
 import dev.hyna.check.symbolic.SymbolicEngine;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Program;
+import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The list of all engines, in the races that they run in. */
 final class Engines {
@@ -67,7 +75,19 @@ final class Engines {
       }
     }
     races.add(List.of(logic));
+    races.add(List.of(new EngineRace.Entry(new SecrecyEngine(Engines::refute), 1)));
     return races;
+  }
+
+  /** For the definitions that are determinisms of a rewritten program. */
+  private static @Nullable Violation refute(
+      Program program, PolicyAutomaton policy, CheckOptions options, Budget budget) {
+    Outcome outcome = Checker.check(program, List.of(policy), options, budget);
+    if (outcome.violations().isEmpty() && !outcome.holds()) {
+      budget.poll();
+      throw new GaveUp(GaveUp.Why.WORK, outcome.undecided().get(0).reason());
+    }
+    return outcome.holds() ? null : outcome.violations().get(0);
   }
 
   private static boolean hasFewRuns(Program program) {

@@ -1,6 +1,5 @@
 package dev.hyna.check.driver;
 
-import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Evidence;
 import dev.hyna.check.Property;
@@ -64,7 +63,13 @@ final class Portfolio {
 
   void run() {
     try {
-      Program reduced = reduce(whole).program();
+      Program reduced =
+          reduce(
+                  ask(
+                      open.stream()
+                          .filter(property -> property.preserved() == Property.Preserved.WORDS)
+                          .toList()))
+              .program();
       for (List<EngineRace.Entry> entries :
           Engines.races(whole.options().engine(), reduced, pacing)) {
         List<Property> asked = open.stream().filter(entries.get(0).engine()::handles).toList();
@@ -168,30 +173,18 @@ final class Portfolio {
     }
   }
 
+  /** No reduction keeps step counts, so an engine that needs them gets the whole program. */
   private Reduction reduce(Question question) {
     return question.options().reduce()
+            && question.properties().stream()
+                .allMatch(property -> property.preserved() == Property.Preserved.WORDS)
         ? reductions.computeIfAbsent(
             question.tracks(), tracks -> Reduction.of(whole.program(), tracks, budget))
         : Reduction.none(whole.program());
   }
 
-  /** No reduction keeps step counts, so an engine that needs them gets the whole program. */
   private Question ask(List<Property> properties) {
-    CheckOptions options = whole.options();
-    boolean mayReduce =
-        options.reduce()
-            && properties.stream()
-                .allMatch(property -> property.preserved() == Property.Preserved.WORDS);
-    return new Question(
-        whole.program(),
-        whole.policies(),
-        properties,
-        new CheckOptions(
-            options.engine(),
-            mayReduce,
-            options.firstOnly(),
-            options.scope(),
-            options.scheduling()));
+    return new Question(whole.program(), whole.policies(), properties, whole.options());
   }
 
   /** Those of the properties that can give a finding. */

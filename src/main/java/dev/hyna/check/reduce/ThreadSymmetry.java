@@ -49,7 +49,7 @@ public final class ThreadSymmetry implements Symmetry {
         : Symmetry.NONE;
   }
 
-  static Symmetry of(Program program, BitSet watched) {
+  public static Symmetry of(Program program, BitSet watched) {
     if (program.threads().size() < 3 || !program.initially().is(true)) {
       return Symmetry.NONE;
     }

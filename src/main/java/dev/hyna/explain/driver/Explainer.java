@@ -11,6 +11,7 @@ import dev.hyna.explain.cause.RaceSearch;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Pair;
 import dev.hyna.explain.shorten.Minimiser;
+import dev.hyna.explain.story.LeakFinding;
 import dev.hyna.explain.story.Narrative;
 import dev.hyna.explain.story.PlainFinding;
 import dev.hyna.flow.ControlFlow;
@@ -69,6 +70,9 @@ public final class Explainer {
    */
   public static Explanation explain(
       Program program, Violation violation, CheckOptions options, Budget budget) {
+    if (violation.leak() != null) {
+      return LeakFinding.of(program, violation, violation.leak());
+    }
     Budget usable =
         budget.ended() == null
             ? budget

@@ -2,6 +2,7 @@ package dev.hyna.report.machine;
 
 import com.google.gson.stream.JsonWriter;
 import dev.hyna.analysis.Report;
+import dev.hyna.check.Leak;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
@@ -145,11 +146,29 @@ public final class JsonReport {
     labels(json.name("flow"), finding.flow());
     Json.strings(json.name("observations"), finding.observations());
     Json.strings(json.name("story"), finding.story());
+    Leak.Chances chances = violation.leak() == null ? null : violation.leak().chances();
+    if (chances != null) {
+      chances(json.name("odds"), chances);
+    }
     json.name("help").value(finding.help()).name("runs").beginArray();
     for (Explanation.ShownRun run : finding.runs()) {
       RunJson.write(json, run.name(), run.execution());
     }
     json.endArray().endObject();
+  }
+
+  private static void chances(JsonWriter json, Leak.Chances chances) throws IOException {
+    Json.strings(json.beginObject().name("view"), chances.view());
+    json.name("next").value(chances.next()).name("secrets").beginArray();
+    for (Map<String, String> secret : chances.secrets()) {
+      json.beginObject();
+      for (Map.Entry<String, String> part : secret.entrySet()) {
+        json.name(part.getKey()).value(part.getValue());
+      }
+      json.endObject();
+    }
+    Json.strings(json.endArray().name("probabilities"), chances.probabilities());
+    json.endObject();
   }
 
   private static void labels(JsonWriter json, List<Label> labels) throws IOException {

@@ -1,0 +1,165 @@
+package dev.hyna.check.secrecy;
+
+import dev.hyna.check.Violation;
+import dev.hyna.check.view.ProgramCopy;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Run;
+import dev.hyna.kripke.Transition;
+import dev.hyna.policy.Formula;
+import dev.hyna.policy.Letter;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Place;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Type;
+import dev.hyna.program.Variable;
+import dev.hyna.work.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The definition {@code final}: finishing runs with the same actions end with the same public
+ * values, and have output the same.
+ *
+ * <p>A variant of the program copies the public values when it finishes, so that they are a
+ * determinism. For a channel, a determinism is stronger than what is asked: it also looks at runs
+ * that never finish, and at where the actions fall. Where that matters, {@link FinalOutputs}
+ * decides.
+ */
+final class FinalValues {
+  private static final String HELP =
+      "make the result the same for every secret and schedule, or release it with `declassify`";
+
+  private FinalValues() {}
+
+  static @Nullable Refuted refute(
+      Program program, List<Track> tracks, WordChecker checker, Budget budget) {
+    List<Cell> cells = Track.cellsOf(tracks).stream().mapToObj(program::cell).toList();
+    Refuted values = cells.isEmpty() ? null : values(program, cells, checker, budget);
+    if (values != null) {
+      return values;
+    }
+    for (Track track : tracks) {
+      Refuted outputs =
+          track instanceof Track.Outputs channel
+              ? outputs(program, channel, checker, budget)
+              : null;
+      if (outputs != null) {
+        return outputs;
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Refuted values(
+      Program program, List<Cell> cells, WordChecker checker, Budget budget) {
+    ProgramCopy copy = new ProgramCopy(program);
+    Origin origin = new Origin(Origin.Kind.CONTROL, cells.get(0).variable().span(), null);
+    Variable over = copy.temporary("over", Type.bool(), origin.span());
+    List<Effect> mirroring = new ArrayList<>(List.of(ProgramCopy.assign(over, Expr.of(true))));
+    List<Track> mirrors = new ArrayList<>();
+    for (Cell cell : cells) {
+      Variable mirror = copy.temporary(cell.toString(), cell.type(), origin.span());
+      mirroring.add(ProgramCopy.assign(mirror, new Expr.Load(Place.of(cell))));
+      mirrors.add(
+          new Track.Cells(cell.toString(), List.of(new Cell(over, 0), new Cell(mirror, 0))));
+    }
+    int end = copy.main().newLocation();
+    for (Step step : program.steps()) {
+      List<Effect> effects = new ArrayList<>(step.effects());
+      if (effects.contains(new Effect.Exit())) {
+        effects.addAll(effects.indexOf(new Effect.Exit()), mirroring);
+      }
+      copy.copy(
+          step, step.thread() == 0 && step.to() == ThreadGraph.IDLE ? end : step.to(), effects);
+    }
+    Expr alone =
+        IntStream.range(1, program.threads().size())
+            .mapToObj(thread -> Expr.not(new Expr.Running(thread)))
+            .reduce(Expr.of(true), Expr::and);
+    copy.main().step(end, ThreadGraph.IDLE, alone, mirroring, origin);
+    Violation violation =
+        checker.refute(copy.build(), ProgramCopy.policy(Formula.Form.OD, mirrors), budget);
+    if (violation == null) {
+      return null;
+    }
+    List<Execution> runs =
+        violation.runs().stream().map(run -> ProgramCopy.replay(run.run(), program)).toList();
+    Cell cell =
+        runs.get(0).last().differences(runs.get(1).last()).stream()
+            .filter(cells::contains)
+            .findFirst()
+            .orElseThrow();
+    return Refuted.ofPair(
+        "`" + cell + "` ends with different values",
+        runs,
+        runs.stream().map(run -> lastChange(run, cell)).toList(),
+        runs.stream().map(run -> "`" + cell + "` ends as " + run.last().value(cell)).toList(),
+        HELP);
+  }
+
+  private static int lastChange(Execution run, Cell cell) {
+    return IntStream.range(0, run.transitions().size())
+        .filter(at -> run.transitions().get(at).changes().contains(cell))
+        .max()
+        .orElse(-1);
+  }
+
+  private static @Nullable Refuted outputs(
+      Program program, Track.Outputs track, WordChecker checker, Budget budget) {
+    Violation violation =
+        checker.refute(
+            program, ProgramCopy.policy(Formula.Form.DONE_IS_LONGEST, List.of(track)), budget);
+    if (violation == null) {
+      return null;
+    }
+    Refuted refuted =
+        difference(program, track, violation.runs().stream().map(Violation.Witness::run).toList());
+    if (refuted != null) {
+      return refuted;
+    }
+    List<Run> runs = FinalOutputs.differ(program, track, budget);
+    return runs.isEmpty() ? null : Objects.requireNonNull(difference(program, track, runs));
+  }
+
+  /** Null unless both runs finish, with the same actions and different outputs. */
+  private static @Nullable Refuted difference(
+      Program program, Track.Outputs track, List<Run> claimed) {
+    List<Execution> runs = claimed.stream().map(run -> ProgramCopy.replay(run, program)).toList();
+    List<List<Integer>> positions = new ArrayList<>();
+    List<List<Letter>> words = new ArrayList<>();
+    for (Execution run : runs) {
+      List<Transition> all = run.transitions();
+      positions.add(
+          IntStream.range(0, all.size())
+              .filter(at -> all.get(at).letter(track) != null)
+              .boxed()
+              .toList());
+      words.add(
+          all.stream()
+              .map(transition -> transition.letter(track))
+              .filter(Objects::nonNull)
+              .toList());
+    }
+    if (!runs.stream().allMatch(run -> run.last().finished())
+        || !runs.get(0).actions().equals(runs.get(1).actions())
+        || words.get(0).equals(words.get(1))) {
+      return null;
+    }
+    int place = Refuted.firstDifference(words.get(0), words.get(1));
+    return Refuted.ofPair(
+        "two finishing runs write different values to `" + track + "`",
+        runs,
+        positions.stream().map(own -> place < own.size() ? own.get(place) : -1).toList(),
+        words.stream().map(word -> "`" + track + "` shows " + Refuted.spell(word, place)).toList(),
+        HELP);
+  }
+}

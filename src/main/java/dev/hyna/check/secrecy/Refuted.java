@@ -1,0 +1,89 @@
+package dev.hyna.check.secrecy;
+
+import dev.hyna.check.Leak;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.World;
+import dev.hyna.program.Cell;
+import dev.hyna.source.Label;
+import dev.hyna.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * What refutes a definition that speaks of the whole program: no run, one or two, and the words.
+ */
+record Refuted(List<Execution> runs, Leak leak) {
+  private static final int MOST_VALUES = 4;
+
+  static Refuted of(
+      String message,
+      List<Label> flow,
+      List<String> observations,
+      String help,
+      List<Execution> runs,
+      List<Integer> positions) {
+    Span source = flow.size() < 2 ? null : flow.get(0).span();
+    Span sink = flow.isEmpty() ? null : flow.get(flow.size() - 1).span();
+    return new Refuted(
+        runs, new Leak(message, source, sink, flow, observations, help, positions, null));
+  }
+
+  /** Two runs, each with the position at which it shows the difference and a clause on that. */
+  static Refuted ofPair(
+      String message,
+      List<Execution> runs,
+      List<Integer> positions,
+      List<String> clauses,
+      String help) {
+    List<Label> flow = new ArrayList<>();
+    List<String> observations = new ArrayList<>();
+    for (int side = 0; side < 2; side++) {
+      Execution run = runs.get(side);
+      List<Cell> differing = run.initial().differences(runs.get(1 - side).initial());
+      String name = "run " + "pq".charAt(side);
+      observations.add(
+          (differing.isEmpty()
+                  ? "In " + name
+                  : "With " + values(run.initial(), differing) + " (" + name + ")")
+              + ", "
+              + clauses.get(side)
+              + ".");
+      if (positions.get(side) >= 0 && flow.isEmpty()) {
+        Span span = run.transitions().get(positions.get(side)).step().origin().span();
+        flow.add(new Label(span, "the runs differ here"));
+      }
+    }
+    return of(message, flow, observations, help, runs, positions);
+  }
+
+  static String values(World world, List<Cell> cells) {
+    return cells.stream()
+        .limit(MOST_VALUES)
+        .map(cell -> "`" + cell + "` = " + world.value(cell))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** The first place where two words differ, or where the shorter one ends. */
+  static int firstDifference(List<?> one, List<?> other) {
+    int at = 0;
+    while (at < Math.min(one.size(), other.size()) && one.get(at).equals(other.get(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  /** The end of a word, up to its letter at that place. */
+  static String spell(List<?> word, int place) {
+    int start = Math.max(0, place + 1 - MOST_VALUES);
+    return word.isEmpty()
+        ? "nothing"
+        : word.stream()
+            .limit(place + 1L)
+            .skip(start)
+            .map(Object::toString)
+            .collect(
+                Collectors.joining(
+                    ", ", start > 0 ? "…, " : "", word.size() > place ? "" : " and no more"));
+  }
+}

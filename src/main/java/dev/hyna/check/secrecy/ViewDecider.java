@@ -1,0 +1,165 @@
+package dev.hyna.check.secrecy;
+
+import dev.hyna.check.Statistics;
+import dev.hyna.check.Violation;
+import dev.hyna.check.influence.Independence;
+import dev.hyna.check.view.SecretClasses;
+import dev.hyna.check.view.SecretSpace;
+import dev.hyna.check.view.SecretValue;
+import dev.hyna.check.view.StreamLengths;
+import dev.hyna.check.view.ViewChain;
+import dev.hyna.check.view.ViewedProgram;
+import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
+import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides {@code possibilistic} or {@code probabilistic}, cheapest way first: a proof from the
+ * program's text, then a few likely secrets, which can only refute, and then all secrets.
+ */
+final class ViewDecider {
+  /** So many secrets are listed without trying a few first. */
+  private static final int FEW = 16;
+
+  /** More secrets are split into classes, if that can be done. */
+  private static final int MANY = 1024;
+
+  private static final long WORK_FOR_CLASSES = 5_000_000;
+  private static final long FIRST_TRY = 100_000;
+  private static final long SECOND_TRY = 20_000_000;
+  private static final long LONGER_STREAMS = 20_000_000;
+
+  private final ViewedProgram viewed;
+  private final Budget budget;
+  private final Consumer<Statistics> statistics;
+
+  ViewDecider(ViewedProgram viewed, Budget budget, Consumer<Statistics> statistics) {
+    this.viewed = viewed;
+    this.budget = budget;
+    this.statistics = statistics;
+  }
+
+  /**
+   * Null if the built-in holds.
+   *
+   * @throws GaveUp where it is neither proved nor refuted
+   */
+  @Nullable Violation refute() {
+    viewed.requireOnlySecretsVary();
+    if (viewed.isReduced() && Independence.proves(viewed, true, budget)) {
+      statistics.accept(new Statistics("influence", BigInteger.ZERO, 0));
+      return null;
+    }
+    Violation violation = sample(FIRST_TRY);
+    if (violation != null) {
+      return violation;
+    }
+    try {
+      if (viewed.isReduced()
+          && SecretSpace.endless(viewed, 1).size().compareTo(BigInteger.valueOf(MANY)) > 0) {
+        List<BigInteger> sample = viewed.hasWideInput() ? viewed.likelyNumbers() : List.of();
+        List<SecretValue> members = classes(sample);
+        violation = members == null ? null : search(members, sample, budget);
+        if (violation != null || (members != null && sample.isEmpty())) {
+          return violation;
+        }
+      }
+      return decide();
+    } catch (GaveUp e) {
+      violation = e.why() == GaveUp.Why.UNSUPPORTED ? sample(SECOND_TRY) : null;
+      if (violation == null) {
+        throw e;
+      }
+      return violation;
+    }
+  }
+
+  /** Null where the secret does not fall into few classes. */
+  private @Nullable List<SecretValue> classes(List<BigInteger> sample) {
+    try {
+      return SecretClasses.of(viewed, sample, budget.limitedTo(WORK_FOR_CLASSES)).stream()
+          .map(SecretClasses.Member::secret)
+          .toList();
+    } catch (GaveUp e) {
+      budget.poll();
+      return null;
+    }
+  }
+
+  private @Nullable Violation decide() {
+    Map<Variable, Integer> lengths = StreamLengths.of(viewed, viewed.streams(), budget);
+    if (lengths != null) {
+      return search(new SecretSpace(viewed, lengths).all(budget), List.of(), budget);
+    } else if (EveryStream.proves(viewed, budget)) {
+      return null;
+    }
+    Budget limited = budget.limitedTo(LONGER_STREAMS);
+    int length = 1;
+    try {
+      for (; ; length++) {
+        Violation violation =
+            search(SecretSpace.endless(viewed, length).all(limited), List.of(), limited);
+        if (violation != null) {
+          return violation;
+        }
+      }
+    } catch (GaveUp e) {
+      budget.poll();
+      throw new GaveUp(
+          GaveUp.Why.WORK,
+          "`"
+              + viewed.streams().get(0)
+              + "` is read without bound; no leak shows in the first "
+              + (length - 1)
+              + " reads, and there is no proof for all");
+    }
+  }
+
+  /**
+   * Holds the usual secret against each of a few others, with so much work for each pair. A release
+   * may set the usual one apart, so those that were cheap are then held against each other.
+   */
+  private @Nullable Violation sample(long work) {
+    List<BigInteger> numbers = viewed.likelyNumbers();
+    SecretSpace space = SecretSpace.endless(viewed, 2);
+    boolean isNarrow =
+        space.size().compareTo(BigInteger.valueOf(FEW)) <= 0
+            && viewed.program().steps().stream()
+                .map(Step::input)
+                .allMatch(input -> input == null || input.variable().type().bits() <= 4);
+    List<SecretValue> secrets = isNarrow ? List.of() : space.sample(numbers);
+    List<SecretValue> cheap = new ArrayList<>(secrets.stream().limit(1).toList());
+    Budget all = budget.limitedTo(10 * work);
+    for (int i = 1; i <= secrets.size() && all.workLeft() > 0; i++) {
+      try {
+        List<SecretValue> tried =
+            i < secrets.size() ? List.of(secrets.get(0), secrets.get(i)) : cheap;
+        Violation violation = search(tried, numbers, all.limitedTo(work));
+        if (violation != null) {
+          return violation;
+        }
+        cheap.add(secrets.get(i % secrets.size()));
+      } catch (GaveUp e) {
+        budget.poll();
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Violation search(
+      List<SecretValue> secrets, List<BigInteger> sample, Budget share) {
+    ViewChain chain = new ViewChain(viewed, sample, share);
+    Distinction distinction = new ViewSearch(chain).among(secrets);
+    statistics.accept(new Statistics("views", BigInteger.valueOf(chain.size()), 0));
+    return distinction == null
+        ? null
+        : DistinctionText.violation(distinction, new ViewChain(viewed, sample, budget));
+  }
+}

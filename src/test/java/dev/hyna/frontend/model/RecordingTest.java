@@ -364,11 +364,13 @@ class RecordingTest {
       })
   void anActionMayStandAloneOnItsLine(String run) throws InputException {
     assertEquals(Set.of("debugY od(z)"), failures(EXCLUSIVE, QUIET, run.replace('/', '\n')));
-    assertEquals(
-        run.endsWith("/Deb_z") ? List.of("`Deb_z` stands alone") : List.of(),
-        load(EXCLUSIVE, QUIET, run.replace('/', '\n')).warnings().stream()
-            .map(warning -> warning.message().replaceAll(" and is .*", ""))
-            .toList());
+    assertEquals(List.of(), load(EXCLUSIVE, QUIET, run.replace('/', '\n')).warnings());
+  }
+
+  @Test
+  void aLoneActionThatNothingElseNamesGetsAWarning() throws InputException {
+    String message = load(EXCLUSIVE, QUIET, "y,z\n0,0\nTotal\n").warnings().get(0).message();
+    assertTrue(message.startsWith("`Total` stands alone and is read as an action"), message);
   }
 
   @Test

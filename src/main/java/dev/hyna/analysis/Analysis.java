@@ -14,6 +14,8 @@ import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -110,11 +112,16 @@ final class Analysis {
     Outcome searched = Checker.check(problem.program(), problem.policies(), options, budget);
     // A violation that is taken back has ended the search all the same.
     boolean cutShort = options.firstOnly() && !searched.violations().isEmpty();
+    // The last one is the one that a proof rests on.
+    Deque<Problem> tried = new ArrayDeque<>(List.of(problem));
     Outcome outcome =
         Doubts.apply(
             problem,
             searched,
-            proof -> Checker.check(proof.program(), proof.policies(), options, budget));
+            proof -> {
+              tried.add(proof);
+              return Checker.check(proof.program(), proof.policies(), options, budget);
+            });
     tally.checked(problem, outcome, cutShort);
     for (Violation violation : outcome.violations()) {
       tally.found(Explainer.explain(problem.program(), violation, options, budget));
@@ -122,7 +129,8 @@ final class Analysis {
         break;
       }
     }
-    tally.inspected(outcome, Inspector.inspect(problem, outcome, options.scope(), budget));
+    tally.inspected(
+        outcome, Inspector.inspect(problem, tried.getLast(), outcome, options.scope(), budget));
     if (outcome.holds()) {
       tally.warn(Explainer.blindSpots(problem, options, budget));
     }

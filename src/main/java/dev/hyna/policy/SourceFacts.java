@@ -22,6 +22,9 @@ public record SourceFacts(List<Variable> defaulted, @Nullable Folding folding) {
     /** The tests that have no step in some call that gets to them. */
     Set<Span> tests();
 
+    /** Whether it is worth a warning that the test keeps all runs from the statement. */
+    boolean matters(Span test, Span dead);
+
     /** Warnings about statements that were dropped as unreachable, and about unread secrets. */
     List<SourceDiagnostic> warnings();
 

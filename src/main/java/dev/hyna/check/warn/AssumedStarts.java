@@ -76,6 +76,10 @@ final class AssumedStarts {
         variant.steps().stream()
             .flatMap(step -> step.guard().loadedCells().stream().mapToObj(variant::cell))
             .anyMatch(cell -> names.contains(cell.variable().name()));
+    if (!isTested
+        && variant.variables().stream().noneMatch(each -> each.level() == Variable.Level.SECRET)) {
+      return false;
+    }
     // The check with fixed secrets is the smaller one, and where threads race it is the one to
     // fail.
     boolean races = !isTested && variant.threads().size() > 1;

@@ -24,7 +24,7 @@ import java.util.function.Supplier;
  */
 enum Effort {
   GLANCE(200_000),
-  SUSPICION(4_000_000);
+  SUSPICION(1_500_000);
 
   /** Listing worlds is tried first, since it settles a small program at once. */
   private static final long LISTING = 30_000;
@@ -45,7 +45,7 @@ enum Effort {
     tries.add(() -> question.apply(new ListedSets(program, budget.limitedTo(LISTING)), program));
     tries.add(() -> question.apply(new EncodedSets(program, budget.limitedTo(work)), program));
     if (this == SUSPICION) {
-      tries.add(() -> question.apply(new ListedSets(program, budget.limitedTo(work / 2)), program));
+      tries.add(() -> question.apply(new ListedSets(program, budget.limitedTo(work / 5)), program));
     }
     return firstAnswer(tries);
   }

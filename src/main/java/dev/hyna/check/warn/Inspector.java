@@ -30,7 +30,7 @@ import java.util.function.Predicate;
 /** Runs the searches that an outcome calls for. */
 public final class Inspector {
   /** For one search as a whole, with the copies and slices of the program that it makes. */
-  private static final long WORK = 16_000_000;
+  private static final long WORK = 5_000_000;
 
   private final Problem problem;
   private final Program program;
@@ -49,14 +49,18 @@ public final class Inspector {
   /**
    * Finds runs for the outcome's warnings, and if it holds, further warnings. Never throws {@link
    * GaveUp}, and needs a deep stack, as the BDDs do.
+   *
+   * @param proved the problem itself, or where that has only some of the real runs, the one that
+   *     has them all and was found to hold
    */
-  public static Inspection inspect(Problem problem, Outcome outcome, Scope scope, Budget budget) {
+  public static Inspection inspect(
+      Problem problem, Problem proved, Outcome outcome, Scope scope, Budget budget) {
     Inspector inspector = new Inspector(problem, outcome, budget);
     if (problem.program().hasStatements()) {
       inspector.findRuns(outcome.holds(), outcome.statistics().coversAllWorlds());
     }
     if (outcome.holds() && !problem.program().isRecorded()) {
-      inspector.findHollows(scope.history().isEmpty());
+      inspector.findHollows(proved, scope.history().isEmpty());
     }
     return new Inspection(
         List.copyOf(inspector.warnings),
@@ -99,31 +103,27 @@ public final class Inspector {
   /**
    * @param isUnscoped whether the verdict covers all histories, as the checks of variants do
    */
-  private void findHollows(boolean isUnscoped) {
-    if (problem.doubt().aboutProof() != null) {
-      // The program has only some of the real runs, so what it never does may happen all the same.
-      unfinished.add(Hollow.UNREACHABLE);
-      return;
-    }
+  private void findHollows(Problem proved, boolean isUnscoped) {
+    // That something never happens must be shown of all runs, and a violation of real ones.
+    Program all = proved.program();
     if (program.hasStatements()) {
-      SourceFacts.Folding folding = problem.facts().folding();
+      SourceFacts.Folding folding = proved.facts().folding();
       if (folding != null) {
         warnings.addAll(folding.warnings());
       } else {
-        search(Hollow.NO_SECRET, share -> UnreadSecrets.find(program, share));
+        search(Hollow.NO_SECRET, share -> UnreadSecrets.find(all, share));
       }
-      search(Hollow.UNREACHABLE, share -> UnreachableCode.find(problem, share));
+      search(Hollow.UNREACHABLE, share -> UnreachableCode.find(proved, share));
       if (isUnscoped) {
         Effort effort = has(Hollow.UNREACHABLE) ? Effort.SUSPICION : Effort.GLANCE;
         search(Hollow.ASSUMED_START, share -> AssumedStarts.find(problem, effort, share));
       }
       search(Hollow.WIDER_RELEASE, share -> WiderReleases.find(program, share));
     }
-    for (PolicyAutomaton policy : problem.policies()) {
-      search(Hollow.UNUSED_TRANSITION, share -> UnusedTransitions.find(program, policy, share));
+    for (PolicyAutomaton policy : proved.policies()) {
+      search(Hollow.UNUSED_TRANSITION, share -> UnusedTransitions.find(all, policy, share));
       if (isUnscoped) {
-        search(
-            Hollow.VACUOUS, share -> VacuousPremises.find(program, policy, this::isEntered, share));
+        search(Hollow.VACUOUS, share -> VacuousPremises.find(all, policy, this::isEntered, share));
       }
     }
   }

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  */
 final class Probes {
   private static final int FEW_STEPS = 2_000;
-  private static final int MANY_STEPS = 40_000;
+  private static final int MANY_STEPS = 20_000;
   private static final Effect MISS = new Effect.Check(Expr.of(false), new RunError("no event"));
 
   private record Probe(Object event, ProgramEdit.Extra step) {}

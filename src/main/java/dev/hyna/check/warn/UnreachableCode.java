@@ -115,6 +115,7 @@ final class UnreachableCode {
   /** The warnings, if the events that were found so far are all that can happen. */
   private List<SourceDiagnostic> warnings() {
     markReached();
+    SourceFacts.Folding folding = problem.facts().folding();
     Map<Span, SourceDiagnostic> byStop = new LinkedHashMap<>();
     Set<Span> blamed = new HashSet<>();
     Set<Step> visited = new HashSet<>();
@@ -123,6 +124,7 @@ final class UnreachableCode {
       Step dead = isTaken(stop) || !isToBlame(stop) ? null : firstDeadAfter(stop, visited);
       if (dead != null
           && !onlyFails(dead)
+          && (folding == null || folding.matters(span, dead.origin().span()))
           && !byStop.containsKey(span)
           && blamed.add(dead.origin().span())) {
         byStop.put(

@@ -47,6 +47,7 @@ final class FoldedSource implements SourceFacts.Folding {
   private final List<SourceFile> sources;
   private final Function<List<FieldInfo>, @Nullable Problem> rereading;
   private final int edges;
+  private @Nullable DeadCodeFilter filter;
 
   /**
    * Must see the draft before it is finished, which drops the reads that nothing depends on.
@@ -97,6 +98,14 @@ final class FoldedSource implements SourceFacts.Folding {
   }
 
   @Override
+  public boolean matters(Span test, Span dead) {
+    if (filter == null) {
+      filter = new DeadCodeFilter(routines, sources);
+    }
+    return filter.matters(test, dead);
+  }
+
+  @Override
   public boolean reads(Variable variable) {
     return readFields.contains(defaulted.get(variable));
   }
@@ -125,7 +134,7 @@ final class FoldedSource implements SourceFacts.Folding {
           Hollow.noSecret(
               names, unreadSecrets.isEmpty() ? routines.home() : unreadSecrets.get(0).span));
     }
-    warnings.addAll(coverage.unreachable(sources));
+    warnings.addAll(coverage.unreachable(sources, this::matters));
     return warnings;
   }
 

@@ -68,7 +68,7 @@ class RandomWarningsTest {
     Program program = problem.program();
     // An outcome that holds and has seen no world makes every search run.
     Outcome blind = new Outcome(List.of(), List.of(), List.of(), Statistics.UNSEARCHED);
-    Inspection found = Inspector.inspect(problem, blind, Scope.ALL, Budget.unlimited());
+    Inspection found = Inspector.inspect(problem, problem, blind, Scope.ALL, Budget.unlimited());
     assertEquals(
         List.of(),
         found.unfinished().stream().filter(code -> code != Hollow.ASSUMED_START).toList());

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +70,8 @@ public final class Coverage {
   }
 
   /** Warns of each test that keeps all runs from a statement, unless a constant decides it. */
-  public List<SourceDiagnostic> unreachable(List<SourceFile> sources) {
+  public List<SourceDiagnostic> unreachable(
+      List<SourceFile> sources, BiPredicate<Span, Span> matters) {
     Set<Span> sites = new HashSet<>();
     forEachExecuted((routine, at) -> sites.add(routine.lines().get(at).site()));
     Map<Span, SourceDiagnostic> warnings = new LinkedHashMap<>();
@@ -79,7 +81,9 @@ public final class Coverage {
           for (boolean outcome : List.of(true, false)) {
             int next = outcome == branch.when() ? position(routine, branch.target(), at) : at + 1;
             Span dead = decided.contains(test) ? firstDead(routine, next, sites) : null;
-            if (dead != null && !dead.text().matches("(?s)throw\\b.*")) {
+            if (dead != null
+                && !dead.text().matches("(?s)throw\\b.*")
+                && matters.test(test, dead)) {
               warnings.putIfAbsent(
                   dead,
                   Hollow.unreachable(

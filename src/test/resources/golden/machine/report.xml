@@ -26,7 +26,7 @@
   help: let line 7 run only while the policy is in a node that does not watch `out`
 
 violated: src/test/resources/golden/machine/leak.hyn breaks policy quiet (1 finding)
-  -v shows the runs step by step. `hyna explain explicit` describes this kind of finding.
+  -v shows the runs step by step. See also `hyna explain explicit` and `hyna fix FILE`.
 </failure>
     </testcase>
     <testcase classname="src/test/resources/golden/machine/leak.hyn" name="steady" time="0"/>

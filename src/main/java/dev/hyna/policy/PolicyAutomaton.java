@@ -51,10 +51,11 @@ public record PolicyAutomaton(
   }
 
   /**
-   * False for the default policy and for one made from RIFL, whose one node the user never sees.
+   * Whether the user wrote its nodes. The default policy, a named one and one from RIFL have a node
+   * that nobody sees.
    */
   public boolean isWritten() {
-    return span != null || initial().span() != null;
+    return initial().span() != null && !initial().span().equals(span);
   }
 
   /** This policy as it is checked for one level as the observer. */

@@ -72,6 +72,7 @@ final class RunTable {
       }
     }
     runs.table.draw();
+    page.line("");
   }
 
   /** Writes every step of every run, two runs at a time. */
@@ -79,6 +80,7 @@ final class RunTable {
     List<Explanation.ShownRun> all = finding.runs();
     for (int first = 0; first < all.size(); first += 2) {
       new RunTable(page, finding, all.subList(first, Math.min(first + 2, all.size()))).drawAll();
+      page.line("");
     }
   }
 
@@ -135,7 +137,7 @@ final class RunTable {
         }
       }
     }
-    add(" ", null, "", "", "(then)", side -> runs.get(side).ending());
+    add(" ", null, "", "", RunsLayout.THEN, side -> runs.get(side).ending());
     table.draw();
   }
 

@@ -7,13 +7,16 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits the lines of a {@link RunTable} into the width of a page. The last columns belong to the
- * runs. They and the one before them wrap, and any other is cut.
+ * Fits a table of steps into the width of a page. The last columns belong to the runs. They and the
+ * one before them wrap, and any other is cut.
  */
 final class RunsLayout {
   private static final String GAP = "  ";
 
-  /** The last line says how the runs end, and wraps rather than widen a column past this. */
+  /** The cell that marks the line on how the runs end. */
+  static final String THEN = "(then)";
+
+  /** That line wraps rather than widen a column past this. */
   private static final int WIDEST_ENDING = 28;
 
   /** A line of cells, or a single text that spans them all. */
@@ -42,10 +45,11 @@ final class RunsLayout {
   private int[] widths() {
     int[] widths = new int[lines.get(0).cells().size()];
     for (Line line : lines) {
-      boolean isLast = line.equals(lines.get(lines.size() - 1));
+      boolean isEnding = line.cells().contains(THEN);
       for (int column = 0; column < widths.length && !line.spans(); column++) {
         int width = Math.min(Columns.width(line.cells().get(column)), page.style().width());
-        widths[column] = Math.max(widths[column], isLast ? Math.min(width, WIDEST_ENDING) : width);
+        widths[column] =
+            Math.max(widths[column], isEnding ? Math.min(width, WIDEST_ENDING) : width);
       }
     }
     while (total(widths) > page.style().width() - 4) {
@@ -81,7 +85,6 @@ final class RunsLayout {
         draw(line, widths);
       }
     }
-    page.line("");
   }
 
   private void draw(Line line, int[] widths) {

@@ -47,12 +47,13 @@ public final class TextReport {
     page.headline(ink, name(report.verdict()), Verdicts.summary(report));
     Verdicts.details(report).forEach(detail -> page.paragraph("  ", detail));
     if (!findings.isEmpty()) {
+      boolean repairable = report.problems().get(0).program().hasStatements();
       page.paragraph(
           "  ",
-          (style.verbose() ? "" : "-v shows the runs step by step. ")
-              + "`hyna explain "
+          (style.verbose() ? "See" : "-v shows the runs step by step. See also")
+              + " `hyna explain "
               + ResultCode.of(findings.get(0)).id()
-              + "` describes this kind of finding.");
+              + (repairable ? "` and `hyna fix FILE`." : "`."));
     }
     return page.toString();
   }

@@ -4,6 +4,7 @@ import dev.hyna.analysis.Report;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Warning;
 import dev.hyna.explain.Wording;
+import dev.hyna.policy.Definition;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
@@ -79,39 +80,44 @@ public final class Verdicts {
           (report.verdict() == Report.Status.VIOLATED ? "There may be more findings: " : "Reason: ")
               + report.reason());
     }
-    for (Report.PolicyStatus status : report.policies()) {
-      if (status.verdict() == Report.Status.HOLDS && report.verdict() == Report.Status.HOLDS) {
-        proved(
-            report,
-            status.policy(),
-            report.policies().size() > 1 ? " of policy " + status.policy().name() : "",
-            details);
-      } else if (status.verdict() == Report.Status.HOLDS) {
-        details.add("Policy " + status.policy().name() + " holds.");
-      } else if (status.verdict() == Report.Status.UNKNOWN && report.policies().size() > 1) {
-        details.add("Policy " + status.policy().name() + " is undecided.");
-      }
-    }
     if (report.verdict() == Report.Status.HOLDS) {
+      report.policies().forEach(status -> proved(report, status.policy(), details));
       meanings(report, details);
       releases(report, details);
       limits(report, details);
+    } else if (report.policies().size() > 1) {
+      for (Report.Status verdict : List.of(Report.Status.HOLDS, Report.Status.UNKNOWN)) {
+        if (report.policies().stream().anyMatch(status -> status.verdict() == verdict)) {
+          details.add(
+              (verdict == Report.Status.HOLDS ? "Proved: " : "Undecided: ")
+                  + policies(report, verdict)
+                  + ".");
+        }
+      }
     }
-    return details;
+    return details.stream().distinct().toList();
   }
 
-  private static void proved(
-      Report report, PolicyAutomaton policy, String owner, List<String> details) {
+  private static void proved(Report report, PolicyAutomaton policy, List<String> details) {
+    boolean alone = report.policies().size() == 1;
     if (!policy.isWritten()) {
       List<String> watched = policy.tracks().stream().map(Wording::code).toList();
-      details.add(
-          watched.isEmpty()
-              ? "There is no public variable and no output to watch."
-              : "Runs with the same public inputs and releases show the same values in "
-                  + Wording.list(watched)
-                  + ", though one that hangs or crashes may stop partway.");
+      if (watched.isEmpty() && alone) {
+        details.add("There is no public variable and no output to watch.");
+      }
+      String seen = alone ? Wording.list(watched) : "all that an observer sees";
+      policy
+          .parts()
+          .map(
+              part ->
+                  part.secrecy() == null ? Definition.NONINTERFERENCE : part.secrecy().definition())
+          .distinct()
+          .forEach(
+              definition ->
+                  details.add(meaning(definition, watched.isEmpty() ? "what is seen" : seen)));
       return;
     }
+    String owner = alone ? "" : " of policy " + policy.name();
     List<Hypernode> nodes = policy.nodes();
     for (Hypernode node : nodes.subList(0, Math.min(nodes.size(), MOST_NODES))) {
       List<Part> parts = node.parts().stream().filter(part -> !part.isTrivial()).toList();
@@ -133,6 +139,32 @@ public final class Verdicts {
     if (policy.actionsDeterministic()) {
       details.add("Proved in every node" + owner + ": actions deterministic.");
     }
+  }
+
+  /** What a definition promises about the things that are seen. */
+  private static String meaning(Definition definition, String seen) {
+    String alike = "Runs with the same public inputs and releases ";
+    return switch (definition) {
+      case NONINTERFERENCE, TERMINATION_SENSITIVE ->
+          alike
+              + "show the same values in "
+              + seen
+              + ", though one that hangs or crashes may stop partway.";
+      case DELIMITED ->
+          "Runs that start alike in what is released show the same values in "
+              + seen
+              + ", though one that hangs or crashes may stop partway.";
+      case FINAL -> alike + "end with the same values in " + seen + ", if they finish.";
+      case TYPES -> "The program is well typed.";
+      case MONITOR -> "The monitor stops no run.";
+      case POSSIBILISTIC -> "Whatever one secret can show in " + seen + ", any other can show too.";
+      case PROBABILISTIC -> "No secret changes the odds of what shows in " + seen + ".";
+      case TIMING -> "No secret changes the odds of what shows in " + seen + ", or of when.";
+      case CONSTANT_TIME ->
+          "No secret changes the odds of what shows in "
+              + seen
+              + ", of the statements that run, or of their array indices.";
+    };
   }
 
   private static boolean isUnreached(Report report, Hypernode node) {
@@ -204,9 +236,11 @@ public final class Verdicts {
             + covered
             + (figures.isUnsearched()
                 ? ", without a search: no secret, unlabelled input or other thread can influence what is watched, except by stopping a run."
-                : ": "
-                    + Wording.count(figures.worlds(), "world")
-                    + (written ? " and " + Wording.count(figures.slices(), "slice") : "")
+                : (figures.worlds().signum() == 0
+                        ? ""
+                        : ": "
+                            + Wording.count(figures.worlds(), "world")
+                            + (written ? " and " + Wording.count(figures.slices(), "slice") : ""))
                     + " ("
                     + figures.engine()
                     + " engine)."));

@@ -5,7 +5,6 @@ import dev.hyna.explain.Wording;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The run that a warning rests on: its secrets, and a row for each of its last steps. */
@@ -26,9 +25,11 @@ final class WarningRun {
             + secrets(run.initial())
             + (hidden > 0 ? "; -v shows all, and these are the last" : ""));
     boolean threads = run.initial().program().threads().size() > 1;
-    List<List<String>> rows = new ArrayList<>();
+    RunsLayout table = new RunsLayout(page, 1);
     for (Transition step : steps.subList(hidden, steps.size())) {
-      rows.add(
+      table.add(
+          " ",
+          null,
           List.of(
               (threads ? StepText.thread(step) + ", " : "")
                   + "line "
@@ -36,8 +37,8 @@ final class WarningRun {
               Columns.cut(StepText.statement(step.step()), WIDEST_STATEMENT),
               String.join(", ", StepText.effects(step))));
     }
-    if (!rows.isEmpty()) {
-      Grid.render(rows).lines().forEach(row -> page.line("    " + row));
+    if (!steps.isEmpty()) {
+      table.draw();
     }
   }
 

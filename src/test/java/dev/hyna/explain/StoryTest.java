@@ -117,6 +117,10 @@ class StoryTest {
         "secret h : 0..3; var k : 0..3; read(k); l := h ^ k; # the unlabelled input `k` decides what `l` shows",
         "secret h : 1..1; var t : 0..1; { t := h; } || { l := t; } # the schedule decides what `l` shows",
         "secret h : 1..1; secret k : bool; if (k) { l := h; } # the secret `k` decides what `l` shows",
+        "secret h : 0..3; l := h ^ random(0..3); # the draw `random(0..3)` decides what `l` shows",
+        "either { l := 1; } or { l := 2; } # the choice at line 1 decides what `l` shows",
+        "secret h : bool; var t : bool; either { t := true; } or { skip; } if (h || t) { l := 1; } # the choice at line 1 decides what `l` shows",
+        "secret a, b : 0..7 where a < b && a > 2; l := a; # the secret `a` flows into `l`",
         "secret h : 0..3; l := h; # the secret `h` flows into `l`"
       })
   void theHeadlineBlamesOnlyWhatDiffersBetweenTheRuns(String statements, String headline) {

@@ -9,6 +9,7 @@ import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.explain.Reports;
 import dev.hyna.frontend.model.RecordingFrontend;
+import dev.hyna.policy.Definition;
 import dev.hyna.source.SourceFile;
 import dev.hyna.work.Budget;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -218,5 +220,18 @@ class TextReportTest {
             .lines()
             .filter(line -> line.startsWith("also:"))
             .toList());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Definition.class)
+  void aNamedPolicyIsExplainedWithoutNodes(Definition definition) {
+    Report report =
+        Reports.of(
+            "secret h : bool; public l : bool; var t : bool; t := h; l := true; policy "
+                + definition.id()
+                + ";");
+    String details = String.join(" ", Verdicts.details(report));
+    assertEquals(Report.Status.HOLDS, report.verdict());
+    assertFalse(details.matches(".*(node|slice| 0 worlds).*"), details);
   }
 }

@@ -148,6 +148,23 @@ public final class Counterexample {
         .toList();
   }
 
+  /** The step of run p at which the runs first take different arms of an {@code either}. */
+  public @Nullable Step differingChoice() {
+    return rows.stream()
+        .filter(Alignment.Row::isShared)
+        .filter(row -> !steps(0).get(row.of(0)).step().equals(steps(1).get(row.of(1)).step()))
+        .map(row -> steps(0).get(row.of(0)).step())
+        .filter(step -> isChoice(breach.program(), step))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Whether nothing decides between this step and another of its thread. */
+  static boolean isChoice(Program program, Step step) {
+    return step.guard().is(true)
+        && program.threads().get(step.thread()).stepsFrom(step.from()).size() > 1;
+  }
+
   public boolean isSecret(Event event) {
     return isInput(event, Variable.Level.SECRET);
   }

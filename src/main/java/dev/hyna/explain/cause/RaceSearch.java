@@ -71,14 +71,15 @@ public final class RaceSearch {
   }
 
   /**
-   * Whether the secrets leave anything open: a schedule, another input, or where an endless run is
-   * cut.
+   * Whether the secrets leave anything open: a schedule, another input, a choice, or where an
+   * endless run is cut.
    */
   private boolean hasFreedom() {
     Program program = breach.program();
     Formula.Determinism determinism = breach.determinism();
     return program.threads().size() > 1
         || Counterexample.hasInputs(program, Variable.Level.NEITHER)
+        || program.steps().stream().anyMatch(step -> Counterexample.isChoice(program, step))
         || (determinism != null && determinism.form() == Formula.Form.STRICT);
   }
 

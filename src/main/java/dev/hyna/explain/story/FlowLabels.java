@@ -153,7 +153,7 @@ final class FlowLabels {
     String carrier = phrases.name(origin);
     String text =
         !origin.writesSecret()
-            ? carrier + " has no label"
+            ? carrier + (Phrases.isDraw(origin) ? " is drawn here" : " has no label")
             : "source: the secret "
                 + carrier
                 + (origin.kind == Event.Kind.READ

@@ -178,6 +178,10 @@ public final class Narrative {
     if (path != null && (cause != Cause.EXPLICIT || isOriginDiffering())) {
       return phrases.input(path.first());
     }
+    Step choice = example.differingChoice();
+    if (choice != null && inputs.isEmpty()) {
+      return "the choice at " + phrases.at(choice);
+    }
     if (inversion != null) {
       return inputs.isEmpty()
           ? "the schedule"
@@ -293,7 +297,11 @@ public final class Narrative {
     }
     if (inversion == null
         && (cause == Cause.RACE || (example.shown.hasEqualSecrets() && !isOriginDiffering()))) {
-      return "label the input: `public` if the observer may know it, and `secret` if not";
+      boolean isDraw = !inputs.isEmpty() && Phrases.isDraw(inputs.get(0).event());
+      return isDraw || inputs.isEmpty()
+          ? "if the runs are meant to differ like this, check with `--require "
+              + (isDraw ? "probabilistic`" : "possibilistic`")
+          : "label the input `public` or `secret`; if it is meant to mask, use `--require possibilistic`";
     }
     if (cause == Cause.RACE) {
       return "make one of the two steps wait for the other; a lock alone leaves their order open";

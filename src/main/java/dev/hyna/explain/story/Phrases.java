@@ -6,6 +6,7 @@ import dev.hyna.explain.cause.Event;
 import dev.hyna.kripke.Transition;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Effect;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.source.SourceFile;
@@ -107,6 +108,14 @@ final class Phrases {
     String name = name(input);
     return input.writesSecret()
         ? "the secret " + name
-        : name.startsWith("`") ? "the unlabelled input " + name : name;
+        : name.startsWith("`")
+            ? (isDraw(input) ? "the draw " : "the unlabelled input ") + name
+            : name;
+  }
+
+  /** Whether the input is a {@code random} or a {@code flip}. */
+  static boolean isDraw(Event input) {
+    Effect.Read read = input.step == null ? null : input.step.read();
+    return read != null && read.odds() != null;
   }
 }

@@ -45,11 +45,15 @@ final class PolicyStory {
         run.actionSpan(position), phrases.who(transition.step()) + " " + phrases.did(transition));
   }
 
-  /** For a headline; nothing where the policy has only one node. */
+  /** The end of a headline: the observer's level and the node, where there are several. */
   String when() {
-    return violation.policy().nodes().size() == 1
-        ? ""
-        : " while the policy is in node " + Wording.code(violation.node());
+    String name = violation.policy().name();
+    return (name.contains("@")
+            ? ", as seen at level " + Wording.code(name.substring(name.indexOf('@') + 1))
+            : "")
+        + (violation.policy().nodes().size() == 1
+            ? ""
+            : " while the policy is in node " + Wording.code(violation.node()));
   }
 
   String rule() {

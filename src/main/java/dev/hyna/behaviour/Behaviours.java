@@ -24,7 +24,7 @@ public final class Behaviours {
       Answer.unknown("there is no result to compare with, since the model program never finishes");
 
   /** Each method gets this much work in turn, so that a cheap answer never waits for a dear one. */
-  private static final List<Long> ROUNDS = List.of(100_000L, 1_500_000L, 20_000_000L);
+  private static final List<Long> ROUNDS = List.of(100_000L, 1_500_000L, 10_000_000L);
 
   private static final int DEEPEST = 1 << 10;
 
@@ -32,8 +32,12 @@ public final class Behaviours {
   record Pair(
       Program reference, Program candidate, List<Cell> inReference, List<Cell> inCandidate) {}
 
-  /** One way to decide. It gives null if more work would not help it. */
-  private interface Method extends Function<Budget, @Nullable Answer> {}
+  /**
+   * One way to decide, which gives null if more work would not help it.
+   *
+   * @param share how many times a round's work it may spend
+   */
+  private record Method(int share, Function<Budget, @Nullable Answer> attempt) {}
 
   private final Pair pair;
   private final boolean views;
@@ -101,13 +105,19 @@ public final class Behaviours {
   private Answer decide(Budget budget) {
     List<Method> methods = new ArrayList<>();
     for (BddAlgebra.Layout layout : BddAlgebra.Layout.values()) {
-      methods.add(part -> symbolically(new BddAlgebra(layout, part), layout.isComplete(), part));
+      methods.add(new Method(1, part -> symbolically(new BddAlgebra(layout, part), layout.isComplete(), part)));
     }
-    methods.add(1, this::byListing);
+    // Only listing can prove anything of an endless program.
+    methods.add(endless ? 0 : 1, new Method(4, this::byListing));
     for (long work : ROUNDS) {
+      if (work == ROUNDS.get(1) && !endless) {
+        // Loading the solver is dear, so it waits until the diagrams have had a try.
+        methods.add(Math.min(2, methods.size()), new Method(6, part -> symbolically(new TermAlgebra(part), true, part)));
+      }
       for (Iterator<Method> each = methods.iterator(); each.hasNext(); ) {
+        Method method = each.next();
         try {
-          Answer answer = each.next().apply(budget.limitedTo(work));
+          Answer answer = method.attempt().apply(budget.limitedTo(work * method.share()));
           if (answer != null) {
             return answer;
           }

@@ -178,13 +178,15 @@ final class ListedComparison {
                 List.of(
                     new Arc("", start, null),
                     new Arc("", Objects.requireNonNull(candidate.starts.get(secret)), null))));
+    Map<Arc, @Nullable Stretch> ofReference = new HashMap<>();
+    Map<Arc, @Nullable Stretch> ofCandidate = new HashMap<>();
     Set<Set<List<Arc>>> seen = new HashSet<>(Set.of(first));
     Deque<Set<List<Arc>>> open = new ArrayDeque<>(seen);
     while (!open.isEmpty()) {
       Map<String, List<Both>> alike = new HashMap<>();
       for (List<Arc> arcs : open.remove()) {
-        Stretch right = stretch(reference, arcs.get(0));
-        Stretch own = stretch(candidate, arcs.get(1));
+        Stretch right = ofReference.computeIfAbsent(arcs.get(0), arc -> stretch(reference, arc));
+        Stretch own = ofCandidate.computeIfAbsent(arcs.get(1), arc -> stretch(candidate, arc));
         if (right == null || own == null || !right.reads().equals(own.reads())) {
           return false;
         }

@@ -56,17 +56,14 @@ final class SymbolicComparison<V> {
       V wrong = right.lacks(result.labels(), result.trace());
       Example<V> example = example(wrong);
       if (example != null) {
-        String what = example.whole(result.labels(), result.trace());
-        if (isDeterministic(pair.reference())) {
-          for (Found<V> wanted : all(right)) {
-            if (example.holds(wanted.trace().guard())) {
-              what =
-                  example.difference(
-                      result.labels(), result.trace(), wanted.labels(), wanted.trace());
-            }
-          }
-        }
-        return Answer.no(Example.with(example.given(both, any -> true), what));
+        List<Found<V>> wanted =
+            all(right).stream().filter(one -> example.holds(one.trace().guard())).toList();
+        String schedule = pair.candidate().threads().size() > 1 ? "under some schedule " : "";
+        String what =
+            wanted.size() == 1 && !hasChoices(pair.reference())
+                ? example.difference(result.labels(), result.trace(), wanted.get(0).labels(), wanted.get(0).trace())
+                : example.whole(result.labels(), result.trace());
+        return Answer.no(Example.with(example.given(both, any -> true), schedule + what));
       }
     }
     if (setting.endless() || algebra.isPossible(algebra.or(right.cut, own.cut))) {
@@ -127,9 +124,8 @@ final class SymbolicComparison<V> {
     return model == null ? null : new Example<>(setting, model);
   }
 
-  private static boolean isDeterministic(Program program) {
-    return program.threads().size() == 1
-        && program.steps().stream()
-            .allMatch(step -> step.input() == null || step.acts() || step.readsSecret());
+  private static boolean hasChoices(Program program) {
+    return program.steps().stream()
+        .anyMatch(step -> step.input() != null && !step.acts() && !step.readsSecret());
   }
 }

@@ -31,7 +31,10 @@ import org.jspecify.annotations.Nullable;
  * nothing.
  */
 public final class Assignment implements Standard {
-  private final LoadOptions options;
+  private static final SourceDiagnostic DOES_NOTHING =
+ SourceDiagnostic.error(GradingError.FORBIDDEN, "the program does nothing that could be seen", null);
+
+  private final Submissions submissions;
   private final @Nullable Pin pin;
 
   /** With no policy file, the pin's policies are the assignment's. */
@@ -41,17 +44,19 @@ public final class Assignment implements Standard {
       // Otherwise a slip in the lecturer's file would be blamed on every student.
       Mentions.in(policy.all());
     }
+    Submissions given = new Submissions(policy, true);
     if (pinFile == null) {
-      options = new LoadOptions(Map.of(), policy);
+      submissions = given;
       pin = null;
     } else {
-      options =
-          new LoadOptions(
-              Map.of(),
-              policy != null
-                  ? policy
-                  : Pin.policyFile(HynFrontend.load(pinFile, LoadOptions.NONE, budget)));
-      pin = new Pin(HynFrontend.load(pinFile, options, budget), budget);
+      List<Problem> pinned = given.load(pinFile, budget);
+      if (pinned.size() > 1) {
+        throw new InputException(
+            SourceDiagnostic.error(GradingError.BAD_PIN, "a pin cannot have levels", null)
+                .withHelp("grade with --solution"));
+      }
+      submissions = given.orPoliciesOf(pinned.get(0));
+      pin = new Pin(submissions.load(pinFile, budget).get(0), budget);
     }
   }
 
@@ -65,31 +70,38 @@ public final class Assignment implements Standard {
 
   @Override
   public List<Problem> load(SourceFile file, Budget budget) throws InputException {
-    Problem problem = Frontends.load(file, options, null, budget).get(0);
+    List<Problem> observers = submissions.load(file, budget);
+    if (pin == null) {
+      if (observers.stream().allMatch(Assignment::doesNothing)) {
+        throw new InputException(DOES_NOTHING);
+      }
+      return observers;
+    }
+    if (observers.size() > 1) {
+      throw new InputException(
+          SourceDiagnostic.error(GradingError.PINNED, "the assignment has no levels", null));
+    }
+    Problem problem = observers.get(0);
     Program program = problem.program();
-    if (options.policy() == null) {
+    if (submissions.policy() == null) {
       problem =
           new Problem(
               program,
               List.of(PolicyAutomaton.defaultFor(program)),
               problem.sources(),
               problem.warnings(),
-              problem.assumptions());
+              problem.assumptions(), problem.doubt());
     }
     List<SourceDiagnostic> breaches =
-        new ArrayList<>(pin == null ? List.of() : pin.breaches(program));
+        new ArrayList<>(pin.breaches(program));
     if (doesNothing(problem)) {
-      breaches.add(
-          SourceDiagnostic.error(
-              GradingError.FORBIDDEN, "the program does nothing that could be seen", null));
+      breaches.add(DOES_NOTHING);
     }
     if (!breaches.isEmpty()) {
       throw new InputException(breaches);
     }
     List<Problem> problems = new ArrayList<>(List.of(problem));
-    if (pin != null) {
-      problems.addAll(pin.habits(problem));
-    }
+    problems.addAll(pin.habits(problem));
     return problems;
   }
 

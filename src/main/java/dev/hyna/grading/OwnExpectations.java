@@ -2,6 +2,7 @@ package dev.hyna.grading;
 
 import dev.hyna.analysis.Frontends;
 import dev.hyna.analysis.Report;
+import dev.hyna.frontend.Imports;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.policy.Problem;
 import dev.hyna.source.FileError;
@@ -27,7 +28,7 @@ final class OwnExpectations implements Standard {
     String policy = expectations.policyFile();
     return Frontends.load(
         file,
-        new LoadOptions(Map.of(), policy == null ? null : beside(file, policy)),
+        new LoadOptions(Map.of(), policy == null ? null : beside(file, policy), Imports.ANYWHERE),
         null,
         budget);
   }

@@ -78,18 +78,6 @@ final class Pin {
     return Checker.check(program, policies, CheckOptions.DEFAULT, budget.limitedTo(WORK));
   }
 
-  /** The pin's policies as a file of their own; null where it has the default one. */
-  static @Nullable SourceFile policyFile(Problem problem) {
-    Extract extract = new Extract(problem.sources().get(0));
-    for (PolicyAutomaton policy : problem.policies()) {
-      if (policy.span() == null) {
-        return null;
-      }
-      extract.put(policy.span(), policy.span().text());
-    }
-    return extract.file();
-  }
-
   List<String> notes() {
     return notes;
   }

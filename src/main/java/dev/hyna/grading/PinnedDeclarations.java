@@ -1,5 +1,7 @@
 package dev.hyna.grading;
 
+import dev.hyna.program.Cell;
+import dev.hyna.program.Value;
 import dev.hyna.program.Names;
 import dev.hyna.program.Program;
 import dev.hyna.program.Variable;
@@ -57,6 +59,9 @@ final class PinnedDeclarations {
                 added.span()));
       }
     }
+    if (!Shapes.of(pin.initially()).equals(Shapes.of(submission.initially()))) {
+      breaches.add(breach("the `where` of the secrets must stay as it is in the assignment", null));
+    }
     Set<String> kept = others(submission.names());
     for (String declaration : others(pin.names())) {
       if (!kept.contains(declaration)) {
@@ -73,9 +78,11 @@ final class PinnedDeclarations {
   /** Spells all that matters and no more, so that equal declarations have equal spellings. */
   static String spell(Program program, Variable variable) {
     boolean secret = variable.level() == Variable.Level.SECRET;
+    List<Value> initial = variable.cells().stream().map(Cell::initial).toList();
+    boolean uniform = initial.stream().distinct().count() == 1;
     boolean initialized =
         !program.arbitrary().contains(variable)
-            && (secret || !variable.initials().equals(List.of(variable.type().defaultValue())));
+            && (secret || !uniform || !initial.get(0).equals(variable.type().defaultValue()));
     return (secret ? "secret " : variable.level() == Variable.Level.PUBLIC ? "public " : "var ")
         + variable.name()
         + variable.axes().stream()
@@ -83,9 +90,7 @@ final class PinnedDeclarations {
             .collect(Collectors.joining())
         + " : "
         + variable.type()
-        + (initialized
-            ? " := " + (variable.initials().size() == 1 ? variable.initial(0) : variable.initials())
-            : "");
+        + (initialized ? " := " + (uniform ? initial.get(0) : initial) : "");
   }
 
   private static Set<String> others(Names names) {

@@ -40,7 +40,7 @@ final class Shapes {
     return variable.role() == Variable.Role.GLOBAL ? variable.name() : "local " + variable.name();
   }
 
-  private static String of(Expr expr) {
+  static String of(Expr expr) {
     List<String> operands = new ArrayList<>(expr.operands().stream().map(Shapes::of).toList());
     String head;
     if (expr instanceof Expr.Binary binary) {

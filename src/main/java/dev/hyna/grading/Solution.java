@@ -30,7 +30,7 @@ public final class Solution implements Standard {
 
   private static final Answer NOT_COMPARED = Answer.no("");
 
-  private final LoadOptions options;
+  private final Submissions submissions;
   private final List<Integer> points;
   private final boolean isJava;
 
@@ -40,14 +40,14 @@ public final class Solution implements Standard {
   /** The answers so far for each file that is being graded. They outlive a time limit. */
   private final Map<String, Map<Criterion, Answer>> answers = new ConcurrentHashMap<>();
 
-  /** With no policy file, the solution's own policies count, if it has written any. */
-  public Solution(SourceFile file, @Nullable SourceFile policy, List<Integer> points, Budget budget)
+  /** With no policy file, the solution's own policies count, if it has written any. Only files on disk may import. */
+  public Solution(SourceFile file, @Nullable SourceFile policy, List<Integer> points, boolean onDisk, Budget budget)
       throws InputException {
     this.points = points;
     this.isJava = Frontends.hasEnding(file.name(), ".java");
-    this.problems = Frontends.load(file, new LoadOptions(Map.of(), policy), null, budget);
-    this.options =
-        new LoadOptions(Map.of(), policy != null ? policy : Pin.policyFile(problems.get(0)));
+    Submissions given = new Submissions(policy, onDisk);
+    this.problems = given.load(file, budget);
+    this.submissions = given.orPoliciesOf(problems.get(0));
   }
 
   /**
@@ -81,7 +81,7 @@ public final class Solution implements Standard {
 
   @Override
   public List<Problem> load(SourceFile file, Budget budget) throws InputException {
-    List<Problem> own = Frontends.load(file, options, null, budget);
+    List<Problem> own = submissions.load(file, budget);
     Map<Criterion, Answer> known = new ConcurrentHashMap<>();
     answers.put(file.name(), known);
     Answer labels =
@@ -99,7 +99,7 @@ public final class Solution implements Standard {
     known.put(
         Criterion.REVEALS,
         behave(own, (right, mine) -> Behaviours.revealsNoMore(right, mine, budget)));
-    return options.policy() == null ? List.of() : own;
+    return submissions.policy() == null ? List.of() : own;
   }
 
   private static boolean isPublic(Variable variable) {
@@ -146,7 +146,7 @@ public final class Solution implements Standard {
     // A program that does nothing leaks nothing, so secrecy earns points only with the job done.
     boolean earns = true;
     for (Criterion criterion : Criterion.values()) {
-      if (criterion != Criterion.POLICY || options.policy() != null) {
+      if (criterion != Criterion.POLICY || submissions.policy() != null) {
         Answer answer = known.getOrDefault(criterion, Answer.unknown(why));
         int worth = points.get(List.of(Criterion.values()).indexOf(criterion));
         scores.add(new Mark.Score(criterion, answer, answer.isYes() && earns ? worth : 0, worth));

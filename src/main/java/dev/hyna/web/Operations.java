@@ -90,7 +90,7 @@ final class Operations {
     }
     try {
       Mark mark =
-          new Solution(solution, null, Solution.USUAL_POINTS, budget)
+          new Solution(solution, null, Solution.USUAL_POINTS, false, budget)
               .grade(SourceReader.of(job.name(), job.text()), budget);
       return new Graded(
           mark.result() == Mark.Result.PASS, mark.scores().stream().map(Graded.Goal::of).toList());

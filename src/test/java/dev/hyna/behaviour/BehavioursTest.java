@@ -53,7 +53,7 @@ class BehavioursTest {
           { x := 1; } || { x := 2; } # x := 2; # YES
           x := 2; # { x := 1; } || { x := 2; } # `x` ends as 1, and should be 2
           { x := x + h; } || { x := x + k; } # { lock(m); t := x; x := t + h; unlock(m); } || { lock(m); u := x; x := u + k; unlock(m); } # YES
-          { x := x + h; } || { x := x + k; } # { t := x; x := t + h; } || { u := x; x := u + k; } # it can end so that
+          { x := x + h; } || { x := x + k; } # { t := x; x := t + h; } || { u := x; x := u + k; } # under some schedule `x` ends as
           read(t); x := t ^ h; # read(u); x := u; # YES
           read(t); x := t & 1; # read(t); x := t; # `x` is 2
           while (true) { read(g); output(g); } # while (true) { read(g); output(g & 1); } # `out` gets 0, and should get 2
@@ -117,6 +117,21 @@ class BehavioursTest {
     assertEquals(
         Answer.no("with h = 123456789, k = 0, `x` ends as 0, and should be 123456789"),
         refines(program(WIDE + "x := h;"), program(WIDE + "x := h == 123456789 ? 0 : h;")));
+  }
+
+  @Test
+  void wideProductsAreLeftToTheSolver() {
+    Program reference = program(WIDE + "x := declassify(h * k + h);");
+    Program candidate = program(WIDE + "x := declassify((k + 1) * h);");
+    assertEquals(Answer.YES, refines(reference, candidate));
+    assertEquals(Answer.YES, Behaviours.revealsNoMore(reference, candidate, Budget.unlimited()));
+  }
+
+  @Test
+  void onlyTheSecretsThatWhereAllowsCount() {
+    Program reference = program("secret a, b : u8 where a < b; public x : u8; x := max(a, b);");
+    assertEquals(Answer.YES, refines(reference, program("secret a, b : u8 where b > a; public x : u8; x := b;")));
+    assertAnswer("with a = ", refines(reference, program("secret a, b : u8 where a + 1 < b; public x : u8; x := b;")));
   }
 
   @Test

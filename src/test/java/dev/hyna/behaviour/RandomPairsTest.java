@@ -28,7 +28,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Holds both methods against a naive one, which runs each secret and input by itself. */
+/** Holds each method against a naive one, which runs each secret and input by itself. */
 class RandomPairsTest {
   private static final String DECLARATIONS =
       "secret h : 0..2; public l : 0..2; public g : 0..1; var t : -1..1; var a[2] : 0..1; channel log;\n";
@@ -42,7 +42,7 @@ class RandomPairsTest {
       World world, Map<String, Integer> reads, Map<String, String> outputs, String view) {}
 
   @Test
-  void bothMethodsAgreeWithTheNaiveOne() {
+  void allMethodsAgreeWithTheNaiveOne() {
     Map<String, Integer> answers = new TreeMap<>();
     RandomPrograms.seeds(150)
         .forEach(seed -> compare(new Random(seed * 0x9E3779B97F4A7C15L), answers));
@@ -94,6 +94,11 @@ class RandomPairsTest {
         Behaviours.revealsNoMore(reference, candidate, Budget.unlimited()).kind(),
         both);
 
+    if (!both.contains("read(t)")) {
+      assertEquals(job, onTerms(reference, candidate).results().kind(), both);
+      assertEquals(revealsNoMore, onTerms(reference, candidate).views().isYes(), both);
+    }
+
     ListedComparison listed =
         new ListedComparison(
             new Behaviours.Pair(reference, candidate, publics(reference), publics(candidate)),
@@ -109,6 +114,13 @@ class RandomPairsTest {
     }
     answers.merge("job " + refines, 1, Integer::sum);
     answers.merge("views " + revealsNoMore, 1, Integer::sum);
+  }
+
+  private static SymbolicComparison<?> onTerms(Program reference, Program candidate) {
+    Budget budget = Budget.unlimited();
+    return new SymbolicComparison<>(
+        new SymbolicExecution.Setting<>(new TermAlgebra(budget), READS, false, new ArrayList<>(), budget),
+        new Behaviours.Pair(reference, candidate, publics(reference), publics(candidate)));
   }
 
   private static String text(List<String> statements, boolean threads) {

@@ -105,14 +105,18 @@ public final class Behaviours {
   private Answer decide(Budget budget) {
     List<Method> methods = new ArrayList<>();
     for (BddAlgebra.Layout layout : BddAlgebra.Layout.values()) {
-      methods.add(new Method(1, part -> symbolically(new BddAlgebra(layout, part), layout.isComplete(), part)));
+      methods.add(
+          new Method(
+              1, part -> symbolically(new BddAlgebra(layout, part), layout.isComplete(), part)));
     }
     // Only listing can prove anything of an endless program.
     methods.add(endless ? 0 : 1, new Method(4, this::byListing));
     for (long work : ROUNDS) {
       if (work == ROUNDS.get(1) && !endless) {
         // Loading the solver is dear, so it waits until the diagrams have had a try.
-        methods.add(Math.min(2, methods.size()), new Method(6, part -> symbolically(new TermAlgebra(part), true, part)));
+        methods.add(
+            Math.min(2, methods.size()),
+            new Method(6, part -> symbolically(new TermAlgebra(part), true, part)));
       }
       for (Iterator<Method> each = methods.iterator(); each.hasNext(); ) {
         Method method = each.next();

@@ -61,7 +61,8 @@ final class SymbolicComparison<V> {
         String schedule = pair.candidate().threads().size() > 1 ? "under some schedule " : "";
         String what =
             wanted.size() == 1 && !hasChoices(pair.reference())
-                ? example.difference(result.labels(), result.trace(), wanted.get(0).labels(), wanted.get(0).trace())
+                ? example.difference(
+                    result.labels(), result.trace(), wanted.get(0).labels(), wanted.get(0).trace())
                 : example.whole(result.labels(), result.trace());
         return Answer.no(Example.with(example.given(both, any -> true), schedule + what));
       }

@@ -165,7 +165,7 @@ final class TestCommand implements Command {
               host.read(solutionFile),
               policyFile == null ? null : host.read(policyFile),
               points(),
- true,
+              true,
               Budget.unlimited());
       model.selfCheck(Budget.withBackstop(FOR_A_SUBMISSION)).forEach(host::note);
       noteUngraded(host);

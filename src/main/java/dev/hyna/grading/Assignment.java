@@ -1,9 +1,6 @@
 package dev.hyna.grading;
 
-import dev.hyna.analysis.Frontends;
 import dev.hyna.analysis.Report;
-import dev.hyna.frontend.LoadOptions;
-import dev.hyna.frontend.hyn.HynFrontend;
 import dev.hyna.frontend.hyn.Mentions;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
@@ -20,7 +17,6 @@ import dev.hyna.source.SourceFile;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Assignment implements Standard {
   private static final SourceDiagnostic DOES_NOTHING =
- SourceDiagnostic.error(GradingError.FORBIDDEN, "the program does nothing that could be seen", null);
+      SourceDiagnostic.error(
+          GradingError.FORBIDDEN, "the program does nothing that could be seen", null);
 
   private final Submissions submissions;
   private final @Nullable Pin pin;
@@ -90,10 +87,10 @@ public final class Assignment implements Standard {
               List.of(PolicyAutomaton.defaultFor(program)),
               problem.sources(),
               problem.warnings(),
-              problem.assumptions(), problem.doubt());
+              problem.assumptions(),
+              problem.doubt());
     }
-    List<SourceDiagnostic> breaches =
-        new ArrayList<>(pin.breaches(program));
+    List<SourceDiagnostic> breaches = new ArrayList<>(pin.breaches(program));
     if (doesNothing(problem)) {
       breaches.add(DOES_NOTHING);
     }

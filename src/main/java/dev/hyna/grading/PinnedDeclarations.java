@@ -1,9 +1,9 @@
 package dev.hyna.grading;
 
 import dev.hyna.program.Cell;
-import dev.hyna.program.Value;
 import dev.hyna.program.Names;
 import dev.hyna.program.Program;
+import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;

@@ -6,7 +6,6 @@ import dev.hyna.analysis.Report;
 import dev.hyna.behaviour.Answer;
 import dev.hyna.behaviour.Behaviours;
 import dev.hyna.check.CheckOptions;
-import dev.hyna.frontend.LoadOptions;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
 import dev.hyna.program.Variable;
@@ -40,8 +39,16 @@ public final class Solution implements Standard {
   /** The answers so far for each file that is being graded. They outlive a time limit. */
   private final Map<String, Map<Criterion, Answer>> answers = new ConcurrentHashMap<>();
 
-  /** With no policy file, the solution's own policies count, if it has written any. Only files on disk may import. */
-  public Solution(SourceFile file, @Nullable SourceFile policy, List<Integer> points, boolean onDisk, Budget budget)
+  /**
+   * With no policy file, the solution's own policies count, if it has written any. Only files on
+   * disk may import.
+   */
+  public Solution(
+      SourceFile file,
+      @Nullable SourceFile policy,
+      List<Integer> points,
+      boolean onDisk,
+      Budget budget)
       throws InputException {
     this.points = points;
     this.isJava = Frontends.hasEnding(file.name(), ".java");

@@ -28,7 +28,10 @@ record Submissions(@Nullable SourceFile policy, boolean onDisk) {
   List<Problem> load(SourceFile file, Budget budget) throws InputException {
     Imports imports = imports(file);
     return Frontends.load(
-        unsilenced(file), new LoadOptions(Map.of(), policy, path -> unsilenced(imports.read(path))), null, budget);
+        unsilenced(file),
+        new LoadOptions(Map.of(), policy, path -> unsilenced(imports.read(path))),
+        null,
+        budget);
   }
 
   /** Some warnings cost a mark, so no {@code // hyna: allow} may silence one. */
@@ -38,7 +41,9 @@ record Submissions(@Nullable SourceFile policy, boolean onDisk) {
 
   private Imports imports(SourceFile file) {
     try {
-      return onDisk ? Imports.within(Path.of(file.name()).toAbsolutePath().resolveSibling("")) : Imports.NONE;
+      return onDisk
+          ? Imports.within(Path.of(file.name()).toAbsolutePath().resolveSibling(""))
+          : Imports.NONE;
     } catch (InvalidPathException e) {
       return Imports.NONE;
     }

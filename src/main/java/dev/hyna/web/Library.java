@@ -27,7 +27,7 @@ final class Library {
   private static final List<String> ENDINGS = List.of(".md", ".hyn", ".hna", ".java", ".json");
 
   private static final Pattern ANSWER =
-      Pattern.compile("docs/course/(assignment/.*|.*/[sS]olution\\.\\w+)");
+      Pattern.compile("docs/course/(lecturer\\.md|assignment/.*|.*/[sS]olution\\.\\w+)");
 
   /** The comments by which a sample tells {@code hyna test} where it leaks. */
   private static final Pattern EXPECTATION =
@@ -53,7 +53,7 @@ final class Library {
     List<Extension> tables = List.of(TablesExtension.create());
     Parser parser = Parser.builder().extensions(tables).build();
     HtmlRenderer renderer = HtmlRenderer.builder().extensions(tables).escapeHtml(true).build();
-    Map<String, String> pages = new TreeMap<>(files);
+    Map<String, String> pages = forStudents();
     pages.keySet().removeIf(path -> !path.matches("docs/course/.*\\.md"));
     pages.replaceAll((path, text) -> renderer.render(parser.parse(text)));
     return pages;

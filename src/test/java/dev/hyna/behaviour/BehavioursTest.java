@@ -130,8 +130,12 @@ class BehavioursTest {
   @Test
   void onlyTheSecretsThatWhereAllowsCount() {
     Program reference = program("secret a, b : u8 where a < b; public x : u8; x := max(a, b);");
-    assertEquals(Answer.YES, refines(reference, program("secret a, b : u8 where b > a; public x : u8; x := b;")));
-    assertAnswer("with a = ", refines(reference, program("secret a, b : u8 where a + 1 < b; public x : u8; x := b;")));
+    assertEquals(
+        Answer.YES,
+        refines(reference, program("secret a, b : u8 where b > a; public x : u8; x := b;")));
+    assertAnswer(
+        "with a = ",
+        refines(reference, program("secret a, b : u8 where a + 1 < b; public x : u8; x := b;")));
   }
 
   @Test

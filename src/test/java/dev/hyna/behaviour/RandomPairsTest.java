@@ -119,7 +119,8 @@ class RandomPairsTest {
   private static SymbolicComparison<?> onTerms(Program reference, Program candidate) {
     Budget budget = Budget.unlimited();
     return new SymbolicComparison<>(
-        new SymbolicExecution.Setting<>(new TermAlgebra(budget), READS, false, new ArrayList<>(), budget),
+        new SymbolicExecution.Setting<>(
+            new TermAlgebra(budget), READS, false, new ArrayList<>(), budget),
         new Behaviours.Pair(reference, candidate, publics(reference), publics(candidate)));
   }
 

@@ -122,7 +122,9 @@ class GradingTest {
 
   @Test
   void theNewerFormsOpenNoWayToCheat() throws IOException {
-    assertTrue(grade(HONEST, HONEST.replace("h, k : 0..N;", "h, k : 0..N where h == 0;")).contains("`where`"));
+    assertTrue(
+        grade(HONEST, HONEST.replace("h, k : 0..N;", "h, k : 0..N where h == 0;"))
+            .contains("`where`"));
     assertTrue(grade(HONEST, "levels A < B;" + HONEST).contains("no levels"));
     String looping = HONEST + "while (l == 0) { skip; }\n";
     String crashing = looping + "assert(guess > 0); // hyna: allow run-error\n";

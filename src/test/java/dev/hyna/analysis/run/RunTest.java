@@ -101,7 +101,7 @@ class RunTest {
   @Test
   void replaysEveryRunOfAReport(@TempDir Path folder) {
     Path report = folder.resolve("report.json");
-    for (String file : List.of("docs/course/10-race/wiped.hyn", "docs/examples/turnstile.json")) {
+    for (String file : List.of("docs/course/10-race/broken.hyn", "docs/examples/turnstile.json")) {
       Invocation check = Invocation.of("check", "--format", "json", file);
       List<JsonElement> findings = check.result(0).getAsJsonArray("findings").asList();
       assertEquals(

@@ -1,18 +1,22 @@
 package dev.hyna.cli;
 
 import dev.hyna.analysis.Input;
+import dev.hyna.policy.Clearance;
 import dev.hyna.policy.Problem;
 import dev.hyna.source.InputException;
 import dev.hyna.work.Budget;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The options of a command that takes one program. */
 final class ProgramFlags {
   private final Syntax syntax;
   private final Supplier<List<String>> file;
   private final LoadFlags loading;
+  private final Supplier<@Nullable String> observer;
 
   ProgramFlags(Syntax syntax) {
     this.syntax = syntax;
@@ -20,6 +24,11 @@ final class ProgramFlags {
         syntax.operands(
             "FILE", "1", "A .hyn or .java program, a .json model, or - for standard input.");
     loading = new LoadFlags(syntax);
+    observer =
+        syntax.text(
+            "--observer",
+            "LEVEL",
+            "With levels or RIFL: whose view to take. The default is the first level.");
   }
 
   String name() {
@@ -39,12 +48,24 @@ final class ProgramFlags {
       throw syntax.misuse(name() + " holds " + inputs.size() + " programs; name one");
     }
     List<Problem> problems = inputs.get(0).loading().load(budget);
-    if (problems.size() > 1) {
+    List<String> levels =
+        problems.stream()
+            .map(Problem::clearance)
+            .filter(Objects::nonNull)
+            .map(Clearance::observer)
+            .toList();
+    String level = observer.get();
+    if (level != null && !levels.contains(level)) {
       throw syntax.misuse(
-          "this RIFL file gives "
-              + problems.size()
-              + " observers a program each; this command takes one");
+          "--observer names `"
+              + level
+              + "`, but "
+              + (levels.isEmpty()
+                  ? name() + " has no levels"
+                  : "the observers are " + String.join(", ", levels)));
+    } else if (level == null && levels.size() > 1) {
+      host.note("this is the view of " + levels.get(0) + "; --observer chooses another level");
     }
-    return problems.get(0);
+    return problems.get(level == null ? 0 : levels.indexOf(level));
   }
 }

@@ -17,12 +17,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The words for one transition, the same in every format. They are not yet escaped for any. */
 public final class StepText {
   private static final int LONGEST_STATEMENT = 200;
   private static final int MOST_CHANGES = 8;
   private static final int KEYWORD_REACH = 12;
+
+  private static final Pattern GOES_ON = Pattern.compile("\\s*+(&&|\\|\\||\\?)");
 
   private StepText() {}
 
@@ -68,9 +71,17 @@ public final class StepText {
             .text()
             .substring(Math.max(0, span.start() - KEYWORD_REACH), span.start())
             .replace(" ", "");
-    return before.endsWith("if(")
-        ? "if (" + text + ")"
-        : before.endsWith("while(") ? "while (" + text + ")" : text + " ?";
+    // The left side of `&&` before a call is a test too, but it is not the whole condition.
+    boolean isPart =
+        GOES_ON
+            .matcher(span.file().text())
+            .region(span.end(), span.file().text().length())
+            .lookingAt();
+    return isPart
+        ? text + " ?"
+        : before.endsWith("if(")
+            ? "if (" + text + ")"
+            : before.endsWith("while(") ? "while (" + text + ")" : text + " ?";
   }
 
   /**
@@ -92,7 +103,7 @@ public final class StepText {
     if (transition.output() != null) {
       effects.add(transition.output().channel() + " gets " + transition.output().value());
     }
-    if (transition.action() != null && transition.step().input() == null) {
+    if (transition.action() != null && !isInput(transition)) {
       Action action = transition.action();
       effects.add(
           action.name().equals(Action.DECLASSIFY)
@@ -104,18 +115,22 @@ public final class StepText {
 
   /** The part of {@link #effects} that is the values written. */
   public static List<String> writes(Transition transition) {
-    List<String> writes = new ArrayList<>();
-    List<Cell> written = written(transition);
-    for (Cell cell : written.subList(0, Math.min(written.size(), MOST_CHANGES))) {
-      Value value = transition.after().value(cell);
-      boolean stays =
-          value.equals(transition.before().value(cell))
-              && transition.step().input() == null
-              && cell.variable().level() == Variable.Level.PUBLIC;
-      writes.add(cell + (stays ? " stays " : " = ") + value);
-    }
-    if (written.size() > MOST_CHANGES) {
-      writes.add((written.size() - MOST_CHANGES) + " more");
+    List<String> all =
+        QueueText.spell(
+            written(transition),
+            transition.after(),
+            cell -> {
+              Value value = transition.after().value(cell);
+              boolean stays =
+                  value.equals(transition.before().value(cell))
+                      && transition.step().input() == null
+                      && !isInput(transition)
+                      && cell.variable().level() == Variable.Level.PUBLIC;
+              return cell + (stays ? " stays " : " = ") + value;
+            });
+    List<String> writes = new ArrayList<>(all.subList(0, Math.min(all.size(), MOST_CHANGES)));
+    if (all.size() > MOST_CHANGES) {
+      writes.add((all.size() - MOST_CHANGES) + " more");
     }
     return writes;
   }
@@ -141,6 +156,16 @@ public final class StepText {
       }
     }
     return written;
+  }
+
+  /** Whether the step's action is a public input, even one whose value was chosen at the start. */
+  public static boolean isInput(Transition transition) {
+    Action action = transition.action();
+    return action != null
+        && (transition.step().input() != null
+            || (action.value() != null
+                && !action.released()
+                && transition.before().program().hasStatements()));
   }
 
   /** Whether a user knows the variable by name. */

@@ -1,6 +1,7 @@
 package dev.hyna.kripke;
 
 import dev.hyna.program.Action;
+import dev.hyna.program.Axis;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
@@ -133,13 +134,15 @@ final class CompiledStep {
     @Override
     public Instruction emit(Effect.Emit emit) {
       Function<long[], Value> value = emit.value() == null ? null : value(emit.value());
+      List<Axis> axes = Action.of(emit, program).axes();
       return firing ->
           firing.action =
               new Action(
                   emit.name(),
                   emit.element(),
                   value == null ? null : value.apply(firing.slots.values),
-                  emit.released());
+                  emit.released(),
+                  axes);
     }
 
     @Override

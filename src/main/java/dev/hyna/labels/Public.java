@@ -10,4 +10,7 @@ import java.lang.annotation.Target;
  */
 @Documented
 @Target({ElementType.FIELD, ElementType.PARAMETER, ElementType.METHOD})
-public @interface Public {}
+public @interface Public {
+  /** One of the {@link Levels}, which sees it, as do those above. Without one, everybody does. */
+  String value() default "";
+}

@@ -10,4 +10,7 @@ import java.lang.annotation.Target;
  */
 @Documented
 @Target({ElementType.FIELD, ElementType.PARAMETER, ElementType.METHOD})
-public @interface Secret {}
+public @interface Secret {
+  /** One of the {@link Levels}, which sees it, as do those above. Without one, nobody does. */
+  String value() default "";
+}

@@ -1,10 +1,12 @@
 package dev.hyna.policy;
 
 import dev.hyna.program.Program;
+import dev.hyna.program.Step;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a front end hands on: a program and the policies to hold it against.
@@ -12,6 +14,7 @@ import java.util.stream.Stream;
  * @param sources the files that spans point into, the program's first
  * @param warnings what the front end noticed
  * @param assumptions sentences that a {@code holds} must be read with
+ * @param clearance null where there is just one observer
  */
 public record Problem(
     Program program,
@@ -20,7 +23,8 @@ public record Problem(
     List<SourceDiagnostic> warnings,
     List<String> assumptions,
     Doubt doubt,
-    SourceFacts facts) {
+    SourceFacts facts,
+    @Nullable Clearance clearance) {
   public Problem(
       Program program,
       List<PolicyAutomaton> policies,
@@ -28,7 +32,7 @@ public record Problem(
       List<SourceDiagnostic> warnings,
       List<String> assumptions,
       Doubt doubt) {
-    this(program, policies, sources, warnings, assumptions, doubt, SourceFacts.NONE);
+    this(program, policies, sources, warnings, assumptions, doubt, SourceFacts.NONE, null);
   }
 
   public Problem(
@@ -56,6 +60,33 @@ public record Problem(
         Stream.concat(warnings.stream(), more.stream()).toList(),
         assumptions,
         doubt,
-        others);
+        others,
+        clearance);
+  }
+
+  /**
+   * This problem as that of one level. Its policies are named like {@code default@Staff}, unless
+   * they have the level's name.
+   */
+  public Problem seenBy(Clearance level) {
+    List<PolicyAutomaton> named =
+        policies.stream()
+            .map(
+                policy ->
+                    !policy.isWritten() && policy.name().equals(level.observer())
+                        ? policy
+                        : policy.at(level.observer()))
+            .toList();
+    return new Problem(program, named, sources, warnings, assumptions, doubt, facts, level);
+  }
+
+  /**
+   * Whether there is no written policy, nothing to watch and no action, so that a pass would mean
+   * nothing.
+   */
+  public boolean asksNothing() {
+    return policies.stream()
+            .allMatch(policy -> !policy.isWritten() && policy.initial().parts().isEmpty())
+        && program.steps().stream().noneMatch(Step::acts);
   }
 }

@@ -75,4 +75,17 @@ public record Action(
             : Axis.spell(name, axes, element))
         + (value == null ? "" : "(" + value + ")");
   }
+
+  /** The action of an emit, before it has its value. */
+  public static Action of(Effect.Emit emit, Program program) {
+    List<Axis> axes =
+        emit.element() < 0
+            ? List.of()
+            : program.variables().stream()
+                .filter(variable -> variable.name().equals(emit.name()))
+                .findFirst()
+                .map(Variable::axes)
+                .orElse(List.of());
+    return new Action(emit.name(), emit.element(), null, false, axes);
+  }
 }

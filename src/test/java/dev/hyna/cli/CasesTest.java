@@ -27,11 +27,14 @@ class CasesTest {
             List.of(
                 CASES + "core",
                 CASES + "hollow",
+                CASES + "language",
                 CASES + "errors",
                 CASES + "logic",
                 CASES + "wide"),
             ".hyn")) {
-      cases.add(Arguments.of(file, EngineChoice.AUTO, true));
+      if (!Path.of(file).getParent().endsWith("lib")) {
+        cases.add(Arguments.of(file, EngineChoice.AUTO, true));
+      }
     }
     for (String file : Folders.expand(CASES + "hollow", ".java")) {
       cases.add(Arguments.of(file, EngineChoice.AUTO, true));

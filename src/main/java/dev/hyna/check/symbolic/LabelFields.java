@@ -59,7 +59,7 @@ final class LabelFields {
     for (Step step : program.steps()) {
       for (Effect effect : step.effects()) {
         if (effect instanceof Effect.Emit emit) {
-          add(new Action(emit.name(), emit.element(), null, false));
+          add(Action.of(emit, program));
           if (emit.value() != null) {
             widen(values, emit.name(), emit.value().type(), emit.released());
           }

@@ -86,7 +86,7 @@ final class Phrases {
   /** As in "read `status` = On". */
   String did(Transition acting) {
     Action action = Objects.requireNonNull(acting.action());
-    if (acting.step().input() != null) {
+    if (StepText.isInput(acting)) {
       return "read " + Wording.code(action.withoutValue()) + " = " + action.value();
     }
     if (action.name().equals(Action.DECLASSIFY)) {

@@ -10,21 +10,23 @@ import dev.hyna.frontend.hyn.typed.LexicalScope;
 import dev.hyna.frontend.hyn.typed.Procedure;
 import dev.hyna.frontend.hyn.typed.SymbolTable;
 import dev.hyna.frontend.hyn.typed.TypedProgram;
-import dev.hyna.policy.Formula;
+import dev.hyna.policy.Clearance;
 import dev.hyna.policy.Hollow;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.SourceFacts;
 import dev.hyna.program.Program;
-import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -121,8 +123,7 @@ public final class HynFrontend {
    * be.
    */
   private List<PolicyAutomaton> resolvePolicies(TypedProgram typed) {
-    return policies(
-        typed, new Lowering(typed.withoutCode(), null, false, errors, budget).program());
+    return policies(typed, new Lowering(typed.withoutCode(), null, errors, budget).program());
   }
 
   private List<PolicyAutomaton> policies(TypedProgram typed, Program program) {
@@ -134,22 +135,23 @@ public final class HynFrontend {
 
   private List<Problem> problems() {
     TypedProgram typed = check(true);
-    boolean restricts = typed.globals().stream().anyMatch(global -> global.where() != null);
-    boolean exactInputs =
-        (errors.any() || restricts)
-            && resolvePolicies(typed).stream()
-                .flatMap(PolicyAutomaton::parts)
-                .anyMatch(
-                    part -> part.needsLogic() && !(part.formula() instanceof Formula.Secrecy));
     if (errors.any()) {
+      resolvePolicies(typed);
       throw new Errors.Stop();
     }
     List<Problem> problems = new ArrayList<>();
     if (typed.levels().names().isEmpty()) {
-      problems.add(problem(typed, null, exactInputs));
+      problems.add(problem(typed, null));
     }
-    typed.levels().names().forEach(level -> problems.add(problem(typed, level, exactInputs)));
-    if (!errors.any() && problems.stream().allMatch(HynFrontend::asksNothing)) {
+    for (String level : typed.levels().names()) {
+      Problem problem = problem(typed, level);
+      Map<String, String> levelOf = new HashMap<>(typed.levelOf());
+      for (Variable field : problem.program().globals()) {
+        levelOf.computeIfAbsent(field.name(), unused -> typed.levelOf().get(Tracks.rootOf(field)));
+      }
+      problems.add(problem.seenBy(new Clearance(typed.levels(), level, levelOf)));
+    }
+    if (!errors.any() && problems.stream().allMatch(Problem::asksNothing)) {
       errors.add(
           HynError.NOTHING_TO_CHECK,
           written.isEmpty() ? new Span(file, 0, 0) : written.get(0).span(),
@@ -159,8 +161,8 @@ public final class HynFrontend {
     return problems;
   }
 
-  private Problem problem(TypedProgram typed, @Nullable String observer, boolean exactInputs) {
-    Lowering lowering = new Lowering(typed, observer, exactInputs, errors, budget);
+  private Problem problem(TypedProgram typed, @Nullable String observer) {
+    Lowering lowering = new Lowering(typed, observer, errors, budget);
     Program program = lowering.program();
     for (Procedure procedure : typed.procedures()) {
       Span name = procedure.name().span();
@@ -174,19 +176,11 @@ public final class HynFrontend {
     List<PolicyAutomaton> policies = policies(typed, program);
     return new Problem(
             program,
-            (policies.isEmpty() ? List.of(PolicyAutomaton.defaultFor(program)) : policies)
-                .stream().map(policy -> observer == null ? policy : policy.at(observer)).toList(),
+            policies.isEmpty() ? List.of(PolicyAutomaton.defaultFor(program)) : policies,
             sources,
             Stream.concat(errors.warnings().stream(), WrappedConstants.warnings(program).stream())
                 .toList(),
             List.of())
         .with(new SourceFacts(lowering.defaulted(), null), List.of());
-  }
-
-  private static boolean asksNothing(Problem problem) {
-    PolicyAutomaton policy = problem.policies().get(0);
-    return policy.span() == null
-        && policy.initial().parts().isEmpty()
-        && problem.program().steps().stream().noneMatch(Step::acts);
   }
 }

@@ -16,6 +16,7 @@ import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaCode;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.policy.Clearance;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
@@ -104,15 +105,25 @@ public final class JavaFrontend {
     List<Problem> problems = new ArrayList<>();
     for (Observer observer :
         rifl == null
-            ? List.of(annotations.observer())
+            ? annotations.observers()
             : new RiflLabels(rifl, table, budget).observers(annotations, budget)) {
-      problems.add(problem(observer, policies, Reading.SOME_RUNS));
+      Problem problem = problem(observer, policies, Reading.SOME_RUNS);
+      problems.add(observer.clearance() == null ? problem : problem.seenBy(observer.clearance()));
+    }
+    if (annotations.hasLevels() && problems.stream().allMatch(Problem::asksNothing)) {
+      throw new Refusal(
+          HynError.NOTHING_TO_CHECK,
+          "there is nothing to check: no level sees a field, a result or a print",
+          entry.owner().span(Objects.requireNonNull(entry.node())),
+          "label a field or the method, as in @Public(\"Staff\")");
     }
     return problems;
   }
 
-  private @Nullable Problem withInputs(List<FieldInfo> fields, List<Span> texts) {
-    Observer observer = annotations.observer();
+  private @Nullable Problem withInputs(
+      List<FieldInfo> fields, List<Span> texts, @Nullable Clearance level) {
+    Observer observer =
+        annotations.observer(level == null || !annotations.hasLevels() ? null : level.observer());
     fields.forEach(
         field ->
             observer
@@ -145,7 +156,8 @@ public final class JavaFrontend {
             .toList();
     Draft draft = Inliner.inline(routines, watched, reading, budget);
     FoldedSource folded =
-        new FoldedSource(draft, routines, sources, inputs -> withInputs(inputs, texts));
+        new FoldedSource(
+            draft, routines, sources, inputs -> withInputs(inputs, texts, observer.clearance()));
     Finisher.Result result =
         new Finisher(draft, routines, !texts.isEmpty(), budget).finish(Vocabulary.names(routines));
     Program program = result.program();
@@ -188,6 +200,10 @@ public final class JavaFrontend {
       Observer observer, Program program, Span home, List<SourceDiagnostic> warnings) {
     PolicyAutomaton usual = PolicyAutomaton.defaultFor(program);
     String domain = observer.domain();
+    if (domain == null && observer.clearance() != null) {
+      // A level that sees nothing passes.
+      return usual;
+    }
     if (usual.initial().parts().isEmpty()
         && program.steps().stream()
             .noneMatch(step -> step.acts() && domain == null && !isParameter(step))) {

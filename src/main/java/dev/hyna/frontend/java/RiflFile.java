@@ -1,12 +1,10 @@
 package dev.hyna.frontend.java;
 
+import dev.hyna.policy.SecurityLevels;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Suggestions;
-import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +20,7 @@ final class RiflFile {
   /** A {@code field}, {@code parameter} or {@code returnvalue} element, and its domain. */
   record Item(XmlElement element, boolean isSource, String domain) {}
 
-  private final Map<String, Set<String>> flows = new LinkedHashMap<>();
+  private final SecurityLevels domains = new SecurityLevels();
   private final Map<String, String> assigned = new HashMap<>();
   private final List<Item> items = new ArrayList<>();
   private final XmlElement root;
@@ -41,12 +39,9 @@ final class RiflFile {
             "to release a value, label the source and call declassify");
       }
     }
-    entries("domains", "domain")
-        .forEach(domain -> flows.put(domain.attribute("name"), new LinkedHashSet<>()));
+    entries("domains", "domain").forEach(domain -> domains.add(domain.attribute("name")));
     entries("flowrelation", "flow")
-        .forEach(
-            flow ->
-                Objects.requireNonNull(flows.get(domain(flow, "from"))).add(domain(flow, "to")));
+        .forEach(flow -> domains.addFlow(domain(flow, "from"), domain(flow, "to")));
     List<XmlElement> assignables = entries("interfacespec", "assignable");
     Set<String> handles =
         assignables.stream()
@@ -97,10 +92,10 @@ final class RiflFile {
 
   private String domain(XmlElement element, String attribute) {
     String name = element.attribute(attribute);
-    if (!flows.containsKey(name)) {
+    if (!domains.names().contains(name)) {
       throw element.fault(
           "the domain `" + name + "` is not declared",
-          Suggestions.didYouMean(name, flows.keySet()));
+          Suggestions.didYouMean(name, domains.names()));
     }
     return name;
   }
@@ -126,26 +121,7 @@ final class RiflFile {
     return items;
   }
 
-  Set<String> domains() {
-    return flows.keySet();
-  }
-
-  /** Whether the file lists this flow, or it stays within a domain. */
-  boolean listsFlow(String from, String to) {
-    return from.equals(to) || flows.getOrDefault(from, Set.of()).contains(to);
-  }
-
-  /** The domains whose information may reach an observer, directly or through others. */
-  Set<String> visibleTo(String observer, Budget budget) {
-    List<String> found = new ArrayList<>(List.of(observer));
-    Set<String> visible = new HashSet<>(found);
-    for (int i = 0; i < found.size(); i++) {
-      budget.spend(flows.size());
-      String to = found.get(i);
-      flows.keySet().stream()
-          .filter(from -> listsFlow(from, to) && visible.add(from))
-          .forEach(found::add);
-    }
-    return visible;
+  SecurityLevels domains() {
+    return domains;
   }
 }

@@ -8,12 +8,14 @@ import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaCode;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.policy.Clearance;
 import dev.hyna.program.Variable;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Suggestions;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,9 +58,10 @@ final class RiflLabels {
   List<Observer> observers(SourceLabels annotations, Budget budget) {
     Map<List<Bound>, Observer> needed = new LinkedHashMap<>();
     List<Observer> idle = new ArrayList<>();
-    for (String domain : file.domains()) {
+    for (String domain : file.domains().names()) {
       budget.spend(bound.size());
-      Set<String> visible = file.visibleTo(domain, budget);
+      Set<String> visible = file.domains().visibleTo(domain);
+      budget.spend(visible.size());
       List<Bound> seen =
           bound.stream().filter(one -> visible.contains(one.item().domain())).toList();
       boolean seesSink = seen.stream().anyMatch(one -> !one.item().isSource());
@@ -76,10 +79,12 @@ final class RiflLabels {
   private Observer observer(String domain, Set<String> visible, SourceLabels annotations) {
     Labels labels = new Labels(table, true);
     List<SourceDiagnostic> all = new ArrayList<>(warnings);
-    all.addAll(annotations.addTo(labels));
+    all.addAll(annotations.addTo(labels, Set.of()));
     List<String> assumptions =
         new ArrayList<>(List.of("Only the sinks that the RIFL file names are observed."));
+    Map<Labels.Port, String> levels = new HashMap<>();
     for (Bound one : bound) {
+      levels.put(one.port(), one.item().domain());
       boolean seen = visible.contains(one.item().domain());
       labels.mention(one.port());
       if (one.item().isSource()) {
@@ -87,7 +92,7 @@ final class RiflLabels {
       } else if (seen) {
         labels.addSink(one.port());
       }
-      if (seen && !file.listsFlow(one.item().domain(), domain)) {
+      if (seen && !file.domains().listsFlow(one.item().domain(), domain)) {
         assumptions.add(
             "The flow relation is transitive: `"
                 + one.item().domain()
@@ -109,7 +114,12 @@ final class RiflLabels {
             "`" + method + "` does only what the RIFL file says of it, and throws nothing.");
       }
     }
-    return new Observer(domain, labels, all, assumptions.stream().distinct().toList());
+    return new Observer(
+        domain,
+        labels,
+        all,
+        assumptions.stream().distinct().toList(),
+        new Clearance(file.domains(), domain, Observer.byName(levels)));
   }
 
   private List<Labels.Port> ports(XmlElement element) {

@@ -19,6 +19,7 @@ import com.github.javaparser.ast.expr.SingleMemberAnnotationExpr;
 import com.github.javaparser.ast.expr.TextBlockLiteralExpr;
 import com.github.javaparser.ast.expr.VariableDeclarationExpr;
 import com.github.javaparser.ast.nodeTypes.NodeWithAnnotations;
+import dev.hyna.frontend.hyn.syntax.HynError;
 import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.Labels;
 import dev.hyna.frontend.java.code.Operand;
@@ -31,24 +32,32 @@ import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Member;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.policy.Clearance;
+import dev.hyna.policy.SecurityLevels;
 import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
+import dev.hyna.source.FileError;
+import dev.hyna.source.Limits;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.source.Suggestions;
 import dev.hyna.source.Typography;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads {@code @Secret}, {@code @Public}, {@code @Range} and {@code @Policy}, by their simple
- * names.
+ * Reads {@code @Secret}, {@code @Public}, {@code @Levels}, {@code @Range} and {@code @Policy}, by
+ * their simple names.
  */
 final class SourceLabels {
-  private static final List<String> NAMES = List.of("Secret", "Public", "Range", "Policy");
+  private static final List<String> NAMES =
+      List.of("Secret", "Public", "Range", "Policy", "Levels");
 
   private final ClassTable table;
   private final MethodInfo entry;
@@ -56,19 +65,100 @@ final class SourceLabels {
   /** For the bounds of ranges and the text of policies, which labels do not affect. */
   private final Routines plain;
 
+  private final SecurityLevels levels = new SecurityLevels();
+  private final Map<Labels.Port, String> levelOf = new HashMap<>();
+
   SourceLabels(ClassTable table, MethodInfo entry, Routines plain) {
     this.table = table;
     this.entry = entry;
     this.plain = plain;
   }
 
-  Observer observer() {
+  /** One observer, or with {@code @Levels} one for each level. */
+  List<Observer> observers() {
+    for (ClassInfo type : table.outermost().toList()) {
+      for (AnnotationExpr annotation : type.site().node().findAll(AnnotationExpr.class)) {
+        if (annotation.getName().getIdentifier().equals("Levels")) {
+          addLevels(text(annotation, type), type.span(annotation));
+        }
+      }
+    }
+    return levels.names().isEmpty()
+        ? List.of(observer(null))
+        : levels.names().stream().map(this::observer).toList();
+  }
+
+  boolean hasLevels() {
+    return !levels.names().isEmpty();
+  }
+
+  private void addLevels(String chains, Span span) {
+    for (String chain : chains.split(",", -1)) {
+      String lower = null;
+      for (String written : chain.split("<", -1)) {
+        String level = written.strip();
+        if (level.isEmpty() || !level.codePoints().allMatch(Character::isJavaIdentifierPart)) {
+          throw new Refusal(
+              HynError.BAD_LEVELS,
+              "this is no list of chains of levels",
+              span,
+              "write it like @Levels(\"Guest < Staff < Board, Guest < Auditor\")");
+        } else if (lower != null && levels.visibleTo(lower).contains(level)) {
+          throw new Refusal(
+              HynError.BAD_LEVELS,
+              "`"
+                  + lower
+                  + " < "
+                  + level
+                  + "` closes a cycle: `"
+                  + level
+                  + "` would be above itself",
+              span,
+              null);
+        }
+        levels.add(level);
+        if (levels.names().size() > Limits.LEVELS.max()) {
+          throw new Refusal(FileError.LIMIT, Limits.LEVELS.exceeded(span).message(), span, null);
+        } else if (lower != null) {
+          levels.addFlow(lower, level);
+        }
+        lower = level;
+      }
+    }
+  }
+
+  /** The level that a label names, or null. */
+  private @Nullable String levelIn(AnnotationExpr label, ClassInfo owner) {
+    String level = written(label, "value") == null ? "" : text(label, owner);
+    if (!level.isEmpty() && !levels.names().contains(level)) {
+      throw new Refusal(
+          HynError.BAD_LEVELS,
+          "there is no level `" + level + "`",
+          owner.span(label),
+          Objects.requireNonNullElse(
+              Suggestions.didYouMean(level, levels.names()),
+              "declare it on a class, as in @Levels(\"Guest < Staff\")"));
+    }
+    return level.isEmpty() ? null : level;
+  }
+
+  private String text(AnnotationExpr annotation, ClassInfo type) {
+    return plain
+        .heap()
+        .object(attribute(annotation, "value", table.library(String.class), type).expr())
+        .text();
+  }
+
+  Observer observer(@Nullable String level) {
     Labels labels = new Labels(table, false);
     table.outermost().forEach(SourceLabels::requireSecretsInPlace);
     table.outermost().forEach(this::refuseMisspeltLabels);
-    List<SourceDiagnostic> warnings = addTo(labels);
+    List<SourceDiagnostic> warnings =
+        addTo(labels, level == null ? Set.of() : levels.visibleTo(level));
     List<String> assumptions = new ArrayList<>();
-    if (entry.result() != Basic.VOID && !labels.isSink(entry, Labels.VALUE)) {
+    if (entry.result() != Basic.VOID
+        && !labels.isSink(entry, Labels.VALUE)
+        && !levelOf.containsKey(new Labels.Port(entry, Labels.VALUE))) {
       assumptions.add(
           "The result of `" + entry + "` is not observed; label the method @Public if it is.");
     }
@@ -80,7 +170,12 @@ final class SourceLabels {
       assumptions.add(
           "A public parameter is only an input: stores into its elements are not observed.");
     }
-    return new Observer(null, labels, warnings, assumptions);
+    return new Observer(
+        null,
+        labels,
+        warnings,
+        assumptions,
+        level == null ? null : new Clearance(levels, level, Observer.byName(levelOf)));
   }
 
   private void refuseMisspeltLabels(ClassInfo outermost) {
@@ -124,7 +219,7 @@ final class SourceLabels {
   }
 
   /** Beside a RIFL file, only ranges count. Gives a warning for each label that has no effect. */
-  List<SourceDiagnostic> addTo(Labels labels) {
+  List<SourceDiagnostic> addTo(Labels labels, Set<String> visible) {
     List<SourceDiagnostic> warnings = new ArrayList<>();
     for (ClassInfo type : table.declared()) {
       for (Member member : type.declared(Member.class)) {
@@ -133,12 +228,12 @@ final class SourceLabels {
                 ? field.getParentNode().orElseThrow()
                 : member.node();
         if (node instanceof NodeWithAnnotations<?> annotated) {
-          add(annotated, new Labels.Port(member, Labels.VALUE), labels, warnings);
+          add(annotated, new Labels.Port(member, Labels.VALUE), labels, visible, warnings);
         }
         for (int i = 0;
             node instanceof CallableDeclaration<?> callable && i < callable.getParameters().size();
             i++) {
-          add(callable.getParameter(i), new Labels.Port(member, i + 1), labels, warnings);
+          add(callable.getParameter(i), new Labels.Port(member, i + 1), labels, visible, warnings);
         }
       }
     }
@@ -149,6 +244,7 @@ final class SourceLabels {
       NodeWithAnnotations<?> node,
       Labels.Port port,
       Labels labels,
+      Set<String> visible,
       List<SourceDiagnostic> warnings) {
     ClassInfo owner = port.member().owner();
     AnnotationExpr secret = find(node, "Secret");
@@ -167,6 +263,12 @@ final class SourceLabels {
           owner.span(open),
           "keep one of the two");
     }
+    String level = labels.isExternal() ? null : levelIn(label, owner);
+    boolean isSeen = level == null ? secret == null : visible.contains(level);
+    boolean isEntryParameter = port.member() == entry && port.index() != Labels.VALUE;
+    if (level != null) {
+      levelOf.put(port, level);
+    }
     if (labels.isExternal() || port.type() == Basic.VOID) {
       warnings.add(
           SourceDiagnostic.warning(
@@ -176,10 +278,16 @@ final class SourceLabels {
                       ? "the RIFL file gives the labels"
                       : "the method has no result"),
               owner.span(label)));
-    } else if (secret != null) {
-      labels.addSource(port, Variable.Level.SECRET);
+    } else if (secret != null || (isEntryParameter && !isSeen)) {
+      labels.addSource(port, isSeen ? Variable.Level.PUBLIC : Variable.Level.SECRET);
+      // To those who may see it, a secret is an input, and whatever the program puts there shows.
+      if (isSeen && !isEntryParameter) {
+        labels.addSink(port);
+      }
     } else if (port.index() == Labels.VALUE) {
-      labels.addSink(port);
+      if (isSeen) {
+        labels.addSink(port);
+      }
     } else if (port.member() != entry) {
       warnings.add(
           SourceDiagnostic.warning(
@@ -264,11 +372,7 @@ final class SourceLabels {
   }
 
   private Span policy(AnnotationExpr annotation, ClassInfo type) {
-    String text =
-        plain
-            .heap()
-            .object(attribute(annotation, "value", table.library(String.class), type).expr())
-            .text();
+    String text = text(annotation, type);
     Expression written = Objects.requireNonNull(written(annotation, "value"));
     Span span = type.span(written);
     int quotes = written instanceof TextBlockLiteralExpr ? 3 : 1;

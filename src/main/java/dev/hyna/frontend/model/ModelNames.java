@@ -4,6 +4,8 @@ import static dev.hyna.frontend.model.WrittenValues.quote;
 
 import dev.hyna.frontend.hyn.typed.VariableTypes;
 import dev.hyna.program.Action;
+import dev.hyna.program.Axis;
+import dev.hyna.program.Cell;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
@@ -13,14 +15,18 @@ import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.source.InputException;
 import dev.hyna.source.Limits;
+import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The names that a model declares, and the values and actions that are spelled with them. */
@@ -36,6 +42,10 @@ final class ModelNames {
   private final Map<String, Value> literals = new LinkedHashMap<>();
   private final Map<String, Value> constants = new LinkedHashMap<>();
   private final Map<String, Variable> variables = new LinkedHashMap<>();
+
+  /** The cells of the arrays that have a {@code last}, by their spellings. */
+  private final Map<String, Cell> elements = new HashMap<>();
+
   private final Map<String, Channel> channels = new LinkedHashMap<>();
   private final Set<String> actions = new LinkedHashSet<>();
 
@@ -94,19 +104,44 @@ final class ModelNames {
 
   private void variable(JsonValue.Member member) throws InputException {
     JsonValue declaration = member.value();
-    declaration.allowOnly(List.of("type", "level", "length"));
+    declaration.allowOnly(List.of("type", "level", "length", "last"));
     JsonValue length = declaration.find("length");
-    variables.put(
-        fresh(member.key()),
-        structure.declare(
-            member.name(),
-            type(declaration.get("type")),
-            length == null ? 0 : length.number(1, Limits.ARRAY_LENGTH.max()),
-            level(declaration.find("level")),
-            member.key().span()));
+    JsonValue last = declaration.find("last");
+    String name = fresh(member.key());
+    Type type = type(declaration.get("type"));
+    int count = length == null ? 0 : length.number(1, Limits.ARRAY_LENGTH.max());
+    Variable.Level level = level(declaration.find("level"));
+    Span span = member.key().span();
+    Variable variable =
+        last == null
+            ? structure.declare(name, type, count, level, span)
+            : structure.declare(name, type, axes(last, name, count), count, level, span);
+    variables.put(name, variable);
+    if (last != null) {
+      variable.cells().forEach(cell -> elements.put(cell.toString(), cell));
+    }
     if (structure.cellCount() > Limits.CELLS.max()) {
       throw new InputException(Limits.CELLS.exceeded(member.key().span()));
     }
+  }
+
+  /** Reads the dimensions off the last element's spelling, such as {@code grid[2][3]}. */
+  private static List<Axis> axes(JsonValue last, String name, int length) throws InputException {
+    List<Axis> axes = new ArrayList<>();
+    StringBuilder bare = new StringBuilder();
+    long count = 1;
+    Matcher index = Pattern.compile("\\[([0-9]{1,5})]").matcher(last.string());
+    while (index.find() && count <= length && axes.size() < Limits.DIMENSIONS.max()) {
+      index.appendReplacement(bare, "");
+      axes.add(new Axis(Integer.parseInt(index.group(1)) + 1, bare.length()));
+      count *= axes.get(axes.size() - 1).length();
+    }
+    if (axes.isEmpty() || count != length || !index.appendTail(bare).toString().equals(name)) {
+      throw last.invalid(
+          quote(last.string()) + " is not the last of " + length + " elements of " + quote(name),
+          "for 3 rows of 4, write \"length\": 12, \"last\": \"grid[2][3]\"");
+    }
+    return axes;
   }
 
   private static Variable.Level level(@Nullable JsonValue level) throws InputException {
@@ -221,7 +256,14 @@ final class ModelNames {
   /** As in a program, the name of a variable is a read of it, and any other value is released. */
   Effect action(JsonValue edge) throws InputException {
     JsonValue place = edge.get("action");
-    WrittenValues.WrittenAction action = WrittenValues.action(place.string());
+    String written = place.string();
+    int subject = written.contains("(") ? written.indexOf('(') : written.length();
+    Cell cell = elements.get(written.substring(0, subject).strip());
+    WrittenValues.WrittenAction action =
+        WrittenValues.action(
+            cell == null
+                ? written
+                : cell.variable().name() + "[" + cell.element() + "]" + written.substring(subject));
     if (action == null) {
       throw place.invalid(
           quote(place.string()) + " is not an action",

@@ -1,5 +1,6 @@
 package dev.hyna.frontend.model;
 
+import dev.hyna.program.Axis;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
@@ -47,11 +48,29 @@ final class Structure {
 
   /** A length of 0 declares a scalar. */
   Variable declare(String name, Type type, int length, Variable.Level level, Span span) {
+    return declare(
+        name,
+        type,
+        length == 0 ? List.of() : List.of(new Axis(length, name.length())),
+        Math.max(1, length),
+        level,
+        span);
+  }
+
+  Variable declare(
+      String name, Type type, List<Axis> axes, int length, Variable.Level level, Span span) {
     Variable variable =
-        length == 0
-            ? builder.scalar(name, type, level, Variable.Role.GLOBAL, type.defaultValue(), span)
-            : builder.array(
-                name, type, length, level, Variable.Role.GLOBAL, type.defaultValue(), span);
+        builder.add(
+            new Variable(
+                builder.cellCount(),
+                name,
+                type,
+                axes,
+                length,
+                level,
+                Variable.Role.GLOBAL,
+                List.of(type.defaultValue()),
+                span));
     cells.addAll(variable.cells());
     return variable;
   }

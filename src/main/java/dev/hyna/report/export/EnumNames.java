@@ -66,7 +66,8 @@ final class EnumNames {
   Action of(Action action) {
     return action.value() == null
         ? action
-        : new Action(action.name(), action.element(), of(action.value()), action.released());
+        : new Action(
+            action.name(), action.element(), of(action.value()), action.released(), action.axes());
   }
 
   private void add(Type type) {

@@ -8,8 +8,10 @@ import dev.hyna.kripke.World;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
+import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Channel;
 import dev.hyna.program.Names;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
@@ -25,6 +27,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -98,6 +101,11 @@ final class ModelWriter {
     if (variable.isArray()) {
       json.name("length").value(variable.length());
     }
+    if (variable.isArray()
+        && (variable.axes().size() > 1
+            || variable.axes().get(0).offset() < variable.name().length())) {
+      json.name("last").value(new Cell(variable, variable.length() - 1).toString());
+    }
     json.endObject();
   }
 
@@ -117,7 +125,11 @@ final class ModelWriter {
         && program.globals().stream()
             .noneMatch(variable -> variable.level() == Variable.Level.PUBLIC)
         && IntStream.range(0, graph.edgeCount())
-            .noneMatch(edge -> graph.acts(edge) || graph.output(edge) != null)) {
+            .noneMatch(
+                edge ->
+                    graph.acts(edge)
+                        || (graph.output(edge) != null
+                            && isWritten(Objects.requireNonNull(graph.output(edge)).channel())))) {
       lines.add("policy default { actions deterministic; node main : noninterference(out); }");
     }
     return lines;
@@ -164,7 +176,7 @@ final class ModelWriter {
         json.name("released").value(action.released());
       }
     }
-    if (edge.output() != null) {
+    if (edge.output() != null && isWritten(edge.output().channel())) {
       RunJson.value(
           json.name("output")
               .beginObject()
@@ -185,6 +197,16 @@ final class ModelWriter {
       json.name("statement").value(StepText.statement(step));
     }
     json.endObject();
+  }
+
+  /**
+   * A model has no levels, so its default policy would watch a channel that this observer cannot
+   * see.
+   */
+  private boolean isWritten(Channel channel) {
+    return channel.isPublic()
+        || problem.policies().stream()
+            .anyMatch(policy -> policy.tracks().contains(new Track.Outputs(channel)));
   }
 
   private static void oneLine(JsonWriter json, Json.Content content) throws IOException {

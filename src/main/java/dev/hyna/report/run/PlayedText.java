@@ -1,6 +1,7 @@
 package dev.hyna.report.run;
 
 import dev.hyna.analysis.run.Played;
+import dev.hyna.explain.QueueText;
 import dev.hyna.explain.StepText;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
@@ -131,17 +132,15 @@ public final class PlayedText {
             .filter(
                 cell ->
                     cell.variable().role() == Variable.Role.GLOBAL
-                        || problem.program().arbitrary().contains(cell.variable()))
+                        || (problem.program().arbitrary().contains(cell.variable())
+                            && cell.variable().level() == Variable.Level.SECRET))
             .toList();
-    String values =
-        cells.stream()
-            .limit(MOST_VALUES)
-            .map(cell -> cell + " = " + world.value(cell))
-            .collect(Collectors.joining(", "));
-    return cells.isEmpty()
+    List<String> all = QueueText.spell(cells, world, cell -> cell + " = " + world.value(cell));
+    String values = all.stream().limit(MOST_VALUES).collect(Collectors.joining(", "));
+    return all.isEmpty()
         ? "no variables"
-        : cells.size() > MOST_VALUES
-            ? values + " and " + (cells.size() - MOST_VALUES) + " more"
+        : all.size() > MOST_VALUES
+            ? values + " and " + (all.size() - MOST_VALUES) + " more"
             : values;
   }
 

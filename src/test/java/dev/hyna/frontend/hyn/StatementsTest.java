@@ -3,7 +3,9 @@ package dev.hyna.frontend.hyn;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.hyna.frontend.LoadOptions;
+import dev.hyna.frontend.hyn.grammar.HynLexer;
 import dev.hyna.frontend.hyn.syntax.HynError;
+import dev.hyna.frontend.hyn.typed.Words;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Transition;
@@ -13,6 +15,7 @@ import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
@@ -25,6 +28,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,7 +40,7 @@ class StatementsTest {
   @ParameterizedTest
   @CsvSource(
       delimiterString = " ==> ",
-      quoteCharacter = '"',
+      quoteCharacter = '`',
       textBlock =
           """
       var a : 2..4; var b : -5..-2; var c : -1..1; output(a); output(b); output(c); ==> 2 -5 0 end
@@ -84,6 +90,28 @@ class StatementsTest {
       output(1 << 63 > 0); output(false & 1 << 64 > 0); ==> true crash
       var größe, 数, π₁, 𝑥, गिनती : u8 := 1; 数 := 2; output(größe + 数 + π₁ + 𝑥 + गिनती); ==> 6 end
       var node, on, policy, exists, u8, bool, od : u8; policy := 1; u8 := policy; on := u8; output(on); ==> 1 end
+      if (true) if (false) output(1); else output(2); else output(3); while (false) skip; ==> 2 end
+      var x : u8 := 6; x <<= 2; x /= 5; x--; x &= 2; output(x); var b : bool; b |= true; output(b); ==> 2 true end
+      enum E { A, B, C } for (e : E) output(e); for (b : bool) output(b); for (i : 254..255) output(i); ==> A B C false true 254 255 end
+      const N = 0; for (i : 1..N) output(i); var n : 0..3 := 2; for (i : 1..n) { n := 3; output(i); } ==> 1 2 end
+      var i, j : u8; for (i := 0, j := 5; ; i++, j--) { if (i == 1) continue; if (i > j) break; output(i); } ==> 0 2 end
+      var i : 0..3; do { i++; if (i == 1) continue; output(i); } while (i < 2); ==> 2 end
+      func f(x : int) : 0..3 { return x; } proc P() { output(f(-1)); return; output(9); } P(); f(0); ==> 3 end
+      func f() : u8 { while (true) { return 1; } } func g() : u8 { if (true) return 2; assert(false); } output(f() + g()); ==> 3 end
+      func first(a : u8, b : u8) : u8 { return a; } var x : u8; output(1); atomic { x := first(1, 1 / x); } ==> 1 crash
+      func sum(a[2] : u8) : u8 { a[0] += a[1]; return a[0]; } var a : u8[2] := [1, 2]; output(sum(a)); output(a == [1, 2]); ==> 3 true end
+      func at(a[2] : u8, i : u8) : u8 { return a[i]; } var a[2] : u8 := [4, 5]; var x : u8 := 1; atomic { x := at(a, x); } output(x); ==> 5 end
+      const N = 2; var a : 0..N - 1[2][3] := 1; output(len(a)); output(len(a[0])); output(a[1][2]); output(a[0][3]); ==> 2 3 1 crash
+      record P { x, y : 0..3 } record L { ends[2] : P; on : bool; } const O = P(5, 2); var l : L := L([O, P(3, 0)], true); output(l.ends[0].x); output(l.ends[1] != O); ==> 1 true end
+      record P { x : u8; } func make() : P { return P(7); } proc set(ref v : u8) { v := 2; } var p[2] : P; set(p[1].x); output(make().x + p[1].x); ==> 9 end
+      record P { x, y : bool; } input p[1] : P where p[0].x && !p[0].y; ==> p[0].x(true) p[0].y(false) end
+      const S = [[1, -2], [300, 4]]; const C = S[1][0]; var i : 0..2 := 1; output(S[0][i] + C); output(S[i + 1][0]); ==> 298 crash
+      const HI = "hi"; output(HI); output(HI == "hi"); output("a" == "b"); ==> "hi" true false end
+      semaphore s[2] := 255; acquire(s[1]); release(s[1]); output(1); release(s[0]); ==> 1 crash
+      queue q[1] : u8; var x : u8; send(q, 257); receive(q, x); output(x); receive(q, x); ==> 1 deadlock
+      output(flip(0, 3)); output(flip(3, 3)); ==> false true end
+      input a : bool; var v : bool; low b[1] : bool where b[0]; ==> a(false) b[0](true) end, a(true) b[0](true) end
+      func max(a : u8) : u8 { return 7; } var min : u8 := 3; enum int { I } var i : int; output(max(1) + min(min, 5)); output(i); ==> 10 I end
       /* a ** / * **/ output(1); /**/ // output(2); ==> 1 end
       """)
   void behavesAsDefined(String text, String behaviours) {
@@ -117,7 +145,9 @@ class StatementsTest {
       for (Value input :
           step.input() == null
               ? Collections.<Value>singletonList(null)
-              : List.of(Value.of(false), Value.of(true))) {
+              : step.input().variable().type() instanceof Type.Range one
+                  ? List.of(one.defaultValue())
+                  : List.of(Value.of(false), Value.of(true))) {
         Transition taken = interpreter.apply(world, new Move(step, input));
         String shown =
             taken.action() != null
@@ -126,6 +156,74 @@ class StatementsTest {
         explore(interpreter, taken.after(), seen + shown, found);
       }
     }
+  }
+
+  /** Released programs may use any of these words as a name. */
+  @Test
+  void noNewWordIsReserved() {
+    Set<String> reserved =
+        IntStream.rangeClosed(HynLexer.SECRET, HynLexer.FALSE)
+            .mapToObj(type -> HynLexer.VOCABULARY.getLiteralName(type).replace("'", ""))
+            .collect(Collectors.toSet());
+    assertEquals(28, reserved.size(), "the reserved words of the first release");
+    List<String> uses =
+        List.of(
+            "var W : u8; W := 1; { W := W + 1; } if (W > 1) { W := (W) --1; } output(W);",
+            "secret W[2] : 0..3 := 1; W[W[0]] := 3; output(W[1]);",
+            "proc W(n : u8) { output(n); } proc P() {} { W(3) || P(); }",
+            "proc W(n : u8) { output(n); } proc P() { W(true ? 3 : 0); } P();",
+            "enum W { A } var e : W; proc P(W : W) { output(3); } P(e);",
+            "enum E { A, W } enum F { B } var e : E := W; output(e == W ? 3 : 0);",
+            "const W = 3; var x : 0..W := W; parallel (i : W..W) { output(x); }",
+            "channel W; mutex m; output(W, 3); policy W { node W : od(W); }",
+            "mutex W; lock(W); unlock(W); parallel (W : 3..3) { output(W); }");
+    Stream.of(Words.KEYWORDS, Words.TYPES, Words.BUILT_INS, Words.FORMULAS)
+        .flatMap(List::stream)
+        .filter(word -> !reserved.contains(word))
+        .forEach(
+            word ->
+                uses.forEach(
+                    use ->
+                        assertEquals(
+                            "3 end",
+                            behavioursOf(use.replace("W", word)),
+                            use.replace("W", word))));
+  }
+
+  /** Timing and the scheduler count every step that is not bookkeeping. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ==> ",
+      textBlock =
+          """
+      for (i : 0..2) {} ==> 3
+      for (var i : u8 := 0; i < 2; i++) {} ==> 6
+      func f() : u8 { return 1; } l := f(); ==> 2
+      func f(x : u8) : u8 { return x; } l := f(1) + f(2); ==> 5
+      l := random(u8); l += 1; l := declassify(l); ==> 3
+      output(declassify(l) + random(u8)); ==> 3
+      either {} or {} ==> 1
+      record R { a, b : u8; } var r : R; queue q[1] : R; r := R(r.b, r.a); send(q, r); receive(q, r); ==> 3
+      input a[2] : bool; ==> 2
+      """)
+  void takesSoManySteps(String text, int steps) {
+    Program program = Programs.load("public l : u8; " + text).program();
+    Interpreter interpreter = new Interpreter(program);
+    World world = World.initial(program, program.starts().get(0), Map.of());
+    int taken = 0;
+    while (!world.finished()) {
+      Step step = interpreter.enabled(world).get(0);
+      taken += step.origin().kind() == Origin.Kind.CONTROL ? 0 : 1;
+      world =
+          interpreter
+              .apply(
+                  world,
+                  new Move(
+                      step,
+                      step.input() == null ? null : step.input().variable().type().defaultValue()))
+              .after();
+    }
+    assertEquals(steps, taken);
   }
 
   @Test

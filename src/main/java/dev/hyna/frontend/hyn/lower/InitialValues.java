@@ -10,50 +10,48 @@ import dev.hyna.frontend.hyn.typed.Statement;
 import dev.hyna.frontend.hyn.typed.Symbol;
 import dev.hyna.frontend.hyn.typed.TypedProgram;
 import dev.hyna.program.Action;
-import dev.hyna.program.Cell;
+import dev.hyna.program.Bounds;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
-import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
 import dev.hyna.program.ProgramBuilder;
 import dev.hyna.program.Rewriter;
 import dev.hyna.program.Type;
-import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Declares the globals as one observer sees them, reads the inputs, and applies each {@code where}.
  *
- * <p>A condition on secrets becomes {@link Program#initially}. After inputs that fail theirs, the
- * run stays silent for ever. All runs with those inputs do the same, so no comparison of two runs
- * notices. That does not serve where a condition ties an input to a secret, or where a formula can
- * fail on a single run. Then the inputs are <em>exact</em>: chosen with the secrets at the start,
- * and only shown by their steps.
+ * <p>A condition becomes {@link Program#initially}, so it can only speak of what is chosen at the
+ * start. An input in a condition therefore arrives through a stand-in. Plain bounds, as in {@code n
+ * < 10}, just narrow the stand-in's type, and it is read like any input. For any other condition
+ * the stand-in is chosen with the secrets, and the input's step only shows its value.
  */
 final class InitialValues {
-  private record Restriction(Expr condition, Span span) {}
-
-  /** The inputs of one or more declarations, and the condition that follows them. */
-  private record Arrival(List<Place> inputs, Restriction restriction) {}
-
   private final ProgramDraft draft;
   private final StepWriter writer;
   private final ExpressionLowering expressions;
   private final Errors errors;
   private final Budget budget;
   final List<Variable> defaulted = new ArrayList<>();
-  private final Set<Variable> secrets = new HashSet<>();
-  private final Set<Variable> inputs = new HashSet<>();
+  private final Set<Variable> arbitrary = new HashSet<>();
+
+  /** The values that each input can arrive with, as far as plain bounds say. */
+  private final Map<Variable, Type> inputs = new HashMap<>();
+
+  private final Map<Variable, Variable> standIns = new HashMap<>();
 
   InitialValues(
       ProgramDraft draft,
@@ -71,14 +69,14 @@ final class InitialValues {
   /**
    * @param isHidden whether a variable has a level that the observer does not see
    */
-  void lower(TypedProgram typed, Predicate<String> isHidden, boolean exact) {
-    List<List<Place>> reads = new ArrayList<>();
+  void lower(TypedProgram typed, Predicate<String> isHidden) {
+    List<Place> reads = new ArrayList<>();
     for (TypedProgram.Global global : typed.globals()) {
       String name = global.storage().name().text();
       Item.Label label = global.label();
       if (typed.levelOf().containsKey(name)) {
         boolean isFree = global.initial() == null && label != Item.Label.PUBLIC;
-        reads.add(
+        reads.addAll(
             declare(
                 global,
                 isHidden.test(name) ? Variable.Level.SECRET : Variable.Level.PUBLIC,
@@ -88,7 +86,7 @@ final class InitialValues {
             label == Item.Label.SECRET
                 ? Variable.Level.SECRET
                 : label == Item.Label.VAR ? Variable.Level.NEITHER : Variable.Level.PUBLIC;
-        reads.add(
+        reads.addAll(
             declare(
                 global,
                 level,
@@ -96,20 +94,21 @@ final class InitialValues {
                     && (label == Item.Label.SECRET || label == Item.Label.INPUT)));
       }
     }
-    List<Arrival> arrivals = new ArrayList<>();
+    Map<Span, Expr> conditions = new LinkedHashMap<>();
     for (TypedProgram.Global global : typed.globals()) {
       Statement.Test where = global.where();
-      arrivals.add(
-          new Arrival(
-              reads.get(arrivals.size()),
-              where == null
-                  ? new Restriction(Expr.of(true), global.storage().name().span())
-                  : new Restriction(
-                      expressions.inOneStep(
-                          () -> expressions.scalar(where.condition(), where.span())),
-                      where.span())));
+      if (where != null) {
+        List<Expr> rest =
+            new ArrayList<>(
+                expressions
+                    .inOneStep(() -> expressions.scalar(where.condition(), where.span()))
+                    .conjuncts());
+        rest.removeIf(this::narrows);
+        conditions.put(where.span(), Scalars.all(rest));
+      }
     }
-    restrict(arrivals, exact);
+    require(conditions);
+    reads.forEach(this::read);
   }
 
   /** Returns the places to read. A free variable starts with any value, or as an input. */
@@ -146,10 +145,10 @@ final class InitialValues {
               .get(0));
     }
     if (isFree && level == Variable.Level.SECRET) {
-      secrets.addAll(variable.leaves());
+      arbitrary.addAll(variable.leaves());
       variable.leaves().forEach(draft.builder()::makeArbitrary);
     } else if (isFree) {
-      inputs.addAll(variable.leaves());
+      variable.leaves().forEach(leaf -> inputs.put(leaf, leaf.type()));
       return variable.places();
     } else if (initial == null && level == Variable.Level.PUBLIC) {
       defaulted.addAll(variable.leaves());
@@ -157,100 +156,113 @@ final class InitialValues {
     return List.of();
   }
 
-  private void restrict(List<Arrival> arrivals, boolean exact) {
-    List<Expr> conditions =
-        arrivals.stream().map(arrival -> arrival.restriction().condition()).toList();
-    Map<Variable, Variable> chosen = new HashMap<>();
-    if (exact
-        || conditions.stream()
-            .anyMatch(condition -> reads(condition, inputs) && reads(condition, secrets))) {
-      conditions.forEach(
-          condition ->
-              condition.forEachLoad(
-                  place -> {
-                    if (inputs.contains(place.variable())) {
-                      chosen.computeIfAbsent(place.variable(), this::chosenAtTheStart);
-                    }
-                  }));
+  /**
+   * Whether the condition compares a scalar input with a constant, and has been taken into its
+   * bounds.
+   */
+  private boolean narrows(Expr condition) {
+    if (!(condition instanceof Expr.Binary test) || !test.operator().compares()) {
+      return false;
     }
-    Rewriter toChosen =
+    boolean isOnLeft = test.right() instanceof Expr.Constant;
+    if (!((isOnLeft ? test.left() : test.right()) instanceof Expr.Load load
+        && (isOnLeft ? test.right() : test.left()) instanceof Expr.Constant constant
+        && load.place().index() == null
+        && inputs.get(load.place().variable()) instanceof Type.Range range)) {
+      return false;
+    }
+    // The comparison has one outcome below the constant, one at it and one above it.
+    BigInteger at = constant.value().number();
+    Type kept = null;
+    for (Type part :
+        List.of(
+            new Type.Range(range.min(), range.max().min(at.subtract(BigInteger.ONE))),
+            new Type.Range(range.min().max(at), range.max().min(at)),
+            new Type.Range(range.min().max(at.add(BigInteger.ONE)), range.max()))) {
+      if (part.size().signum() > 0
+          && test.operator().apply(isOnLeft ? part.min() : at, isOnLeft ? at : part.min()).signum()
+              != 0) {
+        if (kept != null && !kept.max().add(BigInteger.ONE).equals(part.min())) {
+          return false;
+        }
+        kept = kept == null ? part : Bounds.union(kept, part);
+      }
+    }
+    if (kept != null) {
+      inputs.put(load.place().variable(), kept);
+    }
+    return kept != null;
+  }
+
+  private void require(Map<Span, Expr> conditions) {
+    Rewriter toStandIns =
         new Rewriter() {
           @Override
           public Place rewrite(Place place) {
+            Variable variable = place.variable();
             return new Place(
-                chosen.getOrDefault(place.variable(), place.variable()),
+                inputs.containsKey(variable)
+                    ? standIns.computeIfAbsent(variable, input -> chosen(input))
+                    : variable,
                 super.rewrite(place).index());
           }
         };
-    WitnessSearch search =
-        new WitnessSearch(
-            variable -> secrets.contains(variable) || inputs.contains(variable), errors, budget);
-    List<Expr> initially = new ArrayList<>();
-    for (Arrival arrival : arrivals) {
-      for (Place input : arrival.inputs()) {
-        read(
-            input,
-            chosen.containsKey(input.variable()) ? new Expr.Load(toChosen.rewrite(input)) : null);
-      }
-      Expr condition = toChosen.rewrite(arrival.restriction().condition());
-      Span span = arrival.restriction().span();
-      if (condition.is(true)) {
-        continue;
-      }
-      search.require(condition, span);
-      if (reads(condition, inputs)) {
-        hangUnless(condition, span);
-      } else {
-        initially.add(condition);
-      }
-    }
-    Map<Cell, Value> example = new HashMap<>(search.witness());
-    example.keySet().removeIf(cell -> inputs.contains(cell.variable()));
-    draft.builder().require(Scalars.all(initially), example);
+    WitnessSearch search = new WitnessSearch(arbitrary::contains, errors, budget);
+    conditions.replaceAll((span, condition) -> toStandIns.rewrite(condition));
+    conditions.forEach((span, condition) -> search.require(condition, span));
+    draft
+        .builder()
+        .require(
+            Scalars.all(
+                conditions.values().stream().filter(condition -> !condition.is(true)).toList()),
+            search.witness());
   }
 
-  private Variable chosenAtTheStart(Variable input) {
+  private Variable chosen(Variable input) {
+    Variable standIn = standIn(input, Variable.Level.NEITHER);
+    draft.builder().makeArbitrary(standIn);
+    arbitrary.add(standIn);
+    return standIn;
+  }
+
+  /** It has the input's name, so that reading it is the input's action. */
+  private Variable standIn(Variable input, Variable.Level level) {
     ProgramBuilder builder = draft.builder();
-    Variable copy =
-        builder.add(
-            new Variable(
-                builder.cellCount(),
-                input.name(),
-                input.type(),
-                input.axes(),
-                input.length(),
-                Variable.Level.NEITHER,
-                Variable.Role.TEMPORARY,
-                input.initials(),
-                input.span()));
-    builder.makeArbitrary(copy);
-    secrets.add(copy);
-    return copy;
+    Type type = Objects.requireNonNull(inputs.get(input));
+    return builder.add(
+        new Variable(
+            builder.cellCount(),
+            input.name(),
+            type,
+            input.axes(),
+            input.length(),
+            level,
+            Variable.Role.TEMPORARY,
+            List.of(type.defaultValue()),
+            input.span()));
   }
 
-  private void read(Place input, @Nullable Expr chosen) {
+  private void read(Place input) {
     Variable variable = input.variable();
-    int element = variable.isArray() ? input.firstSlot() - variable.firstCell() : Action.NO_ELEMENT;
-    writer.statement(
-        chosen == null
-            ? List.of(new Effect.Read(input))
-            : List.of(
-                new Effect.Emit(variable.name(), element, chosen, false),
-                new Effect.Assign(input, chosen, variable.span())),
-        variable.span());
-  }
-
-  private void hangUnless(Expr condition, Span span) {
-    int admitted = writer.branch(condition, List.of(), Origin.Kind.CONTROL, span);
-    writer.step(Expr.not(condition), List.of(), Origin.Kind.CONTROL, span);
-    int refused = writer.at;
-    writer.step(Expr.of(true), List.of(), Origin.Kind.CONTROL, span);
-    writer.leave(refused, admitted);
-  }
-
-  private static boolean reads(Expr condition, Set<Variable> variables) {
-    Set<Variable> loaded = new HashSet<>();
-    condition.forEachLoad(place -> loaded.add(place.variable()));
-    return loaded.stream().anyMatch(variables::contains);
+    Span span = variable.span();
+    Variable chosen = standIns.get(variable);
+    if (chosen != null) {
+      Expr value = new Expr.Load(new Place(chosen, input.index()));
+      int element =
+          variable.isArray() ? input.firstSlot() - variable.firstCell() : Action.NO_ELEMENT;
+      writer.statement(
+          List.of(
+              new Effect.Emit(variable.name(), element, value, false),
+              new Effect.Assign(input, value, span)),
+          span);
+    } else if (variable.type().equals(inputs.get(variable))) {
+      writer.statement(List.of(new Effect.Read(input)), span);
+    } else {
+      Variable narrow = standIn(variable, Variable.Level.PUBLIC);
+      writer.statement(
+          List.of(
+              new Effect.Read(Place.of(narrow)), new Effect.Assign(input, Expr.load(narrow), span)),
+          span);
+    }
   }
 }

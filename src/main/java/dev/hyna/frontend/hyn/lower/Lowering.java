@@ -56,14 +56,9 @@ public final class Lowering {
    * Does all the work, and ends the load if a limit is passed.
    *
    * @param observer the level to check for; null in a program without levels
-   * @param exactInputs see {@link InitialValues}
    */
-  public Lowering(
-      TypedProgram typed,
-      @Nullable String observer,
-      boolean exactInputs,
-      Errors errors,
-      Budget budget) {
+  public Lowering(TypedProgram typed, @Nullable String observer, Errors errors, Budget budget) {
+
     Set<String> visible = observer == null ? Set.of() : typed.levels().visibleTo(observer);
     Predicate<String> isHidden =
         name -> typed.levelOf().containsKey(name) && !visible.contains(typed.levelOf().get(name));
@@ -81,7 +76,7 @@ public final class Lowering {
         new ExpressionLowering(draft, writer, meter, errors, visible, this::call, called::add);
     steps = new StepLowering(draft, writer, expressions, meter, channels);
     initialValues = new InitialValues(draft, writer, expressions, errors, budget);
-    initialValues.lower(typed, isHidden, exactInputs);
+    initialValues.lower(typed, isHidden);
     typed.main().statements().forEach(this::statement);
     writer.join(ThreadDraft.EXIT);
     program = draft.build(new Names(channels, names.actions(), names.enums(), names.constants()));

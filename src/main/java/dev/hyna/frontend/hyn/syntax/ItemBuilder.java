@@ -298,10 +298,6 @@ final class ItemBuilder extends HynBaseVisitor<Item> {
             List.of(new Item.Arm(terms.condition(rule.condition()), body(rule.body()))));
     Item.Block otherwise = null;
     for (HynParser.ElseClauseContext clause : rule.elseClause()) {
-      if (otherwise != null) {
-        errors.add(
-            HynError.SYNTAX, tokens.span(clause.start), "this `if` already has its last `else`");
-      }
       if (clause.condition() == null) {
         otherwise = body(clause.body());
       } else {

@@ -46,7 +46,10 @@ final class RecoveringParser extends HynParser {
             case RULE_body ->
                 !Tokens.opensItem(next) && (next != NAME || tokens.text(at).equals("then"));
             case RULE_elseClause -> next == IF;
-            default -> next == ELSE;
+            default ->
+                next == ELSE
+                    && !(rule.getChild(rule.getChildCount() - 1) instanceof ElseClauseContext last
+                        && last.IF() == null);
           };
       return first ? 1 : 2;
     }

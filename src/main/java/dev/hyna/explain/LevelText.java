@@ -1,0 +1,86 @@
+package dev.hyna.explain;
+
+import dev.hyna.policy.Clearance;
+import dev.hyna.policy.Problem;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Place;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
+import dev.hyna.source.Span;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Words a finding in terms of levels, where a program has several observers. */
+public final class LevelText {
+  private LevelText() {}
+
+  /** The finding with its observer, and if a secret is to blame, with the levels of both ends. */
+  public static Explanation addTo(Explanation finding, Problem problem) {
+    Clearance clearance = problem.clearance();
+    if (clearance == null) {
+      return finding;
+    }
+    Variable secret =
+        finding.cause() == Cause.RACE ? null : secretAt(finding.source(), problem.program());
+    Track track = finding.track();
+    String observer = "The observer is " + clearance.observer() + ".";
+    return new Explanation(
+        finding.violation(),
+        secret == null || track == null ? finding.message() : headline(secret, track, clearance),
+        finding.cause(),
+        finding.sink(),
+        finding.source(),
+        finding.flow(),
+        finding.rule(),
+        Stream.concat(Stream.of(observer), finding.observations().stream()).toList(),
+        Stream.concat(Stream.of(observer), finding.story().stream()).toList(),
+        finding.help(),
+        finding.runs());
+  }
+
+  /** The one secret that is declared or read there; null if there is none, or several. */
+  private static @Nullable Variable secretAt(@Nullable Span source, Program program) {
+    List<Variable> secrets =
+        Stream.concat(
+                program.variables().stream().filter(variable -> variable.span().equals(source)),
+                program.steps().stream()
+                    .filter(step -> step.origin().span().equals(source))
+                    .map(Step::input)
+                    .filter(Objects::nonNull)
+                    .map(Place::variable))
+            .filter(
+                variable ->
+                    variable.level() == Variable.Level.SECRET && StepText.isDeclared(variable))
+            .toList();
+    return secrets.stream().map(Variable::span).distinct().count() == 1 ? secrets.get(0) : null;
+  }
+
+  private static String headline(Variable secret, Track track, Clearance clearance) {
+    String from = clearance.levelOf().get(secret.name());
+    String to =
+        clearance
+            .levelOf()
+            .get(
+                track instanceof Track.Cells cells
+                    ? cells.cells().get(0).variable().name()
+                    : track.toString());
+    // The fields of a record share one declaration, which goes by the record's name.
+    String written = secret.span().text();
+    String text =
+        Wording.code(secret.name().startsWith(written + ".") ? written : secret.name())
+            + (from == null ? "" : " (" + from + ")")
+            + " reaches "
+            + Wording.code(track)
+            + (to == null ? "" : " (" + to + ")");
+    if (from == null || to == null || clearance.levels().visibleTo(to).contains(from)) {
+      return text + ", and " + clearance.observer() + " may not learn it";
+    }
+    return text
+        + (clearance.levels().visibleTo(from).contains(to)
+            ? ", which is below it"
+            : ", and neither is above the other");
+  }
+}

@@ -25,7 +25,7 @@ definedValue : expression EOF ;
 
 item
   : variables ';'                                                       # declaration
-  | CONST NAME (':=' | '=') expression ';'                              # constant
+  | CONST declarator (':' type)? (':=' | '=') expression ';'            # constant
   | ENUM NAME '{' names '}'                                             # enumeration
   | TYPE NAME (':=' | '=') type ';'                                     # alias
   | RECORD NAME '{' (declarators ':' type (',' | ';')?)* '}'            # recordType
@@ -74,7 +74,7 @@ chain       : NAME ('<' NAME)* ;
 names       : NAME (',' NAME)* ;
 declarators : declarator (',' declarator)* ;
 declarator  : NAME index* ;
-parameter   : REF? declarator ':' type ;
+parameter   : REF? declarators ':' type ;
 update      : NAME assignment ;
 
 // '=' and '==' are wrong. They are read so that the rest of the statement is still checked.

@@ -98,7 +98,8 @@ public sealed interface Item {
     }
   }
 
-  record Constant(Term.Name name, Term value, Span span) implements Single {}
+  record Constant(Term.Name name, List<Term> lengths, @Nullable Term type, Term value, Span span)
+      implements Single {}
 
   record Alias(Term.Name name, Term type, Span span) implements Single {}
 

@@ -89,8 +89,13 @@ final class ItemBuilder extends HynBaseVisitor<Item> {
 
   @Override
   public Item visitConstant(HynParser.ConstantContext rule) {
+    Item.Declarator declarator = declarator(rule.declarator());
     return new Item.Constant(
-        terms.name(rule.NAME()), terms.expression(rule.expression()), tokens.span(rule));
+        declarator.name(),
+        declarator.lengths(),
+        type(rule.type()),
+        terms.expression(rule.expression()),
+        tokens.span(rule));
   }
 
   @Override
@@ -144,11 +149,17 @@ final class ItemBuilder extends HynBaseVisitor<Item> {
   public Item visitProcedure(HynParser.ProcedureContext rule) {
     List<Item.Parameter> parameters = new ArrayList<>();
     for (HynParser.ParameterContext parameter : rule.parameter()) {
-      parameters.add(
-          new Item.Parameter(
-              parameter.REF() != null,
-              declarator(parameter.declarator()),
-              terms.type(parameter.type())));
+      Term type = terms.type(parameter.type());
+      List<Item.Declarator> names = declarators(parameter.declarators());
+      if (parameter.REF() != null && names.size() > 1) {
+        errors.add(
+            HynError.SYNTAX,
+            names.get(1).name().span(),
+            "a `ref` parameter shares its type with no other",
+            "write it like `ref a : u8, ref b : u8`");
+      }
+      names.forEach(
+          name -> parameters.add(new Item.Parameter(parameter.REF() != null, name, type)));
     }
     return new Item.Procedure(
         terms.name(rule.NAME()),

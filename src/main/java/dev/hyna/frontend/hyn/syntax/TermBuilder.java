@@ -182,19 +182,22 @@ final class TermBuilder {
 
   private Term number(Span span) {
     String text = span.text();
-    boolean hexadecimal = text.startsWith("0x") || text.startsWith("0X");
-    String digits = hexadecimal ? text.substring(2) : text;
+    int radix =
+        text.regionMatches(true, 0, "0x", 0, 2)
+            ? 16
+            : text.regionMatches(true, 0, "0b", 0, 2) ? 2 : 10;
+    String digits = radix == 10 ? text : text.substring(2);
     if (digits.length() > Limits.NUMBER_BITS.max()) {
       throw errors.stop(Limits.NUMBER_BITS, span);
     }
     try {
-      return new Term.Literal(new Value.Int(new BigInteger(digits, hexadecimal ? 16 : 10)), span);
+      return new Term.Literal(new Value.Int(new BigInteger(digits, radix)), span);
     } catch (NumberFormatException e) {
       errors.add(
           HynError.SYNTAX,
           span,
           Errors.quote(text) + " is not a number",
-          "numbers are written like `255` or `0xFF`, a product like `2 * x`, and a name starts with a letter");
+          "numbers are written like `255`, `0xFF` or `0b101`, a product like `2 * x`, and a name starts with a letter");
       return new Term.Broken(span);
     }
   }

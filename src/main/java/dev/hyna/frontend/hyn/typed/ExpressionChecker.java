@@ -230,11 +230,15 @@ public final class ExpressionChecker {
         && field.whole() instanceof Term.Name name
         && scope.peek(name.text()) instanceof Symbol.TypeName type
         && type.isEnum()) {
-      errors.add(
-          HynError.SYNTAX,
-          term.span(),
-          "an enum literal is written on its own",
-          Suggestions.offer(field.field().text()));
+      scope.find(name, Symbol.Kind.TYPE);
+      expression =
+          scope.find(field.field(), Symbol.Kind.LITERAL) instanceof Symbol.Fixed literal
+              ? require(
+                  literal.value(),
+                  field.field().span(),
+                  type.shape(),
+                  "what follows " + Errors.quote(name.text() + "."))
+              : null;
     } else if (term instanceof Term.Selection selection) {
       expression = select(any(selection.whole(), scope), selection, scope);
     } else if (term instanceof Term.Unary unary) {

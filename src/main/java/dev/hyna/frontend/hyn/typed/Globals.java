@@ -148,6 +148,7 @@ final class Globals {
     Expression.Constant written =
         expressions.constant(constant.value(), scope, null, "the value of a `const`");
     Expression.Constant value = written == null ? null : defines.valueOf(constant.name(), written);
+    value = value == null ? null : asDeclared(value, constant);
     scope.declare(
         constant.name(),
         value == null
@@ -156,6 +157,36 @@ final class Globals {
     if (value != null && value.shape() instanceof Shape.Scalar) {
       constants.put(constant.name().text(), value.value());
     }
+  }
+
+  /** A constant needs no type and no length, but must fit those that it is given. */
+  private Expression.@Nullable Constant asDeclared(
+      Expression.Constant value, Item.Constant constant) {
+    Term type = constant.type();
+    Shape element = value.shape();
+    for (int i = 0; i < constant.lengths().size() && element instanceof Shape.Array array; i++) {
+      element = array.element();
+    }
+    Shape shape =
+        types.array(type == null ? element : types.type(type, scope), constant.lengths(), scope);
+    Span span = constant.value().span();
+    if (shape == null
+        || expressions.require(
+                value, span, shape, "the value of " + Errors.quote(constant.name().text()))
+            == null) {
+      return null;
+    }
+    if (type != null && !ExpressionChecker.wrapped(value.values(), shape).equals(value.values())) {
+      errors.add(
+          HynError.TYPE_MISMATCH,
+          span,
+          "the value of "
+              + Errors.quote(constant.name().text())
+              + " does not fit "
+              + Errors.quote(type.span()),
+          "widen the type, or leave it out");
+    }
+    return value;
   }
 
   private void enumeration(Item.Enumeration enumeration) {
@@ -200,7 +231,7 @@ final class Globals {
 
   private void variables(Item.Variables variables) {
     Shape type = types.type(variables.type(), scope);
-    Term written = variables.initial();
+    Term written = StatementChecker.isComputed(variables, scope) ? null : variables.initial();
     Item.Label label = variables.label();
     if (label == Item.Label.INPUT && written != null) {
       errors.add(

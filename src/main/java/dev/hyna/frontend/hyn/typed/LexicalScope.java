@@ -172,4 +172,8 @@ public final class LexicalScope {
     }
     return names;
   }
+
+  boolean isTop() {
+    return outer == null;
+  }
 }

@@ -10,6 +10,7 @@ import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the statements that hold no other statement. Null means that there is an error. */
@@ -81,6 +82,21 @@ final class SimpleStatementChecker {
     return new Statement.Declare(locals, initial, variables.span());
   }
 
+  /** The computed initializer of a global, which has been declared without it. */
+  @Nullable Statement initialize(Item.Variables variables, LexicalScope top) {
+    Term.Name name = variables.declarators().get(0).name();
+    Term written = Objects.requireNonNull(variables.initial());
+    Expression value = expressions.any(written, top);
+    if (!(top.peek(name.text()) instanceof Symbol.Storage global)
+        || value == null
+        || expressions.filling(
+                value, written, global.shape(), "the value for " + Errors.quote(name.span()))
+            == null) {
+      return null;
+    }
+    return new Statement.Assign(new Expression.Stored(global), null, value, variables.span());
+  }
+
   Statement emit(Item.Emit emit, LexicalScope scope) {
     scope.find(emit.action(), Symbol.Kind.ACTION);
     boolean carries =
@@ -102,6 +118,16 @@ final class SimpleStatementChecker {
 
   @Nullable Statement output(List<Term> arguments, Span span, LexicalScope scope) {
     if (!calls.takes(arguments, 1, 2, span, "output(x);` or `output(channel, x);")) {
+      return null;
+    }
+    if (arguments.size() == 2 && arguments.get(0) instanceof Term.Text text) {
+      errors.add(
+          HynError.WRONG_ARGUMENTS,
+          span,
+          "`output` shows one value, and what stands before it is a channel",
+          "write "
+              + Errors.quote("output(" + text.spelling() + ");")
+              + " as a statement of its own");
       return null;
     }
     String channel =

@@ -33,7 +33,9 @@ public final class Options {
     /** Lists worlds one by one. */
     EXPLICIT,
     /** Holds sets of worlds as BDDs. */
-    SYMBOLIC
+    SYMBOLIC,
+    /** Computes with terms and asks a solver, which suits wide data. */
+    TERMS
   }
 
   /** Never changed once an {@code Options} holds it in its final field. */

@@ -217,14 +217,6 @@ final class Tally {
   }
 
   private Statistics statistics() {
-    if (explored.size() == 1) {
-      return explored.get(0);
-    }
-    Statistics sum = Statistics.NONE;
-    for (Statistics one : explored) {
-      sum =
-          new Statistics(one.engine(), sum.worlds().add(one.worlds()), sum.slices() + one.slices());
-    }
-    return sum;
+    return explored.stream().reduce(Statistics.NONE, Statistics::plus);
   }
 }

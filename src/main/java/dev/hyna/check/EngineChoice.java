@@ -4,5 +4,6 @@ package dev.hyna.check;
 public enum EngineChoice {
   AUTO,
   EXPLICIT,
-  SYMBOLIC
+  SYMBOLIC,
+  TERMS
 }

@@ -46,6 +46,9 @@ public final class TextReport {
         };
     page.headline(ink, name(report.verdict()), Verdicts.summary(report));
     Verdicts.details(report).forEach(detail -> page.paragraph("  ", detail));
+    if (style.verbose() && report.verdict() == Report.Status.HOLDS) {
+      report.statistics().invariants().forEach(line -> page.paragraph("  ", "Invariant: " + line));
+    }
     if (!findings.isEmpty()) {
       boolean repairable = report.problems().get(0).program().hasStatements();
       page.paragraph(

@@ -239,7 +239,11 @@ public final class Verdicts {
                 : (figures.worlds().signum() == 0
                         ? ""
                         : ": "
-                            + Wording.count(figures.worlds(), "world")
+                            + Wording.count(
+                                figures.worlds(),
+                                figures.engine().equals(Statistics.TERMS)
+                                    ? "symbolic state"
+                                    : "world")
                             + (written ? " and " + Wording.count(figures.slices(), "slice") : ""))
                     + " ("
                     + figures.engine()

@@ -107,7 +107,8 @@ public final class Agreement {
     return outcome.warnings().stream().filter(w -> w.code() == code);
   }
 
-  private static void assertShown(
+  /** Asserts that the runs of a violated determinism or actions rule show it. */
+  public static void assertShown(
       Program program, NaiveChecker naive, Violation violation, Scope scope) {
     Execution p = new Interpreter(program).replay(violation.runs().get(0).run());
     Execution q = new Interpreter(program).replay(violation.runs().get(1).run());

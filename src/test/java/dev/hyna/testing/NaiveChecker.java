@@ -153,6 +153,10 @@ public final class NaiveChecker {
     return stages(policy, Scope.ALL).keySet().stream().map(Stage::node).collect(Collectors.toSet());
   }
 
+  public boolean canFinish() {
+    return edges.keySet().stream().anyMatch(World::finished);
+  }
+
   public boolean canDeadlock() {
     return edges.keySet().stream()
         .anyMatch(w -> edges.get(w).isEmpty() && !w.finished() && !w.crashed());

@@ -37,7 +37,7 @@ public final class Checker {
       CheckOptions options,
       long work,
       Budget budget) {
-    Pacing pacing = new Pacing(work / 16, work / 4, work / 16);
+    Pacing pacing = new Pacing(work / 16, work / 4, work / 16, true);
     return check(program, policies, options, pacing, budget.limitedTo(work));
   }
 

@@ -7,14 +7,20 @@ import dev.hyna.check.Violation;
 import dev.hyna.check.explicit.ExplicitEngine;
 import dev.hyna.check.explicit.SamplingEngine;
 import dev.hyna.check.logic.LogicEngine;
+import dev.hyna.check.relational.TermEngine;
 import dev.hyna.check.secrecy.SecrecyEngine;
 import dev.hyna.check.symbolic.SymbolicEngine;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The list of all engines, in the races that they run in. */
@@ -42,6 +48,14 @@ final class Engines {
     EngineRace.Entry logic = new EngineRace.Entry(new LogicEngine(), 1);
     EngineRace.Entry sampling = new EngineRace.Entry(new SamplingEngine(), LISTING_SPEED);
     EngineRace.Entry dependence = new EngineRace.Entry(new SingleRun(), 1);
+    EngineRace.Entry terms = new EngineRace.Entry(new TermEngine(), 1);
+    // Terms are the favourite on wide inputs, and cannot beat the exact engines on narrow data.
+    boolean hasWideInputs = inputBits(program) >= Byte.SIZE;
+    boolean triesTerms =
+        pacing.triesTerms()
+            && (hasWideInputs
+                || program.variables().stream().anyMatch(v -> v.type().bits() > Byte.SIZE));
+    EngineRace.Entry termsBeside = terms.from(hasWideInputs ? 0 : pacing.headStart());
     List<List<EngineRace.Entry>> races = new ArrayList<>();
     // A model and a recording are lists of worlds already.
     boolean isListed =
@@ -49,6 +63,7 @@ final class Engines {
     switch (isListed ? EngineChoice.EXPLICIT : choice) {
       case EXPLICIT -> races.add(List.of(listing));
       case SYMBOLIC -> races.add(List.of(bdds));
+      case TERMS -> races.add(List.of(terms));
       case AUTO -> {
         // Most programs are tiny, and are settled before a second thread would have started.
         races.add(List.of(listing.forAtMost(pacing.firstTry())));
@@ -61,20 +76,28 @@ final class Engines {
         // memory.
         boolean isCrowded = program.threads().size() > CROWD;
         long late = pacing.headStart();
-        races.add(
-            List.of(
-                bdds.from(listsFirst ? late : 0),
-                listing
-                    .from(listsFirst ? 0 : late)
-                    .forAtMost(isCrowded ? late : EngineRace.Entry.NO_LIMIT),
-                dependence.from(late),
-                sampling.from(late / 8).forAtMost(Math.max(late / 4, 100_000))));
+        List<EngineRace.Entry> main =
+            new ArrayList<>(
+                List.of(
+                    bdds.from(listsFirst ? late : 0),
+                    listing
+                        .from(listsFirst ? 0 : late)
+                        .forAtMost(isCrowded ? late : EngineRace.Entry.NO_LIMIT),
+                    dependence.from(late),
+                    sampling.from(late / 8).forAtMost(Math.max(late / 4, 100_000))));
+        if (triesTerms) {
+          main.add(1, termsBeside);
+        }
+        races.add(main);
         if (isCrowded) {
           races.add(List.of(listing));
         }
       }
     }
-    races.add(List.of(logic));
+    races.add(
+        choice == EngineChoice.AUTO && !isListed && triesTerms
+            ? List.of(logic, termsBeside)
+            : List.of(logic));
     races.add(List.of(new EngineRace.Entry(new SecrecyEngine(Engines::refute), 1)));
     return races;
   }
@@ -88,6 +111,15 @@ final class Engines {
       throw new GaveUp(GaveUp.Why.WORK, outcome.undecided().get(0).reason());
     }
     return outcome.holds() ? null : outcome.violations().get(0);
+  }
+
+  private static long inputBits(Program program) {
+    Set<Variable> inputs = new HashSet<>(program.arbitrary());
+    program.steps().stream()
+        .map(Step::input)
+        .filter(Objects::nonNull)
+        .forEach(place -> inputs.add(place.variable()));
+    return inputs.stream().mapToLong(input -> (long) input.type().bits() * input.length()).sum();
   }
 
   private static boolean hasFewRuns(Program program) {

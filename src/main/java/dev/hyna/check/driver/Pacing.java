@@ -8,7 +8,8 @@ package dev.hyna.check.driver;
  * @param firstTry what the first try at listing worlds may take
  * @param headStart how long the favourite runs alone
  * @param patience what the search for further findings gets, once the verdict is known
+ * @param triesTerms whether the term engine takes part
  */
-record Pacing(long firstTry, long headStart, long patience) {
-  static final Pacing USUAL = new Pacing(50_000, 10_000_000, 20_000_000);
+record Pacing(long firstTry, long headStart, long patience, boolean triesTerms) {
+  static final Pacing USUAL = new Pacing(50_000, 10_000_000, 20_000_000, true);
 }

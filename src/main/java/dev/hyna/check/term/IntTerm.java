@@ -117,6 +117,11 @@ public final class IntTerm implements Comparable<IntTerm> {
     return newestSymbol >= size;
   }
 
+  /** What the user calls a symbol, or the array of an element; empty for any other term. */
+  public String name() {
+    return kind == Kind.ELEMENT ? operands[0].name() : symbol == null ? "" : symbol.name();
+  }
+
   Symbol symbol() {
     return Objects.requireNonNull(symbol);
   }

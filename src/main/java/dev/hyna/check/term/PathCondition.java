@@ -34,6 +34,14 @@ public final class PathCondition {
     return new PathCondition(terms, List.of());
   }
 
+  /** Holds where one of these does, of which there must be some. */
+  public static PathCondition anyOf(List<PathCondition> paths) {
+    PathCondition common = paths.stream().reduce(PathCondition::sharedWith).orElseThrow();
+    return common.and(
+        common.terms.or(
+            paths.stream().distinct().map(path -> path.without(common).asTerm()).toList()));
+  }
+
   /** In the order in which they were added. */
   public List<IntTerm> conjuncts() {
     return conjuncts;

@@ -40,12 +40,23 @@ public class Replacement {
     };
   }
 
+  /** Replaces all at once; what is put in is not looked at again. */
+  public static Replacement of(Terms terms, Map<IntTerm, IntTerm> changes) {
+    Replacement replacement = new Replacement(terms, term -> true);
+    changes.forEach(replacement::put);
+    return replacement;
+  }
+
   final void put(IntTerm old, IntTerm fresh) {
     given.put(old, fresh);
   }
 
   /** Called on each term once its operands have been replaced. */
   IntTerm finish(IntTerm term) {
+    return term;
+  }
+
+  final IntTerm given(IntTerm term) {
     return given.getOrDefault(term, term);
   }
 

@@ -42,6 +42,7 @@ public final class Solver {
   private final Map<IntTerm, Long> failedEfforts = new HashMap<>();
   private List<IntTerm> hardest = List.of();
   private boolean loaded;
+  private boolean missing;
 
   public Solver(Terms terms) {
     this.terms = terms;
@@ -66,7 +67,7 @@ public final class Solver {
    * Whether all of these can hold. Each is simplified by those before it, so put what is known
    * first and what is asked last.
    *
-   * @param effort the work that one call of Z3 may take
+   * @param effort the work that one call of Z3 may take; with none, Z3 is not asked
    */
   public Verdict solve(List<IntTerm> truths, long effort) {
     if (truths.stream().anyMatch(IntTerm::isFalse)) {
@@ -110,12 +111,17 @@ public final class Solver {
         return easy;
       }
     }
+    if (effort == 0) {
+      failedEfforts.put(key, effort);
+      return new Verdict(false, null);
+    }
+    List<IntTerm> before = hardest;
     hardest = part.truths();
     Verdict verdict = withZ3(rewritten(part.truths(), false).conjuncts(), effort);
     if (!verdict.decided()) {
       failedEfforts.put(key, effort);
-    } else if (failedEfforts.isEmpty()) {
-      hardest = List.of();
+    } else {
+      hardest = before;
     }
     if (verdict.model() != null && !part.truths().stream().allMatch(verdict.model()::holds)) {
       throw new IllegalStateException("a model from the solver fails " + part.truths());
@@ -178,6 +184,7 @@ public final class Solver {
       return new Verdict(
           reply.decided(), reply.model() == null ? null : problem.valuation(reply.model()));
     } catch (LinkageError e) {
+      missing = true;
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       throw new GaveUp(
           GaveUp.Why.UNSUPPORTED,
@@ -198,7 +205,13 @@ public final class Solver {
   private PathCondition rewritten(List<IntTerm> truths, boolean inSums) {
     List<IntTerm> ordered = new ArrayList<>(truths);
     ordered.sort((a, b) -> Boolean.compare(a.kind != Kind.EQUALS, b.kind != Kind.EQUALS));
-    Replacement known = new Replacement(terms, term -> true);
+    Replacement known =
+        new Replacement(terms, term -> true) {
+          @Override
+          IntTerm finish(IntTerm term) {
+            return given(term);
+          }
+        };
     List<IntTerm> result = new ArrayList<>();
     for (IntTerm truth : ordered) {
       IntTerm simpler = terms.wrap(Interval.BIT, known.apply(deepRules.apply(truth)));
@@ -229,6 +242,11 @@ public final class Solver {
       form.constant = form.constant.subtract(equation.numbers[0]);
       known.put(chosen, new LinearForm(terms).add(form.build(), factor.negate()).build());
     }
+  }
+
+  /** Whether Z3 was needed and could not be loaded. */
+  public boolean isMissing() {
+    return missing;
   }
 
   /** The condition that Z3 was last asked about, if it was too hard or the question was cut off. */

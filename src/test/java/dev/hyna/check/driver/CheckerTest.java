@@ -150,7 +150,7 @@ class CheckerTest {
   }
 
   @Test
-  void autoListsSmallProgramsAndEncodesWideOnes() {
+  void autoListsSmallProgramsAndRewritesWideOnes() {
     assertEquals(
         "explicit",
         check(
@@ -166,7 +166,7 @@ class CheckerTest {
               EngineChoice.AUTO,
               Budget.unlimited());
       assertTrue(outcome.holds());
-      assertEquals("symbolic", outcome.statistics().engine());
+      assertEquals("terms", outcome.statistics().engine());
     }
   }
 

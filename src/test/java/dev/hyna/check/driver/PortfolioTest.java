@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The choice among engines, paced so that small programs get as far as the second thread. */
 class PortfolioTest {
-  private static final Pacing HASTY = new Pacing(0, 0, 100_000);
+  private static final Pacing HASTY = new Pacing(0, 0, 100_000, false);
   private static final String WIDE = "secret a, b : u32; public k, l : u32; ";
   private static final String HARD_FOR_BDDS =
       "secret h : 0..31; public l : u32; var x : u32 := 1; var i : 0..200;"
@@ -50,7 +50,7 @@ class PortfolioTest {
     for (long seed : RandomPrograms.seeds(60).toArray()) {
       Problem problem = Programs.load(RandomPrograms.text(seed));
       CheckOptions options = new CheckOptions(EngineChoice.AUTO, seed % 2 == 0, false, Scope.ALL);
-      Pacing pacing = new Pacing(0, seed % 3 * 30_000, EngineRace.Entry.NO_LIMIT);
+      Pacing pacing = new Pacing(0, seed % 3 * 30_000, EngineRace.Entry.NO_LIMIT, false);
       try {
         NaiveChecker naive = new NaiveChecker(problem.program());
         Outcome outcome =
@@ -86,7 +86,7 @@ class PortfolioTest {
         "explicit # " + HARD_FOR_BDDS
       })
   void theEngineThatSuitsAProgramProvesIt(String engine, String text) {
-    Outcome outcome = check(text, new Pacing(0, 100_000, 0));
+    Outcome outcome = check(text, new Pacing(0, 100_000, 0, false));
     assertTrue(outcome.holds(), outcome::toString);
     assertEquals(engine, outcome.statistics().engine());
   }
@@ -110,7 +110,7 @@ class PortfolioTest {
   @Test
   void theBddsGetTimeForWhatTheSampleMisses() {
     String text = WIDE + "l := a; if (a + b == 123456789 && a - b == 1001) { k := 1; }";
-    Outcome outcome = check(text, new Pacing(0, 0, 5_000_000));
+    Outcome outcome = check(text, new Pacing(0, 0, 5_000_000, false));
     assertEquals(List.of(), outcome.undecided());
     assertEquals(2, outcome.violations().size());
   }
@@ -134,7 +134,7 @@ class PortfolioTest {
         check(
             HARD_FOR_BDDS,
             false,
-            new Pacing(0, Integer.MAX_VALUE, 0),
+            new Pacing(0, Integer.MAX_VALUE, 0, false),
             Budget.unlimited().withMemory(1 << 20));
     assertTrue(outcome.holds(), outcome::toString);
     assertEquals("explicit", outcome.statistics().engine());
@@ -146,7 +146,7 @@ class PortfolioTest {
         check(
             WIDE + "l := a * b; k := 1;",
             false,
-            new Pacing(0, 0, Integer.MAX_VALUE),
+            new Pacing(0, 0, Integer.MAX_VALUE, false),
             Budget.unlimited().withMemory(2 << 20));
     assertEquals(1, outcome.violations().size());
     assertTrue(outcome.undecided().get(0).reason().contains("memory limit"), outcome::toString);

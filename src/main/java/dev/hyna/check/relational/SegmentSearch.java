@@ -1,0 +1,306 @@
+package dev.hyna.check.relational;
+
+import dev.hyna.check.relational.SegmentEnd.Kind;
+import dev.hyna.check.term.IntTerm;
+import dev.hyna.check.term.Interval;
+import dev.hyna.check.term.PathCondition;
+import dev.hyna.check.term.Terms;
+import dev.hyna.program.Action;
+import dev.hyna.program.RunError;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Variable;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one copy of the program from some states until each run comes to an action or an end, under
+ * every schedule. Every run from those states is in one of the {@link SegmentEnd}s that it gives.
+ *
+ * <p>States are taken in the order of {@link LoopNest#clock} and merged where they meet. A state
+ * that has been seen is dropped, which closes spin loops. A branch is not checked for feasibility;
+ * the solver sees it only if its runs come to matter.
+ */
+final class SegmentSearch {
+  private static final int BYTES_PER_STATE = 500;
+
+  /** Of the states with the same contents, a new one is compared with so many of the latest. */
+  private static final int MOST_COMPARED = 8;
+
+  /** A step can be a run error here. */
+  record Crash(Step step, RunError error, PathCondition path) {}
+
+  private record Numbered(int number, SymbolicState state) {}
+
+  private record Seen(int number, PathCondition path) {}
+
+  private record Return(int target, SymbolicState state, int loop) {}
+
+  private record Input(int step, int count) {}
+
+  final List<SegmentEnd> ends = new ArrayList<>();
+  final List<Crash> crashes = new ArrayList<>();
+  final List<SymbolicState> deadlocks = new ArrayList<>();
+
+  private final SymbolicMachine machine;
+  private final Terms terms;
+  private final WatchedTracks tracks;
+  private final LoopPlan plan;
+  private final StateMerger merger;
+  private final Widening widening;
+  private final boolean concurrent;
+  private final NavigableMap<int[], List<Numbered>> pending = new TreeMap<>(Arrays::compare);
+  private final Map<SymbolicState.Contents, List<Seen>> seen = new HashMap<>();
+  private final Map<Input, IntTerm> inputs = new HashMap<>();
+  private final List<Return> returns = new ArrayList<>();
+  private final EscapeGraph graph = new EscapeGraph();
+  private long bytes;
+
+  /** False once the thread being expanded has done more than lead to new states. */
+  private boolean onlyMovedOn;
+
+  SegmentSearch(
+      SymbolicMachine machine, WatchedTracks tracks, LoopPlan plan, List<SymbolicState> entries) {
+    this.machine = machine;
+    this.terms = machine.terms;
+    this.tracks = tracks;
+    this.plan = plan;
+    this.merger = new StateMerger(machine, tracks);
+    this.widening = new Widening(machine, plan);
+    this.concurrent = machine.program.threads().size() > 1;
+    entries.forEach(entry -> offer(entry, -1, new IntArrayList()));
+    while (!pending.isEmpty()) {
+      advance(pending.pollFirstEntry().getValue());
+    }
+    BitSet escaping = returns.isEmpty() ? new BitSet() : graph.escaping();
+    for (Return back : returns) {
+      if (!escaping.get(back.target)) {
+        ends.add(new SegmentEnd(Kind.HANGS, back.state, back.loop, null));
+      }
+    }
+  }
+
+  private void advance(List<Numbered> together) {
+    for (StateMerger.Group group : merger.some(together.stream().map(Numbered::state).toList())) {
+      int number = together.get(group.members().get(0)).number;
+      if (group.members().size() > 1) {
+        number = graph.addState();
+        for (int member : group.members()) {
+          graph.addOption(together.get(member).number, IntList.of(number));
+        }
+        if (concurrent) {
+          remember(number, group.state());
+        }
+      }
+      expand(number, group.state());
+    }
+  }
+
+  private void expand(int number, SymbolicState state) {
+    machine.states++;
+    IntList all = new IntArrayList();
+    List<IntTerm> enabled = new ArrayList<>();
+    // A thread whose next steps nobody else can notice goes alone, as long as it gets somewhere.
+    int alone = concurrent ? plan.invisibleThread(state) : -1;
+    if (alone >= 0) {
+      onlyMovedOn = true;
+      enabled.add(expand(number, state, alone, all));
+      if (onlyMovedOn && enabled.get(0).isTrue()) {
+        return;
+      }
+    }
+    for (int thread = 0; thread < state.locations.length; thread++) {
+      if (thread != alone && state.location(thread) != ThreadGraph.IDLE) {
+        enabled.add(expand(number, state, thread, all));
+      }
+    }
+    graph.addOption(number, all);
+    SymbolicState blocked = state.where(terms.not(terms.or(enabled)));
+    if (enabled.isEmpty()) {
+      ends.add(new SegmentEnd(Kind.FINISHED, state));
+    } else if (!blocked.path.isFalse()) {
+      ends.add(new SegmentEnd(Kind.STOPPED, blocked));
+      deadlocks.add(blocked);
+    }
+  }
+
+  /** Takes each step of one thread, and returns the condition under which it has one. */
+  private IntTerm expand(int number, SymbolicState state, int thread, IntList all) {
+    List<Step> steps = machine.program.threads().get(thread).stepsFrom(state.location(thread));
+    List<IntTerm> enabled = new ArrayList<>();
+    List<Step> possible = new ArrayList<>();
+    List<SymbolicStep> results = new ArrayList<>();
+    for (Step step : steps) {
+      SymbolicStep taken = SymbolicStep.take(machine, step, state, v -> input(state, step, v));
+      IntTerm moves = terms.or(taken.guard, taken.fails());
+      if (!moves.isFalse()) {
+        enabled.add(moves);
+        possible.add(step);
+        results.add(taken);
+      }
+    }
+    plan.noteBranch(possible);
+    IntList own = new IntArrayList();
+    for (int i = 0; i < possible.size(); i++) {
+      IntList successors = new IntArrayList();
+      follow(state, possible.get(i), results.get(i), successors);
+      own.addAll(successors);
+      if (possible.size() > 1 && enabled.get(i).isTrue()) {
+        graph.addOption(number, successors);
+      }
+    }
+    all.addAll(own);
+    IntTerm any =
+        plan.neverWaits(steps) ? terms.truth(true) : state.path.simplify(terms.or(enabled));
+    if (concurrent && any.isTrue()) {
+      graph.addOption(number, own);
+    }
+    return any;
+  }
+
+  /** Reads that commute get the same symbols in either order, so that their states meet. */
+  private IntTerm input(SymbolicState state, Step step, Variable variable) {
+    return inputs.computeIfAbsent(
+        new Input(step.id(), state.reads[step.thread()]),
+        unused -> machine.symbol(variable.name(), Interval.of(variable.type()), false));
+  }
+
+  private void follow(SymbolicState state, Step step, SymbolicStep taken, IntList successors) {
+    SymbolicRun run = state.run.then(step, taken.input);
+    PathCondition path = state.path;
+    for (SymbolicStep.Failure failure : taken.failures) {
+      PathCondition failing = path.and(failure.condition());
+      if (!failing.isFalse()) {
+        onlyMovedOn = false;
+        crashes.add(new Crash(step, failure.error(), failing));
+        ends.add(new SegmentEnd(Kind.STOPPED, state.with(failing, run)));
+        path = path.and(terms.not(failure.condition()));
+      }
+    }
+    path = path.and(taken.guard);
+    if (path.isFalse()) {
+      return;
+    }
+    if (taken.action != null) {
+      act(state.with(path, run), taken, taken.action);
+      return;
+    }
+    int[][] rounds = state.rounds.clone();
+    for (int thread = 0; thread < rounds.length; thread++) {
+      if (thread == step.thread() && taken.locations[thread] == step.to()) {
+        rounds[thread] = machine.nest.advance(rounds[thread], step);
+      } else if (taken.locations[thread] != state.location(thread)) {
+        rounds[thread] = new int[machine.nest.around(thread, taken.locations[thread]).length];
+      }
+    }
+    int[] reads = taken.input == null ? state.reads : state.reads.clone();
+    reads[step.thread()] += taken.input == null ? 0 : 1;
+    WatchedTracks.Growth growth = tracks.after(state, step, taken, path);
+    SymbolicState next =
+        new SymbolicState(taken.locations, rounds, reads, taken.values, growth.words(), path, run);
+    if (plan.checksAtLetters() && !growth.condition().isFalse()) {
+      end(Kind.CHECKPOINT, next.where(growth.condition()), -1);
+      next = next.where(terms.not(growth.condition())).with(state.words);
+    }
+    if (!next.path.isFalse()) {
+      boolean moved = taken.locations[step.thread()] == step.to();
+      arrive(next, step.thread(), moved ? machine.nest.repeatedBy(step) : -1, successors);
+    }
+  }
+
+  /** The element of an array that is read is part of the action's name, so each gets an end. */
+  private void act(SymbolicState state, SymbolicStep taken, SymbolicStep.Announcement action) {
+    SymbolicStep.Typed value = action.value();
+    Interval elements = state.path.bounds(action.element());
+    for (int element = elements.min().intValueExact();
+        element <= elements.max().intValueExact();
+        element++) {
+      SymbolicState last = state.where(terms.equal(action.element(), terms.constant(element)));
+      SegmentEnd.Label label =
+          new SegmentEnd.Label(
+              new Action(action.name(), element, null, false),
+              value == null ? null : WatchedTracks.kind(value.type()),
+              value != null && action.released());
+      SegmentEnd.Acting acting =
+          new SegmentEnd.Acting(
+              label,
+              value == null ? terms.constant(0) : value.term(),
+              taken.input != null,
+              machine.begin(taken.locations, taken.values, last.path, last.run));
+      if (!last.path.isFalse()) {
+        ends.add(new SegmentEnd(Kind.ACTION, last, -1, acting));
+      }
+    }
+  }
+
+  /** The loop is the one whose next round the thread begins, or -1. */
+  private void arrive(SymbolicState state, int thread, int loop, IntList successors) {
+    if (loop < 0) {
+      offer(state, loop, successors);
+    } else if (plan.isInLockStep(loop)) {
+      end(Kind.CHECKPOINT, state, loop);
+    } else if (plan.isWidened(loop)) {
+      offer(widening.apply(state, loop), loop, successors);
+    } else if (!plan.isPastBound(state, thread, loop) || earlier(state) != null) {
+      offer(state, loop, successors);
+    } else if (machine.solve(state.path.conjuncts()).isImpossible()) {
+      onlyMovedOn = false;
+    } else {
+      plan.reachedBound(state, loop);
+      end(Kind.CUT_OFF, state, loop);
+    }
+  }
+
+  private void end(Kind kind, SymbolicState state, int loop) {
+    onlyMovedOn = false;
+    if (!state.path.isFalse()) {
+      ends.add(new SegmentEnd(kind, state, loop, null));
+    }
+  }
+
+  private void offer(SymbolicState state, int loop, IntList successors) {
+    boolean remembered = concurrent || loop >= 0;
+    Seen earlier = remembered ? earlier(state) : null;
+    if (earlier != null) {
+      onlyMovedOn = false;
+      returns.add(new Return(earlier.number, state, loop));
+      successors.add(earlier.number);
+      return;
+    }
+    int number = graph.addState();
+    successors.add(number);
+    if (remembered) {
+      remember(number, state);
+    }
+    pending
+        .computeIfAbsent(machine.nest.clock(state), unused -> new ArrayList<>())
+        .add(new Numbered(number, state));
+  }
+
+  private @Nullable Seen earlier(SymbolicState state) {
+    machine.budget().spend(10 + state.values.length / 4);
+    List<Seen> same = seen.getOrDefault(state.contents(), List.of());
+    for (Seen one : same.subList(Math.max(0, same.size() - MOST_COMPARED), same.size())) {
+      if (state.path.implies(one.path)) {
+        return one;
+      }
+    }
+    return null;
+  }
+
+  private void remember(int number, SymbolicState state) {
+    bytes += BYTES_PER_STATE + 4L * state.values.length + 40L * state.path.conjuncts().size();
+    machine.budget().requireMemory(2 * bytes);
+    seen.computeIfAbsent(state.contents(), unused -> new ArrayList<>(1))
+        .add(new Seen(number, state.path));
+  }
+}

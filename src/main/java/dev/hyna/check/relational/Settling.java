@@ -1,0 +1,149 @@
+package dev.hyna.check.relational;
+
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Interpreter;
+import dev.hyna.kripke.Move;
+import dev.hyna.kripke.Transition;
+import dev.hyna.kripke.World;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Place;
+import dev.hyna.program.Step;
+import dev.hyna.program.Type;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Takes a concrete run that has not stopped to a world at which {@code end} closes it. A symbolic
+ * search only suspects such runs of hanging, so a finding needs this confirmation.
+ */
+final class Settling {
+  private static final int MOST_WORLDS = 4000;
+  private static final int MOST_VALUES = 32;
+
+  /** What is certain of the run's last world. */
+  enum Status {
+    /** No action and no letter can follow. */
+    SETTLED,
+    /** No action can follow, and no settled world. */
+    ENDLESS,
+    /** No action can follow, so the run or a longer one is in the final slice. */
+    SILENT,
+    UNKNOWN
+  }
+
+  record Result(Execution run, Status status) {}
+
+  private final SymbolicMachine machine;
+  private final Interpreter interpreter;
+  private final List<Track> tracks;
+  private final boolean usesDone;
+  private final Outlook changes;
+
+  /** Each world that was found, with the transition that found it. */
+  private final Map<World, Optional<Transition>> found = new LinkedHashMap<>();
+
+  private final Map<World, List<World>> predecessors = new LinkedHashMap<>();
+  private final Deque<World> unsettled = new ArrayDeque<>();
+  private boolean complete = true;
+  private boolean acts;
+
+  private Settling(SymbolicMachine machine, List<Track> tracks, boolean usesDone) {
+    this.machine = machine;
+    this.interpreter = new Interpreter(machine.program);
+    this.tracks = tracks;
+    this.usesDone = usesDone;
+    this.changes =
+        new Outlook(
+            machine.program,
+            step -> step.acts() || tracks.stream().anyMatch(t -> WatchedTracks.touches(step, t)),
+            machine.budget());
+  }
+
+  /** With {@code usesDone}, a world from which the program can still finish is not settled. */
+  static Result of(SymbolicMachine machine, Execution run, List<Track> tracks, boolean usesDone) {
+    return new Settling(machine, tracks, usesDone).settle(run);
+  }
+
+  private Result settle(Execution run) {
+    found.put(run.last(), Optional.empty());
+    for (Deque<World> todo = new ArrayDeque<>(found.keySet()); !todo.isEmpty() && !acts; ) {
+      expand(todo.remove(), todo);
+    }
+    if (acts || (!complete && machine.actions.isPossible(run.last()::location))) {
+      return new Result(run, Status.UNKNOWN);
+    }
+    Set<World> moving = new HashSet<>();
+    while (!unsettled.isEmpty()) {
+      World world = unsettled.pop();
+      if (moving.add(world)) {
+        unsettled.addAll(predecessors.getOrDefault(world, List.of()));
+      }
+    }
+    for (World world : found.keySet()) {
+      if (!moving.contains(world)) {
+        return new Result(extend(run, world), Status.SETTLED);
+      }
+    }
+    return new Result(run, complete ? Status.ENDLESS : Status.SILENT);
+  }
+
+  private void expand(World world, Deque<World> todo) {
+    if (!changes.isPossible(world::location) && !(usesDone && machine.mayFinish(world::location))) {
+      return;
+    }
+    for (Step step : interpreter.enabled(world)) {
+      List<Move> moves = moves(step);
+      if (found.size() > MOST_WORLDS || moves.size() > MOST_VALUES) {
+        complete = false;
+        unsettled.add(world);
+      }
+      for (Move move : found.size() > MOST_WORLDS ? List.<Move>of() : moves) {
+        machine.budget().spend(10L + World.slotCount(machine.program) / 4);
+        Transition next = Objects.requireNonNull(interpreter.apply(world, move));
+        acts |= next.action() != null;
+        predecessors.computeIfAbsent(next.after(), unused -> new ArrayList<>()).add(world);
+        if ((usesDone && next.after().finished())
+            || tracks.stream().anyMatch(t -> next.letter(t) != null)) {
+          unsettled.add(world);
+        }
+        if (found.putIfAbsent(next.after(), Optional.of(next)) == null) {
+          todo.add(next.after());
+        }
+      }
+    }
+  }
+
+  /** One more than {@link #MOST_VALUES} tells that some were left out. */
+  private static List<Move> moves(Step step) {
+    Place target = step.input();
+    if (target == null) {
+      return List.of(new Move(step, null));
+    }
+    Type type = target.variable().type();
+    return IntStream.range(0, type.size().min(BigInteger.valueOf(MOST_VALUES + 1)).intValue())
+        .mapToObj(i -> new Move(step, type.valueOf(type.wrap(BigInteger.valueOf(i)))))
+        .toList();
+  }
+
+  private Execution extend(Execution run, World goal) {
+    Deque<Transition> more = new ArrayDeque<>();
+    for (Optional<Transition> way = Objects.requireNonNull(found.get(goal));
+        way.isPresent();
+        way = Objects.requireNonNull(found.get(way.get().before()))) {
+      more.push(way.get());
+    }
+    List<Transition> all = new ArrayList<>(run.transitions());
+    all.addAll(more);
+    return new Execution(run.initial(), all);
+  }
+}

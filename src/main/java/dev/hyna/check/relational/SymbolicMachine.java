@@ -1,0 +1,183 @@
+package dev.hyna.check.relational;
+
+import dev.hyna.check.Question;
+import dev.hyna.check.term.ArrayTerms;
+import dev.hyna.check.term.IntTerm;
+import dev.hyna.check.term.Interval;
+import dev.hyna.check.term.PathCondition;
+import dev.hyna.check.term.Solver;
+import dev.hyna.check.term.Terms;
+import dev.hyna.flow.Footprint;
+import dev.hyna.flow.Ownership;
+import dev.hyna.kripke.Run;
+import dev.hyna.kripke.World;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Operator;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Value;
+import dev.hyna.program.Variable;
+import dev.hyna.work.Budget;
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** A program on terms: what all searches of one check share. */
+final class SymbolicMachine {
+  final Program program;
+  final Terms terms;
+  final ArrayTerms arrays;
+  final Solver solver;
+  final LoopNest nest;
+  final Outlook actions;
+
+  /** A cell that any node watches is private to no thread: its value may begin a later word. */
+  final Ownership ownership;
+
+  final SymbolicState initial;
+
+  /** An operator in the program's text. */
+  record Source(Operator operator, int line) {}
+
+  /** Where each term was first computed, to blame in an {@code unknown}. */
+  final Map<IntTerm, Source> sources = new HashMap<>();
+
+  final Shapes shapes;
+
+  /** The work that one call of Z3 may take. */
+  long effort;
+
+  /** How many states all searches have expanded. */
+  long states;
+
+  long stages;
+
+  /** Whether some run is known to finish, so that stopping short is no stalling. */
+  boolean finishes;
+
+  private final Outlook exits;
+  private final Outlook returns;
+  private final int[] slots;
+  private long serial;
+  private boolean repeatable;
+  private boolean undecided;
+
+  SymbolicMachine(Question question, Budget budget) {
+    this.program = question.program();
+    this.ownership = new Ownership(program, Track.cellsOf(question.tracks()));
+    this.terms = new Terms(budget);
+    this.arrays = new ArrayTerms(terms);
+    this.solver = new Solver(terms);
+    this.nest = new LoopNest(program, budget);
+    this.actions = new Outlook(program, Step::acts, budget);
+    this.exits = new Outlook(program, step -> new Footprint(program, step).exits(), budget);
+    this.returns = Outlook.ofEnding(program, budget);
+    this.slots = new int[program.cellCount()];
+    IntTerm[] values = new IntTerm[program.variables().size()];
+    for (int slot = 0; slot < values.length; slot++) {
+      Variable variable = program.variables().get(slot);
+      slots[variable.firstCell()] = slot;
+      values[slot] =
+          program.arbitrary().contains(variable)
+              ? unknown(variable, question.scope().sameStart())
+              : declared(variable);
+    }
+    this.shapes = new Shapes(this);
+    int[] locations = new int[program.threads().size()];
+    locations[0] = program.starts().get(0).location();
+    SymbolicState any = begin(locations, values, PathCondition.always(terms), SymbolicRun.EMPTY);
+    this.initial = any.where(SymbolicStep.valueOf(this, program.initially(), any));
+  }
+
+  private IntTerm declared(Variable variable) {
+    IntTerm value = terms.constant(variable.initial(0).number());
+    for (int element = 1; element < variable.initials().size(); element++) {
+      value =
+          arrays.store(
+              value, terms.constant(element), terms.constant(variable.initial(element).number()));
+    }
+    return value;
+  }
+
+  /** A state at the beginning of a segment. */
+  SymbolicState begin(int[] locations, IntTerm[] values, PathCondition path, SymbolicRun run) {
+    return new SymbolicState(
+        locations, nest.fresh(locations), new int[locations.length], values, Map.of(), path, run);
+  }
+
+  Budget budget() {
+    return terms.budget();
+  }
+
+  /** The position of a variable among a state's values. */
+  int slot(Variable variable) {
+    return slots[variable.firstCell()];
+  }
+
+  IntTerm valueOf(Cell cell, IntTerm[] values) {
+    IntTerm value = values[slot(cell.variable())];
+    return cell.variable().isArray() ? arrays.select(value, cell.element()) : value;
+  }
+
+  /**
+   * Says how symbols are named from now on. A repeatable search names them as the last one did, so
+   * the solver knows the answers to the questions that come again. Any other gets new symbols.
+   */
+  void beginSearch(boolean isRepeatable) {
+    repeatable = isRepeatable;
+    serial = 0;
+  }
+
+  /** A symbol that the current search has not used. */
+  IntTerm symbol(String name, Interval range, boolean shared) {
+    return repeatable
+        ? terms.symbol(name, serial++, range, shared)
+        : terms.fresh(name, range, shared);
+  }
+
+  /** Any value of a variable, or any contents of an array. */
+  IntTerm unknown(Variable variable, boolean shared) {
+    IntTerm symbol = symbol(variable.name(), Interval.of(variable.type()), shared);
+    return variable.isArray() ? terms.element(symbol, terms.index()) : symbol;
+  }
+
+  /** False if the threads' locations show that the program can no longer finish. */
+  boolean mayFinish(IntUnaryOperator locations) {
+    return exits.isPossible(locations)
+        || IntStream.range(0, program.threads().size())
+            .allMatch(
+                thread ->
+                    locations.applyAsInt(thread) == ThreadGraph.IDLE
+                        || returns.isPossibleFor(thread, locations.applyAsInt(thread)));
+  }
+
+  Solver.Verdict solve(List<IntTerm> truths) {
+    Solver.Verdict verdict = solver.solve(truths, effort);
+    undecided |= !verdict.decided();
+    return verdict;
+  }
+
+  /** Whether the effort was too small for some question since the last call. */
+  boolean wasUndecided() {
+    boolean was = undecided;
+    undecided = false;
+    return was;
+  }
+
+  /** The run that these values of the symbols pick. */
+  Run concrete(SymbolicRun run, Function<IntTerm, BigInteger> values) {
+    Map<Cell, Value> chosen = new HashMap<>();
+    for (Variable variable : program.arbitrary()) {
+      for (Cell cell : variable.cells()) {
+        chosen.put(cell, cell.type().valueOf(values.apply(valueOf(cell, initial.values))));
+      }
+    }
+    return new Run(World.initial(program, program.starts().get(0), chosen), run.moves(values));
+  }
+}

@@ -1,0 +1,29 @@
+package dev.hyna.check.relational;
+
+import dev.hyna.check.Engine;
+import dev.hyna.check.Evidence;
+import dev.hyna.check.Property;
+import dev.hyna.check.Question;
+import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
+
+/**
+ * Decides properties on terms, where data is too wide for worlds to be listed or held in BDDs.
+ * Unlike those engines it may give up however long it runs, as an invariant need not be found.
+ */
+public final class TermEngine implements Engine {
+  @Override
+  public boolean handles(Property property) {
+    return property instanceof Property.Logic logic
+        ? FormulaQuery.Prefix.of(logic.part().formula()) != null
+        : Engine.super.handles(property);
+  }
+
+  @Override
+  public void decide(Question question, Budget budget, Evidence evidence) {
+    if (!question.program().hasStatements()) {
+      throw new GaveUp(GaveUp.Why.UNSUPPORTED, "the term engine checks programs, not models");
+    }
+    new Deepening(question, budget, evidence).run();
+  }
+}

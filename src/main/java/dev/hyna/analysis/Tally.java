@@ -5,8 +5,10 @@ import dev.hyna.analysis.Report.Status;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Undecided;
+import dev.hyna.check.Warning;
 import dev.hyna.check.warn.Inspection;
 import dev.hyna.explain.Explanation;
+import dev.hyna.explain.LevelText;
 import dev.hyna.kripke.Execution;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Hollow;
@@ -48,6 +50,7 @@ final class Tally {
   /** For each problem that was checked, in order, the verdict on each of its policies. */
   private final List<Status[]> verdicts = new ArrayList<>();
 
+  private final Map<SourceDiagnostic, Integer> fixedFor = new HashMap<>();
   private int withoutSecret;
   private List<Problem> problems = List.of();
   private List<ActionPattern> scope = List.of();
@@ -102,15 +105,19 @@ final class Tally {
     int last = verdicts.size() - 1;
     verdicts.get(last)[problems.get(last).policies().indexOf(finding.violation().policy())] =
         Status.VIOLATED;
-    findings.add(finding);
+    findings.add(LevelText.addTo(finding, problems.get(last)));
   }
 
   /** The inspection's warnings take the place of the outcome's. */
   synchronized void inspected(Outcome outcome, Inspection inspection) {
     outcome.warnings().forEach(warnings::remove);
     for (SourceDiagnostic warning : inspection.warnings()) {
-      // Of several observers, the highest may well have nothing hidden from it.
-      if (warning.code() != Hollow.NO_SECRET || ++withoutSecret == problems.size()) {
+      // These two count only if every observer has them. The highest may have nothing hidden from
+      // it, and a public variable that nothing writes is a fixed secret to the levels below it.
+      if (warning.code() == Hollow.NO_SECRET
+          ? ++withoutSecret == problems.size()
+          : warning.code() != Warning.FIXED_SECRET
+              || fixedFor.merge(warning, 1, Integer::sum) == problems.size()) {
         warnings.add(warning);
       }
     }

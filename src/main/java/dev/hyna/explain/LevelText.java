@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class LevelText {
   private LevelText() {}
 
-  /** The finding with its observer, and if a secret is to blame, with the levels of both ends. */
+  /** Where a secret is to blame, the finding with its observer and the levels of both ends. */
   public static Explanation addTo(Explanation finding, Problem problem) {
     Clearance clearance = problem.clearance();
     if (clearance == null) {
@@ -26,10 +26,13 @@ public final class LevelText {
     Variable secret =
         finding.cause() == Cause.RACE ? null : secretAt(finding.source(), problem.program());
     Track track = finding.track();
+    if (secret == null || track == null) {
+      return finding;
+    }
     String observer = "The observer is " + clearance.observer() + ".";
     return new Explanation(
         finding.violation(),
-        secret == null || track == null ? finding.message() : headline(secret, track, clearance),
+        headline(secret, track, clearance),
         finding.cause(),
         finding.sink(),
         finding.source(),

@@ -62,6 +62,17 @@ public final class StepText {
   public static String statement(Step step) {
     Span span = step.origin().span();
     String text = oneLine(span);
+    if (step.acts()
+        && step.effects().stream()
+            .map(Effects::targetOf)
+            .anyMatch(
+                target ->
+                    target != null
+                        && target.variable().span().equals(span)
+                        && !text.contains(" "))) {
+      // The step of an `input` has only the variable's name for its text.
+      return "input " + text;
+    }
     if (step.origin().kind() != Origin.Kind.BRANCH_TRUE
         && step.origin().kind() != Origin.Kind.BRANCH_FALSE) {
       return text;

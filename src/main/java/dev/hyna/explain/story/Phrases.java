@@ -98,7 +98,7 @@ final class Phrases {
   /** The variable that an input comes into, or its line where the user has no name for it. */
   String name(Event input) {
     Cell cell = Objects.requireNonNull(input.cell);
-    return StepText.isDeclared(cell.variable()) || input.writesSecret()
+    return StepText.isDeclared(cell.variable()) || input.writesSecret() || isDraw(input)
         ? Wording.code(cell)
         : "the input at " + at(input.span);
   }

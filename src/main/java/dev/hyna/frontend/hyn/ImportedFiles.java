@@ -76,9 +76,19 @@ final class ImportedFiles {
 
   /** After an import that fails, every name that it declares would be unknown, so the load ends. */
   private void follow(Item.Import named, SourceFile from) {
+    budget.spend(1);
     try {
+      if (!named.path().toLowerCase(Locale.ROOT).matches("(?s).*\\.(hyn|hna)")) {
+        throw refuse(named, "only `.hyn` and `.hna` files can be imported", null);
+      }
       Path importer = Path.of(from.name());
       Path path = importer.resolveSibling(named.path()).normalize();
+      // Reading comes first, so that a path is not even looked up where imports are not allowed.
+      SourceFile file = imports.read(path);
+      characters += file.text().length();
+      if (characters > Limits.FILE_BYTES.max()) {
+        throw errors.stop(Limits.FILE_BYTES, named.span());
+      }
       Path real = Imports.real(path);
       Path own = Imports.real(importer);
       open.add(own);
@@ -89,15 +99,9 @@ final class ImportedFiles {
                 + Errors.quote(named.path())
                 + ", which is still being read",
             "move what both files need into a third");
-      } else if (!named.path().toLowerCase(Locale.ROOT).matches("(?s).*\\.(hyn|hna)")) {
-        throw refuse(named, "only `.hyn` and `.hna` files can be imported", null);
       } else if (seen.add(real)) {
-        SourceFile file = imports.read(path);
-        characters += file.text().length();
-        if (seen.size() > Limits.IMPORTS.max() || characters > Limits.FILE_BYTES.max()) {
-          throw errors.stop(
-              seen.size() > Limits.IMPORTS.max() ? Limits.IMPORTS : Limits.FILE_BYTES,
-              named.span());
+        if (seen.size() > Limits.IMPORTS.max()) {
+          throw errors.stop(Limits.IMPORTS, named.span());
         }
         include(file, ParsedFile.of(file.all(), errors, budget));
       }

@@ -4,13 +4,8 @@ import dev.hyna.frontend.hyn.syntax.Errors;
 import dev.hyna.frontend.hyn.syntax.HynError;
 import dev.hyna.frontend.hyn.syntax.Term;
 import dev.hyna.program.Action;
-import dev.hyna.program.Odds;
-import dev.hyna.program.Operator;
-import dev.hyna.program.Type;
-import dev.hyna.program.Value;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -26,6 +21,7 @@ final class CallChecker {
   private final Errors errors;
   private final ExpressionChecker expressions;
   private final CallGraph graph;
+  private final BuiltInChecker builtIns;
 
   /** The procedure whose body is being checked. */
   private @Nullable Procedure caller;
@@ -39,6 +35,7 @@ final class CallChecker {
     this.errors = errors;
     this.expressions = expressions;
     this.graph = new CallGraph(errors);
+    this.builtIns = new BuiltInChecker(errors, expressions, this);
   }
 
   CallGraph graph() {
@@ -78,7 +75,7 @@ final class CallChecker {
   @Nullable Expression value(Term.Applied applied, LexicalScope scope) {
     Term.Name name = applied.name();
     if (isBuiltIn(name, scope)) {
-      return builtIn(applied, scope);
+      return builtIns.value(applied, scope);
     }
     if (scope.peek(name.text()) instanceof Symbol.Storage storage
         && storage.shape() instanceof Shape.Array) {
@@ -243,145 +240,6 @@ final class CallChecker {
         : expressions.composite(parts, record, applied.span());
   }
 
-  private @Nullable Expression builtIn(Term.Applied applied, LexicalScope scope) {
-    String name = applied.name().text();
-    return switch (name) {
-      case "min", "max" -> takes(applied, 2, 2, name + "(a, b)") ? extreme(applied, scope) : null;
-      case "abs" -> takes(applied, 1, 1, "abs(a)") ? extreme(applied, scope) : null;
-      case "len" -> takes(applied, 1, 1, "len(q)") ? length(applied, scope) : null;
-      case "random" ->
-          takes(applied, 1, 1, "random(0..5)` or `random(bool)") && mayTakeStep(applied)
-              ? random(applied, scope)
-              : null;
-      case "flip" ->
-          takes(applied, 2, 2, "flip(1, 2)") && mayTakeStep(applied) ? flip(applied, scope) : null;
-      case Action.DECLASSIFY, "endorse" ->
-          takes(applied, 1, 2, name + "(e)` or `" + name + "(Level, e)") && mayTakeStep(applied)
-              ? release(applied, scope)
-              : null;
-      default -> {
-        errors.add(
-            HynError.MISPLACED,
-            applied.span(),
-            Errors.quote(name) + " is a statement, not a value",
-            name.equals("receive") ? "`receive(q, x);` gives `x` the value" : null);
-        yield null;
-      }
-    };
-  }
-
-  private @Nullable Expression extreme(Term.Applied applied, LexicalScope scope) {
-    String name = applied.name().text();
-    List<Expression> operands = new ArrayList<>();
-    for (Term argument : applied.arguments()) {
-      Expression operand =
-          expressions.typed(argument, scope, Shape.INTEGER, "an argument of " + Errors.quote(name));
-      if (operand == null) {
-        return null;
-      }
-      operands.add(operand);
-    }
-    if (operands.get(0) instanceof Expression.Constant first
-        && operands.get(operands.size() - 1) instanceof Expression.Constant last) {
-      BigInteger a = first.value().number();
-      BigInteger b = last.value().number();
-      return Expression.of(
-          new Value.Int(name.equals("abs") ? a.abs() : name.equals("min") ? a.min(b) : a.max(b)));
-    }
-    return new Expression.Extreme(
-        !name.equals("min"),
-        operands.get(0),
-        operands.size() == 1 ? null : operands.get(1),
-        applied.span());
-  }
-
-  private @Nullable Expression length(Term.Applied applied, LexicalScope scope) {
-    Term argument = applied.arguments().get(0);
-    Symbol symbol =
-        argument instanceof Term.Name name
-            ? scope.find(name, Symbol.Kind.QUEUE, Symbol.Kind.VARIABLE, Symbol.Kind.CONSTANT)
-            : null;
-    if (symbol != null && symbol.kind() == Symbol.Kind.QUEUE) {
-      return mayVary(applied) && symbol instanceof Symbol.Storage queue
-          ? new Expression.Length(queue)
-          : null;
-    }
-    Expression array =
-        symbol instanceof Symbol.Storage storage
-            ? new Expression.Stored(storage)
-            : expressions.any(argument, scope);
-    if (array != null && array.shape() instanceof Shape.Array shape) {
-      return Expression.of(Value.of(shape.length()));
-    }
-    if (array != null) {
-      errors.add(
-          HynError.TYPE_MISMATCH,
-          argument.span(),
-          "`len` takes a queue or an array, but "
-              + Errors.quote(argument.span())
-              + " is "
-              + Kinds.describe(array.shape()));
-    }
-    return null;
-  }
-
-  private @Nullable Expression random(Term.Applied applied, LexicalScope scope) {
-    Term argument = applied.arguments().get(0);
-    Shape shape = expressions.types().type(argument, scope);
-    if (shape instanceof Shape.Scalar scalar) {
-      return new Expression.Draw(scalar.type(), Odds.UNIFORM, applied.span());
-    }
-    if (shape != null) {
-      errors.add(
-          HynError.TYPE_MISMATCH,
-          argument.span(),
-          "`random` draws one value, but "
-              + Errors.quote(argument.span())
-              + " is "
-              + Kinds.describe(shape),
-          "draw each part on its own");
-    }
-    return null;
-  }
-
-  private @Nullable Expression flip(Term.Applied applied, LexicalScope scope) {
-    Value chances =
-        expressions.scalar(
-            applied.arguments().get(0), scope, Shape.INTEGER, "an argument of `flip`");
-    Value total =
-        expressions.scalar(
-            applied.arguments().get(1), scope, Shape.INTEGER, "an argument of `flip`");
-    if (chances == null || total == null) {
-      return null;
-    }
-    BigInteger heads = chances.number();
-    BigInteger tails = total.number().subtract(heads);
-    if (heads.signum() < 0 || tails.signum() < 0 || total.number().signum() == 0) {
-      errors.add(
-          HynError.WRONG_ARGUMENTS,
-          applied.span(),
-          Errors.quote(chances + "/" + total) + " is not a probability",
-          "`flip(2, 3)` is true with probability 2/3");
-      return null;
-    }
-    Span span = applied.span();
-    // A certain flip is a draw from a type of one value, so that it still takes its step.
-    return heads.signum() > 0 && tails.signum() > 0
-        ? new Expression.Draw(Type.bool(), new Odds(List.of(tails, heads)), span)
-        : new Expression.Binary(
-            Operator.EQUAL,
-            new Expression.Draw(Type.Range.of(1, 1), Odds.UNIFORM, span),
-            Expression.of(Value.of(heads.signum())),
-            span);
-  }
-
-  private @Nullable Expression release(Term.Applied applied, LexicalScope scope) {
-    List<Term> arguments = applied.arguments();
-    String level = arguments.size() == 2 ? named(arguments.get(0), Symbol.Kind.LEVEL, scope) : null;
-    Expression value = expressions.single(arguments.get(arguments.size() - 1), scope);
-    return value == null ? null : new Expression.Release(level, value, applied.span());
-  }
-
   /** The name of a channel or a level. */
   @Nullable String named(Term term, Symbol.Kind kind, LexicalScope scope) {
     if (term instanceof Term.Name name) {
@@ -394,7 +252,8 @@ final class CallChecker {
     return null;
   }
 
-  private boolean mayVary(Term.Applied applied) {
+  /** Reports a value that is computed at run time where a constant is needed. */
+  boolean mayVary(Term.Applied applied) {
     String role = expressions.constantRole();
     if (role != null) {
       errors.add(
@@ -409,8 +268,8 @@ final class CallChecker {
     return role == null;
   }
 
-  /** For a release or a draw. */
-  private boolean mayTakeStep(Term.Applied applied) {
+  /** Counts a release or a draw, and reports it where it cannot have a step of its own. */
+  boolean mayTakeStep(Term.Applied applied) {
     steps++;
     if (caller != null) {
       caller.isFormula = false;
@@ -423,10 +282,6 @@ final class CallChecker {
           "store its value in a variable first");
     }
     return mayVary(applied);
-  }
-
-  private boolean takes(Term.Applied applied, int least, int most, String form) {
-    return takes(applied.arguments(), least, most, applied.span(), form);
   }
 
   boolean takes(List<Term> arguments, int least, int most, Span span, String form) {

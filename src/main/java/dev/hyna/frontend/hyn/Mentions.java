@@ -50,7 +50,9 @@ public record Mentions(
     }
   }
 
-  /** On a stack of its own, since nothing has bounded a row of negations yet. */
+  /**
+   * The depth of the formula has not been checked yet, so this uses a queue in place of recursion.
+   */
   private void addFormula(PolicyTerm formula) {
     Deque<PolicyTerm> pending = new ArrayDeque<>(List.of(formula));
     while (!pending.isEmpty()) {

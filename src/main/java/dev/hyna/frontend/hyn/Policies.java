@@ -170,7 +170,7 @@ final class Policies {
       Integer target = indexes.get(name.text());
       if (target != null) {
         scope.use(name, nodes.get(target).name().span());
-      } else if (errors.isNews(name)) {
+      } else if (errors.isWorthReporting(name)) {
         errors.add(
             HynError.UNKNOWN_NAME,
             name.span(),

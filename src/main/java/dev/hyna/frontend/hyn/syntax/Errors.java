@@ -70,7 +70,10 @@ public final class Errors {
     return new Stop();
   }
 
-  /** Notes a name in text that could not be parsed, and that may have declared it. */
+  /**
+   * Notes a name in text that could not be parsed. That text may have declared it, so its uses are
+   * no errors.
+   */
   public void doubt(String name) {
     doubtful.add(name);
   }
@@ -79,8 +82,11 @@ public final class Errors {
     return doubtful.contains(name);
   }
 
-  /** Whether calling this name unknown would be news, and not the echo of another error. */
-  public boolean isNews(Term.Name name) {
+  /**
+   * Whether to report this name as unknown. It is not reported where an earlier error may be the
+   * reason.
+   */
+  public boolean isWorthReporting(Term.Name name) {
     return !isDoubtful(name.text()) && !blamed.contains(name.span());
   }
 
@@ -124,7 +130,9 @@ public final class Errors {
         : span.start() + (span.file().equals(first) ? 0 : 1L << 32);
   }
 
-  /** Copies only the start of the span, which may be most of a file. */
+  /**
+   * The text in backquotes, shortened. A span may be most of a file, so only its start is copied.
+   */
   public static String quote(Span span) {
     return quote(
         new Span(span.file(), span.start(), Math.min(span.end(), span.start() + 10 * LONGEST_QUOTE))

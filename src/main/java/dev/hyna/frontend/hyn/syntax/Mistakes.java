@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Recognizes the syntax errors that come from slips and from the habits of other languages. Each
- * method returns null where it knows no better than {@link SyntaxError#plainly}.
+ * method returns null where it has no better message than {@link SyntaxError#plainly}.
  */
 final class Mistakes {
   private static final List<String> KEYWORDS =
@@ -124,7 +124,7 @@ final class Mistakes {
         meant == null ? "delete it" : Suggestions.offer(meant));
   }
 
-  /** A line that begins with what no line can. */
+  /** A token that cannot begin a line, such as a stray {@code else}. */
   private @Nullable SourceDiagnostic badStart() {
     if (!error.isBetweenLines()) {
       return null;

@@ -12,7 +12,10 @@ import org.antlr.v4.runtime.atn.ParserATNSimulator;
 
 /** The generated parser, with a limit on its depth and with {@link Recovery} for its errors. */
 final class RecoveringParser extends HynParser {
-  /** A level of nesting takes at most four rules. This guards the stack; {@link Meter} is exact. */
+  /**
+   * A level of nesting takes at most four rules. This limit only protects the stack; the checker
+   * enforces the exact one.
+   */
   private static final int DEEPEST_RULE = 4 * Limits.NESTING.max() + 10;
 
   private final Tokens tokens;

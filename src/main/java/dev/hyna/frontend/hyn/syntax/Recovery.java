@@ -31,7 +31,7 @@ final class Recovery extends DefaultErrorStrategy {
   private int lastBlamed = -1;
   private boolean lostStructure;
 
-  /** Opening less closing braces in the whole text, counting those that were supplied. */
+  /** How many more braces the whole text opens than it closes, once missing ones are supplied. */
   private int unclosed;
 
   Recovery(Tokens tokens, Errors errors) {
@@ -108,7 +108,10 @@ final class Recovery extends DefaultErrorStrategy {
     }
   }
 
-  /** Called before each decision. Between the lines of a list, skips what can begin none. */
+  /**
+   * ANTLR calls this before each decision. Between two lines of a list, it reports and skips the
+   * tokens that cannot begin a line.
+   */
   @Override
   public void sync(Parser parser) {
     if (!SyntaxError.isList(parser.getContext())) {
@@ -136,7 +139,9 @@ final class Recovery extends DefaultErrorStrategy {
     }
   }
 
-  /** Whether a token that cannot stand in a list would be at home after its closing brace. */
+  /**
+   * Whether a token, such as {@code else}, would be right if the list had been closed before it.
+   */
   private static boolean followsList(int type, ParserRuleContext list) {
     return list instanceof HynParser.BlockContext
         ? type == ELSE || type == OR
@@ -196,7 +201,9 @@ final class Recovery extends DefaultErrorStrategy {
     lastBlamed = tokens.type(at) == Token.EOF ? at : lastBlamed;
   }
 
-  /** Whether a statement begins a line here, other than as a body that lacks its braces. */
+  /**
+   * Whether a statement begins a line of text here, and is not the body of an {@code if} or a loop.
+   */
   private boolean isFreshLine(int at) {
     int before = tokens.type(at - 1);
     return startsItem(at)

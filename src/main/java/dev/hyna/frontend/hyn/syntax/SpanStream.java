@@ -10,8 +10,8 @@ import org.antlr.v4.runtime.misc.Interval;
  */
 final class SpanStream implements CharStream {
   /**
-   * The lexer caches its moves only for ASCII, so this letter, in no keyword, stands for all
-   * others.
+   * The lexer is fast only on ASCII, so it is shown this character in place of every other letter.
+   * No keyword contains it.
    */
   private static final char ANY_LETTER = '$';
 

@@ -10,7 +10,11 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import org.jspecify.annotations.Nullable;
 
-/** The parser, in a rule, stands at a token that is none of those it expects. */
+/**
+ * The place where the parser met a token that it did not expect. Here a <em>line</em> is one
+ * declaration, statement, node or transition, however it is laid out, and a <em>list</em> is a
+ * sequence of them, such as a block.
+ */
 record SyntaxError(Tokens tokens, ParserRuleContext rule, int at, IntervalSet expected) {
   /** Whether the rule is a sequence of lines. */
   static boolean isList(ParserRuleContext rule) {
@@ -119,7 +123,8 @@ record SyntaxError(Tokens tokens, ParserRuleContext rule, int at, IntervalSet ex
   }
 
   /**
-   * Pairing blames the outermost brace. One whose partner is indented less is the likelier culprit.
+   * The opening brace that lacks its partner. Counting alone would always blame the outermost one,
+   * so this prefers a brace that is closed by one with less indentation.
    */
   private int unclosedBrace() {
     Deque<Integer> open = new ArrayDeque<>();

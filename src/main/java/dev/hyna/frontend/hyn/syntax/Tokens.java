@@ -118,7 +118,7 @@ final class Tokens {
             || (isWord(type(i + 1)) && (followsItem(i) || type(i + 2) == HynLexer.OPEN_BRACE)));
   }
 
-  /** No name is followed by another word, which is what tells the two apart. */
+  /** A name is never followed directly by another word, so a word that is must be a keyword. */
   private boolean isKeywordInPolicy(int i) {
     return switch (type(i)) {
       case HynLexer.TRUE, HynLexer.FALSE -> true;
@@ -225,7 +225,7 @@ final class Tokens {
     return new Span(file, token.getStartIndex(), token.getStopIndex() + 1);
   }
 
-  /** Leaves out a closing semicolon. */
+  /** The text of a rule, without its closing semicolon. */
   Span span(ParserRuleContext rule) {
     int last = rule.stop.getTokenIndex();
     return new Span(

@@ -70,7 +70,10 @@ final class Defines {
     return written;
   }
 
-  /** The text is an expression without names, but for the literals of the constant's enum. */
+  /**
+   * The text is a literal of the constant's enum, or else an expression without names. Null means
+   * that it is neither.
+   */
   private static @Nullable Value evaluate(String text, Type type) {
     if (type instanceof Type.Enumeration enumeration) {
       int position = enumeration.literals().indexOf(Typography.plain(text).strip());

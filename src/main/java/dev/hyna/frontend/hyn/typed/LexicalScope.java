@@ -44,7 +44,8 @@ public final class LexicalScope {
   }
 
   /**
-   * For procedures and policies, which may stand anywhere, even above the constants that they use.
+   * An inner scope for a procedure or a policy. Those may stand anywhere, even above the constants
+   * that they use.
    */
   public LexicalScope anywhere() {
     return new LexicalScope(this, errors, false);
@@ -102,7 +103,7 @@ public final class LexicalScope {
     List<Symbol.Kind> wanted = Arrays.asList(kinds);
     Entry entry = entry(name.text());
     if (entry == null) {
-      if (errors.isNews(name)) {
+      if (errors.isWorthReporting(name)) {
         errors.add(
             HynError.UNKNOWN_NAME,
             name.span(),

@@ -4,11 +4,18 @@ import dev.hyna.explain.Wording;
 import dev.hyna.frontend.SourceStatement.Body;
 import dev.hyna.frontend.SourceStatement.Kind;
 import dev.hyna.frontend.SourceStatement.Shape;
+import dev.hyna.program.Origin;
+import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.repair.Edit.Technique;
 import dev.hyna.source.Span;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -19,6 +26,9 @@ final class OrderEdits {
       Pattern.compile("(?U) *(\\|\\||[‖∥∨])|[\\w$]+\\s*: *");
 
   private static final Pattern START = Pattern.compile("(?U)([\\w$.\\[\\]]+)\\.start\\(\\);");
+
+  /** So many critical sections, or branches, get the chance to go first. */
+  private static final int MOST_WAITING = 3;
 
   private final Suspects suspects;
   private final List<Edit> edits = new ArrayList<>();
@@ -40,8 +50,13 @@ final class OrderEdits {
 
   private void await(List<StatementRange> cover) {
     String flag = suspects.fresh("ready");
-    for (StatementRange early : cover) {
-      for (StatementRange late : cover) {
+    List<StatementRange> nearest =
+        cover.stream()
+            .sorted(Comparator.comparing(range -> !isBlamed(range)))
+            .limit(MOST_WAITING)
+            .toList();
+    for (StatementRange early : nearest) {
+      for (StatementRange late : nearest) {
         if (!early.equals(late)) {
           edits.add(
               suspects
@@ -56,6 +71,10 @@ final class OrderEdits {
     }
   }
 
+  private boolean isBlamed(StatementRange range) {
+    return suspects.blamed.stream().anyMatch(site -> Site.covers(range.span(), site.span()));
+  }
+
   private void inTurn(Site site) {
     if (site.is(Kind.COPIES) && canEnd(site.span())) {
       int start = site.span().start();
@@ -66,7 +85,7 @@ final class OrderEdits {
               .edit(Technique.ORDER, "run the copies of " + site.quote() + " one after another"));
     } else if (site.is(Kind.PARALLEL) && site.body.shape() == Shape.SEQUENCE) {
       List<Body> branches = site.statement.bodies();
-      for (int first = 0; first < branches.size(); first++) {
+      for (int first = 0; first < Math.min(branches.size(), MOST_WAITING); first++) {
         List<Body> order = new ArrayList<>(branches);
         order.add(0, order.remove(first));
         if (order.stream().limit(order.size() - 1L).allMatch(branch -> canEnd(branch.span()))) {
@@ -79,14 +98,27 @@ final class OrderEdits {
   /** What stands after a thread that never ends would never run. */
   private boolean canEnd(Span code) {
     for (ThreadGraph thread : suspects.program.threads()) {
-      if (!thread.steps().isEmpty()
-          && thread.steps().stream().allMatch(step -> Suspects.liesIn(code, step))
-          && thread.steps().stream()
-              .noneMatch(step -> step.to() == ThreadGraph.IDLE && !step.guard().is(false))) {
+      if (thread.steps().stream()
+              .anyMatch(
+                  step ->
+                      step.origin().kind() != Origin.Kind.CONTROL && Suspects.liesIn(code, step))
+          && !reachesItsEnd(thread)) {
         return false;
       }
     }
     return true;
+  }
+
+  private static boolean reachesItsEnd(ThreadGraph thread) {
+    Set<Integer> seen = new HashSet<>(Set.of(thread.entry()));
+    for (Deque<Integer> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
+      for (Step step : thread.stepsFrom(open.remove())) {
+        if (!step.guard().is(false) && seen.add(step.to())) {
+          open.add(step.to());
+        }
+      }
+    }
+    return seen.contains(ThreadGraph.IDLE);
   }
 
   /** Each branch takes the place of another, and the signs between them go. */

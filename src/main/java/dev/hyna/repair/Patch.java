@@ -90,9 +90,10 @@ final class Patch {
       return add(span.start(), Rank.BEFORE, heading + " { ").add(span.end(), Rank.AFTER, " }");
     }
     before(first, heading + " {");
+    String step = step();
     for (int line = firstLine(first); line <= span.endLine(); line++) {
       if (!file.line(line).text().isBlank()) {
-        insert(file.line(line).start() + indent(file.line(line)).length(), step());
+        insert(file.line(line).start() + indent(file.line(line)).length(), step);
       }
     }
     return add(lineEnd(span), Rank.AFTER, newline + indent(first) + "}");

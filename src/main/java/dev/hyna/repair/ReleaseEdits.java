@@ -7,46 +7,51 @@ import dev.hyna.program.Type;
 import dev.hyna.source.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * Proposes where to put {@code declassify}, the narrowest place first. A value on the way to a sink
  * is computed from the values before it, and so tells no more than they do.
  */
 final class ReleaseEdits {
-  private ReleaseEdits() {}
+  private static final String CONSTANT_OR_RELEASED =
+      "(?s)\\d+|true|false|\"[^\"]*\"|.*declassify\\(.*";
+
+  private final Suspects suspects;
+  private final List<Edit> edits = new ArrayList<>();
+
+  /** With levels, only the one whose policy fails gets the value; otherwise this is empty. */
+  private final String level;
+
+  private ReleaseEdits(Suspects suspects, Explanation finding) {
+    this.suspects = suspects;
+    this.level =
+        suspects.isJava ? "" : finding.violation().policy().name().replaceFirst("[^@]*@?", "");
+  }
 
   static List<Edit> of(Suspects suspects, Explanation finding) {
-    Set<Site> sites = new LinkedHashSet<>();
-    for (Site site : suspects.flow(finding)) {
-      sites.addAll(site.inRoutine());
-    }
-    List<Edit> edits = new ArrayList<>();
-    for (Site site : sites) {
+    ReleaseEdits releases = new ReleaseEdits(suspects, finding);
+    Site sink = suspects.site(finding.sink());
+    for (Site site :
+        suspects.flow(finding).stream()
+            .flatMap(it -> it.inRoutine().stream())
+            .distinct()
+            .toList()) {
       Span value = site.statement.value();
       Span target = site.statement.target();
-      if (value != null
-          && !site.is(Kind.METHOD)
-          && !value.text().matches("\\d+|true|false|\"[^\"]*\"")) {
-        edits.add(
-            release(
-                suspects,
-                value,
-                site == suspects.site(finding.sink()) ? kept(suspects, site) : ""));
+      if (value != null && !site.is(Kind.METHOD)) {
+        releases.release(value, site == sink ? releases.remainder(site) : "");
       }
       if (site.is(Kind.ASSIGNMENT) && target != null && target.text().endsWith("]")) {
-        int open = target.start() + target.text().indexOf('[');
-        edits.add(release(suspects, new Span(target.file(), open + 1, target.end() - 1), ""));
+        int open = target.start() + target.text().lastIndexOf('[');
+        releases.release(new Span(target.file(), open + 1, target.end() - 1), "");
       }
     }
-    edits.removeIf(edit -> edit.clause().contains("declassify("));
-    return edits;
+    return releases.edits;
   }
 
   /** An assignment wraps its value, and then only the remainder needs to be released. */
-  private static String kept(Suspects suspects, Site site) {
+  private String remainder(Site site) {
     for (Suspects.Access access : suspects.accesses) {
       if (!suspects.isJava
           && access.site() == site
@@ -65,22 +70,33 @@ final class ReleaseEdits {
     return "";
   }
 
-  private static Edit release(Suspects suspects, Span value, String narrowing) {
+  private void release(Span value, String narrowing) {
+    if (value.text().matches(CONSTANT_OR_RELEASED)) {
+      return;
+    }
     boolean isGrouped = !narrowing.isEmpty() && !value.text().matches("(?U)\\w+");
-    String call = suspects.isJava ? javaName(value) : "declassify";
     String open = isGrouped ? "(" : "";
     String close = (isGrouped ? ")" : "") + narrowing;
     String quote = Site.quote(value);
-    return suspects
-        .patch()
-        .insert(value.start(), call + "(" + open)
-        .insert(value.end(), close + ")")
-        .edit(
-            Edit.Technique.RELEASE,
-            "release `" + open + quote.substring(1, quote.length() - 1) + close + "`");
+    edits.add(
+        suspects
+            .patch()
+            .insert(value.start(), name(value) + "(" + (level.isEmpty() ? "" : level + ", ") + open)
+            .insert(value.end(), close + ")")
+            .edit(
+                Edit.Technique.RELEASE,
+                "release `"
+                    + open
+                    + quote.substring(1, quote.length() - 1)
+                    + close
+                    + "`"
+                    + (level.isEmpty() ? "" : " to " + level)));
   }
 
-  private static String javaName(Span anywhere) {
+  private String name(Span anywhere) {
+    if (!suspects.isJava) {
+      return "declassify";
+    }
     String text = anywhere.file().text();
     return text.contains("import dev.hyna.labels.*;")
             || text.contains("import dev.hyna.labels.Flow;")

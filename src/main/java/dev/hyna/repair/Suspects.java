@@ -32,6 +32,9 @@ final class Suspects {
   /** Stands for the sequence of actions, for which threads race as they do for a variable. */
   private static final String ACTIONS = "actions";
 
+  /** Each race brings a dozen edits, so a search could not try those of more. */
+  private static final int MOST_RACES = 8;
+
   /**
    * One use of a variable, a channel or the sequence of actions.
    *
@@ -181,6 +184,7 @@ final class Suspects {
         .filter(uses -> uses.stream().anyMatch(Access::writes))
         .filter(uses -> uses.stream().map(use -> use.step().thread()).distinct().count() > 1)
         .sorted(Comparator.comparing(uses -> !isNear(uses)))
+        .limit(MOST_RACES)
         .toList();
   }
 

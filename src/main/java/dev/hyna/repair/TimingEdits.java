@@ -10,14 +10,17 @@ import dev.hyna.kripke.World;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
 import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Value;
 import dev.hyna.repair.Edit.Technique;
-import dev.hyna.source.Span;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Proposes to make the two sides of a secret {@code if} take the same steps, or as many. */
 final class TimingEdits {
@@ -42,65 +45,86 @@ final class TimingEdits {
     return timing.edits;
   }
 
-  /** For each {@code if} that the finding's runs leave both ways, a transition for each way. */
-  private Map<Site, Map<Origin.Kind, Transition>> forks(Explanation finding) {
-    Map<Site, Map<Origin.Kind, Transition>> forks = new LinkedHashMap<>();
+  /**
+   * Each {@code if} that the finding blames, or that its runs leave both ways, with one test of it.
+   */
+  private Map<Site, Transition> forks(Explanation finding) {
+    Map<Site, Transition> tests = new LinkedHashMap<>();
+    Set<Site> secret = new HashSet<>(suspects.flow(finding));
     for (Explanation.ShownRun run : finding.runs()) {
       for (Transition transition : run.execution().transitions()) {
-        Origin origin = transition.step().origin();
-        Site site = suspects.site(origin.span());
-        if (site != null
-            && site.is(Kind.IF)
-            && (origin.kind() == Origin.Kind.BRANCH_TRUE
-                || origin.kind() == Origin.Kind.BRANCH_FALSE)) {
-          forks
-              .computeIfAbsent(site, unused -> new LinkedHashMap<>())
-              .put(origin.kind(), transition);
+        Site site = choiceOf(transition.step());
+        Transition first = site == null ? null : tests.putIfAbsent(site, transition);
+        if (first != null && first.step().origin().kind() != transition.step().origin().kind()) {
+          secret.add(site);
         }
       }
     }
-    forks.values().removeIf(ways -> ways.size() < 2);
-    return forks;
+    tests.keySet().retainAll(secret);
+    return tests;
   }
 
-  private void propose(Site choice, Map<Origin.Kind, Transition> ways) {
-    toExpressions(choice);
+  /** The {@code if} whose condition the step tests. */
+  private @Nullable Site choiceOf(Step step) {
+    Origin.Kind kind = step.origin().kind();
+    Site site = suspects.site(step.origin().span());
+    return (kind == Origin.Kind.BRANCH_TRUE || kind == Origin.Kind.BRANCH_FALSE)
+            && site != null
+            && site.is(Kind.IF)
+        ? site
+        : null;
+  }
+
+  private void propose(Site choice, Transition test) {
+    IfConversion.of(suspects, choice).ifPresent(edits::add);
     choice.tree().filter(site -> site.is(Kind.BREAK)).forEach(exit -> dropExit(exit, choice));
-    int longer =
-        steps(choice, Objects.requireNonNull(ways.get(Origin.Kind.BRANCH_TRUE)))
-            - steps(choice, Objects.requireNonNull(ways.get(Origin.Kind.BRANCH_FALSE)));
-    if (longer != 0 && Math.abs(longer) <= MOST_STEPS) {
-      pad(choice, longer > 0 ? 1 : 0, Math.abs(longer));
+    // A side has one length only once the choices inside it are even, so those go first.
+    World world = test.before();
+    ThreadGraph thread = world.program().threads().get(test.step().thread());
+    List<Step> tests =
+        thread.steps().stream()
+            .filter(step -> step.origin().kind() == Origin.Kind.BRANCH_TRUE)
+            .filter(step -> Suspects.liesIn(choice.span(), step))
+            .sorted(Comparator.comparingInt(Step::id).reversed())
+            .toList();
+    for (Step yes : tests) {
+      Site inner = choiceOf(yes);
+      for (Step no : thread.stepsFrom(yes.from())) {
+        int longer = inner == null ? 0 : steps(inner, yes, world) - steps(inner, no, world);
+        if (inner != null && longer != 0) {
+          if (Math.abs(longer) <= MOST_STEPS) {
+            pad(inner, longer > 0 ? 1 : 0, Math.abs(longer));
+          }
+          return;
+        }
+      }
     }
   }
 
   /**
-   * Lets the thread that made the test run on alone, and counts its steps inside the {@code if}.
+   * Puts a thread just past a test, lets it run on alone, and counts its steps in the {@code if}.
    */
-  private static int steps(Site choice, Transition test) {
-    World world = test.after();
-    Interpreter interpreter = new Interpreter(world.program());
+  private static int steps(Site choice, Step test, World start) {
+    Interpreter interpreter = new Interpreter(start.program());
+    long[] slots = start.slots();
+    slots[start.program().cellCount() + test.thread()] = test.to();
+    World world = new World(start.program(), slots);
     int count = 0;
     while (count <= 4 * MOST_STEPS) {
       Step next =
           interpreter.enabled(world).stream()
-              .filter(step -> step.thread() == test.step().thread())
-              .filter(
-                  step -> step.from() != test.step().from() && Suspects.liesIn(choice.span(), step))
+              .filter(step -> step.thread() == test.thread() && step.from() != test.from())
+              .filter(step -> Suspects.liesIn(choice.span(), step))
               .findFirst()
               .orElse(null);
       Place input = next == null ? null : next.input();
-      Transition made =
-          next == null
-              ? null
-              : interpreter.apply(
-                  world,
-                  new Move(next, input == null ? null : input.variable().type().defaultValue()));
+      Value value = input == null ? null : input.variable().type().defaultValue();
+      Transition made = next == null ? null : interpreter.apply(world, new Move(next, value));
       if (made == null) {
         break;
       }
       world = made.after();
-      count++;
+      count += made.step().origin().kind() == Origin.Kind.CONTROL ? 0 : 1;
     }
     return count;
   }
@@ -125,95 +149,5 @@ final class TimingEdits {
             .patch()
             .remove(exit)
             .edit(Technique.EXPRESSION, "let the loop run on after " + choice.quote()));
-  }
-
-  /** Writes {@code if (c) { x := a; }} as {@code x := c ? a : x;}. */
-  private void toExpressions(Site choice) {
-    List<Site> inside = choice.tree().toList();
-    if (!inside.stream()
-        .allMatch(site -> site.is(Kind.IF) || site.is(Kind.SKIP) || site.is(Kind.ASSIGNMENT))) {
-      return;
-    }
-    List<String> statements = new ArrayList<>();
-    for (Store store : stores(choice, statements)) {
-      statements.add(store.target() + " := " + store.value() + ";");
-    }
-    edits.add(
-        suspects
-            .patch()
-            .replace(choice, statements)
-            .edit(
-                Technique.EXPRESSION, "turn " + choice.quote() + " into conditional expressions"));
-  }
-
-  private record Store(String target, String value) {}
-
-  /**
-   * The assignments that a statement amounts to.
-   *
-   * @param saved gets a declaration for each condition that the assignments would change too early
-   */
-  private List<Store> stores(Site site, List<String> saved) {
-    if (site.is(Kind.ASSIGNMENT)) {
-      return List.of(store(site));
-    } else if (site.is(Kind.SKIP)) {
-      return List.of();
-    }
-    List<List<Store>> sides = new ArrayList<>();
-    for (List<Site> branch : site.children) {
-      sides.add(branch.stream().flatMap(inner -> stores(inner, saved).stream()).toList());
-    }
-    List<Store> then = sides.get(0);
-    List<Store> otherwise = sides.size() > 1 ? sides.get(1) : List.of();
-    boolean pairUp =
-        then.stream()
-            .map(Store::target)
-            .toList()
-            .equals(otherwise.stream().map(Store::target).toList());
-    List<Store> all =
-        Stream.concat(then.stream(), pairUp ? Stream.of() : otherwise.stream()).toList();
-    String condition = Objects.requireNonNull(site.statement.value()).text();
-    String test = operand(condition);
-    if (all.stream()
-        .limit(Math.max(0, all.size() - 1))
-        .anyMatch(
-            store ->
-                StatementRange.mentions(condition, store.target().replaceFirst("[\\[.].*", "")))) {
-      test = suspects.fresh("taken" + (saved.isEmpty() ? "" : "_" + saved.size()));
-      saved.add("var " + test + " : bool;");
-      saved.add(test + " := " + condition + ";");
-    }
-    List<Store> stores = new ArrayList<>();
-    for (int i = 0; i < all.size(); i++) {
-      Store store = all.get(i);
-      String yes = i < then.size() ? store.value() : store.target();
-      String no =
-          pairUp ? otherwise.get(i).value() : i < then.size() ? store.target() : store.value();
-      stores.add(
-          new Store(
-              store.target(), yes.equals(no) ? yes : test + " ? " + operand(yes) + " : " + no));
-    }
-    return stores;
-  }
-
-  /** Spells out {@code x += e} and {@code x++}. */
-  private static Store store(Site site) {
-    Span target = Objects.requireNonNull(site.statement.target());
-    Span value = site.statement.value();
-    String rest =
-        Patch.withoutComments(new Span(target.file(), target.end(), site.span().end())).strip();
-    if (value != null && (rest.startsWith(":=") || rest.startsWith("≔"))) {
-      return new Store(target.text(), value.text());
-    }
-    String change =
-        rest.startsWith("++") || rest.startsWith("--") || value == null
-            ? rest.charAt(0) + " 1"
-            : rest.substring(0, rest.indexOf('='))
-                + (value.text().matches("\\w+") ? " " + value.text() : " (" + value.text() + ")");
-    return new Store(target.text(), target.text() + " " + change);
-  }
-
-  private static String operand(String expression) {
-    return expression.contains("?") ? "(" + expression + ")" : expression;
   }
 }

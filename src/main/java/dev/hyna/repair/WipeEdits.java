@@ -84,7 +84,10 @@ final class WipeEdits {
           List<Site> rest = around.siblings.subList(around.index, around.siblings.size());
           Site end =
               rest.stream().filter(WipeEdits::leaves).findFirst().orElse(rest.get(rest.size() - 1));
-          wipe(name, end, leaves(end));
+          // A wipe right after the store would only undo it.
+          if (end.index - (leaves(end) ? 1 : 0) != store.index || around != store) {
+            wipe(name, end, leaves(end));
+          }
         }
       }
     }

@@ -2,8 +2,7 @@
  * Internal. Searches for small edits of a program's text that make its policies hold.
  *
  * <p>The classes named {@code *Edits} only propose, and may propose nonsense. {@link
- * dev.hyna.repair.RepairSearch} loads and checks each edited text, and that alone makes a repair
- * right.
+ * dev.hyna.repair.Trials} loads and checks each edited text, and that alone makes a repair right.
  */
 @NullMarked
 package dev.hyna.repair;

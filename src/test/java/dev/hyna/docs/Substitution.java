@@ -20,6 +20,9 @@ record Substitution(String pattern, String replacement) {
           // These are what is running: .ci/run starts ToolCommands after mvn verify.
           new Substitution("^(mvn verify|\\.ci/run)( +#.*)?$", "grep -q '^mvn .*verify' .ci/run"),
           new Substitution("^mvn package$", "$0 -DskipTests"),
+          // The packer brings some 270 packages, so only the manifest and the script are read.
+          new Substitution(
+              "npm install && npm run package", "npm pack --dry-run && node --check extension.js"),
           // Sizes. The random tests fail if they meet too few kinds of program.
           new Substitution("-Dhyna\\.seeds=\\d+", "-Dhyna.seeds=15"),
           new Substitution("-Dhyna\\.fuzz\\.runs=\\d+", "-Dhyna.fuzz.runs=150"),

@@ -34,7 +34,7 @@ public final class HynStatements {
 
   private static SourceStatement statement(Item item) {
     Span span = item.span();
-    if (item instanceof Item.Assign assign && assign.operator() == null) {
+    if (item instanceof Item.Assign assign) {
       return of(Kind.ASSIGNMENT, span, assign.target(), assign.value(), List.of());
     } else if (item instanceof Item.Variables it) {
       return of(Kind.VARIABLE, span, it.declarators().get(0).name(), it.initial(), List.of());

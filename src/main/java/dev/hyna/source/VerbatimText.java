@@ -59,7 +59,7 @@ public final class VerbatimText {
       int length =
           plain.startsWith(grapheme, at) ? grapheme.length() : Typography.plain(grapheme).length();
       for (int i = 0; i < length && at < offsets.length; i++) {
-        offsets[at++] = Math.min(next.start() + i, next.end());
+        offsets[at++] = Math.min(next.start() + i, next.end() - 1);
       }
     }
     Arrays.fill(offsets, at, offsets.length, text.length());
@@ -88,6 +88,9 @@ public final class VerbatimText {
       return textOffset;
     }
     int found = Arrays.binarySearch(offsets, textOffset);
+    while (found > 0 && offsets[found - 1] == textOffset) {
+      found--;
+    }
     return found >= 0 ? found : Math.max(0, -found - 2);
   }
 }

@@ -43,6 +43,12 @@ final class ProgramFlags {
    * @param constants values for the constants that no {@code -D} overrides
    */
   Problem load(Host host, Map<String, String> constants, Budget budget) throws InputException {
+    return load(host, constants, null, budget);
+  }
+
+  /** Of several observers, the one that has this policy is the default. */
+  Problem load(Host host, Map<String, String> constants, @Nullable String policy, Budget budget)
+      throws InputException {
     List<Input> inputs = loading.inputs(host, file.get(), constants);
     if (inputs.size() > 1) {
       throw syntax.misuse(name() + " holds " + inputs.size() + " programs; name one");
@@ -55,6 +61,11 @@ final class ProgramFlags {
             .map(Clearance::observer)
             .toList();
     String level = observer.get();
+    for (Problem problem : level == null ? problems : List.<Problem>of()) {
+      if (problem.policies().stream().anyMatch(own -> own.name().equals(policy))) {
+        return problem;
+      }
+    }
     if (level != null && !levels.contains(level)) {
       throw syntax.misuse(
           "--observer names `"

@@ -110,7 +110,14 @@ final class RunCommand implements Command {
             host, Stream.concat(program.files().stream(), Stream.ofNullable(reportFile)).toList());
     Budget budget = Budget.unlimited();
     Replay replay = reportFile == null ? null : new Replay(host.read(reportFile), budget);
-    Problem problem = program.load(host, replay == null ? Map.of() : replay.constants(), budget);
+    Problem problem =
+        replay == null
+            ? program.load(host, Map.of(), budget)
+            : program.load(
+                host,
+                replay.constants(),
+                warning.get() != 0 ? null : replay.policy(program.name(), finding.get().intValue()),
+                budget);
     List<Played> runs =
         replay == null
             ? List.of(Runner.run(problem.program(), request, budget))

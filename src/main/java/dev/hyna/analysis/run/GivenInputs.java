@@ -45,12 +45,23 @@ final class GivenInputs {
             .filter(Objects::nonNull)
             .map(place -> place.variable().name())
             .collect(Collectors.toCollection(LinkedHashSet::new));
+    chosenInputs().forEach(variable -> read.add(variable.name()));
     for (String text : texts) {
       String name = name("--input", text, read, "that the program reads");
       for (String value : value(text).split(",", -1)) {
         given.computeIfAbsent(name, unused -> new ArrayDeque<>()).add(value.strip());
       }
     }
+  }
+
+  /** The inputs that a {@code where} has chosen at the start. */
+  private List<Variable> chosenInputs() {
+    return program.arbitrary().stream()
+        .filter(
+            variable ->
+                variable.role() == Variable.Role.TEMPORARY
+                    && variable.level() == Variable.Level.NEITHER)
+        .toList();
   }
 
   /** Each text is {@code NAME=VALUE}, for a cell whose initial value is open. */
@@ -62,6 +73,12 @@ final class GivenInputs {
       }
     }
     Map<Cell, Value> chosen = new HashMap<>();
+    for (Variable input : chosenInputs()) {
+      Deque<String> values = given.getOrDefault(input.name(), new ArrayDeque<>());
+      for (int element = 0; element < input.length() && !values.isEmpty(); element++) {
+        chosen.put(new Cell(input, element), parse(input, values.remove()));
+      }
+    }
     List<Program.Start> starts = new ArrayList<>(program.starts());
     for (String text : texts) {
       Cell cell =

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the runs of a finding in a JSON report again, and compares each step with its record. */
 public final class Replay {
@@ -48,6 +49,13 @@ public final class Replay {
       constants.put(member.name(), member.value().spelling());
     }
     return constants;
+  }
+
+  /** The name of the policy that a finding breaks; null if there is no such finding. */
+  public @Nullable String policy(String file, int finding) throws InputException {
+    List<JsonValue> findings = resultFor(file).itemsOf("findings");
+    JsonValue policy = finding > findings.size() ? null : findings.get(finding - 1).find("policy");
+    return policy == null ? null : policy.string();
   }
 
   /** The run of a warning, which counts from 1 among those of that file that have a run. */

@@ -115,4 +115,20 @@ class LevelsTest {
     assertTrue(model.contains("box[1].on(true)"), model);
     assertEquals("holds", findings(Invocation.withInput(model, "check", "--format=json", "-")));
   }
+
+  @Test
+  void aFindingIsReplayedForItsOwnObserver() throws IOException {
+    Path program =
+        Files.writeString(
+            folder.resolve("a.hyn"),
+            "levels A < B < C; secret(B) n : 1..3; secret(C) i : 0..3 where i < n; channel(B) c; output(c, i);");
+    Path report =
+        Files.writeString(
+            folder.resolve("r.json"), Invocation.of("check", "--format=json", program).out());
+    Invocation replay = Invocation.of("run", "--replay", report, program);
+    assertTrue(
+        replay.status() == 0 && replay.out().contains("input n"), replay.out() + replay.err());
+    String given = Invocation.of("run", "--observer=B", "--input=n=1", program).out();
+    assertTrue(given.contains("At the end: n = 1, i = 0"), given);
+  }
 }

@@ -34,6 +34,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StatementsTest {
   /** A behaviour is the outputs and actions of a run, and how it ends. */
@@ -280,6 +281,25 @@ class StatementsTest {
             .program()
             .arbitrary()
             .toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(a ^ b) == 0xDEADBEEF",
+        "(a & 0xFFFF0000) == 0x12340000",
+        "a * 3 == b + 77777",
+        "a % 1000 == 7 && a > 100000 && 9 / b == 4",
+        "a > b && b > 4294967293"
+      })
+  void aStartIsFoundForAWideWhere(String condition) {
+    Program program =
+        Programs.load("secret a, b : u32 where " + condition + "; output(a);").program();
+    assertEquals(
+        Value.of(true),
+        new Interpreter(program)
+            .evaluate(
+                program.initially(), World.initial(program, program.starts().get(0), Map.of())));
   }
 
   @Test

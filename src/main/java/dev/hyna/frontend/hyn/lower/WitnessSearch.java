@@ -33,8 +33,8 @@ import java.util.stream.Stream;
 
 /**
  * Finds initial values that satisfy each {@code where} so far, by branch and bound over intervals.
- * In each box it also tries the lowest corner and a random point, which settles the conditions on
- * bits that intervals say nothing about.
+ * In each box it also tries the lowest corner, the constants of the condition and a random point,
+ * which settles most conditions on bits that intervals say nothing about.
  */
 final class WitnessSearch {
   /** Conditions that share cells, and so are solved together. */
@@ -94,8 +94,22 @@ final class WitnessSearch {
                     cell -> whole.put(cell, new Type.Range(cell.type().min(), cell.type().max())));
           }
         });
-    Deque<Map<Cell, Type>> boxes = new ArrayDeque<>(List.of(whole));
-    while (!boxes.isEmpty()) {
+    List<BigInteger> constants = new ArrayList<>(List.of(BigInteger.ZERO));
+    condition.walk(
+        part -> {
+          if (part instanceof Expr.Constant constant) {
+            constants.add(constant.value().number());
+          }
+        });
+    Function<Type, BigInteger> mentioned =
+        range -> range.wrap(constants.get(random.nextInt(constants.size())));
+    // Two complete searches take turns. One settles the cells in order, which suits a chain such as
+    // a < b && b < c. The other splits the widest, which suits a bound on a late cell.
+    List<Deque<Map<Cell, Type>>> searches =
+        List.of(new ArrayDeque<>(List.of(whole)), new ArrayDeque<>(List.of(whole)));
+    for (int turn = 0; !searches.get(turn).isEmpty(); turn = 1 - turn) {
+      Deque<Map<Cell, Type>> boxes = searches.get(turn);
+      boolean inOrder = turn == 0;
       Map<Cell, Type> box = boxes.pop();
       work += box.size();
       budget.spend(1L + box.size());
@@ -109,12 +123,16 @@ final class WitnessSearch {
       if (!mayHold(condition, box)) {
         continue;
       }
-      if (holdsAt(condition, box, Type::min) || holdsAt(condition, box, this::anyOf)) {
+      if (holdsAt(condition, box, Type::min)
+          || holdsAt(condition, box, mentioned)
+          || holdsAt(condition, box, this::anyOf)) {
         return true;
       }
       box.entrySet().stream()
           .filter(side -> side.getValue().bits() > 0)
-          .findFirst()
+          .reduce(
+              (one, next) ->
+                  inOrder || one.getValue().bits() >= next.getValue().bits() ? one : next)
           .ifPresent(
               side -> {
                 Type range = side.getValue();

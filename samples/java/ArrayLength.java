@@ -1,9 +1,12 @@
 // The contents are never read, but the length is the secret.
 // expect: violated
+import dev.hyna.labels.Range;
 import dev.hyna.labels.Secret;
 
 public class ArrayLength {
-  @Secret static int messageLength;
+  @Secret
+  @Range(min = 0, max = 1_000_000)
+  static int messageLength;
 
   public static void main(String[] args) {
     byte[] buffer = new byte[messageLength];

@@ -7,10 +7,14 @@ import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.policy.Doubt;
 import dev.hyna.policy.Formula;
+import dev.hyna.policy.Letter;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
+import dev.hyna.program.RunError;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +28,9 @@ final class Doubts {
     List<Violation> standing = new ArrayList<>();
     List<Undecided> undecided = new ArrayList<>(outcome.undecided());
     for (Violation violation : outcome.violations()) {
+      if (restsOnMissingRuns(problem, violation)) {
+        continue;
+      }
       String reason = problem.doubt().equals(Doubt.NONE) ? null : reason(problem, violation);
       if (reason == null) {
         standing.add(violation);
@@ -32,10 +39,44 @@ final class Doubts {
       }
     }
     String gap = problem.doubt().aboutProof();
-    if (gap != null && outcome.holds() && !isProved(problem, checker)) {
+    if (gap != null && standing.isEmpty() && undecided.isEmpty() && !isProved(problem, checker)) {
       problem.policies().forEach(policy -> undecided.add(new Undecided(policy, gap)));
     }
     return new Outcome(standing, undecided, outcome.warnings(), outcome.statistics());
+  }
+
+  /**
+   * A run that was cut off shows nothing by stopping, and a witness may be among those left out.
+   */
+  private static boolean restsOnMissingRuns(Problem problem, Violation violation) {
+    if (problem.doubt().proofs().isEmpty()) {
+      return false;
+    } else if (violation.part() != null && violation.part().needsLogic()) {
+      return true;
+    }
+    Interpreter interpreter = new Interpreter(problem.program());
+    List<Execution> runs =
+        violation.runs().stream()
+            .map(witness -> interpreter.replay(witness.run()))
+            .filter(Objects::nonNull)
+            .toList();
+    Formula.Determinism broken = violation.part() == null ? null : violation.part().determinism();
+    for (Execution run : runs) {
+      if (run.transitions().stream()
+          .anyMatch(transition -> RunError.CUT_OFF.equals(transition.error()))) {
+        if (broken == null) {
+          return true;
+        }
+        List<Letter> own = run.word(broken.track(), violation.history().size());
+        if (run.actions().size() <= violation.history().size()
+            && runs.stream()
+                .map(other -> other.word(broken.track(), violation.history().size()))
+                .allMatch(word -> Collections.indexOfSubList(word, own) == 0)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static @Nullable String reason(Problem problem, Violation violation) {

@@ -191,6 +191,9 @@ public final class Warnings {
         for (Part part : node.parts()) {
           part.formula().tracks().stream()
               .filter(track -> !evidence.doesChange(track))
+              .filter(
+                  track ->
+                      !(track instanceof Track.Outputs outputs && outputs.channel().isOfEndings()))
               .filter(track -> !Track.cellsOf(List.of(track)).intersects(computed))
               .forEach(track -> constant.putIfAbsent(track, part));
         }

@@ -26,10 +26,12 @@ public record PolicyAutomaton(
   public static PolicyAutomaton defaultFor(Program program) {
     List<Part> parts = new ArrayList<>();
     for (Track track : observable(program)) {
+      boolean excused = track.equals(new Track.Outputs(Channel.UNCAUGHT));
       parts.add(
           Part.of(
-              new Formula.Determinism(Formula.Form.NONINTERFERENCE, track),
-              "noninterference(" + track + ")",
+              new Formula.Determinism(
+                  excused ? Formula.Form.OD : Formula.Form.NONINTERFERENCE, track),
+              (excused ? "od(" : "noninterference(") + track + ")",
               null));
     }
     return new PolicyAutomaton(

@@ -10,6 +10,7 @@ import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.SourceFacts;
 import dev.hyna.program.Program;
+import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
 import dev.hyna.source.Code;
 import dev.hyna.source.Limits;
@@ -62,6 +63,9 @@ public final class Inspector {
     if (outcome.holds() && !problem.program().isRecorded()) {
       inspector.findHollows(proved, scope.history().isEmpty());
     }
+    // Where a front end stops following a run, the program has no fault.
+    inspector.warnings.removeIf(warning -> warning.message().endsWith(RunError.CUT_OFF.message()));
+    inspector.runs.keySet().retainAll(inspector.warnings);
     return new Inspection(
         List.copyOf(inspector.warnings),
         Map.copyOf(inspector.runs),

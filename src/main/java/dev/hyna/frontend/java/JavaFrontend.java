@@ -6,11 +6,11 @@ import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.hyn.PolicyReader;
 import dev.hyna.frontend.hyn.syntax.HynError;
 import dev.hyna.frontend.java.code.Labels;
+import dev.hyna.frontend.java.code.Reading;
 import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.draft.Draft;
 import dev.hyna.frontend.java.draft.Finisher;
 import dev.hyna.frontend.java.inline.Inliner;
-import dev.hyna.frontend.java.inline.Reading;
 import dev.hyna.frontend.java.types.ClassTable;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaCode;
@@ -19,6 +19,7 @@ import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.policy.Clearance;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
+import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
@@ -29,10 +30,12 @@ import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,12 +61,18 @@ public final class JavaFrontend {
     this.entry = EntryMethod.find(entryName, table, files.get(0));
     Vocabulary.checkOverrides(
         options.constants(),
-        new Routines(table, new Labels(table, false), entry, Map.of(), budget));
+        new Routines(table, new Labels(table, false), entry, Map.of(), Reading.SOME_RUNS, budget));
     this.annotations =
         new SourceLabels(
             table,
             entry,
-            new Routines(table, new Labels(table, false), entry, options.constants(), budget));
+            new Routines(
+                table,
+                new Labels(table, false),
+                entry,
+                options.constants(),
+                Reading.SOME_RUNS,
+                budget));
   }
 
   /**
@@ -135,7 +144,24 @@ public final class JavaFrontend {
   /** Null if the program cannot be read that way. */
   private @Nullable Problem proof(Observer observer, List<Span> texts, Reading reading) {
     try {
-      return problem(observer, texts, reading);
+      Problem proof = problem(observer, texts, reading);
+      // More runs prove only what is said of all pairs, and a written policy ignores the proof's
+      // channel.
+      boolean valid =
+          !reading.hasAllRuns()
+              || (proof.policies().stream()
+                      .flatMap(PolicyAutomaton::parts)
+                      .allMatch(part -> part.determinism() != null)
+                  && (!proof.program().usedChannels().contains(Routines.PROOF)
+                      || (texts.isEmpty()
+                          && proof.policies().stream()
+                              .allMatch(
+                                  policy ->
+                                      policy.actionsDeterministic()
+                                          && policy
+                                              .tracks()
+                                              .contains(new Track.Outputs(Routines.PROOF))))));
+      return valid ? proof : null;
     } catch (Refusal | InputException refused) {
       return null;
     }
@@ -143,8 +169,18 @@ public final class JavaFrontend {
 
   private Problem problem(Observer observer, List<Span> texts, Reading reading)
       throws InputException {
+    try {
+      return problem(observer, texts, reading, false);
+    } catch (Finisher.UnkeptElement matters) {
+      return problem(observer, texts, reading, true);
+    }
+  }
+
+  private Problem problem(
+      Observer observer, List<Span> texts, Reading reading, boolean cutsLongArrays)
+      throws InputException {
     Labels labels = observer.labels();
-    Routines routines = new Routines(table, labels, entry, options.constants(), budget);
+    Routines routines = new Routines(table, labels, entry, options.constants(), reading, budget);
 
     List<FieldInfo> watched =
         Vocabulary.staticFields(table).stream()
@@ -154,7 +190,7 @@ public final class JavaFrontend {
                         && (labels.isSink(field, Labels.VALUE)
                             || (!texts.isEmpty() && routines.constants().of(field) == null)))
             .toList();
-    Draft draft = Inliner.inline(routines, watched, reading, budget);
+    Draft draft = Inliner.inline(routines, watched, cutsLongArrays, budget);
     FoldedSource folded =
         new FoldedSource(
             draft, routines, sources, inputs -> withInputs(inputs, texts, observer.clearance()));
@@ -189,9 +225,13 @@ public final class JavaFrontend {
                 labels.isExternal() && texts.isEmpty(),
                 result.splitField(),
                 misreading != null || draft.gaps().isEmpty() ? misreading : draft.gaps().get(0),
-                misreading != null
+                misreading != null || draft.gaps().isEmpty()
                     ? List.of()
-                    : List.of(() -> proof(observer, texts, Reading.ALL_RUNS))));
+                    : Arrays.stream(Reading.values())
+                        .filter(Reading::hasAllRuns)
+                        .<Supplier<@Nullable Problem>>map(
+                            other -> () -> proof(observer, texts, other))
+                        .toList()));
     return folded.addTo(problem, table);
   }
 

@@ -6,6 +6,7 @@ import dev.hyna.frontend.hyn.syntax.HynError;
 import dev.hyna.frontend.java.code.Constants;
 import dev.hyna.frontend.java.code.Operand;
 import dev.hyna.frontend.java.code.Routines;
+import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.ClassTable;
 import dev.hyna.frontend.java.types.FieldInfo;
@@ -58,7 +59,7 @@ final class Vocabulary {
   private static Map<String, Value> constants(Routines routines) {
     Map<String, Value> constants = new LinkedHashMap<>();
     for (FieldInfo field : staticFields(routines.table())) {
-      Operand value = field.type().isReference() ? null : routines.constants().of(field);
+      Operand value = !field.type().isUnboxedNumber() ? null : routines.constants().of(field);
       if (value != null) {
         constants.putIfAbsent(field.name(), ((Expr.Constant) value.expr()).value());
       }
@@ -73,11 +74,15 @@ final class Vocabulary {
             ? List.of()
             : staticFields(routines.table()).stream()
                 .filter(
-                    field -> !field.type().isReference() && routines.constants().of(field) != null)
+                    field ->
+                        field.type().isUnboxedNumber() && routines.constants().of(field) != null)
                 .toList();
     new TreeMap<>(overrides)
         .forEach(
             (name, text) -> {
+              if (name.equals(Constants.ASSERT) && Constants.parse(text, Basic.BOOLEAN) != null) {
+                return;
+              }
               List<FieldInfo> named =
                   constants.stream().filter(field -> field.name().equals(name)).toList();
               if (named.isEmpty()) {

@@ -53,7 +53,7 @@ class JavaCasesTest {
 
   static Stream<Path> files() throws IOException {
     List<Path> files = new ArrayList<>();
-    for (String folder : List.of("java-faults")) {
+    for (String folder : List.of("java-faults", "java-everyday")) {
       try (Stream<Path> listed = Files.list(Path.of("src/test/resources/cases", folder))) {
         listed.sorted().forEach(files::add);
       }

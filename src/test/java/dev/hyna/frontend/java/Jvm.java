@@ -110,6 +110,7 @@ final class Jvm {
             return defineClass(name, bytes, 0, bytes.length);
           }
         };
+    classes.clearAssertionStatus();
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     String uncaught = null;
     try {

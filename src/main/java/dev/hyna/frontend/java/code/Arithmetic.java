@@ -3,15 +3,11 @@ package dev.hyna.frontend.java.code;
 import com.github.javaparser.ast.expr.BinaryExpr;
 import com.github.javaparser.ast.expr.UnaryExpr;
 import dev.hyna.frontend.java.types.Basic;
-import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.JavaType;
-import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Type;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /** Java's operators on primitives, as expressions over unbounded integers. */
 final class Arithmetic {
@@ -59,7 +55,10 @@ final class Arithmetic {
   }
 
   /** Any operator but {@code &&} and {@code ||}. A division emits its check. */
-  static Operand binary(BinaryExpr.Operator written, Operand left, Operand right, Assembler code) {
+  static Operand binary(BinaryExpr.Operator written, Operand left, Operand right, Body body) {
+    if (left.type().isFloating() || right.type().isFloating()) {
+      return new FloatingPoint(body).binary(written, left, right);
+    }
     Operator operator = operatorOf(written);
     boolean constant = left.constant() && right.constant();
     if (left.type() == Basic.BOOLEAN
@@ -79,7 +78,10 @@ final class Arithmetic {
     if (operator.compares()) {
       return new Operand(Expr.binary(operator, first, second), Basic.BOOLEAN, constant);
     } else if (operator == Operator.DIVIDE || operator == Operator.REMAINDER) {
-      code.guard(differ(second, Expr.of(0)), ArithmeticException.class);
+      body.code.guard(
+          differ(second, Expr.of(0)),
+          ArithmeticException.class,
+          Literals.text("/ by zero", body.heap()));
       if (same(second, Expr.of(0)).is(true)) {
         return new Operand(first, type);
       }
@@ -114,45 +116,5 @@ final class Arithmetic {
       case GREATER -> Operator.GREATER;
       case GREATER_EQUALS -> Operator.GREATER_OR_EQUAL;
     };
-  }
-
-  /** The type of a conditional or a switch that gives one of these. */
-  static JavaType common(List<Operand> choices) {
-    List<JavaType> types = choices.stream().map(Operand::type).distinct().toList();
-    if (types.stream().allMatch(JavaType::isIntegral)) {
-      for (Basic narrow : List.of(Basic.BYTE, Basic.SHORT, Basic.CHAR)) {
-        if (types.contains(narrow)
-            && choices.stream()
-                .allMatch(
-                    choice ->
-                        choice.type().isSubtypeOf(narrow)
-                            || (choice.constant()
-                                && choice.type() == Basic.INT
-                                && narrow.range().contains(choice.number())))) {
-          return narrow;
-        }
-      }
-      return promoted(choices.toArray(Operand[]::new));
-    }
-    List<JavaType> candidates = new ArrayList<>(types);
-    if (types.size() > 1) {
-      choices.forEach(Operand::reference);
-      types.stream()
-          .filter(ClassInfo.class::isInstance)
-          .findFirst()
-          .ifPresent(type -> candidates.addAll(((ClassInfo) type).ancestors()));
-    }
-    List<JavaType> bounds =
-        candidates.stream()
-            .filter(bound -> types.stream().allMatch(type -> type.isSubtypeOf(bound)))
-            .toList();
-    return bounds.stream()
-        .filter(least -> bounds.stream().allMatch(least::isSubtypeOf))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                Refusal.unsupported(
-                    "a choice between classes with no single nearest supertype",
-                    "cast the branches to the type that is meant"));
   }
 }

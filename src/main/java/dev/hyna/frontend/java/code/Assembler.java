@@ -6,6 +6,7 @@ import dev.hyna.frontend.java.code.Routine.Target;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassTable;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.GenericType;
 import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
@@ -30,6 +31,7 @@ final class Assembler {
   private final ClassTable table;
   private final Budget budget;
   private final Span home;
+  private final boolean isLibrary;
   private final List<Line> lines = new ArrayList<>();
   private final List<Local> locals = new ArrayList<>();
   private final BitSet reassigned = new BitSet();
@@ -44,13 +46,16 @@ final class Assembler {
 
   Target handler = escape;
   boolean callsItself;
+  final List<GenericType> returned = new ArrayList<>();
 
   /**
    * Begins an empty routine.
    *
    * @param home where temporaries are said to be declared
+   * @param isLibrary whether reports show its lines at the call
    */
-  Assembler(ClassTable table, Budget budget, Span home) {
+  Assembler(ClassTable table, Budget budget, Span home, boolean isLibrary) {
+    this.isLibrary = isLibrary;
     this.table = table;
     this.budget = budget;
     this.home = home;
@@ -64,34 +69,43 @@ final class Assembler {
               "split it, or nest fewer `finally` blocks")
           .at(site);
     }
-    lines.add(new Line(instruction, site, focus != null ? focus : site, handler));
+    if (isLibrary) {
+      lines.add(
+          new Line(
+              instruction instanceof Instruction.Refuse refuse
+                  ? new Instruction.Refuse(refuse.refusal().nowhere())
+                  : instruction,
+              null,
+              null,
+              handler));
+    } else {
+      lines.add(new Line(instruction, site, focus != null ? focus : site, handler));
+    }
   }
 
   int size() {
     return lines.size();
   }
 
+  List<Instruction> since(int size) {
+    return lines.subList(size, lines.size()).stream().map(Line::instruction).toList();
+  }
+
   void truncate(int size) {
     lines.subList(size, lines.size()).clear();
   }
 
-  Local declare(@Nullable String name, JavaType type, Span span) {
+  Local declare(@Nullable String name, GenericType type, Span span) {
     locals.add(new Local(locals.size(), name, type, span));
     return locals.get(locals.size() - 1);
   }
 
-  Local temporary(JavaType type) {
+  Local temporary(GenericType type) {
     return declare(null, type, site == null ? home : site);
   }
 
-  /** Settles the type of a temporary that several branches have written. */
-  Operand retype(Local local, JavaType type) {
-    locals.set(local.index(), new Local(local.index(), null, type, local.span()));
-    return locals.get(local.index()).operand();
-  }
-
   /** Emits an instruction that leaves its result in a new temporary. */
-  Operand compute(JavaType type, Function<Local, Instruction> instruction) {
+  Operand compute(GenericType type, Function<Local, Instruction> instruction) {
     Local result = temporary(type);
     emit(instruction.apply(result));
     return result.operand();
@@ -147,7 +161,7 @@ final class Assembler {
 
   /** A copy, which later assignments leave alone. */
   Local copy(Operand operand) {
-    Local copy = temporary(operand.type());
+    Local copy = temporary(operand.declared());
     move(copy, operand.expr());
     return copy;
   }
@@ -166,7 +180,7 @@ final class Assembler {
   }
 
   Operand load(FieldInfo field, @Nullable Expr object) {
-    return compute(field.type(), to -> new Instruction.Load(to, field, object));
+    return compute(field.declaredType(), to -> new Instruction.Load(to, field, object));
   }
 
   void store(FieldInfo field, @Nullable Expr object, Expr value) {
@@ -217,6 +231,19 @@ final class Assembler {
     emit(new Instruction.LoopBack());
   }
 
+  /**
+   * Goes on where the local is null or an instance of the type, and otherwise runs the code first.
+   */
+  void unlessInstance(Local subject, JavaType type, Runnable otherwise) {
+    Target failed = new Target();
+    Target end = new Target();
+    emit(new Instruction.Filter(subject, type, true, failed));
+    jump(end);
+    mark(failed);
+    otherwise.run();
+    mark(end);
+  }
+
   /** A loop that nobody wrote, over 0 up to but excluding a count. */
   void count(Expr count, Consumer<Expr> body) {
     Local index = copy(new Operand(Expr.of(0), Basic.INT));
@@ -232,9 +259,10 @@ final class Assembler {
     mark(end);
   }
 
-  void guard(Expr condition, Class<? extends Throwable> exception) {
+  /** The pieces spell the message; without any, the JVM writes one. */
+  void guard(Expr condition, Class<? extends Throwable> exception, Operand... message) {
     if (!condition.is(true)) {
-      emit(new Instruction.Guard(condition, table.library(exception)));
+      emit(new Instruction.Guard(condition, table.library(exception), List.of(message)));
     }
   }
 
@@ -258,6 +286,13 @@ final class Assembler {
 
   Routine finish(@Nullable Local result) {
     return new Routine(
-        List.copyOf(lines), List.copyOf(locals), reassigned, result, escape, callsItself);
+        List.copyOf(lines),
+        List.copyOf(locals),
+        reassigned,
+        result,
+        escape,
+        callsItself,
+        isLibrary,
+        List.copyOf(returned));
   }
 }

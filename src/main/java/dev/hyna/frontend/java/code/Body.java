@@ -7,7 +7,7 @@ import com.github.javaparser.ast.nodeTypes.NodeWithParameters;
 import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.ClassTable;
-import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.GenericType;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.source.FileError;
@@ -34,6 +34,7 @@ final class Body {
   final ExpressionCompiler expressions = new ExpressionCompiler(this);
   final Conditions conditions = new Conditions(this);
   final Calls calls = new Calls(this);
+  final Conversions conversions = new Conversions(this);
   final Creations creations = new Creations(this);
   final Statements statements = new Statements(this);
   final Jumps jumps = new Jumps(this);
@@ -46,13 +47,13 @@ final class Body {
   Body(Routines routines, MethodInfo method) {
     this.routines = routines;
     this.method = method;
-    this.code = routines.assembler();
+    this.code = routines.assembler(method.owner().isLibrary());
     List<Parameter> written = parametersOf(method);
     if (!method.isStatic()) {
-      arguments.add(code.temporary(method.owner()));
+      arguments.add(code.temporary(method.owner().self()));
     }
     for (int i = 0; i < method.parameters().size(); i++) {
-      JavaType type = method.parameters().get(i);
+      GenericType type = method.declaredParameters().get(i);
       arguments.add(
           written.size() == method.parameters().size()
               ? bind(written.get(i).getName(), type)
@@ -109,7 +110,7 @@ final class Body {
     return method.owner().span(node);
   }
 
-  Local bind(SimpleName name, JavaType type) {
+  Local bind(SimpleName name, GenericType type) {
     Local local = code.declare(name.getIdentifier(), type, span(name));
     scope.bind(new LocalScope.Binding(local, null));
     return local;

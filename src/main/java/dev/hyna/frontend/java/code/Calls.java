@@ -1,36 +1,42 @@
 package dev.hyna.frontend.java.code;
 
-import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.expr.EnclosedExpr;
 import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.LambdaExpr;
 import com.github.javaparser.ast.expr.MethodCallExpr;
 import com.github.javaparser.ast.expr.MethodReferenceExpr;
-import com.github.javaparser.ast.expr.SuperExpr;
+import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.GenericType;
+import dev.hyna.frontend.java.types.Inference;
 import dev.hyna.frontend.java.types.JavaType;
-import dev.hyna.frontend.java.types.Member;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Overloads;
 import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.frontend.java.types.TypeVariable;
 import dev.hyna.program.Expr;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles calls of methods. */
 final class Calls {
-  /** An evaluated argument. A lambda is made only once the type of its parameter is known. */
-  record Argument(JavaType type, Function<JavaType, Operand> convert) {
-    static Argument of(Operand operand) {
-      return new Argument(operand.type(), operand::to);
-    }
-
-    Operand to(JavaType parameter) {
+  /**
+   * An evaluated argument. A lambda is made only once the type of its parameter is known.
+   *
+   * @param function null unless it is a lambda or a method reference
+   */
+  record Argument(
+      GenericType type, Function<GenericType, Operand> convert, Closures.@Nullable Shape function) {
+    Operand to(GenericType parameter) {
       return convert.apply(parameter);
     }
   }
@@ -40,124 +46,202 @@ final class Calls {
    *
    * @param receiver null where there is no object
    * @param virtual false after {@code super}
+   * @param typeArguments those that are written before the name
    */
   record Callee(
-      String name, List<MethodInfo> candidates, @Nullable Operand receiver, boolean virtual) {}
+      String name,
+      List<MethodInfo> candidates,
+      @Nullable Operand receiver,
+      boolean virtual,
+      List<GenericType> typeArguments) {
+    Callee(String name, List<MethodInfo> candidates, @Nullable Operand receiver, boolean virtual) {
+      this(name, candidates, receiver, virtual, List.of());
+    }
+
+    Callee on(@Nullable Operand other) {
+      return new Callee(name, candidates, other, virtual, typeArguments);
+    }
+
+    GenericType receiverType() {
+      return receiver == null ? Basic.NULL : receiver.declared();
+    }
+  }
 
   private final Body body;
+  private final MethodNames methods;
 
   Calls(Body body) {
     this.body = body;
+    this.methods = new MethodNames(body);
   }
 
-  Argument argument(Expression expression) {
+  /** The hint is the type that the value will be wanted as, so far as that is known. */
+  Argument argument(Expression expression, @Nullable GenericType hint) {
     if (expression instanceof EnclosedExpr enclosed) {
-      return argument(enclosed.getInner());
+      return argument(enclosed.getInner(), hint);
     } else if (expression instanceof LambdaExpr || expression instanceof MethodReferenceExpr) {
       return new Closures(body).function(expression);
     }
-    return Argument.of(body.expressions.value(expression));
+    return body.conversions.argument(body.expressions.value(expression, hint));
   }
 
-  List<Argument> arguments(List<Expression> expressions) {
-    return expressions.stream().map(this::argument).toList();
+  /** Where only one method can be meant, each argument is evaluated with its parameter in view. */
+  List<Argument> arguments(
+      Callee callee, List<Expression> expressions, @Nullable GenericType target) {
+    List<Overloads.Choice> choices = Overloads.byArity(callee.candidates(), expressions.size());
+    Overloads.Choice only =
+        choices.stream().map(Overloads.Choice::method).distinct().count() == 1
+            ? choices.get(choices.size() - 1)
+            : null;
+    Inference inference = only == null ? null : inference(callee, only.method(), target);
+    List<Argument> arguments = new ArrayList<>();
+    for (Expression expression : expressions) {
+      GenericType formal = only == null ? null : only.declared(arguments.size());
+      Argument argument =
+          argument(
+              expression,
+              formal == null || inference == null ? null : inference.apply(formal).upper());
+      if (formal instanceof Basic primitive
+          && choices.size() == 1
+          && argument.type().erased().primitive() != null
+          && argument.type().erased().isReference()) {
+        // Unboxing can throw, so it comes before the next argument.
+        argument = body.conversions.argument(argument.to(primitive));
+      } else if (formal != null && inference != null && argument.function() == null) {
+        inference.argument(formal, argument.type());
+      }
+      arguments.add(argument);
+    }
+    return arguments;
   }
 
   /**
    * Compiles a call.
    *
-   * @param target the field that the result is assigned to
-   * @param discarded whether nothing uses the result
+   * @param target the type that the result is wanted as; {@code void} where nothing uses it
+   * @param field the field that the result is assigned to
    */
-  Operand call(MethodCallExpr call, @Nullable FieldInfo target, boolean discarded) {
+  Operand call(MethodCallExpr call, @Nullable GenericType target, @Nullable FieldInfo field) {
     String name = call.getNameAsString();
-    Callee callee =
-        call.getScope().map(scope -> callee(scope, name)).orElseGet(() -> unqualified(name, call));
-    Operand special = new LabelCalls(body).compile(call, callee, target);
+    Callee callee = methods.of(call);
+    Operand special =
+        Primitives.isCall(callee)
+            ? new Primitives(body).compile(call, callee)
+            : new LabelCalls(body).compile(call, callee, field);
     if (special != null) {
       return special;
     }
     Operand receiver = callee.receiver();
     if (receiver != null && receiver.type() instanceof JavaType.Array && name.equals("clone")) {
-      return ArrayModels.cloneOf(body, receiver);
-    } else if (receiver != null && discarded && FormattedPrint.isCall(body, receiver, name)) {
-      new FormattedPrint(body).compile(receiver, call.getArguments());
-      return Operand.NOTHING;
+      Operand length = body.names.length(receiver);
+      return new Operand(
+          library(body.table().library(Arrays.class), "copyOf", receiver, length).expr(),
+          receiver.declared());
     } else if (receiver != null
         && Ports.isPrint(receiver.type(), name)
         && call.getArguments().size() == 1) {
       Concatenation text = new Concatenation(body, call.getArgument(0));
-      if (text.type().equals(new JavaType.Array(Basic.CHAR))) {
-        return invoke(callee, List.of(Argument.of(text.value())), true);
+      MethodInfo method =
+          Overloads.choose(name, callee.candidates(), List.of(text.type())).method();
+      body.routines.resolved.accept(call, method);
+      if (text.type().isReference() && !text.type().is(String.class)) {
+        return invoke(callee, List.of(body.conversions.argument(text.value())), Basic.VOID);
       }
-      Ports.print(
-          body,
-          Overloads.choose(name, callee.candidates(), List.of(text.type())).method(),
-          receiver,
-          text);
+      Ports.print(body, method, receiver, text);
       return Operand.NOTHING;
     }
-    return invoke(callee, arguments(call.getArguments()), discarded);
+    List<Argument> arguments = arguments(callee, call.getArguments(), target);
+    Overloads.Choice choice = choose(callee, arguments);
+    body.routines.resolved.accept(call, choice.method());
+    return invoke(callee, choice, arguments, target);
   }
 
-  Callee callee(Expression scope, String name) {
-    NameResolver.Meaning meaning = body.names.meaning(scope);
-    Operand receiver =
-        meaning instanceof NameResolver.TypeName ? null : body.names.valueOf(meaning).reference();
-    JavaType type =
-        receiver != null ? receiver.type() : ((NameResolver.TypeName) meaning).type().supported();
-
-    return new Callee(
-        name,
-        accessible(
-            (type instanceof ClassInfo owner ? owner : body.table().library(Object.class))
-                .methods(name),
-            scope instanceof SuperExpr ? null : type),
-        receiver,
-        !(scope instanceof SuperExpr));
+  /** Calls a static method of a class of the library. */
+  Operand library(ClassInfo owner, String name, Operand... arguments) {
+    return invoke(
+        new Callee(name, owner.methods(name), null, true),
+        Arrays.stream(arguments).map(body.conversions::argument).toList(),
+        null);
   }
 
-  private Callee unqualified(String name, Node from) {
-    for (ClassInfo around = body.lexicalClass(); around != null; around = around.enclosing()) {
-      List<MethodInfo> methods = around.methods(name);
-      if (!methods.isEmpty()) {
-        return new Callee(
-            name,
-            methods,
-            methods.stream().allMatch(Member::isStatic)
-                ? null
-                : body.names.instanceOrNull(around::equals),
-            true);
+  /** Calls the method of the model {@code hyna.Language} that stands for a part of the language. */
+  Operand helper(String name, Operand... arguments) {
+    return library(body.table().helper("Language"), name, arguments);
+  }
+
+  Operand on(Operand receiver, String name, Operand... arguments) {
+    return invoke(
+        methods.on(receiver, name),
+        Arrays.stream(arguments).map(body.conversions::argument).toList(),
+        null);
+  }
+
+  Operand invoke(Callee callee, List<Argument> arguments, @Nullable GenericType target) {
+    return invoke(callee, choose(callee, arguments), arguments, target);
+  }
+
+  private Overloads.Choice choose(Callee callee, List<Argument> arguments) {
+    List<GenericType> types = arguments.stream().map(Argument::type).toList();
+    List<Overloads.Choice> choices =
+        Overloads.applicable(callee.candidates(), types, callee.receiverType());
+    if (types.contains(body.table().uninferred())
+        && (choices.isEmpty()
+            || Overloads.byArity(callee.candidates(), types.size()).stream()
+                    .filter(choice -> !choice.method().owner().isLibrary())
+                    .count()
+                > 1)) {
+      throw Operand.uninferred();
+    } else if (callee.candidates().isEmpty()
+        && callee.receiverType() instanceof GenericType.Uninferred) {
+      throw Operand.uninferred();
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      Closures.Shape function = arguments.get(i).function();
+      int position = i;
+      if (function != null) {
+        choices = narrow(choices, choice -> function.hasShapeOf(choice.parameter(position)));
+        choices =
+            narrow(
+                choices,
+                choice ->
+                    function.compilesAs(
+                        inference(callee, choice.method(), null).apply(choice.declared(position))));
       }
     }
-    List<MethodInfo> imported = new ArrayList<>();
-    for (boolean onDemand : List.of(false, true)) {
-      for (ClassInfo owner : body.table().names().staticImports(name, from, onDemand)) {
-        for (MethodInfo method : accessible(owner.methods(name), null)) {
-          if (method.isStatic()
-              && imported.stream()
-                  .noneMatch(other -> other.parameters().equals(method.parameters()))) {
-            imported.add(method);
-          }
-        }
-      }
+    return Overloads.mostSpecific(callee.name(), choices, types);
+  }
+
+  private static List<Overloads.Choice> narrow(
+      List<Overloads.Choice> choices, Predicate<Overloads.Choice> test) {
+    List<Overloads.Choice> passing =
+        choices.size() > 1 ? choices.stream().filter(test).toList() : choices;
+    return passing.isEmpty() ? choices : passing;
+  }
+
+  private Inference inference(Callee callee, MethodInfo method, @Nullable GenericType target) {
+    Map<TypeVariable, GenericType> bindings = callee.receiverType().bindingsFor(method.owner());
+    for (int i = 0; i < Math.min(method.variables().size(), callee.typeArguments().size()); i++) {
+      bindings.put(method.variables().get(i), callee.typeArguments().get(i));
     }
-    return new Callee(name, imported, null, true);
+    Inference inference = new Inference(body.table(), bindings, method.variables());
+    if (target != null) {
+      inference.target(
+          method.isConstructor() ? method.owner().self() : method.declaredResult(), target);
+    }
+    return inference;
   }
 
-  private List<MethodInfo> accessible(List<MethodInfo> methods, @Nullable JavaType receiver) {
-    return methods.stream()
-        .filter(method -> method.isAccessibleFrom(body.lexicalClass(), receiver))
-        .toList();
-  }
-
-  Operand invoke(Callee callee, List<Argument> arguments, boolean discarded) {
-    Overloads.Choice choice =
-        Overloads.choose(
-            callee.name(), callee.candidates(), arguments.stream().map(Argument::type).toList());
+  /** The result of a constructor is its receiver, with the type arguments that were inferred. */
+  private Operand invoke(
+      Callee callee,
+      Overloads.Choice choice,
+      List<Argument> arguments,
+      @Nullable GenericType target) {
     MethodInfo method = choice.method();
+    boolean discarded = target == Basic.VOID;
     body.routines.bodies().requireKnown(method, discarded);
-    List<Expr> values = pass(choice, arguments);
+    Inference inference = inference(callee, method, target);
+    List<Expr> values = pass(choice, arguments, inference);
     Operand receiver = callee.receiver();
     if (method.isStatic()) {
       Initializers.trigger(method.owner(), body);
@@ -170,19 +254,34 @@ final class Calls {
       }
     }
     boolean virtual = callee.virtual() && !method.isStatic() && !method.has(Modifier.PRIVATE);
-    Routine.Local result =
+    Local result =
         discarded || method.result() == Basic.VOID
             ? null
             : body.code.temporary(method.result().supported());
     body.code.callsItself |= method == body.method;
     body.code.emit(new Instruction.Call(result, method, virtual, values));
-    return result == null ? Operand.NOTHING : result.operand();
+    if (method.isConstructor()) {
+      return new Operand(values.get(0), inference.apply(method.owner().self()));
+    }
+    return result == null
+        ? Operand.NOTHING
+        : body.conversions.narrowed(result.operand(), inference.apply(method.declaredResult()));
   }
 
-  private List<Expr> pass(Overloads.Choice choice, List<Argument> arguments) {
-    List<Expr> values = new ArrayList<>();
-    for (int i = 0; i < arguments.size(); i++) {
-      values.add(arguments.get(i).to(choice.parameter(i)).expr());
+  /** Lambdas come last, since the other arguments may settle the types of their parameters. */
+  private List<Expr> pass(Overloads.Choice choice, List<Argument> arguments, Inference inference) {
+    List<Expr> values = new ArrayList<>(Collections.nCopies(arguments.size(), Operand.NULL.expr()));
+    for (boolean functions : List.of(false, true)) {
+      for (int i = 0; i < arguments.size(); i++) {
+        Argument argument = arguments.get(i);
+        if ((argument.function() != null) == functions) {
+          Operand value =
+              argument.to(
+                  functions ? inference.apply(choice.declared(i)).upper() : choice.parameter(i));
+          inference.argument(choice.declared(i), functions ? value.declared() : argument.type());
+          values.set(i, value.expr());
+        }
+      }
     }
     if (choice.spread()) {
       int last = choice.method().parameters().size() - 1;

@@ -40,22 +40,28 @@ final class Concatenation {
   }
 
   Concatenation add(Expression term) {
-    if (!type().isIntegral() && pieces.size() == 1) {
+    if (!isNumber(type()) && pieces.size() == 1) {
       pieces.set(0, printable(pieces.get(0)));
     }
     Concatenation next = new Concatenation(body, term);
-    if (type().isIntegral() && next.type().isIntegral()) {
+    if (isNumber(type()) && !next.type().is(String.class)) {
       pieces.set(
           0,
           body.code.bounded(
-              Arithmetic.binary(BinaryExpr.Operator.PLUS, pieces.get(0), next.value(), body.code)));
-    } else if (type().is(String.class) || next.type().is(String.class)) {
-      pieces.addAll(next.pieces());
+              Arithmetic.binary(
+                  BinaryExpr.Operator.PLUS,
+                  body.conversions.unboxed(pieces.get(0)),
+                  body.conversions.unboxed(next.value()),
+                  body)));
     } else {
-      next.value().integral();
-      pieces.get(0).integral();
+      pieces.set(0, printable(pieces.get(0)));
+      pieces.addAll(next.pieces());
     }
     return this;
+  }
+
+  private static boolean isNumber(JavaType type) {
+    return type.primitive() != null && type.primitive() != Basic.BOOLEAN;
   }
 
   JavaType type() {

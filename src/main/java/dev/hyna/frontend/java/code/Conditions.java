@@ -1,20 +1,28 @@
 package dev.hyna.frontend.java.code;
 
+import com.github.javaparser.ast.body.RecordDeclaration;
 import com.github.javaparser.ast.expr.BinaryExpr;
+import com.github.javaparser.ast.expr.ComponentPatternExpr;
 import com.github.javaparser.ast.expr.ConditionalExpr;
 import com.github.javaparser.ast.expr.EnclosedExpr;
 import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.InstanceOfExpr;
+import com.github.javaparser.ast.expr.PatternExpr;
+import com.github.javaparser.ast.expr.RecordPatternExpr;
 import com.github.javaparser.ast.expr.TypePatternExpr;
 import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.code.Routine.Target;
 import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.GenericType;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles tests, and the expressions that evaluate only some of their operands. */
 final class Conditions {
@@ -52,14 +60,20 @@ final class Conditions {
     boolean decisive = binary.getOperator() == BinaryExpr.Operator.OR;
     Supplier<Operand> decided = () -> new Operand(Expr.of(decisive), Basic.BOOLEAN, true);
     Supplier<Operand> rest = () -> truth(binary.getRight());
-    return choose(binary.getLeft(), decisive ? decided : rest, decisive ? rest : decided);
+    return choose(binary.getLeft(), decisive ? decided : rest, decisive ? rest : decided, null);
   }
 
-  Operand choose(ConditionalExpr choice, Function<Expression, Operand> arm) {
+  Operand choose(ConditionalExpr choice, @Nullable GenericType target) {
+    Function<Expression, Operand> arm =
+        written -> {
+          Calls.Argument value = body.calls.argument(written, target);
+          return value.to(value.function() != null && target != null ? target : value.type());
+        };
     return choose(
         choice.getCondition(),
         () -> inOwnScope(choice.getThenExpr(), arm),
-        () -> inOwnScope(choice.getElseExpr(), arm));
+        () -> inOwnScope(choice.getElseExpr(), arm),
+        target);
   }
 
   private Operand inOwnScope(Expression written, Function<Expression, Operand> arm) {
@@ -71,61 +85,109 @@ final class Conditions {
 
   /** One expression where neither side has an effect or a check, and otherwise a branch. */
   private Operand choose(
-      Expression condition, Supplier<Operand> then, Supplier<Operand> otherwise) {
+      Expression condition,
+      Supplier<Operand> then,
+      Supplier<Operand> otherwise,
+      @Nullable GenericType target) {
     Assembler code = body.code;
     Operand test = truth(condition);
     int start = code.size();
-    Local result = code.temporary(Basic.VOID);
     Target second = new Target();
-    Target end = new Target();
     body.at(
         body.span(condition),
         () -> code.emit(new Instruction.Branch(test.expr(), false, second, true)));
-    Operand first = then.get();
-    boolean pure = code.size() == start + 1;
-    code.move(result, first.expr());
-    code.jump(end);
+    Conversions.Arrival one = new Conversions.Arrival(then.get(), new Target());
+    code.jump(one.target());
     code.mark(second);
-    int middle = code.size();
-    Operand other = otherwise.get();
-    JavaType type = Arithmetic.common(List.of(first, other));
-    if (pure && code.size() == middle) {
+    Conversions.Arrival two = new Conversions.Arrival(otherwise.get(), new Target());
+    code.jump(two.target());
+    GenericType declared = body.conversions.common(List.of(one.value(), two.value()), target);
+    JavaType type = declared.erased();
+    Operand first = one.value();
+    Operand other = two.value();
+    boolean pure =
+        code.size() == start + 4
+            && Stream.of(first, other)
+                .allMatch(
+                    value ->
+                        value.type().isReference() == type.isReference()
+                            && (!type.isFloating() || value.type() == type));
+    if (pure) {
       code.truncate(start);
       Operand chosen =
           new Operand(
               Expr.conditional(test.expr(), first.expr(), other.expr()),
-              type,
+              declared,
               test.constant() && first.constant() && other.constant());
       // A reference is always a constant or a local, so that a check for null narrows it.
       return type.isReference() && !chosen.constant() ? code.copy(chosen).operand() : chosen;
     }
-    code.move(result, other.expr());
-    code.mark(end);
-    return code.retype(result, type);
+    return body.conversions.join(List.of(one, two), declared);
   }
 
   Operand instanceOf(InstanceOfExpr test) {
     Assembler code = body.code;
-    JavaType type = body.table().names().type(test.getType()).supported();
-    Local subject = code.hold(body.expressions.value(test.getExpression()).reference());
+    Operand subject = body.expressions.value(test.getExpression()).reference();
     Local result = code.copy(new Operand(Expr.of(false), Basic.BOOLEAN));
     Target end = new Target();
-    code.emit(new Instruction.Filter(subject, type, end));
-    code.move(result, Expr.of(true));
+    for (TypePatternExpr variable :
+        test.getPattern().stream()
+            .flatMap(pattern -> pattern.findAll(TypePatternExpr.class).stream())
+            .toList()) {
+      // The variable stays in scope too long, which is harmless unless it hides a field.
+      if (body.names.isField(variable.getNameAsString(), variable)) {
+        throw Refusal.unsupported("a pattern that hides a field", "give its variable another name");
+      }
+    }
     test.getPattern()
-        .ifPresent(
-            pattern -> {
-              // The variable stays in scope too long, which is harmless unless it hides a field.
-
-              if (!(pattern instanceof TypePatternExpr variable)
-                  || body.names.isField(variable.getNameAsString(), variable)) {
-                throw Refusal.unsupported(
-                    "a pattern that takes an object apart or hides a field",
-                    "test the type, then cast");
-              }
-              code.move(body.bind(variable.getName(), type), subject.load());
-            });
+        .ifPresentOrElse(
+            pattern -> match(pattern, subject, false, end),
+            () ->
+                code.emit(
+                    new Instruction.Filter(
+                        code.hold(subject),
+                        body.table().names().type(test.getType()).supported(),
+                        end)));
+    code.move(result, Expr.of(true));
     code.mark(end);
     return result.operand();
+  }
+
+  /**
+   * Binds the variables of a pattern, or jumps. Inside a record, a pattern that must match takes
+   * null too.
+   */
+  void match(ComponentPatternExpr pattern, Operand subject, boolean isComponent, Target otherwise) {
+    if (!(pattern instanceof PatternExpr typed)) {
+      return;
+    }
+    GenericType type =
+        typed.getType().asString().equals("var")
+            ? subject.declared()
+            : body.table().names().generic(typed.getType());
+    Local held = body.code.hold(subject);
+    if (!isComponent
+        || pattern instanceof RecordPatternExpr
+        || !subject.declared().isAssignableTo(type.erased())) {
+      body.code.emit(new Instruction.Filter(held, type.erased().supported(), otherwise));
+    }
+    if (pattern instanceof TypePatternExpr variable) {
+      body.code.move(body.bind(variable.getName(), type), held.load());
+    } else if (pattern instanceof RecordPatternExpr parts
+        && type.erased() instanceof ClassInfo owner
+        && owner.hasSource()
+        && owner.site().node() instanceof RecordDeclaration declaration
+        && declaration.getParameters().size() == parts.getPatternList().size()) {
+      Operand whole = new Operand(held.load(), subject.type() == owner ? subject.declared() : type);
+      for (int i = 0; i < parts.getPatternList().size(); i++) {
+        match(
+            parts.getPatternList().get(i),
+            body.calls.on(whole, declaration.getParameter(i).getNameAsString()),
+            true,
+            otherwise);
+      }
+    } else {
+      throw Refusal.invalid("this pattern does not fit `" + type.erased().simpleName() + "`");
+    }
   }
 }

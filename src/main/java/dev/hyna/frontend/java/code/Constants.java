@@ -6,6 +6,7 @@ import com.github.javaparser.ast.expr.ObjectCreationExpr;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.GenericType;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
@@ -21,8 +22,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The values that are fixed before a program runs. */
 public final class Constants {
-  private static final List<Class<?>> BOXES =
-      List.of(Byte.class, Short.class, Character.class, Integer.class, Long.class);
+  private static final List<Class<?>> WITH_CONSTANTS =
+      List.of(
+          Byte.class,
+          Short.class,
+          Character.class,
+          Integer.class,
+          Long.class,
+          Float.class,
+          Double.class,
+          Math.class,
+          BigInteger.class);
+
+  /** The name that {@code -D} sets to turn {@code assert} on. */
+  public static final String ASSERT = "assert";
 
   private final Routines routines;
   private final Map<String, String> overrides;
@@ -46,7 +59,7 @@ public final class Constants {
           Optional.ofNullable(
               labelled || !field.has(Modifier.FINAL)
                   ? null
-                  : field.owner().isLibrary() ? ofLibrary(field) : declared(field));
+                  : field.isReflected() ? ofLibrary(field) : declared(field));
       known.put(field, value);
     }
     return value.orElse(null);
@@ -59,7 +72,10 @@ public final class Constants {
     }
     Operand value = evaluate(initializer, field.type(), field.owner());
     String override =
-        value != null && field.isStatic() && !field.type().isReference()
+        value != null
+                && field.isStatic()
+                && field.type().isUnboxedNumber()
+                && !field.owner().isLibrary()
             ? overrides.get(field.name())
             : null;
     return override == null ? value : parse(override, field.type());
@@ -106,10 +122,13 @@ public final class Constants {
     if (field.owner().is(System.class)) {
       return stream(field.name());
     }
-    for (Class<?> box : BOXES) {
-      if (field.owner().is(box) && field.type().isIntegral()) {
+    for (Class<?> box : WITH_CONSTANTS) {
+      if (field.owner().is(box) && (!field.type().isReference() || field.type() == field.owner())) {
         try {
-          return new Operand(Expr.of(box.getField(field.name()).getLong(null)), field.type(), true);
+          return new Operand(
+              routines.heap().fromHost(field.type(), box.getField(field.name()).get(null)),
+              field.type(),
+              !field.type().isReference());
         } catch (ReflectiveOperationException e) {
           throw new LinkageError("cannot read " + field, e);
         }
@@ -123,7 +142,15 @@ public final class Constants {
   }
 
   Operand classObject(JavaType type) {
-    return given(type, Class.class, type.simpleName() + ".class");
+    HeapObject object = routines.heap().classOf(type);
+    return new Operand(
+        object.reference(),
+        new GenericType.Applied((ClassInfo) object.type(), List.of(routines.table().boxed(type))));
+  }
+
+  /** Whether `assert` statements run, as with {@code java -ea}. */
+  boolean assertsAreOn() {
+    return "true".equals(overrides.get(ASSERT));
   }
 
   private Operand given(Object key, Class<?> type, String title) {

@@ -10,6 +10,7 @@ import com.github.javaparser.ast.expr.ObjectCreationExpr;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.GenericType;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the making of objects and arrays. */
@@ -40,13 +42,14 @@ final class Creations {
     localCaptures.put(type, new Closures(body).captures(type, declaration));
   }
 
-  Operand object(ObjectCreationExpr creation) {
+  Operand object(ObjectCreationExpr creation, @Nullable GenericType target) {
     Operand outer = creation.getScope().map(body.expressions::value).orElse(null);
-    JavaType named =
+    GenericType named =
         outer != null && outer.type() instanceof ClassInfo around
             ? around.memberType(creation.getType().getNameAsString())
-            : body.table().names().type(creation.getType()).supported();
-    if (!(named instanceof ClassInfo written)
+            : body.table().names().generic(creation.getType());
+    if (named == null
+        || !(named.erased().supported() instanceof ClassInfo written)
         || (written.kind() == ClassInfo.Kind.INTERFACE
             && creation.getAnonymousClassBody().isEmpty())
         || written.isEnum()) {
@@ -57,9 +60,50 @@ final class Creations {
       body.code.requireObject(outer.expr());
     }
     ClassInfo anonymous = body.table().declaredBy(creation);
-    ClassInfo type = anonymous != null ? anonymous : written;
+    return instance(
+        anonymous != null ? anonymous : named,
+        outer,
+        callee -> body.calls.arguments(callee, creation.getArguments(), target),
+        target);
+  }
+
+  /** The arguments of a constructor, which are evaluated once it is known what can be called. */
+  interface Arguments {
+    List<Calls.Argument> of(Calls.Callee callee);
+  }
+
+  /**
+   * A model of a class whose objects are values has methods of this name in place of constructors.
+   */
+  private static final String FACTORY = "create";
+
+  Operand instance(
+      GenericType named,
+      @Nullable Operand outer,
+      Arguments arguments,
+      @Nullable GenericType target) {
+    ClassInfo type = (ClassInfo) named.erased();
     Initializers.trigger(type, body);
-    return construct(type, outer, body.calls.arguments(creation.getArguments()), null);
+    if (type.isLibrary()
+        && !type.declared(MethodInfo.class, FACTORY).isEmpty()
+        && type.hasSource()) {
+      Calls.Callee callee =
+          new Calls.Callee("new " + type.simpleName(), type.methods(FACTORY), null, false);
+      return body.calls.invoke(callee, arguments.of(callee), null);
+    }
+    GenericType constructed = isAnonymous(type) ? Objects.requireNonNull(type.superclass()) : named;
+    return construct(
+        named,
+        outer,
+        arguments.of(
+            constructors(
+                (ClassInfo) constructed.erased(), new Operand(Operand.NULL.expr(), named))),
+        null,
+        target);
+  }
+
+  private static boolean isAnonymous(ClassInfo type) {
+    return type.hasSource() && !(type.site().node() instanceof TypeDeclaration);
   }
 
   /**
@@ -68,14 +112,13 @@ final class Creations {
    * @param outer the enclosing instance, where one is written
    */
   Operand construct(
-      ClassInfo type,
+      GenericType named,
       @Nullable Operand outer,
       List<Calls.Argument> arguments,
-      @Nullable FieldInfo constant) {
-    if (type.kind() == ClassInfo.Kind.RECORD) {
-      throw Refusal.unsupported(
-          "the record `" + type.simpleName() + "`", "write a class with final fields");
-    }
+      @Nullable FieldInfo constant,
+      @Nullable GenericType target) {
+    ClassInfo type = (ClassInfo) named.erased();
+    requireNoCallbacks(type);
     for (String name : CALLED_BY_THE_JVM) {
       if (type.methods(name).stream()
           .anyMatch(method -> method.parameters().isEmpty() && !method.owner().isLibrary())) {
@@ -90,31 +133,62 @@ final class Creations {
       throw Refusal.unsupported(
           "extending Random", "write a class with a method that gives a number");
     }
-    Operand object = body.code.compute(type, to -> new Instruction.New(to, type, null, constant));
+    Operand object = body.code.compute(named, to -> new Instruction.New(to, type, null, constant));
     Ports.openFields(body, type, object.expr());
-    boolean anonymous = !type.isLibrary() && !(type.site().node() instanceof TypeDeclaration);
+    boolean anonymous = isAnonymous(type);
     if (anonymous) {
       new Closures(body).close(type, object.expr());
     }
-    initialize(
-        anonymous ? Objects.requireNonNull(type.superclass()) : type,
-        object,
-        outer,
-        arguments,
-        false);
+    Operand typed =
+        initialize(
+            anonymous ? Objects.requireNonNull(type.superclass()) : type,
+            object,
+            outer,
+            arguments,
+            false,
+            target);
     if (anonymous) {
       Initializers.runFields(type, object.expr(), body);
     }
-    return object;
+    return named.isFullyInferred() ? object : typed;
+  }
+
+  /**
+   * A model gives the results of the real class, but does not call its own methods as that does.
+   */
+  private void requireNoCallbacks(ClassInfo type) {
+    ClassInfo base =
+        Stream.iterate(type, ClassInfo::superclass)
+            .filter(ClassInfo::isLibrary)
+            .findFirst()
+            .orElseThrow();
+    if (base == type
+        || base.packageName().equals("java.lang")
+        || !base.hasSource()
+        || base.isSubtypeOf(body.table().library(Throwable.class))) {
+      return;
+    }
+    for (ClassInfo own : type.ancestors()) {
+      for (MethodInfo method :
+          own.isLibrary() ? List.<MethodInfo>of() : own.declared(MethodInfo.class)) {
+        if (!method.name().equals("toString")
+            && base.methods(method.name()).stream().anyMatch(method::overrides)) {
+          throw Refusal.unsupported(
+              "overriding `" + method.name() + "` of `" + base.simpleName() + "`",
+              "keep the `" + base.simpleName() + "` in a field, and call it");
+        }
+      }
+    }
   }
 
   /** Gives an object what a class captures, and calls one of that class's constructors on it. */
-  void initialize(
+  Operand initialize(
       ClassInfo type,
       Operand object,
       @Nullable Operand outer,
       List<Calls.Argument> arguments,
-      boolean asSuperclass) {
+      boolean asSuperclass,
+      @Nullable GenericType target) {
     ClassInfo enclosing = type.enclosing();
     if (enclosing != null
         && type.site().node() instanceof ClassOrInterfaceDeclaration declaration
@@ -134,7 +208,7 @@ final class Creations {
                               && !(asSuperclass && candidate == body.method.owner()));
       if (around != null) {
         body.code.store(
-            type.hidden(NameResolver.OUTER, enclosing, FieldInfo.Kind.CAPTURED, false),
+            type.hidden(NameResolver.OUTER, enclosing.self(), FieldInfo.Kind.CAPTURED, false),
             object.expr(),
             around.expr());
       }
@@ -147,24 +221,28 @@ final class Creations {
             "pass the values to its constructor");
       }
     }
-    constructor(type, object, arguments);
+    Calls.Callee callee = constructors(type, object);
+    // The superclasses of a model that have no model of their own hold no state.
+    boolean stateless =
+        type.is(Enum.class)
+            || type.is(Record.class)
+            || (asSuperclass
+                && body.method.owner().isLibrary()
+                && !type.hasSource()
+                && arguments.isEmpty());
+    return stateless ? object : body.calls.invoke(callee, arguments, target);
   }
 
-  void constructor(ClassInfo type, Operand object, List<Calls.Argument> arguments) {
+  Calls.Callee constructors(ClassInfo type, Operand object) {
     // An anonymous class calls its superclass's constructor itself.
     ClassInfo user = object.type() == type ? body.lexicalClass() : (ClassInfo) object.type();
-    if (!type.is(Enum.class)) {
-      body.calls.invoke(
-          new Calls.Callee(
-              "new " + type.simpleName(),
-              type.methods(MethodInfo.CONSTRUCTOR).stream()
-                  .filter(constructor -> constructor.isAccessibleFrom(user, object.type()))
-                  .toList(),
-              object,
-              false),
-          arguments,
-          true);
-    }
+    return new Calls.Callee(
+        "new " + type.simpleName(),
+        type.methods(MethodInfo.CONSTRUCTOR).stream()
+            .filter(constructor -> constructor.isAccessibleFrom(user, object.type()))
+            .toList(),
+        object,
+        false);
   }
 
   Operand array(ArrayCreationExpr creation) {
@@ -184,12 +262,17 @@ final class Creations {
     } else if (lengths.isEmpty()) {
       throw Refusal.invalid("this array has no length");
     }
+    return array((JavaType.Array) type, lengths);
+  }
+
+  Operand array(JavaType.Array type, List<Expr> lengths) {
     lengths.forEach(
         length ->
             body.code.guard(
                 Expr.binary(Operator.GREATER_OR_EQUAL, length, Expr.of(0)),
-                NegativeArraySizeException.class));
-    return nested((JavaType.Array) type, lengths);
+                NegativeArraySizeException.class,
+                new Operand(length, Basic.INT)));
+    return nested(type, lengths);
   }
 
   private Operand nested(JavaType.Array type, List<Expr> lengths) {

@@ -22,11 +22,11 @@ import com.github.javaparser.ast.expr.SwitchExpr;
 import com.github.javaparser.ast.expr.ThisExpr;
 import com.github.javaparser.ast.expr.UnaryExpr;
 import dev.hyna.frontend.java.code.Routine.Local;
-import dev.hyna.frontend.java.code.Routine.Target;
 import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.GenericType;
 import dev.hyna.frontend.java.types.JavaType;
-import dev.hyna.frontend.java.types.Overloads;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
@@ -100,7 +100,14 @@ final class ExpressionCompiler {
   }
 
   Operand value(Expression expression) {
-    return located(expression, () -> body.code.bounded(compile(expression)));
+    return value(expression, null);
+  }
+
+  /** The hint is the type that the value will be wanted as. It only guides inference. */
+  Operand value(Expression expression, @Nullable GenericType hint) {
+    Operand value = located(expression, () -> body.code.bounded(compile(expression, hint)));
+    body.routines.typed.accept(expression, value.type());
+    return value;
   }
 
   /** Compiles an expression whose value is not used. */
@@ -109,23 +116,21 @@ final class ExpressionCompiler {
         expression,
         () ->
             expression instanceof MethodCallExpr call
-                ? body.calls.call(call, null, true)
-                : compile(expression));
+                ? body.calls.call(call, Basic.VOID, null)
+                : compile(expression, null));
   }
 
   /** A value for a variable of that type, which is the field if one is given. */
-  Operand valueFor(Expression expression, JavaType type, @Nullable FieldInfo field) {
+  Operand valueFor(Expression expression, GenericType type, @Nullable FieldInfo field) {
     return located(
         expression,
         () -> {
           if (expression instanceof ArrayInitializerExpr elements) {
-            return body.creations.array(type.supported(), elements);
-          } else if (expression instanceof ConditionalExpr choice && type.isReference()) {
-            return body.conditions.choose(choice, arm -> valueFor(arm, type, null));
+            return body.creations.array(type.erased().supported(), elements);
           }
-          return expression instanceof MethodCallExpr call
-              ? body.calls.call(call, field, false).to(type)
-              : body.calls.argument(expression).to(type);
+          return expression instanceof MethodCallExpr call && field != null
+              ? body.conversions.assign(body.calls.call(call, type, field), type)
+              : body.calls.argument(expression, type).to(type);
         });
   }
 
@@ -141,11 +146,11 @@ final class ExpressionCompiler {
     }
   }
 
-  private Operand compile(Expression expression) {
+  private Operand compile(Expression expression, @Nullable GenericType hint) {
     if (expression instanceof LiteralExpr literal) {
       return Literals.of(literal, body.heap());
     } else if (expression instanceof EnclosedExpr enclosed) {
-      return value(enclosed.getInner());
+      return value(enclosed.getInner(), hint);
     } else if (expression instanceof NameExpr
         || expression instanceof FieldAccessExpr
         || expression instanceof ArrayAccessExpr) {
@@ -153,25 +158,23 @@ final class ExpressionCompiler {
     } else if (expression instanceof BinaryExpr binary) {
       return binary(binary);
     } else if (expression instanceof UnaryExpr unary) {
-      return stepOf(unary) == 0
-          ? Arithmetic.unary(unary.getOperator(), value(unary.getExpression()))
-          : step(unary);
+      return stepOf(unary) == 0 ? unary(unary) : step(unary);
     } else if (expression instanceof AssignExpr assignment) {
       return assign(assignment);
     } else if (expression instanceof MethodCallExpr call) {
-      return body.calls.call(call, null, false);
+      return body.calls.call(call, hint == Basic.VOID ? null : hint, null);
     } else if (expression instanceof ConditionalExpr choice) {
-      return body.conditions.choose(choice, this::value);
+      return body.conditions.choose(choice, hint);
     } else if (expression instanceof CastExpr cast) {
       return cast(cast);
     } else if (expression instanceof InstanceOfExpr test) {
       return body.conditions.instanceOf(test);
     } else if (expression instanceof ObjectCreationExpr creation) {
-      return body.creations.object(creation);
+      return body.creations.object(creation, hint);
     } else if (expression instanceof ArrayCreationExpr creation) {
       return body.creations.array(creation);
     } else if (expression instanceof SwitchExpr choice) {
-      return new Switches(body).expression(choice);
+      return new Switches(body).expression(choice, hint);
     } else if (expression instanceof ThisExpr self) {
       return body.names.instance(
           self.getTypeName().map(body.names::classNamed).orElse(body.lexicalClass()));
@@ -192,34 +195,77 @@ final class ExpressionCompiler {
     } else if (operator == BinaryExpr.Operator.PLUS) {
       return new Concatenation(body, binary).value();
     }
-    Operand left = value(binary.getLeft());
-    Operand right = value(binary.getRight());
     boolean equality =
         operator == BinaryExpr.Operator.EQUALS || operator == BinaryExpr.Operator.NOT_EQUALS;
-    if (!equality || !left.type().isReference()) {
-      return Arithmetic.binary(operator, left, right, body.code);
+    Operand left = value(binary.getLeft());
+    left = equality ? left : body.conversions.unboxed(left);
+    Operand right = value(binary.getRight());
+    if (!equality || !left.type().isReference() || !right.type().isReference()) {
+      return Arithmetic.binary(
+          operator, body.conversions.unboxed(left), body.conversions.unboxed(right), body);
     }
-    Expr same = Arithmetic.same(left.expr(), right.reference().expr());
     boolean constant = left.constant() && right.constant();
-    if (!constant) {
-      body.code.emit(new Instruction.Compare(left.expr(), right.expr(), true));
+    Expr same = Arithmetic.same(left.expr(), right.expr());
+    // In a model, `==` compares the numbers of objects and nothing else.
+    if (!constant && !body.method.owner().isLibrary()) {
+      body.code.emit(new Instruction.Compare(left.expr(), right.expr()));
+      same =
+          mayBeBox(left.type()) && mayBeBox(right.type())
+              ? body.calls.helper("same", left, right).expr()
+              : same;
     }
     return new Operand(
         operator == BinaryExpr.Operator.EQUALS ? same : Expr.not(same), Basic.BOOLEAN, constant);
   }
 
+  boolean mayBeBox(JavaType type) {
+    return type.primitive() != null
+        || (type instanceof ClassInfo named
+            && named.isLibrary()
+            && body.table().library(Integer.class).isSubtypeOf(type));
+  }
+
+  private Operand unary(UnaryExpr unary) {
+    Operand operand = body.conversions.unboxed(value(unary.getExpression()));
+    if (!operand.type().isFloating()) {
+      return Arithmetic.unary(unary.getOperator(), operand);
+    }
+    return unary.getOperator() == UnaryExpr.Operator.MINUS
+        ? new FloatingPoint(body).negate(operand)
+        : operand;
+  }
+
   private Operand step(UnaryExpr unary) {
     Storage target = body.names.storageOf(body.names.meaning(unary.getExpression()));
-    Operand before = target.load().integral();
+    Operand before = target.load();
     Operand kept =
         unary.isPostfix() && target instanceof Storage.OfLocal
             ? body.code.copy(before).operand()
             : before;
-    Expr changed =
-        Expr.binary(
-            stepOf(unary) > 0 ? Operator.ADD : Operator.SUBTRACT, before.expr(), Expr.of(1));
-    Operand after = target.store(Arithmetic.cast(new Operand(changed, Basic.LONG), target.type()));
+    Operand number = body.conversions.unboxed(before);
+    Operand changed =
+        number.type().isFloating()
+            ? new FloatingPoint(body)
+                .binary(
+                    BinaryExpr.Operator.PLUS,
+                    number,
+                    new Operand(Expr.of(stepOf(unary)), Basic.INT, true))
+            : new Operand(
+                Expr.binary(
+                    stepOf(unary) > 0 ? Operator.ADD : Operator.SUBTRACT,
+                    number.integral().expr(),
+                    Expr.of(1)),
+                Basic.LONG);
+    Operand after = update(target, changed);
     return unary.isPostfix() ? kept : after;
+  }
+
+  /** Stores the result of an operator, cast to the type of the variable. */
+  private Operand update(Storage target, Operand result) {
+    Basic primitive = target.type().erased().primitive();
+    return target.store(
+        body.conversions.assign(
+            primitive == null ? result : body.conversions.cast(result, primitive), target.type()));
   }
 
   private Operand assign(AssignExpr assignment) {
@@ -236,32 +282,26 @@ final class ExpressionCompiler {
     Operand result =
         operator == BinaryExpr.Operator.PLUS
             ? new Concatenation(body, before).add(assignment.getValue()).value()
-            : Arithmetic.binary(operator, before, value(assignment.getValue()), body.code);
-    return target.store(Arithmetic.cast(result, target.type()));
+            : Arithmetic.binary(
+                operator,
+                body.conversions.unboxed(before),
+                body.conversions.unboxed(value(assignment.getValue())),
+                body);
+    return update(target, result);
   }
 
   private Operand cast(CastExpr cast) {
-    JavaType type = body.table().names().type(cast.getType()).supported();
+    GenericType type = body.table().names().generic(cast.getType());
     Operand random =
-        type.isIntegral() ? ChanceModels.scaled(body, cast.getExpression(), type) : null;
+        type == Basic.INT || type == Basic.LONG
+            ? ChanceModels.scaled(body, cast.getExpression())
+            : null;
     if (random != null) {
-      return random;
+      return body.conversions.cast(random, type);
     }
-    Calls.Argument argument = body.calls.argument(cast.getExpression());
-    if (argument.type().equals(Overloads.FUNCTION)
-        || !argument.type().isReference()
-        || !type.isReference()
-        || argument.type().isSubtypeOf(type)) {
-      return Arithmetic.cast(argument.to(type.isIntegral() ? argument.type() : type), type);
-    }
-    Local subject = body.code.copy(argument.to(argument.type()));
-    Target failed = new Target();
-    Target end = new Target();
-    body.code.emit(new Instruction.Filter(subject, type, failed));
-    body.code.jump(end);
-    body.code.mark(failed);
-    body.code.guard(Arithmetic.same(subject.load(), Operand.NULL.expr()), ClassCastException.class);
-    body.code.mark(end);
-    return new Operand(subject.load(), type);
+    Calls.Argument argument = body.calls.argument(cast.getExpression(), null);
+    return argument.function() != null
+        ? argument.to(type)
+        : body.conversions.cast(argument.to(argument.type()), type);
   }
 }

@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers the objects of a program. Until the program is built, a reference is a literal of the
@@ -27,6 +28,8 @@ import java.util.function.IntFunction;
 public final class Heap {
   public static final Type.Enumeration REFERENCE = new Type.Enumeration("reference", List.of());
   public static final int NULL = 0;
+  private static final int DOUBLE_ZERO = 1;
+  private static final int FLOAT_ZERO = 2;
 
   private final ClassTable table;
   private final ClassInfo string;
@@ -39,7 +42,16 @@ public final class Heap {
   Heap(ClassTable table) {
     this.table = table;
     this.string = table.library(String.class);
-    objects.add(new HeapObject(NULL, HeapObject.Kind.NULL, Basic.NULL, "null", "", null, null));
+    objects.add(new HeapObject(NULL, HeapObject.Kind.NULL, Basic.NULL, "null", null, null));
+    value(Basic.DOUBLE, 0.0);
+    value(Basic.FLOAT, 0.0f);
+  }
+
+  /**
+   * The number of what a field of that type holds at first, unless it is an integer or a boolean.
+   */
+  public static int defaultOf(JavaType type) {
+    return type == Basic.DOUBLE ? DOUBLE_ZERO : type == Basic.FLOAT ? FLOAT_ZERO : NULL;
   }
 
   public static Expr reference(int id) {
@@ -67,15 +79,66 @@ public final class Heap {
       throw Refusal.limit(
           "a string is longer than " + JavaLimits.TEXT_LENGTH + " characters", "shorten it");
     }
-    return textual(HeapObject.Kind.TEXT, text, quote(text));
+    return value(string, text);
+  }
+
+  private HeapObject value(JavaType type, Object value) {
+    return intern(
+        List.of(HeapObject.Kind.VALUE, value),
+        id ->
+            new HeapObject(
+                id,
+                HeapObject.Kind.VALUE,
+                type,
+                value instanceof String text ? quote(text) : value.toString(),
+                value,
+                null));
+  }
+
+  /** The constant for a value that this JVM has computed. */
+  public Expr fromHost(JavaType type, Object value) {
+    if (value instanceof Boolean truth) {
+      return Expr.of(truth);
+    } else if (type.isIntegral()) {
+      return Expr.of(value instanceof Character c ? c : ((Number) value).longValue());
+    }
+    return value(type, value).reference();
+  }
+
+  /** The value of this JVM that a number stands for in a variable of that type. */
+  public @Nullable Object toHost(JavaType type, long number) {
+    if (!type.isUnboxedNumber()) {
+      return object((int) number).value();
+    }
+    return switch ((Basic) type) {
+      case BOOLEAN -> Boolean.valueOf(number != 0);
+      case CHAR -> Character.valueOf((char) number);
+      case BYTE -> Byte.valueOf((byte) number);
+      case SHORT -> Short.valueOf((short) number);
+      case INT -> Integer.valueOf((int) number);
+      default -> Long.valueOf(number);
+    };
+  }
+
+  public HeapObject classOf(JavaType type) {
+    return given(type, table.library(Class.class), type.simpleName() + ".class");
   }
 
   public HeapObject freshText(int number) {
     return textual(HeapObject.Kind.FRESH_TEXT, "\0" + number + "\0", "string#" + number);
   }
 
-  public HeapObject unknownText() {
-    return textual(HeapObject.Kind.UNKNOWN_TEXT, "", "some string");
+  public HeapObject unknown(JavaType type) {
+    return intern(
+        List.of(HeapObject.Kind.UNKNOWN, type),
+        id -> new HeapObject(id, HeapObject.Kind.UNKNOWN, type, "some value", null, null));
+  }
+
+  public HeapObject jvmText(ClassInfo exception, Span where) {
+    return textual(
+        HeapObject.Kind.JVM_TEXT,
+        "\0" + exception + where + where.end() + "\0",
+        "(the JVM's message for line " + where.line() + ", column " + where.column() + ")");
   }
 
   public HeapObject template(String pattern, String title) {
@@ -83,8 +146,7 @@ public final class Heap {
   }
 
   private HeapObject textual(HeapObject.Kind kind, String text, String title) {
-    return intern(
-        List.of(kind, text), id -> new HeapObject(id, kind, string, title, text, null, null));
+    return intern(List.of(kind, text), id -> new HeapObject(id, kind, string, title, text, null));
   }
 
   public List<HeapObject> constantsOf(ClassInfo enumType) {
@@ -108,25 +170,24 @@ public final class Heap {
     JavaType type = body != null ? body : constant.owner();
     return intern(
         List.of(constant),
-        id ->
-            new HeapObject(
-                id, HeapObject.Kind.INSTANCE, type, constant.name(), "", constant, null));
+        id -> new HeapObject(id, HeapObject.Kind.INSTANCE, type, constant.name(), constant, null));
   }
 
   /** An object that exists before the program starts, such as {@code System.out}. */
   HeapObject given(Object key, JavaType type, String title) {
     return intern(
         List.of(key, type),
-        id -> new HeapObject(id, HeapObject.Kind.INSTANCE, type, title, "", null, null));
+        id -> new HeapObject(id, HeapObject.Kind.INSTANCE, type, title, key, null));
   }
 
   /** The object that is made at a site, which includes the calls and iterations that lead there. */
-  public HeapObject instance(int site, JavaType type, Span born) {
+  public HeapObject instance(
+      int site, HeapObject.Kind kind, JavaType type, @Nullable Object value, Span born) {
     return intern(
-        List.of(site, type),
+        List.of(site, kind, type),
         id -> {
           String title = type.simpleName() + "#" + counts.merge(type.simpleName(), 1, Integer::sum);
-          return new HeapObject(id, HeapObject.Kind.INSTANCE, type, title, "", null, born);
+          return new HeapObject(id, kind, type, title, value, born);
         });
   }
 
@@ -141,12 +202,7 @@ public final class Heap {
 
   /** What printing a primitive or a known string shows. */
   public String spell(JavaType type, BigInteger number) {
-    if (type.isReference()) {
-      return number.intValue() == NULL ? "null" : object(number.intValue()).text();
-    } else if (type == Basic.CHAR) {
-      return String.valueOf((char) number.intValue());
-    }
-    return typeOf(type).valueOf(number).toString();
+    return String.valueOf(toHost(type, number.longValue()));
   }
 
   /** The text as a Java literal. */

@@ -10,34 +10,55 @@ import org.jspecify.annotations.Nullable;
  * One object. No two objects of a run share one of these while both are in use.
  *
  * @param title what a report calls it
- * @param text the characters of a known string, or the pattern of a template
- * @param constant the enum constant that it is
+ * @param value what is fixed about it: a string or another value, the pattern of a template, the
+ *     field of an enum constant, the type that a class object or a {@code SPELLED} string is about
  * @param born where an instance is made
  */
 public record HeapObject(
-    int id,
-    Kind kind,
-    JavaType type,
-    String title,
-    String text,
-    @Nullable FieldInfo constant,
-    @Nullable Span born) {
+    int id, Kind kind, JavaType type, String title, @Nullable Object value, @Nullable Span born) {
   /** What is known of it. */
   public enum Kind {
     NULL,
     INSTANCE,
-    /** Stands for every string with these characters. */
-    TEXT,
+    /** Stands for every string, floating-point number or big number with this value. */
+    VALUE,
     /** A string of the input, which differs from every other. */
     FRESH_TEXT,
-    /** A string that can be passed around, but neither compared nor shown. */
-    UNKNOWN_TEXT,
+    /** The message that the JVM gives an exception at one place. It can only be shown. */
+    JVM_TEXT,
+    /** A string that is two others, one after the other. Its fields say which. */
+    JOINED,
+    /** A string that spells the number or the character in its field. */
+    SPELLED,
+    /** A value that is not known, but is the same in the two runs that are compared. */
+    PUBLIC_UNKNOWN,
+    /** A value of which nothing is known. */
+    UNKNOWN,
     /** No object of the program: the letter that is output before the values of a print. */
     TEMPLATE
   }
 
-  public boolean isText() {
-    return kind == Kind.TEXT || kind == Kind.FRESH_TEXT || kind == Kind.UNKNOWN_TEXT;
+  /** The enum constant that it is. */
+  public @Nullable FieldInfo constant() {
+    return value instanceof FieldInfo field ? field : null;
+  }
+
+  /** What printing a value shows. */
+  public String text() {
+    return String.valueOf(value);
+  }
+
+  /** Whether it is known by its contents, so that `==` on it cannot be told from its number. */
+  public boolean isValue() {
+    return kind != Kind.NULL && kind != Kind.INSTANCE && kind != Kind.TEMPLATE;
+  }
+
+  public boolean isComposed() {
+    return kind == Kind.JOINED || kind == Kind.SPELLED;
+  }
+
+  public boolean isUnknown() {
+    return kind == Kind.UNKNOWN || kind == Kind.PUBLIC_UNKNOWN;
   }
 
   public Expr reference() {

@@ -8,7 +8,6 @@ import com.github.javaparser.ast.body.FieldDeclaration;
 import com.github.javaparser.ast.body.InitializerDeclaration;
 import com.github.javaparser.ast.body.TypeDeclaration;
 import com.github.javaparser.ast.expr.Expression;
-import com.github.javaparser.ast.expr.LiteralExpr;
 import com.github.javaparser.ast.stmt.ExplicitConstructorInvocationStmt;
 import com.github.javaparser.ast.stmt.Statement;
 import dev.hyna.frontend.java.code.Routine.Local;
@@ -58,7 +57,7 @@ final class Initializers {
 
   /** What is initialized before a class: its superclass, and its interfaces that have code. */
   static List<ClassInfo> before(ClassInfo type) {
-    if (type.kind() == ClassInfo.Kind.INTERFACE) {
+    if (type.kind() == ClassInfo.Kind.INTERFACE || type.isLibrary()) {
       return List.of();
     }
     Set<ClassInfo> order = new LinkedHashSet<>(List.of(Objects.requireNonNull(type.superclass())));
@@ -112,7 +111,7 @@ final class Initializers {
     body.code.emit(new Instruction.Filter(exception, body.table().library(Error.class), wrapped));
     body.code.emit(new Instruction.Throw(exception.load()));
     body.code.mark(wrapped);
-    body.code.guard(Expr.of(false), ExceptionInInitializerError.class);
+    body.calls.helper("failInitializer", exception.operand());
   }
 
   /** The static or the instance initializers of a class, in the order written. */
@@ -149,12 +148,18 @@ final class Initializers {
         trigger(type, body);
       }
       List<Calls.Argument> arguments =
-          body.expressions.within(constant, () -> body.calls.arguments(constant.getArguments()));
-      body.code.store(field, null, body.creations.construct(type, null, arguments, field).expr());
-    } else if (initializer != null
-        && body.routines.constants().of(field) == null
-        && !isInert(field, initializer)) {
-      Operand value = body.expressions.valueFor(initializer, field.type(), field);
+          body.expressions.within(
+              constant,
+              () ->
+                  body.calls.arguments(
+                      body.creations.constructors(
+                          field.owner(), new Operand(Operand.NULL.expr(), type)),
+                      constant.getArguments(),
+                      null));
+      body.code.store(
+          field, null, body.creations.construct(type, null, arguments, field, null).expr());
+    } else if (initializer != null && body.routines.constants().of(field) == null) {
+      Operand value = body.expressions.valueFor(initializer, field.declaredType(), field);
       Instruction.Source source = Ports.sourceOf(body, field);
       boolean freshArray = Ports.hasFreshArray(field);
       if (source != null && freshArray && !body.labels().isExternal()) {
@@ -168,15 +173,11 @@ final class Initializers {
           || (body.labels().isSink(field, Labels.VALUE)
               ? !(freshArray || value.expr() instanceof Expr.Constant)
               : !freshArray && field.type() instanceof JavaType.Array)) {
-        new Storage.OfField(body, field, object, false).store(value);
+        new Storage.OfField(
+                body, field, object == null ? null : body.arguments.get(0).operand(), false)
+            .store(value);
       }
     }
-  }
-
-  /** A floating-point literal is refused where its field is read, not where it is stored. */
-  private static boolean isInert(FieldInfo field, Expression initializer) {
-    return (field.type() == Basic.FLOAT || field.type() == Basic.DOUBLE)
-        && initializer instanceof LiteralExpr;
   }
 
   static void runFields(ClassInfo type, Expr object, Body body) {
@@ -210,16 +211,22 @@ final class Initializers {
               first == null
                   ? null
                   : first.getExpression().map(body.expressions::value).orElse(null);
+          Calls.Callee callee =
+              body.creations.constructors(
+                  first != null && first.isThis()
+                      ? type
+                      : Objects.requireNonNull(type.superclass()),
+                  self);
           List<Calls.Argument> arguments =
               first == null
                   ? List.of()
                   : body.expressions.within(
-                      first, () -> body.calls.arguments(first.getArguments()));
+                      first, () -> body.calls.arguments(callee, first.getArguments(), null));
           if (first != null && first.isThis()) {
-            body.creations.constructor(type, self, arguments);
+            body.calls.invoke(callee, arguments, null);
           } else {
             body.creations.initialize(
-                Objects.requireNonNull(type.superclass()), self, outer, arguments, true);
+                Objects.requireNonNull(type.superclass()), self, outer, arguments, true, null);
             runFields(type, self.expr(), body);
           }
         });

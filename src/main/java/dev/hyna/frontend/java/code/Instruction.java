@@ -25,7 +25,7 @@ public sealed interface Instruction {
   /** Makes or touches objects and fields. */
   sealed interface Memory extends Instruction {}
 
-  /** Works on strings. */
+  /** Works on strings and other values that lie on the heap. */
   sealed interface Textual extends Instruction {}
 
   /** Does nothing, but is refused for some objects. */
@@ -47,13 +47,42 @@ public sealed interface Instruction {
   record Choose(Target target) implements Control {}
 
   /** Jumps where the local is no instance of the type. */
-  record Filter(Local subject, JavaType type, Target otherwise) implements Control {}
+  record Filter(Local subject, JavaType type, boolean passesNull, Target otherwise)
+      implements Control {
+    Filter(Local subject, JavaType type, Target otherwise) {
+      this(subject, type, false, otherwise);
+    }
+  }
 
-  /** Throws a new exception where the condition is false. */
-  record Guard(Expr condition, ClassInfo exception) implements Control {}
+  /** Stops a run that cannot be followed further. The reason is a string. */
+  record Cut(Expr reason) implements Control {}
+
+  /** Notes that the code goes on in only one of the ways that the JVM may. */
+  record Guess(Expr reason) implements Control {}
+
+  /** Tells whether an exception here could do more than end the run. */
+  record IsHandled(Local to) implements Control {}
+
+  /** Tells whether the number has come straight from the clock. */
+  record IsTime(Local to, Expr number) implements Control {}
+
+  /** Copies the size of a collection, and cuts off the runs in which it is too large. */
+  record WithinCells(Local to, Expr size) implements Control {}
+
+  /** Tells whether the condition is false in every run. */
+  record IsNever(Local to, Expr condition) implements Control {}
+
+  /**
+   * Throws a new exception where the condition is false, with the text of the pieces if there are
+   * any.
+   */
+  record Guard(Expr condition, ClassInfo exception, List<Operand> message) implements Control {}
 
   /** Throws an object. */
   record Throw(Expr exception) implements Control {}
+
+  /** Ends the thread, whose exception has been reported. */
+  record Die(Expr exception) implements Control {}
 
   /** Takes the exception that led to this handler. */
   record Catch(Local to) implements Control {}
@@ -75,6 +104,15 @@ public sealed interface Instruction {
   record New(Local to, JavaType type, @Nullable Expr length, @Nullable FieldInfo constant)
       implements Memory {}
 
+  /** Makes the array behind a collection, whose elements are never read before they are written. */
+  record NewCells(Local to) implements Memory {}
+
+  /** Makes an array of the same class as another. */
+  record NewLike(Local to, Expr other, Expr length) implements Memory {}
+
+  /** In one step, makes the loads and waits until the guard holds of them. */
+  record Await(List<Load> loads, Expr guard) implements Memory {}
+
   /** Reads a field. */
   record Load(Local to, FieldInfo field, @Nullable Expr object) implements Memory {}
 
@@ -94,7 +132,9 @@ public sealed interface Instruction {
   /** Names an array after the field that it is stored in, whose label its elements get. */
   record Adopt(FieldInfo field, Expr array) implements Memory {}
 
-  /** Gives a local any value of the source; an array may have a fixed length. */
+  /**
+   * Gives a local any value of the source; the length is that of an array, or the bound of a draw.
+   */
   record Input(Local to, Source source, @Nullable Expr length) implements Instruction {}
 
   /** Lets a field start with any value of the source. */
@@ -103,8 +143,9 @@ public sealed interface Instruction {
   /** Shows the text of the pieces, which are primitives and strings. */
   record Print(Channel channel, List<Operand> pieces, boolean endsLine) implements Instruction {}
 
-  /** An action. */
-  record Emit(String name, @Nullable Operand value) implements Instruction {}
+  /** An action. Where there is a local, it takes the value as one that the observer now knows. */
+  record Emit(String name, @Nullable Operand value, @Nullable Local released)
+      implements Instruction {}
 
   /** Ends the run normally. */
   record Exit() implements Instruction {}
@@ -133,13 +174,19 @@ public sealed interface Instruction {
   /** Joins primitives and strings into a string. */
   record Concat(Local to, List<Operand> pieces) implements Textual {}
 
-  /** Refuses unless comparing the numbers of two references is exact. */
-  record Compare(Expr left, Expr right, boolean byIdentity) implements Demand {}
+  /** Applies a function to primitives, strings and other values. */
+  record Apply(Local to, Operation operation, List<Operand> operands) implements Textual {}
+
+  /** Tells whether two strings, neither of them null, have the same characters. */
+  record SameText(Local to, Operand left, Operand right) implements Textual {}
+
+  /** Refuses unless the numbers of two references tell whether they are one object. */
+  record Compare(Expr left, Expr right) implements Demand {}
 
   /** Refuses an argument through which unknown code could call or change the program. */
   record Inert(Expr argument) implements Demand {}
 
-  /** Looks up what is fixed about a string or an enum constant. */
+  /** Looks up what is fixed about an object. */
   record Describe(Local to, Expr object, Property property) implements Textual {}
 
   /** Stops the check, since the code here is outside the subset. */
@@ -149,7 +196,11 @@ public sealed interface Instruction {
   enum Property {
     ORDINAL,
     NAME,
-    LENGTH
+    LENGTH,
+    CLASS,
+    CLASS_NAME,
+    SIMPLE_CLASS_NAME,
+    HASHES_BY_IDENTITY
   }
 
   /**
@@ -172,7 +223,9 @@ public sealed interface Instruction {
     CALL,
     /** Before the run wherever the calls can be counted, so that they stay unseen. */
     STREAM,
-    /** At the call, by chance or the clock; the program is refused if the value matters. */
-    CHANCE
+    /** At the call, by the clock; the program is refused if the value matters. */
+    CLOCK,
+    /** At the call, with the same chance for each value. */
+    DRAW
   }
 }

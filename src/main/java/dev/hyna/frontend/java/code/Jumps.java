@@ -1,11 +1,14 @@
 package dev.hyna.frontend.java.code;
 
+import com.github.javaparser.ast.expr.Expression;
 import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.code.Routine.Target;
 import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.GenericType;
 import dev.hyna.frontend.java.types.Refusal;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +27,8 @@ final class Jumps {
       implements Region {}
 
   /** A switch expression, with the values that it has yielded so far. */
-  record Yielding(Local result, Target end, List<Operand> values) implements Region {}
+  record Yielding(List<Conversions.Arrival> arrivals, @Nullable GenericType hint)
+      implements Region {}
 
   private record Protected(Runnable cleanUp, Target handler, int scopeSize) implements Region {}
 
@@ -51,11 +55,16 @@ final class Jumps {
 
   /** Compiles code, with a copy of the clean-up on each way out of it. */
   void protect(Runnable inner, Runnable cleanUp) {
+    protect(inner, cleanUp, exception -> cleanUp.run());
+  }
+
+  /** The same, with other code on the way of an exception. */
+  void protect(Runnable inner, Runnable cleanUp, Consumer<Local> failed) {
     Protected region = new Protected(cleanUp, body.code.handler, body.scope.size());
     body.code.attempt(
         () -> inside(region, inner),
         exception -> {
-          cleanUp.run();
+          failed.accept(exception);
           body.code.emit(new Instruction.Throw(exception.load()));
         });
     cleanUp.run();
@@ -78,15 +87,28 @@ final class Jumps {
     body.code.jump(Objects.requireNonNull(loop.continued()));
   }
 
-  void yieldValue(Operand value) {
-    Operand kept = keep(value);
-    Yielding region = leave(Yielding.class, any -> true);
-    region.values().add(value);
-    body.code.move(region.result(), kept.expr());
-    body.code.jump(region.end());
+  void yieldValue(Expression written) {
+    Nest around = nest;
+    while (around != null && !(around.region() instanceof Yielding)) {
+      around = around.outer();
+    }
+    GenericType hint =
+        around != null && around.region() instanceof Yielding region ? region.hint() : null;
+    Calls.Argument value = body.calls.argument(written, hint);
+    // Where the type is known, each value is converted alone: 1 stays an Integer beside 2.0.
+    boolean alone =
+        hint != null
+            && hint.isFullyInferred()
+            && (value.function() != null || hint.erased().is(Object.class));
+    Conversions.Arrival arrival =
+        new Conversions.Arrival(
+            keep(value.to(alone && hint != null ? hint : value.type())), new Target());
+    leave(Yielding.class, any -> true).arrivals().add(arrival);
+    body.code.jump(arrival.target());
   }
 
   void returnValue(Operand value) {
+    body.code.returned.add(value.declared());
     Operand kept = keep(value);
     unwindTo(null);
     if (result != null) {
@@ -106,7 +128,7 @@ final class Jumps {
 
   private Operand keep(Operand value) {
     for (Nest at = nest; at != null; at = at.outer()) {
-      if (at.region() instanceof Protected && value.type() != Basic.VOID) {
+      if (at.region() instanceof Protected && !value.constant() && value.type() != Basic.VOID) {
         return body.code.copy(value).operand();
       }
     }
@@ -123,11 +145,12 @@ final class Jumps {
     throw Refusal.invalid("there is no statement here to leave");
   }
 
+  @SuppressWarnings("ReferenceEquality") // Two nested regions may have equal contents.
   private void unwindTo(@Nullable Region goal) {
     Nest inner = nest;
     Target handler = body.code.handler;
     try {
-      for (Nest at = inner; at != null && !at.region().equals(goal); at = at.outer()) {
+      for (Nest at = inner; at != null && at.region() != goal; at = at.outer()) {
         if (at.region() instanceof Protected region) {
           nest = at.outer();
           body.code.handler = region.handler();

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles calls of the labels' static methods, which are known by their simple names. */
 final class LabelCalls {
-  private static final Pattern INPUT = Pattern.compile("(secret|public)(Boolean|Int|Long|Enum)");
+  private static final Pattern INPUT =
+      Pattern.compile("(secret|public)(Boolean|Int|Long|Double|String|Enum)");
   private static final String EMIT = "emit";
 
   /** The action of a public input that is not assigned to a public field. */
@@ -54,10 +55,12 @@ final class LabelCalls {
     }
     Matcher input = INPUT.matcher(callee.name());
     List<Operand> arguments = call.getArguments().stream().map(body.expressions::value).toList();
-    List<Calls.Argument> passed = arguments.stream().map(Calls.Argument::of).toList();
+    List<Calls.Argument> passed = arguments.stream().map(body.conversions::argument).toList();
     MethodInfo method =
         Overloads.choose(
-                callee.name(), callee.candidates(), arguments.stream().map(Operand::type).toList())
+                callee.name(),
+                callee.candidates(),
+                arguments.stream().map(Operand::declared).toList())
             .method();
     Operand result = null;
     if (input.matches()) {
@@ -69,26 +72,31 @@ final class LabelCalls {
               arguments,
               target);
     } else if (callee.name().equals(Action.DECLASSIFY) && arguments.size() == 1) {
-      Operand value = arguments.get(0);
-      body.code.emit(new Instruction.Emit(Action.DECLASSIFY, value));
+      Operand value = release(Action.DECLASSIFY, body.conversions.unboxed(arguments.get(0)));
       result =
           new Operand(
               value.expr(),
               method.result().isIntegral() && value.type().isIntegral()
                   ? method.result()
-                  : value.type());
+                  : value.declared());
+      result =
+          arguments.get(0).type().primitive() != null && arguments.get(0).type().isReference()
+              ? body.conversions.boxed(result)
+              : result;
     } else if (callee.name().equals(EMIT)
         && !arguments.isEmpty()
         && arguments.size() <= 2
         && arguments.get(0).type().is(String.class)
         && method.result() == Basic.VOID) {
-      body.code.emit(
-          new Instruction.Emit(
-              actionName(arguments.get(0)), arguments.size() == 2 ? arguments.get(1) : null));
+      if (arguments.size() == 2) {
+        release(actionName(arguments.get(0)), body.conversions.unboxed(arguments.get(1)));
+      } else {
+        body.code.emit(new Instruction.Emit(actionName(arguments.get(0)), null, null));
+      }
       result = Operand.NOTHING;
     }
     if (result == null || (input.matches() ? !isStandIn(method) : !doesNothing(method))) {
-      Operand returned = body.calls.invoke(callee, passed, input.matches());
+      Operand returned = body.calls.invoke(callee, passed, input.matches() ? Basic.VOID : null);
       return input.matches() ? result : returned;
     }
     if (input.matches()) {
@@ -96,6 +104,14 @@ final class LabelCalls {
     }
     Initializers.trigger(method.owner(), body);
     return result;
+  }
+
+  private Operand release(String action, Operand value) {
+    if (body.routines.reading().hasAllRuns()) {
+      return body.code.compute(value.declared(), to -> new Instruction.Emit(action, value, to));
+    }
+    body.code.emit(new Instruction.Emit(action, value, null));
+    return value;
   }
 
   /** Whether the body of an input only makes up a value, so that the JVM can run the program. */
@@ -154,7 +170,7 @@ final class LabelCalls {
       }
       Initializers.trigger((ClassInfo) type, body);
     } else {
-      type = Basic.named(sort);
+      type = sort.equals("String") ? body.table().library(String.class) : Basic.named(sort);
       if (!arguments.isEmpty()) {
         range = bounds(arguments, type);
       }

@@ -2,10 +2,10 @@ package dev.hyna.frontend.java.code;
 
 import com.github.javaparser.ast.expr.BooleanLiteralExpr;
 import com.github.javaparser.ast.expr.CharLiteralExpr;
+import com.github.javaparser.ast.expr.DoubleLiteralExpr;
 import com.github.javaparser.ast.expr.IntegerLiteralExpr;
 import com.github.javaparser.ast.expr.LiteralExpr;
 import com.github.javaparser.ast.expr.LongLiteralExpr;
-import com.github.javaparser.ast.expr.NullLiteralExpr;
 import com.github.javaparser.ast.expr.StringLiteralExpr;
 import com.github.javaparser.ast.expr.TextBlockLiteralExpr;
 import dev.hyna.frontend.java.types.Basic;
@@ -29,6 +29,11 @@ final class Literals {
         return number(number.getValue(), Basic.INT);
       } else if (literal instanceof LongLiteralExpr number) {
         return number(number.getValue().substring(0, number.getValue().length() - 1), Basic.LONG);
+      } else if (literal instanceof DoubleLiteralExpr number) {
+        String digits = number.getValue().replace("_", "");
+        return digits.toLowerCase(Locale.ROOT).endsWith("f")
+            ? new Operand(heap.fromHost(Basic.FLOAT, Float.valueOf(digits)), Basic.FLOAT, true)
+            : new Operand(heap.fromHost(Basic.DOUBLE, Double.valueOf(digits)), Basic.DOUBLE, true);
       } else if (literal instanceof CharLiteralExpr character) {
         return new Operand(
             Expr.of(character.getValue().translateEscapes().charAt(0)), Basic.CHAR, true);
@@ -40,7 +45,7 @@ final class Literals {
     } catch (IllegalArgumentException | IndexOutOfBoundsException malformed) {
       throw Refusal.invalid("this literal is malformed");
     }
-    return literal instanceof NullLiteralExpr ? Operand.NULL : Operand.NOTHING.to(Basic.DOUBLE);
+    return Operand.NULL;
   }
 
   static Operand text(String text, Heap heap) {

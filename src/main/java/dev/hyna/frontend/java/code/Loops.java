@@ -6,6 +6,7 @@ import com.github.javaparser.ast.stmt.ForEachStmt;
 import com.github.javaparser.ast.stmt.ForStmt;
 import com.github.javaparser.ast.stmt.Statement;
 import com.github.javaparser.ast.stmt.WhileStmt;
+import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.code.Routine.Target;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
@@ -73,27 +74,35 @@ final class Loops {
             first.start(),
             Math.max(first.end(), body.span(loop.getIterable()).end()));
     Operand array = body.code.copy(body.expressions.value(loop.getIterable())).operand();
-    if (!(array.type() instanceof JavaType.Array type)
-        || loop.getVariable().getVariables().size() != 1) {
-      throw Refusal.unsupported(
-              "a `for` over `" + array.type().simpleName() + "`", "loop over an array")
-          .at(body.span(loop.getIterable()));
+    if (loop.getVariable().getVariables().size() != 1) {
+      throw Refusal.invalid("this loop needs one variable");
+    } else if (!(array.type() instanceof JavaType.Array)) {
+      Operand iterator = body.calls.on(array, "iterator");
+      body.code.loop(
+          () -> {
+            body.code.emit(
+                new Instruction.Branch(
+                    body.calls.on(iterator, "hasNext").expr(), false, end, true));
+            round(loop, body.calls.on(iterator, "next"));
+          });
+      return;
     }
     body.code.count(
         body.names.length(array).expr(),
-        index -> {
-          Routine.Local variable =
-              body.statements.declare(
-                  loop.getVariable(), loop.getVariableDeclarator(), type.element());
-          body.code.move(
-              variable,
-              body.code
-                  .compute(
-                      type.element(), to -> new Instruction.LoadElement(to, array.expr(), index))
-                  .to(variable.type())
-                  .expr());
-          iterate(loop.getBody());
-        });
+        index ->
+            round(
+                loop,
+                body.code.compute(
+                    array.declared().component(),
+                    to -> new Instruction.LoadElement(to, array.expr(), index))));
+  }
+
+  private void round(ForEachStmt loop, Operand element) {
+    Local variable =
+        body.statements.declare(
+            loop.getVariable(), loop.getVariableDeclarator(), element.declared());
+    body.code.move(variable, body.conversions.assign(element, variable.declared()).expr());
+    iterate(loop.getBody());
   }
 
   private void effect(Expression expression) {

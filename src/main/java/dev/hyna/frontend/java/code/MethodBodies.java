@@ -7,13 +7,16 @@ import com.github.javaparser.ast.expr.MethodReferenceExpr;
 import com.github.javaparser.ast.stmt.BlockStmt;
 import com.github.javaparser.ast.stmt.ExpressionStmt;
 import com.github.javaparser.ast.stmt.Statement;
+import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import java.io.InputStreamReader;
+import java.io.PrintStream;
 import java.lang.reflect.Modifier;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class MethodBodies {
   private final Routines routines;
   private final Labels labels;
-  private final Map<ClassInfo, Calls.Callee> references = new HashMap<>();
+  private final Map<ClassInfo, MethodReference> references = new HashMap<>();
 
   MethodBodies(Routines routines) {
     this.routines = routines;
@@ -33,13 +36,13 @@ final class MethodBodies {
   }
 
   /** Notes what the class of a method reference calls. */
-  void refer(ClassInfo lambda, Calls.Callee callee) {
-    references.put(lambda, callee);
+  void refer(ClassInfo lambda, MethodReference reference) {
+    references.put(lambda, reference);
   }
 
   /** Refuses a call, before its arguments are converted, that is sure to need an unknown body. */
   void requireKnown(MethodInfo method, boolean discarded) {
-    if (!method.owner().isLibrary() || model(method) != null) {
+    if (hasCode(method) || model(method) != null) {
       return;
     }
     boolean fixed = method.isStatic() || method.isConstructor() || method.has(Modifier.FINAL);
@@ -48,6 +51,28 @@ final class MethodBodies {
     if (isLabelled(method) ? guessed : fixed) {
       throw LibraryModels.refusal(method);
     }
+  }
+
+  /**
+   * Labels replace the model of a class that they describe, such as a {@code Scanner} with a
+   * source, and that of a static method. The objects of the language keep their models.
+   */
+  private boolean hasCode(MethodInfo method) {
+    ClassInfo owner = method.owner();
+    if (!owner.isLibrary()) {
+      return true;
+    }
+    boolean replaced =
+        labels.isExternal()
+            && (owner.is(PrintStream.class)
+                ? method.name().matches("printf|format")
+                : method.isStatic()
+                    ? labels.mentions(method)
+                    : !owner.packageName().equals("java.lang")
+                        && labels.mentionsMemberOf(owner)
+                        && !owner.packageName().startsWith("hyna")
+                        && owner.kind() != ClassInfo.Kind.LAMBDA);
+    return !method.isReflected() && !replaced;
   }
 
   /** Whether labels stand in for a method's unknown body, or for the making of its receiver. */
@@ -64,6 +89,7 @@ final class MethodBodies {
     Routine.Local result =
         body.jumps.method(
             () -> {
+              checkBridge(body);
               Ports.enter(body);
               code(body);
             });
@@ -71,10 +97,32 @@ final class MethodBodies {
     return body.code.finish(result);
   }
 
+  /** A method that takes narrower types than the one that it overrides is reached through casts. */
+  private static void checkBridge(Body body) {
+    MethodInfo method = body.method;
+    for (int i = 0;
+        i < method.parameters().size() && !method.isStatic() && !method.isReflected();
+        i++) {
+      int position = i;
+      JavaType type = method.parameters().get(i);
+      if (type.isReference()
+          && !(type instanceof JavaType.Unknown)
+          && method.owner().ancestors().stream()
+              .skip(1)
+              .flatMap(above -> above.declared(MethodInfo.class, method.name()).stream())
+              .anyMatch(
+                  other ->
+                      method.overrides(other)
+                          && !other.parameters().get(position).isSubtypeOf(type))) {
+        body.conversions.requireInstance(body.parameter(i + 1), type);
+      }
+    }
+  }
+
   private void code(Body body) {
     MethodInfo method = body.method;
     Node node = method.node();
-    if (method.owner().isLibrary()) {
+    if (!hasCode(method)) {
       library(body);
     } else if (method.isConstructor()) {
       Initializers.constructor(body);
@@ -85,7 +133,7 @@ final class MethodBodies {
     } else if (node instanceof MethodReferenceExpr) {
       body.at(
           body.span(node),
-          () -> new Closures(body).forward(Objects.requireNonNull(references.get(method.owner()))));
+          () -> Objects.requireNonNull(references.get(method.owner())).forward(body));
     } else if (node instanceof MethodDeclaration declaration) {
       declared(body, declaration);
     } else {
@@ -99,7 +147,12 @@ final class MethodBodies {
   private void declared(Body body, MethodDeclaration declaration) {
     MethodInfo method = body.method;
     BlockStmt block = declaration.getBody().orElse(null);
-    if (block == null
+    if (method.owner().isLibrary() && method.has(Modifier.NATIVE)) {
+      Operation operation = Operation.of(method, routines.table());
+      List<Operand> operands = body.arguments.stream().map(Local::operand).toList();
+      body.jumps.returnValue(
+          body.code.compute(method.result(), to -> new Instruction.Apply(to, operation, operands)));
+    } else if (block == null
         && labels.mentions(method)
         && (method.result() == Basic.VOID || labels.source(method, Labels.VALUE) != null)) {
       opaque(body);
@@ -129,7 +182,8 @@ final class MethodBodies {
           body.span(code),
           () ->
               body.jumps.returnValue(
-                  body.expressions.valueFor(result.getExpression(), body.method.result(), null)));
+                  body.expressions.valueFor(
+                      result.getExpression(), body.method.declaredResult(), null)));
     } else {
       body.statements.compile(code);
     }
@@ -137,9 +191,34 @@ final class MethodBodies {
 
   private LibraryModels.@Nullable Model model(MethodInfo method) {
     LibraryModels.Model model = LibraryModels.model(method, routines.table());
-    return model != null || labels.mentionsMemberOf(method.owner())
-        ? model
+    if (model != null || labels.mentionsMemberOf(method.owner())) {
+      return model;
+    }
+    MethodInfo inherited = inheritedModel(method);
+    return inherited != null
+        ? (body, arguments) -> forward(body, inherited)
         : ChanceModels.model(method);
+  }
+
+  /** A class with a model takes the methods that it does not write from the models above it. */
+  private static @Nullable MethodInfo inheritedModel(MethodInfo method) {
+    return !method.isReflected() || !method.owner().hasSource()
+        ? null
+        : method.owner().ancestors().stream()
+            .filter(above -> !above.is(Object.class))
+            .flatMap(above -> above.declared(MethodInfo.class, method.name()).stream())
+            .filter(other -> !other.isReflected() && !other.isAbstract() && method.overrides(other))
+            .findFirst()
+            .orElse(null);
+  }
+
+  /** Passes all arguments on to another method, and gives its result. */
+  static @Nullable Expr forward(Body body, MethodInfo other) {
+    Local result = other.result() == Basic.VOID ? null : body.code.temporary(other.result());
+    body.code.emit(
+        new Instruction.Call(
+            result, other, false, body.arguments.stream().map(Local::load).toList()));
+    return result == null ? null : result.load();
   }
 
   private void library(Body body) {

@@ -12,6 +12,7 @@ import com.github.javaparser.ast.expr.TypeExpr;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.GenericType;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import java.util.List;
@@ -50,7 +51,7 @@ final class NameResolver {
       return select(meaning(access.getScope()), access.getNameAsString());
     } else if (expression instanceof ArrayAccessExpr access) {
       Operand array = body.expressions.value(access.getName());
-      Operand index = body.expressions.value(access.getIndex()).to(Basic.INT);
+      Operand index = body.conversions.assign(body.expressions.value(access.getIndex()), Basic.INT);
       return new Stored(
           new Storage.OfElement(
               body, array, index.constant() ? index.expr() : body.code.hold(index).load()));
@@ -62,6 +63,9 @@ final class NameResolver {
         meaning = meaning == null ? simple(part, written) : select(meaning, part);
       }
       return Objects.requireNonNull(meaning);
+    }
+    if (expression instanceof TypeExpr written) {
+      return new TypeName(body.table().names().type(written.getType()));
     }
     return expression instanceof EnclosedExpr enclosed
         ? meaning(enclosed.getInner())
@@ -94,18 +98,18 @@ final class NameResolver {
             new Storage.OfField(
                 body,
                 field,
-                field.isStatic() || isConstant(field) ? null : instance(around).expr(),
+                field.isStatic() || isConstant(field) ? null : instance(around),
                 false));
       }
     }
-    JavaType type = body.table().names().named(name, from);
+    GenericType type = body.table().names().named(name, from);
     for (boolean onDemand : type == null ? List.of(false, true) : List.of(false)) {
       FieldInfo field = imported(name, from, onDemand);
       if (field != null) {
         return new Stored(new Storage.OfField(body, field, null, false));
       }
     }
-    return type != null ? new TypeName(type) : new Prefix(name);
+    return type != null ? new TypeName(type.erased()) : new Prefix(name);
   }
 
   private boolean isConstant(FieldInfo field) {
@@ -142,7 +146,9 @@ final class NameResolver {
       FieldInfo field = fieldOf(around, name);
       if (field != null) {
         Operand holder =
-            field.kind() == FieldInfo.Kind.CAPTURED ? instanceOrNull(around::equals) : null;
+            field.node() == null && field.kind() == FieldInfo.Kind.CAPTURED
+                ? instanceOrNull(around::equals)
+                : null;
         return holder == null ? null : body.code.load(field, holder.expr());
       }
     }
@@ -163,11 +169,13 @@ final class NameResolver {
     if (field != null && field.isStatic()) {
       return new Stored(new Storage.OfField(body, field, null, object != null));
     } else if (field != null && object != null) {
-      return new Stored(new Storage.OfField(body, field, object.expr(), !isReceiver(object)));
+      return new Stored(new Storage.OfField(body, field, object, !isReceiver(object)));
     }
     ClassInfo member =
         object == null && type instanceof ClassInfo owner ? owner.memberType(name) : null;
-    if (member == null) {
+    if (object != null && object.declared() instanceof GenericType.Uninferred) {
+      throw Operand.uninferred();
+    } else if (member == null) {
       throw Refusal.invalid("cannot find `" + name + "` in `" + type.simpleName() + "`");
     }
     return new TypeName(member);
@@ -222,6 +230,7 @@ final class NameResolver {
       return instance(body.lexicalClass()).to(named);
     }
     ClassInfo around = named != null ? named : body.lexicalClass();
-    return instance(around).to(Objects.requireNonNull(around.superclass()));
+    ClassInfo above = Objects.requireNonNull(around.superclass());
+    return instance(around).to(above.self().substitute(around.self().bindingsFor(above)));
   }
 }

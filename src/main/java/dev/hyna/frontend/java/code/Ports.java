@@ -44,11 +44,17 @@ final class Ports {
 
   /** Outputs text on the channel of a stream that is not null. */
   static void write(Body body, Operand stream, List<Operand> pieces, boolean endsLine) {
-    Assembler code = body.code;
-    Expr isError = Arithmetic.same(stream.expr(), body.routines.constants().stream("err").expr());
-    code.when(isError, () -> code.emit(new Instruction.Print(Routines.ERRORS, pieces, endsLine)));
-    code.when(
-        Expr.not(isError), () -> code.emit(new Instruction.Print(Channel.OUT, pieces, endsLine)));
+    Expr isOut = Expr.of(true);
+    for (Channel channel : List.of(Routines.ERRORS, Channel.UNCAUGHT)) {
+      Expr is =
+          Arithmetic.same(stream.expr(), body.routines.constants().stream(channel.name()).expr());
+      if (!body.labels().isExternal() || !channel.equals(Channel.UNCAUGHT)) {
+        body.code.when(is, () -> body.code.emit(new Instruction.Print(channel, pieces, endsLine)));
+      }
+      isOut = Expr.and(isOut, Expr.not(is));
+    }
+    body.code.when(
+        isOut, () -> body.code.emit(new Instruction.Print(Channel.OUT, pieces, endsLine)));
   }
 
   /** Status 0 is also that of a run that just ends, so only another is output. */
@@ -59,7 +65,7 @@ final class Ports {
           () ->
               body.code.emit(
                   new Instruction.Print(
-                      Routines.EXIT_STATUS, List.of(status), body.routines.printsLines())));
+                      Channel.EXIT_STATUS, List.of(status), body.routines.printsLines())));
     }
     body.code.emit(new Instruction.Exit());
   }
@@ -145,7 +151,9 @@ final class Ports {
   }
 
   private static List<Operand> shown(Body body, Operand value) {
-    value.type().supported();
+    if (value.type().supported().isReference() && value.type().primitive() != null) {
+      return new Concatenation(body, value).pieces();
+    }
     return List.of(
         new Operand(
             value.expr(),

@@ -1,6 +1,8 @@
 package dev.hyna.frontend.java.code;
 
+import dev.hyna.frontend.java.types.GenericType;
 import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
@@ -8,6 +10,7 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param reassigned the locals that some line writes
  * @param escape the handler that passes an exception on to the caller
  * @param callsItself whether it does so directly
+ * @param isLibrary whether reports leave its locals out
+ * @param returned the types of the values that it returns
  */
 public record Routine(
     List<Line> lines,
@@ -24,7 +29,19 @@ public record Routine(
     BitSet reassigned,
     @Nullable Local result,
     Target escape,
-    boolean callsItself) {
+    boolean callsItself,
+    boolean isLibrary,
+    List<GenericType> returned) {
+  /** Why some of its statements are refused, should a run reach them. */
+  public Stream<Refusal> refusals() {
+    return lines.stream()
+        .flatMap(
+            line ->
+                line.instruction() instanceof Instruction.Refuse refuse
+                    ? Stream.of(refuse.refusal())
+                    : Stream.empty());
+  }
+
   /** A place to jump forward to, known by identity. */
   public static final class Target {}
 
@@ -43,10 +60,14 @@ public record Routine(
    *
    * @param name null for a temporary
    */
-  public record Local(int index, @Nullable String name, JavaType type, Span span) {
+  public record Local(int index, @Nullable String name, GenericType declared, Span span) {
+    public JavaType type() {
+      return declared.erased();
+    }
+
     /** Reads it, through a stand-in variable whose first cell is the index. */
     public Expr load() {
-      Type values = Heap.typeOf(type);
+      Type values = Heap.typeOf(type());
       return Expr.load(
           new Variable(
               index,
@@ -61,7 +82,7 @@ public record Routine(
     }
 
     Operand operand() {
-      return new Operand(load(), type);
+      return new Operand(load(), declared);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.hyna.frontend.java.code;
 
+import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.body.CallableDeclaration;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 
 /** The routines of one program under one set of labels, each compiled on first use. */
 public final class Routines {
@@ -24,7 +26,8 @@ public final class Routines {
   /** Takes the result of the entry method, where that is a sink. */
   public static final Channel RESULT = new Channel("result", null);
 
-  public static final Channel EXIT_STATUS = new Channel("exit_status", null);
+  /** Shows what a proof needs the observer to know, and whether a run was cut off. */
+  public static final Channel PROOF = new Channel("proof", null);
 
   private final ClassTable table;
   private final Labels labels;
@@ -39,6 +42,12 @@ public final class Routines {
   private final Map<ClassInfo, Routine> initializers = new HashMap<>();
   private final Map<ClassInfo, Boolean> initializing = new HashMap<>();
   private final MethodBodies bodies;
+  private final Reading reading;
+
+  /** Told the method that each call resolves to, and the type of each expression, for tests. */
+  public BiConsumer<Node, MethodInfo> resolved = (call, method) -> {};
+
+  public BiConsumer<Node, JavaType> typed = (expression, type) -> {};
 
   /**
    * Compiles nothing yet.
@@ -50,7 +59,9 @@ public final class Routines {
       Labels labels,
       MethodInfo entry,
       Map<String, String> overrides,
+      Reading reading,
       Budget budget) {
+    this.reading = reading;
     this.table = table;
     this.labels = labels;
     this.entry = entry;
@@ -87,6 +98,10 @@ public final class Routines {
     return home;
   }
 
+  public Reading reading() {
+    return reading;
+  }
+
   public Heap heap() {
     return heap;
   }
@@ -105,15 +120,14 @@ public final class Routines {
   }
 
   public FieldInfo exceptionMessage() {
-    return table
-        .library(Throwable.class)
-        .hidden("message", table.library(String.class), FieldInfo.Kind.CAPTURED, false);
+    return Objects.requireNonNull(table.library(Throwable.class).field("message"));
   }
 
-  /** Whether there are finitely many values to choose from. */
+  /** Whether an input can have that type. */
   public static boolean canBeInput(JavaType type) {
     return type.isIntegral()
         || type == Basic.BOOLEAN
+        || type.isFloating()
         || type.is(String.class)
         || (type.isEnum() && !((ClassInfo) type).enumConstants().isEmpty());
   }
@@ -139,17 +153,15 @@ public final class Routines {
     return bodies;
   }
 
-  Assembler assembler() {
-    return new Assembler(table, budget, home);
+  Assembler assembler(boolean isLibrary) {
+    return new Assembler(table, budget, home, isLibrary);
   }
 
   /** What the main thread runs. */
   public Routine startup() {
     Body body =
         new Body(
-            this,
-            new MethodInfo(
-                entry.owner(), Body.STARTUP, Modifier.STATIC, null, List.of(), Basic.VOID));
+            this, MethodInfo.supplied(entry.owner(), Body.STARTUP, Modifier.STATIC, Basic.VOID));
     new Startup(body).compile(entry);
     return body.code.finish(null);
   }
@@ -171,7 +183,7 @@ public final class Routines {
   }
 
   boolean needsInitializing(ClassInfo type) {
-    if (type.isLibrary() || type.kind() == ClassInfo.Kind.LAMBDA) {
+    if (!type.hasSource() || type.kind() == ClassInfo.Kind.LAMBDA) {
       return false;
     }
     Boolean known = initializing.get(type);

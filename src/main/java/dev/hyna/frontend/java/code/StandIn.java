@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 record StandIn(MethodInfo method, Routines routines) {
   private static final Pattern CALLS =
       Pattern.compile(
-          "(next|parse|get)(Boolean|Int|Integer|Long)|nextDouble|random|current|getProperty|getEnumConstants|nanoTime|currentTimeMillis|abs|min|max");
+          "(next|parse|get)(Boolean|Int|Integer|Long)|nextDouble|nextLine|next|random|current|getProperty|getEnumConstants|nanoTime|currentTimeMillis|abs|min|max");
   private static final Pattern CLASSES =
       Pattern.compile("(Secure)?Random|Scanner|\\w*(Exception|Error)");
 

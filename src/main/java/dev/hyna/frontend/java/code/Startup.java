@@ -74,7 +74,12 @@ final class Startup {
           "give the class a constructor without parameters, or begin with a static method that makes the object");
     }
     return body.creations
-        .construct(type, null, inputs(chosen).stream().map(Calls.Argument::of).toList(), null)
+        .construct(
+            type,
+            null,
+            inputs(chosen).stream().map(body.conversions::argument).toList(),
+            null,
+            null)
         .expr();
   }
 

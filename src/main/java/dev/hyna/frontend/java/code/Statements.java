@@ -31,13 +31,14 @@ import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.code.Routine.Target;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.GenericType;
 import dev.hyna.frontend.java.types.JavaCode;
-import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -92,10 +93,15 @@ final class Statements {
       synchronize(body.expressions.value(locked.getExpression()).reference(), locked.getBody());
     } else if (statement instanceof LocalClassDeclarationStmt local) {
       body.creations.declare(local.getClassDeclaration());
-    } else if (statement instanceof AssertStmt) {
-      throw Refusal.unsupported(
-          "`assert`, which runs only with -ea,",
-          "write `if (!condition) throw new AssertionError();`");
+    } else if (statement instanceof AssertStmt claim) {
+      if (body.routines.constants().assertsAreOn()) {
+        Target end = new Target();
+        body.conditions.jump(claim.getCheck(), true, end);
+        body.calls.helper(
+            "failAssert",
+            claim.getMessage().map(body.expressions::value).stream().toArray(Operand[]::new));
+        body.code.mark(end);
+      }
     } else if (!(statement instanceof EmptyStmt
         || statement instanceof LocalRecordDeclarationStmt)) {
       leave(statement);
@@ -106,15 +112,14 @@ final class Statements {
     if (statement instanceof ReturnStmt exit) {
       body.jumps.returnValue(
           exit.getExpression()
-              .map(value -> body.expressions.valueFor(value, body.method.result(), null))
-              .orElse(Operand.NOTHING)
-              .to(body.method.result()));
+              .map(value -> body.expressions.valueFor(value, body.method.declaredResult(), null))
+              .orElseGet(() -> Operand.NOTHING.to(body.method.result())));
     } else if (statement instanceof BreakStmt exit) {
       body.jumps.breakOut(exit.getLabel().map(SimpleName::getIdentifier).orElse(null));
     } else if (statement instanceof ContinueStmt exit) {
       body.jumps.continueLoop(exit.getLabel().map(SimpleName::getIdentifier).orElse(null));
     } else if (statement instanceof YieldStmt exit) {
-      body.jumps.yieldValue(body.expressions.value(exit.getExpression()));
+      body.jumps.yieldValue(exit.getExpression());
     } else if (statement instanceof ThrowStmt exit) {
       Expr exception =
           body.expressions
@@ -137,12 +142,13 @@ final class Statements {
       Expression initializer = variable.getInitializer().orElse(null);
       Operand inferred =
           initializer != null && isInferred(variable) ? body.expressions.value(initializer) : null;
-      Local local = declare(declaration, variable, inferred == null ? Basic.VOID : inferred.type());
+      Local local =
+          declare(declaration, variable, inferred == null ? Basic.VOID : inferred.declared());
       if (initializer != null) {
         Operand value =
             inferred != null
                 ? inferred
-                : body.expressions.valueFor(initializer, local.type(), null);
+                : body.expressions.valueFor(initializer, local.declared(), null);
         if (initializer.isMethodCallExpr() && !body.isAssigned(variable.getNameAsString())) {
           body.code.define(local, value.expr());
         } else {
@@ -156,7 +162,7 @@ final class Statements {
   }
 
   Local declare(
-      VariableDeclarationExpr declaration, VariableDeclarator variable, JavaType inferred) {
+      VariableDeclarationExpr declaration, VariableDeclarator variable, GenericType inferred) {
     for (AnnotationExpr annotation : declaration.getAnnotations()) {
       if (LABELS.contains(annotation.getName().getIdentifier())) {
         throw new Refusal(
@@ -168,7 +174,7 @@ final class Statements {
     }
     return body.bind(
         variable.getName(),
-        isInferred(variable) ? inferred : body.table().names().type(variable.getType()));
+        isInferred(variable) ? inferred : body.table().names().generic(variable.getType()));
   }
 
   private static boolean isInferred(VariableDeclarator variable) {
@@ -189,10 +195,6 @@ final class Statements {
   }
 
   private void attempt(TryStmt attempt) {
-    if (attempt.getResources().isNonEmpty()) {
-      throw Refusal.unsupported("`try` with resources", "call close() in a `finally` block")
-          .at(body.span(attempt.getResources().get(0)));
-    }
     for (CatchClause clause : attempt.getCatchClauses()) {
       for (var caught : caughtBy(clause)) {
         if (caught instanceof ClassOrInterfaceType named
@@ -204,7 +206,8 @@ final class Statements {
         }
       }
     }
-    Runnable tried = () -> compile(attempt.getTryBlock());
+    Runnable tried =
+        () -> body.scope.nested(() -> withResources(attempt.getResources(), attempt.getTryBlock()));
     Runnable handled =
         attempt.getCatchClauses().isEmpty()
             ? tried
@@ -213,6 +216,38 @@ final class Statements {
     attempt
         .getFinallyBlock()
         .ifPresentOrElse(last -> body.jumps.protect(handled, () -> compile(last)), handled);
+  }
+
+  private void withResources(List<Expression> resources, BlockStmt block) {
+    if (resources.isEmpty()) {
+      compile(block);
+      return;
+    }
+    Operand resource;
+    if (resources.get(0) instanceof VariableDeclarationExpr declaration) {
+      effect(declaration);
+      resource =
+          Objects.requireNonNull(body.scope.lookUp(declaration.getVariable(0).getNameAsString()))
+              .local()
+              .operand();
+    } else {
+      resource = body.code.copy(body.expressions.value(resources.get(0))).operand();
+    }
+    Runnable close =
+        () ->
+            body.at(
+                body.span(resources.get(0)),
+                () ->
+                    body.code.when(
+                        Arithmetic.differ(resource.expr(), Operand.NULL.expr()),
+                        () -> body.calls.on(resource, "close")));
+    body.jumps.protect(
+        () -> withResources(resources.subList(1, resources.size()), block),
+        close,
+        exception ->
+            body.code.attempt(
+                close,
+                later -> body.calls.on(exception.operand(), "addSuppressed", later.operand())));
   }
 
   private static List<? extends Type> caughtBy(CatchClause clause) {
@@ -265,7 +300,10 @@ final class Statements {
     Lock monitor = Lock.monitor(body.table(), body.code, body.code.copy(object).load());
     Span whole = body.span(block);
     body.code.requireObject(monitor.object());
-    body.code.emit(new Instruction.Compare(monitor.object(), monitor.object(), true));
+    body.code.emit(new Instruction.Compare(monitor.object(), monitor.object()));
+    if (!body.method.owner().isLibrary() && body.expressions.mayBeBox(object.type())) {
+      body.calls.helper("requireNoBox", object);
+    }
     for (String stream : List.of("out", "err")) {
       Refusal refusal =
           Refusal.unsupported(

@@ -1,8 +1,11 @@
 package dev.hyna.frontend.java.code;
 
 import dev.hyna.frontend.java.code.Routine.Local;
+import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.GenericType;
 import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
@@ -11,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A variable, a field or an element, with the expressions that select it already evaluated. */
 sealed interface Storage {
-  JavaType type();
+  GenericType type();
 
   Operand load();
 
@@ -21,8 +24,9 @@ sealed interface Storage {
   /** A local variable. */
   record OfLocal(Body body, LocalScope.Binding binding) implements Storage {
     @Override
-    public JavaType type() {
-      return binding.local().type().supported();
+    public GenericType type() {
+      binding.local().type().supported();
+      return binding.local().declared();
     }
 
     @Override
@@ -46,22 +50,39 @@ sealed interface Storage {
   }
 
   /** A field; the object is null for a static one, and is checked unless it is {@code this}. */
-  record OfField(Body body, FieldInfo field, @Nullable Expr object, boolean mayBeNull)
+  record OfField(Body body, FieldInfo field, @Nullable Operand object, boolean mayBeNull)
       implements Storage {
     @Override
-    public JavaType type() {
-      return field.type().supported();
+    public GenericType type() {
+      field.type().supported();
+      GenericType known =
+          object == null
+              ? field.declaredType()
+              : field
+                  .declaredType()
+                  .substitute(object.declared().bindingsFor(field.owner()))
+                  .upper();
+      return known.isAssignableTo(field.type()) ? known : field.type();
+    }
+
+    @Nullable Expr holder() {
+      return object == null ? null : object.expr();
     }
 
     @Override
     public Operand load() {
       Operand fixed = body.routines.constants().of(field);
-      if (fixed == null || !field.isStatic()) {
+      if (fixed == null
+          && field.isReflected()
+          && !field.owner().declared(MethodInfo.class, field.name()).isEmpty()) {
+        // A model gives a static field of the JDK as a method of that name.
+        return body.calls.library(field.owner(), field.name());
+      } else if (fixed == null || !field.isStatic()) {
         prepare();
       }
       return fixed != null
           ? new Operand(fixed.expr(), fixed.type(), fixed.constant() && !mayBeNull)
-          : body.code.load(field, object);
+          : body.conversions.narrowed(body.code.load(field, holder()), type());
     }
 
     @Override
@@ -81,7 +102,7 @@ sealed interface Storage {
       if (isArray && (sink || field.isStatic())) {
         body.code.emit(new Instruction.Adopt(field, value.expr()));
       }
-      body.code.store(field, object, value.expr());
+      body.code.store(field, holder(), value.expr());
       return new Operand(value.expr(), type());
     }
 
@@ -90,13 +111,13 @@ sealed interface Storage {
       JavaType element = field.type().elementOrSelf();
       if (body.labels().source(field, Labels.VALUE) != null && !Routines.canBeInput(element)) {
         throw Routines.noInput(field.name(), field.type());
-      } else if (field.owner().isLibrary() && field.kind() == FieldInfo.Kind.DECLARED) {
+      } else if (field.isReflected()) {
         throw Refusal.unsupported(
             "the library field `" + field + "`", "use a field or a constant of your own");
       } else if (field.isStatic()) {
         Initializers.trigger(field.owner(), body);
       } else if (mayBeNull && object != null) {
-        body.code.requireObject(object);
+        body.code.requireObject(object.expr());
       }
     }
   }
@@ -115,9 +136,9 @@ sealed interface Storage {
     }
 
     @Override
-    public JavaType type() {
-      if (array.type() instanceof JavaType.Array type) {
-        return type.element();
+    public GenericType type() {
+      if (array.type() instanceof JavaType.Array) {
+        return array.declared().component();
       }
       throw Refusal.invalid("`" + array.type().simpleName() + "` is not an array");
     }
@@ -143,7 +164,11 @@ sealed interface Storage {
             Expr.and(
                 Expr.binary(Operator.GREATER_OR_EQUAL, index, Expr.of(0)),
                 Expr.binary(Operator.LESS, index, length)),
-            ArrayIndexOutOfBoundsException.class);
+            ArrayIndexOutOfBoundsException.class,
+            Literals.text("Index ", body.heap()),
+            new Operand(index, Basic.INT),
+            Literals.text(" out of bounds for length ", body.heap()),
+            new Operand(length, Basic.INT));
       }
     }
   }

@@ -12,11 +12,13 @@ import dev.hyna.frontend.java.code.Routine.Target;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.GenericType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles one switch, as a chain of tests followed by its arms. */
 final class Switches {
@@ -33,37 +35,46 @@ final class Switches {
         () -> compile(choice.getSelector(), choice.getEntries(), false));
   }
 
-  Operand expression(SwitchExpr choice) {
-    Jumps.Yielding region =
-        new Jumps.Yielding(body.code.temporary(Basic.VOID), end, new ArrayList<>());
+  Operand expression(SwitchExpr choice, @Nullable GenericType hint) {
+    Jumps.Yielding region = new Jumps.Yielding(new ArrayList<>(), hint);
     body.jumps.inside(region, () -> compile(choice.getSelector(), choice.getEntries(), true));
-    return body.code.retype(region.result(), Arithmetic.common(region.values()));
+    if (region.arrivals().isEmpty()) {
+      throw Refusal.invalid("this switch gives no value");
+    }
+    // Where no case matches, the compiled program and its enum or sealed class do not agree.
+    body.code.guard(Expr.of(false), IncompatibleClassChangeError.class);
+    return body.conversions.join(
+        region.arrivals(),
+        body.conversions.common(
+            region.arrivals().stream().map(Conversions.Arrival::value).toList(), hint));
   }
 
   private void compile(Expression written, List<SwitchEntry> entries, boolean yields) {
     Span site = body.code.site;
     body.code.site = body.span(written);
-    Operand selector = new SwitchTable(body).select(written, entries);
-    selector = new Operand(body.code.hold(selector).load(), selector.type());
-    if (selector.type().isEnum() || selector.type().is(String.class)) {
+    Operand selected = new SwitchTable(body).select(written, entries);
+    List<Expression> labels =
+        entries.stream().flatMap(entry -> entry.getLabels().stream()).toList();
+    Operand selector = new Operand(body.code.hold(selected).load(), selected.declared());
+    if (selector.type().isReference() && labels.stream().noneMatch(Expression::isNullLiteralExpr)) {
       body.code.requireObject(selector.expr());
-    } else {
-      selector.to(Basic.INT);
     }
+    List<List<LocalScope.Binding>> variables = new ArrayList<>();
     List<Target> arms = new ArrayList<>();
     Target fallback = end;
     for (SwitchEntry entry : entries) {
       Target arm = new Target();
       arms.add(arm);
       fallback = entry.isDefault() || entry.getLabels().isEmpty() ? arm : fallback;
+      int declared = body.scope.size();
       for (Expression label : entry.getLabels()) {
         Span whole = body.span(entry);
         body.code.site =
             new Span(whole.file(), whole.start(), Math.max(whole.start(), body.span(label).end()));
-        body.code.emit(
-            new Instruction.Branch(
-                Arithmetic.same(selector.expr(), constant(label, selector)), true, arm, true));
+        test(label, entry, selector, arm);
       }
+      variables.add(body.scope.since(declared));
+      body.scope.shrinkTo(declared);
     }
     body.code.site = site;
     body.code.jump(fallback);
@@ -71,29 +82,56 @@ final class Switches {
         () -> {
           for (int i = 0; i < arms.size(); i++) {
             body.code.mark(arms.get(i));
+            int declared = body.scope.size();
+            variables.get(i).forEach(body.scope::bind);
             arm(entries.get(i), yields);
+            if (!variables.get(i).isEmpty()) {
+              body.scope.shrinkTo(declared);
+            }
           }
         });
     body.code.mark(end);
   }
 
-  private Expr constant(Expression label, Operand selector) {
+  /** Jumps to the arm where the label matches. */
+  private void test(Expression label, SwitchEntry entry, Operand selector, Target arm) {
+    Target next = new Target();
+    if (label instanceof PatternExpr pattern) {
+      body.conditions.match(pattern, selector, false, next);
+      entry.getGuard().ifPresent(guard -> body.conditions.jump(guard, false, next));
+      body.code.jump(arm);
+    } else {
+      if (selector.type().isReference() && !label.isNullLiteralExpr()) {
+        body.code.emit(
+            new Instruction.Branch(
+                Arithmetic.same(selector.expr(), Operand.NULL.expr()), true, next, false));
+      }
+      body.code.emit(new Instruction.Branch(matches(label, selector), true, arm, true));
+    }
+    body.code.mark(next);
+  }
+
+  private Expr matches(Expression label, Operand selector) {
     FieldInfo field =
         selector.type().isEnum() && label instanceof NameExpr name
             ? ((ClassInfo) selector.type()).field(name.getNameAsString())
             : null;
     if (field != null && field.isEnumConstant()) {
-      return body.heap().constant(field).reference();
+      return Arithmetic.same(selector.expr(), body.heap().constant(field).reference());
     }
-    Operand value = label instanceof PatternExpr ? Operand.NULL : body.expressions.value(label);
-    if (!value.constant()) {
-      throw Refusal.unsupported("a `case` that is no constant", "use `if` and `instanceof`")
-          .at(body.span(label));
+    Operand value = body.expressions.value(label);
+    if (value.type() == Basic.NULL || value.type().isEnum()) {
+      return Arithmetic.same(selector.expr(), value.expr());
+    } else if (!value.constant()) {
+      throw Refusal.invalid("this `case` is no constant").at(body.span(label));
     }
-    if (selector.type().isReference()) {
-      body.code.emit(new Instruction.Compare(selector.expr(), value.expr(), false));
-    }
-    return value.to(selector.type()).expr();
+    return value.type().isReference()
+        ? body.code
+            .compute(
+                Basic.BOOLEAN, to -> new Instruction.SameText(to, selector.to(value.type()), value))
+            .expr()
+        : Arithmetic.same(
+            body.conversions.assign(selector, Basic.INT).expr(), value.integral().expr());
   }
 
   private void arm(SwitchEntry entry, boolean yields) {
@@ -102,7 +140,7 @@ final class Switches {
           && entry.getType() == SwitchEntry.Type.EXPRESSION
           && statement instanceof ExpressionStmt result) {
         // A refusal here refuses the whole switch, whose type depends on each of its values.
-        body.jumps.yieldValue(body.expressions.value(result.getExpression()));
+        body.jumps.yieldValue(result.getExpression());
       } else {
         body.statements.compile(statement);
       }

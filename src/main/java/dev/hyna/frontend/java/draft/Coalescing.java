@@ -42,7 +42,9 @@ final class Coalescing {
         liveness.at(location).forEach(id -> needed.add(draft.slots().get(id)));
       }
       for (Slot slot : needed) {
-        if (slot.sort == Slot.Sort.LOCAL && slot.level == Variable.Level.NEITHER) {
+        if (slot.sort == Slot.Sort.LOCAL
+            && slot.level == Variable.Level.NEITHER
+            && !slot.optional) {
           needs.computeIfAbsent(slot, unused -> new IntArrayList()).add(i);
         }
       }

@@ -111,7 +111,7 @@ final class Declarations {
   private boolean hasPlainName(Slot slot) {
     FieldInfo field = slot.declared();
     return field != null
-        ? field.isStatic() || labels.mentions(field)
+        ? !field.owner().isLibrary() && (field.isStatic() || labels.mentions(field))
         : slot.sort == Slot.Sort.LOCAL && openings.containsKey(slot);
   }
 

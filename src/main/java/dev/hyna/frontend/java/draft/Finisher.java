@@ -3,7 +3,6 @@ package dev.hyna.frontend.java.draft;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.types.FieldInfo;
-import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
@@ -40,6 +39,11 @@ public final class Finisher {
       Map<Channel, List<HeapObject>> letters,
       @Nullable String splitField,
       boolean referenceInputs) {}
+
+  /** Thrown where something depends on an element of a long array that is not kept. */
+  public static final class UnkeptElement extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
 
   private final Draft draft;
   private final Routines routines;
@@ -120,11 +124,11 @@ public final class Finisher {
             .anyMatch(slot -> slot.sort == Slot.Sort.ARRAY || slot.type.isReference()));
   }
 
-  /** Pruning has dropped each random value that nothing depends on. */
+  /** Pruning has dropped each reading of the clock that nothing depends on. */
   private void refuseChance() {
     for (Edge edge : draft.edges()) {
       for (Effect effect : edge.effects) {
-        if (effect instanceof Effect.Read read && draft.slotOf(read.target()).chance) {
+        if (effect instanceof Effect.Read read && draft.slotOf(read.target()).clock) {
           throw Refusal.unsupported(
                   "using the result of `"
                       + draft.slotOf(read.target()).name
@@ -148,10 +152,14 @@ public final class Finisher {
                     .forEach(access -> touched.add(access.slot().whole())));
     for (Slot slot : draft.slots()) {
       FieldInfo field = slot.declared();
-      if (field != null && !field.isEnumConstant()) {
+      if (field != null && !field.owner().isLibrary() && !field.isEnumConstant()) {
         boolean sink = slot.isObserved(routines.labels());
         boolean plain = Routines.canBeInput(slot.type);
-        boolean shown = plain && slot.sort == Slot.Sort.FIELD && !slot.type.is(String.class);
+        boolean shown =
+            plain
+                && slot.sort == Slot.Sort.FIELD
+                && !slot.type.is(String.class)
+                && !slot.type.isFloating();
         if (field.isStatic()
             ? sink || (plain && ownPolicy) || (shown && touched.contains(slot))
             : sink && touched.contains(slot)) {
@@ -187,7 +195,8 @@ public final class Finisher {
         if (slot.sort == Slot.Sort.FIELD && !seen.contains(slot)) {
           long number = constant.value().number().longValue();
           initial.put(
-              slot, slot.type.isReference() ? Possible.object((int) number) : Possible.of(number));
+              slot,
+              slot.type.isUnboxedNumber() ? Possible.of(number) : Possible.object((int) number));
           edge.effects = List.of();
         }
       }
@@ -208,7 +217,7 @@ public final class Finisher {
           edge,
           slot -> {
             if (slot.sort == Slot.Sort.UNKNOWN) {
-              throw JavaLimits.unkeptElement().at(slot.span);
+              throw new UnkeptElement();
             }
             used.add(slot);
           });

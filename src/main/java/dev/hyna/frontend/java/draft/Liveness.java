@@ -59,7 +59,7 @@ final class Liveness {
                       .add(write);
                 }
               });
-        } else if (!(effect instanceof Effect.Read read && draft.slotOf(read.target()).chance)) {
+        } else if (!(effect instanceof Effect.Read read && draft.slotOf(read.target()).optional)) {
           use(write);
         }
       }

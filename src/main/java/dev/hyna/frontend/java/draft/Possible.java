@@ -1,7 +1,6 @@
 package dev.hyna.frontend.java.draft;
 
 import dev.hyna.frontend.java.code.Heap;
-import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.program.Type;
 import java.math.BigInteger;
@@ -26,7 +25,7 @@ public sealed interface Possible {
 
   /** Zero, false or null. */
   static Possible defaultOf(JavaType type) {
-    return type.isIntegral() || type == Basic.BOOLEAN ? of(0) : object(Heap.NULL);
+    return type.isUnboxedNumber() ? of(0) : object(Heap.defaultOf(type));
   }
 
   default Type.Range range() {

@@ -74,7 +74,9 @@ final class Sharing {
   }
 
   private static String nameOf(Slot slot) {
-    return slot.field != null ? slot.field.name() : String.valueOf(slot.name);
+    return slot.field != null && !slot.field.owner().isLibrary()
+        ? slot.field.name()
+        : String.valueOf(slot.name).replaceAll("(#\\d+)\\..*", "$1");
   }
 
   /**

@@ -60,8 +60,10 @@ public final class Slot {
   /** Of a local that a step reads an input into. */
   public Variable.Level level = Variable.Level.NEITHER;
 
-  /** Whether that input is a random number or the time. */
-  public boolean chance;
+  /** Whether that input is taken only where something depends on it, and whether it is the time. */
+  public boolean optional;
+
+  public boolean clock;
 
   /** Whether it is a secret input, or has been assigned from one. */
   public boolean tainted;

@@ -90,6 +90,7 @@ record Steps(Draft draft, ProgramBuilder builder, Translation translation, Budge
   private static List<Effect> readDirectly(List<Effect> effects) {
     Place input = ((Effect.Read) effects.get(0)).target();
     if (effects.size() == 2
+        && ((Effect.Read) effects.get(0)).odds() == null
         && effects.get(1) instanceof Effect.Assign assign
         && assign.value().equals(new Expr.Load(input))) {
       Variable from = input.variable();

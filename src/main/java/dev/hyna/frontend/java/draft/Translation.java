@@ -125,7 +125,7 @@ final class Translation {
       return new Effect.If(
           expr(branch.condition()), List.of(effect(branch.then().get(0))), List.of(), null);
     } else if (effect instanceof Effect.Read read) {
-      return new Effect.Read(place(read.target()));
+      return new Effect.Read(place(read.target()), read.odds());
     } else if (effect instanceof Effect.Output output) {
       return new Effect.Output(
           output.channel(), letter(output.value(), "channel " + output.channel()));

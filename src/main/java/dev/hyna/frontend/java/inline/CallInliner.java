@@ -58,6 +58,21 @@ final class CallInliner {
       target = chosen;
       variant = starts ? first : chosen;
     }
+    if (isTooDeep(target)) {
+      inliner.control.cut(
+          "only "
+              + JavaLimits.SAMPLED_DEPTH
+              + " nested calls of `"
+              + target
+              + "` were, since its arguments do not end them within "
+              + JavaLimits.RECURSION_DEPTH
+              + "; write a loop, or give the argument a small @Range");
+      drafter.point = rest == null ? returned : rest;
+      if (rest != null) {
+        call(call, returned);
+      }
+      return;
+    }
     Frame callee = enter(call, target, drafter.facts.site(caller.context, caller.line, variant));
     Point others = rest;
     Origin origin = drafter.origin;
@@ -135,29 +150,30 @@ final class CallInliner {
     callee.borrowed.set(index);
   }
 
+  /** Recursion is inlined until the arguments end it, or else only a little way. */
+  private boolean isTooDeep(MethodInfo method) {
+    int depth = inliner.frame().chain.active.getOrDefault(method, List.of()).size();
+    if (depth >= JavaLimits.RECURSION_DEPTH && drafter.facts.endless.add(method)) {
+      throw new Facts.Restart();
+    }
+    return depth > JavaLimits.SAMPLED_DEPTH && drafter.facts.endless.contains(method);
+  }
+
   /**
-   * Recursion is inlined for as long as the arguments change. Labels do not say whether they mean a
-   * method's calls of itself, so a labelled method must have another receiver each time.
+   * Labels do not say whether they mean a method's calls of itself, so a labelled method must have
+   * another receiver each time.
    */
   private void requireBoundedDepth(Frame callee, MethodInfo method) {
-    int compared =
-        !routines.labels().mentions(method) ? callee.arguments.size() : method.isStatic() ? 0 : 1;
-    List<Possible> key = callee.arguments.subList(0, compared);
-    List<Frame> active = callee.chain.active.getOrDefault(method, List.of());
-    if (active.size() >= JavaLimits.RECURSION_DEPTH
-        || active.stream().anyMatch(other -> other.arguments.subList(0, compared).equals(key))) {
+    if (routines.labels().mentions(method)
+        && callee.chain.active.getOrDefault(method, List.of()).stream()
+            .anyMatch(
+                other ->
+                    method.isStatic() || other.arguments.get(0).equals(callee.arguments.get(0)))) {
       throw new Refusal(
           JavaCode.JAVA_RECURSION,
-          "`"
-              + method
-              + "` is called while it is running, "
-              + (compared < callee.arguments.size()
-                  ? "and it has a label"
-                  : "and its arguments do not end that within "
-                      + JavaLimits.RECURSION_DEPTH
-                      + " calls"),
+          "`" + method + "` is called while it is running, and it has a label",
           null,
-          "write a loop instead, or let a method without labels recurse on an argument with a small range");
+          "write a loop instead, or let it call a method without labels that recurses");
     } else if (callee.depth > JavaLimits.CALL_DEPTH) {
       throw Refusal.limit(
           "calls are nested more than " + JavaLimits.CALL_DEPTH + " deep",

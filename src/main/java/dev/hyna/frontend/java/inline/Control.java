@@ -4,11 +4,20 @@ import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Routine.Target;
+import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.JavaLimits;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Operator;
 import dev.hyna.program.Origin;
+import dev.hyna.program.RunError;
+import dev.hyna.program.Type;
+import dev.hyna.program.Variable;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.Predicate;
@@ -49,16 +58,46 @@ final class Control {
           select(
               filter.subject().index(),
               object ->
-                  object.kind() != HeapObject.Kind.NULL
-                      && object.type().isSubtypeOf(filter.type()));
+                  object.kind() == HeapObject.Kind.NULL
+                      ? filter.passesNull()
+                      : object.type().isSubtypeOf(filter.type()));
       send(drafter.point, filter.otherwise());
       drafter.point = instances;
     } else if (instruction instanceof Instruction.Guard guard) {
+      List<Piece> message = inliner.pieces(guard.message());
       fail(
           split(guard.condition(), false, Origin.Kind.CONTROL, Origin.Kind.THROW),
-          guard.exception());
+          guard.exception(),
+          message);
     } else if (instruction instanceof Instruction.Throw thrown) {
-      raise(inliner.evaluate(thrown.exception()));
+      if (inliner.frame().handles()) {
+        raise(inliner.evaluate(thrown.exception()));
+      } else {
+        inliner.uncaught.report(thrown.exception());
+      }
+    } else if (instruction instanceof Instruction.Die death) {
+      inliner.uncaught.die(inliner.evaluate(death.exception()));
+    } else if (instruction instanceof Instruction.Cut cut) {
+      cut(heap.object(cut.reason()).text());
+    } else if (instruction instanceof Instruction.Guess guess) {
+      if (drafter.facts.reading.hasAllRuns()) {
+        cut(heap.object(guess.reason()).text());
+      } else {
+        drafter.partial(heap.object(guess.reason()).text());
+      }
+    } else if (instruction instanceof Instruction.IsHandled query) {
+      inliner.assign(
+          query.to(),
+          Known.truth(Expr.of(inliner.frame().handles() || !drafter.here().moment().isAlone())));
+    } else if (instruction instanceof Instruction.IsTime query) {
+      inliner.assign(
+          query.to(),
+          Known.truth(Expr.of(drafter.isTime(inliner.evaluate(query.number()).expr()))));
+    } else if (instruction instanceof Instruction.WithinCells bound) {
+      inliner.assign(bound.to(), withinCells(inliner.evaluate(bound.size())));
+    } else if (instruction instanceof Instruction.IsNever query) {
+      inliner.assign(
+          query.to(), Known.truth(Expr.of(inliner.evaluate(query.condition()).expr().is(false))));
     } else if (instruction instanceof Instruction.Catch caught) {
       Slot thrown = inliner.frame().chain.thrown;
       inliner.assign(caught.to(), inliner.valueOf(thrown));
@@ -140,30 +179,107 @@ final class Control {
     return chosen;
   }
 
-  /** Throws a new exception on another point. */
-  void fail(@Nullable Point failing, ClassInfo type) {
-    if (failing != null) {
-      Point rest = drafter.point;
-      drafter.resume(failing);
-      Known exception = Known.of(inliner.memory.make(type, null, null));
+  /** Gives the point where a test over slots is true, and goes on with the other. */
+  @Nullable Point fork(Expr test, Origin.Kind kind) {
+    Point before = drafter.point;
+    if (test instanceof Expr.Constant) {
+      drafter.point = test.is(true) ? null : before;
+      return test.is(true) ? before : null;
+    }
+    Point holds = drafter.branch(test, List.of(), kind);
+    drafter.resume(drafter.branch(Expr.not(test), List.of(), Origin.Kind.CONTROL));
+    return holds;
+  }
+
+  /** Stops the runs that get here. A proof must show that none does, so for it they leak. */
+  void cut(String reason) {
+    drafter.partial(reason);
+    if (drafter.facts.reading.hasAllRuns()) {
       drafter.step(
-          Expr.of(true),
-          inliner.memory.store(
-              inliner.routines.exceptionMessage(), exception, Known.of(heap.unknownText())),
-          Origin.Kind.CONTROL);
-      raise(exception);
+          new Effect.Output(
+              Routines.PROOF,
+              inliner.inputs.any("cut", Basic.BOOLEAN, Variable.Level.SECRET).expr()));
+    }
+    drafter.branch(
+        Expr.of(true),
+        List.of(new Effect.Check(Expr.of(false), RunError.CUT_OFF)),
+        Origin.Kind.CONTROL);
+    drafter.resume(null);
+  }
+
+  /**
+   * Where a loop or other threads leave a size without a bound, only a few more elements than it is
+   * sure to have are kept. A proof can still show that no run needs more.
+   */
+  private @Nullable Known withinCells(Known size) {
+    Type.Range range = size.values().range();
+    long least = Math.max(0, range.min().longValue());
+    long most = range.max().longValue();
+    boolean unbounded = most > JavaLimits.COLLECTION_SIZE;
+    if (unbounded
+        && inliner.frame().region.rolled > 0
+        && drafter.facts.reading.unrolls()
+        && drafter.here().moment().isAlone()) {
+      throw Refusal.unbounded(
+          "there is no bound on how large a collection grows here",
+          "give the loop a constant count");
+    } else if (unbounded) {
+      most = Math.min(JavaLimits.COLLECTION_SIZE, least + JavaLimits.ARRAY_PREFIX);
+      cutUnless(
+          Expr.binary(Operator.LESS_OR_EQUAL, size.expr(), Expr.of(most)),
+          "only " + most + " elements or characters are kept here");
+    }
+    return drafter.point == null
+        ? null
+        : Known.folded(
+            size.expr(),
+            new Possible.Numbers(
+                Type.Range.of(Math.min(least, Math.max(0, most)), Math.max(0, most))));
+  }
+
+  void cutUnless(Expr test, String reason) {
+    Point beyond = fork(Expr.not(test), Origin.Kind.CONTROL);
+    if (beyond != null) {
+      Point rest = drafter.point;
+      drafter.resume(beyond);
+      cut(reason);
       drafter.resume(rest);
     }
   }
 
+  /** Throws a new exception on another point. Without pieces, the JVM writes its message. */
+  void fail(@Nullable Point failing, ClassInfo type, List<Piece> message) {
+    if (failing == null) {
+      return;
+    }
+    Point rest = drafter.point;
+    drafter.resume(failing);
+    ClassInfo string = inliner.routines.table().library(String.class);
+    List<Piece> pieces =
+        !message.isEmpty()
+            ? message
+            : List.of(new Piece(Known.of(heap.jvmText(type, inliner.focus())), string, false));
+    Known exception = Known.of(inliner.memory.make(type, null, null));
+    if (inliner.frame().handles()) {
+      Known text =
+          pieces.size() == 1 && pieces.get(0).type() == string
+              ? pieces.get(0).value()
+              : inliner.composed.concatenate(pieces);
+      drafter.step(
+          Expr.of(true),
+          inliner.memory.store(inliner.routines.exceptionMessage(), exception, text),
+          Origin.Kind.CONTROL);
+      raise(exception);
+    } else {
+      inliner.uncaught.report(exception, type, pieces);
+    }
+    drafter.resume(rest);
+  }
+
   private void raise(Known exception) {
     Frame frame = inliner.frame();
-    if (frame.handles()) {
-      drafter.step(drafter.assign(frame.chain.thrown, exception));
-      send(drafter.point, frame.current().handler());
-      drafter.point = null;
-    } else {
-      inliner.uncaught.die(exception);
-    }
+    drafter.step(drafter.assign(frame.chain.thrown, exception));
+    send(drafter.point, frame.current().handler());
+    drafter.point = null;
   }
 }

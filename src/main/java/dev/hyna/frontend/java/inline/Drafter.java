@@ -76,6 +76,20 @@ final class Drafter {
     gaps.add(reason);
   }
 
+  boolean isTime(Expr value) {
+    return value instanceof Expr.Load load
+        && facts.slots.get(load.place().variable().firstCell()).clock;
+  }
+
+  /** Notes that only some of the ways to run the current line are followed. */
+  void partial(String reason) {
+    gap(
+        "no leak was found, but not every run was followed past line "
+            + origin.span().line()
+            + ": "
+            + reason);
+  }
+
   /**
    * Whether assignments may have carried a secret into the value. This is a guess that ignores
    * branches; it only picks among readings that are all sound.
@@ -162,6 +176,9 @@ final class Drafter {
     Effects.walk(
         effects,
         effect -> {
+          if (effect instanceof Effect.Assign copy && isTime(copy.value())) {
+            facts.slots.get(copy.target().variable().firstCell()).clock = true;
+          }
           if (effect instanceof Effect.Assign assign && isTainted(assign.value())) {
             facts.slots.get(assign.target().variable().firstCell()).tainted = true;
           }

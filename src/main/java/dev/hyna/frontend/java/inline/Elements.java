@@ -18,13 +18,15 @@ import dev.hyna.program.Operator;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
 import dev.hyna.program.Type;
+import dev.hyna.program.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
  * Inlines the accesses to arrays. Of an array that may be very long only the first elements are
- * kept; reading another is refused if the value turns out to matter.
+ * kept; a run that reads another is cut off, unless the value turns out not to matter.
  */
 final class Elements {
   private final Inliner inliner;
@@ -40,8 +42,38 @@ final class Elements {
   void execute(Instruction.Memory instruction) {
     if (instruction instanceof Instruction.LoadElement load) {
       Known index = inliner.evaluate(load.index());
+      Known holder = inliner.evaluate(load.array());
+      for (long object : holder.each()) {
+        Slot array = array(object);
+        if (drafter.point != null && mayMiss(array, index) && isCutOff(array)) {
+          inliner.control.cutUnless(
+              Expr.or(
+                  Expr.not(holder.is(object)),
+                  Evaluator.binary(Operator.LESS, index, Known.of(array.capacity)).expr()),
+              "only the first "
+                  + array.capacity
+                  + " elements of an array that may be longer than "
+                  + JavaLimits.ARRAY_LENGTH
+                  + " are kept; give it a constant length, or a length with a small @Range");
+        }
+      }
       inliner.assign(
-          load.to(), inliner.evaluate(load.array()).select(object -> load(array(object), index)));
+          load.to(),
+          drafter.point == null ? null : holder.select(object -> load(array(object), index)));
+    } else if (instruction instanceof Instruction.NewCells cells) {
+      Known owner = new Known(Expr.of(0), inliner.frame().arguments.get(0));
+      HeapObject object =
+          inliner.siteObject(cells.to().type(), HeapObject.Kind.INSTANCE, cells.to().type(), null);
+      inliner.frame().region.made.add(object);
+      Slot array = array(object.id());
+      array.capacity = JavaLimits.COLLECTION_SIZE;
+      array.name = inliner.objects(owner).findFirst().orElseThrow().title() + ".elements";
+      drafter.step(
+          Expr.of(true),
+          inliner.memory.store(
+              inliner.routines.arrayLength(), Known.of(object), Known.of(array.capacity)),
+          Origin.Kind.STATEMENT);
+      inliner.assign(cells.to(), Known.of(object));
     } else if (instruction instanceof Instruction.StoreElement store) {
       store(
           inliner.evaluate(store.array()),
@@ -108,24 +140,39 @@ final class Elements {
     return !array.complete && index.values().range().max().intValue() >= array.capacity;
   }
 
+  /** A proof takes an element that is not kept for a secret, where there is such a value. */
+  private boolean isCutOff(Slot array) {
+    return drafter.facts.reading.hasAllRuns()
+        ? !array.type.isUnboxedNumber() && !array.type.isFloating()
+        : drafter.facts.cutsLongArrays || !array.type.isUnboxedNumber();
+  }
+
   private Known load(Slot array, Known index) {
-    if (mayMiss(array, index)) {
-      if (array.type.isReference()) {
-        throw JavaLimits.unkeptElement();
-      }
-      return new Known(
-          drafter.facts.newSlot(Slot.Sort.UNKNOWN, array.type, drafter.origin.span()).load(),
-          new Possible.Numbers(((Basic) array.type).range()));
+    if (mayMiss(array, index) && !isCutOff(array)) {
+      return drafter.facts.reading.hasAllRuns()
+          ? inliner.inputs.any("element", array.type, Variable.Level.SECRET)
+          : new Known(
+              drafter.facts.newSlot(Slot.Sort.UNKNOWN, array.type, drafter.origin.span()).load(),
+              new Possible.Numbers(((Basic) array.type).range()));
     }
     Possible values =
         selected(array, index).stream()
-            .map(slot -> inliner.memory.read(slot).values())
+            .map(inliner.memory::valuesAt)
+            .filter(Objects::nonNull)
             .reduce(Possible::join)
             .orElse(Possible.defaultOf(array.type));
     return Known.folded(new Expr.Load(new Place(array.variable(), index.expr())), values);
   }
 
-  private void store(Known holder, Known index, Known value) {
+  private void store(Known holder, Known index, Known given) {
+    Known value =
+        holder.each().stream()
+                .anyMatch(object -> array(object).isObserved(inliner.routines.labels()))
+            ? inliner.strings.listed(given)
+            : given;
+    if (value == null) {
+      return;
+    }
     List<Effect> effects = new ArrayList<>();
     for (long object : holder.each()) {
       Slot array = array(object);

@@ -69,7 +69,7 @@ final class Evaluator {
     return Known.of((Expr.Constant) Expr.of(truth));
   }
 
-  private static Known binary(Operator operator, Known left, Known right) {
+  static Known binary(Operator operator, Known left, Known right) {
     Expr result = Expr.binary(operator, left.expr(), right.expr());
     if (result instanceof Expr.Constant constant) {
       return Known.of(constant);

@@ -7,7 +7,9 @@ import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.source.Span;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Refuses the uses of a reference for which the number of its object does not tell enough. */
@@ -26,10 +28,9 @@ final class Exactness {
     if (demand instanceof Instruction.Compare compare) {
       Possible left = inliner.evaluate(compare.left()).values();
       Possible right = inliner.evaluate(compare.right()).values();
-      compareTexts(left, right, compare.byIdentity());
-      if (compare.byIdentity()) {
-        compareLambdas(left, right);
-      }
+      compareValues(objects(left), objects(right));
+      compareValues(objects(right), objects(left));
+      compareLambdas(left, right);
     } else if (demand instanceof Instruction.Inert inert) {
       objects(inliner.evaluate(inert.argument()).values()).forEach(this::requireInert);
     }
@@ -38,7 +39,11 @@ final class Exactness {
   private void requireInert(HeapObject object) {
     if (object.kind() == HeapObject.Kind.INSTANCE
         && !(object.type() instanceof ClassInfo type
-            && (type.isLibrary() || isPlainException(type)))) {
+            && ((type.isLibrary()
+                    && (!type.hasSource()
+                        || type.primitive() != null
+                        || type.packageName().equals("java.io")))
+                || isPlainException(type)))) {
       throw Refusal.unsupported(
           "passing `" + object.type().simpleName() + "` to code that is not part of the program",
           "pass primitives or strings");
@@ -59,30 +64,24 @@ final class Exactness {
   }
 
   /** Equal strings have one number, which is exact for {@code ==} only while all are literals. */
-  private void compareTexts(Possible left, Possible right, boolean byIdentity) {
-    List<HeapObject> first = objects(left).stream().filter(HeapObject::isText).toList();
-    List<HeapObject> second = objects(right).stream().filter(HeapObject::isText).toList();
-    // A message that the JVM writes may be null.
-    if (byIdentity && ((Possible.References) right).positionOf(Heap.NULL) >= 0) {
-      first.forEach(Exactness::requireKnown);
-    }
-    if (byIdentity && ((Possible.References) left).positionOf(Heap.NULL) >= 0) {
-      second.forEach(Exactness::requireKnown);
-    }
-    if (first.isEmpty() || second.isEmpty()) {
-      return;
-    }
-    Stream.concat(first.stream(), second.stream()).forEach(Exactness::requireKnown);
-    facts.comparesIdentity |= byIdentity;
-    if (byIdentity
-        && first.stream()
-            .anyMatch(
-                text ->
-                    ((Possible.References) right).positionOf(text.id()) >= 0
-                        && (facts.textInputs > 0 || facts.computedTexts.contains(text.id())))) {
-      throw Refusal.unsupported(
-          "`==` or `synchronized` on strings that may not be literals",
-          "compare them with equals, and lock an object made for the purpose");
+  private void compareValues(List<HeapObject> one, List<HeapObject> other) {
+    boolean meetsValue = other.stream().anyMatch(HeapObject::isValue);
+    Set<HeapObject> others = new HashSet<>(other);
+    for (HeapObject object : one) {
+      facts.comparesIdentity |= meetsValue && object.isValue();
+      if (object.kind() == HeapObject.Kind.JVM_TEXT && others.contains(heap.object(Heap.NULL))) {
+        throw Refusal.unsupported(
+            "testing a message that the JVM writes, which only some JVMs do,",
+            "print it, or test the class of the exception");
+      } else if (meetsValue
+          && object.isValue()
+          && (object.kind() != HeapObject.Kind.VALUE
+              || (others.contains(object)
+                  && (facts.textInputs > 0 || facts.computedTexts.contains(object.id()))))) {
+        throw Refusal.unsupported(
+            "`==` or `synchronized` on strings that may not be literals",
+            "compare them with equals, and lock an object made for the purpose");
+      }
     }
   }
 
@@ -112,23 +111,13 @@ final class Exactness {
     return type.span(type.site().node());
   }
 
-  static void requireKnown(HeapObject object) {
-    if (object.kind() == HeapObject.Kind.UNKNOWN_TEXT) {
-      throw Refusal.unbounded(
-          "the text of this string is not known: it was built from an input or from many values, or by the JVM",
-          "join the parts inside the print, as in println(\"n = \" + n), and compare the parts themselves");
-    }
-  }
-
-  /** Refuses to show the observer anything but strings, enum constants and null. */
-  void requireShowable(Possible values) {
-    for (HeapObject object : objects(values)) {
-      requireKnown(object);
-      if (object.kind() == HeapObject.Kind.INSTANCE && object.constant() == null) {
-        throw Refusal.unsupported(
-            "showing the observer an object of `" + object.type().simpleName() + "`",
-            "show its fields: primitives, enums and strings");
-      }
+  /** Refuses to show the observer anything but strings, numbers, enum constants and null. */
+  static void requireShowable(HeapObject object) {
+    if (object.kind() == HeapObject.Kind.UNKNOWN
+        || (object.kind() == HeapObject.Kind.INSTANCE && object.constant() == null)) {
+      throw Refusal.unsupported(
+          "showing the observer an object of `" + object.type().simpleName() + "`",
+          "show its fields: primitives, enums and strings");
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.hyna.frontend.java.inline;
 
+import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Reading;
 import dev.hyna.frontend.java.draft.Edge;
 import dev.hyna.frontend.java.draft.Moment;
 import dev.hyna.frontend.java.draft.Possible;
@@ -11,8 +13,10 @@ import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,10 +39,29 @@ final class Facts {
   private record Written(Possible values, int growths) {}
 
   final Reading reading;
+  final boolean cutsLongArrays;
   final List<Slot> slots = new ArrayList<>();
   final List<Strand> threads = new ArrayList<>(List.of(new Strand(0, "main", null)));
   final Set<Integer> texts = new HashSet<>();
   final Set<Integer> computedTexts = new HashSet<>();
+
+  /** The {@link Samples#trials} in which a value may occur; all, for one that is not here. */
+  final Map<Integer, Long> trials = new HashMap<>();
+
+  /** Values that a loop keeps from round to round, and that therefore count as unknown. */
+  final Set<HeapObject> forgotten = new HashSet<>();
+
+  /** The loops and recursive methods that are followed only a little way. */
+  final Set<Object> endless = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** Whether input strings are used for more than comparing, so that samples stand for them. */
+  boolean samplesTexts;
+
+  boolean hasUnknowns;
+
+  /** Whether long loops are unrolled too, since an operation gets too many values otherwise. */
+  boolean patient;
+
   int textInputs;
   boolean comparesIdentity;
 
@@ -53,9 +76,26 @@ final class Facts {
   private List<Object> summary = summary();
   private long effort;
 
-  Facts(Reading reading, Budget budget) {
+  Facts(Reading reading, boolean cutsLongArrays, Budget budget) {
+    this.cutsLongArrays = cutsLongArrays;
     this.reading = reading;
     this.budget = budget;
+  }
+
+  /** Ends a pass that has just learnt something that makes its steps useless. */
+  static final class Restart extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Restart() {
+      super(null, null, false, false);
+    }
+  }
+
+  Restart sampleTexts() {
+    samplesTexts = true;
+    // What earlier passes saw threads write is of the old kind.
+    writes.clear();
+    return new Restart();
   }
 
   void spend(long work) {
@@ -168,7 +208,9 @@ final class Facts {
     return List.of(
         threads.size(),
         textInputs,
-        textInputs > 0 ? texts.size() : 0,
+        textInputs > 0 && !samplesTexts ? texts.size() : 0,
+        hasUnknowns,
+        patient,
         comparesIdentity ? computedTexts.size() : 0,
         longPrints,
         threads.size() > 1 ? arraySizes() : List.of());

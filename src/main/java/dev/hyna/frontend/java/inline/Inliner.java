@@ -12,6 +12,7 @@ import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
@@ -28,6 +29,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,18 +39,21 @@ public final class Inliner {
   final Routines routines;
   final Memory memory;
   final Elements elements;
-  final Exactness exactness;
+  private final Exactness exactness;
   final Control control;
   final SecretStores secrets;
   final UncaughtExceptions uncaught;
-  private final Strings strings;
+  final Strings strings;
+  final ComposedStrings composed;
+  final Tables tables;
   private final Drafter drafter;
-  private final InputInliner inputs;
-  private final Printer printer;
-  private final CallInliner calls;
+  final InputInliner inputs;
+  final Printer printer;
+  final CallInliner calls;
   private final Threads threads;
   private final LoopRun.Hints loops = new LoopRun.Hints();
   private @Nullable Frame top;
+  private @Nullable Samples samples;
 
   private Inliner(Routines routines, Facts facts) {
     this.routines = routines;
@@ -56,6 +61,8 @@ public final class Inliner {
     this.memory = new Memory(this, drafter);
     this.elements = new Elements(this, drafter);
     this.strings = new Strings(this, facts);
+    this.composed = new ComposedStrings(this, drafter);
+    this.tables = new Tables(this, drafter);
     this.exactness = new Exactness(this, facts);
     this.control = new Control(this, drafter);
     this.secrets = new SecretStores(this, drafter);
@@ -70,10 +77,12 @@ public final class Inliner {
    * Makes passes until one has assumed all that it finds.
    *
    * @param watched static fields that need a slot even if no step touches them
+   * @param cutsLongArrays whether a run is cut off where it reads an element that is not kept;
+   *     otherwise the draft is refused if the element matters
    */
   public static Draft inline(
-      Routines routines, List<FieldInfo> watched, Reading reading, Budget budget) {
-    Facts facts = new Facts(reading, budget);
+      Routines routines, List<FieldInfo> watched, boolean cutsLongArrays, Budget budget) {
+    Facts facts = new Facts(routines.reading(), cutsLongArrays, budget);
     Routine startup = routines.startup();
     while (true) {
       Inliner pass = new Inliner(routines, facts);
@@ -86,7 +95,11 @@ public final class Inliner {
               new Moment(facts.threads.get(0), 0, 0, Set.of()));
       watched.forEach(field -> pass.memory.slot(field, Heap.NULL));
       pass.pushRoot(startup, null, 0, last -> {});
-      pass.run();
+      try {
+        pass.run();
+      } catch (Facts.Restart again) {
+        continue;
+      }
       if (!facts.learn(drafter.edges)) {
         drafter.started.forEach(started -> entries.put(started.thread().id(), started.entry()));
         return new Draft(
@@ -113,7 +126,7 @@ public final class Inliner {
   }
 
   /** The innermost expression of the program that is being inlined. */
-  private Span focus() {
+  Span focus() {
     for (Frame frame = top; frame != null; frame = frame.caller) {
       Span focus = frame.line == 0 ? null : frame.current().focus();
       if (focus != null) {
@@ -192,7 +205,7 @@ public final class Inliner {
     } else if (instruction instanceof Instruction.Call call) {
       calls.call(call, null);
     } else if (instruction instanceof Instruction.LoopHead head) {
-      frame.loops.push(new LoopRun(drafter, frame, loops, head.firstLocal()));
+      frame.loops.push(new LoopRun(drafter, control, frame, loops, head.firstLocal()));
     } else if (instruction instanceof Instruction.LoopBack) {
       if (frame.loops.element().turn()) {
         frame.loops.pop();
@@ -216,7 +229,7 @@ public final class Inliner {
     } else if (instruction instanceof Instruction.InputField input) {
       inputs.take(input);
     } else if (instruction instanceof Instruction.Print print) {
-      printer.print(print);
+      printer.print(print.channel(), pieces(print.pieces()), print.endsLine());
     } else if (instruction instanceof Instruction.Emit emit) {
       printer.emit(emit);
     } else if (instruction instanceof Instruction.Spawn spawn) {
@@ -282,8 +295,12 @@ public final class Inliner {
     Slot slot = frame.slots[index];
     if (slot == null) {
       Routine.Local local = frame.routine.locals().get(index);
-      slot = drafter.facts.newSlot(Slot.Sort.LOCAL, local.type(), local.span());
-      slot.name = local.name();
+      slot =
+          drafter.facts.newSlot(
+              Slot.Sort.LOCAL,
+              local.type(),
+              frame.routine.isLibrary() ? drafter.origin.span() : local.span());
+      slot.name = frame.routine.isLibrary() ? null : local.name();
       frame.slots[index] = slot;
       frame.unused = Math.max(frame.unused, index + 1);
     }
@@ -304,23 +321,59 @@ public final class Inliner {
   }
 
   Known evaluate(Expr expr) {
-    expr.walk(
-        part -> {
-          if (part instanceof Expr.Constant
-              && part.type().equals(Heap.REFERENCE)
-              && routines.heap().object(part).kind() == HeapObject.Kind.TEXT) {
-            drafter.facts.texts.add(routines.heap().object(part).id());
-          }
-        });
     return Evaluator.evaluate(expr, this::local);
   }
 
-  /** A literal that is only part of a text is not noted as a string that an input may equal. */
-  Known evaluatePiece(Operand piece) {
-    return piece.constant() ? Known.of((Expr.Constant) piece.expr()) : evaluate(piece.expr());
+  List<Piece> pieces(List<Operand> operands) {
+    return operands.stream()
+        .map(operand -> new Piece(evaluate(operand.expr()), operand.type(), operand.constant()))
+        .toList();
   }
 
-  void assign(Routine.Local local, Known value) {
-    drafter.step(drafter.assign(slot(local.index()), value));
+  /** The objects that a value can be; none for a number. */
+  Stream<HeapObject> objects(Known value) {
+    return value.values() instanceof Possible.References
+        ? value.values().ids().mapToObj(routines.heap()::object)
+        : Stream.empty();
+  }
+
+  Known unknown(JavaType type) {
+    drafter.facts.hasUnknowns = true;
+    return Known.of(routines.heap().unknown(type));
+  }
+
+  Samples samples() {
+    if (samples == null) {
+      samples = new Samples(routines.table());
+    }
+    return samples;
+  }
+
+  /** Numbers something at the current line, in the current call and round. */
+  int site(Object detail) {
+    return drafter.facts.site(frame().context, frame().line, detail);
+  }
+
+  HeapObject siteObject(
+      Object detail, HeapObject.Kind kind, JavaType type, @Nullable Object value) {
+    return routines.heap().instance(site(detail), kind, type, value, drafter.origin.span());
+  }
+
+  /** The value in a temporary of its own, unless it is a constant. */
+  Known hold(Known value, JavaType type) {
+    if (value.expr() instanceof Expr.Constant) {
+      return value;
+    }
+    Slot slot = drafter.facts.newSlot(Slot.Sort.LOCAL, type, drafter.origin.span());
+    drafter.step(drafter.assign(slot, value));
+    drafter.remember(slot, null);
+    return new Known(slot.load(), value.values());
+  }
+
+  /** Does nothing where no run has a value to assign. */
+  void assign(Routine.Local local, @Nullable Known value) {
+    if (value != null) {
+      drafter.step(drafter.assign(slot(local.index()), value));
+    }
   }
 }

@@ -15,10 +15,13 @@ import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Odds;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
+import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -47,16 +50,88 @@ final class InputInliner {
     } else if (source.timing() == Instruction.Timing.START) {
       slot.name = source.name();
       open(slot, valuesOf(source, source.type(), 1), source.level());
-    } else if (source.timing() == Instruction.Timing.STREAM && countable) {
+    } else if (source.timing() == Instruction.Timing.STREAM
+        && countable
+        && !(drafter.facts.reading.hasAllRuns() && drafter.facts.samplesTexts)
+        && !source.type().isFloating()) {
       inliner.assign(input.to(), next(source));
+    } else if (source.timing() == Instruction.Timing.DRAW && input.length() != null) {
+      BigInteger bound =
+          inliner.evaluate(input.length()).values().range().max().max(BigInteger.ONE);
+      read(
+          slot,
+          source,
+          new Possible.Numbers(new Type.Range(BigInteger.ZERO, bound.subtract(BigInteger.ONE))));
     } else {
-      slot.name = source.name();
-      slot.level = source.level();
-      slot.tainted = source.level() == Variable.Level.SECRET;
-      slot.chance = source.timing() == Instruction.Timing.CHANCE;
-      drafter.assign(slot, new Known(slot.load(), valuesOf(source, source.type(), 1)));
-      drafter.step(new Effect.Read(slot.place()));
+      read(slot, source, valuesOf(source, source.type(), 1));
     }
+  }
+
+  private void read(Slot slot, Instruction.Source source, Possible values) {
+    boolean isDraw = source.timing() == Instruction.Timing.DRAW;
+    slot.name = source.name();
+    slot.level = source.level();
+    slot.tainted = source.level() == Variable.Level.SECRET;
+    slot.clock = source.timing() == Instruction.Timing.CLOCK;
+    slot.optional = slot.clock || isDraw;
+    drafter.assign(slot, new Known(slot.load(), values));
+    drafter.step(new Effect.Read(slot.place(), isDraw ? Odds.UNIFORM : null));
+  }
+
+  /** An input that stands, in a proof, for a value that is not known. */
+  Known any(String name, JavaType type, Variable.Level level) {
+    Slot slot = drafter.facts.newSlot(Slot.Sort.LOCAL, type, drafter.origin.span());
+    Instruction.Source source =
+        new Instruction.Source(name, type, level, null, Instruction.Timing.CALL);
+    Possible values = type.isUnboxedNumber() ? valuesOf(source, type, 1) : unknown(source, type, 1);
+    read(slot, source, values);
+    slot.optional = level == Variable.Level.SECRET;
+    drafter.remember(slot, null);
+    return Known.folded(slot.load(), values);
+  }
+
+  /** Each public input is a value of its own, unless a loop keeps that of an earlier round. */
+  private Possible unknown(Instruction.Source source, JavaType type, int count) {
+    drafter.facts.hasUnknowns = true;
+    List<HeapObject> values =
+        IntStream.range(0, Math.max(1, count))
+            .mapToObj(
+                i ->
+                    inliner.siteObject(
+                        List.of(source, i), HeapObject.Kind.PUBLIC_UNKNOWN, type, null))
+            .toList();
+    if (source.level() != Variable.Level.PUBLIC
+        || drafter.facts.forgotten.contains(values.get(0))) {
+      return inliner.unknown(type).values();
+    }
+    inliner.frame().region.made.addAll(values);
+    return Objects.requireNonNull(Possible.References.of(values.stream().mapToInt(HeapObject::id)));
+  }
+
+  private Possible samples(Instruction.Source source, JavaType type) {
+    drafter.partial(
+        "only some "
+            + (type.isFloating() ? "numbers" : "strings")
+            + " were tried for `"
+            + source.name()
+            + "`; "
+            + (type.isFloating()
+                ? "count in whole units with int or long"
+                : "compare it only with equals, or take an array of char of constant length"));
+    List<Object> samples =
+        inliner.samples().values(type, source.timing() == Instruction.Timing.DRAW);
+    int[] ids =
+        samples.stream()
+            .mapToInt(sample -> heap.object(heap.fromHost(type, sample)).id())
+            .toArray();
+    for (int i = 0; i < ids.length; i++) {
+      drafter.facts.computedTexts.add(ids[i]);
+      drafter.facts.trials.merge(
+          ids[i],
+          Samples.trials(i, ids.length, source.level() != Variable.Level.PUBLIC),
+          (one, other) -> one | other);
+    }
+    return Objects.requireNonNull(Possible.References.of(Arrays.stream(ids)));
   }
 
   void take(Instruction.InputField input) {
@@ -155,12 +230,16 @@ final class InputInliner {
   }
 
   /**
-   * Strings are only ever compared for equality. So it is enough to offer those of the program, and
-   * as many others as two runs can take in.
+   * While strings are only compared and shown, it is enough to offer those that they are compared
+   * with, and as many others as two runs can take in.
    */
   private Possible valuesOf(Instruction.Source source, JavaType type, int count) {
     if (!Routines.canBeInput(type)) {
       throw Routines.noInput(source.name(), source.type());
+    } else if (type.isFloating() || (type.is(String.class) && drafter.facts.samplesTexts)) {
+      return drafter.facts.reading.hasAllRuns()
+          ? unknown(source, type, count)
+          : samples(source, type);
     } else if (type instanceof Basic basic) {
       Type.Range range = source.range();
       if (range != null && !(basic.isIntegral() && basic.range().covers(range))) {
@@ -176,8 +255,10 @@ final class InputInliner {
           Possible.References.of(
               heap.constantsOf((ClassInfo) type).stream().mapToInt(HeapObject::id)));
     }
-    requireOnce();
     Facts facts = drafter.facts;
+    if (inliner.frame().region.rolled > 0) {
+      throw facts.sampleTexts();
+    }
     drafter.textInputs += count;
     facts.textInputs = Math.max(facts.textInputs, Math.max(1, drafter.textInputs));
     facts.spend(facts.texts.size() + facts.textInputs);

@@ -39,6 +39,12 @@ record Known(Expr expr, Possible values) {
             : new Possible.Numbers(new Type.Range(number, number)));
   }
 
+  static Known truth(Expr condition) {
+    return condition instanceof Expr.Constant constant
+        ? of(constant)
+        : new Known(condition, new Possible.Numbers(Type.Range.of(0, 1)));
+  }
+
   static Known of(long number) {
     return new Known(Expr.of(number), Possible.of(number));
   }

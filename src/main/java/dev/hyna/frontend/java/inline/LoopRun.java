@@ -1,6 +1,7 @@
 package dev.hyna.frontend.java.inline;
 
 import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Routine;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
@@ -8,6 +9,7 @@ import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
+import dev.hyna.source.SourceDiagnostic;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,17 +23,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * The inlining of one loop. A short one is unrolled, which keeps its counter constant. Any other
  * stays a loop, and its body is tried on growing sets of values until they cover the next round. If
- * each round would need objects or threads of its own, it is unrolled after all.
+ * each round would need objects or threads of its own, it is unrolled after all; and if that does
+ * not end, only its first rounds are followed.
  */
 final class LoopRun {
   private static final int SHORT_ITERATIONS = 64;
   private static final int SHORT_EFFORT = 20_000;
   private static final int MOST_ATTEMPTS = 200;
 
+  /** How much longer a loop may be and still count as short, where its values are worth knowing. */
+  private static final int PATIENCE = 16;
+
+  private static final int UNROLLED_EFFORT = 300_000;
+  private static final int ROUNDS_WITHOUT_TEST = 128;
+
   private enum Mode {
     SHORT,
     ROLLED,
-    UNROLLED
+    UNROLLED,
+    CUT
   }
 
   /** What a pass remembers of a loop, so that nested loops are not tried afresh each time. */
@@ -41,6 +51,7 @@ final class LoopRun {
   }
 
   private final Drafter drafter;
+  private final Control control;
   private final Frame frame;
   private final Hints hints;
   private final int firstLocal;
@@ -52,7 +63,7 @@ final class LoopRun {
   private final Map<Routine.Target, Point> pending;
   private final int madeBefore;
   private final int rolledBefore;
-  private final long effortBefore;
+  private long effortBefore;
   private Mode mode = Mode.SHORT;
   private Point head;
   private Map<Routine.Target, Point> pendingAtHead;
@@ -60,7 +71,8 @@ final class LoopRun {
   private int exits;
   private @Nullable Refusal whyUnrolled;
 
-  LoopRun(Drafter drafter, Frame frame, Hints hints, int firstLocal) {
+  LoopRun(Drafter drafter, Control control, Frame frame, Hints hints, int firstLocal) {
+    this.control = control;
     this.drafter = drafter;
     this.frame = frame;
     this.hints = hints;
@@ -81,16 +93,31 @@ final class LoopRun {
     }
   }
 
-  /** Unrolls the loop if it is still a loop. The frames above its own must be gone. */
+  /**
+   * Unrolls the loop if it is still a loop, or else cuts it short if inputs decide its count. The
+   * frames above its own must be gone.
+   */
   boolean retry(Refusal refusal) {
-    if (mode != Mode.ROLLED) {
+    if (mode != Mode.ROLLED && (mode != Mode.UNROLLED || exits == 0)) {
       return false;
     }
     whyUnrolled = refusal;
+    unrollAgain(mode == Mode.UNROLLED || drafter.facts.endless.contains(line()));
+    return true;
+  }
+
+  private Routine.Line line() {
+    return frame.routine.lines().get(start - 1);
+  }
+
+  private void unrollAgain(boolean endless) {
+    if (endless && !frame.routine.isLibrary()) {
+      drafter.facts.endless.add(line());
+    }
     rounds = 0;
     exits = 0;
-    restart(Mode.UNROLLED, entry);
-    return true;
+    effortBefore = drafter.facts.effort();
+    restart(endless ? Mode.CUT : Mode.UNROLLED, entry);
   }
 
   /** At the end of the body; tells whether the loop is done. */
@@ -99,7 +126,15 @@ final class LoopRun {
     if (drafter.point != null) {
       drafter.point = frame.forget(drafter.point, firstLocal).with(frame.chain.thrown, null);
       rounds++;
-      if (mode != Mode.ROLLED) {
+      if (mode == Mode.CUT && rounds > JavaLimits.SAMPLED_DEPTH) {
+        SourceDiagnostic why = Objects.requireNonNull(whyUnrolled).diagnostic();
+        control.cut(
+            "only "
+                + rounds
+                + " rounds of the loop were, since "
+                + why.message().replace(" here", " in it")
+                + "; give it a constant count, or one with a small @Range");
+      } else if (mode != Mode.ROLLED) {
         unroll();
         return false;
       } else if (!close()) {
@@ -112,27 +147,42 @@ final class LoopRun {
   }
 
   private void unroll() {
+    long effort = drafter.facts.effort() - effortBefore;
     Point back = drafter.here();
     exits += frame.pending.equals(pendingAtHead) ? 0 : 1;
     if (mode == Mode.SHORT) {
       boolean repeats =
           head.values().combine(back.values(), (slot, before, now) -> now) == head.values();
+      int patience =
+          frame.routine.isLibrary() || (drafter.facts.patient && exits == 0) ? PATIENCE : 1;
       if (repeats
-          || rounds > SHORT_ITERATIONS
-          || drafter.facts.effort() - effortBefore > SHORT_EFFORT) {
-        hints.notShort.add(frame.routine.lines().get(start - 1));
+          || rounds > SHORT_ITERATIONS * patience
+          || effort > (long) SHORT_EFFORT * patience) {
+        // The same loop of a model may be short in its next call.
+        if (!frame.routine.isLibrary()) {
+          hints.notShort.add(line());
+        }
         roll();
         return;
       }
-    } else if (rounds > JavaLimits.ITERATIONS
-        || exits > JavaLimits.ALIASES
-        || drafter.edges.size() > JavaLimits.OPERATIONS / 10 * 9) {
-      throw Objects.requireNonNull(whyUnrolled);
+    } else if (mode == Mode.UNROLLED
+        && (rounds > (hasTest() ? JavaLimits.ITERATIONS : ROUNDS_WITHOUT_TEST)
+            || exits > JavaLimits.ALIASES
+            || (exits > JavaLimits.SAMPLED_DEPTH && effort > UNROLLED_EFFORT)
+            || drafter.edges.size() > JavaLimits.OPERATIONS / 10 * 9)) {
+      unrollAgain(true);
+      return;
     }
     head = back;
     pendingAtHead = new HashMap<>(frame.pending);
     frame.context = drafter.facts.site(context, start, rounds);
     frame.line = start;
+  }
+
+  /** False for {@code while (true)}. */
+  private boolean hasTest() {
+    return !(frame.routine.lines().get(start).instruction() instanceof Instruction.Branch test
+        && test.condition().is(true));
   }
 
   private void roll() {
@@ -217,10 +267,15 @@ final class LoopRun {
   }
 
   /** An object of one round can stand for that of the next only if nothing keeps it. */
-  private static void requireGone(@Nullable Possible kept, Set<HeapObject> made) {
+  private void requireGone(@Nullable Possible kept, Set<HeapObject> made) {
     if (kept instanceof Possible.References objects) {
       for (HeapObject object : made) {
         if (objects.positionOf(object.id()) >= 0) {
+          if (object.isValue()
+              && !drafter.facts.reading.unrolls()
+              && drafter.facts.forgotten.add(object)) {
+            throw new Facts.Restart();
+          }
           throw Refusal.unbounded(
                   "there is no bound on how many objects made here are kept",
                   "give the loop a constant count, or make the object before it")

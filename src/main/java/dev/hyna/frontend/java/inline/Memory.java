@@ -4,6 +4,7 @@ import com.github.javaparser.ast.body.VariableDeclarator;
 import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
+import dev.hyna.frontend.java.code.Labels;
 import dev.hyna.frontend.java.draft.Edge.Manner;
 import dev.hyna.frontend.java.draft.Moment;
 import dev.hyna.frontend.java.draft.Possible;
@@ -11,14 +12,18 @@ import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Inlines the making of objects and the accesses to their fields. */
@@ -37,12 +42,41 @@ final class Memory {
     if (instruction instanceof Instruction.New made) {
       Known length = made.length() == null ? null : inliner.evaluate(made.length());
       inliner.assign(made.to(), Known.of(make(made.type(), length, made.constant())));
+    } else if (instruction instanceof Instruction.NewLike made) {
+      List<JavaType> types =
+          inliner.objects(inliner.evaluate(made.other())).map(HeapObject::type).distinct().toList();
+      if (types.size() > 1) {
+        throw Refusal.unsupported(
+            "copying an array that can be of several classes",
+            "make a new array, and call System.arraycopy");
+      }
+      inliner.assign(
+          made.to(), Known.of(make(types.get(0), inliner.evaluate(made.length()), null)));
+    } else if (instruction instanceof Instruction.Await await) {
+      Map<Integer, Known> loaded = new HashMap<>();
+      IntFunction<Known> locals =
+          index -> loaded.containsKey(index) ? loaded.get(index) : inliner.local(index);
+      for (Instruction.Load load : await.loads()) {
+        loaded.put(
+            load.to().index(),
+            load(
+                load.field(),
+                load.object() == null ? holder(null) : Evaluator.evaluate(load.object(), locals)));
+      }
+      Expr guard = Evaluator.evaluate(await.guard(), locals).expr();
+      drafter.step(guard, List.of(), guard.is(true) ? Origin.Kind.STATEMENT : Origin.Kind.WAIT);
+      drafter.point = guard.is(false) ? null : drafter.point;
     } else if (instruction instanceof Instruction.Load load) {
       inliner.assign(load.to(), load(load.field(), holder(load.object())));
     } else if (instruction instanceof Instruction.Store store) {
       Known holder = holder(store.object());
-      Known value = inliner.evaluate(store.value());
-      if (!inliner.secrets.initializes(store.field(), holder)
+      Known given = inliner.evaluate(store.value());
+      Known value =
+          inliner.routines.labels().isSink(store.field(), Labels.VALUE)
+              ? inliner.strings.listed(given)
+              : given;
+      if (value != null
+          && !inliner.secrets.initializes(store.field(), holder)
           && holder.each().stream()
               .noneMatch(
                   object -> inliner.secrets.standsForSecret(slot(store.field(), object), value))) {
@@ -65,8 +99,7 @@ final class Memory {
     HeapObject object =
         constant != null
             ? heap.constant(constant)
-            : heap.instance(
-                drafter.facts.site(frame.context, frame.line, type), type, drafter.origin.span());
+            : inliner.siteObject(type, HeapObject.Kind.INSTANCE, type, null);
     frame.region.made.add(object);
     List<Effect> effects = new ArrayList<>();
     if (length != null) {
@@ -75,8 +108,10 @@ final class Memory {
     } else {
       for (ClassInfo owner : ((ClassInfo) type).ancestors()) {
         for (FieldInfo field :
-            owner.isLibrary() ? List.<FieldInfo>of() : owner.declared(FieldInfo.class)) {
-          if (!field.isStatic()) {
+            owner.hasSource() ? owner.declared(FieldInfo.class) : List.<FieldInfo>of()) {
+          if (!field.isStatic()
+              && !field.isReflected()
+              && field.kind() == FieldInfo.Kind.DECLARED) {
             effects.addAll(clear(slot(field, object.id())));
           }
         }
@@ -102,7 +137,7 @@ final class Memory {
     int thread =
         field.kind() == FieldInfo.Kind.PER_THREAD ? drafter.here().moment().thread().id() : -1;
     Span span =
-        field.node() == null
+        field.node() == null || field.owner().isLibrary()
             ? drafter.origin.span()
             : field
                 .owner()
@@ -140,11 +175,16 @@ final class Memory {
   }
 
   Known read(Slot slot) {
-    Possible values = drafter.facts.withInterference(slot, own(slot), drafter.here().moment());
-    drafter.access(slot, null, mannerOf(slot));
-    inliner.secrets.noteRead(slot);
+    Possible values = valuesAt(slot);
     // Nothing is known of an object whose maker this pass has not yet seen; the next one will know.
     return Known.folded(slot.load(), values != null ? values : Possible.defaultOf(slot.type));
+  }
+
+  /** Notes a read of the next step. Null if nothing has been written that it could find. */
+  @Nullable Possible valuesAt(Slot slot) {
+    drafter.access(slot, null, mannerOf(slot));
+    inliner.secrets.noteRead(slot);
+    return drafter.facts.withInterference(slot, own(slot), drafter.here().moment());
   }
 
   private @Nullable Possible own(Slot slot) {
@@ -174,7 +214,7 @@ final class Memory {
    */
   void write(Slot slot, Possible values, boolean surely) {
     if (values instanceof Possible.References && slot.isObserved(inliner.routines.labels())) {
-      inliner.exactness.requireShowable(values);
+      values.ids().mapToObj(heap::object).forEach(Exactness::requireShowable);
     }
     Possible before = surely ? null : own(slot);
     drafter.access(slot, values, mannerOf(slot));

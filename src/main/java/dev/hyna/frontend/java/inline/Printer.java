@@ -4,19 +4,24 @@ import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Operand;
+import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.Member;
+import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Value;
+import dev.hyna.program.Variable;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,7 +81,7 @@ public final class Printer {
           break;
         } else if (letters.element() instanceof Value.Literal) {
           HeapObject object = literals.get(letters.remove().number().intValue());
-          text.append(object.isText() ? object.text() : object.title());
+          text.append(object.isValue() ? object.text() : object.title());
         } else {
           text.append(
               kind == 'c'
@@ -88,42 +93,61 @@ public final class Printer {
     return text.toString();
   }
 
-  void print(Instruction.Print print) {
+  void print(Channel channel, List<Piece> whole, boolean ends) {
     StringBuilder pattern = new StringBuilder();
     StringBuilder shown = new StringBuilder();
-    List<Expr> letters = new ArrayList<>();
-    for (Operand piece : print.pieces()) {
-      Known value = inliner.evaluatePiece(piece);
-      if (piece.type().isReference()) {
-        inliner.exactness.requireShowable(value.values());
+    List<Piece> holes = new ArrayList<>();
+    for (Piece piece :
+        whole.stream().flatMap(part -> inliner.composed.leaves(part).stream()).toList()) {
+      Known value = piece.value();
+      for (HeapObject object : inliner.objects(value).toList()) {
+        if (object.kind() == HeapObject.Kind.UNKNOWN && drafter.point != null) {
+          inliner.control.cutUnless(Expr.not(value.is(object.id())), "an unknown value is shown");
+        } else if (object.kind() == HeapObject.Kind.INSTANCE) {
+          Exactness.requireShowable(object);
+        }
       }
       BigInteger only = value.values().only();
       if (only != null
-          && (piece.constant()
-              || (piece.type().is(String.class)
-                  && heap.object(only.intValue()).kind() == HeapObject.Kind.TEXT))) {
+          && piece.present().expr().is(true)
+          && (piece.fixed()
+              || (!piece.type().is(Object.class)
+                  && inliner
+                      .objects(value)
+                      .anyMatch(object -> object.kind() == HeapObject.Kind.VALUE)))) {
         String text = heap.spell(piece.type(), only);
         pattern.append(text.replace("" + ESCAPE, "" + ESCAPE + ESCAPE));
         shown.append(text);
       } else {
         pattern.append(piece.type() == Basic.CHAR ? CHARACTER : VALUE);
         shown.append(piece.type() == Basic.CHAR ? "{char}" : "{}");
-        letters.add(value.expr());
+        holes.add(piece);
       }
       drafter.facts.spend(1 + shown.length() / Long.SIZE);
     }
-    boolean usual = print.endsLine() == inliner.routines.printsLines();
+    boolean endsLine = ends || pattern.toString().endsWith("\n");
+    if (endsLine && !ends) {
+      pattern.setLength(pattern.length() - 1);
+      shown.setLength(shown.length() - 1);
+    }
+    boolean usual = endsLine == inliner.routines.printsLines();
+    List<Expr> letters = new ArrayList<>(holes.stream().map(hole -> hole.value().expr()).toList());
+    List<Expr> present =
+        new ArrayList<>(holes.stream().map(hole -> hole.present().expr()).toList());
     if (usual && letters.isEmpty()) {
       letters.add(plain(shown.toString()));
     } else if (!usual || !pattern.toString().equals(VALUE)) {
       letters.add(
           0,
           heap.template(
-                  pattern + (print.endsLine() ? "\n" : ""),
-                  Heap.quote(shown.toString()) + (usual ? "" : print.endsLine() ? "\\n" : "..."))
+                  pattern + (endsLine ? "\n" : ""),
+                  Heap.quote(shown.toString()) + (usual ? "" : endsLine ? "\\n" : "..."))
               .reference());
     }
-    output(print.channel(), letters);
+    present.addAll(0, Collections.nCopies(letters.size() - present.size(), Expr.of(true)));
+    if (drafter.point != null) {
+      output(channel, letters, present);
+    }
   }
 
   /** A fixed text is the same letter as the value that would print it. */
@@ -131,39 +155,91 @@ public final class Printer {
     if (text.matches("0|-?[1-9][0-9]{0,18}")) {
       return Expr.of(new Value.Int(new BigInteger(text)));
     }
+    if (text.length() > JavaLimits.TEXT_LENGTH) {
+      return heap.template(
+              text.replace("" + ESCAPE, "" + ESCAPE + ESCAPE)
+                  + (inliner.routines.printsLines() ? "\n" : ""),
+              Heap.quote(text))
+          .reference();
+    }
     return text.equals("true") || text.equals("false")
         ? Expr.of(text.equals("true"))
         : text.equals("null") ? Heap.reference(Heap.NULL) : heap.text(text).reference();
   }
 
   /** A stream takes one print at a time, so one of several letters holds it as a lock. */
-  private void output(Channel channel, List<Expr> letters) {
+  private void output(Channel channel, List<Expr> letters, List<Expr> present) {
     boolean alone = drafter.here().moment().isAlone();
     drafter.facts.longPrints |= !alone && letters.size() > 1;
     Slot busy =
         drafter.facts.slot(
             List.of(channel), Slot.Sort.FIELD, Basic.BOOLEAN, drafter.origin.span(), slot -> {});
     for (int i = 0; i < letters.size(); i++) {
-      List<Effect> effects = new ArrayList<>(List.of(new Effect.Output(channel, letters.get(i))));
-      if (!alone && letters.size() > 1 && (i == 0 || i == letters.size() - 1)) {
-        effects.add(new Effect.Assign(busy.place(), Expr.of(i == 0), null));
+      Point absent = inliner.control.fork(Expr.not(present.get(i)), Origin.Kind.CONTROL);
+      Point after = null;
+      for (Point from :
+          absent == null ? List.of(drafter.here()) : List.of(drafter.here(), absent)) {
+        List<Effect> effects =
+            new ArrayList<>(
+                List.of(
+                    new Effect.Output(
+                        channel, after == null ? letters.get(i) : heap.text("").reference())));
+        if (!alone && letters.size() > 1 && (i == 0 || i == letters.size() - 1)) {
+          effects.add(new Effect.Assign(busy.place(), Expr.of(i == 0), null));
+        }
+        drafter.point = from;
+        drafter.step(
+            !alone && i == 0 && drafter.facts.longPrints ? Expr.not(busy.load()) : Expr.of(true),
+            effects,
+            Origin.Kind.STATEMENT);
+        after = drafter.merge(after, drafter.point);
       }
-      drafter.step(
-          !alone && i == 0 && drafter.facts.longPrints ? Expr.not(busy.load()) : Expr.of(true),
-          effects,
-          Origin.Kind.STATEMENT);
+      drafter.point = after;
+    }
+  }
+
+  void emit(Instruction.Emit emit) {
+    Operand operand = emit.value();
+    if (operand == null) {
+      drafter.step(new Effect.Emit(emit.name(), null));
+      return;
+    }
+    Known value = inliner.evaluate(operand.expr());
+    Local released = emit.released();
+    if (released != null
+        && inliner
+            .objects(value)
+            .anyMatch(
+                object -> object.isComposed() || (object.isValue() && drafter.facts.hasUnknowns))) {
+      // It cannot be told when two such values are equal, so a proof compares all runs that get
+      // here.
+      if (inliner.objects(value).anyMatch(object -> object.type() != operand.type())) {
+        throw Refusal.unsupported(
+            "releasing a value that may be null or of another type",
+            "release a string or a number");
+      }
+      drafter.step(new Effect.Emit(emit.name(), Expr.of(true)));
+      inliner.assign(
+          released, inliner.inputs.any("released", operand.type(), Variable.Level.PUBLIC));
+      return;
+    }
+    value = inliner.strings.listed(value);
+    if (value != null) {
+      emit(emit.name(), value);
+    }
+    if (value != null && released != null) {
+      inliner.assign(released, value);
+      inliner.slot(released.index()).tainted = false;
     }
   }
 
   /** An enum constant is emitted as a literal of its own enum, which is what patterns name. */
-  void emit(Instruction.Emit emit) {
-    Operand operand = emit.value();
-    Known value = operand == null ? null : inliner.evaluate(operand.expr());
-    if (value == null || value.values() instanceof Possible.Numbers) {
-      drafter.step(new Effect.Emit(emit.name(), value == null ? null : value.expr()));
+  private void emit(String action, Known value) {
+    if (value.values() instanceof Possible.Numbers) {
+      drafter.step(new Effect.Emit(action, value.expr()));
       return;
     }
-    inliner.exactness.requireShowable(value.values());
+    inliner.objects(value).forEach(Exactness::requireShowable);
     Map<Optional<ClassInfo>, List<Long>> groups = new LinkedHashMap<>();
     value
         .each()
@@ -184,7 +260,7 @@ public final class Printer {
               after,
               drafter.branch(
                   value.isAmong(group.getValue()),
-                  List.of(new Effect.Emit(emit.name(), letter)),
+                  List.of(new Effect.Emit(action, letter)),
                   Origin.Kind.STATEMENT));
     }
     drafter.resume(after);

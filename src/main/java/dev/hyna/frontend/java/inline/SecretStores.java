@@ -88,6 +88,6 @@ final class SecretStores {
             + "` is overwritten on line "
             + drafter.origin.span().line()
             + " before it is read, and the new value is seen; if that value stands for a secret, assign `Flow.secretInt()` instead, and if it wipes the secret, drop the label");
-    return drafter.facts.reading != Reading.SOME_RUNS;
+    return drafter.facts.reading.hasAllRuns();
   }
 }

@@ -44,7 +44,7 @@ final class Threads {
     if (fresh.is(false)) {
       drafter.resume(null);
       inliner.control.fail(
-          stale, inliner.routines.table().library(IllegalThreadStateException.class));
+          stale, inliner.routines.table().library(IllegalThreadStateException.class), List.of());
       return;
     }
     Moment before = drafter.here().moment();
@@ -61,7 +61,7 @@ final class Threads {
     effects.add(new Effect.Start(strand.id()));
     drafter.step(fresh, effects, Origin.Kind.STATEMENT);
     inliner.control.fail(
-        stale, inliner.routines.table().library(IllegalThreadStateException.class));
+        stale, inliner.routines.table().library(IllegalThreadStateException.class), List.of());
     Point starter = drafter.here();
     int entry = drafter.locations++;
     int earlier = drafter.started.size();

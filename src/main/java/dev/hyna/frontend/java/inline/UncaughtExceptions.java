@@ -1,10 +1,13 @@
 package dev.hyna.frontend.java.inline;
 
 import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.draft.Moment;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.draft.Strand;
 import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
@@ -24,6 +27,36 @@ final class UncaughtExceptions {
   UncaughtExceptions(Inliner inliner, Drafter drafter) {
     this.inliner = inliner;
     this.drafter = drafter;
+  }
+
+  /**
+   * Does what the JVM does with an exception that nobody catches, which may run the program's code.
+   */
+  void report(Expr exception) {
+    inliner.calls.call(
+        new Instruction.Call(
+            null,
+            inliner.routines.table().helper("Language").methods("uncaught").get(0),
+            false,
+            List.of(exception)),
+        null);
+  }
+
+  /** The same, more cheaply, for an exception that the JVM has just made. */
+  void report(Known exception, ClassInfo type, List<Piece> message) {
+    if (!inliner.routines.labels().isExternal()) {
+      List<Piece> line = new ArrayList<>(message);
+      line.add(
+          0,
+          new Piece(
+              Known.of(inliner.routines.heap().text(type.binaryName() + ": ")),
+              inliner.routines.table().library(String.class),
+              true));
+      inliner.printer.print(Channel.UNCAUGHT, line, true);
+    }
+    if (drafter.point != null) {
+      die(exception);
+    }
   }
 
   /** Reports show the run's error at the place where the exception was made. */

@@ -40,13 +40,18 @@ public enum Basic implements JavaType {
             || (compareTo(wider) < 0 && wider != CHAR && wider.compareTo(DOUBLE) <= 0));
   }
 
-  @Override
-  public JavaType supported() {
-    if (this == FLOAT || this == DOUBLE) {
-      throw Refusal.unsupported(
-          "floating-point arithmetic", "count in whole units, such as cents, with int or long");
-    }
-    return this;
+  public Class<?> box() {
+    return switch (this) {
+      case BYTE -> Byte.class;
+      case SHORT -> Short.class;
+      case CHAR -> Character.class;
+      case INT -> Integer.class;
+      case LONG -> Long.class;
+      case FLOAT -> Float.class;
+      case DOUBLE -> Double.class;
+      case BOOLEAN -> Boolean.class;
+      case VOID, NULL -> Void.class;
+    };
   }
 
   /** The values of an integral type, or 0 and 1 for {@code boolean}. */

@@ -31,34 +31,42 @@ public final class ClassInfo implements JavaType {
   /** Where a class comes from: the program's text, or the library's class files. */
   interface Definition {
     /** The superclass first, which for an interface is {@code Object}. */
-    List<ClassInfo> supertypes(ClassInfo self);
+    List<GenericType> supertypes(ClassInfo self);
+
+    /** Null for a class of the JDK that has no model. */
+    @Nullable Site site();
+
+    default List<TypeVariable> variables() {
+      return List.of();
+    }
 
     List<Member> members(ClassInfo self);
 
     @Nullable ClassInfo memberType(String name);
   }
 
-  /** Where the program declares a class. */
+  /** Where the program or a model declares a class. */
   public record Site(SourceFile file, Node node, @Nullable ClassInfo enclosing) {}
 
   private final String packageName;
   private final String name;
   private final Kind kind;
-  private final @Nullable Site site;
+  private final boolean library;
   private final Definition definition;
   private final Map<String, FieldInfo> hidden = new LinkedHashMap<>();
   private @Nullable List<ClassInfo> supertypes;
+  private List<GenericType> genericSupertypes = List.of();
+  private @Nullable List<TypeVariable> variables;
   private @Nullable Set<ClassInfo> ancestors;
   private @Nullable Map<String, List<Member>> membersByName;
   private List<Member> members = List.of();
   private boolean resolving;
 
-  ClassInfo(
-      String packageName, String name, Kind kind, @Nullable Site site, Definition definition) {
+  ClassInfo(String packageName, String name, Kind kind, boolean library, Definition definition) {
     this.packageName = packageName;
     this.name = name;
     this.kind = kind;
-    this.site = site;
+    this.library = library;
     this.definition = definition;
   }
 
@@ -85,13 +93,43 @@ public final class ClassInfo implements JavaType {
     return kind == Kind.ENUM;
   }
 
+  /** Whether it belongs to the JDK or to the models of the JDK. */
   public boolean isLibrary() {
-    return site == null;
+    return library;
   }
 
-  /** Only for a class of the program. */
+  public boolean hasSource() {
+    return definition.site() != null;
+  }
+
+  @Override
+  public String binaryName() {
+    int start = packageName.isEmpty() ? 0 : packageName.length() + 1;
+    return start > name.length()
+        ? name
+        : name.substring(0, start) + name.substring(start).replace('.', '$');
+  }
+
+  public List<TypeVariable> variables() {
+    if (variables == null) {
+      variables = definition.variables();
+    }
+    return variables;
+  }
+
+  /** The type of {@code this}. */
+  public GenericType self() {
+    return variables().isEmpty() ? this : new GenericType.Applied(this, List.copyOf(variables()));
+  }
+
+  List<GenericType> genericSupertypes() {
+    supertypes();
+    return genericSupertypes;
+  }
+
+  /** Only for a class that has source. */
   public Site site() {
-    return Objects.requireNonNull(site);
+    return Objects.requireNonNull(definition.site());
   }
 
   public Span span(Node node) {
@@ -99,7 +137,7 @@ public final class ClassInfo implements JavaType {
   }
 
   public @Nullable ClassInfo enclosing() {
-    return site == null ? null : site.enclosing();
+    return hasSource() ? site().enclosing() : null;
   }
 
   public ClassInfo outermost() {
@@ -114,7 +152,9 @@ public final class ClassInfo implements JavaType {
       }
       resolving = true;
       try {
-        List<ClassInfo> found = definition.supertypes(this);
+        genericSupertypes = definition.supertypes(this);
+        List<ClassInfo> found =
+            genericSupertypes.stream().map(type -> (ClassInfo) type.erased()).toList();
         found.forEach(ClassInfo::supertypes);
         supertypes = found;
       } finally {
@@ -183,7 +223,7 @@ public final class ClassInfo implements JavaType {
   public @Nullable FieldInfo field(String fieldName) {
     for (ClassInfo type : ancestors()) {
       for (FieldInfo field : type.declared(FieldInfo.class, fieldName)) {
-        if (field.isMemberOf(this)) {
+        if (field.isMemberOf(this) || (library && type.library)) {
           return field;
         }
         if (ancestors().stream()
@@ -211,7 +251,18 @@ public final class ClassInfo implements JavaType {
         }
       }
     }
-    return List.copyOf(found.values());
+    return found.values().stream()
+        .filter(
+            method ->
+                !method.mentionsVariable()
+                    || found.values().stream()
+                        .noneMatch(
+                            other ->
+                                other != method
+                                    && other.overrides(method, this)
+                                    && nearer(other, method) == other
+                                    && other.owner() != method.owner()))
+        .toList();
   }
 
   /** What a virtual call of the method runs on an instance of this class. */
@@ -222,7 +273,7 @@ public final class ClassInfo implements JavaType {
     MethodInfo chosen = method;
     for (ClassInfo type : downwards) {
       for (MethodInfo candidate : type.declared(MethodInfo.class, method.name())) {
-        if (overriders.stream().anyMatch(candidate::overrides)) {
+        if (overriders.stream().anyMatch(above -> candidate.overrides(above, this))) {
           overriders.add(candidate);
           chosen = nearer(candidate, chosen);
         }
@@ -270,7 +321,9 @@ public final class ClassInfo implements JavaType {
   }
 
   private boolean isInheritedBy(ClassInfo heir) {
+    Site site = definition.site();
     return site == null
+        || heir.library
         || !(site.node() instanceof TypeDeclaration<?> member)
         || member.isPublic()
         || member.isProtected()
@@ -280,7 +333,7 @@ public final class ClassInfo implements JavaType {
 
   /** A field that no name in the program reaches, made on first use. */
   public FieldInfo hidden(
-      String purpose, JavaType type, FieldInfo.Kind fieldKind, boolean isStatic) {
+      String purpose, GenericType type, FieldInfo.Kind fieldKind, boolean isStatic) {
     return hidden.computeIfAbsent(
         purpose,
         unused ->

@@ -13,22 +13,40 @@ import com.github.javaparser.ast.expr.ObjectCreationExpr;
 import com.github.javaparser.ast.stmt.Statement;
 import dev.hyna.source.SourceFile;
 import dev.hyna.work.Budget;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Modifier;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every class of a program, and those of the library that it names. */
 public final class ClassTable {
   private static final String LABELS_PACKAGE = "dev.hyna.labels.";
+
+  /** Holds the classes that models share, and that the JDK does not have. */
+  private static final String HELPERS_PACKAGE = "hyna.";
+
+  private static final String MODELS = "/dev/hyna/frontend/java/library/";
+
+  final Map<java.lang.reflect.Type, TypeVariable> reflected = new HashMap<>();
+  private final Budget budget;
+  private final Set<String> modelsSought = new HashSet<>();
+  private final Map<ClassInfo, Class<?>> realClasses = new HashMap<>();
+  private final Map<Class<?>, ClassInfo.Site> models = new HashMap<>();
 
   private final List<ClassInfo> declared = new ArrayList<>();
   private final IdentityHashMap<Node, ClassInfo> byNode = new IdentityHashMap<>();
@@ -41,14 +59,15 @@ public final class ClassTable {
   private record Visit(Node node, int depth, @Nullable ClassInfo enclosing) {}
 
   public ClassTable(List<SourceFile> files, Budget budget) {
+    this.budget = budget;
     Prescan prescan = new Prescan();
     for (SourceFile file : files) {
       budget.poll();
-      index(file, JavaSyntax.parse(file, prescan), budget);
+      index(file, JavaSyntax.parse(file, prescan), false);
     }
   }
 
-  private void index(SourceFile file, CompilationUnit unit, Budget budget) {
+  private void index(SourceFile file, CompilationUnit unit, boolean isModel) {
     Deque<Visit> pending = new ArrayDeque<>(List.of(new Visit(unit, 0, null)));
     String packageName = TypeNames.packageOf(unit);
     while (!pending.isEmpty()) {
@@ -60,6 +79,7 @@ public final class ClassTable {
                 "split the expression or the chain of `else if`")
             .at(JavaSyntax.span(file, visit.node()));
       }
+      ImplicitMembers.addTo(visit.node(), file);
       JavaSyntax.dropTokens(visit.node());
       if (visit.node() instanceof ConstructorDeclaration constructor
           && (constructor.isStatic()
@@ -72,7 +92,7 @@ public final class ClassTable {
             "write `void` if it returns nothing");
       }
       ClassInfo opened =
-          declare(new ClassInfo.Site(file, visit.node(), visit.enclosing()), packageName);
+          declare(new ClassInfo.Site(file, visit.node(), visit.enclosing()), packageName, isModel);
       List<Node> children = visit.node().getChildNodes();
       for (int i = children.size() - 1; i >= 0; i--) {
         Node child = children.get(i);
@@ -85,7 +105,7 @@ public final class ClassTable {
     }
   }
 
-  private @Nullable ClassInfo declare(ClassInfo.Site site, String packageName) {
+  private @Nullable ClassInfo declare(ClassInfo.Site site, String packageName, boolean isModel) {
     Node node = site.node();
     ClassInfo enclosing = site.enclosing();
     String name;
@@ -103,11 +123,21 @@ public final class ClassTable {
     } else {
       return null;
     }
+    Class<?> real = isModel ? realClass(name, enclosing) : null;
     ClassInfo info =
-        new ClassInfo(packageName, name, kindOf(node), site, new DeclaredClass(this, node));
-    declared.add(info);
+        real != null
+            ? library(real)
+            : new ClassInfo(
+                packageName, name, kindOf(node), isModel, new DeclaredClass(this, site));
     byNode.put(node, info);
-    if (enclosing == null) {
+    if (real != null) {
+      models.put(real, site);
+    } else if (!isModel) {
+      declared.add(info);
+    }
+    if (enclosing == null && isModel) {
+      topLevel.putIfAbsent(name, Optional.of(info));
+    } else if (enclosing == null) {
       if (topLevel.put(name, Optional.of(info)) != null) {
         throw new Refusal(
             JavaCode.JAVA_INVALID,
@@ -121,6 +151,52 @@ public final class ClassTable {
       nested.computeIfAbsent(scope, unused -> new HashMap<>()).put(info.simpleName(), info);
     }
     return info;
+  }
+
+  private @Nullable Class<?> realClass(String name, @Nullable ClassInfo enclosing) {
+    if (enclosing == null) {
+      return load(name);
+    }
+    Class<?> outer = realClasses.get(enclosing);
+    return outer == null
+        ? null
+        : LibraryClass.nested(outer, name.substring(enclosing.name().length() + 1));
+  }
+
+  /** Where a class of the JDK is modelled. Each model is parsed when it is first needed. */
+  ClassInfo.@Nullable Site modelOf(Class<?> type) {
+    readModel(type.getNestHost().getName());
+    return models.get(type);
+  }
+
+  private void readModel(String name) {
+    if (!modelsSought.add(name)) {
+      return;
+    }
+    String path = name.replace('.', '/') + ".java";
+    try (InputStream stream = ClassTable.class.getResourceAsStream(MODELS + path)) {
+      if (stream != null) {
+        SourceFile file =
+            new SourceFile(path, new String(stream.readAllBytes(), StandardCharsets.UTF_8));
+        index(file, JavaSyntax.parse(file, new Prescan()), true);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A class of the package that models share. */
+  public ClassInfo helper(String simpleName) {
+    return Objects.requireNonNull(topLevel(HELPERS_PACKAGE + simpleName));
+  }
+
+  public GenericType uninferred() {
+    return new GenericType.Uninferred(library(Object.class));
+  }
+
+  /** The box of a primitive type; any other type is itself. */
+  public GenericType boxed(GenericType type) {
+    return type instanceof Basic basic && basic.primitive() != null ? library(basic.box()) : type;
   }
 
   private static ClassInfo.Kind kindOf(Node node) {
@@ -185,24 +261,30 @@ public final class ClassTable {
   }
 
   /** A class whose one method, declared by the node, implements a functional interface. */
-  public ClassInfo lambda(ClassInfo enclosing, Node node, ClassInfo face, MethodInfo function) {
+  public ClassInfo lambda(
+      ClassInfo enclosing,
+      Node node,
+      ClassInfo face,
+      String method,
+      List<GenericType> parameters,
+      GenericType result) {
+    ClassInfo.Site site = new ClassInfo.Site(enclosing.site().file(), node, enclosing);
     ClassInfo.Definition definition =
         new ClassInfo.Definition() {
           @Override
-          public List<ClassInfo> supertypes(ClassInfo self) {
+          public ClassInfo.Site site() {
+            return site;
+          }
+
+          @Override
+          public List<GenericType> supertypes(ClassInfo self) {
             return List.of(library(Object.class), face);
           }
 
           @Override
           public List<Member> members(ClassInfo self) {
             return List.of(
-                new MethodInfo(
-                    self,
-                    function.name(),
-                    Modifier.PUBLIC,
-                    node,
-                    function.parameters(),
-                    function.result()));
+                new MethodInfo(self, method, Modifier.PUBLIC, node, List.of(), parameters, result));
           }
 
           @Override
@@ -211,34 +293,48 @@ public final class ClassTable {
           }
         };
     return new ClassInfo(
-        face.packageName(),
-        "lambda",
-        ClassInfo.Kind.LAMBDA,
-        new ClassInfo.Site(enclosing.site().file(), node, enclosing),
-        definition);
+        face.packageName(), "lambda", ClassInfo.Kind.LAMBDA, enclosing.isLibrary(), definition);
   }
 
   public ClassInfo library(Class<?> type) {
-    return library.computeIfAbsent(
-        type,
-        unused ->
-            new ClassInfo(
-                type.getPackageName(),
-                type.getName().replace('$', '.'),
-                type.isInterface() ? ClassInfo.Kind.INTERFACE : ClassInfo.Kind.CLASS,
-                null,
-                new LibraryClass(this, type)));
+    ClassInfo info = library.get(type);
+    if (info == null) {
+      ClassInfo.Kind kind =
+          type.isInterface()
+              ? ClassInfo.Kind.INTERFACE
+              : type.isEnum() ? ClassInfo.Kind.ENUM : ClassInfo.Kind.CLASS;
+      info =
+          new ClassInfo(
+              type.getPackageName(),
+              type.getName().replace('$', '.'),
+              kind,
+              true,
+              new LibraryClass(this, type));
+      library.put(type, info);
+      realClasses.put(info, type);
+    }
+    return info;
+  }
+
+  /** The class of the running JDK; null for one that only the program or a model declares. */
+  public @Nullable Class<?> real(ClassInfo type) {
+    return realClasses.get(type);
   }
 
   /** The top-level class of a qualified name, in the program, the JDK or the labels. */
   @Nullable ClassInfo topLevel(String name) {
-    return topLevel.computeIfAbsent(name, this::load).orElse(null);
+    if (name.startsWith(HELPERS_PACKAGE)) {
+      readModel(name);
+    }
+    return topLevel
+        .computeIfAbsent(name, unused -> Optional.ofNullable(load(name)).map(this::library))
+        .orElse(null);
   }
 
-  private Optional<ClassInfo> load(String name) {
+  private static @Nullable Class<?> load(String name) {
     boolean isLabel = name.startsWith(LABELS_PACKAGE);
     if (!isLabel && !name.startsWith("java.") && !name.startsWith("javax.")) {
-      return Optional.empty();
+      return null;
     }
     try {
       Class<?> type =
@@ -246,9 +342,9 @@ public final class ClassTable {
               name,
               false,
               isLabel ? ClassTable.class.getClassLoader() : ClassLoader.getPlatformClassLoader());
-      return Modifier.isPublic(type.getModifiers()) ? Optional.of(library(type)) : Optional.empty();
+      return Modifier.isPublic(type.getModifiers()) ? type : null;
     } catch (ClassNotFoundException | LinkageError absent) {
-      return Optional.empty();
+      return null;
     }
   }
 }

@@ -21,16 +21,28 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A class that the program declares, by name or anonymously. */
+/** A class that the program or a model declares, by name or anonymously. */
 public final class DeclaredClass implements ClassInfo.Definition {
   private static final int CONSTANT = Modifier.PUBLIC | Modifier.STATIC | Modifier.FINAL;
 
   private final ClassTable table;
+  private final ClassInfo.Site site;
   private final Node node;
 
-  DeclaredClass(ClassTable table, Node node) {
+  DeclaredClass(ClassTable table, ClassInfo.Site site) {
     this.table = table;
-    this.node = node;
+    this.site = site;
+    this.node = site.node();
+  }
+
+  @Override
+  public ClassInfo.Site site() {
+    return site;
+  }
+
+  @Override
+  public List<TypeVariable> variables() {
+    return table.names().variablesOf(node);
   }
 
   /** What stands between the braces of a class, enum constants first. */
@@ -50,8 +62,8 @@ public final class DeclaredClass implements ClassInfo.Definition {
   }
 
   @Override
-  public List<ClassInfo> supertypes(ClassInfo self) {
-    List<ClassInfo> supertypes = new ArrayList<>();
+  public List<GenericType> supertypes(ClassInfo self) {
+    List<GenericType> supertypes = new ArrayList<>();
     if (node instanceof EnumConstantDeclaration) {
       supertypes.add(Objects.requireNonNull(self.enclosing()));
     } else if (node instanceof ObjectCreationExpr creation) {
@@ -63,14 +75,20 @@ public final class DeclaredClass implements ClassInfo.Definition {
     if (node instanceof NodeWithImplements<?> implementing) {
       implementing.getImplementedTypes().forEach(type -> supertypes.add(resolve(self, type)));
     }
-    if (supertypes.isEmpty() || supertypes.get(0).kind() == ClassInfo.Kind.INTERFACE) {
-      supertypes.add(0, table.library(self.isEnum() ? Enum.class : Object.class));
+    if (supertypes.isEmpty()
+        || ((ClassInfo) supertypes.get(0).erased()).kind() == ClassInfo.Kind.INTERFACE) {
+      supertypes.add(
+          0,
+          self.isEnum()
+              ? new GenericType.Applied(table.library(Enum.class), List.of(self))
+              : table.library(self.kind() == ClassInfo.Kind.RECORD ? Record.class : Object.class));
     }
     return supertypes;
   }
 
-  private ClassInfo resolve(ClassInfo self, ClassOrInterfaceType name) {
-    if (table.names().type(name) instanceof ClassInfo found) {
+  private GenericType resolve(ClassInfo self, ClassOrInterfaceType name) {
+    GenericType found = table.names().generic(name);
+    if (found instanceof ClassInfo || found instanceof GenericType.Applied) {
       return found;
     }
     throw Refusal.invalid("cannot find the class `" + name.getNameAsString() + "`")
@@ -99,8 +117,10 @@ public final class DeclaredClass implements ClassInfo.Definition {
                   field.getNameAsString(),
                   inInterface ? CONSTANT : modifiers(fields),
                   field,
-                  table.names().type(field.getType()),
-                  FieldInfo.Kind.DECLARED));
+                  table.names().generic(field.getType()),
+                  self.isLibrary() && fields.isFinal() && !fields.isStatic()
+                      ? FieldInfo.Kind.CAPTURED
+                      : FieldInfo.Kind.DECLARED));
         }
       } else if (declaration instanceof CallableDeclaration<?> callable) {
         members.add(describe(self, callable, inInterface));
@@ -112,29 +132,29 @@ public final class DeclaredClass implements ClassInfo.Definition {
     members.add(supplied(self, MethodInfo.INSTANCE_INITIALIZER, Modifier.PRIVATE));
     members.add(supplied(self, MethodInfo.CLASS_INITIALIZER, Modifier.STATIC));
     if (self.isEnum()) {
-      members.add(
-          new MethodInfo(self, "values", CONSTANT, null, List.of(), new JavaType.Array(self)));
+      members.add(MethodInfo.supplied(self, "values", CONSTANT, new JavaType.Array(self)));
     }
     return members;
   }
 
   private static MethodInfo supplied(ClassInfo self, String name, int modifiers) {
-    return new MethodInfo(self, name, modifiers, null, List.of(), Basic.VOID);
+    return MethodInfo.supplied(self, name, modifiers, Basic.VOID);
   }
 
   private MethodInfo describe(
       ClassInfo self, CallableDeclaration<?> callable, boolean inInterface) {
     int modifiers = modifiers(callable);
-    List<JavaType> parameters = new ArrayList<>();
+    List<TypeVariable> variables = table.names().variablesOf(callable);
+    List<GenericType> parameters = new ArrayList<>();
     for (Parameter parameter : callable.getParameters()) {
-      JavaType type = table.names().type(parameter.getType());
-      parameters.add(parameter.isVarArgs() ? new JavaType.Array(type) : type);
+      GenericType type = table.names().generic(parameter.getType());
+      parameters.add(parameter.isVarArgs() ? GenericType.arrayOf(type) : type);
       modifiers =
           parameter.isVarArgs() ? modifiers | MethodInfo.VARARGS : modifiers & ~MethodInfo.VARARGS;
     }
     if (!(callable instanceof MethodDeclaration method)) {
       return new MethodInfo(
-          self, MethodInfo.CONSTRUCTOR, modifiers, callable, parameters, Basic.VOID);
+          self, MethodInfo.CONSTRUCTOR, modifiers, callable, variables, parameters, Basic.VOID);
     }
     if (inInterface && !method.isPrivate()) {
       modifiers |= Modifier.PUBLIC | (method.getBody().isEmpty() ? Modifier.ABSTRACT : 0);
@@ -144,8 +164,9 @@ public final class DeclaredClass implements ClassInfo.Definition {
         method.getNameAsString(),
         modifiers,
         method,
+        variables,
         parameters,
-        table.names().type(method.getType()));
+        table.names().generic(method.getType()));
   }
 
   private static int modifiers(NodeWithModifiers<?> declaration) {
@@ -161,6 +182,7 @@ public final class DeclaredClass implements ClassInfo.Definition {
             case ABSTRACT -> Modifier.ABSTRACT;
             case SYNCHRONIZED -> Modifier.SYNCHRONIZED;
             case VOLATILE -> Modifier.VOLATILE;
+            case NATIVE -> Modifier.NATIVE;
             default -> 0;
           };
     }

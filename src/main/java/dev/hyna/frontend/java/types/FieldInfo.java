@@ -11,7 +11,9 @@ public final class FieldInfo extends Member {
   /** Who writes the field, which settles what it holds before that. */
   public enum Kind {
     DECLARED,
-    /** Hidden, and written before any read: a captured variable, or an array's length. */
+    /**
+     * Written before any read: a captured variable, an array's length, a final field of a model.
+     */
     CAPTURED,
     /** Hidden, and 0 at first. */
     INTERNAL,
@@ -21,17 +23,26 @@ public final class FieldInfo extends Member {
     PER_THREAD
   }
 
-  private final JavaType type;
+  private final GenericType type;
   private final Kind kind;
 
   FieldInfo(
-      ClassInfo owner, String name, int modifiers, @Nullable Node node, JavaType type, Kind kind) {
+      ClassInfo owner,
+      String name,
+      int modifiers,
+      @Nullable Node node,
+      GenericType type,
+      Kind kind) {
     super(owner, name, modifiers, node);
     this.type = type;
     this.kind = kind;
   }
 
   public JavaType type() {
+    return type.erased();
+  }
+
+  public GenericType declaredType() {
     return type;
   }
 

@@ -36,6 +36,12 @@ public final class JavaLimits {
   /** The elements that are kept of an array that may be longer. */
   public static final int ARRAY_PREFIX = 16;
 
+  /** Of a collection. */
+  public static final int COLLECTION_SIZE = 1_024;
+
+  /** The rounds or nested calls that are followed where there is no bound on them. */
+  public static final int SAMPLED_DEPTH = 4;
+
   /** Of all arrays together. */
   public static final int ELEMENTS = 200_000;
 
@@ -57,11 +63,5 @@ public final class JavaLimits {
     return Refusal.limit(
         "the program is too large once calls are inlined and loops unrolled",
         "check a smaller part, with --entry");
-  }
-
-  public static Refusal unkeptElement() {
-    return Refusal.unbounded(
-        "this element matters, but its array may be longer than " + ARRAY_LENGTH,
-        "give the array a constant length, or a length with a small @Range");
   }
 }

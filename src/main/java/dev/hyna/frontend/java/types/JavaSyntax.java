@@ -11,6 +11,7 @@ import com.github.javaparser.Token;
 import com.github.javaparser.TokenRange;
 import com.github.javaparser.ast.CompilationUnit;
 import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.stmt.BlockStmt;
 import com.github.javaparser.ast.stmt.Statement;
 import dev.hyna.source.SourceFile;
@@ -60,6 +61,10 @@ public final class JavaSyntax {
                         && block.getParentNode().orElseThrow() instanceof Statement)
             .orElseThrow(() -> describe(file, text, result.getProblem(0))));
     return unit;
+  }
+
+  static BodyDeclaration<?> member(String text) {
+    return parse("class A { " + text + " }").getResult().orElseThrow().getType(0).getMember(0);
   }
 
   private static ParseResult<CompilationUnit> parse(String text) {

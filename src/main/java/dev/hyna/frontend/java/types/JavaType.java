@@ -1,7 +1,38 @@
 package dev.hyna.frontend.java.types;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** An erased Java type. */
-public sealed interface JavaType permits Basic, ClassInfo, JavaType.Array, JavaType.Unknown {
+public sealed interface JavaType extends GenericType
+    permits Basic, ClassInfo, JavaType.Array, JavaType.Unknown {
+  @Override
+  default JavaType erased() {
+    return this;
+  }
+
+  default boolean isFloating() {
+    return this == Basic.FLOAT || this == Basic.DOUBLE;
+  }
+
+  /** Whether a variable holds the value itself, and not the number of something on the heap. */
+  default boolean isUnboxedNumber() {
+    return isIntegral() || this == Basic.BOOLEAN;
+  }
+
+  /** The primitive type that this is, or is the box of; otherwise null. */
+  default @Nullable Basic primitive() {
+    return Arrays.stream(Basic.values())
+        .filter(basic -> basic.compareTo(Basic.BOOLEAN) <= 0 && (basic == this || is(basic.box())))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** As {@code Class.getName} gives it. */
+  default String binaryName() {
+    return simpleName();
+  }
+
   /** As written without a package or an enclosing class. */
   String simpleName();
 
@@ -45,6 +76,16 @@ public sealed interface JavaType permits Basic, ClassInfo, JavaType.Array, JavaT
     }
 
     @Override
+    public String binaryName() {
+      return "["
+          + (element instanceof Basic basic
+              ? basic == Basic.LONG
+                  ? "J"
+                  : basic == Basic.BOOLEAN ? "Z" : basic.name().substring(0, 1)
+              : element instanceof Array ? element.binaryName() : "L" + element.binaryName() + ";");
+    }
+
+    @Override
     public boolean isSubtypeOf(JavaType other) {
       if (other instanceof Array array) {
         return element.isReference()
@@ -63,8 +104,8 @@ public sealed interface JavaType permits Basic, ClassInfo, JavaType.Array, JavaT
     }
   }
 
-  /** A type variable, or a name that no given file declares. */
-  record Unknown(String simpleName, boolean isVariable) implements JavaType {
+  /** A name that no given file declares. */
+  record Unknown(String simpleName) implements JavaType {
     @Override
     public boolean isSubtypeOf(JavaType other) {
       return equals(other);
@@ -72,11 +113,7 @@ public sealed interface JavaType permits Basic, ClassInfo, JavaType.Array, JavaT
 
     @Override
     public JavaType supported() {
-      throw isVariable
-          ? Refusal.unsupported(
-              "a value of the type variable `" + simpleName + "`",
-              "write the class or method for one concrete type")
-          : Refusal.invalid("cannot find the class `" + simpleName + "`");
+      throw Refusal.invalid("cannot find the class `" + simpleName + "`");
     }
   }
 }

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A field, a method or a constructor. Members are compared by identity. */
 public abstract sealed class Member permits FieldInfo, MethodInfo {
+  /** Among the modifiers of a member of the JDK that no model declares. */
+  static final int REFLECTED = 1 << 20;
+
   private final ClassInfo owner;
   private final String name;
   private final int modifiers;
@@ -29,13 +32,17 @@ public abstract sealed class Member permits FieldInfo, MethodInfo {
     return name;
   }
 
-  /** The declaration; null in the library and for what the language supplies. */
+  /** The declaration; null for a reflected member and for what the language supplies. */
   public @Nullable Node node() {
     return node;
   }
 
   public boolean has(int modifier) {
     return (modifiers & modifier) != 0;
+  }
+
+  public boolean isReflected() {
+    return has(REFLECTED);
   }
 
   public boolean isStatic() {
@@ -49,7 +56,9 @@ public abstract sealed class Member permits FieldInfo, MethodInfo {
    *     super}
    */
   public boolean isAccessibleFrom(ClassInfo user, @Nullable JavaType receiver) {
-    if (has(Modifier.PRIVATE)) {
+    if (user.isLibrary() && owner.isLibrary()) {
+      return true;
+    } else if (has(Modifier.PRIVATE)) {
       return owner.outermost() == user.outermost();
     }
     return has(Modifier.PUBLIC)
@@ -69,6 +78,7 @@ public abstract sealed class Member permits FieldInfo, MethodInfo {
   }
 
   private boolean isInPackageOf(ClassInfo other) {
-    return owner.packageName().equals(other.packageName());
+    return owner.isLibrary() == other.isLibrary()
+        && (owner.isLibrary() || owner.packageName().equals(other.packageName()));
   }
 }

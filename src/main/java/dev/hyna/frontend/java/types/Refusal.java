@@ -50,6 +50,18 @@ public final class Refusal extends RuntimeException {
         : new Refusal(diagnostic.code(), diagnostic.message(), span, diagnostic.help());
   }
 
+  /** This refusal without its place, for one that lies in a model. */
+  public Refusal nowhere() {
+    return new Refusal(
+        diagnostic.code(),
+        diagnostic.message()
+            + (diagnostic.code() == JavaCode.JAVA_INVALID && diagnostic.span() != null
+                ? " (in the model " + diagnostic.span() + ")"
+                : ""),
+        null,
+        diagnostic.help());
+  }
+
   /** Whether it may go away when an enclosing loop is unrolled. */
   public boolean isAboutBounds() {
     return diagnostic.code() == JavaCode.JAVA_UNBOUNDED;

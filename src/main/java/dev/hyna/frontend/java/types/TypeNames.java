@@ -4,38 +4,79 @@ import com.github.javaparser.ast.CompilationUnit;
 import com.github.javaparser.ast.ImportDeclaration;
 import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.body.BodyDeclaration;
+import com.github.javaparser.ast.body.RecordDeclaration;
 import com.github.javaparser.ast.nodeTypes.NodeWithTypeParameters;
 import com.github.javaparser.ast.type.ArrayType;
 import com.github.javaparser.ast.type.ClassOrInterfaceType;
 import com.github.javaparser.ast.type.Type;
+import com.github.javaparser.ast.type.TypeParameter;
+import com.github.javaparser.ast.type.WildcardType;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the names of types by Java's rules of scope. */
 public final class TypeNames {
   private final ClassTable table;
+  private final IdentityHashMap<Node, TypeVariable> variables = new IdentityHashMap<>();
 
   TypeNames(ClassTable table) {
     this.table = table;
   }
 
   public JavaType type(Type type) {
+    return generic(type).erased();
+  }
+
+  public GenericType generic(Type type) {
     if (type instanceof ArrayType array) {
-      return new JavaType.Array(type(array.getComponentType()));
+      return GenericType.arrayOf(generic(array.getComponentType()));
     } else if (type.isPrimitiveType() || type.isVoidType()) {
       return Basic.named(type.asString());
+    } else if (type instanceof WildcardType wildcard) {
+      ClassInfo object = table.library(Object.class);
+      return new GenericType.Wildcard(
+          wildcard.getSuperType().or(wildcard::getExtendedType).map(this::generic).orElse(object),
+          wildcard.getSuperType().isPresent(),
+          object);
     } else if (type instanceof ClassOrInterfaceType name) {
-      JavaType found = named(name.getNameWithScope(), name);
-      return found != null ? found : new JavaType.Unknown(name.getNameAsString(), false);
+      GenericType found = named(name.getNameWithScope(), name);
+      if (found instanceof ClassInfo raw && name.getTypeArguments().isPresent()) {
+        return new GenericType.Applied(
+            raw,
+            name.isUsingDiamondOperator()
+                ? Collections.nCopies(raw.variables().size(), table.uninferred())
+                : name.getTypeArguments().get().stream().map(this::generic).toList());
+      }
+      return found != null ? found : new JavaType.Unknown(name.getNameAsString());
     }
-    return new JavaType.Unknown(type.asString(), false);
+    return new JavaType.Unknown(type.asString());
+  }
+
+  /** The type parameters that a class or a method declares. */
+  List<TypeVariable> variablesOf(Node declaration) {
+    return declaration instanceof NodeWithTypeParameters<?> generic
+        ? generic.getTypeParameters().stream().map(this::variable).toList()
+        : List.of();
+  }
+
+  private TypeVariable variable(TypeParameter parameter) {
+    return variables.computeIfAbsent(
+        parameter,
+        unused ->
+            new TypeVariable(
+                () ->
+                    parameter.getTypeBound().isEmpty()
+                        ? List.of(table.library(Object.class))
+                        : parameter.getTypeBound().stream().map(this::generic).toList()));
   }
 
   /** The type of a simple or dotted name, as seen from a node. */
-  public @Nullable JavaType named(String dotted, Node from) {
+  public @Nullable GenericType named(String dotted, Node from) {
     List<String> parts = List.of(dotted.split("\\.", -1));
-    JavaType first = simple(parts.get(0), from);
+    GenericType first = simple(parts.get(0), from);
     if (first == null) {
       return qualified(dotted);
     }
@@ -62,20 +103,26 @@ public final class TypeNames {
     return found;
   }
 
-  private @Nullable JavaType simple(String name, Node from) {
+  private @Nullable GenericType simple(String name, Node from) {
     Node inner = from;
     for (Node scope = from;
         scope != null;
         inner = scope, scope = scope.getParentNode().orElse(null)) {
-      if (scope instanceof NodeWithTypeParameters<?> generic
-          && generic.getTypeParameters().stream()
-              .anyMatch(variable -> variable.getNameAsString().equals(name))) {
-        return new JavaType.Unknown(name, true);
-      }
       ClassInfo around = table.declaredBy(scope);
+      for (int i = 0;
+          scope instanceof NodeWithTypeParameters<?> generic
+              && i < generic.getTypeParameters().size();
+          i++) {
+        if (generic.getTypeParameter(i).getNameAsString().equals(name)) {
+          return (around != null ? around.variables() : variablesOf(scope)).get(i);
+        }
+      }
       ClassInfo found;
       if (around != null) {
-        found = inner instanceof BodyDeclaration ? around.memberType(name) : null;
+        found =
+            inner instanceof BodyDeclaration
+                ? around.memberType(name)
+                : scope instanceof RecordDeclaration ? table.declaredIn(scope, name) : null;
       } else if (scope instanceof CompilationUnit unit) {
         found = imported(name, unit);
       } else {

@@ -1,0 +1,146 @@
+package dev.hyna.frontend.java.code;
+
+import dev.hyna.frontend.java.types.JavaLimits;
+import java.math.BigInteger;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What the model {@code hyna.Host} stands for: parts of the JDK that cannot be called as they are,
+ * because they give an array, depend on the locale, or may take very long.
+ */
+public final class HostFunctions {
+  private static final Pattern FORMAT_PART =
+      Pattern.compile("%(\\d+\\$)?[-#+ 0,(<]*\\d*(\\.\\d+)?.?|[^%]+", Pattern.DOTALL);
+  private static final Pattern HUGE_WIDTH = Pattern.compile("\\d{5}");
+  private static final int MOST_LOOKS = 1_000_000;
+
+  /** A text that gives up when a pattern has looked at it too often. */
+  private static final class Metered implements CharSequence {
+    private final String text;
+    private int looks;
+
+    Metered(String text) {
+      this.text = text;
+    }
+
+    @Override
+    public char charAt(int index) {
+      if (++looks > MOST_LOOKS) {
+        throw new Operation.TooCostly();
+      }
+      return text.charAt(index);
+    }
+
+    @Override
+    public int length() {
+      return text.length();
+    }
+
+    @Override
+    public CharSequence subSequence(int start, int end) {
+      return text.substring(start, end);
+    }
+
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
+  private HostFunctions() {}
+
+  public static String toUpperCase(String text) {
+    return text.toUpperCase(Locale.ROOT);
+  }
+
+  public static String toLowerCase(String text) {
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  public static String reverse(String text) {
+    return new StringBuilder(text).reverse().toString();
+  }
+
+  public static String repeat(String text, int count) {
+    requireShort((long) text.length() * count);
+    return text.repeat(count);
+  }
+
+  public static String replace(String text, String old, String replacement) {
+    requireShort(text.length() * (long) replacement.length() / Byte.MAX_VALUE);
+    return text.replace(old, replacement);
+  }
+
+  public static boolean matches(String text, String regex) {
+    return Pattern.matches(regex, new Metered(text));
+  }
+
+  public static String replaceAll(String text, String regex, String replacement, boolean all) {
+    requireShort(text.length() * (long) replacement.length() / Byte.MAX_VALUE);
+    Matcher matcher = Pattern.compile(regex).matcher(new Metered(text));
+    return all ? matcher.replaceAll(replacement) : matcher.replaceFirst(replacement);
+  }
+
+  public static boolean checkPattern(String regex, String replacement) {
+    Pattern.compile(regex);
+    if (replacement.contains("$") || replacement.contains("\\")) {
+      try {
+        // A bad reference to a group throws only on a match, which a proof cannot foresee.
+        return Pattern.compile("|" + regex).matcher("").replaceAll(replacement).isEmpty();
+      } catch (IllegalArgumentException | IndexOutOfBoundsException bad) {
+        throw new Operation.TooCostly();
+      }
+    }
+    return true;
+  }
+
+  public static int splitCount(String text, String regex, int limit) {
+    return Pattern.compile(regex).split(new Metered(text), limit).length;
+  }
+
+  /** Empty past the last part. */
+  public static String split(String text, String regex, int limit, int index) {
+    String[] parts = Pattern.compile(regex).split(new Metered(text), limit);
+    return index < parts.length ? parts[index] : "";
+  }
+
+  /** The conversions of a format and the texts between them; empty past the last. */
+  public static String formatPart(String format, int index) {
+    return FORMAT_PART
+        .matcher(format)
+        .results()
+        .skip(index)
+        .map(part -> part.group())
+        .findFirst()
+        .orElse("");
+  }
+
+  public static String format(String conversion, Object value) {
+    if (HUGE_WIDTH.matcher(conversion).find()) {
+      throw new Operation.TooCostly();
+    }
+    return String.format(Locale.ROOT, conversion, value);
+  }
+
+  public static BigInteger bigInteger(String digits, int radix) {
+    return new BigInteger(digits, radix);
+  }
+
+  public static BigInteger pow(BigInteger base, int exponent) {
+    requireShort((long) base.bitLength() * exponent);
+    return base.pow(exponent);
+  }
+
+  public static BigInteger shiftLeft(BigInteger number, int distance) {
+    requireShort(distance);
+    return number.shiftLeft(distance);
+  }
+
+  private static void requireShort(long length) {
+    if (length > JavaLimits.TEXT_LENGTH) {
+      throw new Operation.TooCostly();
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package hyna;
+
+import java.util.function.*;
+import java.util.stream.*;
+
+/** A collector for a sequential stream, which never combines two states. */
+public final class Collecting<T, A, R> implements Collector<T, A, R> {
+  private final Supplier<A> start;
+  private final BiConsumer<A, T> step;
+  private final Function<A, R> end;
+
+  Collecting(Supplier<A> start, BiConsumer<A, T> step, Function<A, R> end) {
+    this.start = start;
+    this.step = step;
+    this.end = end;
+  }
+
+  public Supplier<A> supplier() {
+    return start;
+  }
+
+  public BiConsumer<A, T> accumulator() {
+    return step;
+  }
+
+  public Function<A, R> finisher() {
+    return end;
+  }
+}

@@ -1,0 +1,93 @@
+package hyna;
+
+import java.math.BigInteger;
+import java.util.*;
+
+/** Fills in a format. A plain conversion is a concatenation, which is exact for any value. */
+public final class Formatting {
+  /** What has been filled in so far, which {@code printf} shows even if the rest throws. */
+  String text = "";
+
+  String add(String format, Object[] arguments) {
+    int next = 0;
+    for (int i = 0; ; i++) {
+      String part = Host.formatPart(format, i);
+      if (part.isEmpty()) {
+        return text;
+      } else if (!part.startsWith("%")) {
+        text += part;
+      } else if (part.endsWith("n") || part.endsWith("%")) {
+        text += Host.format(part, "").replace("\r", "");
+      } else {
+        int dollar = part.indexOf('$');
+        int index =
+            dollar > 0
+                ? Integer.parseInt(part.substring(1, dollar)) - 1
+                : part.contains("<") ? next - 1 : next++;
+        if (arguments != null && index >= arguments.length) {
+          throw new MissingFormatArgumentException(part);
+        }
+        String filled =
+            convert(
+                "%" + part.substring(Math.max(1, dollar + 1)).replace("<", ""),
+                arguments == null ? null : arguments[index]);
+        text += filled;
+      }
+    }
+  }
+
+  private static String convert(String part, Object value) {
+    boolean whole =
+        value instanceof Integer
+            || value instanceof Long
+            || value instanceof Short
+            || value instanceof Byte;
+    if (part.equals("%s")
+        || (part.equals("%d") && whole)
+        || (part.equals("%c") && value instanceof Character)) {
+      return "" + value;
+    }
+    char kind = Character.toLowerCase(part.charAt(part.length() - 1));
+    if (kind == 'b') {
+      return (value instanceof Boolean truth ? truth : value != null)
+          ? Host.format(part, "")
+          : Host.format(part, (String) null);
+    } else if (kind == 'h'
+        || kind == 't'
+        || value instanceof Formattable
+        || (kind == 'c' && whole)) {
+      Machine.refuse("this conversion in a format", "use %s, %d, %x, %f, %c on a char, %b and %n");
+    }
+    // Each conversion is first tried on a constant, since a proof takes the real one not to throw.
+    if (value == null) {
+      return Host.format(part, (String) null);
+    } else if (kind == 's') {
+      Host.format(part, "");
+      return Host.format(part, value.toString());
+    } else if (value instanceof Long number) {
+      Host.format(part, 0L);
+      return Host.format(part, number.value);
+    } else if (whole) {
+      int number = ((Number) value).intValue();
+      Host.format(part, 0);
+      return Host.format(
+          part,
+          kind == 'd' || value instanceof Integer
+              ? number
+              : number & (value instanceof Byte ? 0xff : 0xffff));
+    } else if (value instanceof Double number) {
+      Host.format(part, 0.0);
+      return Host.format(part, number.value);
+    } else if (value instanceof Float number) {
+      Host.format(part, 0.0f);
+      return Host.format(part, number.value);
+    } else if (value instanceof Character c) {
+      Host.format(part, ' ');
+      return Host.format(part, c.value);
+    } else if (value instanceof BigInteger number) {
+      Host.format(part, BigInteger.ZERO);
+      return Host.format(part, number);
+    }
+    return Host.format(part, "");
+  }
+}

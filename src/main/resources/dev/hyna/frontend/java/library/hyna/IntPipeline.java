@@ -1,0 +1,115 @@
+package hyna;
+
+import java.util.*;
+import java.util.function.*;
+import java.util.stream.*;
+
+/** A stream of {@code int}, as one of boxes. */
+public final class IntPipeline implements IntStream {
+  private final Stream<Integer> boxes;
+
+  IntPipeline(Stream<Integer> boxes) {
+    this.boxes = boxes;
+  }
+
+  public Stream<Integer> boxed() {
+    return boxes;
+  }
+
+  public IntStream filter(IntPredicate test) {
+    return new IntPipeline(boxes.filter(test::test));
+  }
+
+  public IntStream map(IntUnaryOperator function) {
+    return boxes.mapToInt(function::applyAsInt);
+  }
+
+  public <U> Stream<U> mapToObj(IntFunction<? extends U> function) {
+    return boxes.map(function::apply);
+  }
+
+  public LongStream mapToLong(IntToLongFunction function) {
+    return boxes.mapToLong(function::applyAsLong);
+  }
+
+  public DoubleStream mapToDouble(IntToDoubleFunction function) {
+    return boxes.mapToDouble(function::applyAsDouble);
+  }
+
+  public IntStream sorted() {
+    return new IntPipeline(boxes.sorted());
+  }
+
+  public IntStream distinct() {
+    return new IntPipeline(boxes.distinct());
+  }
+
+  public IntStream limit(long most) {
+    return new IntPipeline(boxes.limit(most));
+  }
+
+  public IntStream skip(long count) {
+    return new IntPipeline(boxes.skip(count));
+  }
+
+  public void forEach(IntConsumer action) {
+    boxes.forEach(action::accept);
+  }
+
+  public long count() {
+    return boxes.count();
+  }
+
+  public boolean anyMatch(IntPredicate test) {
+    return boxes.anyMatch(test::test);
+  }
+
+  public boolean allMatch(IntPredicate test) {
+    return boxes.allMatch(test::test);
+  }
+
+  public boolean noneMatch(IntPredicate test) {
+    return boxes.noneMatch(test::test);
+  }
+
+  public OptionalInt findFirst() {
+    return new OptionalInt(boxes.findFirst());
+  }
+
+  public int reduce(int start, IntBinaryOperator function) {
+    int[] result = {start};
+    forEach(value -> result[0] = function.applyAsInt(result[0], value));
+    return result[0];
+  }
+
+  public OptionalInt reduce(IntBinaryOperator function) {
+    return new OptionalInt(boxes.reduce(function::applyAsInt));
+  }
+
+  public OptionalInt min() {
+    return reduce(Math::min);
+  }
+
+  public OptionalInt max() {
+    return reduce(Math::max);
+  }
+
+  public int sum() {
+    return reduce(0, Integer::sum);
+  }
+
+  public OptionalDouble average() {
+    long[] count = {0};
+    double sum = boxes.peek(value -> count[0]++).mapToLong(value -> value).sum();
+    return new OptionalDouble(Optional.ofNullable(count[0] == 0 ? null : sum / count[0]));
+  }
+
+  public int[] toArray() {
+    Object[] all = boxes.toArray();
+    int[] array = new int[all.length];
+    for (int i = 0; i < all.length; i++) {
+      array[i] = (Integer) all[i];
+    }
+    return array;
+  }
+}

@@ -1,0 +1,89 @@
+package hyna;
+
+import java.util.*;
+
+/** Parts of the language that the front end compiles to calls of these methods. */
+public final class Language {
+  /** {@code ==} on references. Boxing gives the same object for equal small values. */
+  public static boolean same(Object a, Object b) {
+    if (a instanceof Integer x && b instanceof Integer y) {
+      return a == b | isCached(x.value, y.value);
+    } else if (a instanceof Long x && b instanceof Long y) {
+      return a == b | isCached(x.value, y.value);
+    } else if (a instanceof Short x && b instanceof Short y) {
+      return a == b | isCached(x.value, y.value);
+    } else if (a instanceof Character x && b instanceof Character y) {
+      return a == b | isCached(x.value, y.value);
+    }
+    return a instanceof Boolean || a instanceof Byte ? a.equals(b) : a == b;
+  }
+
+  private static boolean isCached(long x, long y) {
+    return x == y & x >= -128 & x <= 127;
+  }
+
+  public static void requireNoBox(Object lock) {
+    if (lock instanceof Integer
+        || lock instanceof Long
+        || lock instanceof Short
+        || lock instanceof Byte
+        || lock instanceof Character
+        || lock instanceof Boolean) {
+      Machine.refuse("`synchronized` on a boxed value", "lock an object made for the purpose");
+    }
+  }
+
+  public static void failCast(Object object, String type) {
+    throw new ClassCastException(
+        "class " + object.getClass().getName() + " cannot be cast to class " + type);
+  }
+
+  public static void failAssert() {
+    throw new AssertionError();
+  }
+
+  public static void failAssert(Object message) {
+    throw new AssertionError(message);
+  }
+
+  public static void failInitializer(Throwable cause) {
+    throw new ExceptionInInitializerError(cause);
+  }
+
+  /** The {@code valueOf} of an enum. */
+  public static <E extends Enum<E>> E named(E[] constants, String name, Class<E> type) {
+    Objects.requireNonNull(name, "Name is null");
+    for (E constant : constants) {
+      if (constant.name().equals(name)) {
+        return constant;
+      }
+    }
+    throw new IllegalArgumentException(
+        "No enum constant " + type.getName().replace('$', '.') + "." + name);
+  }
+
+  /** What the JVM does with an exception that nobody catches. */
+  static void uncaught(Throwable exception) {
+    try {
+      exception.printStackTrace(Machine.uncaught());
+    } catch (Throwable later) {
+      Machine.uncaught().println(later.getClass().getName() + " while reporting an exception");
+    }
+    Machine.die(exception);
+  }
+
+  static int compare(Comparator order, Object a, Object b) {
+    return order == null ? ((Comparable) a).compareTo(b) : order.compare(a, b);
+  }
+
+  /** Stable, as the JDK's sorts are, though it calls the comparator in another order. */
+  static void sort(Object[] cells, int from, int to, Comparator order) {
+    for (int i = 1; i < to; i++) {
+      for (int j = i; j > from && compare(order, cells[j], cells[j - 1]) < 0; j--) {
+        Object lesser = cells[j];
+        cells[j] = cells[j - 1];
+        cells[j - 1] = lesser;
+      }
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package hyna;
+
+import java.util.*;
+import java.util.function.*;
+import java.util.stream.*;
+
+/** A stream of {@code long}, as one of boxes. */
+public final class LongPipeline implements LongStream {
+  private final Stream<Long> boxes;
+
+  LongPipeline(Stream<Long> boxes) {
+    this.boxes = boxes;
+  }
+
+  public Stream<Long> boxed() {
+    return boxes;
+  }
+
+  public LongStream filter(LongPredicate test) {
+    return new LongPipeline(boxes.filter(test::test));
+  }
+
+  public LongStream map(LongUnaryOperator function) {
+    return boxes.mapToLong(function::applyAsLong);
+  }
+
+  public <U> Stream<U> mapToObj(LongFunction<? extends U> function) {
+    return boxes.map(function::apply);
+  }
+
+  public IntStream mapToInt(LongToIntFunction function) {
+    return boxes.mapToInt(function::applyAsInt);
+  }
+
+  public DoubleStream mapToDouble(LongToDoubleFunction function) {
+    return boxes.mapToDouble(function::applyAsDouble);
+  }
+
+  public LongStream sorted() {
+    return new LongPipeline(boxes.sorted());
+  }
+
+  public LongStream distinct() {
+    return new LongPipeline(boxes.distinct());
+  }
+
+  public LongStream limit(long most) {
+    return new LongPipeline(boxes.limit(most));
+  }
+
+  public LongStream skip(long count) {
+    return new LongPipeline(boxes.skip(count));
+  }
+
+  public void forEach(LongConsumer action) {
+    boxes.forEach(action::accept);
+  }
+
+  public long count() {
+    return boxes.count();
+  }
+
+  public boolean anyMatch(LongPredicate test) {
+    return boxes.anyMatch(test::test);
+  }
+
+  public boolean allMatch(LongPredicate test) {
+    return boxes.allMatch(test::test);
+  }
+
+  public boolean noneMatch(LongPredicate test) {
+    return boxes.noneMatch(test::test);
+  }
+
+  public OptionalLong findFirst() {
+    return new OptionalLong(boxes.findFirst());
+  }
+
+  public long reduce(long start, LongBinaryOperator function) {
+    long[] result = {start};
+    forEach(value -> result[0] = function.applyAsLong(result[0], value));
+    return result[0];
+  }
+
+  public OptionalLong reduce(LongBinaryOperator function) {
+    return new OptionalLong(boxes.reduce(function::applyAsLong));
+  }
+
+  public OptionalLong min() {
+    return reduce(Math::min);
+  }
+
+  public OptionalLong max() {
+    return reduce(Math::max);
+  }
+
+  public long sum() {
+    return reduce(0, Long::sum);
+  }
+
+  public OptionalDouble average() {
+    long[] count = {0};
+    double sum = boxes.peek(value -> count[0]++).mapToLong(value -> value).sum();
+    return new OptionalDouble(Optional.ofNullable(count[0] == 0 ? null : sum / count[0]));
+  }
+
+  public long[] toArray() {
+    Object[] all = boxes.toArray();
+    long[] array = new long[all.length];
+    for (int i = 0; i < all.length; i++) {
+      array[i] = (Long) all[i];
+    }
+    return array;
+  }
+}

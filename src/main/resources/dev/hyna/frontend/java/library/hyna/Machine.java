@@ -1,0 +1,71 @@
+package hyna;
+
+import java.io.PrintStream;
+import java.util.function.*;
+
+/** What Java source cannot say. The front end compiles each call of these methods itself. */
+public final class Machine {
+  /** Stops following the run. A program in which some run gets here is not proved. */
+  static native void cut(String constantReason);
+
+  /**
+   * The code goes on in only one of the ways that the JVM may: good for a leak, not for a proof.
+   */
+  static native void guess(String constantReason);
+
+  /** Refuses the program if a run may get here. */
+  static native void refuse(String constantWhat, String constantInstead);
+
+  /** An array for a collection's elements, none of which may be read before it is written. */
+  static native Object[] cells();
+
+  /** The size of a collection. Runs in which it has outgrown its cells are cut off. */
+  static native int withinCells(int size);
+
+  /** A new array of the same class as another. */
+  static native <T> T arrayLike(T array, int length);
+
+  /** Whether two strings, neither of them null, have the same characters. */
+  static native boolean sameText(String one, String other);
+
+  /** Whether an object's class has no {@code hashCode} of its own. */
+  static native boolean hashesByIdentity(Object object);
+
+  /** Whether an exception thrown here could do more than end the run. */
+  static native boolean isHandled();
+
+  /** Whether the condition is false in every run. It may say no in spite of that. */
+  static native boolean isNever(boolean condition);
+
+  /** Whether the number has come straight from the clock. */
+  static native boolean isTime(long number);
+
+  /** True in some runs and false in others. */
+  static native boolean either();
+
+  /** A number from 0, each as likely, below the greatest value that the bound can have. */
+  static native int draw(int bound);
+
+  static native int drawInt();
+
+  static native long drawLong();
+
+  static native double drawFraction();
+
+  /**
+   * Waits until the condition holds. It is read in one step: no calls, no {@code &&} or {@code ||}.
+   */
+  static native void await(boolean condition);
+
+  /**
+   * In one step, waits until the guard holds of the field and assigns it. Gives the old value. The
+   * lambdas are single expressions over their parameter and locals.
+   */
+  static native <T> T update(T field, Predicate<T> guard, UnaryOperator<T> value);
+
+  /** The stream on which the JVM reports an exception that nobody catches. */
+  static native PrintStream uncaught();
+
+  /** Ends the thread, and marks the run as one that does not finish. */
+  static native void die(Throwable exception);
+}

@@ -1,0 +1,27 @@
+package java.io;
+
+import dev.hyna.labels.Flow;
+import hyna.*;
+import java.util.stream.*;
+
+/** Each line, and the end of the input, is a public input. */
+public class BufferedReader {
+  private boolean closed;
+
+  public BufferedReader(Reader source) {
+    if (!(source instanceof InputStreamReader)) {
+      InputStreamReader.requireStandard(null);
+    }
+  }
+
+  public String readLine() throws IOException {
+    if (closed || (Machine.isHandled() && Flow.publicBoolean())) {
+      throw new IOException("Stream closed");
+    }
+    return Flow.publicBoolean() ? null : Flow.publicString();
+  }
+
+  public void close() {
+    closed = true;
+  }
+}

@@ -1,0 +1,19 @@
+package java.io;
+
+import hyna.*;
+
+public class PrintStream {
+  public PrintStream printf(String format, Object... arguments) {
+    Formatting formatting = new Formatting();
+    try {
+      formatting.add(format, arguments);
+    } finally {
+      print(formatting.text);
+    }
+    return this;
+  }
+
+  public PrintStream format(String format, Object... arguments) {
+    return printf(format, arguments);
+  }
+}

@@ -1,0 +1,19 @@
+package java.lang;
+
+public abstract class Enum<E extends Enum<E>> {
+  public String toString() {
+    return name();
+  }
+
+  public final boolean equals(Object other) {
+    return this == other;
+  }
+
+  public final int hashCode() {
+    return super.hashCode();
+  }
+
+  public final int compareTo(E other) {
+    return ordinal() - other.ordinal();
+  }
+}

@@ -1,0 +1,14 @@
+package java.lang;
+
+import hyna.*;
+
+public class Object {
+  public int hashCode() {
+    Machine.guess("an object's own hash code was taken to be 1; override hashCode and toString");
+    return 1;
+  }
+
+  public String toString() {
+    return getClass().getName() + "@" + Integer.toHexString(hashCode());
+  }
+}

@@ -1,0 +1,234 @@
+package java.lang;
+
+import hyna.*;
+import java.util.*;
+import java.util.stream.*;
+
+/**
+ * Strings are values, so {@code create} stands for {@code new}. The locale is taken to be the root.
+ */
+public final class String {
+  static String create() {
+    return "";
+  }
+
+  static String create(String other) {
+    return other.concat("");
+  }
+
+  static String create(StringBuilder other) {
+    return other.toString();
+  }
+
+  static String create(char[] chars) {
+    return valueOf(chars);
+  }
+
+  static String create(char[] chars, int offset, int count) {
+    return valueOf(chars).substring(offset, offset + count);
+  }
+
+  static String create(byte[] bytes) {
+    String text = "";
+    for (byte b : bytes) {
+      text += ascii(b);
+    }
+    return text;
+  }
+
+  private static char ascii(int code) {
+    if (code < 0 || code > 127) {
+      Machine.cut("only ASCII is converted between strings and bytes");
+    }
+    return (char) code;
+  }
+
+  public static String valueOf(boolean value) {
+    return "" + value;
+  }
+
+  public static String valueOf(char value) {
+    return "" + value;
+  }
+
+  public static String valueOf(int value) {
+    return "" + value;
+  }
+
+  public static String valueOf(long value) {
+    return "" + value;
+  }
+
+  public static String valueOf(float value) {
+    return "" + value;
+  }
+
+  public static String valueOf(double value) {
+    return "" + value;
+  }
+
+  public static String valueOf(Object value) {
+    return value == null ? "null" : value.toString();
+  }
+
+  public static String valueOf(char[] chars) {
+    String text = "";
+    for (char c : chars) {
+      text += c;
+    }
+    return text;
+  }
+
+  public static String join(CharSequence separator, CharSequence... parts) {
+    return join(separator, Arrays.asList(parts));
+  }
+
+  public static String join(CharSequence separator, Iterable<? extends CharSequence> parts) {
+    StringJoiner joiner = new StringJoiner(separator);
+    for (CharSequence part : parts) {
+      joiner.add(part);
+    }
+    return joiner.toString();
+  }
+
+  public static String format(String format, Object... arguments) {
+    return new Formatting().add(format, arguments);
+  }
+
+  public String formatted(Object... arguments) {
+    return format(this, arguments);
+  }
+
+  public String toString() {
+    return this;
+  }
+
+  public boolean equals(Object other) {
+    return other instanceof String text && Machine.sameText(this, text);
+  }
+
+  public boolean contentEquals(CharSequence other) {
+    return equals(other.toString());
+  }
+
+  public boolean isEmpty() {
+    return Machine.sameText(this, "");
+  }
+
+  public String concat(String other) {
+    return this + other.toString();
+  }
+
+  public boolean contains(CharSequence part) {
+    return indexOf(part.toString()) >= 0;
+  }
+
+  public String toUpperCase() {
+    return Host.toUpperCase(this);
+  }
+
+  public String toLowerCase() {
+    return Host.toLowerCase(this);
+  }
+
+  public String repeat(int count) {
+    return Host.repeat(this, count);
+  }
+
+  public String replace(CharSequence old, CharSequence replacement) {
+    return Host.replace(this, old.toString(), replacement.toString());
+  }
+
+  public boolean matches(String regex) {
+    Host.checkPattern(regex, "");
+    return Host.matches(this, regex);
+  }
+
+  public String replaceAll(String regex, String replacement) {
+    Host.checkPattern(regex, replacement);
+    return Host.replaceAll(this, regex, replacement, true);
+  }
+
+  public String replaceFirst(String regex, String replacement) {
+    Host.checkPattern(regex, replacement);
+    return Host.replaceAll(this, regex, replacement, false);
+  }
+
+  public String[] split(String regex) {
+    return split(regex, 0);
+  }
+
+  public String[] split(String regex, int limit) {
+    Host.checkPattern(regex, "");
+    int count = Machine.withinCells(Host.splitCount(this, regex, limit));
+    String[] parts = new String[count];
+    for (int i = 0; i < count; i++) {
+      parts[i] = Host.split(this, regex, limit, i);
+    }
+    return parts;
+  }
+
+  public char[] toCharArray() {
+    int count = Machine.withinCells(length());
+    char[] chars = new char[count];
+    for (int i = 0; i < count; i++) {
+      chars[i] = charAt(i);
+    }
+    return chars;
+  }
+
+  public byte[] getBytes() {
+    char[] chars = toCharArray();
+    byte[] bytes = new byte[chars.length];
+    for (int i = 0; i < chars.length; i++) {
+      bytes[i] = (byte) ascii(chars[i]);
+    }
+    return bytes;
+  }
+
+  public IntStream chars() {
+    return IntStream.range(0, length()).map(i -> charAt(i));
+  }
+
+  public CharSequence subSequence(int start, int end) {
+    return substring(start, end);
+  }
+
+  public native char charAt(int index) throws StringIndexOutOfBoundsException;
+
+  public native String substring(int start) throws StringIndexOutOfBoundsException;
+
+  public native String substring(int start, int end) throws StringIndexOutOfBoundsException;
+
+  public native int indexOf(int c);
+
+  public native int indexOf(int c, int from);
+
+  public native int indexOf(String part);
+
+  public native int indexOf(String part, int from);
+
+  public native int lastIndexOf(int c);
+
+  public native int lastIndexOf(String part);
+
+  public native boolean startsWith(String part);
+
+  public native boolean endsWith(String part);
+
+  public native boolean equalsIgnoreCase(String other);
+
+  public native int compareTo(String other);
+
+  public native int compareToIgnoreCase(String other);
+
+  public native String replace(char old, char replacement);
+
+  public native String trim();
+
+  public native String strip();
+
+  public native boolean isBlank();
+
+  public native int hashCode();
+}

@@ -1,0 +1,7 @@
+package java.lang;
+
+public final class System {
+  public static String lineSeparator() {
+    return "\n";
+  }
+}

@@ -1,0 +1,5 @@
+package java.security;
+
+public class SecureRandom {
+  public SecureRandom() {}
+}

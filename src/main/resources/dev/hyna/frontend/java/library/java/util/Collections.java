@@ -1,0 +1,102 @@
+package java.util;
+
+import hyna.*;
+
+public class Collections {
+  public static <T extends Comparable<? super T>> void sort(List<T> list) {
+    list.sort(null);
+  }
+
+  public static <T> void sort(List<T> list, Comparator<? super T> order) {
+    list.sort(order);
+  }
+
+  public static void swap(List<?> list, int i, int j) {
+    List<Object> any = (List<Object>) list;
+    any.set(i, any.set(j, any.get(i)));
+  }
+
+  public static void reverse(List<?> list) {
+    for (int i = 0, size = list.size(); i < size / 2; i++) {
+      swap(list, i, size - 1 - i);
+    }
+  }
+
+  public static void shuffle(List<?> list) {
+    shuffle(list, new Random());
+  }
+
+  public static void shuffle(List<?> list, Random random) {
+    for (int i = list.size(); i > 1; i--) {
+      swap(list, i - 1, random.nextInt(i));
+    }
+  }
+
+  private static <T> T best(
+      Collection<? extends T> elements, Comparator<? super T> order, int sign) {
+    Iterator<? extends T> all = elements.iterator();
+    T best = all.next();
+    while (all.hasNext()) {
+      T next = all.next();
+      if (Integer.signum(Language.compare(order, next, best)) == sign) {
+        best = next;
+      }
+    }
+    return best;
+  }
+
+  public static <T extends Object & Comparable<? super T>> T min(Collection<? extends T> elements) {
+    return best(elements, null, -1);
+  }
+
+  public static <T extends Object & Comparable<? super T>> T max(Collection<? extends T> elements) {
+    return best(elements, null, 1);
+  }
+
+  public static <T> T min(Collection<? extends T> elements, Comparator<? super T> order) {
+    return best(elements, order, -1);
+  }
+
+  public static <T> T max(Collection<? extends T> elements, Comparator<? super T> order) {
+    return best(elements, order, 1);
+  }
+
+  public static int frequency(Collection<?> elements, Object wanted) {
+    int count = 0;
+    for (Object element : elements) {
+      count += Objects.equals(wanted, element) ? 1 : 0;
+    }
+    return count;
+  }
+
+  public static <T> boolean addAll(Collection<? super T> target, T... elements) {
+    return target.addAll(Arrays.asList(elements));
+  }
+
+  public static <T> Comparator<T> reverseOrder() {
+    return (a, b) -> Language.compare(null, b, a);
+  }
+
+  public static <T> Comparator<T> reverseOrder(Comparator<T> order) {
+    return (a, b) -> Language.compare(order, b, a);
+  }
+
+  public static final <T> List<T> emptyList() {
+    return nCopies(0, null);
+  }
+
+  public static <T> List<T> singletonList(T element) {
+    return nCopies(1, element);
+  }
+
+  public static <T> List<T> nCopies(int count, T element) {
+    if (count < 0) {
+      throw new IllegalArgumentException("List length = " + count);
+    }
+    return new ListView<>(() -> count, i -> element, true);
+  }
+
+  public static <T> List<T> unmodifiableList(List<? extends T> list) {
+    return new ListView<>(list::size, list::get, true);
+  }
+}

@@ -1,0 +1,13 @@
+package java.util;
+
+public class MissingFormatArgumentException {
+  private final String part;
+
+  public MissingFormatArgumentException(String part) {
+    this.part = part;
+  }
+
+  public String getMessage() {
+    return "Format specifier '" + part + "'";
+  }
+}

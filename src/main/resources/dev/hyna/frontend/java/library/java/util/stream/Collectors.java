@@ -1,0 +1,166 @@
+package java.util.stream;
+
+import hyna.*;
+import java.util.*;
+import java.util.function.*;
+
+public final class Collectors {
+  public static <T, C extends Collection<T>> Collector<T, ?, C> toCollection(Supplier<C> maker) {
+    return new Collecting<T, C, C>(maker, (all, element) -> all.add(element), all -> all);
+  }
+
+  public static <T> Collector<T, ?, List<T>> toList() {
+    return Collectors.<T, List<T>>toCollection(ArrayList::new);
+  }
+
+  public static <T> Collector<T, ?, Set<T>> toSet() {
+    return Collectors.<T, Set<T>>toCollection(HashSet::new);
+  }
+
+  public static Collector<CharSequence, ?, String> joining() {
+    return joining("");
+  }
+
+  public static Collector<CharSequence, ?, String> joining(CharSequence separator) {
+    return joining(separator, "", "");
+  }
+
+  public static Collector<CharSequence, ?, String> joining(
+      CharSequence separator, CharSequence prefix, CharSequence suffix) {
+    return new Collecting<CharSequence, StringJoiner, String>(
+        () -> new StringJoiner(separator, prefix, suffix),
+        StringJoiner::add,
+        StringJoiner::toString);
+  }
+
+  public static <T> Collector<T, ?, Long> counting() {
+    return summingLong(element -> 1);
+  }
+
+  public static <T> Collector<T, ?, Integer> summingInt(ToIntFunction<? super T> term) {
+    return new Collecting<T, int[], Integer>(
+        () -> new int[1], (sum, element) -> sum[0] += term.applyAsInt(element), sum -> sum[0]);
+  }
+
+  public static <T> Collector<T, ?, Long> summingLong(ToLongFunction<? super T> term) {
+    return new Collecting<T, long[], Long>(
+        () -> new long[1], (sum, element) -> sum[0] += term.applyAsLong(element), sum -> sum[0]);
+  }
+
+  private static <T> Collector<T, ?, Double> ofDoubles(
+      ToDoubleFunction<? super T> term, ToDoubleFunction<DoubleStream> end) {
+    return new Collecting<T, List<Double>, Double>(
+        ArrayList::new,
+        (all, element) -> all.add(term.applyAsDouble(element)),
+        all -> end.applyAsDouble(all.stream().mapToDouble(value -> value)));
+  }
+
+  public static <T> Collector<T, ?, Double> summingDouble(ToDoubleFunction<? super T> term) {
+    return ofDoubles(term, DoubleStream::sum);
+  }
+
+  public static <T> Collector<T, ?, Double> averagingDouble(ToDoubleFunction<? super T> term) {
+    return ofDoubles(term, all -> all.average().orElse(0));
+  }
+
+  public static <T> Collector<T, ?, Double> averagingInt(ToIntFunction<? super T> term) {
+    return new Collecting<T, long[], Double>(
+        () -> new long[2],
+        (sum, element) -> {
+          sum[0] += term.applyAsInt(element);
+          sum[1]++;
+        },
+        sum -> sum[1] == 0 ? 0.0 : (double) sum[0] / sum[1]);
+  }
+
+  public static <T, U, A, R> Collector<T, ?, R> mapping(
+      Function<? super T, ? extends U> function, Collector<? super U, A, R> rest) {
+    return new Collecting<T, A, R>(
+        rest.supplier(),
+        (state, element) -> rest.accumulator().accept(state, function.apply(element)),
+        rest.finisher());
+  }
+
+  public static <T, K> Collector<T, ?, Map<K, List<T>>> groupingBy(
+      Function<? super T, ? extends K> key) {
+    return groupingBy(key, toList());
+  }
+
+  public static <T, K, A, D> Collector<T, ?, Map<K, D>> groupingBy(
+      Function<? super T, ? extends K> key, Collector<? super T, A, D> rest) {
+    return groupingBy(key, HashMap::new, rest);
+  }
+
+  public static <T, K, D, A, M extends Map<K, D>> Collector<T, ?, M> groupingBy(
+      Function<? super T, ? extends K> key, Supplier<M> maker, Collector<? super T, A, D> rest) {
+    return new Collecting<T, Map<K, Object>, M>(
+        () -> (Map<K, Object>) maker.get(),
+        (groups, element) ->
+            rest.accumulator()
+                .accept(
+                    (A)
+                        groups.computeIfAbsent(
+                            Objects.requireNonNull(
+                                key.apply(element), "element cannot be mapped to a null key"),
+                            unused -> rest.supplier().get()),
+                    element),
+        groups -> {
+          for (MapBase.Node<K, Object> group : ((MapBase<K, Object>) groups).nodes) {
+            group.value = rest.finisher().apply((A) group.value);
+          }
+          return (M) groups;
+        });
+  }
+
+  public static <T> Collector<T, ?, Map<Boolean, List<T>>> partitioningBy(
+      Predicate<? super T> test) {
+    return partitioningBy(test, toList());
+  }
+
+  public static <T, D, A> Collector<T, ?, Map<Boolean, D>> partitioningBy(
+      Predicate<? super T> test, Collector<? super T, A, D> rest) {
+    return Collectors.<T, Boolean, D, A, Map<Boolean, D>>groupingBy(
+        test::test,
+        () -> {
+          Map<Boolean, Object> both = new LinkedHashMap<>();
+          both.put(false, rest.supplier().get());
+          both.put(true, rest.supplier().get());
+          return (Map<Boolean, D>) (Object) both;
+        },
+        rest);
+  }
+
+  public static <T, K, U> Collector<T, ?, Map<K, U>> toMap(
+      Function<? super T, ? extends K> key, Function<? super T, ? extends U> value) {
+    return new Collecting<T, Map<K, U>, Map<K, U>>(
+        HashMap::new,
+        (map, element) -> {
+          K k = key.apply(element);
+          U v = Objects.requireNonNull(value.apply(element));
+          U old = map.putIfAbsent(k, v);
+          if (old != null) {
+            throw new IllegalStateException(
+                "Duplicate key " + k + " (attempted merging values " + old + " and " + v + ")");
+          }
+        },
+        map -> map);
+  }
+
+  public static <T, K, U> Collector<T, ?, Map<K, U>> toMap(
+      Function<? super T, ? extends K> key,
+      Function<? super T, ? extends U> value,
+      BinaryOperator<U> merge) {
+    return toMap(key, value, merge, HashMap::new);
+  }
+
+  public static <T, K, U, M extends Map<K, U>> Collector<T, ?, M> toMap(
+      Function<? super T, ? extends K> key,
+      Function<? super T, ? extends U> value,
+      BinaryOperator<U> merge,
+      Supplier<M> maker) {
+    return new Collecting<T, M, M>(
+        maker,
+        (map, element) -> map.merge(key.apply(element), value.apply(element), merge),
+        map -> map);
+  }
+}

@@ -1,0 +1,9 @@
+package java.util.stream;
+
+import java.util.*;
+
+public interface DoubleStream {
+  static DoubleStream of(double... values) {
+    return Arrays.stream(values);
+  }
+}

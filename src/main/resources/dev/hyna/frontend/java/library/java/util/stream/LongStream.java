@@ -1,0 +1,28 @@
+package java.util.stream;
+
+import hyna.*;
+import java.util.*;
+
+public interface LongStream {
+  static LongStream of(long... values) {
+    return Arrays.stream(values);
+  }
+
+  static LongStream range(long from, long to) {
+    return rangeClosed(from < to ? from : 1, from < to ? to - 1 : 0);
+  }
+
+  static LongStream rangeClosed(long first, long last) {
+    return new LongPipeline(
+        new Pipeline<Long>(
+            sink -> {
+              for (long value = first; value <= last; value++) {
+                if (!sink.test((long) value)) {
+                  return false;
+                }
+              }
+              return true;
+            },
+            () -> Math.max(0, 1L + last - first)));
+  }
+}

@@ -1,0 +1,131 @@
+package dev.hyna.frontend.java;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.github.javaparser.ast.body.TypeDeclaration;
+import dev.hyna.frontend.java.code.Instruction;
+import dev.hyna.frontend.java.code.Labels;
+import dev.hyna.frontend.java.code.Reading;
+import dev.hyna.frontend.java.code.Routines;
+import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.ClassTable;
+import dev.hyna.frontend.java.types.JavaCode;
+import dev.hyna.frontend.java.types.MethodInfo;
+import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.policy.Problem;
+import dev.hyna.source.InputException;
+import dev.hyna.source.SourceFile;
+import dev.hyna.work.Budget;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds the models of the library against the JDK. */
+class LibraryTest {
+  static final Path MODELS = Path.of("src/main/resources/dev/hyna/frontend/java/library");
+  private static final Jvm JVM = Case.compile(programs());
+
+  static List<Case> programs() {
+    return Case.read("library.txt");
+  }
+
+  @ParameterizedTest
+  @MethodSource("programs")
+  void printsWhatTheJvmPrints(Case program) throws InputException {
+    Problem problem = JavaPrograms.load(program.text(), "Case.run");
+    for (int n = 0; n < 4; n++) {
+      int input = n;
+      assertEquals(
+          JVM.run(
+              classes ->
+                  classes
+                      .loadClass(program.className())
+                      .getMethod("run", int.class)
+                      .invoke(null, input)),
+          JavaPrograms.interpret(problem, Map.of("n", (long) n)),
+          "n = " + n);
+    }
+  }
+
+  static List<String> modelNames() throws IOException {
+    try (Stream<Path> files = Files.walk(MODELS)) {
+      return files
+          .filter(Files::isRegularFile)
+          .map(
+              file ->
+                  MODELS
+                      .relativize(file)
+                      .toString()
+                      .replaceAll("\\.java$", "")
+                      .replaceAll("[/\\\\]", "."))
+          .sorted()
+          .toList();
+    }
+  }
+
+  /** javac never sees the models, so this is their compiler. */
+  @Test
+  void everyModelCompiles() throws IOException {
+    SourceFile file = new SourceFile("A.java", "class A { static void main() {} }");
+    ClassTable table = new ClassTable(List.of(file), Budget.unlimited());
+    Routines routines =
+        new Routines(
+            table,
+            new Labels(table, false),
+            EntryMethod.find(null, table, file),
+            Map.of(),
+            Reading.SOME_RUNS,
+            Budget.unlimited());
+    Deque<ClassInfo> open = new ArrayDeque<>();
+    for (String name : modelNames()) {
+      if (!name.equals("hyna.Machine")) {
+        table
+            .names()
+            .qualified(name)
+            .site()
+            .node()
+            .findAll(TypeDeclaration.class)
+            .forEach(node -> open.add(table.declaredBy(node)));
+      }
+    }
+    List<String> faults = new ArrayList<>();
+    Set<ClassInfo> seen = new HashSet<>(open);
+    while (!open.isEmpty()) {
+      for (MethodInfo method : open.remove().declared(MethodInfo.class)) {
+        if (!method.isReflected()
+            && !method.isAbstract()
+            && (method.node() != null || !method.isConstructor())) {
+          routines
+              .of(method)
+              .refusals()
+              .map(Refusal::diagnostic)
+              .filter(
+                  refusal ->
+                      refusal.code() != JavaCode.JAVA_UNSUPPORTED
+                          || refusal.message().matches("(the library|inferring|a call that).*"))
+              .forEach(refusal -> faults.add(method + ": " + refusal.message()));
+          for (Instruction instruction : routines.reached(method)) {
+            if (instruction instanceof Instruction.New made
+                && made.type() instanceof ClassInfo type
+                && type.hasSource()
+                && seen.add(type)) {
+              open.add(type);
+            }
+          }
+        }
+      }
+    }
+    assertEquals("", String.join("\n", faults));
+  }
+}

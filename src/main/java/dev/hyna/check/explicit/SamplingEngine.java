@@ -9,7 +9,6 @@ import dev.hyna.kripke.Symmetry;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Program;
-import dev.hyna.program.Step;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.math.BigInteger;
@@ -18,6 +17,7 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -36,7 +36,7 @@ public final class SamplingEngine implements Engine {
     Symmetry symmetry = ThreadSymmetry.of(question);
     Deque<Inputs> samples = new ArrayDeque<>();
     samples.add(Inputs.sampled(Stream.of(0, 1, 2).map(BigInteger::valueOf).toList()));
-    samples.add(Inputs.sampled(testedConstants(program)));
+    samples.add(Inputs.sampled(constants(program)));
     // It stops at the first finding, since the exact engines are better at finding all.
     for (int steps = Math.min(FIRST_STEPS + 4 * program.steps().size(), MOST_STEPS);
         steps <= MOST_STEPS && !samples.isEmpty() && !evidence.isRefuted();
@@ -51,20 +51,21 @@ public final class SamplingEngine implements Engine {
     throw new GaveUp(GaveUp.Why.UNSUPPORTED, "only some runs were tried");
   }
 
-  /** The numbers around 0, and those at and just above the constants that guards test. */
-  private static List<BigInteger> testedConstants(Program program) {
+  /**
+   * The numbers around 0, and those at and just above the program's constants, its guards' first.
+   */
+  private static List<BigInteger> constants(Program program) {
     Set<BigInteger> numbers =
         new LinkedHashSet<>(List.of(BigInteger.ZERO, BigInteger.ONE, BigInteger.ONE.negate()));
-    for (Step step : program.steps()) {
-      step.guard()
-          .walk(
-              expr -> {
-                if (expr instanceof Expr.Constant constant && numbers.size() < MAX_CONSTANTS) {
-                  numbers.add(constant.value().number());
-                  numbers.add(constant.value().number().add(BigInteger.ONE));
-                }
-              });
-    }
+    Consumer<Expr> collect =
+        expr -> {
+          if (expr instanceof Expr.Constant constant && numbers.size() < MAX_CONSTANTS) {
+            numbers.add(constant.value().number());
+            numbers.add(constant.value().number().add(BigInteger.ONE));
+          }
+        };
+    program.steps().forEach(step -> step.guard().walk(collect));
+    program.steps().forEach(step -> step.forEachExpr(expr -> expr.walk(collect)));
     return List.copyOf(numbers);
   }
 }

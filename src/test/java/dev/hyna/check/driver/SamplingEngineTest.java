@@ -81,6 +81,7 @@ class SamplingEngineTest {
   @ValueSource(
       strings = {
         "secret a, b : u32; public l : u32; l := a * b;",
+        "secret a, b : u32; public l : u32; var t : u32; t := declassify(a + b); l := a / 3 + b / 3;",
         "secret a[20] : u32; public k, l : u32; read(k); l := a[19] * k;",
         "secret a, b : u32; public l : bool; var t : u32; t := a * b; if (t > 1000) { l := true; }"
       })

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.hyna.frontend.Imports;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
@@ -22,7 +23,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CasesLoadTest {
   static List<Path> cases() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("src/test/resources/cases"))) {
-      return files.filter(file -> file.toString().endsWith(".hyn")).sorted().toList();
+      return files
+          .filter(file -> file.toString().endsWith(".hyn") && !file.getParent().endsWith("lib"))
+          .sorted()
+          .toList();
     }
   }
 
@@ -32,7 +36,11 @@ class CasesLoadTest {
     SourceFile file = SourceReader.read(path);
     if (!file.text().contains("// expect: error")) {
       assertFalse(
-          HynFrontend.load(file, LoadOptions.NONE, Budget.unlimited()).policies().isEmpty());
+          HynFrontend.loadAll(
+                  file, LoadOptions.NONE.withImports(Imports.ANYWHERE), Budget.unlimited())
+              .get(0)
+              .policies()
+              .isEmpty());
       return;
     }
     List<Integer> marked =

@@ -85,10 +85,7 @@ final class Analysis {
     budget.poll();
     List<Problem> problems = input.loading().load(budget);
     for (Problem problem : problems) {
-      List<SourceDiagnostic> misfits = Applicability.errors(problem.program(), problem.policies());
-      if (!misfits.isEmpty()) {
-        throw new InputException(misfits);
-      }
+      requireApplicable(problem);
     }
     tally.loaded(problems);
     budget.poll();
@@ -108,6 +105,13 @@ final class Analysis {
     return tally.report(budget.elapsed());
   }
 
+  static void requireApplicable(Problem problem) throws InputException {
+    List<SourceDiagnostic> misfits = Applicability.errors(problem.program(), problem.policies());
+    if (!misfits.isEmpty()) {
+      throw new InputException(misfits);
+    }
+  }
+
   private void check(Problem problem, CheckOptions options) {
     Outcome searched = Checker.check(problem.program(), problem.policies(), options, budget);
     // A violation that is taken back has ended the search all the same.
@@ -123,8 +127,9 @@ final class Analysis {
               return Checker.check(proof.program(), proof.policies(), options, budget);
             });
     tally.checked(problem, outcome, cutShort);
+    RaceNote races = new RaceNote(problem, options, budget);
     for (Violation violation : outcome.violations()) {
-      tally.found(Explainer.explain(problem.program(), violation, options, budget));
+      tally.found(races.addTo(Explainer.explain(problem.program(), violation, options, budget)));
       if (options.firstOnly()) {
         break;
       }

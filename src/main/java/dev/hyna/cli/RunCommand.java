@@ -9,6 +9,7 @@ import dev.hyna.report.run.PlayedJson;
 import dev.hyna.report.run.PlayedText;
 import dev.hyna.source.InputException;
 import dev.hyna.work.Budget;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -36,6 +37,7 @@ final class RunCommand implements Command {
   private final Supplier<@Nullable String> report;
   private final Syntax.Checked<Long> finding;
   private final Syntax.Checked<Long> warning;
+  private final Supplier<Boolean> monitor;
   private final OutputFlags<Form> output;
 
   RunCommand(Syntax syntax) {
@@ -86,6 +88,9 @@ final class RunCommand implements Command {
             1,
             Integer.MAX_VALUE,
             "Replay the run of this warning instead, counting those that have a run.");
+    monitor =
+        syntax.flag(
+            "--monitor", "Show what is high at each step, and stop where the monitor does.");
     output = new OutputFlags<>(syntax, Form.TEXT, "The form of the result.");
     program = new ProgramFlags(syntax);
     syntax.footer(
@@ -118,7 +123,7 @@ final class RunCommand implements Command {
                 replay.constants(),
                 warning.get() != 0 ? null : replay.policy(program.name(), finding.get().intValue()),
                 budget);
-    List<Played> runs =
+    List<Played> made =
         replay == null
             ? List.of(Runner.run(problem.program(), request, budget))
             : warning.get() != 0
@@ -126,6 +131,10 @@ final class RunCommand implements Command {
                     replay.warning(
                         program.name(), problem.program(), warning.get().intValue(), budget))
                 : replay.runs(program.name(), problem.program(), finding.get().intValue(), budget);
+    List<Played> runs = new ArrayList<>();
+    for (Played played : made) {
+      runs.add(monitor.get() ? played.monitored() : played);
+    }
     Style style = host.style(destination.isTerminal(), false);
     destination.write(
         output.format() == Form.JSON

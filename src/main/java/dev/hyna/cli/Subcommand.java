@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 enum Subcommand {
   CHECK("Prove or refute the policies of programs."),
   FIX("Search for small edits that make a program keep its policies."),
+  COMPARE("Hold programs against every textbook definition of security."),
+  MEASURE("Tell how much of the secret programs leak."),
   EXPLAIN("Say what an error, a warning or a cause means."),
   TRACES("Check recorded runs against a policy."),
   RUN("Execute one run of a program, or replay one from a report."),
@@ -42,6 +44,8 @@ enum Subcommand {
     return switch (this) {
       case CHECK -> new CheckCommand(syntax);
       case FIX -> new FixCommand(syntax);
+      case COMPARE -> new CompareCommand(syntax);
+      case MEASURE -> new MeasureCommand(syntax);
       case EXPLAIN -> new ExplainCommand(syntax);
       case TRACES -> new TracesCommand(syntax);
       case RUN -> new RunCommand(syntax);

@@ -69,6 +69,11 @@ public record Explanation(
   /** One link of a flow, at the position of its transition; {@link #NONE} for an initial value. */
   public record Hop(int position, Label label) {}
 
+  public Explanation withHelp(String other) {
+    return new Explanation(
+        violation, message, cause, sink, source, flow, rule, observations, story, other, runs);
+  }
+
   /** The track of a determinism, built in or written out. */
   public @Nullable Track track() {
     Part part = violation.part();

@@ -37,6 +37,22 @@ public enum Definition implements Code {
     return position < 0 ? null : values()[position];
   }
 
+  /** What it says of a program that keeps it, in a few words. */
+  public String promise() {
+    return switch (this) {
+      case TYPES -> "the program is well typed";
+      case MONITOR -> "the monitor stops no run";
+      case FINAL -> "all finishing runs end alike";
+      case NONINTERFERENCE -> "all runs show the same, unless one hangs or crashes";
+      case TERMINATION_SENSITIVE -> "all runs show the same, and no secret stops one";
+      case DELIMITED -> "nothing shows but what the releases are worth at the start";
+      case POSSIBILISTIC -> "no secret changes what can be seen";
+      case PROBABILISTIC -> "no secret changes the odds";
+      case TIMING -> "no secret changes the odds or the number of steps";
+      case CONSTANT_TIME -> "no secret changes the odds, the statements run or the indexes";
+    };
+  }
+
   /** Whether it is one of the built-ins {@code possibilistic} and {@code probabilistic}. */
   public boolean comparesViews() {
     return this == POSSIBILISTIC || needsOdds();

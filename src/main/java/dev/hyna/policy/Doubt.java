@@ -1,5 +1,6 @@
 package dev.hyna.policy;
 
+import dev.hyna.program.Program;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,15 @@ public interface Doubt {
   /** Why a breach of {@code actions deterministic} proves nothing; null if actions are seen. */
   default @Nullable String aboutActions() {
     return null;
+  }
+
+  /**
+   * The program with a step for every statement, where the front end has left some out.
+   *
+   * @throws dev.hyna.work.GaveUp where that cannot be built
+   */
+  default Program withEveryStep(Program program) {
+    return program;
   }
 
   /** Why a proof may not answer the user's question, which makes it {@code unknown}; or null. */

@@ -81,7 +81,7 @@ final class GuessingGame {
   }
 
   private final SilentSteps silent;
-  private final Budget budget;
+
   private final Map<Map<Belief, BigInteger>, Position> positions = new HashMap<>();
   private final Queue<Position> open =
       new PriorityQueue<>(Comparator.comparingDouble(position -> -position.reach));
@@ -93,10 +93,10 @@ final class GuessingGame {
   private final Map<Position, BigFraction> lower = new HashMap<>();
   private String stop = "the views have no end";
 
-  /** The chain's budget is for expanding, and the other one for solving. */
-  GuessingGame(ViewChain chain, List<Guess> guesses, Budget budget) {
+  /** Expands positions until the chain's budget ends. */
+  GuessingGame(ViewChain chain, List<Guess> guesses) {
     this.silent = new SilentSteps(chain);
-    this.budget = budget;
+
     this.root = position(guesses, 1, 0);
     try {
       while (!open.isEmpty()) {
@@ -191,15 +191,16 @@ final class GuessingGame {
     }
   }
 
-  Leakage leakage(Leakage.@Nullable ViewTable table) {
+  Leakage leakage(Leakage.@Nullable ViewTable table, Budget budget) {
     BigFraction least = lower.getOrDefault(root, root.atOnce);
     boolean isComplete = positions.values().stream().noneMatch(Position::isOpen);
     // From below, a round that changes nothing has reached the least solution. From above, every
     // round is a bound.
     Map<Position, BigFraction> upper = new HashMap<>();
-    if (!iterate(upper, position -> position.options == null ? position.atBest : position.atOnce)) {
+    if (!iterate(
+        upper, position -> position.options == null ? position.atBest : position.atOnce, budget)) {
       upper.clear();
-      iterate(upper, position -> position.atBest);
+      iterate(upper, position -> position.atBest, budget);
     }
     BigFraction most = upper.getOrDefault(root, root.atBest);
     boolean isExact = least.equals(most);
@@ -213,13 +214,13 @@ final class GuessingGame {
   }
 
   /** Finds the lower bounds, on which the best inputs rest. */
-  void solve() {
-    iterate(lower, position -> position.atOnce);
+  void solve(Budget budget) {
+    iterate(lower, position -> position.atOnce, budget);
   }
 
   /** Returns whether the values have come to rest. */
   private boolean iterate(
-      Map<Position, BigFraction> values, Function<Position, BigFraction> first) {
+      Map<Position, BigFraction> values, Function<Position, BigFraction> first, Budget budget) {
     Budget share = budget.limitedTo(Long.MAX_VALUE);
     for (int round = 0; round < MOST_ROUNDS && (round < 2 || share.spent() < 3_000_000); round++) {
       boolean changed = false;

@@ -46,29 +46,20 @@ public final class LeakMeter {
   /** For solving what was listed before the time ran out. */
   private static final Duration OVERTIME = Duration.ofSeconds(3);
 
-  /**
-   * What to measure.
-   *
-   * @param about the secret variables to guess; all if there are none
-   */
-  public record Request(boolean seesTime, Scheduling scheduling, Set<Variable> about) {
-    public static final Request USUAL = new Request(false, Scheduling.UNIFORM, Set.of());
-  }
-
   private final ViewedProgram viewed;
   private final Program program;
-  private final Set<Variable> about;
+  private final Predicate<Variable> isGuessed;
+  private final boolean guessesAll;
   private final Budget budget;
   private final long work;
   private @Nullable Leakage best;
   private String reason = "the secret is too wide to list";
 
-  private LeakMeter(Program program, Request request, long work, Budget budget) {
-    this.program = program;
-    Viewer viewer =
-        Viewer.of(request.seesTime() ? Definition.TIMING : Definition.PROBABILISTIC, program);
-    this.viewed = new ViewedProgram(program, viewer, request.scheduling(), true, budget);
-    this.about = request.about().containsAll(secrets(program)) ? Set.of() : request.about();
+  private LeakMeter(ViewedProgram viewed, Predicate<Variable> isGuessed, long work, Budget budget) {
+    this.program = viewed.program();
+    this.viewed = viewed;
+    this.isGuessed = isGuessed;
+    this.guessesAll = secrets(program).stream().allMatch(isGuessed);
     this.budget = budget;
     this.work = work;
   }
@@ -87,9 +78,17 @@ public final class LeakMeter {
    *
    * @throws GaveUp where not even bounds are known
    */
-  public static Leakage measure(Program program, Request request, Budget budget) {
+  public static Leakage measure(
+      Program program,
+      boolean seesTime,
+      Scheduling scheduling,
+      Predicate<Variable> isGuessed,
+      Budget budget) {
     long work = Math.min(budget.workLeft() / 3, (budget.hasTimeout() ? 50 : 1) * USUAL_WORK);
-    return new LeakMeter(program, request, work, budget).measure();
+    Viewer viewer = Viewer.of(seesTime ? Definition.TIMING : Definition.PROBABILISTIC, program);
+    return new LeakMeter(
+            new ViewedProgram(program, viewer, scheduling, true, budget), isGuessed, work, budget)
+        .measure();
   }
 
   private Leakage measure() {
@@ -107,7 +106,7 @@ public final class LeakMeter {
     if (isFew && !viewed.hasWideInput()) {
       ways.add(() -> play(listed(space), List.of()));
     }
-    if (about.isEmpty()) {
+    if (guessesAll) {
       if (!isFew && !viewed.hasWideInput()) {
         ways.add(
             () ->
@@ -123,7 +122,7 @@ public final class LeakMeter {
     if (space.isListable() && !(isFew && !viewed.hasWideInput())) {
       ways.add(() -> play(listed(space), List.of()));
     }
-    if (about.isEmpty() && viewed.hasWideInput()) {
+    if (guessesAll && viewed.hasWideInput()) {
       List<BigInteger> sample = viewed.likelyNumbers();
       ways.add(() -> play(SecretClasses.of(viewed, sample, budget.limitedTo(work)), sample));
     }
@@ -133,20 +132,65 @@ public final class LeakMeter {
       }
     }
     if (best != null) {
-      return best.widenedBy(unused);
+      return withBestInputs(best).widenedBy(unused);
     } else if (!program.initially().is(true)) {
       throw new GaveUp(GaveUp.Why.WORK, reason);
     }
     BigInteger all = guessable(reads);
     BigFraction most = BigFraction.of(all.divide(unused));
-    boolean isExact = most.equals(BigFraction.ONE);
+    BigFraction least = guessesAll ? factorOfSome(space) : BigFraction.ONE;
     return new Leakage(
         BigFraction.of(BigInteger.ONE, all),
-        BigFraction.ONE,
+        least,
         most,
-        isExact ? Double.valueOf(0) : null,
-        isExact ? null : reason,
+        null,
+        least.equals(most) ? null : reason,
         null);
+  }
+
+  /**
+   * Counting finds no views. If likely inputs reach the same factor, they are best, and show some.
+   */
+  private Leakage withBestInputs(Leakage counted) {
+    if (counted.channel() != null || !counted.isExact() || !viewed.hasWideInput()) {
+      return counted;
+    }
+    try {
+      List<BigInteger> sample = viewed.likelyNumbers().subList(0, 4);
+      Leakage played =
+          play(SecretClasses.of(viewed, sample, budget.limitedTo(WORK_FOR_CLASSES / 3)), sample);
+      return played.least().equals(counted.least())
+          ? new Leakage(
+              counted.prior(),
+              counted.least(),
+              counted.most(),
+              counted.shannonBits(),
+              null,
+              played.channel())
+          : counted;
+    } catch (GaveUp e) {
+      return counted;
+    }
+  }
+
+  /** The factor among a few secrets is a lower bound on that among all. */
+  private BigFraction factorOfSome(SecretSpace space) {
+    List<BigInteger> sample = viewed.likelyNumbers().subList(0, 4);
+    try {
+      ViewChain chain = new ViewChain(viewed, sample, budget.limitedTo(WORK_FOR_CLASSES));
+      GuessingGame game =
+          new GuessingGame(
+              chain,
+              guesses(
+                  space.sample(sample).stream()
+                      .map(secret -> new SecretClasses.Member(secret, BigInteger.ONE))
+                      .toList(),
+                  chain));
+      game.solve(budget);
+      return game.leakage(null, budget).least();
+    } catch (GaveUp e) {
+      return BigFraction.ONE;
+    }
   }
 
   /** Keeps the tightest bounds. */
@@ -195,10 +239,6 @@ public final class LeakMeter {
     return used;
   }
 
-  private boolean isGuessed(Variable variable) {
-    return about.isEmpty() || about.contains(variable);
-  }
-
   /** The number of values of the parts to guess that matter to nothing. */
   private BigInteger unusedValues(SecretSpace space, Map<Variable, Integer> reads) {
     Set<Cell> used = Set.copyOf(space.cells());
@@ -220,7 +260,7 @@ public final class LeakMeter {
               : 0;
       int drawn = streams.test(variable) ? reads.getOrDefault(variable, 0) : 0;
       values =
-          isGuessed(variable)
+          isGuessed.test(variable)
               ? values.multiply(variable.type().size().pow((int) initial + drawn))
               : values;
     }
@@ -239,11 +279,11 @@ public final class LeakMeter {
   private Leakage play(List<SecretClasses.Member> members, List<BigInteger> sample) {
     ViewChain chain = new ViewChain(viewed, sample, budget.limitedTo(work));
     List<Guess> guesses = guesses(members, chain);
-    Budget overtime = budget.overtime(OVERTIME.plus(budget.elapsed()));
-    GuessingGame game = new GuessingGame(chain, guesses, overtime.limitedTo(Long.MAX_VALUE));
-    game.solve();
+    GuessingGame game = new GuessingGame(chain, guesses);
+    Budget overtime = budget.ended() == null ? budget : budget.overtime(OVERTIME);
+    game.solve(overtime);
     ViewChain fresh = new ViewChain(viewed, sample, overtime.limitedTo(WORK_FOR_TABLE));
-    Leakage leakage = game.leakage(ViewListing.of(game, fresh, guesses(members, fresh)));
+    Leakage leakage = game.leakage(ViewListing.of(game, fresh, guesses(members, fresh)), overtime);
     BigFraction all = leakage.prior().reciprocal();
     return sample.isEmpty() || leakage.least().equals(all)
         ? leakage
@@ -264,7 +304,7 @@ public final class LeakMeter {
     Map<String, BigInteger> counts = new HashMap<>();
     for (SecretClasses.Member member : members) {
       String label =
-          member.secret().only(this::isGuessed)
+          member.secret().only(isGuessed)
               + (member.count().equals(BigInteger.ONE) ? "" : " or the like");
       starts
           .computeIfAbsent(label, unused -> new LinkedHashMap<>())

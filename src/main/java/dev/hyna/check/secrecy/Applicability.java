@@ -39,7 +39,9 @@ public final class Applicability {
 
   /** Null if the definition applies. */
   public static @Nullable SourceDiagnostic error(Program program, Definition definition) {
-    if (!program.hasStatements()) {
+    if (definition == Definition.NONINTERFERENCE) {
+      return null;
+    } else if (!program.hasStatements()) {
       return SourceDiagnostic.error(
           Misfit.INAPPLICABLE,
           "`" + definition.id() + "` is defined for programs, not for models or recorded runs",
@@ -83,7 +85,9 @@ public final class Applicability {
             .withHelp("label the variable `secret` or `public`, or draw its value with `random`");
       }
       List<Step> ways = program.threads().get(step.thread()).stepsFrom(step.from());
-      if (ways.stream().filter(way -> way.guard().is(true)).count() > 1) {
+      // A choice that nobody wrote, as whether Java's `wait` wakes by itself, has even odds.
+      if (step.origin().kind() != Origin.Kind.CONTROL
+          && ways.stream().filter(way -> way.guard().is(true)).count() > 1) {
         return SourceDiagnostic.error(
                 Misfit.NO_ODDS, "this choice has no odds", step.origin().span())
             .withHelp("branch on a `secret` or `public` input, or on `random` or `flip`");

@@ -14,8 +14,9 @@ import java.util.BitSet;
  * Which steps the scheduler gives out and a clock counts. The others, such as starting and joining
  * threads, are bookkeeping that nobody wrote, and are taken as soon as they can be.
  *
- * <p>Taking a step at once loses no interleaving only if it shows nothing, cannot fail, and loads
- * nothing that another thread stores. Any other step counts, and so does one on each cycle.
+ * <p>Taking a step at once loses no interleaving only if it is no choice, shows nothing, cannot
+ * fail, and loads nothing that another thread stores. Any other step counts, and so does one on
+ * each cycle.
  */
 public final class StepCounting {
   private final BitSet free = new BitSet();
@@ -33,7 +34,14 @@ public final class StepCounting {
           foreign.or(stored[other]);
         }
       }
-      thread.steps().forEach(step -> free.set(step.id(), isBookkeeping(step, foreign)));
+      thread
+          .steps()
+          .forEach(
+              step ->
+                  free.set(
+                      step.id(),
+                      Step.areExclusive(thread.stepsFrom(step.from()))
+                          && isBookkeeping(step, foreign)));
       BitSet visited = new BitSet();
       for (int location = 0; location < thread.locations(); location++) {
         breakCycles(thread, location, visited, new BitSet());

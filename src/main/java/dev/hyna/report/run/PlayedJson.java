@@ -1,6 +1,7 @@
 package dev.hyna.report.run;
 
 import dev.hyna.analysis.run.Played;
+import dev.hyna.check.secrecy.FlowMonitor;
 import dev.hyna.report.machine.Json;
 import dev.hyna.report.machine.RunJson;
 import java.util.List;
@@ -25,6 +26,18 @@ public final class PlayedJson {
                 .name("ending")
                 .value(played.ending().name().toLowerCase(Locale.ROOT).replace('_', '-'));
             Json.strings(json.name("notes"), played.notes());
+            if (!played.labels().isEmpty()) {
+              json.name("monitor").beginArray();
+              for (FlowMonitor.Labels labels : played.labels()) {
+                Json.strings(json.beginObject().name("high"), labels.high());
+                json.name("underSecret")
+                    .value(labels.underSecret())
+                    .name("stop")
+                    .value(labels.stop())
+                    .endObject();
+              }
+              json.endArray();
+            }
             RunJson.write(json.name("run"), played.name(), played.execution());
             json.endObject();
           }

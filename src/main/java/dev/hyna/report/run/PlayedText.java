@@ -1,8 +1,10 @@
 package dev.hyna.report.run;
 
 import dev.hyna.analysis.run.Played;
+import dev.hyna.check.secrecy.FlowMonitor;
 import dev.hyna.explain.QueueText;
 import dev.hyna.explain.StepText;
+import dev.hyna.explain.Wording;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Transition;
@@ -22,6 +24,7 @@ import dev.hyna.report.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One run as a table of steps, with the policies' nodes at each action and how the run ended. */
 public final class PlayedText {
@@ -52,9 +55,12 @@ public final class PlayedText {
     sentence(problem.sources().get(0).name() + ", " + played.title());
     sentence("At the start: " + values(run.initial()));
     if (!shown.isEmpty()) {
-      text.append('\n').append(Grid.render(rows(shown))).append('\n');
+      text.append('\n').append(Grid.render(withLabels(rows(shown)))).append('\n');
     }
     sentence(ending(shown.size()));
+    if (played.ending() == Played.Ending.MONITOR) {
+      return text.toString();
+    }
     sentence("At the end: " + values(run.last()));
     for (Channel channel : problem.program().usedChannels()) {
       String outputs =
@@ -97,12 +103,39 @@ public final class PlayedText {
     return rows;
   }
 
+  private List<List<String>> withLabels(List<List<String>> rows) {
+    if (played.labels().isEmpty()) {
+      return rows;
+    }
+    List<List<String>> wider = new ArrayList<>();
+    wider.add(Stream.concat(rows.get(0).stream(), Stream.of("context", "high")).toList());
+    for (int i = 0; i < played.labels().size(); i++) {
+      FlowMonitor.Labels labels = played.labels().get(i);
+      if (!StepText.isBookkeeping(played.execution().transitions().get(i))) {
+        List<String> row = new ArrayList<>(rows.get(wider.size()));
+        if (labels.stop() != null) {
+          row.set(row.size() - 1, "stopped");
+        }
+        row.add(labels.underSecret() ? "high" : "low");
+        row.add(Wording.list(labels.high()));
+        wider.add(row);
+      }
+    }
+    return wider;
+  }
+
   private String ending(int steps) {
     String after = " after " + steps + (steps == 1 ? " step" : " steps");
     World last = played.execution().last();
     return switch (played.ending()) {
       case FINISHED -> "The program finished" + after + ".";
       case RUN_ERROR -> "A run error stopped the program" + after + ".";
+      case MONITOR ->
+          "The monitor stopped the run at step "
+              + steps
+              + ": "
+              + played.labels().get(played.labels().size() - 1).stop()
+              + ".";
       case STEP_LIMIT ->
           "Stopped at the step limit"
               + after

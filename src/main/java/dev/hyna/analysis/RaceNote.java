@@ -1,0 +1,98 @@
+package dev.hyna.analysis;
+
+import dev.hyna.check.CheckOptions;
+import dev.hyna.check.EngineChoice;
+import dev.hyna.check.Outcome;
+import dev.hyna.check.Scope;
+import dev.hyna.check.driver.Checker;
+import dev.hyna.check.secrecy.Applicability;
+import dev.hyna.explain.Cause;
+import dev.hyna.explain.Explanation;
+import dev.hyna.policy.Definition;
+import dev.hyna.policy.PolicyAutomaton;
+import dev.hyna.policy.Problem;
+import dev.hyna.program.Program;
+import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The default policy rejects a race that no secret has a part in. This tells the user whether the
+ * secret at least changes no odds, as far as a small search can say.
+ */
+final class RaceNote {
+  private static final long WORK = 2_000_000;
+
+  private final Problem problem;
+  private final CheckOptions options;
+  private final Budget budget;
+  private @Nullable String note;
+
+  RaceNote(Problem problem, CheckOptions options, Budget budget) {
+    this.problem = problem;
+    this.options = new CheckOptions(EngineChoice.AUTO, true, true, Scope.ALL, options.scheduling());
+    this.budget = budget;
+  }
+
+  Explanation addTo(Explanation finding) {
+    PolicyAutomaton policy = finding.violation().policy();
+    boolean isDefault =
+        !policy.isWritten() || policy.name().startsWith(Definition.NONINTERFERENCE.id());
+    if (finding.cause() != Cause.RACE || !isDefault || budget.ended() != null) {
+      return finding;
+    }
+    note = note == null ? find() : note;
+    return note.isEmpty() ? finding : finding.withHelp(finding.help() + ". " + note);
+  }
+
+  /** Empty if nothing was found out. */
+  private String find() {
+    Program program;
+    try {
+      program = problem.doubt().withEveryStep(problem.program());
+    } catch (GaveUp e) {
+      return "";
+    }
+    if (problem.doubt().aboutProof() != null) {
+      return "";
+    }
+    boolean hasOdds = Applicability.error(program, Definition.PROBABILISTIC) == null;
+    Outcome odds = hasOdds ? check(program, Definition.PROBABILISTIC) : null;
+    if (odds != null && odds.holds()) {
+      return "No secret changes the odds; if such races are acceptable, "
+          + advice(Definition.PROBABILISTIC);
+    } else if (odds != null && !odds.violations().isEmpty()) {
+      return "A secret does change the odds: " + message(odds);
+    }
+    Outcome views = check(program, Definition.POSSIBILISTIC);
+    if (views.holds()) {
+      return "No secret changes what can be seen"
+          + (hasOdds ? ", though it may change the odds" : "")
+          + "; if that is enough, "
+          + advice(Definition.POSSIBILISTIC);
+    }
+    return views.violations().isEmpty()
+        ? ""
+        : "A secret does change what can be seen: " + message(views);
+  }
+
+  private Outcome check(Program program, Definition definition) {
+    return Checker.check(
+        program, List.of(definition.policy(program, null)), options, budget.limitedTo(WORK));
+  }
+
+  private static String message(Outcome outcome) {
+    return Objects.requireNonNull(outcome.violations().get(0).leak()).message();
+  }
+
+  private String advice(Definition definition) {
+    String policy = "policy " + definition.id() + ";";
+    return "write `"
+        + (Frontends.hasEnding(problem.sources().get(0).name(), ".java")
+            ? "@Policy(\"" + policy + "\")"
+            : policy)
+        + "`";
+  }
+}

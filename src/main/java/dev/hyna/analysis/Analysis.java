@@ -5,6 +5,7 @@ import dev.hyna.check.Outcome;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
 import dev.hyna.check.driver.Checker;
+import dev.hyna.check.influence.Independence;
 import dev.hyna.check.secrecy.Applicability;
 import dev.hyna.check.warn.Inspector;
 import dev.hyna.explain.driver.Explainer;
@@ -113,6 +114,11 @@ final class Analysis {
   }
 
   private void check(Problem problem, CheckOptions options) {
+    if (Doubts.isProvedByFlow(problem, options, budget)) {
+      tally.checked(
+          problem, new Outcome(List.of(), List.of(), List.of(), Independence.STATISTICS), false);
+      return;
+    }
     Outcome searched = Checker.check(problem.program(), problem.policies(), options, budget);
     // A violation that is taken back has ended the search all the same.
     boolean cutShort = options.firstOnly() && !searched.violations().isEmpty();

@@ -123,6 +123,9 @@ public record Comparison(Report report, List<Row> rows, @Nullable Measurement si
       if (misfit != null) {
         return new Row(definition, Answer.INAPPLICABLE, misfit.message(), misfit.span());
       }
+      if (Doubts.isProvedByFlow(problem, options, budget)) {
+        continue;
+      }
       Budget share = budget.limitedTo(work);
       Function<Problem, Outcome> check =
           one -> Checker.check(one.program(), one.policies(), options, share);

@@ -1,16 +1,22 @@
 package dev.hyna.analysis;
 
+import dev.hyna.check.CheckOptions;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Undecided;
 import dev.hyna.check.Violation;
+import dev.hyna.check.influence.Independence;
+import dev.hyna.check.view.ViewedProgram;
+import dev.hyna.check.view.Viewer;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
+import dev.hyna.policy.Definition;
 import dev.hyna.policy.Doubt;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Letter;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.RunError;
+import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,6 +28,50 @@ import org.jspecify.annotations.Nullable;
 /** Takes back the verdicts that the front end has a {@link Doubt} about. */
 final class Doubts {
   private Doubts() {}
+
+  /**
+   * Whether flow analysis proves the built-ins for a program that lacks some runs. Listing a larger
+   * program would prove nothing, since more runs can make a view possible or even its odds.
+   */
+  static boolean isProvedByFlow(Problem problem, CheckOptions options, Budget budget) {
+    Doubt doubt = problem.doubt();
+    if (doubt.proofs().isEmpty()
+        || !problem.policies().stream().allMatch(PolicyAutomaton::comparesOnlyViews)) {
+      return false;
+    }
+    // A result that is taken for a secret input may hide a draw, which no release may depend on.
+    return isIndependent(doubt.withTwinThreads(), true, options, budget)
+        || doubt.proofs().stream()
+            .anyMatch(proof -> isIndependent(proof.get(), false, options, budget));
+  }
+
+  private static boolean isIndependent(
+      @Nullable Problem larger, boolean freeReleases, CheckOptions options, Budget budget) {
+    if (larger == null || larger.doubt().aboutProof() != null) {
+      return false;
+    }
+    for (PolicyAutomaton policy : larger.policies()) {
+      for (Definition definition :
+          policy
+              .parts()
+              .map(part -> Objects.requireNonNull(part.secrecy()).definition())
+              .distinct()
+              .toList()) {
+        if (!Independence.proves(
+            new ViewedProgram(
+                larger.program(),
+                new Viewer(policy, definition),
+                options.scheduling(),
+                true,
+                budget),
+            freeReleases,
+            budget)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
 
   /** The checker is asked only for the proofs that the front end offers. */
   static Outcome apply(Problem problem, Outcome outcome, Function<Problem, Outcome> checker) {
@@ -81,13 +131,11 @@ final class Doubts {
 
   private static @Nullable String reason(Problem problem, Violation violation) {
     if (violation.leak() != null && violation.leak().chances() != null) {
-      // Runs that the program lacks may be just those that would even the odds.
-      boolean standsAlone =
-          !violation.leak().positions().contains(-1)
-              && problem.program().threads().size() == 1
-              && problem.program().steps().stream()
-                  .noneMatch(step -> step.read() != null && !step.acts() && !step.readsSecret());
-      return standsAlone ? null : problem.doubt().aboutProof();
+      // No odds rest on a run that is cut off. But a draw may lack values that would even them.
+      boolean draws =
+          problem.program().steps().stream()
+              .anyMatch(step -> step.read() != null && !step.acts() && !step.readsSecret());
+      return draws ? problem.doubt().aboutProof() : null;
     } else if (violation.kind() == Violation.Kind.ACTIONS) {
       return problem.doubt().aboutActions();
     }
@@ -115,12 +163,8 @@ final class Doubts {
   }
 
   private static boolean isProved(Problem problem, Function<Problem, Outcome> checker) {
-    // More runs can make a view possible, or even its odds, so they prove nothing about either.
-    boolean comparesViews =
-        problem.policies().stream()
-            .flatMap(PolicyAutomaton::parts)
-            .anyMatch(
-                part -> part.secrecy() != null && part.secrecy().definition().comparesViews());
+
+    boolean comparesViews = problem.policies().stream().anyMatch(PolicyAutomaton::countsSteps);
     return !comparesViews
         && problem.doubt().proofs().stream()
             .map(Supplier::get)

@@ -13,7 +13,6 @@ import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
-import dev.hyna.work.GaveUp;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -49,15 +48,12 @@ final class RaceNote {
 
   /** Empty if nothing was found out. */
   private String find() {
-    Program program;
-    try {
-      program = problem.doubt().withEveryStep(problem.program());
-    } catch (GaveUp e) {
+    Problem counted =
+        problem.doubt().aboutProof() == null ? problem.doubt().withEveryStep(problem) : null;
+    if (counted == null) {
       return "";
     }
-    if (problem.doubt().aboutProof() != null) {
-      return "";
-    }
+    Program program = counted.program();
     boolean hasOdds = Applicability.error(program, Definition.PROBABILISTIC) == null;
     Outcome odds = hasOdds ? check(program, Definition.PROBABILISTIC) : null;
     if (odds != null && odds.holds()) {

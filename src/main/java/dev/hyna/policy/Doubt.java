@@ -1,6 +1,5 @@
 package dev.hyna.policy;
 
-import dev.hyna.program.Program;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +28,17 @@ public interface Doubt {
     return null;
   }
 
+  /** The problem with a step for every statement. Null where that cannot be built. */
+  default @Nullable Problem withEveryStep(Problem problem) {
+    return problem;
+  }
+
   /**
-   * The program with a step for every statement, where the front end has left some out.
-   *
-   * @throws dev.hyna.work.GaveUp where that cannot be built
+   * Where a loop starts threads without bound, a problem in which two threads stand for all of
+   * them. Only flow analysis may read it. Null where it cannot be built.
    */
-  default Program withEveryStep(Program program) {
-    return program;
+  default @Nullable Problem withTwinThreads() {
+    return null;
   }
 
   /** Why a proof may not answer the user's question, which makes it {@code unknown}; or null. */

@@ -102,7 +102,19 @@ public record PolicyAutomaton(
 
   /** Whether its verdict can change if a statement that does nothing is dropped. */
   public boolean countsSteps() {
-    return parts().anyMatch(part -> part.secrecy() != null);
+    return parts()
+        .anyMatch(part -> part.secrecy() != null && part.secrecy().definition().comparesViews());
+  }
+
+  /**
+   * Whether it asks for nothing but the built-ins {@code possibilistic} and {@code probabilistic}.
+   */
+  public boolean comparesOnlyViews() {
+    return countsSteps()
+        && !actionsDeterministic
+        && parts()
+            .allMatch(
+                part -> part.secrecy() != null && part.secrecy().definition().comparesViews());
   }
 
   /** Every track that some node reads. */

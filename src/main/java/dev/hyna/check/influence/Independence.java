@@ -1,6 +1,7 @@
 package dev.hyna.check.influence;
 
 import dev.hyna.check.Scheduling;
+import dev.hyna.check.Statistics;
 import dev.hyna.check.view.ViewedProgram;
 import dev.hyna.check.view.Viewer;
 import dev.hyna.policy.Clock;
@@ -9,6 +10,7 @@ import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.work.Budget;
+import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +26,9 @@ import java.util.stream.Collectors;
  * show something; where time is seen, it may cause no delay at all.
  */
 public final class Independence {
+  /** Of a proof for which no world is looked at. */
+  public static final Statistics STATISTICS = new Statistics("influence", BigInteger.ZERO, 0);
+
   private final StepFacts facts;
   private final Locks locks;
   private final Viewer viewer;

@@ -73,8 +73,8 @@ final class Influence {
     this.written = ThreadTree.sets(program.steps().size());
     if (source != Source.CHANCE) {
       BitSet start = tainted[0][program.threads().get(0).entry()];
-      program
-          .arbitrary()
+      program.arbitrary().stream()
+          .filter(variable -> variable.level() == Variable.Level.SECRET)
           .forEach(secret -> start.set(secret.firstCell(), secret.firstCell() + secret.length()));
     }
     while (changed) {

@@ -137,7 +137,7 @@ final class ThreadTree {
         budget.spend(5);
         BitSet after = runningAt(step);
         for (int child : started(step).stream().toArray()) {
-          isTree &= !after.intersects(subtree[child]);
+
           BitSet others = (BitSet) after.clone();
           subtree[child].stream().forEach(one -> cousins[one].or(others));
           others.stream().forEach(other -> cousins[other].or(subtree[child]));
@@ -148,7 +148,7 @@ final class ThreadTree {
     }
   }
 
-  /** False where a thread has two starters, or may be started while an earlier start lasts. */
+  /** False where a thread has two starters. */
   boolean isTree() {
     return isTree;
   }
@@ -177,9 +177,13 @@ final class ThreadTree {
     return threads;
   }
 
+  /**
+   * Where a thread is started while it runs, the front end has given it a twin to stand for that.
+   */
   boolean mayBeParallel(Step one, Step other) {
-    return cousins[one.thread()].get(other.thread())
-        || running[one.thread()][one.from()].get(other.thread())
-        || running[other.thread()][other.from()].get(one.thread());
+    return one.thread() != other.thread()
+        && (cousins[one.thread()].get(other.thread())
+            || running[one.thread()][one.from()].get(other.thread())
+            || running[other.thread()][other.from()].get(one.thread()));
   }
 }

@@ -6,6 +6,7 @@ import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
+import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;

@@ -9,6 +9,7 @@ import dev.hyna.policy.Formula;
 import dev.hyna.policy.Letter;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
@@ -48,8 +49,9 @@ final class FinalValues {
       return values;
     }
     for (Track track : tracks) {
+      // No finishing run shows an uncaught exception.
       Refuted outputs =
-          track instanceof Track.Outputs channel
+          track instanceof Track.Outputs channel && !channel.channel().equals(Channel.UNCAUGHT)
               ? outputs(program, channel, checker, budget)
               : null;
       if (outputs != null) {

@@ -52,9 +52,9 @@ final class ViewDecider {
    * @throws GaveUp where it is neither proved nor refuted
    */
   @Nullable Violation refute() {
-    viewed.requireOnlySecretsVary();
+
     if (viewed.isReduced() && Independence.proves(viewed, true, budget)) {
-      statistics.accept(new Statistics("influence", BigInteger.ZERO, 0));
+      statistics.accept(Independence.STATISTICS);
       return null;
     }
     Violation violation = sample(FIRST_TRY);
@@ -130,7 +130,8 @@ final class ViewDecider {
     List<BigInteger> numbers = viewed.likelyNumbers();
     SecretSpace space = SecretSpace.endless(viewed, 2);
     boolean isNarrow =
-        space.size().compareTo(BigInteger.valueOf(FEW)) <= 0
+        work == FIRST_TRY
+            && space.size().compareTo(BigInteger.valueOf(FEW)) <= 0
             && viewed.program().steps().stream()
                 .map(Step::input)
                 .allMatch(input -> input == null || input.variable().type().bits() <= 4);

@@ -23,7 +23,10 @@ public final class StreamLengths {
 
   static Map<Variable, Integer> each(ViewedProgram viewed, int length) {
     Map<Variable, Integer> lengths = new LinkedHashMap<>();
-    viewed.streams().forEach(variable -> lengths.put(variable, length));
+    viewed
+        .streams()
+        .forEach(
+            variable -> lengths.put(variable, isReadOnce(viewed.program(), variable) ? 1 : length));
     return lengths;
   }
 

@@ -14,6 +14,7 @@ import dev.hyna.program.Effects;
 import dev.hyna.program.Odds;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
@@ -171,6 +172,11 @@ public final class ViewChain {
                 (move, chance) -> {
                   budget.spend(30 + state.slots.length / 2);
                   Transition first = Objects.requireNonNull(interpreter.apply(world, move));
+                  if (RunError.CUT_OFF.equals(first.error())) {
+                    throw new GaveUp(
+                        GaveUp.Why.UNSUPPORTED,
+                        "some runs are not followed past line " + step.origin().span().line());
+                  }
                   List<Transition> transitions = new ArrayList<>(List.of(first));
                   List<ViewEvent> events = new ArrayList<>(0);
                   Hypernode node = viewed.viewer().show(state.node, first, events);

@@ -89,9 +89,9 @@ public final class ViewedProgram {
       if (variable.level() != Variable.Level.SECRET) {
         throw new GaveUp(
             GaveUp.Why.UNSUPPORTED,
-            "a `where` ties the input `"
+            "the `where` on the input `"
                 + variable
-                + "` to a secret, so the observer cannot choose it freely");
+                + "` is more than a bound, so the best inputs are not known");
       }
     }
   }

@@ -132,8 +132,14 @@ public final class Viewer {
                   IndexTrace.of(transition)));
     }
     if (action != null) {
+
+      // An input under a `where` is picked with the secret and then emitted, so it is as a release.
+      ViewEvent acted =
+          new ViewEvent.Acted(
+              step.read() == null
+                  ? new Action(action.name(), action.element(), action.value(), true, action.axes())
+                  : action);
       // The observer picks a public input before the step that reads it is seen.
-      ViewEvent acted = new ViewEvent.Acted(action);
       view.add(acted.input() == null ? view.size() : start, acted);
       Hypernode next = policy.next(node, action);
       showValues(next, transition.after(), view);

@@ -1,6 +1,7 @@
 package dev.hyna.frontend.java;
 
 import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.inline.Detail;
 import dev.hyna.frontend.java.inline.Printer;
 import dev.hyna.policy.Doubt;
 import dev.hyna.policy.Formula;
@@ -9,6 +10,7 @@ import dev.hyna.policy.Track;
 import dev.hyna.program.Channel;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +24,19 @@ record Ambiguities(
     boolean fromRifl,
     @Nullable String splitField,
     @Nullable String aboutProof,
-    List<Supplier<@Nullable Problem>> proofs)
+    List<Supplier<@Nullable Problem>> proofs,
+    Function<Detail, @Nullable Problem> closer)
     implements Doubt {
+  @Override
+  public @Nullable Problem withEveryStep(Problem problem) {
+    return closer.apply(Detail.EVERY_STEP);
+  }
+
+  @Override
+  public @Nullable Problem withTwinThreads() {
+    return closer.apply(Detail.TWIN_THREADS);
+  }
+
   @Override
   public @Nullable String about(Formula.Determinism broken, Observed p, Observed q) {
     if (splitField != null) {

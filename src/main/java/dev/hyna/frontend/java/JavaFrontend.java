@@ -10,6 +10,7 @@ import dev.hyna.frontend.java.code.Reading;
 import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.draft.Draft;
 import dev.hyna.frontend.java.draft.Finisher;
+import dev.hyna.frontend.java.inline.Detail;
 import dev.hyna.frontend.java.inline.Inliner;
 import dev.hyna.frontend.java.types.ClassTable;
 import dev.hyna.frontend.java.types.FieldInfo;
@@ -17,6 +18,7 @@ import dev.hyna.frontend.java.types.JavaCode;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.policy.Clearance;
+import dev.hyna.policy.Definition;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
@@ -161,23 +163,46 @@ public final class JavaFrontend {
                                           && policy
                                               .tracks()
                                               .contains(new Track.Outputs(Routines.PROOF))))));
-      return valid ? proof : null;
+      // Views are compared on more runs by flow analysis alone.
+      boolean forFlow =
+          !proof.program().usedChannels().contains(Routines.PROOF)
+              && proof.policies().stream().allMatch(PolicyAutomaton::comparesOnlyViews);
+      return valid || forFlow ? proof : null;
     } catch (Refusal | InputException refused) {
       return null;
     }
   }
 
+  /** Which steps must stay is known only from the policies, and reading those takes a program. */
   private Problem problem(Observer observer, List<Span> texts, Reading reading)
       throws InputException {
+    Problem lean = problem(observer, texts, reading, Detail.LEAN);
+    return lean.policies().stream().anyMatch(PolicyAutomaton::countsSteps)
+        ? problem(observer, texts, reading, Detail.EVERY_STEP)
+        : lean;
+  }
+
+  /** Null if the program cannot be read that way. */
+  private @Nullable Problem variant(
+      Observer observer, List<Span> texts, Reading reading, Detail detail) {
     try {
-      return problem(observer, texts, reading, false);
+      return problem(observer, texts, reading, detail);
+    } catch (Refusal | InputException refused) {
+      return null;
+    }
+  }
+
+  private Problem problem(Observer observer, List<Span> texts, Reading reading, Detail detail)
+      throws InputException {
+    try {
+      return problem(observer, texts, reading, detail, false);
     } catch (Finisher.UnkeptElement matters) {
-      return problem(observer, texts, reading, true);
+      return problem(observer, texts, reading, detail, true);
     }
   }
 
   private Problem problem(
-      Observer observer, List<Span> texts, Reading reading, boolean cutsLongArrays)
+      Observer observer, List<Span> texts, Reading reading, Detail detail, boolean cutsLongArrays)
       throws InputException {
     Labels labels = observer.labels();
     Routines routines = new Routines(table, labels, entry, options.constants(), reading, budget);
@@ -190,7 +215,7 @@ public final class JavaFrontend {
                         && (labels.isSink(field, Labels.VALUE)
                             || (!texts.isEmpty() && routines.constants().of(field) == null)))
             .toList();
-    Draft draft = Inliner.inline(routines, watched, cutsLongArrays, budget);
+    Draft draft = Inliner.inline(routines, watched, cutsLongArrays, detail, budget);
     FoldedSource folded =
         new FoldedSource(
             draft, routines, sources, inputs -> withInputs(inputs, texts, observer.clearance()));
@@ -206,9 +231,13 @@ public final class JavaFrontend {
       policies.add(usualPolicy(observer, program, routines.home(), warnings));
     }
     result.races().forEach(race -> warnings.add(race.warning()));
+    // A named definition takes its sinks from the RIFL file, as the usual policy does.
+    boolean followsRifl =
+        labels.isExternal()
+            && (texts.isEmpty() || Definition.named(policies.get(0).name()) != null);
     String misreading =
-        labels.isExternal() && texts.isEmpty()
-            ? new RiflReadings(routines).doubt(policies.get(0).initial().parts().isEmpty())
+        followsRifl
+            ? new RiflReadings(routines).doubt(PolicyAutomaton.observable(program).isEmpty())
             : null;
     List<String> assumptions = new ArrayList<>(observer.assumptions());
     assumptions.addAll(assumptions(result));
@@ -222,7 +251,7 @@ public final class JavaFrontend {
             new Ambiguities(
                 result.letters(),
                 routines.printsLines(),
-                labels.isExternal() && texts.isEmpty(),
+                followsRifl,
                 result.splitField(),
                 misreading != null || draft.gaps().isEmpty() ? misreading : draft.gaps().get(0),
                 misreading != null || draft.gaps().isEmpty()
@@ -231,7 +260,8 @@ public final class JavaFrontend {
                         .filter(Reading::hasAllRuns)
                         .<Supplier<@Nullable Problem>>map(
                             other -> () -> proof(observer, texts, other))
-                        .toList()));
+                        .toList(),
+                closer -> variant(observer, texts, reading, closer)));
     return folded.addTo(problem, table);
   }
 

@@ -32,6 +32,11 @@ public record Draft(
   /** An input that is chosen before the run. */
   public record Opening(Slot slot, Possible values, Variable.Level level) {}
 
+  /** Whether every statement and every test is to keep a step. */
+  boolean countsSteps() {
+    return edges.stream().anyMatch(edge -> edge.counts);
+  }
+
   Slot slotOf(Place place) {
     return slots.get(place.variable().firstCell());
   }

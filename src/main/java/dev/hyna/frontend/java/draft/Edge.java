@@ -42,6 +42,9 @@ public final class Edge {
   /** Whether it accesses a slot that another thread may access at the same time. */
   boolean contended;
 
+  /** Whether it stands for a statement or a test, and so must stay even if it does nothing. */
+  public boolean counts;
+
   public Edge(
       int thread,
       int from,

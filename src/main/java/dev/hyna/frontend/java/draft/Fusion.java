@@ -61,6 +61,7 @@ final class Fusion {
     Set<Edge> idle = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Edge edge : draft.edges()) {
       if (edge.effects.isEmpty()
+          && !edge.counts
           && edge.guard.is(true)
           && outgoing.get(edge.from).size() == 1
           && resolve.applyAsInt(edge.to) != edge.from) {
@@ -95,7 +96,8 @@ final class Fusion {
 
   @SuppressWarnings("ReferenceEquality") // Calls are known by identity.
   private boolean canJoin(Edge first, Edge second) {
-    return first.origin.span().equals(second.origin.span())
+    return !second.counts
+        && first.origin.span().equals(second.origin.span())
         && first.origin.call() == second.origin.call()
         && first.effects.size() + second.effects.size() <= MOST_EFFECTS
         && (!first.visible || !second.visible || storesInput(first, second));
@@ -140,6 +142,10 @@ final class Fusion {
       branch.guard = before.apply(branch.guard);
       branch.effects = Stream.concat(edge.effects.stream(), branch.effects.stream()).toList();
       branch.from = edge.from;
+      if (edge.counts && branch.origin.kind() == Origin.Kind.CONTROL) {
+        branch.origin = edge.origin;
+      }
+      branch.counts |= edge.counts;
       branch.visible |= edge.visible;
       branch.contended |= edge.contended;
     }

@@ -3,6 +3,7 @@ package dev.hyna.frontend.java.draft;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
+import dev.hyna.program.Expr;
 import dev.hyna.program.Place;
 import dev.hyna.work.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,10 +47,14 @@ final class Liveness {
     this.budget = budget;
     this.incoming = draft.edgesBy(edge -> edge.to);
     this.live = new IntSet[draft.locations()];
+    boolean keepsIndexes = draft.countsSteps();
     for (Edge edge : draft.edges()) {
       for (int i = 0; i < edge.effects.size(); i++) {
         Effect effect = edge.effects.get(i);
         Write write = new Write(edge, i);
+        if (keepsIndexes && picksElement(effect)) {
+          use(write);
+        }
         if (effect instanceof Effect.Assign || effect instanceof Effect.If) {
           Effects.forEachTarget(
               List.of(effect),
@@ -67,6 +73,18 @@ final class Liveness {
     kept.forEach(this::needEverywhere);
     draft.edges().forEach(edge -> draft.forEachRead(edge.guard, slot -> need(slot, edge, 0)));
     propagate();
+  }
+
+  /** An observer of `@control` sees an index, even if nothing depends on the element. */
+  private static boolean picksElement(Effect effect) {
+    boolean[] found = {false};
+    Consumer<Place> note =
+        place -> found[0] |= place.index() != null && !(place.index() instanceof Expr.Constant);
+    Effects.forEachTarget(List.of(effect), note);
+    Effects.walk(
+        List.of(effect),
+        part -> Effects.operandsOf(part).forEach(operand -> operand.forEachLoad(note)));
+    return found[0];
   }
 
   private void propagate() {

@@ -1,5 +1,6 @@
 package dev.hyna.frontend.java.draft;
 
+import java.math.BigInteger;
 import java.util.Set;
 
 /**
@@ -9,20 +10,21 @@ import java.util.Set;
  * @param running those that may not be over, with the threads that they start in turn
  * @param held the locks that it is sure to hold
  */
-public record Moment(Strand thread, long started, long running, Set<Slot> held) {
+public record Moment(Strand thread, BigInteger started, BigInteger running, Set<Slot> held) {
   /** Whether this moment comes before the other thread can have begun. */
   public boolean precedes(Strand other) {
     Strand child = other;
     for (Strand parent = child.parent(); parent != null; child = parent, parent = parent.parent()) {
       if (parent.id() == thread.id()) {
-        return (started & child.bit()) == 0;
+        return !started.testBit(child.id());
       }
     }
     return false;
   }
 
   private boolean precedes(Moment other) {
-    return precedes(other.thread) || (other.started & ~other.running & thread.bit()) != 0;
+    return precedes(other.thread)
+        || (other.started.testBit(thread.id()) && !other.running.testBit(thread.id()));
   }
 
   /** Whether neither program order nor {@code start} and {@code join} order the two. */
@@ -31,6 +33,6 @@ public record Moment(Strand thread, long started, long running, Set<Slot> held) 
   }
 
   public boolean isAlone() {
-    return thread.parent() == null && running == 0;
+    return thread.parent() == null && running.signum() == 0;
   }
 }

@@ -4,9 +4,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A thread of the inlined program: the main one, or what one call of {@code start} begins. */
 public record Strand(int id, String name, @Nullable Strand parent) {
-  public long bit() {
-    return 1L << id;
-  }
 
   /** Whether the other is this thread, or has started it directly or through others. */
   public boolean descendsFrom(@Nullable Strand other) {

@@ -14,6 +14,7 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.source.Span;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Drafter {
   /** A thread that has been started, with the threads that are over once it is. */
-  record Started(Strand thread, HeapObject object, int entry, long finished) {}
+  record Started(Strand thread, HeapObject object, int entry, BigInteger finished) {}
 
   record Checkpoint(int edges, int openings, int started, int gaps, int textInputs) {}
 
@@ -124,6 +125,12 @@ final class Drafter {
   void step(Expr guard, List<Effect> effects, Origin.Kind kind) {
     point = branch(guard, effects, kind);
     accesses.clear();
+  }
+
+  /** Adds a step that stays, for a statement whose work may be folded or dropped. */
+  void count() {
+    point = branch(Expr.of(true), List.of(), Origin.Kind.STATEMENT);
+    edges.get(edges.size() - 1).counts = true;
   }
 
   /** Adds one of several steps from here, and gives the point after it. */

@@ -57,6 +57,9 @@ final class Elements {
                   + " are kept; give it a constant length, or a length with a small @Range");
         }
       }
+      if (inliner.countsSteps && drafter.point != null && index.values().only() == null) {
+        touch(holder, index);
+      }
       inliner.assign(
           load.to(),
           drafter.point == null ? null : holder.select(object -> load(array(object), index)));
@@ -81,6 +84,29 @@ final class Elements {
           inliner.evaluate(store.value()));
     } else if (instruction instanceof Instruction.Adopt adopt) {
       adopt(adopt.field(), inliner.evaluate(adopt.array()));
+    }
+  }
+
+  /**
+   * An observer of `@control` sees the index, even where the element's value is known or unkept.
+   */
+  private void touch(Known holder, Known index) {
+    for (long object : holder.each()) {
+      Slot array = array(object);
+      Expr kept =
+          mayMiss(array, index)
+              ? Expr.binary(Operator.LESS, index.expr(), Expr.of(array.capacity))
+              : Expr.of(true);
+      if (!array.type.isReference()
+          && array.capacity > 0
+          && (mayMiss(array, index) || load(array, index).values().only() != null)) {
+        Slot copy = drafter.facts.newSlot(Slot.Sort.LOCAL, array.type, drafter.origin.span());
+        Known element =
+            new Known(
+                new Expr.Load(new Place(array.variable(), index.expr())),
+                new Possible.Numbers(((Basic) array.type).range()));
+        drafter.step(Memory.when(Expr.and(holder.is(object), kept), drafter.assign(copy, element)));
+      }
     }
   }
 

@@ -7,11 +7,13 @@ import dev.hyna.frontend.java.draft.Moment;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.draft.Strand;
+import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -34,12 +36,13 @@ final class Facts {
 
   private record Site(int context, int line, Object detail) {}
 
-  private record Writer(Strand thread, long started) {}
+  private record Writer(Strand thread, BigInteger started) {}
 
   private record Written(Possible values, int growths) {}
 
   final Reading reading;
   final boolean cutsLongArrays;
+  final Detail detail;
   final List<Slot> slots = new ArrayList<>();
   final List<Strand> threads = new ArrayList<>(List.of(new Strand(0, "main", null)));
   final Set<Integer> texts = new HashSet<>();
@@ -76,8 +79,9 @@ final class Facts {
   private List<Object> summary = summary();
   private long effort;
 
-  Facts(Reading reading, boolean cutsLongArrays, Budget budget) {
+  Facts(Reading reading, boolean cutsLongArrays, Detail detail, Budget budget) {
     this.cutsLongArrays = cutsLongArrays;
+    this.detail = detail;
     this.reading = reading;
     this.budget = budget;
   }
@@ -147,13 +151,38 @@ final class Facts {
         });
   }
 
+  void forgetThreadsFrom(int id) {
+    threads.subList(id, threads.size()).clear();
+    threadsBySite.values().removeIf(thread -> thread.id() >= id);
+    writes
+        .values()
+        .forEach(byWriter -> byWriter.keySet().removeIf(writer -> writer.thread().id() >= id));
+  }
+
+  /** The threads that wait on an object are the bits of one {@code long}. */
+  void requireFewWaiters() {
+    for (Slot slot : threads.size() > JavaLimits.WAITERS + 1 ? slots : List.<Slot>of()) {
+      if (slot.field != null
+          && slot.field.kind() == FieldInfo.Kind.INTERNAL
+          && slot.field.name().equals("waiters")) {
+        throw Refusal.limit(
+                "more than "
+                    + JavaLimits.WAITERS
+                    + " threads may be started in a program that uses `wait` or `notify`",
+                "start fewer")
+            .at(slot.span);
+      }
+    }
+  }
+
   /** What a thread finds in a slot: what it left there, or what another thread may write. */
   @Nullable Possible withInterference(Slot slot, @Nullable Possible own, Moment reader) {
     Possible values = own;
     for (Map.Entry<Writer, Written> write : writes.getOrDefault(slot, Map.of()).entrySet()) {
       Writer writer = write.getKey();
       boolean handedOver =
-          new Moment(writer.thread(), writer.started(), 0, Set.of()).precedes(reader.thread());
+          new Moment(writer.thread(), writer.started(), BigInteger.ZERO, Set.of())
+              .precedes(reader.thread());
       if (writer.thread().id() != reader.thread().id()
           && !handedOver
           && !reader.precedes(writer.thread())) {
@@ -172,7 +201,7 @@ final class Facts {
         Moment moment = access.moment();
         if (access.written() != null
             && access.slot().sort != Slot.Sort.LOCAL
-            && (moment.started() != 0 || moment.thread().id() != 0)) {
+            && (moment.started().signum() != 0 || moment.thread().id() != 0)) {
           found
               .computeIfAbsent(access.slot(), unused -> new HashMap<>())
               .merge(

@@ -21,6 +21,7 @@ import dev.hyna.program.ThreadGraph;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -52,10 +53,12 @@ public final class Inliner {
   final CallInliner calls;
   private final Threads threads;
   private final LoopRun.Hints loops = new LoopRun.Hints();
+  final boolean countsSteps;
   private @Nullable Frame top;
   private @Nullable Samples samples;
 
   private Inliner(Routines routines, Facts facts) {
+    this.countsSteps = facts.detail != Detail.LEAN;
     this.routines = routines;
     this.drafter = new Drafter(facts, routines.home());
     this.memory = new Memory(this, drafter);
@@ -81,8 +84,12 @@ public final class Inliner {
    *     otherwise the draft is refused if the element matters
    */
   public static Draft inline(
-      Routines routines, List<FieldInfo> watched, boolean cutsLongArrays, Budget budget) {
-    Facts facts = new Facts(routines.reading(), cutsLongArrays, budget);
+      Routines routines,
+      List<FieldInfo> watched,
+      boolean cutsLongArrays,
+      Detail detail,
+      Budget budget) {
+    Facts facts = new Facts(routines.reading(), cutsLongArrays, detail, budget);
     Routine startup = routines.startup();
     while (true) {
       Inliner pass = new Inliner(routines, facts);
@@ -92,7 +99,7 @@ public final class Inliner {
           new Point(
               drafter.locations++,
               SlotValues.EMPTY,
-              new Moment(facts.threads.get(0), 0, 0, Set.of()));
+              new Moment(facts.threads.get(0), BigInteger.ZERO, BigInteger.ZERO, Set.of()));
       watched.forEach(field -> pass.memory.slot(field, Heap.NULL));
       pass.pushRoot(startup, null, 0, last -> {});
       try {
@@ -100,6 +107,7 @@ public final class Inliner {
       } catch (Facts.Restart again) {
         continue;
       }
+      facts.requireFewWaiters();
       if (!facts.learn(drafter.edges)) {
         drafter.started.forEach(started -> entries.put(started.thread().id(), started.entry()));
         return new Draft(
@@ -177,12 +185,37 @@ public final class Inliner {
       if (!(instruction instanceof Instruction.Mark)) {
         drafter.coverage.executes(frame.routine, frame.line - 1);
       }
+      if (countsSteps && beginsStatement(frame.routine.lines(), frame.line - 1)) {
+        drafter.count();
+      }
       execute(instruction, frame);
     } else if (instruction instanceof Instruction.LoopHead) {
       skipLoop(frame);
     } else if (instruction instanceof Instruction.LoopBack) {
       execute(instruction, frame);
     }
+  }
+
+  /** Whether a line is the first of a statement or a test. The jump over an `else` is neither. */
+  private static boolean beginsStatement(List<Routine.Line> lines, int at) {
+    Span site = lines.get(at).site();
+    if (site == null || isLabel(lines.get(at))) {
+      return false;
+    }
+    int before = at - 1;
+    while (before >= 0 && isLabel(lines.get(before))) {
+      before--;
+    }
+    return (before < 0 || !site.equals(lines.get(before).site()))
+        && (!(lines.get(at).instruction() instanceof Instruction.Jump)
+            || Stream.of("break", "continue", "return")
+                .anyMatch(word -> site.file().text().startsWith(word, site.start())));
+  }
+
+  private static boolean isLabel(Routine.Line line) {
+    return line.instruction() instanceof Instruction.Mark
+        || line.instruction() instanceof Instruction.LoopHead
+        || line.instruction() instanceof Instruction.LoopBack;
   }
 
   private void skipLoop(Frame frame) {

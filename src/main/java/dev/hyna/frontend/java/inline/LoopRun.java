@@ -69,6 +69,7 @@ final class LoopRun {
   private Map<Routine.Target, Point> pendingAtHead;
   private int rounds;
   private int exits;
+
   private @Nullable Refusal whyUnrolled;
 
   LoopRun(Drafter drafter, Control control, Frame frame, Hints hints, int firstLocal) {
@@ -150,12 +151,27 @@ final class LoopRun {
     long effort = drafter.facts.effort() - effortBefore;
     Point back = drafter.here();
     exits += frame.pending.equals(pendingAtHead) ? 0 : 1;
+    List<Drafter.Started> started =
+        drafter.started.subList(checkpoint.started(), drafter.started.size());
+    if (mode == Mode.UNROLLED
+        && exits > 1
+        && !started.isEmpty()
+        && drafter.facts.threads.size() + started.size() / rounds > JavaLimits.THREADS) {
+      // The count is not constant, and may be larger than the limit on threads.
+      drafter.facts.forgetThreadsFrom(
+          started.stream().mapToInt(one -> one.thread().id()).min().orElseThrow());
+      unrollAgain(true);
+      return;
+    }
     if (mode == Mode.SHORT) {
       boolean repeats =
           head.values().combine(back.values(), (slot, before, now) -> now) == head.values();
       int patience =
           frame.routine.isLibrary() || (drafter.facts.patient && exits == 0) ? PATIENCE : 1;
       if (repeats
+          || (drafter.facts.detail == Detail.TWIN_THREADS
+              && exits > 1
+              && drafter.started.size() > checkpoint.started())
           || rounds > SHORT_ITERATIONS * patience
           || effort > (long) SHORT_EFFORT * patience) {
         // The same loop of a model may be short in its next call.
@@ -202,6 +218,7 @@ final class LoopRun {
 
   private void restart(Mode next, Point from) {
     mode = next;
+
     drafter.restore(checkpoint);
     drafter.origin = origin;
     drafter.point = from;

@@ -34,8 +34,8 @@ record Point(int location, SlotValues values, Moment moment) {
       joined =
           new Moment(
               moment.thread(),
-              moment.started() | other.moment.started(),
-              moment.running() | other.moment.running(),
+              moment.started().or(other.moment.started()),
+              moment.running().or(other.moment.running()),
               held);
     }
     return new Point(location, values.combine(other.values, combiner), joined);

@@ -6,6 +6,7 @@ import dev.hyna.frontend.java.draft.Moment;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Strand;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Effect;
@@ -13,6 +14,7 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Origin;
 import dev.hyna.source.Span;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -30,10 +32,29 @@ final class Threads {
 
   /** Inlines the whole of the new thread, and then goes on with the one that starts it. */
   void spawn(Instruction.Spawn spawn) {
+    spawn(spawn, false);
+  }
+
+  private void spawn(Instruction.Spawn spawn, boolean isSecond) {
+    Origin origin = drafter.origin;
     Frame parent = inliner.frame();
     Known object = inliner.local(spawn.thread().index());
     HeapObject thread = inliner.routines.heap().object(object.expr());
-    Known state = inliner.memory.load(spawn.state(), object);
+    boolean isTwin = drafter.facts.detail == Detail.TWIN_THREADS && parent.region.rolled > 0;
+    Possible own = drafter.here().values().get(inliner.memory.slot(spawn.state(), thread.id()));
+
+    int context =
+        isSecond
+            ? drafter.facts.site(parent.context, parent.line, Detail.TWIN_THREADS)
+            : parent.context;
+    // What the threads of earlier rounds wrote there, they wrote to objects of their own.
+    Known state =
+        isSecond
+                || (isTwin
+                    && parent.region.made.contains(thread)
+                    && (own == null || own.equals(Possible.of(Instruction.Spawn.NEW))))
+            ? Known.of(Instruction.Spawn.NEW)
+            : inliner.memory.load(spawn.state(), object);
     Expr fresh =
         Evaluator.evaluate(
                 Expr.binary(Operator.EQUAL, spawn.thread().load(), Expr.of(Instruction.Spawn.NEW)),
@@ -48,8 +69,8 @@ final class Threads {
       return;
     }
     Moment before = drafter.here().moment();
-    Strand strand = drafter.facts.thread(parent.context, thread.title(), before.thread());
-    if (parent.region.rolled > 0
+    Strand strand = drafter.facts.thread(context, thread.title(), before.thread());
+    if ((parent.region.rolled > 0 && !isTwin)
         || drafter.started.stream().anyMatch(other -> other.thread().id() == strand.id())) {
       throw Refusal.unbounded(
           "there is no bound on how many threads are started here",
@@ -74,23 +95,32 @@ final class Threads {
     inliner.pushRoot(
         spawn.body(),
         parent,
-        parent.context,
+        context,
         last -> {
           drafter.started.add(
               new Drafter.Started(
                   strand,
                   thread,
                   entry,
-                  last == null ? 0 : last.moment().started() & ~last.moment().running()));
+                  last == null
+                      ? BigInteger.ZERO
+                      : last.moment().started().andNot(last.moment().running())));
           // Whatever the new thread starts may run until a join shows otherwise.
-          long running = before.running();
+          BigInteger running = before.running();
           for (Drafter.Started other : drafter.started.subList(earlier, drafter.started.size())) {
-            running |= other.thread().bit();
+            running = running.setBit(other.thread().id());
           }
           drafter.point =
               starter.with(
                   new Moment(
-                      before.thread(), before.started() | strand.bit(), running, before.held()));
+                      before.thread(),
+                      before.started().setBit(strand.id()),
+                      running,
+                      before.held()));
+          if (isTwin && !isSecond) {
+            drafter.origin = origin;
+            spawn(spawn, true);
+          }
         });
     inliner.frame().chain.ending =
         () -> inliner.memory.store(spawn.state(), object, Known.of(Instruction.Spawn.ENDED));
@@ -121,13 +151,21 @@ final class Threads {
 
   /** A join returns at once before the start, so it counts only where no start can follow it. */
   void joined(Known object) {
+    if (inliner.countsSteps
+        && inliner.frame().region.rolled > 0
+        && drafter.started.size() > JavaLimits.WAITERS) {
+      // Unrolled, each join names its thread, which a proof about odds needs to know.
+      throw Refusal.unbounded(
+          "there is no bound on how many threads are joined here",
+          "join them in a loop of constant count");
+    }
     Moment moment = drafter.here().moment();
-    long over = 0;
+    BigInteger over = BigInteger.ZERO;
     for (Drafter.Started other : drafter.started) {
-      if ((moment.started() & other.thread().bit()) != 0
+      if (moment.started().testBit(other.thread().id())
           && moment.thread().descendsFrom(other.thread().parent())
           && object.values().equals(Possible.object(other.object().id()))) {
-        over |= other.thread().bit() | (other.finished() & ~moment.started());
+        over = over.setBit(other.thread().id()).or(other.finished().andNot(moment.started()));
       }
     }
     drafter.point =
@@ -136,8 +174,8 @@ final class Threads {
             .with(
                 new Moment(
                     moment.thread(),
-                    moment.started() | over,
-                    moment.running() & ~over,
+                    moment.started().or(over),
+                    moment.running().andNot(over),
                     moment.held()));
   }
 
@@ -150,7 +188,7 @@ final class Threads {
     Possible fewer = waiters.values().join(Possible.of(0));
     Point after = drafter.branch(waiters.is(0), List.of(), Origin.Kind.STATEMENT);
     for (Strand other : drafter.facts.threads) {
-      long bit = other.bit() << 1;
+      long bit = 2L << other.id();
       if (other.id() != drafter.here().moment().thread().id()
           && bit <= fewer.range().max().longValue()) {
         Expr waits =

@@ -27,8 +27,10 @@ public final class JavaLimits {
   /** Operations looked at, counting each look at a loop's body. */
   public static final int EFFORT = 20_000_000;
 
-  /** Sets of threads are bits of a {@code long}. */
-  public static final int THREADS = 60;
+  public static final int THREADS = 250;
+
+  /** The threads that wait on an object are bits of a {@code long}. */
+  public static final int WAITERS = 60;
 
   /** Of an array whose every element is kept. */
   public static final int ARRAY_LENGTH = 4_096;

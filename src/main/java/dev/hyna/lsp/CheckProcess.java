@@ -1,9 +1,8 @@
 package dev.hyna.lsp;
 
+import dev.hyna.analysis.ChildJvm;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -62,24 +61,8 @@ final class CheckProcess implements AutoCloseable {
     } else if (worker != null && worker.process().isAlive()) {
       return worker;
     }
-    ProcessBuilder builder =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + bounds.megabytes() + "m",
-                "-Xmn" + Math.min(48, bounds.megabytes() / 4) + "m",
-                "-XX:+UseSerialGC",
-                "-XX:-UsePerfData",
-                "-cp",
-                System.getProperty("java.class.path"),
-                CheckWorker.class.getName(),
-                bounds.time().toString())
-            .redirectError(ProcessBuilder.Redirect.INHERIT);
-    // These could lift the cap on the heap.
-    builder
-        .environment()
-        .keySet()
-        .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
-    Process process = builder.start();
+    Process process =
+        ChildJvm.start(CheckWorker.class, bounds.megabytes(), bounds.time().toString());
     Launcher<CheckService> launcher =
         Launcher.createLauncher(
             new Object(), CheckService.class, process.getInputStream(), process.getOutputStream());

@@ -8,6 +8,8 @@ import dev.hyna.source.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Proposes where to put {@code declassify}, the narrowest place first. A value on the way to a sink
@@ -16,6 +18,8 @@ import java.util.List;
 final class ReleaseEdits {
   private static final String CONSTANT_OR_RELEASED =
       "(?s)\\d+|true|false|\"[^\"]*\"|.*declassify\\(.*";
+
+  private static final Pattern INDEX = Pattern.compile("\\[([^\\[\\]]+)]");
 
   private final Suspects suspects;
   private final List<Edit> edits = new ArrayList<>();
@@ -38,13 +42,15 @@ final class ReleaseEdits {
             .distinct()
             .toList()) {
       Span value = site.statement.value();
-      Span target = site.statement.target();
       if (value != null && !site.is(Kind.METHOD)) {
         releases.release(value, site == sink ? releases.remainder(site) : "");
       }
-      if (site.is(Kind.ASSIGNMENT) && target != null && target.text().endsWith("]")) {
-        int open = target.start() + target.text().lastIndexOf('[');
-        releases.release(new Span(target.file(), open + 1, target.end() - 1), "");
+      Span heading = site.heading();
+      for (Matcher index = INDEX.matcher(heading.text()); index.find(); ) {
+        releases.release(
+            new Span(
+                heading.file(), heading.start() + index.start(1), heading.start() + index.end(1)),
+            "");
       }
     }
     return releases.edits;

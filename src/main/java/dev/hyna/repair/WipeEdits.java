@@ -14,10 +14,10 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,26 +46,45 @@ final class WipeEdits {
   /** The next node of the policy must not see what the last one allowed. */
   private void beforeActions() {
     suspects.blamed.forEach(this::subjectOf);
-    Set<Site> actions = new LinkedHashSet<>();
     for (Explanation finding : suspects.findings) {
       if (finding.track() instanceof Track.Cells track) {
         track.cells().stream()
             .map(Cell::variable)
             .forEach(variable -> subjects.putIfAbsent(variable.name(), List.of(variable)));
       }
-      for (Explanation.ShownRun run : finding.runs()) {
-        List<Transition> transitions = run.execution().transitions();
-        for (int i = transitions.size() - 1; i >= 0; i--) {
-          Site site = suspects.site(transitions.get(i).step().origin().span());
-          if (transitions.get(i).action() != null && site != null && site.children.isEmpty()) {
-            actions.add(site);
-          }
-        }
+      finding.runs().forEach(run -> beforeActions(run.execution().transitions()));
+    }
+  }
+
+  /**
+   * Only what the leak has reached by then is wiped, and at the latest action first. To wipe
+   * anything else would merely keep the program from computing with it.
+   */
+  private void beforeActions(List<Transition> run) {
+    Set<Variable> reached = new HashSet<>();
+    Map<Site, List<String>> leftOver = new LinkedHashMap<>();
+    for (Transition transition : run) {
+      Site site = suspects.site(transition.step().origin().span());
+      if (site != null && transition.action() != null && site.children.isEmpty()) {
+        leftOver.put(
+            site,
+            subjects.keySet().stream()
+                .filter(
+                    name ->
+                        subjects.getOrDefault(name, List.of()).stream()
+                            .anyMatch(
+                                it -> reached.contains(it) || it.level() == Variable.Level.SECRET))
+                .toList());
+      }
+      if (suspects.blamed.isEmpty() || suspects.blamed.contains(site)) {
+        Effects.forEachTarget(transition.step().effects(), place -> reached.add(place.variable()));
       }
     }
-    for (Site action : actions) {
-      subjects.keySet().forEach(name -> wipe(name, action, true));
-    }
+    List<Site> actions = new ArrayList<>(leftOver.keySet());
+    Collections.reverse(actions);
+    actions.forEach(
+        action ->
+            leftOver.getOrDefault(action, List.of()).forEach(name -> wipe(name, action, true)));
   }
 
   /** Another thread must not find what this one left behind. */

@@ -1,13 +1,12 @@
 package dev.hyna.web;
 
+import dev.hyna.analysis.ChildJvm;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -19,27 +18,12 @@ final class WorkerProcess {
   private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
 
   WorkerProcess(PlaygroundLimits limits, boolean isFirstTry) throws IOException {
-    ProcessBuilder builder =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + limits.megabytes() + "m",
-                "-XX:+UseSerialGC",
-                // A small young generation leaves the heap to the engines' large tables.
-                "-Xmn" + Math.min(48, limits.megabytes() / 4) + "m",
-                // A killed JVM would leave its file of counters behind.
-                "-XX:-UsePerfData",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Worker.class.getName(),
-                limits.timeout().toString(),
-                Boolean.toString(isFirstTry))
-            .redirectError(ProcessBuilder.Redirect.INHERIT);
-    // These could lift the cap on the heap.
-    builder
-        .environment()
-        .keySet()
-        .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
-    process = builder.start();
+    process =
+        ChildJvm.start(
+            Worker.class,
+            limits.megabytes(),
+            limits.timeout().toString(),
+            Boolean.toString(isFirstTry));
     Thread reader = new Thread(this::collect, "worker " + process.pid());
     reader.setDaemon(true);
     reader.start();

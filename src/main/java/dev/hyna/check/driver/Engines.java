@@ -36,7 +36,7 @@ final class Engines {
   private Engines() {}
 
   /**
-   * The races, in order. Each is about the open properties that its first engine handles, and its
+   * The races, in order. Each is about the open properties that its last engine handles, and its
    * other engines join in if they handle all of these. If all give up, the earliest of them that
    * ran out of time or memory gives the reason.
    *
@@ -86,7 +86,7 @@ final class Engines {
                     dependence.from(late),
                     sampling.from(late / 8).forAtMost(Math.max(late / 4, 100_000))));
         if (triesTerms) {
-          main.add(1, termsBeside);
+          main.add(hasWideInputs ? 0 : 1, termsBeside);
         }
         races.add(main);
         if (isCrowded) {
@@ -96,7 +96,7 @@ final class Engines {
     }
     races.add(
         choice == EngineChoice.AUTO && !isListed && triesTerms
-            ? List.of(logic, termsBeside)
+            ? List.of(termsBeside, logic)
             : List.of(logic));
     races.add(List.of(new EngineRace.Entry(new SecrecyEngine(Engines::refute), 1)));
     return races;

@@ -72,7 +72,8 @@ final class Portfolio {
               .program();
       for (List<EngineRace.Entry> entries :
           Engines.races(whole.options().engine(), reduced, pacing)) {
-        List<Property> asked = open.stream().filter(entries.get(0).engine()::handles).toList();
+        List<Property> asked =
+            open.stream().filter(entries.get(entries.size() - 1).engine()::handles).toList();
         if (!asked.isEmpty()
             && !(isRefuted()
                 && (whole.firstOnly() || refutable(asked, whole.program()).isEmpty()))) {

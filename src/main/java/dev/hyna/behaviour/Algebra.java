@@ -16,7 +16,7 @@ interface Algebra<V> {
    * A secret's initial value, a value that is read, or a free choice.
    *
    * @param ordinal which element of an array, or which read
-   * @param copy tells apart the unknowns of runs that are compared, from 0 to 3
+   * @param copy tells apart the unknowns of runs that are compared, from 0 to 7
    */
   record Unknown(String name, int ordinal, Type type, int copy) {}
 
@@ -27,6 +27,9 @@ interface Algebra<V> {
 
   /** Where the operator would cause a run error, the result is unspecified. */
   V binary(Operator operator, V left, V right);
+
+  /** Its value if it plainly depends on no unknown, and otherwise null. */
+  @Nullable BigInteger constant(V value);
 
   V choose(V condition, V then, V otherwise);
 

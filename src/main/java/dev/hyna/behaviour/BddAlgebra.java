@@ -19,10 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** An integer is a diagram for each bit, in two's complement and with no repeated sign bit. */
 final class BddAlgebra implements Algebra<int[]> {
-  private static final int BITS = 64;
+  /** A type of at most so many bits mostly steers the others, so its bits stand above theirs. */
+  private static final int STEERING_BITS = 4;
+
+  private static final int BITS = STEERING_BITS + Long.SIZE;
   private static final int ORDINALS = 1 << 12;
   private static final int NAMES = 1 << 8;
-  private static final int COPIES = 4;
+  private static final int COPIES = 8;
   private static final int SAMPLED_BITS = 2;
   private static final int SHIFT_BITS = 6;
 
@@ -49,12 +52,13 @@ final class BddAlgebra implements Algebra<int[]> {
   private final Layout layout;
   private final Map<List<Object>, Integer> names = new HashMap<>();
   private final Map<Unknown, int[]> unknowns = new HashMap<>();
-  private final int[] cubes = {Bdd.TRUE, Bdd.TRUE, Bdd.TRUE, Bdd.TRUE};
+  private final int[] cubes = new int[COPIES];
 
   BddAlgebra(Layout layout, Budget budget) {
     this.bdd = new Bdd(budget, Integer.MAX_VALUE);
     this.circuits = new Circuits(bdd);
     this.layout = layout;
+    Arrays.fill(cubes, Bdd.TRUE);
   }
 
   @Override
@@ -67,13 +71,23 @@ final class BddAlgebra implements Algebra<int[]> {
     return unknowns.computeIfAbsent(unknown, this::declare);
   }
 
-  private int[] declare(Unknown unknown) {
+  private int slot(Unknown unknown) {
     int name = names.computeIfAbsent(List.of(unknown.name(), unknown.type()), k -> names.size());
     if (name >= NAMES || unknown.ordinal() >= ORDINALS) {
       throw new GaveUp(GaveUp.Why.UNSUPPORTED, "there are too many secrets and inputs");
     }
-    int slot = unknown.ordinal() * NAMES + name;
-    Random random = new Random(slot * 0x9E3779B97F4A7C15L);
+    return unknown.ordinal() * NAMES + name;
+  }
+
+  private int level(Unknown unknown, int bit) {
+    int slot = slot(unknown);
+    int depth = (unknown.type().bits() <= STEERING_BITS ? STEERING_BITS : BITS) - 1 - bit;
+    int place = layout == Layout.BY_ELEMENT ? slot * BITS + depth : depth * ORDINALS * NAMES + slot;
+    return place * COPIES + unknown.copy();
+  }
+
+  private int[] declare(Unknown unknown) {
+    Random random = new Random(slot(unknown) * 0x9E3779B97F4A7C15L);
     // A sample may leave out secrets and inputs, but no choice: that would hide runs.
     boolean sampled = !layout.isComplete() && unknown.copy() < Traces.FIRST_CHOICE_COPY;
     int[] word = new int[unknown.type().bits() + 1];
@@ -84,10 +98,7 @@ final class BddAlgebra implements Algebra<int[]> {
                 || (layout == Layout.RANDOM_SAMPLE && random.nextBoolean());
         word[bit] = set ? Bdd.TRUE : Bdd.FALSE;
       } else {
-        int depth = BITS - 1 - bit;
-        int place =
-            layout == Layout.BY_ELEMENT ? slot * BITS + depth : depth * ORDINALS * NAMES + slot;
-        word[bit] = bdd.variable(place * COPIES + unknown.copy());
+        word[bit] = bdd.variable(level(unknown, bit));
         cubes[unknown.copy()] = bdd.and(cubes[unknown.copy()], word[bit]);
       }
     }
@@ -137,6 +148,16 @@ final class BddAlgebra implements Algebra<int[]> {
   }
 
   @Override
+  public @Nullable BigInteger constant(int[] word) {
+    for (int bit : word) {
+      if (bit > Bdd.TRUE) {
+        return null;
+      }
+    }
+    return value(word, Set.of());
+  }
+
+  @Override
   public int[] choose(int[] condition, int[] then, int[] otherwise) {
     if (condition[0] <= Bdd.TRUE || Arrays.equals(then, otherwise)) {
       return condition[0] == Bdd.TRUE ? then : otherwise;
@@ -163,6 +184,35 @@ final class BddAlgebra implements Algebra<int[]> {
     return binary(Operator.ADD, distance, min);
   }
 
+  /** The condition with values in place of unknowns. Each value must lie in its unknown's type. */
+  int[] substitute(int[] condition, List<Unknown> replaced, List<int[]> values) {
+    Map<Integer, Integer> bits = new HashMap<>();
+    for (int i = 0; i < values.size(); i++) {
+      Unknown unknown = replaced.get(i);
+      Type.Range raw =
+          new Type.Range(BigInteger.ZERO, unknown.type().size().subtract(BigInteger.ONE));
+      int[] word = Circuits.resize(wrap(raw, values.get(i)), raw.bits(), true);
+      for (int bit = 0; bit < word.length; bit++) {
+        bits.put(level(unknown, bit), word[bit]);
+      }
+    }
+    return trim(truth(compose(condition[0], bits, new HashMap<>())));
+  }
+
+  private int compose(int f, Map<Integer, Integer> bits, Map<Integer, Integer> known) {
+    Integer done = f <= Bdd.TRUE ? Integer.valueOf(f) : known.get(f);
+    if (done == null) {
+      int level = bdd.level(f);
+      done =
+          bdd.choose(
+              bits.getOrDefault(level, bdd.variable(level)),
+              compose(bdd.high(f, level), bits, known),
+              compose(bdd.low(f, level), bits, known));
+      known.put(f, done);
+    }
+    return done;
+  }
+
   @Override
   public int[] exists(int copy, int[] condition) {
     return trim(truth(bdd.exists(condition[0], cubes[copy])));
@@ -185,18 +235,21 @@ final class BddAlgebra implements Algebra<int[]> {
         set.add(bdd.level(f));
       }
     }
-    return word -> {
-      BigInteger number = BigInteger.ZERO;
-      for (int bit = 0; bit < word.length; bit++) {
-        int f = word[bit];
-        while (f > Bdd.TRUE) {
-          f = follow(f, set);
-        }
-        int digit = bit == word.length - 1 ? -f : f;
-        number = number.add(BigInteger.valueOf(digit).shiftLeft(bit));
+    return word -> value(word, set);
+  }
+
+  /** What a word is worth where just the variables at these levels are true. */
+  private BigInteger value(int[] word, Set<Integer> set) {
+    BigInteger number = BigInteger.ZERO;
+    for (int bit = 0; bit < word.length; bit++) {
+      int f = word[bit];
+      while (f > Bdd.TRUE) {
+        f = follow(f, set);
       }
-      return number;
-    };
+      int digit = bit == word.length - 1 ? -f : f;
+      number = number.add(BigInteger.valueOf(digit).shiftLeft(bit));
+    }
+    return number;
   }
 
   private int follow(int f, Set<Integer> set) {

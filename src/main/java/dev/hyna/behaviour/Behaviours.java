@@ -109,13 +109,18 @@ public final class Behaviours {
           new Method(
               1, part -> symbolically(new BddAlgebra(layout, part), layout.isComplete(), part)));
     }
-    // Only listing can prove anything of an endless program.
+    // Symbolic execution proves nothing of runs without a bound, so these come early.
     methods.add(endless ? 0 : 1, new Method(4, this::byListing));
+    if (InputInduction.applies(pair.reference(), views)
+        && InputInduction.applies(pair.candidate(), views)
+        && pair.reference().steps().stream().anyMatch(step -> step.input() != null)) {
+      methods.add(endless ? 0 : 1, new Method(3, this::byInduction));
+    }
     for (long work : ROUNDS) {
       if (work == ROUNDS.get(1) && !endless) {
         // Loading the solver is dear, so it waits until the diagrams have had a try.
         methods.add(
-            Math.min(2, methods.size()),
+            Math.min(3, methods.size()),
             new Method(6, part -> symbolically(new TermAlgebra(part), true, part)));
       }
       for (Iterator<Method> each = methods.iterator(); each.hasNext(); ) {
@@ -138,6 +143,14 @@ public final class Behaviours {
     }
     return Answer.unknown(
         "no difference was found, but the data is too wide or the runs too long for a proof");
+  }
+
+  private @Nullable Answer byInduction(Budget budget) {
+    InputInduction induction = new InputInduction(pair, endless, budget);
+    if (!views) {
+      return induction.results();
+    }
+    return induction.agree(true) ? Answer.YES : new InputInduction(pair, endless, budget).views();
   }
 
   private @Nullable Answer byListing(Budget budget) {

@@ -2,8 +2,13 @@ package dev.hyna.behaviour;
 
 import dev.hyna.program.Operator;
 import dev.hyna.work.Budget;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * A set of tuples for each choice of the unknowns. A layer holds at most one tuple for each choice,
@@ -23,19 +28,64 @@ final class Layers<V> {
 
   private final Algebra<V> algebra;
   private final Budget budget;
-  private final List<Layer<V>> layers = new ArrayList<>();
+  private final boolean byConstants;
 
-  Layers(Algebra<V> algebra, Budget budget) {
+  /** The layers, by which of their values are constants, and then by those constants. */
+  private final Map<BitSet, Map<List<BigInteger>, List<Layer<V>>>> groups = new LinkedHashMap<>();
+
+  /**
+   * @param byConstants whether tuples with different constants stay apart. That keeps the many
+   *     states of interleaved threads quick to find, where merging would gain little.
+   */
+  Layers(Algebra<V> algebra, boolean byConstants, Budget budget) {
     this.algebra = algebra;
+    this.byConstants = byConstants;
     this.budget = budget;
   }
 
   List<Layer<V>> all() {
-    return layers;
+    List<Layer<V>> all = new ArrayList<>();
+    groups.values().forEach(group -> group.values().forEach(all::addAll));
+    return all;
+  }
+
+  private BitSet constantPlaces(Layer<V> layer) {
+    BitSet places = new BitSet();
+    for (int i = 0; byConstants && i < layer.values().size(); i++) {
+      places.set(i, algebra.constant(layer.values().get(i)) != null);
+    }
+    return places;
+  }
+
+  private List<BigInteger> constants(Layer<V> layer, BitSet places) {
+    return places.stream()
+        .mapToObj(i -> Objects.requireNonNull(algebra.constant(layer.values().get(i))))
+        .toList();
+  }
+
+  private List<Layer<V>> groupOf(Layer<V> layer) {
+    BitSet places = constantPlaces(layer);
+    return groups
+        .computeIfAbsent(places, unused -> new LinkedHashMap<>())
+        .computeIfAbsent(constants(layer, places), unused -> new ArrayList<>());
   }
 
   /** The part of a layer's guard under which its tuple is in this set. */
   V contains(Layer<V> layer) {
+    BitSet known = constantPlaces(layer);
+    List<Layer<V>> candidates = new ArrayList<>();
+    groups.forEach(
+        (places, group) -> {
+          if (places.stream().allMatch(known::get)) {
+            candidates.addAll(group.getOrDefault(constants(layer, places), List.of()));
+          } else {
+            group.values().forEach(candidates::addAll);
+          }
+        });
+    return among(candidates, layer);
+  }
+
+  private V among(List<Layer<V>> layers, Layer<V> layer) {
     V found = algebra.number(0);
     for (Layer<V> own : layers) {
       budget.spend(1);
@@ -54,8 +104,14 @@ final class Layers<V> {
     return found;
   }
 
+  /** Adds a layer as it is, without merging it into others. */
+  void append(Layer<V> layer) {
+    groupOf(layer).add(layer);
+  }
+
   void add(Layer<V> layer) {
-    V rest = algebra.without(layer.guard(), contains(layer));
+    List<Layer<V>> layers = groupOf(layer);
+    V rest = algebra.without(layer.guard(), among(layers, layer));
     for (int i = 0; i < layers.size() && algebra.isPossible(rest); i++) {
       Layer<V> own = layers.get(i);
       V fits = algebra.without(rest, own.guard());

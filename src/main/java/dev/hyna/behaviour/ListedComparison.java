@@ -5,16 +5,13 @@ import dev.hyna.behaviour.ListedRuns.Words;
 import dev.hyna.program.Step;
 import dev.hyna.work.Budget;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,9 +47,8 @@ final class ListedComparison {
   }
 
   @Nullable Answer views() {
-    return viewFollowsReference()
-            || (includes(reference, candidate, Words.VIEWS)
-                && includes(candidate, reference, Words.VIEWS))
+    return includes(reference, candidate, Words.VIEWS)
+            && includes(candidate, reference, Words.VIEWS)
         ? Answer.YES
         : null;
   }
@@ -147,111 +143,5 @@ final class ListedComparison {
     return endless
         ? ends.cardinality() == candidate.size()
         : candidate.starts.values().stream().allMatch(ends::get);
-  }
-
-  /** What a run shows up to its next read, and the arcs of that read. */
-  private record Stretch(String view, List<Arc> read) {
-    String reads() {
-      return read.isEmpty() ? "" : read.get(0).letter().replaceFirst("=.*", "");
-    }
-
-    boolean readsSecret() {
-      return !read.isEmpty() && Objects.requireNonNull(read.get(0).read()).readsSecret();
-    }
-  }
-
-  /** One run of each program, on the same secrets and inputs. */
-  private record Both(Stretch reference, Stretch candidate) {}
-
-  /**
-   * Whether the candidate's view can be worked out from the reference's, for programs that leave
-   * nothing to chance or to the schedule. It follows each set of runs that look alike so far.
-   */
-  private boolean viewFollowsReference() {
-    if (!reference.starts.keySet().equals(candidate.starts.keySet())) {
-      return false;
-    }
-    Set<List<Arc>> first = new HashSet<>();
-    reference.starts.forEach(
-        (secret, start) ->
-            first.add(
-                List.of(
-                    new Arc("", start, null),
-                    new Arc("", Objects.requireNonNull(candidate.starts.get(secret)), null))));
-    Map<Arc, @Nullable Stretch> ofReference = new HashMap<>();
-    Map<Arc, @Nullable Stretch> ofCandidate = new HashMap<>();
-    Set<Set<List<Arc>>> seen = new HashSet<>(Set.of(first));
-    Deque<Set<List<Arc>>> open = new ArrayDeque<>(seen);
-    while (!open.isEmpty()) {
-      Map<String, List<Both>> alike = new HashMap<>();
-      for (List<Arc> arcs : open.remove()) {
-        Stretch right = ofReference.computeIfAbsent(arcs.get(0), arc -> stretch(reference, arc));
-        Stretch own = ofCandidate.computeIfAbsent(arcs.get(1), arc -> stretch(candidate, arc));
-        if (right == null || own == null || !right.reads().equals(own.reads())) {
-          return false;
-        }
-        alike
-            .computeIfAbsent(
-                right.view() + (right.readsSecret() ? "" : right.reads()),
-                unused -> new ArrayList<>())
-            .add(new Both(right, own));
-      }
-      for (Map.Entry<String, List<Both>> group : alike.entrySet()) {
-        List<Both> runs = group.getValue();
-        Stretch one = runs.get(0).candidate();
-        boolean differ =
-            runs.stream()
-                .map(Both::candidate)
-                .anyMatch(
-                    own -> !own.view().equals(one.view()) || !own.reads().equals(one.reads()));
-        // A secret read is invisible, so a view that stops at one may yet become a longer one.
-        if (differ
-            || (one.readsSecret()
-                && alike.keySet().stream().filter(v -> v.startsWith(group.getKey())).count() > 1)) {
-          return false;
-        }
-        Map<Integer, Set<List<Arc>>> next = new HashMap<>();
-        for (int value = 0; value < one.read().size(); value++) {
-          int chosen = value;
-          budget.spend(10L * runs.size());
-          next.computeIfAbsent(one.readsSecret() ? 0 : value, unused -> new HashSet<>())
-              .addAll(
-                  runs.stream()
-                      .map(
-                          r ->
-                              List.of(
-                                  r.reference().read().get(chosen),
-                                  r.candidate().read().get(chosen)))
-                      .collect(Collectors.toSet()));
-        }
-        next.values().stream().filter(seen::add).forEach(open::add);
-      }
-    }
-    return true;
-  }
-
-  /** Null where the run has a choice on the way, or shows more for ever without a read. */
-  private @Nullable Stretch stretch(ListedRuns runs, Arc entry) {
-    Step read = entry.read();
-    StringBuilder view = new StringBuilder(read != null && read.acts() ? entry.letter() : "");
-    Map<Integer, Integer> lengths = new HashMap<>();
-    for (int world = entry.target(); world != ListedRuns.END; ) {
-      Integer earlier = lengths.put(world, view.length());
-      if (earlier != null) {
-        return earlier == view.length() ? new Stretch(view.toString(), List.of()) : null;
-      }
-      List<Arc> arcs = runs.arcs(world, Words.VIEWS);
-      budget.spend(10L * arcs.size());
-      if (arcs.stream()
-          .allMatch(arc -> arc.read() != null && arc.read().equals(arcs.get(0).read()))) {
-        return new Stretch(view.toString(), arcs);
-      }
-      if (arcs.size() > 1) {
-        return null;
-      }
-      view.append(arcs.get(0).letter());
-      world = arcs.get(0).target();
-    }
-    return new Stretch(view.toString(), List.of());
   }
 }

@@ -74,10 +74,16 @@ final class SymbolicComparison<V> {
   }
 
   @Nullable Answer views() {
-    Traces<V> right0 = SymbolicExecution.views(setting, pair.reference(), pair.inReference(), 0);
-    Traces<V> right1 = SymbolicExecution.views(setting, pair.reference(), pair.inReference(), 1);
-    Traces<V> own0 = SymbolicExecution.views(setting, pair.candidate(), pair.inCandidate(), 0);
-    Traces<V> own1 = SymbolicExecution.views(setting, pair.candidate(), pair.inCandidate(), 1);
+    Traces<V> right0 = SymbolicExecution.views(setting, pair.reference(), pair.inReference(), 0, 0);
+    Traces<V> own0 = SymbolicExecution.views(setting, pair.candidate(), pair.inCandidate(), 0, 1);
+    // Most right answers have the very same views, which needs no second secret to show.
+    if (!algebra.isPossible(algebra.or(right0.lacksSomeOf(own0), own0.lacksSomeOf(right0)))) {
+      return setting.endless() || algebra.isPossible(algebra.or(right0.cut, own0.cut))
+          ? null
+          : Answer.YES;
+    }
+    Traces<V> right1 = SymbolicExecution.views(setting, pair.reference(), pair.inReference(), 1, 1);
+    Traces<V> own1 = SymbolicExecution.views(setting, pair.candidate(), pair.inCandidate(), 1, 0);
     V cut = algebra.or(right0.forSomeChoices(right0.cut), right1.forSomeChoices(right1.cut));
     V apart = algebra.or(cut, algebra.or(right0.lacksSomeOf(right1), right1.lacksSomeOf(right0)));
 
@@ -86,7 +92,9 @@ final class SymbolicComparison<V> {
 
     // The two secrets may be swapped, so a view of the first that the second lacks is enough.
     for (Found<V> view : all(own0)) {
-      Example<V> example = example(algebra.without(own1.lacks(view.labels(), view.trace()), apart));
+      V excused = algebra.or(apart, own1.starvedBefore(view.labels().size()));
+      Example<V> example =
+          example(algebra.without(own1.lacks(view.labels(), view.trace()), excused));
       if (example != null) {
         Set<String> inputs =
             Stream.concat(pair.reference().steps().stream(), pair.candidate().steps().stream())

@@ -14,11 +14,14 @@ import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +41,19 @@ final class SymbolicExecution<V> {
    *
    * @param depth how many values each input has
    * @param endless whether a run ends where an input runs out; otherwise it is cut off there
-   * @param literals the names of enum literals, by their numbers in traces
+   * @param literals the names of enum literals and of inputs, by their numbers
    */
   record Setting<V>(
       Algebra<V> algebra, int depth, boolean endless, List<String> literals, Budget budget) {}
+
+  /**
+   * What a program of one thread does until it next reads.
+   *
+   * @param waits where it gets to a read
+   * @param reads a number for the variable that it then reads into, and 0 elsewhere
+   * @param state its cells and its location there
+   */
+  record Stretch<V>(Traces<V> traces, V waits, V reads, List<V> state) {}
 
   /** All of a state that is concrete. States that agree on it are merged. */
   private record Control(List<Integer> locations, Map<String, Integer> reads, List<Label> labels) {}
@@ -59,6 +71,9 @@ final class SymbolicExecution<V> {
   private final Map<Control, Layers<V>> atLoops = new HashMap<>();
   private final Map<Control, Integer> rounds = new HashMap<>();
 
+  /** If runs stop at their next read, the states in which they do. */
+  private @Nullable Layers<V> waiting;
+
   private SymbolicExecution(
       Setting<V> setting, Program program, List<Cell> seen, boolean views, int secrets, int side) {
     this.setting = setting;
@@ -69,7 +84,7 @@ final class SymbolicExecution<V> {
     this.secrets = secrets;
     this.choices = Traces.FIRST_CHOICE_COPY + side;
     this.order = new ControlOrder(program, setting.budget());
-    this.traces = new Traces<>(algebra, choices, setting.budget());
+    this.traces = new Traces<>(algebra, choices, this::newLayers);
   }
 
   /**
@@ -80,23 +95,91 @@ final class SymbolicExecution<V> {
     return new SymbolicExecution<>(setting, program, cells, false, 0, side).run();
   }
 
-  /** All that an observer of these cells can have seen at any time. Each side has its secrets. */
-  static <V> Traces<V> views(Setting<V> setting, Program program, List<Cell> cells, int side) {
-    return new SymbolicExecution<>(setting, program, cells, true, side, side).run();
+  /** All that an observer of these cells can have seen at any time, under secrets 0 or 1. */
+  static <V> Traces<V> views(
+      Setting<V> setting, Program program, List<Cell> cells, int secrets, int side) {
+    return new SymbolicExecution<>(setting, program, cells, true, secrets, side).run();
+  }
+
+  /** The stretch from a state that stands before a read, or from the start if that is null. */
+  static <V> Stretch<V> stretch(
+      Setting<V> setting,
+      Program program,
+      List<Cell> cells,
+      boolean views,
+      int secrets,
+      @Nullable List<V> state) {
+    return new SymbolicExecution<>(setting, program, cells, views, secrets, 0).stretch(state);
   }
 
   private Traces<V> run() {
-    program.starts().forEach(this::begin);
+    begin(program.starts().get(0), Map.of());
+    drain();
+    return traces;
+  }
+
+  private void drain() {
     while (!pending.isEmpty()) {
       pending
           .pollFirstEntry()
           .getValue()
           .forEach((control, states) -> states.all().forEach(state -> expand(control, state)));
     }
-    return traces;
   }
 
-  private void begin(Program.Start start) {
+  private Stretch<V> stretch(@Nullable List<V> from) {
+    Layers<V> ends = newLayers();
+    waiting = ends;
+    int cells = program.cellCount();
+    if (from == null) {
+      begin(program.starts().get(0), Map.of(CHOICE, 0));
+    } else {
+      for (Step step : program.steps()) {
+        if (step.input() != null) {
+          V here = algebra.binary(Operator.EQUAL, from.get(cells), algebra.number(step.from()));
+          arrive(
+              new Control(List.of(step.from()), Map.of(), List.of()),
+              new Layer<>(here, from.subList(0, cells), List.of()),
+              -1);
+        }
+      }
+    }
+    drain();
+    V zero = algebra.number(0);
+    Layer<V> end =
+        ends.all().stream()
+            .findFirst()
+            .orElse(new Layer<>(zero, Collections.nCopies(cells + 2, zero), List.of()));
+    V reads = algebra.choose(end.guard(), end.values().get(cells + 1), zero);
+    return new Stretch<>(traces, end.guard(), reads, end.values().subList(0, cells + 1));
+  }
+
+  /** Ends a stretch if the thread stands before a read, other than the one that began it. */
+  private boolean waits(Control control, Layer<V> state) {
+    List<Step> steps = program.threads().get(0).stepsFrom(control.locations().get(0));
+    Place target = steps.stream().map(Step::input).filter(Objects::nonNull).findAny().orElse(null);
+    if (waiting == null || target == null || control.reads().isEmpty()) {
+      return false;
+    }
+    if (steps.size() > 1 || !steps.get(0).guard().is(true)) {
+      throw new GaveUp(GaveUp.Why.UNSUPPORTED, "a read is not the only way on");
+    }
+    List<V> values = new ArrayList<>(state.values().subList(0, program.cellCount()));
+    values.add(algebra.number(control.locations().get(0)));
+    values.add(algebra.number(1 + numberOf(stream(target))));
+    waiting.add(new Layer<>(state.guard(), values, List.of()));
+    end(control, state, "reads " + stream(target), setting.endless());
+    return true;
+  }
+
+  private int numberOf(String name) {
+    if (!setting.literals().contains(name)) {
+      setting.literals().add(name);
+    }
+    return setting.literals().indexOf(name);
+  }
+
+  private void begin(Program.Start start, Map<String, Integer> reads) {
     World world = World.initial(program, start, Map.of());
     V always = algebra.number(1);
     List<V> cells = new ArrayList<>();
@@ -117,7 +200,7 @@ final class SymbolicExecution<V> {
     if (views) {
       traces.add(List.of(), new Layer<>(allowed, List.of(), List.of()));
     }
-    arrive(new Control(locations, Map.of(), List.of()), new Layer<>(allowed, cells, List.of()), -1);
+    arrive(new Control(locations, reads, List.of()), new Layer<>(allowed, cells, List.of()), -1);
   }
 
   /** Queues a state that comes from one of the given rank, unless a loop has brought it before. */
@@ -132,7 +215,7 @@ final class SymbolicExecution<V> {
       // As in Brent's cycle detection, one thread need only remember rounds 1, 2, 4, 8 and so on.
       if (program.threads().size() > 1
           || Integer.bitCount(rounds.merge(control, 1, Integer::sum)) == 1) {
-        before.all().add(state);
+        before.append(state);
       }
     }
     pending
@@ -142,19 +225,26 @@ final class SymbolicExecution<V> {
   }
 
   private Layers<V> newLayers() {
-    return new Layers<>(algebra, setting.budget());
+    return new Layers<>(algebra, program.threads().size() > 1, setting.budget());
   }
 
   private void expand(Control control, Layer<V> state) {
     if (control.locations().stream().allMatch(location -> location == ThreadGraph.IDLE)) {
-      end(control, state, "finishes");
+      end(control, state, "finishes", true);
+      return;
+    }
+    if (waiting != null && waits(control, state)) {
       return;
     }
     V stuck = state.guard();
     for (ThreadGraph thread : program.threads()) {
       for (Step step : thread.stepsFrom(control.locations().get(thread.id()))) {
         setting.budget().spend(20 + state.values().size());
-        stuck = algebra.without(stuck, take(control, state, step));
+        V taken = take(control, state, step);
+        if (waiting != null && algebra.isPossible(algebra.without(taken, stuck))) {
+          throw new GaveUp(GaveUp.Why.UNSUPPORTED, "a stretch has two ways on");
+        }
+        stuck = algebra.without(stuck, taken);
       }
     }
     stop(stuck, "it can block for ever");
@@ -192,7 +282,9 @@ final class SymbolicExecution<V> {
         if (isChoice || !setting.endless()) {
           traces.cut = algebra.or(traces.cut, taken);
         } else if (!views) {
-          end(control, state.where(taken), "waits for more input");
+          end(control, state.where(taken), "waits for more input", true);
+        } else if (step.readsSecret()) {
+          traces.starved.merge(control.labels().size(), taken, algebra::or);
         }
         return taken;
       }
@@ -268,9 +360,9 @@ final class SymbolicExecution<V> {
         order.rank(from.locations()));
   }
 
-  private void end(Control control, Layer<V> state, String how) {
+  private void end(Control control, Layer<V> state, String how, boolean withVariables) {
     Trace trace = new Trace(control, state, 0);
-    if (!views) {
+    if (!views && withVariables) {
       trace.addVariables(state.values());
     }
     trace.add(Event.END, how, null, null);
@@ -315,14 +407,10 @@ final class SymbolicExecution<V> {
     private V byName(Type.Enumeration type, V position) {
       V number = algebra.number(0);
       for (int i = 0; i < type.literals().size(); i++) {
-        String literal = type.literals().get(i);
-        if (!setting.literals().contains(literal)) {
-          setting.literals().add(literal);
-        }
         number =
             algebra.choose(
                 algebra.binary(Operator.EQUAL, position, algebra.number(i)),
-                algebra.number(setting.literals().indexOf(literal)),
+                algebra.number(numberOf(type.literals().get(i))),
                 number);
       }
       return number;

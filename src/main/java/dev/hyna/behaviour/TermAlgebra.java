@@ -46,6 +46,11 @@ final class TermAlgebra implements Algebra<IntTerm> {
   }
 
   @Override
+  public @Nullable BigInteger constant(IntTerm value) {
+    return value.isConstant() ? value.value() : null;
+  }
+
+  @Override
   public IntTerm choose(IntTerm condition, IntTerm then, IntTerm otherwise) {
     return terms.choice(condition, then, otherwise);
   }

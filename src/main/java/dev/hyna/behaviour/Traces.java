@@ -1,10 +1,11 @@
 package dev.hyna.behaviour;
 
-import dev.hyna.work.Budget;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** What a {@link SymbolicExecution} found: all results of a program, or all its views. */
 final class Traces<V> {
@@ -45,20 +46,32 @@ final class Traces<V> {
   /** Where some run was cut off, so that traces may be missing. */
   V cut;
 
+  /** Where a view of this length ended only because the values of a secret read had run out. */
+  final Map<Integer, V> starved = new HashMap<>();
+
   private final Algebra<V> algebra;
-  private final Budget budget;
+  private final Supplier<Layers<V>> newLayers;
   private final int choices;
 
   /** The choices are a copy of unknowns, by its number. */
-  Traces(Algebra<V> algebra, int choices, Budget budget) {
+  Traces(Algebra<V> algebra, int choices, Supplier<Layers<V>> newLayers) {
     this.algebra = algebra;
-    this.budget = budget;
+    this.newLayers = newLayers;
     this.choices = choices;
     this.cut = algebra.number(0);
   }
 
   void add(List<Label> labels, Layers.Layer<V> trace) {
-    byLabels.computeIfAbsent(labels, unused -> new Layers<>(algebra, budget)).add(trace);
+    byLabels.computeIfAbsent(labels, unused -> newLayers.get()).add(trace);
+  }
+
+  /** Where a starved view might have grown to this length. */
+  V starvedBefore(int length) {
+    return forSomeChoices(
+        starved.entrySet().stream()
+            .filter(entry -> entry.getKey() < length)
+            .map(Map.Entry::getValue)
+            .reduce(algebra.number(0), algebra::or));
   }
 
   /** The secrets and inputs for which some choices of this program satisfy the condition. */

@@ -58,6 +58,7 @@ class BehavioursTest {
           read(t); x := t & 1; # read(t); x := t; # `x` is 2
           while (true) { read(g); output(g); } # while (true) { read(g); output(g & 1); } # `out` gets 0, and should get 2
           while (true) { read(g); output(g); } # read(g); output(g); # it finishes, and should not
+          do { read(g); t += g; } while (g != 0); x := t; # read(g); while (g != 0) { x += g; read(g); } # YES
           do { read(g); x := x + 1; } while (g != 0); # do { read(g); x := x + 1; } while (g != 0 && x < 3); # g =
           """)
   void resultsAtAnyWidth(String reference, String candidate, String expected) {
@@ -81,6 +82,8 @@ class BehavioursTest {
           read(t); x := t ^ h; # read(u); x := u; # YES
           read(t); x := t ^ h; # read(t); x := t & h; # the observer can tell
           { x := 1; } || { y := 1; } # if (h > 0) { x := 1; y := 1; } else { y := 1; x := 1; } # changes a public variable
+          do { read(g); ok := declassify(g == h); } while (!ok); # while (!ok) { read(g); b := declassify(g != h); ok := !b; } # YES
+          do { read(g); ok := declassify(g == h); } while (!ok); # do { read(g); b := declassify(g < h); ok := declassify(g == h); } while (!ok); # with g = 1, the observer can already tell
           while (true) { read(g); ok := declassify(g == h); } # while (true) { read(g); b := declassify(g < h); ok := declassify(g == h); } # the observer can tell
           """)
   void viewsAtAnyWidth(String reference, String candidate, String expected) {

@@ -46,7 +46,7 @@ class RandomPairsTest {
     Map<String, Integer> answers = new TreeMap<>();
     RandomPrograms.seeds(150)
         .forEach(seed -> compare(new Random(seed * 0x9E3779B97F4A7C15L), answers));
-    assertEquals(6, answers.size(), "every outcome must occur: " + answers);
+    assertEquals(9, answers.size(), "every outcome must occur: " + answers);
   }
 
   private static void compare(Random random, Map<String, Integer> answers) {
@@ -97,6 +97,20 @@ class RandomPairsTest {
     if (!both.contains("read(t)")) {
       assertEquals(job, onTerms(reference, candidate).results().kind(), both);
       assertEquals(revealsNoMore, onTerms(reference, candidate).views().isYes(), both);
+    }
+
+    if (InputInduction.applies(reference, true) && InputInduction.applies(candidate, true)) {
+      Behaviours.Pair pair =
+          new Behaviours.Pair(reference, candidate, publics(reference), publics(candidate));
+      if (new InputInduction(pair, false, Budget.unlimited()).results() != null) {
+        assertEquals(Answer.Kind.YES, job, both);
+        answers.merge("job by induction", 1, Integer::sum);
+      }
+      Answer views = new InputInduction(pair, false, Budget.unlimited()).views();
+      if (views != null) {
+        assertEquals(revealsNoMore, views.isYes(), both);
+        answers.merge("views by induction " + revealsNoMore, 1, Integer::sum);
+      }
     }
 
     ListedComparison listed =

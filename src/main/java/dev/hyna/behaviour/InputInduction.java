@@ -1,0 +1,228 @@
+package dev.hyna.behaviour;
+
+import dev.hyna.behaviour.SymbolicExecution.Setting;
+import dev.hyna.behaviour.SymbolicExecution.Stretch;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Operator;
+import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.Type;
+import dev.hyna.work.Budget;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares programs of one thread that read without a bound, on data of any width. Several runs go
+ * side by side, from one read to the next. A backward fixpoint finds the states from which some
+ * inputs lead them to a difference. An instance answers one question.
+ */
+final class InputInduction {
+  /** The copies of unknowns for the input of a stretch, and for the states before it. */
+  private static final int INPUT = 0;
+
+  private static final int NOW = 4;
+
+  /** Within so many reads, the reference must have some result. */
+  private static final int DEPTH = 4;
+
+  private final Setting<int[]> setting;
+  private final BddAlgebra algebra;
+  private final Behaviours.Pair pair;
+
+  /** For each run, its stretch up to the first read, and its stretch from any read to the next. */
+  private final List<Stretch<int[]>> first = new ArrayList<>();
+
+  private final List<Stretch<int[]>> later = new ArrayList<>();
+
+  /** The states of all runs, one after another. */
+  private final List<int[]> now = new ArrayList<>();
+
+  private final List<Algebra.Unknown> unknowns = new ArrayList<>();
+
+  /** A condition on the stretches that the runs take together. */
+  private interface Condition extends Function<List<Stretch<int[]>>, int[]> {}
+
+  InputInduction(Behaviours.Pair pair, boolean endless, Budget budget) {
+    this.algebra = new BddAlgebra(BddAlgebra.Layout.BY_BIT, budget);
+    this.setting = new Setting<>(algebra, DEPTH, endless, new ArrayList<>(), budget);
+    this.pair = pair;
+  }
+
+  /** An observer does not see a secret read, and so cannot tell where its stretch begins. */
+  static boolean applies(Program program, boolean views) {
+    List<Step> reads = program.steps().stream().filter(step -> step.input() != null).toList();
+    return program.threads().size() == 1
+        && reads.stream().allMatch(step -> step.acts() || (step.readsSecret() && !views));
+  }
+
+  /** Only proves: outputs that differ in one stretch may yet agree in the end. */
+  @Nullable Answer results() {
+    if (!agree(false)) {
+      return null;
+    }
+    // A reference without a result would agree with anything that has none.
+    Traces<int[]> results =
+        SymbolicExecution.results(setting, pair.reference(), pair.inReference(), 0);
+    return algebra.isPossible(results.any()) ? Answer.YES : null;
+  }
+
+  /** Whether the two programs have the same results, or the same views, stretch by stretch. */
+  boolean agree(boolean views) {
+    addRun(pair.reference(), pair.inReference(), views, 0);
+    addRun(pair.candidate(), pair.inCandidate(), views, 0);
+    Condition differ = runs -> differ(runs, 0);
+    Condition goesOn = runs -> runs.get(0).waits();
+    return !isCut() && !algebra.isPossible(atStart(differ, goesOn, leadingTo(differ, goesOn)));
+  }
+
+  /** Runs 0 and 1 are the reference under two secrets, and 2 and 3 the candidate. */
+  @Nullable Answer views() {
+    addRun(pair.reference(), pair.inReference(), true, 0);
+    addRun(pair.reference(), pair.inReference(), true, 1);
+    addRun(pair.candidate(), pair.inCandidate(), true, 0);
+    addRun(pair.candidate(), pair.inCandidate(), true, 1);
+    if (isCut()) {
+      return null;
+    }
+    int[] unseen = neverToldApart();
+    Condition inStep =
+        runs ->
+            algebra.and(
+                equal(runs.get(0).reads(), runs.get(2).reads()),
+                equal(runs.get(1).reads(), runs.get(3).reads()));
+    Condition leaks = runs -> algebra.and(differ(runs, 2), staysAlike(runs, unseen));
+    Condition goesOn =
+        runs ->
+            algebra.without(algebra.and(runs.get(0).waits(), inStep.apply(runs)), differ(runs, 0));
+    List<int[]> bad = leadingTo(leaks, goesOn);
+    Function<int[], BigInteger> model = algebra.solve(atStart(leaks, goesOn, bad));
+    if (model != null) {
+      // An endless program's inputs may stop, and then a run that waits looks like one that hangs.
+      return setting.endless() ? null : Answer.no(example(model, leaks, goesOn, bad));
+    }
+    Condition outOfStep = runs -> algebra.not(algebra.or(inStep.apply(runs), differ(runs, 0)));
+    return algebra.isPossible(atStart(outOfStep, goesOn, leadingTo(outOfStep, goesOn)))
+        ? null
+        : Answer.YES;
+  }
+
+  private void addRun(Program program, List<Cell> seen, boolean views, int secrets) {
+    List<int[]> state = new ArrayList<>();
+    for (Cell cell : program.cells()) {
+      state.add(declare(cell.variable().firstCell(), cell.element(), cell.type()));
+    }
+    state.add(declare(-1, 0, Type.Range.of(0, program.threads().get(0).locations())));
+    first.add(SymbolicExecution.stretch(setting, program, seen, views, secrets, null));
+    later.add(SymbolicExecution.stretch(setting, program, seen, views, secrets, state));
+  }
+
+  private int[] declare(int variable, int element, Type type) {
+    String name = later.size() + "." + variable;
+    Algebra.Unknown unknown = new Algebra.Unknown(name, element, type, NOW);
+    unknowns.add(unknown);
+    now.add(algebra.unknown(unknown));
+    return now.get(now.size() - 1);
+  }
+
+  private boolean isCut() {
+    return IntStream.range(0, first.size())
+        .anyMatch(
+            run ->
+                algebra.isPossible(
+                    algebra.or(first.get(run).traces().cut, later.get(run).traces().cut)));
+  }
+
+  private int[] equal(int[] left, int[] right) {
+    return algebra.binary(Operator.EQUAL, left, right);
+  }
+
+  /** Where this run and the next show different things, or end their stretch differently. */
+  private int[] differ(List<Stretch<int[]>> runs, int run) {
+    Traces<int[]> one = runs.get(run).traces();
+    Traces<int[]> other = runs.get(run + 1).traces();
+    return algebra.or(one.lacksSomeOf(other), other.lacksSomeOf(one));
+  }
+
+  /** The states from which some inputs keep the reference's two runs alike for good. */
+  private int[] neverToldApart() {
+    int[] states = algebra.number(1);
+    while (!setting.endless()) {
+      int[] fewer = algebra.exists(INPUT, staysAlike(later, states));
+      if (!algebra.isPossible(algebra.without(states, fewer))) {
+        break;
+      }
+      states = fewer;
+    }
+    return states;
+  }
+
+  private int[] staysAlike(List<Stretch<int[]>> runs, int[] states) {
+    int[] alike = algebra.not(differ(runs, 0));
+    int[] waits = algebra.and(alike, runs.get(0).waits());
+    return algebra.or(algebra.without(alike, waits), after(runs.subList(0, 2), waits, states));
+  }
+
+  /** For 0, 1, 2 and more stretches, the states from which inputs can reach the goal that soon. */
+  private List<int[]> leadingTo(Condition goal, Condition goesOn) {
+    int[] reached = goal.apply(later);
+    int[] onward = goesOn.apply(later);
+    List<int[]> states = new ArrayList<>(List.of(algebra.number(0)));
+    while (true) {
+      setting.budget().spend(now.size());
+      int[] known = states.get(states.size() - 1);
+      int[] more = algebra.exists(INPUT, algebra.or(reached, after(later, onward, known)));
+      if (!algebra.isPossible(algebra.without(more, known))) {
+        return states;
+      }
+      states.add(more);
+    }
+  }
+
+  private int[] atStart(Condition goal, Condition goesOn, List<int[]> states) {
+    return algebra.or(
+        goal.apply(first), after(first, goesOn.apply(first), states.get(states.size() - 1)));
+  }
+
+  /** Where the condition holds and the stretches end in one of the states. */
+  private int[] after(List<Stretch<int[]>> runs, int[] condition, int[] states) {
+    return algebra.and(condition, algebra.substitute(states, unknowns, ends(runs)));
+  }
+
+  private List<int[]> ends(List<Stretch<int[]>> runs) {
+    return runs.stream().flatMap(run -> run.state().stream()).toList();
+  }
+
+  /** Follows the fixpoint down from a start that leaks, and gathers the inputs on the way. */
+  private String example(
+      Function<int[], BigInteger> start, Condition leaks, Condition goesOn, List<int[]> bad) {
+    List<String> inputs = new ArrayList<>();
+    Function<int[], BigInteger> model = start;
+    List<Stretch<int[]>> runs = first;
+    for (int left = bad.size() - 1; model.apply(leaks.apply(runs)).signum() == 0; left--) {
+      int[] here = algebra.number(1);
+      List<int[]> values = ends(runs);
+      for (int i = 0; i < now.size(); i++) {
+        here = algebra.and(here, equal(now.get(i), algebra.number(model.apply(values.get(i)))));
+      }
+      model = algebra.solve(algebra.and(here, leaks.apply(later)));
+      if (model == null) {
+        int[] onward = algebra.and(here, goesOn.apply(later));
+        model = Objects.requireNonNull(algebra.solve(after(later, onward, bad.get(left - 1))));
+      }
+      runs = later;
+      inputs.add(new Example<>(setting, model).given(List.of(later.get(0).traces()), any -> true));
+    }
+    Example<int[]> secrets = new Example<>(setting, start);
+    return Example.with(
+        String.join(", then ", inputs),
+        "the observer can already tell (%s) from (%s), and should not"
+            .formatted(
+                secrets.given(List.of(first.get(0).traces()), any -> true),
+                secrets.given(List.of(first.get(1).traces()), any -> true)));
+  }
+}

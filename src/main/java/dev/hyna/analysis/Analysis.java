@@ -142,7 +142,8 @@ final class Analysis {
     }
     tally.inspected(
         outcome, Inspector.inspect(problem, tried.getLast(), outcome, options.scope(), budget));
-    if (outcome.holds()) {
+    // A run that was cut off would pass for one that never finishes.
+    if (outcome.holds() && problem.doubt().proofs().isEmpty()) {
       tally.warn(Explainer.blindSpots(problem, options, budget));
     }
   }

@@ -4,6 +4,7 @@ import dev.hyna.check.CheckOptions;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Undecided;
 import dev.hyna.check.Violation;
+import dev.hyna.check.Warning;
 import dev.hyna.check.influence.Independence;
 import dev.hyna.check.view.ViewedProgram;
 import dev.hyna.check.view.Viewer;
@@ -16,6 +17,7 @@ import dev.hyna.policy.Letter;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.RunError;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -92,7 +94,16 @@ final class Doubts {
     if (gap != null && standing.isEmpty() && undecided.isEmpty() && !isProved(problem, checker)) {
       problem.policies().forEach(policy -> undecided.add(new Undecided(policy, gap)));
     }
-    return new Outcome(standing, undecided, outcome.warnings(), outcome.statistics());
+    // What never happens in the runs that were followed may happen in others.
+    List<SourceDiagnostic> warnings =
+        outcome.warnings().stream()
+            .filter(
+                warning ->
+                    problem.doubt().proofs().isEmpty()
+                        || (warning.code() != Warning.CONSTANT_TRACK
+                            && warning.code() != Warning.UNREACHED_NODE))
+            .toList();
+    return new Outcome(standing, undecided, warnings, outcome.statistics());
   }
 
   /**

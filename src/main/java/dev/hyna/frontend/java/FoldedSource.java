@@ -61,7 +61,8 @@ final class FoldedSource implements SourceFacts.Folding {
       Function<List<FieldInfo>, @Nullable Problem> rereading) {
     this.routines = routines;
     this.coverage = draft.coverage();
-    this.unreadSecrets = coverage.unreadSecrets(draft);
+    // A proof reads a secret string or fraction as a constant that stands for any value.
+    this.unreadSecrets = routines.reading().hasAllRuns() ? null : coverage.unreadSecrets(draft);
     this.sources = sources;
     this.rereading = rereading;
     this.edges = draft.edges().size();

@@ -77,7 +77,7 @@ final class Jvm {
         complaints::toString);
   }
 
-  private static String labelsPath() {
+  static String labelsPath() {
     return Path.of(
             URI.create(
                 dev.hyna.labels.Secret.class
@@ -88,7 +88,7 @@ final class Jvm {
         .toString();
   }
 
-  private static JavaFileObject source(String name, String text) {
+  static JavaFileObject source(String name, String text) {
     return new SimpleJavaFileObject(
         URI.create("memory:///" + name.replace('.', '/') + ".java"), JavaFileObject.Kind.SOURCE) {
       @Override

@@ -79,10 +79,7 @@ final class LabelCalls {
               method.result().isIntegral() && value.type().isIntegral()
                   ? method.result()
                   : value.declared());
-      result =
-          arguments.get(0).type().primitive() != null && arguments.get(0).type().isReference()
-              ? body.conversions.boxed(result)
-              : result;
+      result = method.result().isReference() ? body.conversions.boxed(result) : result;
     } else if (callee.name().equals(EMIT)
         && !arguments.isEmpty()
         && arguments.size() <= 2

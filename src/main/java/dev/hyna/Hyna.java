@@ -43,6 +43,17 @@ public final class Hyna {
                     SourceReader.read(file), options.loadOptions(), options.entry(), budget)));
   }
 
+  /** Measures how much a file leaks. Its policies, and those of the options, play no part. */
+  public static LeakSize measure(Path file, Options options) {
+    Options observed = options.withRequirement(Options.Requirement.PROBABILISTIC);
+    return options.measure(
+        new Input(
+            file.toString(),
+            budget ->
+                Frontends.load(
+                    SourceReader.read(file), observed.loadOptions(), options.entry(), budget)));
+  }
+
   /** Checks the text of a {@code .hyn} program with the default options. */
   public static Result checkText(String text) {
     return checkText("program.hyn", text, Options.defaults());

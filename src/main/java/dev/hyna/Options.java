@@ -1,11 +1,14 @@
 package dev.hyna;
 
 import dev.hyna.analysis.Input;
+import dev.hyna.analysis.Measurement;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
+import dev.hyna.check.Scheduling;
 import dev.hyna.check.Scope;
 import dev.hyna.frontend.Imports;
 import dev.hyna.frontend.LoadOptions;
+import dev.hyna.policy.Definition;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
@@ -13,9 +16,11 @@ import dev.hyna.work.Budget;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +43,44 @@ public final class Options {
     TERMS
   }
 
+  /** The named definitions of security. The page on observers says what each demands. */
+  public enum Requirement {
+    /** The type system of Volpano, Smith and Irvine accepts the program. */
+    TYPES,
+    /** A flow-sensitive monitor stops no run. */
+    MONITOR,
+    /** Finishing runs end alike. */
+    FINAL,
+    /** The default policy. */
+    NONINTERFERENCE,
+    /** The default policy, and no secret stops a run. */
+    TERMINATION_SENSITIVE,
+    /** Only the initial values of the released expressions may be learned. */
+    DELIMITED,
+    /** No secret changes what can be seen. */
+    POSSIBILISTIC,
+    /** No secret changes the odds. */
+    PROBABILISTIC,
+    /** Nor the number of steps. */
+    TIMING,
+    /** Nor the statements that run, and the indexes that they use. */
+    CONSTANT_TIME
+  }
+
+  /** Who moves next, where odds or possible views are compared. */
+  public enum Scheduler {
+    /** Each thread that can move has the same chance. */
+    UNIFORM,
+    /** The threads take turns, one step each. */
+    ROUND_ROBIN
+  }
+
   /** Never changed once an {@code Options} holds it in its final field. */
   private static final class Values {
     Text policy = () -> null;
     Map<String, String> constants = Map.of();
     EngineChoice engine = EngineChoice.AUTO;
+    Scheduling scheduling = Scheduling.UNIFORM;
     boolean reduce = true;
     boolean firstOnly;
     @Nullable String actions;
@@ -77,6 +115,17 @@ public final class Options {
   public Options withPolicyText(String text) {
     Objects.requireNonNull(text);
     return with(copy -> copy.policy = () -> SourceReader.of("policy.hna", text));
+  }
+
+  /** Returns options with this definition in place of the program's policies. */
+  public Options withRequirement(Requirement requirement) {
+    Definition definition = Definition.valueOf(requirement.name());
+    return with(copy -> copy.policy = () -> LoadOptions.NONE.requiring(definition).policy());
+  }
+
+  /** Returns options that use this scheduler. */
+  public Options withScheduler(Scheduler scheduler) {
+    return with(copy -> copy.scheduling = Scheduling.valueOf(scheduler.name()));
   }
 
   /** Returns options that override a {@code const}, as {@code -D name=value} does. */
@@ -140,6 +189,7 @@ public final class Options {
     copy.policy = values.policy;
     copy.constants = values.constants;
     copy.engine = values.engine;
+    copy.scheduling = values.scheduling;
     copy.reduce = values.reduce;
     copy.firstOnly = values.firstOnly;
     copy.actions = values.actions;
@@ -159,14 +209,25 @@ public final class Options {
   }
 
   Result check(Input input) {
+    CheckOptions options =
+        new CheckOptions(
+            values.engine, values.reduce, values.firstOnly, Scope.ALL, values.scheduling);
+    return within(
+        budget -> new Result(input.check(options, values.actions, budget), values.constants));
+  }
+
+  LeakSize measure(Input input) {
+    Measurement.Request request = new Measurement.Request(false, values.scheduling, List.of());
+    return within(budget -> new LeakSize(Measurement.of(input, request, budget)));
+  }
+
+  private <T> T within(Function<Budget, T> work) {
     Budget budget = Budget.of(values.timeout);
     Cancellation cancellation =
         Objects.requireNonNullElseGet(values.cancellation, Cancellation::new);
     cancellation.watch(budget);
     try {
-      CheckOptions options =
-          new CheckOptions(values.engine, values.reduce, values.firstOnly, Scope.ALL);
-      return new Result(input.check(options, values.actions, budget), values.constants);
+      return work.apply(budget);
     } finally {
       cancellation.forget(budget);
     }

@@ -1,4 +1,4 @@
-/** Internal. Java source in; a program and its policies out. */
+/** Reads Java source, with its labels or a RIFL file, and gives a program and its policies. */
 @NullMarked
 package dev.hyna.frontend.java;
 

@@ -125,8 +125,8 @@ final class Calls {
     String name = call.getNameAsString();
     Callee callee = methods.of(call);
     Operand special =
-        Primitives.isCall(callee)
-            ? new Primitives(body).compile(call, callee)
+        MachineCalls.isCall(callee)
+            ? new MachineCalls(body).compile(call, callee)
             : new LabelCalls(body).compile(call, callee, field);
     if (special != null) {
       return special;

@@ -68,7 +68,7 @@ final class Concatenation {
     return pieces.size() == 1 ? pieces.get(0).type() : body.table().library(String.class);
   }
 
-  /** Primitives and strings whose texts, one after the other, are the text of the whole. */
+  /** MachineCalls and strings whose texts, one after the other, are the text of the whole. */
   List<Operand> pieces() {
     return pieces.size() == 1 ? List.of(printable(pieces.get(0))) : pieces;
   }

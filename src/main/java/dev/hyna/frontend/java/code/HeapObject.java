@@ -57,10 +57,6 @@ public record HeapObject(
     return kind == Kind.JOINED || kind == Kind.SPELLED;
   }
 
-  public boolean isUnknown() {
-    return kind == Kind.UNKNOWN || kind == Kind.PUBLIC_UNKNOWN;
-  }
-
   public Expr reference() {
     return Heap.reference(id);
   }

@@ -70,7 +70,7 @@ final class Ports {
     body.code.emit(new Instruction.Exit());
   }
 
-  /** At the start of a method. Both kinds of line are shown at the call. */
+  /** Shows the parameters that are sinks, and replaces those that are sources by inputs. */
   static void enter(Body body) {
     MethodInfo method = body.method;
     for (int position = 1; position <= method.parameters().size() && !isPrint(method); position++) {
@@ -92,7 +92,7 @@ final class Ports {
     }
   }
 
-  /** At the end of a method. */
+  /** Replaces the result of a method by an input, if it is a source. */
   static void leave(Body body, @Nullable Local result) {
     Variable.Level level = body.labels().source(body.method, Labels.VALUE);
     if (result != null && level != null && body.method != body.routines.entry()) {
@@ -178,7 +178,8 @@ final class Ports {
     }
     JavaType type = field.type().elementOrSelf();
     if (!Routines.canBeInput(type) || (!body.labels().isExternal() && hasFreshArray(field))) {
-      // The first is refused where it is used, and the second gets its length from its initializer.
+      // A field of a type that cannot be an input is refused where it is used. An array with an
+      // initializer becomes an input there, since that gives its length.
       return;
     }
     if (field.type() instanceof JavaType.Array) {

@@ -37,7 +37,7 @@ final class Declarations {
   private final Map<Slot, Draft.Opening> openings = new LinkedHashMap<>();
   private final Set<String> taken;
 
-  /** The steps that take in the public inputs, and those that need a variable of their own. */
+  /** The steps before the program: they read the public inputs, and copy inputs into fields. */
   final List<Prelude> preludes = new ArrayList<>();
 
   record Prelude(List<Effect> effects, Span span) {}

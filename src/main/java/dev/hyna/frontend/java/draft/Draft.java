@@ -23,7 +23,7 @@ import java.util.function.ToIntFunction;
 public record Draft(
     List<Slot> slots,
     List<Edge> edges,
-    List<Strand> threads,
+    List<InlinedThread> threads,
     Map<Integer, Integer> entries,
     List<Opening> openings,
     List<String> gaps,

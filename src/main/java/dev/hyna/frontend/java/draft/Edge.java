@@ -13,7 +13,8 @@ public final class Edge {
    *
    * @param written null for a read
    */
-  public record Access(Slot slot, @Nullable Possible written, Moment moment, Manner manner) {}
+  public record Access(
+      Slot slot, @Nullable Possible written, ThreadContext moment, Manner manner) {}
 
   /** How far an access counts. */
   public enum Manner {

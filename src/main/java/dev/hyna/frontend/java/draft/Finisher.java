@@ -99,7 +99,7 @@ public final class Finisher {
     }
     prune();
     refuseChance();
-    Fusion.fuse(draft, budget);
+    StatementFusion.fuse(draft, budget);
     prune();
     RepeatedTests.drop(draft);
     prune();
@@ -207,7 +207,7 @@ public final class Finisher {
 
   private void prune() {
     new Liveness(draft, kept, budget).dropUseless();
-    Fusion.skipIdleSteps(draft);
+    StatementFusion.skipIdleSteps(draft);
   }
 
   private List<Slot> usedSlots() {

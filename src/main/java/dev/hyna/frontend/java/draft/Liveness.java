@@ -22,9 +22,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the assignments that something depends on, working back from guards, outputs and kept
- * slots. Locals are followed along the graph; a field is needed everywhere or nowhere. The cost is
- * the sum of the live ranges.
+ * Runs on the draft, before types are chosen from the assignments that remain; {@code
+ * flow.Relevance} needs a finished program. Finds the assignments that something depends on,
+ * working back from guards, outputs and kept slots. Locals are followed along the graph; a field is
+ * needed everywhere or nowhere. The cost is the sum of the live ranges.
  */
 final class Liveness {
   private static final int MOST_FACTS = 5_000_000;

@@ -31,7 +31,7 @@ final class RepeatedTests {
       List<Expr> before = known.get(edge.from);
       List<Expr> holding =
           before == null || awaited[edge.from] > 0 || edge.contended ? List.of() : before;
-      boolean small = !holding.isEmpty() && Substitution.isSmall(edge.guard);
+      boolean small = !holding.isEmpty() && Forwarding.isSmall(edge.guard);
       if ((before != null || awaited[edge.from] > 0)
           && !(small && holding.contains(Expr.not(edge.guard)))) {
         boolean unwritten =
@@ -57,7 +57,7 @@ final class RepeatedTests {
             holding.subList(Math.max(0, holding.size() - MOST_REMEMBERED), holding.size()));
     if (edge.effects.stream().anyMatch(Effect.Start.class::isInstance)) {
       return List.of();
-    } else if (!edge.contended && !edge.guard.is(true) && Substitution.isSmall(edge.guard)) {
+    } else if (!edge.contended && !edge.guard.is(true) && Forwarding.isSmall(edge.guard)) {
       tests.add(edge.guard);
     }
     Effects.forEachTarget(

@@ -14,7 +14,7 @@ import java.util.Set;
 
 /** Finds the slots that threads contend for, and those among them that may be in a data race. */
 final class Sharing {
-  private record Use(boolean writes, Moment moment, boolean plain) {}
+  private record Use(boolean writes, ThreadContext moment, boolean plain) {}
 
   private final Set<Slot> contended = new HashSet<>();
   private final Map<Slot, Race> racy = new LinkedHashMap<>();

@@ -47,7 +47,7 @@ public final class Slot {
   /** What it holds where nothing has been written; null if it is not read there. */
   public @Nullable Possible unwritten;
 
-  /** Of an element. */
+  /** The array that this slot is an element of, if it is one. */
   public @Nullable Slot array;
 
   public int index;
@@ -57,7 +57,7 @@ public final class Slot {
 
   public boolean complete = true;
 
-  /** Of a local that a step reads an input into. */
+  /** The level of the input that a step reads into this local, if one does. */
   public Variable.Level level = Variable.Level.NEITHER;
 
   /** Whether that input is taken only where something depends on it, and whether it is the time. */

@@ -27,7 +27,7 @@ record Steps(Draft draft, ProgramBuilder builder, Translation translation, Budge
   /** The main thread takes the preludes first. */
   List<Step> add(List<Declarations.Prelude> preludes) {
     List<ProgramBuilder.ThreadBuilder> threads =
-        draft.threads().stream().map(strand -> builder.thread(strand.name())).toList();
+        draft.threads().stream().map(thread -> builder.thread(thread.name())).toList();
     int[] numbers = new int[draft.locations()];
     IntBinaryOperator location =
         (thread, drafted) -> {
@@ -68,7 +68,7 @@ record Steps(Draft draft, ProgramBuilder builder, Translation translation, Budge
         .forEach(edge -> draft.forEachMention(edge, slot -> mentions.merge(slot, 1, Integer::sum)));
     for (Edge edge : draft.edges()) {
       budget.spend(1);
-      List<Effect> effects = edge.effects.stream().map(translation::effect).toList();
+      List<Effect> effects = translation.rewrite(edge.effects);
       boolean readOnce =
           !effects.isEmpty()
               && edge.effects.get(0) instanceof Effect.Read read
@@ -79,7 +79,7 @@ record Steps(Draft draft, ProgramBuilder builder, Translation translation, Budge
               .step(
                   location.applyAsInt(edge.thread, edge.from),
                   location.applyAsInt(edge.thread, edge.to),
-                  translation.expr(edge.guard),
+                  translation.rewrite(edge.guard),
                   readOnce ? readDirectly(effects) : effects,
                   edge.origin));
     }

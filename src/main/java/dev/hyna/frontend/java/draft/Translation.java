@@ -10,6 +10,7 @@ import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Place;
+import dev.hyna.program.Rewriter;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * becomes a literal of an enumeration of just the objects that it can be, which is a Java enum's
  * own wherever that fits.
  */
-final class Translation {
+final class Translation extends Rewriter {
   /** An enumeration whose literals stand for these objects, in this order. */
   record Encoding(
       Type.Enumeration type, List<HeapObject> objects, Map<Integer, Integer> positions) {
@@ -114,43 +115,45 @@ final class Translation {
     return objects == null ? List.of() : encoding(objects).objects();
   }
 
-  Effect effect(Effect effect) {
-    if (effect instanceof Effect.Assign assign) {
-      Encoding encoding = held.get(draft.slotOf(assign.target()));
-      return new Effect.Assign(
-          place(assign.target()),
-          encoding == null ? expr(assign.value()) : reference(assign.value(), encoding),
-          null);
-    } else if (effect instanceof Effect.If branch) {
-      return new Effect.If(
-          expr(branch.condition()), List.of(effect(branch.then().get(0))), List.of(), null);
-    } else if (effect instanceof Effect.Read read) {
-      return new Effect.Read(place(read.target()), read.odds());
-    } else if (effect instanceof Effect.Output output) {
-      return new Effect.Output(
-          output.channel(), letter(output.value(), "channel " + output.channel()));
-    } else if (effect instanceof Effect.Emit emit && emit.value() != null) {
-      return new Effect.Emit(emit.name(), letter(emit.value(), emit.name()));
-    }
-    return effect;
+  @Override
+  public Effect assign(Effect.Assign assign) {
+    Encoding encoding = held.get(draft.slotOf(assign.target()));
+    return encoding == null
+        ? super.assign(assign)
+        : new Effect.Assign(rewrite(assign.target()), reference(assign.value(), encoding), null);
+  }
+
+  @Override
+  public Effect output(Effect.Output output) {
+    return new Effect.Output(
+        output.channel(), letter(output.value(), "channel " + output.channel()));
+  }
+
+  @Override
+  public Effect emit(Effect.Emit emit) {
+    return emit.value() == null
+        ? emit
+        : new Effect.Emit(emit.name(), letter(emit.value(), emit.name()));
   }
 
   private Expr letter(Expr value, String under) {
     return isReference(value)
         ? reference(value, encoding(Objects.requireNonNull(letters.get(under))))
-        : expr(value);
+        : rewrite(value);
   }
 
-  Expr expr(Expr expr) {
-    if (expr instanceof Expr.Binary binary && isReference(binary.left())) {
-      Expr same = same(binary.left(), binary.right());
-      return binary.operator() == Operator.EQUAL ? same : Expr.not(same);
+  @Override
+  public Expr binary(Expr.Binary binary) {
+    if (!isReference(binary.left())) {
+      return super.binary(binary);
     }
-    return Substitution.rebuild(expr, place -> new Expr.Load(place(place)), this::expr);
+    Expr same = same(binary.left(), binary.right());
+    return binary.operator() == Operator.EQUAL ? same : Expr.not(same);
   }
 
   /** Earlier guards keep an index in bounds. Saying so in its type lets slicing drop the access. */
-  private Place place(Place place) {
+  @Override
+  public Place rewrite(Place place) {
     Variable variable = variable(draft.slotOf(place));
     if (place.index() == null) {
       return Place.of(variable);
@@ -158,7 +161,7 @@ final class Translation {
     Type.Range indices = Type.Range.of(0, variable.length() - 1L);
     return new Place(
         variable,
-        Expr.wrap(indices, Expr.wrap(Type.Range.unsigned(indices.bits()), expr(place.index()))));
+        Expr.wrap(indices, Expr.wrap(Type.Range.unsigned(indices.bits()), rewrite(place.index()))));
   }
 
   private Expr same(Expr left, Expr right) {
@@ -174,12 +177,12 @@ final class Translation {
   private Expr reference(Expr expr, Encoding wanted) {
     if (expr instanceof Expr.Conditional choice) {
       return Expr.conditional(
-          expr(choice.condition()),
+          rewrite(choice.condition()),
           reference(choice.then(), wanted),
           reference(choice.otherwise(), wanted));
     } else if (expr instanceof Expr.Load load) {
       return convert(
-          new Expr.Load(place(load.place())),
+          new Expr.Load(rewrite(load.place())),
           Objects.requireNonNull(held.get(draft.slotOf(load.place()))),
           wanted);
     }

@@ -1,4 +1,6 @@
-/** Internal. An inlined Java program as a rough graph, and its shrinking into a program. */
+/**
+ * Holds an inlined Java program as a rough graph, shrinks it, and gives its variables their types.
+ */
 @NullMarked
 package dev.hyna.frontend.java.draft;
 

@@ -4,9 +4,9 @@ import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.draft.Coverage;
 import dev.hyna.frontend.java.draft.Draft;
 import dev.hyna.frontend.java.draft.Edge;
+import dev.hyna.frontend.java.draft.InlinedThread;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
-import dev.hyna.frontend.java.draft.Strand;
 import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Drafter {
   /** A thread that has been started, with the threads that are over once it is. */
-  record Started(Strand thread, HeapObject object, int entry, BigInteger finished) {}
+  record Started(InlinedThread thread, HeapObject object, int entry, BigInteger finished) {}
 
   record Checkpoint(int edges, int openings, int started, int gaps, int textInputs) {}
 
@@ -39,10 +39,10 @@ final class Drafter {
   int textInputs;
   int locations = ThreadGraph.IDLE + 1;
 
-  /** Null where no run gets. */
+  /** Where the next step begins; null while the current line is one that no run reaches. */
   @Nullable Point point;
 
-  /** Of the next step. */
+  /** Where reports will show the next step. */
   Origin origin;
 
   /** Whether the entry method has yet to be called. */

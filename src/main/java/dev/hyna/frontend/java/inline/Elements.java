@@ -152,7 +152,7 @@ final class Elements {
         });
   }
 
-  /** The kept elements that an index can select. */
+  /** The elements that an index can select, among those that are kept. */
   private List<Slot> selected(Slot array, Known index) {
     Type.Range range = index.values().range();
     return IntStream.rangeClosed(

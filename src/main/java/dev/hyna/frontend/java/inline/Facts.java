@@ -3,10 +3,10 @@ package dev.hyna.frontend.java.inline;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Reading;
 import dev.hyna.frontend.java.draft.Edge;
-import dev.hyna.frontend.java.draft.Moment;
+import dev.hyna.frontend.java.draft.InlinedThread;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
-import dev.hyna.frontend.java.draft.Strand;
+import dev.hyna.frontend.java.draft.ThreadContext;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.JavaType;
@@ -36,7 +36,7 @@ final class Facts {
 
   private record Site(int context, int line, Object detail) {}
 
-  private record Writer(Strand thread, BigInteger started) {}
+  private record Writer(InlinedThread thread, BigInteger started) {}
 
   private record Written(Possible values, int growths) {}
 
@@ -44,7 +44,7 @@ final class Facts {
   final boolean cutsLongArrays;
   final Detail detail;
   final List<Slot> slots = new ArrayList<>();
-  final List<Strand> threads = new ArrayList<>(List.of(new Strand(0, "main", null)));
+  final List<InlinedThread> threads = new ArrayList<>(List.of(new InlinedThread(0, "main", null)));
   final Set<Integer> texts = new HashSet<>();
   final Set<Integer> computedTexts = new HashSet<>();
 
@@ -74,7 +74,7 @@ final class Facts {
   private final Budget budget;
   private final Map<List<Object>, Slot> lasting = new HashMap<>();
   private final Map<Site, Integer> sites = new HashMap<>();
-  private final Map<Integer, Strand> threadsBySite = new HashMap<>();
+  private final Map<Integer, InlinedThread> threadsBySite = new HashMap<>();
   private final Map<Slot, Map<Writer, Written>> writes = new HashMap<>();
   private List<Object> summary = summary();
   private long effort;
@@ -135,7 +135,7 @@ final class Facts {
     return sites.computeIfAbsent(new Site(context, line, detail), unused -> sites.size() + 1);
   }
 
-  Strand thread(int site, String title, Strand parent) {
+  InlinedThread thread(int site, String title, InlinedThread parent) {
     return threadsBySite.computeIfAbsent(
         site,
         unused -> {
@@ -146,7 +146,8 @@ final class Facts {
           }
           boolean taken = threads.stream().anyMatch(other -> other.name().equals(title));
           threads.add(
-              new Strand(threads.size(), taken ? title + "/" + threads.size() : title, parent));
+              new InlinedThread(
+                  threads.size(), taken ? title + "/" + threads.size() : title, parent));
           return threads.get(threads.size() - 1);
         });
   }
@@ -176,12 +177,12 @@ final class Facts {
   }
 
   /** What a thread finds in a slot: what it left there, or what another thread may write. */
-  @Nullable Possible withInterference(Slot slot, @Nullable Possible own, Moment reader) {
+  @Nullable Possible withInterference(Slot slot, @Nullable Possible own, ThreadContext reader) {
     Possible values = own;
     for (Map.Entry<Writer, Written> write : writes.getOrDefault(slot, Map.of()).entrySet()) {
       Writer writer = write.getKey();
       boolean handedOver =
-          new Moment(writer.thread(), writer.started(), BigInteger.ZERO, Set.of())
+          new ThreadContext(writer.thread(), writer.started(), BigInteger.ZERO, Set.of())
               .precedes(reader.thread());
       if (writer.thread().id() != reader.thread().id()
           && !handedOver
@@ -198,7 +199,7 @@ final class Facts {
     Map<Slot, Map<Writer, Possible>> found = new HashMap<>();
     for (Edge edge : edges) {
       for (Edge.Access access : edge.accesses) {
-        Moment moment = access.moment();
+        ThreadContext moment = access.moment();
         if (access.written() != null
             && access.slot().sort != Slot.Sort.LOCAL
             && (moment.started().signum() != 0 || moment.thread().id() != 0)) {

@@ -95,7 +95,7 @@ final class Frame {
   /** The receiver, if any, comes first. */
   List<Possible> arguments = List.of();
 
-  /** Told how the call ends: normally, and by an exception. */
+  /** Is given the point after a normal return and the point after an exception, each if any. */
   BiConsumer<@Nullable Point, @Nullable Point> ending = (normal, escaped) -> {};
 
   Frame(

@@ -7,9 +7,9 @@ import dev.hyna.frontend.java.code.Operand;
 import dev.hyna.frontend.java.code.Routine;
 import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.draft.Draft;
-import dev.hyna.frontend.java.draft.Moment;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.draft.ThreadContext;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaType;
@@ -99,7 +99,7 @@ public final class Inliner {
           new Point(
               drafter.locations++,
               SlotValues.EMPTY,
-              new Moment(facts.threads.get(0), BigInteger.ZERO, BigInteger.ZERO, Set.of()));
+              new ThreadContext(facts.threads.get(0), BigInteger.ZERO, BigInteger.ZERO, Set.of()));
       watched.forEach(field -> pass.memory.slot(field, Heap.NULL));
       pass.pushRoot(startup, null, 0, last -> {});
       try {

@@ -6,9 +6,9 @@ import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Labels;
 import dev.hyna.frontend.java.draft.Edge.Manner;
-import dev.hyna.frontend.java.draft.Moment;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.draft.ThreadContext;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaType;
@@ -251,7 +251,7 @@ final class Memory {
       drafter.point = null;
     } else if (update.field().kind() == FieldInfo.Kind.MUTEX
         && update.value().operands().isEmpty()) {
-      Moment moment = drafter.here().moment();
+      ThreadContext moment = drafter.here().moment();
       Set<Slot> held = new HashSet<>(moment.held());
       List<Slot> locks =
           holder.each().stream().map(object -> slot(update.field(), object)).toList();
@@ -263,7 +263,7 @@ final class Memory {
       drafter.point =
           drafter
               .here()
-              .with(new Moment(moment.thread(), moment.started(), moment.running(), held));
+              .with(new ThreadContext(moment.thread(), moment.started(), moment.running(), held));
     }
   }
 }

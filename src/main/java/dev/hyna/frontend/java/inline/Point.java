@@ -1,8 +1,8 @@
 package dev.hyna.frontend.java.inline;
 
-import dev.hyna.frontend.java.draft.Moment;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.draft.ThreadContext;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values what the thread itself has written, or was handed when it started
  */
-record Point(int location, SlotValues values, Moment moment) {
+record Point(int location, SlotValues values, ThreadContext moment) {
   Point at(int other) {
     return new Point(other, values, moment);
   }
@@ -21,18 +21,18 @@ record Point(int location, SlotValues values, Moment moment) {
     return new Point(location, values.with(slot, value), moment);
   }
 
-  Point with(Moment other) {
+  Point with(ThreadContext other) {
     return new Point(location, values, other);
   }
 
-  /** Knows only what both know. The values are this one's very own if nothing has changed. */
+  /** Merges two points. If no value grows, the result shares this point's values, so == tells. */
   Point join(Point other, SlotValues.Combiner combiner) {
-    Moment joined = moment;
+    ThreadContext joined = moment;
     if (!moment.equals(other.moment)) {
       Set<Slot> held = new HashSet<>(moment.held());
       held.retainAll(other.moment.held());
       joined =
-          new Moment(
+          new ThreadContext(
               moment.thread(),
               moment.started().or(other.moment.started()),
               moment.running().or(other.moment.running()),

@@ -2,9 +2,9 @@ package dev.hyna.frontend.java.inline;
 
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
-import dev.hyna.frontend.java.draft.Moment;
+import dev.hyna.frontend.java.draft.InlinedThread;
 import dev.hyna.frontend.java.draft.Possible;
-import dev.hyna.frontend.java.draft.Strand;
+import dev.hyna.frontend.java.draft.ThreadContext;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.MethodInfo;
@@ -68,10 +68,10 @@ final class Threads {
           stale, inliner.routines.table().library(IllegalThreadStateException.class), List.of());
       return;
     }
-    Moment before = drafter.here().moment();
-    Strand strand = drafter.facts.thread(context, thread.title(), before.thread());
+    ThreadContext before = drafter.here().moment();
+    InlinedThread child = drafter.facts.thread(context, thread.title(), before.thread());
     if ((parent.region.rolled > 0 && !isTwin)
-        || drafter.started.stream().anyMatch(other -> other.thread().id() == strand.id())) {
+        || drafter.started.stream().anyMatch(other -> other.thread().id() == child.id())) {
       throw Refusal.unbounded(
           "there is no bound on how many threads are started here",
           "start them in a loop of constant count, and outside static initializers");
@@ -79,7 +79,7 @@ final class Threads {
     List<Effect> effects =
         new ArrayList<>(
             inliner.memory.store(spawn.state(), object, Known.of(Instruction.Spawn.ALIVE)));
-    effects.add(new Effect.Start(strand.id()));
+    effects.add(new Effect.Start(child.id()));
     drafter.step(fresh, effects, Origin.Kind.STATEMENT);
     inliner.control.fail(
         stale, inliner.routines.table().library(IllegalThreadStateException.class), List.of());
@@ -91,7 +91,7 @@ final class Threads {
         new Point(
             entry,
             starter.values(),
-            new Moment(strand, before.started(), before.running(), Set.of()));
+            new ThreadContext(child, before.started(), before.running(), Set.of()));
     inliner.pushRoot(
         spawn.body(),
         parent,
@@ -99,7 +99,7 @@ final class Threads {
         last -> {
           drafter.started.add(
               new Drafter.Started(
-                  strand,
+                  child,
                   thread,
                   entry,
                   last == null
@@ -112,9 +112,9 @@ final class Threads {
           }
           drafter.point =
               starter.with(
-                  new Moment(
+                  new ThreadContext(
                       before.thread(),
-                      before.started().setBit(strand.id()),
+                      before.started().setBit(child.id()),
                       running,
                       before.held()));
           if (isTwin && !isSecond) {
@@ -159,7 +159,7 @@ final class Threads {
           "there is no bound on how many threads are joined here",
           "join them in a loop of constant count");
     }
-    Moment moment = drafter.here().moment();
+    ThreadContext moment = drafter.here().moment();
     BigInteger over = BigInteger.ZERO;
     for (Drafter.Started other : drafter.started) {
       if (moment.started().testBit(other.thread().id())
@@ -172,7 +172,7 @@ final class Threads {
         drafter
             .here()
             .with(
-                new Moment(
+                new ThreadContext(
                     moment.thread(),
                     moment.started().or(over),
                     moment.running().andNot(over),
@@ -187,7 +187,7 @@ final class Threads {
     }
     Possible fewer = waiters.values().join(Possible.of(0));
     Point after = drafter.branch(waiters.is(0), List.of(), Origin.Kind.STATEMENT);
-    for (Strand other : drafter.facts.threads) {
+    for (InlinedThread other : drafter.facts.threads) {
       long bit = 2L << other.id();
       if (other.id() != drafter.here().moment().thread().id()
           && bit <= fewer.range().max().longValue()) {

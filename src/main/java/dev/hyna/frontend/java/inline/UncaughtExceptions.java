@@ -2,9 +2,9 @@ package dev.hyna.frontend.java.inline;
 
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
-import dev.hyna.frontend.java.draft.Moment;
+import dev.hyna.frontend.java.draft.InlinedThread;
 import dev.hyna.frontend.java.draft.Slot;
-import dev.hyna.frontend.java.draft.Strand;
+import dev.hyna.frontend.java.draft.ThreadContext;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.program.Channel;
@@ -62,7 +62,7 @@ final class UncaughtExceptions {
   /** Reports show the run's error at the place where the exception was made. */
   void die(Known exception) {
     Origin origin = drafter.origin;
-    Moment moment = drafter.here().moment();
+    ThreadContext moment = drafter.here().moment();
     Expr othersOver = Expr.of(true);
     if (!moment.isAlone()) {
       Frame.Chain chain = inliner.frame().chain;
@@ -70,7 +70,7 @@ final class UncaughtExceptions {
       List<Effect> effects = new ArrayList<>(chain.ending.get());
       effects.add(new Effect.Assign(isDead(moment.thread()).place(), Expr.of(true), null));
       drafter.step(Expr.of(true), effects, Origin.Kind.THROW);
-      for (Strand other : drafter.facts.threads) {
+      for (InlinedThread other : drafter.facts.threads) {
         if (other.id() != moment.thread().id()) {
           othersOver =
               Expr.and(
@@ -98,7 +98,7 @@ final class UncaughtExceptions {
     drafter.resume(null);
   }
 
-  private Slot isDead(Strand thread) {
+  private Slot isDead(InlinedThread thread) {
     return drafter.facts.slot(
         List.of(thread), Slot.Sort.FIELD, Basic.BOOLEAN, drafter.origin.span(), slot -> {});
   }

@@ -222,7 +222,7 @@ public final class ClassTable {
     return declared.stream().flatMap(type -> type.declared(sort).stream());
   }
 
-  /** Those that lie in no other. */
+  /** The top-level classes of the program. */
   public Stream<ClassInfo> outermost() {
     return declared.stream().filter(type -> type.enclosing() == null);
   }
@@ -232,7 +232,7 @@ public final class ClassTable {
     return outermost().flatMap(type -> type.site().node().findAll(sort).stream());
   }
 
-  /** Also where a class inherits the one from its superclass and the other from an interface. */
+  /** Whether the first method overrides the second, if only in a class that inherits both. */
   public boolean overridesInSomeClass(MethodInfo method, MethodInfo above) {
     return method.overrides(above)
         && (method.owner().isSubtypeOf(above.owner())

@@ -121,7 +121,7 @@ public final class MethodInfo extends Member {
         + parameters.stream().map(JavaType::simpleName).collect(Collectors.joining(",", "(", ")"));
   }
 
-  /** What a report calls it. */
+  /** The name that reports give the method. */
   public String title() {
     String owner = owner().simpleName();
     if (initializes()) {

@@ -31,7 +31,9 @@ final class Prescan {
   private long readings;
   private int bodies;
 
-  /** Each may open type arguments, which the parser reads ahead over. */
+  /**
+   * Counts the open {@code <} signs, since the parser reads ahead after each for type arguments.
+   */
   private int angles;
 
   private boolean afterNew;

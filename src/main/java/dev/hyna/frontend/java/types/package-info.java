@@ -1,4 +1,4 @@
-/** Internal. Java syntax trees, and the classes, members and types that they declare or use. */
+/** Parses Java, and resolves the classes, members and types that it declares or uses. */
 @NullMarked
 package dev.hyna.frontend.java.types;
 

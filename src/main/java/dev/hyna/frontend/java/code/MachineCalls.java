@@ -18,7 +18,7 @@ import java.util.function.UnaryOperator;
  * Compiles the calls of {@code hyna.Machine}, on which the models of the library are built. That
  * class says what each does.
  */
-record Primitives(Body body) {
+record MachineCalls(Body body) {
   static boolean isCall(Calls.Callee callee) {
     return !callee.candidates().isEmpty()
         && callee.candidates().get(0).owner().isLibrary()

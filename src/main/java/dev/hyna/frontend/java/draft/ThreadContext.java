@@ -10,11 +10,14 @@ import java.util.Set;
  * @param running those that may not be over, with the threads that they start in turn
  * @param held the locks that it is sure to hold
  */
-public record Moment(Strand thread, BigInteger started, BigInteger running, Set<Slot> held) {
+public record ThreadContext(
+    InlinedThread thread, BigInteger started, BigInteger running, Set<Slot> held) {
   /** Whether this moment comes before the other thread can have begun. */
-  public boolean precedes(Strand other) {
-    Strand child = other;
-    for (Strand parent = child.parent(); parent != null; child = parent, parent = parent.parent()) {
+  public boolean precedes(InlinedThread other) {
+    InlinedThread child = other;
+    for (InlinedThread parent = child.parent();
+        parent != null;
+        child = parent, parent = parent.parent()) {
       if (parent.id() == thread.id()) {
         return !started.testBit(child.id());
       }
@@ -22,13 +25,13 @@ public record Moment(Strand thread, BigInteger started, BigInteger running, Set<
     return false;
   }
 
-  private boolean precedes(Moment other) {
+  private boolean precedes(ThreadContext other) {
     return precedes(other.thread)
         || (other.started.testBit(thread.id()) && !other.running.testBit(thread.id()));
   }
 
   /** Whether neither program order nor {@code start} and {@code join} order the two. */
-  boolean overlaps(Moment other) {
+  boolean overlaps(ThreadContext other) {
     return thread.id() != other.thread.id() && !precedes(other) && !other.precedes(this);
   }
 

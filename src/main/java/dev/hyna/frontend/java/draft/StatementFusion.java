@@ -14,9 +14,10 @@ import java.util.stream.Stream;
 
 /**
  * Joins the operations of one statement into as few steps as possible. A step keeps at most one
- * operation that is visible, so no interleaving and no letter is lost.
+ * operation that is visible, so no interleaving and no letter is lost. Reports and timing count
+ * these steps; {@code check.reduce.Fuser} later joins whole statements, only for speed.
  */
-final class Fusion {
+final class StatementFusion {
   private static final int MOST_EFFECTS = 64;
 
   private final Draft draft;
@@ -25,7 +26,7 @@ final class Fusion {
   private final int[] arrivals;
   private final Set<Edge> absorbed = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private Fusion(Draft draft, Budget budget) {
+  private StatementFusion(Draft draft, Budget budget) {
     this.draft = draft;
     this.budget = budget;
     this.outgoing = draft.edgesBy(edge -> edge.from);
@@ -35,14 +36,14 @@ final class Fusion {
   }
 
   static void fuse(Draft draft, Budget budget) {
-    Fusion fusion = new Fusion(draft, budget);
+    StatementFusion fusion = new StatementFusion(draft, budget);
     for (Edge edge : draft.edges()) {
       if (!fusion.absorbed.contains(edge)) {
         fusion.extend(edge);
       }
     }
     draft.edges().removeIf(fusion.absorbed::contains);
-    draft.edges().forEach(edge -> edge.effects = new Substitution(draft).forward(edge.effects));
+    draft.edges().forEach(edge -> edge.effects = new Forwarding(draft).forward(edge.effects));
   }
 
   /** Removes the steps that do nothing, but for one on each cycle of them. */
@@ -126,20 +127,20 @@ final class Fusion {
     if (!edge.guard.is(true) || outgoing.get(edge.from).size() != 1) {
       return;
     }
-    Substitution before = new Substitution(draft);
+    Forwarding before = new Forwarding(draft);
     for (Effect effect : edge.effects) {
       if (!(effect instanceof Effect.Assign assign)
           || draft.slotOf(assign.target()).sort != Slot.Sort.LOCAL) {
         return;
       }
-      Expr value = before.apply(assign.value());
-      if (!Substitution.isSmall(value)) {
+      Expr value = before.rewrite(assign.value());
+      if (!Forwarding.isSmall(value)) {
         return;
       }
       before.put(draft.slotOf(assign.target()), value);
     }
     for (Edge branch : branches) {
-      branch.guard = before.apply(branch.guard);
+      branch.guard = before.rewrite(branch.guard);
       branch.effects = Stream.concat(edge.effects.stream(), branch.effects.stream()).toList();
       branch.from = edge.from;
       if (edge.counts && branch.origin.kind() == Origin.Kind.CONTROL) {

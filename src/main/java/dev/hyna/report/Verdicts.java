@@ -3,6 +3,7 @@ package dev.hyna.report;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Warning;
+import dev.hyna.check.secrecy.TypeSystem;
 import dev.hyna.explain.Wording;
 import dev.hyna.policy.Definition;
 import dev.hyna.policy.Formula;
@@ -13,6 +14,7 @@ import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Program;
 import dev.hyna.source.SourceDiagnostic;
+import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -115,6 +117,11 @@ public final class Verdicts {
           .forEach(
               definition ->
                   details.add(meaning(definition, watched.isEmpty() ? "what is seen" : seen)));
+      if (alone && policy.name().equals(Definition.TYPES.id())) {
+        String labels =
+            new TypeSystem(report.problems().get(0).program(), Budget.unlimited()).inferredLabels();
+        details.addAll(labels.isEmpty() ? List.of() : List.of("Inferred labels: " + labels + "."));
+      }
       return;
     }
     String owner = alone ? "" : " of policy " + policy.name();

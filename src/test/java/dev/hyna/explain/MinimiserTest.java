@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The runs of a finding differ only where the difference is the point. */
@@ -91,5 +92,20 @@ class MinimiserTest {
             "secret h : bool; public l : bool; var i : u16; while (i < 20000) { i := i + 1; } l := h;");
     String text = TextReport.render(report, Style.PLAIN);
     assertTrue(text.contains("`l` becomes true") && text.lines().count() < 20, text);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "if (g < h) output(1); # true",
+        "if (g == h) output(1); # true",
+        "if (g > 70000 && g < h) output(1); # false"
+      })
+  void theNumbersInActionsAreSmallWhereTheyCanBe(String statement, boolean small) {
+    Explanation finding =
+        Reports.of("secret h : u32; input g : u32; " + statement).findings().get(0);
+    Value value = finding.violation().history().get(0).value();
+    assertEquals(small, value.number().longValue() <= 8, value::toString);
   }
 }

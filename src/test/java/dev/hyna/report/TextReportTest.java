@@ -233,5 +233,6 @@ class TextReportTest {
     String details = String.join(" ", Verdicts.details(report));
     assertEquals(Report.Status.HOLDS, report.verdict());
     assertFalse(details.matches(".*(node|slice| 0 worlds).*"), details);
+    assertEquals(definition == Definition.TYPES, details.contains("`t` is high"), details);
   }
 }

@@ -11,6 +11,7 @@ import dev.hyna.explain.cause.RaceSearch;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Pair;
 import dev.hyna.explain.shorten.Minimiser;
+import dev.hyna.explain.shorten.SmallValues;
 import dev.hyna.explain.story.LeakFinding;
 import dev.hyna.explain.story.Narrative;
 import dev.hyna.explain.story.PlainFinding;
@@ -114,11 +115,20 @@ public final class Explainer {
 
   private Diagnosed diagnose(Pair replayed) {
     Counterexample example = tidy(breach, replayed, pair -> true);
-    Diagnosis diagnosis = Diagnosis.of(example, breach.hasEqualSecrets(example.shown));
+    SmallValues small =
+        new SmallValues(
+            breach,
+            example.shown,
+            options.scope().history().size(),
+            budget.limitedTo(MINIMISING_WORK));
+    if (small.shrink()) {
+      example = tidy(small.breach(), small.pair(), pair -> true);
+    }
+    Diagnosis diagnosis = Diagnosis.of(example, example.breach.hasEqualSecrets(example.shown));
     if (diagnosis.cause() != Cause.IMPLICIT) {
       return new Diagnosed(example, diagnosis, List.of());
     }
-    RaceSearch search = new RaceSearch(breach, options, budget.limitedTo(RACE_WORK));
+    RaceSearch search = new RaceSearch(example.breach, options, budget.limitedTo(RACE_WORK));
     RaceSearch.Race race = search.find(example.shown);
     if (race == null) {
       return new Diagnosed(

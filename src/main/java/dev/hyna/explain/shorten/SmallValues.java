@@ -1,0 +1,154 @@
+package dev.hyna.explain.shorten;
+
+import dev.hyna.check.Violation;
+import dev.hyna.explain.replay.Breach;
+import dev.hyna.explain.replay.Pair;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Move;
+import dev.hyna.kripke.Run;
+import dev.hyna.kripke.World;
+import dev.hyna.policy.Hypernode;
+import dev.hyna.program.Action;
+import dev.hyna.program.Cell;
+import dev.hyna.program.Value;
+import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the large numbers in the actions of two runs small, as {@code guess = 2807018073} from a
+ * random search. The {@link Minimiser} cannot, since it keeps the history. An edit replaces one
+ * number wherever it comes into either run, so equal inputs stay equal, and it must leave the steps
+ * and the policy's way through its nodes as they are.
+ */
+public final class SmallValues {
+  private static final int LARGEST_SMALL = 8;
+  private static final int MOST_NUMBERS = 24;
+
+  private final int fixedActions;
+  private final Budget budget;
+  private Breach breach;
+  private Pair pair;
+
+  /** The first so many actions stay as they are, since the user asked for them. */
+  public SmallValues(Breach breach, Pair pair, int fixedActions, Budget budget) {
+    this.breach = breach;
+    this.pair = pair;
+    this.fixedActions = fixedActions;
+    this.budget = budget;
+  }
+
+  public Breach breach() {
+    return breach;
+  }
+
+  public Pair pair() {
+    return pair;
+  }
+
+  /** Returns whether anything was made smaller before the budget ended. */
+  public boolean shrink() {
+    if (pair.p().actions().stream().noneMatch(action -> isLarge(action.value()))) {
+      return false;
+    }
+    boolean changed = false;
+    try {
+      for (BigInteger large : largeInputs()) {
+        for (int small = 0; small <= LARGEST_SMALL; small++) {
+          if (attempt(large, BigInteger.valueOf(small))) {
+            changed = true;
+            break;
+          }
+        }
+      }
+    } catch (GaveUp ended) {
+      return changed;
+    }
+    return changed;
+  }
+
+  private static boolean isLarge(@Nullable Value value) {
+    return value instanceof Value.Int
+        && value.number().abs().compareTo(BigInteger.valueOf(LARGEST_SMALL)) > 0;
+  }
+
+  /** In ascending order, so that the small numbers can keep the order of the large ones. */
+  private List<BigInteger> largeInputs() {
+    List<@Nullable Value> inputs = new ArrayList<>();
+    for (Execution run : List.of(pair.p(), pair.q())) {
+      openCells().forEach(cell -> inputs.add(run.initial().value(cell)));
+      run.transitions().forEach(step -> inputs.add(step.move().input()));
+    }
+    return inputs.stream()
+        .filter(SmallValues::isLarge)
+        .map(Value::number)
+        .distinct()
+        .sorted()
+        .limit(MOST_NUMBERS)
+        .toList();
+  }
+
+  private Stream<Cell> openCells() {
+    return breach.program().arbitrary().stream().flatMap(variable -> variable.cells().stream());
+  }
+
+  private boolean attempt(BigInteger large, BigInteger small) {
+    budget.spend((pair.length() + 1) * breach.workPerStep());
+    Execution p = replace(pair.p(), large, small);
+    Execution q = p == null ? null : replace(pair.q(), large, small);
+    Violation old = breach.violation();
+    if (p == null || q == null || p.actions().size() != pair.p().actions().size()) {
+      return false;
+    }
+    List<Action> actions = p.actions();
+    List<Action> history = actions.subList(0, breach.slice());
+    int fixed = Math.min(fixedActions, actions.size());
+    Hypernode node = old.policy().initial();
+    for (int i = 0; i < history.size(); i++) {
+      Hypernode next = old.policy().next(node, history.get(i));
+      if (next.index() != old.policy().next(node, old.history().get(i)).index()) {
+        return false;
+      }
+      node = next;
+    }
+    Breach edited =
+        new Breach(
+            breach.interpreter(),
+            new Violation(
+                old.policy(),
+                node,
+                old.part(),
+                old.kind(),
+                history,
+                Pair.closerOf(p, history.size()),
+                Violation.pair(p.run(), q.run()),
+                null));
+    if (!actions.subList(0, fixed).equals(pair.p().actions().subList(0, fixed))
+        || !edited.isShownBy(new Pair(p, q), budget)) {
+      return false;
+    }
+    breach = edited;
+    pair = new Pair(p, q);
+    return true;
+  }
+
+  private @Nullable Execution replace(Execution run, BigInteger large, BigInteger small) {
+    long[] slots = run.initial().slots();
+    openCells()
+        .filter(cell -> is(run.initial().value(cell), large))
+        .forEach(cell -> slots[cell.index()] = small.longValue());
+    List<Move> moves = new ArrayList<>();
+    for (Move move : run.run().moves()) {
+      moves.add(is(move.input(), large) ? new Move(move.step(), new Value.Int(small)) : move);
+    }
+    return breach.interpreter().replay(new Run(new World(breach.program(), slots), moves));
+  }
+
+  private static boolean is(@Nullable Value value, BigInteger number) {
+    return value instanceof Value.Int && value.number().equals(number);
+  }
+}

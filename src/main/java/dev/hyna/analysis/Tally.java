@@ -111,6 +111,7 @@ final class Tally {
   /** The inspection's warnings take the place of the outcome's. */
   synchronized void inspected(Outcome outcome, Inspection inspection) {
     outcome.warnings().forEach(warnings::remove);
+    inspection.refuted().forEach(warnings::remove);
     for (SourceDiagnostic warning : inspection.warnings()) {
       // These two count only if every observer has them. The highest may have nothing hidden from
       // it, and a public variable that nothing writes is a fixed secret to the levels below it.

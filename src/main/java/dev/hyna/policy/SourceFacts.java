@@ -4,6 +4,7 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -33,5 +34,10 @@ public record SourceFacts(List<Variable> defaulted, @Nullable Folding folding) {
 
     /** Whether the source reads a defaulted variable, although perhaps no step does. */
     boolean reads(Variable variable);
+
+    /**
+     * Each of the problem's warnings of a possible data race, with the variables that it is about.
+     */
+    Map<SourceDiagnostic, List<Variable>> races();
   }
 }

@@ -66,7 +66,9 @@ public final class Inspector {
     // Where a front end stops following a run, the program has no fault.
     inspector.warnings.removeIf(warning -> warning.message().endsWith(RunError.CUT_OFF.message()));
     inspector.runs.keySet().retainAll(inspector.warnings);
+    List<SourceDiagnostic> refuted = inspector.refutedRaces(proved);
     return new Inspection(
+        refuted,
         List.copyOf(inspector.warnings),
         Map.copyOf(inspector.runs),
         outcome.holds() ? List.copyOf(inspector.unfinished) : List.of());
@@ -130,6 +132,20 @@ public final class Inspector {
         search(Hollow.VACUOUS, share -> VacuousPremises.find(all, policy, this::isEntered, share));
       }
     }
+  }
+
+  /**
+   * Where the search does not finish, the warnings stay, which say only that a race is possible.
+   */
+  private List<SourceDiagnostic> refutedRaces(Problem proved) {
+    SourceFacts.Folding folding = proved.facts().folding();
+    List<SourceDiagnostic> refuted = new ArrayList<>();
+    if (folding != null && !folding.races().isEmpty()) {
+      attempt(
+          List.of(),
+          share -> refuted.addAll(DataRaces.refuted(proved.program(), folding.races(), share)));
+    }
+    return refuted;
   }
 
   private void search(Code code, Function<Budget, List<SourceDiagnostic>> search) {

@@ -10,6 +10,7 @@ import dev.hyna.frontend.java.code.Operand;
 import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.draft.Coverage;
 import dev.hyna.frontend.java.draft.Draft;
+import dev.hyna.frontend.java.draft.Race;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
@@ -44,6 +45,7 @@ final class FoldedSource implements SourceFacts.Folding {
   private final @Nullable List<Slot> unreadSecrets;
   private final Set<FieldInfo> readFields = new HashSet<>();
   private final Map<Variable, FieldInfo> defaulted = new LinkedHashMap<>();
+  private final Map<SourceDiagnostic, List<Variable>> races = new LinkedHashMap<>();
   private final List<SourceFile> sources;
   private final Function<List<FieldInfo>, @Nullable Problem> rereading;
   private final int edges;
@@ -73,7 +75,14 @@ final class FoldedSource implements SourceFacts.Folding {
   }
 
   /** The problem with these facts, and with the warnings that need no proof. */
-  Problem addTo(Problem problem, ClassTable table) {
+  Problem addTo(Problem problem, List<Race> suspected, ClassTable table) {
+    for (Race race : suspected) {
+      races.put(
+          race.warning(),
+          problem.program().variables().stream()
+              .filter(variable -> race.declarations().contains(variable.span()))
+              .toList());
+    }
     Labels labels = routines.labels();
     for (FieldInfo field :
         labels.isExternal() ? List.<FieldInfo>of() : Vocabulary.staticFields(table)) {
@@ -104,6 +113,11 @@ final class FoldedSource implements SourceFacts.Folding {
       filter = new DeadCodeFilter(routines, sources);
     }
     return filter.matters(test, dead);
+  }
+
+  @Override
+  public Map<SourceDiagnostic, List<Variable>> races() {
+    return races;
   }
 
   @Override

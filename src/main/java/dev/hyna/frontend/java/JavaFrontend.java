@@ -262,7 +262,7 @@ public final class JavaFrontend {
                             other -> () -> proof(observer, texts, other))
                         .toList(),
                 closer -> variant(observer, texts, reading, closer)));
-    return folded.addTo(problem, table);
+    return folded.addTo(problem, result.races(), table);
   }
 
   /** Where nothing is observed, the policy holds if that is because no run gets to a sink. */

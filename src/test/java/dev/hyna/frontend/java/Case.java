@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 public record Case(String title, String className, String text) {
   private static final String IMPORTS =
-      "import static dev.hyna.labels.Flow.*; import dev.hyna.labels.*; import java.io.*; import java.math.*; import java.util.*; import java.util.function.*; import java.util.stream.*; import java.util.concurrent.atomic.*; import java.util.concurrent.locks.*;";
+      "import static dev.hyna.labels.Flow.*; import dev.hyna.labels.*; import java.io.*; import java.math.*; import java.util.*; import java.util.function.*; import java.util.stream.*; import java.util.concurrent.*; import java.util.concurrent.atomic.*; import java.util.concurrent.locks.*;";
 
   public static List<Case> read(String name) {
     try {

@@ -34,6 +34,10 @@ class JavaCasesTest {
     return Case.read("verdicts.txt");
   }
 
+  static List<Case> concurrency() {
+    return Case.read("concurrency.txt");
+  }
+
   @ParameterizedTest
   @MethodSource("sequential")
   void printsWhatTheJvmPrints(Case program) throws InputException {
@@ -72,10 +76,11 @@ class JavaCasesTest {
   @Test
   void javacCompilesEveryCase() {
     Case.compile(verdicts());
+    Case.compile(concurrency());
   }
 
   @ParameterizedTest
-  @MethodSource("verdicts")
+  @MethodSource({"verdicts", "concurrency"})
   void getsTheExpectedVerdict(Case program) throws InputException {
     SourceFile file = SourceReader.of("Case.java", program.text());
     Report report = JavaPrograms.check(List.of(file), LoadOptions.NONE, null, null);

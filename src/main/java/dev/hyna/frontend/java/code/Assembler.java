@@ -193,11 +193,25 @@ final class Assembler {
       @Nullable Expr object,
       UnaryOperator<Expr> guard,
       UnaryOperator<Expr> value) {
+    return update(field, object, guard, value, null);
+  }
+
+  Expr update(
+      FieldInfo field,
+      @Nullable Expr object,
+      UnaryOperator<Expr> guard,
+      UnaryOperator<Expr> value,
+      @Nullable FieldInfo interrupted) {
     return compute(
             field.type(),
             old ->
                 new Instruction.Update(
-                    field, object, old, guard.apply(old.load()), value.apply(old.load())))
+                    field,
+                    object,
+                    old,
+                    guard.apply(old.load()),
+                    value.apply(old.load()),
+                    interrupted))
         .expr();
   }
 

@@ -7,12 +7,17 @@ import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The models of threads, monitors, locks, semaphores, latches and atomic variables. */
+/**
+ * What the models in Java source leave out: starting and joining threads, monitors, locks and
+ * atomic numbers.
+ */
 final class ConcurrencyModels {
   private static final Expr ALIVE = Expr.of(Instruction.Spawn.ALIVE);
   private static final Expr ALWAYS = Expr.of(true);
@@ -24,8 +29,6 @@ final class ConcurrencyModels {
       case "java.lang.Thread" -> thread(method);
       case "java.lang.Object" -> monitor(method);
       case "java.util.concurrent.locks.ReentrantLock" -> lock(method);
-      case "java.util.concurrent.Semaphore" -> semaphore(method);
-      case "java.util.concurrent.CountDownLatch" -> latch(method);
       case "java.util.concurrent.atomic.AtomicInteger" -> atomic(method, Basic.INT);
       case "java.util.concurrent.atomic.AtomicLong" -> atomic(method, Basic.LONG);
       case "java.util.concurrent.atomic.AtomicBoolean" -> atomic(method, Basic.BOOLEAN);
@@ -35,21 +38,8 @@ final class ConcurrencyModels {
 
   private static LibraryModels.@Nullable Model thread(MethodInfo method) {
     FieldInfo state = method.owner().hidden("state", Basic.BYTE, FieldInfo.Kind.INTERNAL, false);
-    FieldInfo task = method.owner().hidden("task", Basic.NULL, FieldInfo.Kind.CAPTURED, false);
+    FieldInfo task = Objects.requireNonNull(method.owner().field("task"));
     return switch (method.signature()) {
-      case "<init>()", "<init>(String)", "<init>(Runnable)", "<init>(Runnable,String)" ->
-          LibraryModels.action(
-              (body, arguments) -> {
-                if (method.signature().endsWith("String)")) {
-                  body.code.requireObject(arguments.get(arguments.size() - 1));
-                }
-                body.code.store(
-                    task,
-                    arguments.get(0),
-                    method.signature().contains("Runnable")
-                        ? arguments.get(1)
-                        : Operand.NULL.expr());
-              });
       case "run()" ->
           LibraryModels.action(
               (body, arguments) -> {
@@ -66,6 +56,7 @@ final class ConcurrencyModels {
       case "start()" ->
           LibraryModels.action(
               (body, arguments) -> {
+                callThread(body, "requireMade", body.arguments.get(0).operand());
                 Body started = new Body(body.routines, method);
                 Expr self = started.arguments.get(0).load();
                 run(started, self);
@@ -78,23 +69,58 @@ final class ConcurrencyModels {
               (body, arguments) -> {
                 // A join waits on the thread's own monitor, so it lets go of that meanwhile.
                 Expr thread = arguments.get(0);
+                callThread(body, "requireMade", body.arguments.get(0).operand());
                 Lock monitor = Lock.monitor(body.table(), body.code, thread);
                 Expr held = Expr.not(Lock.isZero(monitor.count()));
                 body.code.when(held, () -> Lock.free(body.code, monitor.owner(), thread));
-                body.code.update(state, thread, old -> Arithmetic.differ(old, ALIVE), old -> old);
+                Expr last =
+                    body.code.update(
+                        state,
+                        thread,
+                        old -> Arithmetic.differ(old, ALIVE),
+                        old -> old,
+                        interrupted(body));
                 body.code.when(held, () -> Lock.take(body.code, monitor.owner(), thread));
+                noticeInterrupt(body, Arithmetic.same(last, ALIVE));
                 body.code.emit(new Instruction.Joined(thread));
               });
       case "isAlive()" ->
-          (body, arguments) ->
-              Arithmetic.same(body.code.load(state, arguments.get(0)).expr(), ALIVE);
-      case "sleep(long)" ->
-          LibraryModels.action((body, arguments) -> requireNotNegative(body, arguments.get(0)));
-      case "setName(String)" ->
-          LibraryModels.action((body, arguments) -> body.code.requireObject(arguments.get(1)));
-      case "yield()", "onSpinWait()" -> (body, arguments) -> null;
+          (body, arguments) -> {
+            callThread(body, "requireMade", body.arguments.get(0).operand());
+            return Arithmetic.same(body.code.load(state, arguments.get(0)).expr(), ALIVE);
+          };
       default -> null;
     };
+  }
+
+  /** One atomic step on a field, unless an interrupt comes first. Gives what the field held. */
+  static Expr updateUnlessInterrupted(
+      Body body,
+      FieldInfo field,
+      @Nullable Expr object,
+      UnaryOperator<Expr> guard,
+      UnaryOperator<Expr> value) {
+    Expr old = body.code.update(field, object, guard, value, interrupted(body));
+    noticeInterrupt(body, Expr.not(guard.apply(old)));
+    return old;
+  }
+
+  /** Testing the flag first lets all this fold away in a thread that nobody interrupts. */
+  private static void noticeInterrupt(Body body, Expr wokeEarly) {
+    Expr self =
+        body.code
+            .compute(body.table().library(Thread.class), Instruction.CurrentThread::new)
+            .expr();
+    Expr flag = body.code.load(interrupted(body), self).expr();
+    body.code.when(Expr.and(flag, wokeEarly), () -> callThread(body, "throwInterrupt"));
+  }
+
+  private static FieldInfo interrupted(Body body) {
+    return Objects.requireNonNull(body.table().library(Thread.class).field("interrupted"));
+  }
+
+  private static void callThread(Body body, String method, Operand... arguments) {
+    body.calls.library(body.table().library(Thread.class), method, arguments);
   }
 
   private static void run(Body body, Expr runnable) {
@@ -132,6 +158,7 @@ final class ConcurrencyModels {
             case "notifyAll" -> code.store(waiters, object, Expr.of(0));
             default -> {
               requireNoThread(body);
+              callThread(body, "noticeInterrupt");
               Expr bit = Expr.binary(Operator.SHIFT_LEFT, Expr.of(1), Lock.currentThread(code));
               // A thread that will wake spuriously is as one that never joins the waiters.
               code.perhaps(
@@ -149,8 +176,10 @@ final class ConcurrencyModels {
                       Expr.or(
                           Arithmetic.differ(timeout, Expr.of(0)),
                           Lock.isZero(Expr.binary(Operator.AND, old, bit))),
-                  old -> Expr.binary(Operator.AND, old, Expr.complement(bit)));
+                  old -> Expr.binary(Operator.AND, old, Expr.complement(bit)),
+                  interrupted(body));
               Lock.take(code, monitor.owner(), object);
+              callThread(body, "perhapsNoticeInterrupt");
             }
           }
         });
@@ -177,7 +206,7 @@ final class ConcurrencyModels {
                 body.code.store(lock.holds(), lock.object(), Expr.of(0));
                 return null;
               };
-          case "lock()", "lockInterruptibly()" ->
+          case "lock()" ->
               (body, lock) -> {
                 lock.acquire();
                 return null;
@@ -216,79 +245,6 @@ final class ConcurrencyModels {
                     "owner",
                     body.code,
                     arguments.get(0)));
-  }
-
-  private static LibraryModels.@Nullable Model semaphore(MethodInfo method) {
-    FieldInfo permits = valueOf(method, Basic.INT);
-    Expr most = Expr.of(Integer.MAX_VALUE);
-    return switch (method.signature()) {
-      case "<init>(int)" ->
-          LibraryModels.action(
-              (body, arguments) -> body.code.store(permits, arguments.get(0), arguments.get(1)));
-      case "acquire()", "acquireUninterruptibly()" ->
-          LibraryModels.action(
-              (body, arguments) ->
-                  body.code.update(
-                      permits,
-                      arguments.get(0),
-                      ConcurrencyModels::isPositive,
-                      ConcurrencyModels::countedDown));
-      case "tryAcquire()" ->
-          (body, arguments) ->
-              isPositive(
-                  body.code.update(
-                      permits, arguments.get(0), old -> ALWAYS, ConcurrencyModels::countedDown));
-      case "release()" ->
-          LibraryModels.action(
-              (body, arguments) -> {
-                Expr before =
-                    body.code.update(
-                        permits,
-                        arguments.get(0),
-                        old -> ALWAYS,
-                        old ->
-                            Expr.conditional(
-                                Arithmetic.same(old, most),
-                                old,
-                                Arithmetic.plus(Basic.INT, old, Expr.of(1))));
-                body.code.guard(Arithmetic.differ(before, most), Error.class);
-              });
-      case "availablePermits()" ->
-          (body, arguments) -> body.code.load(permits, arguments.get(0)).expr();
-      default -> null;
-    };
-  }
-
-  private static LibraryModels.@Nullable Model latch(MethodInfo method) {
-    FieldInfo count = valueOf(method, Basic.INT);
-    return switch (method.signature()) {
-      case "<init>(int)" ->
-          LibraryModels.action(
-              (body, arguments) -> {
-                requireNotNegative(body, arguments.get(1));
-                body.code.store(count, arguments.get(0), arguments.get(1));
-              });
-      case "countDown()" ->
-          LibraryModels.action(
-              (body, arguments) ->
-                  body.code.update(
-                      count, arguments.get(0), old -> ALWAYS, ConcurrencyModels::countedDown));
-      case "await()" ->
-          LibraryModels.action(
-              (body, arguments) ->
-                  body.code.update(count, arguments.get(0), Lock::isZero, old -> old));
-      case "getCount()" -> (body, arguments) -> body.code.load(count, arguments.get(0)).expr();
-      default -> null;
-    };
-  }
-
-  private static Expr isPositive(Expr number) {
-    return Expr.binary(Operator.GREATER, number, Expr.of(0));
-  }
-
-  private static Expr countedDown(Expr number) {
-    return Expr.conditional(
-        isPositive(number), Arithmetic.plus(Basic.INT, number, Expr.of(-1)), number);
   }
 
   /** The one field of the method's class, which reports show. */

@@ -120,6 +120,10 @@ public final class Heap {
     };
   }
 
+  public HeapObject mainThread() {
+    return given("main", table.library(Thread.class), "main");
+  }
+
   public HeapObject classOf(JavaType type) {
     return given(type, table.library(Class.class), type.simpleName() + ".class");
   }

@@ -119,8 +119,19 @@ public sealed interface Instruction {
   /** Writes a field. */
   record Store(FieldInfo field, @Nullable Expr object, Expr value) implements Memory {}
 
-  /** In one step, waits for the guard and writes the value; both see the field as {@code old}. */
-  record Update(FieldInfo field, @Nullable Expr object, Local old, Expr guard, Expr value)
+  /**
+   * In one step, waits for the guard and writes the value; both see the field as {@code old}.
+   *
+   * @param interrupted a flag of the running thread that ends the wait too, and then nothing is
+   *     written
+   */
+  record Update(
+      FieldInfo field,
+      @Nullable Expr object,
+      Local old,
+      Expr guard,
+      Expr value,
+      @Nullable FieldInfo interrupted)
       implements Memory {}
 
   /** Reads an element. */
@@ -168,7 +179,7 @@ public sealed interface Instruction {
   /** Clears any one bit of a set of waiting threads. */
   record WakeOne(FieldInfo waiters, Expr object) implements Instruction {}
 
-  /** Gives the number of the running thread, counted from 1. */
+  /** Gives the running thread: its object, or to an integer its number, counted from 1. */
   record CurrentThread(Local to) implements Instruction {}
 
   /** Joins primitives and strings into a string. */

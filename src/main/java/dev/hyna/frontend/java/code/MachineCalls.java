@@ -30,8 +30,8 @@ record MachineCalls(Body body) {
     JavaType type = callee.candidates().get(0).result();
     if (callee.name().equals("await")) {
       return await(call.getArgument(0));
-    } else if (callee.name().equals("update")) {
-      return update(call);
+    } else if (callee.name().startsWith("update")) {
+      return update(call, !callee.name().equals("update"));
     }
     List<Operand> arguments = call.getArguments().stream().map(body.expressions::value).toList();
     Expr first = arguments.isEmpty() ? Operand.NULL.expr() : arguments.get(0).expr();
@@ -57,6 +57,7 @@ record MachineCalls(Body body) {
           code.compute(
               type,
               to -> new Instruction.Describe(to, first, Instruction.Property.HASHES_BY_IDENTITY));
+      case "currentThread" -> code.compute(type, Instruction.CurrentThread::new);
       case "isHandled" -> code.compute(type, Instruction.IsHandled::new);
       case "isTime" -> code.compute(type, to -> new Instruction.IsTime(to, first));
       case "withinCells" -> code.compute(type, to -> new Instruction.WithinCells(to, first));
@@ -94,7 +95,7 @@ record MachineCalls(Body body) {
     return effect(new Instruction.Await(loads, guard));
   }
 
-  private Operand update(MethodCallExpr call) {
+  private Operand update(MethodCallExpr call, boolean interruptible) {
     Storage.OfField place =
         (Storage.OfField) body.names.storageOf(body.names.meaning(call.getArgument(0)));
     List<UnaryOperator<Expr>> functions =
@@ -103,7 +104,10 @@ record MachineCalls(Body body) {
             .map(lambda -> inline((LambdaExpr) lambda, place.type()))
             .toList();
     return new Operand(
-        body.code.update(place.field(), place.holder(), functions.get(0), functions.get(1)),
+        interruptible
+            ? ConcurrencyModels.updateUnlessInterrupted(
+                body, place.field(), place.holder(), functions.get(0), functions.get(1))
+            : body.code.update(place.field(), place.holder(), functions.get(0), functions.get(1)),
         place.type());
   }
 

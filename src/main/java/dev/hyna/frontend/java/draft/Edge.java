@@ -21,6 +21,8 @@ public final class Edge {
     PLAIN,
     /** By a static initializer to its own class, which the JVM orders before all others. */
     INITIALIZING,
+    /** By a model that orders the accesses to its objects itself. */
+    ORDERED,
     /** What a slot holds from the start; no effect goes with it. */
     IMPLIED
   }

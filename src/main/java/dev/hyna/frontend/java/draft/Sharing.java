@@ -52,7 +52,8 @@ final class Sharing {
                       new Race(
                           nameOf(slot.whole()),
                           Objects.requireNonNull(all.get(write)),
-                          Objects.requireNonNull(all.get(other))));
+                          Objects.requireNonNull(all.get(other)),
+                          new HashSet<>(Set.of(slot.whole().span))));
                 }
               }
             }
@@ -83,7 +84,13 @@ final class Sharing {
    * One for each name of a field or an array, neither volatile nor final, that no lock protects.
    */
   List<Race> races() {
-    Set<String> names = new HashSet<>();
-    return racy.values().stream().filter(race -> names.add(race.name())).toList();
+    Map<String, Race> byName = new LinkedHashMap<>();
+    for (Race race : racy.values()) {
+      byName
+          .computeIfAbsent(race.name(), unused -> race)
+          .declarations()
+          .addAll(race.declarations());
+    }
+    return List.copyOf(byName.values());
   }
 }

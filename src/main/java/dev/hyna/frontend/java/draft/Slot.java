@@ -112,9 +112,16 @@ public final class Slot {
    * The declared field that labels and policies mean by it; for an array, they mean the elements.
    */
   public @Nullable FieldInfo declared() {
-    return is(FieldInfo.Kind.DECLARED) && !(sort == Sort.FIELD && type instanceof JavaType.Array)
+    return is(FieldInfo.Kind.DECLARED)
+            && !isOfModel()
+            && !(sort == Sort.FIELD && type instanceof JavaType.Array)
         ? field
         : null;
+  }
+
+  /** A static field that a model keeps for itself, such as the count of threads. */
+  private boolean isOfModel() {
+    return field != null && field.isStatic() && field.owner().isLibrary() && !field.isReflected();
   }
 
   public boolean isObserved(Labels labels) {

@@ -45,6 +45,7 @@ final class Facts {
   final Detail detail;
   final List<Slot> slots = new ArrayList<>();
   final List<InlinedThread> threads = new ArrayList<>(List.of(new InlinedThread(0, "main", null)));
+  final Set<InlinedThread> daemons = new HashSet<>();
   final Set<Integer> texts = new HashSet<>();
   final Set<Integer> computedTexts = new HashSet<>();
 
@@ -237,6 +238,7 @@ final class Facts {
   private List<Object> summary() {
     return List.of(
         threads.size(),
+        daemons.size(),
         textInputs,
         textInputs > 0 && !samplesTexts ? texts.size() : 0,
         hasUnknowns,

@@ -58,6 +58,9 @@ final class Frame {
 
     boolean mayDie;
 
+    /** Null in the main thread. */
+    @Nullable Known thread;
+
     Chain(Slot thrown) {
       this.thrown = thrown;
     }
@@ -123,6 +126,19 @@ final class Frame {
     return method == null
         ? region.initializing == null
         : method.owner().isLibrary() && Objects.requireNonNull(caller).isBeforeTask();
+  }
+
+  /** Whether the program's innermost call into the library has led through such a model. */
+  boolean isInThreadSafeModel() {
+    for (Frame frame = this;
+        frame != null && frame.method != null && frame.method.owner().isLibrary();
+        frame = frame.caller) {
+      if (frame.method.owner().supertypes().stream()
+          .anyMatch(face -> face.name().equals("hyna.ThreadSafe"))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The line that was fetched last. */

@@ -274,12 +274,21 @@ public final class Inliner {
     } else if (instruction instanceof Instruction.WakeOne wake) {
       threads.wakeOne(wake.waiters(), evaluate(wake.object()));
     } else if (instruction instanceof Instruction.CurrentThread current) {
-      assign(current.to(), Known.of(drafter.here().moment().thread().id() + 1L));
+      assign(
+          current.to(),
+          current.to().type().isReference()
+              ? currentThread()
+              : Known.of(drafter.here().moment().thread().id() + 1L));
     } else {
       drafter.step(new Effect.Exit());
       drafter.lead(drafter.here(), ThreadGraph.IDLE);
       drafter.point = null;
     }
+  }
+
+  Known currentThread() {
+    Known started = frame().chain.thread;
+    return started != null ? started : Known.of(routines.heap().mainThread());
   }
 
   Frame frame() {
@@ -296,7 +305,7 @@ public final class Inliner {
     root.ending =
         (normal, escaped) -> {
           if (normal != null) {
-            drafter.lead(normal, ThreadGraph.IDLE);
+            drafter.lead(starter == null ? uncaught.stopDaemons(normal) : normal, ThreadGraph.IDLE);
           }
           after.accept(chain.mayDie ? null : normal);
         };

@@ -229,7 +229,9 @@ final class Memory {
             && (object != null
                 ? region.made.lastIndexOf(object) >= 0
                 : slot.field != null && slot.field.owner() == region.initializing);
-    return own ? Manner.INITIALIZING : Manner.PLAIN;
+    return own
+        ? Manner.INITIALIZING
+        : inliner.frame().isInThreadSafeModel() ? Manner.ORDERED : Manner.PLAIN;
   }
 
   private void update(Instruction.Update update) {
@@ -242,7 +244,14 @@ final class Memory {
             .expr();
     List<Effect> effects =
         new ArrayList<>(List.of(drafter.assign(inliner.slot(update.old().index()), before)));
-    Known value = inliner.evaluate(update.value());
+    FieldInfo flag = update.interrupted();
+    Expr interrupted = flag == null ? Expr.of(false) : load(flag, inliner.currentThread()).expr();
+    Known value =
+        inliner.evaluate(
+            interrupted.is(false)
+                ? update.value()
+                : Expr.conditional(update.guard(), update.value(), update.old().load()));
+    guard = Expr.or(interrupted, guard);
     if (!update.value().equals(update.old().load())) {
       effects.addAll(store(update.field(), holder, value));
     }

@@ -76,6 +76,7 @@ final class Threads {
           "there is no bound on how many threads are started here",
           "start them in a loop of constant count, and outside static initializers");
     }
+    noteDaemon(child, object);
     List<Effect> effects =
         new ArrayList<>(
             inliner.memory.store(spawn.state(), object, Known.of(Instruction.Spawn.ALIVE)));
@@ -122,9 +123,22 @@ final class Threads {
             spawn(spawn, true);
           }
         });
+    inliner.frame().chain.thread = object;
     inliner.frame().chain.ending =
         () -> inliner.memory.store(spawn.state(), object, Known.of(Instruction.Spawn.ENDED));
     drafter.step(drafter.assign(inliner.slot(0), object));
+  }
+
+  private void noteDaemon(InlinedThread child, Known thread) {
+    FieldInfo flag = inliner.routines.table().library(Thread.class).field("daemon");
+    Expr daemon = inliner.memory.load(Objects.requireNonNull(flag), thread).expr();
+    if (daemon.is(true)) {
+      drafter.facts.daemons.add(child);
+    } else if (!daemon.is(false)) {
+      throw Refusal.unsupported(
+          "a thread that is a daemon in some runs only",
+          "call setDaemon with a constant, just before start");
+    }
   }
 
   /** Reports show the step where the thread's code ends, unless it can run several or none. */

@@ -71,7 +71,7 @@ final class UncaughtExceptions {
       effects.add(new Effect.Assign(isDead(moment.thread()).place(), Expr.of(true), null));
       drafter.step(Expr.of(true), effects, Origin.Kind.THROW);
       for (InlinedThread other : drafter.facts.threads) {
-        if (other.id() != moment.thread().id()) {
+        if (other.id() != moment.thread().id() && !drafter.facts.daemons.contains(other)) {
           othersOver =
               Expr.and(
                   othersOver,
@@ -96,6 +96,29 @@ final class UncaughtExceptions {
     }
     drafter.origin = origin;
     drafter.resume(null);
+  }
+
+  /**
+   * At the end of the main thread, waits for all others but the daemons, and then ends the run. A
+   * thread that has died stops the run first, for which the main thread counts as over.
+   */
+  Point stopDaemons(Point end) {
+    if (drafter.facts.daemons.isEmpty()) {
+      return end;
+    }
+    drafter.resume(end);
+    Effect over = new Effect.Assign(isDead(end.moment().thread()).place(), Expr.of(true), null);
+    drafter.step(Expr.of(true), List.of(over), Origin.Kind.CONTROL);
+    Expr othersOver = Expr.of(true);
+    for (InlinedThread other : drafter.facts.threads) {
+      if (other.id() != 0 && !drafter.facts.daemons.contains(other)) {
+        othersOver = Expr.and(othersOver, Expr.not(new Expr.Running(other.id())));
+      }
+    }
+    drafter.step(othersOver, List.of(new Effect.Exit()), Origin.Kind.CONTROL);
+    Point last = drafter.here();
+    drafter.resume(null);
+    return last;
   }
 
   private Slot isDead(InlinedThread thread) {

@@ -120,7 +120,9 @@ public final class DeclaredClass implements ClassInfo.Definition {
                   table.names().generic(field.getType()),
                   self.isLibrary() && fields.isFinal() && !fields.isStatic()
                       ? FieldInfo.Kind.CAPTURED
-                      : FieldInfo.Kind.DECLARED));
+                      : self.isLibrary() && fields.isTransient()
+                          ? FieldInfo.Kind.INTERNAL
+                          : FieldInfo.Kind.DECLARED));
         }
       } else if (declaration instanceof CallableDeclaration<?> callable) {
         members.add(describe(self, callable, inInterface));

@@ -3,7 +3,12 @@ package hyna;
 import java.io.PrintStream;
 import java.util.function.*;
 
-/** What Java source cannot say. The front end compiles each call of these methods itself. */
+/**
+ * What Java source cannot say. The front end compiles each call of these methods itself.
+ *
+ * <p>A {@code transient} field of a model is one that reports leave out and that is in no data race.
+ * It may take only a few values, and {@code new} does not reset it.
+ */
 public final class Machine {
   /** Stops following the run. A program in which some run gets here is not proved. */
   static native void cut(String constantReason);
@@ -62,6 +67,12 @@ public final class Machine {
    * lambdas are single expressions over their parameter and locals.
    */
   static native <T> T update(T field, Predicate<T> guard, UnaryOperator<T> value);
+
+  /** As {@link #update}, but an interrupt ends the wait with an exception, and nothing is assigned. */
+  static native <T> T updateUnlessInterrupted(T field, Predicate<T> guard, UnaryOperator<T> value)
+      throws InterruptedException;
+
+  static native Thread currentThread();
 
   /** The stream on which the JVM reports an exception that nobody catches. */
   static native PrintStream uncaught();

@@ -1,5 +1,11 @@
 package java.util;
 
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
 import hyna.*;
 
 public class Collections {
@@ -94,6 +100,10 @@ public class Collections {
       throw new IllegalArgumentException("List length = " + count);
     }
     return new ListView<>(() -> count, i -> element, true);
+  }
+
+  public static <T> List<T> synchronizedList(List<T> list) {
+    return new LockedList<>(Objects.requireNonNull(list), null);
   }
 
   public static <T> List<T> unmodifiableList(List<? extends T> list) {

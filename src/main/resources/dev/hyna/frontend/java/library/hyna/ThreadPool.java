@@ -1,0 +1,155 @@
+package hyna;
+
+import java.util.*;
+import java.util.concurrent.*;
+
+/**
+ * Gives each task a thread of its own, which waits until a pool of this size would take the task
+ * up. That is when enough others have ended, since the pool's queue is first in, first out.
+ */
+public final class ThreadPool implements ExecutorService {
+  /** More than the threads that a program may start. */
+  static final int UNBOUNDED = 63;
+
+  private static final int SHUT_DOWN = 64;
+
+  private static volatile int pools;
+
+  private final int size;
+  private final int number;
+
+  /** The count of tasks that were accepted, plus {@link #SHUT_DOWN} once no more are. */
+  private volatile int accepted;
+
+  private volatile int ended;
+  private transient Worker latest;
+
+  ThreadPool(int size) {
+    this.size = size;
+    number = Machine.update(pools, n -> true, n -> n + 1) + 1;
+    latest = null;
+  }
+
+  private final class Worker extends Thread {
+    private final Runnable work;
+    private final int ticket;
+    private final Worker previous;
+
+    /** Set by the worker as it begins, or by whoever takes the task out of the queue first. */
+    private transient boolean isTaken;
+
+    Worker(Runnable work, int ticket) {
+      super(null, null, 0);
+      this.work = work;
+      this.ticket = ticket;
+      daemon = false;
+      Worker self = this;
+      previous = Machine.update(latest, old -> true, old -> self);
+    }
+
+    public void run() {
+      try {
+        if (ticket >= size) {
+          Machine.await(ended + size > ticket);
+        }
+        if (ticket < size || take()) {
+          work.run();
+        }
+      } finally {
+        Machine.update(ended, n -> true, n -> (n + 1) & UNBOUNDED);
+      }
+    }
+
+    boolean take() {
+      return !Machine.update(isTaken, was -> true, was -> true);
+    }
+
+    String defaultName() {
+      if (size > 1 && (size == UNBOUNDED ? ticket > 0 : ticket >= size)) {
+        Machine.cut("which thread of a pool runs a later task is not modelled, nor is its name");
+      }
+      return "pool-" + number + "-thread-" + (size == 1 ? 1 : ticket + 1);
+    }
+  }
+
+  public void execute(Runnable work) {
+    Objects.requireNonNull(work);
+    int ticket = Machine.update(accepted, n -> true, n -> n < SHUT_DOWN ? n + 1 : n);
+    if (ticket >= SHUT_DOWN) {
+      throw new RejectedExecutionException("the pool has been shut down");
+    }
+    new Worker(work, ticket).start();
+  }
+
+  public <T> Future<T> submit(Callable<T> work) {
+    FutureTask<T> future = new FutureTask<>(work);
+    execute(future);
+    return future;
+  }
+
+  public Future<?> submit(Runnable work) {
+    return submit(work, null);
+  }
+
+  public <T> Future<T> submit(Runnable work, T result) {
+    return submit(Executors.callable(work, result));
+  }
+
+  public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> works)
+      throws InterruptedException {
+    List<Future<T>> futures = new ArrayList<>();
+    for (Callable<T> work : works) {
+      futures.add(submit(work));
+    }
+    try {
+      for (Future<T> future : futures) {
+        ((FutureTask<T>) future).awaitDone();
+      }
+    } catch (InterruptedException interrupt) {
+      futures.forEach(future -> future.cancel(true));
+      throw interrupt;
+    }
+    return futures;
+  }
+
+  public void shutdown() {
+    Machine.update(accepted, n -> true, n -> n | SHUT_DOWN);
+  }
+
+  public List<Runnable> shutdownNow() {
+    shutdown();
+    // The JDK interrupts its threads one by one, and empties the queue at once.
+    ArrayList<Runnable> waiting = new ArrayList<>();
+    for (Worker worker = latest; worker != null; worker = worker.previous) {
+      if (worker.ticket >= size && worker.take()) {
+        waiting.add(0, worker.work);
+      }
+    }
+    interruptFrom(latest);
+    return waiting;
+  }
+
+  private static void interruptFrom(Worker last) {
+    for (Worker worker = last; worker != null; worker = worker.previous) {
+      worker.interrupt();
+    }
+  }
+
+  public boolean isShutdown() {
+    return accepted >= SHUT_DOWN;
+  }
+
+  public boolean isTerminated() {
+    int tasks = accepted;
+    return tasks >= SHUT_DOWN && ended == tasks - SHUT_DOWN;
+  }
+
+  public boolean awaitTermination(long time, TimeUnit unit) throws InterruptedException {
+    Objects.requireNonNull(unit);
+    if (isTerminated()) {
+      return true;
+    }
+    unit.begin();
+    return false;
+  }
+}

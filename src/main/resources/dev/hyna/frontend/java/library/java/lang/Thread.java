@@ -1,0 +1,151 @@
+package java.lang;
+
+import hyna.*;
+
+/** Starting, running and joining are compiled by the front end. Nobody constructs the main thread. */
+public class Thread implements Runnable {
+  public static final int MIN_PRIORITY = 1;
+  public static final int NORM_PRIORITY = 5;
+  public static final int MAX_PRIORITY = 10;
+
+  private static volatile int unnamed;
+
+  final Runnable task;
+  private final int number;
+  private transient boolean isMade;
+  private transient String name;
+  transient boolean daemon;
+  transient boolean interrupted;
+
+  public Thread() {
+    this((Runnable) null);
+  }
+
+  public Thread(Runnable task) {
+    this(task, null, Machine.update(unnamed, n -> true, n -> n + 1));
+  }
+
+  public Thread(String name) {
+    this((Runnable) null, name);
+  }
+
+  public Thread(Runnable task, String name) {
+    this(task, java.util.Objects.requireNonNull(name, "name cannot be null"), 0);
+  }
+
+  Thread(Runnable task, String name, int number) {
+    this.task = task;
+    this.name = name;
+    this.number = number;
+    isMade = true;
+    daemon = currentThread().daemon;
+  }
+
+  public static Thread currentThread() {
+    return Machine.currentThread();
+  }
+
+  public final String getName() {
+    return name != null ? name : isMade ? defaultName() : "main";
+  }
+
+  String defaultName() {
+    return "Thread-" + number;
+  }
+
+  public final void setName(String name) {
+    this.name = java.util.Objects.requireNonNull(name, "name cannot be null");
+  }
+
+  public final boolean isDaemon() {
+    return daemon;
+  }
+
+  public final void setDaemon(boolean on) {
+    if (!isMade || isAlive()) {
+      throw new IllegalThreadStateException();
+    }
+    daemon = on;
+  }
+
+  /** Every schedule is checked, whatever the priorities. */
+  public final void setPriority(int priority) {
+    if (priority < MIN_PRIORITY || priority > MAX_PRIORITY) {
+      throw new IllegalArgumentException();
+    }
+  }
+
+  public static void yield() {}
+
+  public static void onSpinWait() {}
+
+  /** Any thread may be held up for any time, so a sleep adds nothing to that. */
+  public static void sleep(long millis) throws InterruptedException {
+    requireTime(millis);
+    if (interrupted()) {
+      throw new InterruptedException("sleep interrupted");
+    }
+  }
+
+  /** The time may run out at once. */
+  public final void join(long millis) throws InterruptedException {
+    requireTime(millis);
+    if (millis == 0) {
+      join();
+    } else if (isAlive()) {
+      noticeInterrupt();
+    }
+  }
+
+  public void interrupt() {
+    interrupted = true;
+  }
+
+  public boolean isInterrupted() {
+    return interrupted;
+  }
+
+  public static boolean interrupted() {
+    Thread self = currentThread();
+    if (!self.interrupted) {
+      return false;
+    }
+    self.interrupted = false;
+    return true;
+  }
+
+  /** What every method that can block does first, and again if it wakes with nothing to show. */
+  static void noticeInterrupt() throws InterruptedException {
+    if (interrupted()) {
+      throw new InterruptedException();
+    }
+  }
+
+  static void throwInterrupt() throws InterruptedException {
+    currentThread().interrupted = false;
+    throw new InterruptedException();
+  }
+
+  /** A wait that has been both notified and interrupted may end either way. */
+  static void perhapsNoticeInterrupt() throws InterruptedException {
+    if (mayBeInterrupted() && Machine.either()) {
+      noticeInterrupt();
+    }
+  }
+
+  static boolean mayBeInterrupted() {
+    return !Machine.isNever(currentThread().interrupted);
+  }
+
+  static void requireMade(Thread thread) {
+    if (!thread.isMade) {
+      Machine.refuse("starting, joining or polling the main thread", "wait on a CountDownLatch");
+    }
+  }
+
+  private static void requireTime(long millis) {
+    if (millis < 0) {
+      throw new IllegalArgumentException("timeout value is negative");
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package java.util.concurrent;
+
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import hyna.*;
+import java.util.*;
+import java.util.function.*;
+
+/**
+ * One lock stands for those of all buckets. An iteration is followed only while the map keeps its
+ * keys, and its order is that of a {@code HashMap} until the table first grows.
+ */
+public class ConcurrentHashMap<K, V> extends HashMap<K, V> {
+  private static final int FIRST_GROWTH = 12;
+
+  private final Object lock = new Object();
+  private boolean hasGrown;
+
+  public ConcurrentHashMap() {}
+
+  int hash(Object key) {
+    return super.hash(Objects.requireNonNull(key));
+  }
+
+  void link(Node<K, V> node, boolean computed) {
+    super.link(node, false);
+    if (size() >= FIRST_GROWTH) {
+      hasGrown = true;
+    }
+  }
+
+  Sequence<Node<K, V>> ordered() {
+    synchronized (lock) {
+      if (hasGrown) {
+        Machine.cut("the order of a ConcurrentHashMap that has grown is not modelled");
+      }
+      return super.ordered();
+    }
+  }
+
+  void checkIteration(int expected) {
+    if (nodes.changes != expected) {
+      Machine.cut("a ConcurrentHashMap changed while it was iterated");
+    }
+  }
+
+  public void putAll(Map<? extends K, ? extends V> other) {
+    other.forEach(this::put);
+  }
+
+  public int size() {
+    synchronized (lock) {
+      return super.size();
+    }
+  }
+
+  public void clear() {
+    synchronized (lock) {
+      super.clear();
+    }
+  }
+
+  public boolean containsKey(Object key) {
+    synchronized (lock) {
+      return super.containsKey(key);
+    }
+  }
+
+  public V getOrDefault(Object key, V absent) {
+    synchronized (lock) {
+      return super.getOrDefault(key, absent);
+    }
+  }
+
+  public V put(K key, V value) {
+    Objects.requireNonNull(value);
+    synchronized (lock) {
+      return super.put(key, value);
+    }
+  }
+
+  public V putIfAbsent(K key, V value) {
+    Objects.requireNonNull(value);
+    synchronized (lock) {
+      return super.putIfAbsent(key, value);
+    }
+  }
+
+  public V replace(K key, V value) {
+    Objects.requireNonNull(value);
+    synchronized (lock) {
+      return super.replace(key, value);
+    }
+  }
+
+  public V remove(Object key) {
+    synchronized (lock) {
+      return super.remove(key);
+    }
+  }
+
+  public V compute(K key, BiFunction<? super K, ? super V, ? extends V> function) {
+    synchronized (lock) {
+      return super.compute(key, function);
+    }
+  }
+
+  public V computeIfAbsent(K key, Function<? super K, ? extends V> function) {
+    synchronized (lock) {
+      return super.computeIfAbsent(key, function);
+    }
+  }
+
+  public V computeIfPresent(K key, BiFunction<? super K, ? super V, ? extends V> function) {
+    synchronized (lock) {
+      return super.computeIfPresent(key, function);
+    }
+  }
+
+  public V merge(K key, V value, BiFunction<? super V, ? super V, ? extends V> function) {
+    synchronized (lock) {
+      return super.merge(key, value, function);
+    }
+  }
+}

@@ -25,7 +25,13 @@ import org.jspecify.annotations.Nullable;
 final class RepairSearch {
   private static final int MOST_OFFERED = 3;
   private static final int MOST_EDITS = 8;
-  private static final int MOST_TRIES = 250;
+
+  /**
+   * How long the search goes on without coming closer. A try counts once for each finding that it
+   * starts from, since explaining the findings is most of its cost.
+   */
+  private static final int PATIENCE = 160;
+
   private static final int MOST_TRIES_OF_RELEASES = 40;
 
   private final Trials trials;
@@ -83,16 +89,19 @@ final class RepairSearch {
                 .thenComparingInt(it -> -it.progress())
                 .thenComparing(Candidate.SMALLEST));
     Set<String> seen = new HashSet<>(Set.of(original.source().text()));
+    int patience = PATIENCE;
     for (Candidate from = original; from != null && found.isEmpty(); from = open.poll()) {
       if (from.findings() < closest.findings()
           && trials.job(from).atAGlance().kind() != Answer.Kind.NO) {
         closest = from;
+        patience = PATIENCE;
       }
       for (Edit edit : edits(from)) {
-        if (seen.size() > MOST_TRIES) {
-          cutShort = "the search ended after " + MOST_TRIES + " edited programs";
+        if (patience <= 0 && !from.edits().equals(closest.edits())) {
+          cutShort = "the search ended after " + (seen.size() - 1) + " edited programs";
           return;
         }
+        patience -= seen.contains(edit.text()) ? 0 : from.findings();
         if (!isTooLarge(edit) && seen.add(edit.text()) && !trials.spoilsTheJob(from, edit)) {
           Candidate next = trials.apply(from, edit);
           if (next.is(Report.Status.HOLDS)) {

@@ -53,6 +53,14 @@ class BaselineTest {
   }
 
   @Test
+  void aFormulaMayBeLaidOutAnew() throws IOException {
+    write("one/p.hyn", LEAK + "policy { node n : forall p, q. l(p) == l(q); }");
+    Invocation.of("check", "--format", "json", "-o", baseline, program);
+    write("one/p.hyn", LEAK + "policy {\n  node n : forall p,q.\n    l(p)==l(q);\n}");
+    assertEquals(0, check(program).status());
+  }
+
+  @Test
   void onlyTheNewFindingIsShown() throws IOException {
     write("one/p.hyn", LEAK + "\n\n\nm := h + 1;\n");
     Invocation run = check(program);

@@ -33,7 +33,15 @@ public final class Baseline {
   private static final List<String> RULE = List.of("policy", "node", "formula", "cause");
 
   /** The first release wrote no fingerprints, so an entry without one fits any statement. */
-  private record Entry(List<@Nullable String> rule, @Nullable String fingerprint) {}
+  private record Entry(List<@Nullable String> rule, @Nullable String fingerprint) {
+    Entry {
+      // A formula may be laid out anew, and a reason may name a line.
+      rule =
+          rule.stream()
+              .map(text -> text == null ? "" : text.replaceAll("\\blines? \\d+|\\s", ""))
+              .toList();
+    }
+  }
 
   /** The entries of each file, by the names in its path. */
   private final Map<List<String>, List<Entry>> files = new HashMap<>();

@@ -20,6 +20,7 @@ import com.github.javaparser.ast.stmt.IfStmt;
 import com.github.javaparser.ast.stmt.ReturnStmt;
 import com.github.javaparser.ast.stmt.Statement;
 import com.github.javaparser.ast.stmt.SwitchEntry;
+import com.github.javaparser.ast.stmt.SwitchStmt;
 import com.github.javaparser.ast.stmt.SynchronizedStmt;
 import dev.hyna.frontend.SourceStatement;
 import dev.hyna.frontend.SourceStatement.Body;
@@ -79,6 +80,8 @@ public final class JavaStatements {
       return of(Kind.LOOP, node, null, test, List.of(body(loop.getBody(), false)));
     } else if (node instanceof SynchronizedStmt guarded) {
       return of(Kind.SYNCHRONIZED, node, null, guarded.getExpression(), nested(node));
+    } else if (node instanceof SwitchStmt choice) {
+      return of(Kind.OTHER, node, null, choice.getSelector(), nested(node));
     } else if (node instanceof BlockStmt block) {
       return of(Kind.OTHER, node, null, null, List.of(body(block, false)));
     }

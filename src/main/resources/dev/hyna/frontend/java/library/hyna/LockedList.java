@@ -1,10 +1,5 @@
 package hyna;
 
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.function.Predicate;
 import java.util.*;
 import java.util.function.*;
 

@@ -1,6 +1,5 @@
 package hyna;
 
-import java.util.Objects;
 import java.util.*;
 import java.util.concurrent.*;
 

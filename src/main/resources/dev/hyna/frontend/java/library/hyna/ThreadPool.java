@@ -23,11 +23,13 @@ public final class ThreadPool implements ExecutorService {
 
   private volatile int ended;
   private transient Worker latest;
+  private transient boolean hasLostThread;
 
   ThreadPool(int size) {
     this.size = size;
     number = Machine.update(pools, n -> true, n -> n + 1) + 1;
     latest = null;
+    hasLostThread = false;
   }
 
   private final class Worker extends Thread {
@@ -55,6 +57,9 @@ public final class ThreadPool implements ExecutorService {
         if (ticket < size || take()) {
           work.run();
         }
+      } catch (Throwable uncaught) {
+        hasLostThread = true;
+        throw uncaught;
       } finally {
         Machine.update(ended, n -> true, n -> (n + 1) & UNBOUNDED);
       }
@@ -65,10 +70,19 @@ public final class ThreadPool implements ExecutorService {
     }
 
     String defaultName() {
-      if (size > 1 && (size == UNBOUNDED ? ticket > 0 : ticket >= size)) {
-        Machine.cut("which thread of a pool runs a later task is not modelled, nor is its name");
-      }
+      requireKnownThread();
       return "pool-" + number + "-thread-" + (size == 1 ? 1 : ticket + 1);
+    }
+
+    Object carrier() {
+      requireKnownThread();
+      return size == 1 ? ThreadPool.this : this;
+    }
+
+    private void requireKnownThread() {
+      if (size > 1 ? ticket >= (size == UNBOUNDED ? 1 : size) : hasLostThread) {
+        Machine.cut("which thread of a pool runs a later task is not modelled");
+      }
     }
   }
 

@@ -53,6 +53,11 @@ public class Thread implements Runnable {
     return "Thread-" + number;
   }
 
+  /** What stands for the JVM's thread, which several tasks of a pool may share. */
+  Object carrier() {
+    return this;
+  }
+
   public final void setName(String name) {
     this.name = java.util.Objects.requireNonNull(name, "name cannot be null");
   }

@@ -5,7 +5,7 @@ import java.io.PrintStream;
 import java.util.*;
 
 /** A stack trace is printed without its lines that begin with "at". */
-public class Throwable {
+public class Throwable implements ThreadSafe {
   private String message;
   private Throwable cause;
   private boolean hasCause;

@@ -102,6 +102,10 @@ public class Collections {
     return new ListView<>(() -> count, i -> element, true);
   }
 
+  public static <K, V> Map<K, V> synchronizedMap(Map<K, V> map) {
+    return new LockedMap<>(Objects.requireNonNull(map));
+  }
+
   public static <T> List<T> synchronizedList(List<T> list) {
     return new LockedList<>(Objects.requireNonNull(list), null);
   }

@@ -1,8 +1,5 @@
 package java.util.concurrent;
 
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import hyna.*;
 import java.util.Objects;
 import java.util.function.*;

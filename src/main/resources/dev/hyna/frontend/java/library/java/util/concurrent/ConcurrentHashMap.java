@@ -1,10 +1,5 @@
 package java.util.concurrent;
 
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
 import hyna.*;
 import java.util.*;
 import java.util.function.*;
@@ -20,6 +15,16 @@ public class ConcurrentHashMap<K, V> extends HashMap<K, V> {
   private boolean hasGrown;
 
   public ConcurrentHashMap() {}
+
+  public static <K> Set<K> newKeySet() {
+    return new MapSet<>(new ConcurrentHashMap<K, Object>(), false);
+  }
+
+  Node<K, V> unlink(Object key) {
+    synchronized (lock) {
+      return super.unlink(key);
+    }
+  }
 
   int hash(Object key) {
     return super.hash(Objects.requireNonNull(key));

@@ -1,8 +1,5 @@
 package java.util.concurrent;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.function.Consumer;
 import hyna.*;
 import java.util.*;
 import java.util.function.*;

@@ -1,6 +1,5 @@
 package java.util.concurrent.atomic;
 
-import java.util.function.UnaryOperator;
 import java.util.function.*;
 
 public class AtomicReference<V> {

@@ -11,12 +11,15 @@ import dev.hyna.check.relational.TermEngine;
 import dev.hyna.check.secrecy.SecrecyEngine;
 import dev.hyna.check.symbolic.SymbolicEngine;
 import dev.hyna.policy.PolicyAutomaton;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Operator;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -33,6 +36,14 @@ final class Engines {
 
   private static final int CROWD = 4;
 
+  /**
+   * In first tries, what terms get before the BDDs start; in head starts, where they are the
+   * favourite.
+   */
+  private static final int TERMS_TRY = 8;
+
+  private static final int TERMS_LEAD = 3;
+
   private Engines() {}
 
   /**
@@ -48,14 +59,15 @@ final class Engines {
     EngineRace.Entry logic = new EngineRace.Entry(new LogicEngine(), 1);
     EngineRace.Entry sampling = new EngineRace.Entry(new SamplingEngine(), LISTING_SPEED);
     EngineRace.Entry dependence = new EngineRace.Entry(new SingleRun(), 1);
-    EngineRace.Entry terms = new EngineRace.Entry(new TermEngine(), 1);
-    // Terms are the favourite on wide inputs, and cannot beat the exact engines on narrow data.
+    EngineRace.Entry terms = new EngineRace.Entry(new TermEngine(program), 1);
+    // Terms cannot beat the exact engines on narrow data.
     boolean hasWideInputs = inputBits(program) >= Byte.SIZE;
     boolean triesTerms =
         pacing.triesTerms()
             && (hasWideInputs
                 || program.variables().stream().anyMatch(v -> v.type().bits() > Byte.SIZE));
-    EngineRace.Entry termsBeside = terms.from(hasWideInputs ? 0 : pacing.headStart());
+    boolean favoursTerms = triesTerms && hasWideInputs && isHardForBdds(program);
+    EngineRace.Entry termsBeside = terms.from(favoursTerms ? 0 : pacing.headStart());
     List<List<EngineRace.Entry>> races = new ArrayList<>();
     // A model and a recording are lists of worlds already.
     boolean isListed =
@@ -70,23 +82,28 @@ final class Engines {
         if (program.threads().size() > 1) {
           races.add(List.of(sampling.forAtMost(pacing.firstTry())));
         }
+        if (triesTerms && hasWideInputs && !favoursTerms) {
+          // This is too short to load the solver.
+          races.add(List.of(terms.forAtMost(TERMS_TRY * pacing.firstTry())));
+        }
         // Sets of worlds gain little on a few long runs.
         boolean listsFirst = hasFewRuns(program);
         // Among many threads the BDDs nearly always win, and listing beside them would fill the
         // memory.
         boolean isCrowded = program.threads().size() > CROWD;
-        long late = pacing.headStart();
+        long early = favoursTerms ? TERMS_LEAD * pacing.headStart() : 0;
+        long late = early + pacing.headStart();
         List<EngineRace.Entry> main =
             new ArrayList<>(
                 List.of(
-                    bdds.from(listsFirst ? late : 0),
+                    bdds.from(listsFirst ? late : early),
                     listing
                         .from(listsFirst ? 0 : late)
-                        .forAtMost(isCrowded ? late : EngineRace.Entry.NO_LIMIT),
+                        .forAtMost(isCrowded ? pacing.headStart() : EngineRace.Entry.NO_LIMIT),
                     dependence.from(late),
-                    sampling.from(late / 8).forAtMost(Math.max(late / 4, 100_000))));
+                    sampling.from(late / 8).forAtMost(Math.max(pacing.headStart() / 4, 100_000))));
         if (triesTerms) {
-          main.add(hasWideInputs ? 0 : 1, termsBeside);
+          main.add(favoursTerms ? 0 : 1, termsBeside);
         }
         races.add(main);
         if (isCrowded) {
@@ -96,7 +113,7 @@ final class Engines {
     }
     races.add(
         choice == EngineChoice.AUTO && !isListed && triesTerms
-            ? List.of(termsBeside, logic)
+            ? List.of(terms.from(hasWideInputs ? 0 : pacing.headStart()), logic)
             : List.of(logic));
     races.add(List.of(new EngineRace.Entry(new SecrecyEngine(Engines::refute), 1)));
     return races;
@@ -111,6 +128,22 @@ final class Engines {
       throw new GaveUp(GaveUp.Why.WORK, outcome.undecided().get(0).reason());
     }
     return outcome.holds() ? null : outcome.violations().get(0);
+  }
+
+  /** Whether it multiplies or divides wide values, or picks one out of an array. */
+  private static boolean isHardForBdds(Program program) {
+    List<Expr> parts = new ArrayList<>();
+    program.steps().forEach(step -> step.forEachExpr(expr -> expr.walk(parts::add)));
+    Set<Operator> costly = EnumSet.of(Operator.MULTIPLY, Operator.DIVIDE, Operator.REMAINDER);
+    return parts.stream()
+        .anyMatch(
+            part ->
+                part instanceof Expr.Binary binary
+                    ? costly.contains(binary.operator())
+                        && binary.left().type().bits() + binary.right().type().bits() > Short.SIZE
+                    : part instanceof Expr.Load load
+                        && !load.place().isFixed()
+                        && load.type().bits() >= Byte.SIZE);
   }
 
   private static long inputBits(Program program) {

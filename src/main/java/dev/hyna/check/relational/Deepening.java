@@ -5,6 +5,7 @@ import dev.hyna.check.Property;
 import dev.hyna.check.Question;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Violation;
+import dev.hyna.check.relational.InvariantSearch.Strength;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
@@ -12,6 +13,7 @@ import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -20,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Takes turns between refuting and proving. Each round gives both searches four times the work of
@@ -28,8 +29,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Deepening {
   private static final int GROWTH = 4;
-  private static final long FIRST_BOUND = 4;
-  private static final long FIRST_WORK = 2_000_000;
+  private static final long FIRST_BOUND = 2;
+  private static final long FIRST_WORK = 500_000;
+
+  /** A search for an invariant gets more, as it mostly fails fast or succeeds. */
+  private static final long PROOF_BONUS = 40_000_000;
 
   /** Without a time limit, no round begins that may take more; this one takes about a minute. */
   private static final long MOST_WORK = 600_000_000;
@@ -47,7 +51,11 @@ final class Deepening {
   private final Set<Property> proved = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<String> invariants = new LinkedHashSet<>();
   private final IdentityHashMap<PolicyAutomaton, Long> bounds = new IdentityHashMap<>();
-  private @Nullable Candidates candidates;
+
+  /** All that the last search for an invariant depended on, which need not be repeated. */
+  private final IdentityHashMap<PolicyAutomaton, List<Object>> failedAttempts =
+      new IdentityHashMap<>();
+
   private long work = FIRST_WORK;
 
   /** Whether a further round could learn more. */
@@ -76,9 +84,10 @@ final class Deepening {
       }
     }
     try {
-      for (int round = 1; ; round++, work = Math.min(work * GROWTH, Long.MAX_VALUE / 64)) {
+      for (int round = 0; ; round++, work = Math.min(work * GROWTH, Long.MAX_VALUE / 64)) {
         mayGain = false;
-        machine.effort = work;
+        // Many programs need no solver, and loading one takes longer than a first round without.
+        machine.effort = round == 0 ? 0 : work;
         question.policies().forEach(this::advance);
         List<Property> open = question.properties().stream().filter(this::isOpen).toList();
         boolean isLast = !mayGain || (work * GROWTH > MOST_WORK && !budget.hasTimeout());
@@ -136,8 +145,10 @@ final class Deepening {
     // As long as the bounded search may still be complete, nothing is gained by stopping it.
     Budget share = budget.limitedTo(Long.MAX_VALUE);
     Runnable limit = () -> share.lowerLimit(share.spent() + work);
-    if (IntStream.range(0, machine.nest.loops.size())
-        .anyMatch(loop -> !machine.nest.canBeLeft(machine.program, loop))) {
+    boolean mayNotEnd =
+        IntStream.range(0, machine.nest.loops.size())
+            .anyMatch(loop -> !machine.nest.canBeLeft(machine.program, loop));
+    if (mayNotEnd) {
       limit.run();
     }
     BoundedSearch search =
@@ -153,13 +164,25 @@ final class Deepening {
                   + machine.nest.line(search.cutLoop)
               : "no leak shows within " + search.longestHistory() + " actions";
     }
-    mayGain |= search.wasCut();
-    // A proof that no run in the scope fails says nothing until such a run is known.
-    if (!openIn(policy).isEmpty() && evidence.wasScopeMatched()) {
-      within(
-          budget.limitedTo(work), () -> prove(openIn(policy), Math.min(bound, MOST_PROOF_BOUND)));
-    }
+    mayNotEnd |= search.wasCut();
+    mayGain |= search.wasCut() || machine.effort == 0;
     mayGain |= machine.wasUndecided();
+    // A proof that no run in the scope fails says nothing until such a run is known.
+    List<Property> open = openIn(policy);
+    long unrolled = Math.min(bound, MOST_PROOF_BOUND);
+    List<Object> attempt = List.of(open.size(), unrolled, machine.finishes, machine.effort == 0);
+    if (!open.isEmpty()
+        && evidence.wasScopeMatched()
+        && (machine.effort > 0 || mayNotEnd)
+        && !attempt.equals(failedAttempts.get(policy))) {
+      boolean ended =
+          within(budget.limitedTo(work * GROWTH + PROOF_BONUS), () -> prove(open, unrolled));
+      if (machine.wasUndecided()) {
+        mayGain = true;
+      } else if (ended) {
+        failedAttempts.put(policy, attempt);
+      }
+    }
   }
 
   /** False if the share of work did not suffice. */
@@ -189,25 +212,23 @@ final class Deepening {
       List<Track> tracks = property.part() == null ? List.of() : property.part().formula().tracks();
       byTracks.computeIfAbsent(tracks, unused -> new ArrayList<>()).add(property);
     }
-    if (tryToProve(open, Candidates.NONE, bound)) {
+    if (byTracks.size() > 1 && tryToProve(open, Strength.PLAIN, bound)) {
       return;
     }
-    if (candidates == null) {
-      candidates = Candidates.of(machine.program);
-    }
     for (List<Property> some : byTracks.values()) {
-      if (!(byTracks.size() > 1 && tryToProve(some, Candidates.NONE, bound))
-          && !tryToProve(some, candidates, bound)
+      if (Arrays.stream(Strength.values())
+              .limit(machine.effort == 0 ? 1 : Long.MAX_VALUE)
+              .noneMatch(strength -> tryToProve(some, strength, bound))
           && !some.stream().allMatch(Deepening::isWarning)) {
         return;
       }
     }
   }
 
-  private boolean tryToProve(List<Property> properties, Candidates guesses, long bound) {
+  private boolean tryToProve(List<Property> properties, Strength strength, long bound) {
     try {
       invariants.addAll(
-          new InvariantSearch(machine, properties, question.scope(), guesses, bound)
+          new InvariantSearch(machine, properties, question.scope(), strength, bound)
               .prove(evidence));
       proved.addAll(properties);
       return true;

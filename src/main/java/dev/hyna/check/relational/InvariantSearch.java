@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  * rest. Where it fails, the loop is widened instead, and its letters become the checkpoints.
  */
 final class InvariantSearch {
+  /** Unrolling further would only repeat the bounded search. */
+  private static final long MOST_ROUNDS = 300;
+
   private record Point(int node, int matched, List<IntList> shapes) {}
 
   /** One of the ways from one point to another. */
@@ -55,6 +59,7 @@ final class InvariantSearch {
   private final List<Property> properties;
   private final Scope scope;
   private final Candidates candidates;
+  private final boolean splits;
   private final long bound;
   private final BitSet inLockStep = new BitSet();
   private final BitSet widened = new BitSet();
@@ -62,17 +67,28 @@ final class InvariantSearch {
   private final Map<Point, Invariant> invariants = new LinkedHashMap<>();
   private final Set<Point> todo = new LinkedHashSet<>();
 
+  /** Each is slower than the one before, and proves more. */
+  enum Strength {
+    /** Which values runs agree on. */
+    PLAIN,
+    /** Also the {@link Candidates}. */
+    GUESSING,
+    /** Also an invariant of its own for each value of the small variables, such as modes. */
+    BY_CASES
+  }
+
   InvariantSearch(
       SymbolicMachine machine,
       List<Property> properties,
       Scope scope,
-      Candidates candidates,
+      Strength strength,
       long bound) {
     this.machine = machine;
     this.policy = properties.get(0).policy();
     this.properties = properties;
     this.scope = scope;
-    this.candidates = candidates;
+    this.candidates = strength == Strength.PLAIN ? Candidates.NONE : Candidates.of(machine.program);
+    this.splits = strength == Strength.BY_CASES;
     this.bound = bound;
   }
 
@@ -141,10 +157,12 @@ final class InvariantSearch {
   private void arrive(@Nullable Point from, List<Stage> stages) {
     StateMerger merger = new StateMerger(machine, new WatchedTracks(machine, List.of()));
     Map<Point, Integer> ways = new HashMap<>();
-    for (Stage stage : stages) {
+    for (Stage stage : stages.stream().flatMap(this::cases).toList()) {
       Map<IntList, List<SymbolicState>> byShape = new TreeMap<>();
       for (SymbolicState state : stage.entries()) {
-        byShape.computeIfAbsent(machine.shapes.of(state), unused -> new ArrayList<>()).add(state);
+        byShape
+            .computeIfAbsent(machine.shapes.of(state, splits), unused -> new ArrayList<>())
+            .add(state);
       }
       List<SymbolicState> states = byShape.values().stream().map(merger::all).toList();
       Point point = new Point(stage.node().index(), stage.matched(), List.copyOf(byShape.keySet()));
@@ -161,6 +179,11 @@ final class InvariantSearch {
         }
       }
     }
+  }
+
+  private Stream<Stage> cases(Stage stage) {
+    return (splits ? machine.shapes.cases(stage.entries()) : List.of(stage.entries()))
+        .stream().map(entries -> new Stage(stage.node(), stage.matched(), entries));
   }
 
   /** If one run comes to a checkpoint, the other must too, unless it may stop short there. */
@@ -277,6 +300,11 @@ final class InvariantSearch {
     }
 
     @Override
+    boolean widens() {
+      return !widened.isEmpty();
+    }
+
+    @Override
     boolean checksAtLetters() {
       return allowsCheckpoints && atLetters;
     }
@@ -288,7 +316,7 @@ final class InvariantSearch {
 
     @Override
     long mostRounds(SymbolicState state, int loop) {
-      return isEndless(loop) ? 1 : super.mostRounds(state, loop);
+      return isEndless(loop) ? 1 : Math.min(MOST_ROUNDS, super.mostRounds(state, loop));
     }
 
     @Override

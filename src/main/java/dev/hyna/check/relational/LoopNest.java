@@ -55,6 +55,10 @@ final class LoopNest {
     return around[thread][location];
   }
 
+  boolean isInside(int loop, int location) {
+    return Arrays.stream(around(loops.get(loop).thread(), location)).anyMatch(one -> one == loop);
+  }
+
   /** How many of the loops around its start the step stays inside. */
   int depthKept(Step step) {
     int[] from = around(step.thread(), step.from());
@@ -106,11 +110,7 @@ final class LoopNest {
     for (Step step : loops.get(loop).steps()) {
       leaving.addAll(program.threads().get(step.thread()).stepsFrom(step.from()));
     }
-    return leaving.stream()
-        .anyMatch(
-            step ->
-                !step.guard().is(false)
-                    && Arrays.stream(around(step.thread(), step.to())).noneMatch(l -> l == loop));
+    return leaving.stream().anyMatch(step -> !step.guard().is(false) && !isInside(loop, step.to()));
   }
 
   int line(int loop) {

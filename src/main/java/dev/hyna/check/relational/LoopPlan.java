@@ -3,6 +3,7 @@ package dev.hyna.check.relational;
 import dev.hyna.flow.Ownership;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
+import dev.hyna.program.Expr;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ class LoopPlan {
   private final BitSet endless = new BitSet();
   private final BitSet busy = new BitSet();
 
+  private final Map<Step, int[]> awaited = new HashMap<>();
   private final Map<Step, Boolean> invisible = new HashMap<>();
   private final Map<Step, Boolean> neverWaits = new HashMap<>();
 
@@ -55,6 +57,11 @@ class LoopPlan {
 
   /** Whether the state after each round is generalized, so that the states come to repeat. */
   boolean isWidened(int loop) {
+    return false;
+  }
+
+  /** Whether any loop is. */
+  boolean widens() {
     return false;
   }
 
@@ -101,8 +108,8 @@ class LoopPlan {
   /** Whether all threads but one are idle or wait for others to end. */
   final boolean runsAlone(SymbolicState state) {
     int running = 0;
-    for (ThreadGraph thread : machine.program.threads()) {
-      for (Step step : thread.stepsFrom(state.location(thread.id()))) {
+    for (int thread = 0; thread < state.locations.length && running <= 1; thread++) {
+      for (Step step : machine.program.threads().get(thread).stepsFrom(state.location(thread))) {
         if (!waitsForThread(step, state)) {
           running++;
           break;
@@ -112,10 +119,20 @@ class LoopPlan {
     return running <= 1;
   }
 
-  private static boolean waitsForThread(Step step, SymbolicState state) {
+  private boolean waitsForThread(Step step, SymbolicState state) {
+    for (int thread : awaited.computeIfAbsent(step, LoopPlan::awaitedBy)) {
+      if (state.location(thread) != ThreadGraph.IDLE) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static int[] awaitedBy(Step step) {
     return step.guard().conjuncts().stream()
-        .anyMatch(
-            c -> c.awaitedThread() >= 0 && state.location(c.awaitedThread()) != ThreadGraph.IDLE);
+        .mapToInt(Expr::awaitedThread)
+        .filter(thread -> thread >= 0)
+        .toArray();
   }
 
   /** Whether the steps from one location are a test and its negation. */

@@ -39,9 +39,20 @@ final class SegmentSearch {
   /** A step can be a run error here. */
   record Crash(Step step, RunError error, PathCondition path) {}
 
-  private record Numbered(int number, SymbolicState state) {}
+  /** The round is the one that all ways to this state belong to, if there is one. */
+  private record Numbered(int number, SymbolicState state, @Nullable Round round) {}
 
-  private record Seen(int number, PathCondition path) {}
+  /**
+   * A round of a widened loop, in which only one thread moves, from the generalized state with this
+   * number. No state outside it leads to one inside it, other than to that first one.
+   */
+  private record Round(int number, int thread, int loop, Ranking ranking, @Nullable Round outer) {
+    static int id(@Nullable Round round) {
+      return round == null ? -1 : round.number;
+    }
+  }
+
+  private record Seen(int number, PathCondition path, int round) {}
 
   private record Return(int target, SymbolicState state, int loop) {}
 
@@ -68,6 +79,9 @@ final class SegmentSearch {
   /** False once the thread being expanded has done more than lead to new states. */
   private boolean onlyMovedOn;
 
+  /** The round that the step being taken belongs to. */
+  private @Nullable Round round;
+
   SegmentSearch(
       SymbolicMachine machine, WatchedTracks tracks, LoopPlan plan, List<SymbolicState> entries) {
     this.machine = machine;
@@ -90,22 +104,25 @@ final class SegmentSearch {
   }
 
   private void advance(List<Numbered> together) {
-    for (StateMerger.Group group : merger.some(together.stream().map(Numbered::state).toList())) {
+    for (StateMerger.Group group :
+        merger.some(together.stream().map(Numbered::state).toList(), !plan.widens())) {
       int number = together.get(group.members().get(0)).number;
+      Round common = together.get(group.members().get(0)).round;
       if (group.members().size() > 1) {
         number = graph.addState();
         for (int member : group.members()) {
           graph.addOption(together.get(member).number, IntList.of(number));
+          common = Round.id(common) == Round.id(together.get(member).round) ? common : null;
         }
-        if (concurrent) {
-          remember(number, group.state());
+        if (concurrent && common == null) {
+          remember(number, group.state(), null);
         }
       }
-      expand(number, group.state());
+      expand(number, group.state(), common);
     }
   }
 
-  private void expand(int number, SymbolicState state) {
+  private void expand(int number, SymbolicState state, @Nullable Round within) {
     machine.states++;
     IntList all = new IntArrayList();
     List<IntTerm> enabled = new ArrayList<>();
@@ -113,6 +130,7 @@ final class SegmentSearch {
     int alone = concurrent ? plan.invisibleThread(state) : -1;
     if (alone >= 0) {
       onlyMovedOn = true;
+      round = within != null && within.thread == alone ? within : null;
       enabled.add(expand(number, state, alone, all));
       if (onlyMovedOn && enabled.get(0).isTrue()) {
         return;
@@ -120,6 +138,7 @@ final class SegmentSearch {
     }
     for (int thread = 0; thread < state.locations.length; thread++) {
       if (thread != alone && state.location(thread) != ThreadGraph.IDLE) {
+        round = within != null && within.thread == thread && plan.runsAlone(state) ? within : null;
         enabled.add(expand(number, state, thread, all));
       }
     }
@@ -249,8 +268,9 @@ final class SegmentSearch {
     } else if (plan.isInLockStep(loop)) {
       end(Kind.CHECKPOINT, state, loop);
     } else if (plan.isWidened(loop)) {
-      offer(widening.apply(state, loop), loop, successors);
-    } else if (!plan.isPastBound(state, thread, loop) || earlier(state) != null) {
+      widen(state, thread, loop, successors);
+    } else if (!plan.isPastBound(state, thread, loop)
+        || earlier(state, roundAround(state)) != null) {
       offer(state, loop, successors);
     } else if (machine.solve(state.path.conjuncts()).isImpossible()) {
       onlyMovedOn = false;
@@ -258,6 +278,37 @@ final class SegmentSearch {
       plan.reachedBound(state, loop);
       end(Kind.CUT_OFF, state, loop);
     }
+  }
+
+  /** A round that comes back to where it began, with a lower rank, cannot do so for ever. */
+  private void widen(SymbolicState state, int thread, int loop, IntList successors) {
+    Round around = roundAround(state);
+    Round own = around != null && around.loop == loop ? around : null;
+    Round outer = own == null ? around : own.outer;
+    SymbolicState general = plan.runsAlone(state) ? state : widening.forgetNewSymbols(state);
+    Seen earlier = earlier(general, outer);
+    if (earlier == null) {
+      SymbolicState wider = widening.apply(general, loop, Round.id(outer));
+      earlier = wider == general ? null : earlier(wider, outer);
+      general = wider;
+    }
+    if (earlier == null) {
+      int number = graph.addState();
+      remember(number, general, outer);
+      Round next = new Round(number, thread, loop, new Ranking(machine, loop, general), outer);
+      queue(new Numbered(number, general, next), successors);
+    } else if (own == null || own.number != earlier.number || !own.ranking.falls(state)) {
+      comeBack(earlier, general, loop, successors);
+    }
+  }
+
+  /** The current round, or the one around it whose loop the thread has not left. */
+  private @Nullable Round roundAround(SymbolicState state) {
+    Round around = round;
+    while (around != null && !machine.nest.isInside(around.loop, state.location(around.thread))) {
+      around = around.outer;
+    }
+    return around;
   }
 
   private void end(Kind kind, SymbolicState state, int loop) {
@@ -268,39 +319,46 @@ final class SegmentSearch {
   }
 
   private void offer(SymbolicState state, int loop, IntList successors) {
-    boolean remembered = concurrent || loop >= 0;
-    Seen earlier = remembered ? earlier(state) : null;
+    Round within = roundAround(state);
+    boolean remembered = (concurrent && within == null) || loop >= 0;
+    Seen earlier = remembered ? earlier(state, within) : null;
     if (earlier != null) {
-      onlyMovedOn = false;
-      returns.add(new Return(earlier.number, state, loop));
-      successors.add(earlier.number);
+      comeBack(earlier, state, loop, successors);
       return;
     }
     int number = graph.addState();
-    successors.add(number);
     if (remembered) {
-      remember(number, state);
+      remember(number, state, within);
     }
-    pending
-        .computeIfAbsent(machine.nest.clock(state), unused -> new ArrayList<>())
-        .add(new Numbered(number, state));
+    queue(new Numbered(number, state, within), successors);
   }
 
-  private @Nullable Seen earlier(SymbolicState state) {
+  private void comeBack(Seen earlier, SymbolicState state, int loop, IntList successors) {
+    onlyMovedOn = false;
+    returns.add(new Return(earlier.number, state, loop));
+    successors.add(earlier.number);
+  }
+
+  private void queue(Numbered next, IntList successors) {
+    successors.add(next.number);
+    pending.computeIfAbsent(machine.nest.clock(next.state), unused -> new ArrayList<>()).add(next);
+  }
+
+  private @Nullable Seen earlier(SymbolicState state, @Nullable Round within) {
     machine.budget().spend(10 + state.values.length / 4);
     List<Seen> same = seen.getOrDefault(state.contents(), List.of());
     for (Seen one : same.subList(Math.max(0, same.size() - MOST_COMPARED), same.size())) {
-      if (state.path.implies(one.path)) {
+      if (one.round == Round.id(within) && state.path.implies(one.path)) {
         return one;
       }
     }
     return null;
   }
 
-  private void remember(int number, SymbolicState state) {
+  private void remember(int number, SymbolicState state, @Nullable Round within) {
     bytes += BYTES_PER_STATE + 4L * state.values.length + 40L * state.path.conjuncts().size();
     machine.budget().requireMemory(2 * bytes);
     seen.computeIfAbsent(state.contents(), unused -> new ArrayList<>(1))
-        .add(new Seen(number, state.path));
+        .add(new Seen(number, state.path, Round.id(within)));
   }
 }

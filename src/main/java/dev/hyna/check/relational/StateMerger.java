@@ -24,6 +24,9 @@ final class StateMerger {
   /** Among more states than this, looking for exclusive pairs costs more than it saves. */
   private static final int MOST_COMPARED = 12;
 
+  /** Past so many values of the indexes, one symbolic state is cheaper after all. */
+  private static final int MOST_INDEXES = 64;
+
   /** A merged state, and the positions of the given states that it holds. */
   record Group(SymbolicState state, List<Integer> members) {}
 
@@ -38,15 +41,31 @@ final class StateMerger {
   }
 
   SymbolicState all(List<SymbolicState> states) {
-    return merge(states, state -> true).get(0).state();
+    return merge(groups(states), state -> true).get(0).state();
   }
 
   /**
-   * Joins the arms of branches, and those schedules that agree on all constants. Locks, flags and
-   * counters then stay concrete, so the solver never has to reason about interleavings.
+   * Joins the arms of branches, unless that would make an index symbolic. If asked, it also joins
+   * schedules that agree on all constants. Locks, flags and counters then stay concrete, so the
+   * solver never has to reason about interleavings.
    */
-  List<Group> some(List<SymbolicState> states) {
-    return merge(states, StateMerger::constants);
+  List<Group> some(List<SymbolicState> states, boolean alsoSchedules) {
+    List<Group> groups = groups(states);
+    if (groups.size() == 1) {
+      return groups;
+    }
+    Map<Object, List<Group>> byIndexes = new LinkedHashMap<>();
+    for (Group group : groups) {
+      byIndexes
+          .computeIfAbsent(machine.shapes.indexes(group.state), unused -> new ArrayList<>())
+          .add(group);
+    }
+    List<Group> merged = new ArrayList<>();
+    for (List<Group> alike :
+        byIndexes.size() > MOST_INDEXES ? List.of(groups) : byIndexes.values()) {
+      merged.addAll(merge(alike, alsoSchedules ? StateMerger::constants : SymbolicState::contents));
+    }
+    return merged;
   }
 
   private static Object constants(SymbolicState state) {
@@ -56,9 +75,13 @@ final class StateMerger {
         .toList();
   }
 
-  private List<Group> merge(List<SymbolicState> states, Function<SymbolicState, Object> key) {
+  private static List<Group> groups(List<SymbolicState> states) {
     List<Group> groups = new ArrayList<>();
     states.forEach(state -> groups.add(new Group(state, List.of(groups.size()))));
+    return groups;
+  }
+
+  private List<Group> merge(List<Group> groups, Function<SymbolicState, Object> key) {
     return groups.size() == 1
         ? groups
         : joinBy(joinBy(exclusive(groups, 0), SymbolicState::contents), key);

@@ -42,6 +42,9 @@ final class SymbolicMachine {
 
   final SymbolicState initial;
 
+  /** How many terms there were before the first step. */
+  final int initialTerms;
+
   /** An operator in the program's text. */
   record Source(Operator operator, int line) {}
 
@@ -93,6 +96,7 @@ final class SymbolicMachine {
     locations[0] = program.starts().get(0).location();
     SymbolicState any = begin(locations, values, PathCondition.always(terms), SymbolicRun.EMPTY);
     this.initial = any.where(SymbolicStep.valueOf(this, program.initially(), any));
+    this.initialTerms = terms.size();
   }
 
   private IntTerm declared(Variable variable) {

@@ -87,7 +87,7 @@ final class SymbolicStep implements Expr.Visitor<IntTerm>, Effect.Visitor<Void> 
     IntTerm guard = taken.test(step.guard());
     taken.guard = guard;
     if (!guard.isFalse()) {
-      machine.budget().spend(10 + state.values.length / 8);
+      machine.budget().spend(30 + state.values.length / 8);
       taken.values = state.values.clone();
       taken.reached = guard;
       taken.context = step.effects().isEmpty() ? taken.context : taken.context.and(guard);

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Widening {
   private record Point(
       int loop,
+      int context,
       IntList shape,
       List<@Nullable IntTerm> unwritten,
       Map<Integer, SymbolicWord> words) {}
@@ -29,7 +30,6 @@ final class Widening {
 
   private final SymbolicMachine machine;
   private final LoopPlan plan;
-  private final int begun;
   private final Map<Point, Generalization> points = new HashMap<>();
   private final Map<Integer, BitSet> written = new HashMap<>();
   private final Map<Cell, IntTerm> placeholders = new HashMap<>();
@@ -38,17 +38,18 @@ final class Widening {
   Widening(SymbolicMachine machine, LoopPlan plan) {
     this.machine = machine;
     this.plan = plan;
-    this.begun = machine.terms.size();
   }
 
   /**
    * A state that covers this one. Only finitely many come out for states that differ by the loop.
+   * Those of different contexts are kept apart.
    */
-  SymbolicState apply(SymbolicState arrival, int loop) {
-    SymbolicState state = plan.runsAlone(arrival) ? arrival : forgetNewSymbols(arrival);
+  SymbolicState apply(SymbolicState state, int loop, int context) {
     @Nullable IntTerm[] unwritten = state.values.clone();
     written.computeIfAbsent(loop, this::writtenBy).stream().forEach(slot -> unwritten[slot] = null);
-    Point point = new Point(loop, machine.shapes.of(state), Arrays.asList(unwritten), state.words);
+    Point point =
+        new Point(
+            loop, context, machine.shapes.of(state, false), Arrays.asList(unwritten), state.words);
     Generalization known = points.get(point);
     if (known == null) {
       points.put(point, new Generalization(machine, plan.candidates(), false, List.of(state)));
@@ -68,18 +69,19 @@ final class Widening {
   }
 
   /**
-   * Threads hand on what they read, so new symbols could turn up anywhere for ever. Each value that
+   * Threads hand on what they read, so new secrets could turn up anywhere for ever. Each value that
    * depends on one is replaced by a symbol that is named after its cell.
    */
-  private SymbolicState forgetNewSymbols(SymbolicState state) {
+  SymbolicState forgetNewSymbols(SymbolicState state) {
     for (SymbolicWord word : state.words.values()) {
-      if (word.parts().stream().anyMatch(part -> part.hasSymbolSince(begun))) {
+      if (word.parts().stream()
+          .anyMatch(part -> part.hasPrivateSymbolSince(machine.initialTerms))) {
         throw new NoProof("what is shown", -1);
       }
     }
     IntTerm[] values = state.values.clone();
     for (int slot = 0; slot < values.length; slot++) {
-      if (values[slot].hasSymbolSince(begun)) {
+      if (values[slot].hasPrivateSymbolSince(machine.initialTerms)) {
         values[slot] = forgotten.computeIfAbsent(new Forgotten(slot, values[slot]), this::forget);
       }
     }
@@ -89,7 +91,7 @@ final class Widening {
         new int[state.reads.length],
         values,
         state.words,
-        state.path.only(fact -> !fact.hasSymbolSince(begun)),
+        state.path.only(fact -> !fact.hasPrivateSymbolSince(machine.initialTerms)),
         state.run);
   }
 
@@ -102,7 +104,7 @@ final class Widening {
     IntTerm array = machine.terms.constant(0);
     for (Cell cell : variable.cells()) {
       IntTerm element = machine.arrays.select(what.value, cell.element());
-      if (element.hasSymbolSince(begun)) {
+      if (element.hasPrivateSymbolSince(machine.initialTerms)) {
         element =
             placeholders.computeIfAbsent(
                 cell, c -> machine.symbol(variable.name(), Interval.of(variable.type()), false));

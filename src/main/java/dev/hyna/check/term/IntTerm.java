@@ -60,7 +60,8 @@ public final class IntTerm implements Comparable<IntTerm> {
   int id;
   Interval bounds = Interval.BIT;
   int newestSymbol = -1;
-  boolean hasPrivate;
+  int newestPrivate = -1;
+
   boolean hasIndex;
   boolean isTruth;
 
@@ -109,12 +110,17 @@ public final class IntTerm implements Comparable<IntTerm> {
 
   /** Whether it depends on shared symbols alone, and so has the same value in all runs. */
   public boolean isShared() {
-    return !hasPrivate;
+    return newestPrivate < 0;
   }
 
   /** Whether it depends on a symbol that was made after {@link Terms#size} had this value. */
   public boolean hasSymbolSince(int size) {
     return newestSymbol >= size;
+  }
+
+  /** The same for the symbols that are not shared. */
+  public boolean hasPrivateSymbolSince(int size) {
+    return newestPrivate >= size;
   }
 
   /** What the user calls a symbol, or the array of an element; empty for any other term. */

@@ -29,7 +29,7 @@ public class Replacement {
    * Turns a term of run 0 into that of another run, by renaming the symbols that are not shared.
    */
   public static Replacement toCopy(Terms terms, int copy) {
-    return new Replacement(terms, term -> term.hasPrivate && copy != 0) {
+    return new Replacement(terms, term -> !term.isShared() && copy != 0) {
       @Override
       IntTerm finish(IntTerm term) {
         IntTerm.Symbol old = term.symbol;

@@ -28,6 +28,7 @@ final class SmtLib {
   private final Map<String, IntTerm> unknowns = new LinkedHashMap<>();
   private final Map<IntTerm, List<IntTerm>> elements = new HashMap<>();
   private final String script;
+  private long gates;
 
   SmtLib(Terms terms, List<IntTerm> truths) {
     this.terms = terms;
@@ -37,6 +38,11 @@ final class SmtLib {
 
   String script() {
     return script;
+  }
+
+  /** About how many full adders the circuit has. */
+  long gates() {
+    return gates;
   }
 
   /** What a solver's values for the declared constants mean. */
@@ -96,6 +102,7 @@ final class SmtLib {
 
   private String compare(boolean equality, IntTerm left, IntTerm right) {
     Interval both = left.bounds.union(right.bounds);
+    gates += both.width() / 2;
     return call(
         equality ? "=" : both.isNatural() ? "bvule" : "bvsle",
         bits(left, both.width()),
@@ -121,6 +128,15 @@ final class SmtLib {
 
   private String low(IntTerm term, int width) {
     IntTerm[] of = term.operands;
+    gates +=
+        switch (term.kind) {
+          case PRODUCT -> (long) width * width / 2;
+          case SUM ->
+              Arrays.stream(term.numbers)
+                  .mapToLong(n -> (long) width * Math.min(width / 2 + 1, n.abs().bitCount()))
+                  .sum();
+          default -> (long) width * of.length / 4;
+        };
     return switch (term.kind) {
       case SYMBOL, ELEMENT ->
           width == term.bounds.width()
@@ -207,6 +223,7 @@ final class SmtLib {
     int wide = Math.max(width, both.isNatural() ? both.width() : both.width() + 1);
     String operation =
         (both.isNatural() ? "bvu" : "bvs") + (term.kind == Kind.QUOTIENT ? "div" : "rem");
+    gates += 2L * wide * wide;
     String zero = number(ZERO, wide);
     String byZero = call("=", bits(term.operands[1], wide), zero);
     return extract(call("ite", byZero, zero, each(operation, term.operands, wide)), 0, width);
@@ -225,8 +242,10 @@ final class SmtLib {
     int wide = Math.max(width, Math.max(distance.bounds.width(), size.bitLength()));
     String value = bits(distance, wide);
     String modulus = number(size, wide);
+    boolean wrapsOnce = distance.bounds.max().compareTo(size.shiftLeft(1)) < 0;
+    gates += wrapsOnce || cuts ? wide : (long) wide * wide;
     String rest =
-        distance.bounds.max().compareTo(size.shiftLeft(1)) < 0
+        wrapsOnce
             ? call("ite", call("bvult", value, modulus), value, call("bvsub", value, modulus))
             : call("bvurem", value, modulus);
     return call("bvadd", extract(rest, 0, width), number(range.min(), width));

@@ -3,6 +3,7 @@ package dev.hyna.check.term;
 import static java.math.BigInteger.ONE;
 
 import dev.hyna.check.term.IntTerm.Kind;
+import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -21,6 +22,10 @@ public final class Solver {
   private static final int GUESSES = 24;
   private static final long LISTING_WORK = 60_000;
   private static final long FIRST_EFFORT = 2_000_000;
+  private static final long WORK_PER_GATE = 40;
+
+  /** A larger circuit takes more than half a gigabyte. */
+  private static final long MOST_GATES = 600_000;
 
   /**
    * What loading Z3 takes. Each solver pays it, so that a report does not depend on earlier ones.
@@ -37,7 +42,9 @@ public final class Solver {
   }
 
   private final Terms terms;
+  private final Budget whole;
   private final DeepRules deepRules;
+  private final Extrema extrema;
   private final Map<IntTerm, Verdict> answers = new HashMap<>();
   private final Map<IntTerm, Long> failedEfforts = new HashMap<>();
   private List<IntTerm> hardest = List.of();
@@ -46,7 +53,9 @@ public final class Solver {
 
   public Solver(Terms terms) {
     this.terms = terms;
+    this.whole = terms.budget();
     this.deepRules = new DeepRules(terms);
+    this.extrema = new Extrema(terms);
   }
 
   /**
@@ -59,6 +68,9 @@ public final class Solver {
       Verdict verdict = solve(List.of(truth), effort);
       if (verdict.decided()) {
         return verdict.model();
+      }
+      if (effort > Long.MAX_VALUE / 4) {
+        throw new GaveUp(GaveUp.Why.UNSUPPORTED, "the arithmetic is too large for the solver");
       }
     }
   }
@@ -175,9 +187,14 @@ public final class Solver {
       return Verdict.IMPOSSIBLE;
     }
     SmtLib problem = new SmtLib(terms, truths);
+    // Z3 does not count the work or the memory of building a circuit.
+    if (problem.gates() > Math.min(MOST_GATES, effort / WORK_PER_GATE)) {
+      return new Verdict(false, null);
+    }
+    terms.budget().spend(problem.gates() * WORK_PER_GATE / 2);
     if (!loaded) {
       loaded = true;
-      terms.budget().spend(LOADING_WORK);
+      whole.spend(LOADING_WORK);
     }
     try {
       Z3Call.Reply reply = Z3Call.ask(problem.script(), effort, terms.budget());
@@ -214,7 +231,8 @@ public final class Solver {
         };
     List<IntTerm> result = new ArrayList<>();
     for (IntTerm truth : ordered) {
-      IntTerm simpler = terms.wrap(Interval.BIT, known.apply(deepRules.apply(truth)));
+      IntTerm simpler =
+          terms.wrap(Interval.BIT, known.apply(extrema.apply(deepRules.apply(truth))));
       result.add(simpler);
       for (IntTerm fact : terms.conjuncts(simpler)) {
         boolean holds = fact.kind != Kind.NOT;
@@ -233,7 +251,7 @@ public final class Solver {
     IntTerm chosen = null;
     for (Map.Entry<IntTerm, BigInteger> summand : form.factors.entrySet()) {
       if (summand.getValue().abs().equals(ONE)
-          && (chosen == null || !chosen.hasPrivate || summand.getKey().hasPrivate)) {
+          && (chosen == null || chosen.isShared() || !summand.getKey().isShared())) {
         chosen = summand.getKey();
       }
     }

@@ -36,11 +36,11 @@ final class TermTable {
       // The first symbol is the index that arrays are written in.
       term.hasIndex = term.id == 0;
       term.newestSymbol = term.hasIndex ? -1 : term.id;
-      term.hasPrivate = !term.symbol().shared();
+      term.newestPrivate = term.symbol().shared() ? -1 : term.id;
     }
     for (IntTerm operand : term.operands) {
       term.hasIndex |= operand.hasIndex;
-      term.hasPrivate |= operand.hasPrivate;
+      term.newestPrivate = Math.max(term.newestPrivate, operand.newestPrivate);
       term.newestSymbol = Math.max(term.newestSymbol, operand.newestSymbol);
     }
     known.put(term, term);

@@ -10,6 +10,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds terms in a normal form, so that most equal values are the same term and most questions
@@ -23,6 +24,7 @@ public final class Terms {
   private static final BigInteger[] NO_NUMBERS = {};
 
   private final TermTable table = new TermTable();
+  private final @Nullable IntTerm[] smallConstants = new IntTerm[1024];
   private final IntTerm index;
   private final IntTerm no;
   private final IntTerm yes;
@@ -51,12 +53,24 @@ public final class Terms {
   }
 
   public IntTerm constant(BigInteger value) {
-    return table.intern(
-        new IntTerm(Kind.CONSTANT, NO_OPERANDS, new BigInteger[] {value}, null), budget);
+    return value.bitLength() < Long.SIZE ? constant(value.longValue()) : intern(value);
   }
 
   public IntTerm constant(long value) {
-    return constant(BigInteger.valueOf(value));
+    if (value < 0 || value >= smallConstants.length) {
+      return intern(BigInteger.valueOf(value));
+    }
+    IntTerm known = smallConstants[(int) value];
+    if (known == null) {
+      known = intern(BigInteger.valueOf(value));
+      smallConstants[(int) value] = known;
+    }
+    return known;
+  }
+
+  private IntTerm intern(BigInteger value) {
+    return table.intern(
+        new IntTerm(Kind.CONSTANT, NO_OPERANDS, new BigInteger[] {value}, null), budget);
   }
 
   public IntTerm truth(boolean holds) {
@@ -294,7 +308,9 @@ public final class Terms {
   }
 
   public IntTerm and(List<IntTerm> truths) {
-    return truths.isEmpty() ? yes : BitRules.apply(this, Kind.AND, truths);
+    return truths.size() <= 1
+        ? truths.isEmpty() ? yes : truths.get(0)
+        : BitRules.apply(this, Kind.AND, truths);
   }
 
   public IntTerm or(IntTerm left, IntTerm right) {
@@ -302,7 +318,14 @@ public final class Terms {
   }
 
   public IntTerm or(List<IntTerm> truths) {
-    return not(and(truths.stream().map(this::not).toList()));
+    List<IntTerm> denied = new ArrayList<>();
+    for (IntTerm truth : truths) {
+      if (truth.isTrue()) {
+        return yes;
+      }
+      denied.add(not(truth));
+    }
+    return not(and(denied));
   }
 
   /** {@code condition ? then : otherwise}. Summands that both branches have are taken out. */

@@ -5,6 +5,7 @@ import static java.math.BigInteger.ZERO;
 
 import dev.hyna.check.term.IntTerm.Kind;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -40,6 +41,17 @@ public class Valuation {
     return term.isConstant() || values.containsKey(term);
   }
 
+  /** Whether a conjunct that has been evaluated is false, so that the others need no value. */
+  final boolean isPlainlyFalse(IntTerm conjunction) {
+    for (IntTerm conjunct : conjunction.operands) {
+      IntTerm atom = conjunct.kind == Kind.NOT ? conjunct.operands[0] : conjunct;
+      if (hasEvaluated(atom) && !holds(conjunct)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** What a symbol or an element stands for. */
   final Unknown unknown(IntTerm term) {
     return term.kind == Kind.SYMBOL
@@ -71,6 +83,9 @@ public class Valuation {
       case SHIFT_RIGHT -> valueOf(of[0]).shiftRight(valueOf(of[1]).intValue());
       case WRAP -> term.bounds.wrap(valueOf(of[0]));
       case AND, OR, XOR -> {
+        if (term.isConjunction()) {
+          yield !isPlainlyFalse(term) && Arrays.stream(of).allMatch(this::holds) ? ONE : ZERO;
+        }
         BigInteger bits = valueOf(of[0]);
         for (int i = 1; i < of.length; i++) {
           bits = BitRules.combine(term.kind, bits, valueOf(of[i]));

@@ -26,6 +26,7 @@ final class Z3Call {
   private static final long UNIT = 3;
 
   private static final long CONTEXT_WORK = 100_000;
+  private static final long MOST_MEGABYTES = 600;
   private static final long POLL_NANOS = 20_000_000;
 
   /** The model is null unless there is one; {@code decided} tells whether that is certain. */
@@ -46,6 +47,10 @@ final class Z3Call {
       return call.solve(script, work, budget);
     } catch (Z3Exception e) {
       budget.poll();
+      if (String.valueOf(e.getMessage()).contains("memory")) {
+        budget.spend(work);
+        return new Reply(false, null);
+      }
       throw e;
     } finally {
       call.close();
@@ -56,6 +61,9 @@ final class Z3Call {
     com.microsoft.z3.Solver solver = context.mkSolver("QF_BV");
     Params limits = context.mkParams();
     limits.add("rlimit", (int) Math.min(Math.max(1, work / UNIT), Integer.MAX_VALUE));
+    // The JVM's limit does not cover Z3's memory.
+    limits.add(
+        "max_memory", (int) Math.min(MOST_MEGABYTES, Runtime.getRuntime().maxMemory() >> 21));
     solver.setParameters(limits);
     solver.fromString(script);
     Status status = solver.check();
@@ -63,7 +71,7 @@ final class Z3Call {
     long used = count == null ? work : UNIT * (long) Double.parseDouble(count.getValueString());
     Map<String, BigInteger> values =
         status == Status.SATISFIABLE ? values(solver.getModel()) : null;
-    budget.spend(CONTEXT_WORK + used);
+    budget.spend(CONTEXT_WORK + 10L * script.length() + used);
     budget.poll();
     return new Reply(status != Status.UNKNOWN, values);
   }

@@ -10,6 +10,7 @@ import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
 import dev.hyna.check.reduce.Reduction;
+import dev.hyna.check.relational.InvariantSearch.Strength;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Action;
@@ -112,8 +113,8 @@ class NaiveAgreementTest {
             evidence.hasFailed(property.policy(), property.node(), property.part()),
             key(property));
       }
-      for (Candidates candidates : List.of(Candidates.NONE, Candidates.of(question.program()))) {
-        if (isProved(question, property, candidates, naive)) {
+      for (Strength strength : Strength.values()) {
+        if (isProved(question, property, strength, naive)) {
           assertFalse(fails, "a wrong invariant for " + key(property));
           count("proved by induction");
         }
@@ -145,7 +146,8 @@ class NaiveAgreementTest {
 
   private static boolean decide(Question question, Evidence evidence) {
     try {
-      new TermEngine().decide(question, Budget.unlimited().limitedTo(WORK), evidence);
+      new TermEngine(question.program())
+          .decide(question, Budget.unlimited().limitedTo(WORK), evidence);
       return true;
     } catch (GaveUp e) {
       return false;
@@ -153,14 +155,14 @@ class NaiveAgreementTest {
   }
 
   private static boolean isProved(
-      Question question, Property property, Candidates candidates, NaiveChecker naive) {
+      Question question, Property property, Strength strength, NaiveChecker naive) {
 
     try {
       SymbolicMachine machine =
           new SymbolicMachine(question, Budget.unlimited().limitedTo(WORK / 6));
       machine.effort = WORK;
       machine.finishes = naive.canFinish();
-      new InvariantSearch(machine, List.of(property), question.scope(), candidates, 1)
+      new InvariantSearch(machine, List.of(property), question.scope(), strength, 1)
           .prove(new Evidence(question));
       return true;
     } catch (GaveUp | NoProof e) {

@@ -114,7 +114,13 @@ final class RandomTerms {
   }
 
   private Sample next() {
-    return switch (random.nextInt(10)) {
+    return switch (random.nextInt(11)) {
+      case 10 -> {
+        Sample one = any();
+        Sample other = any();
+        yield choice(
+            binary(operator(Operator.LESS, Operator.GREATER_OR_EQUAL), one, other), one, other);
+      }
       case 0, 1 -> wrap(range(), any());
       case 2 -> choice(truth(), any(), any());
       case 3 -> {

@@ -35,6 +35,7 @@ class TermsTest {
     for (long seed : RandomPrograms.seeds(1500).toArray()) {
       RandomTerms random = random(seed);
       DeepRules deep = new DeepRules(random.terms);
+      Extrema extrema = new Extrema(random.terms);
       for (int trial = 0; trial < 6; trial++) {
         List<BigInteger> point = random.point();
         Valuation valuation = random.valuation(point);
@@ -46,7 +47,8 @@ class TermsTest {
         for (Sample sample : random.samples) {
           BigInteger plain = sample.plain().apply(point);
           IntTerm term = sample.term();
-          for (IntTerm form : List.of(term, deep.apply(term), fixed.apply(term))) {
+          for (IntTerm form :
+              List.of(term, deep.apply(term), extrema.apply(term), fixed.apply(term))) {
             assertEquals(plain, valuation.valueOf(form), () -> seed + ": " + form + " at " + point);
             assertTrue(form.bounds().contains(plain), () -> seed + ": bounds of " + form);
           }

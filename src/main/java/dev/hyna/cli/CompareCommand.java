@@ -5,6 +5,8 @@ import dev.hyna.analysis.Input;
 import dev.hyna.policy.Definition;
 import dev.hyna.report.LeakText;
 import dev.hyna.report.Style;
+import dev.hyna.report.html.HtmlReport;
+import dev.hyna.report.html.LeakView;
 import dev.hyna.report.machine.LeakJson;
 import dev.hyna.source.InputException;
 import java.time.Duration;
@@ -59,6 +61,7 @@ final class CompareCommand implements Command {
               comparisons.stream()
                   .map(one -> LeakText.render(one, style))
                   .collect(Collectors.joining("\n"));
+          case HTML -> HtmlReport.renderLeaks(comparisons.stream().map(LeakView::of).toList());
           case JSON -> LeakJson.comparisons(comparisons);
         });
     return exit;

@@ -15,7 +15,8 @@ final class LeakFlags {
   /** What {@code --format} takes. */
   enum Form {
     TEXT,
-    JSON
+    JSON,
+    HTML
   }
 
   final Syntax.Checked<Scheduling> scheduling;

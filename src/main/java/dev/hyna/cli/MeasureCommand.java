@@ -5,6 +5,8 @@ import dev.hyna.analysis.Measurement;
 import dev.hyna.policy.Definition;
 import dev.hyna.report.LeakText;
 import dev.hyna.report.Style;
+import dev.hyna.report.html.HtmlReport;
+import dev.hyna.report.html.LeakView;
 import dev.hyna.report.machine.LeakJson;
 import dev.hyna.source.InputException;
 import java.util.ArrayList;
@@ -73,6 +75,7 @@ final class MeasureCommand implements Command {
               measurements.stream()
                   .map(one -> LeakText.render(one, limit, style))
                   .collect(Collectors.joining("\n"));
+          case HTML -> HtmlReport.renderLeaks(measurements.stream().map(LeakView::of).toList());
           case JSON -> LeakJson.measurements(measurements);
         });
     return exit;

@@ -148,7 +148,7 @@ public final class LeakText {
                 + chance(leakage.prior(), digits));
   }
 
-  private static String details(Leakage leakage) {
+  public static String details(Leakage leakage) {
     if (!leakage.isExact()) {
       return "These are bounds: " + leakage.reason() + ".";
     }
@@ -212,7 +212,7 @@ public final class LeakText {
   }
 
   /** A percentage, or where that would be tiny, as in "1 in 65,536". Only certainty is 100%. */
-  private static String chance(BigFraction chance, int digits) {
+  public static String chance(BigFraction chance, int digits) {
     if (chance.compareTo(BigFraction.of(1, 1000)) >= 0) {
       String percent = Fractions.percent(chance, digits, RoundingMode.HALF_UP);
       return percent.equals("100%") && !chance.equals(BigFraction.ONE) ? "over 99%" : percent;

@@ -31,6 +31,8 @@ record Job(
 
   enum Operation {
     CHECK,
+    COMPARE,
+    MEASURE,
     GRADE,
     REPAIR,
     LOAD,

@@ -1,18 +1,23 @@
 package dev.hyna.web;
 
+import dev.hyna.analysis.Comparison;
 import dev.hyna.analysis.Frontends;
 import dev.hyna.analysis.Input;
+import dev.hyna.analysis.Measurement;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
+import dev.hyna.check.Scheduling;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.grading.Mark;
 import dev.hyna.grading.Solution;
+import dev.hyna.policy.Definition;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.repair.Repair;
 import dev.hyna.repair.RepairReport;
 import dev.hyna.repair.Repairs;
 import dev.hyna.report.html.DiagnosticView;
+import dev.hyna.report.html.LeakView;
 import dev.hyna.report.html.PolicyView;
 import dev.hyna.report.html.ResultView;
 import dev.hyna.source.InputException;
@@ -76,11 +81,30 @@ final class Operations {
           ResultView.of(
               new Input(job.name(), own -> problems(job, own))
                   .check(CheckOptions.DEFAULT, null, budget));
+      case COMPARE ->
+          LeakView.of(
+              Comparison.of(
+                  definition -> input(job, definition),
+                  Scheduling.UNIFORM,
+                  Comparison.USUAL_WORK,
+                  budget));
+      case MEASURE ->
+          LeakView.of(
+              Measurement.of(
+                  input(job, Definition.PROBABILISTIC), Measurement.Request.USUAL, budget));
       case GRADE -> grade(job, budget);
       case REPAIR -> repair(job, budget);
       case LOAD -> load(job, budget);
       case STEP -> step(job, budget);
     };
+  }
+
+  /** The program with a definition in place of its policies. */
+  private static Input input(Job job, Definition definition) {
+    LoadOptions options = LoadOptions.NONE.requiring(definition);
+    return new Input(
+        job.name(),
+        own -> Frontends.load(SourceReader.of(job.name(), job.text()), options, null, own));
   }
 
   private static Graded grade(Job job, Budget budget) throws HttpError, IOException {

@@ -8,7 +8,7 @@ import java.util.List;
  * What the playground may spend.
  *
  * @param timeout for one check
- * @param firstTry how long a check may run before it joins the queue of long ones
+ * @param firstTry the processor time that a check may take before it joins the queue of long ones
  * @param killAfter how long after a check began its process is killed, should the timeout not end
  *     it
  * @param megabytes the heap of one check
@@ -26,7 +26,7 @@ public record PlaygroundLimits(
   /** Beyond the timeout, for explaining what was found just in time. */
   private static final Duration GRACE = Duration.ofSeconds(10);
 
-  private static final Duration FIRST_TRY = Duration.ofSeconds(2);
+  private static final Duration FIRST_TRY = Duration.ofSeconds(3);
 
   public static final PlaygroundLimits DEFAULT = of(Duration.ofSeconds(30), 512, 2);
 
@@ -41,7 +41,8 @@ public record PlaygroundLimits(
   }
 
   PlaygroundLimits forFirstTry() {
-    return of(firstTry, Math.min(megabytes, 256), checks);
+    return new PlaygroundLimits(
+        timeout, firstTry, killAfter, Math.min(megabytes, 256), checks, patience);
   }
 
   /** Loading and stepping have workers of their own, so that typing never waits for a check. */

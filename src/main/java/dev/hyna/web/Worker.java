@@ -31,7 +31,11 @@ final class Worker {
 
   private Worker() {}
 
-  /** Its arguments are the time that one job may take, and whether a longer try can follow. */
+  /**
+   * Its arguments are the time that one job may take, and the processor time after which it is
+   * handed back unfinished, or zero. That is no time on the clock, so a busy machine does not make
+   * quick jobs count as long ones.
+   */
   public static void main(String[] args) throws InterruptedException {
     Duration timeout = Duration.parse(args[0]);
     BlockingQueue<String> jobs = new LinkedBlockingQueue<>();
@@ -50,13 +54,13 @@ final class Worker {
             null,
             new Job.Schedule(0, Map.of(), List.of())),
         TO_WARM_UP,
-        false,
+        Duration.ZERO,
         line -> {});
     while (true) {
       answer(
           new Gson().fromJson(jobs.take(), Job.class),
           timeout,
-          Boolean.parseBoolean(args[1]),
+          Duration.parse(args[1]),
           out::println);
     }
   }
@@ -72,22 +76,33 @@ final class Worker {
     }
   }
 
-  private static void answer(Job job, Duration timeout, boolean isFirstTry, Consumer<String> out)
+  private static void answer(Job job, Duration timeout, Duration firstTry, Consumer<String> out)
       throws InterruptedException {
     Budget budget = Budget.withBackstop(timeout);
     FutureTask<String> task = DeepStack.start(() -> Lines.result(Operations.perform(job, budget)));
+    Duration used = processorTime(budget);
+    boolean cutShort = false;
     String last = null;
     while (last == null) {
       try {
         last = task.get(PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException e) {
         out.accept(Lines.progress(budget.progress()));
+        if (!firstTry.isZero() && processorTime(budget).minus(used).compareTo(firstTry) > 0) {
+          cutShort = true;
+          budget.cancel();
+        }
       } catch (ExecutionException e) {
         last = Lines.failure(reason(e.getCause(), budget));
       }
     }
-    boolean cutShort = budget.ended() != null || budget.ranOutOfMemory();
-    out.accept(isFirstTry && cutShort ? Lines.UNFINISHED : last);
+    out.accept(
+        cutShort || (!firstTry.isZero() && budget.ranOutOfMemory()) ? Lines.UNFINISHED : last);
+  }
+
+  /** Where the system does not tell, the job's time on the clock stands in. */
+  private static Duration processorTime(Budget budget) {
+    return ProcessHandle.current().info().totalCpuDuration().orElseGet(budget::elapsed);
   }
 
   private static String reason(@Nullable Throwable fault, Budget budget) {

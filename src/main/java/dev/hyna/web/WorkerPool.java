@@ -114,9 +114,7 @@ final class WorkerPool implements AutoCloseable {
           }
         }
       }
-      return slower != null
-          ? Lines.UNFINISHED
-          : Lines.failure("This program was stopped, since it ran past the time limit.");
+      return Lines.failure("This program was stopped, since it ran past the time limit.");
     } finally {
       giveBack(worker, answered);
     }

@@ -23,7 +23,7 @@ final class WorkerProcess {
             Worker.class,
             limits.megabytes(),
             limits.timeout().toString(),
-            Boolean.toString(isFirstTry));
+            (isFirstTry ? limits.firstTry() : Duration.ZERO).toString());
     Thread reader = new Thread(this::collect, "worker " + process.pid());
     reader.setDaemon(true);
     reader.start();

@@ -1,6 +1,6 @@
 // Shows a lesson beside the editor, and how far its exercise is solved. Its links open other lessons
 // here, and programs in the editor.
-import { el, fill, prose } from '../report/html/dom.js';
+import { capitalized, el, fill, prose } from '../report/html/dom.js';
 import { modeOf } from '../report/html/syntax.js';
 import { ask } from './api.js';
 import { recall, remember } from './storage.js';
@@ -57,13 +57,13 @@ export class LessonPanel {
       remember(`solved:${lesson.path}`, 'yes');
       return this.#showStatus('solved', el('b', '✓ Solved.'), ' The leak is gone, and the program still does its job. ', this.#neighbour(1));
     }
-    return this.#showStatus('unsolved', el('b', 'Not yet.'), el('ul', result.goals.map(({ title, met, comment }) =>
-      el(`li.${met ? 'met' : 'unmet'}`, `${met ? '✓' : '✗'} It ${title}`, comment && el('div.muted', prose(comment))))));
+    const { title, comment } = result.goals.find(({ met }) => !met);
+    return this.#showStatus('unsolved', el('b', 'Not yet. '), `A right answer ${title}. `, el('span.unmet', capitalized(comment)));
   }
 
   #showTask() {
     const exercise = this.#lesson?.exercise;
-    if (this.isExercise) this.#showStatus('open', el('b', 'Exercise.'), ' Repair the program in the editor, then press Check.');
+    if (this.isExercise) this.#showStatus('open', el('b', 'Exercise.'), ' Edit the program, then press Check.');
     else if (exercise) this.#showStatus('open', el('button.place', { onclick: () => this.#workspace.open(exercise) }, 'Back to the exercise'));
     else this.#status.hidden = true;
   }

@@ -19,7 +19,7 @@ export function openMenu(library, open) {
   const workEntry = (path) => entry(path.replace(/^(samples|docs\/course)\//, ''), () => open.work(path));
   const sampleEntries = (wanted) => library.samples.filter(({ path }) => wanted(path)).map(({ path, repair }) => el('li',
     el('button', { onclick: () => open.work(path) }, baseName(path)),
-    repair && el('button.repair', { 'aria-label': `The repair of ${path}`, onclick: () => open.work(repair) }, 'repair')));
+    repair && el('button.repair', { 'aria-label': `The repair of ${path}`, onclick: () => open.work(repair) }, 'fixed')));
   const show = () => fill(menu, el('div',
     group('Lessons', library.lessons.map((lesson) => entry(lesson.title + (recall(`solved:${lesson.path}`) ? ' ✓' : ''), () => open.lesson(lesson)))),
     group('Samples', sampleEntries((path) => !path.endsWith('.java'))),

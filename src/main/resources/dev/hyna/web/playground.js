@@ -58,7 +58,7 @@ async function start() {
   panels.button(check).title += ' (Ctrl+Enter)';
   panels.button(check).addEventListener('click', () => lessons.grade());
 
-  const welcome = el('p.welcome', 'Hyna looks for two secrets that an observer of the public variables can tell apart. ',
+  const welcome = el('p.welcome', el('span.wide', 'Hyna looks for two secrets that an observer of the public variables can tell apart. '),
     'Edit the program and press ', el('b', 'Check'), ', or ',
     el('button.place', { onclick: () => lessons.open(library.lessons[1]) }, 'start the course'), '.');
 

@@ -108,7 +108,7 @@ final class PlaygroundBrowserTest {
     String broken = text();
     setText(broken + "output(99);");
     check("violated");
-    browser.find(".exercise.unsolved .unmet", "does the job");
+    browser.find(".exercise.unsolved", "does the job");
     setText(Files.readString(Path.of("docs/course/01-flows/solution.hyn")));
     check("holds");
     browser.find(".exercise.solved");
@@ -126,6 +126,19 @@ final class PlaygroundBrowserTest {
     browser.find(".diff .added");
     browser.click(".offer .apply");
     browser.expect(".verdict", "holds");
+  }
+
+  @Test
+  void definitionsAreComparedAndTheLeakIsDrawn() {
+    setText("secret h : bool; output(h && flip(1, 2));");
+    browser.click("button.compare");
+    browser.find(".definitions tr", "probabilistic");
+    browser.click("button.measure");
+    browser.expect(".likelihood", "100%", "0", "50%", "50%");
+    browser.expect(".gauge.after", "0", "100%");
+    browser.click(".channel th button", "false");
+    browser.expect(".gauge.before", "50%", "50%");
+    browser.expect(".gauge.after", "67%", "33%");
   }
 
   @Test
@@ -280,6 +293,7 @@ final class PlaygroundBrowserTest {
               .filter(prose -> prose.matches("(?s).*(`|\\*\\*|]\\().*"))
               .toList());
       if (!lesson.equals(lessons.get(lessons.size() - 1))) {
+        browser.script("document.querySelector('.lesson nav').scrollIntoView()");
         browser.click(".lesson nav button", "→");
       }
     }

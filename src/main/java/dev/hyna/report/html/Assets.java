@@ -49,7 +49,7 @@ public final class Assets {
   /** The viewer's style sheets, and then further ones. */
   public static String style(String... sheets) {
     StringBuilder style = new StringBuilder(read(CODEMIRROR + "lib/codemirror.css"));
-    for (String sheet : List.of("page", "source", "policy", "result", "timeline")) {
+    for (String sheet : List.of("page", "source", "policy", "result", "timeline", "leak")) {
       style.append(read(VIEWER + sheet + ".css"));
     }
     for (String sheet : sheets) {

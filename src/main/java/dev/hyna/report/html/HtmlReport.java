@@ -8,6 +8,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Writes reports as one HTML file that needs nothing else. */
 public final class HtmlReport {
@@ -19,9 +20,21 @@ public final class HtmlReport {
    */
   public static String render(List<Report> reports) {
     List<ResultView> results = reports.stream().map(ResultView::of).toList();
+    return document(results, summary(results));
+  }
+
+  /** The same for {@code hyna compare} and {@code hyna measure}. */
+  public static String renderLeaks(List<LeakView> leaks) {
+    return document(
+        leaks,
+        leaks.stream().flatMap(leak -> leak.lines().stream()).collect(Collectors.joining("\n")));
+  }
+
+  private static String document(List<? extends Record> results, String summary) {
     String style = Assets.style();
     String script = Assets.script(Assets.VIEWER + "report.js");
-    String title = results.size() == 1 ? results.get(0).headline() : results.size() + " files";
+    String title =
+        results.size() == 1 ? summary.lines().findFirst().orElse("") : results.size() + " files";
     // Gson writes '<' as an escape, so that no text can end the element that holds it.
     String data = new Gson().toJson(results);
     return """
@@ -43,14 +56,7 @@ public final class HtmlReport {
         </body>
         </html>
         """
-        .formatted(
-            hash(style),
-            hash(script),
-            escape(title),
-            style,
-            escape(summary(results)),
-            data,
-            script);
+        .formatted(hash(style), hash(script), escape(title), style, escape(summary), data, script);
   }
 
   /** What is left to read where scripts are blocked, as in many viewers of build artifacts. */

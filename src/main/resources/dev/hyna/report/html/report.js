@@ -1,5 +1,6 @@
 // The page of `--format html`.
 import { choices, el, fill } from './dom.js';
+import { showLeak } from './leak.js';
 import { PolicyPane } from './policy-pane.js';
 import { showResult } from './result.js';
 import { SourcePane } from './source-pane.js';
@@ -13,10 +14,12 @@ const panes = { source: new SourcePane({ readOnly: true, cursorBlinkRate: -1, ex
 const host = el('section.panel.result', { 'aria-label': 'Result' });
 
 const files = choices('nav.chips.files', 'Checked files',
-  results.map((result) => [result.file, el(`span.tag.${result.verdict}`, result.verdict)]),
+  results.map((result) => result.report?.file ?? [result.file, el(`span.tag.${result.verdict}`, result.verdict)]),
   (i) => {
-    panes.source.open(results[i].sources);
-    showResult(host, results[i], panes);
+    // What `compare` or `measure` found has its report inside it.
+    const { report } = results[i];
+    panes.source.open((report ?? results[i]).sources);
+    (report ? showLeak : showResult)(host, results[i], panes);
   });
 
 fill(document.body,

@@ -59,7 +59,7 @@ export class Timeline {
   #lane(run, thread) {
     const roomy = this.#data.columns.length <= ROOMY;
     // A main thread that only starts and joins the others has nothing to show.
-    const idle = run.threads.length > 2 && thread === 'main'
+    const idle = run.threads.length > 1 && thread === 'main'
       && run.frames.every(({ step, role }) => step?.thread !== thread || !(role || step.action || step.effects.length));
     return el('tr.lane', { class: classes({ minor: idle && this.#data.leak !== undefined }) }, this.#head(el('span', { title: thread }, thread)), run.frames.map(({ step, role }, column) => {
       if (step?.thread !== thread) return this.#cell(column, {}, this.#data.columns[column].omitted > 0 && '⋯');

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.analysis.Report;
+import dev.hyna.cli.Invocation;
 import dev.hyna.testing.Browser;
 import dev.hyna.work.Budget;
 import java.io.IOException;
@@ -74,6 +75,19 @@ final class ReportBrowserTest {
     assertTrue(
         browser.text(".details").matches(".*\\d worlds and \\d+ slices.*"),
         browser.text(".details"));
+  }
+
+  @Test
+  void aComparisonDrawsItsChannel() throws IOException {
+    Invocation compare =
+        Invocation.withInput(
+            "secret h : bool; output(h ? \"<img>\" : \"b\");", "compare", "--format=html", "-");
+    browser
+        .driver()
+        .get(Files.writeString(folder.resolve("compare.html"), compare.out()).toUri().toString());
+    browser.expect(".likelihood", "100%", "0", "0", "100%");
+    assertEquals(10, browser.texts(".definitions tr").size());
+    browser.find(".channel th button", "<img>");
   }
 
   @Test

@@ -196,7 +196,7 @@ final class SymbolicExecution<V> {
     List<Integer> locations =
         program.threads().stream().map(thread -> world.location(thread.id())).toList();
     V allowed =
-        new SymbolicStep<>(algebra, program, cells, locations, null).holds(program.initially());
+        new StepEvaluation<>(algebra, program, cells, locations, null).holds(program.initially());
     if (views) {
       traces.add(List.of(), new Layer<>(allowed, List.of(), List.of()));
     }
@@ -260,8 +260,8 @@ final class SymbolicExecution<V> {
   private V take(Control control, Layer<V> state, Step step) {
     Algebra.Unknown input = input(step.input(), control);
     List<V> before = state.values().subList(0, program.cellCount());
-    SymbolicStep<V> taking =
-        new SymbolicStep<>(
+    StepEvaluation<V> taking =
+        new StepEvaluation<>(
             algebra,
             program,
             before,
@@ -297,7 +297,7 @@ final class SymbolicExecution<V> {
 
     Trace trace = new Trace(control, state, line);
     boolean acts = false;
-    for (SymbolicStep.Shown<V> shown : taking.shown) {
+    for (StepEvaluation.Shown<V> shown : taking.shown) {
       acts |= shown.event() == Event.ACTION;
       if (views ? !shown.isHidden() : shown.event() == Event.OUTPUT) {
         trace.add(shown.event(), shown.name(), shown.type(), shown.value());
@@ -341,7 +341,7 @@ final class SymbolicExecution<V> {
   }
 
   private void proceed(
-      Control from, SymbolicStep<V> step, Map<String, Integer> reads, Trace trace, V guard) {
+      Control from, StepEvaluation<V> step, Map<String, Integer> reads, Trace trace, V guard) {
     if (!algebra.isPossible(guard)) {
       return;
     }

@@ -54,7 +54,8 @@ final class Permissions {
     }
     for (Map.Entry<Variable, Span> use : inReleases.entrySet()) {
       Variable variable = use.getKey();
-      if (variable.level() == Variable.Level.NEITHER || assigned.contains(Shapes.of(variable))) {
+      if (variable.level() == Variable.Level.NEITHER
+          || assigned.contains(CanonicalText.of(variable))) {
         throw new InputException(
             SourceDiagnostic.error(
                     GradingError.BAD_PIN,
@@ -65,13 +66,13 @@ final class Permissions {
                 .withHelp(
                     "write the release over secret and public variables that are never assigned"));
       }
-      released.put(Shapes.of(variable), use.getValue());
+      released.put(CanonicalText.of(variable), use.getValue());
     }
   }
 
   private void allow(Effect effect, Span span, Map<Variable, Span> inReleases) {
     if (effect instanceof Effect.Emit emit) {
-      actions.putIfAbsent(Shapes.of(emit), span);
+      actions.putIfAbsent(CanonicalText.of(emit), span);
       if (emit.value() != null) {
         emit.value()
             .walk(
@@ -82,11 +83,11 @@ final class Permissions {
                 });
       }
     } else if (effect instanceof Effect.Read read) {
-      reads.add(Shapes.of(read.target().variable()));
+      reads.add(CanonicalText.of(read.target().variable()));
       readsUnlabelled |= read.target().variable().level() == Variable.Level.NEITHER;
     } else if (effect instanceof Effect.Assign assign) {
-      assignments.add(Shapes.of(assign));
-      assigned.add(Shapes.of(assign.target().variable()));
+      assignments.add(CanonicalText.of(assign));
+      assigned.add(CanonicalText.of(assign.target().variable()));
     } else if (effect instanceof Effect.Output output) {
       channels.add(output.channel().name());
     }
@@ -94,7 +95,7 @@ final class Permissions {
 
   /** Whether an allowed release reads the variable. */
   boolean isReleased(Variable variable) {
-    return released.containsKey(Shapes.of(variable));
+    return released.containsKey(CanonicalText.of(variable));
   }
 
   List<SourceDiagnostic> breaches(Program submission) {
@@ -116,7 +117,7 @@ final class Permissions {
   }
 
   private @Nullable String objection(Effect effect) {
-    if (effect instanceof Effect.Emit emit && !actions.containsKey(Shapes.of(emit))) {
+    if (effect instanceof Effect.Emit emit && !actions.containsKey(CanonicalText.of(emit))) {
       String allowed =
           actions.entrySet().stream()
               .filter(action -> action.getKey().startsWith(emit.name() + "("))
@@ -140,7 +141,7 @@ final class Permissions {
       boolean allowed =
           variable.level() == Variable.Level.NEITHER
               ? readsUnlabelled
-              : reads.contains(Shapes.of(variable));
+              : reads.contains(CanonicalText.of(variable));
       return allowed ? null : "`" + variable + "` may not be read into";
     } else if (effect instanceof Effect.Assign assign) {
       return objection(assign);
@@ -153,8 +154,9 @@ final class Permissions {
 
   private @Nullable String objection(Effect.Assign assign) {
     Variable variable = assign.target().variable();
-    String name = Shapes.of(variable);
-    if (variable.level() == Variable.Level.SECRET && !assignments.contains(Shapes.of(assign))) {
+    String name = CanonicalText.of(variable);
+    if (variable.level() == Variable.Level.SECRET
+        && !assignments.contains(CanonicalText.of(assign))) {
       return "the secret `" + variable + "` may not be overwritten";
     }
     if (isReleased(variable)) {

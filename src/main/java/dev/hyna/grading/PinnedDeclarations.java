@@ -59,7 +59,7 @@ final class PinnedDeclarations {
                 added.span()));
       }
     }
-    if (!Shapes.of(pin.initially()).equals(Shapes.of(submission.initially()))) {
+    if (!CanonicalText.of(pin.initially()).equals(CanonicalText.of(submission.initially()))) {
       breaches.add(breach("the `where` of the secrets must stay as it is in the assignment", null));
     }
     Set<String> kept = others(submission.names());

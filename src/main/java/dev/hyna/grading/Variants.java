@@ -62,7 +62,7 @@ final class Variants {
                   .map(
                       effect ->
                           effect instanceof Effect.Emit emit
-                              ? new Effect.Emit(Shapes.of(emit), emit.value())
+                              ? new Effect.Emit(CanonicalText.of(emit), emit.value())
                               : effect)
                   .toList());
         });

@@ -20,7 +20,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One step, taken for all values of the unknowns at once. */
-final class SymbolicStep<V> implements Expr.Visitor<V>, Effect.Visitor<Boolean> {
+final class StepEvaluation<V> implements Expr.Visitor<V>, Effect.Visitor<Boolean> {
   /**
    * An output or an action. Its type and value are null if it carries nothing. A hidden one goes to
    * a channel that the observer may not see.
@@ -44,7 +44,7 @@ final class SymbolicStep<V> implements Expr.Visitor<V>, Effect.Visitor<Boolean> 
 
   private boolean inBranch;
 
-  SymbolicStep(
+  StepEvaluation(
       Algebra<V> algebra,
       Program program,
       List<V> cells,

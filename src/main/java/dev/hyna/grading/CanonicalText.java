@@ -14,7 +14,7 @@ import java.util.Set;
  * Spells effects so that two programs' can be compared. Variables go by name, constants by value,
  * and operands whose order is free are sorted; equal spellings mean equal values.
  */
-final class Shapes {
+final class CanonicalText {
   private static final Set<Operator> COMMUTATIVE =
       EnumSet.of(
           Operator.ADD,
@@ -25,7 +25,7 @@ final class Shapes {
           Operator.EQUAL,
           Operator.NOT_EQUAL);
 
-  private Shapes() {}
+  private CanonicalText() {}
 
   static String of(Effect.Emit emit) {
     return emit.name() + (emit.value() == null ? "" : "(" + of(emit.value()) + ")");
@@ -41,7 +41,8 @@ final class Shapes {
   }
 
   static String of(Expr expr) {
-    List<String> operands = new ArrayList<>(expr.operands().stream().map(Shapes::of).toList());
+    List<String> operands =
+        new ArrayList<>(expr.operands().stream().map(CanonicalText::of).toList());
     String head;
     if (expr instanceof Expr.Binary binary) {
       Operator operator = binary.operator();

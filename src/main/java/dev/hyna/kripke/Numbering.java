@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Numbers values from 0 in the order in which they are first seen. */
-final class Numbering<T> {
+public final class Numbering<T> {
   private final Map<T, Integer> numbers = new HashMap<>();
   private final List<T> values = new ArrayList<>();
 
-  int numberOf(T value) {
+  public int numberOf(T value) {
     Integer known = numbers.putIfAbsent(value, values.size());
     if (known != null) {
       return known;
@@ -19,11 +19,11 @@ final class Numbering<T> {
     return values.size() - 1;
   }
 
-  T get(int number) {
+  public T get(int number) {
     return values.get(number);
   }
 
-  int size() {
+  public int size() {
     return values.size();
   }
 }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Locks {
   private final StepFacts facts;
   private final Map<Integer, Boolean> bracketed = new HashMap<>();
+  private final Map<Integer, Boolean> onlyLocked = new HashMap<>();
   private final Map<Integer, Boolean> brief = new HashMap<>();
 
   Locks(StepFacts facts) {
@@ -72,6 +73,15 @@ final class Locks {
                         thread ->
                             reached(thread, mutex, false).stream()
                                 .noneMatch(step -> mutex.equals(released(step)))));
+  }
+
+  boolean isReadOnlyToLock(Place mutex) {
+    return onlyLocked.computeIfAbsent(
+        mutex.firstSlot(),
+        unused ->
+            facts.steps.stream()
+                .filter(step -> mutex.touches(facts.footprint(step).reads))
+                .allMatch(step -> mutex.equals(acquired(step)) || mutex.equals(released(step))));
   }
 
   /** Whether each holder gives it back after finitely many steps, unless the whole run ends. */

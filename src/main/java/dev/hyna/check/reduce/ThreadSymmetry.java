@@ -18,6 +18,7 @@ import dev.hyna.program.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -72,6 +73,25 @@ public final class ThreadSymmetry implements Symmetry {
     return alike.isEmpty()
         ? Symmetry.NONE
         : new ThreadSymmetry(alike, mutexes.stream().mapToInt(Variable::firstCell).toArray());
+  }
+
+  /**
+   * All threads, in families that have the same code and are awaited together, whenever each is
+   * started. A thread is given by its slots: its location, and then its private cells.
+   */
+  public static Collection<List<int[]>> withTheSameCode(Program program, BitSet watched) {
+    Ownership ownership = new Ownership(program, watched);
+    List<List<Object>> mentions = mentions(program);
+    Map<Object, List<int[]>> families = new LinkedHashMap<>();
+    for (ThreadGraph thread : program.threads()) {
+      ThreadShape shape = new ThreadShape(program, thread, ownership, Set.of());
+      List<Object> awaited = new ArrayList<>(mentions.get(thread.id()));
+      awaited.removeIf(mention -> mention instanceof List<?> step && step.get(0).equals("starts"));
+      families
+          .computeIfAbsent(List.of(shape.tokens, awaited), unused -> new ArrayList<>())
+          .add(shape.slots.toIntArray());
+    }
+    return families.values();
   }
 
   /**

@@ -3,7 +3,6 @@ package dev.hyna.check.secrecy;
 import dev.hyna.check.Leak;
 import dev.hyna.check.Violation;
 import dev.hyna.check.view.Fractions;
-import dev.hyna.check.view.ViewChain;
 import dev.hyna.check.view.ViewEvent;
 import dev.hyna.check.view.ViewedProgram;
 import dev.hyna.check.view.Viewer;
@@ -24,14 +23,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the runs of a distinction, checks that they show its view, and puts it into words. */
+/** Checks that the runs of a distinction show its view, and puts it into words. */
 final class DistinctionText {
-  private static final int MOST_EVENTS = 6;
+  private static final int MOST_EVENTS = 4;
   private static final int MOST_PARTS = 4;
 
   /** A fraction with a longer denominator is shown rounded. */
@@ -46,26 +46,18 @@ final class DistinctionText {
   /** For each run, the first event past the view that is no tick; null if there is none. */
   private final List<Viewer.@Nullable Sighting> sightings = new ArrayList<>();
 
-  private DistinctionText(Distinction distinction, ViewChain chain) {
+  private DistinctionText(Distinction distinction, ViewedProgram viewed) {
     this.distinction = distinction;
-    this.viewed = chain.viewed();
+    this.viewed = viewed;
     this.view = distinction.view();
     this.sides = List.of(distinction.p(), distinction.q());
-    WitnessRuns witnesses = new WitnessRuns(chain);
-
-    // The run that shows the event belongs to the secret that favours it.
-    boolean turned = distinction.q().least().compareTo(distinction.p().most()) > 0;
-
-    replay(
-        witnesses.showing(
-            distinction.p().secret(), view, turned ? distinction.rival() : distinction.event()));
-    replay(
-        witnesses.showing(
-            distinction.q().secret(), view, turned ? distinction.event() : distinction.rival()));
   }
 
-  static Violation violation(Distinction distinction, ViewChain chain) {
-    return new DistinctionText(distinction, chain).violation();
+  /** The runs are those of the two secrets, and show the view. */
+  static Violation violation(Distinction distinction, ViewedProgram viewed, List<Run> runs) {
+    DistinctionText text = new DistinctionText(distinction, viewed);
+    runs.forEach(text::replay);
+    return text.violation();
   }
 
   private void replay(Run run) {
@@ -216,10 +208,13 @@ final class DistinctionText {
         events.add("`" + event + "`");
       }
     }
+    boolean alike = events.size() > 2 && Set.copyOf(events).size() == 1;
     int skipped = Math.max(0, events.size() - MOST_EVENTS);
     String seen =
-        (skipped > 0 ? skipped + " events and " : "")
-            + String.join(", ", events.subList(skipped, events.size()));
+        alike
+            ? events.size() + " times " + events.get(0)
+            : (skipped > 0 ? skipped + " events and " : "")
+                + String.join(", ", events.subList(skipped, events.size()));
     return (events.isEmpty() ? "" : "after " + seen + ", ")
         + (ticks > 0 ? "at step " + ticks + ", " : "");
   }

@@ -32,6 +32,9 @@ final class ViewDecider {
   private static final int MANY = 1024;
 
   private static final long WORK_FOR_CLASSES = 5_000_000;
+  private static final int FEW_THREADS = 7;
+  private static final long WORK_FOR_BOUNDS = 80_000_000;
+  private static final long SHORT_TRY = 3_000_000;
   private static final long FIRST_TRY = 100_000;
   private static final long SECOND_TRY = 20_000_000;
   private static final long LONGER_STREAMS = 20_000_000;
@@ -58,20 +61,19 @@ final class ViewDecider {
       return null;
     }
     Violation violation = sample(FIRST_TRY);
-    if (violation != null) {
-      return violation;
+    int threads = viewed.program().threads().size();
+    if (violation == null && threads > 2 && viewed.isReduced() && viewed.threadsAreAnonymous()) {
+      try {
+        if (threads <= FEW_THREADS) {
+          return decide(budget.limitedTo(SHORT_TRY));
+        }
+      } catch (GaveUp e) {
+        budget.poll();
+      }
+      violation = bound();
     }
     try {
-      if (viewed.isReduced()
-          && SecretSpace.endless(viewed, 1).size().compareTo(BigInteger.valueOf(MANY)) > 0) {
-        List<BigInteger> sample = viewed.hasWideInput() ? viewed.likelyNumbers() : List.of();
-        List<SecretValue> members = classes(sample);
-        violation = members == null ? null : search(members, sample, budget);
-        if (violation != null || (members != null && sample.isEmpty())) {
-          return violation;
-        }
-      }
-      return decide();
+      return violation != null ? violation : decide(budget);
     } catch (GaveUp e) {
       violation = e.why() == GaveUp.Why.UNSUPPORTED ? sample(SECOND_TRY) : null;
       if (violation == null) {
@@ -81,26 +83,49 @@ final class ViewDecider {
     }
   }
 
-  /** Null where the secret does not fall into few classes. */
-  private @Nullable List<SecretValue> classes(List<BigInteger> sample) {
+  /** With many threads, even two secrets have too many worlds to list. */
+  private @Nullable Violation bound() {
     try {
-      return SecretClasses.of(viewed, sample, budget.limitedTo(WORK_FOR_CLASSES)).stream()
-          .map(SecretClasses.Member::secret)
-          .toList();
+      statistics.accept(new Statistics("bounds", BigInteger.ZERO, 0));
+      List<SecretValue> secrets = SecretSpace.endless(viewed, 2).sample(viewed.likelyNumbers());
+      return viewed.viewer().definition().needsOdds()
+          ? new BoundsComparison(viewed, budget.limitedTo(WORK_FOR_BOUNDS)).among(secrets)
+          : new BoundsComparison(viewed, budget.limitedTo(SHORT_TRY)).impossibleEvent(secrets);
     } catch (GaveUp e) {
       budget.poll();
       return null;
     }
   }
 
-  private @Nullable Violation decide() {
-    Map<Variable, Integer> lengths = StreamLengths.of(viewed, viewed.streams(), budget);
-    if (lengths != null) {
-      return search(new SecretSpace(viewed, lengths).all(budget), List.of(), budget);
-    } else if (EveryStream.proves(viewed, budget)) {
+  /** Null where the secret does not fall into few classes. */
+  private @Nullable List<SecretValue> classes(List<BigInteger> sample, Budget share) {
+    try {
+      return SecretClasses.of(viewed, sample, share.limitedTo(WORK_FOR_CLASSES)).stream()
+          .map(SecretClasses.Member::secret)
+          .toList();
+    } catch (GaveUp e) {
+      share.poll();
       return null;
     }
-    Budget limited = budget.limitedTo(LONGER_STREAMS);
+  }
+
+  private @Nullable Violation decide(Budget share) {
+    if (viewed.isReduced()
+        && SecretSpace.endless(viewed, 1).size().compareTo(BigInteger.valueOf(MANY)) > 0) {
+      List<BigInteger> sample = viewed.hasWideInput() ? viewed.likelyNumbers() : List.of();
+      List<SecretValue> members = classes(sample, share);
+      Violation violation = members == null ? null : search(members, sample, share);
+      if (violation != null || (members != null && sample.isEmpty())) {
+        return violation;
+      }
+    }
+    Map<Variable, Integer> lengths = StreamLengths.of(viewed, viewed.streams(), share);
+    if (lengths != null) {
+      return search(new SecretSpace(viewed, lengths).all(share), List.of(), share);
+    } else if (EveryStream.proves(viewed, share)) {
+      return null;
+    }
+    Budget limited = share.limitedTo(LONGER_STREAMS);
     int length = 1;
     try {
       for (; ; length++) {
@@ -111,7 +136,7 @@ final class ViewDecider {
         }
       }
     } catch (GaveUp e) {
-      budget.poll();
+      share.poll();
       throw new GaveUp(
           GaveUp.Why.WORK,
           "`"
@@ -161,6 +186,9 @@ final class ViewDecider {
     statistics.accept(new Statistics("views", BigInteger.valueOf(chain.size()), 0));
     return distinction == null
         ? null
-        : DistinctionText.violation(distinction, new ViewChain(viewed, sample, budget));
+        : DistinctionText.violation(
+            distinction,
+            viewed,
+            new WitnessRuns(new ViewChain(viewed, sample, budget)).of(distinction));
   }
 }

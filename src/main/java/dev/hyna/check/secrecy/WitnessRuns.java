@@ -42,11 +42,25 @@ final class WitnessRuns {
     this.chain = chain;
   }
 
+  /** A run for each secret. That of the secret which favours the event shows it. */
+  List<Run> of(Distinction distinction) {
+    boolean turned = distinction.q().least().compareTo(distinction.p().most()) > 0;
+    return List.of(
+        showing(
+            distinction.p().secret(),
+            distinction.view(),
+            turned ? distinction.rival() : distinction.event()),
+        showing(
+            distinction.q().secret(),
+            distinction.view(),
+            turned ? distinction.event() : distinction.rival()));
+  }
+
   /**
    * A run that shows the view and then the event. If that is a tick, the run goes on to the next
    * other event; if it is null, the run goes on in silence.
    */
-  Run showing(SecretValue secret, List<ViewEvent> view, @Nullable ViewEvent next) {
+  private Run showing(SecretValue secret, List<ViewEvent> view, @Nullable ViewEvent next) {
     int length = view.size() + (next == null ? 0 : 1);
     Path path =
         Objects.requireNonNull(

@@ -16,6 +16,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * For each location, the cells whose values can still reach a test, a wait, a run error or an event
@@ -129,6 +130,12 @@ public final class ObservedCells {
   public static boolean loadsArray(Expr expr) {
     return (expr instanceof Expr.Load load && load.place().index() != null)
         || expr.operands().stream().anyMatch(ObservedCells::loadsArray);
+  }
+
+  BitSet anywhere() {
+    BitSet cells = (BitSet) seen.clone();
+    Stream.of(live).flatMap(Stream::of).forEach(cells::or);
+    return cells;
   }
 
   boolean matters(Effect effect) {

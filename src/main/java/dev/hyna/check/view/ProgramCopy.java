@@ -67,7 +67,11 @@ public final class ProgramCopy {
 
   /** Call it for each step of the original, in order, before any step is added. */
   public void copy(Step step, int to, List<Effect> effects) {
-    threads.get(step.thread()).step(step.from(), to, step.guard(), effects, step.origin());
+    copy(step, step.guard(), to, effects);
+  }
+
+  public void copy(Step step, Expr guard, int to, List<Effect> effects) {
+    threads.get(step.thread()).step(step.from(), to, guard, effects, step.origin());
   }
 
   public Program build() {

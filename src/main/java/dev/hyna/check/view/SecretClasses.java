@@ -134,7 +134,7 @@ public final class SecretClasses {
     }
     List<BigInteger> numbers =
         viewed.usesInput(step)
-            ? ViewChain.numbers(step, sample, MOST_VALUES)
+            ? ViewedProgram.numbers(step, sample, MOST_VALUES)
             : List.of(type.defaultValue().number());
     return numbers.stream().map(number -> SymbolicStep.constant(type, number)).toList();
   }

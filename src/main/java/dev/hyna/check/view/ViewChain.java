@@ -11,14 +11,10 @@ import dev.hyna.kripke.World;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
-import dev.hyna.program.Odds;
-import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
-import dev.hyna.program.Type;
 import dev.hyna.program.Value;
-import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.math.BigInteger;
@@ -31,7 +27,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -166,17 +161,14 @@ public final class ViewChain {
       // Java's `notify` has a step for each waiter, and they share the thread's chance.
       BigFraction share = BigFraction.of(1, byThread.size() * own.size());
       for (Step step : own) {
-        List<List<Value>> streams = afterReading(step, state.streams);
-        inputs(step, state.streams)
+        List<List<Value>> streams = viewed.afterReading(step, state.streams);
+        viewed
+            .inputs(step, state.streams, sample, MOST_VALUES)
             .forEach(
                 (move, chance) -> {
                   budget.spend(30 + state.slots.length / 2);
                   Transition first = Objects.requireNonNull(interpreter.apply(world, move));
-                  if (RunError.CUT_OFF.equals(first.error())) {
-                    throw new GaveUp(
-                        GaveUp.Why.UNSUPPORTED,
-                        "some runs are not followed past line " + step.origin().span().line());
-                  }
+                  requireFollowed(first);
                   List<Transition> transitions = new ArrayList<>(List.of(first));
                   List<ViewEvent> events = new ArrayList<>(0);
                   Hypernode node = viewed.viewer().show(state.node, first, events);
@@ -191,64 +183,6 @@ public final class ViewChain {
       }
     }
     return moves;
-  }
-
-  /** The ways to take a step, each with its chance once the step is picked. */
-  private Map<Move, BigFraction> inputs(Step step, List<List<Value>> streams) {
-    Effect.Read read = step.read();
-    if (read == null) {
-      return Map.of(new Move(step, null), BigFraction.ONE);
-    }
-    Variable target = read.target().variable();
-    Type type = target.type();
-    int stream = streams.isEmpty() ? -1 : viewed.streams().indexOf(target);
-    if (stream >= 0 || !viewed.usesInput(step)) {
-      Value value = stream >= 0 ? streams.get(stream).get(0) : type.defaultValue();
-      return Map.of(new Move(step, value), BigFraction.ONE);
-    }
-    Map<Move, BigFraction> inputs = new LinkedHashMap<>();
-    Odds odds = Objects.requireNonNullElse(read.odds(), Odds.UNIFORM);
-    for (BigInteger number : numbers(step, sample, MOST_VALUES)) {
-      Value value = type.valueOf(number);
-      inputs.put(
-          new Move(step, value),
-          read.acts()
-              ? BigFraction.ONE
-              : BigFraction.of(odds.weight(type, value), odds.total(type)));
-    }
-    return inputs;
-  }
-
-  /** The values that a step reads, which are too many past the limit. */
-  static List<BigInteger> numbers(Step step, List<BigInteger> sample, int limit) {
-    Effect.Read read = Objects.requireNonNull(step.read());
-    Type type = read.target().variable().type();
-    if (read.acts()
-        && !sample.isEmpty()
-        && type.size().compareTo(BigInteger.valueOf(sample.size())) > 0) {
-      return sample.stream().map(type::wrap).distinct().toList();
-    }
-    if (type.size().compareTo(BigInteger.valueOf(limit)) > 0) {
-      throw new GaveUp(
-          GaveUp.Why.UNSUPPORTED,
-          (read.odds() == null ? "the input" : "the draw")
-              + " at line "
-              + step.origin().span().line()
-              + " has too many values to list");
-    }
-    return Stream.iterate(type.min(), BigInteger.ONE::add).limit(type.size().intValue()).toList();
-  }
-
-  private List<List<Value>> afterReading(Step step, List<List<Value>> streams) {
-    Place input = step.input();
-    int stream =
-        input == null || streams.isEmpty() ? -1 : viewed.streams().indexOf(input.variable());
-    if (stream < 0 || streams.get(stream).size() == 1) {
-      return streams;
-    }
-    List<List<Value>> rest = new ArrayList<>(streams);
-    rest.set(stream, streams.get(stream).subList(1, streams.get(stream).size()));
-    return rest;
   }
 
   /** Takes the steps that do not count, for as long as there are any. */
@@ -318,5 +252,14 @@ public final class ViewChain {
       }
     }
     return new Execution(initial(secret), transitions).run();
+  }
+
+  /** No odds may rest on a run that the front end has cut off. */
+  static void requireFollowed(Transition transition) {
+    if (RunError.CUT_OFF.equals(transition.error())) {
+      throw new GaveUp(
+          GaveUp.Why.UNSUPPORTED,
+          "some runs are not followed past line " + transition.step().origin().span().line());
+    }
   }
 }

@@ -2,18 +2,25 @@ package dev.hyna.check.view;
 
 import dev.hyna.check.Scheduling;
 import dev.hyna.check.reduce.ThreadSymmetry;
+import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Symmetry;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Clock;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Odds;
+import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
+import dev.hyna.program.Type;
+import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +29,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,13 +63,19 @@ public final class ViewedProgram {
             .map(step -> Objects.requireNonNull(step.input()).variable())
             .distinct()
             .toList();
-    // Taking turns and `@control` tell threads apart, and so may the streams that they read.
-    boolean anonymous =
-        scheduling == Scheduling.UNIFORM
-            && viewer.clock() != Clock.CONTROL
-            && program.steps().stream().noneMatch(step -> step.thread() > 0 && step.readsSecret());
     this.symmetry =
-        reduce && anonymous ? ThreadSymmetry.of(program, viewer.cells()) : Symmetry.NONE;
+        reduce && threadsAreAnonymous()
+            ? ThreadSymmetry.of(program, viewer.cells())
+            : Symmetry.NONE;
+  }
+
+  /**
+   * Taking turns and {@code @control} tell threads apart, and so may the streams that they read.
+   */
+  public boolean threadsAreAnonymous() {
+    return scheduling == Scheduling.UNIFORM
+        && viewer.clock() != Clock.CONTROL
+        && program.steps().stream().noneMatch(step -> step.thread() > 0 && step.readsSecret());
   }
 
   public Program program() {
@@ -110,7 +125,7 @@ public final class ViewedProgram {
   }
 
   /** Whether the value of a store or an output can matter. */
-  boolean matters(Effect effect) {
+  public boolean matters(Effect effect) {
     return observed == null || observed.matters(effect);
   }
 
@@ -123,6 +138,10 @@ public final class ViewedProgram {
                     && step.input() != null
                     && usesInput(step)
                     && step.input().variable().type().bits() > Byte.SIZE);
+  }
+
+  BitSet liveAnywhere() {
+    return observed == null ? liveAt(thread -> 0) : observed.anywhere();
   }
 
   BitSet liveAt(IntUnaryOperator locations) {
@@ -168,5 +187,63 @@ public final class ViewedProgram {
                         constant.subtract(BigInteger.ONE))));
     numbers.add(BigInteger.ONE.negate());
     return List.copyOf(numbers);
+  }
+
+  /** The ways to take a step, each with its chance once the step is picked. */
+  Map<Move, BigFraction> inputs(
+      Step step, List<List<Value>> streams, List<BigInteger> sample, int limit) {
+    Effect.Read read = step.read();
+    if (read == null) {
+      return Map.of(new Move(step, null), BigFraction.ONE);
+    }
+    Variable target = read.target().variable();
+    Type type = target.type();
+    int stream = streams.isEmpty() ? -1 : this.streams.indexOf(target);
+    if (stream >= 0 || !usesInput(step)) {
+      Value value = stream >= 0 ? streams.get(stream).get(0) : type.defaultValue();
+      return Map.of(new Move(step, value), BigFraction.ONE);
+    }
+    Map<Move, BigFraction> inputs = new LinkedHashMap<>();
+    Odds odds = Objects.requireNonNullElse(read.odds(), Odds.UNIFORM);
+    for (BigInteger number : numbers(step, sample, limit)) {
+      Value value = type.valueOf(number);
+      inputs.put(
+          new Move(step, value),
+          read.acts()
+              ? BigFraction.ONE
+              : BigFraction.of(odds.weight(type, value), odds.total(type)));
+    }
+    return inputs;
+  }
+
+  /** The values that a step reads, which are too many past the limit. */
+  static List<BigInteger> numbers(Step step, List<BigInteger> sample, int limit) {
+    Effect.Read read = Objects.requireNonNull(step.read());
+    Type type = read.target().variable().type();
+    if (read.acts()
+        && !sample.isEmpty()
+        && type.size().compareTo(BigInteger.valueOf(sample.size())) > 0) {
+      return sample.stream().map(type::wrap).distinct().toList();
+    }
+    if (type.size().compareTo(BigInteger.valueOf(limit)) > 0) {
+      throw new GaveUp(
+          GaveUp.Why.UNSUPPORTED,
+          (read.odds() == null ? "the input" : "the draw")
+              + " at line "
+              + step.origin().span().line()
+              + " has too many values to list");
+    }
+    return Stream.iterate(type.min(), BigInteger.ONE::add).limit(type.size().intValue()).toList();
+  }
+
+  List<List<Value>> afterReading(Step step, List<List<Value>> streams) {
+    Place input = step.input();
+    int stream = input == null || streams.isEmpty() ? -1 : this.streams.indexOf(input.variable());
+    if (stream < 0 || streams.get(stream).size() == 1) {
+      return streams;
+    }
+    List<List<Value>> rest = new ArrayList<>(streams);
+    rest.set(stream, streams.get(stream).subList(1, streams.get(stream).size()));
+    return rest;
   }
 }

@@ -173,13 +173,22 @@ public final class JavaFrontend {
     }
   }
 
-  /** Which steps must stay is known only from the policies, and reading those takes a program. */
+  /**
+   * Which steps must stay is known only from the policies, and reading those takes a program. Their
+   * words give a first guess.
+   */
   private Problem problem(Observer observer, List<Span> texts, Reading reading)
       throws InputException {
-    Problem lean = problem(observer, texts, reading, Detail.LEAN);
-    return lean.policies().stream().anyMatch(PolicyAutomaton::countsSteps)
-        ? problem(observer, texts, reading, Detail.EVERY_STEP)
-        : lean;
+    boolean guess =
+        Stream.of(Definition.values())
+            .filter(Definition::comparesViews)
+            .anyMatch(
+                definition ->
+                    texts.stream().anyMatch(text -> text.text().contains(definition.id())));
+    Problem first = problem(observer, texts, reading, guess ? Detail.EVERY_STEP : Detail.LEAN);
+    return guess || first.policies().stream().noneMatch(PolicyAutomaton::countsSteps)
+        ? first
+        : problem(observer, texts, reading, Detail.EVERY_STEP);
   }
 
   /** Null if the program cannot be read that way. */

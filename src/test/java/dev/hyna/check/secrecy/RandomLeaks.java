@@ -38,6 +38,46 @@ public final class RandomLeaks {
     return IntStream.range(from, from + Integer.getInteger("hyna.seeds", usual));
   }
 
+  /** Nested threads whose secret work shows nothing itself, so that only races can give it away. */
+  public static String racing(long seed) {
+    RandomLeaks leaks = new RandomLeaks(seed, false);
+    leaks.size = 3;
+    return DECLARATIONS + leaks.race(0) + leaks.race(0) + "\n";
+  }
+
+  private String race(int depth) {
+    if (size > 0 && random.nextInt(depth + 2) < 2) {
+      size--;
+      String first = race(depth + 1) + (random.nextBoolean() ? race(depth + 1) : "");
+      return "{ "
+          + first
+          + "} || { "
+          + race(depth + 1)
+          + (random.nextBoolean() ? race(depth + 1) : "")
+          + "}; ";
+    }
+    return pick(
+        "output(1); ",
+        "output(2); ",
+        "output(u); ",
+        "u := 1; ",
+        "u := 2; ",
+        "t := u; ",
+        "t := h; ",
+        "skip; ",
+        "if (h > 1) { skip; } ",
+        "if (h > 1) { skip; } ",
+        "if (h > 1) { t := 1; } else { skip; } ",
+        "if (h > 1) { { skip; } || { t := 1; } } ",
+        "if (h > 1) { lock(m); unlock(m); } ",
+        "lock(m); output(3); unlock(m); ",
+        "await (u > 0); ",
+        "{ var n : 0..3 := h; while (n > 0) { n := n - 1; } } ",
+        "emit A(h > 1); ",
+        "k := random(0..3); output(h ^ k); ",
+        "assert(u < 2); ");
+  }
+
   private String pick(String... choices) {
     return choices[random.nextInt(choices.length)];
   }

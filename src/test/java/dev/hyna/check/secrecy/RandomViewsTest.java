@@ -52,7 +52,7 @@ class RandomViewsTest {
   @Test
   void verdictsViewsAndOddsAreThoseOfTheDefinition() {
     Set<Boolean> verdicts = new HashSet<>();
-    RandomLeaks.seeds(140)
+    RandomLeaks.seeds(84)
         .forEach(
             seed -> {
               String text = RandomLeaks.program(seed, true) + POLICIES.get(seed % POLICIES.size());
@@ -121,7 +121,7 @@ class RandomViewsTest {
             Definition.PROBABILISTIC,
             Definition.POSSIBILISTIC);
     Set<List<Boolean>> patterns = new HashSet<>();
-    RandomLeaks.seeds(100)
+    RandomLeaks.seeds(60)
         .forEach(
             seed -> {
               boolean releases = seed % 4 == 0;

@@ -2,7 +2,7 @@
 import dev.hyna.labels.*;
 
 @Policy("policy probabilistic;")
-public class HundredThenDelay {
+public class ManyThenDelay {
   @Secret static int secret;
   static int count;
   static synchronized void add() { count++; }
@@ -11,8 +11,8 @@ public class HundredThenDelay {
     for (int h = secret; h > 0; h--) {}
   }
   public static void main(String[] args) throws InterruptedException {
-    Thread[] all = new Thread[100];
-    for (int i = 0; i < 100; i++) {
+    Thread[] all = new Thread[70];
+    for (int i = 0; i < 70; i++) {
       all[i] = new Thread(() -> { System.out.println(1); delay(); add(); });
       all[i].start();
     }

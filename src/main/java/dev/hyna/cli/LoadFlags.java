@@ -103,7 +103,9 @@ final class LoadFlags {
   private List<Input> inputs(Host host, List<String> operands, Syntax.Checked<LoadOptions> options)
       throws InputException {
     String riflFile = rifl.get();
-    if (riflFile != null) {
+    if (riflFile != null
+        || (entry.get() != null
+            && operands.stream().allMatch(operand -> new java.io.File(operand).isDirectory()))) {
       return List.of(javaProgram(host, operands, riflFile, options));
     }
     if (entry.get() != null
@@ -164,7 +166,10 @@ final class LoadFlags {
   }
 
   private Input javaProgram(
-      Host host, List<String> operands, String riflFile, Syntax.Checked<LoadOptions> options)
+      Host host,
+      List<String> operands,
+      @Nullable String riflFile,
+      Syntax.Checked<LoadOptions> options)
       throws InputException {
     for (String operand : operands) {
       if (Frontends.hasEnding(operand, ".hyn")) {
@@ -182,7 +187,11 @@ final class LoadFlags {
             }
           }
           return JavaFrontend.load(
-              sources, options.get(), host.read(riflFile), entry.get(), budget);
+              sources,
+              options.get(),
+              riflFile == null ? null : host.read(riflFile),
+              entry.get(),
+              budget);
         });
   }
 }

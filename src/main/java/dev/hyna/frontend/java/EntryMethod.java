@@ -1,5 +1,7 @@
 package dev.hyna.frontend.java;
 
+import com.github.javaparser.ast.body.CallableDeclaration;
+import com.github.javaparser.ast.body.ConstructorDeclaration;
 import com.github.javaparser.ast.body.MethodDeclaration;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.ClassTable;
@@ -24,9 +26,10 @@ final class EntryMethod {
    * The one method that fits.
    *
    * @param written the text of {@code --entry}
-   * @param first the first file, which is blamed where no line is
+   * @param files those that were given; the first is blamed where no line is
    */
-  static MethodInfo find(@Nullable String written, ClassTable table, SourceFile first) {
+  static MethodInfo find(@Nullable String written, ClassTable table, List<SourceFile> files) {
+    SourceFile first = files.get(0);
     Signature whole = Signature.parse(written == null ? "main" : written);
     int dot = Math.max(whole.name().lastIndexOf('.'), whole.name().lastIndexOf('#'));
     Signature signature = new Signature(whole.name().substring(dot + 1), whole.parameters());
@@ -35,7 +38,10 @@ final class EntryMethod {
     List<MethodInfo> found =
         (dot < 0
                 ? owners.stream()
-                    .filter(owner -> !owner.declared(MethodInfo.class, signature.name()).isEmpty())
+                    .filter(
+                        owner ->
+                            !owner.declared(MethodInfo.class, signature.name()).isEmpty()
+                                || owner.simpleName().equals(signature.name()))
                 : owners.stream())
             .flatMap(owner -> signature.in(owner).stream())
             .filter(EntryMethod::hasBody)
@@ -46,6 +52,10 @@ final class EntryMethod {
             .filter(method -> method.isStatic() && method.signature().equals("main(String[])"))
             .toList();
     found = signature.parameters() == null && !launchable.isEmpty() ? launchable : found;
+    // The files that the first one needs may have a `main` of their own.
+    List<MethodInfo> inFirst =
+        found.stream().filter(method -> method.owner().site().file() == first).toList();
+    found = written == null && inFirst.size() == 1 && files.size() == 1 ? inFirst : found;
     if (found.size() == 1) {
       return found.get(0);
     }
@@ -54,7 +64,7 @@ final class EntryMethod {
             ? found
             : table
                 .members(MethodInfo.class)
-                .filter(EntryMethod::hasBody)
+                .filter(method -> hasBody(method) && !method.isConstructor())
                 .sorted(Comparator.comparing(method -> !method.name().equals(signature.name())))
                 .toList();
     String name = "`" + (written == null ? "main" : written) + "`";
@@ -78,12 +88,16 @@ final class EntryMethod {
             : found
                 .get(1)
                 .owner()
-                .span(((MethodDeclaration) Objects.requireNonNull(found.get(1).node())).getName()),
+                .span(
+                    ((CallableDeclaration<?>) Objects.requireNonNull(found.get(1).node()))
+                        .getName()),
         help);
   }
 
   private static boolean hasBody(MethodInfo method) {
-    return method.node() instanceof MethodDeclaration declaration
-        && declaration.getBody().isPresent();
+    return !method.owner().isLibrary()
+        && (method.node() instanceof ConstructorDeclaration
+            || (method.node() instanceof MethodDeclaration declaration
+                && declaration.getBody().isPresent()));
   }
 }

@@ -1,7 +1,8 @@
 package dev.hyna.frontend.java;
 
-import com.github.javaparser.ast.body.MethodDeclaration;
+import com.github.javaparser.ast.body.CallableDeclaration;
 import com.github.javaparser.ast.expr.MethodCallExpr;
+import dev.hyna.frontend.Imports;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.hyn.PolicyReader;
 import dev.hyna.frontend.hyn.syntax.HynError;
@@ -31,6 +32,8 @@ import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,11 +59,18 @@ public final class JavaFrontend {
 
   private JavaFrontend(
       List<SourceFile> files, LoadOptions options, @Nullable String entryName, Budget budget) {
-    this.sources.addAll(files);
+
     this.options = options;
     this.budget = budget;
-    this.table = new ClassTable(files, budget);
-    this.entry = EntryMethod.find(entryName, table, files.get(0));
+    this.table =
+        new ClassTable(
+            files,
+            files.size() == 1 && options.imports() != Imports.NONE
+                ? path -> neighbour(path, options.imports())
+                : null,
+            budget);
+    this.sources.addAll(table.files());
+    this.entry = EntryMethod.find(entryName, table, files);
     Vocabulary.checkOverrides(
         options.constants(),
         new Routines(table, new Labels(table, false), entry, Map.of(), Reading.SOME_RUNS, budget));
@@ -99,6 +109,15 @@ public final class JavaFrontend {
       throw new InputException(
           SourceDiagnostic.error(
               FileError.LIMIT, "the code is nested too deeply", new Span(files.get(0), 0, 0)));
+    }
+  }
+
+  /** Null if there is no such file that may be read; its classes then count as missing. */
+  private static @Nullable SourceFile neighbour(Path path, Imports imports) {
+    try {
+      return Files.isRegularFile(path) ? imports.read(path) : null;
+    } catch (InputException unreadable) {
+      return null;
     }
   }
 
@@ -224,7 +243,15 @@ public final class JavaFrontend {
                         && (labels.isSink(field, Labels.VALUE)
                             || (!texts.isEmpty() && routines.constants().of(field) == null)))
             .toList();
-    Draft draft = Inliner.inline(routines, watched, cutsLongArrays, detail, budget);
+    Draft draft;
+    try {
+      draft = Inliner.inline(routines, watched, cutsLongArrays, detail, budget);
+    } catch (Refusal first) {
+      throw new InputException(
+          reading.hasAllRuns()
+              ? List.of(first.diagnostic())
+              : AllRefusals.beginningWith(first, routines));
+    }
     FoldedSource folded =
         new FoldedSource(
             draft, routines, sources, inputs -> withInputs(inputs, texts, observer.clearance()));
@@ -323,13 +350,19 @@ public final class JavaFrontend {
 
   private boolean isParameter(Step step) {
     Span span = step.origin().span();
-    return ((MethodDeclaration) Objects.requireNonNull(entry.node()))
+    return ((CallableDeclaration<?>) Objects.requireNonNull(entry.node()))
         .getParameters().stream().map(entry.owner()::span).anyMatch(span::equals);
   }
 
   private List<String> assumptions(Finisher.Result result) {
     List<String> assumptions = new ArrayList<>();
-    if (!entry.isStatic()) {
+    if (entry.parameters().stream().anyMatch(Routines::isInputObject)) {
+      assumptions.add(
+          "The objects that `"
+              + entry
+              + "` is given are all different, and none of them or their fields is null.");
+    }
+    if (!entry.isStatic() && !entry.isConstructor()) {
       assumptions.add("`" + entry + "` is called once, on a newly constructed object.");
     }
     if (result.referenceInputs()) {

@@ -9,6 +9,8 @@ import dev.hyna.analysis.Report;
 import dev.hyna.explain.Explanation;
 import dev.hyna.frontend.java.JavaPrograms.Behaviour;
 import dev.hyna.policy.Problem;
+import dev.hyna.policy.Track;
+import dev.hyna.program.Channel;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
 import java.util.ArrayList;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -113,6 +116,61 @@ class DifferentialTest {
     assertTrue(
         Stream.of(Report.Status.HOLDS, Report.Status.VIOLATED)
             .allMatch(verdict -> verdicts.getOrDefault(verdict, 0) >= SEEDS / 6),
+        verdicts::toString);
+  }
+
+  /** The programs call the library, pass it nulls, and start a thread that may die. */
+  @Test
+  void leaksThroughTheLibraryReproduceOnTheJvmAndProofsSurviveIt() throws InterruptedException {
+    List<String> subjects = List.copyOf(RandomCalls.SUBJECTS.keySet());
+    Map<String, String> texts = new LinkedHashMap<>();
+    IntStream.range(FIRST, FIRST + SEEDS / 2)
+        .forEach(
+            seed ->
+                texts.put(
+                    "Calls" + seed,
+                    RandomCalls.withSecret(
+                        "Calls" + seed,
+                        subjects.get(seed * 7 % subjects.size()),
+                        new Random(seed).nextLong())));
+    Jvm jvm = new Jvm(texts);
+    Map<Report.Status, Integer> verdicts = new EnumMap<>(Report.Status.class);
+    for (Map.Entry<String, String> text : texts.entrySet()) {
+      Report report = JavaPrograms.check(text.getValue(), "run");
+      verdicts.merge(report.verdict(), 1, Integer::sum);
+      List<Behaviour> runs = new ArrayList<>();
+      for (int h = 0; h < 4; h++) {
+        int secret = h;
+        runs.add(
+            jvm.runWithThreads(
+                classes ->
+                    classes
+                        .loadClass(text.getKey())
+                        .getMethod("run", int.class)
+                        .invoke(null, secret)));
+      }
+      Supplier<String> context = () -> report.diagnostics() + "\n" + runs + "\n" + text.getValue();
+      assertFalse(
+          Set.of(Report.Status.ERROR, Report.Status.INTERNAL_ERROR).contains(report.verdict()),
+          context);
+      for (Explanation finding : report.findings()) {
+        List<Behaviour> two =
+            finding.violation().runs().stream()
+                .map(run -> runs.get(JavaPrograms.inputsOf(run.run()).get("h").intValue()))
+                .toList();
+        assertTrue(
+            finding.track().equals(new Track.Outputs(Channel.OUT))
+                ? differ(two.get(0), two.get(1))
+                : two.stream().allMatch(run -> run.uncaught() != null),
+            context);
+      }
+      if (report.verdict() == Report.Status.HOLDS) {
+        runs.forEach(p -> runs.forEach(q -> assertFalse(differ(p, q), context)));
+      }
+    }
+    assertTrue(
+        Stream.of(Report.Status.HOLDS, Report.Status.VIOLATED)
+            .allMatch(verdict -> verdicts.getOrDefault(verdict, 0) >= SEEDS / 18),
         verdicts::toString);
   }
 

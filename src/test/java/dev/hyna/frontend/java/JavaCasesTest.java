@@ -31,7 +31,13 @@ class JavaCasesTest {
   }
 
   static List<Case> verdicts() {
-    return Case.read("verdicts.txt");
+    // The coursework takes some seconds, so only a longer sweep checks it.
+    return Stream.concat(
+            Case.read("verdicts.txt").stream(),
+            Integer.getInteger("hyna.seeds") == null
+                ? Stream.empty()
+                : Case.read("coursework.txt").stream())
+        .toList();
   }
 
   static List<Case> concurrency() {
@@ -75,7 +81,7 @@ class JavaCasesTest {
 
   @Test
   void javacCompilesEveryCase() {
-    Case.compile(verdicts());
+    Case.compile(Case.read("verdicts.txt"));
     Case.compile(concurrency());
   }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.analysis.Report;
+import dev.hyna.frontend.Imports;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.java.types.JavaCode;
 import dev.hyna.manual.Manual;
@@ -15,7 +16,10 @@ import dev.hyna.source.SourceFile;
 import dev.hyna.source.SourceReader;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -24,6 +28,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -298,5 +303,103 @@ class JavaInputTest {
   void namesACurlyQuote() {
     Report report = JavaPrograms.check("class A { String s = \u201Cx\u201D; }", null);
     assertTrue(report.diagnostics().get(0).message().contains("curly quote"));
+  }
+
+  @Test
+  void listsEveryRefusalAtOnce() {
+    Report report =
+        JavaPrograms.check(
+            """
+        import java.io.File;
+        class A {
+          static void later() { System.out.println(System.getenv("HOME")); }
+          static void never() { System.gc(); }
+          static void main() {
+            File file = new File("a");
+            System.out.println(file.length());
+            later();
+          }
+        }
+        """,
+            null);
+    assertEquals(
+        List.of(6, 7, 3), report.diagnostics().stream().map(error -> error.span().line()).toList());
+  }
+
+  @Test
+  void aConstructorCanBeTheEntry() {
+    String text =
+        "class A { @Public int shown; A(@Secret int h, int l) { shown = h; } A(int l) { shown = l; } }";
+    assertEquals(Report.Status.VIOLATED, JavaPrograms.check(text, "A(int,int)").verdict());
+    assertEquals(Report.Status.HOLDS, JavaPrograms.check(text, "A.A(int)").verdict());
+  }
+
+  /** javac 17 does not know these forms, so they cannot be among the cases that it compiles. */
+  @Test
+  void takesThePatternsOfJava21() throws InputException {
+    String text =
+        """
+        class A {
+          sealed interface Shape {}
+          record Dot() implements Shape {}
+          record Box(Object inside, int side) implements Shape {}
+          static String name(Shape shape) {
+            return switch (shape) {
+              case null -> "none";
+              case Box(Dot d, int side) when side > 1 -> "big " + d;
+              case Box(String s, var side) -> s + side;
+              case Box b -> "box " + b.side();
+              case Dot d -> "dot";
+            };
+          }
+          static void run(int n) {
+            System.out.println(name(null) + name(new Dot()) + name(new Box(new Dot(), n)) + name(new Box("s", n)));
+          }
+        }
+        """;
+    Problem problem = JavaPrograms.load(text, "run");
+    assertEquals("nonedotbox 1s1\n", JavaPrograms.interpret(problem, Map.of("n", 1L)).printed());
+    assertEquals(
+        "nonedotbig Dot[]s2\n", JavaPrograms.interpret(problem, Map.of("n", 2L)).printed());
+  }
+
+  @Test
+  void assertRunsOnlyWhenAskedFor() {
+    List<SourceFile> files =
+        List.of(
+            new SourceFile(
+                "A.java",
+                "class A { static void main(@Secret int h) { System.out.println(1); assert h == 0 : h; } }"));
+    assertEquals(
+        Report.Status.HOLDS, JavaPrograms.check(files, LoadOptions.NONE, null, null).verdict());
+    assertEquals(
+        Report.Status.VIOLATED,
+        JavaPrograms.check(files, new LoadOptions(Map.of("assert", "true"), null), null, null)
+            .verdict());
+  }
+
+  @Test
+  void findsTheFilesOfAProjectWhereJavacWould(@TempDir Path root)
+      throws IOException, InputException {
+    Files.createDirectories(root.resolve("app"));
+    Files.createDirectories(root.resolve("bank/model"));
+    Path main =
+        Files.writeString(
+            root.resolve("app/Main.java"),
+            "package app; import bank.model.*; class Main { public static void main(String[] a) { Log.write(new Account().pin); } }");
+    Files.writeString(
+        root.resolve("app/Log.java"),
+        "package app; class Log { static void write(int n) { System.out.println(n); } public static void main(String[] a) {} }");
+    Files.writeString(root.resolve("app/Unused.java"), "not Java");
+    Files.writeString(
+        root.resolve("bank/model/Account.java"),
+        "package bank.model; public class Account { @dev.hyna.labels.Secret public int pin; }");
+    List<SourceFile> files = List.of(SourceReader.read(main));
+    assertEquals(
+        Report.Status.VIOLATED,
+        JavaPrograms.check(files, LoadOptions.NONE.withImports(Imports.ANYWHERE), null, null)
+            .verdict());
+    assertEquals(
+        Report.Status.ERROR, JavaPrograms.check(files, LoadOptions.NONE, null, null).verdict());
   }
 }

@@ -11,6 +11,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -96,6 +97,25 @@ final class Jvm {
         return text;
       }
     };
+  }
+
+  /** Runs in a thread group of its own, so that the death of a thread that it starts counts too. */
+  JavaPrograms.Behaviour runWithThreads(Script script) throws InterruptedException {
+    List<String> deaths = Collections.synchronizedList(new ArrayList<>());
+    ThreadGroup group =
+        new ThreadGroup("program") {
+          @Override
+          public void uncaughtException(Thread thread, Throwable exception) {
+            deaths.add(exception.getClass().getSimpleName());
+          }
+        };
+    JavaPrograms.Behaviour[] result = new JavaPrograms.Behaviour[1];
+    Thread main = new Thread(group, () -> result[0] = run(script));
+    main.start();
+    main.join();
+    return deaths.isEmpty()
+        ? result[0]
+        : new JavaPrograms.Behaviour(result[0].printed(), deaths.get(0));
   }
 
   JavaPrograms.Behaviour run(Script script) {

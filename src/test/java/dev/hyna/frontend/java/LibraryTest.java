@@ -21,11 +21,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +62,48 @@ class LibraryTest {
     }
   }
 
+  /** A longer sweep: -Dhyna.seeds=N. */
+  @Test
+  void randomCallsGiveWhatTheJdkGives() throws InputException {
+    Map<String, String> texts = new LinkedHashMap<>();
+    for (int round = 0; round < Integer.getInteger("hyna.seeds", 1); round++) {
+      for (String subject : RandomCalls.SUBJECTS.keySet()) {
+        String name = "Calls" + texts.size();
+        texts.put(name, RandomCalls.text(name, subject, texts.size()));
+      }
+    }
+    Jvm jvm = new Jvm(texts);
+    List<String> faults = new ArrayList<>();
+    for (Map.Entry<String, String> text : texts.entrySet()) {
+      List<String> real =
+          jvm.run(
+                  classes ->
+                      classes.loadClass(text.getKey()).getMethod("run", int.class).invoke(null, 0))
+              .printed()
+              .lines()
+              .toList();
+      List<String> own =
+          JavaPrograms.interpret(JavaPrograms.load(text.getValue(), "run"), Map.of("h", 0L))
+              .printed()
+              .lines()
+              .toList();
+      int at = Arrays.mismatch(real.toArray(), own.toArray());
+      if (at >= 0) {
+        faults.add(
+            text.getKey()
+                + " "
+                + text.getValue().lines().findFirst().orElseThrow().replaceAll(".*\\{", "")
+                + " after "
+                + real.subList(Math.max(0, at - 2), at)
+                + ": "
+                + real.stream().skip(at).limit(2).toList()
+                + ", not "
+                + own.stream().skip(at).limit(2).toList());
+      }
+    }
+    assertEquals("", String.join("\n", faults));
+  }
+
   static List<String> modelNames() throws IOException {
     try (Stream<Path> files = Files.walk(MODELS)) {
       return files
@@ -83,7 +129,7 @@ class LibraryTest {
         new Routines(
             table,
             new Labels(table, false),
-            EntryMethod.find(null, table, file),
+            EntryMethod.find(null, table, List.of(file)),
             Map.of(),
             Reading.SOME_RUNS,
             Budget.unlimited());
@@ -127,5 +173,40 @@ class LibraryTest {
       }
     }
     assertEquals("", String.join("\n", faults));
+  }
+
+  /** Write the page anew with -Dhyna.golden=update. */
+  @Test
+  void theManualListsTheModelledClasses() throws IOException {
+    Map<String, List<String>> byPackage =
+        modelNames().stream()
+            .filter(name -> name.startsWith("java."))
+            .collect(
+                Collectors.groupingBy(
+                    name -> name.substring(0, name.lastIndexOf('.')),
+                    TreeMap::new,
+                    Collectors.mapping(
+                        name -> "`" + name.substring(name.lastIndexOf('.') + 1) + "`",
+                        Collectors.toList())));
+    String head = "| Package | Modelled classes |\n| --- | --- |\n";
+    StringBuilder table = new StringBuilder(head);
+    byPackage.forEach(
+        (name, classes) ->
+            table
+                .append("| `")
+                .append(name)
+                .append("` | ")
+                .append(String.join(", ", classes))
+                .append(" |\n"));
+    Path page = Path.of("docs/java.md");
+    String text = Files.readString(page).replace("\r\n", "\n");
+    String updated =
+        text.substring(0, text.indexOf(head))
+            + table
+            + text.substring(text.indexOf("\n\n", text.indexOf(head)) + 1);
+    if ("update".equals(System.getProperty("hyna.golden"))) {
+      Files.writeString(page, updated);
+    }
+    assertEquals(updated, Files.readString(page).replace("\r\n", "\n"));
   }
 }

@@ -119,6 +119,9 @@ public sealed interface Instruction {
   /** Writes a field. */
   record Store(FieldInfo field, @Nullable Expr object, Expr value) implements Memory {}
 
+  /** Gives a field of an input its value, whatever its label says about stores. */
+  record Initial(FieldInfo field, Expr object, Expr value) implements Memory {}
+
   /**
    * In one step, waits for the guard and writes the value; both see the field as {@code old}.
    *

@@ -120,7 +120,7 @@ final class LibraryModels {
       instead =
           "use another method of `"
               + method.owner().simpleName()
-              + "`; docs/java-library.md lists them";
+              + "`, or write what this one does as a method of the program";
     } else if (owner.startsWith("java.lang.reflect") || owner.equals("java.lang.Class")) {
       instead = "name the field or call the method directly";
     } else if (owner.startsWith("java.io.")
@@ -129,7 +129,7 @@ final class LibraryModels {
       instead =
           "read with a Scanner on System.in and print with System.out, or name the method as a source or a sink in a RIFL file";
     } else if (owner.startsWith("java.util.")) {
-      instead = "use one of the classes that docs/java-library.md lists";
+      instead = "use one of the classes that docs/java.md lists";
     } else {
       instead =
           "write what it does as a method of the program, or name it as a source or a sink in a RIFL file";

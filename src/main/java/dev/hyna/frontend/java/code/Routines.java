@@ -2,6 +2,7 @@ package dev.hyna.frontend.java.code;
 
 import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.body.CallableDeclaration;
+import com.github.javaparser.ast.body.ClassOrInterfaceDeclaration;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.ClassTable;
@@ -132,10 +133,20 @@ public final class Routines {
         || (type.isEnum() && !((ClassInfo) type).enumConstants().isEmpty());
   }
 
+  /** Whether it is a class of the program that can have objects of its own. */
+  public static boolean isInputObject(JavaType type) {
+    return type instanceof ClassInfo own
+        && !own.isLibrary()
+        && (own.kind() == ClassInfo.Kind.RECORD
+            || (own.site().node() instanceof ClassOrInterfaceDeclaration declaration
+                && !declaration.isInterface()
+                && !declaration.isAbstract()));
+  }
+
   public static Refusal noInput(String name, JavaType type) {
     return Refusal.unsupported(
         "the input `" + name + "` of type `" + type.simpleName() + "`",
-        "take primitives, enums, strings or arrays of them, and build the object from those");
+        "label primitives, enums, strings or arrays of them, or fill the object from calls such as secretInt()");
   }
 
   boolean hasSeveralSinks() {

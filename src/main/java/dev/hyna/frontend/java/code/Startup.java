@@ -13,15 +13,21 @@ import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Variable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The code that stands before the entry method: it opens the inputs and makes a receiver. */
 final class Startup {
   private static final int QUIET_CALL_DEPTH = 8;
+
+  /** How long a chain of input objects of one class is. */
+  private static final int LINKED_INPUTS = 2;
 
   private final Body body;
   private final Routines routines;
@@ -48,25 +54,24 @@ final class Startup {
           quiet.forEach(type -> Initializers.trigger(type, body));
           Initializers.trigger(entry.owner(), body);
           List<Expr> arguments = new ArrayList<>();
-          if (!entry.isStatic()) {
-            arguments.add(receiver(entry.owner()));
+          if (entry.isConstructor()) {
+            receiver(entry.owner(), List.of(entry));
+            return;
+          } else if (!entry.isStatic()) {
+            arguments.add(receiver(entry.owner(), entry.owner().methods(MethodInfo.CONSTRUCTOR)));
           }
           inputs(entry).forEach(input -> arguments.add(input.expr()));
           body.code.emit(new Instruction.Call(null, entry, false, arguments));
         });
   }
 
-  private Expr receiver(ClassInfo type) {
-    List<MethodInfo> constructors = type.methods(MethodInfo.CONSTRUCTOR);
+  private Expr receiver(ClassInfo type, List<MethodInfo> constructors) {
     MethodInfo chosen =
         constructors.stream()
             .filter(constructor -> constructor.parameters().isEmpty() || constructors.size() == 1)
             .findFirst()
             .orElse(null);
-    if (chosen == null
-        || !(type.site().node() instanceof ClassOrInterfaceDeclaration declaration)
-        || declaration.isInterface()
-        || declaration.isAbstract()) {
+    if (chosen == null || !Routines.isInputObject(type)) {
       throw new Refusal(
           JavaCode.JAVA_ENTRY,
           "there is no one way to make a `" + type.simpleName() + "` for the entry method",
@@ -109,19 +114,92 @@ final class Startup {
         inputs.add(new Operand(Operand.NULL.expr(), type));
       } else {
         inputs.add(
-            Ports.input(
-                body,
+            input(
                 new Instruction.Source(
                     parameter.getNameAsString(),
                     type,
                     level == null ? Variable.Level.PUBLIC : level,
                     body.labels().range(method, position),
                     Instruction.Timing.START),
-                null));
+                List.of()));
       }
     }
     body.code.site = routines.home();
     return inputs;
+  }
+
+  /**
+   * An object is made without a constructor, and each of its fields is an input: of the field's own
+   * level if it has one, and otherwise of the object's.
+   *
+   * @param around the classes of the objects that hold this one
+   */
+  private Operand input(Instruction.Source source, List<JavaType> around) {
+    if (!Routines.isInputObject(source.type())) {
+      return Ports.input(body, source, null);
+    }
+    ClassInfo type = (ClassInfo) source.type();
+    if (type.ancestors().stream()
+            .anyMatch(
+                above ->
+                    above.isLibrary()
+                        && above.kind() == ClassInfo.Kind.CLASS
+                        && !above.is(Object.class)
+                        && !above.is(Record.class))
+        || (type.site().node() instanceof ClassOrInterfaceDeclaration declaration
+            && declaration.isInnerClass())) {
+      throw Routines.noInput(source.name(), type);
+    }
+    boolean endless = Collections.frequency(around, type) >= LINKED_INPUTS;
+    if (endless
+        || body.table().declared().stream()
+            .anyMatch(other -> other != type && other.isSubtypeOf(type))) {
+      body.code.emit(
+          new Instruction.Guess(
+              body.heap()
+                  .text(
+                      "the input `"
+                          + source.name()
+                          + "` was taken to be "
+                          + (endless ? "null" : "of no subclass")
+                          + "; begin with a method that builds the object")
+                  .reference()));
+    }
+    if (endless) {
+      return Operand.NULL;
+    }
+    Initializers.trigger(type, body);
+    Operand object = body.code.compute(type, to -> new Instruction.New(to, type, null, null));
+    for (FieldInfo field :
+        type.ancestors().stream()
+            .filter(above -> !above.isLibrary())
+            .flatMap(above -> above.declared(FieldInfo.class).stream())
+            .filter(declared -> !declared.isStatic())
+            .toList()) {
+      Instruction.Source part =
+          new Instruction.Source(
+              source.name() + "." + field.name(),
+              field.type(),
+              Objects.requireNonNullElse(
+                  body.labels().source(field, Labels.VALUE),
+                  body.labels().isSink(field, Labels.VALUE)
+                      ? Variable.Level.PUBLIC
+                      : source.level()),
+              body.labels().range(field, Labels.VALUE),
+              source.timing());
+      if (field.type() instanceof JavaType.Array && body.labels().isSink(field, Labels.VALUE)) {
+        throw Routines.noInput(part.name(), field.type());
+      } else if (field.type().isUnboxedNumber()) {
+        body.code.emit(new Instruction.InputField(field, object.expr(), part));
+      } else {
+        body.code.emit(
+            new Instruction.Initial(
+                field,
+                object.expr(),
+                input(part, Stream.concat(around.stream(), Stream.of(type)).toList()).expr()));
+      }
+    }
+    return object;
   }
 
   /**

@@ -82,6 +82,11 @@ final class Memory {
                   object -> inliner.secrets.standsForSecret(slot(store.field(), object), value))) {
         drafter.step(Expr.of(true), store(store.field(), holder, value), Origin.Kind.STATEMENT);
       }
+    } else if (instruction instanceof Instruction.Initial initial) {
+      drafter.step(
+          Expr.of(true),
+          store(initial.field(), holder(initial.object()), inliner.evaluate(initial.value())),
+          Origin.Kind.STATEMENT);
     } else if (instruction instanceof Instruction.Update update) {
       update(update);
     } else {

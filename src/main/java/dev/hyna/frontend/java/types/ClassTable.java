@@ -18,6 +18,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,6 +31,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,7 @@ public final class ClassTable {
 
   final Map<java.lang.reflect.Type, TypeVariable> reflected = new HashMap<>();
   private final Budget budget;
+  private final List<SourceFile> files = new ArrayList<>();
   private final Set<String> modelsSought = new HashSet<>();
   private final Map<ClassInfo, Class<?>> realClasses = new HashMap<>();
   private final Map<Class<?>, ClassInfo.Site> models = new HashMap<>();
@@ -59,12 +62,38 @@ public final class ClassTable {
   private record Visit(Node node, int depth, @Nullable ClassInfo enclosing) {}
 
   public ClassTable(List<SourceFile> files, Budget budget) {
+    this(files, null, budget);
+  }
+
+  /** With a reader, the files that these need are read too. It gives null where there is none. */
+  public ClassTable(
+      List<SourceFile> given,
+      @Nullable Function<Path, @Nullable SourceFile> reader,
+      Budget budget) {
     this.budget = budget;
+    files.addAll(given);
     Prescan prescan = new Prescan();
-    for (SourceFile file : files) {
+    Set<Path> tried = new HashSet<>();
+    for (int i = 0; i < files.size(); i++) {
       budget.poll();
-      index(file, JavaSyntax.parse(file, prescan), false);
+      CompilationUnit unit = JavaSyntax.parse(files.get(i), prescan);
+      index(files.get(i), unit, false);
+      for (Path path :
+          reader == null ? Set.<Path>of() : SourcePath.candidates(files.get(i), unit)) {
+        SourceFile needed =
+            reader != null && tried.add(path.toAbsolutePath().normalize())
+                ? reader.apply(path)
+                : null;
+        if (needed != null && files.stream().noneMatch(file -> file.text().equals(needed.text()))) {
+          files.add(needed);
+        }
+      }
     }
+  }
+
+  /** The files that were given, and then those that they need. */
+  public List<SourceFile> files() {
+    return Collections.unmodifiableList(files);
   }
 
   private void index(SourceFile file, CompilationUnit unit, boolean isModel) {

@@ -12,6 +12,13 @@ public class Stack<E> extends Sequence<E> {
     return index;
   }
 
+  public void add(int index, E element) {
+    if (index < 0 || index > size()) {
+      throw new ArrayIndexOutOfBoundsException(index + " > " + size());
+    }
+    insert(index, element);
+  }
+
   public synchronized E push(E element) {
     append(element);
     return element;

@@ -24,7 +24,7 @@ final class Labelling {
 
   static List<SourceDiagnostic> warnings(Program program, List<PolicyAutomaton> policies) {
     List<SourceDiagnostic> warnings = new ArrayList<>(unwatched(program, policies));
-    if (program.form() == Program.Form.CODE) {
+    if (program.hasStatements()) {
       warnings.addAll(fixedSecrets(program));
     }
     return warnings;

@@ -14,9 +14,6 @@ public record Statistics(String engine, BigInteger worlds, long slices, List<Str
   public static final String TERMS = "terms";
   public static final Statistics NONE = new Statistics("none", BigInteger.ZERO, 0);
 
-  /** Of a proof that the actions fix the run, for which no world is looked at. */
-  public static final Statistics UNSEARCHED = new Statistics("dependence", BigInteger.ZERO, 0);
-
   public Statistics(String engine, BigInteger worlds, long slices) {
     this(engine, worlds, slices, List.of());
   }
@@ -28,10 +25,6 @@ public record Statistics(String engine, BigInteger worlds, long slices, List<Str
         worlds.add(other.worlds),
         slices + other.slices,
         Stream.concat(invariants.stream(), other.invariants.stream()).distinct().toList());
-  }
-
-  public boolean isUnsearched() {
-    return engine.equals(UNSEARCHED.engine);
   }
 
   /** Whether the engine has been to every world, and so has met each deadlock and run error. */

@@ -48,7 +48,9 @@ public final class Verdicts {
 
   private static String known(Report report) {
     int known = report.findings().size() - report.newFindings().size();
-    return known == 0 ? "" : ", " + known + " in the baseline";
+    return known == 0
+        ? ""
+        : ", " + known + " in the baseline, which can hide later leaks to the same place";
   }
 
   private static String counts(Report report) {
@@ -241,20 +243,16 @@ public final class Verdicts {
     details.add(
         "This covers "
             + covered
-            + (figures.isUnsearched()
-                ? ", without a search: no secret, unlabelled input or other thread can influence what is watched, except by stopping a run."
-                : (figures.worlds().signum() == 0
-                        ? ""
-                        : ": "
-                            + Wording.count(
-                                figures.worlds(),
-                                figures.engine().equals(Statistics.TERMS)
-                                    ? "symbolic state"
-                                    : "world")
-                            + (written ? " and " + Wording.count(figures.slices(), "slice") : ""))
-                    + " ("
-                    + figures.engine()
-                    + " engine)."));
+            + ((figures.worlds().signum() == 0
+                    ? ""
+                    : ": "
+                        + Wording.count(
+                            figures.worlds(),
+                            figures.engine().equals(Statistics.TERMS) ? "symbolic state" : "world")
+                        + (written ? " and " + Wording.count(figures.slices(), "slice") : ""))
+                + " ("
+                + figures.engine()
+                + " engine)."));
     report.caveats().forEach(caveat -> details.add(caveat.message()));
   }
 

@@ -68,7 +68,7 @@ final class GivenInputs {
   World initial(List<String> texts) throws InputException {
     Map<String, Cell> open = new LinkedHashMap<>();
     for (Cell cell : program.cells()) {
-      if (program.form() != Program.Form.CODE || program.arbitrary().contains(cell.variable())) {
+      if (!program.hasStatements() || program.arbitrary().contains(cell.variable())) {
         open.putIfAbsent(cell.toString(), cell);
       }
     }

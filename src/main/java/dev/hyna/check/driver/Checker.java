@@ -65,10 +65,7 @@ public final class Checker {
       }
     }
     Attempt main = portfolio.search();
-    boolean complete =
-        main.failure() == null
-            && !main.evidence().isEnough()
-            && !main.evidence().statistics().isUnsearched();
+    boolean complete = main.failure() == null && !main.evidence().isEnough();
     if (complete && !main.evidence().wasScopeMatched()) {
       String patterns =
           options.scope().history().stream()

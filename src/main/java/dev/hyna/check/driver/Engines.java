@@ -58,7 +58,7 @@ final class Engines {
     EngineRace.Entry bdds = new EngineRace.Entry(new SymbolicEngine(), 1);
     EngineRace.Entry logic = new EngineRace.Entry(new LogicEngine(), 1);
     EngineRace.Entry sampling = new EngineRace.Entry(new SamplingEngine(), LISTING_SPEED);
-    EngineRace.Entry dependence = new EngineRace.Entry(new SingleRun(), 1);
+
     EngineRace.Entry terms = new EngineRace.Entry(new TermEngine(program), 1);
     // Terms cannot beat the exact engines on narrow data.
     boolean hasWideInputs = inputBits(program) >= Byte.SIZE;
@@ -100,7 +100,6 @@ final class Engines {
                     listing
                         .from(listsFirst ? 0 : late)
                         .forAtMost(isCrowded ? pacing.headStart() : EngineRace.Entry.NO_LIMIT),
-                    dependence.from(late),
                     sampling.from(late / 8).forAtMost(Math.max(pacing.headStart() / 4, 100_000))));
         if (triesTerms) {
           main.add(favoursTerms ? 0 : 1, termsBeside);

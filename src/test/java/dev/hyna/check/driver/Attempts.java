@@ -3,7 +3,6 @@ package dev.hyna.check.driver;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.Engine;
 import dev.hyna.check.EngineChoice;
-import dev.hyna.check.Property;
 import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
@@ -29,12 +28,6 @@ final class Attempts {
             ? Reduction.of(problem.program(), question.tracks(), budget)
             : Reduction.none(problem.program()));
     return race.run(false).get(0);
-  }
-
-  static boolean provedBySingleRun(Problem problem, boolean reduce) {
-    SingleRun engine = new SingleRun();
-    return Property.allOf(problem.policies()).stream().allMatch(engine::handles)
-        && of(engine, problem, reduce, Budget.unlimited()).isComplete();
   }
 
   static List<Violation> refutations(Attempt attempt) {

@@ -16,11 +16,11 @@ import dev.hyna.testing.RandomPrograms;
 import dev.hyna.work.Budget;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The choice among engines, paced so that small programs get as far as the second thread. */
 class PortfolioTest {
@@ -56,11 +56,7 @@ class PortfolioTest {
         Outcome outcome =
             Checker.check(
                 problem.program(), problem.policies(), options, pacing, Budget.unlimited());
-        if (outcome.statistics().isUnsearched()) {
-          assertEquals(Map.of(), naive.failures(problem.policies(), Scope.ALL));
-        } else {
-          Agreement.assertAgrees(problem, naive, Scope.ALL, outcome);
-        }
+        Agreement.assertAgrees(problem, naive, Scope.ALL, outcome);
         assertEquals(
             outcome.statistics(),
             Checker.check(
@@ -81,7 +77,6 @@ class PortfolioTest {
       delimiter = '#',
       value = {
         "symbolic # secret h : u32; public l : u32; l := h - h;",
-        "dependence # public a, b, l : u32; read(a); read(b); l := a * b;",
         "explicit # secret h : 0..1; public l : u32; var x : u32 := 1; var i : 0..3000; while (i < 3000) { x := x * x + i + h - h; i := i + 1; } l := x;",
         "explicit # " + HARD_FOR_BDDS
       })
@@ -89,6 +84,20 @@ class PortfolioTest {
     Outcome outcome = check(text, new Pacing(0, 100_000, 0, false));
     assertTrue(outcome.holds(), outcome::toString);
     assertEquals(engine, outcome.statistics().engine());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "l := a * b;",
+        "while (t != 0) { t := a % t; } l := b;",
+        "if (t == 1) { assert(false); } l := a * b;",
+        "while (true) { read(a); l := l * a + b; output(l / 3); }"
+      })
+  void wideArithmeticThatNoSecretReachesIsProved(String rest) {
+    String text =
+        "public a, b, l : i32; secret h : i32; var t : i32; read(a); read(b); t := h; " + rest;
+    assertTrue(check(text, Pacing.USUAL).holds());
   }
 
   @Test

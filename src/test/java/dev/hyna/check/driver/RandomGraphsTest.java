@@ -69,9 +69,6 @@ class RandomGraphsTest {
       if (!reduce) {
         assertEquals(1, worlds.size(), "both engines count the same worlds");
       }
-      if (Attempts.provedBySingleRun(problem, reduce)) {
-        assertEquals(Map.of(), failures, "what needs no search holds");
-      }
     }
     return failures.isEmpty();
   }

@@ -67,7 +67,7 @@ class RandomWarningsTest {
   private static Set<Code> compare(Problem problem, NaiveWarnings naive, String text) {
     Program program = problem.program();
     // An outcome that holds and has seen no world makes every search run.
-    Outcome blind = new Outcome(List.of(), List.of(), List.of(), Statistics.UNSEARCHED);
+    Outcome blind = new Outcome(List.of(), List.of(), List.of(), Statistics.NONE);
     Inspection found = Inspector.inspect(problem, problem, blind, Scope.ALL, Budget.unlimited());
     assertEquals(
         List.of(),

@@ -111,7 +111,12 @@ final class BlindSpots {
             + finding.message(),
         finding.location(),
         labels,
-        "if that matters, check " + Wording.code(stricter) + ", which fails");
+        part.span() == null && !ofOd
+            ? "if that matters, check with `--require termination_sensitive`"
+            : "if that matters, demand "
+                + Wording.code(stricter)
+                + " in the policy's node, as in "
+                + Wording.code("policy { node main : " + stricter + "; }"));
   }
 
   private static boolean isOfOd(Violation stricter) {

@@ -177,7 +177,7 @@ final class InitialValues {
     for (Type part :
         List.of(
             new Type.Range(range.min(), range.max().min(at.subtract(BigInteger.ONE))),
-            new Type.Range(at.max(range.min()), at.min(range.max())),
+            new Type.Range(/* min= */ at.max(range.min()), /* max= */ at.min(range.max())),
             new Type.Range(range.min().max(at.add(BigInteger.ONE)), range.max()))) {
       if (part.size().signum() > 0
           && test.operator().apply(isOnLeft ? part.min() : at, isOnLeft ? at : part.min()).signum()

@@ -107,15 +107,28 @@ final class SymbolicComparison<V> {
         return Answer.no(
             Example.with(
                 example.given(List.of(right0, own0), isInput),
-                "the observer can tell (%s) from (%s), and should not: %s for the first, and not for the second"
-                    .formatted(
-                        first,
-                        second,
-                        example.lastEvent(
-                            view.labels(), view.trace(), pair.inCandidate().size()))));
+                "the observer can tell (%s) from (%s), and should not: %s"
+                    .formatted(first, second, contrast(example, view, own1))));
       }
     }
     return setting.endless() || algebra.isPossible(algebra.or(cut, own0.cut)) ? null : Answer.YES;
+  }
+
+  /** What the view ends with, and what the other secret shows there, if that is one thing. */
+  private String contrast(Example<V> example, Found<V> view, Traces<V> other) {
+    int variables = pair.inCandidate().size();
+    String first = example.lastEvent(view.labels(), view.trace(), variables);
+    List<String> second =
+        all(other).stream()
+            .filter(one -> one.labels().equals(view.labels()) && example.holds(one.trace().guard()))
+            .map(one -> example.lastEvent(one.labels(), one.trace(), variables))
+            .toList();
+    boolean isOne = second.size() == 1 && !second.contains(first) && !hasChoices(pair.candidate());
+    String shared = first.substring(0, first.lastIndexOf(' ') + 1);
+    return first
+        + " for the first, and "
+        + (isOne ? second.get(0).replace(shared, "") : "not")
+        + " for the second";
   }
 
   /** The shortest first, since those make the plainest examples. */

@@ -101,21 +101,27 @@ final class TestCommand implements Command {
               }));
     }
     List<Mark> marks = new ArrayList<>();
-    List<Exit> exits = new ArrayList<>();
+    List<Report> faults = new ArrayList<>();
     checking.check(
         host,
         inputs,
         isGrading() ? FOR_A_SUBMISSION : FOR_AN_EXPECTATION,
         report -> {
-          Mark mark = standard.mark(sources.remove(report.file()), report);
-          marks.add(mark);
-          exits.add(
-              report.verdict() == Report.Status.INTERNAL_ERROR
-                  ? Exit.INTERNAL_ERROR
-                  : mark.result() == Mark.Result.FAIL ? Exit.VIOLATED : Exit.OK);
+          marks.add(standard.mark(sources.remove(report.file()), report));
+          if (report.verdict() == Report.Status.INTERNAL_ERROR) {
+            faults.add(report);
+          }
         });
+    marks.removeIf(mark -> standard.isLibrary(mark.file()));
     destination.write(MarkTable.render(marks, chosen));
-    return exits.stream().reduce(Exit.OK, Exit::and);
+    if (!faults.isEmpty()) {
+      return Exit.INTERNAL_ERROR;
+    }
+    return marks.stream()
+            .anyMatch(
+                mark -> mark.result() == Mark.Result.FAIL || mark.result() == Mark.Result.UNKNOWN)
+        ? Exit.VIOLATED
+        : Exit.OK;
   }
 
   private List<String> files() throws InputException {
@@ -160,14 +166,21 @@ final class TestCommand implements Command {
       return Standard.ownExpectations();
     }
     if (solutionFile != null) {
+      SourceFile file = host.read(solutionFile);
       Solution model =
           new Solution(
-              host.read(solutionFile),
+              file,
               policyFile == null ? null : host.read(policyFile),
               points(),
               true,
               Budget.unlimited());
-      model.selfCheck(Budget.withBackstop(FOR_A_SUBMISSION)).forEach(host::note);
+      List<Mark> own = new ArrayList<>();
+      checking.check(
+          host,
+          List.of(new Input(file.name(), budget -> model.load(file, budget))),
+          FOR_A_SUBMISSION,
+          report -> own.add(model.mark(file, report)));
+      Solution.review(own.get(0)).forEach(host::note);
       noteUngraded(host);
       return model;
     }

@@ -9,7 +9,7 @@ import java.util.Locale;
  * One row of the results table.
  *
  * @param verdict the checker's, or {@code rejected} for a departure from the pin or the solution,
- *     or {@code unchecked}
+ *     or {@code accepted} for a pass with no policy, or {@code unchecked}
  * @param reasons why the file did not pass
  * @param scores empty unless the file is graded against a solution
  */
@@ -48,6 +48,8 @@ public record Mark(
   public enum Result {
     PASS,
     FAIL,
+    /** Against a solution, no fault was found and no proof: somebody must look. */
+    UNKNOWN,
     SKIP;
 
     String word() {

@@ -51,10 +51,17 @@ public final class MarkTable {
       for (int row = 0; row < rows.size(); row++) {
         List<String> cells = new ArrayList<>(rows.get(row));
         Mark mark = marks.get(Math.max(row - 1, 0));
-        cells.add(HEADER.size() - 1, row == 0 ? "points" : mark.points() + "/" + mark.worth());
+        cells.add(
+            HEADER.size() - 1,
+            row == 0
+                ? "points"
+                : (mark.result() == Mark.Result.UNKNOWN ? "?" : mark.points())
+                    + "/"
+                    + mark.worth());
         rows.set(row, cells);
       }
     }
+    long open = count(marks, Mark.Result.UNKNOWN);
     long skipped = count(marks, Mark.Result.SKIP);
     return Grid.render(rows)
         + "\n"
@@ -62,6 +69,7 @@ public final class MarkTable {
         + " passed, "
         + count(marks, Mark.Result.FAIL)
         + " failed"
+        + (open > 0 ? ", " + open + " undecided, for you to mark" : "")
         + (skipped > 0 ? ", " + skipped + " skipped" : "")
         + "\n";
   }

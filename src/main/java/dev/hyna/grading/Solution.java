@@ -18,6 +18,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,8 @@ public final class Solution implements Standard {
   /** The answers so far for each file that is being graded. They outlive a time limit. */
   private final Map<String, Map<Criterion, Answer>> answers = new ConcurrentHashMap<>();
 
+  private final Set<String> imported = ConcurrentHashMap.newKeySet();
+
   /**
    * With no policy file, the solution's own policies count, if it has written any. Only files on
    * disk may import.
@@ -58,12 +61,12 @@ public final class Solution implements Standard {
   }
 
   /**
-   * Grades the solution itself, and gives a clause for each criterion that cannot be decided.
+   * Takes the solution's own mark, and gives a clause for each criterion that was not decided or is
+   * left out.
    *
    * @throws InputException if it fails, since no submission could then be expected to pass
    */
-  public List<String> selfCheck(Budget budget) throws InputException {
-    Mark mark = grade(problems.get(0).sources().get(0), budget);
+  public static List<String> review(Mark mark) throws InputException {
     List<String> notes = new ArrayList<>();
     for (Mark.Score score : mark.scores()) {
       if (score.answer().kind() == Answer.Kind.NO) {
@@ -78,6 +81,10 @@ public final class Solution implements Standard {
                 .formatted(score.criterion().title(), score.answer().detail()));
       }
     }
+    if (mark.scores().stream().noneMatch(score -> score.criterion() == Criterion.POLICY)) {
+      notes.add(
+          "the solution has no policy, so none is checked; to demand one, give --policy or add a line such as `policy noninterference;`");
+    }
     return notes;
   }
 
@@ -89,6 +96,7 @@ public final class Solution implements Standard {
   @Override
   public List<Problem> load(SourceFile file, Budget budget) throws InputException {
     List<Problem> own = submissions.load(file, budget);
+    own.get(0).sources().stream().skip(1).forEach(source -> imported.add(source.name()));
     Map<Criterion, Answer> known = new ConcurrentHashMap<>();
     answers.put(file.name(), known);
     Answer labels =
@@ -107,6 +115,12 @@ public final class Solution implements Standard {
         Criterion.REVEALS,
         behave(own, (right, mine) -> Behaviours.revealsNoMore(right, mine, budget)));
     return submissions.policy() == null ? List.of() : own;
+  }
+
+  /** The solution's own file is among the sources too, as the place of its policy. */
+  @Override
+  public boolean isLibrary(String file) {
+    return imported.contains(file) && !file.equals(problems.get(0).sources().get(0).name());
   }
 
   private static boolean isPublic(Variable variable) {
@@ -170,7 +184,7 @@ public final class Solution implements Standard {
     }
     String verdict =
         switch (all.kind()) {
-          case YES -> "holds";
+          case YES -> submissions.policy() == null ? "accepted" : "holds";
           case UNKNOWN -> "unknown";
           case NO ->
               report.verdict().isError() || report.verdict() == Report.Status.VIOLATED
@@ -179,7 +193,9 @@ public final class Solution implements Standard {
         };
     return new Mark(
         report.file(),
-        all.isYes() ? Mark.Result.PASS : Mark.Result.FAIL,
+        all.isYes()
+            ? Mark.Result.PASS
+            : all.kind() == Answer.Kind.NO ? Mark.Result.FAIL : Mark.Result.UNKNOWN,
         verdict,
         reasons.stream().distinct().toList(),
         scores,

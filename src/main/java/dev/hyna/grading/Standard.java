@@ -15,6 +15,11 @@ public interface Standard {
   /** The row for a file, which is null where it could not be read. */
   Mark mark(@Nullable SourceFile file, Report report);
 
+  /** Once all files are marked: whether this one was only there to be imported, and gets no row. */
+  default boolean isLibrary(String file) {
+    return false;
+  }
+
   /** Each file says in its comments what checking it must give. */
   static Standard ownExpectations() {
     return new OwnExpectations();

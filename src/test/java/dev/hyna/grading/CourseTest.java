@@ -49,7 +49,7 @@ class CourseTest {
     Path answer = Files.writeString(folder.resolve(file(lesson, "Broken").getFileName()), text);
     Invocation test =
         Invocation.of("test", Invocation.PATIENT, "--format=csv", "--solution", solution, answer);
-    assertEquals("", test.err());
+    assertEquals("", test.err().replaceFirst("note: the solution has no policy.*\\R", ""));
     return test.out().lines().toList().get(1).replaceFirst(".*?,(\\w+),(\\w+),.*", "$1 $2");
   }
 
@@ -111,7 +111,7 @@ class CourseTest {
     String answer = broken.replaceFirst(pattern, edit);
     assertNotEquals(broken, answer);
     String mark = grade(lesson, answer);
-    assertTrue(mark.matches(result + " (holds|rejected|violated)"), mark + "\n" + answer);
+    assertTrue(mark.matches(result + " (holds|accepted|rejected|violated)"), mark + "\n" + answer);
   }
 
   @Test

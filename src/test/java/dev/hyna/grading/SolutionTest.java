@@ -73,11 +73,11 @@ class SolutionTest {
             "--solution",
             assignment.resolve("solution.hyn"),
             assignment.resolve("submissions"));
-    assertEquals("", test.err());
+    assertTrue(test.err().matches("note: the solution has no policy.*\\R"), test.err());
     assertTrue(rows(test).size() > 1);
     for (CSVRecord row : rows(test)) {
       assertTrue(row.get("student").startsWith(row.get("result") + "-"), row.toString());
-      assertTrue(row.get("verdict").matches("holds|rejected|violated"), row.toString());
+      assertTrue(row.get("verdict").matches("accepted|rejected"), row.toString());
     }
   }
 
@@ -90,7 +90,7 @@ class SolutionTest {
           policy {#secret t : bool := false; policy {#holds 10#
           h > 1#h > 2#rejected 1#with h = 2, `l` ends as false, and should be true
           declassify(h > 1)#h > 1#violated 7#line 2:
-          l := d#var t : u8; t := declassify(h); l := d#rejected 7#the observer can tell (h = 0) from (h = 1)
+          l := d#var t : u8; t := declassify(h); l := d#rejected 7#(h = 0) from (h = 1), and should not: line 2 releases 0 for the first, and 1 for the second
           secret h#public h#rejected 0#line 1: `public h : 0..3` must stay `secret h : 0..3`
           0..3;#0..3 := 0;#rejected 0#must stay
           channel log;#channel log; public more : u8;#rejected 0#is not public in the assignment
@@ -126,6 +126,45 @@ class SolutionTest {
     Invocation test = grade("--policy", write("p.hna", "policy { node main : od(h); }"));
     assertEquals(2, test.status());
     assertTrue(test.err().contains("bad-solution"), test.err());
+  }
+
+  @Test
+  void aJavaSolutionsPolicyReplacesTheStudents() throws IOException {
+    String java =
+        """
+        import dev.hyna.labels.*;
+        @Policy("policy { node main : noninterference(l); }")
+        class Main {
+          @Secret static int h;
+          @Public static boolean l;
+          public static void main(String[] args) { l = Flow.declassify(h > 1); }
+        }
+        """;
+    write("in/a.java", java.replace("h > 1", "2 <= h"));
+    write("in/b.java", java.replace("Flow.declassify", "").replace("noninterference(l)", "true"));
+    Invocation test =
+        Invocation.of(
+            "test",
+            Invocation.PATIENT,
+            "--format=csv",
+            "--solution",
+            write("Main.java", java),
+            folder.resolve("in"));
+    assertEquals(
+        List.of("holds", "violated"),
+        rows(test).stream().map(row -> row.get("verdict")).toList(),
+        test.err() + test.out());
+  }
+
+  @Test
+  void aSubmissionImportsFromItsOwnFolderOnly() throws IOException {
+    String importing = "import \"%s\";" + SOLUTION.replace("h > 1", "big(h)");
+    write("in/ada/big.hyn", "func big(n : u8) : bool { return n > 1; }");
+    write("in/ada/main.hyn", importing.formatted("big.hyn"));
+    write("in/bob/main.hyn", importing.formatted("../ada/big.hyn"));
+    assertEquals(
+        List.of("holds", "error"),
+        rows(grade("--format=csv")).stream().map(row -> row.get("verdict")).toList());
   }
 
   @Test

@@ -35,10 +35,11 @@ final class PlaygroundBrowserTest {
 
   @BeforeEach
   void startAfresh() {
+    if (browser.driver().getCurrentUrl().startsWith(playground.url())) {
+      browser.script("localStorage.clear()");
+    }
     browser.driver().get(playground.url());
     browser.find(".CodeMirror");
-    browser.script("localStorage.clear()");
-    reload();
   }
 
   @AfterAll
@@ -74,6 +75,12 @@ final class PlaygroundBrowserTest {
     open("race.hyn");
     check("violated");
     browser.click(".findings button", "debugY");
+    assertEquals(
+        true,
+        browser.script(
+            "const right = (e) => document.querySelector(e).getBoundingClientRect().right;"
+                + " return right('.values .now mark') < right('.timeline')"),
+        "it opens at the leak");
     browser.click(".to-sink");
     int sink = Integer.parseInt(browser.currentLines().get(0));
     assertTrue(text().lines().toList().get(sink - 1).contains("v := x"));

@@ -28,7 +28,7 @@ export class Timeline {
   }
 
   #reveal() {
-    const cell = this.element.querySelector('td.now');
+    const cell = this.element.querySelector('tr:not(.minor) > td.now');
     if (!cell) return;
     // The step stays well inside the view, with the steps around it.
     const head = this.#heads.find((each) => each.offsetWidth)?.offsetWidth ?? 0;

@@ -28,6 +28,7 @@ import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.ClassTable;
 import dev.hyna.frontend.java.types.JavaCode;
+import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Member;
 import dev.hyna.frontend.java.types.MethodInfo;
@@ -307,13 +308,15 @@ final class SourceLabels {
   private Type.Range range(AnnotationExpr annotation, Labels.Port port) {
     ClassInfo owner = port.member().owner();
     JavaType type = port.type();
-    JavaType element = type.elementOrSelf();
+    JavaType element = Objects.requireNonNullElse(type.primitive(), type.elementOrSelf());
     Operand min = attribute(annotation, "min", Basic.LONG, owner);
     Operand max = attribute(annotation, "max", Basic.LONG, owner);
     Type.Range range = new Type.Range(min.number(), max.number());
-    if (range.size().signum() <= 0
-        || !element.isIntegral()
-        || !Heap.typeOf(element).covers(range)) {
+    boolean fits =
+        type.is(String.class)
+            ? Type.Range.of(0, JavaLimits.STATED_LENGTH).covers(range)
+            : element.isIntegral() && Heap.typeOf(element).covers(range);
+    if (range.size().signum() <= 0 || !fits) {
       throw new Refusal(
           JavaCode.JAVA_LABEL,
           "the range "
@@ -322,7 +325,9 @@ final class SourceLabels {
                   ? " is empty"
                   : " does not fit `" + type.simpleName() + "`"),
           owner.span(annotation),
-          null);
+          type.is(String.class)
+              ? "on a string it bounds the length, to at most " + JavaLimits.STATED_LENGTH
+              : null);
     }
     return range;
   }

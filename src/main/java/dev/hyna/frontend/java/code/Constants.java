@@ -13,6 +13,7 @@ import dev.hyna.program.Expr;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.lang.reflect.Modifier;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +33,8 @@ public final class Constants {
           Float.class,
           Double.class,
           Math.class,
-          BigInteger.class);
+          BigInteger.class,
+          BigDecimal.class);
 
   /** The name that {@code -D} sets to turn {@code assert} on. */
   public static final String ASSERT = "assert";

@@ -31,6 +31,9 @@ public final class Heap {
   private static final int DOUBLE_ZERO = 1;
   private static final int FLOAT_ZERO = 2;
 
+  /** No object: marks a variable that must not be read before it is assigned again. */
+  public static final int STALE = 3;
+
   private final ClassTable table;
   private final ClassInfo string;
   private final Map<ClassInfo, List<HeapObject>> constants = new HashMap<>();
@@ -45,6 +48,7 @@ public final class Heap {
     objects.add(new HeapObject(NULL, HeapObject.Kind.NULL, Basic.NULL, "null", null, null));
     value(Basic.DOUBLE, 0.0);
     value(Basic.FLOAT, 0.0f);
+    given(STALE, Basic.NULL, "stale");
   }
 
   /**

@@ -1,7 +1,13 @@
 package dev.hyna.frontend.java.code;
 
 import dev.hyna.frontend.java.types.JavaLimits;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -61,6 +67,66 @@ public final class HostFunctions {
 
   public static String reverse(String text) {
     return new StringBuilder(text).reverse().toString();
+  }
+
+  /** Empty where the bounds do not fit. */
+  public static String substring(String text, int start, int end) {
+    return start >= 0 && start <= end && end <= text.length() ? text.substring(start, end) : "";
+  }
+
+  /** Zero past either end. */
+  public static char charAt(String text, int index) {
+    return index >= 0 && index < text.length() ? text.charAt(index) : 0;
+  }
+
+  /** Here and below, bytes are passed as a string with one character for each. */
+  public static String encode(String text) {
+    return fromBytes(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public static String decode(String bytes) {
+    return new String(toBytes(bytes), StandardCharsets.UTF_8);
+  }
+
+  public static String digest(String algorithm, String bytes) {
+    try {
+      return fromBytes(MessageDigest.getInstance(algorithm).digest(toBytes(bytes)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new LinkageError("every JDK has " + algorithm, e);
+    }
+  }
+
+  public static String toBase64(String bytes) {
+    return Base64.getEncoder().encodeToString(toBytes(bytes));
+  }
+
+  public static String fromBase64(String text) {
+    return fromBytes(Base64.getDecoder().decode(text));
+  }
+
+  private static String fromBytes(byte[] bytes) {
+    return new String(bytes, StandardCharsets.ISO_8859_1);
+  }
+
+  private static byte[] toBytes(String bytes) {
+    return bytes.getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  public static BigDecimal bigDecimal(String digits) {
+    requireShort(digits.length() * 100L);
+    BigDecimal number = new BigDecimal(digits);
+    requireShort(Math.abs(number.scale() * 100L));
+    return number;
+  }
+
+  public static BigDecimal exactly(double number) {
+    return new BigDecimal(number);
+  }
+
+  public static BigDecimal divide(
+      BigDecimal number, BigDecimal divisor, int scale, String rounding) {
+    requireShort(Math.abs(scale * 100L));
+    return number.divide(divisor, scale, RoundingMode.valueOf(rounding));
   }
 
   public static String repeat(String text, int count) {
@@ -125,6 +191,7 @@ public final class HostFunctions {
   }
 
   public static BigInteger bigInteger(String digits, int radix) {
+    requireShort(digits.length() * (long) Byte.SIZE);
     return new BigInteger(digits, radix);
   }
 

@@ -107,6 +107,9 @@ public sealed interface Instruction {
   /** Makes the array behind a collection, whose elements are never read before they are written. */
   record NewCells(Local to) implements Memory {}
 
+  /** Makes an object with the same fields as another. */
+  record Clone(Local to, Expr other) implements Memory {}
+
   /** Makes an array of the same class as another. */
   record NewLike(Local to, Expr other, Expr length) implements Memory {}
 
@@ -120,7 +123,7 @@ public sealed interface Instruction {
   record Store(FieldInfo field, @Nullable Expr object, Expr value) implements Memory {}
 
   /** Gives a field of an input its value, whatever its label says about stores. */
-  record Initial(FieldInfo field, Expr object, Expr value) implements Memory {}
+  record Initial(FieldInfo field, @Nullable Expr object, Expr value) implements Memory {}
 
   /**
    * In one step, waits for the guard and writes the value; both see the field as {@code old}.
@@ -191,6 +194,9 @@ public sealed interface Instruction {
   /** Applies a function to primitives, strings and other values. */
   record Apply(Local to, Operation operation, List<Operand> operands) implements Textual {}
 
+  /** Gives a character of a string that {@link Property#OF_CHARACTERS} holds of. */
+  record CharAt(Local to, Expr text, Expr index) implements Textual {}
+
   /** Tells whether two strings, neither of them null, have the same characters. */
   record SameText(Local to, Operand left, Operand right) implements Textual {}
 
@@ -214,7 +220,8 @@ public sealed interface Instruction {
     CLASS,
     CLASS_NAME,
     SIMPLE_CLASS_NAME,
-    HASHES_BY_IDENTITY
+    HASHES_BY_IDENTITY,
+    OF_CHARACTERS
   }
 
   /**

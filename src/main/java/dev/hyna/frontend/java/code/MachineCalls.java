@@ -58,6 +58,12 @@ record MachineCalls(Body body) {
               type,
               to -> new Instruction.Describe(to, first, Instruction.Property.HASHES_BY_IDENTITY));
       case "currentThread" -> code.compute(type, Instruction.CurrentThread::new);
+      case "isOfCharacters" ->
+          code.compute(
+              type, to -> new Instruction.Describe(to, first, Instruction.Property.OF_CHARACTERS));
+      case "charAt" ->
+          code.compute(type, to -> new Instruction.CharAt(to, first, arguments.get(1).expr()));
+      case "copy" -> code.compute(type, to -> new Instruction.Clone(to, first));
       case "isHandled" -> code.compute(type, Instruction.IsHandled::new);
       case "isTime" -> code.compute(type, to -> new Instruction.IsTime(to, first));
       case "withinCells" -> code.compute(type, to -> new Instruction.WithinCells(to, first));

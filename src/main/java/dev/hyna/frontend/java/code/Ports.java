@@ -8,6 +8,7 @@ import com.github.javaparser.ast.stmt.BlockStmt;
 import com.github.javaparser.ast.stmt.ExpressionStmt;
 import com.github.javaparser.ast.stmt.ReturnStmt;
 import dev.hyna.frontend.java.code.Routine.Local;
+import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaType;
@@ -15,10 +16,12 @@ import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Emits what labels add to the code: inputs at sources, and outputs at sinks. */
@@ -112,7 +115,39 @@ final class Ports {
     body.code.move(local, input(body, source, null).expr());
   }
 
+  /** Whether the input is built from others: a box, or a string whose length has a range. */
+  private static boolean isBuilt(Instruction.Source source) {
+    return source.type().isReference()
+        && (source.type().primitive() != null
+            || (source.type().is(String.class) && source.range() != null));
+  }
+
+  private static Operand part(
+      Body body,
+      Instruction.Source whole,
+      String suffix,
+      JavaType type,
+      Type.@Nullable Range range) {
+    return input(
+        body,
+        new Instruction.Source(whole.name() + suffix, type, whole.level(), range, whole.timing()),
+        null);
+  }
+
   static Operand input(Body body, Instruction.Source source, @Nullable Expr length) {
+    Type.Range range = source.range();
+    if (isBuilt(source) && source.type().primitive() != null) {
+      return body.conversions.boxed(
+          part(body, source, "", Objects.requireNonNull(source.type().primitive()), range));
+    } else if (isBuilt(source) && range != null) {
+      Operand count = part(body, source, ".length()", Basic.INT, range);
+      Operand chars =
+          body.creations.array(
+              new JavaType.Array(Basic.CHAR),
+              range.max().intValue(),
+              i -> part(body, source, ".charAt(" + i + ")", Basic.CHAR, null).expr());
+      return body.calls.helper("text", chars, count);
+    }
     prepare(body, source);
     return body.code.compute(source.type(), to -> new Instruction.Input(to, source, length));
   }
@@ -177,7 +212,11 @@ final class Ports {
       return;
     }
     JavaType type = field.type().elementOrSelf();
-    if (!Routines.canBeInput(type) || (!body.labels().isExternal() && hasFreshArray(field))) {
+    if (isBuilt(source) && !body.labels().isSink(field, Labels.VALUE)) {
+      body.code.emit(new Instruction.Initial(field, object, input(body, source, null).expr()));
+      return;
+    } else if (!Routines.canBeInput(type)
+        || (!body.labels().isExternal() && hasFreshArray(field))) {
       // A field of a type that cannot be an input is refused where it is used. An array with an
       // initializer becomes an input there, since that gives its length.
       return;

@@ -109,7 +109,9 @@ sealed interface Storage {
     private void prepare() {
       type();
       JavaType element = field.type().elementOrSelf();
-      if (body.labels().source(field, Labels.VALUE) != null && !Routines.canBeInput(element)) {
+      if (body.labels().source(field, Labels.VALUE) != null
+          && !Routines.canBeInput(element)
+          && (field.type().primitive() == null || body.labels().isSink(field, Labels.VALUE))) {
         throw Routines.noInput(field.name(), field.type());
       } else if (field.isReflected()) {
         throw Refusal.unsupported(

@@ -66,4 +66,20 @@ public final class Edge {
     this.accesses = accesses;
     this.early = early;
   }
+
+  public int source() {
+    return from;
+  }
+
+  public int target() {
+    return to;
+  }
+
+  public Expr guard() {
+    return guard;
+  }
+
+  public List<Effect> effects() {
+    return effects;
+  }
 }

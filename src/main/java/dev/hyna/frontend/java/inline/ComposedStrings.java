@@ -261,6 +261,69 @@ final class ComposedStrings {
     return sum;
   }
 
+  /** Whether it is composed, of characters and known strings only. */
+  boolean isOfCharacters(Known text) {
+    return isComposed(text)
+        && leaves(new Piece(text, string, false)).stream()
+            .allMatch(
+                leaf ->
+                    leaf.type() != Basic.LONG
+                        && inliner
+                            .objects(leaf.value())
+                            .allMatch(
+                                object ->
+                                    object.kind() == HeapObject.Kind.VALUE
+                                        && object.text().length() <= MOST_COMBINATIONS));
+  }
+
+  /** The character of such a string at an index that lies within it. */
+  Known charAt(Known text, Known index) {
+    Known found = null;
+    Known start = Known.of(0);
+    for (Piece leaf : leaves(new Piece(text, string, false))) {
+      Known offset = Evaluator.binary(Operator.SUBTRACT, index, start);
+      boolean isChar = leaf.type() == Basic.CHAR;
+      Known own =
+          isChar
+              ? leaf.value()
+              : leaf.value().select(id -> charAt(heap.object((int) id).text(), offset));
+      Known length =
+          isChar
+              ? leaf.present().select(Known::of)
+              : leaf.value().select(id -> Known.of(heap.object((int) id).text().length()));
+      // The last leaf that starts at or before the index is the one that holds it.
+      Expr reached = Evaluator.binary(Operator.GREATER_OR_EQUAL, offset, Known.of(0)).expr();
+      found =
+          found == null || reached.is(true)
+              ? own
+              : reached.is(false)
+                  ? found
+                  : inliner.hold(
+                      Known.folded(
+                          Expr.conditional(reached, own.expr(), found.expr()),
+                          own.values().join(found.values())),
+                      Basic.CHAR);
+      start = inliner.hold(Evaluator.binary(Operator.ADD, start, length), Basic.INT);
+    }
+    return found == null ? Known.of(0) : found;
+  }
+
+  private static Known charAt(String text, Known index) {
+    Known found = null;
+    for (int i = 0; i < text.length(); i++) {
+      Known c = Known.of(text.charAt(i));
+      if (index.values().range().contains(BigInteger.valueOf(i))) {
+        found =
+            found == null
+                ? c
+                : Known.folded(
+                    Expr.conditional(index.is(i), c.expr(), found.expr()),
+                    c.values().join(found.values()));
+      }
+    }
+    return found == null ? Known.of(0) : found;
+  }
+
   /** With the sign, if there is one. */
   private static Expr digits(Known number) {
     Type.Range range = number.values().range();

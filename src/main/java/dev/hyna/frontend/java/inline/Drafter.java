@@ -36,6 +36,10 @@ final class Drafter {
   final List<String> gaps = new ArrayList<>();
   final Coverage coverage = new Coverage();
   final Facts facts;
+
+  /** Counts how often steps have been taken back. */
+  int restores;
+
   int textInputs;
   int locations = ThreadGraph.IDLE + 1;
 
@@ -64,6 +68,7 @@ final class Drafter {
   }
 
   void restore(Checkpoint checkpoint) {
+    restores++;
     edges.subList(checkpoint.edges(), edges.size()).clear();
     openings.subList(checkpoint.openings(), openings.size()).clear();
     started.subList(checkpoint.started(), started.size()).clear();

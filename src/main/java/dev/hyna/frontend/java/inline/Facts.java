@@ -2,6 +2,7 @@ package dev.hyna.frontend.java.inline;
 
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Reading;
+import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.draft.Edge;
 import dev.hyna.frontend.java.draft.InlinedThread;
 import dev.hyna.frontend.java.draft.Possible;
@@ -49,9 +50,6 @@ final class Facts {
   final Set<Integer> texts = new HashSet<>();
   final Set<Integer> computedTexts = new HashSet<>();
 
-  /** The {@link Samples#trials} in which a value may occur; all, for one that is not here. */
-  final Map<Integer, Long> trials = new HashMap<>();
-
   /** Values that a loop keeps from round to round, and that therefore count as unknown. */
   final Set<HeapObject> forgotten = new HashSet<>();
 
@@ -62,6 +60,11 @@ final class Facts {
   boolean samplesTexts;
 
   boolean hasUnknowns;
+
+  /** The locals that are thought not to be read after a loop's round, and those found to be. */
+  final Map<Slot, Local> takenForDead = new HashMap<>();
+
+  final Set<Local> liveLocals = new HashSet<>();
 
   /** Whether long loops are unrolled too, since an operation gets too many values otherwise. */
   boolean patient;
@@ -109,6 +112,11 @@ final class Facts {
     if (effort > JavaLimits.EFFORT || slots.size() > JavaLimits.SLOTS) {
       throw JavaLimits.tooLarge();
     }
+  }
+
+  /** Work that does not make the program larger. */
+  void spendAside(long work) {
+    budget.spend(4 * work);
   }
 
   long effort() {

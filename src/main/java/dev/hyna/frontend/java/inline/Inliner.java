@@ -356,6 +356,10 @@ public final class Inliner {
   /** A local without a value is one that a lambda names but never reads. */
   Known valueOf(Slot local) {
     Possible values = drafter.here().values().get(local);
+    if (values instanceof Possible.References objects && objects.positionOf(Heap.STALE) >= 0) {
+      drafter.facts.liveLocals.add(Objects.requireNonNull(drafter.facts.takenForDead.get(local)));
+      throw new Facts.Restart();
+    }
     if (values != null && values.only() == null) {
       drafter.coverage.evaluates(local);
     }

@@ -90,6 +90,20 @@ final class InputInliner {
     return Known.folded(slot.load(), values);
   }
 
+  Known lengthOf(HeapObject secret) {
+    Slot slot =
+        drafter.facts.slot(
+            List.of(secret, "length"),
+            Slot.Sort.FIELD,
+            Basic.INT,
+            drafter.origin.span(),
+            made -> made.name = secret.title() + ".length");
+    Possible values = new Possible.Numbers(Type.Range.of(0, Integer.MAX_VALUE));
+    slot.tainted = true;
+    drafter.openings.add(new Draft.Opening(slot, values, Variable.Level.SECRET));
+    return new Known(slot.load(), values);
+  }
+
   /** Each public input is a value of its own, unless a loop keeps that of an earlier round. */
   private Possible unknown(Instruction.Source source, JavaType type, int count) {
     drafter.facts.hasUnknowns = true;
@@ -117,20 +131,14 @@ final class InputInliner {
             + "`; "
             + (type.isFloating()
                 ? "count in whole units with int or long"
-                : "compare it only with equals, or take an array of char of constant length"));
+                : "compare it only with equals, or bound the length of a labelled string with @Range"));
     List<Object> samples =
         inliner.samples().values(type, source.timing() == Instruction.Timing.DRAW);
     int[] ids =
         samples.stream()
             .mapToInt(sample -> heap.object(heap.fromHost(type, sample)).id())
             .toArray();
-    for (int i = 0; i < ids.length; i++) {
-      drafter.facts.computedTexts.add(ids[i]);
-      drafter.facts.trials.merge(
-          ids[i],
-          Samples.trials(i, ids.length, source.level() != Variable.Level.PUBLIC),
-          (one, other) -> one | other);
-    }
+    Arrays.stream(ids).forEach(drafter.facts.computedTexts::add);
     return Objects.requireNonNull(Possible.References.of(Arrays.stream(ids)));
   }
 
@@ -237,9 +245,18 @@ final class InputInliner {
     if (!Routines.canBeInput(type)) {
       throw Routines.noInput(source.name(), source.type());
     } else if (type.isFloating() || (type.is(String.class) && drafter.facts.samplesTexts)) {
-      return drafter.facts.reading.hasAllRuns()
-          ? unknown(source, type, count)
-          : samples(source, type);
+      if (!drafter.facts.reading.hasAllRuns()) {
+        return samples(source, type);
+      }
+      Possible unknown = unknown(source, type, count);
+      // A secret that is taken once has an object of its own, so that its length stays the same.
+      return source.level() == Variable.Level.SECRET
+              && count == 1
+              && inliner.frame().region.rolled == 0
+              && source.type() == type
+              && !type.isFloating()
+          ? Possible.object(inliner.siteObject(source, HeapObject.Kind.UNKNOWN, type, null).id())
+          : unknown;
     } else if (type instanceof Basic basic) {
       Type.Range range = source.range();
       if (range != null && !(basic.isIntegral() && basic.range().covers(range))) {

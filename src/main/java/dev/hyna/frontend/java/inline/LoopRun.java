@@ -1,8 +1,10 @@
 package dev.hyna.frontend.java.inline;
 
+import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Routine;
+import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.types.JavaLimits;
@@ -237,7 +239,7 @@ final class LoopRun {
     Set<HeapObject> made =
         new HashSet<>(frame.region.made.subList(madeBefore, frame.region.made.size()));
     drafter.facts.spend(made.size());
-    Point back = drafter.here();
+    Point back = withoutDeadLocals(drafter.here(), made);
     if (!made.isEmpty() && !back.moment().isAlone()) {
       drafter
           .edges
@@ -281,6 +283,27 @@ final class LoopRun {
     }
     restart(Mode.ROLLED, next.at(entry.location()));
     return false;
+  }
+
+  /**
+   * In {@code while ((line = read()) != null)}, the variable holds the last round's object but is
+   * not read again. Each such variable is taken to be dead, until a read finds the mark left here.
+   */
+  private Point withoutDeadLocals(Point back, Set<HeapObject> made) {
+    Point rest = back;
+    for (int i = 0; i < firstLocal && !made.isEmpty(); i++) {
+      Slot slot = frame.slots[i];
+      Local local = frame.routine.locals().get(i);
+      if (slot != null
+          && !frame.borrowed.get(i)
+          && !drafter.facts.liveLocals.contains(local)
+          && back.values().get(slot) instanceof Possible.References held
+          && made.stream().anyMatch(object -> held.positionOf(object.id()) >= 0)) {
+        drafter.facts.takenForDead.put(slot, local);
+        rest = rest.with(slot, Possible.object(Heap.STALE));
+      }
+    }
+    return rest;
   }
 
   /** An object of one round can stand for that of the next only if nothing keeps it. */

@@ -5,6 +5,7 @@ import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Labels;
+import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.draft.Edge.Manner;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
@@ -52,6 +53,8 @@ final class Memory {
       }
       inliner.assign(
           made.to(), Known.of(make(types.get(0), inliner.evaluate(made.length()), null)));
+    } else if (instruction instanceof Instruction.Clone clone) {
+      copy(clone.to(), inliner.evaluate(clone.other()));
     } else if (instruction instanceof Instruction.Await await) {
       Map<Integer, Known> loaded = new HashMap<>();
       IntFunction<Known> locals =
@@ -92,6 +95,38 @@ final class Memory {
     } else {
       inliner.elements.execute(instruction);
     }
+  }
+
+  private void copy(Local to, Known original) {
+    List<JavaType> types = inliner.objects(original).map(HeapObject::type).distinct().toList();
+    List<FieldInfo> fields =
+        types.get(0) instanceof ClassInfo type
+            ? type.ancestors().stream()
+                .flatMap(above -> above.declared(FieldInfo.class).stream())
+                .filter(field -> !field.isStatic())
+                .toList()
+            : List.of();
+    if (types.size() > 1
+        || !(types.get(0) instanceof ClassInfo type)
+        || type.ancestors().stream()
+            .anyMatch(
+                above ->
+                    above.isLibrary()
+                        ? above.kind() == ClassInfo.Kind.CLASS && !above.is(Object.class)
+                        : above.hasHidden(""))
+        || fields.stream()
+            .anyMatch(field -> inliner.routines.labels().isSink(field, Labels.VALUE))) {
+      throw Refusal.unsupported(
+          "cloning this object", "write a constructor that copies the fields");
+    }
+    Known copy = Known.of(make(type, null, null));
+    for (FieldInfo field : fields) {
+      drafter.step(
+          Expr.of(true),
+          store(field, copy, inliner.hold(load(field, original), field.type())),
+          Origin.Kind.STATEMENT);
+    }
+    inliner.assign(to, copy);
   }
 
   /** A static field counts as one of the null object. */

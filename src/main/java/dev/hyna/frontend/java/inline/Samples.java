@@ -95,16 +95,4 @@ final class Samples {
         .limit(MOST)
         .toList();
   }
-
-  /**
-   * Samples are grouped into 64 trials, each with one of 16 values for all secrets and one of 4 for
-   * all public inputs. Gives the trials of a sample, as bits.
-   */
-  static long trials(int position, int count, boolean secret) {
-    long trials = 0;
-    for (int trial = 0; trial < Long.SIZE; trial++) {
-      trials |= (secret ? trial % 16 : trial / 16) % count == position ? 1L << trial : 0;
-    }
-    return trials;
-  }
 }

@@ -45,6 +45,16 @@ final class Strings {
               apply.operation(), inliner.pieces(apply.operands()), apply.to().type()));
     } else if (instruction instanceof Instruction.SameText same) {
       inliner.assign(same.to(), same(inliner.pieces(List.of(same.left(), same.right()))));
+    } else if (instruction instanceof Instruction.CharAt at) {
+      inliner.assign(
+          at.to(),
+          inliner.composed.charAt(inliner.evaluate(at.text()), inliner.evaluate(at.index())));
+    } else if (instruction instanceof Instruction.Describe describe
+        && describe.property() == Instruction.Property.OF_CHARACTERS) {
+      inliner.assign(
+          describe.to(),
+          Known.truth(
+              Expr.of(inliner.composed.isOfCharacters(inliner.evaluate(describe.object())))));
     } else if (instruction instanceof Instruction.Describe describe) {
       Known object = inliner.evaluate(describe.object());
       inliner.assign(
@@ -99,9 +109,17 @@ final class Strings {
 
   private @Nullable Known length(Known text) {
     Known exact = inliner.composed.length(text);
-    return exact != null
-        ? exact
-        : inliner.tables.apply(LENGTH, List.of(new Piece(text, string, false)), Basic.INT);
+    if (exact != null) {
+      return exact;
+    } else if (inliner
+        .objects(text)
+        .allMatch(object -> object.kind() == HeapObject.Kind.UNKNOWN && object.born() != null)) {
+      return text.select(id -> inliner.inputs.lengthOf(heap.object((int) id)));
+    }
+    Known length = inliner.tables.apply(LENGTH, List.of(new Piece(text, string, false)), Basic.INT);
+    return length == null || length.values().range().min().signum() >= 0
+        ? length
+        : Evaluator.binary(Operator.AND, length, Known.of(Integer.MAX_VALUE));
   }
 
   Known computed(String text) {
@@ -128,7 +146,7 @@ final class Strings {
                               method ->
                                   method.owner().is(Object.class)
                                       || method.owner().is(Enum.class))));
-      case LENGTH -> throw new IllegalArgumentException();
+      case LENGTH, OF_CHARACTERS -> throw new IllegalArgumentException();
     };
   }
 

@@ -15,24 +15,28 @@ import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Origin;
+import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Inlines an {@link Operation} as a table with a row for each combination of its operands' values.
  *
- * <p>Where there are too many, only some get a row, and the other runs are cut off. After {@code
- * tax = pay * 0.2}, most combinations of {@code pay} and {@code tax} occur in no run; so each value
- * remembers the {@link Samples#trials} that it came from, and rows are made trial by trial.
+ * <p>Where there are too many, only some get a row, and the other runs are cut off: those that
+ * {@link TrialRuns} meet, and the first few values of each operand.
  */
 final class Tables {
   private static final int MOST_ROWS = JavaLimits.ALIASES;
@@ -40,9 +44,7 @@ final class Tables {
   /** In a loop that should stay one, values must stop growing soon. */
   private static final int MOST_ROWS_IN_LOOP = 32;
 
-  private static final long ALL_TRIALS = -1;
-
-  private record Candidate(long value, long trials) {}
+  private static final int SAMPLED_ROWS = 64;
 
   /** The outcome is a constant or an exception. */
   private record Row(List<Long> values, Object outcome) {}
@@ -51,11 +53,13 @@ final class Tables {
   private final Drafter drafter;
   private final Facts facts;
   private final Heap heap;
+  private final TrialRuns trials;
 
   Tables(Inliner inliner, Drafter drafter) {
     this.inliner = inliner;
     this.drafter = drafter;
     this.facts = drafter.facts;
+    this.trials = new TrialRuns(inliner, drafter);
     this.heap = inliner.routines.heap();
   }
 
@@ -74,10 +78,23 @@ final class Tables {
         columns.stream()
             .map(column -> column.value().count())
             .reduce(BigInteger.ONE, BigInteger::multiply);
+    // Once samples stand for an input, most combinations of the fractions made from it are not
+    // real.
+    boolean related =
+        !drafter.gaps.isEmpty()
+            && !facts.reading.hasAllRuns()
+            && columns.stream()
+                    .filter(
+                        column ->
+                            column.type().isFloating() && column.value().values().only() == null)
+                    .count()
+                > 1;
     boolean small =
         size.compareTo(
                 BigInteger.valueOf(
-                    rolled && !facts.reading.unrolls() ? MOST_ROWS_IN_LOOP : MOST_ROWS))
+                    related
+                        ? SAMPLED_ROWS
+                        : rolled && !facts.reading.unrolls() ? MOST_ROWS_IN_LOOP : MOST_ROWS))
             <= 0;
     boolean known =
         objects.stream()
@@ -90,32 +107,28 @@ final class Tables {
     } else if (!(small && known) && facts.reading.hasAllRuns()) {
       return unknownResult(operation, operands, columns, type);
     }
-    Map<List<Long>, Long> combinations = new LinkedHashMap<>();
-    List<List<Candidate>> candidates =
-        columns.stream().map(column -> candidates(column, small)).toList();
-    for (int trial = 0; trial < (small ? 1 : Long.SIZE); trial++) {
-      int limit = small ? MOST_ROWS : Math.min(MOST_ROWS, combinations.size() + MOST_ROWS / 8);
-      combine(
-          candidates,
-          small ? 0 : 1L << trial,
-          new ArrayList<>(),
-          ALL_TRIALS,
-          combinations,
-          new int[] {limit - combinations.size()});
+    Set<List<Long>> combinations =
+        new LinkedHashSet<>(
+            small
+                ? List.of()
+                : trials.valuesOf(columns.stream().map(column -> column.value().expr()).toList()));
+    combinations.removeIf(
+        row ->
+            IntStream.range(0, row.size())
+                .anyMatch(i -> !isCandidate(columns.get(i).value(), row.get(i))));
+    if (small || !related || combinations.size() < 2) {
+      combinations.addAll(product(columns, small));
     }
     List<Row> rows = new ArrayList<>();
-    combinations.forEach(
-        (values, trials) -> {
-          Object outcome = run(operation, readers, values, type);
-          if (outcome instanceof Known result && result.values() instanceof Possible.References) {
-            int id = result.values().ids().sum();
-            facts.computedTexts.add(id);
-            facts.trials.merge(id, trials, (one, other) -> one | other);
-          }
-          if (!(outcome instanceof Operation.TooCostly)) {
-            rows.add(new Row(values, outcome));
-          }
-        });
+    for (List<Long> values : combinations) {
+      Object outcome = run(operation, readers, values, type);
+      if (outcome instanceof Known result) {
+        inliner.objects(result).forEach(object -> facts.computedTexts.add(object.id()));
+      }
+      if (!(outcome instanceof Operation.TooCostly)) {
+        rows.add(new Row(values, outcome));
+      }
+    }
     return emit(operation, columns, rows, size.equals(BigInteger.valueOf(rows.size())));
   }
 
@@ -132,8 +145,21 @@ final class Tables {
             Evaluator.binary(Operator.EQUAL, operand.value(), Known.of(heap.object(Heap.NULL))),
             Basic.BOOLEAN,
             false));
-    leaves.forEach(
-        leaf -> columns.addAll(List.of(new Piece(leaf.present(), Basic.BOOLEAN, false), leaf)));
+    for (Piece leaf : leaves) {
+      columns.add(new Piece(leaf.present(), Basic.BOOLEAN, false));
+      // A leaf that is absent has a fixed value, so that a trial run and a real one find the same
+      // row.
+      Known value =
+          leaf.present().expr().is(true)
+              ? leaf.value()
+              : new Known(
+                  Expr.conditional(
+                      leaf.present().expr(),
+                      leaf.value().expr(),
+                      Expr.of(new Value.Int(leaf.value().values().range().min()))),
+                  leaf.value().values());
+      columns.add(new Piece(value, leaf.type(), false));
+    }
     return row ->
         row.get(first) != 0
             ? null
@@ -146,67 +172,40 @@ final class Tables {
                 .collect(Collectors.joining());
   }
 
-  private List<Candidate> candidates(Piece column, boolean all) {
-    Known value = column.value();
-    if (value.values() instanceof Possible.References) {
-      return inliner
-          .objects(value)
-          .filter(object -> object.kind() != HeapObject.Kind.JVM_TEXT)
-          .map(
-              object ->
-                  new Candidate(
-                      object.id(),
-                      value.values().only() != null
-                          ? ALL_TRIALS
-                          : facts.trials.getOrDefault(object.id(), ALL_TRIALS)))
-          .toList();
-    } else if (all) {
-      // These trials pick no rows here, but tell later tables which results belong together.
-      List<Long> numbers = value.each();
-      int stride = (numbers.size() + 15) / 16;
-      return IntStream.range(0, numbers.size())
-          .mapToObj(
-              i ->
-                  new Candidate(
-                      numbers.get(i),
-                      i % stride == 0
-                          ? Samples.trials(i / stride, (numbers.size() + stride - 1) / stride, true)
-                          : 0))
-          .toList();
-    } else if (value.count().compareTo(BigInteger.valueOf(MOST_ROWS_IN_LOOP)) <= 0) {
-      return value.each().stream().map(number -> new Candidate(number, ALL_TRIALS)).toList();
-    }
-    List<Long> samples = inliner.samples().integers(value.values().range());
-    boolean secret = drafter.isTainted(value.expr());
-    return IntStream.range(0, samples.size())
-        .mapToObj(i -> new Candidate(samples.get(i), Samples.trials(i, samples.size(), secret)))
-        .toList();
+  private boolean isCandidate(Known column, long value) {
+    return column.values() instanceof Possible.References objects
+        ? objects.positionOf((int) value) >= 0
+            && heap.object((int) value).kind() != HeapObject.Kind.JVM_TEXT
+        : column.values().range().contains(BigInteger.valueOf(value));
   }
 
-  /** Adds the combinations that begin so and are in the wanted trial, until no room is left. */
-  private void combine(
-      List<List<Candidate>> candidates,
-      long wanted,
-      List<Long> chosen,
-      long trials,
-      Map<List<Long>, Long> found,
-      int[] room) {
-    facts.spend(1);
-    if (chosen.size() == candidates.size()) {
-      found.putIfAbsent(List.copyOf(chosen), trials);
-      room[0]--;
-      return;
+  /** All combinations, or else those of as many values from each column as there is room for. */
+  private List<List<Long>> product(List<Piece> columns, boolean all) {
+    long varying =
+        columns.stream().filter(column -> column.value().values().only() == null).count();
+    long each = all ? MOST_ROWS : (long) Math.pow(SAMPLED_ROWS + 1, 1.0 / Math.max(1, varying));
+    List<List<Long>> rows = List.of(List.of());
+    for (Piece column : columns) {
+      Known known = column.value();
+      List<Long> values =
+          (known.values() instanceof Possible.References
+                  ? known.values().ids().asLongStream().boxed()
+                  : all || known.count().compareTo(BigInteger.valueOf(each)) <= 0
+                      ? known.each().stream()
+                      : inliner.samples().integers(known.values().range()).stream())
+              .filter(value -> isCandidate(known, value))
+              .limit(each)
+              .toList();
+      rows =
+          rows.stream()
+              .flatMap(
+                  row ->
+                      values.stream()
+                          .map(value -> Stream.concat(row.stream(), Stream.of(value)).toList()))
+              .toList();
+      facts.spend(rows.size());
     }
-    List<Candidate> column = candidates.get(chosen.size());
-    List<Candidate> fitting =
-        column.stream().filter(candidate -> (candidate.trials() & wanted) == wanted).toList();
-    for (Candidate candidate : fitting.isEmpty() ? column.stream().limit(1).toList() : fitting) {
-      if (room[0] > 0) {
-        chosen.add(candidate.value());
-        combine(candidates, wanted, chosen, trials & candidate.trials(), found, room);
-        chosen.remove(chosen.size() - 1);
-      }
-    }
+    return rows;
   }
 
   private Object run(
@@ -225,7 +224,14 @@ final class Tables {
     int length =
         result instanceof String text
             ? text.length()
-            : result instanceof BigInteger number ? number.bitLength() : 0;
+            : result instanceof BigInteger number
+                ? Byte.SIZE * number.bitLength()
+                : result instanceof BigDecimal number
+                    ? (int)
+                        Math.min(
+                            Integer.MAX_VALUE,
+                            4L * number.precision() + Math.abs((long) number.scale()))
+                    : 0;
     facts.spend(1 + length / Long.SIZE);
     return length > JavaLimits.TEXT_LENGTH
         ? new Operation.TooCostly()

@@ -38,6 +38,9 @@ public final class JavaLimits {
   /** The elements that are kept of an array that may be longer. */
   public static final int ARRAY_PREFIX = 16;
 
+  /** Of an input string whose length has a range, so that each character is an input. */
+  public static final int STATED_LENGTH = 64;
+
   /** Of a collection. */
   public static final int COLLECTION_SIZE = 1_024;
 

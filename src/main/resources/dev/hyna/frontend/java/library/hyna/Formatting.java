@@ -84,6 +84,9 @@ public final class Formatting {
     } else if (value instanceof Character c) {
       Host.format(part, ' ');
       return Host.format(part, c.value);
+    } else if (value instanceof java.math.BigDecimal number) {
+      Host.format(part, java.math.BigDecimal.ZERO);
+      return Host.format(part, number);
     } else if (value instanceof BigInteger number) {
       Host.format(part, BigInteger.ZERO);
       return Host.format(part, number);

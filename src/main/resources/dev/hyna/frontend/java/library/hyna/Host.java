@@ -1,5 +1,6 @@
 package hyna;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 
 /** Functions that {@code HostFunctions} computes, as the JDK computes a model's native methods. */
@@ -47,4 +48,27 @@ public final class Host {
   static native BigInteger pow(BigInteger base, int exponent) throws ArithmeticException;
 
   static native BigInteger shiftLeft(BigInteger number, int distance);
+
+  static native char charAt(String text, int index);
+
+  static native String encode(String text);
+
+  static native String decode(String bytes);
+
+  static native String digest(String algorithm, String bytes);
+
+  static native String toBase64(String bytes);
+
+  static native String fromBase64(String text) throws IllegalArgumentException;
+
+  static native String substring(String text, int start, int end);
+
+  static native BigDecimal bigDecimal(String digits) throws NumberFormatException;
+
+  static native BigDecimal exactly(double number) throws NumberFormatException;
+
+  static native BigDecimal divide(BigDecimal number, BigDecimal divisor, int scale, String rounding)
+      throws ArithmeticException;
+
+  static native String format(String conversion, BigDecimal value);
 }

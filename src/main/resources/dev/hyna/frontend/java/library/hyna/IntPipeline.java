@@ -112,4 +112,10 @@ public final class IntPipeline implements IntStream {
     }
     return array;
   }
+
+  public IntSummaryStatistics summaryStatistics() {
+    IntSummaryStatistics statistics = new IntSummaryStatistics();
+    forEach(statistics::accept);
+    return statistics;
+  }
 }

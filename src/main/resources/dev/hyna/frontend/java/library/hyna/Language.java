@@ -86,4 +86,38 @@ public final class Language {
       }
     }
   }
+
+  /** The string of the first so many characters. */
+  public static String text(char[] chars, int count) {
+    String text = "";
+    for (int i = 0; i < chars.length; i++) {
+      if (i < count) {
+        text += chars[i];
+      }
+    }
+    return text;
+  }
+
+  /** Whether an array of that length keeps this element: a very long one keeps only its first. */
+  static boolean isKept(int index, int length) {
+    return index < length && (index < 16 || Machine.isNever(length > 4096));
+  }
+
+  /** The bytes as a string with one character for each, which is how {@link Host} takes them. */
+  static String pack(byte[] bytes) {
+    String text = "";
+    for (byte b : bytes) {
+      text += (char) (b & 0xff);
+    }
+    return text;
+  }
+
+  static byte[] unpack(String text) {
+    int length = text.length();
+    byte[] bytes = new byte[length];
+    for (int i = 0; isKept(i, length); i++) {
+      bytes[i] = (byte) text.at(i);
+    }
+    return bytes;
+  }
 }

@@ -6,8 +6,8 @@ import java.util.function.*;
 /**
  * What Java source cannot say. The front end compiles each call of these methods itself.
  *
- * <p>A {@code transient} field of a model is one that reports leave out and that is in no data race.
- * It may take only a few values, and {@code new} does not reset it.
+ * <p>A {@code transient} field of a model is one that reports leave out and that is in no data
+ * race. It may take only a few values, and {@code new} does not reset it.
  */
 public final class Machine {
   /** Stops following the run. A program in which some run gets here is not proved. */
@@ -68,7 +68,9 @@ public final class Machine {
    */
   static native <T> T update(T field, Predicate<T> guard, UnaryOperator<T> value);
 
-  /** As {@link #update}, but an interrupt ends the wait with an exception, and nothing is assigned. */
+  /**
+   * As {@link #update}, but an interrupt ends the wait with an exception, and nothing is assigned.
+   */
   static native <T> T updateUnlessInterrupted(T field, Predicate<T> guard, UnaryOperator<T> value)
       throws InterruptedException;
 
@@ -79,4 +81,13 @@ public final class Machine {
 
   /** Ends the thread, and marks the run as one that does not finish. */
   static native void die(Throwable exception);
+
+  /** Whether a string is pieced together from characters that can have many values. */
+  static native boolean isOfCharacters(String text);
+
+  /** A character of such a string, at an index that lies within it. */
+  static native char charAt(String text, int index);
+
+  /** A new object with the same fields. */
+  static native Object copy(Object original);
 }

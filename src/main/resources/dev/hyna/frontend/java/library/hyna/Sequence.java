@@ -280,7 +280,7 @@ public class Sequence<E> extends Bag<E> {
   /** Called where an iterator finds that the collection has changed. */
   void changedUnderIterator() {}
 
-  class Cursor implements Iterator<E> {
+  class Cursor implements ListIterator<E> {
     private int next;
     private boolean removable;
     private int expected = changes;
@@ -303,6 +303,25 @@ public class Sequence<E> extends Bag<E> {
       return at(next++);
     }
 
+    public int nextIndex() {
+      return next;
+    }
+
+    public void set(E element) {
+      if (!removable) {
+        throw new IllegalStateException();
+      }
+      requireUnchanged(expected);
+      Sequence.this.set(next - 1, element);
+    }
+
+    public void add(E element) {
+      requireUnchanged(expected);
+      Sequence.this.add(next++, element);
+      removable = false;
+      expected = changes;
+    }
+
     public void remove() {
       requireMutable();
       if (!removable) {
@@ -313,5 +332,9 @@ public class Sequence<E> extends Bag<E> {
       removable = false;
       expected = changes;
     }
+  }
+
+  public ListIterator<E> listIterator() {
+    return new Cursor();
   }
 }

@@ -4,8 +4,8 @@ import java.util.*;
 import java.util.concurrent.*;
 
 /**
- * Every queue that threads share. One field is both its size and its lock, so that a thread can wait
- * for an element and take the lock in one step.
+ * Every queue that threads share. One field is both its size and its lock, so that a thread can
+ * wait for an element and take the lock in one step.
  */
 public class SharedQueue<E> extends Bag<E> implements ThreadSafe {
   private static final int BUSY = -1;
@@ -171,7 +171,8 @@ public class SharedQueue<E> extends Bag<E> implements ThreadSafe {
       }
 
       public void remove() {
-        Machine.refuse("removing from a concurrent queue through its iterator", "call remove or poll");
+        Machine.refuse(
+            "removing from a concurrent queue through its iterator", "call remove or poll");
       }
     };
   }

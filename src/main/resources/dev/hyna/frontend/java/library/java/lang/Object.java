@@ -11,4 +11,11 @@ public class Object {
   public String toString() {
     return getClass().getName() + "@" + Integer.toHexString(hashCode());
   }
+
+  protected Object clone() throws CloneNotSupportedException {
+    if (!(this instanceof Cloneable)) {
+      throw new CloneNotSupportedException(getClass().getName());
+    }
+    return Machine.copy(this);
+  }
 }

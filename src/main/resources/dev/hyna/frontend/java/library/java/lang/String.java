@@ -5,7 +5,8 @@ import java.util.*;
 import java.util.stream.*;
 
 /**
- * Strings are values, so {@code create} stands for {@code new}. The locale is taken to be the root.
+ * Strings are values, so {@code create} stands for {@code new}. The locale is taken to be the root,
+ * and the charset UTF-8.
  */
 public final class String {
   static String create() {
@@ -29,18 +30,12 @@ public final class String {
   }
 
   static String create(byte[] bytes) {
-    String text = "";
-    for (byte b : bytes) {
-      text += ascii(b);
-    }
-    return text;
+    return Host.decode(Language.pack(bytes));
   }
 
-  private static char ascii(int code) {
-    if (code < 0 || code > 127) {
-      Machine.cut("only ASCII is converted between strings and bytes");
-    }
-    return (char) code;
+  static String create(byte[] bytes, java.nio.charset.Charset utf8) {
+    Objects.requireNonNull(utf8);
+    return create(bytes);
   }
 
   public static String valueOf(boolean value) {
@@ -104,7 +99,21 @@ public final class String {
   }
 
   public boolean equals(Object other) {
-    return other instanceof String text && Machine.sameText(this, text);
+    if (!(other instanceof String text)) {
+      return false;
+    } else if (!Machine.isOfCharacters(this) && !Machine.isOfCharacters(text)) {
+      return Machine.sameText(this, text);
+    }
+    int length = length();
+    if (length != text.length()) {
+      return false;
+    }
+    for (int i = 0; i < length; i++) {
+      if (at(i) != text.at(i)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public boolean contentEquals(CharSequence other) {
@@ -160,30 +169,30 @@ public final class String {
 
   public String[] split(String regex, int limit) {
     Host.checkPattern(regex, "");
-    int count = Machine.withinCells(Host.splitCount(this, regex, limit));
+    int count = Host.splitCount(this, regex, limit) & Integer.MAX_VALUE;
     String[] parts = new String[count];
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; Language.isKept(i, count); i++) {
       parts[i] = Host.split(this, regex, limit, i);
     }
     return parts;
   }
 
   public char[] toCharArray() {
-    int count = Machine.withinCells(length());
-    char[] chars = new char[count];
-    for (int i = 0; i < count; i++) {
-      chars[i] = charAt(i);
+    int length = length();
+    char[] chars = new char[length];
+    for (int i = 0; Language.isKept(i, length); i++) {
+      chars[i] = at(i);
     }
     return chars;
   }
 
   public byte[] getBytes() {
-    char[] chars = toCharArray();
-    byte[] bytes = new byte[chars.length];
-    for (int i = 0; i < chars.length; i++) {
-      bytes[i] = (byte) ascii(chars[i]);
-    }
-    return bytes;
+    return Language.unpack(Host.encode(this));
+  }
+
+  public byte[] getBytes(java.nio.charset.Charset utf8) {
+    Objects.requireNonNull(utf8);
+    return getBytes();
   }
 
   public IntStream chars() {
@@ -194,11 +203,37 @@ public final class String {
     return substring(start, end);
   }
 
-  public native char charAt(int index) throws StringIndexOutOfBoundsException;
+  char at(int index) {
+    return Machine.isOfCharacters(this) ? Machine.charAt(this, index) : Host.charAt(this, index);
+  }
 
-  public native String substring(int start) throws StringIndexOutOfBoundsException;
+  public char charAt(int index) {
+    if (index < 0 || index >= length()) {
+      throw new StringIndexOutOfBoundsException("String index out of range: " + index);
+    }
+    return at(index);
+  }
 
-  public native String substring(int start, int end) throws StringIndexOutOfBoundsException;
+  public String substring(int start) {
+    return substring(start, length());
+  }
+
+  public String substring(int start, int end) {
+    int length = length();
+    if (start < 0 || start > end || end > length) {
+      throw new StringIndexOutOfBoundsException(
+          "begin " + start + ", end " + end + ", length " + length);
+    } else if (!Machine.isOfCharacters(this)) {
+      return Host.substring(this, start, end);
+    }
+    String part = "";
+    for (int i = 0; i < end; i++) {
+      if (i >= start) {
+        part += at(i);
+      }
+    }
+    return part;
+  }
 
   public native int indexOf(int c);
 

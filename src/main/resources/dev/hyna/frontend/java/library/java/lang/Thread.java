@@ -2,7 +2,9 @@ package java.lang;
 
 import hyna.*;
 
-/** Starting, running and joining are compiled by the front end. Nobody constructs the main thread. */
+/**
+ * Starting, running and joining are compiled by the front end. Nobody constructs the main thread.
+ */
 public class Thread implements Runnable {
   public static final int MIN_PRIORITY = 1;
   public static final int NORM_PRIORITY = 5;

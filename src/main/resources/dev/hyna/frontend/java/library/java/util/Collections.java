@@ -1,11 +1,5 @@
 package java.util;
 
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Objects;
-import java.util.Random;
 import hyna.*;
 
 public class Collections {
@@ -112,5 +106,9 @@ public class Collections {
 
   public static <T> List<T> unmodifiableList(List<? extends T> list) {
     return new ListView<>(list::size, list::get, true);
+  }
+
+  public static <T> Set<T> unmodifiableSet(Set<? extends T> set) {
+    return new SetView<>(set);
   }
 }

@@ -180,6 +180,8 @@ public class CompletableFuture<T> implements Future<T> {
   }
 
   private static CompletionException wrapped(Throwable thrown) {
-    return thrown instanceof CompletionException already ? already : new CompletionException(thrown);
+    return thrown instanceof CompletionException already
+        ? already
+        : new CompletionException(thrown);
   }
 }

@@ -50,7 +50,9 @@ public enum TimeUnit {
     }
   }
 
-  /** What a method with a timeout does first. Its time may run out at once, so it then only tries. */
+  /**
+   * What a method with a timeout does first. Its time may run out at once, so it then only tries.
+   */
   void begin() throws InterruptedException {
     Thread.noticeInterrupt();
   }

@@ -49,7 +49,7 @@ public record Measurement(Report report, @Nullable String observer, @Nullable Le
       Analysis.requireApplicable(problem);
       String gap = problem.doubt().aboutProof();
       if (gap != null) {
-        throw new GaveUp(GaveUp.Why.UNSUPPORTED, gap);
+        throw new GaveUp(GaveUp.Why.UNSUPPORTED, gap.replaceFirst("^no leak was found, but ", ""));
       }
     }
     List<Variable> secrets =

@@ -273,7 +273,25 @@ final class Influence {
   /** Whether the source may change the odds of which of two parallel steps comes first. */
   boolean isSwayed(Step one, Step other) {
     return source == Source.CHANCE
-        || (source == Source.SECRET_AND_DELAYS && (isLate(one, other) || isLate(other, one)));
+        || (source == Source.SECRET_AND_DELAYS
+            && (isLate(one, other) || isLate(other, one))
+            && !doTheSame(one, other));
+  }
+
+  /**
+   * Whether both print or store the same constants and do nothing else, so that their order is
+   * moot.
+   */
+  private static boolean doTheSame(Step one, Step other) {
+    return one.guard().is(true)
+        && other.guard().is(true)
+        && one.effects().equals(other.effects())
+        && one.effects().stream()
+            .allMatch(
+                effect ->
+                    (effect instanceof Effect.Output || effect instanceof Effect.Assign)
+                        && Effects.operandsOf(effect).stream()
+                            .allMatch(Expr.Constant.class::isInstance));
   }
 
   private boolean isLate(Step step, Step other) {

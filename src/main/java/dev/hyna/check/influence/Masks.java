@@ -16,6 +16,7 @@ import dev.hyna.program.Rewriter;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Type;
+import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -52,8 +53,7 @@ final class Masks {
 
   /** The program has the same steps, under the same numbers. */
   static Program removed(Program program, Viewer viewer, Budget budget) {
-    if (program.steps().stream()
-        .noneMatch(step -> step.read() != null && Odds.UNIFORM.equals(step.read().odds()))) {
+    if (program.steps().stream().noneMatch(step -> step.read() != null && isUniform(step.read()))) {
       return program;
     }
     Masks masks = new Masks(program, viewer, budget);
@@ -66,6 +66,13 @@ final class Masks {
           masks.rewrite(step, new HashMap<>(masks.fresh.getOrDefault(step, Map.of()))));
     }
     return copy.build();
+  }
+
+  /** Where only possibilities count, an unlabelled read may as well be a uniform draw. */
+  private static boolean isUniform(Effect.Read read) {
+    return read.odds() == null
+        ? read.target().variable().level() == Variable.Level.NEITHER
+        : Odds.UNIFORM.equals(read.odds());
   }
 
   private void findFresh(Budget budget) {
@@ -108,7 +115,7 @@ final class Masks {
           place -> place.possibleCells().forEach(cell -> keys.remove(cell.index())));
       Place target = Effects.targetOf(effect);
       Type drawn =
-          effect instanceof Effect.Read read && Odds.UNIFORM.equals(read.odds())
+          effect instanceof Effect.Read read && isUniform(read)
               ? read.target().variable().type()
               : effect instanceof Effect.Assign assign ? drawnType(assign.value(), usable) : null;
       if (target != null

@@ -94,7 +94,18 @@ public final class LeakMeter {
   private Leakage measure() {
     viewed.requireOnlySecretsVary();
     boolean isIndependent = Independence.proves(viewed, false, budget);
-    Map<Variable, Integer> reads = readCounts();
+    Map<Variable, Integer> reads;
+    try {
+      reads = readCounts();
+    } catch (GaveUp e) {
+      if (e.isFinal() || !guessesAll || !ViewCount.applies(viewed)) {
+        throw e;
+      }
+      // Counting views finds out by itself how often wide secrets are read.
+      return new ViewCount(viewed, budget.limitedTo(work))
+          .measure()
+          .widenedBy(unusedValues(new SecretSpace(viewed, Map.of()), Map.of()));
+    }
     SecretSpace space = new SecretSpace(viewed, usedOf(reads));
     BigInteger unused = unusedValues(space, reads);
     boolean isFew = space.size().compareTo(BigInteger.valueOf(FEW)) <= 0;

@@ -180,7 +180,7 @@ final class DistinctionText {
     return claim
         + " in "
         + share(distinction.p())
-        + " of runs"
+        + (distinction.p().least().equals(BigFraction.ONE) ? " runs" : " of runs")
         + " if "
         + secret(0)
         + ", and in "

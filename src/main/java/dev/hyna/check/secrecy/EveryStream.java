@@ -20,6 +20,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * A proof for programs that read secrets without bound. Let each such read take any value. If all
@@ -30,23 +32,33 @@ final class EveryStream {
   private final ViewChain chain;
   private final ViewSearch search;
   private final Viewer viewer;
+  private final boolean needsCertainty;
   private final Set<ChainState> examined = new HashSet<>();
 
   private record Reached(Hypernode node, Set<ChainState> states) {}
 
-  private EveryStream(ViewChain chain) {
+  private EveryStream(ViewChain chain, boolean needsCertainty) {
+    this.needsCertainty = needsCertainty;
     this.chain = chain;
     this.search = new ViewSearch(chain);
     this.viewer = chain.viewed().viewer();
   }
 
   static boolean proves(ViewedProgram viewed, Budget budget) {
+    return proves(viewed, false, budget);
+  }
+
+  /**
+   * With certainty, each view must also fix the next event. That does not depend on the scheduler's
+   * odds.
+   */
+  static boolean proves(ViewedProgram viewed, boolean needsCertainty, Budget budget) {
     ViewChain chain = new ViewChain(viewed, List.of(), budget);
     Set<ChainState> starts = new HashSet<>();
     new SecretSpace(viewed, Map.of())
         .all(budget)
         .forEach(secret -> starts.add(chain.start(secret)));
-    return new EveryStream(chain).provesFrom(starts);
+    return new EveryStream(chain, needsCertainty).provesFrom(starts);
   }
 
   private boolean provesFrom(Set<ChainState> starts) {
@@ -79,11 +91,15 @@ final class EveryStream {
   }
 
   private boolean agree(Collection<ChainState> states) {
-    return states.stream()
+    Set<Map<ViewEvent, BigFraction>> tables =
+        states.stream()
             .map(state -> search.chances(search.next(Belief.of(state))))
-            .distinct()
-            .count()
-        <= 1;
+            .collect(Collectors.toSet());
+    return tables.size() <= 1
+        && (!needsCertainty
+            || tables.stream()
+                .flatMap(table -> table.values().stream())
+                .allMatch(BigFraction.ONE::equals));
   }
 
   /** A read on a silent cycle is not harmless: some stream may keep the run there for ever. */

@@ -1,5 +1,6 @@
 package dev.hyna.check.secrecy;
 
+import dev.hyna.program.Channel;
 import dev.hyna.check.influence.Releases;
 import dev.hyna.check.view.Viewer;
 import dev.hyna.flow.Arms;
@@ -59,8 +60,8 @@ public final class TypeSystem {
   private final Set<Step> secretTests = new HashSet<>();
   private @Nullable Refuted rejection;
 
-  public TypeSystem(Program program, Budget budget) {
-    this.program = program;
+  public TypeSystem(Program source, Budget budget) {
+    this.program = ImplicitThrows.bypassed(source);
     this.budget = budget;
     this.viewer = Viewer.of(Definition.TYPES, program);
     this.seen = viewer.cells();
@@ -144,7 +145,7 @@ public final class TypeSystem {
         requireLow("action", "the action `" + emit.name() + "` happens", null, context, span);
       } else if (effect instanceof Effect.Output output && viewer.sees(output.channel())) {
         requireLow(
-            "output", "the low channel `" + output.channel() + "` is written", data, context, span);
+            "output", "the low channel `" + output.channel() + "` is written", data, output.channel().equals(Channel.UNCAUGHT) ? null : context, span);
       } else if (target != null) {
         Span where =
             effect instanceof Effect.Assign assign && assign.span() != null ? assign.span() : span;

@@ -1,14 +1,20 @@
 package dev.hyna.check.secrecy;
 
+import dev.hyna.check.Scheduling;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Violation;
 import dev.hyna.check.influence.Independence;
+import dev.hyna.check.reduce.Reduction;
+import dev.hyna.check.view.DrawCount;
 import dev.hyna.check.view.SecretClasses;
 import dev.hyna.check.view.SecretSpace;
 import dev.hyna.check.view.SecretValue;
 import dev.hyna.check.view.StreamLengths;
 import dev.hyna.check.view.ViewChain;
 import dev.hyna.check.view.ViewedProgram;
+import dev.hyna.check.view.Viewer;
+import dev.hyna.policy.Clock;
+import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
@@ -36,7 +42,7 @@ final class ViewDecider {
   private static final long WORK_FOR_BOUNDS = 80_000_000;
   private static final long SHORT_TRY = 3_000_000;
   private static final long FIRST_TRY = 100_000;
-  private static final long SECOND_TRY = 20_000_000;
+  private static final long SECOND_TRY = 15_000_000;
   private static final long LONGER_STREAMS = 20_000_000;
 
   private final ViewedProgram viewed;
@@ -61,6 +67,18 @@ final class ViewDecider {
       return null;
     }
     Violation violation = sample(FIRST_TRY);
+    if (violation == null && viewed.isReduced() && isWide() && holdsUntimed()) {
+      return null;
+    }
+    if (violation == null && viewed.isReduced() && DrawCount.applies(viewed)) {
+      try {
+        violation =
+            new WideDraws(viewed, budget.limitedTo(SHORT_TRY))
+                .among(SecretSpace.endless(viewed, 2).sample(viewed.likelyNumbers()));
+      } catch (GaveUp e) {
+        budget.poll();
+      }
+    }
     int threads = viewed.program().threads().size();
     if (violation == null && threads > 2 && viewed.isReduced() && viewed.threadsAreAnonymous()) {
       try {
@@ -80,6 +98,35 @@ final class ViewDecider {
         throw e;
       }
       return violation;
+    }
+  }
+
+  private boolean isWide() {
+    return SecretSpace.endless(viewed, 1).size().compareTo(BigInteger.valueOf(MANY)) > 0;
+  }
+
+  /**
+   * Tries a proof on the sliced program, which may have lost the secret. Slicing changes odds, but
+   * keeps which views are possible, and which events are certain.
+   */
+  boolean holdsUntimed() {
+    Viewer viewer = viewed.viewer();
+    if (viewer.clock() != Clock.NONE || viewed.scheduling() != Scheduling.UNIFORM) {
+      return false;
+    }
+    Budget share = budget.limitedTo(SHORT_TRY);
+    try {
+      Program program = Reduction.of(viewed.program(), viewer.tracks(), share).program();
+      ViewedProgram sliced = new ViewedProgram(program, viewer, Scheduling.UNIFORM, true, share);
+      statistics.accept(new Statistics("views", BigInteger.ZERO, 0));
+      // Slicing a read away would shift the stream under the later ones.
+      return (viewer.definition().needsOdds() || !StreamLengths.areReadOnce(viewed)) ? EveryStream.proves(sliced, viewer.definition().needsOdds(), share)
+          : new ViewSearch(new ViewChain(sliced, List.of(), share))
+                  .among(SecretSpace.endless(sliced, 1).all(share))
+              == null;
+    } catch (GaveUp e) {
+      budget.poll();
+      return false;
     }
   }
 
@@ -110,8 +157,7 @@ final class ViewDecider {
   }
 
   private @Nullable Violation decide(Budget share) {
-    if (viewed.isReduced()
-        && SecretSpace.endless(viewed, 1).size().compareTo(BigInteger.valueOf(MANY)) > 0) {
+    if (viewed.isReduced() && isWide()) {
       List<BigInteger> sample = viewed.hasWideInput() ? viewed.likelyNumbers() : List.of();
       List<SecretValue> members = classes(sample, share);
       Violation violation = members == null ? null : search(members, sample, share);
@@ -153,6 +199,15 @@ final class ViewDecider {
    */
   private @Nullable Violation sample(long work) {
     List<BigInteger> numbers = viewed.likelyNumbers();
+    boolean hasInputs =
+        viewed.program().steps().stream().anyMatch(step -> step.read() != null && step.acts());
+    // A row of inputs multiplies the views, so they are all zero at first.
+    Violation violation = hasInputs ? sample(work, numbers.subList(0, 1)) : null;
+    return violation == null ? sample(work, numbers) : violation;
+  }
+
+  private @Nullable Violation sample(long work, List<BigInteger> inputs) {
+    List<BigInteger> numbers = viewed.likelyNumbers();
     SecretSpace space = SecretSpace.endless(viewed, 2);
     boolean isNarrow =
         work == FIRST_TRY
@@ -162,12 +217,12 @@ final class ViewDecider {
                 .allMatch(input -> input == null || input.variable().type().bits() <= 4);
     List<SecretValue> secrets = isNarrow ? List.of() : space.sample(numbers);
     List<SecretValue> cheap = new ArrayList<>(secrets.stream().limit(1).toList());
-    Budget all = budget.limitedTo(10 * work);
+    Budget all = budget.limitedTo(work == FIRST_TRY ? 10 * work : 2 * work);
     for (int i = 1; i <= secrets.size() && all.workLeft() > 0; i++) {
       try {
         List<SecretValue> tried =
             i < secrets.size() ? List.of(secrets.get(0), secrets.get(i)) : cheap;
-        Violation violation = search(tried, numbers, all.limitedTo(work));
+        Violation violation = search(tried, inputs, all.limitedTo(work));
         if (violation != null) {
           return violation;
         }

@@ -74,7 +74,7 @@ public final class SecretSpace {
           GaveUp.Why.UNSUPPORTED,
           "the secret has "
               + size().subtract(BigInteger.ONE).bitLength()
-              + " bits, too many to list");
+              + " bits, too many to list; try a narrower type or range, such as 0..3");
     }
     List<SecretValue> all = new ArrayList<>();
     Interpreter interpreter = new Interpreter(program);

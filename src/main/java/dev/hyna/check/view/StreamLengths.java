@@ -51,6 +51,10 @@ public final class StreamLengths {
     return lengths;
   }
 
+  public static boolean areReadOnce(ViewedProgram viewed) {
+    return viewed.streams().stream().allMatch(variable -> isReadOnce(viewed.program(), variable));
+  }
+
   private static boolean isReadOnce(Program program, Variable variable) {
     List<Step> reads = program.steps().stream().filter(step -> reads(step, variable)).toList();
     Set<Step> later = new HashSet<>();

@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * The secret, and the public inputs, as variables of binary decision diagrams. Bits of equal weight
@@ -40,6 +41,7 @@ public final class SymbolicSecret {
   private final Map<Variable, List<IntList>> reads = new LinkedHashMap<>();
   private final Map<Object, Integer> slots = new HashMap<>();
   private final BitSet secretLevels = new BitSet();
+  private final BitSet allLevels = new BitSet();
   private int valid = Bdd.TRUE;
 
   public SymbolicSecret(ViewedProgram viewed, Budget budget) {
@@ -75,6 +77,7 @@ public final class SymbolicSecret {
     for (int bit = 0; bit < bits.length; bit++) {
       int row = Long.SIZE - bit + (byElement ? (position + 1) * Byte.SIZE : 0);
       bits[bit] = bdd.variable(row * MOST_WORDS + slot);
+      allLevels.set(row * MOST_WORDS + slot);
       secretLevels.set(row * MOST_WORDS + slot, variable.level() == Variable.Level.SECRET);
     }
     valid = bdd.and(valid, SymbolicStep.isValid(bdd, type, bits));
@@ -91,7 +94,7 @@ public final class SymbolicSecret {
     return locations;
   }
 
-  /** What a read of a secret or public variable gets, after so many earlier reads of it. */
+  /** What a read of a variable gets, after so many earlier reads of it. */
   public IntList read(Variable variable, int earlier) {
     if (earlier >= MOST_READS) {
       throw new GaveUp(GaveUp.Why.UNSUPPORTED, "`" + variable + "` is read too often");
@@ -129,6 +132,12 @@ public final class SymbolicSecret {
   /** How many secrets satisfy a diagram that mentions no public input. */
   public BigInteger count(int secrets) {
     return bdd.count(bdd.and(secrets, valid), secretLevels);
+  }
+
+  /** The share of all values of all words so far that satisfy a diagram. */
+  BigFraction share(int diagram) {
+    return BigFraction.of(
+        bdd.count(bdd.and(diagram, valid), allLevels), bdd.count(valid, allLevels));
   }
 
   /** The levels that are true in the least solution of a diagram that has one. */

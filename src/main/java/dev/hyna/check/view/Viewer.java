@@ -90,6 +90,21 @@ public final class Viewer {
     return cells;
   }
 
+  List<Cell> cellsIn(Hypernode node) {
+    return sights.get(node.index()).cells();
+  }
+
+  /** What is seen in some node. */
+  public List<Track> tracks() {
+    return policy
+        .parts()
+        .map(Part::secrecy)
+        .filter(secrecy -> secrecy != null && secrecy.definition() == definition)
+        .flatMap(secrecy -> secrecy.tracks().stream())
+        .distinct()
+        .toList();
+  }
+
   /** Whether the channel is seen in some node. */
   public boolean sees(Channel channel) {
     return sights.stream().anyMatch(sight -> sight.channels().contains(channel));

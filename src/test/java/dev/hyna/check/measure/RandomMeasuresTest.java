@@ -199,6 +199,7 @@ class RandomMeasuresTest {
       value = {
         "output(h >> 8);|16777216",
         "output(h % 1000);|1000",
+        "for (i : 1..3) { read(h); output(h > 9); }|8",
         "output(h * 3 + 1);|4294967296",
         "output(h < 0x80000000 ? h : 0);|2147483648",
         "secret k : u32; output(h + k);|8589934591",

@@ -7,6 +7,7 @@ import dev.hyna.check.Scheduling;
 import dev.hyna.check.Violation;
 import dev.hyna.check.influence.Independence;
 import dev.hyna.check.view.Belief;
+import dev.hyna.check.view.DrawCount;
 import dev.hyna.check.view.Population;
 import dev.hyna.check.view.SecretClasses;
 import dev.hyna.check.view.SecretSpace;
@@ -22,6 +23,7 @@ import dev.hyna.testing.Programs;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
@@ -100,6 +102,64 @@ class RandomProofsTest {
               return proves;
             });
     assertTrue(proved > 15, "only " + proved + " were proved");
+  }
+
+  @Test
+  void whatHoldsOfTheSlicedProgramHolds() {
+    long proved =
+        forEach(
+            50,
+            RACING,
+            (seed, text) -> {
+              Definition definition = DEFINITIONS.get(seed % 3);
+              boolean proves =
+                  new ViewDecider(
+                          viewed(text, definition, Scheduling.UNIFORM, true),
+                          Budget.unlimited(),
+                          unused -> {})
+                      .holdsUntimed();
+              ViewedProgram plain = viewed(text, definition, Scheduling.UNIFORM, false);
+              assertTrue(!proves || holdsAmong(plain, all(plain)), definition.id());
+              return proves;
+            });
+    assertTrue(proved > 5);
+  }
+
+  @Test
+  void countedDrawsGiveTheListedOdds() {
+    long compared =
+        forEach(
+            60,
+            13_000_000,
+            (seed, text) -> {
+              String drawing =
+                  text.replaceAll("read\\(i\\);|emit [^;]*;|u := declassify[^;]*;", "skip;")
+                      .replace("flip(1, 3)", "random(bool)")
+                      .replace("action A, B;", "k := random(0..299);");
+              ViewedProgram viewed =
+                  viewed(drawing, Definition.PROBABILISTIC, Scheduling.UNIFORM, true);
+              if (!DrawCount.applies(viewed)) {
+                return false;
+              }
+              Budget budget = Budget.unlimited().limitedTo(300_000);
+              SecretValue secret = all(viewed).get(seed % all(viewed).size());
+              ViewChain chain = new ViewChain(viewed, List.of(), budget);
+              SilentSteps silent = new SilentSteps(chain);
+              List<ViewEvent> view = new ArrayList<>();
+              Belief belief = Belief.of(chain.start(secret));
+              while (view.size() < 4 && !silent.next(belief).isEmpty()) {
+                List<ViewEvent> events = List.copyOf(silent.next(belief).keySet());
+                view.add(events.get(seed % events.size()));
+                belief = silent.next(belief).get(view.get(view.size() - 1));
+              }
+              assertEquals(
+                  belief.mass(), new DrawCount(viewed, secret, view, budget).chance(view.size()));
+              assertTrue(
+                  new WideDraws(viewed, budget).among(all(viewed)) == null
+                      || !holdsAmong(viewed, all(viewed)));
+              return true;
+            });
+    assertTrue(compared > 3);
   }
 
   @Test

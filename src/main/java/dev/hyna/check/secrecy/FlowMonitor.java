@@ -1,6 +1,5 @@
 package dev.hyna.check.secrecy;
 
-import dev.hyna.program.Channel;
 import dev.hyna.check.Violation;
 import dev.hyna.check.influence.Releases;
 import dev.hyna.check.view.ProgramCopy;
@@ -14,6 +13,7 @@ import dev.hyna.policy.Definition;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
@@ -98,7 +98,8 @@ public final class FlowMonitor {
     coin = copy.temporary("coin", Type.bool(), span);
     copy.builder().makeArbitrary(coin);
     Map<Step, Expr> carried = Releases.carried(program);
-    PostDominators postDominators = new PostDominators(ImplicitThrows.bypassed(program).threads().get(0));
+    PostDominators postDominators =
+        new PostDominators(ImplicitThrows.bypassed(program).threads().get(0));
     for (Step step : program.steps()) {
       List<Effect> effects = new ArrayList<>();
       released = carried.get(step);
@@ -144,7 +145,10 @@ public final class FlowMonitor {
       } else if (effect instanceof Effect.Output output && viewer.sees(output.channel())) {
         String what = "`" + output.channel() + "` is written ";
         inlined.add(stopIf(label(output.value()), what + "with a high value"));
-        if (!output.channel().equals(Channel.UNCAUGHT)) { inlined.add(stopIf(context, what + "under a high test")); } } else if (target != null) {
+        if (!output.channel().equals(Channel.UNCAUGHT)) {
+          inlined.add(stopIf(context, what + "under a high test"));
+        }
+      } else if (target != null) {
         store(effect, target, context, inlined);
       }
       inlined.add(effect);

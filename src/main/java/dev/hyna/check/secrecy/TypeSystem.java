@@ -1,12 +1,12 @@
 package dev.hyna.check.secrecy;
 
-import dev.hyna.program.Channel;
 import dev.hyna.check.influence.Releases;
 import dev.hyna.check.view.Viewer;
 import dev.hyna.flow.Arms;
 import dev.hyna.flow.ControlFlow;
 import dev.hyna.flow.FlowGraph;
 import dev.hyna.policy.Definition;
+import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
@@ -145,7 +145,11 @@ public final class TypeSystem {
         requireLow("action", "the action `" + emit.name() + "` happens", null, context, span);
       } else if (effect instanceof Effect.Output output && viewer.sees(output.channel())) {
         requireLow(
-            "output", "the low channel `" + output.channel() + "` is written", data, output.channel().equals(Channel.UNCAUGHT) ? null : context, span);
+            "output",
+            "the low channel `" + output.channel() + "` is written",
+            data,
+            output.channel().equals(Channel.UNCAUGHT) ? null : context,
+            span);
       } else if (target != null) {
         Span where =
             effect instanceof Effect.Assign assign && assign.span() != null ? assign.span() : span;

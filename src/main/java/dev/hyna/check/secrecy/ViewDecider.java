@@ -120,7 +120,8 @@ final class ViewDecider {
       ViewedProgram sliced = new ViewedProgram(program, viewer, Scheduling.UNIFORM, true, share);
       statistics.accept(new Statistics("views", BigInteger.ZERO, 0));
       // Slicing a read away would shift the stream under the later ones.
-      return (viewer.definition().needsOdds() || !StreamLengths.areReadOnce(viewed)) ? EveryStream.proves(sliced, viewer.definition().needsOdds(), share)
+      return (viewer.definition().needsOdds() || !StreamLengths.areReadOnce(viewed))
+          ? EveryStream.proves(sliced, viewer.definition().needsOdds(), share)
           : new ViewSearch(new ViewChain(sliced, List.of(), share))
                   .among(SecretSpace.endless(sliced, 1).all(share))
               == null;

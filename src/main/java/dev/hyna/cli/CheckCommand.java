@@ -38,7 +38,7 @@ final class CheckCommand implements Command {
   @Override
   public Exit run(Host host) throws InputException {
     List<String> operands =
-        loading.isOneProgram()
+        loading.isOneProgram(files.get())
             ? files.get()
             : Folders.withUnusual(host, files.get(), all.get(), ".hyn", CheckCommand::isCheckable);
     return reporting.report(

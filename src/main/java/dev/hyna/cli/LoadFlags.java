@@ -10,6 +10,7 @@ import dev.hyna.policy.Definition;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Suggestions;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -64,8 +65,10 @@ final class LoadFlags {
   }
 
   /** Whether all files and folders together are one program. */
-  boolean isOneProgram() {
-    return rifl.get() != null;
+  boolean isOneProgram(List<String> operands) {
+    return rifl.get() != null
+        || (entry.get() != null
+            && operands.stream().allMatch(operand -> new File(operand).isDirectory()));
   }
 
   Map<String, String> constants() throws InputException {
@@ -103,9 +106,7 @@ final class LoadFlags {
   private List<Input> inputs(Host host, List<String> operands, Syntax.Checked<LoadOptions> options)
       throws InputException {
     String riflFile = rifl.get();
-    if (riflFile != null
-        || (entry.get() != null
-            && operands.stream().allMatch(operand -> new java.io.File(operand).isDirectory()))) {
+    if (isOneProgram(operands)) {
       return List.of(javaProgram(host, operands, riflFile, options));
     }
     if (entry.get() != null

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,5 +64,12 @@ class CasesTest {
         Invocation.of(
             "check", "--rifl", CASES + "java/fees.rifl.xml", "--entry", entry, CASES + "java");
     assertEquals(status, run.status(), run.out() + run.err());
+  }
+
+  @Test
+  void anEntryMakesAFolderOneProgram() {
+    Invocation run = Invocation.of("check", "--entry", "Fees.audit()", CASES + "java");
+    assertEquals(0, run.status(), run.out() + run.err());
+    assertEquals("", run.err());
   }
 }

@@ -38,6 +38,7 @@ record MachineCalls(Body body) {
     return switch (callee.name()) {
       case "cut" -> effect(new Instruction.Cut(first));
       case "die" -> effect(new Instruction.Die(first));
+      case "requireIdentity" -> effect(new Instruction.Compare(first, arguments.get(1).expr()));
       case "guess" -> effect(new Instruction.Guess(first));
       case "refuse" ->
           effect(

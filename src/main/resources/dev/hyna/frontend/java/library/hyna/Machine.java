@@ -90,4 +90,7 @@ public final class Machine {
 
   /** A new object with the same fields. */
   static native Object copy(Object original);
+
+  /** Refuses the program unless {@code ==} on these tells whether they are one object. */
+  static native void requireIdentity(Object one, Object other);
 }

@@ -350,4 +350,16 @@ public class Arrays {
   public static DoubleStream stream(double[] a) {
     return IntStream.range(0, a.length).mapToDouble(i -> a[i]);
   }
+
+  public static void fill(int[] a, int from, int to, int value) {
+    if (from > to) {
+      throw new IllegalArgumentException("fromIndex(" + from + ") > toIndex(" + to + ")");
+    } else if (from < 0 || to > a.length) {
+      throw new ArrayIndexOutOfBoundsException(
+          "Array index out of range: " + (from < 0 ? from : to));
+    }
+    for (int i = from; i < to; i++) {
+      a[i] = value;
+    }
+  }
 }

@@ -111,4 +111,8 @@ public class Collections {
   public static <T> Set<T> unmodifiableSet(Set<? extends T> set) {
     return new SetView<>(set);
   }
+
+  public static <K, V> Map<K, V> unmodifiableMap(Map<? extends K, ? extends V> map) {
+    return new MapView<K, V>((Map<K, V>) map);
+  }
 }

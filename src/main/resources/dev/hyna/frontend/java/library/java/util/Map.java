@@ -36,6 +36,15 @@ public interface Map<K, V> {
     return new MapBase.Node<>(Objects.requireNonNull(key), 0, Objects.requireNonNull(value), false);
   }
 
+  static <K, V> Map<K, V> ofEntries(Entry<? extends K, ? extends V>... entries) {
+    Object[] keysAndValues = new Object[2 * entries.length];
+    for (int i = 0; i < entries.length; i++) {
+      keysAndValues[2 * i] = entries[i].getKey();
+      keysAndValues[2 * i + 1] = entries[i].getValue();
+    }
+    return FixedMap.of(keysAndValues);
+  }
+
   interface Entry<K, V> {
     static <K extends Comparable<? super K>, V> Comparator<Entry<K, V>> comparingByKey() {
       return (a, b) -> a.getKey().compareTo(b.getKey());

@@ -32,4 +32,13 @@ public interface Stream<T> {
   static <T> Stream<T> concat(Stream<? extends T> a, Stream<? extends T> b) {
     return Stream.<Stream<? extends T>>of(a, b).flatMap(part -> part);
   }
+
+  static <T> Stream<T> generate(Supplier<? extends T> next) {
+    return new Pipeline<T>(
+        sink -> {
+          while (sink.test(next.get())) {}
+          return false;
+        },
+        null);
+  }
 }

@@ -1,5 +1,6 @@
 package java.util.concurrent.atomic;
 
+import hyna.*;
 import java.util.function.*;
 
 public class AtomicReference<V> {
@@ -30,7 +31,18 @@ public class AtomicReference<V> {
 
   public final boolean compareAndSet(V expected, V other) {
     synchronized (lock) {
-      if (value != expected) {
+      V old = value;
+      Machine.requireIdentity(old, expected);
+      return Language.same(old, expected) && replace(old, other);
+    }
+  }
+
+  /**
+   * A function gives the same for equal strings, so here it does not matter which of them it got.
+   */
+  private boolean replace(V old, V other) {
+    synchronized (lock) {
+      if (value != old) {
         return false;
       }
       value = other;
@@ -42,7 +54,7 @@ public class AtomicReference<V> {
     while (true) {
       V old = value;
       V next = function.apply(old);
-      if (compareAndSet(old, next)) {
+      if (replace(old, next)) {
         return next;
       }
     }

@@ -10,5 +10,6 @@ public enum Warning implements Code {
   UNREACHED_NODE,
   CONSTANT_TRACK,
   UNWATCHED,
-  FIXED_SECRET
+  FIXED_SECRET,
+  NO_SOLVER
 }

@@ -65,6 +65,20 @@ class ArchiveIT {
         () -> run.out().substring(Math.max(0, run.out().length() - 2000)) + run.err());
   }
 
+  @Test
+  void theSolverIsLoadedOnlyWhenNeededAndMayBeMissing() throws Exception {
+    Files.writeString(
+        home.resolve("easy.hyn"), "secret h : u32; input x : u32; output((x + h) * 77 - h * 77);");
+    Files.writeString(
+        home.resolve("hard.hyn"), "secret p, q : 2..511; output(p * q == 251 * 241);");
+    String logging = "HYNA_CDS=off HYNA_OPTS=-Xlog:class+load ./hyna check ";
+    assertFalse(run(logging + "easy.hyn").out().contains("com.microsoft.z3"));
+    assertTrue(run(logging + "--engine terms hard.hyn").out().contains("com.microsoft.z3.Native"));
+    Invocation without = run("rm -r lib/solver; HYNA_CDS=off ./hyna check hard.hyn");
+    assertEquals(1, without.status());
+    assertTrue(without.out().contains("warning[no-solver]"), without.out());
+  }
+
   /** The JDKs from 17 on that are installed beside this one. */
   static List<Path> jdks() throws IOException {
     Set<Path> jdks = new TreeSet<>();

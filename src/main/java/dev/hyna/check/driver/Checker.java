@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The entry to checking. */
 public final class Checker {
@@ -79,7 +80,10 @@ public final class Checker {
     return new Outcome(
         List.copyOf(violations),
         undecided.stream().distinct().toList(),
-        Warnings.of(program, question, main.evidence(), complete),
+        Stream.concat(
+                Warnings.of(program, question, main.evidence(), complete).stream(),
+                portfolio.warnings().stream())
+            .toList(),
         portfolio.statistics());
   }
 

@@ -79,7 +79,7 @@ final class Engines {
       case AUTO -> {
         // Most programs are tiny, and are settled before a second thread would have started.
         races.add(List.of(listing.forAtMost(pacing.firstTry())));
-        if (program.threads().size() > 1) {
+        if (program.threads().size() > 1 && !favoursTerms) {
           races.add(List.of(sampling.forAtMost(pacing.firstTry())));
         }
         if (triesTerms && hasWideInputs && !favoursTerms) {
@@ -102,7 +102,7 @@ final class Engines {
                         .forAtMost(isCrowded ? pacing.headStart() : EngineRace.Entry.NO_LIMIT),
                     sampling.from(late / 8).forAtMost(Math.max(pacing.headStart() / 4, 100_000))));
         if (triesTerms) {
-          main.add(favoursTerms ? 0 : 1, termsBeside);
+          main.add(hasWideInputs ? 0 : 1, termsBeside);
         }
         races.add(main);
         if (isCrowded) {

@@ -7,11 +7,14 @@ import dev.hyna.check.Question;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Undecided;
 import dev.hyna.check.Violation;
+import dev.hyna.check.Warning;
 import dev.hyna.check.reduce.Reduction;
+import dev.hyna.check.term.Solver;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
@@ -49,6 +52,7 @@ final class Portfolio {
   private final Map<Place, List<Undecided>> reasons = new HashMap<>();
 
   private Attempt search;
+  private @Nullable String missingSolver;
   private @Nullable GaveUp lastFailure;
   private Statistics statistics = Statistics.NONE;
 
@@ -106,6 +110,12 @@ final class Portfolio {
     List<Attempt> attempts = race.run(isRefuted());
     Attempt best = Collections.min(attempts, Comparator.comparingInt(Portfolio::rank));
     attempts.forEach(attempt -> gather(attempt, attempt.isComplete()));
+    for (Attempt attempt : attempts) {
+      GaveUp failure = attempt.failure();
+      if (isAuto && failure != null && failure.reason().startsWith(Solver.MISSING)) {
+        missingSolver = failure.reason();
+      }
+    }
     boolean searches = question.properties().stream().anyMatch(Property.Actions.class::isInstance);
     boolean hasFigures = !best.evidence().statistics().equals(Statistics.NONE);
     if (hasFigures && search.failure() != null) {
@@ -205,6 +215,15 @@ final class Portfolio {
   private Place place(Property property) {
     return new Place(
         whole.policies().indexOf(property.policy()), property.node().index(), property.part());
+  }
+
+  /** That the other engines had to answer without the solver, if so. */
+  List<SourceDiagnostic> warnings() {
+    return missingSolver == null
+        ? List.of()
+        : List.of(
+            SourceDiagnostic.warning(
+                Warning.NO_SOLVER, missingSolver + ", so only the other engines were tried", null));
   }
 
   Collection<Found> found() {

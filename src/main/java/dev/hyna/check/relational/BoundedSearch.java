@@ -34,6 +34,8 @@ final class BoundedSearch {
   /** Histories get so many times the bound on a loop's rounds. */
   private static final int ACTIONS_PER_ROUND = 4;
 
+  private static final long WARNING_EFFORT = 500_000;
+
   /** Stages that are alike in this are searched as one. */
   private record Likeness(int node, int matched, Set<IntList> locations) {}
 
@@ -224,14 +226,14 @@ final class BoundedSearch {
           crashes.stream()
               .map(crash -> machine.initial.with(crash.path(), SymbolicRun.EMPTY))
               .toList();
-      Solver.Verdict verdict = anyOf(states);
+      Solver.Verdict verdict = anyOfCheaply(states);
       crashes.stream()
           .filter(crash -> verdict.model() != null && verdict.model().holds(crash.path().asTerm()))
           .findFirst()
           .ifPresent(crash -> evidence.runError(crash.step(), crash.error()));
     }
     Solver.Verdict verdict =
-        anyOf(evidence.waitingInDeadlock().isEmpty() ? search.deadlocks : List.of());
+        anyOfCheaply(evidence.waitingInDeadlock().isEmpty() ? search.deadlocks : List.of());
     for (SymbolicState state : search.deadlocks) {
       if (verdict.model() != null && verdict.model().holds(state.path.asTerm())) {
         Execution run = new RunQuery(machine, List.of(state)).runs(verdict.model()).get(0);
@@ -246,10 +248,17 @@ final class BoundedSearch {
   }
 
   private Solver.Verdict anyOf(List<SymbolicState> states) {
-    return machine.solve(
-        states.isEmpty()
-            ? List.of(machine.terms.truth(false))
-            : PathCondition.anyOf(states.stream().map(state -> state.path).toList()).conjuncts());
+    return machine.solve(inOneOf(states));
+  }
+
+  private Solver.Verdict anyOfCheaply(List<SymbolicState> states) {
+    return machine.solver.solve(inOneOf(states), Math.min(machine.effort, WARNING_EFFORT));
+  }
+
+  private List<IntTerm> inOneOf(List<SymbolicState> states) {
+    return states.isEmpty()
+        ? List.of(machine.terms.truth(false))
+        : PathCondition.anyOf(states.stream().map(state -> state.path).toList()).conjuncts();
   }
 
   /** A shared symbol tells the joined stages apart, so their runs are still never compared. */

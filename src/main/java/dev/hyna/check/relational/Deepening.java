@@ -6,6 +6,7 @@ import dev.hyna.check.Question;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Violation;
 import dev.hyna.check.relational.InvariantSearch.Strength;
+import dev.hyna.check.term.Solver;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
@@ -110,7 +111,9 @@ final class Deepening {
           Blame.ofSolver(machine)
               .orElse(
                   obstacle + (obstacle.isEmpty() || missing.isEmpty() ? "" : ", and ") + missing);
-      throw blame.isEmpty() || e.why() == GaveUp.Why.CANCELLED || machine.solver.isMissing()
+      throw blame.isEmpty()
+              || e.why() == GaveUp.Why.CANCELLED
+              || e.reason().startsWith(Solver.MISSING)
           ? e
           : new GaveUp(e.why(), e.reason() + "; " + blame);
     } catch (StackOverflowError e) {
@@ -243,12 +246,18 @@ final class Deepening {
     evidence.violated(violation);
   }
 
+  /** Proofs for single tracks often say the same at first. */
+  private boolean isFullest(String sentence) {
+    String begun = sentence.substring(0, sentence.length() - 1) + ",";
+    return invariants.stream().noneMatch(other -> other.startsWith(begun));
+  }
+
   private void noteFigures() {
     evidence.explored(
         new Statistics(
             Statistics.TERMS,
             BigInteger.valueOf(machine.states),
             machine.stages,
-            List.copyOf(invariants)));
+            invariants.stream().filter(this::isFullest).toList()));
   }
 }

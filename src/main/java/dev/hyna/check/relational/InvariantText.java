@@ -101,7 +101,11 @@ final class InvariantText implements Expr.Visitor<String> {
     return clauses.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "after line " + step.origin().span().line() + ", " + String.join("; ", clauses) + ".");
+            "after line "
+                + step.origin().span().line()
+                + ", "
+                + String.join("; ", clauses)
+                + (clauses.toString().contains("#") ? " (`#` is any index)." : "."));
   }
 
   private static boolean isNamed(Variable variable) {

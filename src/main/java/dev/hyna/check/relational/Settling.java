@@ -74,6 +74,44 @@ final class Settling {
     return new Settling(machine, tracks, usesDone).settle(run);
   }
 
+  /**
+   * Whether the run can come back to a world with no letter on the way, by reading one of the
+   * secret values that it has read already, over and over. Nothing but the secrets may have a
+   * choice.
+   */
+  static boolean canStall(SymbolicMachine machine, Execution run, Track track) {
+    Interpreter interpreter = new Interpreter(machine.program);
+    return run.transitions().stream()
+        .filter(taken -> taken.step().readsSecret())
+        .map(taken -> Objects.requireNonNull(taken.move().input()).number())
+        .distinct()
+        .limit(MOST_VALUES)
+        .anyMatch(
+            secret -> {
+              Set<World> seen = new HashSet<>();
+              for (World world = run.last(); seen.add(world); ) {
+                machine.budget().spend(10L + World.slotCount(machine.program) / 4);
+                List<Step> enabled = interpreter.enabled(world);
+                if (enabled.size() != 1 || seen.size() > MOST_WORLDS) {
+                  return false;
+                }
+                Step step = enabled.get(0);
+                Place target = step.input();
+                Type type = target == null ? null : target.variable().type();
+                Transition next =
+                    Objects.requireNonNull(
+                        interpreter.apply(
+                            world,
+                            new Move(step, type == null ? null : type.valueOf(type.wrap(secret)))));
+                if ((target != null && !step.readsSecret()) || next.letter(track) != null) {
+                  return false;
+                }
+                world = next.after();
+              }
+              return true;
+            });
+  }
+
   private Result settle(Execution run) {
     found.put(run.last(), Optional.empty());
     for (Deque<World> todo = new ArrayDeque<>(found.keySet()); !todo.isEmpty() && !acts; ) {

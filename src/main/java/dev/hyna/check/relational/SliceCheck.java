@@ -12,6 +12,7 @@ import dev.hyna.policy.Formula;
 import dev.hyna.policy.Letter;
 import dev.hyna.policy.Part;
 import dev.hyna.program.Action;
+import dev.hyna.program.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -131,7 +132,13 @@ final class SliceCheck {
       violation = confirm(rule, runs, false);
       doubt = true;
     }
-    Predicate<SegmentEnd> stalls = end -> end.kind() == Kind.STOPPED || end.kind() == Kind.HANGS;
+    Predicate<SegmentEnd> stalls =
+        end ->
+            end.kind() == Kind.STOPPED
+                || end.kind() == Kind.HANGS
+                || (end.kind() == Kind.CUT_OFF
+                    && machine.program.threads().size() == 1
+                    && machine.program.steps().stream().anyMatch(Step::readsSecret));
     if (rule.form() == Formula.Form.NONINTERFERENCE
         && !machine.finishes
         && violation == null
@@ -162,7 +169,9 @@ final class SliceCheck {
         || (stopsShort && rule.form().forbidsStoppingShort(p.run().last().finished()))) {
       return paired(Violation.Kind.FORMULA, p.run(), q.run());
     }
-    return asStalling && stopsShort && p.status() == Status.SETTLED
+    return asStalling
+            && common == ofP.size()
+            && (p.status() == Status.SETTLED || Settling.canStall(machine, p.run(), rule.track()))
         ? paired(Violation.Kind.STALLING, p.run(), q.run())
         : null;
   }

@@ -4,6 +4,7 @@ import dev.hyna.check.Scope;
 import dev.hyna.check.relational.SegmentEnd.Kind;
 import dev.hyna.check.relational.SegmentEnd.Label;
 import dev.hyna.check.term.IntTerm;
+import dev.hyna.check.term.Replacement;
 import dev.hyna.check.term.Terms;
 import dev.hyna.policy.Formula;
 import dev.hyna.program.Action;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The ends of one stage's segments, sorted into slices, and the conditions that break a policy. */
@@ -154,7 +156,13 @@ final class SymbolicSlices {
     }
     SymbolicState any = fold(slice, List.of(track), longest);
     RunQuery query = new RunQuery(machine, List.of(any, any));
-    SymbolicWord p = tracks.word(any, track);
+    // A ciphertext that was released has become a symbol, and no longer cancels when it is
+    // decrypted.
+    Replacement definitions = any.path.definitions();
+    UnaryOperator<IntTerm> cancel =
+        term ->
+            !term.isShared() && definitions.apply(term).isShared() ? definitions.apply(term) : term;
+    SymbolicWord p = tracks.word(any, track).map(part -> machine.arrays.map(part, cancel));
     SymbolicWord q = query.in(1, p);
     IntTerm stopsShort = terms.and(any.values[FLAG], terms.less(p.length(), q.length()));
     IntTerm closer = any.values[CLOSER_VALUE];

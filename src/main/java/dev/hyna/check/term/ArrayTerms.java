@@ -2,6 +2,7 @@ package dev.hyna.check.term;
 
 import dev.hyna.check.term.IntTerm.Kind;
 import java.math.BigInteger;
+import java.util.function.UnaryOperator;
 
 /**
  * An array is a term in the symbol {@link Terms#index}, which gives the element at that index. So
@@ -71,6 +72,14 @@ public final class ArrayTerms {
 
   private static IntTerm half(IntTerm array, IntTerm split, int side) {
     return isSplit(array) && array.operands[0].is(split) ? array.operands[side] : array;
+  }
+
+  /** Applies a function to each leaf of the tree. */
+  public IntTerm map(IntTerm array, UnaryOperator<IntTerm> change) {
+    return isSplit(array)
+        ? terms.rawChoice(
+            array.operands[0], map(array.operands[1], change), map(array.operands[2], change))
+        : change.apply(array);
   }
 
   /** As {@link Terms#choice}, but made for each element that differs, so that the tree stays. */

@@ -35,7 +35,10 @@ final class Guess extends Valuation {
       steer(truths.get(truths.size() - i), ONE);
     }
     for (IntTerm truth : truths) {
-      steer(truth, ONE);
+      // Some conditions hold for most values, but not for those at their edges.
+      if (number % 8 != 4 || truth.kind == Kind.EQUALS) {
+        steer(truth, ONE);
+      }
       if (!holds(truth)) {
         return false;
       }

@@ -57,15 +57,22 @@ final class LinearForm {
           if (summand.kind == Kind.WRAP
               && summand.bounds.size().multiply(factor).mod(size).signum() == 0) {
             opened.add(summand.operands[0], factor);
-          } else if (BitRules.isCutBy(range, summand)) {
-            opened.add(terms.wrap(range, summand), factor);
           } else {
             opened.put(summand, factor);
           }
         });
+    LinearForm narrowed = new LinearForm(terms);
+    opened.factors.forEach(
+        (summand, factor) -> {
+          if (BitRules.isCutBy(range, summand) && summand.bounds.size().compareTo(size) > 0) {
+            narrowed.add(terms.wrap(range, summand), factor);
+          } else {
+            narrowed.put(summand, factor);
+          }
+        });
     LinearForm reduced = new LinearForm(terms);
-    opened.factors.forEach((summand, factor) -> reduced.put(summand, nearZero(factor, size)));
-    reduced.constant = nearZero(constant.add(opened.constant), size);
+    narrowed.factors.forEach((summand, factor) -> reduced.put(summand, nearZero(factor, size)));
+    reduced.constant = nearZero(constant.add(opened.constant).add(narrowed.constant), size);
     return reduced;
   }
 

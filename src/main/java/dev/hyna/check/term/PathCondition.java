@@ -146,6 +146,24 @@ public final class PathCondition {
     return truth;
   }
 
+  /** Replaces each shared symbol that an equation ties to other symbols by what it equals. */
+  public Replacement definitions() {
+    Replacement definitions = new Replacement(terms, term -> true);
+    for (IntTerm conjunct : conjuncts) {
+      if (conjunct.kind == Kind.EQUALS && !conjunct.isShared()) {
+        LinearForm form = terms.linear(conjunct.operands[0]);
+        IntTerm newest = form.factors.lastKey();
+        BigInteger factor = form.factors.pollLastEntry().getValue();
+        if (newest.kind == Kind.SYMBOL && newest.isShared() && factor.abs().equals(ONE)) {
+          form.constant = form.constant.subtract(conjunct.numbers[0]);
+          IntTerm value = new LinearForm(terms).add(form.build(), factor.negate()).build();
+          definitions.put(newest, definitions.apply(value));
+        }
+      }
+    }
+    return definitions;
+  }
+
   /** The term without the outermost choices that this condition decides. */
   public IntTerm resolve(IntTerm term) {
     IntTerm chosen = term;

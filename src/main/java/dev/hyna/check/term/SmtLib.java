@@ -5,8 +5,10 @@ import static java.math.BigInteger.ZERO;
 
 import dev.hyna.check.term.IntTerm.Kind;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,12 +29,18 @@ final class SmtLib {
   private final Map<Use, String> names = new HashMap<>();
   private final Map<String, IntTerm> unknowns = new LinkedHashMap<>();
   private final Map<IntTerm, List<IntTerm>> elements = new HashMap<>();
+  private final Deque<IntTerm> required = new ArrayDeque<>();
   private final String script;
   private long gates;
 
   SmtLib(Terms terms, List<IntTerm> truths) {
     this.terms = terms;
-    String all = call("and true", truths.stream().map(this::truth).toArray(String[]::new));
+    List<String> asserted = new ArrayList<>();
+    required.addAll(truths);
+    while (!required.isEmpty()) {
+      asserted.add(truth(required.remove()));
+    }
+    String all = call("and true", asserted.toArray(new String[0]));
     this.script = declarations + "(assert " + bindings + all + ")".repeat(names.size() + 1);
   }
 
@@ -223,7 +231,17 @@ final class SmtLib {
     int wide = Math.max(width, both.isNatural() ? both.width() : both.width() + 1);
     String operation =
         (both.isNatural() ? "bvu" : "bvs") + (term.kind == Kind.QUOTIENT ? "div" : "rem");
-    gates += 2L * wide * wide;
+    gates += 3L * wide * wide;
+    // These always hold, and a solver takes very long to find that out from the circuit.
+    IntTerm none = terms.constant(0);
+    IntTerm usual =
+        terms.and(terms.atMost(none, term.operands[0]), terms.less(none, term.operands[1]));
+    IntTerm small = terms.and(terms.atMost(none, term), terms.atMost(term, term.operands[0]));
+    if (term.kind == Kind.REMAINDER) {
+      required.add(
+          terms.or(terms.atMost(term.operands[1], none), terms.less(term, term.operands[1])));
+    }
+    required.add(terms.or(terms.not(usual), small));
     String zero = number(ZERO, wide);
     String byZero = call("=", bits(term.operands[1], wide), zero);
     return extract(call("ite", byZero, zero, each(operation, term.operands, wide)), 0, width);

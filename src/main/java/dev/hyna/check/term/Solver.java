@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * counted work alone. Not thread-safe.
  */
 public final class Solver {
+  /** How the reason for giving up begins where Z3 was needed and is not to be had. */
+  public static final String MISSING = "the solver Z3 cannot be loaded";
+
   private static final int GUESSES = 24;
   private static final long LISTING_WORK = 60_000;
   private static final long FIRST_EFFORT = 2_000_000;
@@ -49,7 +52,6 @@ public final class Solver {
   private final Map<IntTerm, Long> failedEfforts = new HashMap<>();
   private List<IntTerm> hardest = List.of();
   private boolean loaded;
-  private boolean missing;
 
   public Solver(Terms terms) {
     this.terms = terms;
@@ -201,11 +203,12 @@ public final class Solver {
       return new Verdict(
           reply.decided(), reply.model() == null ? null : problem.valuation(reply.model()));
     } catch (LinkageError e) {
-      missing = true;
+
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       throw new GaveUp(
           GaveUp.Why.UNSUPPORTED,
-          "the solver Z3 cannot be loaded ("
+          MISSING
+              + " ("
               + (cause instanceof ClassNotFoundException
                   ? "its jar, z3-turnkey, is missing"
                   : cause.getMessage())
@@ -260,11 +263,6 @@ public final class Solver {
       form.constant = form.constant.subtract(equation.numbers[0]);
       known.put(chosen, new LinearForm(terms).add(form.build(), factor.negate()).build());
     }
-  }
-
-  /** Whether Z3 was needed and could not be loaded. */
-  public boolean isMissing() {
-    return missing;
   }
 
   /** The condition that Z3 was last asked about, if it was too hard or the question was cut off. */

@@ -53,7 +53,7 @@ final class RandomTerms {
     }
     for (int i = 0; i < 3; i++) {
       int place = i;
-      symbols.add(terms.fresh("x", range(), false));
+      symbols.add(terms.fresh("x", range(), i == 2));
       samples.add(new Sample(symbols.get(i), values -> values.get(place)));
     }
     while (samples.size() < count) {

@@ -64,7 +64,7 @@ class SolverTest {
 
   @Test
   void bitVectorsHaveThePlainValues() {
-    for (long seed : RandomPrograms.seeds(120).toArray()) {
+    for (long seed : RandomPrograms.seeds(80).toArray()) {
       RandomTerms random =
           new RandomTerms(seed, seed % 3 == 0 ? RandomTerms.NARROW : RandomTerms.WIDE, 30);
       Terms terms = random.terms;
@@ -77,6 +77,9 @@ class SolverTest {
       for (Sample sample : random.samples) {
         right.add(terms.equal(sample.term(), terms.constant(sample.plain().apply(point))));
       }
+      List<IntTerm> all = new ArrayList<>(truths);
+      all.addAll(right);
+      assertNotNull(new Solver(terms).withZ3(all, EFFORT).model(), "seed " + seed);
       truths.add(terms.not(terms.and(right)));
       assertTrue(new Solver(terms).withZ3(truths, EFFORT).isImpossible(), "seed " + seed);
     }

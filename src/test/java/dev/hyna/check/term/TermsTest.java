@@ -75,6 +75,8 @@ class TermsTest {
         Interval range = random.range();
         assertTrue(path.bounds(sample.term()).contains(plain), "seed " + seed);
         assertEquals(plain, valuation.valueOf(path.resolve(sample.term())), "seed " + seed);
+        assertEquals(
+            plain, valuation.valueOf(path.definitions().apply(sample.term())), "seed " + seed);
         assertEquals(range.wrap(plain), valuation.valueOf(path.wrap(range, sample.term())));
       }
     }

@@ -50,7 +50,7 @@ final class RaceNote {
   private String find() {
     Problem counted =
         problem.doubt().aboutProof() == null ? problem.doubt().withEveryStep(problem) : null;
-    if (counted == null) {
+    if (counted == null || counted.doubt().aboutProof() != null) {
       return "";
     }
     Program program = counted.program();

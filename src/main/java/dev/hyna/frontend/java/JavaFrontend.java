@@ -276,6 +276,11 @@ public final class JavaFrontend {
             ? new RiflReadings(routines).doubt(PolicyAutomaton.observable(program).isEmpty())
             : null;
     List<String> assumptions = new ArrayList<>(observer.assumptions());
+    if (detail != Detail.LEAN) {
+      Sleeps sleeps = new Sleeps(table);
+      misreading = misreading == null ? sleeps.doubt() : misreading;
+      assumptions.addAll(sleeps.assumptions());
+    }
     assumptions.addAll(assumptions(result));
     Problem problem =
         new Problem(

@@ -21,6 +21,7 @@ import dev.hyna.work.Budget;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -37,6 +38,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Masks {
   private final Program program;
+  private final StepFacts facts;
+  private final BitSet seen;
   private final Ownership ownership;
   private final ObservedCells observed;
   private final boolean seesIndexes;
@@ -44,8 +47,12 @@ final class Masks {
   /** For each step, the cells that hold a fresh draw on every path to it, with the type drawn. */
   private final Map<Step, Map<Integer, Type>> fresh = new HashMap<>();
 
+  private final Map<Integer, Integer> receivers = new HashMap<>();
+
   private Masks(Program program, Viewer viewer, Budget budget) {
     this.program = program;
+    this.facts = new StepFacts(program, viewer, budget);
+    this.seen = viewer.cells();
     this.ownership = new Ownership(program, viewer.cells());
     this.observed = new ObservedCells(program, viewer, budget);
     this.seesIndexes = viewer.clock() == Clock.CONTROL;
@@ -77,20 +84,51 @@ final class Masks {
 
   private void findFresh(Budget budget) {
     Deque<Step> pending = new ArrayDeque<>();
-    for (ThreadGraph thread : program.threads()) {
-      thread.stepsFrom(thread.entry()).forEach(step -> meet(step, Map.of(), pending));
-    }
+    ThreadGraph main = program.threads().get(0);
+    main.stepsFrom(main.entry()).forEach(step -> meet(step, Map.of(), pending));
     while (!pending.isEmpty()) {
       budget.spend(20);
       Step step = pending.remove();
       Map<Integer, Type> keys = new HashMap<>(fresh.getOrDefault(step, Map.of()));
       rewrite(step, keys);
+      for (int child : facts.tree.started(step).stream().toArray()) {
+        Map<Integer, Type> handed = new HashMap<>(keys);
+        handed.keySet().removeIf(key -> receiverOf(key) != child);
+        keys.keySet().removeAll(handed.keySet());
+        ThreadGraph thread = program.threads().get(child);
+        thread.stepsFrom(thread.entry()).forEach(first -> meet(first, handed, pending));
+      }
       program
           .threads()
           .get(step.thread())
           .stepsFrom(step.to())
           .forEach(next -> meet(next, keys, pending));
     }
+  }
+
+  /**
+   * The one thread that loads an unseen cell, which only its starter writes, and never meanwhile;
+   * else -1.
+   */
+  private int receiverOf(int cell) {
+    return receivers.computeIfAbsent(
+        cell,
+        unused -> {
+          List<Step> loads =
+              facts.steps.stream().filter(step -> facts.footprint(step).reads.get(cell)).toList();
+          int thread = loads.isEmpty() ? -1 : loads.get(0).thread();
+          boolean isHanded =
+              !seen.get(cell)
+                  && facts.tree.isTree()
+                  && loads.stream().allMatch(load -> load.thread() == thread)
+                  && facts.steps.stream()
+                      .filter(step -> facts.footprint(step).writes.get(cell))
+                      .noneMatch(
+                          write ->
+                              loads.stream().anyMatch(load -> facts.tree.mayBeParallel(load, write))
+                                  || !facts.tree.isParent(write.thread(), thread));
+          return isHanded ? thread : -1;
+        });
   }
 
   private void meet(Step step, Map<Integer, Type> keys, Deque<Step> pending) {
@@ -122,7 +160,7 @@ final class Masks {
           && drawn != null
           && target.isFixed()
           && target.variable().type().covers(drawn)
-          && ownership.isPrivate(target, step.thread())) {
+          && (ownership.isPrivate(target, step.thread()) || receiverOf(target.firstSlot()) >= 0)) {
         keys.put(target.firstSlot(), drawn);
       }
     }
@@ -142,7 +180,11 @@ final class Masks {
             key -> {
               boolean overwritten = target != null && target.isFixed() && target.firstSlot() == key;
               return Collections.frequency(own, key) != 1
-                  || (!overwritten && (later.contains(key) || observed.isLiveAfter(step, key)));
+                  || (!overwritten
+                      && (later.contains(key)
+                          || observed.isLiveAfter(step, key)
+                          || (observed.outlivesItsThread(key)
+                              && receiverOf(key) != step.thread())));
             });
     return usable;
   }

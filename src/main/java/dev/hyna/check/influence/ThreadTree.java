@@ -162,6 +162,10 @@ final class ThreadTree {
     return joined[step.id()];
   }
 
+  boolean isParent(int thread, int child) {
+    return child >= 0 && parent[child] == thread;
+  }
+
   BitSet subtree(int thread) {
     return subtree[thread];
   }

@@ -151,8 +151,13 @@ public final class ObservedCells {
     return cells;
   }
 
-  /** For a cell that only the step's own thread touches. */
+  /** Whether the step's own thread may still use the value. */
   public boolean isLiveAfter(Step step, int cell) {
-    return live[step.thread()][step.to()].get(cell) || sharedLive.get(cell);
+    return live[step.thread()][step.to()].get(cell);
+  }
+
+  /** Whether another thread, or a later run of the same one, may use what a thread leaves there. */
+  public boolean outlivesItsThread(int cell) {
+    return sharedLive.get(cell);
   }
 }

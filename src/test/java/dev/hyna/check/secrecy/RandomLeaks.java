@@ -74,6 +74,9 @@ public final class RandomLeaks {
         "await (u > 0); ",
         "{ var n : 0..3 := h; while (n > 0) { n := n - 1; } } ",
         "emit A(h > 1); ",
+        "k := random(0..3); { output(h ^ k); } || { skip; } ",
+        "k := random(0..3); do { { output(h ^ k); } || { u := u + 1; } } while (u == 1); ",
+        "output(k); ",
         "k := random(0..3); output(h ^ k); ",
         "assert(u < 2); ");
   }

@@ -16,8 +16,14 @@ public class ConcurrentHashMap<K, V> extends HashMap<K, V> {
 
   public ConcurrentHashMap() {}
 
-  public static <K> Set<K> newKeySet() {
-    return new MapSet<>(new ConcurrentHashMap<K, Object>(), false);
+  public static class KeySetView<K, V> extends MapSet<K> {
+    private KeySetView() {
+      super(new ConcurrentHashMap<K, Object>(), false);
+    }
+  }
+
+  public static <K> KeySetView<K, Boolean> newKeySet() {
+    return new KeySetView<>();
   }
 
   Node<K, V> unlink(Object key) {

@@ -12,7 +12,7 @@ grammar Hyn;
 // Keep FOR first and THREAD_NAME last of those that begin a statement or a declaration.
 tokens {
   FOR, FOR_EACH, CONTINUE, RETURN, EITHER, FUNC, INPUT, HIGH, LOW, LEVELS, TYPE, RECORD, SEMAPHORE,
-  QUEUE, IMPORT, THREAD_NAME, OR_WORD, WHERE, INCREMENT
+  QUEUE, IMPORT, LEVEL_NAME, THREAD_NAME, OR_WORD, WHERE, INCREMENT
 }
 
 file : item* EOF ;
@@ -59,7 +59,7 @@ item
   ;
 
 variables
-  : label=(SECRET | PUBLIC | VAR | INPUT | HIGH | LOW) level? declarators ':' type
+  : label=(SECRET | PUBLIC | VAR | INPUT | HIGH | LOW | LEVEL_NAME) level? declarators ':' type
       ((':=' | '=') initial=expression)? (WHERE restriction=expression)?
   ;
 

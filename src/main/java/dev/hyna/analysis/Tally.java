@@ -119,7 +119,7 @@ final class Tally {
           ? ++withoutSecret == problems.size()
           : warning.code() != Warning.FIXED_SECRET
               || fixedFor.merge(warning, 1, Integer::sum) == problems.size()) {
-        warnings.add(warning);
+        warnings.add(LevelText.addTo(warning, problems.get(verdicts.size() - 1)));
       }
     }
     inspection.runs().forEach(runs::putIfAbsent);

@@ -1,5 +1,6 @@
 package dev.hyna.explain;
 
+import dev.hyna.check.Warning;
 import dev.hyna.policy.Clearance;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
@@ -7,6 +8,7 @@ import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.List;
 import java.util.Objects;
@@ -40,8 +42,29 @@ public final class LevelText {
         finding.rule(),
         Stream.concat(Stream.of(observer), finding.observations().stream()).toList(),
         Stream.concat(Stream.of(observer), finding.story().stream()).toList(),
-        finding.help(),
+        finding.help().replace("`declassify`", "`declassify` (for integrity, `endorse`)"),
         finding.runs());
+  }
+
+  /** A levelled variable that never changes was probably meant to hold data of that level. */
+  public static SourceDiagnostic addTo(SourceDiagnostic warning, Problem problem) {
+    Clearance clearance = problem.clearance();
+    Span span = warning.span();
+    String level =
+        clearance == null
+                || span == null
+                || warning.code() != Warning.CONSTANT_TRACK
+                || span.file().name().endsWith(".java")
+                || problem.program().globals().stream()
+                    .noneMatch(variable -> variable.span().equals(span))
+            ? null
+            : clearance.levelOf().get(span.text());
+    return level == null
+        ? warning
+        : warning.withHelp(
+            "its start is fixed, so it holds nothing to leak; if it is meant to hold data, declare it `secret("
+                + level
+                + ")`, without an initializer");
   }
 
   /** The one secret that is declared or read there; null if there is none, or several. */

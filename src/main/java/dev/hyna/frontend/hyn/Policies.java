@@ -109,6 +109,9 @@ final class Policies {
   }
 
   private PolicyAutomaton definition(Term.Name name, Span span) {
+    if (name.text().equals("default")) {
+      return PolicyAutomaton.defaultFor(program);
+    }
     Definition definition = Definition.named(name.text());
     if (definition == null) {
       errors.add(

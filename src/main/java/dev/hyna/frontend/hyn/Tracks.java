@@ -114,7 +114,8 @@ final class Tracks {
   private boolean isPublic(PolicyTerm.TrackTerm term) {
     return term.name() != null
         && term.name().text().equals("public")
-        && scope.peek("public") == null;
+        && !byRoot.containsKey("public")
+        && !channels.containsKey("public");
   }
 
   /** An array or a record stands for each of its scalars. Empty where there is an error. */

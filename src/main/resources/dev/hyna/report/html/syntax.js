@@ -40,7 +40,7 @@ defineMode('hyn', {
     where levels type record semaphore queue func import either or for continue return`,
   type: 'bool int byte u8 u16 u32 u64 i8 i16 i32 i64',
   builtin: `od od_strict od_joint noninterference independent done possibilistic probabilistic
-    min max abs len random flip acquire release send receive`,
+    min max abs len random flip acquire release wait signal send receive`,
   number: 'true false',
 });
 

@@ -131,4 +131,33 @@ class LevelsTest {
     String given = Invocation.of("run", "--observer=B", "--input=n=1", program).out();
     assertTrue(given.contains("At the end: n = 1, i = 0"), given);
   }
+
+  @Test
+  void aLevelIsALabelEvenIfItIsCalledSecret() {
+    String order =
+        "levels public < secret < top; top plans : bool; secret memo : bool; public(secret) copy : bool; ";
+    assertEquals(
+        "default@secret: `plans` (top) reaches `memo` (secret), which is below it",
+        findings(Invocation.withInput(order + "memo := plans;", "check", "--format=json", "-")));
+    assertEquals(
+        "holds",
+        findings(
+            Invocation.withInput(
+                order
+                    + "plans := memo; copy := declassify(secret, plans); policy { node n : od(public); }",
+                "check",
+                "--format=json",
+                "-")));
+  }
+
+  @Test
+  void aLevelledVariableWithAFixedStartIsAdvisedToBeSecret() {
+    String report =
+        Invocation.withInput(
+                "levels A < B; public(B) plans : bool; public(A) memo : bool; memo := plans;",
+                "check",
+                "-")
+            .out();
+    assertTrue(report.contains("`secret(B)`"), report);
+  }
 }

@@ -71,15 +71,19 @@ final class ItemBuilder extends HynBaseVisitor<Item> {
   public Item visitVariables(HynParser.VariablesContext rule) {
     Item.Label label =
         switch (rule.label.getType()) {
-          case HynParser.SECRET, HynParser.HIGH -> Item.Label.SECRET;
+          case HynParser.SECRET, HynParser.HIGH, HynParser.LEVEL_NAME -> Item.Label.SECRET;
           case HynParser.PUBLIC -> Item.Label.PUBLIC;
           case HynParser.INPUT -> Item.Label.INPUT;
           case HynParser.LOW -> rule.initial == null ? Item.Label.INPUT : Item.Label.PUBLIC;
           default -> Item.Label.VAR;
         };
+    boolean isLevel =
+        tokens.isLevel(rule.label.getTokenIndex())
+            && rule.label.getType() != HynParser.HIGH
+            && rule.label.getType() != HynParser.LOW;
     return new Item.Variables(
         label,
-        level(rule.level()),
+        rule.level() == null && isLevel ? tokens.name(rule.label) : level(rule.level()),
         declarators(rule.declarators()),
         terms.type(rule.type()),
         terms.optional(rule.initial),

@@ -292,13 +292,7 @@ final class Mistakes {
           .withHelp(
               "names that share a type come before it, as in `var x, y : 0..3;`; another type needs another declaration");
     }
-    boolean list = error.found() == HynParser.OPEN_BRACE;
-    return variables
-            && list
-            && error.expects(HynParser.NUMBER)
-            && tokens.type(at - 1) != HynParser.COLON
-        ? error.plainly().withHelp("the elements of an array stand in brackets, as in `[1, 2, 3]`")
-        : null;
+    return null;
   }
 
   private @Nullable SourceDiagnostic badFormula() {

@@ -44,6 +44,7 @@ import static dev.hyna.frontend.hyn.grammar.HynParser.UPDATE;
 import static dev.hyna.frontend.hyn.grammar.HynParser.VAR;
 import static dev.hyna.frontend.hyn.grammar.HynParser.WHERE;
 
+import dev.hyna.frontend.hyn.grammar.HynParser;
 import dev.hyna.source.Limits;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -125,7 +126,8 @@ final class SoftKeywords {
         || type == VAR
         || type == INPUT
         || type == HIGH
-        || type == LOW;
+        || type == LOW
+        || type == HynParser.LEVEL_NAME;
   }
 
   private boolean couldBeginItem(int i) {
@@ -160,6 +162,9 @@ final class SoftKeywords {
       boolean hasLevel =
           isLabel(declaring) && next == OPEN && type(i + 3) == CLOSE && type(i + 4) == NAME;
       return Tokens.isWord(next) || hasLevel ? declaring : NAME;
+    }
+    if (next == NAME && tokens.isLevel(i) && !word.equals("return")) {
+      return HynParser.LEVEL_NAME;
     }
     return switch (word) {
       case "for" -> next == OPEN ? loopAt(i) : NAME;

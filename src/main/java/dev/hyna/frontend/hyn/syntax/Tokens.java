@@ -9,7 +9,9 @@ import dev.hyna.source.Typography;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.ListTokenSource;
@@ -21,6 +23,7 @@ import org.antlr.v4.runtime.TokenStream;
 final class Tokens {
   private final SourceFile file;
   private final List<CommonToken> all = new ArrayList<>();
+  private final Set<String> levels = new HashSet<>();
   private boolean cutShort;
 
   /** With {@code inPolicy}, the text is read as if it stood between the braces of a policy. */
@@ -54,7 +57,70 @@ final class Tokens {
         all.add(token);
       }
     } while (token.getType() != Token.EOF);
+    bracketLists();
+    findLevels();
     settleWords(inPolicy);
+  }
+
+  /** Reads the braces of {@code := {1, 2}} as brackets. No block follows an assignment's sign. */
+  private void bracketLists() {
+    for (int start = 1; start < all.size(); start++) {
+      if (type(start) != HynLexer.OPEN_BRACE || !isAssignmentSign(start - 1)) {
+        continue;
+      }
+      int end = start + 1;
+      int open = 1;
+      for (;
+          open > 0
+              && type(end) != HynLexer.SEMICOLON
+              && type(end) != Token.EOF
+              && !isAssignmentSign(end);
+          end++) {
+        open += braceBalance(end, end + 1);
+      }
+      for (int i = start; open == 0 && i < end; i++) {
+        all.get(i)
+            .setType(
+                switch (type(i)) {
+                  case HynLexer.OPEN_BRACE -> HynLexer.OPEN_BRACKET;
+                  case HynLexer.CLOSE_BRACE -> HynLexer.CLOSE_BRACKET;
+                  default -> type(i);
+                });
+      }
+    }
+  }
+
+  private boolean isAssignmentSign(int i) {
+    return type(i) == HynLexer.ASSIGN || type(i) == HynLexer.EQUALS_SIGN;
+  }
+
+  /**
+   * A level may be called {@code secret} or {@code public}, which are then names wherever a level
+   * can stand.
+   */
+  private void findLevels() {
+    for (int i = 0; i < all.size(); i++) {
+      boolean goesOn = type(i) == HynLexer.NAME && followsItem(i) && text(i).equals("levels");
+      for (int at = i + 1; goesOn && (type(at) == HynLexer.NAME || isPlainLabel(at)); at += 2) {
+        all.get(at).setType(HynLexer.NAME);
+        levels.add(text(at));
+        goesOn = type(at + 1) == HynLexer.LESS || type(at + 1) == HynLexer.COMMA;
+      }
+    }
+    for (int i = 1; i < all.size(); i++) {
+      if (isPlainLabel(i) && type(i - 1) == HynLexer.OPEN && isLevel(i)) {
+        all.get(i).setType(HynLexer.NAME);
+      }
+    }
+  }
+
+  private boolean isPlainLabel(int i) {
+    return type(i) == HynLexer.SECRET || type(i) == HynLexer.PUBLIC;
+  }
+
+  /** Whether this file declares the word as a level. */
+  boolean isLevel(int i) {
+    return levels.contains(text(i));
   }
 
   /**

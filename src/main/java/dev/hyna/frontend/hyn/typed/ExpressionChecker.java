@@ -119,7 +119,7 @@ public final class ExpressionChecker {
     if (expression == null || wanted.accepts(expression.shape())) {
       return expression;
     }
-    boolean isList = span.file().text().startsWith("[", span.start());
+    boolean isList = "[{".indexOf(span.file().text().charAt(span.start())) >= 0;
     if (!(wanted instanceof Shape.Scalar) || isList || single(expression, span) != null) {
       errors.add(
           HynError.TYPE_MISMATCH,

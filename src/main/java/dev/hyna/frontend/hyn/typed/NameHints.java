@@ -55,9 +55,9 @@ final class NameHints {
           case "rand", "randint", "coin" -> "draw with `random(0..5)` or `flip(1, 2)`";
           case "assume", "require" ->
               "restrict a declaration, as in `secret a, b : u8 where a < b;`";
-          case "wait", "sleep" ->
+          case "sleep" ->
               "a thread waits with `await (condition);`, or with `acquire(s);` on a semaphore";
-          case "signal", "post" -> "a semaphore is raised with `release(s);`";
+          case "post" -> "a semaphore is raised with `release(s);`";
           case "recv" -> Suggestions.offer("receive");
           case "length", "size" -> Suggestions.offer("len");
           default -> null;

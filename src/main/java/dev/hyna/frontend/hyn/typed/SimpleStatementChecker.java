@@ -173,9 +173,9 @@ final class SimpleStatementChecker {
       return checked == null ? null : new Statement.Invoke(checked, call.span());
     }
     return switch (call.name().text()) {
-      case "acquire" ->
+      case "acquire", "wait" ->
           synchronize(Statement.Operation.ACQUIRE, call.arguments(), call.span(), scope);
-      case "release" ->
+      case "release", "signal" ->
           synchronize(Statement.Operation.RELEASE, call.arguments(), call.span(), scope);
       case "send", "receive" -> transfer(call, scope);
       default -> {

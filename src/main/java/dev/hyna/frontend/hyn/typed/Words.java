@@ -67,8 +67,8 @@ public final class Words {
   /** Called like procedures. A procedure or a record of the same name hides one. */
   public static final List<String> BUILT_INS =
       List.of(
-          "min", "max", "abs", "len", "random", "flip", "endorse", "acquire", "release", "send",
-          "receive");
+          "min", "max", "abs", "len", "random", "flip", "endorse", "acquire", "release", "wait",
+          "signal", "send", "receive");
 
   /** The built-ins of policies. */
   public static final List<String> FORMULAS =

@@ -46,7 +46,7 @@ final class GuessingGame {
 
   private static final class Position {
     /** Equal beliefs are joined, and all weights add up to one. */
-    final List<Guess> guesses;
+    final List<Hypothesis> guesses;
 
     final BigFraction atOnce;
     final BigFraction atBest;
@@ -63,12 +63,12 @@ final class GuessingGame {
 
     double silentEntropy;
 
-    Position(List<Guess> guesses, double reach, int depth) {
+    Position(List<Hypothesis> guesses, double reach, int depth) {
       this.guesses = guesses;
       this.reach = reach;
       this.depth = depth;
       Map<Belief, BigFraction> likeliest = new HashMap<>();
-      for (Guess guess : guesses) {
+      for (Hypothesis guess : guesses) {
         likeliest.merge(guess.belief().normalized(), guess.belief().mass(), GuessingGame::max);
       }
       this.atOnce = Collections.max(likeliest.values());
@@ -94,7 +94,7 @@ final class GuessingGame {
   private String stop = "the views have no end";
 
   /** Expands positions until the chain's budget ends. */
-  GuessingGame(ViewChain chain, List<Guess> guesses) {
+  GuessingGame(ViewChain chain, List<Hypothesis> guesses) {
     this.silent = new SilentSteps(chain);
 
     this.root = position(guesses, 1, 0);
@@ -118,21 +118,21 @@ final class GuessingGame {
     return one.compareTo(other) >= 0 ? one : other;
   }
 
-  private static Map<Belief, BigInteger> key(List<Guess> guesses) {
-    BigFraction scale = Guess.total(guesses).reciprocal();
+  private static Map<Belief, BigInteger> key(List<Hypothesis> guesses) {
+    BigFraction scale = Hypothesis.total(guesses).reciprocal();
     Map<Belief, BigInteger> key = new LinkedHashMap<>();
     guesses.forEach(
         guess -> key.merge(guess.belief().times(scale), guess.count(), BigInteger::add));
     return key;
   }
 
-  private Position position(List<Guess> guesses, double reach, int depth) {
+  private Position position(List<Hypothesis> guesses, double reach, int depth) {
     return positions.computeIfAbsent(
         key(guesses),
         key -> {
-          List<Guess> joined =
+          List<Hypothesis> joined =
               key.entrySet().stream()
-                  .map(entry -> new Guess("", entry.getValue(), entry.getKey()))
+                  .map(entry -> new Hypothesis("", entry.getValue(), entry.getKey()))
                   .toList();
           Position position = new Position(joined, reach, depth);
           if (position.isOpen()) {
@@ -144,10 +144,10 @@ final class GuessingGame {
 
   private void expand(Position position, Budget share) {
     Map<Object, Map<ViewEvent, Move>> options = new LinkedHashMap<>();
-    Guess.next(position.guesses, silent)
+    Hypothesis.next(position.guesses, silent)
         .forEach(
             (event, guesses) -> {
-              BigFraction chance = Guess.total(guesses);
+              BigFraction chance = Hypothesis.total(guesses);
               guesses.forEach(
                   guess ->
                       guess
@@ -170,7 +170,7 @@ final class GuessingGame {
         options.values().stream()
             .map(moves -> moves.values().iterator().next().chance())
             .reduce(BigFraction.ONE, BigFraction::subtract);
-    for (Guess guess : silence.signum() == 0 ? List.<Guess>of() : position.guesses) {
+    for (Hypothesis guess : silence.signum() == 0 ? List.<Hypothesis>of() : position.guesses) {
       BigFraction own = guess.silence(silent);
       if (own.signum() > 0) {
         position.silentGuess = max(position.silentGuess, own);
@@ -280,7 +280,7 @@ final class GuessingGame {
   }
 
   /** The events to follow from here under the best inputs; null where nothing more is learned. */
-  @Nullable Set<ViewEvent> bestEvents(List<Guess> guesses) {
+  @Nullable Set<ViewEvent> bestEvents(List<Hypothesis> guesses) {
     Position position = positions.get(key(guesses));
     if (position == null
         || position.options == null

@@ -289,7 +289,7 @@ public final class LeakMeter {
    */
   private Leakage play(List<SecretClasses.Member> members, List<BigInteger> sample) {
     ViewChain chain = new ViewChain(viewed, sample, budget.limitedTo(work));
-    List<Guess> guesses = guesses(members, chain);
+    List<Hypothesis> guesses = guesses(members, chain);
     GuessingGame game = new GuessingGame(chain, guesses);
     Budget overtime = budget.ended() == null ? budget : budget.overtime(OVERTIME);
     game.solve(overtime);
@@ -307,7 +307,7 @@ public final class LeakMeter {
             leakage.channel());
   }
 
-  private List<Guess> guesses(List<SecretClasses.Member> members, ViewChain chain) {
+  private List<Hypothesis> guesses(List<SecretClasses.Member> members, ViewChain chain) {
     BigInteger total =
         members.stream().map(SecretClasses.Member::count).reduce(BigInteger.ZERO, BigInteger::add);
     BigFraction each = BigFraction.of(BigInteger.ONE, total);
@@ -325,7 +325,7 @@ public final class LeakMeter {
     return starts.entrySet().stream()
         .map(
             entry ->
-                new Guess(
+                new Hypothesis(
                     entry.getKey().isEmpty() ? "any" : entry.getKey(),
                     Objects.requireNonNull(counts.get(entry.getKey())),
                     new Belief(entry.getValue())))

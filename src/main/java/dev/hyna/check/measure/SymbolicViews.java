@@ -1,6 +1,6 @@
 package dev.hyna.check.measure;
 
-import dev.hyna.check.symbolic.SymbolicStep;
+import dev.hyna.check.symbolic.DiagramStep;
 import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.check.view.SymbolicSecret;
 import dev.hyna.check.view.ViewedProgram;
@@ -125,9 +125,9 @@ final class SymbolicViews {
       input =
           read.acts() || viewed.streams().contains(target)
               ? secret.read(target, reads.merge(target, 1, Integer::sum) - 1)
-              : SymbolicStep.constant(target.type(), target.type().defaultValue().number());
+              : DiagramStep.constant(target.type(), target.type().defaultValue().number());
     }
-    SymbolicStep taken =
+    DiagramStep taken =
         secret.take(
             step, branch.cells(), IntList.of(step.from()), branch.view().condition(), input);
     List<IntList> cells = secret.cellsAfter(taken);
@@ -161,7 +161,7 @@ final class SymbolicViews {
   }
 
   /** Values of different kinds are never equal, but integers of all ranges are of one kind. */
-  private SymbolicEvent carrying(Object name, @Nullable Expr value, SymbolicStep taken) {
+  private SymbolicEvent carrying(Object name, @Nullable Expr value, DiagramStep taken) {
     if (value == null) {
       return new SymbolicEvent(name, IntList.of(), IntList.of());
     }

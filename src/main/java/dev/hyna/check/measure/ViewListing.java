@@ -22,23 +22,23 @@ final class ViewListing {
   private static final int MOST = 32;
   private static final int MOST_EXPANDED = 2000;
 
-  private record Prefix(List<ViewEvent> view, List<Guess> guesses, BigFraction chance) {}
+  private record Prefix(List<ViewEvent> view, List<Hypothesis> guesses, BigFraction chance) {}
 
   private final GuessingGame game;
   private final SilentSteps silent;
-  private final List<Guess> rows;
+  private final List<Hypothesis> rows;
   private final List<Leakage.Column> columns = new ArrayList<>();
   private final Queue<Prefix> pending =
       new PriorityQueue<>(Comparator.comparing(Prefix::chance).reversed());
 
-  private ViewListing(GuessingGame game, SilentSteps silent, List<Guess> rows) {
+  private ViewListing(GuessingGame game, SilentSteps silent, List<Hypothesis> rows) {
     this.game = game;
     this.silent = silent;
     this.rows = rows;
   }
 
   /** The guesses must begin in this chain, and have different labels. */
-  static Leakage.ViewTable of(GuessingGame game, ViewChain chain, List<Guess> guesses) {
+  static Leakage.ViewTable of(GuessingGame game, ViewChain chain, List<Hypothesis> guesses) {
     ViewListing listing =
         new ViewListing(
             game, new SilentSteps(chain), guesses.subList(0, Math.min(MOST, guesses.size())));
@@ -68,9 +68,10 @@ final class ViewListing {
       return;
     }
     BigFraction silence = prefix.chance();
-    for (Map.Entry<ViewEvent, List<Guess>> next : Guess.next(prefix.guesses(), silent).entrySet()) {
+    for (Map.Entry<ViewEvent, List<Hypothesis>> next :
+        Hypothesis.next(prefix.guesses(), silent).entrySet()) {
       if (events.contains(next.getKey())) {
-        BigFraction chance = Guess.total(next.getValue());
+        BigFraction chance = Hypothesis.total(next.getValue());
         silence = silence.subtract(chance);
         pending.add(
             new Prefix(
@@ -84,10 +85,10 @@ final class ViewListing {
     }
   }
 
-  private void add(Prefix prefix, String ending, Function<Guess, BigFraction> mass) {
+  private void add(Prefix prefix, String ending, Function<Hypothesis, BigFraction> mass) {
     Map<String, BigFraction> masses = new LinkedHashMap<>();
     BigFraction chance = BigFraction.ZERO;
-    for (Guess guess : prefix.guesses()) {
+    for (Hypothesis guess : prefix.guesses()) {
       BigFraction own = mass.apply(guess);
       masses.put(guess.label(), own);
       chance = chance.add(own.multiply(guess.count()));

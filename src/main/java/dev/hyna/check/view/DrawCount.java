@@ -1,6 +1,6 @@
 package dev.hyna.check.view;
 
-import dev.hyna.check.symbolic.SymbolicStep;
+import dev.hyna.check.symbolic.DiagramStep;
 import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Clock;
@@ -83,7 +83,7 @@ public final class DrawCount {
         World.initial(viewed.program(), viewed.program().starts().get(0), secret.initial());
     List<IntList> cells =
         viewed.program().cells().stream()
-            .map(cell -> SymbolicStep.constant(cell.type(), world.value(cell).number()))
+            .map(cell -> DiagramStep.constant(cell.type(), world.value(cell).number()))
             .toList();
     Progress start = new Progress(main.entry(), cells, Map.of(), 0, Bdd.TRUE);
     pending.add(seen.isEmpty() ? start : show(start, this::values));
@@ -107,7 +107,7 @@ public final class DrawCount {
       int earlier = reads.merge(target, 1, Integer::sum) - 1;
       input =
           step.readsSecret()
-              ? SymbolicStep.constant(
+              ? DiagramStep.constant(
                   target.type(),
                   (secret.streams().containsKey(target)
                           ? secret.read(target, earlier)
@@ -115,7 +115,7 @@ public final class DrawCount {
                       .number())
               : unknowns.read(target, earlier);
     }
-    SymbolicStep taken =
+    DiagramStep taken =
         unknowns.take(step, at.cells(), IntList.of(at.location()), at.draws(), input);
     if (taken.fails() != Bdd.FALSE
         && step.effects().contains(new Effect.Check(Expr.of(false), RunError.CUT_OFF))) {
@@ -197,6 +197,6 @@ public final class DrawCount {
   public BiFunction<Variable, Integer, Value> drawsFor(int length) {
     BitSet ones = unknowns.solve(bdd.and(showing[length], unknowns.valid()));
     return (variable, earlier) ->
-        SymbolicStep.value(bdd, variable.type(), unknowns.read(variable, earlier), ones);
+        DiagramStep.value(bdd, variable.type(), unknowns.read(variable, earlier), ones);
   }
 }

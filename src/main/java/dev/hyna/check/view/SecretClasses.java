@@ -1,6 +1,6 @@
 package dev.hyna.check.view;
 
-import dev.hyna.check.symbolic.SymbolicStep;
+import dev.hyna.check.symbolic.DiagramStep;
 import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.policy.Clock;
 import dev.hyna.program.Effect;
@@ -113,7 +113,7 @@ public final class SecretClasses {
     Map<Variable, Integer> reads = new HashMap<>(world.reads());
     for (IntList input : inputs(step, reads)) {
       budget.spend(50);
-      SymbolicStep taken = secret.take(step, world.cells(), world.locations(), Bdd.TRUE, input);
+      DiagramStep taken = secret.take(step, world.cells(), world.locations(), Bdd.TRUE, input);
       if (pin(taken.fails()) == Bdd.FALSE && pin(taken.passes()) == Bdd.TRUE) {
         taken.shown().forEach((int bit) -> pin(bit));
         pending.add(
@@ -136,7 +136,7 @@ public final class SecretClasses {
         viewed.usesInput(step)
             ? ViewedProgram.numbers(step, sample, MOST_VALUES)
             : List.of(type.defaultValue().number());
-    return numbers.stream().map(number -> SymbolicStep.constant(type, number)).toList();
+    return numbers.stream().map(number -> DiagramStep.constant(type, number)).toList();
   }
 
   private List<IntList> withSeenPinned(List<IntList> cells) {

@@ -1,6 +1,6 @@
 package dev.hyna.check.view;
 
-import dev.hyna.check.symbolic.SymbolicStep;
+import dev.hyna.check.symbolic.DiagramStep;
 import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.kripke.World;
 import dev.hyna.program.Cell;
@@ -51,7 +51,7 @@ public final class SymbolicSecret {
     World world = viewed.usualStart();
     program
         .cells()
-        .forEach(cell -> usual.add(SymbolicStep.constant(cell.type(), world.value(cell).number())));
+        .forEach(cell -> usual.add(DiagramStep.constant(cell.type(), world.value(cell).number())));
     this.start = new ArrayList<>(usual);
     for (Cell cell : new SecretSpace(viewed, Map.of()).cells()) {
       unknownCells.add(cell);
@@ -66,7 +66,7 @@ public final class SymbolicSecret {
 
   private IntList unknown(Variable variable, int position, String kind) {
     Type type = variable.type();
-    int[] bits = new int[SymbolicStep.unknownBits(type)];
+    int[] bits = new int[DiagramStep.unknownBits(type)];
     boolean byElement = variable.isArray() && bits.length <= Byte.SIZE;
     int slot =
         slots.computeIfAbsent(
@@ -80,8 +80,8 @@ public final class SymbolicSecret {
       allLevels.set(row * MOST_WORDS + slot);
       secretLevels.set(row * MOST_WORDS + slot, variable.level() == Variable.Level.SECRET);
     }
-    valid = bdd.and(valid, SymbolicStep.isValid(bdd, type, bits));
-    return SymbolicStep.unknown(bdd, type, bits);
+    valid = bdd.and(valid, DiagramStep.isValid(bdd, type, bits));
+    return DiagramStep.unknown(bdd, type, bits);
   }
 
   public List<IntList> startCells() {
@@ -106,13 +106,13 @@ public final class SymbolicSecret {
     return words.get(earlier);
   }
 
-  public SymbolicStep take(
+  public DiagramStep take(
       Step step, List<IntList> cells, IntList locations, int path, IntList input) {
-    return new SymbolicStep(bdd, program, step, cells, locations, path, input, viewed::matters);
+    return new DiagramStep(bdd, program, step, cells, locations, path, input, viewed::matters);
   }
 
   /** The cells after a step, with the dead ones back at their usual values. */
-  public List<IntList> cellsAfter(SymbolicStep taken) {
+  public List<IntList> cellsAfter(DiagramStep taken) {
     List<IntList> cells = new ArrayList<>(usual);
     viewed.liveAt(taken.locations()::getInt).stream()
         .forEach(cell -> cells.set(cell, taken.cells().get(cell)));
@@ -155,13 +155,13 @@ public final class SymbolicSecret {
     Map<Cell, Value> initial = new LinkedHashMap<>();
     unknownCells.forEach(
         cell ->
-            initial.put(cell, SymbolicStep.value(bdd, cell.type(), start.get(cell.index()), ones)));
+            initial.put(cell, DiagramStep.value(bdd, cell.type(), start.get(cell.index()), ones)));
     Map<Variable, List<Value>> streams = new LinkedHashMap<>();
     for (Variable variable : viewed.streams()) {
       Type type = variable.type();
       List<Value> values =
           reads.getOrDefault(variable, List.of()).stream()
-              .map(word -> SymbolicStep.value(bdd, type, word, ones))
+              .map(word -> DiagramStep.value(bdd, type, word, ones))
               .toList();
       streams.put(variable, values.isEmpty() ? List.of(type.defaultValue()) : values);
     }

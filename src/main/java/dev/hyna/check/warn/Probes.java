@@ -85,8 +85,8 @@ final class Probes {
     if (probes.isEmpty() || isEnough.getAsBoolean()) {
       return;
     }
-    Trials trials = new Trials(withOpenProbes());
-    Predicate<Trials.Trial> noted =
+    TrialRuns trials = new TrialRuns(withOpenProbes());
+    Predicate<TrialRuns.Trial> noted =
         trial ->
             happened.addAll(trial.failures().stream().map(Transition::error).toList())
                 && isEnough.getAsBoolean();

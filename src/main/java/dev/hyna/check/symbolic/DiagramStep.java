@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * some unknown inputs. Unlike {@link StepTranslation} it builds no relation: it is symbolic
  * execution.
  */
-public final class SymbolicStep implements ExprTranslation.Store {
+public final class DiagramStep implements ExprTranslation.Store {
   private final Bdd bdd;
   private final Circuits circuits;
   private final Program program;
@@ -42,7 +42,7 @@ public final class SymbolicStep implements ExprTranslation.Store {
    * @param input what it reads, if it reads
    * @param matters false for a store or an output whose value need not be computed
    */
-  public SymbolicStep(
+  public DiagramStep(
       Bdd bdd,
       Program program,
       Step step,

@@ -19,27 +19,27 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * @param count how many guesses it stands for, all with this belief
  * @param belief its mass is the probability of one of them, together with the view so far
  */
-record Guess(String label, BigInteger count, Belief belief) {
+record Hypothesis(String label, BigInteger count, Belief belief) {
   BigFraction total() {
     return belief.mass().multiply(count);
   }
 
   /** For each event that can come next, the guesses that remain. */
-  static Map<ViewEvent, List<Guess>> next(List<Guess> guesses, SilentSteps silent) {
-    Map<ViewEvent, List<Guess>> next = new LinkedHashMap<>();
-    for (Guess guess : guesses) {
+  static Map<ViewEvent, List<Hypothesis>> next(List<Hypothesis> guesses, SilentSteps silent) {
+    Map<ViewEvent, List<Hypothesis>> next = new LinkedHashMap<>();
+    for (Hypothesis guess : guesses) {
       silent
           .next(guess.belief())
           .forEach(
               (event, belief) ->
                   next.computeIfAbsent(event, unused -> new ArrayList<>())
-                      .add(new Guess(guess.label(), guess.count(), belief)));
+                      .add(new Hypothesis(guess.label(), guess.count(), belief)));
     }
     return next;
   }
 
-  static BigFraction total(List<Guess> guesses) {
-    return guesses.stream().map(Guess::total).reduce(BigFraction.ZERO, BigFraction::add);
+  static BigFraction total(List<Hypothesis> guesses) {
+    return guesses.stream().map(Hypothesis::total).reduce(BigFraction.ZERO, BigFraction::add);
   }
 
   /** The same guess where the view ends: its mass is the chance that no event comes. */

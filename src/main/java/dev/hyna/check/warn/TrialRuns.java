@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a program on seeded random inputs and schedules. What a trial does can happen, which settles
  * most questions about an honest program for next to nothing. What no trial does proves nothing.
  */
-final class Trials {
+final class TrialRuns {
   private static final int SHORTEST = 64;
   private static final int MOST_CONSTANTS = 64;
 
@@ -55,7 +55,7 @@ final class Trials {
 
   private int made;
 
-  Trials(Program program) {
+  TrialRuns(Program program) {
     this.program = program;
     this.interpreter = new Interpreter(program);
     Set<BigInteger> found = new LinkedHashSet<>(List.of(BigInteger.ZERO, BigInteger.ONE));

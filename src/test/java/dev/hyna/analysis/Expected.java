@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.check.CheckOptions;
+import dev.hyna.frontend.Imports;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.grading.Expectations;
 import dev.hyna.source.InputException;
@@ -29,7 +30,11 @@ public final class Expected {
   public static Report assertMet(SourceFile file, CheckOptions options) {
 
     Report report =
-        new Input(file.name(), budget -> Frontends.load(file, LoadOptions.NONE, null, budget))
+        new Input(
+                file.name(),
+                budget ->
+                    Frontends.load(
+                        file, LoadOptions.NONE.withImports(Imports.ANYWHERE), null, budget))
             .check(options, null, Budget.withBackstop(BACKSTOP));
     Expectations expectations = Expectations.of(file);
     assertTrue(expectations.areStated(), file + " expects nothing");

@@ -34,7 +34,7 @@ import java.util.Map;
  */
 public final class FuzzTarget {
   /** Enough to decide the RIFL example, by a measure that is the same on every machine. */
-  private static final long WORK = Long.getLong("hyna.fuzz.work", 200_000);
+  private static final long WORK = Long.getLong("hyna.fuzz.work", 400_000);
 
   /** What the bytes are read as, by the ending of its examples. Other files come from the cases. */
   enum Kind {

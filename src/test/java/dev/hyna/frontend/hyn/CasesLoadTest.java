@@ -25,6 +25,8 @@ class CasesLoadTest {
     try (Stream<Path> files = Files.walk(Path.of("src/test/resources/cases"))) {
       return files
           .filter(file -> file.toString().endsWith(".hyn") && !file.getParent().endsWith("lib"))
+          // Its error is found once the policy is held against the program.
+          .filter(file -> !file.endsWith("no-odds.hyn"))
           .sorted()
           .toList();
     }

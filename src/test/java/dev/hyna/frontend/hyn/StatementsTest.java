@@ -110,7 +110,7 @@ class StatementsTest {
       const HI = "hi"; output(HI); output(HI == "hi"); output("a" == "b"); ==> "hi" true false end
       semaphore s[2] := 255; acquire(s[1]); release(s[1]); output(1); release(s[0]); ==> 1 crash
       queue q[1] : u8; var x : u8; send(q, 257); receive(q, x); output(x); receive(q, x); ==> 1 deadlock
-      var a : u8 := 2; a++; var b[2] : u8 := a + 1; var c : u8 := declassify(b[1]); output(c); ==> declassify(4) 4 end
+      { var a : u8 := 2; a++; var b[2] : u8 := a + 1; var c : u8 := declassify(b[1]); output(c); } ==> declassify(4) 4 end
       enum E { A, B } const N : u8 = 0b101; const T[2] = [1, 2]; func f(a, b : u8) : u8 { return a - b; } output(f(N, T[1])); output(E.B); ==> 3 B end
       const S[2][2] : u8 := {{7, 2}, {9, 4}}; semaphore s := 1; wait(s); signal(s); wait(s); output(S[1][0]); wait(s); policy default; ==> 9 deadlock
       output(flip(0, 3)); output(flip(3, 3)); ==> false true end

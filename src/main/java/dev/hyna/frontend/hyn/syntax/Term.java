@@ -18,28 +18,6 @@ public sealed interface Term {
     return term instanceof Name name ? name : null;
   }
 
-  /** The terms that stand directly in this one. */
-  default List<Term> parts() {
-    if (this instanceof Element element) {
-      return List.of(element.whole(), element.index());
-    } else if (this instanceof Field field) {
-      return List.of(field.whole());
-    } else if (this instanceof Elements list) {
-      return list.elements();
-    } else if (this instanceof Applied applied) {
-      return applied.arguments();
-    } else if (this instanceof Range range) {
-      return List.of(range.lower(), range.upper());
-    } else if (this instanceof Group group) {
-      return List.of(group.inner());
-    } else if (this instanceof Unary unary) {
-      return List.of(unary.operand());
-    } else if (this instanceof Choice choice) {
-      return List.of(choice.condition(), choice.then(), choice.otherwise());
-    }
-    return this instanceof Chain chain ? chain.operands() : List.of();
-  }
-
   record Literal(Value value, Span span) implements Term {}
 
   /** The spelling includes plain quotation marks, whichever were typed. */

@@ -231,7 +231,7 @@ final class Globals {
 
   private void variables(Item.Variables variables) {
     Shape type = types.type(variables.type(), scope);
-    Term written = StatementChecker.isComputed(variables, scope) ? null : variables.initial();
+    Term written = variables.initial();
     Item.Label label = variables.label();
     if (label == Item.Label.INPUT && written != null) {
       errors.add(

@@ -173,8 +173,4 @@ public final class LexicalScope {
     }
     return names;
   }
-
-  boolean isTop() {
-    return outer == null;
-  }
 }

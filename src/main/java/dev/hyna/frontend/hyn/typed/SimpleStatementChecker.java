@@ -10,7 +10,6 @@ import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the statements that hold no other statement. Null means that there is an error. */
@@ -80,21 +79,6 @@ final class SimpleStatementChecker {
       scope.declare(declarator.name(), locals.get(locals.size() - 1));
     }
     return new Statement.Declare(locals, initial, variables.span());
-  }
-
-  /** The computed initializer of a global, which has been declared without it. */
-  @Nullable Statement initialize(Item.Variables variables, LexicalScope top) {
-    Term.Name name = variables.declarators().get(0).name();
-    Term written = Objects.requireNonNull(variables.initial());
-    Expression value = expressions.any(written, top);
-    if (!(top.peek(name.text()) instanceof Symbol.Storage global)
-        || value == null
-        || expressions.filling(
-                value, written, global.shape(), "the value for " + Errors.quote(name.span()))
-            == null) {
-      return null;
-    }
-    return new Statement.Assign(new Expression.Stored(global), null, value, variables.span());
   }
 
   Statement emit(Item.Emit emit, LexicalScope scope) {

@@ -4,16 +4,13 @@ import dev.hyna.frontend.hyn.syntax.Errors;
 import dev.hyna.frontend.hyn.syntax.HynError;
 import dev.hyna.frontend.hyn.syntax.Item;
 import dev.hyna.frontend.hyn.syntax.Term;
-import dev.hyna.program.Action;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.source.Limits;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,46 +70,10 @@ final class StatementChecker {
         statements(
             items.stream()
                 .filter(
-                    item ->
-                        item instanceof Item.Variables variables
-                            ? isComputed(variables, top)
-                            : !(item instanceof Item.Declaration))
+                    item -> !(item instanceof Item.Declaration || item instanceof Item.Variables))
                 .toList(),
             new Site(top, Way.NONE, Way.NONE, false)),
         whole);
-  }
-
-  /**
-   * Whether a top-level {@code var} has an initializer that is assigned where it stands, as a
-   * local's is.
-   */
-  static boolean isComputed(Item.Variables variables, LexicalScope top) {
-    Deque<Term> parts = new ArrayDeque<>();
-    if (variables.label() == Item.Label.VAR
-        && variables.declarators().size() == 1
-        && variables.initial() != null) {
-      parts.add(variables.initial());
-    }
-    while (!parts.isEmpty()) {
-      Term part = parts.remove();
-      Term.Name name =
-          part instanceof Term.Applied applied
-              ? applied.name()
-              : part instanceof Term.Name plain ? plain : null;
-      Symbol symbol = name == null ? null : top.peek(name.text());
-      boolean takesStep =
-          part instanceof Term.Applied applied
-              && List.of("random", "flip", "endorse", Action.DECLASSIFY)
-                  .contains(applied.name().text());
-      if (takesStep
-          || (symbol != null
-              && List.of(Symbol.Kind.VARIABLE, Symbol.Kind.QUEUE, Symbol.Kind.PROCEDURE)
-                  .contains(symbol.kind()))) {
-        return true;
-      }
-      parts.addAll(part.parts());
-    }
-    return false;
   }
 
   void procedure(Procedure procedure, LexicalScope top) {
@@ -166,7 +127,7 @@ final class StatementChecker {
     if (item instanceof Item.Assign assign) {
       return simple.assign(assign, scope);
     } else if (item instanceof Item.Variables variables) {
-      return scope.isTop() ? simple.initialize(variables, scope) : simple.declare(variables, scope);
+      return simple.declare(variables, scope);
     } else if (item instanceof Item.Block block) {
       return block(block, site);
     } else if (item instanceof Item.If choice) {

@@ -67,7 +67,8 @@ final class Engines {
             && (hasWideInputs
                 || program.variables().stream().anyMatch(v -> v.type().bits() > Byte.SIZE));
     boolean favoursTerms = triesTerms && hasWideInputs && isHardForBdds(program);
-    EngineRace.Entry termsBeside = terms.from(favoursTerms ? 0 : pacing.headStart());
+    EngineRace.Entry termsBeside =
+        terms.from(favoursTerms ? 0 : pacing.headStart() / (hasWideInputs ? 2 : 1));
     List<List<EngineRace.Entry>> races = new ArrayList<>();
     // A model and a recording are lists of worlds already.
     boolean isListed =

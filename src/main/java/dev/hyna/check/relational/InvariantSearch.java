@@ -139,8 +139,12 @@ final class InvariantSearch {
       List<SegmentEnd> ends = new SegmentSearch(machine, plan.tracks, plan, stage.entries()).ends;
       SymbolicSlices slices = new SymbolicSlices(machine, plan.tracks, ends);
       List<SegmentEnd> checkpoints = slices.of(Kind.CHECKPOINT);
-      checkAligned(slices, ends, asked);
-      asked.forEach(property -> check(property, slices, checkpoints));
+      try {
+        checkAligned(slices, ends, asked);
+        asked.forEach(property -> check(property, slices, checkpoints));
+      } catch (NoProof failure) {
+        throw failure.loop >= 0 ? failure : blameHanging(failure, slices);
+      }
       List<Stage> next = new ArrayList<>(stage.successors(machine, policy, scope, ends));
       if (!checkpoints.isEmpty()) {
         List<SymbolicState> passed =
@@ -152,6 +156,18 @@ final class InvariantSearch {
       }
       arrive(point, next);
     }
+  }
+
+  /** Only a loop that is widened is tried for an argument that it ends. */
+  private NoProof blameHanging(NoProof failure, SymbolicSlices slices) {
+    for (SegmentEnd end : slices.of(Kind.HANGS)) {
+      if (end.loop() >= 0 && !widened.get(end.loop())) {
+        inLockStep.clear(end.loop());
+        widened.set(end.loop());
+        return new NoProof(failure.subject, end.loop());
+      }
+    }
+    return failure;
   }
 
   private void arrive(@Nullable Point from, List<Stage> stages) {
@@ -321,7 +337,7 @@ final class InvariantSearch {
 
     @Override
     void reachedBound(SymbolicState state, int loop) {
-      (runsAlone(state) ? inLockStep : widened).set(loop);
+      (machine.invisible.runsAlone(state) ? inLockStep : widened).set(loop);
       throw new NoProof("", loop);
     }
   }

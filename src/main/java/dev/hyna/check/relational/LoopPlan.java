@@ -1,12 +1,6 @@
 package dev.hyna.check.relational;
 
-import dev.hyna.flow.Ownership;
-import dev.hyna.program.Effect;
-import dev.hyna.program.Effects;
-import dev.hyna.program.Expr;
 import dev.hyna.program.Step;
-import dev.hyna.program.ThreadGraph;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -29,8 +23,6 @@ class LoopPlan {
   private final BitSet endless = new BitSet();
   private final BitSet busy = new BitSet();
 
-  private final Map<Step, int[]> awaited = new HashMap<>();
-  private final Map<Step, Boolean> invisible = new HashMap<>();
   private final Map<Step, Boolean> neverWaits = new HashMap<>();
 
   LoopPlan(SymbolicMachine machine, WatchedTracks tracks, long bound) {
@@ -98,75 +90,16 @@ class LoopPlan {
     return bound
         * (open.get(loop) || isEndless(loop)
             ? 1
-            : busy.get(loop) || !runsAlone(state) ? BUSY : PLAIN);
+            : busy.get(loop) || !machine.invisible.runsAlone(state) ? BUSY : PLAIN);
   }
 
   final boolean isEndless(int loop) {
     return endless.get(loop);
   }
 
-  /** Whether all threads but one are idle or wait for others to end. */
-  final boolean runsAlone(SymbolicState state) {
-    int running = 0;
-    for (int thread = 0; thread < state.locations.length && running <= 1; thread++) {
-      for (Step step : machine.program.threads().get(thread).stepsFrom(state.location(thread))) {
-        if (!waitsForThread(step, state)) {
-          running++;
-          break;
-        }
-      }
-    }
-    return running <= 1;
-  }
-
-  private boolean waitsForThread(Step step, SymbolicState state) {
-    for (int thread : awaited.computeIfAbsent(step, LoopPlan::awaitedBy)) {
-      if (state.location(thread) != ThreadGraph.IDLE) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static int[] awaitedBy(Step step) {
-    return step.guard().conjuncts().stream()
-        .mapToInt(Expr::awaitedThread)
-        .filter(thread -> thread >= 0)
-        .toArray();
-  }
-
   /** Whether the steps from one location are a test and its negation. */
   final boolean neverWaits(List<Step> steps) {
     return steps.size() == 2
         && neverWaits.computeIfAbsent(steps.get(0), s -> Step.areExclusive(steps));
-  }
-
-  /** A thread whose next step commutes with those of all others and shows nothing, or -1. */
-  final int invisibleThread(SymbolicState state) {
-    for (ThreadGraph thread : machine.program.threads()) {
-      List<Step> steps = thread.stepsFrom(state.location(thread.id()));
-      if (!steps.isEmpty()
-          && invisible.computeIfAbsent(
-              steps.get(0), s -> steps.stream().allMatch(this::isPrivate))) {
-        return thread.id();
-      }
-    }
-    return -1;
-  }
-
-  private boolean isPrivate(Step step) {
-    Ownership ownership = machine.ownership;
-    List<Effect> effects = new ArrayList<>();
-    Effects.walk(step.effects(), effects::add);
-    boolean[] stable = {!ownership.endsVisibly(step)};
-    step.forEachExpr(expr -> stable[0] &= ownership.isStable(expr, step.thread()));
-    return stable[0]
-        && effects.stream()
-            .allMatch(
-                effect ->
-                    effect instanceof Effect.If
-                        || effect instanceof Effect.Check
-                        || (effect instanceof Effect.Assign assign
-                            && ownership.isPrivate(assign.target(), step.thread())));
   }
 }

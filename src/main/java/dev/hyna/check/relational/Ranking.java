@@ -1,22 +1,30 @@
 package dev.hyna.check.relational;
 
 import dev.hyna.check.term.IntTerm;
+import dev.hyna.check.term.Replacement;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Step;
 import dev.hyna.program.Type;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a number that each round of a loop lowers, which proves that the loop ends, since all
- * values are bounded. It tries the distances between what the loop's tests compare.
+ * values are bounded. It tries the distances between what the loop's tests compare. A loop that
+ * some input always leaves will do too, since such a loop is taken to be left.
  */
 final class Ranking {
   private static final int MOST_MEASURES = 12;
+  private static final List<BigInteger> PICKS =
+      LongStream.of(0, 1, 2, -1).mapToObj(BigInteger::valueOf).toList();
 
   private final SymbolicMachine machine;
   private final int loop;
@@ -31,15 +39,41 @@ final class Ranking {
     this.before = before;
   }
 
+  /** Those that have avoided every way round so far. */
+  private List<BigInteger> picks = PICKS;
+
   /**
-   * Whether one measure falls on the way to this state, and on all ways for which this was true.
+   * Whether one argument rules out going round for ever by this way, and by all for which this was
+   * true.
+   *
+   * @param inputs what the round reads, as far as luck may choose it
    */
-  boolean falls(SymbolicState after) {
+  boolean excuses(SymbolicState after, List<IntTerm> inputs) {
+    List<BigInteger> avoiding = picks.stream().filter(pick -> avoids(pick, inputs, after)).toList();
     List<Expr> falling =
         (measures == null ? guesses() : measures)
             .stream().filter(measure -> falls(measure, after)).toList();
-    measures = falling.isEmpty() ? measures : falling;
-    return !falling.isEmpty();
+    if (falling.isEmpty() && avoiding.isEmpty()) {
+      return false;
+    }
+    measures = falling;
+    picks = avoiding;
+    return true;
+  }
+
+  /** How many reads of the thread came before the round. */
+  int earlierReads(int thread) {
+    return before.reads[thread];
+  }
+
+  private boolean avoids(BigInteger pick, List<IntTerm> inputs, SymbolicState after) {
+    Map<IntTerm, IntTerm> values = new HashMap<>();
+    inputs.forEach(input -> values.put(input, machine.terms.constant(input.bounds().wrap(pick))));
+    Replacement picked = Replacement.of(machine.terms, values);
+    return !inputs.isEmpty()
+        && machine
+            .solve(after.path.conjuncts().stream().map(picked::apply).toList())
+            .isImpossible();
   }
 
   private boolean falls(Expr measure, SymbolicState after) {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -71,7 +72,7 @@ final class SegmentSearch {
   private final boolean concurrent;
   private final NavigableMap<int[], List<Numbered>> pending = new TreeMap<>(Arrays::compare);
   private final Map<SymbolicState.Contents, List<Seen>> seen = new HashMap<>();
-  private final Map<Input, IntTerm> inputs = new HashMap<>();
+  private final Map<Input, IntTerm> inputs = new LinkedHashMap<>();
   private final List<Return> returns = new ArrayList<>();
   private final EscapeGraph graph = new EscapeGraph();
   private long bytes;
@@ -127,7 +128,7 @@ final class SegmentSearch {
     IntList all = new IntArrayList();
     List<IntTerm> enabled = new ArrayList<>();
     // A thread whose next steps nobody else can notice goes alone, as long as it gets somewhere.
-    int alone = concurrent ? plan.invisibleThread(state) : -1;
+    int alone = concurrent ? machine.invisible.thread(state) : -1;
     if (alone >= 0) {
       onlyMovedOn = true;
       round = within != null && within.thread == alone ? within : null;
@@ -138,7 +139,10 @@ final class SegmentSearch {
     }
     for (int thread = 0; thread < state.locations.length; thread++) {
       if (thread != alone && state.location(thread) != ThreadGraph.IDLE) {
-        round = within != null && within.thread == thread && plan.runsAlone(state) ? within : null;
+        round =
+            within != null && within.thread == thread && machine.invisible.runsAlone(state)
+                ? within
+                : null;
         enabled.add(expand(number, state, thread, all));
       }
     }
@@ -285,7 +289,8 @@ final class SegmentSearch {
     Round around = roundAround(state);
     Round own = around != null && around.loop == loop ? around : null;
     Round outer = own == null ? around : own.outer;
-    SymbolicState general = plan.runsAlone(state) ? state : widening.forgetNewSymbols(state);
+    SymbolicState general =
+        machine.invisible.runsAlone(state) ? state : widening.forgetNewSymbols(state);
     Seen earlier = earlier(general, outer);
     if (earlier == null) {
       SymbolicState wider = widening.apply(general, loop, Round.id(outer));
@@ -297,9 +302,30 @@ final class SegmentSearch {
       remember(number, general, outer);
       Round next = new Round(number, thread, loop, new Ranking(machine, loop, general), outer);
       queue(new Numbered(number, general, next), successors);
-    } else if (own == null || own.number != earlier.number || !own.ranking.falls(state)) {
+    } else if (own == null
+        || own.number != earlier.number
+        || !own.ranking.excuses(state, luckyInputs(own))) {
       comeBack(earlier, general, loop, successors);
     }
+  }
+
+  /** What a round reads. Where stalling counts, secrets are taken to keep the loop going. */
+  private List<IntTerm> luckyInputs(Round own) {
+    List<IntTerm> lucky = new ArrayList<>();
+    inputs.forEach(
+        (input, symbol) -> {
+          Step step = machine.program.steps().get(input.step);
+          int[] around = machine.nest.around(step.thread(), step.from());
+          // An inner loop may need other luck to be left.
+          if (around.length > 0
+              && around[around.length - 1] == own.loop
+              && input.count >= own.ranking.earlierReads(own.thread)
+              && (machine.finishes || !step.readsSecret())
+              && !symbol.isConstant()) {
+            lucky.add(symbol);
+          }
+        });
+    return lucky;
   }
 
   /** The current round, or the one around it whose loop the thread has not left. */

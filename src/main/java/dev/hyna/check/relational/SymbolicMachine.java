@@ -8,7 +8,6 @@ import dev.hyna.check.term.PathCondition;
 import dev.hyna.check.term.Solver;
 import dev.hyna.check.term.Terms;
 import dev.hyna.flow.Footprint;
-import dev.hyna.flow.Ownership;
 import dev.hyna.kripke.Run;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Track;
@@ -37,8 +36,7 @@ final class SymbolicMachine {
   final LoopNest nest;
   final Outlook actions;
 
-  /** A cell that any node watches is private to no thread: its value may begin a later word. */
-  final Ownership ownership;
+  final InvisibleSteps invisible;
 
   final SymbolicState initial;
 
@@ -73,7 +71,7 @@ final class SymbolicMachine {
 
   SymbolicMachine(Question question, Budget budget) {
     this.program = question.program();
-    this.ownership = new Ownership(program, Track.cellsOf(question.tracks()));
+    this.invisible = new InvisibleSteps(program, Track.cellsOf(question.tracks()), budget);
     this.terms = new Terms(budget);
     this.arrays = new ArrayTerms(terms);
     this.solver = new Solver(terms);

@@ -9,10 +9,16 @@ import com.microsoft.z3.Statistics;
 import com.microsoft.z3.Status;
 import com.microsoft.z3.Z3Exception;
 import dev.hyna.work.Budget;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +38,33 @@ final class Z3Call {
   /** The model is null unless there is one; {@code decided} tells whether that is certain. */
   record Reply(boolean decided, @Nullable Map<String, BigInteger> model) {}
 
+  static {
+    new Context().close();
+    removeUnpackedLibrary();
+  }
+
   private final Context context = new Context();
   private boolean open = true;
 
   private Z3Call() {}
+
+  /**
+   * Z3's loader unpacks 35 MB and deletes them at a normal exit, but the playground and the
+   * language server kill their workers. Linux tells where the files are, and needs them no longer.
+   */
+  private static void removeUnpackedLibrary() {
+    try (Stream<String> mappings = Files.lines(Path.of("/proc/self/maps"))) {
+      for (String mapping :
+          mappings.filter(line -> line.matches(".*/turnkey\\d+/libz3(java)?\\.so")).toList()) {
+        File library = new File(mapping.substring(mapping.indexOf('/')));
+        if (library.delete()) {
+          library.getParentFile().delete();
+        }
+      }
+    } catch (IOException | UncheckedIOException e) {
+      // Elsewhere they go at the exit.
+    }
+  }
 
   /** Spends about so much work at most. Throws a {@link LinkageError} where Z3 cannot be loaded. */
   static Reply ask(String script, long work, Budget budget) {

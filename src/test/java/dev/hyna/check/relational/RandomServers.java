@@ -71,7 +71,10 @@ final class RandomServers {
       case 8 -> "i := i + 1;";
       case 9 -> actions ? "x := declassify(" + pick("h", "y", "h % 2") + ");" : "x := x + 1;";
       case 10 -> "while (y > 0) { y := y - 1; " + pick("", "x := x + 1;", "output(1);") + " }";
-      case 11 -> "x := x + h; x := x - h;";
+      case 11 ->
+          pick(
+              "x := x + h; x := x - h;",
+              "do { read(" + pick("y", "h") + "); } while (" + test() + ");");
       case 12 -> pick("assert(" + test() + ");", "await (" + test() + ");", "y := 0;");
       default -> "y := y + 1;";
     };

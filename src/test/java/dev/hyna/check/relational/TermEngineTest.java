@@ -144,6 +144,15 @@ class TermEngineTest {
   }
 
   @Test
+  void aLoopThatLuckLeavesIsLeftButNotOneThatASecretKeepsGoing() {
+    String text =
+        "secret h : u32; var r : u32; public x : u32; while (true) { read(x); do { read(R); } while (R == 0); output(x); }";
+    assertVerdict(true, text.replace("R", "r"), WITHOUT_SOLVER);
+    String server = "secret h : u32; while (true) { do { read(h); } while (h == 0); output(1); }";
+    assertFalse(check(server, EngineChoice.TERMS, WITH_SOLVER / 5).holds());
+  }
+
+  @Test
   void secretsThatKeepAServerQuietAreALeak() {
     assertVerdict(
         false,

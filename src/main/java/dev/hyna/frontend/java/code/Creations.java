@@ -171,7 +171,7 @@ final class Creations {
     for (ClassInfo own : type.ancestors()) {
       for (MethodInfo method :
           own.isLibrary() ? List.<MethodInfo>of() : own.declared(MethodInfo.class)) {
-        if (!method.name().equals("toString")
+        if (!List.of("toString", "removeEldestEntry").contains(method.name())
             && base.methods(method.name()).stream().anyMatch(method::overrides)) {
           throw Refusal.unsupported(
               "overriding `" + method.name() + "` of `" + base.simpleName() + "`",

@@ -7,10 +7,21 @@ import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.time.LocalDate;
+import java.time.temporal.ChronoField;
 import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Scanner;
+import java.util.StringTokenizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * What the model {@code hyna.Host} stands for: parts of the JDK that cannot be called as they are,
@@ -203,6 +214,109 @@ public final class HostFunctions {
   public static BigInteger shiftLeft(BigInteger number, int distance) {
     requireShort(distance);
     return number.shiftLeft(distance);
+  }
+
+  public static boolean canScan(String text, int kind) {
+    return !scan(text, kind).isEmpty() || (kind == 1 && !text.isEmpty());
+  }
+
+  public static String scan(String text, int kind) {
+    return next(new Scanner(text), kind);
+  }
+
+  public static String afterScan(String text, int kind) {
+    Scanner scanner = new Scanner(text);
+    next(scanner, kind);
+    return Objects.requireNonNullElse(scanner.findWithinHorizon("(?s).+", 0), "");
+  }
+
+  public static int tokenCount(String text, String delimiters) {
+    return new StringTokenizer(text, delimiters).countTokens();
+  }
+
+  public static String token(String text, String delimiters, int index) {
+    List<Object> tokens = Collections.list(new StringTokenizer(text, delimiters));
+    return index >= 0 && index < tokens.size() ? tokens.get(index).toString() : "";
+  }
+
+  public static int groupCount(String regex) {
+    return Pattern.compile(regex).matcher("").groupCount();
+  }
+
+  /** Where a group of the n-th match lies, or -1. Match 0 is that of the whole text. */
+  public static int groupBound(String text, String regex, int finds, int group, boolean end) {
+    Matcher matcher = Pattern.compile(regex).matcher(new Metered(text));
+    boolean matched =
+        finds == 0
+            ? matcher.matches()
+            : IntStream.range(0, finds).allMatch(unused -> matcher.find());
+    if (!matched || group < 0 || group > matcher.groupCount()) {
+      return -1;
+    }
+    return end ? matcher.end(group) : matcher.start(group);
+  }
+
+  public static boolean checkDecimalFormat(String pattern) {
+    return decimalFormat(pattern, 0).isEmpty();
+  }
+
+  public static String decimalFormat(String pattern, Object number) {
+    return new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT)).format(number);
+  }
+
+  public static long epochDay(int year, int month, int day) {
+    return LocalDate.of(year, month, day).toEpochDay();
+  }
+
+  public static long parseDate(String text) {
+    return LocalDate.parse(text).toEpochDay();
+  }
+
+  public static long plusMonths(long day, long months) {
+    return date(day).plusMonths(months).toEpochDay();
+  }
+
+  public static long plusYears(long day, long years) {
+    return date(day).plusYears(years).toEpochDay();
+  }
+
+  public static int dateField(long day, String field) {
+    return date(day).get(ChronoField.valueOf(field));
+  }
+
+  public static int compareDates(long day, long other) {
+    return date(day).compareTo(date(other));
+  }
+
+  public static int dateHash(long day) {
+    return date(day).hashCode();
+  }
+
+  public static String dateText(long day) {
+    return date(day).toString();
+  }
+
+  /** No date has a day out of range, but a table may ask about one. */
+  private static LocalDate date(long day) {
+    return LocalDate.ofEpochDay(
+        Math.max(LocalDate.MIN.toEpochDay(), Math.min(day, LocalDate.MAX.toEpochDay())));
+  }
+
+  /** The kinds are numbered in the model of {@code Scanner}. Empty where the read fails. */
+  private static String next(Scanner scanner, int kind) {
+    scanner.useLocale(Locale.ROOT);
+    try {
+      return switch (kind) {
+        case 1 -> scanner.nextLine();
+        case 2 -> scanner.next();
+        case 3 -> String.valueOf(scanner.nextDouble());
+        case 4 -> String.valueOf(scanner.nextLong());
+        case 5 -> String.valueOf(scanner.nextInt());
+        default -> String.valueOf(scanner.nextBoolean());
+      };
+    } catch (NoSuchElementException failed) {
+      return "";
+    }
   }
 
   private static void requireShort(long length) {

@@ -123,4 +123,10 @@ public final class DoublePipeline implements DoubleStream {
     }
     return array;
   }
+
+  public DoubleSummaryStatistics summaryStatistics() {
+    DoubleSummaryStatistics statistics = new DoubleSummaryStatistics();
+    forEach(statistics::accept);
+    return statistics;
+  }
 }

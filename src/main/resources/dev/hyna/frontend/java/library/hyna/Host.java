@@ -2,6 +2,8 @@ package hyna;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.DateTimeException;
+import java.time.format.DateTimeParseException;
 
 /** Functions that {@code HostFunctions} computes, as the JDK computes a model's native methods. */
 public final class Host {
@@ -71,4 +73,40 @@ public final class Host {
       throws ArithmeticException;
 
   static native String format(String conversion, BigDecimal value);
+
+  static native boolean canScan(String text, int kind);
+
+  static native String scan(String text, int kind);
+
+  static native String afterScan(String text, int kind);
+
+  static native int tokenCount(String text, String delimiters);
+
+  static native String token(String text, String delimiters, int index);
+
+  static native int groupCount(String regex);
+
+  static native int groupBound(String text, String regex, int finds, int group, boolean end);
+
+  static native boolean checkDecimalFormat(String pattern) throws IllegalArgumentException;
+
+  static native String decimalFormat(String pattern, double number);
+
+  static native String decimalFormat(String pattern, long number);
+
+  static native long epochDay(int year, int month, int day) throws DateTimeException;
+
+  static native long parseDate(String text) throws DateTimeParseException;
+
+  static native long plusMonths(long day, long months) throws DateTimeException;
+
+  static native long plusYears(long day, long years) throws DateTimeException;
+
+  static native int dateField(long day, String field);
+
+  static native int compareDates(long day, long other);
+
+  static native int dateHash(long day);
+
+  static native String dateText(long day);
 }

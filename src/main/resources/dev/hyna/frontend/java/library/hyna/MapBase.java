@@ -50,7 +50,11 @@ public abstract class MapBase<K, V> extends AbstractMap<K, V> {
     }
   }
 
-  final Sequence<Node<K, V>> nodes = new Sequence<>();
+  final Sequence<Node<K, V>> nodes;
+
+  MapBase() { this(new Sequence<>()); }
+
+  MapBase(Sequence<Node<K, V>> nodes) { this.nodes = nodes; }
 
   /** The entries in the order of iteration. */
   Sequence<Node<K, V>> ordered() {
@@ -94,7 +98,10 @@ public abstract class MapBase<K, V> extends AbstractMap<K, V> {
     requireMutable();
   }
 
-  private void unlinkNode(Node<K, V> node) {
+  /** Notes that the program has read or set the value of an entry. */
+  Node<K, V> touch(Node<K, V> node) { return node; }
+
+  void unlinkNode(Node<K, V> node) {
     for (int i = 0, size = nodes.size(); i < size; i++) {
       if (nodes.at(i) == node) {
         nodes.delete(i);
@@ -139,7 +146,7 @@ public abstract class MapBase<K, V> extends AbstractMap<K, V> {
 
   public V getOrDefault(Object key, V absent) {
     Node<K, V> node = find(key, hash(key));
-    return node == null ? absent : node.value;
+    return node == null ? absent : touch(node).value;
   }
 
   V store(K key, V value, boolean overwrite) {
@@ -150,6 +157,7 @@ public abstract class MapBase<K, V> extends AbstractMap<K, V> {
       link(new Node<>(key, hash, value, true), false);
       return null;
     }
+    touch(node);
     return overwrite || node.value == null ? node.setValue(value) : node.value;
   }
 
@@ -164,7 +172,7 @@ public abstract class MapBase<K, V> extends AbstractMap<K, V> {
   public V replace(K key, V value) {
     requireMutable();
     Node<K, V> node = find(key, hash(key));
-    return node == null ? null : node.setValue(value);
+    return node == null ? null : touch(node).setValue(value);
   }
 
   public V remove(Object key) {
@@ -189,7 +197,7 @@ public abstract class MapBase<K, V> extends AbstractMap<K, V> {
     if (node == null && value != null) {
       link(new Node<>(key, hash, value, true), true);
     } else if (value != null) {
-      node.value = value;
+      touch(node).value = value;
     } else if (node != null && !(keepsNull && node.value == null)) {
       unlinkNode(node);
     }
@@ -238,7 +246,11 @@ public abstract class MapBase<K, V> extends AbstractMap<K, V> {
 
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
     requireMutable();
-    forEach((key, value) -> put(key, function.apply(key, value)));
+    forEach((key, value) -> replaceValue(key, function.apply(key, value)));
+  }
+
+  void replaceValue(K key, V value) {
+ put(key, value);
   }
 
   <T> Iterator<T> iterator(Sequence<Node<K, V>> order, Function<Node<K, V>, T> part) {
@@ -319,6 +331,9 @@ public abstract class MapBase<K, V> extends AbstractMap<K, V> {
   }
 
   public boolean equals(Object other) {
+    if (other instanceof LinkedHashMap<?, ?> linked && linked.byAccess) {
+      Machine.cut("`equals` may reorder a map that is in the order of access");
+    }
     return other instanceof Map<?, ?> map && entrySet().equals(map.entrySet());
   }
 

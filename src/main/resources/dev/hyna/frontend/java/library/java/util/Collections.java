@@ -115,4 +115,26 @@ public class Collections {
   public static <K, V> Map<K, V> unmodifiableMap(Map<? extends K, ? extends V> map) {
     return new MapView<K, V>((Map<K, V>) map);
   }
+
+  public static <T> int binarySearch(List<? extends Comparable<? super T>> list, T key) {
+    int low = 0;
+    for (int high = list.size() - 1, left = list.size(); left > 0 && low <= high; left /= 2) {
+      int middle = (low + high) / 2;
+      int sign = Language.compare(null, list.get(middle), key);
+      if (sign == 0) { return middle; } else if (sign < 0) { low = middle + 1; } else { high = middle - 1; }
+    }
+    return -low - 1;
+  }
+
+  public static <T> void fill(List<? super T> list, T element) {
+    for (int i = 0, size = list.size(); i < size; i++) { list.set(i, element); }
+  }
+
+  public static void rotate(List<?> list, int distance) {
+    Object[] old = list.toArray();
+    int shift = old.length == 0 ? 0 : Math.floorMod(distance, old.length);
+    for (int i = 0; i < old.length && shift != 0; i++) {
+      ((List<Object>) list).set(i, old[(i + old.length - shift) % old.length]);
+    }
+  }
 }

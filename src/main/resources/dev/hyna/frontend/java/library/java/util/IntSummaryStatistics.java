@@ -34,4 +34,8 @@ public class IntSummaryStatistics {
   public final double getAverage() {
     return count == 0 ? 0 : (double) sum / count;
   }
+
+  public String toString() {
+    return String.format("IntSummaryStatistics{count=%d, sum=%d, min=%d, average=%f, max=%d}", count, sum, min, getAverage(), max);
+  }
 }

@@ -3,14 +3,27 @@ package java.util;
 import hyna.*;
 
 public class LinkedHashMap<K, V> extends HashMap<K, V> {
+  boolean byAccess;
+
+  /** The constructor evicts nothing. */
+  private boolean copying;
+
   public LinkedHashMap() {}
 
   public LinkedHashMap(int capacity) {
     super(capacity);
   }
 
+  public LinkedHashMap(int capacity, float load, boolean byAccess) {
+    super(capacity);
+    if (!(load > 0)) { throw new IllegalArgumentException("Illegal load factor: " + load); }
+    this.byAccess = byAccess;
+  }
+
   public LinkedHashMap(Map<? extends K, ? extends V> other) {
+    copying = true;
     putAll(other);
+    copying = false;
   }
 
   public void putAll(Map<? extends K, ? extends V> other) {
@@ -21,6 +34,18 @@ public class LinkedHashMap<K, V> extends HashMap<K, V> {
 
   void link(Node<K, V> node, boolean computed) {
     nodes.append(node);
+    Node<K, V> eldest = nodes.at(0);
+    if (!copying && removeEldestEntry(eldest)) { unlink(eldest.key); }
+  }
+
+  protected boolean removeEldestEntry(Map.Entry<K, V> eldest) { return false; }
+
+  Node<K, V> touch(Node<K, V> node) {
+    if (byAccess && nodes.peekLast() != node) { unlinkNode(node); nodes.append(node); }
+    return node;
+  }
+
+  void replaceValue(K key, V value) { find(key, hash(key)).value = value;
   }
 
   Sequence<Node<K, V>> ordered() {

@@ -6,7 +6,7 @@ import java.io.*;
 
 /**
  * Each read from {@code System.in} is a public input. A read fails, by a public choice, only where
- * that could do more than end the run.
+ * that could do more than end the run. A scanner on a string asks the JDK for each token.
  */
 public final class Scanner {
   private static final int LINE = 1;
@@ -18,6 +18,9 @@ public final class Scanner {
 
   private boolean closed;
 
+  /** What is left of the string, or null for {@code System.in}. */
+  private String rest;
+
   /**
    * What the last {@code hasNext…} has promised: 0 for nothing, or a kind, each of which implies
    * the lesser ones.
@@ -28,6 +31,8 @@ public final class Scanner {
     InputStreamReader.requireStandard(source);
   }
 
+  public Scanner(String text) { rest = Objects.requireNonNull(text); }
+
   private void requireOpen() {
     if (closed) {
       throw new IllegalStateException("Scanner closed");
@@ -36,21 +41,36 @@ public final class Scanner {
 
   private boolean has(int kind) {
     requireOpen();
-    if (promised < kind && Flow.publicBoolean()) {
+    if (rest != null) { return Host.canScan(rest, kind); } else if (promised < kind && Flow.publicBoolean()) {
       promised = kind;
     }
     return promised >= kind;
   }
 
-  private void take(int kind) {
+  private String scan(int kind) {
+    boolean found = has(kind);
+    String before = rest;
+    rest = Host.afterScan(before, kind);
+    if (!found) {
+      throw kind > WORD && Host.canScan(before, WORD) ? new InputMismatchException() : exhausted(kind);
+    }
+    return Host.scan(before, kind);
+  }
+
+  private static NoSuchElementException exhausted(int kind) { return new NoSuchElementException(kind == LINE ? "No line found" : null); }
+
+  /** Whether the value is to be a public input. */
+  private boolean take(int kind) {
     requireOpen();
+    if (rest != null) { return false; }
     boolean sure = promised >= kind;
     promised = 0;
     if (!sure && Machine.isHandled() && Flow.publicBoolean()) {
       throw kind > WORD && Flow.publicBoolean()
           ? new InputMismatchException()
-          : new NoSuchElementException("No line found");
+          : exhausted(kind);
     }
+    return true;
   }
 
   public boolean hasNext() {
@@ -74,37 +94,32 @@ public final class Scanner {
   }
 
   public String next() {
-    take(WORD);
-    return Flow.publicString();
+    return take(WORD) ? Flow.publicString() : scan(WORD);
   }
 
   public String nextLine() {
-    take(LINE);
-    return Flow.publicString();
+    return take(LINE) ? Flow.publicString() : scan(LINE);
   }
 
   public int nextInt() {
-    take(INT);
-    return Flow.publicInt();
+    return take(INT) ? Flow.publicInt() : Integer.parseInt(scan(INT));
   }
 
   public long nextLong() {
-    take(LONG);
-    return Flow.publicLong();
+    return take(LONG) ? Flow.publicLong() : Long.parseLong(scan(LONG));
   }
 
   public double nextDouble() {
-    take(DOUBLE);
-    return Flow.publicDouble();
+    return take(DOUBLE) ? Flow.publicDouble() : Double.parseDouble(scan(DOUBLE));
   }
 
   public float nextFloat() {
+    if (rest != null) { Machine.refuse("`nextFloat` on a string", "use `nextDouble`"); }
     return (float) nextDouble();
   }
 
   public boolean nextBoolean() {
-    take(BOOLEAN);
-    return Flow.publicBoolean();
+    return take(BOOLEAN) ? Flow.publicBoolean() : scan(BOOLEAN).equals("true");
   }
 
   public void close() {

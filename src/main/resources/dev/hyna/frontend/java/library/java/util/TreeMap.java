@@ -19,6 +19,13 @@ public class TreeMap<K, V> extends MapBase<K, V> {
     putAll(other);
   }
 
+  private TreeMap(Comparator<? super K> order, Sequence<Node<K, V>> nodes) {
+    super(nodes);
+    this.order = order;
+  }
+
+  void requireMutable() { nodes.requireMutable(); }
+
   int hash(Object key) {
     if (order == null) {
       Objects.requireNonNull((Comparable) key);
@@ -103,4 +110,37 @@ public class TreeMap<K, V> extends MapBase<K, V> {
   public Map.Entry<K, V> pollLastEntry() {
     return copy(nodes.pollLast());
   }
+
+  public Map.Entry<K, V> ceilingEntry(K key) {
+    int rank = rank(key, false);
+    return rank >= size() ? null : copy(nodes.get(rank));
+  }
+
+  /** The place in the row at which a view begins or ends. */
+  private int bound(K key, boolean after) {
+    if (nodes instanceof Excerpt) { Machine.cut("a view of a view of a sorted collection"); }
+    Language.compare(order, key, key);
+    return rank(key, after);
+  }
+
+  private TreeMap<K, V> part(int from, int to) { return new TreeMap<K, V>(order, new Excerpt<>(nodes, from, to, false)); }
+
+  public SortedMap<K, V> headMap(K to) { return headMap(to, false); }
+
+  public NavigableMap<K, V> headMap(K to, boolean inclusive) { return part(0, bound(to, inclusive)); }
+
+  public SortedMap<K, V> tailMap(K from) { return tailMap(from, true); }
+
+  public NavigableMap<K, V> tailMap(K from, boolean inclusive) { return part(bound(from, !inclusive), size()); }
+
+  public SortedMap<K, V> subMap(K from, K to) {
+    if (Language.compare(order, from, to) > 0) { throw new IllegalArgumentException("fromKey > toKey"); }
+    return part(bound(from, false), bound(to, false));
+  }
+
+  public NavigableMap<K, V> descendingMap() {
+    return new TreeMap<K, V>((a, b) -> Language.compare(order, b, a), new Excerpt<>(nodes, 0, size(), true));
+  }
+
+  public NavigableSet<K> descendingKeySet() { return new TreeSet<K>(descendingMap(), true); }
 }

@@ -16,6 +16,8 @@ public class TreeSet<E> extends MapSet<E> {
     addAll(elements);
   }
 
+  TreeSet(Map<E, ?> part, boolean isView) { super((MapBase<E, ?>) part, isView); }
+
   private TreeMap<E, Object> tree() {
     return (TreeMap<E, Object>) map;
   }
@@ -51,4 +53,12 @@ public class TreeSet<E> extends MapSet<E> {
   public E pollLast() {
     return isEmpty() ? null : tree().pollLastEntry().getKey();
   }
+
+  public SortedSet<E> headSet(E to) { return new TreeSet<E>(tree().headMap(to), false); }
+
+  public SortedSet<E> tailSet(E from) { return new TreeSet<E>(tree().tailMap(from), false); }
+
+  public SortedSet<E> subSet(E from, E to) { return new TreeSet<E>(tree().subMap(from, to), false); }
+
+  public NavigableSet<E> descendingSet() { return new TreeSet<E>(tree().descendingMap(), false); }
 }

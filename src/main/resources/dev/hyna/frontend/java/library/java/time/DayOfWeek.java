@@ -1,0 +1,9 @@
+package java.time;
+
+public enum DayOfWeek {
+MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY, SATURDAY, SUNDAY;
+
+  private DayOfWeek() {}
+
+  public int getValue() { return ordinal() + 1; }
+}

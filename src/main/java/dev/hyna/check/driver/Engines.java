@@ -40,7 +40,7 @@ final class Engines {
    * In first tries, what terms get before the BDDs start; in head starts, where they are the
    * favourite.
    */
-  private static final int TERMS_TRY = 8;
+  private static final int TERMS_TRY = 2;
 
   private static final int TERMS_LEAD = 3;
 

@@ -126,4 +126,12 @@ class StoryTest {
   void theHeadlineBlamesOnlyWhatDiffersBetweenTheRuns(String statements, String headline) {
     assertEquals(headline, first("public l : 0..3; " + statements).message());
   }
+
+  @Test
+  void aSecretThatIsTheSameInBothRunsIsNotCalledTheSource() {
+    assertEquals(
+        "the secret `h`", first("secret h : u8; output(h ^ random(u8));").flow().get(0).text());
+    assertEquals(
+        "source: the secret `h`", first("secret h : u8; output(h);").flow().get(0).text());
+  }
 }

@@ -45,17 +45,17 @@ final class FlowLabels {
   private final List<Set<Integer>> keySteps = List.of(new HashSet<>(), new HashSet<>());
   private final Set<Step> steps = new LinkedHashSet<>();
 
-  /** The decider is an input that sets the runs apart although the flow does not begin at it. */
+  /** The decider is an input that sets the runs apart although the flow does not begin at it. A secret that is the same in both runs is not called the source. */
   FlowLabels(
       Counterexample example,
       Diagnosis diagnosis,
       @Nullable Event decider,
       @Nullable Inversion inversion,
-      Phrases phrases) {
+      Phrases phrases, boolean sameSecrets) {
     this.example = example;
     this.diagnosis = diagnosis;
     this.phrases = phrases;
-    String sinkText = diagnosis.path() == null ? null : follow(diagnosis.path());
+    String sinkText = diagnosis.path() == null ? null : follow(diagnosis.path(), sameSecrets);
     for (int side = 0; side < 2 && inversion != null; side++) {
       Step step = inversion.step(example, side);
       String text = "in " + example.name(side) + ", " + phrases.who(step) + " runs this first";
@@ -147,14 +147,14 @@ final class FlowLabels {
   }
 
   /** Labels the path but for its last link if that is the sink, whose words are returned. */
-  private @Nullable String follow(FlowPath path) {
+  private @Nullable String follow(FlowPath path, boolean sameSecrets) {
     Map<Span, Map.Entry<Event, String>> inner = new LinkedHashMap<>();
     Event origin = path.first();
     String carrier = phrases.name(origin);
     String text =
         !origin.writesSecret()
             ? carrier + (Phrases.isDraw(origin) ? " is drawn here" : " has no label")
-            : "source: the secret "
+            : (sameSecrets ? "the secret " : "source: the secret ")
                 + carrier
                 + (origin.kind == Event.Kind.READ
                     ? " is read here"

@@ -77,8 +77,9 @@ public final class Narrative {
         cause != Cause.EXPLICIT || isOriginDiffering() || inputs.isEmpty()
             ? null
             : inputs.get(0).event();
+    boolean sameSecrets = example.shown.hasEqualSecrets() && !isOriginDiffering();
     FlowLabels flow =
-        new FlowLabels(example, diagnosis, decider, path == null ? inversion : null, phrases);
+        new FlowLabels(example, diagnosis, decider, path == null ? inversion : null, phrases, sameSecrets);
     if (window != null) {
       flow.add(window);
     }
@@ -99,9 +100,7 @@ public final class Narrative {
               flow.keySteps(side)));
     }
     List<String> seen = observations.of(runs, example.difference, this::opening);
-    if (example.shown.hasEqualSecrets()
-        && !isOriginDiffering()
-        && Counterexample.hasInputs(breach.program(), Variable.Level.SECRET)) {
+    if (sameSecrets && Counterexample.hasInputs(breach.program(), Variable.Level.SECRET)) {
       seen.add(0, "The secrets are the same in both runs.");
     }
     PolicyStory policy =

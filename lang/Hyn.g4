@@ -2,10 +2,11 @@
 //
 // Every decision takes one token of lookahead, so parsing is linear and needs no warming up.
 // Chains of operators and of `else if` are flat lists, so their length costs no stack.
-// Four things are left to the code around the parser:
+// Five things are left to the code around the parser:
 //   - operators are grouped by precedence afterwards (Precedence);
 //   - a ';' may be left out after '}', and an `else` goes to the nearest `if` (RecoveringParser);
 //   - the words of policies are names outside policies, and the other way round (Tokens);
+//   - `if (c) then`, `xor` and the like become the forms below (Shorthands, WordOperators);
 //   - the words below are names, except where no name could stand (SoftKeywords).
 grammar Hyn;
 

@@ -131,7 +131,6 @@ class StoryTest {
   void aSecretThatIsTheSameInBothRunsIsNotCalledTheSource() {
     assertEquals(
         "the secret `h`", first("secret h : u8; output(h ^ random(u8));").flow().get(0).text());
-    assertEquals(
-        "source: the secret `h`", first("secret h : u8; output(h);").flow().get(0).text());
+    assertEquals("source: the secret `h`", first("secret h : u8; output(h);").flow().get(0).text());
   }
 }

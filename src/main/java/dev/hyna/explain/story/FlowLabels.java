@@ -45,13 +45,17 @@ final class FlowLabels {
   private final List<Set<Integer>> keySteps = List.of(new HashSet<>(), new HashSet<>());
   private final Set<Step> steps = new LinkedHashSet<>();
 
-  /** The decider is an input that sets the runs apart although the flow does not begin at it. A secret that is the same in both runs is not called the source. */
+  /**
+   * The decider is an input that sets the runs apart although the flow does not begin at it. A
+   * secret that is the same in both runs is not called the source.
+   */
   FlowLabels(
       Counterexample example,
       Diagnosis diagnosis,
       @Nullable Event decider,
       @Nullable Inversion inversion,
-      Phrases phrases, boolean sameSecrets) {
+      Phrases phrases,
+      boolean sameSecrets) {
     this.example = example;
     this.diagnosis = diagnosis;
     this.phrases = phrases;

@@ -79,7 +79,8 @@ public final class Narrative {
             : inputs.get(0).event();
     boolean sameSecrets = example.shown.hasEqualSecrets() && !isOriginDiffering();
     FlowLabels flow =
-        new FlowLabels(example, diagnosis, decider, path == null ? inversion : null, phrases, sameSecrets);
+        new FlowLabels(
+            example, diagnosis, decider, path == null ? inversion : null, phrases, sameSecrets);
     if (window != null) {
       flow.add(window);
     }

@@ -79,7 +79,7 @@ class TwinsTest {
   /**
    * For each run: the secrets, then its actions, outputs and changes of {@code l}, and how it ends.
    */
-  private static Set<String> runs(Program program) {
+  static Set<String> runs(Program program) {
     List<Map<Cell, Value>> starts = List.of(Map.of());
     for (Cell cell :
         program.arbitrary().stream().flatMap(variable -> variable.cells().stream()).toList()) {

@@ -46,8 +46,7 @@ final class RecoveringParser extends HynParser {
       boolean first =
           switch (rule.getRuleIndex()) {
             // What can begin no statement is taken for a block, so that the error asks for a brace.
-            case RULE_body ->
-                !Tokens.opensItem(next) && (next != NAME || tokens.text(at).equals("then"));
+            case RULE_body -> !Tokens.opensItem(next) && next != NAME;
             case RULE_elseClause -> next == IF;
             default ->
                 next == ELSE

@@ -95,12 +95,16 @@ final class SoftKeywords {
 
   static void settle(Tokens tokens, BitSet inPolicies) {
     SoftKeywords words = new SoftKeywords(tokens);
+    WordOperators operators = new WordOperators(tokens);
     // The keyword of the declaration that is being read, and whether its type has begun.
     int declaration = 0;
     boolean inType = false;
     for (int i = inPolicies.nextClearBit(0);
         i < tokens.count();
         i = inPolicies.nextClearBit(i + 1)) {
+      if (declaration != ENUM && declaration != RECORD) {
+        ((CommonToken) tokens.get(i)).setType(operators.typeAt(i));
+      }
       if (tokens.type(i) == NAME
           && declaration != ENUM
           && declaration != RECORD

@@ -59,6 +59,9 @@ final class Tokens {
     } while (token.getType() != Token.EOF);
     bracketLists();
     findLevels();
+    List<CommonToken> rewritten = new Shorthands(this).rewritten();
+    all.clear();
+    all.addAll(rewritten);
     settleWords(inPolicy);
   }
 
@@ -90,7 +93,7 @@ final class Tokens {
     }
   }
 
-  private boolean isAssignmentSign(int i) {
+  boolean isAssignmentSign(int i) {
     return type(i) == HynLexer.ASSIGN || type(i) == HynLexer.EQUALS_SIGN;
   }
 

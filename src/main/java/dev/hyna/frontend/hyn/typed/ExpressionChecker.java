@@ -2,6 +2,7 @@ package dev.hyna.frontend.hyn.typed;
 
 import dev.hyna.frontend.hyn.syntax.Errors;
 import dev.hyna.frontend.hyn.syntax.HynError;
+import dev.hyna.frontend.hyn.syntax.Sign;
 import dev.hyna.frontend.hyn.syntax.Term;
 import dev.hyna.program.Action;
 import dev.hyna.program.Type;
@@ -226,19 +227,8 @@ public final class ExpressionChecker {
     }
     meter.descend(1, term.span());
     Expression expression = null;
-    if (term instanceof Term.Field field
-        && field.whole() instanceof Term.Name name
-        && scope.peek(name.text()) instanceof Symbol.TypeName type
-        && type.isEnum()) {
-      scope.find(name, Symbol.Kind.TYPE);
-      expression =
-          scope.find(field.field(), Symbol.Kind.LITERAL) instanceof Symbol.Fixed literal
-              ? require(
-                  literal.value(),
-                  field.field().span(),
-                  type.shape(),
-                  "what follows " + Errors.quote(name.text() + "."))
-              : null;
+    if (term instanceof Term.Field field) {
+      expression = dotted(field, scope);
     } else if (term instanceof Term.Selection selection) {
       expression = select(any(selection.whole(), scope), selection, scope);
     } else if (term instanceof Term.Unary unary) {
@@ -246,7 +236,8 @@ public final class ExpressionChecker {
     } else if (term instanceof Term.Choice choice) {
       expression = operators.choice(choice, scope);
     } else if (term instanceof Term.Applied applied) {
-      expression = calls.value(applied, scope);
+      expression =
+          isNegation(applied, scope) ? negation(applied, scope) : calls.value(applied, scope);
     } else if (term instanceof Term.Elements elements) {
       expression = elements(elements, scope);
     } else if (term instanceof Term.Range) {
@@ -258,6 +249,44 @@ public final class ExpressionChecker {
     }
     meter.ascend(1);
     return expression;
+  }
+
+  private static boolean isNegation(Term.Applied applied, LexicalScope scope) {
+    return applied.name().text().equals("not")
+        && applied.arguments().size() == 1
+        && scope.peek("not") == null;
+  }
+
+  private @Nullable Expression negation(Term.Applied applied, LexicalScope scope) {
+    return operators.unary(
+        new Term.Unary(Sign.NOT, applied.arguments().get(0), applied.span()), scope);
+  }
+
+  /** An enum's literal, a record's field, or an array's length, which is constant. */
+  private @Nullable Expression dotted(Term.Field field, LexicalScope scope) {
+    if (field.whole() instanceof Term.Name name
+        && scope.peek(name.text()) instanceof Symbol.TypeName type
+        && type.isEnum()) {
+      scope.find(name, Symbol.Kind.TYPE);
+      return scope.find(field.field(), Symbol.Kind.LITERAL) instanceof Symbol.Fixed literal
+          ? require(
+              literal.value(),
+              field.field().span(),
+              type.shape(),
+              "what follows " + Errors.quote(name.text() + "."))
+          : null;
+    }
+    boolean isLength = field.field().text().equals("length");
+    Expression whole =
+        isLength
+                && field.whole() instanceof Term.Name name
+                && scope.peek(name.text()) instanceof Symbol.Storage array
+                && array.shape() instanceof Shape.Array
+            ? place(name, scope, Symbol.Kind.VARIABLE)
+            : any(field.whole(), scope);
+    return isLength && whole != null && whole.shape() instanceof Shape.Array shape
+        ? Expression.of(Value.of(shape.length()))
+        : select(whole, field, scope);
   }
 
   private @Nullable Expression text(Term.Text text) {

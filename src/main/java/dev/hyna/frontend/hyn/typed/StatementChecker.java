@@ -285,7 +285,17 @@ final class StatementChecker {
     if (loop.range() instanceof Term.Range range) {
       first = expressions.typed(range.lower(), outer.scope(), shape, "a bound");
       last = expressions.typed(range.upper(), outer.scope(), shape, "a bound");
-      expressions.types().requireOrdered(range);
+      expressions
+          .types()
+          .requireOrdered(
+              range,
+              "a range counts up; count down with "
+                  + Errors.quote(
+                      "for (var %1$s := %2$s; %1$s >= %3$s; %1$s--)"
+                          .formatted(
+                              loop.index().text(),
+                              range.lower().span().text(),
+                              range.upper().span().text())));
     } else {
       Type type = expressions.types().values(loop.range(), outer.scope());
       first = type == null ? null : Expression.of(new Value.Int(type.min()));

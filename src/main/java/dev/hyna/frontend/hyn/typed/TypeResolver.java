@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves types and array lengths. Every method returns null where there is an error. */
 final class TypeResolver {
+  private static final String LOWER_FIRST =
+      "the lower bound comes first, and both bounds are included";
+
   private final Errors errors;
   private final ExpressionChecker expressions;
 
@@ -39,7 +42,7 @@ final class TypeResolver {
             : withoutLengths(written, lengths, scope);
     Shape shape = possiblyEmpty(term, scope);
     if (shape instanceof Shape.Scalar scalar && scalar.type().size().signum() <= 0) {
-      reportEmpty(scalar.type(), term);
+      reportEmpty(scalar.type(), term, LOWER_FIRST);
       return null;
     }
     if (shape instanceof Shape.Scalar scalar && !VariableTypes.isStorable(scalar.type())) {
@@ -83,7 +86,7 @@ final class TypeResolver {
   @Nullable Type values(Term term, LexicalScope scope) {
     Shape shape = possiblyEmpty(term, scope);
     if (shape instanceof Shape.Scalar scalar) {
-      requireOrdered(term);
+      requireOrdered(term, LOWER_FIRST);
       return scalar.type();
     } else if (shape != null) {
       errors.add(
@@ -101,21 +104,21 @@ final class TypeResolver {
    * Two numbers in the wrong order are a slip, whereas computed bounds may be meant to leave
    * nothing.
    */
-  void requireOrdered(Term term) {
+  void requireOrdered(Term term, String help) {
     if (term instanceof Term.Range range
         && range.lower() instanceof Term.Literal lower
         && range.upper() instanceof Term.Literal upper
         && lower.value().number().compareTo(upper.value().number()) > 0) {
-      reportEmpty(new Type.Range(lower.value().number(), upper.value().number()), term);
+      reportEmpty(new Type.Range(lower.value().number(), upper.value().number()), term, help);
     }
   }
 
-  private void reportEmpty(Type range, Term term) {
+  private void reportEmpty(Type range, Term term, String help) {
     errors.add(
         HynError.EMPTY_RANGE,
         term.span(),
         "the range " + Errors.quote(range.toString()) + " is empty",
-        "the lower bound comes first, and both bounds are included");
+        help);
   }
 
   private @Nullable Shape possiblyEmpty(Term term, LexicalScope scope) {

@@ -1,0 +1,93 @@
+package dev.hyna.frontend.hyn.syntax;
+
+import dev.hyna.frontend.hyn.grammar.HynLexer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.antlr.v4.runtime.CommonToken;
+
+/**
+ * Brings the headings of branches and loops to the one form that the grammar knows. It drops the
+ * words of {@code if (c) then} and {@code while (c) do}, and gives {@code for (var i := 0; ...)}
+ * its type.
+ */
+final class Shorthands {
+  private final Tokens tokens;
+
+  /** For each parenthesis or brace, where its partner is; -1 for every other token. */
+  private final int[] partners;
+
+  Shorthands(Tokens tokens) {
+    this.tokens = tokens;
+    partners = new int[tokens.count()];
+    Arrays.fill(partners, -1);
+    pair(HynLexer.OPEN, HynLexer.CLOSE);
+    pair(HynLexer.OPEN_BRACE, HynLexer.CLOSE_BRACE);
+  }
+
+  private void pair(int opening, int closing) {
+    Deque<Integer> open = new ArrayDeque<>();
+    for (int i = 0; i < partners.length; i++) {
+      if (tokens.type(i) == opening) {
+        open.push(i);
+      } else if (tokens.type(i) == closing && !open.isEmpty()) {
+        partners[i] = open.pop();
+        partners[partners[i]] = i;
+      }
+    }
+  }
+
+  List<CommonToken> rewritten() {
+    List<CommonToken> result = new ArrayList<>();
+    for (int i = 0; i < partners.length; i++) {
+      if (!isFiller(i)) {
+        result.add((CommonToken) tokens.get(i));
+      }
+      if (tokens.type(i - 1) == HynLexer.VAR
+          && tokens.type(i - 2) == HynLexer.OPEN
+          && tokens.text(i - 3).equals("for")
+          && tokens.isAssignmentSign(i + 1)) {
+        result.add(impliedAfter(i, HynLexer.COLON, ":"));
+        result.add(impliedAfter(i, HynLexer.NAME, "int"));
+      }
+    }
+    return result;
+  }
+
+  private boolean isFiller(int i) {
+    if (tokens.type(i - 1) != HynLexer.CLOSE) {
+      return false;
+    }
+    int next = tokens.type(i + 1);
+    return switch (tokens.type(partners[i - 1] - 1)) {
+      case HynLexer.IF ->
+          tokens.text(i).equals("then")
+              && !tokens.isLevel(i)
+              && (next == HynLexer.OPEN_BRACE || Tokens.isWord(next));
+      case HynLexer.WHILE -> tokens.type(i) == HynLexer.DO && !beginsDoLoop(i);
+      default -> false;
+    };
+  }
+
+  /** The body of a {@code while} may be a whole {@code do {...} while (c);}. */
+  private boolean beginsDoLoop(int i) {
+    if (tokens.type(i + 1) != HynLexer.OPEN_BRACE) {
+      return false;
+    }
+    int end = partners[i + 1];
+    return tokens.type(end + 1) == HynLexer.WHILE
+        && tokens.type(end + 2) == HynLexer.OPEN
+        && tokens.type(partners[end + 2] + 1) == HynLexer.SEMICOLON;
+  }
+
+  /** A token that covers no text. */
+  private CommonToken impliedAfter(int i, int type, String text) {
+    CommonToken token = new CommonToken(tokens.get(i));
+    token.setType(type);
+    token.setText(text);
+    token.setStartIndex(token.getStopIndex() + 1);
+    return token;
+  }
+}

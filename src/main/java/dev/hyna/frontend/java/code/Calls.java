@@ -252,6 +252,7 @@ final class Calls {
       if (!body.names.isReceiver(receiver) && !method.isConstructor()) {
         body.code.requireObject(values.get(0));
       }
+      new Reflection(body).checkAccess(method, values);
     }
     boolean virtual = callee.virtual() && !method.isStatic() && !method.has(Modifier.PRIVATE);
     Local result =

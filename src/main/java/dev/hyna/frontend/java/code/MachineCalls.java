@@ -65,6 +65,11 @@ record MachineCalls(Body body) {
       case "charAt" ->
           code.compute(type, to -> new Instruction.CharAt(to, first, arguments.get(1).expr()));
       case "copy" -> code.compute(type, to -> new Instruction.Clone(to, first));
+      case "member" -> new Reflection(body).find(arguments.get(0), arguments.get(1).expr());
+      case "fieldType" -> new Reflection(body).typeOf(first);
+      case "readField" -> new Reflection(body).read(first, arguments.get(1));
+      case "writeField" -> new Reflection(body).write(first, arguments.get(1), arguments.get(2));
+      case "callMethod" -> new Reflection(body).call(first, arguments.get(1), arguments.get(2));
       case "isHandled" -> code.compute(type, Instruction.IsHandled::new);
       case "isTime" -> code.compute(type, to -> new Instruction.IsTime(to, first));
       case "withinCells" -> code.compute(type, to -> new Instruction.WithinCells(to, first));

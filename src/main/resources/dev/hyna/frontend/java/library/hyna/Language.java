@@ -1,5 +1,6 @@
 package hyna;
 
+import java.lang.reflect.*;
 import java.util.*;
 
 /** Parts of the language that the front end compiles to calls of these methods. */
@@ -120,4 +121,9 @@ public final class Language {
     }
     return bytes;
   }
+
+  /** The number of a member whose caller is to be checked, or -1. */
+  public static int guardedMember(AccessibleObject member) { return member.open ? -1 : member.number; }
+
+  public static void failInvocation(Throwable thrown) throws InvocationTargetException { throw new InvocationTargetException(thrown); }
 }

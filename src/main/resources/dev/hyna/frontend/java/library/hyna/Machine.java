@@ -93,4 +93,15 @@ public final class Machine {
 
   /** Refuses the program unless {@code ==} on these tells whether they are one object. */
   static native void requireIdentity(Object one, Object other);
+
+  /** The number by which the next four know a field or method of the program, or -1. */
+  static native int member(String key, boolean onlyPublic);
+
+  static native Object fieldType(int member);
+
+  static native Object readField(int member, Object object);
+
+  static native void writeField(int member, Object object, Object value);
+
+  static native Object callMethod(int member, Object object, Object[] arguments);
 }

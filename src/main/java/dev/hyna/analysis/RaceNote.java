@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * secret at least changes no odds, as far as a small search can say.
  */
 final class RaceNote {
-  private static final long WORK = 2_000_000;
+  private static final long WORK = 300_000;
 
   private final Problem problem;
   private final CheckOptions options;

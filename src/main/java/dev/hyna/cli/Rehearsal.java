@@ -38,6 +38,8 @@ public final class Rehearsal {
           "l := h ^ k; policy { node n : independent(h, l) && forall p. exists q. l(p) <= l(q); }",
           "if (h == 1) { l := 1; } policy { node n : od(l); }",
           "secret wide : u32; public guess : u32; read(guess); output(guess < wide - 1);",
+          "secret x, y : u32; public z : u32; z := x * y - y * x;",
+          "parallel (i : 0..8) { if (h == 1) { skip; } var t : 0..3 := a[0]; a[0] := t + 1; } output(a[0]);",
           "l = 1; output(lg)");
 
   private static final String JAVA =

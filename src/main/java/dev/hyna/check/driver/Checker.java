@@ -38,7 +38,8 @@ public final class Checker {
       CheckOptions options,
       long work,
       Budget budget) {
-    Pacing pacing = new Pacing(work / 16, work / 4, work / 16, true);
+    // Merely to start the term engine takes longer than a very brief check may.
+    Pacing pacing = new Pacing(work / 16, work / 4, work / 16, work >= 1_000_000);
     return check(program, policies, options, pacing, budget.limitedTo(work));
   }
 

@@ -36,12 +36,10 @@ final class Engines {
 
   private static final int CROWD = 4;
 
-  /**
-   * In first tries, what terms get before the BDDs start; in head starts, where they are the
-   * favourite.
-   */
-  private static final int TERMS_TRY = 2;
+  /** With so many threads, a race is often found by chance before the BDDs have started. */
+  private static final int THRONG = 8;
 
+  /** How many head starts terms get where they are the favourite. */
   private static final int TERMS_LEAD = 3;
 
   private Engines() {}
@@ -57,7 +55,7 @@ final class Engines {
     EngineRace.Entry listing = new EngineRace.Entry(new ExplicitEngine(), LISTING_SPEED);
     EngineRace.Entry bdds = new EngineRace.Entry(new SymbolicEngine(), 1);
     EngineRace.Entry logic = new EngineRace.Entry(new LogicEngine(), 1);
-    EngineRace.Entry sampling = new EngineRace.Entry(new SamplingEngine(), LISTING_SPEED);
+    EngineRace.Entry sampling = new EngineRace.Entry(new SamplingEngine(), 1);
 
     EngineRace.Entry terms = new EngineRace.Entry(new TermEngine(program), 1);
     // Terms cannot beat the exact engines on narrow data.
@@ -80,13 +78,10 @@ final class Engines {
       case AUTO -> {
         // Most programs are tiny, and are settled before a second thread would have started.
         races.add(List.of(listing.forAtMost(pacing.firstTry())));
-        if (program.threads().size() > 1 && !favoursTerms) {
-          races.add(List.of(sampling.forAtMost(pacing.firstTry())));
+        if (program.threads().size() > THRONG && !favoursTerms) {
+          races.add(List.of(sampling.forAtMost(LISTING_SPEED * pacing.firstTry())));
         }
-        if (triesTerms && hasWideInputs && !favoursTerms) {
-          // This is too short to load the solver.
-          races.add(List.of(terms.forAtMost(TERMS_TRY * pacing.firstTry())));
-        }
+
         // Sets of worlds gain little on a few long runs.
         boolean listsFirst = hasFewRuns(program);
         // Among many threads the BDDs nearly always win, and listing beside them would fill the
@@ -99,9 +94,9 @@ final class Engines {
                 List.of(
                     bdds.from(listsFirst ? late : early),
                     listing
-                        .from(listsFirst ? 0 : late)
+                        .from(listsFirst ? 0 : isCrowded ? 3 * late : late)
                         .forAtMost(isCrowded ? pacing.headStart() : EngineRace.Entry.NO_LIMIT),
-                    sampling.from(late / 8).forAtMost(Math.max(pacing.headStart() / 4, 100_000))));
+                    sampling.from(pacing.headStart() / 2).forAtMost(pacing.patience() / 4)));
         if (triesTerms) {
           main.add(hasWideInputs ? 0 : 1, termsBeside);
         }

@@ -43,7 +43,7 @@ final class FailingRuns {
    * @param isKnown whether a run error is known to exist
    */
   void search(boolean isKnown) {
-    new TrialRuns(slice.program).until(TRIAL_STEPS, budget, this::note);
+    new RandomRuns(slice.program).until(TRIAL_STEPS, budget, this::note);
     if (!isKnown && found.isEmpty()) {
       Program reduced = Reduction.of(slice.program, List.of(), budget).program();
       if (Effort.GLANCE.ask(reduced, (worlds, program) -> worlds.errors().isEmpty(), budget)) {
@@ -93,7 +93,7 @@ final class FailingRuns {
         budget);
   }
 
-  private boolean note(TrialRuns.Trial trial) {
+  private boolean note(RandomRuns.Trial trial) {
     for (Transition failure : trial.failures()) {
       List<Move> moves = new ArrayList<>();
       World world = trial.run().initial();

@@ -85,8 +85,8 @@ final class Probes {
     if (probes.isEmpty() || isEnough.getAsBoolean()) {
       return;
     }
-    TrialRuns trials = new TrialRuns(withOpenProbes());
-    Predicate<TrialRuns.Trial> noted =
+    RandomRuns trials = new RandomRuns(withOpenProbes());
+    Predicate<RandomRuns.Trial> noted =
         trial ->
             happened.addAll(trial.failures().stream().map(Transition::error).toList())
                 && isEnough.getAsBoolean();

@@ -101,7 +101,7 @@ final class StuckRuns {
                 () -> Effort.GLANCE.ask(reduced, StuckWorlds::find, budget),
                 () -> {
                   if (!isKnown
-                      && !new TrialRuns(reduced).until(TRIAL_STEPS, budget, this::seemsStuck)) {
+                      && !new RandomRuns(reduced).until(TRIAL_STEPS, budget, this::seemsStuck)) {
                     throw new GaveUp(GaveUp.Why.WORK, "no trial seems stuck");
                   }
                   return Effort.SUSPICION.ask(reduced, StuckWorlds::find, budget);
@@ -182,7 +182,7 @@ final class StuckRuns {
     return new Execution(run.initial(), transitions);
   }
 
-  private boolean seemsStuck(TrialRuns.Trial trial) {
+  private boolean seemsStuck(RandomRuns.Trial trial) {
     Execution run = trial.run();
     Interpreter interpreter = new Interpreter(run.initial().program());
     List<Step> waits =

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a program on seeded random inputs and schedules. What a trial does can happen, which settles
  * most questions about an honest program for next to nothing. What no trial does proves nothing.
  */
-final class TrialRuns {
+final class RandomRuns {
   private static final int SHORTEST = 64;
   private static final int MOST_CONSTANTS = 64;
 
@@ -55,7 +55,7 @@ final class TrialRuns {
 
   private int made;
 
-  TrialRuns(Program program) {
+  RandomRuns(Program program) {
     this.program = program;
     this.interpreter = new Interpreter(program);
     Set<BigInteger> found = new LinkedHashSet<>(List.of(BigInteger.ZERO, BigInteger.ONE));

@@ -29,6 +29,7 @@ record Substitution(String pattern, String replacement) {
           new Substitution("-max_total_time=\\d+", "-runs=30 -seed=1"),
           new Substitution("samples/\\*\\.hyn target/corpus", "samples/login.hyn target/corpus"),
           new Substitution("-Dtest=FrontEndBenchmark", "$0 -Dhyna.lines=500"),
+          new Substitution("^bench/run heavy$", "RUNS=1 HEAVY=blinding.hyn $0 | grep holds"),
           new Substitution("^bench/many-files$", "FILES=10 $0"),
           new Substitution(
               "-DtargetClasses=\\S+", "-DtargetClasses=" + Suggestions.class.getName()),

@@ -11,6 +11,7 @@ import dev.hyna.check.relational.TermEngine;
 import dev.hyna.check.secrecy.SecrecyEngine;
 import dev.hyna.check.symbolic.SymbolicEngine;
 import dev.hyna.policy.PolicyAutomaton;
+import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Program;
@@ -66,7 +67,10 @@ final class Engines {
                 || program.variables().stream().anyMatch(v -> v.type().bits() > Byte.SIZE));
     boolean favoursTerms = triesTerms && hasWideInputs && isHardForBdds(program);
     EngineRace.Entry termsBeside =
-        terms.from(favoursTerms ? 0 : pacing.headStart() / (hasWideInputs ? 2 : 1));
+        terms.from(
+            favoursTerms || (hasWideInputs && releasesSum(program))
+                ? 0
+                : pacing.headStart() / (hasWideInputs ? 2 : 1));
     List<List<EngineRace.Entry>> races = new ArrayList<>();
     // A model and a recording are lists of worlds already.
     boolean isListed =
@@ -139,6 +143,17 @@ final class Engines {
                     : part instanceof Expr.Load load
                         && !load.place().isFixed()
                         && load.type().bits() >= Byte.SIZE);
+  }
+
+  /** A released sum is one shared term, but ties all of its operands together in a BDD. */
+  private static boolean releasesSum(Program program) {
+    return program.steps().stream()
+        .flatMap(step -> step.effects().stream())
+        .anyMatch(
+            effect ->
+                effect instanceof Effect.Emit emit
+                    && emit.value() != null
+                    && emit.value().loadedCells().cardinality() > 2);
   }
 
   private static long inputBits(Program program) {

@@ -162,7 +162,7 @@ class CheckerTest {
     for (String type : List.of("0..1000000", "u32")) {
       Outcome outcome =
           check(
-              "secret h : " + type + "; public l : u32; l := h - h;",
+              "secret h : " + type + "; public l : u32; l := h * h - h * h;",
               EngineChoice.AUTO,
               Budget.unlimited());
       assertTrue(outcome.holds());

@@ -13,10 +13,6 @@ public record CheckOptions(
     this(engine, reduce, firstOnly, scope, Scheduling.UNIFORM);
   }
 
-  public CheckOptions withScheduling(Scheduling other) {
-    return new CheckOptions(engine, reduce, firstOnly, scope, other);
-  }
-
   public CheckOptions withScope(Scope other) {
     return new CheckOptions(engine, reduce, firstOnly, other, scheduling);
   }

@@ -20,14 +20,12 @@ import org.jspecify.annotations.Nullable;
  * first violation for each part of a node, and for the node's actions, is kept.
  */
 public final class Evidence {
-  /** Cheaper to compare than a {@link Property}, which holds a whole policy. */
-  private record Place(int policy, int node, @Nullable Part part) {}
 
   private final Question question;
   private final Consumer<Violation> listener;
-  private final Set<Place> open = new HashSet<>();
+  private final Set<Question.Key> open = new HashSet<>();
   private final List<Violation> violations = new ArrayList<>();
-  private final Set<Place> reached = new HashSet<>();
+  private final Set<Question.Key> reached = new HashSet<>();
   private final Set<Track> changing = new HashSet<>();
   private final Map<Step, RunError> runErrors = new LinkedHashMap<>();
   private final List<Undecided> undecided = new ArrayList<>();
@@ -44,9 +42,7 @@ public final class Evidence {
   public Evidence(Question question, Consumer<Violation> listener) {
     this.question = question;
     this.listener = listener;
-    question
-        .properties()
-        .forEach(asked -> open.add(place(asked.policy(), asked.node(), asked.part())));
+    question.properties().forEach(asked -> open.add(question.keyOf(asked)));
   }
 
   /**
@@ -54,7 +50,7 @@ public final class Evidence {
    * then.
    */
   public void violated(Violation violation) {
-    if (open.remove(place(violation.policy(), violation.node(), violation.part()))) {
+    if (open.remove(question.keyOf(violation.property()))) {
       violations.add(violation);
       refuted |= violation.refutes();
       listener.accept(violation);
@@ -62,8 +58,8 @@ public final class Evidence {
   }
 
   /** Whether that part, or with null the actions rule, has failed here or was not asked for. */
-  public boolean hasFailed(PolicyAutomaton policy, Hypernode node, @Nullable Part part) {
-    return !open.contains(place(policy, node, part));
+  public boolean isSettled(PolicyAutomaton policy, Hypernode node, @Nullable Part part) {
+    return !open.contains(question.keyOf(policy, node, part));
   }
 
   public boolean isRefuted() {
@@ -77,7 +73,7 @@ public final class Evidence {
 
   /** Some history that the scope admits, or a beginning of one, leads to this node. */
   public void reached(PolicyAutomaton policy, Hypernode node) {
-    reached.add(place(policy, node, null));
+    reached.add(question.keyOf(policy, node, null));
   }
 
   /** Some run has a history that matches all of the scope's patterns. */
@@ -114,7 +110,7 @@ public final class Evidence {
   }
 
   public boolean wasReached(PolicyAutomaton policy, Hypernode node) {
-    return reached.contains(place(policy, node, null));
+    return reached.contains(question.keyOf(policy, node, null));
   }
 
   public boolean wasScopeMatched() {
@@ -139,9 +135,5 @@ public final class Evidence {
 
   public Statistics statistics() {
     return statistics;
-  }
-
-  private Place place(PolicyAutomaton policy, Hypernode node, @Nullable Part part) {
-    return new Place(question.policies().indexOf(policy), node.index(), part);
   }
 }

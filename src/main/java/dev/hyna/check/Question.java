@@ -1,11 +1,13 @@
 package dev.hyna.check;
 
+import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an engine is asked.
@@ -18,6 +20,9 @@ public record Question(
     List<PolicyAutomaton> policies,
     List<Property> properties,
     CheckOptions options) {
+  /** Stands for a {@link Property} in sets and maps, since that holds a whole policy. */
+  public record Key(int policy, int node, @Nullable Part part) {}
+
   /** Asks for all that the policies demand. */
   public Question(Program program, List<PolicyAutomaton> policies, CheckOptions options) {
     this(program, policies, Property.allOf(policies), options);
@@ -29,6 +34,14 @@ public record Question(
 
   public Question about(Program other) {
     return new Question(other, policies, properties, options);
+  }
+
+  public Key keyOf(Property property) {
+    return keyOf(property.policy(), property.node(), property.part());
+  }
+
+  Key keyOf(PolicyAutomaton policy, Hypernode node, @Nullable Part part) {
+    return new Key(policies.indexOf(policy), node.index(), part);
   }
 
   public Scope scope() {

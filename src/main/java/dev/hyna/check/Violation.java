@@ -65,10 +65,6 @@ public record Violation(
     this(policy, node, part, kind, history, closer, runs, detail, List.of());
   }
 
-  public Property property() {
-    return Property.of(policy, node, part);
-  }
-
   public Violation(
       PolicyAutomaton policy,
       Hypernode node,
@@ -91,6 +87,10 @@ public record Violation(
       Leak leak) {
     return new Violation(
         policy, node, part, Kind.SECRECY, history, Action.END, runs, null, List.of(), leak);
+  }
+
+  public Property property() {
+    return Property.of(policy, node, part);
   }
 
   public static List<Witness> pair(Run p, Run q) {

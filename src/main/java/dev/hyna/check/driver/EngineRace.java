@@ -57,6 +57,7 @@ final class EngineRace {
   private final Question question;
   private final Budget budget;
   private final long patience;
+  private final int refutable;
   private final GaveUp outOfPatience;
   private long deadline;
 
@@ -67,6 +68,7 @@ final class EngineRace {
     this.question = question;
     this.budget = budget;
     this.patience = question.firstOnly() ? WIND_UP : patience;
+    this.refutable = Portfolio.refutable(question.properties(), question.program()).size();
     this.deadline = Math.min(budget.workLeft(), Entry.NO_LIMIT);
     this.outOfPatience =
         new GaveUp(
@@ -166,7 +168,7 @@ final class EngineRace {
       this.share = budget.alongside().withMemory(budget.memoryLimit() / (lanes.isEmpty() ? 1 : 2));
       this.reduced = question.about(reduction.program());
       this.evidence = new Evidence(reduced, this::sighted);
-      this.possibleFindings = Portfolio.refutable(question.properties(), question.program()).size();
+      this.possibleFindings = refutable;
     }
 
     @Override

@@ -10,7 +10,6 @@ import dev.hyna.check.Violation;
 import dev.hyna.check.Warning;
 import dev.hyna.check.reduce.Reduction;
 import dev.hyna.check.term.Solver;
-import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
@@ -38,18 +37,15 @@ final class Portfolio {
   /** A violation, with the attempt whose reduced program its runs belong to. */
   record Found(Violation violation, Attempt attempt) {}
 
-  /** Stands for a property, and is cheaper to compare. */
-  private record Place(int policy, int node, @Nullable Part part) {}
-
   private final Question whole;
   private final Pacing pacing;
   private final Budget budget;
   private final Map<List<Track>, Reduction> reductions = new HashMap<>();
   private final List<Property> open;
-  private final Map<Place, Found> found = new LinkedHashMap<>();
+  private final Map<Question.Key, Found> found = new LinkedHashMap<>();
 
   /** For an open property, why the last race about it did not settle it. */
-  private final Map<Place, List<Undecided>> reasons = new HashMap<>();
+  private final Map<Question.Key, List<Undecided>> reasons = new HashMap<>();
 
   private Attempt search;
   private @Nullable String missingSolver;
@@ -95,7 +91,8 @@ final class Portfolio {
   private void giveUp(GaveUp failure) {
     open.forEach(
         property ->
-            reasons.putIfAbsent(place(property), List.of(new Undecided(null, failure.reason()))));
+            reasons.putIfAbsent(
+                whole.keyOf(property), List.of(new Undecided(null, failure.reason()))));
   }
 
   private void race(List<EngineRace.Entry> entries, Question question) {
@@ -125,23 +122,23 @@ final class Portfolio {
     if (searches && (hasFigures || best.failure() == null)) {
       search = best;
     }
-    Set<Place> settled = new HashSet<>();
+    Set<Question.Key> settled = new HashSet<>();
     // That one more engine cannot even start says less than why the earlier ones failed.
     boolean isRefusal = best.failure() != null && best.failure().why() == GaveUp.Why.UNSUPPORTED;
     for (Property property : question.properties()) {
       List<Undecided> why = whyOpen(property, best, searches);
-      Found refutation = found.get(place(property));
+      Found refutation = found.get(whole.keyOf(property));
       // An engine that gave up may have missed a shorter history.
       if (why.isEmpty() || (refutation != null && refutation.violation().history().isEmpty())) {
-        settled.add(place(property));
+        settled.add(whole.keyOf(property));
       }
       if (!isRefusal || lastFailure == null || lastFailure.why() == GaveUp.Why.WORK) {
-        reasons.put(place(property), why);
+        reasons.put(whole.keyOf(property), why);
       } else {
-        reasons.putIfAbsent(place(property), why);
+        reasons.putIfAbsent(whole.keyOf(property), why);
       }
     }
-    open.removeIf(property -> settled.contains(place(property)));
+    open.removeIf(property -> settled.contains(whole.keyOf(property)));
     lastFailure = best.failure();
   }
 
@@ -175,7 +172,7 @@ final class Portfolio {
   private void gather(Attempt attempt, boolean winsTies) {
     for (Violation violation : attempt.evidence().violations()) {
       found.merge(
-          place(violation.property()),
+          whole.keyOf(violation.property()),
           new Found(violation, attempt),
           (known, fresh) -> {
             int longer = violation.history().size() - known.violation().history().size();
@@ -212,11 +209,6 @@ final class Portfolio {
     return found.values().stream().anyMatch(one -> one.violation().refutes());
   }
 
-  private Place place(Property property) {
-    return new Place(
-        whole.policies().indexOf(property.policy()), property.node().index(), property.part());
-  }
-
   /** That the other engines had to answer without the solver, if so. */
   List<SourceDiagnostic> warnings() {
     return missingSolver == null
@@ -250,7 +242,7 @@ final class Portfolio {
         List.of(new Undecided(null, "the chosen engine cannot check this policy"));
     return (isRefuted() ? refutable(open, whole.program()) : open)
         .stream()
-            .flatMap(property -> reasons.getOrDefault(place(property), unasked).stream())
+            .flatMap(property -> reasons.getOrDefault(whole.keyOf(property), unasked).stream())
             .distinct()
             .toList();
   }

@@ -123,7 +123,7 @@ public final class ExplicitEngine implements Engine {
       if (determinism == null
           || !graph.spelling(determinism.track()).varies()
           || evidence.isEnough()
-          || evidence.hasFailed(policy, history.node(), part)) {
+          || evidence.isSettled(policy, history.node(), part)) {
         return;
       }
       // All values of one public read close the same segments.
@@ -165,7 +165,7 @@ public final class ExplicitEngine implements Engine {
               .findFirst();
       if (other.isPresent()
           && !evidence.isEnough()
-          && !evidence.hasFailed(policy, history.node(), null)) {
+          && !evidence.isSettled(policy, history.node(), null)) {
         evidence.violated(
             new Violation(
                 policy,

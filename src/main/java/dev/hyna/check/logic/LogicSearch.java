@@ -65,7 +65,7 @@ final class LogicSearch {
     List<Goal> goals = new ArrayList<>();
     for (Hypernode node : policy.nodes()) {
       node.parts().stream()
-          .filter(part -> part.needsLogic() && !evidence.hasFailed(policy, node, part))
+          .filter(part -> part.needsLogic() && !evidence.isSettled(policy, node, part))
           .forEach(part -> goals.add(new Goal(node, Plan.of(part, structure.budget()))));
     }
     Map<Boolean, List<Goal>> byExists =
@@ -77,7 +77,7 @@ final class LogicSearch {
           if (advance(task)) {
             unfinished.remove(unfinished.size() - 1);
           }
-          return !task.hasFailed(evidence);
+          return !task.isSettled(evidence);
         };
     walk(policy, byExists.getOrDefault(false, List.of()), SliceWalk.Skip.SUBSUMED, stands);
     List<Goal> withExists = new ArrayList<>(byExists.getOrDefault(true, List.of()));
@@ -178,7 +178,7 @@ final class LogicSearch {
   }
 
   private boolean isMoot(Task task) {
-    return evidence.isEnough() || task.hasFailed(evidence);
+    return evidence.isEnough() || task.isSettled(evidence);
   }
 
   private void reportUnfinished() {

@@ -80,8 +80,8 @@ final class Task {
     }
   }
 
-  boolean hasFailed(Evidence evidence) {
-    return evidence.hasFailed(policy, region.history().node(), plan.part());
+  boolean isSettled(Evidence evidence) {
+    return evidence.isSettled(policy, region.history().node(), plan.part());
   }
 
   boolean isSqueezing() {

@@ -101,7 +101,7 @@ final class BoundedSearch {
     machine.beginSearch(true);
     List<Stage> stages = List.of(new Stage(policy.initial(), 0, List.of(machine.initial)));
     for (int depth = 0; !stages.isEmpty(); depth++) {
-      if (evidence.isEnough() || properties.stream().allMatch(this::hasFailed)) {
+      if (evidence.isEnough() || properties.stream().allMatch(this::isSettled)) {
         return List.of();
       }
       if (depth > longestHistory()) {
@@ -136,8 +136,8 @@ final class BoundedSearch {
     return anyValue ? List.of(label) : List.of(label, end.kind());
   }
 
-  private boolean hasFailed(Property property) {
-    return evidence.hasFailed(policy, property.node(), property.part());
+  private boolean isSettled(Property property) {
+    return evidence.isSettled(policy, property.node(), property.part());
   }
 
   private List<SegmentEnd> visit(Stage stage, int depth) {
@@ -159,7 +159,7 @@ final class BoundedSearch {
     List<Integer> numbers = new ArrayList<>();
     for (int i = 0; i < properties.size() && stage.isChecked(scope); i++) {
       if (properties.get(i).node().index() == stage.node().index()
-          && !hasFailed(properties.get(i))) {
+          && !isSettled(properties.get(i))) {
         numbers.add(i);
       }
     }
@@ -298,7 +298,7 @@ final class BoundedSearch {
         report.accept(standing.stalling);
       }
       if (!wasCut()
-          && !hasFailed(property)
+          && !isSettled(property)
           && !standing.doubt
           && (machine.finishes || !standing.doubtOfStalling)
           && standing.dependsOnActionsAfter

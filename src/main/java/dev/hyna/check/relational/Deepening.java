@@ -130,7 +130,7 @@ final class Deepening {
 
   private boolean isOpen(Property property) {
     return !proved.contains(property)
-        && !evidence.hasFailed(property.policy(), property.node(), property.part());
+        && !evidence.isSettled(property.policy(), property.node(), property.part());
   }
 
   @SuppressWarnings("ReferenceEquality") // Two policies of a file may be equal as values.

@@ -61,7 +61,7 @@ public final class DiagramStep implements ExprTranslation.Store {
     this.input = input;
     this.enabled = bdd.and(path, evaluation.truth(step.guard(), path));
     this.locations.set(step.thread(), step.to());
-    run(step.effects(), Bdd.TRUE, enabled);
+    new Runner(Bdd.TRUE, enabled).run(step.effects());
   }
 
   /** The word of a value in a cell of the type. */
@@ -134,19 +134,14 @@ public final class DiagramStep implements ExprTranslation.Store {
     return locations.getInt(thread) == ThreadGraph.IDLE ? Bdd.FALSE : Bdd.TRUE;
   }
 
-  private void run(List<Effect> effects, int taken, int path) {
-    if (path != Bdd.FALSE) {
-      effects.forEach(effect -> effect.accept(new Runner(taken, path)));
-    }
-  }
-
-  private final class Runner implements Effect.Visitor<Void> {
-    private final int taken;
-    private final int path;
-
+  private final class Runner extends EffectTranslation {
     Runner(int taken, int path) {
-      this.taken = taken;
-      this.path = path;
+      super(bdd, evaluation, taken, path);
+    }
+
+    @Override
+    EffectTranslation arm(int armTaken, int armPath) {
+      return new Runner(armTaken, armPath);
     }
 
     @Override
@@ -173,14 +168,6 @@ public final class DiagramStep implements ExprTranslation.Store {
     }
 
     @Override
-    public Void branch(Effect.If branch) {
-      int condition = evaluation.truth(branch.condition(), path);
-      run(branch.then(), bdd.and(taken, condition), bdd.and(path, condition));
-      run(branch.otherwise(), bdd.without(taken, condition), bdd.without(path, condition));
-      return null;
-    }
-
-    @Override
     public Void read(Effect.Read read) {
       show(read.acts() ? read.target().index() : null);
       store(read.target(), input.toIntArray());
@@ -200,12 +187,6 @@ public final class DiagramStep implements ExprTranslation.Store {
 
     private Void show(@Nullable Expr value) {
       shown = value == null ? shown : IntList.of(evaluation.exact(value, path));
-      return null;
-    }
-
-    @Override
-    public Void check(Effect.Check check) {
-      evaluation.fail(bdd.without(path, evaluation.truth(check.condition(), path)), check.error());
       return null;
     }
 

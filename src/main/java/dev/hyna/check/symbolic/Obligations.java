@@ -130,7 +130,7 @@ final class Obligations {
   boolean isOpen(Goal goal) {
     return !goal.isClosed
         && !evidence.isEnough()
-        && !evidence.hasFailed(monitor.policy, goal.node, goal.part);
+        && !evidence.isSettled(monitor.policy, goal.node, goal.part);
   }
 
   boolean hasOpenGoals() {

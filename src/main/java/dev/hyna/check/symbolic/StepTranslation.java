@@ -48,7 +48,7 @@ final class StepTranslation implements ExprTranslation.Store {
     domain = input == null ? here : bdd.and(here, input.valid(bdd, Field.IN_Q));
     enabled = evaluation.truth(step.guard(), Bdd.TRUE);
     move(step.thread(), step.to(), Bdd.TRUE);
-    run(step.effects(), Bdd.TRUE, enabled);
+    new Runner(Bdd.TRUE, enabled).run(step.effects());
   }
 
   /**
@@ -135,22 +135,14 @@ final class StepTranslation implements ExprTranslation.Store {
     return word;
   }
 
-  /**
-   * @param branch where the enclosing {@code If}s lead here; the guard is no part of it
-   */
-  private void run(List<Effect> effects, int branch, int path) {
-    if (path != Bdd.FALSE) {
-      effects.forEach(effect -> effect.accept(new Runner(branch, path)));
-    }
-  }
-
-  private final class Runner implements Effect.Visitor<Void> {
-    private final int taken;
-    private final int path;
-
+  private final class Runner extends EffectTranslation {
     Runner(int taken, int path) {
-      this.taken = taken;
-      this.path = path;
+      super(bdd, evaluation, taken, path);
+    }
+
+    @Override
+    EffectTranslation arm(int armTaken, int armPath) {
+      return new Runner(armTaken, armPath);
     }
 
     @Override
@@ -163,14 +155,6 @@ final class StepTranslation implements ExprTranslation.Store {
           selected,
           evaluation.wrapped(type, assign.value(), Field.width(type), path),
           taken);
-      return null;
-    }
-
-    @Override
-    public Void branch(Effect.If branch) {
-      int condition = evaluation.truth(branch.condition(), path);
-      run(branch.then(), bdd.and(taken, condition), bdd.and(path, condition));
-      run(branch.otherwise(), bdd.without(taken, condition), bdd.without(path, condition));
       return null;
     }
 
@@ -200,12 +184,6 @@ final class StepTranslation implements ExprTranslation.Store {
         show(labels.kind, labels.valueOf(emit.name()), emit.value(), emit.released(), path);
       }
       shown = bdd.and(shown, labels.named(bdd, emit.name(), emit.element()));
-      return null;
-    }
-
-    @Override
-    public Void check(Effect.Check check) {
-      evaluation.fail(bdd.without(path, evaluation.truth(check.condition(), path)), check.error());
       return null;
     }
 

@@ -48,7 +48,7 @@ class SamplingEngineTest {
                           Budget.unlimited().limitedTo(100_000));
                   List<Violation> probed = sampled.evidence().violations();
                   for (Violation v : probed) {
-                    assertTrue(exact.evidence().hasFailed(v.policy(), v.node(), v.part()), text);
+                    assertTrue(exact.evidence().isSettled(v.policy(), v.node(), v.part()), text);
                     Violation lifted = sampled.reduction().lift(v, Budget.unlimited());
                     assertEquals(
                         2,

@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.check.CheckOptions;
+import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Scheduling;
+import dev.hyna.check.Scope;
 import dev.hyna.check.driver.Checker;
 import dev.hyna.check.secrecy.NaiveViews;
 import dev.hyna.check.secrecy.RandomLeaks;
@@ -146,7 +148,7 @@ class RandomMeasuresTest {
                   Checker.check(
                       program,
                       policy,
-                      CheckOptions.DEFAULT.withScheduling(scheduling),
+                      new CheckOptions(EngineChoice.AUTO, true, false, Scope.ALL, scheduling),
                       Budget.unlimited().limitedTo(3_000_000));
               assertTrue(!outcome.holds() || leakage.least().equals(BigFraction.ONE), text);
               assertTrue(

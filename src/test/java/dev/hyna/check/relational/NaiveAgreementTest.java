@@ -110,7 +110,7 @@ class NaiveAgreementTest {
       if (complete && (property.part() != null || property.policy().actionsDeterministic())) {
         assertEquals(
             fails,
-            evidence.hasFailed(property.policy(), property.node(), property.part()),
+            evidence.isSettled(property.policy(), property.node(), property.part()),
             key(property));
       }
       for (Strength strength : Strength.values()) {

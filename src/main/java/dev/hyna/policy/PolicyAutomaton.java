@@ -38,6 +38,16 @@ public record PolicyAutomaton(
         "default", true, List.of(new Hypernode(0, "main", parts, List.of(), null)), null);
   }
 
+  /** The policy that demands this of every track, and nothing of the actions. */
+  public static PolicyAutomaton demanding(Formula.Form form, List<? extends Track> tracks) {
+    List<Part> parts =
+        tracks.stream()
+            .map(track -> Part.of(new Formula.Determinism(form, track), track.toString(), null))
+            .toList();
+    return new PolicyAutomaton(
+        "variant", false, List.of(new Hypernode(0, "main", parts, List.of(), null)), null);
+  }
+
   /** Each element of each public global, then each public channel that is output to. */
   public static List<Track> observable(Program program) {
     List<Track> tracks = new ArrayList<>();

@@ -32,6 +32,10 @@ public sealed interface Effect {
 
   <R> R accept(Visitor<R> visitor);
 
+  static Effect assign(Variable scalar, Expr value) {
+    return new Assign(Place.of(scalar), value, null);
+  }
+
   /** Evaluates the index, then the value, and wraps an integer into the target's range. */
   record Assign(Place target, Expr value, @Nullable Span span) implements Effect {
     @Override

@@ -1,7 +1,9 @@
 package dev.hyna.program;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Walks over lists of effects, branches included. */
@@ -17,6 +19,24 @@ public final class Effects {
         walk(branch.otherwise(), visitor);
       }
     }
+  }
+
+  /** Replaces each effect by what the function gives for it; an {@code If} after what it holds. */
+  public static List<Effect> expand(
+      List<Effect> effects, Function<Effect, List<Effect>> replacement) {
+    List<Effect> expanded = new ArrayList<>();
+    for (Effect effect : effects) {
+      expanded.addAll(
+          replacement.apply(
+              effect instanceof Effect.If branch
+                  ? new Effect.If(
+                      branch.condition(),
+                      expand(branch.then(), replacement),
+                      expand(branch.otherwise(), replacement),
+                      branch.span())
+                  : effect));
+    }
+    return expanded;
   }
 
   /** Visits each place that is assigned or read into. */

@@ -4,30 +4,25 @@ import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
-import dev.hyna.program.Names;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
-import dev.hyna.program.ProgramBuilder;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
-import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Type;
-import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 
 /** Copies a program, once, into a form that {@link SameJob} compares. */
 final class ComparedForm {
   private final Program program;
   private final boolean paced;
-  private final ProgramBuilder builder;
-  private final Set<Channel> channels;
+  private final ProgramEdit edit;
   private final Map<String, Variable> ticks = new HashMap<>();
 
   /**
@@ -36,20 +31,18 @@ final class ComparedForm {
   ComparedForm(Program program, boolean paced) {
     this.program = program;
     this.paced = paced;
-    this.builder = ProgramBuilder.withVariablesOf(program);
-    this.channels = new LinkedHashSet<>(program.names().channels());
+    this.edit = new ProgramEdit(program);
   }
 
   /** An output is part of a result, whereas an action is not. */
   Program withReleasesAsOutputs() {
-    program.arbitrary().forEach(builder::makeArbitrary);
-    return copy(effects -> effects.stream().map(this::asOutput).toList());
+    return copy(effect -> List.of(asOutput(effect)));
   }
 
   private Effect asOutput(Effect effect) {
     if (effect instanceof Effect.Emit emit && emit.value() != null) {
       Channel channel = new Channel("(" + emit.name() + ")", null);
-      channels.add(channel);
+      edit.addChannel(channel);
       return new Effect.Output(channel, emit.value());
     }
     return effect;
@@ -85,30 +78,17 @@ final class ComparedForm {
 
   /** The copy takes the same steps as the program, and computes only what steers them. */
   Program controlOnly(Set<String> steering) {
-    program.arbitrary().stream()
-        .filter(it -> steering.contains(it.name()))
-        .forEach(builder::makeArbitrary);
-    return copy(effects -> controlOnly(effects, steering));
-  }
-
-  private List<Effect> controlOnly(List<Effect> effects, Set<String> steering) {
-    List<Effect> kept = new ArrayList<>();
-    for (Effect effect : effects) {
-      if (effect instanceof Effect.If it) {
-        kept.add(
-            new Effect.If(
-                it.condition(),
-                controlOnly(it.then(), steering),
-                controlOnly(it.otherwise(), steering),
-                it.span()));
-      } else if (steers(effect, steering)) {
-        kept.add(effect);
-      } else if (effect instanceof Effect.Read read
-          && read.target().variable().level() != Variable.Level.NEITHER) {
-        kept.add(tick(read.target().variable().name()));
-      }
-    }
-    return kept;
+    edit.keepArbitrary(variable -> steering.contains(variable.name()));
+    return copy(
+        effect -> {
+          if (steers(effect, steering)) {
+            return List.of(effect);
+          }
+          return effect instanceof Effect.Read read
+                  && read.target().variable().level() != Variable.Level.NEITHER
+              ? List.of(tick(read.target().variable().name()))
+              : List.of();
+        });
   }
 
   /** A read of an input that has only one value, and so is merely counted. */
@@ -117,35 +97,19 @@ final class ComparedForm {
         ticks.computeIfAbsent(
             name,
             unused ->
-                builder.scalar(
-                    "(" + name + ")",
-                    Type.Range.of(0, 0),
-                    Variable.Level.PUBLIC,
-                    Variable.Role.TEMPORARY,
-                    Value.of(0),
-                    program.steps().get(0).origin().span()));
+                edit.input(
+                    "(" + name + ")", Type.Range.of(0, 0), program.steps().get(0).origin().span()));
     return new Effect.Read(Place.of(input));
   }
 
-  private Program copy(UnaryOperator<List<Effect>> change) {
-    for (ThreadGraph thread : program.threads()) {
-      ProgramBuilder.ThreadBuilder copy = builder.thread(thread.name());
-      for (int location = 1; location < thread.locations(); location++) {
-        copy.newLocation();
-      }
-      copy.setEntry(thread.entry());
-      for (Step step : thread.steps()) {
-        int to = step.to();
-        if (paced
-            && (step.acts() || step.effects().stream().anyMatch(Effect.Output.class::isInstance))) {
-          to = copy.newLocation();
-          copy.step(to, step.to(), Expr.of(true), List.of(tick("go on")), step.origin());
-        }
-        copy.step(step.from(), to, step.guard(), change.apply(step.effects()), step.origin());
+  private Program copy(Function<Effect, List<Effect>> change) {
+    edit.expand(change);
+    for (Step step : program.steps()) {
+      if (paced
+          && (step.acts() || step.effects().stream().anyMatch(Effect.Output.class::isInstance))) {
+        edit.insertAfter(step, List.of(tick("go on")), step.origin());
       }
     }
-    Names names = program.names();
-    return builder.build(
-        new Names(List.copyOf(channels), names.actions(), names.enums(), names.constants()));
+    return edit.build();
   }
 }

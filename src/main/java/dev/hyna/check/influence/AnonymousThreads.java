@@ -1,6 +1,5 @@
 package dev.hyna.check.influence;
 
-import dev.hyna.check.view.ProgramCopy;
 import dev.hyna.check.view.ViewedProgram;
 import dev.hyna.check.view.Viewer;
 import dev.hyna.policy.Clock;
@@ -9,6 +8,7 @@ import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.work.Budget;
@@ -55,11 +55,12 @@ public final class AnonymousThreads {
           .findFirst()
           .ifPresent(threads::findJoins);
     }
-    ProgramCopy copy = new ProgramCopy(program);
-    program
-        .steps()
-        .forEach(step -> copy.copy(step, threads.guard(step), step.to(), threads.effects(step)));
-    return copy.build();
+    ProgramEdit edit = new ProgramEdit(program);
+    for (Step step : program.steps()) {
+      edit.setGuard(step, threads.guard(step));
+      edit.setEffects(step, threads.effects(step));
+    }
+    return edit.build();
   }
 
   /** Follows a row of joins, and of steps that do nothing, to where no other thread runs. */

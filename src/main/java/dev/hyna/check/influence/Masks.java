@@ -1,7 +1,6 @@
 package dev.hyna.check.influence;
 
 import dev.hyna.check.view.ObservedCells;
-import dev.hyna.check.view.ProgramCopy;
 import dev.hyna.check.view.Viewer;
 import dev.hyna.flow.Ownership;
 import dev.hyna.policy.Clock;
@@ -12,6 +11,7 @@ import dev.hyna.program.Odds;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Rewriter;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
@@ -65,14 +65,12 @@ final class Masks {
     }
     Masks masks = new Masks(program, viewer, budget);
     masks.findFresh(budget);
-    ProgramCopy copy = new ProgramCopy(program);
+    ProgramEdit edit = new ProgramEdit(program);
     for (Step step : program.steps()) {
-      copy.copy(
-          step,
-          step.to(),
-          masks.rewrite(step, new HashMap<>(masks.fresh.getOrDefault(step, Map.of()))));
+      edit.setEffects(
+          step, masks.rewrite(step, new HashMap<>(masks.fresh.getOrDefault(step, Map.of()))));
     }
-    return copy.build();
+    return edit.build();
   }
 
   /** Where only possibilities count, an unlabelled read may as well be a uniform draw. */

@@ -3,7 +3,6 @@ package dev.hyna.check.secrecy;
 import dev.hyna.check.Violation;
 import dev.hyna.check.influence.AnonymousThreads;
 import dev.hyna.check.view.Population;
-import dev.hyna.check.view.ProgramCopy;
 import dev.hyna.check.view.SecretValue;
 import dev.hyna.check.view.ViewEvent;
 import dev.hyna.check.view.ViewedProgram;
@@ -276,6 +275,6 @@ final class BoundsComparison {
     return DistinctionText.violation(
         new Distinction(view, event, p, q, null),
         viewed,
-        Stream.of(inP, inQ).map(run -> ProgramCopy.replay(run, viewed.program()).run()).toList());
+        Stream.of(inP, inQ).map(run -> run.replayIn(viewed.program()).run()).toList());
   }
 }

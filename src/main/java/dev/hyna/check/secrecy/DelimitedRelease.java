@@ -1,7 +1,6 @@
 package dev.hyna.check.secrecy;
 
 import dev.hyna.check.Violation;
-import dev.hyna.check.view.ProgramCopy;
 import dev.hyna.flow.ErrorChecks;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
@@ -14,6 +13,7 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Variable;
@@ -94,7 +94,7 @@ final class DelimitedRelease {
       return null;
     }
     List<Execution> runs =
-        violation.runs().stream().map(run -> ProgramCopy.replay(run.run(), variant)).toList();
+        violation.runs().stream().map(run -> run.run().replayIn(variant)).toList();
     Track track = violation.part() == null ? null : violation.part().builtInTrack();
     int slice = violation.history().size();
     List<List<?>> words = new ArrayList<>();
@@ -110,7 +110,7 @@ final class DelimitedRelease {
             + (releases
                 ? " differs between runs in which each released expression starts with the same value"
                 : " differs between two runs, and nothing is released"),
-        runs.stream().map(run -> ProgramCopy.replay(run.run(), program)).toList(),
+        runs.stream().map(run -> run.run().replayIn(program)).toList(),
         runs.stream().map(run -> position(run, track, slice, place, program)).toList(),
         words.stream()
             .map(
@@ -152,25 +152,19 @@ final class DelimitedRelease {
     if (hatches.isEmpty()) {
       return program;
     }
-    ProgramCopy copy = new ProgramCopy(program);
-    int at = copy.main().newLocation();
-    for (Step step : program.steps()) {
-      List<Effect> kept =
-          step.effects().stream().filter(effect -> released(effect) == null).toList();
-      copy.copy(step, step.equals(lastInput) ? at : step.to(), kept);
+    ProgramEdit edit = new ProgramEdit(program);
+    edit.expand(effect -> released(effect) == null ? List.of(effect) : List.of());
+    List<Expr> inOrder = List.copyOf(hatches.keySet());
+    for (int i = inOrder.size() - 1; i >= 0; i--) {
+      List<Effect> release = List.of(new Effect.Emit(Action.DECLASSIFY, inOrder.get(i)));
+      Origin origin = Objects.requireNonNull(hatches.get(inOrder.get(i)));
+      if (lastInput == null) {
+        edit.insertFirst(release, origin);
+      } else {
+        edit.insertAfter(lastInput, release, origin);
+      }
     }
-    int first = lastInput == null ? program.threads().get(0).entry() : lastInput.to();
-    if (lastInput == null) {
-      copy.main().setEntry(at);
-    }
-    int left = hatches.size();
-    for (Map.Entry<Expr, Origin> hatch : hatches.entrySet()) {
-      int to = --left == 0 ? first : copy.main().newLocation();
-      List<Effect> release = List.of(new Effect.Emit(Action.DECLASSIFY, hatch.getKey()));
-      copy.main().step(at, to, Expr.of(true), release, hatch.getValue());
-      at = to;
-    }
-    return copy.build();
+    return edit.build();
   }
 
   /** Expressions that tell as much, and cause no run error: whether it has a value, and which. */

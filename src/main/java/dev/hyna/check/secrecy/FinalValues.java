@@ -1,12 +1,12 @@
 package dev.hyna.check.secrecy;
 
 import dev.hyna.check.Violation;
-import dev.hyna.check.view.ProgramCopy;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Run;
 import dev.hyna.kripke.Transition;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Letter;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Channel;
@@ -15,6 +15,7 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Type;
@@ -63,38 +64,40 @@ final class FinalValues {
 
   private static @Nullable Refuted values(
       Program program, List<Cell> cells, WordChecker checker, Budget budget) {
-    ProgramCopy copy = new ProgramCopy(program);
+    ProgramEdit edit = new ProgramEdit(program);
     Origin origin = new Origin(Origin.Kind.CONTROL, cells.get(0).variable().span(), null);
-    Variable over = copy.temporary("over", Type.bool(), origin.span());
-    List<Effect> mirroring = new ArrayList<>(List.of(ProgramCopy.assign(over, Expr.of(true))));
+    Variable over = edit.ghost(Type.bool(), origin.span());
+    List<Effect> mirroring = new ArrayList<>(List.of(Effect.assign(over, Expr.of(true))));
     List<Track> mirrors = new ArrayList<>();
     for (Cell cell : cells) {
-      Variable mirror = copy.temporary(cell.toString(), cell.type(), origin.span());
-      mirroring.add(ProgramCopy.assign(mirror, new Expr.Load(Place.of(cell))));
+      Variable mirror = edit.ghost(cell.type(), origin.span());
+      mirroring.add(Effect.assign(mirror, new Expr.Load(Place.of(cell))));
       mirrors.add(
           new Track.Cells(cell.toString(), List.of(new Cell(over, 0), new Cell(mirror, 0))));
     }
-    int end = copy.main().newLocation();
+    int end = edit.newLocation(0);
     for (Step step : program.steps()) {
       List<Effect> effects = new ArrayList<>(step.effects());
       if (effects.contains(new Effect.Exit())) {
         effects.addAll(effects.indexOf(new Effect.Exit()), mirroring);
       }
-      copy.copy(
-          step, step.thread() == 0 && step.to() == ThreadGraph.IDLE ? end : step.to(), effects);
+      edit.setEffects(step, effects);
+      if (step.thread() == 0 && step.to() == ThreadGraph.IDLE) {
+        edit.redirect(step, end);
+      }
     }
     Expr alone =
         IntStream.range(1, program.threads().size())
             .mapToObj(thread -> Expr.not(new Expr.Running(thread)))
             .reduce(Expr.of(true), Expr::and);
-    copy.main().step(end, ThreadGraph.IDLE, alone, mirroring, origin);
+    edit.addStep(0, end, ThreadGraph.IDLE, alone, mirroring, origin);
     Violation violation =
-        checker.refute(copy.build(), ProgramCopy.policy(Formula.Form.OD, mirrors), budget);
+        checker.refute(edit.build(), PolicyAutomaton.demanding(Formula.Form.OD, mirrors), budget);
     if (violation == null) {
       return null;
     }
     List<Execution> runs =
-        violation.runs().stream().map(run -> ProgramCopy.replay(run.run(), program)).toList();
+        violation.runs().stream().map(run -> run.run().replayIn(program)).toList();
     Cell cell =
         runs.get(0).last().differences(runs.get(1).last()).stream()
             .filter(cells::contains)
@@ -119,7 +122,9 @@ final class FinalValues {
       Program program, Track.Outputs track, WordChecker checker, Budget budget) {
     Violation violation =
         checker.refute(
-            program, ProgramCopy.policy(Formula.Form.DONE_IS_LONGEST, List.of(track)), budget);
+            program,
+            PolicyAutomaton.demanding(Formula.Form.DONE_IS_LONGEST, List.of(track)),
+            budget);
     if (violation == null) {
       return null;
     }
@@ -135,7 +140,7 @@ final class FinalValues {
   /** Null unless both runs finish, with the same actions and different outputs. */
   private static @Nullable Refuted difference(
       Program program, Track.Outputs track, List<Run> claimed) {
-    List<Execution> runs = claimed.stream().map(run -> ProgramCopy.replay(run, program)).toList();
+    List<Execution> runs = claimed.stream().map(run -> run.replayIn(program)).toList();
     List<List<Integer>> positions = new ArrayList<>();
     List<List<Letter>> words = new ArrayList<>();
     for (Execution run : runs) {

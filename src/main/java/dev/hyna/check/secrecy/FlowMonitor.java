@@ -2,7 +2,6 @@ package dev.hyna.check.secrecy;
 
 import dev.hyna.check.Violation;
 import dev.hyna.check.influence.Releases;
-import dev.hyna.check.view.ProgramCopy;
 import dev.hyna.check.view.Viewer;
 import dev.hyna.flow.PostDominators;
 import dev.hyna.kripke.Execution;
@@ -11,6 +10,7 @@ import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Definition;
 import dev.hyna.policy.Formula;
+import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Channel;
@@ -20,6 +20,7 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Type;
@@ -75,28 +76,16 @@ public final class FlowMonitor {
     this.seen = viewer.cells();
     ThreadGraph main = program.threads().get(0);
     Span span = program.steps().get(0).origin().span();
-    ProgramCopy copy = new ProgramCopy(program);
+    ProgramEdit edit = new ProgramEdit(program);
     for (Variable variable : program.variables()) {
-      shadows.put(
-          variable,
-          copy.builder()
-              .add(
-                  new Variable(
-                      copy.builder().cellCount(),
-                      "label of " + variable,
-                      Type.bool(),
-                      variable.isArray(),
-                      variable.length(),
-                      Variable.Level.NEITHER,
-                      Variable.Role.TEMPORARY,
-                      Value.of(variable.level() == Variable.Level.SECRET),
-                      span)));
+      Value isSecret = Value.of(variable.level() == Variable.Level.SECRET);
+      shadows.put(variable, edit.ghostOf(variable, Type.bool(), isSecret));
     }
-    until = copy.temporary("until", Type.Range.of(0, main.locations()), span);
-    stop = copy.temporary("stop", Type.Range.unsigned(24), span);
-    alarm = copy.temporary("alarm", Type.Range.of(0, 2), span);
-    coin = copy.temporary("coin", Type.bool(), span);
-    copy.builder().makeArbitrary(coin);
+    until = edit.ghost(Type.Range.of(0, main.locations()), span);
+    stop = edit.ghost(Type.Range.unsigned(24), span);
+    alarm = edit.ghost(Type.Range.of(0, 2), span);
+    coin = edit.ghost(Type.bool(), span);
+    edit.makeArbitrary(coin);
     Map<Step, Expr> carried = Releases.carried(program);
     PostDominators postDominators =
         new PostDominators(ImplicitThrows.bypassed(program).threads().get(0));
@@ -106,13 +95,13 @@ public final class FlowMonitor {
       if (main.stepsFrom(step.from()).size() > 1) {
         Expr meeting = Expr.of(postDominators.meetingPoint(step.from()) + 1L);
         effects.add(
-            when(Expr.and(is(until, 0), label(step.guard())), ProgramCopy.assign(until, meeting)));
+            when(Expr.and(is(until, 0), label(step.guard())), Effect.assign(until, meeting)));
       }
       effects.addAll(inline(step.effects(), Expr.not(is(until, 0))));
-      effects.add(when(is(until, step.to() + 1), ProgramCopy.assign(until, Expr.of(0))));
-      copy.copy(step, step.to(), effects);
+      effects.add(when(is(until, step.to() + 1), Effect.assign(until, Expr.of(0))));
+      edit.setEffects(step, effects);
     }
-    this.monitored = copy.build();
+    this.monitored = edit.build();
   }
 
   private List<Effect> inline(List<Effect> effects, Expr context) {
@@ -218,8 +207,8 @@ public final class FlowMonitor {
     stops.add(why);
     return when(
         Expr.and(is(alarm, 0), condition),
-        ProgramCopy.assign(stop, Expr.of(stops.size())),
-        ProgramCopy.assign(alarm, Expr.conditional(Expr.load(coin), Expr.of(1), Expr.of(2))));
+        Effect.assign(stop, Expr.of(stops.size())),
+        Effect.assign(alarm, Expr.conditional(Expr.load(coin), Expr.of(1), Expr.of(2))));
   }
 
   private static Effect when(Expr condition, Effect... effects) {
@@ -237,7 +226,7 @@ public final class FlowMonitor {
         program.cells().stream()
             .filter(cell -> cell.variable().role() != Variable.Role.TEMPORARY)
             .toList();
-    for (Transition transition : ProgramCopy.replay(run, monitored).transitions()) {
+    for (Transition transition : run.replayIn(monitored).transitions()) {
       int why = transition.after().value(new Cell(stop, 0)).number().intValueExact();
       World world = why == 0 ? transition.after() : transition.before();
       labels.add(
@@ -261,7 +250,7 @@ public final class FlowMonitor {
   @Nullable Refuted stoppedRun(WordChecker checker, Budget budget) {
     List<Track> watched = List.of(Track.of(new Cell(alarm, 0)));
     Violation violation =
-        checker.refute(monitored, ProgramCopy.policy(Formula.Form.OD, watched), budget);
+        checker.refute(monitored, PolicyAutomaton.demanding(Formula.Form.OD, watched), budget);
     if (violation == null) {
       return null;
     }
@@ -271,7 +260,7 @@ public final class FlowMonitor {
       if (why != null) {
         Run stopped =
             new Run(witness.run().initial(), witness.run().moves().subList(0, labels.size()));
-        return describe(ProgramCopy.replay(stopped, program), labels, why);
+        return describe(stopped.replayIn(program), labels, why);
       }
     }
     throw new IllegalStateException("the monitor stops neither run");

@@ -1,10 +1,10 @@
 package dev.hyna.check.secrecy;
 
-import dev.hyna.check.view.ProgramCopy;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Variable;
@@ -23,16 +23,16 @@ final class ImplicitThrows {
 
   /** The same steps, but such a branch leads where its other way does. For control flow only. */
   static Program bypassed(Program program) {
-    ProgramCopy copy = new ProgramCopy(program);
+    ProgramEdit edit = new ProgramEdit(program);
     for (Step step : program.steps()) {
       List<Step> ways = program.threads().get(step.thread()).stepsFrom(step.from());
-      boolean bypass =
-          step.origin().kind() == Origin.Kind.THROW
-              && ways.size() == 2
-              && onlyCrashes(program, step);
-      copy.copy(step, bypass ? ways.get(1 - ways.indexOf(step)).to() : step.to(), step.effects());
+      if (step.origin().kind() == Origin.Kind.THROW
+          && ways.size() == 2
+          && onlyCrashes(program, step)) {
+        edit.redirect(step, ways.get(1 - ways.indexOf(step)).to());
+      }
     }
-    return copy.build();
+    return edit.build();
   }
 
   private static boolean onlyCrashes(Program program, Step first) {

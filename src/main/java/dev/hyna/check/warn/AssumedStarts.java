@@ -8,8 +8,10 @@ import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Type;
@@ -65,9 +67,12 @@ final class AssumedStarts {
       variant = rebuilt.program();
       policies = rebuilt.policies();
     } else {
-      ProgramEdit edit = new ProgramEdit(problem.program(), budget);
+      ProgramEdit edit = new ProgramEdit(problem.program());
       for (Variable input : inputs) {
-        input.cells().forEach(cell -> edit.addPrelude(List.of(new Effect.Read(Place.of(cell)))));
+        Origin origin = new Origin(Origin.Kind.CONTROL, input.span(), null);
+        input
+            .cells()
+            .forEach(cell -> edit.insertFirst(List.of(new Effect.Read(Place.of(cell))), origin));
       }
       variant = edit.build();
     }
@@ -89,7 +94,7 @@ final class AssumedStarts {
   }
 
   private Program withFixedSecrets(Program program) {
-    ProgramEdit edit = new ProgramEdit(program, budget);
+    ProgramEdit edit = new ProgramEdit(program);
     for (Step step : program.steps().stream().filter(Step::readsSecret).toList()) {
       edit.expand(
           step,
@@ -101,8 +106,9 @@ final class AssumedStarts {
                       : effect));
     }
     BitSet tied = program.initially().loadedCells();
-    return edit.build(
-        List.of(), variable -> variable.cells().stream().anyMatch(cell -> tied.get(cell.index())));
+    edit.keepArbitrary(
+        variable -> variable.cells().stream().anyMatch(cell -> tied.get(cell.index())));
+    return edit.build();
   }
 
   /**

@@ -12,6 +12,7 @@ import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
@@ -37,7 +38,7 @@ final class ControlSlice {
 
     relevant.or(whole.initially().loadedCells());
     whole.steps().forEach(step -> need(step.guard()));
-    ProgramEdit edit = new ProgramEdit(whole, budget);
+    ProgramEdit edit = new ProgramEdit(whole);
     for (int known = -1; known != relevant.cardinality(); ) {
       known = relevant.cardinality();
       for (int id = whole.steps().size() - 1; id >= 0; id--) {
@@ -48,13 +49,12 @@ final class ControlSlice {
         edit.setEffects(step, kept);
       }
     }
-    this.program =
-        edit.build(
-            List.of(),
-            variable ->
-                !relevant
-                    .get(variable.firstCell(), variable.firstCell() + variable.length())
-                    .isEmpty());
+    edit.keepArbitrary(
+        variable ->
+            !relevant
+                .get(variable.firstCell(), variable.firstCell() + variable.length())
+                .isEmpty());
+    this.program = edit.build();
   }
 
   /** The same run in the whole program, where the inputs that do not matter get their defaults. */

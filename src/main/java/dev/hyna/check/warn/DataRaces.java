@@ -6,6 +6,7 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Type;
@@ -48,7 +49,7 @@ final class DataRaces {
   private DataRaces(Program program, Budget budget) {
     this.program = program;
     this.budget = budget;
-    this.edit = new ProgramEdit(program, budget);
+    this.edit = new ProgramEdit(program);
     this.probes = new Probes(edit, budget);
   }
 

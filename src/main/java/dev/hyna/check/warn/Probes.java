@@ -5,8 +5,10 @@ import dev.hyna.kripke.Transition;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,7 +33,7 @@ final class Probes {
   private static final int MANY_STEPS = 20_000;
   private static final Effect MISS = new Effect.Check(Expr.of(false), new RunError("no event"));
 
-  private record Probe(Object event, ProgramEdit.Extra step) {}
+  private record Probe(Object event, Step near, int location, Expr guard, List<Effect> effects) {}
 
   private final ProgramEdit edit;
   private final Budget budget;
@@ -61,9 +63,7 @@ final class Probes {
   void add(Object event, Step near, int location, Expr guard, List<Effect> effects) {
     budget.spend(effects.size());
     List<Effect> failing = Stream.concat(effects.stream(), Stream.of(MISS)).toList();
-    probes.add(
-        new Probe(
-            event, new ProgramEdit.Extra(near.thread(), location, guard, failing, near.origin())));
+    probes.add(new Probe(event, near, location, guard, failing));
   }
 
   /** Adds a probe that is enabled where the step is. */
@@ -101,9 +101,19 @@ final class Probes {
 
   /** Without the probes that have done their job, more of the program can be sliced away. */
   private Program withOpenProbes() {
-    List<ProgramEdit.Extra> open =
-        probes.stream().filter(probe -> !hasHappened(probe.event())).map(Probe::step).toList();
-    return new ControlSlice(edit.build(open, variable -> true), budget).program;
+    ProgramEdit probed = new ProgramEdit(edit.build());
+    for (Probe probe : probes) {
+      if (!hasHappened(probe.event())) {
+        probed.addStep(
+            probe.near().thread(),
+            probe.location(),
+            ThreadGraph.IDLE,
+            probe.guard(),
+            probe.effects(),
+            probe.near().origin());
+      }
+    }
+    return new ControlSlice(probed.build(), budget).program;
   }
 
   private boolean exhaust(Effort effort) {

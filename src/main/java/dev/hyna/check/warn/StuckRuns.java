@@ -20,6 +20,7 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
@@ -57,7 +58,7 @@ final class StuckRuns {
   StuckRuns(Problem problem, Budget budget) {
     this.program = problem.program();
     this.budget = budget;
-    ProgramEdit edit = new ProgramEdit(program, budget);
+    ProgramEdit edit = new ProgramEdit(program);
     program.steps().stream()
         .filter(step -> isDiscarding(problem, step))
         .forEach(

@@ -8,6 +8,7 @@ import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Type;
@@ -63,7 +64,7 @@ final class UnreachableCode {
     this.program = problem.program();
     this.budget = budget;
     this.switches = new PassedConstants(program);
-    this.probes = new Probes(new ProgramEdit(program, budget), budget);
+    this.probes = new Probes(new ProgramEdit(program), budget);
   }
 
   static List<SourceDiagnostic> find(Problem problem, Budget budget) {

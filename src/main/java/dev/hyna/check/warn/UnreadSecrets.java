@@ -7,6 +7,7 @@ import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
@@ -38,7 +39,7 @@ final class UnreadSecrets {
   private final Map<Variable, Variable> fresh = new HashMap<>();
 
   private UnreadSecrets(Program program, Budget budget) {
-    this.edit = new ProgramEdit(program, budget);
+    this.edit = new ProgramEdit(program);
     this.probes = new Probes(edit, budget);
   }
 

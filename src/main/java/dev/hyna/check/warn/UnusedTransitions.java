@@ -11,6 +11,7 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
@@ -49,7 +50,7 @@ final class UnusedTransitions {
     if (clauses.isEmpty() || span == null) {
       return List.of();
     }
-    ProgramEdit edit = new ProgramEdit(program, budget);
+    ProgramEdit edit = new ProgramEdit(program);
     Probes probes = new Probes(edit, budget);
     Variable node = edit.ghost(Type.Range.of(0, policy.nodes().size() - 1L), Value.of(0), span);
     Variable taken = edit.ghost(Type.Range.of(-1, clauses.size()), Value.of(-1), span);
@@ -72,7 +73,7 @@ final class UnusedTransitions {
         next =
             Expr.conditional(is(taken, number), Expr.of(clauses.get(number).edge().target()), next);
       }
-      effects.add(new Effect.Assign(Place.of(node), next, null));
+      effects.add(Effect.assign(node, next));
       effects.add(new Effect.Assign(Place.of(taken), Expr.of(-1), null));
       edit.setEffects(step, effects);
     }

@@ -13,8 +13,10 @@ import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Rewriter;
 import dev.hyna.program.Step;
 import dev.hyna.program.Type;
@@ -85,7 +87,7 @@ final class WiderReleases {
         (write, step) ->
             overwritten.putIfAbsent(
                 Objects.requireNonNull(Effects.targetOf(write)).variable(), step));
-    ProgramEdit edit = new ProgramEdit(program, budget);
+    ProgramEdit edit = new ProgramEdit(program);
     CleanCopies copies = new CleanCopies(edit, foreign.keySet());
     Map<Part, SourceDiagnostic> suspects = new LinkedHashMap<>();
     for (Release release : releases) {
@@ -98,9 +100,8 @@ final class WiderReleases {
       if (value != null && !operands.isEmpty()) {
         operands.forEach(copies::keep);
         Type type = value.type().fitsLong() ? value.type() : Type.Range.signed(Long.SIZE);
-        Variable real = edit.ghost(type, type.defaultValue(), release.span());
-        List<Effect> both =
-            List.of(copies.emit(release.emit()), new Effect.Assign(Place.of(real), value, null));
+        Variable real = edit.ghost(type, release.span());
+        List<Effect> both = List.of(copies.emit(release.emit()), Effect.assign(real, value));
         edit.expand(
             release.step(), effect -> effect.equals(release.emit()) ? both : List.of(effect));
         suspects.put(
@@ -117,7 +118,7 @@ final class WiderReleases {
     if (suspects.isEmpty()) {
       return List.of();
     }
-    program.steps().forEach(step -> edit.expand(step, copies::mirrored));
+    edit.expand(copies::mirrored);
     return check(edit.build(), List.copyOf(suspects.keySet())).stream()
         .map(violation -> Objects.requireNonNull(suspects.get(violation.part())))
         .distinct()
@@ -174,7 +175,9 @@ final class WiderReleases {
     void keep(Variable secret) {
       if (!copies.containsKey(secret)) {
         copies.put(secret, edit.ghostOf(secret, secret.type(), secret.initial(0)));
-        edit.addPrelude(secret.cells().stream().map(cell -> copy(Place.of(cell))).toList());
+        edit.insertFirst(
+            secret.cells().stream().map(cell -> copy(Place.of(cell))).toList(),
+            new Origin(Origin.Kind.CONTROL, secret.span(), null));
       }
     }
 
@@ -209,7 +212,7 @@ final class WiderReleases {
           .computeIfAbsent(release.emit().name(), unused -> new HashSet<>())
           .add(Optional.ofNullable(release.emit().value()));
     }
-    ProgramEdit edit = new ProgramEdit(program, budget);
+    ProgramEdit edit = new ProgramEdit(program);
     Map<Effect.Emit, String> names = new HashMap<>();
     for (Release release : releases) {
       Effect.Emit emit = release.emit();

@@ -10,9 +10,8 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
-import dev.hyna.program.ProgramBuilder;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
-import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
@@ -40,35 +39,21 @@ final class FrozenSecrets {
 
   FrozenSecrets(Program original, Map<Variable, List<Value>> sequences) {
     this.original = original;
-    ProgramBuilder builder = ProgramBuilder.withVariablesOf(original);
-    original.arbitrary().forEach(builder::makeArbitrary);
-    original.starts().forEach(builder::addStart);
-    List<ProgramBuilder.ThreadBuilder> threads = new ArrayList<>();
-    for (ThreadGraph graph : original.threads()) {
-      ProgramBuilder.ThreadBuilder thread = builder.thread(graph.name());
-      for (int location = 1; location < graph.locations(); location++) {
-        thread.newLocation();
-      }
-      thread.setEntry(graph.entry());
-      threads.add(thread);
-    }
-    for (Step step : original.steps()) {
-      List<Effect> effects = new ArrayList<>();
-      for (Effect effect : step.effects()) {
-        if (effect instanceof Effect.Read read && step.readsSecret()) {
+    ProgramEdit edit = new ProgramEdit(original);
+    edit.expand(
+        effect -> {
+          if (!(effect instanceof Effect.Read read)
+              || read.target().variable().level() != Variable.Level.SECRET) {
+            return List.of(effect);
+          }
           Supply supply =
               supplies.computeIfAbsent(
-                  read.target().variable(),
-                  secret -> supply(builder, secret, sequences.get(secret)));
-          effects.add(new Effect.Assign(read.target(), supply.value(), null));
-          effects.addAll(supply.advance());
-        } else {
-          effects.add(effect);
-        }
-      }
-      threads.get(step.thread()).step(step.from(), step.to(), step.guard(), effects, step.origin());
-    }
-    this.frozen = builder.build(original.names());
+                  read.target().variable(), secret -> supply(edit, secret, sequences.get(secret)));
+          List<Effect> effects = new ArrayList<>(supply.advance());
+          effects.add(0, new Effect.Assign(read.target(), supply.value(), null));
+          return effects;
+        });
+    this.frozen = edit.build();
   }
 
   Program program() {
@@ -98,15 +83,14 @@ final class FrozenSecrets {
     return new Run(new World(original, slots), moves);
   }
 
-  private static Supply supply(
-      ProgramBuilder builder, Variable secret, @Nullable List<Value> sequence) {
+  private static Supply supply(ProgramEdit edit, Variable secret, @Nullable List<Value> sequence) {
     if (sequence == null) {
-      Variable value = hidden(builder, secret, secret.type());
-      builder.makeArbitrary(value);
+      Variable value = edit.ghost(secret.type(), secret.span());
+      edit.makeArbitrary(value);
       return new Supply(Expr.load(value), List.of());
     }
     int last = Math.min(sequence.size(), LONGEST_SEQUENCE) - 1;
-    Variable counter = hidden(builder, secret, Type.Range.of(0, last));
+    Variable counter = edit.ghost(Type.Range.of(0, last), secret.span());
     Expr value = Expr.of(sequence.get(last));
     for (int i = last - 1; i >= 0; i--) {
       value =
@@ -120,16 +104,6 @@ final class FrozenSecrets {
             Expr.binary(Operator.LESS, Expr.load(counter), Expr.of(last)),
             Expr.binary(Operator.ADD, Expr.load(counter), Expr.of(1)),
             Expr.of(last));
-    return new Supply(value, List.of(new Effect.Assign(Place.of(counter), next, null)));
-  }
-
-  private static Variable hidden(ProgramBuilder builder, Variable secret, Type type) {
-    return builder.scalar(
-        "next " + secret.name(),
-        type,
-        Variable.Level.SECRET,
-        Variable.Role.TEMPORARY,
-        type.defaultValue(),
-        secret.span());
+    return new Supply(value, List.of(Effect.assign(counter, next)));
   }
 }

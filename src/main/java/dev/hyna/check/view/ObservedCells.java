@@ -100,7 +100,8 @@ public final class ObservedCells {
 
         if (target.isFixed()) {
           cells.clear(target.firstSlot());
-        } else if (seesIndexes) {
+        } else if (seesIndexes || (effect instanceof Effect.Read read && read.acts())) {
+          // The action of a public read names the element, even if nothing uses the value.
           cells.or(new Expr.Load(target).operands().get(0).loadedCells());
         }
       } else if (effect instanceof Effect.If branch) {

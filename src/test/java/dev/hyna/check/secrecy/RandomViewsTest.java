@@ -1,6 +1,7 @@
 package dev.hyna.check.secrecy;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.check.CheckOptions;
@@ -70,6 +71,14 @@ class RandomViewsTest {
               }
             });
     assertEquals(Set.of(true, false), verdicts);
+  }
+
+  @Test
+  void theElementOfAPublicReadShowsEvenIfItsValueIsNeverUsed() {
+    assertFalse(
+        agrees(
+            "secret h : 0..1; public a[2] : bool; read(a[h]); policy { node n : possibilistic(out); }",
+            Scheduling.UNIFORM));
   }
 
   private static boolean agrees(String text, Scheduling scheduling) {

@@ -1,6 +1,7 @@
 package dev.hyna.analysis;
 
 import dev.hyna.check.CheckOptions;
+import dev.hyna.check.Leak;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Undecided;
 import dev.hyna.check.Violation;
@@ -141,17 +142,17 @@ final class Doubts {
   }
 
   private static @Nullable String reason(Problem problem, Violation violation) {
-    if (violation.leak() != null && violation.leak().chances() != null) {
+    if (violation.reason() instanceof Leak leak && leak.chances() != null) {
       // No odds rest on a run that is cut off. But a draw may lack values that would even them.
       boolean draws =
           problem.program().steps().stream()
               .anyMatch(step -> step.read() != null && !step.acts() && !step.readsSecret());
       return draws ? problem.doubt().aboutProof() : null;
-    } else if (violation.kind() == Violation.Kind.ACTIONS) {
+    } else if (violation.reason() == Violation.Difference.CLOSERS) {
       return problem.doubt().aboutActions();
     }
     Formula.Determinism broken = violation.part() == null ? null : violation.part().determinism();
-    if (broken == null || violation.kind() != Violation.Kind.FORMULA) {
+    if (broken == null || violation.reason() != Violation.Difference.WORDS) {
       return null;
     }
     Interpreter interpreter = new Interpreter(problem.program());

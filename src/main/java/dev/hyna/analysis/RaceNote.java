@@ -2,6 +2,7 @@ package dev.hyna.analysis;
 
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
+import dev.hyna.check.Leak;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Scope;
 import dev.hyna.check.driver.Checker;
@@ -14,7 +15,6 @@ import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,7 +80,7 @@ final class RaceNote {
   }
 
   private static String message(Outcome outcome) {
-    return Objects.requireNonNull(outcome.violations().get(0).leak()).message();
+    return ((Leak) outcome.violations().get(0).reason()).message();
   }
 
   private String advice(Definition definition) {

@@ -14,16 +14,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A regular set of tuples of words, one word for each of its tracks. It is deterministic and lazy:
  * an operation costs nothing until a question needs its states. Every operation keeps stutter-free
- * words stutter-free; only {@link #universal} and {@link #complement} assume them, so the others
- * also serve tracks whose letters repeat.
+ * words stutter-free, and none assumes them, so they also serve tracks whose letters repeat.
  *
  * <p>Tracks are numbers from 0 up. Words are passed as maps from the track to its letters.
  */
 public final class Automaton {
   /** Rejects whatever is no tuple of real words. */
-  private final Condition members;
+  final Condition members;
 
-  private Automaton(Condition members) {
+  Automaton(Condition members) {
     this.members = members;
   }
 
@@ -39,7 +38,7 @@ public final class Automaton {
   public static Automaton of(Alphabet alphabet, Map<Integer, IntList> words) {
     int[] tracks = words.keySet().stream().mapToInt(track -> track).sorted().toArray();
     if (tracks.length == 0) {
-      return universal(alphabet);
+      return unit(alphabet);
     }
     return determinized(
         alphabet,
@@ -58,30 +57,9 @@ public final class Automaton {
         tracks);
   }
 
-  /** Accepts all stutter-free words, the empty one included. A state remembers the last column. */
-  public static Automaton universal(Alphabet alphabet, int... tracks) {
-    Nondeterministic neverRepeating =
-        (state, moves) -> {
-          moves.accept();
-          for (int letter = 0; letter < alphabet.letters; letter++) {
-            if (letter + 1 != state) {
-              moves.read(new int[] {letter}, letter + 1);
-            }
-          }
-        };
-    Automaton all = new Automaton(Condition.constant(alphabet, true));
-    for (int track : tracks) {
-      all = all.intersection(determinized(alphabet, neverRepeating, track));
-    }
-    return all;
-  }
-
-  /** The tuples of either; both must have the same tracks. */
-  public Automaton union(Automaton other) {
-    if (!members.tracks.equals(other.members.tracks)) {
-      throw new IllegalArgumentException("a union of different tracks");
-    }
-    return new Automaton(members.or(other.members));
+  /** Accepts the tuple of no words, so that to intersect with it changes nothing. */
+  public static Automaton unit(Alphabet alphabet) {
+    return new Automaton(Condition.constant(alphabet, true));
   }
 
   /** The tuples over the tracks of both, of which each accepts its share. */
@@ -92,11 +70,6 @@ public final class Automaton {
   /** The tuples that another automaton on the same tracks does not accept. */
   public Automaton minus(Automaton other) {
     return where(other.members.not());
-  }
-
-  /** The stutter-free tuples that this does not accept. */
-  public Automaton complement() {
-    return universal(members.alphabet, members.tracks.stream().toArray()).minus(this);
   }
 
   /** The tuples that pass a test, which may read no other tracks. */
@@ -110,11 +83,6 @@ public final class Automaton {
   /** The tuples that a nondeterministic automaton on the same tracks accepts too. */
   public Automaton where(Nondeterministic test) {
     return where(new Determinization(members.alphabet, members.tracks, test));
-  }
-
-  /** The tuples without their words on these tracks. */
-  public Automaton projectedAway(int... tracks) {
-    return new Automaton(new Projection(members, Condition.setOf(tracks)));
   }
 
   /**
@@ -145,15 +113,6 @@ public final class Automaton {
       search.expand(place);
     }
     return null;
-  }
-
-  /** How many states can be reached, without the one that rejects everything. */
-  int stateCount() {
-    Search search = new Search();
-    for (int place = 0; place < search.states.size(); place++) {
-      search.expand(place);
-    }
-    return (int) search.states.intStream().filter(state -> state != Condition.REJECT).count();
   }
 
   private static int letterAt(IntList word, int position) {

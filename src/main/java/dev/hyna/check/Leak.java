@@ -22,7 +22,8 @@ public record Leak(
     List<String> observations,
     String help,
     List<Integer> positions,
-    @Nullable Chances chances) {
+    @Nullable Chances chances)
+    implements Violation.Reason {
   /**
    * After the view, the next event has one probability under each secret.
    *

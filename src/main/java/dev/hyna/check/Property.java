@@ -32,6 +32,8 @@ public sealed interface Property {
 
   Preserved preserved();
 
+  boolean isRefutedBy(Violation.Reason reason);
+
   /** After any one history, all closers have the same name. Two runs refute it. */
   record Actions(PolicyAutomaton policy, Hypernode node) implements Property {
     @Override
@@ -43,6 +45,11 @@ public sealed interface Property {
     public Preserved preserved() {
       return Preserved.WORDS;
     }
+
+    @Override
+    public boolean isRefutedBy(Violation.Reason reason) {
+      return reason == Violation.Difference.CLOSERS;
+    }
   }
 
   /** All runs of a slice spell one word on a track, up to prefixes. Two runs refute it. */
@@ -50,6 +57,11 @@ public sealed interface Property {
     @Override
     public Preserved preserved() {
       return Preserved.WORDS;
+    }
+
+    @Override
+    public boolean isRefutedBy(Violation.Reason reason) {
+      return reason == Violation.Difference.WORDS || reason == Violation.Difference.STALLING;
     }
   }
 
@@ -59,6 +71,11 @@ public sealed interface Property {
     public Preserved preserved() {
       return Preserved.WORDS;
     }
+
+    @Override
+    public boolean isRefutedBy(Violation.Reason reason) {
+      return reason instanceof Violation.FalseFormula;
+    }
   }
 
   /** The secret changes neither what an observer can see, nor how likely it is. */
@@ -66,6 +83,11 @@ public sealed interface Property {
     @Override
     public Preserved preserved() {
       return Preserved.STEPS;
+    }
+
+    @Override
+    public boolean isRefutedBy(Violation.Reason reason) {
+      return reason instanceof Leak;
     }
   }
 

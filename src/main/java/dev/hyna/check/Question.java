@@ -28,10 +28,6 @@ public record Question(
     this(program, policies, Property.allOf(policies), options);
   }
 
-  public Question(Program program, List<PolicyAutomaton> policies, Scope scope, boolean firstOnly) {
-    this(program, policies, new CheckOptions(EngineChoice.AUTO, false, firstOnly, scope));
-  }
-
   public Question about(Program other) {
     return new Question(other, policies, properties, options);
   }

@@ -9,88 +9,57 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A slice that fails, with the runs that show it.
+ * A property that fails in one slice, with the runs that show it.
  *
- * @param part null for {@link Kind#ACTIONS}
  * @param history the actions before the slice, as short as possible
  * @param closer what closes the first run's segment, without a released value
  * @param runs each from the start of the program to the end of its segment, the closing action
- *     included. A determinism and {@code ACTIONS} have two, p and q; another formula has one for
- *     each outermost {@code forall}
- * @param detail for a formula that is no determinism, a sentence that says what fails
- * @param later the actions after the closer that thin the slice out, where the failure needs them
- * @param leak for {@link Kind#SECRECY}, what the observer learns. Its runs end where that shows.
+ *     included. Those of a {@link Leak} end where it shows.
  */
 public record Violation(
-    PolicyAutomaton policy,
-    Hypernode node,
-    @Nullable Part part,
-    Kind kind,
-    List<Action> history,
-    Action closer,
-    List<Witness> runs,
-    @Nullable String detail,
-    List<Action> later,
-    @Nullable Leak leak) {
-  /** Which demand is broken. */
-  public enum Kind {
-    /** The part's formula is false on the slice. */
-    FORMULA,
-    /** The first run ends in a stalled world, with a word that the second run extends. */
+    Property property, List<Action> history, Action closer, List<Witness> runs, Reason reason) {
+  /** What the runs show. {@link Property#isRefutedBy} says which reasons a property can have. */
+  public sealed interface Reason permits Difference, FalseFormula, Leak {}
+
+  /** How two runs, p and q, differ. */
+  public enum Difference implements Reason {
+    /** They spell different words on a track. */
+    WORDS,
+    /** The first ends in a stalled world, with a word that the second extends. */
     STALLING,
-    /** The two runs have closers of different names. */
-    ACTIONS,
-    /** A definition of secrecy fails. */
-    SECRECY
+    /** Their closers have different names. */
+    CLOSERS
   }
+
+  /**
+   * A formula is false on the slice, with one run for each outermost {@code forall}.
+   *
+   * @param later the actions after the closer that thin the slice out, where the failure needs them
+   */
+  public record FalseFormula(String sentence, List<Action> later) implements Reason {}
 
   /** A run, under the name of the variable that it stands for. */
   public record Witness(String name, Run run) {}
 
   public Violation {
+    if (!property.isRefutedBy(reason)) {
+      throw new IllegalArgumentException(reason + " does not refute " + property.part());
+    }
     history = List.copyOf(history);
     runs = List.copyOf(runs);
-    later = List.copyOf(later);
   }
 
-  public Violation(
-      PolicyAutomaton policy,
-      Hypernode node,
-      @Nullable Part part,
-      Kind kind,
-      List<Action> history,
-      Action closer,
-      List<Witness> runs,
-      @Nullable String detail) {
-    this(policy, node, part, kind, history, closer, runs, detail, List.of());
+  public PolicyAutomaton policy() {
+    return property.policy();
   }
 
-  public Violation(
-      PolicyAutomaton policy,
-      Hypernode node,
-      @Nullable Part part,
-      Kind kind,
-      List<Action> history,
-      Action closer,
-      List<Witness> runs,
-      @Nullable String detail,
-      List<Action> later) {
-    this(policy, node, part, kind, history, closer, runs, detail, later, null);
+  public Hypernode node() {
+    return property.node();
   }
 
-  public static Violation ofLeak(
-      PolicyAutomaton policy,
-      Hypernode node,
-      Part part,
-      List<Action> history,
-      List<Witness> runs,
-      Leak leak) {
-    return new Violation(
-        policy, node, part, Kind.SECRECY, history, Action.END, runs, null, List.of(), leak);
-  }
-
-  public Property property() {
-    return Property.of(policy, node, part);
+  /** Null for the actions rule. */
+  public @Nullable Part part() {
+    return property.part();
   }
 
   public static List<Witness> pair(Run p, Run q) {
@@ -101,10 +70,10 @@ public record Violation(
    * False for a breach of the actions rule under a policy without the clause, which is a warning.
    */
   public boolean refutes() {
-    return kind != Kind.ACTIONS || policy.actionsDeterministic();
+    return reason != Difference.CLOSERS || policy().actionsDeterministic();
   }
 
   public Violation withRuns(List<Witness> other) {
-    return new Violation(policy, node, part, kind, history, closer, other, detail, later, leak);
+    return new Violation(property, history, closer, other, reason);
   }
 }

@@ -34,7 +34,7 @@ public final class InputWidth {
 
   /** Adds the likely culprit to the reason why listing a program's worlds was abandoned. */
   public static GaveUp blame(Program program, GaveUp failure) {
-    if (failure.why() == GaveUp.Why.UNSUPPORTED || failure.why() == GaveUp.Why.CANCELLED) {
+    if (failure.isRefusal() || failure.why() == GaveUp.Why.CANCELLED) {
       return failure;
     }
     List<Variable> inputs = new ArrayList<>(program.arbitrary());

@@ -22,6 +22,6 @@ public enum ResultCode implements Code {
     if (part != null && part.formula() instanceof Formula.Secrecy secrecy) {
       return secrecy.definition();
     }
-    return finding.violation().kind() == Violation.Kind.ACTIONS ? ACTIONS : FORMULA;
+    return finding.violation().reason() == Violation.Difference.CLOSERS ? ACTIONS : FORMULA;
   }
 }

@@ -10,7 +10,10 @@ public final class GaveUp extends RuntimeException {
     CANCELLED,
     MEMORY,
     WORK,
-    UNSUPPORTED
+    /** The engine cannot take this program or question, whatever its budget. */
+    UNSUPPORTED,
+    /** The engine needs Z3, which cannot be loaded. */
+    NO_SOLVER
   }
 
   private final Why why;
@@ -28,6 +31,11 @@ public final class GaveUp extends RuntimeException {
 
   public String reason() {
     return reason;
+  }
+
+  /** Whether a larger budget would not have helped. */
+  public boolean isRefusal() {
+    return why == Why.UNSUPPORTED || why == Why.NO_SOLVER;
   }
 
   public boolean isFinal() {

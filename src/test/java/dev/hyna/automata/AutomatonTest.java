@@ -10,6 +10,7 @@ import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -61,7 +62,7 @@ class AutomatonTest {
   void unionAndIntersection(@ForAll("sets") Set<Pair> left, @ForAll("sets") Set<Pair> right) {
     assertEquals(
         all(pair -> left.contains(pair) || right.contains(pair)),
-        members(automaton(left).union(automaton(right))));
+        members(union(automaton(left), automaton(right))));
     assertEquals(
         all(pair -> left.contains(pair) && right.contains(pair)),
         members(automaton(left).intersection(automaton(right))));
@@ -69,19 +70,19 @@ class AutomatonTest {
 
   @Property(tries = 15, seed = SEED)
   void complementIsRelativeToStutterFreeWords(@ForAll("sets") Set<Pair> set) {
-    Automaton complement = automaton(set).complement();
+    Automaton complement = complement(automaton(set));
     assertEquals(all(pair -> !set.contains(pair)), members(complement));
     assertFalse(accepts(complement, Map.of(0, IntList.of(1, 1), 1, IntList.of(0))));
     assertTrue(accepts(complement, Map.of(0, IntList.of(1, 0, 1, 0, 2), 1, IntList.of(0))));
     assertEquals(
-        automaton(set).minimizedWithin(Long.MAX_VALUE).stateCount(),
-        complement.complement().minimizedWithin(Long.MAX_VALUE).stateCount());
+        stateCount(automaton(set).minimizedWithin(Long.MAX_VALUE)),
+        stateCount(complement(complement).minimizedWithin(Long.MAX_VALUE)));
   }
 
   @Property(tries = 60, seed = SEED)
   void projectionKeepsTheOtherTrack(@ForAll("sets") Set<Pair> set) {
-    Automaton xs = automaton(set).projectedAway(1);
-    Automaton ys = automaton(set).projectedAway(0).shifted(4);
+    Automaton xs = projectedAway(automaton(set), 1);
+    Automaton ys = projectedAway(automaton(set), 0).shifted(4);
     for (IntList word : WORDS) {
       assertEquals(
           set.stream().anyMatch(pair -> pair.x().equals(word)), accepts(xs, Map.of(0, word)));
@@ -99,7 +100,7 @@ class AutomatonTest {
                     .or(Condition.equal(alphabet, 0, 1).not())
                     .not()
                     .not());
-    Automaton found = Automaton.universal(alphabet, 2).where(automaton(set).exists(between));
+    Automaton found = universal(alphabet, 2).where(automaton(set).exists(between));
     for (IntList word : WORDS) {
       assertEquals(
           set.stream()
@@ -126,14 +127,14 @@ class AutomatonTest {
       }
     }
     Set<Set<List<IntList>>> distinct = new HashSet<>(residuals.values());
-    assertEquals(distinct.size(), minimal.stateCount());
+    assertEquals(distinct.size(), stateCount(minimal));
   }
 
   @Property(tries = 5, seed = SEED)
   void minimizationThatRunsOutOfWorkKeepsTheWords(@ForAll("sets") Set<Pair> set) {
     for (long work = 0; work < 20_000; work = work * 3 / 2 + 50) {
       Automaton tried = automaton(set).minimizedWithin(work);
-      assertEquals(null, tried.minus(automaton(set)).union(automaton(set).minus(tried)).witness());
+      assertEquals(null, union(tried.minus(automaton(set)), automaton(set).minus(tried)).witness());
     }
   }
 
@@ -142,7 +143,7 @@ class AutomatonTest {
     Automaton x = Automaton.of(alphabet, Map.of(0, IntList.of(1, 2)));
     Automaton y = Automaton.of(alphabet, Map.of(1, IntList.of(0)));
     for (Automaton both : List.of(x.intersection(y), y.intersection(x))) {
-      assertEquals(Map.of(0, IntList.of(1, 2)), both.projectedAway(1).witness());
+      assertEquals(Map.of(0, IntList.of(1, 2)), projectedAway(both, 1).witness());
     }
   }
 
@@ -160,7 +161,7 @@ class AutomatonTest {
 
   @Test
   void comparisons() {
-    Automaton universal = Automaton.universal(alphabet, 0, 1);
+    Automaton universal = universal(alphabet, 0, 1);
     assertEquals(
         all(pair -> isPrefix(pair.x(), pair.y())),
         members(universal.where(Condition.prefix(alphabet, 0, 1))));
@@ -229,9 +230,9 @@ class AutomatonTest {
   @Test
   void theUniversalAutomatonOfTwoBooleans() {
     Alphabet bits = new Alphabet(2, Budget.unlimited());
-    Automaton universal = Automaton.universal(bits, 0, 1);
-    assertEquals(8 + 2, universal.minimizedWithin(Long.MAX_VALUE).stateCount());
-    assertNull(universal.complement().witness());
+    Automaton universal = universal(bits, 0, 1);
+    assertEquals(8 + 2, stateCount(universal.minimizedWithin(Long.MAX_VALUE)));
+    assertNull(complement(universal).witness());
     for (Pair pair : pairs(stutterFreeWords(2, 4), stutterFreeWords(2, 4))) {
       assertEquals(
           pair.onTracks(), universal.intersection(Automaton.of(bits, pair.onTracks())).witness());
@@ -271,7 +272,7 @@ class AutomatonTest {
   @Test
   void aTestMayAcceptWhateverFollows() {
     Automaton startingWithTwo =
-        Automaton.universal(alphabet, 0, 1)
+        universal(alphabet, 0, 1)
             .where(
                 (state, moves) -> {
                   if (state == 0) {
@@ -288,8 +289,7 @@ class AutomatonTest {
   @Test
   void tracksMustFit() {
     assertThrows(GaveUp.class, () -> Condition.nonEmpty(alphabet, 1 << 24));
-    Automaton one = Automaton.universal(alphabet, 0);
-    assertThrows(IllegalArgumentException.class, () -> one.union(one.shifted(1)));
+    Automaton one = universal(alphabet, 0);
     assertThrows(IllegalArgumentException.class, () -> one.where(Condition.equal(alphabet, 0, 1)));
     assertEquals(Map.of(), Automaton.of(alphabet, Map.of()).witness());
   }
@@ -350,5 +350,48 @@ class AutomatonTest {
       }
     }
     return words;
+  }
+
+  private static Automaton projectedAway(Automaton automaton, int track) {
+    return new Automaton(new Projection(automaton.members, Condition.setOf(track)));
+  }
+
+  /** How many states can be reached, without the one that rejects everything. */
+  private static long stateCount(Automaton automaton) {
+    Condition members = automaton.members;
+    IntList states = IntArrayList.of(members.start());
+    IntOpenHashSet seen = IntOpenHashSet.of(Diagrams.leaf(members.start()));
+    for (int i = 0; i < states.size(); i++) {
+      members.alphabet.diagrams.forEachState(
+          members.row(states.getInt(i)), level -> true, seen, states::add);
+    }
+    return states.intStream().filter(state -> state != Condition.REJECT).count();
+  }
+
+  /** Accepts all stutter-free words, the empty one included. A state remembers the last column. */
+  private static Automaton universal(Alphabet alphabet, int... tracks) {
+    Nondeterministic neverRepeating =
+        (state, moves) -> {
+          moves.accept();
+          for (int letter = 0; letter < alphabet.letters; letter++) {
+            if (letter + 1 != state) {
+              moves.read(new int[] {letter}, letter + 1);
+            }
+          }
+        };
+    Automaton all = Automaton.unit(alphabet);
+    for (int track : tracks) {
+      all = all.intersection(Automaton.determinized(alphabet, neverRepeating, track));
+    }
+    return all;
+  }
+
+  private static Automaton union(Automaton one, Automaton other) {
+    return new Automaton(one.members.or(other.members));
+  }
+
+  private static Automaton complement(Automaton automaton) {
+    return universal(automaton.members.alphabet, automaton.members.tracks.stream().toArray())
+        .minus(automaton);
   }
 }

@@ -37,16 +37,9 @@ class ReplayTest {
   }
 
   private static Violation as(
-      Violation violation, Violation.Kind kind, List<Action> history, Run p, Run q) {
+      Violation violation, Violation.Reason reason, List<Action> history, Run p, Run q) {
     return new Violation(
-        violation.policy(),
-        violation.node(),
-        violation.part(),
-        kind,
-        history,
-        violation.closer(),
-        Violation.pair(p, q),
-        null);
+        violation.property(), history, violation.closer(), Violation.pair(p, q), reason);
   }
 
   private static Run run(Violation violation, int side) {
@@ -74,7 +67,7 @@ class ReplayTest {
   void anotherHistory() {
     assertRefused(
         problem,
-        as(real, real.kind(), List.of(Action.named("A")), run(real, 0), run(real, 1)),
+        as(real, real.reason(), List.of(Action.named("A")), run(real, 0), run(real, 1)),
         "other actions");
   }
 
@@ -108,7 +101,12 @@ class ReplayTest {
     Violation found = first(endless);
     assertRefused(
         endless,
-        as(found, Violation.Kind.STALLING, List.of(), unstarted(run(found, 0)), run(found, 1)),
+        as(
+            found,
+            Violation.Difference.STALLING,
+            List.of(),
+            unstarted(run(found, 0)),
+            run(found, 1)),
         "does not end");
   }
 

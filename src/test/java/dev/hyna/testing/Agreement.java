@@ -137,7 +137,7 @@ public final class Agreement {
     List<Letter> ofQ = q.word(track, slice);
     boolean isFinal = violation.closer().isEnd();
     assertTrue(!isFinal || naive.isEnd(part, q.last()), "q reaches an end");
-    if (violation.kind() == Violation.Kind.STALLING) {
+    if (violation.reason() == Violation.Difference.STALLING) {
       assertTrue(
           form == Formula.Form.NONINTERFERENCE
               && naive.isStalled(track, p.last())

@@ -9,7 +9,6 @@ import dev.hyna.check.Undecided;
 import dev.hyna.check.Violation;
 import dev.hyna.check.Warning;
 import dev.hyna.check.reduce.Reduction;
-import dev.hyna.check.term.Solver;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
@@ -109,7 +108,7 @@ final class Portfolio {
     attempts.forEach(attempt -> gather(attempt, attempt.isComplete()));
     for (Attempt attempt : attempts) {
       GaveUp failure = attempt.failure();
-      if (isAuto && failure != null && failure.reason().startsWith(Solver.MISSING)) {
+      if (isAuto && failure != null && failure.why() == GaveUp.Why.NO_SOLVER) {
         missingSolver = failure.reason();
       }
     }
@@ -124,7 +123,7 @@ final class Portfolio {
     }
     Set<Question.Key> settled = new HashSet<>();
     // That one more engine cannot even start says less than why the earlier ones failed.
-    boolean isRefusal = best.failure() != null && best.failure().why() == GaveUp.Why.UNSUPPORTED;
+    boolean isRefusal = best.failure() != null && best.failure().isRefusal();
     for (Property property : question.properties()) {
       List<Undecided> why = whyOpen(property, best, searches);
       Found refutation = found.get(whole.keyOf(property));
@@ -152,7 +151,7 @@ final class Portfolio {
       case TIME, CANCELLED -> 2;
       case MEMORY -> 3;
       case WORK -> 4;
-      case UNSUPPORTED -> 5;
+      case UNSUPPORTED, NO_SOLVER -> 5;
     };
   }
 

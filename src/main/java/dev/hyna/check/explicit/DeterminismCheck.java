@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DeterminismCheck {
   /** Two segments that break the determinism. For stalling, {@code p} ends in the stalled world. */
-  public record Failure(Violation.Kind kind, SegmentPath p, SegmentPath q) {}
+  public record Failure(Violation.Difference difference, SegmentPath p, SegmentPath q) {}
 
   private final WorldGraph graph;
   private final Endings endings;
@@ -82,7 +82,7 @@ public final class DeterminismCheck {
     while (!next.worlds.isEmpty()) {
       if (next.otherLetter != WorldGraph.NONE) {
         return new Failure(
-            Violation.Kind.FORMULA,
+            Violation.Difference.WORDS,
             goingOn(entries, track, word, next.letter),
             goingOn(entries, track, word, next.otherLetter));
       }
@@ -99,7 +99,7 @@ public final class DeterminismCheck {
       }
       if (worlds.intStream().anyMatch(stopsShort)) {
         return new Failure(
-            Violation.Kind.FORMULA,
+            Violation.Difference.WORDS,
             paths.spelling(entries, track, word, stopsShort),
             goingOn(entries, track, word, next.letter));
       }
@@ -107,7 +107,7 @@ public final class DeterminismCheck {
         // Two complete segments that differ explain more, so the walk goes on to look for them.
         stalling =
             new Failure(
-                Violation.Kind.STALLING,
+                Violation.Difference.STALLING,
                 paths.spelling(entries, track, word, endings.stalled(track)),
                 goingOn(entries, track, word, next.letter));
       }

@@ -2,6 +2,7 @@ package dev.hyna.check.explicit;
 
 import dev.hyna.check.Engine;
 import dev.hyna.check.Evidence;
+import dev.hyna.check.Property;
 import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Statistics;
@@ -137,16 +138,13 @@ public final class ExplicitEngine implements Engine {
         if (failure != null) {
           evidence.violated(
               new Violation(
-                  policy,
-                  history.node(),
-                  part,
-                  failure.kind(),
+                  Property.of(policy, history.node(), part),
                   history.actions(graph),
                   closer,
                   Violation.pair(
                       paths.run(history, failure.p(), closer),
                       paths.run(history, failure.q(), closer)),
-                  null));
+                  failure.difference()));
           return;
         }
       }
@@ -168,14 +166,11 @@ public final class ExplicitEngine implements Engine {
           && !evidence.isSettled(policy, history.node(), null)) {
         evidence.violated(
             new Violation(
-                policy,
-                history.node(),
-                null,
-                Violation.Kind.ACTIONS,
+                new Property.Actions(policy, history.node()),
                 history.actions(graph),
                 first,
                 Violation.pair(runClosedBy(first, region), runClosedBy(other.get(), region)),
-                null));
+                Violation.Difference.CLOSERS));
       }
     }
 

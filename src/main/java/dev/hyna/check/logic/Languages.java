@@ -58,7 +58,7 @@ final class Languages {
         : largerSets.computeIfAbsent(
             view,
             unused -> {
-              Automaton product = Automaton.universal(alphabet);
+              Automaton product = Automaton.unit(alphabet);
               for (int second : tracks) {
                 product = product.intersection(smaller(run, IntList.of(second)));
                 for (int first : tracks) {

@@ -93,9 +93,9 @@ public final class Recheck {
         && Cut.whole(region, scope, part, structure.endings()).stream()
             .map(
                 whole ->
-                    violation.later().isEmpty()
-                        ? whole
-                        : structure.continuations().thinned(whole, violation.later()))
+                    violation.reason() instanceof Violation.FalseFormula it && !it.later().isEmpty()
+                        ? structure.continuations().thinned(whole, it.later())
+                        : whole)
             .anyMatch(cut -> !cut.closing().isEmpty() && mayFail(structure, region, cut));
   }
 

@@ -1,6 +1,7 @@
 package dev.hyna.check.logic;
 
 import dev.hyna.check.Evidence;
+import dev.hyna.check.Property;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Undecided;
 import dev.hyna.check.Violation;
@@ -147,16 +148,12 @@ final class Task {
                   : WordTuples.spelling(ranges.slice(), Map.of(), structure.budget()));
       runs.add(new Violation.Witness(run.name(), paths.run(history, path, cut.closer())));
     }
-    String detail = new RefutationText(plan.tracks(), graph::letter, refutation).sentence(cut);
+    String sentence = new RefutationText(plan.tracks(), graph::letter, refutation).sentence(cut);
     return new Violation(
-        policy,
-        history.node(),
-        plan.part(),
-        Violation.Kind.FORMULA,
+        Property.of(policy, history.node(), plan.part()),
         history.actions(graph),
         cut.closer(),
         runs,
-        detail,
-        cut.later());
+        new Violation.FalseFormula(sentence, cut.later()));
   }
 }

@@ -6,7 +6,6 @@ import dev.hyna.check.Question;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Violation;
 import dev.hyna.check.relational.InvariantSearch.Strength;
-import dev.hyna.check.term.Solver;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
@@ -111,9 +110,7 @@ final class Deepening {
           Blame.ofSolver(machine)
               .orElse(
                   obstacle + (obstacle.isEmpty() || missing.isEmpty() ? "" : ", and ") + missing);
-      throw blame.isEmpty()
-              || e.why() == GaveUp.Why.CANCELLED
-              || e.reason().startsWith(Solver.MISSING)
+      throw blame.isEmpty() || e.why() == GaveUp.Why.CANCELLED || e.why() == GaveUp.Why.NO_SOLVER
           ? e
           : new GaveUp(e.why(), e.reason() + "; " + blame);
     } catch (StackOverflowError e) {

@@ -98,7 +98,7 @@ final class SliceCheck {
         List<Execution> runs =
             violation == null ? solve(slices.meeting(others, names.get(i))) : null;
         if (runs != null) {
-          violation = paired(Violation.Kind.ACTIONS, runs.get(0), runs.get(1));
+          violation = paired(Violation.Difference.CLOSERS, runs.get(0), runs.get(1));
         }
       }
     }
@@ -112,7 +112,7 @@ final class SliceCheck {
         violation =
             silent.status() == Status.UNKNOWN
                 ? null
-                : paired(Violation.Kind.ACTIONS, runs.get(0), silent.run());
+                : paired(Violation.Difference.CLOSERS, runs.get(0), silent.run());
       }
     }
   }
@@ -122,7 +122,7 @@ final class SliceCheck {
     List<SegmentEnd> certain = slice.stream().filter(SliceCheck::isCertain).toList();
     List<Execution> runs = solve(slices.disagreement(certain, rule, longest));
     if (runs != null) {
-      violation = paired(Violation.Kind.FORMULA, runs.get(0), runs.get(1));
+      violation = paired(Violation.Difference.WORDS, runs.get(0), runs.get(1));
       return;
     }
     List<SegmentEnd> useful = slice.stream().filter(this::isUseful).toList();
@@ -167,12 +167,12 @@ final class SliceCheck {
     boolean stopsShort = common == ofP.size() && p.status() != Status.SILENT;
     if ((common >= 0 && common < Math.min(ofP.size(), ofQ.size()))
         || (stopsShort && rule.form().forbidsStoppingShort(p.run().last().finished()))) {
-      return paired(Violation.Kind.FORMULA, p.run(), q.run());
+      return paired(Violation.Difference.WORDS, p.run(), q.run());
     }
     return asStalling
             && common == ofP.size()
             && (p.status() == Status.SETTLED || Settling.canStall(machine, p.run(), rule.track()))
-        ? paired(Violation.Kind.STALLING, p.run(), q.run())
+        ? paired(Violation.Difference.STALLING, p.run(), q.run())
         : null;
   }
 
@@ -198,7 +198,10 @@ final class SliceCheck {
         witnesses.add(new Violation.Witness(name, runs.get(witnesses.size()).run()));
       }
       violation =
-          found(Violation.Kind.FORMULA, runs.get(0), witnesses, sentence(formula, prefix, runs));
+          found(
+              new Violation.FalseFormula(sentence(formula, prefix, runs), List.of()),
+              runs.get(0),
+              witnesses);
     }
   }
 
@@ -249,21 +252,17 @@ final class SliceCheck {
     return verdict.model() == null ? null : breaking.query().runs(verdict.model());
   }
 
-  private Violation paired(Violation.Kind kind, Execution p, Execution q) {
-    return found(kind, p, Violation.pair(p.run(), q.run()), null);
+  private Violation paired(Violation.Difference difference, Execution p, Execution q) {
+    return found(difference, p, Violation.pair(p.run(), q.run()));
   }
 
-  private Violation found(
-      Violation.Kind kind, Execution first, List<Violation.Witness> runs, @Nullable String detail) {
+  private Violation found(Violation.Reason reason, Execution first, List<Violation.Witness> runs) {
     List<Action> actions = first.actions();
     return new Violation(
-        property.policy(),
-        property.node(),
-        property.part(),
-        kind,
+        property,
         actions.subList(0, depth),
         actions.size() > depth ? actions.get(depth).asCloser() : Action.END,
         runs,
-        detail);
+        reason);
   }
 }

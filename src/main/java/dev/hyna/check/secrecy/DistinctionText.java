@@ -1,6 +1,7 @@
 package dev.hyna.check.secrecy;
 
 import dev.hyna.check.Leak;
+import dev.hyna.check.Property;
 import dev.hyna.check.Violation;
 import dev.hyna.check.view.Fractions;
 import dev.hyna.check.view.ViewEvent;
@@ -87,11 +88,10 @@ final class DistinctionText {
         history.add(acted.action());
       }
     }
-    return Violation.ofLeak(
-        viewer.policy(),
-        node,
-        Objects.requireNonNull(viewer.partIn(node)),
+    return new Violation(
+        Property.of(viewer.policy(), node, viewer.partIn(node)),
         history,
+        Action.END,
         Violation.pair(runs.get(0).run(), runs.get(1).run()),
         leak());
   }

@@ -14,6 +14,7 @@ import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Definition;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.PolicyAutomaton;
+import dev.hyna.program.Action;
 import dev.hyna.program.Program;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
@@ -124,12 +125,6 @@ public final class SecrecyEngine implements Engine {
     refuted
         .runs()
         .forEach(run -> runs.add(new Violation.Witness(runs.isEmpty() ? "p" : "q", run.run())));
-    return Violation.ofLeak(
-        property.policy(),
-        property.node(),
-        Objects.requireNonNull(property.part()),
-        List.of(),
-        runs,
-        refuted.leak());
+    return new Violation(property, List.of(), Action.END, runs, refuted.leak());
   }
 }

@@ -93,7 +93,7 @@ final class ViewDecider {
     try {
       return violation != null ? violation : decide(budget);
     } catch (GaveUp e) {
-      violation = e.why() == GaveUp.Why.UNSUPPORTED ? sample(SECOND_TRY) : null;
+      violation = e.isRefusal() ? sample(SECOND_TRY) : null;
       if (violation == null) {
         throw e;
       }

@@ -8,4 +8,5 @@ import java.util.List;
  * How a slice fails, as plans for the two segments that show it. Its diagrams must be used before
  * the enclosing arena is collected.
  */
-record FailurePlan(Violation.Kind kind, Action closer, List<PathPiece> p, List<PathPiece> q) {}
+record FailurePlan(
+    Violation.Difference difference, Action closer, List<PathPiece> p, List<PathPiece> q) {}

@@ -1,6 +1,7 @@
 package dev.hyna.check.symbolic;
 
 import dev.hyna.check.Evidence;
+import dev.hyna.check.Property;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
 import dev.hyna.check.symbolic.bdd.Bdd;
@@ -179,14 +180,11 @@ final class Obligations {
     }
     evidence.violated(
         new Violation(
-            monitor.policy,
-            goal.node,
-            goal.part,
-            failure.kind(),
+            Property.of(monitor.policy, goal.node, goal.part),
             history,
             failure.closer(),
             runs,
-            null));
+            failure.difference()));
     return true;
   }
 
@@ -216,7 +214,7 @@ final class Obligations {
     return others == Bdd.FALSE
         ? null
         : new FailurePlan(
-            Violation.Kind.ACTIONS,
+            Violation.Difference.CLOSERS,
             first,
             closedBy(first, entries),
             closedBy(labels.read(space.pick(others)), entries));

@@ -87,11 +87,11 @@ final class WordWalk {
     }
     FailurePlan failure = fork(spelled, track.spelling);
     if (failure == null) {
-      failure = stopShort(between, track.mustBeLongest(form), spelled, Violation.Kind.FORMULA);
+      failure = stopShort(between, track.mustBeLongest(form), spelled, Violation.Difference.WORDS);
     }
     return failure != null
         ? failure
-        : stopShort(between, track.stalls(form), spelled, Violation.Kind.STALLING);
+        : stopShort(between, track.stalls(form), spelled, Violation.Difference.STALLING);
   }
 
   /** Two different latest letters in one slice. */
@@ -108,21 +108,21 @@ final class WordWalk {
     int first = space.valued(track.letter, space.pick(choices));
     Action action = space.labels.read(closer);
     return new FailurePlan(
-        Violation.Kind.FORMULA,
+        Violation.Difference.WORDS,
         action,
         goingOn(last, first, action),
         goingOn(last, Bdd.not(first), action));
   }
 
   private @Nullable FailurePlan stopShort(
-      int between, int stops, int spelled, Violation.Kind kind) {
+      int between, int stops, int spelled, Violation.Difference difference) {
     int stopping = bdd.andExists(between, stops, space.worldCube);
     if (!bdd.meets(stopping, spelled)) {
       return null;
     }
     Action closer = space.labels.read(space.pick(bdd.and(stopping, bdd.project(spelled, slice))));
     List<PathPiece> shorter = commonWord();
-    if (kind == Violation.Kind.STALLING) {
+    if (difference == Violation.Difference.STALLING) {
       shorter.add(PathPiece.until(track.quiet, track.stalled(), true));
     } else if (closer.isEnd()) {
       shorter.add(PathPiece.until(track.quiet, track.finalWorlds(form), !form.usesDone()));
@@ -130,7 +130,7 @@ final class WordWalk {
       shorter.addAll(
           PathPiece.toAction(structure, track.quiet, space.labels.closingAs(bdd, closer)));
     }
-    return new FailurePlan(kind, closer, shorter, goingOn(track.spelling, Bdd.TRUE, closer));
+    return new FailurePlan(difference, closer, shorter, goingOn(track.spelling, Bdd.TRUE, closer));
   }
 
   /**

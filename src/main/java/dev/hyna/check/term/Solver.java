@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * counted work alone. Not thread-safe.
  */
 public final class Solver {
-  /** How the reason for giving up begins where Z3 was needed and is not to be had. */
-  public static final String MISSING = "the solver Z3 cannot be loaded";
 
   private static final int GUESSES = 24;
   private static final long LISTING_WORK = 60_000;
@@ -206,9 +204,8 @@ public final class Solver {
 
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       throw new GaveUp(
-          GaveUp.Why.UNSUPPORTED,
-          MISSING
-              + " ("
+          GaveUp.Why.NO_SOLVER,
+          "the solver Z3 cannot be loaded ("
               + (cause instanceof ClassNotFoundException
                   ? "its jar, z3-turnkey, is missing"
                   : cause.getMessage())

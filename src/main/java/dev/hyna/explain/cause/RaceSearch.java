@@ -100,7 +100,8 @@ public final class RaceSearch {
     for (Violation found : outcome.violations()) {
       // Freezing can keep a program from finishing, and only then does stalling count.
       boolean counts =
-          found.kind() != Violation.Kind.STALLING || asked.kind() == Violation.Kind.STALLING;
+          found.reason() != Violation.Difference.STALLING
+              || asked.reason() == Violation.Difference.STALLING;
       if (counts
           && (found.part() == null) == (part == null)
           && found.history().equals(asked.history())) {
@@ -125,15 +126,7 @@ public final class RaceSearch {
     Breach thawed =
         new Breach(
             breach.interpreter(),
-            new Violation(
-                asked.policy(),
-                asked.node(),
-                asked.part(),
-                found.kind(),
-                asked.history(),
-                found.closer(),
-                runs,
-                null));
+            new Violation(asked.property(), asked.history(), found.closer(), runs, found.reason()));
     if (breach.program().steps().stream().noneMatch(Step::readsSecret)) {
       List<Execution> replayed = thawed.replay();
       return new Race(thawed, new Pair(replayed.get(0), replayed.get(1)));

@@ -1,6 +1,7 @@
 package dev.hyna.explain.driver;
 
 import dev.hyna.check.CheckOptions;
+import dev.hyna.check.Leak;
 import dev.hyna.check.Violation;
 import dev.hyna.check.logic.Recheck;
 import dev.hyna.explain.Cause;
@@ -71,8 +72,8 @@ public final class Explainer {
    */
   public static Explanation explain(
       Program program, Violation violation, CheckOptions options, Budget budget) {
-    if (violation.leak() != null) {
-      return LeakFinding.of(program, violation, violation.leak());
+    if (violation.reason() instanceof Leak leak) {
+      return LeakFinding.of(program, violation, leak);
     }
     Budget usable =
         budget.ended() == null

@@ -73,11 +73,11 @@ public final class Breach {
 
   /** Whether the failure is shown by a {@link Pair}. */
   public boolean isPaired() {
-    return violation.kind() == Violation.Kind.ACTIONS || determinism() != null;
+    return violation.reason() == Violation.Difference.CLOSERS || determinism() != null;
   }
 
   public boolean isStalled(int side) {
-    return side == 0 && violation.kind() == Violation.Kind.STALLING;
+    return side == 0 && violation.reason() == Violation.Difference.STALLING;
   }
 
   /**
@@ -210,7 +210,7 @@ public final class Breach {
     if (actions.size() > slice() && run.segmentStart(slice() + 1) != run.transitions().size()) {
       return false;
     }
-    return (side == 1 && violation.kind() == Violation.Kind.ACTIONS)
+    return (side == 1 && violation.reason() == Violation.Difference.CLOSERS)
         || Pair.closerOf(run, slice()).equals(violation.closer());
   }
 

@@ -1,5 +1,6 @@
 package dev.hyna.explain.shorten;
 
+import dev.hyna.check.Property;
 import dev.hyna.check.Violation;
 import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Pair;
@@ -119,14 +120,11 @@ public final class SmallValues {
         new Breach(
             breach.interpreter(),
             new Violation(
-                old.policy(),
-                node,
-                old.part(),
-                old.kind(),
+                Property.of(old.policy(), node, old.part()),
                 history,
                 Pair.closerOf(p, history.size()),
                 Violation.pair(p.run(), q.run()),
-                null));
+                old.reason()));
     if (!actions.subList(0, fixed).equals(pair.p().actions().subList(0, fixed))
         || !edited.isShownBy(new Pair(p, q), budget)) {
       return false;

@@ -164,7 +164,7 @@ public final class PlainFinding {
         policy.rule()
             + " fails in node "
             + Wording.code(violation.node())
-            + (violation.detail() == null ? "" : ": " + violation.detail()),
+            + (violation.reason() instanceof Violation.FalseFormula it ? ": " + it.sentence() : ""),
         null,
         null,
         null,

@@ -204,7 +204,7 @@ final class PolicyStory {
           case OD -> ". A run may stop partway through them, but not show others";
           case STRICT -> ". Every run must show the whole sequence";
           case DONE_IS_LONGEST, NONINTERFERENCE ->
-              violation.kind() == Violation.Kind.STALLING
+              violation.reason() == Violation.Difference.STALLING
                   ? ". As this program never finishes, no run may hold the next value back for ever either"
                   : ". Only a run that hangs or crashes may stop partway";
         };

@@ -149,7 +149,7 @@ final class TimelineBuilder {
    * The first column by which both differing letters are spelled; for actions, that of the closers.
    */
   private @Nullable Integer leak(List<Run> views) {
-    if (violation != null && violation.kind() == Violation.Kind.ACTIONS) {
+    if (violation != null && violation.reason() == Violation.Difference.CLOSERS) {
       return columns.size() - 1;
     }
     return views.stream()

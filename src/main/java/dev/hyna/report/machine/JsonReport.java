@@ -146,9 +146,8 @@ public final class JsonReport {
     labels(json.name("flow"), finding.flow());
     Json.strings(json.name("observations"), finding.observations());
     Json.strings(json.name("story"), finding.story());
-    Leak.Chances chances = violation.leak() == null ? null : violation.leak().chances();
-    if (chances != null) {
-      chances(json.name("odds"), chances);
+    if (violation.reason() instanceof Leak leak && leak.chances() != null) {
+      chances(json.name("odds"), leak.chances());
     }
     json.name("help").value(finding.help()).name("runs").beginArray();
     for (Explanation.ShownRun run : finding.runs()) {

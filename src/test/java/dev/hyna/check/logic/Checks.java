@@ -13,6 +13,7 @@ import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Problem;
 import dev.hyna.testing.Programs;
+import dev.hyna.testing.Questions;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.util.List;
@@ -44,7 +45,7 @@ final class Checks {
 
   static Result alone(
       Problem problem, Tactics tactics, Scope scope, boolean firstOnly, Budget budget) {
-    Question question = new Question(problem.program(), problem.policies(), scope, firstOnly);
+    Question question = Questions.unreduced(problem, scope, firstOnly);
     Evidence evidence = new Evidence(question);
     try {
       LogicSearch.decide(
@@ -67,5 +68,9 @@ final class Checks {
   static boolean rechecks(Problem problem, Violation violation) {
     return Recheck.confirms(
         problem.program(), violation, replayed(problem, violation), Budget.unlimited());
+  }
+
+  static Violation.FalseFormula reason(Violation violation) {
+    return (Violation.FalseFormula) violation.reason();
   }
 }

@@ -34,7 +34,7 @@ class FindingsTest {
   private static String shown(Violation violation) {
     return violation.runs().stream().map(Violation.Witness::name).toList()
         + " "
-        + violation.detail();
+        + Checks.reason(violation).sentence();
   }
 
   @ParameterizedTest
@@ -96,7 +96,8 @@ class FindingsTest {
             COPY
                 + "policy { node main : forall p. !done(p) || ((exists q. l(q) == l(p)) && !done(p)); }");
     assertEquals(
-        "p is done", Checks.alone(problem, new Tactics(false, 0)).violations().get(0).detail());
+        "p is done",
+        Checks.reason(Checks.alone(problem, new Tactics(false, 0)).violations().get(0)).sentence());
   }
 
   @Test
@@ -143,16 +144,16 @@ class FindingsTest {
   void laterActionsThinTheSlice(String later, String sequence) {
     Problem problem = sending(later);
     Violation violation = Checks.throughChecker(problem, false).violations().get(0);
-    assertEquals(sequence, violation.later().toString());
+    assertEquals(sequence, Checks.reason(violation).later().toString());
     assertEquals(List.of(), violation.history());
     assertTrue(
-        violation
-            .detail()
+        Checks.reason(violation)
+            .sentence()
             .startsWith(
                 "among the runs in which Sent is followed by "
                     + sequence.replaceAll("[\\[\\]]", "").replace(", ", ", then ")
                     + ", no run shows h: "),
-        violation.detail());
+        Checks.reason(violation).sentence());
     assertTrue(Checks.rechecks(problem, violation));
     assertFalse(Checks.rechecks(problem, withLater(violation, List.of())));
     assertFalse(Checks.rechecks(problem, withLater(violation, List.of(Action.named("Sent")))));
@@ -259,14 +260,6 @@ class FindingsTest {
 
   private static Violation withLater(Violation v, List<Action> later) {
     return new Violation(
-        v.policy(),
-        v.node(),
-        v.part(),
-        v.kind(),
-        v.history(),
-        v.closer(),
-        v.runs(),
-        v.detail(),
-        later);
+        v.property(), v.history(), v.closer(), v.runs(), new Violation.FalseFormula("", later));
   }
 }

@@ -44,7 +44,9 @@ class FragmentsTest {
       result
           .violations()
           .forEach(
-              violation -> assertTrue(Checks.rechecks(problem, violation), violation.detail()));
+              violation ->
+                  assertTrue(
+                      Checks.rechecks(problem, violation), Checks.reason(violation).sentence()));
     }
   }
 

@@ -164,8 +164,8 @@ class RandomFormulasTest {
       Problem problem, BruteForce bruteForce, Violation violation, BruteForce.Expected truth) {
     assertTrue(
         truth.doubtful() != null && truth.doubtful() <= violation.history().size(),
-        "no violation of " + violation.part() + ": " + violation.detail());
-    assertTrue(Checks.rechecks(problem, violation), violation.detail());
+        "no violation of " + violation.part() + ": " + Checks.reason(violation).sentence());
+    assertTrue(Checks.rechecks(problem, violation), Checks.reason(violation).sentence());
     assertEquals(
         violation.runs().size(),
         violation.runs().stream().map(Violation.Witness::name).distinct().count());
@@ -174,7 +174,7 @@ class RandomFormulasTest {
           !violation.closer().isEnd() || bruteForce.mayEnd(violation.part(), run.last()),
           "the run reaches an end");
     }
-    tally.merge("thinned", violation.later().isEmpty() ? 0 : 1, Integer::sum);
+    tally.merge("thinned", Checks.reason(violation).later().isEmpty() ? 0 : 1, Integer::sum);
   }
 
   private int count(String what) {

@@ -113,8 +113,10 @@ class ShortcutsTest {
     String holds = "(x(p) == x(q) -> y(p) == y(q))";
     String fails = "(y(p) == y(q) -> x(p) == x(q))";
     assertEquals(
-        check(program, "forall p, q. " + fails + " && " + holds).violations().get(0).detail(),
-        check(program, "forall p, q. " + holds + " && " + fails).violations().get(0).detail());
+        Checks.reason(check(program, "forall p, q. " + fails + " && " + holds).violations().get(0))
+            .sentence(),
+        Checks.reason(check(program, "forall p, q. " + holds + " && " + fails).violations().get(0))
+            .sentence());
   }
 
   /** There are too many ways to take the witnesses from among the outer runs. */

@@ -14,6 +14,7 @@ import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.policy.Problem;
 import dev.hyna.testing.Programs;
+import dev.hyna.testing.Questions;
 import dev.hyna.testing.RandomPrograms;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
@@ -62,7 +63,7 @@ class TermFormulasTest {
   }
 
   private void compare(Problem problem) {
-    Question whole = new Question(problem.program(), problem.policies(), Scope.ALL, false);
+    Question whole = Questions.unreduced(problem, Scope.ALL, false);
     Engine terms = new TermEngine(problem.program());
     for (Property property : whole.properties()) {
       if (property instanceof Property.Logic && terms.handles(property)) {

@@ -17,6 +17,7 @@ import dev.hyna.program.Action;
 import dev.hyna.testing.Agreement;
 import dev.hyna.testing.NaiveChecker;
 import dev.hyna.testing.Programs;
+import dev.hyna.testing.Questions;
 import dev.hyna.testing.RandomGraphs;
 import dev.hyna.testing.RandomPrograms;
 import dev.hyna.work.Budget;
@@ -86,7 +87,7 @@ class NaiveAgreementTest {
 
   private void compare(Problem problem, long seed) {
     NaiveChecker naive = new NaiveChecker(problem.program());
-    Question whole = new Question(problem.program(), problem.policies(), scope(seed), false);
+    Question whole = Questions.unreduced(problem, scope(seed), false);
     Map<String, Integer> failures = naive.failures(problem.policies(), whole.scope());
     Reduction reduction =
         seed % 2 == 0

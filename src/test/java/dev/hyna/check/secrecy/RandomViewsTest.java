@@ -102,7 +102,7 @@ class RandomViewsTest {
     assertTrue(shortest == LENGTH || !reduced.holds(), "a leak was missed");
     for (Outcome outcome : List.of(plain, reduced)) {
       for (Violation violation : outcome.violations()) {
-        Leak.Chances chances = violation.leak().chances();
+        Leak.Chances chances = ((Leak) violation.reason()).chances();
         if (chances.view().size() < LENGTH && definition != Definition.CONSTANT_TIME) {
           Set<String> odds = new HashSet<>();
           for (Map<String, BigFraction> table : tables.get(chances.view())) {

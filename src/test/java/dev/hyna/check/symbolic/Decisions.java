@@ -12,6 +12,7 @@ import dev.hyna.policy.Problem;
 import dev.hyna.policy.Track;
 import dev.hyna.testing.Agreement;
 import dev.hyna.testing.NaiveChecker;
+import dev.hyna.testing.Questions;
 import dev.hyna.work.Budget;
 import java.util.List;
 
@@ -23,7 +24,7 @@ final class Decisions {
   private Decisions() {}
 
   static Outcome of(Engine engine, Problem problem, Scope scope) {
-    Question question = new Question(problem.program(), problem.policies(), scope, false);
+    Question question = Questions.unreduced(problem, scope, false);
     Evidence evidence = new Evidence(question);
     engine.decide(question, Budget.unlimited().limitedTo(WORK), evidence);
     return new Outcome(

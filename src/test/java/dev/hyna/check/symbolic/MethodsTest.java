@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.hyna.check.Evidence;
 import dev.hyna.check.Outcome;
-import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.model.ModelFrontend;
@@ -19,6 +18,7 @@ import dev.hyna.source.SourceFile;
 import dev.hyna.testing.Agreement;
 import dev.hyna.testing.NaiveChecker;
 import dev.hyna.testing.Programs;
+import dev.hyna.testing.Questions;
 import dev.hyna.work.Budget;
 import java.util.HashMap;
 import java.util.List;
@@ -43,8 +43,7 @@ class MethodsTest {
             budget.progress());
     Map<Track, TrackMoves> moves = new HashMap<>();
     policy.tracks().forEach(track -> moves.put(track, new TrackMoves(structure, track)));
-    Evidence evidence =
-        new Evidence(new Question(problem.program(), problem.policies(), Scope.ALL, false));
+    Evidence evidence = new Evidence(Questions.unreduced(problem, Scope.ALL, false));
     return new Obligations(structure, moves, policy, Scope.ALL, evidence, budget.progress());
   }
 

@@ -1,5 +1,6 @@
 package dev.hyna;
 
+import dev.hyna.analysis.DeepStack;
 import dev.hyna.analysis.Report;
 import dev.hyna.report.Style;
 import dev.hyna.report.TextReport;
@@ -56,7 +57,7 @@ public final class Result {
 
   /** Returns the document that {@code hyna check --format json} prints. */
   public String toJson() {
-    return JsonReport.render(List.of(report), constants);
+    return DeepStack.call(() -> JsonReport.render(List.of(report), constants));
   }
 
   /** Returns the report that {@code hyna check} prints, which makes a good assertion message. */

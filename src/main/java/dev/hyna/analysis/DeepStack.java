@@ -1,7 +1,9 @@
 package dev.hyna.analysis;
 
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 
 /** Runs work on a thread whose stack fits the deepest input that the front ends admit. */
 public final class DeepStack {
@@ -14,6 +16,11 @@ public final class DeepStack {
     FutureTask<T> task = new FutureTask<>(work);
     thread(task).start();
     return task;
+  }
+
+  /** Waits for the result. */
+  public static <T> T call(Supplier<T> work) {
+    return CompletableFuture.supplyAsync(work, task -> thread(task).start()).join();
   }
 
   /** A thread that has not been started, and that does not keep the JVM alive. */

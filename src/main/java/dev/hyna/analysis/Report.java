@@ -65,21 +65,32 @@ public record Report(
     return new Tally(file).stoppedBy(cause, budget);
   }
 
-  public Report withKnown(Set<Object> others) {
+  /** The problem whose policy the finding breaks. */
+  public Problem problemOf(Explanation finding) {
+    String name = finding.violation().policy().name();
+    return problems.stream()
+        .filter(
+            problem -> problem.policies().stream().anyMatch(policy -> policy.name().equals(name)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** This report as a baseline completes it. */
+  public Report against(Set<Object> recorded, List<Explanation> all, @Nullable String doubt) {
     return new Report(
         file,
         verdict,
-        reason,
+        doubt,
         diagnostics,
         runs,
         caveats,
-        findings,
+        all,
         problems,
         policies,
         scope,
         statistics,
         millis,
-        others);
+        recorded);
   }
 
   public List<Explanation> newFindings() {

@@ -1,8 +1,10 @@
 package dev.hyna.cli;
 
 import dev.hyna.analysis.Batch;
+import dev.hyna.analysis.DeepStack;
 import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
+import dev.hyna.analysis.baseline.Baseline;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Scheduling;
@@ -57,13 +59,17 @@ final class CheckFlags {
     return first.get();
   }
 
-  /** Checks the inputs side by side, with a progress line, and hands on their reports in order. */
-  void check(Host host, List<Input> inputs, Consumer<Report> each) throws InputException {
-    check(host, inputs, null, each);
-  }
-
-  /** The same, with a time limit for where {@code --timeout} is not given. */
-  void check(Host host, List<Input> inputs, @Nullable Duration usual, Consumer<Report> each)
+  /**
+   * Checks the inputs side by side, with a progress line, and hands on their reports in order.
+   *
+   * @param usual the time limit where {@code --timeout} is not given
+   */
+  void check(
+      Host host,
+      List<Input> inputs,
+      @Nullable Duration usual,
+      @Nullable Baseline baseline,
+      Consumer<Report> each)
       throws InputException {
     CheckOptions options =
         new CheckOptions(engine.get(), !noReduce.get(), first.get(), Scope.ALL, scheduling.get());
@@ -71,13 +77,21 @@ final class CheckFlags {
     Supplier<Budget> budgets =
         () -> limit == null && usual != null ? Budget.withBackstop(usual) : Budget.of(limit);
     String patterns = actions.get();
+    Batch.Check check =
+        (input, budget) -> {
+          Report report = input.check(options, patterns, budget);
+          return baseline == null
+              ? report
+              : DeepStack.call(
+                  () ->
+                      baseline.mark(
+                          report,
+                          variant ->
+                              new Input(input.name(), unused -> List.of(variant))
+                                  .check(options, patterns, budget)));
+        };
     try (ProgressLine progress = new ProgressLine(host, inputs.size(), each)) {
-      new Batch(
-              inputs,
-              (input, budget) -> input.check(options, patterns, budget),
-              budgets,
-              Runtime.getRuntime().availableProcessors())
-          .run(progress);
+      new Batch(inputs, check, budgets, Runtime.getRuntime().availableProcessors()).run(progress);
     }
   }
 }

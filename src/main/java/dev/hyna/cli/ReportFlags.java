@@ -2,15 +2,14 @@ package dev.hyna.cli;
 
 import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
+import dev.hyna.analysis.baseline.Baseline;
 import dev.hyna.report.Style;
 import dev.hyna.report.TextReport;
-import dev.hyna.report.machine.Baseline;
 import dev.hyna.source.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,18 +45,17 @@ final class ReportFlags {
         inputEndings);
   }
 
-  /** Marks in a report what the baseline has too. */
-  private UnaryOperator<Report> marking(Host host, CheckFlags checking, List<Input> inputs)
+  private @Nullable Baseline readBaseline(Host host, CheckFlags checking, List<Input> inputs)
       throws InputException {
     String file = baseline.get();
     if (file == null) {
-      return UnaryOperator.identity();
+      return null;
     }
     if (checking.stopsAtFirst()) {
       throw syntax.misuse(
           "--baseline cannot go with --first, since a known finding would hide the new ones");
     }
-    return new Baseline(host.read(file), inputs.stream().map(Input::name).toList())::mark;
+    return new Baseline(host.read(file), inputs.stream().map(Input::name).toList());
   }
 
   /**
@@ -73,7 +71,7 @@ final class ReportFlags {
       Map<String, String> constants)
       throws InputException {
     Format chosen = output.format();
-    UnaryOperator<Report> marking = marking(host, checking, inputs);
+    Baseline known = readBaseline(host, checking, inputs);
     List<Report> reports = new ArrayList<>();
     Style style = host.style(chosen == Format.TEXT && destination.isTerminal(), verbose.get());
     boolean streams = chosen == Format.TEXT && destination.isStandardOutput();
@@ -82,8 +80,9 @@ final class ReportFlags {
       checking.check(
           host,
           inputs,
-          checked -> {
-            Report report = marking.apply(checked);
+          null,
+          known,
+          report -> {
             // After Ctrl-C, the files that were never opened would scroll the findings away.
             boolean skipped =
                 host.isStopped()

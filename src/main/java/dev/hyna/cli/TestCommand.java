@@ -106,6 +106,7 @@ final class TestCommand implements Command {
         host,
         inputs,
         isGrading() ? FOR_A_SUBMISSION : FOR_AN_EXPECTATION,
+        null,
         report -> {
           marks.add(standard.mark(sources.remove(report.file()), report));
           if (report.verdict() == Report.Status.INTERNAL_ERROR) {
@@ -179,6 +180,7 @@ final class TestCommand implements Command {
           host,
           List.of(new Input(file.name(), budget -> model.load(file, budget))),
           FOR_A_SUBMISSION,
+          null,
           report -> own.add(model.mark(file, report)));
       Solution.review(own.get(0)).forEach(host::note);
       noteUngraded(host);

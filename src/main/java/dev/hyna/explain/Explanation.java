@@ -9,6 +9,7 @@ import dev.hyna.source.Label;
 import dev.hyna.source.Span;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +73,22 @@ public record Explanation(
   public Explanation withHelp(String other) {
     return new Explanation(
         violation, message, cause, sink, source, flow, rule, observations, story, other, runs);
+  }
+
+  /** The same finding, with one more sentence before those on its runs. */
+  public Explanation withNote(String sentence) {
+    return new Explanation(
+        violation,
+        message,
+        cause,
+        sink,
+        source,
+        flow,
+        rule,
+        Stream.concat(Stream.of(sentence), observations.stream()).toList(),
+        Stream.concat(Stream.of(sentence), story.stream()).toList(),
+        help,
+        runs);
   }
 
   /** The track of a determinism, built in or written out. */

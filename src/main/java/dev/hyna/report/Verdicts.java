@@ -48,9 +48,7 @@ public final class Verdicts {
 
   private static String known(Report report) {
     int known = report.findings().size() - report.newFindings().size();
-    return known == 0
-        ? ""
-        : ", " + known + " in the baseline, which can hide later leaks to the same place";
+    return known == 0 ? "" : ", " + known + " in the baseline";
   }
 
   private static String counts(Report report) {

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BaselineTest {
   private static final String LEAK = "secret h : 0..3;\npublic l, m : 0..3;\nl := h;\n";
@@ -75,6 +77,77 @@ class BaselineTest {
     assertEquals(1, check(write("one/p.hyn", LEAK.replace("l := h", "l := h / 2"))).status());
   }
 
+  private Invocation afterEdit(String before, String after) throws IOException {
+    String head = "secret h, k : 0..3;\npublic l : 0..3;\nvar t : 0..3;\n";
+    Invocation.of("check", "--format", "json", "-o", baseline, write("one/p.hyn", head + before));
+    assertEquals(0, check(program).status(), "before the edit");
+    return check(write("one/p.hyn", head + after));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      textBlock =
+          """
+          # Another statement leaks into the same place.
+          output(h); => output(h); output(k); => 1
+          output(h); => output(h); output(h); => 1
+          output(h); => output(h); if (k > 1) output(7); => 1
+          l := h; => l := h; l := k; => 1
+          l := h; t := l; => l := h; t := l; l := t + 1; => 1
+          { output(h); } || { t := 1; } => { output(h); } || { output(k); } => 1
+          # The known statement may give away more.
+          t := h; output(t); => t := h + k; output(t); => 3
+          t := h & 1; output(t); => t := h; output(t); => 3
+          t := k; t := h; output(t); => t := h; t := k; output(t); => 3
+          output(h); => if (k > 0) output(h); => 3
+          output(h); while (true) skip; => while (k > 0) skip; output(h); while (true) skip; => 3
+          output(h); if (k > 0) output(9); if (k == 0) output(9); => output(h); if (k > 0) output(9); output(8); if (k == 0) output(9); => 3
+          output(h); policy types; => output(h); output(k); policy types; => 3
+          if (h > 0) read(l); => if (h > 0) read(l); if (k > 0) read(l); => 3
+          # The edit leaks nothing.
+          output(h); => output(1); t := k; output(h); output(2); => 0
+          output(h); => output(h); output(k - k); => 0
+          output(h); output(k); => t := 1; output(h); output(k); => 0
+          if (h > 0) output(1); else output(2); => if (h > 0) output(1); else output(2); output(3); => 0
+          l := h; => l := h; l := 0; => 0
+          { output(h); } || { t := 1; } => { output(h); } || { t := 2; } => 0
+          """)
+  void aKnownLeakHidesNoOther(String before, String after, int status) throws IOException {
+    Invocation run = afterEdit(before, after);
+    assertEquals(status, run.status(), run.out());
+  }
+
+  @Test
+  void theHiddenLeakIsShownInEveryFormat() throws IOException {
+    String text = afterEdit("output(h);", "output(h);\noutput(k);").out();
+    assertTrue(text.startsWith("violation[explicit]: the secret `k` flows"), text);
+    assertTrue(text.contains("This leaves out the known leak at line 4."), text);
+    assertEquals(2, check("--format=json", program).result(0).getAsJsonArray("findings").size());
+    assertTrue(check("--format=junit", program).out().contains("failures=\"1\""));
+  }
+
+  @Test
+  void aKnownPrintOfJavaHidesNoOther() throws IOException {
+    String java =
+        """
+        import dev.hyna.labels.*;
+        class P {
+          @Secret static int h;
+          @Secret static int k;
+          public static void main(String[] args) {
+            System.out.println("h = " + h);
+            %s
+          }
+        }
+        """;
+    Path file = write("P.java", java.formatted(""));
+    Invocation.of("check", "--format", "json", "-o", baseline, file);
+    assertEquals(
+        0, check(write("P.java", java.formatted("System.out.println(\"bye\");"))).status());
+    assertEquals(1, check(write("P.java", java.formatted("System.out.println(k);"))).status());
+  }
+
   @Test
   void theFolderMayChangeButACopyIsNew() throws IOException {
     Path copy = write("two/p.hyn", LEAK);
@@ -85,7 +158,8 @@ class BaselineTest {
 
   @Test
   void onlyNewWarningsAreDenied() throws IOException {
-    String crashes = "secret h : 0..3;\npublic l : 0..3;\nl := h;\nassert(l < 3);\n";
+    String crashes =
+        "secret h : 0..3;\npublic l : 0..3;\nvar n : u8 := 3;\nl := h;\nassert(n < 3);\n";
     write("one/p.hyn", crashes);
     assertEquals(0, check(program).status());
     assertEquals(1, check("--deny-warnings", program).status());
@@ -114,5 +188,8 @@ class BaselineTest {
     String leak = Files.readString(Path.of("src/test/resources/golden/machine/leak.hyn"));
     assertEquals(0, check(write("leak.hyn", "\n\n" + leak)).status());
     assertEquals(1, check(write("leak.hyn", LEAK)).status());
+    assertEquals(1, check(write("leak.hyn", leak.replace("m := 1;", "output(1 - h);"))).status());
+    String twoSecrets = leak.replace("secret h", "secret k, h").replace("t := h", "t := h + k");
+    assertEquals(3, check(write("leak.hyn", twoSecrets)).status());
   }
 }

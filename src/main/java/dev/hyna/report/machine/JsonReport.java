@@ -2,6 +2,8 @@ package dev.hyna.report.machine;
 
 import com.google.gson.stream.JsonWriter;
 import dev.hyna.analysis.Report;
+import dev.hyna.analysis.baseline.Baseline;
+import dev.hyna.analysis.baseline.LeakingCode;
 import dev.hyna.check.Leak;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Violation;
@@ -14,6 +16,7 @@ import dev.hyna.source.Label;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -81,8 +84,9 @@ public final class JsonReport {
       diagnostic(json, diagnostic, report.runs().get(diagnostic));
     }
     json.endArray().name("findings").beginArray();
+    Iterator<LeakingCode> behind = LeakingCode.of(report).iterator();
     for (Explanation finding : report.findings()) {
-      finding(json, finding, report.known().contains(finding));
+      finding(json, finding, behind.next(), report.known().contains(finding));
     }
     Statistics statistics = report.statistics();
     json.endArray().name("stats").beginObject().name("engine").value(statistics.engine());
@@ -120,7 +124,7 @@ public final class JsonReport {
     json.endObject();
   }
 
-  private static void finding(JsonWriter json, Explanation finding, boolean known)
+  private static void finding(JsonWriter json, Explanation finding, LeakingCode code, boolean known)
       throws IOException {
     Violation violation = finding.violation();
     Part part = violation.part();
@@ -136,6 +140,9 @@ public final class JsonReport {
     json.name("cause").value(finding.cause() == null ? null : finding.cause().id());
     json.name("message").value(finding.message());
     json.name("fingerprint").value(Baseline.fingerprint(finding.location()));
+    json.name("digest").value(code.digest());
+    Json.strings(
+        json.name("statements"), code.statements().stream().map(Baseline::fingerprint).toList());
     if (known) {
       json.name("inBaseline").value(true);
     }

@@ -68,7 +68,7 @@ public final class JunitReport {
   private Fault violated(Report.PolicyStatus status, boolean denies) {
     List<Explanation> findings =
         report.findings().stream()
-            .filter(finding -> finding.violation().policy().equals(status.policy()))
+            .filter(finding -> finding.violation().policy().name().equals(status.policy().name()))
             .toList();
     Report own =
         new Report(

@@ -1,9 +1,13 @@
-package dev.hyna.report.machine;
+package dev.hyna.analysis.baseline;
 
 import dev.hyna.analysis.Failure;
 import dev.hyna.analysis.Report;
+import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
+import dev.hyna.explain.Wording;
 import dev.hyna.frontend.model.JsonValue;
+import dev.hyna.policy.Problem;
+import dev.hyna.program.Variable;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
@@ -16,10 +20,14 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +35,9 @@ import org.jspecify.annotations.Nullable;
  * An earlier JSON report, whose findings and warnings no longer fail a build.
  *
  * <p>Nothing here rests on a line number. An entry of the baseline excuses one result of the same
- * file that breaks the same rule at a statement with the same text.
+ * file that breaks the same rule at a statement with the same text. Since a rule gets only one
+ * finding, other leaks could hide behind a known one. The file passes only where they are ruled
+ * out.
  */
 public final class Baseline {
   private static final List<String> RULE = List.of("policy", "node", "formula", "cause");
@@ -42,6 +52,14 @@ public final class Baseline {
               .toList();
     }
   }
+
+  /**
+   * What a finding says of the {@link LeakingCode} behind it. Older reports have no digest and no
+   * statements, and only their message tells which secret leaked.
+   */
+  private record Recorded(@Nullable String digest, List<String> statements, String message) {}
+
+  private final IdentityHashMap<Entry, Recorded> leaks = new IdentityHashMap<>();
 
   /** The entries of each file, by the names in its path. */
   private final Map<List<String>, List<Entry>> files = new HashMap<>();
@@ -65,7 +83,18 @@ public final class Baseline {
       List<Entry> entries =
           files.computeIfAbsent(path(result.get("file").string()), unused -> new ArrayList<>());
       for (JsonValue finding : result.itemsOf("findings")) {
-        entries.add(entry(finding, RULE));
+        Entry entry = entry(finding, RULE);
+        entries.add(entry);
+        List<String> statements = new ArrayList<>();
+        for (JsonValue statement : finding.itemsOf("statements")) {
+          statements.add(statement.string());
+        }
+        leaks.put(
+            entry,
+            new Recorded(
+                text(finding, "digest"),
+                statements,
+                Objects.requireNonNullElse(text(finding, "message"), "")));
       }
       for (JsonValue diagnostic : result.itemsOf("diagnostics")) {
         entries.add(entry(diagnostic, List.of("code")));
@@ -91,48 +120,114 @@ public final class Baseline {
   }
 
   /** A hash of the text that is blamed, without its spaces. */
-  static String fingerprint(@Nullable Span span) {
-    String text = span == null ? "" : span.text().replaceAll("\\s", "");
+  public static String fingerprint(@Nullable Span span) {
+    return hash(span == null ? "" : span.text().replaceAll("\\s", ""));
+  }
+
+  static String hash(String text) {
     return Long.toHexString(
         UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits());
   }
 
-  /** The report, with what this baseline has of it marked as {@link Report#known}. */
-  public Report mark(Report report) {
+  /**
+   * The report, with what this baseline has of it marked as {@link Report#known}. It gains the
+   * findings that the known ones hid, and a reason where some may be hidden still.
+   *
+   * @param check checks a variant of the report's program, under the same options
+   */
+  public Report mark(Report report, Function<Problem, Report> check) {
     List<Entry> unused = new ArrayList<>(entriesFor(path(report.file())));
     Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<Explanation> findings = new ArrayList<>(report.findings());
+    Set<String> doubts = new LinkedHashSet<>();
+    Iterator<LeakingCode> behind = LeakingCode.of(report).iterator();
     for (Explanation finding : report.findings()) {
-      var violation = finding.violation();
-      if (take(
-          unused,
-          finding.location(),
-          violation.policy().name(),
-          violation.node().name(),
-          violation.part() == null ? null : violation.part().text(),
-          finding.cause() == null ? null : finding.cause().id())) {
+      LeakingCode code = behind.next();
+      Violation violation = finding.violation();
+      Recorded recorded =
+          leaks.get(
+              take(
+                  unused,
+                  finding.location(),
+                  violation.policy().name(),
+                  violation.node().name(),
+                  violation.part() == null ? null : violation.part().text(),
+                  finding.cause() == null ? null : finding.cause().id()));
+      if (recorded != null) {
         known.add(finding);
+        lookBehind(finding, code, recorded, check, findings, doubts);
       }
     }
     for (SourceDiagnostic warning : report.diagnostics()) {
       if (warning.severity() == SourceDiagnostic.Severity.WARNING
-          && take(unused, warning.span(), warning.code().id())) {
+          && take(unused, warning.span(), warning.code().id()) != null) {
         known.add(warning);
       }
     }
     for (SourceDiagnostic caveat : report.caveats()) {
-      if (take(unused, null, caveat.code().id(), caveat.message())) {
+      if (take(unused, null, caveat.code().id(), caveat.message()) != null) {
         known.add(caveat);
       }
     }
-    if (report.reason() != null && take(unused, null, report.verdict().word(), report.reason())) {
-      known.add(report.reason());
+    String reason = report.reason();
+    if (reason != null && take(unused, null, report.verdict().word(), reason) != null) {
+      known.add(reason);
     }
-    return report.withKnown(known);
+    if (!doubts.isEmpty()) {
+      reason =
+          (reason == null ? "" : reason + "; ")
+              + String.join("; ", doubts)
+              + "; if that is accepted, write the baseline again";
+    }
+    return report.against(known, findings, reason);
   }
 
-  private static boolean take(List<Entry> unused, @Nullable Span span, @Nullable String... rule) {
-    return unused.remove(new Entry(Arrays.asList(rule), fingerprint(span)))
-        || unused.remove(new Entry(Arrays.asList(rule), null));
+  /** Adds the finding that a known one hides, or else why there may be one. */
+  private static void lookBehind(
+      Explanation finding,
+      LeakingCode code,
+      Recorded recorded,
+      Function<Problem, Report> check,
+      List<Explanation> findings,
+      Set<String> doubts) {
+    List<String> unused = new ArrayList<>(recorded.statements());
+    Set<Span> old = new HashSet<>();
+    for (Span statement : code.statements()) {
+      if (unused.remove(fingerprint(statement)) || statement.equals(finding.sink())) {
+        old.add(statement);
+      }
+    }
+    Span place = finding.location();
+    String leak = "the known leak" + (place == null ? "" : " at line " + place.line());
+    Problem rest = code.without(old);
+    Report others = rest == null ? null : check.apply(rest);
+    if (others != null && !others.findings().isEmpty()) {
+      others
+          .findings()
+          .forEach(hidden -> findings.add(hidden.withNote("This leaves out " + leak + ".")));
+    } else if (others != null && others.verdict() != Report.Status.HOLDS) {
+      doubts.add(leak + " may hide another, for which the search did not finish");
+    } else if (recorded.digest() != null) {
+      if (!recorded.digest().equals(code.digest(old))) {
+        doubts.add("the code behind " + leak + " has changed, so it may leak more");
+      }
+    } else {
+      List<Variable> secrets = code.secrets(old);
+      if (secrets == null
+          || !secrets.stream()
+              .allMatch(secret -> recorded.message().contains(Wording.code(secret)))) {
+        doubts.add("the baseline is too old to tell whether " + leak + " has grown");
+      }
+    }
+  }
+
+  private static @Nullable Entry take(
+      List<Entry> unused, @Nullable Span span, @Nullable String... rule) {
+    int position = unused.indexOf(new Entry(Arrays.asList(rule), fingerprint(span)));
+    if (position < 0) {
+      position = unused.indexOf(new Entry(Arrays.asList(rule), null));
+    }
+    return position < 0 ? null : unused.remove(position);
   }
 
   /**

@@ -6,7 +6,7 @@ import dev.hyna.policy.Clock;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
-import dev.hyna.program.Place;
+import dev.hyna.program.Mutexes;
 import dev.hyna.program.Program;
 import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
@@ -29,7 +29,7 @@ import java.util.List;
 public final class AnonymousThreads {
   private final ViewedProgram viewed;
   private final StepFacts facts;
-  private final Locks locks;
+
   private final List<Step> joins = new ArrayList<>();
 
   /** The cells by which Java's joins tell that a thread has ended. */
@@ -38,7 +38,6 @@ public final class AnonymousThreads {
   private AnonymousThreads(ViewedProgram viewed, StepFacts facts) {
     this.viewed = viewed;
     this.facts = facts;
-    this.locks = new Locks(facts);
   }
 
   /**
@@ -105,9 +104,8 @@ public final class AnonymousThreads {
   }
 
   private List<Effect> effects(Step step) {
-    Place mutex = Locks.acquired(step) != null ? Locks.acquired(step) : Locks.released(step);
-    if (mutex != null && locks.isBracketed(mutex) && locks.isReadOnlyToLock(mutex)) {
-      return List.of(new Effect.Assign(mutex, Expr.of(Locks.acquired(step) == null ? 0 : 1), null));
+    if (Mutexes.acquired(step) != null || Mutexes.released(step) != null) {
+      return facts.locks.withoutHolder(step);
     }
     return step.effects().stream()
         .filter(

@@ -6,13 +6,17 @@ import dev.hyna.check.view.ViewedProgram;
 import dev.hyna.check.view.Viewer;
 import dev.hyna.policy.Clock;
 import dev.hyna.program.Effect;
+import dev.hyna.program.Mutexes;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
+import dev.hyna.program.ThreadGraph;
 import dev.hyna.work.Budget;
 import java.math.BigInteger;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -30,7 +34,7 @@ public final class Independence {
   public static final Statistics STATISTICS = new Statistics("influence", BigInteger.ZERO, 0);
 
   private final StepFacts facts;
-  private final Locks locks;
+  private final Map<Place, Boolean> givenBack = new HashMap<>();
   private final Viewer viewer;
   private final Scheduling scheduling;
   private final Budget budget;
@@ -39,7 +43,7 @@ public final class Independence {
 
   private Independence(StepFacts facts, ViewedProgram viewed, boolean countsDelays, Budget budget) {
     this.facts = facts;
-    this.locks = new Locks(facts);
+
     this.viewer = viewed.viewer();
     this.scheduling = viewed.scheduling();
     this.budget = budget;
@@ -94,13 +98,13 @@ public final class Independence {
                         && taint.reachesEvent(step));
     boolean readsAtSecretIndex =
         step.read() != null && step.read().acts() && taint.reachesEvent(step);
-    Place unlocked = Locks.released(step);
+    Place unlocked = Mutexes.released(step);
     boolean pollsThreads = facts.tree.joined(step).isEmpty() && pollsThreads(step);
     return !prints
         && !readsAtSecretIndex
         && !pollsThreads
         && !taint.written(step).intersects(viewer.cells())
-        && (unlocked == null ? !taint.decidesError(step) : locks.isBracketed(unlocked))
+        && (unlocked == null ? !taint.decidesError(step) : facts.locks.isBracketed(unlocked))
         && !(viewer.clock() == Clock.CONTROL
             && (taint.hasTaintedGuard(step) || taint.decidesIndex(step)))
         && !(facts.shows(step)
@@ -121,9 +125,21 @@ public final class Independence {
     return (!taint.isControlled(step) && !taint.hasTaintedGuard(step)) || isSureToPass(step);
   }
 
+  /** Whether each holder gives it back after finitely many steps, unless the whole run ends. */
+  private boolean isAlwaysGivenBack(Place mutex) {
+    return facts.locks.isBracketed(mutex)
+        && facts.locks.whileHeld(mutex).stream()
+            .noneMatch(
+                step ->
+                    facts.mayWait(step)
+                        || facts.mayLoopForEver(step)
+                        || (step.to() == ThreadGraph.IDLE
+                            && !mutex.equals(Mutexes.released(step))));
+  }
+
   private boolean isSureToPass(Step step) {
     BitSet joined = facts.tree.joined(step);
-    Place mutex = Locks.acquired(step);
+    Place mutex = Mutexes.acquired(step);
     if (taint.isControlled(step) && facts.mayLoopForEver(step)) {
       return false;
     } else if (!joined.isEmpty()) {
@@ -134,7 +150,9 @@ public final class Independence {
                   facts.program.threads().get(child).steps().stream()
                       .allMatch(taint::isControlled));
     } else if (mutex != null) {
-      return countsDelays && scheduling == Scheduling.UNIFORM && locks.isAlwaysGivenBack(mutex);
+      return countsDelays
+          && scheduling == Scheduling.UNIFORM
+          && givenBack.computeIfAbsent(mutex, this::isAlwaysGivenBack);
     }
     return !facts.mayWait(step);
   }

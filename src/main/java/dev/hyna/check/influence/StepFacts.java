@@ -6,12 +6,14 @@ import dev.hyna.flow.Arms;
 import dev.hyna.flow.ControlFlow;
 import dev.hyna.flow.FlowGraph;
 import dev.hyna.flow.Footprint;
+import dev.hyna.flow.Locks;
 import dev.hyna.flow.Ownership;
 import dev.hyna.flow.Termination;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Mutexes;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 final class StepFacts {
   final Program program;
   final ThreadTree tree;
+  final Locks locks;
 
   /** The steps that no constant switches off. */
   final List<Step> steps;
@@ -54,6 +57,7 @@ final class StepFacts {
     this.counting = new StepCounting(program);
     this.budget = budget;
     this.flow = new ControlFlow(program);
+    this.locks = new Locks(program, budget);
     this.steps =
         ConstantGuards.switchedOn(program).stream()
             .sorted(Comparator.comparingInt(Step::id))
@@ -94,7 +98,7 @@ final class StepFacts {
 
   /** Whether an unlock can fail is for {@link Locks} to say. */
   private boolean isUnlock(Step step) {
-    return Locks.released(step) != null;
+    return Mutexes.released(step) != null;
   }
 
   private void findConflicts(Ownership ownership) {

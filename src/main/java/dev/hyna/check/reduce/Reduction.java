@@ -1,10 +1,12 @@
 package dev.hyna.check.reduce;
 
 import dev.hyna.check.Violation;
+import dev.hyna.flow.Locks;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Run;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
+import dev.hyna.program.ProgramEdit;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,9 +43,18 @@ public final class Reduction {
     if (!program.hasStatements()) {
       return none(program);
     }
-    Pass flagged = LockHolders.forget(program, Track.cellsOf(tracks), budget);
+    Pass flagged = withoutLockHolders(program, budget);
     Pass sliced = Slicer.slice(flagged.result(), tracks, false, budget);
     return fuse(sliced, flagged, tracks, Integer.MAX_VALUE, budget);
+  }
+
+  /** No track watches a mutex, so none can tell. */
+  static Pass withoutLockHolders(Program program, Budget budget) {
+    Locks locks = new Locks(program, budget);
+    ProgramEdit edit = new ProgramEdit(program);
+    program.steps().forEach(step -> edit.setEffects(step, locks.withoutHolder(step)));
+    return new Pass(
+        program, edit.build(), program.steps().stream().map(List::of).toList(), step -> false);
   }
 
   /** The same, but steps that compute on values of more bits stay apart. */

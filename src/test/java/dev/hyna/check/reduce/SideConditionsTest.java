@@ -14,7 +14,6 @@ import dev.hyna.testing.Agreement;
 import dev.hyna.testing.NaiveChecker;
 import dev.hyna.testing.Programs;
 import dev.hyna.work.Budget;
-import java.util.BitSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,7 +130,7 @@ class SideConditionsTest {
         Programs.load(
                 "public l : 0..2; mutex m; { lock(m); l := 1; unlock(m); } || { lock(m); l := 2; unlock(m); }")
             .program();
-    Program flagged = LockHolders.forget(program, new BitSet(), Budget.unlimited()).result();
+    Program flagged = Reduction.withoutLockHolders(program, Budget.unlimited()).result();
     assertEquals(
         List.of(),
         flagged.steps().stream()

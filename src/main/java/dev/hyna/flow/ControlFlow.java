@@ -1,6 +1,5 @@
 package dev.hyna.flow;
 
-import dev.hyna.program.Effect;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
@@ -8,7 +7,9 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 
 /** What the threads' graphs say, whatever the values. */
 public final class ControlFlow {
@@ -30,12 +31,20 @@ public final class ControlFlow {
 
   /** Whether the target lies in one of the arms of a branch. */
   public boolean decides(Step branch, Step target) {
-    return isBranch(branch) && arms(branch).get(target.id());
+    return isBranch(branch) && arms(branch).steps().contains(target);
   }
 
-  /** The ids of the steps from a branch up to where its arms meet. */
-  public BitSet arms(Step branch) {
-    return reached(branch, of(branch.thread()).meetingPoint(branch.from()));
+  public Arms arms(Step branch) {
+    int meeting = of(branch.thread()).meetingPoint(branch.from());
+    Set<Step> steps = reached(branch, meeting);
+    BitSet locations = new BitSet();
+    steps.stream()
+        .filter(step -> step.thread() == branch.thread())
+        .forEach(step -> locations.set(step.to()));
+    locations.clear(meeting);
+    locations.clear(ThreadGraph.IDLE);
+    return new Arms(
+        program.threads().get(branch.thread()), branch.from(), meeting, locations, steps);
   }
 
   /**
@@ -43,27 +52,20 @@ public final class ControlFlow {
    * too.
    */
   public boolean reaches(Step from, Step target) {
-    return reached(from, ThreadGraph.IDLE).get(target.id());
+    return reached(from, ThreadGraph.IDLE).contains(target);
   }
 
-  private BitSet reached(Step from, int stop) {
-    BitSet seen = new BitSet();
+  private Set<Step> reached(Step from, int stop) {
+    Set<Step> seen = new LinkedHashSet<>();
     Deque<Step> pending =
         new ArrayDeque<>(program.threads().get(from.thread()).stepsFrom(from.from()));
     while (!pending.isEmpty()) {
       Step step = pending.remove();
-      if (seen.get(step.id())) {
-        continue;
-      }
-      seen.set(step.id());
-      if (step.thread() != from.thread() || step.to() != stop) {
-        pending.addAll(program.threads().get(step.thread()).stepsFrom(step.to()));
-      }
-      for (Effect effect : step.effects()) {
-        if (effect instanceof Effect.Start start) {
-          ThreadGraph thread = program.threads().get(start.thread());
-          pending.addAll(thread.stepsFrom(thread.entry()));
-        }
+      if (seen.add(step)) {
+        boolean stops = step.thread() == from.thread() && step.to() == stop;
+        program.stepsAfter(step).stream()
+            .filter(next -> !stops || next.thread() != from.thread())
+            .forEach(pending::add);
       }
     }
     return seen;

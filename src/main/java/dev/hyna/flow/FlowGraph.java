@@ -5,62 +5,127 @@ import dev.hyna.program.ThreadGraph;
 import dev.hyna.work.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * The shape of one thread's reachable control flow: an order for backward analyses, and its loops.
+ * The loops of one thread, and a <i>weak topological order</i> of its reachable locations: a loop
+ * is an unbroken range that begins with its head, and only a step back to a head goes against the
+ * order. An analysis that follows the order finishes each loop before it goes on.
+ *
+ * <p>A loop is named by its head. They are found by Havlak's algorithm, which also takes loops with
+ * several entries, in nearly linear time for the others.
  */
 public final class FlowGraph {
   public final ThreadGraph thread;
 
-  /**
-   * The reachable locations but {@code IDLE}, each after its successors except along back edges.
-   */
-  public final IntList postorder = new IntArrayList();
+  /** The reachable locations but {@code IDLE}. */
+  public final IntList order;
 
-  /**
-   * The targets of back edges, inner loops first, each with the locations of its loop; none for a
-   * loop with several entries.
-   */
-  public final Map<Integer, Set<Integer>> loops = new LinkedHashMap<>();
+  /** Inner loops come before those around them. */
+  public final IntList heads = new IntArrayList();
 
   private final List<List<Step>> leaving = new ArrayList<>();
-  private final List<List<Step>> entering = new ArrayList<>();
-  private final int[] discovered;
-  private final int[] finished;
+  private final BitSet isHead = new BitSet();
+  private final BitSet hasSideEntry = new BitSet();
+  private final int[] enclosing;
+  private final int[] rank;
+
+  /** How many locations a head's loop has; 1 for any other location. */
+  private final int[] size;
 
   public FlowGraph(ThreadGraph thread, Budget budget) {
+    this(thread, IntList.of(thread.entry()), budget);
+  }
+
+  /** For a model, whose runs may begin at several locations. */
+  FlowGraph(ThreadGraph thread, IntList starts, Budget budget) {
     this.thread = thread;
-    this.discovered = new int[thread.locations()];
-    this.finished = new int[thread.locations()];
+    this.enclosing = new int[thread.locations()];
+    this.rank = new int[enclosing.length];
+    this.size = new int[enclosing.length];
     for (int location = 0; location < thread.locations(); location++) {
       List<Step> possible =
           thread.stepsFrom(location).stream().filter(step -> !step.guard().is(false)).toList();
       // A step that can never be taken still tells where the thread waits.
       leaving.add(possible.isEmpty() ? thread.stepsFrom(location) : possible);
-      entering.add(new ArrayList<>(1));
     }
-    search();
-    for (int head : postorder.toIntArray()) {
-      if (entering.get(head).stream().anyMatch(this::isBackEdge)) {
-        loops.put(head, loopOf(head, budget));
-      }
+    Search search = new Search(budget);
+    starts.forEach((int start) -> search.from(start));
+    int[] postorder = search.postorder.toIntArray();
+    for (int location : postorder) {
+      search.findLoopOf(location);
     }
+    for (int location : postorder) {
+      size[enclosing[location]] += ++size[location];
+    }
+
+    // In reverse postorder, each location takes the next free places in the range of its loop.
+    int[] locations = new int[postorder.length];
+    int[] free = new int[rank.length];
+    Arrays.fill(rank, postorder.length);
+    for (int i = postorder.length - 1; i >= 0; i--) {
+      int location = postorder[i];
+      rank[location] = free[enclosing[location]];
+      free[enclosing[location]] += size[location];
+      free[location] = rank[location] + 1;
+      locations[rank[location]] = location;
+    }
+    this.order = IntList.of(locations);
   }
 
   public List<Step> stepsFrom(int location) {
     return leaving.get(location);
   }
 
+  /** The position in {@link #order}. {@code IDLE} comes after all. */
+  public int rank(int location) {
+    return rank[location];
+  }
+
+  public boolean isHead(int location) {
+    return isHead.get(location);
+  }
+
+  /** The innermost loop around a location, not counting one that it heads; else {@code IDLE}. */
+  public int enclosing(int location) {
+    return enclosing[location];
+  }
+
+  /** Whether a run can get into the loop only through its head. */
+  public boolean hasOneEntry(int head) {
+    return !hasSideEntry.get(head);
+  }
+
+  public boolean isInside(int head, int location) {
+    return rank[head] <= rank[location] && rank[location] < rank[head] + size[head];
+  }
+
+  /** The steps that leave the locations of a loop, in order. Some may leave the loop too. */
+  public List<Step> stepsOf(int head) {
+    return order
+        .subList(rank[head], rank[head] + size[head])
+        .intStream()
+        .mapToObj(this::stepsFrom)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** The same, without those that leave the loop. */
+  public List<Step> stepsInside(int head) {
+    return stepsOf(head).stream().filter(step -> isInside(head, step.to())).toList();
+  }
+
   public boolean isBackEdge(Step step) {
-    return step.to() != ThreadGraph.IDLE && isAncestor(step.to(), step.from());
+    return step.to() != ThreadGraph.IDLE && rank[step.to()] <= rank[step.from()];
+  }
+
+  public boolean mayRepeat(int location) {
+    return isHead(location) || enclosing[location] != ThreadGraph.IDLE;
   }
 
   /** Whether just one step is enabled here in every world, and finding it causes no run error. */
@@ -70,52 +135,84 @@ public final class FlowGraph {
         || (steps.size() == 2 && !steps.get(0).guard().canFail() && Step.areExclusive(steps));
   }
 
-  public boolean mayRepeat(int location) {
-    return loops.values().stream().anyMatch(body -> body.isEmpty() || body.contains(location));
-  }
+  /** A depth-first search, and the loops of its tree. */
+  private final class Search {
+    final IntList postorder = new IntArrayList();
+    private final List<IntList> sources =
+        Stream.<IntList>generate(IntArrayList::new).limit(rank.length).toList();
+    private final int[] discovered = new int[rank.length];
+    private final int[] finished = new int[rank.length];
+    private final int[] nextStep = new int[rank.length];
 
-  private boolean isAncestor(int ancestor, int location) {
-    return discovered[ancestor] <= discovered[location] && finished[location] <= finished[ancestor];
-  }
+    /** Leads to the outermost loop found so far around each location, as in union-find. */
+    private final int[] outer = IntStream.range(0, rank.length).toArray();
 
-  private void search() {
-    int[] nextStep = new int[thread.locations()];
-    IntArrayList stack = new IntArrayList();
-    int clock = 0;
-    if (thread.entry() != ThreadGraph.IDLE) {
-      stack.add(thread.entry());
-      discovered[thread.entry()] = ++clock;
+    private final Budget budget;
+    private int clock;
+
+    Search(Budget budget) {
+      this.budget = budget;
     }
-    while (!stack.isEmpty()) {
-      int location = stack.topInt();
-      if (nextStep[location] == stepsFrom(location).size()) {
-        finished[location] = ++clock;
-        postorder.add(stack.popInt());
-        continue;
-      }
-      Step step = stepsFrom(location).get(nextStep[location]++);
-      entering.get(step.to()).add(step);
-      if (step.to() != ThreadGraph.IDLE && discovered[step.to()] == 0) {
-        discovered[step.to()] = ++clock;
-        stack.add(step.to());
-      }
-    }
-  }
 
-  private Set<Integer> loopOf(int head, Budget budget) {
-    Set<Integer> body = new LinkedHashSet<>(List.of(head));
-    Deque<Step> pending =
-        new ArrayDeque<>(entering.get(head).stream().filter(this::isBackEdge).toList());
-    while (!pending.isEmpty()) {
-      budget.spend(1);
-      int location = pending.pop().from();
-      if (!isAncestor(head, location)) {
-        return Set.of();
-      }
-      if (body.add(location)) {
-        pending.addAll(entering.get(location));
+    void from(int start) {
+      IntArrayList stack = new IntArrayList();
+      discover(start, stack);
+      while (!stack.isEmpty()) {
+        int location = stack.topInt();
+        if (nextStep[location] == stepsFrom(location).size()) {
+          finished[location] = ++clock;
+          postorder.add(stack.popInt());
+        } else {
+          int next = stepsFrom(location).get(nextStep[location]++).to();
+          sources.get(next).add(location);
+          discover(next, stack);
+        }
       }
     }
-    return body;
+
+    private void discover(int location, IntArrayList stack) {
+      if (location != ThreadGraph.IDLE && discovered[location] == 0) {
+        discovered[location] = ++clock;
+        stack.add(location);
+      }
+    }
+
+    /** The loop has the head's descendants that lead back to it. Inner loops must be known. */
+    void findLoopOf(int head) {
+      IntArrayList pending = new IntArrayList(sources.get(head));
+      pending.removeIf((int source) -> !isAncestor(head, source));
+      if (!pending.isEmpty()) {
+        heads.add(head);
+        isHead.set(head);
+      }
+      while (!pending.isEmpty()) {
+        budget.spend(1);
+        int source = pending.popInt();
+        int member = outermost(source);
+        if (!isAncestor(head, source)) {
+          // To the loops around this one, a step into its side is as one to its head.
+          hasSideEntry.set(head);
+          sources.get(head).add(source);
+        } else if (member != head) {
+          enclosing[member] = head;
+          outer[member] = head;
+          pending.addAll(sources.get(member));
+        }
+      }
+    }
+
+    private int outermost(int location) {
+      int at = location;
+      while (outer[at] != at) {
+        outer[at] = outer[outer[at]];
+        at = outer[at];
+      }
+      return at;
+    }
+
+    private boolean isAncestor(int ancestor, int location) {
+      return discovered[ancestor] <= discovered[location]
+          && finished[location] <= finished[ancestor];
+    }
   }
 }

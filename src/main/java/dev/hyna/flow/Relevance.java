@@ -39,9 +39,6 @@ public final class Relevance {
   private final BitSet needed = new BitSet();
   private final int[] destination;
 
-  /** The head of the innermost loop around a location, not counting one that it heads itself. */
-  private final int[] enclosing;
-
   private boolean changed;
 
   /** All threads add to the one set of relevant shared cells. */
@@ -61,23 +58,16 @@ public final class Relevance {
     this.budget = budget;
     this.live = new BitSet[flow.thread.locations()];
     this.destination = new int[live.length];
-    this.enclosing = new int[live.length];
+
     Arrays.fill(live, new BitSet());
-    flow.loops.forEach(
-        (head, body) ->
-            body.stream()
-                .filter(
-                    location -> !location.equals(head) && enclosing[location] == ThreadGraph.IDLE)
-                .forEach(location -> enclosing[location] = head));
+
     needed.set(ThreadGraph.IDLE);
-    flow.loops.forEach(
-        (head, body) -> {
-          if (!needed.get(head)
-              && !Termination.isProved(
-                  flow, head, body, expr -> ownership.isStable(expr, thread), budget)) {
-            need(head);
-          }
-        });
+    for (int head : flow.heads.toIntArray()) {
+      if (!needed.get(head)
+          && !Termination.isProved(flow, head, expr -> ownership.isStable(expr, thread), budget)) {
+        need(head);
+      }
+    }
   }
 
   public boolean isNeeded(int location) {
@@ -101,8 +91,8 @@ public final class Relevance {
   /** One backward pass. Returns whether it learned anything. */
   public boolean sweep() {
     changed = false;
-    for (int location : flow.postorder.toIntArray()) {
-      visit(location);
+    for (int i = flow.order.size() - 1; i >= 0; i--) {
+      visit(flow.order.getInt(i));
     }
     if (restarts) {
       update(ThreadGraph.IDLE, live[flow.thread.entry()]);
@@ -143,7 +133,7 @@ public final class Relevance {
   }
 
   private void need(int location) {
-    for (int at = location; !needed.get(at); at = enclosing[at]) {
+    for (int at = location; !needed.get(at); at = flow.enclosing(at)) {
       needed.set(at);
       changed = true;
     }

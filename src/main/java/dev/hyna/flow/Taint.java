@@ -9,7 +9,6 @@ import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -35,14 +34,9 @@ public final class Taint {
     ControlFlow flow = new ControlFlow(program);
     for (Step branch : program.steps()) {
       if (flow.isBranch(branch) && !branch.guard().loadedCells().isEmpty()) {
-        BitSet arms = flow.arms(branch);
-        budget.spend(arms.cardinality());
-        arms.stream()
-            .forEach(
-                id ->
-                    tests
-                        .computeIfAbsent(program.steps().get(id), unused -> new ArrayList<>())
-                        .add(branch));
+        Set<Step> arms = flow.arms(branch).steps();
+        budget.spend(arms.size());
+        arms.forEach(step -> tests.computeIfAbsent(step, unused -> new ArrayList<>()).add(branch));
       }
     }
     for (Variable variable : program.variables()) {

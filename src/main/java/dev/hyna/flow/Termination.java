@@ -33,39 +33,34 @@ public final class Termination {
   private final Predicate<Expr> isStable;
   private final Budget budget;
   private final int head;
-  private final Set<Integer> body;
+
   private final List<Step> steps;
   private final BitSet written = new BitSet();
 
-  private Termination(
-      FlowGraph flow, int head, Set<Integer> body, Predicate<Expr> isStable, Budget budget) {
+  private Termination(FlowGraph flow, int head, Predicate<Expr> isStable, Budget budget) {
     this.flow = flow;
     this.head = head;
-    this.body = body;
+
     this.isStable = isStable;
     this.budget = budget;
-    this.steps =
-        body.stream()
-            .flatMap(location -> flow.stepsFrom(location).stream())
-            .filter(step -> body.contains(step.to()))
-            .toList();
+    this.steps = flow.stepsInside(head);
     steps.forEach(step -> Effects.forEachTarget(step.effects(), place -> place.addTo(written)));
   }
 
   /**
-   * Whether the loop with this head and body is left from every world.
+   * Whether the loop with this head is left from every world. False if it has several entries.
    *
    * @param isStable whether no other thread can change an expression while the loop runs
    */
   public static boolean isProved(
-      FlowGraph flow, int head, Set<Integer> body, Predicate<Expr> isStable, Budget budget) {
-    Termination loop = new Termination(flow, head, body, isStable, budget);
-    return loop.steps.stream().anyMatch(loop::isBoundingTest);
+      FlowGraph flow, int head, Predicate<Expr> isStable, Budget budget) {
+    Termination loop = new Termination(flow, head, isStable, budget);
+    return flow.hasOneEntry(head) && loop.steps.stream().anyMatch(loop::isBoundingTest);
   }
 
   private boolean isBoundingTest(Step test) {
     boolean canLeave =
-        flow.stepsFrom(test.from()).stream().anyMatch(step -> !body.contains(step.to()));
+        flow.stepsFrom(test.from()).stream().anyMatch(step -> !flow.isInside(head, step.to()));
     return canLeave
         && test.guard().conjuncts().stream().anyMatch(this::mustFail)
         && isOnEveryRound(test);
@@ -187,7 +182,7 @@ public final class Termination {
       budget.spend(1);
       Step step = pending.pop();
       if (!step.equals(avoided)
-          && body.contains(step.to())
+          && flow.isInside(head, step.to())
           && reached.add(step)
           && step.to() != head) {
         pending.addAll(flow.stepsFrom(step.to()));

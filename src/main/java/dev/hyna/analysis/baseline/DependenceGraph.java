@@ -52,7 +52,7 @@ final class DependenceGraph {
     steps.forEach(step -> tests.add(new BitSet()));
     for (Step step : steps) {
       if (flow.isBranch(step)) {
-        flow.arms(step).stream().forEach(inner -> tests.get(inner).set(step.id()));
+        flow.arms(step).steps().forEach(inner -> tests.get(inner.id()).set(step.id()));
       }
     }
     for (Step step : steps) {

@@ -136,7 +136,7 @@ final class Influence {
       return;
     }
     Arms arms = facts.arms(step);
-    for (Step inner : arms.steps(program)) {
+    for (Step inner : arms.steps()) {
       mark(controlled, inner);
       startedUnderTaint.or(tree.started(inner));
     }

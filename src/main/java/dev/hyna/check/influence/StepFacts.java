@@ -27,7 +27,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -157,8 +156,7 @@ final class StepFacts {
   }
 
   Arms arms(Step branch) {
-    Arms arms =
-        Arms.of(program.threads().get(branch.thread()), branch.from(), flow.of(branch.thread()));
+    Arms arms = flow.arms(branch);
     budget.spend(arms.locations().cardinality());
     return arms;
   }
@@ -177,13 +175,9 @@ final class StepFacts {
     FlowGraph graph =
         graphs.computeIfAbsent(
             step.thread(), thread -> new FlowGraph(program.threads().get(thread), budget));
-    Set<Integer> body = graph.loops.get(step.from());
-    if (body == null) {
-      return false;
-    }
-    List<Step> inside =
-        body.stream().flatMap(location -> graph.stepsFrom(location).stream()).toList();
-    return !Termination.isProved(graph, step.from(), body, expr -> isStable(expr, inside), budget);
+    return graph.isHead(step.from())
+        && !Termination.isProved(
+            graph, step.from(), expr -> isStable(expr, graph.stepsOf(step.from())), budget);
   }
 
   /** Whether no other thread writes what the expression loads while these steps are taken. */

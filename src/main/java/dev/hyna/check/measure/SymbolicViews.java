@@ -58,7 +58,7 @@ final class SymbolicViews {
   private final Budget budget;
   private final FlowGraph flow;
   private final BitSet seen;
-  private final int[] postorder;
+
   private final int width;
   private final Map<Key, Branch> waiting = new LinkedHashMap<>();
   private final Map<List<Object>, SymbolicView> ended = new LinkedHashMap<>();
@@ -71,10 +71,7 @@ final class SymbolicViews {
     this.budget = budget;
     this.flow = new FlowGraph(viewed.program().threads().get(0), budget);
     this.seen = viewed.viewer().cells();
-    this.postorder = new int[flow.thread.locations()];
-    for (int i = 0; i < flow.postorder.size(); i++) {
-      postorder[flow.postorder.getInt(i)] = i + 1;
-    }
+
     this.width =
         viewed.program().steps().stream()
             .flatMap(
@@ -100,7 +97,7 @@ final class SymbolicViews {
     // All paths finish a round of a loop before any begins the next, so that they meet.
     Comparator<Branch> earliest =
         Comparator.comparingInt(Branch::rounds)
-            .thenComparingInt(branch -> -postorder[branch.key().location()]);
+            .thenComparingInt(branch -> flow.rank(branch.key().location()));
     while (!waiting.isEmpty()) {
       budget.spend(5L * waiting.size());
       Branch branch = Collections.min(waiting.values(), earliest);
@@ -204,7 +201,7 @@ final class SymbolicViews {
       end(
           new SymbolicView(
               view.condition(), Stream.concat(view.events().stream(), Stream.of(done)).toList()));
-    } else if (flow.loops.containsKey(location) && !looped.add(List.of(key, cells, view))) {
+    } else if (flow.isHead(location) && !looped.add(List.of(key, cells, view))) {
       // These runs were here before, just so, and will show nothing more.
       end(view);
     } else {

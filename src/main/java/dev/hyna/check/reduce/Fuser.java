@@ -48,7 +48,7 @@ final class Fuser {
     this.flow = flow;
     this.ownership = ownership;
     this.maxBits = maxBits;
-    flow.postorder
+    flow.order
         .intStream()
         .filter(
             location ->

@@ -65,8 +65,7 @@ final class Slicer {
       ThreadGraph thread = relevance.flow.thread;
       liveAtFirst.or(relevance.liveAt(thread.entry()));
       result.setEntry(thread.id(), relevance.destination(thread.entry()));
-      for (int i = relevance.flow.postorder.size() - 1; i >= 0; i--) {
-        int location = relevance.flow.postorder.getInt(i);
+      for (int location : relevance.flow.order.toIntArray()) {
         for (Step step :
             relevance.isNeeded(location) ? relevance.flow.stepsFrom(location) : List.<Step>of()) {
           List<Effect> effects = new ArrayList<>(relevance.keptEffects(step));

@@ -117,10 +117,9 @@ public final class TypeSystem {
     Reason tested = reason(step.guard(), carried.get(step));
     Reason test = tested == null ? null : tested.then(span, "this test is high");
     if (test != null && flow.isBranch(step) && secretTests.add(step)) {
-      Arms arms =
-          Arms.of(program.threads().get(step.thread()), step.from(), flow.of(step.thread()));
+      Arms arms = flow.arms(step);
       budget.spend(arms.locations().cardinality());
-      arms.steps(program).forEach(inner -> contexts.putIfAbsent(inner, test));
+      arms.steps().forEach(inner -> contexts.putIfAbsent(inner, test));
     }
     visit(step, step.effects(), contexts.getOrDefault(step, test));
   }
@@ -196,12 +195,11 @@ public final class TypeSystem {
   }
 
   private void checkTiming(ThreadGraph thread) {
-    Set<Integer> heads = new FlowGraph(thread, budget).loops.keySet();
+    FlowGraph graph = new FlowGraph(thread, budget);
     for (Step step : thread.steps()) {
       Reason reason = contexts.getOrDefault(step, reason(step.guard(), null));
       boolean waits = step.origin().kind() == Origin.Kind.WAIT;
-      if (reason != null
-          && (waits || (heads.contains(step.from()) && contexts.containsKey(step)))) {
+      if (reason != null && (waits || (graph.isHead(step.from()) && contexts.containsKey(step)))) {
         String rule = waits ? "wait" : "loop";
         Span span = step.origin().span();
         Reason cause =

@@ -223,10 +223,9 @@ final class StuckRuns {
     for (ThreadGraph thread : program.threads()) {
       FlowGraph flow = new FlowGraph(thread, budget);
       Predicate<Expr> isStable = expr -> ownership.isStable(expr, thread.id());
-      if (!flow.loops.entrySet().stream()
-          .allMatch(
-              loop ->
-                  Termination.isProved(flow, loop.getKey(), loop.getValue(), isStable, budget))) {
+      if (!flow.heads
+          .intStream()
+          .allMatch(head -> Termination.isProved(flow, head, isStable, budget))) {
         return true;
       }
     }

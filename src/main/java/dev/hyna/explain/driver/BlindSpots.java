@@ -139,6 +139,6 @@ final class BlindSpots {
     return program.steps().stream()
             .anyMatch(step -> step.canFail() || step.origin().kind() == Origin.Kind.WAIT)
         || program.threads().stream()
-            .anyMatch(thread -> !new FlowGraph(thread, Budget.unlimited()).loops.isEmpty());
+            .anyMatch(thread -> !new FlowGraph(thread, Budget.unlimited()).heads.isEmpty());
   }
 }

@@ -5,75 +5,93 @@ import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Place;
 import dev.hyna.program.Rewriter;
-import dev.hyna.program.Type;
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What cells hold after some effects, as expressions over the world before them. */
-public final class Substitution {
-  /** Keeps repeated substitution from growing exponentially. */
-  private static final int MAX_SIZE = 24;
-
-  /** A written cell that is absent here has a value that no such expression gives. */
-  private final Map<Integer, Expr> values = new HashMap<>();
-
-  private final BitSet written = new BitSet();
-
-  public Substitution(List<Effect> effects) {
-    for (Effect effect : effects) {
-      Expr value =
-          effect instanceof Effect.Assign assign && assign.target().isFixed()
-              ? valueOf(assign)
-              : null;
-      Effects.forEachTarget(
-          List.of(effect),
-          place -> {
-            place.addTo(written);
-            values.keySet().removeIf(cell -> place.firstSlot() <= cell && cell < place.endSlot());
-            if (value != null) {
-              values.put(place.firstSlot(), value);
-            }
-          });
-    }
+/** Replaces the loads of assigned places by the expressions that were assigned to them. */
+public final class Substitution extends Rewriter {
+  /**
+   * Gives what an assignment stores, as an expression that can take the place of a load; null if
+   * there is none. It must refuse large ones, or repeated substitution grows exponentially.
+   */
+  public interface Stored {
+    @Nullable Expr valueOf(Place target, Expr assigned);
   }
 
-  private @Nullable Expr valueOf(Effect.Assign assign) {
-    Expr value = apply(assign.value());
-    if (value == null
-        || value.canFail()
-        || !value.threadsTested().isEmpty()
-        || size(value) > MAX_SIZE) {
-      return null;
-    }
-    return assign.target().variable().type() instanceof Type.Range range
-        ? Expr.wrap(range, value)
-        : value;
-  }
+  private final Stored stored;
+  private final Map<Place, Expr> values = new HashMap<>();
 
-  private static int size(Expr expr) {
-    return 1 + expr.operands().stream().mapToInt(Substitution::size).sum();
+  /** A load of one of these has no equivalent unless it is among the values. */
+  private final List<Place> written = new ArrayList<>();
+
+  private boolean isUnknown;
+
+  private Substitution(Stored stored) {
+    this.stored = stored;
   }
 
   /**
-   * An expression that has, before the effects, the value that this one has after them; null if
-   * none is known.
+   * An expression that has, before the effects, the value that the given one has after them; null
+   * if none is known. With the effect {@code x := y + 1}, {@code x > 0} becomes {@code y + 1 > 0}.
    */
-  public @Nullable Expr apply(Expr expr) {
-    boolean[] isKnown = {true};
-    Expr earlier =
-        new Rewriter() {
-          @Override
-          public Expr load(Expr.Load load) {
-            Place place = rewrite(load.place());
-            boolean isWritten = place.touches(written);
-            Expr value = isWritten && place.isFixed() ? values.get(place.firstSlot()) : null;
-            isKnown[0] &= !isWritten || value != null;
-            return value == null ? new Expr.Load(place) : value;
-          }
-        }.rewrite(expr);
-    return isKnown[0] ? earlier : null;
+  public static @Nullable Expr before(List<Effect> effects, Expr expr, Stored stored) {
+    Substitution substitution = new Substitution(stored);
+    for (Effect effect : expr instanceof Expr.Constant ? List.<Effect>of() : effects) {
+      Expr value =
+          effect instanceof Effect.Assign assign ? substitution.apply(assign.value()) : null;
+      substitution.define(effect, value);
+      Effects.forEachTarget(List.of(effect), substitution.written::add);
+    }
+    return substitution.apply(expr);
+  }
+
+  /**
+   * Copy propagation: the same effects, in which later ones use the values of earlier assignments.
+   * Thus {@code t := a; x := t + 1} becomes {@code t := a; x := a + 1}.
+   */
+  public static List<Effect> propagate(List<Effect> effects, Stored stored) {
+    return new Substitution(stored).rewrite(effects);
+  }
+
+  /** Works on a copy, since what one arm of a branch assigns does not hold in the other. */
+  @Override
+  public List<Effect> rewrite(List<Effect> effects) {
+    Substitution inner = new Substitution(stored);
+    inner.values.putAll(values);
+    List<Effect> rewritten = new ArrayList<>();
+    for (Effect original : effects) {
+      Effect effect = original.<Effect>accept(inner);
+      rewritten.add(effect);
+      inner.define(effect, effect instanceof Effect.Assign assign ? assign.value() : null);
+      Effects.forEachTarget(
+          List.of(effect), place -> inner.values.values().removeIf(value -> value.reads(place)));
+    }
+    return rewritten;
+  }
+
+  @Override
+  public Expr load(Expr.Load load) {
+    Place place = rewrite(load.place());
+    Expr value = values.get(place);
+    isUnknown |= value == null && written.stream().anyMatch(place::overlaps);
+    return value == null ? new Expr.Load(place) : value;
+  }
+
+  private @Nullable Expr apply(Expr expr) {
+    isUnknown = false;
+    Expr result = rewrite(expr);
+    return isUnknown ? null : result;
+  }
+
+  /** Forgets the values of what the effect writes, and notes the one that it assigns, if known. */
+  private void define(Effect effect, @Nullable Expr assigned) {
+    Effects.forEachTarget(List.of(effect), place -> values.keySet().removeIf(place::overlaps));
+    Place target = Effects.targetOf(effect);
+    if (assigned != null && target != null && target.isFixed()) {
+      values.compute(target, (place, none) -> stored.valueOf(place, assigned));
+    }
   }
 }

@@ -67,6 +67,20 @@ public sealed interface Expr {
         });
   }
 
+  /** Whether it may load a cell of the place. */
+  default boolean reads(Place place) {
+    boolean[] found = {false};
+    forEachLoad(loaded -> found[0] |= loaded.overlaps(place));
+    return found[0];
+  }
+
+  /** The number of its subexpressions, itself included. */
+  default int size() {
+    int[] size = {0};
+    walk(part -> size[0]++);
+    return size[0];
+  }
+
   /** The {@link Cell#index} of every cell that it may load. */
   default BitSet loadedCells() {
     BitSet cells = new BitSet();

@@ -44,6 +44,13 @@ public record Place(Variable variable, @Nullable Expr index) {
     return next >= 0 && next < endSlot();
   }
 
+  /** Whether the two have a possible cell in common. */
+  public boolean overlaps(Place other) {
+    return variable.equals(other.variable)
+        && firstSlot() < other.endSlot()
+        && other.firstSlot() < endSlot();
+  }
+
   private int slot(BigInteger element) {
     return variable.firstCell()
         + element.max(BigInteger.ZERO).min(BigInteger.valueOf(variable.length())).intValue();

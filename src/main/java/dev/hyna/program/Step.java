@@ -20,7 +20,8 @@ public record Step(
     Expr guard,
     List<Effect> effects,
     int secretChoice,
-    Origin origin) {
+    Origin origin)
+    implements FlowEdge {
   public static final int NO_CHOICE = -1;
 
   public Step {

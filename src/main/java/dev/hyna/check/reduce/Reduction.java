@@ -67,7 +67,7 @@ public final class Reduction {
 
   private static Reduction fuse(
       Pass sliced, Pass flagged, List<Track> tracks, int maxBits, Budget budget) {
-    Pass fused = Fuser.fuse(sliced.result(), Track.cellsOf(tracks), maxBits, budget);
+    Pass fused = PrivateFusion.fuse(sliced.result(), Track.cellsOf(tracks), maxBits, budget);
     Pass forgetful = Slicer.slice(fused.result(), tracks, true, budget);
     return new Reduction(forgetful.result(), List.of(forgetful, fused, sliced, flagged), tracks);
   }

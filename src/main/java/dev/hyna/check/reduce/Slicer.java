@@ -63,7 +63,7 @@ final class Slicer {
     BitSet liveAtFirst = (BitSet) shared.clone();
     for (Relevance relevance : threads) {
       ThreadGraph thread = relevance.flow.thread;
-      liveAtFirst.or(relevance.liveAt(thread.entry()));
+      relevance.forEachLive(thread.entry(), liveAtFirst::set);
       result.setEntry(thread.id(), relevance.destination(thread.entry()));
       for (int location : relevance.flow.order.toIntArray()) {
         for (Step step :
@@ -97,10 +97,12 @@ final class Slicer {
 
   private static IntStream dying(
       Step step, List<Effect> effects, Relevance relevance, Ownership ownership) {
-    BitSet cells = (BitSet) relevance.liveAt(step.from()).clone();
+    BitSet cells = new BitSet();
+    relevance.forEachLive(step.from(), cells::set);
     Effects.forEachTarget(effects, place -> place.addTo(cells));
-    cells.andNot(relevance.liveAt(step.to()));
-    return cells.stream().filter(cell -> ownership.isPrivate(cell, step.thread()));
+    return cells.stream()
+        .filter(
+            cell -> ownership.isPrivate(cell, step.thread()) && !relevance.isLive(step.to(), cell));
   }
 
   /** The threads that may run more than once, and so find their cells as they left them. */

@@ -1,5 +1,6 @@
 package dev.hyna.frontend.java.draft;
 
+import dev.hyna.flow.Liveness;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.program.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -39,7 +40,7 @@ final class Coalescing {
       Set<Slot> needed = new LinkedHashSet<>();
       draft.forEachMention(edge, needed::add);
       for (int location : new int[] {edge.from, edge.to}) {
-        liveness.at(location).forEach(id -> needed.add(draft.slots().get(id)));
+        liveness.forEachLive(location, id -> needed.add(draft.slots().get(id)));
       }
       for (Slot slot : needed) {
         if (slot.sort == Slot.Sort.LOCAL

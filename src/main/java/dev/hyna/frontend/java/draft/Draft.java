@@ -32,35 +32,19 @@ public record Draft(
   /** An input that is chosen before the run. */
   public record Opening(Slot slot, Possible values, Variable.Level level) {}
 
-  /** Whether every statement and every test is to keep a step. */
-  boolean countsSteps() {
-    return edges.stream().anyMatch(edge -> edge.counts);
-  }
-
   Slot slotOf(Place place) {
     return slots.get(place.variable().firstCell());
   }
 
   /** Visits the slot of each load in an expression. */
   void forEachRead(Expr expr, Consumer<Slot> visitor) {
-    expr.walk(
-        part -> {
-          if (part instanceof Expr.Load load) {
-            visitor.accept(slotOf(load.place()));
-          }
-        });
+    expr.forEachLoad(place -> visitor.accept(slotOf(place)));
   }
 
   void forEachRead(Effect effect, Consumer<Slot> visitor) {
     Effects.walk(
         List.of(effect),
         part -> Effects.operandsOf(part).forEach(operand -> forEachRead(operand, visitor)));
-  }
-
-  boolean reads(Expr expr, Slot slot) {
-    boolean[] found = {false};
-    forEachRead(expr, read -> found[0] |= read.id == slot.id);
-    return found[0];
   }
 
   void forEachMention(Edge edge, Consumer<Slot> visitor) {

@@ -2,12 +2,13 @@ package dev.hyna.frontend.java.draft;
 
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
+import dev.hyna.program.FlowEdge;
 import dev.hyna.program.Origin;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A step in the making. Locations are numbered across all threads, and 0 is idle. */
-public final class Edge {
+public final class Edge implements FlowEdge {
   /**
    * A read or a write that the step may make.
    *
@@ -67,18 +68,22 @@ public final class Edge {
     this.early = early;
   }
 
-  public int source() {
+  @Override
+  public int from() {
     return from;
   }
 
-  public int target() {
+  @Override
+  public int to() {
     return to;
   }
 
+  @Override
   public Expr guard() {
     return guard;
   }
 
+  @Override
   public List<Effect> effects() {
     return effects;
   }

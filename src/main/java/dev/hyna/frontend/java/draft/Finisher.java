@@ -97,13 +97,12 @@ public final class Finisher {
       edge.contended = edge.accesses.stream().anyMatch(sharing::isContended);
       edge.visible = edge.contended || edge.effects.stream().anyMatch(this::isSeen);
     }
-    prune();
+    DeadCode.remove(draft, kept, budget);
     refuseChance();
     StatementFusion.fuse(draft, budget);
-    prune();
+    DeadCode.remove(draft, kept, budget);
     RepeatedTests.drop(draft);
-    prune();
-    Map<Slot, Slot> shared = Coalescing.of(draft, new Liveness(draft, kept, budget));
+    Map<Slot, Slot> shared = Coalescing.of(draft, DeadCode.remove(draft, kept, budget));
     declarations.declare(usedSlots(), shared, initial);
     draft.edges().forEach(edge -> edge.effects.forEach(translation::collectLetters));
     List<Step> steps = new Steps(draft, builder, translation, budget).add(declarations.preludes);
@@ -203,11 +202,6 @@ public final class Finisher {
       draft.forEachMention(edge, seen::add);
       at = edge.to;
     }
-  }
-
-  private void prune() {
-    new Liveness(draft, kept, budget).dropUseless();
-    StatementFusion.skipIdleSteps(draft);
   }
 
   private List<Slot> usedSlots() {

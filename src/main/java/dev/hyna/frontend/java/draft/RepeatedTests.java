@@ -31,7 +31,7 @@ final class RepeatedTests {
       List<Expr> before = known.get(edge.from);
       List<Expr> holding =
           before == null || awaited[edge.from] > 0 || edge.contended ? List.of() : before;
-      boolean small = !holding.isEmpty() && Forwarding.isSmall(edge.guard);
+      boolean small = !holding.isEmpty() && edge.guard.size() <= StatementFusion.LARGEST_EXPRESSION;
       if ((before != null || awaited[edge.from] > 0)
           && !(small && holding.contains(Expr.not(edge.guard)))) {
         boolean unwritten =
@@ -42,7 +42,7 @@ final class RepeatedTests {
         remaining.add(edge);
         known.merge(
             edge.to,
-            after(draft, edge, holding),
+            after(edge, holding),
             (one, other) -> one.stream().filter(other::contains).toList());
       }
       awaited[edge.to]--;
@@ -51,17 +51,18 @@ final class RepeatedTests {
     draft.edges().addAll(remaining);
   }
 
-  private static List<Expr> after(Draft draft, Edge edge, List<Expr> holding) {
+  private static List<Expr> after(Edge edge, List<Expr> holding) {
     List<Expr> tests =
         new ArrayList<>(
             holding.subList(Math.max(0, holding.size() - MOST_REMEMBERED), holding.size()));
     if (edge.effects.stream().anyMatch(Effect.Start.class::isInstance)) {
       return List.of();
-    } else if (!edge.contended && !edge.guard.is(true) && Forwarding.isSmall(edge.guard)) {
+    } else if (!edge.contended
+        && !edge.guard.is(true)
+        && edge.guard.size() <= StatementFusion.LARGEST_EXPRESSION) {
       tests.add(edge.guard);
     }
-    Effects.forEachTarget(
-        edge.effects, place -> tests.removeIf(test -> draft.reads(test, draft.slotOf(place))));
+    Effects.forEachTarget(edge.effects, place -> tests.removeIf(test -> test.reads(place)));
     return List.copyOf(tests);
   }
 }

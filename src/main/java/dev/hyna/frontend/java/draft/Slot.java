@@ -100,6 +100,10 @@ public final class Slot {
     return variable;
   }
 
+  boolean isTemporary() {
+    return sort == Sort.LOCAL && name == null;
+  }
+
   public Place place() {
     return new Place(whole().variable(), array != null ? Expr.of(index) : null);
   }

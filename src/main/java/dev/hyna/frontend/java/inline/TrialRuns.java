@@ -60,7 +60,7 @@ final class TrialRuns {
     }
     for (; indexed < drafter.edges.size(); indexed++) {
       outgoing
-          .computeIfAbsent(drafter.edges.get(indexed).source(), unused -> new ArrayList<>(2))
+          .computeIfAbsent(drafter.edges.get(indexed).from(), unused -> new ArrayList<>(2))
           .add(drafter.edges.get(indexed));
     }
     drafter.openings.forEach(opening -> openings.put(opening.slot().id, opening));
@@ -94,7 +94,7 @@ final class TrialRuns {
         }
         drafter.facts.spendAside(1);
         edge.effects().forEach(effect -> perform(effect, edge));
-        location = edge.target();
+        location = edge.to();
       }
       return location == drafter.here().location();
     }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URI;
@@ -116,6 +117,35 @@ final class Jvm {
     return deaths.isEmpty()
         ? result[0]
         : new JavaPrograms.Behaviour(result[0].printed(), deaths.get(0));
+  }
+
+  /** All that an observer sees: what is printed, and then the reports of uncaught exceptions. */
+  String observe(String className, boolean secret) throws InterruptedException {
+    StringWriter reports = new StringWriter();
+    ThreadGroup group =
+        new ThreadGroup("program") {
+          @Override
+          public void uncaughtException(Thread thread, Throwable exception) {
+            reports.append(thread.getName().startsWith("Thread-") ? "" : thread.getName());
+            exception.printStackTrace(new PrintWriter(reports));
+          }
+        };
+    Script script =
+        classes -> {
+          try {
+            classes.loadClass(className).getMethod("run", boolean.class).invoke(null, secret);
+          } catch (InvocationTargetException e) {
+            group.uncaughtException(Thread.currentThread(), e.getCause());
+          }
+        };
+    String[] printed = new String[1];
+    Thread main = new Thread(group, () -> printed[0] = run(script).printed(), "main");
+    main.start();
+    main.join();
+    return printed[0]
+        + reports
+            .toString()
+            .replaceAll("\\t+(at |\\.\\.\\. ).*\\R|(/0x|@)\\p{XDigit}+|Lambda\\$\\d+", "");
   }
 
   JavaPrograms.Behaviour run(Script script) {

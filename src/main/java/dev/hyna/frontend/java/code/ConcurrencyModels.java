@@ -69,7 +69,7 @@ final class ConcurrencyModels {
               (body, arguments) -> {
                 // A join waits on the thread's own monitor, so it lets go of that meanwhile.
                 Expr thread = arguments.get(0);
-                callThread(body, "requireMade", body.arguments.get(0).operand());
+                callThread(body, "requireJoinable", body.arguments.get(0).operand());
                 Lock monitor = Lock.monitor(body.table(), body.code, thread);
                 Expr held = Expr.not(Lock.isZero(monitor.count()));
                 body.code.when(held, () -> Lock.free(body.code, monitor.owner(), thread));
@@ -84,9 +84,17 @@ final class ConcurrencyModels {
                 noticeInterrupt(body, Arithmetic.same(last, ALIVE));
                 body.code.emit(new Instruction.Joined(thread));
               });
+      case "holdsLock(Object)" ->
+          (body, arguments) -> {
+            body.code.requireObject(arguments.get(0));
+            body.code.emit(new Instruction.Compare(arguments.get(0), arguments.get(0)));
+            body.calls.helper("requireNoBox", body.parameter(1).operand());
+            return Expr.not(
+                Lock.isZero(Lock.monitor(body.table(), body.code, arguments.get(0)).count()));
+          };
       case "isAlive()" ->
           (body, arguments) -> {
-            callThread(body, "requireMade", body.arguments.get(0).operand());
+            callThread(body, "requireJoinable", body.arguments.get(0).operand());
             return Arithmetic.same(body.code.load(state, arguments.get(0)).expr(), ALIVE);
           };
       default -> null;

@@ -27,7 +27,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles the making of objects and arrays. */
 final class Creations {
-  private static final List<String> CALLED_BY_THE_JVM = List.of("fillInStackTrace", "finalize");
+  /** The JVM or the JDK calls these at moments that the models do not follow. */
+  private static final List<String> CALLED_BY_THE_JVM =
+      List.of(
+          "fillInStackTrace",
+          "finalize",
+          "getContextClassLoader",
+          "getId",
+          "getUncaughtExceptionHandler",
+          "interrupt",
+          "isInterrupted");
 
   private final Body body;
   private final Map<ClassInfo, Map<FieldInfo, Expr>> localCaptures = new HashMap<>();
@@ -119,13 +128,7 @@ final class Creations {
       @Nullable GenericType target) {
     ClassInfo type = (ClassInfo) named.erased();
     requireNoCallbacks(type);
-    for (String name : CALLED_BY_THE_JVM) {
-      if (type.methods(name).stream()
-          .anyMatch(method -> method.parameters().isEmpty() && !method.owner().isLibrary())) {
-        throw Refusal.unsupported(
-            "overriding `" + name + "`, which the JVM calls,", "leave the method out");
-      }
-    }
+
     if (!type.isLibrary() && type.isSubtypeOf(body.table().library(java.io.PrintStream.class))) {
       throw Refusal.unsupported("extending PrintStream", "write a class with a method that prints");
     } else if (!type.isLibrary()
@@ -162,17 +165,20 @@ final class Creations {
             .filter(ClassInfo::isLibrary)
             .findFirst()
             .orElseThrow();
-    if (base == type
-        || base.packageName().equals("java.lang")
-        || !base.hasSource()
-        || base.isSubtypeOf(body.table().library(Throwable.class))) {
-      return;
-    }
+    boolean callsOwnMethods =
+        base.hasSource()
+            && !base.packageName().equals("java.lang")
+            && !base.isSubtypeOf(body.table().library(Throwable.class));
     for (ClassInfo own : type.ancestors()) {
       for (MethodInfo method :
           own.isLibrary() ? List.<MethodInfo>of() : own.declared(MethodInfo.class)) {
-        if (!List.of("toString", "removeEldestEntry").contains(method.name())
-            && base.methods(method.name()).stream().anyMatch(method::overrides)) {
+        boolean overrides = base.methods(method.name()).stream().anyMatch(method::overrides);
+        if (overrides && CALLED_BY_THE_JVM.contains(method.name())) {
+          throw Refusal.unsupported(
+              "overriding `" + method.name() + "`, which the JVM calls,", "leave the method out");
+        } else if (overrides
+            && callsOwnMethods
+            && !List.of("toString", "removeEldestEntry").contains(method.name())) {
           throw Refusal.unsupported(
               "overriding `" + method.name() + "` of `" + base.simpleName() + "`",
               "keep the `" + base.simpleName() + "` in a field, and call it");

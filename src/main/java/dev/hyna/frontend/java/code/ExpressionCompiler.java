@@ -148,7 +148,11 @@ final class ExpressionCompiler {
 
   private Operand compile(Expression expression, @Nullable GenericType hint) {
     if (expression instanceof LiteralExpr literal) {
-      return Literals.of(literal, body.heap());
+      Operand value = Literals.of(literal, body.heap());
+      if (literal.isStringLiteralExpr() && body.method.owner().isLibrary()) {
+        body.heap().noteSpelledByModel(value.expr());
+      }
+      return value;
     } else if (expression instanceof EnclosedExpr enclosed) {
       return value(enclosed.getInner(), hint);
     } else if (expression instanceof NameExpr

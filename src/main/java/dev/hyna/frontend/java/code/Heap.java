@@ -13,6 +13,7 @@ import dev.hyna.program.Value;
 import dev.hyna.source.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +42,7 @@ public final class Heap {
   private final List<HeapObject> objects = new ArrayList<>();
   private final Map<List<Object>, HeapObject> byKey = new HashMap<>();
   private final Map<String, Integer> counts = new HashMap<>();
+  private final BitSet spelledByModels = new BitSet();
 
   Heap(ClassTable table) {
     this.table = table;
@@ -84,6 +86,15 @@ public final class Heap {
           "a string is longer than " + JavaLimits.TEXT_LENGTH + " characters", "shorten it");
     }
     return value(string, text);
+  }
+
+  void noteSpelledByModel(Expr literal) {
+    spelledByModels.set(object(literal).id());
+  }
+
+  /** Where a model gives a literal, the JDK may give another object with the same text. */
+  public boolean isSpelledByModel(HeapObject text) {
+    return spelledByModels.get(text.id());
   }
 
   private HeapObject value(JavaType type, Object value) {
@@ -142,11 +153,17 @@ public final class Heap {
         id -> new HeapObject(id, HeapObject.Kind.UNKNOWN, type, "some value", null, null));
   }
 
-  public HeapObject jvmText(ClassInfo exception, Span where) {
-    return textual(
-        HeapObject.Kind.JVM_TEXT,
-        "\0" + exception + where + where.end() + "\0",
-        "(the JVM's message for line " + where.line() + ", column " + where.column() + ")");
+  public HeapObject jvmText(String test, Span where) {
+    String place = "line " + where.line() + ", column " + where.column();
+    String text = "\0" + test + where + where.end() + "\0";
+    return intern(
+        List.of(HeapObject.Kind.JVM_TEXT, text),
+        id -> {
+          int count = counts.merge(place, 1, Integer::sum);
+          String title =
+              "(the JVM's message " + (count == 1 ? "" : count + " ") + "for " + place + ")";
+          return new HeapObject(id, HeapObject.Kind.JVM_TEXT, string, title, text, null);
+        });
   }
 
   public HeapObject template(String pattern, String title) {

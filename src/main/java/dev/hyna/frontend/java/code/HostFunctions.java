@@ -15,6 +15,7 @@ import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.MissingFormatArgumentException;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Scanner;
@@ -22,6 +23,7 @@ import java.util.StringTokenizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the model {@code hyna.Host} stands for: parts of the JDK that cannot be called as they are,
@@ -160,17 +162,37 @@ public final class HostFunctions {
     return all ? matcher.replaceAll(replacement) : matcher.replaceFirst(replacement);
   }
 
-  public static boolean checkPattern(String regex, String replacement) {
-    Pattern.compile(regex);
-    if (replacement.contains("$") || replacement.contains("\\")) {
-      try {
-        // A bad reference to a group throws only on a match, which a proof cannot foresee.
-        return Pattern.compile("|" + regex).matcher("").replaceAll(replacement).isEmpty();
-      } catch (IllegalArgumentException | IndexOutOfBoundsException bad) {
-        throw new Operation.TooCostly();
-      }
+  public static String replaceOrThrow(
+      String text, String regex, @Nullable String replacement, boolean all) {
+    if (replacement != null) {
+      return replaceAll(text, regex, replacement, all);
+    } else if (all && !Pattern.compile(regex).matcher(new Metered(text)).find()) {
+      return text;
     }
-    return true;
+    throw new NullPointerException("replacement");
+  }
+
+  /** Whether the replacement would throw on no match of the pattern. */
+  public static boolean isGoodReplacement(String regex, String replacement) {
+    try {
+      return Pattern.compile("|" + regex).matcher("").replaceAll(replacement) != null;
+    } catch (IllegalArgumentException | IndexOutOfBoundsException bad) {
+      return false;
+    }
+  }
+
+  public static boolean checkPattern(String regex) {
+    return Pattern.compile(regex) != null;
+  }
+
+  /** Throws what the JDK finds wrong with a format before it fills in any of it. */
+  public static boolean checkFormat(String format) {
+    try {
+      // The missing first argument ends the work as soon as the whole format has been parsed.
+      return String.format(Locale.ROOT, "%s".concat(format), new Object[0]).isEmpty();
+    } catch (MissingFormatArgumentException parsed) {
+      return true;
+    }
   }
 
   public static int splitCount(String text, String regex, int limit) {
@@ -214,6 +236,11 @@ public final class HostFunctions {
   public static BigInteger shiftLeft(BigInteger number, int distance) {
     requireShort(distance);
     return number.shiftLeft(distance);
+  }
+
+  public static BigInteger shiftRight(BigInteger number, int distance) {
+    requireShort(-(long) distance);
+    return number.shiftRight(distance);
   }
 
   public static boolean canScan(String text, int kind) {

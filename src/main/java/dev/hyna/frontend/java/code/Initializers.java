@@ -92,7 +92,9 @@ final class Initializers {
     body.jumps.protect(
         () -> {
           Expr before = code.load(state, null).expr();
-          code.guard(Arithmetic.differ(before, Expr.of(FAILED)), NoClassDefFoundError.class);
+          code.when(
+              Arithmetic.same(before, Expr.of(FAILED)),
+              () -> body.calls.helper("failInitializerAgain"));
           code.when(
               Arithmetic.same(before, Expr.of(0)),
               () -> {

@@ -107,6 +107,9 @@ public sealed interface Instruction {
   /** Makes the array behind a collection, whose elements are never read before they are written. */
   record NewCells(Local to) implements Memory {}
 
+  /** Tells whether the thread holds a lock other than a monitor. */
+  record HoldsLock(Local to) implements Memory {}
+
   /** Makes an object with the same fields as another. */
   record Clone(Local to, Expr other) implements Memory {}
 
@@ -220,7 +223,9 @@ public sealed interface Instruction {
     CLASS,
     CLASS_NAME,
     SIMPLE_CLASS_NAME,
+    DECLARING_CLASS,
     HASHES_BY_IDENTITY,
+    HAS_OWN_TEXT,
     OF_CHARACTERS
   }
 

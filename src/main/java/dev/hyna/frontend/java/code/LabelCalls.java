@@ -15,6 +15,7 @@ import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Overloads;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Action;
+import dev.hyna.program.Expr;
 import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
 import java.util.List;
@@ -72,7 +73,7 @@ final class LabelCalls {
               arguments,
               target);
     } else if (callee.name().equals(Action.DECLASSIFY) && arguments.size() == 1) {
-      Operand value = release(Action.DECLASSIFY, body.conversions.unboxed(arguments.get(0)));
+      Operand value = release(Action.DECLASSIFY, unboxed(arguments.get(0), method));
       result =
           new Operand(
               value.expr(),
@@ -86,7 +87,7 @@ final class LabelCalls {
         && arguments.get(0).type().is(String.class)
         && method.result() == Basic.VOID) {
       if (arguments.size() == 2) {
-        release(actionName(arguments.get(0)), body.conversions.unboxed(arguments.get(1)));
+        release(actionName(arguments.get(0)), unboxed(arguments.get(1), method));
       } else {
         body.code.emit(new Instruction.Emit(actionName(arguments.get(0)), null, null));
       }
@@ -101,6 +102,19 @@ final class LabelCalls {
     }
     Initializers.trigger(method.owner(), body);
     return result;
+  }
+
+  /** An action carries the value of a box. A label that takes objects does not throw on null. */
+  private Operand unboxed(Operand value, MethodInfo label) {
+    if (value.type().isReference()
+        && value.type().primitive() != null
+        && label.parameters().get(label.parameters().size() - 1).isReference()) {
+      Expr reason = body.heap().text("a box that is released may be null").reference();
+      body.code.when(
+          Arithmetic.same(value.expr(), Operand.NULL.expr()),
+          () -> body.code.emit(new Instruction.Cut(reason)));
+    }
+    return body.conversions.unboxed(value);
   }
 
   private Operand release(String action, Operand value) {

@@ -6,7 +6,6 @@ import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +20,6 @@ final class LibraryModels {
     @Nullable Expr emit(Body body, List<Expr> arguments);
   }
 
-  private static final Set<String> EXCEPTION_CONSTRUCTORS =
-      Set.of("<init>()", "<init>(String)", "<init>(String,Throwable)", "<init>(Throwable)");
-
   private LibraryModels() {}
 
   static @Nullable Model model(MethodInfo method, ClassTable table) {
@@ -31,7 +27,7 @@ final class LibraryModels {
     if (Ports.isPrint(method)) {
       return action((body, arguments) -> print(body));
     } else if (method.isReflected() && owner.isSubtypeOf(table.library(Throwable.class))) {
-      return exception(method, table.library(Throwable.class));
+      return ExceptionModels.model(method, table);
     }
     return switch (owner.name() + "." + method.signature()) {
       case "java.lang.Object.<init>()", "java.io.PrintStream.flush()" -> (body, arguments) -> null;
@@ -45,6 +41,7 @@ final class LibraryModels {
       case "java.lang.Class.getSimpleName()" -> describe(Instruction.Property.SIMPLE_CLASS_NAME);
       case "java.lang.String.length()" -> describe(Instruction.Property.LENGTH);
       case "java.lang.Enum.name()" -> describe(Instruction.Property.NAME);
+      case "java.lang.Enum.getDeclaringClass()" -> describe(Instruction.Property.DECLARING_CLASS);
       case "java.lang.Enum.ordinal()" -> describe(Instruction.Property.ORDINAL);
       case "java.lang.System.exit(int)" ->
           action((body, arguments) -> Ports.exit(body, body.parameter(1).operand()));
@@ -88,28 +85,6 @@ final class LibraryModels {
                 body.method.result(),
                 to -> new Instruction.Describe(to, arguments.get(0), property))
             .expr();
-  }
-
-  /**
-   * The usual constructors of an exception do what those of {@code Throwable} do, unless its class
-   * builds a message of its own. The JVM's own exceptions are given their whole message.
-   */
-  private static @Nullable Model exception(MethodInfo method, ClassInfo throwable) {
-    boolean usual =
-        method.isConstructor()
-            ? EXCEPTION_CONSTRUCTORS.contains(method.signature())
-                && (method.owner().is(NullPointerException.class)
-                    || method.owner().methods("getMessage").get(0).owner() == throwable)
-            : method.signature().equals("getMessage()");
-    return !usual || method.owner() == throwable
-        ? null
-        : (body, arguments) ->
-            MethodBodies.forward(
-                body,
-                throwable.methods(method.name()).stream()
-                    .filter(other -> other.parameters().equals(method.parameters()))
-                    .findFirst()
-                    .orElseThrow());
   }
 
   /** Why a library method cannot be called, and what to write instead. */

@@ -5,6 +5,7 @@ import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.LambdaExpr;
 import com.github.javaparser.ast.expr.MethodCallExpr;
 import dev.hyna.frontend.java.code.Routine.Local;
+import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.GenericType;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
@@ -54,14 +55,11 @@ record MachineCalls(Body body) {
       case "sameText" ->
           code.compute(
               type, to -> new Instruction.SameText(to, arguments.get(0), arguments.get(1)));
-      case "hashesByIdentity" ->
-          code.compute(
-              type,
-              to -> new Instruction.Describe(to, first, Instruction.Property.HASHES_BY_IDENTITY));
+      case "hashesByIdentity" -> describe(first, Instruction.Property.HASHES_BY_IDENTITY);
+      case "hasOwnText" -> describe(first, Instruction.Property.HAS_OWN_TEXT);
+      case "holdsLock" -> code.compute(type, Instruction.HoldsLock::new);
       case "currentThread" -> code.compute(type, Instruction.CurrentThread::new);
-      case "isOfCharacters" ->
-          code.compute(
-              type, to -> new Instruction.Describe(to, first, Instruction.Property.OF_CHARACTERS));
+      case "isOfCharacters" -> describe(first, Instruction.Property.OF_CHARACTERS);
       case "charAt" ->
           code.compute(type, to -> new Instruction.CharAt(to, first, arguments.get(1).expr()));
       case "copy" -> code.compute(type, to -> new Instruction.Clone(to, first));
@@ -88,6 +86,10 @@ record MachineCalls(Body body) {
       }
       default -> throw new IllegalStateException("no primitive " + callee.name());
     };
+  }
+
+  private Operand describe(Expr object, Instruction.Property property) {
+    return body.code.compute(Basic.BOOLEAN, to -> new Instruction.Describe(to, object, property));
   }
 
   private Operand effect(Instruction instruction) {

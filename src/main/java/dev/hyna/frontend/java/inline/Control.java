@@ -10,6 +10,7 @@ import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.JavaLimits;
+import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
@@ -60,7 +61,7 @@ final class Control {
               object ->
                   object.kind() == HeapObject.Kind.NULL
                       ? filter.passesNull()
-                      : object.type().isSubtypeOf(filter.type()));
+                      : isInstance(object, filter.type()));
       send(drafter.point, filter.otherwise());
       drafter.point = instances;
     } else if (instruction instanceof Instruction.Guard guard) {
@@ -103,6 +104,14 @@ final class Control {
       inliner.assign(caught.to(), inliner.valueOf(thrown));
       drafter.remember(thrown, null);
     }
+  }
+
+  private boolean isInstance(HeapObject object, JavaType type) {
+    boolean is = object.type().isSubtypeOf(type);
+    if (!is && !inliner.frame().routine.isLibrary()) {
+      Exactness.requireSurelyNo(object, type, inliner.routines.table());
+    }
+    return is;
   }
 
   void send(@Nullable Point point, Target target) {
@@ -256,9 +265,7 @@ final class Control {
     drafter.resume(failing);
     ClassInfo string = inliner.routines.table().library(String.class);
     List<Piece> pieces =
-        !message.isEmpty()
-            ? message
-            : List.of(new Piece(Known.of(heap.jvmText(type, inliner.focus())), string, false));
+        !message.isEmpty() ? message : List.of(new Piece(jvmText(type, ""), string, false));
     Known exception = Known.of(inliner.memory.make(type, null, null));
     if (inliner.frame().handles()) {
       Known text =
@@ -274,6 +281,21 @@ final class Control {
       inliner.uncaught.report(exception, type, pieces);
     }
     drafter.resume(rest);
+  }
+
+  /**
+   * The message that the JVM writes here. It says which value was null, so each test within one
+   * expression of the program, or within the library's code that it calls, has its own.
+   */
+  Known jvmText(ClassInfo type, String detail) {
+    StringBuilder test = new StringBuilder(type + detail);
+    for (Frame frame = inliner.frame(); frame != null; frame = frame.caller) {
+      test.append(' ').append(frame.method).append(frame.positionInStatement());
+      if (!frame.routine.isLibrary()) {
+        break;
+      }
+    }
+    return Known.of(heap.jvmText(test.toString(), inliner.focus()));
   }
 
   private void raise(Known exception) {

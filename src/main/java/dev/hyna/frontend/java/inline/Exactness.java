@@ -5,6 +5,8 @@ import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.types.ClassInfo;
+import dev.hyna.frontend.java.types.ClassTable;
+import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.source.Span;
 import java.util.HashSet;
@@ -14,6 +16,9 @@ import java.util.stream.Stream;
 
 /** Refuses the uses of a reference for which the number of its object does not tell enough. */
 final class Exactness {
+  private static final Set<String> MARKERS =
+      Set.of("java.io.Serializable", "java.lang.Cloneable", "java.util.RandomAccess");
+
   private final Inliner inliner;
   private final Facts facts;
   private final Heap heap;
@@ -31,6 +36,7 @@ final class Exactness {
       compareValues(objects(left), objects(right));
       compareValues(objects(right), objects(left));
       compareLambdas(left, right);
+      comparePoolThreads(left, right);
     } else if (demand instanceof Instruction.Inert inert) {
       objects(inliner.evaluate(inert.argument()).values()).forEach(this::requireInert);
     }
@@ -77,7 +83,9 @@ final class Exactness {
           && object.isValue()
           && (object.kind() != HeapObject.Kind.VALUE
               || (others.contains(object)
-                  && (facts.textInputs > 0 || facts.computedTexts.contains(object.id()))))) {
+                  && (facts.textInputs > 0
+                      || facts.computedTexts.contains(object.id())
+                      || heap.isSpelledByModel(object))))) {
         throw Refusal.unsupported(
             "`==` or `synchronized` on strings that may not be literals",
             "compare them with equals, and lock an object made for the purpose");
@@ -98,6 +106,22 @@ final class Exactness {
     }
   }
 
+  /** Each task of a pool has a thread of its own here, while the JVM may run two on one. */
+  private void comparePoolThreads(Possible left, Possible right) {
+    List<HeapObject> one = objects(left).stream().filter(Exactness::isPoolThread).toList();
+    if (!one.isEmpty()
+        && objects(right).stream()
+            .anyMatch(other -> isPoolThread(other) && !one.equals(List.of(other)))) {
+      throw Refusal.unsupported(
+          "comparing the threads of two tasks of a pool", "start threads of your own");
+    }
+  }
+
+  private static boolean isPoolThread(HeapObject object) {
+    return object.type() instanceof ClassInfo type
+        && type.supertypes().stream().anyMatch(above -> above.name().equals("hyna.PoolThread"));
+  }
+
   private List<HeapObject> lambdas(Possible values) {
     return objects(values).stream()
         .filter(
@@ -109,6 +133,25 @@ final class Exactness {
   private static Span writtenAt(HeapObject lambda) {
     ClassInfo type = (ClassInfo) lambda.type();
     return type.span(type.site().node());
+  }
+
+  /**
+   * An object of a class that only the models have stands for one of a class that the JDK keeps to
+   * itself. That may have more supertypes, as a pool is a {@code ThreadPoolExecutor}.
+   */
+  static void requireSurelyNo(HeapObject object, JavaType tested, ClassTable table) {
+    if (object.type() instanceof ClassInfo own
+        && own.isLibrary()
+        && table.real(own) == null
+        && tested instanceof ClassInfo type
+        && !type.hasSource()
+        && (MARKERS.contains(type.name())
+            || own.ancestors().stream()
+                .anyMatch(above -> !above.is(Object.class) && type.isSubtypeOf(above)))) {
+      throw Refusal.unsupported(
+          "asking whether an object that the library makes is a `" + type.simpleName() + "`",
+          "use it as the type that the library returns");
+    }
   }
 
   /** Refuses to show the observer anything but strings, numbers, enum constants and null. */

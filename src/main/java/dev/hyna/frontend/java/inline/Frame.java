@@ -121,6 +121,15 @@ final class Frame {
     this.slots = new Slot[routine.locals().size()];
   }
 
+  /** Counts the lines since the statement began, which is the same in each copy of a `finally`. */
+  int positionInStatement() {
+    int first = line;
+    while (first > 0 && Objects.equals(routine.lines().get(first - 1).site(), current().site())) {
+      first--;
+    }
+    return line - first;
+  }
+
   /** Whether no code of the program is running in this thread. */
   boolean isBeforeTask() {
     return method == null

@@ -16,6 +16,7 @@ import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Operator;
 import dev.hyna.program.Origin;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
@@ -55,6 +56,8 @@ final class Memory {
           made.to(), Known.of(make(types.get(0), inliner.evaluate(made.length()), null)));
     } else if (instruction instanceof Instruction.Clone clone) {
       copy(clone.to(), inliner.evaluate(clone.other()));
+    } else if (instruction instanceof Instruction.HoldsLock query) {
+      inliner.assign(query.to(), holdsLock());
     } else if (instruction instanceof Instruction.Await await) {
       Map<Integer, Known> loaded = new HashMap<>();
       IntFunction<Known> locals =
@@ -95,6 +98,22 @@ final class Memory {
     } else {
       inliner.elements.execute(instruction);
     }
+  }
+
+  /** Every lock that the thread may have taken has a slot by now, which counts the holds. */
+  private Known holdsLock() {
+    Expr holds = Expr.of(false);
+    for (Slot any : List.copyOf(drafter.facts.slots)) {
+      if (any.field != null
+          && any.object != null
+          && any.field.kind() == FieldInfo.Kind.PER_THREAD
+          && !any.field.owner().is(Object.class)
+          && drafter.here().values().get(any) != null) {
+        Known own = read(slot(any.field, any.object.id()));
+        holds = Expr.or(holds, Evaluator.binary(Operator.NOT_EQUAL, own, Known.of(0)).expr());
+      }
+    }
+    return Known.truth(holds);
   }
 
   private void copy(Local to, Known original) {

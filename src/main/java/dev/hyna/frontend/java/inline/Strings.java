@@ -13,6 +13,7 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Inlines the instructions on strings and other values that lie on the heap. */
@@ -135,6 +136,8 @@ final class Strings {
           Known.of(constant == null ? 0 : heap.constantsOf(constant.owner()).indexOf(object));
       case NAME -> computed(constant == null ? "" : constant.name());
       case CLASS -> Known.of(heap.classOf(requireNamed(object.type())));
+      case DECLARING_CLASS ->
+          Known.of(heap.classOf(constant == null ? Basic.NULL : constant.owner()));
       case CLASS_NAME -> computed(classIn(object).binaryName());
       case SIMPLE_CLASS_NAME -> computed(classIn(object).simpleName().replaceAll(".*\\$\\d+$", ""));
       case HASHES_BY_IDENTITY ->
@@ -146,6 +149,13 @@ final class Strings {
                               method ->
                                   method.owner().is(Object.class)
                                       || method.owner().is(Enum.class))));
+      case HAS_OWN_TEXT ->
+          Known.truth(
+              Expr.of(
+                  object.type() instanceof ClassInfo type
+                      && Stream.of("toString", "hashCode")
+                          .flatMap(name -> type.methods(name).stream())
+                          .anyMatch(method -> !method.owner().isLibrary())));
       case LENGTH, OF_CHARACTERS -> throw new IllegalArgumentException();
     };
   }

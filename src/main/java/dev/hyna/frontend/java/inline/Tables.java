@@ -262,17 +262,12 @@ final class Tables {
                   ? null
                   : inliner.control.fork(
                       lookUp(columns, failing, 0, row -> yes, no).expr(), Origin.Kind.THROW);
+          Known message =
+              lookUp(columns, failing, 0, row -> message((Throwable) row.outcome()), null);
           inliner.control.fail(
               failed,
               exception,
-              thrown == NullPointerException.class
-                  ? List.of()
-                  : List.of(
-                      new Piece(
-                          lookUp(
-                              columns, failing, 0, row -> message((Throwable) row.outcome()), null),
-                          inliner.routines.table().library(String.class),
-                          false)));
+              List.of(new Piece(message, inliner.routines.table().library(String.class), false)));
         });
     if (normal == null || drafter.point == null) {
       drafter.resume(null);
@@ -283,6 +278,10 @@ final class Tables {
 
   private Known message(Throwable thrown) {
     String message = thrown.getMessage();
+    if (thrown instanceof NullPointerException) {
+      return inliner.control.jvmText(
+          inliner.routines.table().library(NullPointerException.class), String.valueOf(message));
+    }
     return message == null
         ? Known.of(heap.object(Heap.NULL))
         : inliner.strings.computed(

@@ -1,8 +1,10 @@
 package dev.hyna.frontend.java.inline;
 
+import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.draft.InlinedThread;
+import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.draft.ThreadContext;
 import dev.hyna.frontend.java.types.Basic;
@@ -15,6 +17,7 @@ import dev.hyna.program.RunError;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Inlines the death of a thread. The other threads go on, and may join it. Once they have all ended
@@ -45,13 +48,20 @@ final class UncaughtExceptions {
   /** The same, more cheaply, for an exception that the JVM has just made. */
   void report(Known exception, ClassInfo type, List<Piece> message) {
     if (!inliner.routines.labels().isExternal()) {
-      List<Piece> line = new ArrayList<>(message);
-      line.add(
-          0,
-          new Piece(
-              Known.of(inliner.routines.heap().text(type.binaryName() + ": ")),
-              inliner.routines.table().library(String.class),
-              true));
+      ClassInfo string = inliner.routines.table().library(String.class);
+      Heap heap = inliner.routines.heap();
+      List<Piece> line = new ArrayList<>();
+      Known name =
+          inliner.memory.load(
+              Objects.requireNonNull(inliner.routines.table().library(Thread.class).field("name")),
+              inliner.currentThread());
+      if (!name.values().equals(Possible.object(Heap.NULL))) {
+        line.add(new Piece(Known.of(heap.text("in thread ")), string, true));
+        line.add(new Piece(inliner.hold(name, string), string, false));
+        line.add(new Piece(Known.of(heap.text(": ")), string, true));
+      }
+      line.add(new Piece(Known.of(heap.text(type.binaryName() + ": ")), string, true));
+      line.addAll(message);
       inliner.printer.print(Channel.UNCAUGHT, line, true);
     }
     if (drafter.point != null) {

@@ -118,11 +118,7 @@ public final class DeclaredClass implements ClassInfo.Definition {
                   inInterface ? CONSTANT : modifiers(fields),
                   field,
                   table.names().generic(field.getType()),
-                  self.isLibrary() && fields.isFinal() && !fields.isStatic()
-                      ? FieldInfo.Kind.CAPTURED
-                      : self.isLibrary() && fields.isTransient()
-                          ? FieldInfo.Kind.INTERNAL
-                          : FieldInfo.Kind.DECLARED));
+                  self.isLibrary() ? kindInModel(fields) : FieldInfo.Kind.DECLARED));
         }
       } else if (declaration instanceof CallableDeclaration<?> callable) {
         members.add(describe(self, callable, inInterface));
@@ -137,6 +133,15 @@ public final class DeclaredClass implements ClassInfo.Definition {
       members.add(MethodInfo.supplied(self, "values", CONSTANT, new JavaType.Array(self)));
     }
     return members;
+  }
+
+  private static FieldInfo.Kind kindInModel(FieldDeclaration fields) {
+    if (fields.isAnnotationPresent("PerThread")) {
+      return FieldInfo.Kind.PER_THREAD;
+    } else if (fields.isFinal() && !fields.isStatic()) {
+      return FieldInfo.Kind.CAPTURED;
+    }
+    return fields.isTransient() ? FieldInfo.Kind.INTERNAL : FieldInfo.Kind.DECLARED;
   }
 
   private static MethodInfo supplied(ClassInfo self, String name, int modifiers) {

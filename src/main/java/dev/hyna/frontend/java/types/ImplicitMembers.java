@@ -9,6 +9,8 @@ import com.github.javaparser.ast.body.Parameter;
 import com.github.javaparser.ast.body.RecordDeclaration;
 import com.github.javaparser.ast.body.TypeDeclaration;
 import dev.hyna.source.SourceFile;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -60,6 +62,9 @@ final class ImplicitMembers {
         "public int hashCode() { int h = 0; "
             + each(components, "h = 31 * h + java.util.Objects.hashCode(this.%s);", " ")
             + " return h; }");
+    // The JDK compares the last component first, which an `equals` with effects can notice.
+    List<Parameter> backward = new ArrayList<>(components);
+    Collections.reverse(backward);
     unlessWritten(
         type,
         "equals",
@@ -67,7 +72,7 @@ final class ImplicitMembers {
         "public boolean equals(Object that$) { return that$ instanceof "
             + type.getName()
             + " other$"
-            + each(components, " && java.util.Objects.equals(this.%1$s, other$.%1$s)", "")
+            + each(backward, " && java.util.Objects.equals(this.%1$s, other$.%1$s)", "")
             + "; }");
   }
 

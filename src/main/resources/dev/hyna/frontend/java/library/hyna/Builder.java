@@ -23,7 +23,7 @@ public abstract class Builder<B> implements CharSequence {
   }
 
   public B append(CharSequence more) {
-    return add(String.valueOf(more));
+    return add(more == null ? "null" : Language.textOf(more));
   }
 
   public B append(char[] more) {
@@ -55,6 +55,9 @@ public abstract class Builder<B> implements CharSequence {
   }
 
   public B insert(int index, String more) {
+    if (index != 0 && (index < 0 || index > length())) {
+      throw new StringIndexOutOfBoundsException("offset " + index + ", length " + length());
+    }
     return set(index == 0 ? more + text : text.substring(0, index) + more + text.substring(index));
   }
 

@@ -9,7 +9,12 @@ public final class Formatting {
   String text = "";
 
   String add(String format, Object[] arguments) {
+    // A proof takes the conversions not to throw, which it can check only for a known format.
+    if (!Machine.isNever(!Host.checkFormat(format))) {
+      Machine.guess("a format is not known; write a constant one, and pass the rest as arguments");
+    }
     int next = 0;
+    int index = -1;
     for (int i = 0; ; i++) {
       String part = Host.formatPart(format, i);
       if (part.isEmpty()) {
@@ -20,11 +25,10 @@ public final class Formatting {
         text += Host.format(part, "").replace("\r", "");
       } else {
         int dollar = part.indexOf('$');
-        int index =
-            dollar > 0
-                ? Integer.parseInt(part.substring(1, dollar)) - 1
-                : part.contains("<") ? next - 1 : next++;
-        if (arguments != null && index >= arguments.length) {
+        if (!part.contains("<")) {
+          index = dollar > 0 ? Integer.parseInt(part.substring(1, dollar)) - 1 : next++;
+        }
+        if (index < 0 || (arguments != null && index >= arguments.length)) {
           throw new MissingFormatArgumentException(part);
         }
         String filled =
@@ -42,7 +46,7 @@ public final class Formatting {
             || value instanceof Long
             || value instanceof Short
             || value instanceof Byte;
-    if (part.equals("%s")
+    if ((part.equals("%s") && !(value instanceof Formattable))
         || (part.equals("%d") && whole)
         || (part.equals("%c") && value instanceof Character)) {
       return "" + value;
@@ -58,12 +62,15 @@ public final class Formatting {
         || (kind == 'c' && whole)) {
       Machine.refuse("this conversion in a format", "use %s, %d, %x, %f, %c on a char, %b and %n");
     }
+    if (value != null && !fits(kind, value, whole)) {
+      throw new IllegalFormatConversionException(kind, value.getClass());
+    }
     // Each conversion is first tried on a constant, since a proof takes the real one not to throw.
     if (value == null) {
       return Host.format(part, (String) null);
     } else if (kind == 's') {
       Host.format(part, "");
-      return Host.format(part, value.toString());
+      return Host.format(part, value.toString().toString());
     } else if (value instanceof Long number) {
       Host.format(part, 0L);
       return Host.format(part, number.value);
@@ -87,10 +94,18 @@ public final class Formatting {
     } else if (value instanceof java.math.BigDecimal number) {
       Host.format(part, java.math.BigDecimal.ZERO);
       return Host.format(part, number);
-    } else if (value instanceof BigInteger number) {
-      Host.format(part, BigInteger.ZERO);
-      return Host.format(part, number);
     }
-    return Host.format(part, "");
+    Host.format(part, BigInteger.ZERO);
+    return Host.format(part, (BigInteger) value);
+  }
+
+  private static boolean fits(char kind, Object value, boolean whole) {
+    return switch (kind) {
+      case 's' -> true;
+      case 'c' -> value instanceof Character;
+      case 'd', 'o', 'x' -> whole || value instanceof BigInteger;
+      default ->
+          value instanceof Double || value instanceof Float || value instanceof java.math.BigDecimal;
+    };
   }
 }

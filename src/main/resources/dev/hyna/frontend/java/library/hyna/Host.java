@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.DateTimeException;
 import java.time.format.DateTimeParseException;
+import java.util.regex.PatternSyntaxException;
 
 /** Functions that {@code HostFunctions} computes, as the JDK computes a model's native methods. */
 public final class Host {
@@ -25,11 +26,16 @@ public final class Host {
 
   static native String split(String text, String regex, int limit, int index);
 
-  /** Throws what the two would make {@link #replaceAll} throw. */
-  static native boolean checkPattern(String regex, String replacement)
+  static native String replaceOrThrow(String text, String regex, String replacement, boolean all)
       throws IllegalArgumentException, IndexOutOfBoundsException;
 
-  static native String formatPart(String format, int index) throws IllegalArgumentException;
+  static native boolean isGoodReplacement(String regex, String replacement);
+
+  static native boolean checkPattern(String regex) throws PatternSyntaxException;
+
+  static native boolean checkFormat(String format);
+
+  static native String formatPart(String format, int index);
 
   static native String format(String conversion, String value);
 
@@ -50,6 +56,8 @@ public final class Host {
   static native BigInteger pow(BigInteger base, int exponent) throws ArithmeticException;
 
   static native BigInteger shiftLeft(BigInteger number, int distance);
+
+  static native BigInteger shiftRight(BigInteger number, int distance);
 
   static native char charAt(String text, int index);
 

@@ -35,8 +35,18 @@ public final class Language {
   }
 
   public static void failCast(Object object, String type) {
-    throw new ClassCastException(
-        "class " + object.getClass().getName() + " cannot be cast to class " + type);
+    String name = object.getClass().getName();
+    ClassCastException failure =
+        new ClassCastException("class " + name + " cannot be cast to class " + type);
+    // The JDK has classes of its own for what only a model's class stands for.
+    failure.isVague = name.startsWith("hyna.") || (name.startsWith("java.") && name.contains("$"));
+    throw failure;
+  }
+
+  /** Marks an exception whose real message tells more than the model's. */
+  static <E extends Throwable> E vague(E exception) {
+    exception.isVague = true;
+    return exception;
   }
 
   public static void failAssert() {
@@ -49,6 +59,19 @@ public final class Language {
 
   public static void failInitializer(Throwable cause) {
     throw new ExceptionInInitializerError(cause);
+  }
+
+  /** A later use of a class whose initializer has thrown. Some JVMs attach what it threw. */
+  public static void failInitializerAgain() {
+    throw vague(new NoClassDefFoundError("Could not initialize class"));
+  }
+
+  /** The JDK asks any other sequence for single characters, as often as it sees fit. */
+  static String textOf(CharSequence text) {
+    if (text != null && !(text instanceof String || text instanceof Builder)) {
+      Machine.refuse("reading a `CharSequence` of the program here", "pass its toString()");
+    }
+    return text.toString();
   }
 
   /** The {@code valueOf} of an enum. */
@@ -65,6 +88,10 @@ public final class Language {
 
   /** What the JVM does with an exception that nobody catches. */
   static void uncaught(Throwable exception) {
+    String name = Thread.currentThread().name;
+    if (name != null) {
+      Machine.uncaught().print("in thread " + name + ": ");
+    }
     try {
       exception.printStackTrace(Machine.uncaught());
     } catch (Throwable later) {

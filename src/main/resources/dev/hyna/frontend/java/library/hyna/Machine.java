@@ -7,7 +7,8 @@ import java.util.function.*;
  * What Java source cannot say. The front end compiles each call of these methods itself.
  *
  * <p>A {@code transient} field of a model is one that reports leave out and that is in no data
- * race. It may take only a few values, and {@code new} does not reset it.
+ * race. It may take only a few values, and {@code new} does not reset it. A field marked
+ * {@code @PerThread} is the same, with a copy for each thread; it counts the holds of a lock.
  */
 public final class Machine {
   /** Stops following the run. A program in which some run gets here is not proved. */
@@ -35,6 +36,12 @@ public final class Machine {
 
   /** Whether an object's class has no {@code hashCode} of its own. */
   static native boolean hashesByIdentity(Object object);
+
+  /** Whether an object's class takes its {@code toString} or {@code hashCode} from the program. */
+  static native boolean hasOwnText(Object object);
+
+  /** Whether this thread holds a lock of {@code java.util.concurrent.locks}. */
+  static native boolean holdsLock();
 
   /** Whether an exception thrown here could do more than end the run. */
   static native boolean isHandled();

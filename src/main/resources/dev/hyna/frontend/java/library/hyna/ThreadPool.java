@@ -9,9 +9,9 @@ import java.util.concurrent.*;
  */
 public final class ThreadPool implements ExecutorService {
   /** More than the threads that a program may start. */
-  static final int UNBOUNDED = 63;
+  static final int UNBOUNDED = 255;
 
-  private static final int SHUT_DOWN = 64;
+  private static final int SHUT_DOWN = 256;
 
   private static volatile int pools;
 
@@ -32,7 +32,7 @@ public final class ThreadPool implements ExecutorService {
     hasLostThread = false;
   }
 
-  private final class Worker extends Thread {
+  private final class Worker extends PoolThread {
     private final Runnable work;
     private final int ticket;
     private final Worker previous;
@@ -41,10 +41,9 @@ public final class ThreadPool implements ExecutorService {
     private transient boolean isTaken;
 
     Worker(Runnable work, int ticket) {
-      super(null, null, 0);
+      super(false);
       this.work = work;
       this.ticket = ticket;
-      daemon = false;
       Worker self = this;
       previous = Machine.update(latest, old -> true, old -> self);
     }
@@ -55,7 +54,7 @@ public final class ThreadPool implements ExecutorService {
           Machine.await(ended + size > ticket);
         }
         if (ticket < size || take()) {
-          work.run();
+          runTask(work);
         }
       } catch (Throwable uncaught) {
         hasLostThread = true;
@@ -90,9 +89,25 @@ public final class ThreadPool implements ExecutorService {
     Objects.requireNonNull(work);
     int ticket = Machine.update(accepted, n -> true, n -> n < SHUT_DOWN ? n + 1 : n);
     if (ticket >= SHUT_DOWN) {
-      throw new RejectedExecutionException("the pool has been shut down");
+      reject(work);
     }
     new Worker(work, ticket).start();
+  }
+
+  /** The JDK's message has the text of the task, and counts the pool's threads and tasks. */
+  private static void reject(Object task) {
+    if (task instanceof FutureTask<?> future && !Machine.hasOwnText(task)) {
+      task = future.work;
+    }
+    if (task instanceof Executors.Adapter<?> adapter) {
+      task = adapter.work;
+    }
+    if (Machine.hasOwnText(task)) {
+      task.toString();
+    } else if (task instanceof FutureTask) {
+      Machine.guess("a rejected task that wraps another is asked for its text");
+    }
+    throw Language.vague(new RejectedExecutionException("the pool has been shut down"));
   }
 
   public <T> Future<T> submit(Callable<T> work) {
@@ -111,17 +126,19 @@ public final class ThreadPool implements ExecutorService {
 
   public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> works)
       throws InterruptedException {
+    // The JDK asks for the size, which a collection of the program can notice.
+    works.size();
     List<Future<T>> futures = new ArrayList<>();
-    for (Callable<T> work : works) {
-      futures.add(submit(work));
-    }
     try {
+      for (Callable<T> work : works) {
+        futures.add(submit(work));
+      }
       for (Future<T> future : futures) {
         ((FutureTask<T>) future).awaitDone();
       }
-    } catch (InterruptedException interrupt) {
+    } catch (Throwable failure) {
       futures.forEach(future -> future.cancel(true));
-      throw interrupt;
+      throw failure;
     }
     return futures;
   }
@@ -145,7 +162,7 @@ public final class ThreadPool implements ExecutorService {
 
   private static void interruptFrom(Worker last) {
     for (Worker worker = last; worker != null; worker = worker.previous) {
-      worker.interrupt();
+      worker.interrupted = true;
     }
   }
 

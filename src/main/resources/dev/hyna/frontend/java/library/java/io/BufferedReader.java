@@ -15,13 +15,18 @@ public class BufferedReader {
   }
 
   public String readLine() throws IOException {
-    if (closed || (Machine.isHandled() && Flow.publicBoolean())) {
+    if (closed) {
       throw new IOException("Stream closed");
+    }
+    InputStreamReader.requireOpenInput();
+    if (Machine.isHandled() && Flow.publicBoolean()) {
+      throw new IOException("Input/output error");
     }
     return Flow.publicBoolean() ? null : Flow.publicString();
   }
 
   public void close() {
     closed = true;
+    InputStreamReader.isInputClosed = true;
   }
 }

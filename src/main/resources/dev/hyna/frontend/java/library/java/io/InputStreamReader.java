@@ -3,6 +3,9 @@ package java.io;
 import hyna.*;
 
 public class InputStreamReader {
+  /** Whether any reader has closed {@code System.in}, which they all share. */
+  static volatile boolean isInputClosed;
+
   public InputStreamReader(InputStream source) {
     requireStandard(source);
   }
@@ -15,5 +18,13 @@ public class InputStreamReader {
     }
   }
 
-  public void close() {}
+  static void requireOpenInput() {
+    if (isInputClosed) {
+      Machine.cut("System.in is read after another reader has closed it");
+    }
+  }
+
+  public void close() {
+    isInputClosed = true;
+  }
 }

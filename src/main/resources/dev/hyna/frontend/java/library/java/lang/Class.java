@@ -15,7 +15,7 @@ public final class Class<T> {
 
   private static String spell(Class<?>[] parameters) {
     String text = " (";
-    for (int i = 0; parameters != null && i < parameters.length; i++) { text += " " + parameters[i].getName(); }
+    for (int i = 0; parameters != null && i < parameters.length; i++) { text += " " + (parameters[i] == null ? null : parameters[i].getName()); }
     return text;
   }
 

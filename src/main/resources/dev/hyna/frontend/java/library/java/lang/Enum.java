@@ -14,6 +14,9 @@ public abstract class Enum<E extends Enum<E>> {
   }
 
   public final int compareTo(E other) {
+    if (getDeclaringClass() != other.getDeclaringClass()) {
+      throw new ClassCastException();
+    }
     return ordinal() - other.ordinal();
   }
 }

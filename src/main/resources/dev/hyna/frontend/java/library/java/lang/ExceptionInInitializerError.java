@@ -1,11 +1,19 @@
 package java.lang;
 
 public class ExceptionInInitializerError {
+  public ExceptionInInitializerError() {
+    super(null, null);
+  }
+
+  public ExceptionInInitializerError(String message) {
+    super(message, null);
+  }
+
   public ExceptionInInitializerError(Throwable cause) {
     super(null, cause);
   }
 
   public Throwable getException() {
-    return getCause();
+    return super.getCause();
   }
 }

@@ -26,6 +26,10 @@ public final class String {
   }
 
   static String create(char[] chars, int offset, int count) {
+    if (offset < 0 || count < 0 || offset > chars.length - count) {
+      throw new StringIndexOutOfBoundsException(
+          "offset " + offset + ", count " + count + ", length " + chars.length);
+    }
     return valueOf(chars).substring(offset, offset + count);
   }
 
@@ -75,10 +79,11 @@ public final class String {
   }
 
   public static String join(CharSequence separator, CharSequence... parts) {
-    return join(separator, Arrays.asList(parts));
+    return join(separator.toString(), Arrays.asList(parts));
   }
 
   public static String join(CharSequence separator, Iterable<? extends CharSequence> parts) {
+    Objects.requireNonNull(parts);
     StringJoiner joiner = new StringJoiner(separator);
     for (CharSequence part : parts) {
       joiner.add(part);
@@ -117,7 +122,7 @@ public final class String {
   }
 
   public boolean contentEquals(CharSequence other) {
-    return equals(other.toString());
+    return equals(Language.textOf(other));
   }
 
   public boolean isEmpty() {
@@ -149,18 +154,24 @@ public final class String {
   }
 
   public boolean matches(String regex) {
-    Host.checkPattern(regex, "");
+    Host.checkPattern(regex);
     return Host.matches(this, regex);
   }
 
   public String replaceAll(String regex, String replacement) {
-    Host.checkPattern(regex, replacement);
-    return Host.replaceAll(this, regex, replacement, true);
+    return replace(regex, replacement, true);
   }
 
   public String replaceFirst(String regex, String replacement) {
-    Host.checkPattern(regex, replacement);
-    return Host.replaceAll(this, regex, replacement, false);
+    return replace(regex, replacement, false);
+  }
+
+  /** A bad replacement throws only on a match, so a proof must then let the text decide. */
+  private String replace(String regex, String replacement, boolean all) {
+    Host.checkPattern(regex);
+    return replacement != null && Host.isGoodReplacement(regex, replacement)
+        ? Host.replaceAll(this, regex, replacement, all)
+        : Host.replaceOrThrow(this, regex, replacement, all);
   }
 
   public String[] split(String regex) {
@@ -168,7 +179,7 @@ public final class String {
   }
 
   public String[] split(String regex, int limit) {
-    Host.checkPattern(regex, "");
+    Host.checkPattern(regex);
     int count = Host.splitCount(this, regex, limit) & Integer.MAX_VALUE;
     String[] parts = new String[count];
     for (int i = 0; Language.isKept(i, count); i++) {
@@ -209,7 +220,8 @@ public final class String {
 
   public char charAt(int index) {
     if (index < 0 || index >= length()) {
-      throw new StringIndexOutOfBoundsException("String index out of range: " + index);
+      // Java 17 gives the length only for some strings, and later versions for all.
+      throw new StringIndexOutOfBoundsException("index " + index + ", length " + length());
     }
     return at(index);
   }

@@ -6,7 +6,7 @@ public final class StringBuilder extends Builder<StringBuilder> {
   public StringBuilder() {}
 
   public StringBuilder(String start) {
-    text = start.toString();
+    text = start.concat("");
   }
 
   public StringBuilder(int capacity) {

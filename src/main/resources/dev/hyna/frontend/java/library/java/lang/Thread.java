@@ -15,7 +15,8 @@ public class Thread implements Runnable {
   final Runnable task;
   private final int number;
   private transient boolean isMade;
-  private transient String name;
+  
+  transient String name;
   transient boolean daemon;
   transient boolean interrupted;
 
@@ -60,7 +61,11 @@ public class Thread implements Runnable {
     return this;
   }
 
+  /** Precedes a use of the thread that would reach beyond one task, if it were a pool's. */
+  void requireOwn() {}
+
   public final void setName(String name) {
+    requireOwn();
     this.name = java.util.Objects.requireNonNull(name, "name cannot be null");
   }
 
@@ -100,6 +105,9 @@ public class Thread implements Runnable {
     if (millis == 0) {
       join();
     } else if (isAlive()) {
+      if (holdsLock(this)) {
+        Machine.cut("a timed join lets go of the thread's monitor, which is not modelled");
+      }
       noticeInterrupt();
     }
   }
@@ -142,6 +150,11 @@ public class Thread implements Runnable {
 
   static boolean mayBeInterrupted() {
     return !Machine.isNever(currentThread().interrupted);
+  }
+
+  static void requireJoinable(Thread thread) {
+    thread.requireOwn();
+    requireMade(thread);
   }
 
   static void requireMade(Thread thread) {

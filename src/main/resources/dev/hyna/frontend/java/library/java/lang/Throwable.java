@@ -12,6 +12,9 @@ public class Throwable implements ThreadSafe {
   private Throwable suppressed;
   private Throwable alsoSuppressed;
 
+  /** Whether the JDK's message or cause may tell more than these do. */
+  boolean isVague;
+
   public Throwable() {}
 
   public Throwable(String message) {
@@ -29,6 +32,7 @@ public class Throwable implements ThreadSafe {
   }
 
   public String getMessage() {
+    noteRead();
     return message;
   }
 
@@ -37,7 +41,14 @@ public class Throwable implements ThreadSafe {
   }
 
   public Throwable getCause() {
+    noteRead();
     return cause;
+  }
+
+  private void noteRead() {
+    if (isVague) {
+      Machine.guess("what this exception says is not modelled; catch it, and leave it unread");
+    }
   }
 
   public Throwable initCause(Throwable cause) {
@@ -85,18 +96,19 @@ public class Throwable implements ThreadSafe {
   }
 
   public void printStackTrace(PrintStream stream) {
-    describe(this, stream, "", 0);
+    describe(this, stream, "", "", 0);
   }
 
-  private static void describe(Throwable exception, PrintStream stream, String role, int depth) {
+  private static void describe(
+      Throwable exception, PrintStream stream, String indent, String role, int depth) {
     if (exception == null) {
       return;
     } else if (depth > 4) {
       Machine.cut("only four causes of an exception are followed");
     }
-    stream.println(role + exception);
-    describe(exception.suppressed, stream, "\tSuppressed: ", depth + 1);
-    describe(exception.alsoSuppressed, stream, "\tSuppressed: ", depth + 1);
-    describe(exception.getCause(), stream, "Caused by: ", depth + 1);
+    stream.println(indent + role + exception);
+    describe(exception.suppressed, stream, indent + "\t", "Suppressed: ", depth + 1);
+    describe(exception.alsoSuppressed, stream, indent + "\t", "Suppressed: ", depth + 1);
+    describe(exception.getCause(), stream, indent, "Caused by: ", depth + 1);
   }
 }

@@ -52,7 +52,7 @@ public class BigInteger {
   }
 
   public BigInteger shiftRight(int distance) {
-    return Host.shiftLeft(this, -distance);
+    return Host.shiftRight(this, distance);
   }
 
   public native BigInteger negate();

@@ -36,6 +36,8 @@ public final class Scanner {
   private void requireOpen() {
     if (closed) {
       throw new IllegalStateException("Scanner closed");
+    } else if (rest == null) {
+      InputStreamReader.requireOpenInput();
     }
   }
 
@@ -124,5 +126,8 @@ public final class Scanner {
 
   public void close() {
     closed = true;
+    if (rest == null) {
+      InputStreamReader.isInputClosed = true;
+    }
   }
 }

@@ -5,23 +5,22 @@ import java.util.Objects;
 import java.util.function.*;
 
 /**
- * A dependent stage runs in the thread that completes this one, or in the caller if that has
- * happened. The common pool is taken to have a daemon thread for every task.
+ * A dependent stage runs in the caller if this one is done. Otherwise any thread that completes
+ * this one or waits for it may run it. The common pool has a daemon thread for every task.
  */
 public class CompletableFuture<T> implements Future<T> {
-  private static final int OPEN = 0;
-  private static final int AWAITED = 1;
-  private static final int DONE = 2;
-
-  private transient int state;
+  private transient boolean isDone;
   private transient boolean isClaimed;
   private transient Runnable dependent;
+  private transient boolean isDependentTaken;
   private transient T result;
   private transient Throwable failure;
 
   public CompletableFuture() {
-    state = OPEN;
+    isDone = false;
     isClaimed = false;
+    dependent = null;
+    isDependentTaken = false;
     failure = null;
   }
 
@@ -57,14 +56,24 @@ public class CompletableFuture<T> implements Future<T> {
   }
 
   private static void startDaemon(Runnable work) {
-    Thread thread = new CommonWorker(work);
-    thread.daemon = true;
-    thread.start();
+    new CommonWorker(work).start();
   }
 
-  private static final class CommonWorker extends Thread {
+  private static final class CommonWorker extends PoolThread {
+    private final Runnable work;
+
     CommonWorker(Runnable work) {
-      super(work, null, 0);
+      super(true);
+      this.work = work;
+    }
+
+    public void run() {
+      runTask(work);
+    }
+
+    Object carrier() {
+      Machine.cut("which thread of the common pool runs a task is not modelled");
+      return this;
     }
 
     String defaultName() {
@@ -81,7 +90,12 @@ public class CompletableFuture<T> implements Future<T> {
     return settle(null, Objects.requireNonNull(failure));
   }
 
+  /** The work is left out if the program has completed the future in the meantime. */
   private void completeWith(Supplier<? extends T> work) {
+    if (isDone) {
+      runDependent();
+      return;
+    }
     T value = null;
     Throwable thrown = null;
     try {
@@ -93,32 +107,35 @@ public class CompletableFuture<T> implements Future<T> {
   }
 
   private boolean settle(T value, Throwable thrown) {
-    if (Machine.update(isClaimed, was -> true, was -> true)) {
-      Machine.await(state == DONE);
-      return false;
+    boolean isFirst = !Machine.update(isClaimed, was -> true, was -> true);
+    if (isFirst) {
+      result = value;
+      failure = thrown;
+      isDone = true;
+    } else {
+      Machine.await(isDone);
     }
-    result = value;
-    failure = thrown;
-    boolean isAwaited = Machine.update(state, s -> true, s -> DONE) == AWAITED;
+    runDependent();
+    return isFirst;
+  }
+
+  private void runDependent() {
     Runnable next = dependent;
-    if (isAwaited && next != null) {
+    if (next != null && !Machine.update(isDependentTaken, was -> true, was -> true)) {
       next.run();
     }
-    return true;
   }
 
   private <U> CompletableFuture<U> then(Supplier<? extends U> work) {
     CompletableFuture<U> future = new CompletableFuture<>();
     Runnable stage = () -> future.completeWith(work);
-    if (state != DONE) {
-      if (Machine.update(dependent, old -> true, old -> stage) != null) {
-        Machine.cut("a CompletableFuture has several stages waiting for it");
-      }
-      if (Machine.update(state, s -> true, s -> s == DONE ? s : AWAITED) != DONE) {
-        return future;
-      }
+    if (isDone) {
+      stage.run();
+    } else if (Machine.update(dependent, old -> true, old -> stage) != null) {
+      Machine.cut("a CompletableFuture has several stages waiting for it");
+    } else if (isDone) {
+      runDependent();
     }
-    stage.run();
     return future;
   }
 
@@ -148,11 +165,12 @@ public class CompletableFuture<T> implements Future<T> {
   }
 
   public boolean isDone() {
-    return state == DONE;
+    return isDone;
   }
 
   public T join() {
-    Machine.await(state == DONE);
+    Machine.await(isDone);
+    runDependent();
     if (failure instanceof CancellationException cancelled) {
       throw cancelled;
     }
@@ -160,13 +178,14 @@ public class CompletableFuture<T> implements Future<T> {
   }
 
   public T get() throws InterruptedException, ExecutionException {
-    Machine.updateUnlessInterrupted(state, s -> s == DONE, s -> s);
+    Machine.updateUnlessInterrupted(isDone, done -> done, done -> done);
+    runDependent();
     Throwable thrown = failure;
     if (thrown instanceof CancellationException cancelled) {
       throw cancelled;
     } else if (thrown != null) {
-      boolean unwraps = thrown instanceof CompletionException && thrown.getCause() != null;
-      throw new ExecutionException(unwraps ? thrown.getCause() : thrown);
+      Throwable cause = thrown instanceof CompletionException ? thrown.getCause() : null;
+      throw new ExecutionException(cause != null ? cause : thrown);
     }
     return result;
   }

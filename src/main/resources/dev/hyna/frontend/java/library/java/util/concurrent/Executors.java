@@ -20,10 +20,21 @@ public class Executors {
   }
 
   public static <T> Callable<T> callable(Runnable work, T result) {
-    Objects.requireNonNull(work);
-    return () -> {
+    return new Adapter<>(work, result);
+  }
+
+  static final class Adapter<T> implements Callable<T> {
+    final Runnable work;
+    private final T result;
+
+    Adapter(Runnable work, T result) {
+      this.work = Objects.requireNonNull(work);
+      this.result = result;
+    }
+
+    public T call() {
       work.run();
       return result;
-    };
+    }
   }
 }

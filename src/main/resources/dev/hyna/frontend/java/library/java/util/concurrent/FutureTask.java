@@ -9,7 +9,7 @@ public class FutureTask<V> implements RunnableFuture<V> {
   private static final int FAILED = 2;
   private static final int CANCELLED = 3;
 
-  private final Callable<V> work;
+  final Callable<V> work;
   private transient int state;
   private transient boolean isClaimed;
   private transient Thread runner;
@@ -45,14 +45,8 @@ public class FutureTask<V> implements RunnableFuture<V> {
   }
 
   private boolean settle(int outcome) {
-    if (Machine.update(state, s -> true, s -> s == OPEN ? outcome : s) != OPEN) {
-      return false;
-    }
-    done();
-    return true;
+    return Machine.update(state, s -> true, s -> s == OPEN ? outcome : s) == OPEN;
   }
-
-  protected void done() {}
 
   public boolean cancel(boolean interrupts) {
     if (!settle(CANCELLED)) {
@@ -60,7 +54,7 @@ public class FutureTask<V> implements RunnableFuture<V> {
     }
     Thread running = runner;
     if (interrupts && running != null) {
-      running.interrupt();
+      running.interrupted = true;
     }
     return true;
   }

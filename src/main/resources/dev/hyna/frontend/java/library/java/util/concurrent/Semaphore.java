@@ -2,15 +2,17 @@ package java.util.concurrent;
 
 import hyna.*;
 
-/** Fairness only rules out some schedules, so it is ignored. */
+/** Where each thread asks for one permit, fairness only rules out some schedules. */
 public class Semaphore {
+  private final boolean fair;
   private volatile int value;
 
   public Semaphore(int permits) {
-    value = permits;
+    this(permits, false);
   }
 
   public Semaphore(int permits, boolean fair) {
+    this.fair = fair;
     value = permits;
   }
 
@@ -21,6 +23,9 @@ public class Semaphore {
   public void acquire(int permits) throws InterruptedException {
     require(permits);
     Thread.noticeInterrupt();
+    if (fair && permits > 1) {
+      Machine.guess("on a fair semaphore, a thread that waits for several permits holds up others");
+    }
     Machine.updateUnlessInterrupted(value, n -> n >= permits, n -> n - permits);
   }
 

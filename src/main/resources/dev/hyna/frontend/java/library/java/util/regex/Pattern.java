@@ -8,7 +8,7 @@ public final class Pattern {
   Pattern(String regex) { this.regex = regex; }
 
   public static Pattern compile(String regex) {
-    Host.checkPattern(regex, "");
+    Host.checkPattern(regex);
     return new Pattern(regex);
   }
 

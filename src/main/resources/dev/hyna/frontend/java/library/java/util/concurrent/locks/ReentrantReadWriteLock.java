@@ -14,12 +14,16 @@ public class ReentrantReadWriteLock implements ReadWriteLock {
   /** The number of read holds, or {@link #WRITING}. */
   private volatile int state;
 
-  /** The read holds that the writer has taken on top. */
-  private volatile int ownReads;
+  /** A writer's read holds join {@link #state} only once it has stopped writing. */
+  @PerThread private int reads;
 
-  public ReentrantReadWriteLock() {}
+  public ReentrantReadWriteLock() {
+    reads = 0;
+  }
 
-  public ReentrantReadWriteLock(boolean fair) {}
+  public ReentrantReadWriteLock(boolean fair) {
+    this();
+  }
 
   public ReadLock readLock() {
     return readLock;
@@ -37,28 +41,29 @@ public class ReentrantReadWriteLock implements ReadWriteLock {
     }
 
     public void lock() {
-      if (both.writer.isHeldByCurrentThread()) {
-        both.ownReads++;
-      } else {
+      if (!both.writer.isHeldByCurrentThread()) {
         Machine.update(both.state, n -> n != WRITING, n -> n + 1);
       }
+      both.reads++;
     }
 
     public boolean tryLock() {
-      if (both.writer.isHeldByCurrentThread()) {
-        both.ownReads++;
-        return true;
+      if (!both.writer.isHeldByCurrentThread()
+          && Machine.update(both.state, n -> true, n -> n == WRITING ? n : n + 1) == WRITING) {
+        return false;
       }
-      return Machine.update(both.state, n -> true, n -> n == WRITING ? n : n + 1) != WRITING;
+      both.reads++;
+      return true;
     }
 
     public void unlock() {
-      boolean writes = both.writer.isHeldByCurrentThread();
-      if (writes && both.ownReads > 0) {
-        both.ownReads--;
-      } else if (writes || Machine.update(both.state, n -> true, n -> n > 0 ? n - 1 : n) <= 0) {
+      if (both.reads <= 0) {
         throw new IllegalMonitorStateException(
             "attempt to unlock read lock, not locked by current thread");
+      }
+      both.reads--;
+      if (!both.writer.isHeldByCurrentThread()) {
+        Machine.update(both.state, n -> true, n -> n > 0 ? n - 1 : n);
       }
     }
   }
@@ -89,9 +94,7 @@ public class ReentrantReadWriteLock implements ReadWriteLock {
     public void unlock() {
       both.writer.unlock();
       if (!isHeldByCurrentThread()) {
-        int reads = both.ownReads;
-        both.ownReads = 0;
-        both.state = reads;
+        both.state = both.reads;
       }
     }
 

@@ -1,0 +1,31 @@
+package dev.hyna.frontend.java;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
+import dev.hyna.analysis.Report;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Programs that leak through a corner of the JDK, which a model could easily leave out. */
+class JvmLeaksTest {
+  private static final Jvm JVM = Case.compile(programs());
+
+  static List<Case> programs() {
+    return Case.read("leaks.txt");
+  }
+
+  @ParameterizedTest
+  @MethodSource("programs")
+  void aLeakThatTheJvmShowsIsNotProvedAway(Case program) throws InterruptedException {
+    assertNotEquals(
+        JVM.observe(program.className(), false), JVM.observe(program.className(), true));
+    Report report = JavaPrograms.check(program.text(), "Case.run");
+    assertEquals(
+        program.title().substring(0, program.title().indexOf(':')),
+        report.verdict().name().toLowerCase(Locale.ROOT),
+        report.diagnostics()::toString);
+  }
+}

@@ -1,10 +1,10 @@
 package dev.hyna;
 
-import dev.hyna.analysis.DeepStack;
 import dev.hyna.analysis.Report;
 import dev.hyna.report.Style;
 import dev.hyna.report.TextReport;
 import dev.hyna.report.machine.JsonReport;
+import dev.hyna.work.DeepStack;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;

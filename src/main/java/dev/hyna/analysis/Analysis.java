@@ -14,26 +14,13 @@ import dev.hyna.policy.Problem;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
-import dev.hyna.work.GaveUp;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Loads, checks and explains one input. */
 final class Analysis {
-
-  private static final long MILLIS_BETWEEN_LOOKS = 100;
-
-  /**
-   * How long a check whose budget has ended may take to explain what it has found. A front end gets
-   * no such time: it may be waiting for input, or be inside a parser that knows no budget.
-   */
-  private static final long MILLIS_TO_FINISH = 5000;
 
   private final Budget budget;
   private final Tally tally;
@@ -45,40 +32,11 @@ final class Analysis {
 
   static Report run(Input input, CheckOptions options, @Nullable String actions, Budget budget) {
     Analysis analysis = new Analysis(input.name(), budget);
-    if (Thread.currentThread().isInterrupted()) {
-      budget.cancel();
-    }
-    return analysis.await(DeepStack.start(() -> analysis.analyze(input, options, actions)));
-  }
-
-  private Report await(Future<Report> work) {
-    boolean interrupted = false;
-    try {
-      for (long overdue = 0; ; ) {
-        try {
-          return work.get(MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
-        } catch (ExecutionException e) {
-          // The worker's stack has unwound by now, so whatever filled the heap is garbage.
-          return tally.stoppedBy(e, budget);
-        } catch (InterruptedException e) {
-          interrupted = true;
-          budget.cancel();
-        } catch (OutOfMemoryError e) {
-          // The worker is about to meet the same, and to give its memory back.
-        } catch (TimeoutException e) {
-          GaveUp ended = budget.ended();
-          overdue += ended == null ? 0 : MILLIS_BETWEEN_LOOKS;
-          if (ended != null
-              && overdue > (tally.isLoaded() ? MILLIS_TO_FINISH : MILLIS_BETWEEN_LOOKS)) {
-            return tally.stoppedBy(ended, budget);
-          }
-        }
-      }
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
+    return Guarded.run(
+        budget,
+        () -> analysis.analyze(input, options, actions),
+        analysis.tally::isLoaded,
+        cause -> analysis.tally.stoppedBy(cause, budget));
   }
 
   private Report analyze(Input input, CheckOptions options, @Nullable String actions)

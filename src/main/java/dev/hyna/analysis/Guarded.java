@@ -1,43 +1,71 @@
 package dev.hyna.analysis;
 
 import dev.hyna.work.Budget;
+import dev.hyna.work.DeepStack;
 import dev.hyna.work.GaveUp;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
-/** Runs work on a deep stack, and turns whatever stops it into a report. */
+/** Runs work on a deep stack, and turns whatever stops it into a result. */
 final class Guarded {
   private static final long MILLIS_BETWEEN_LOOKS = 100;
 
-  /** How long work whose budget has ended may take to sum up. A parser knows no budget. */
+  /** How long work whose budget has ended may take to sum up what it has found. */
   private static final long MILLIS_TO_FINISH = 5000;
 
   private Guarded() {}
 
-  /** Interrupting the calling thread cancels the budget. */
   static <T> T run(String file, Budget budget, Callable<T> work, Function<Report, T> stopped) {
+    return run(
+        budget, work, () -> true, cause -> stopped.apply(Report.stoppedBy(file, cause, budget)));
+  }
+
+  /**
+   * Interrupting the calling thread cancels the budget.
+   *
+   * @param isWorthWaiting false while the work has nothing to sum up and may not heed the budget,
+   *     as in a parser or while it waits for input
+   */
+  static <T> T run(
+      Budget budget,
+      Callable<T> work,
+      BooleanSupplier isWorthWaiting,
+      Function<Throwable, T> stopped) {
+    boolean interrupted = Thread.interrupted();
+    if (interrupted) {
+      budget.cancel();
+    }
     Future<T> result = DeepStack.start(work);
-    for (long overdue = 0; ; ) {
-      try {
-        return result.get(MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
-      } catch (ExecutionException e) {
-        return stopped.apply(Report.stoppedBy(file, e, budget));
-      } catch (InterruptedException e) {
-        budget.cancel();
-        Thread.currentThread().interrupt();
-        return stopped.apply(
-            Report.stoppedBy(file, Objects.requireNonNull(budget.ended()), budget));
-      } catch (TimeoutException e) {
-        GaveUp ended = budget.ended();
-        overdue += ended == null ? 0 : MILLIS_BETWEEN_LOOKS;
-        if (ended != null && overdue > MILLIS_TO_FINISH) {
-          return stopped.apply(Report.stoppedBy(file, ended, budget));
+    try {
+      for (long overdue = 0; ; ) {
+        try {
+          return result.get(MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
+        } catch (ExecutionException e) {
+          // The worker's stack has unwound by now, so whatever filled the heap is garbage.
+          return stopped.apply(e);
+        } catch (InterruptedException e) {
+          interrupted = true;
+          budget.cancel();
+        } catch (OutOfMemoryError e) {
+          // The worker is about to meet the same, and to give its memory back.
+        } catch (TimeoutException e) {
+          GaveUp ended = budget.ended();
+          overdue += ended == null ? 0 : MILLIS_BETWEEN_LOOKS;
+          if (ended != null
+              && overdue
+                  > (isWorthWaiting.getAsBoolean() ? MILLIS_TO_FINISH : MILLIS_BETWEEN_LOOKS)) {
+            return stopped.apply(ended);
+          }
         }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
       }
     }
   }

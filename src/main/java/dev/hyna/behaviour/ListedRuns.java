@@ -49,10 +49,7 @@ final class ListedRuns {
     this.graph = WorldGraph.explore(program, budget);
     this.endless = endless;
     List<Cell> secrets =
-        program.arbitrary().stream()
-            .flatMap(variable -> variable.cells().stream())
-            .sorted(Comparator.comparing(Cell::toString))
-            .toList();
+        program.arbitraryCells().stream().sorted(Comparator.comparing(Cell::toString)).toList();
     for (int number = 0; number < graph.size(); number++) {
       budget.spend(10 + seen.size());
       World world = graph.world(number);

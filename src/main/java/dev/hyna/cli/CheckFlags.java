@@ -1,7 +1,6 @@
 package dev.hyna.cli;
 
 import dev.hyna.analysis.Batch;
-import dev.hyna.analysis.DeepStack;
 import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
 import dev.hyna.analysis.baseline.Baseline;
@@ -11,6 +10,7 @@ import dev.hyna.check.Scheduling;
 import dev.hyna.check.Scope;
 import dev.hyna.source.InputException;
 import dev.hyna.work.Budget;
+import dev.hyna.work.DeepStack;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

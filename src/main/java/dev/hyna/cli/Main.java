@@ -1,6 +1,5 @@
 package dev.hyna.cli;
 
-import dev.hyna.analysis.DeepStack;
 import dev.hyna.analysis.Failure;
 import dev.hyna.analysis.Report;
 import dev.hyna.analysis.Version;
@@ -10,6 +9,7 @@ import dev.hyna.report.machine.JsonReport;
 import dev.hyna.source.InputException;
 import dev.hyna.source.Suggestions;
 import dev.hyna.work.Budget;
+import dev.hyna.work.DeepStack;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -1,14 +1,10 @@
 package dev.hyna.kripke;
 
-import dev.hyna.program.Place;
 import dev.hyna.program.Program;
-import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import dev.hyna.work.GaveUp;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Set;
 
 /** Names the input that is too wide for its values to be listed. */
@@ -37,14 +33,7 @@ public final class InputWidth {
     if (failure.isRefusal() || failure.why() == GaveUp.Why.CANCELLED) {
       return failure;
     }
-    List<Variable> inputs = new ArrayList<>(program.arbitrary());
-    for (Step step : program.steps()) {
-      Place input = step.input();
-      if (input != null) {
-        inputs.add(input.variable());
-      }
-    }
-    return inputs.stream()
+    return program.inputs().stream()
         .filter(input -> bits(input) >= Byte.SIZE)
         .max(Comparator.comparingLong(InputWidth::bits))
         .map(

@@ -94,8 +94,7 @@ public final class Inputs {
   }
 
   private void forEachChoice(Program program, long[] slots, Consumer<long[]> visitor) {
-    List<Cell> cells =
-        program.arbitrary().stream().flatMap(variable -> variable.cells().stream()).toList();
+    List<Cell> cells = program.arbitraryCells();
     List<Values> values = cells.stream().map(cell -> of(cell.type())).toList();
     double combinations = values.stream().mapToDouble(Values::count).reduce(1, (a, b) -> a * b);
     if (sample.isEmpty()) {

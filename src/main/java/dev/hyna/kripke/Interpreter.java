@@ -8,7 +8,6 @@ import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
-import dev.hyna.program.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -115,13 +114,11 @@ public final class Interpreter {
     }
     long[] slots = world.slots();
     Map<Cell, Value> chosen = new HashMap<>();
-    for (Variable variable : program.arbitrary()) {
-      for (Cell cell : variable.cells()) {
-        if (!cell.type().contains(cell.type().decode(slots[cell.index()]))) {
-          return false;
-        }
-        chosen.put(cell, world.value(cell));
+    for (Cell cell : program.arbitraryCells()) {
+      if (!cell.type().contains(cell.type().decode(slots[cell.index()]))) {
+        return false;
       }
+      chosen.put(cell, world.value(cell));
     }
     return program.starts().stream()
         .anyMatch(

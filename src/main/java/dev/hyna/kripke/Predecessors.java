@@ -2,8 +2,10 @@ package dev.hyna.kripke;
 
 import dev.hyna.work.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * The edges of a graph that carry no action, by target: positions {@code first(w)} up to {@code
@@ -53,17 +55,27 @@ public final class Predecessors {
    */
   public BitSet reaching(BitSet goals, Budget budget) {
     BitSet reached = (BitSet) goals.clone();
-    IntArrayList pending = IntArrayList.wrap(goals.stream().toArray());
-    while (!pending.isEmpty()) {
+    searchBack(
+        IntArrayList.wrap(goals.stream().toArray()),
+        world -> {
+          boolean isNew = !reached.get(world);
+          reached.set(world);
+          return isNew;
+        },
+        budget);
+    return reached;
+  }
+
+  /** Offers each predecessor of the goals, and goes on from those that are taken. */
+  public void searchBack(IntList goals, IntPredicate takes, Budget budget) {
+    for (IntArrayList pending = new IntArrayList(goals); !pending.isEmpty(); ) {
       int world = pending.popInt();
-      budget.spend(1 + (first[world + 1] - first[world]) / 4);
+      budget.spend(1 + (first[world + 1] - first[world]) / 2);
       for (int position = first[world]; position < first[world + 1]; position++) {
-        if (!reached.get(sources[position])) {
-          reached.set(sources[position]);
+        if (takes.test(sources[position])) {
           pending.add(sources[position]);
         }
       }
     }
-    return reached;
   }
 }

@@ -79,14 +79,7 @@ final class WorldTable {
   }
 
   private static BitSet varyingCells(Program program) {
-    BitSet cells = new BitSet();
-    program
-        .arbitrary()
-        .forEach(
-            variable -> cells.set(variable.firstCell(), variable.firstCell() + variable.length()));
-    program
-        .starts()
-        .forEach(start -> start.values().keySet().forEach(cell -> cells.set(cell.index())));
+    BitSet cells = program.cellsVaryingAtStart();
     program
         .steps()
         .forEach(step -> Effects.forEachTarget(step.effects(), place -> place.addTo(cells)));

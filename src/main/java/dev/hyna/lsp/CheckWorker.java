@@ -1,6 +1,5 @@
 package dev.hyna.lsp;
 
-import dev.hyna.analysis.DeepStack;
 import dev.hyna.analysis.Frontends;
 import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
@@ -9,6 +8,7 @@ import dev.hyna.repair.Repair;
 import dev.hyna.repair.Repairs;
 import dev.hyna.source.InputException;
 import dev.hyna.work.Budget;
+import dev.hyna.work.DeepStack;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

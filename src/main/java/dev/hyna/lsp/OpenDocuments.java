@@ -1,6 +1,6 @@
 package dev.hyna.lsp;
 
-import dev.hyna.analysis.DeepStack;
+import dev.hyna.work.DeepStack;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

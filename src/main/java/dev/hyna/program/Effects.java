@@ -52,14 +52,12 @@ public final class Effects {
   }
 
   public static @Nullable Place targetOf(Effect effect) {
-    return effect instanceof Effect.Assign assign
-        ? assign.target()
-        : effect instanceof Effect.Read read ? read.target() : null;
+    return effect.accept(new Parts()).target();
   }
 
   /** What the effect itself evaluates, in order; for an {@code If}, only its condition. */
   public static List<Expr> operandsOf(Effect effect) {
-    return effect.accept(new Operands());
+    return effect.accept(new Parts()).operands();
   }
 
   /**
@@ -73,46 +71,55 @@ public final class Effects {
         || operandsOf(effect).stream().anyMatch(Expr::canFail);
   }
 
-  private static final class Operands implements Effect.Visitor<List<Expr>> {
+  /** Most analyses know no more of an effect than this, so a new one must say it. */
+  private record Access(@Nullable Place target, List<Expr> operands) {
+    static Access evaluating(Expr... operands) {
+      return new Access(null, List.of(operands));
+    }
+  }
+
+  private static final class Parts implements Effect.Visitor<Access> {
     @Override
-    public List<Expr> assign(Effect.Assign assign) {
+    public Access assign(Effect.Assign assign) {
       Expr index = assign.target().index();
-      return index == null ? List.of(assign.value()) : List.of(index, assign.value());
+      return new Access(
+          assign.target(),
+          index == null ? List.of(assign.value()) : List.of(index, assign.value()));
     }
 
     @Override
-    public List<Expr> branch(Effect.If branch) {
-      return List.of(branch.condition());
+    public Access branch(Effect.If branch) {
+      return Access.evaluating(branch.condition());
     }
 
     @Override
-    public List<Expr> read(Effect.Read read) {
-      return new Expr.Load(read.target()).operands();
+    public Access read(Effect.Read read) {
+      return new Access(read.target(), new Expr.Load(read.target()).operands());
     }
 
     @Override
-    public List<Expr> output(Effect.Output output) {
-      return List.of(output.value());
+    public Access output(Effect.Output output) {
+      return Access.evaluating(output.value());
     }
 
     @Override
-    public List<Expr> emit(Effect.Emit emit) {
-      return emit.value() == null ? List.of() : List.of(emit.value());
+    public Access emit(Effect.Emit emit) {
+      return emit.value() == null ? Access.evaluating() : Access.evaluating(emit.value());
     }
 
     @Override
-    public List<Expr> check(Effect.Check check) {
-      return List.of(check.condition());
+    public Access check(Effect.Check check) {
+      return Access.evaluating(check.condition());
     }
 
     @Override
-    public List<Expr> start(Effect.Start start) {
-      return List.of();
+    public Access start(Effect.Start start) {
+      return Access.evaluating();
     }
 
     @Override
-    public List<Expr> exit(Effect.Exit exit) {
-      return List.of();
+    public Access exit(Effect.Exit exit) {
+      return Access.evaluating();
     }
   }
 }

@@ -2,9 +2,12 @@ package dev.hyna.program;
 
 import dev.hyna.source.Span;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +81,27 @@ public record Program(
   /** Every cell, at its {@link Cell#index}. */
   public List<Cell> cells() {
     return variables.stream().flatMap(variable -> variable.cells().stream()).toList();
+  }
+
+  public List<Cell> arbitraryCells() {
+    return arbitrary.stream().flatMap(variable -> variable.cells().stream()).toList();
+  }
+
+  /** The cells that do not start with the same value in every run. */
+  public BitSet cellsVaryingAtStart() {
+    BitSet cells = Variable.cellsOf(arbitrary);
+    starts.forEach(start -> start.values().keySet().forEach(cell -> cells.set(cell.index())));
+    return cells;
+  }
+
+  /** The variables that start with any value, and those that are read into. */
+  public Set<Variable> inputs() {
+    Set<Variable> inputs = new LinkedHashSet<>(arbitrary);
+    steps.stream()
+        .map(Step::input)
+        .filter(Objects::nonNull)
+        .forEach(place -> inputs.add(place.variable()));
+    return inputs;
   }
 
   public List<Variable> globals() {

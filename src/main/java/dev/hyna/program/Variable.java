@@ -1,6 +1,8 @@
 package dev.hyna.program;
 
 import dev.hyna.source.Span;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +75,19 @@ public record Variable(
 
   public Value initial(int element) {
     return initials.get(initials.size() == 1 ? 0 : element);
+  }
+
+  /** The {@link Cell#index} of every element of these variables. */
+  public static BitSet cellsOf(Collection<Variable> variables) {
+    BitSet cells = new BitSet();
+    variables.forEach(each -> cells.set(each.firstCell, each.firstCell + each.length));
+    return cells;
+  }
+
+  /** Whether one of its elements is in a set of {@link Cell#index}. */
+  public boolean touches(BitSet cells) {
+    int next = cells.nextSetBit(firstCell);
+    return next >= 0 && next < firstCell + length;
   }
 
   public List<Cell> cells() {

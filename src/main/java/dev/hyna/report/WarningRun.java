@@ -44,8 +44,7 @@ final class WarningRun {
 
   private static String secrets(World start) {
     List<String> values =
-        start.program().arbitrary().stream()
-            .flatMap(variable -> variable.cells().stream())
+        start.program().arbitraryCells().stream()
             .limit(MOST_SECRETS + 1)
             .map(cell -> cell + " = " + start.value(cell))
             .toList();

@@ -1,8 +1,8 @@
 package dev.hyna.web;
 
 import com.google.gson.Gson;
-import dev.hyna.analysis.DeepStack;
 import dev.hyna.work.Budget;
+import dev.hyna.work.DeepStack;
 import dev.hyna.work.GaveUp;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;

@@ -7,6 +7,7 @@ import dev.hyna.check.Statistics;
 import dev.hyna.check.Violation;
 import dev.hyna.check.reduce.Reduction;
 import dev.hyna.work.Budget;
+import dev.hyna.work.DeepStack;
 import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * and whatever they did after it is ignored.
  */
 final class EngineRace {
-  private static final long STACK_BYTES = 512L << 20;
+
   private static final long MILLIS_BETWEEN_LOOKS = 10;
 
   /** The time that an engine gets to end by itself, with its warnings, once all is refuted. */
@@ -90,7 +91,7 @@ final class EngineRace {
     List<CompletableFuture<Void>> others =
         lanes.stream()
             .skip(1)
-            .map(lane -> CompletableFuture.runAsync(lane, EngineRace::start))
+            .map(lane -> CompletableFuture.runAsync(lane, task -> DeepStack.thread(task).start()))
             .toList();
     try {
       lanes.get(0).run();
@@ -112,12 +113,6 @@ final class EngineRace {
       attempts.add(counts ? attempt : lane.upToDeadline(late));
     }
     return attempts;
-  }
-
-  private static void start(Runnable task) {
-    Thread thread = new Thread(null, task, "hyna-engine", STACK_BYTES);
-    thread.setDaemon(true);
-    thread.start();
   }
 
   private synchronized void lowerDeadline(long time) {

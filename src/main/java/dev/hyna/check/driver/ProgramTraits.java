@@ -4,13 +4,9 @@ import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Program;
-import dev.hyna.program.Step;
-import dev.hyna.program.Variable;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -51,12 +47,9 @@ final class ProgramTraits {
   }
 
   static long inputBits(Program program) {
-    Set<Variable> inputs = new HashSet<>(program.arbitrary());
-    program.steps().stream()
-        .map(Step::input)
-        .filter(Objects::nonNull)
-        .forEach(place -> inputs.add(place.variable()));
-    return inputs.stream().mapToLong(input -> (long) input.type().bits() * input.length()).sum();
+    return program.inputs().stream()
+        .mapToLong(input -> (long) input.type().bits() * input.length())
+        .sum();
   }
 
   static boolean hasFewRuns(Program program) {

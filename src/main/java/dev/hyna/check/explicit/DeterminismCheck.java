@@ -1,7 +1,6 @@
 package dev.hyna.check.explicit;
 
 import dev.hyna.check.Violation;
-import dev.hyna.kripke.Predecessors;
 import dev.hyna.kripke.Spelling;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Formula;
@@ -175,22 +174,14 @@ public final class DeterminismCheck {
     }
     closing.clear();
     inSlice.clear();
-    IntArrayList pending = new IntArrayList(closingWorlds);
+
     closingWorlds.forEach(
         (int world) -> {
           closing.add(world);
           inSlice.add(world);
         });
-    Predecessors into = graph.predecessors();
-    while (!pending.isEmpty()) {
-      int world = pending.popInt();
-      budget.spend(1 + into.first(world + 1) - into.first(world));
-      for (int position = into.first(world); position < into.first(world + 1); position++) {
-        int source = into.source(position);
-        if (inRegion.has(source) && inSlice.add(source)) {
-          pending.add(source);
-        }
-      }
-    }
+    graph
+        .predecessors()
+        .searchBack(closingWorlds, world -> inRegion.has(world) && inSlice.add(world), budget);
   }
 }

@@ -67,9 +67,7 @@ public final class Independence {
     StepFacts facts = new StepFacts(program, viewer, budget);
     BitSet seen = viewer.cells();
     if (!facts.tree.isTree()
-        || program.arbitrary().stream()
-            .flatMap(secret -> secret.cells().stream())
-            .anyMatch(cell -> seen.get(cell.index()))) {
+        || program.arbitraryCells().stream().anyMatch(cell -> seen.get(cell.index()))) {
       return false;
     }
     // Any delay is possible under the uniform scheduler. Equal odds prove equal possibilities too.

@@ -17,7 +17,7 @@ final class ColumnReader implements Nondeterministic {
     ACCEPT_ANYTHING
   }
 
-  private final View view;
+  private final AlignedSlice view;
   private final Slice slice;
   private final int lag;
   private final Overflow overflow;
@@ -26,7 +26,7 @@ final class ColumnReader implements Nondeterministic {
   private final ArrayNumbering states;
   private final Budget budget;
 
-  ColumnReader(View view, int lag, Overflow overflow, Budget budget) {
+  ColumnReader(AlignedSlice view, int lag, Overflow overflow, Budget budget) {
     this.view = view;
     this.slice = view.slice();
     this.lag = lag;

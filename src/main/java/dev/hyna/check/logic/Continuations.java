@@ -79,7 +79,7 @@ final class Continuations {
    * The slices that the known sequences cut out of a region's whole ones, shortest sequence first,
    * and each once.
    */
-  List<Cut> thinnings(Region region, Predicate<Action> admitted) {
+  List<SliceSelector> thinnings(Region region, Predicate<Action> admitted) {
     Map<Long, IntList> closing = new HashMap<>();
     boolean[] wanted = new boolean[closers.size()];
     for (int closer = 0; closer < wanted.length; closer++) {
@@ -95,19 +95,21 @@ final class Continuations {
       }
     }
     Set<IntList> seen = new HashSet<>(region.exits().values());
-    List<Cut> cuts = new ArrayList<>();
+    List<SliceSelector> selectors = new ArrayList<>();
     new TreeMap<>(closing)
         .forEach(
             (key, worlds) -> {
               if (seen.add(worlds)) {
-                cuts.add(new Cut(closers.get(key.intValue()), worlds, sequence((int) (key >> 32))));
+                selectors.add(
+                    new SliceSelector(
+                        closers.get(key.intValue()), worlds, sequence((int) (key >> 32))));
               }
             });
-    return cuts;
+    return selectors;
   }
 
   /** What one sequence leaves of a slice. */
-  Cut thinned(Cut whole, List<Action> later) {
+  SliceSelector thinned(SliceSelector whole, List<Action> later) {
     explore(0);
     IntList entries = IntArrayList.wrap(sets.get(0));
     for (int place = later.size() - 1; place >= 0; place--) {
@@ -117,7 +119,7 @@ final class Continuations {
               : entriesReaching(sources(entries, later.get(place)));
     }
     IntOpenHashSet exits = new IntOpenHashSet(sources(entries, whole.closer()));
-    return new Cut(
+    return new SliceSelector(
         whole.closer(),
         IntArrayList.toList(whole.closing().intStream().filter(exits::contains)),
         later);
@@ -205,7 +207,7 @@ final class Continuations {
 
   private IntArrayList entriesReaching(IntList goals) {
     return IntArrayList.toList(
-        Ranges.reaching(graph, goals, world -> true, budget)
+        RunDomains.reaching(graph, goals, world -> true, budget)
             .intStream()
             .filter(arrivals::containsKey));
   }

@@ -29,15 +29,20 @@ final class Decider {
    */
   private static final int MINIMIZING = 5;
 
-  private final Plan plan;
-  private final Ranges ranges;
+  private final PreparedFormula prepared;
+  private final RunDomains domains;
   private final Tactics tactics;
   private final SqueezeBudget squeezeBudget;
   private final Budget budget;
 
-  Decider(Plan plan, Ranges ranges, Tactics tactics, SqueezeBudget squeezeBudget, Budget budget) {
-    this.plan = plan;
-    this.ranges = ranges;
+  Decider(
+      PreparedFormula prepared,
+      RunDomains domains,
+      Tactics tactics,
+      SqueezeBudget squeezeBudget,
+      Budget budget) {
+    this.prepared = prepared;
+    this.domains = domains;
     this.tactics = tactics;
     this.squeezeBudget = squeezeBudget;
     this.budget = budget;
@@ -86,7 +91,7 @@ final class Decider {
   private Decision decideAroundClosedParts(Quantifier forall) {
     Map<Claim, Decision> parts = new LinkedHashMap<>();
     Quantifier resolved = withBody(forall, withDecisions(forall.body(), parts, true));
-    Decision hopeful = decideForall(resolved, parts.isEmpty() ? plan.table(forall) : null);
+    Decision hopeful = decideForall(resolved, parts.isEmpty() ? prepared.table(forall) : null);
     Optional<Decision> undecided =
         parts.values().stream().filter(Decision::isUndecided).findFirst();
     boolean stands =
@@ -122,50 +127,50 @@ final class Decider {
   private Decision decideForall(Quantifier forall, @Nullable PairTable table) {
     Formula.Form form = table == null ? null : table.form();
     if (table != null && form != null) {
-      return table.decisionOn(ranges.fork(form, table.firstTrack()));
+      return table.decisionOn(domains.fork(form, table.firstTrack()));
     }
-    if (ranges.of(forall.run()).edgeCount() == 0) {
+    if (domains.of(forall.run()).edgeCount() == 0) {
       return Decision.HOLDS;
     }
     boolean finite = forall.quantifiers().stream().allMatch(this::hasFinitelyManyWords);
     IntList drifting = finite ? IntList.of() : drifting(forall);
-    long firstWork = FIRST_WORK + FIRST_WORK_PER_EDGE * ranges.slice().edgeCount();
-    List<Rotation.Method> methods = new ArrayList<>();
+    long firstWork = FIRST_WORK + FIRST_WORK_PER_EDGE * domains.slice().edgeCount();
+    List<Dovetailing.Method> methods = new ArrayList<>();
     if (finite && tactics.listsWords()) {
       methods.add((step, limited) -> list(forall, limited));
     }
     if (table != null && table.isFunctional()) {
-      methods.add((step, limited) -> table.square(ranges.slice(), limited));
+      methods.add((step, limited) -> table.square(domains.slice(), limited));
     }
     if (drifting.isEmpty()) {
       methods.add(
           (step, limited) ->
-              new Filtration(forall, ranges, 0, MINIMIZING * firstWork, limited).refute());
+              new AutomataMethod(forall, domains, 0, MINIMIZING * firstWork, limited).refute());
     }
 
     return methods.isEmpty()
         ? squeeze(forall, drifting, firstWork)
-        : Rotation.run(methods, firstWork, budget);
+        : Dovetailing.run(methods, firstWork, budget);
   }
 
   private @Nullable Decision list(Quantifier forall, Budget limited) {
-    Evaluation evaluation = new Evaluation(ranges, Integer.MAX_VALUE, limited);
-    if (evaluation.cost(forall) > MOST_TUPLES) {
+    ListingMethod listing = new ListingMethod(domains, Integer.MAX_VALUE, limited);
+    if (listing.cost(forall) > MOST_TUPLES) {
       throw new GaveUp(GaveUp.Why.UNSUPPORTED, "there are too many words to try them all");
     }
-    return evaluation.decide(forall);
+    return listing.decide(forall);
   }
 
   private boolean hasFinitelyManyWords(Quantifier quantifier) {
     return quantifier
         .tracks()
         .intStream()
-        .noneMatch(ranges.of(quantifier.run()).cycles(budget)::isEndless);
+        .noneMatch(domains.of(quantifier.run()).cycles(budget)::isEndless);
   }
 
   private IntList drifting(Quantifier forall) {
     return forall.quantifiers().stream()
-        .map(quantifier -> ranges.view(quantifier.run(), quantifier.tracks(), budget).drifting())
+        .map(quantifier -> domains.view(quantifier.run(), quantifier.tracks(), budget).drifting())
         .filter(pair -> !pair.isEmpty())
         .findFirst()
         .orElse(IntList.of());
@@ -173,15 +178,16 @@ final class Decider {
 
   /** Whatever ends it, time included, the decision names the drifting tracks. */
   private Decision squeeze(Quantifier forall, IntList drifting, long firstWork) {
-    List<Rotation.Method> methods = new ArrayList<>();
+    List<Dovetailing.Method> methods = new ArrayList<>();
     methods.add((step, limited) -> squeezeOnce(forall, reach(step), firstWork, limited));
     if (tactics.listsWords()) {
-      methods.add((step, limited) -> new Evaluation(ranges, reach(step), limited).decide(forall));
+      methods.add(
+          (step, limited) -> new ListingMethod(domains, reach(step), limited).decide(forall));
     }
     Budget share = budget.limitedTo(squeezeBudget.share());
     Decision decision;
     try {
-      decision = Rotation.run(methods, firstWork, share);
+      decision = Dovetailing.run(methods, firstWork, share);
     } catch (GaveUp | OutOfMemoryError ended) {
       decision = Decision.undecided(drifting);
     }
@@ -191,18 +197,18 @@ final class Decider {
 
   private @Nullable Decision squeezeOnce(
       Quantifier forall, int lag, long minimizing, Budget limited) {
-    Filtration filtration = new Filtration(forall, ranges, lag, minimizing, limited);
-    List<IntList> suspects = filtration.suspects();
+    AutomataMethod automata = new AutomataMethod(forall, domains, lag, minimizing, limited);
+    List<IntList> suspects = automata.suspects();
     if (suspects == null) {
       return Decision.HOLDS;
     }
-    Evaluation confirmation = new Evaluation(ranges, 0, limited);
+    ListingMethod confirmation = new ListingMethod(domains, 0, limited);
     suspects.forEach(confirmation::pin);
     Decision confirmed = confirmation.decide(forall);
     if (confirmed != null) {
       return confirmed;
     }
-    Decision lenient = filtration.refute();
+    Decision lenient = automata.refute();
     return lenient.holds() ? null : lenient;
   }
 

@@ -30,13 +30,13 @@ final class LogicSearch {
   private static final long SHORTCUT_WORK_PER_WORLD = 100;
 
   /** A part of a node. */
-  private record Goal(Hypernode node, Plan plan) {}
+  private record Goal(Hypernode node, PreparedFormula prepared) {}
 
   private final Question question;
   private final ListedStructure structure;
   private final Tactics tactics;
   private final Evidence evidence;
-  private final List<Task> unfinished = new ArrayList<>();
+  private final List<SliceTask> unfinished = new ArrayList<>();
   private SqueezeBudget squeezeBudget;
   private long effort = 1;
 
@@ -66,13 +66,14 @@ final class LogicSearch {
     for (Hypernode node : policy.nodes()) {
       node.parts().stream()
           .filter(part -> part.needsLogic() && !evidence.isSettled(policy, node, part))
-          .forEach(part -> goals.add(new Goal(node, Plan.of(part, structure.budget()))));
+          .forEach(part -> goals.add(new Goal(node, PreparedFormula.of(part, structure.budget()))));
     }
     Map<Boolean, List<Goal>> byExists =
-        goals.stream().collect(Collectors.groupingBy(goal -> goal.plan().hasExists()));
+        goals.stream().collect(Collectors.groupingBy(goal -> goal.prepared().hasExists()));
     BiPredicate<Goal, Region> stands =
         (goal, region) -> {
-          Task task = new Task(structure, policy, goal.plan(), region, question.scope(), tactics);
+          SliceTask task =
+              new SliceTask(structure, policy, goal.prepared(), region, question.scope(), tactics);
           unfinished.add(task);
           if (advance(task)) {
             unfinished.remove(unfinished.size() - 1);
@@ -130,17 +131,18 @@ final class LogicSearch {
         structure
             .budget()
             .limitedTo(SHORTCUT_WORK + SHORTCUT_WORK_PER_WORLD * region.worlds().size());
-    Plan plan = goal.plan();
+    PreparedFormula prepared = goal.prepared();
     try {
-      Claim hereditary = plan.hereditary(limited);
-      Set<Cut.Key> seen = new HashSet<>();
-      return Cut.whole(region, question.scope(), plan.part(), structure.endings()).stream()
-          .filter(cut -> seen.add(cut.key()))
+      Claim hereditary = prepared.hereditary(limited);
+      Set<SliceSelector.Key> seen = new HashSet<>();
+      return SliceSelector.whole(region, question.scope(), prepared.part(), structure.endings())
+          .stream()
+          .filter(selector -> seen.add(selector.key()))
           .allMatch(
-              cut ->
+              selector ->
                   new Decider(
-                          plan,
-                          new Ranges(structure, plan.tracks(), region, cut),
+                          prepared,
+                          new RunDomains(structure, prepared.tracks(), region, selector),
                           tactics,
                           new SqueezeBudget(0),
                           limited)
@@ -167,7 +169,7 @@ final class LogicSearch {
   }
 
   /** Returns whether the task needs no more attention. */
-  private boolean advance(Task task) {
+  private boolean advance(SliceTask task) {
     if (!isMoot(task)) {
       task.advance(
           squeezeBudget,
@@ -177,14 +179,14 @@ final class LogicSearch {
     return isMoot(task) || task.isFinished();
   }
 
-  private boolean isMoot(Task task) {
+  private boolean isMoot(SliceTask task) {
     return evidence.isEnough() || task.isSettled(evidence);
   }
 
   private void reportUnfinished() {
     unfinished.stream()
         .filter(task -> !isMoot(task) && !task.isFinished())
-        .map(Task::undecided)
+        .map(SliceTask::undecided)
         .filter(Objects::nonNull)
         .distinct()
         .forEach(undecided -> evidence.undecided(undecided.policy(), undecided.reason()));

@@ -152,17 +152,17 @@ final class PairTable {
     if (pair.isEmpty()) {
       return Decision.HOLDS;
     }
-    int first = evaluation(pair.get(0)::word, pair.get(1)::word).isFalse(outer) ? 0 : 1;
+    int first = listing(pair.get(0)::word, pair.get(1)::word).isFalse(outer) ? 0 : 1;
     Segment p = pair.get(first);
     Segment q = pair.get(1 - first);
-    Evaluation evaluation = evaluation(p::word, q::word);
+    ListingMethod listing = listing(p::word, q::word);
     return Decision.fails(
         Refutation.of(
             outer,
             new Refutation.Guide() {
               @Override
               public boolean isFalse(Claim claim) {
-                return evaluation.isFalse(claim);
+                return listing.isFalse(claim);
               }
 
               @Override
@@ -197,13 +197,13 @@ final class PairTable {
         track -> track == doneTrack ? Slice.doneWord(row.doneP()) : order.apply(track).p;
     IntFunction<IntList> q =
         track -> track == doneTrack ? Slice.doneWord(row.doneQ()) : order.apply(track).q;
-    return evaluation(p, q).isFalse(outer) || evaluation(q, p).isFalse(outer);
+    return listing(p, q).isFalse(outer) || listing(q, p).isFalse(outer);
   }
 
-  private Evaluation evaluation(IntFunction<IntList> p, IntFunction<IntList> q) {
-    Evaluation evaluation = new Evaluation(null, 0, unmetered);
-    evaluation.fix(outer, p);
-    evaluation.fix(inner, q);
-    return evaluation;
+  private ListingMethod listing(IntFunction<IntList> p, IntFunction<IntList> q) {
+    ListingMethod listing = new ListingMethod(null, 0, unmetered);
+    listing.fix(outer, p);
+    listing.fix(inner, q);
+    return listing;
   }
 }

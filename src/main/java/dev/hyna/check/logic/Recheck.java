@@ -4,7 +4,7 @@ import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
 import dev.hyna.check.explicit.Region;
 import dev.hyna.check.explicit.SliceWalk;
-import dev.hyna.check.logic.Evaluation.Answer;
+import dev.hyna.check.logic.ListingMethod.Answer;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Letter;
@@ -90,37 +90,38 @@ public final class Recheck {
                 budget)
             .next();
     return region != null
-        && Cut.whole(region, scope, part, structure.endings()).stream()
+        && SliceSelector.whole(region, scope, part, structure.endings()).stream()
             .map(
                 whole ->
                     violation.reason() instanceof Violation.FalseFormula it && !it.later().isEmpty()
                         ? structure.continuations().thinned(whole, it.later())
                         : whole)
-            .anyMatch(cut -> !cut.closing().isEmpty() && mayFail(structure, region, cut));
+            .anyMatch(
+                selector -> !selector.closing().isEmpty() && mayFail(structure, region, selector));
   }
 
-  private boolean mayFail(ListedStructure structure, Region region, Cut cut) {
-    Ranges ranges = new Ranges(structure, tracks, region, cut);
+  private boolean mayFail(ListedStructure structure, Region region, SliceSelector selector) {
+    RunDomains domains = new RunDomains(structure, tracks, region, selector);
     Map<Letter, Integer> numbers = new HashMap<>();
     claim
         .quantifiers()
         .forEach(
             quantifier -> {
-              for (int letter = 0; letter < ranges.of(quantifier.run()).letterBound(); letter++) {
+              for (int letter = 0; letter < domains.of(quantifier.run()).letterBound(); letter++) {
                 numbers.put(structure.graph().letter(letter), letter);
               }
             });
-    Answer answer = answer(ranges, numbers, 0, structure.budget());
+    Answer answer = answer(domains, numbers, 0, structure.budget());
     return (answer == Answer.UNKNOWN
-            ? answer(ranges, numbers, Integer.MAX_VALUE, structure.budget())
+            ? answer(domains, numbers, Integer.MAX_VALUE, structure.budget())
             : answer)
         != Answer.TRUE;
   }
 
   /** Letters that have no number yet get the next ones. */
   private Answer answer(
-      @Nullable Ranges ranges, Map<Letter, Integer> numbers, int longest, Budget budget) {
-    Evaluation evaluation = new Evaluation(ranges, longest, budget);
+      @Nullable RunDomains domains, Map<Letter, Integer> numbers, int longest, Budget budget) {
+    ListingMethod listing = new ListingMethod(domains, longest, budget);
     for (int place = 0; place < runs.size(); place++) {
       Execution run = runs.get(place);
       List<IntList> words = new ArrayList<>();
@@ -135,8 +136,8 @@ public final class Recheck {
       String name = violation.runs().get(place).name();
       claim.quantifiers().stream()
           .filter(forall -> forall.run().outermost() && forall.run().name().equals(name))
-          .forEach(forall -> evaluation.fix(forall, words::get));
+          .forEach(forall -> listing.fix(forall, words::get));
     }
-    return evaluation.answer(claim);
+    return listing.answer(claim);
   }
 }

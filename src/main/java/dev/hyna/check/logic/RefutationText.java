@@ -48,17 +48,17 @@ final class RefutationText {
         + "--timeout";
   }
 
-  String sentence(Cut cut) {
+  String sentence(SliceSelector selector) {
     List<String> clauses = new ArrayList<>();
     List<Claim> failures = new ArrayList<>(refutation.failures());
     while (!failures.isEmpty()) {
       clauses.add(clause(failures.remove(0), failures));
     }
     String later =
-        cut.later().stream().map(Action::toString).collect(Collectors.joining(", then "));
+        selector.later().stream().map(Action::toString).collect(Collectors.joining(", then "));
     return (later.isEmpty()
             ? ""
-            : "among the runs in which " + cut.closer() + " is followed by " + later + ", ")
+            : "among the runs in which " + selector.closer() + " is followed by " + later + ", ")
         + String.join(", and ", clauses);
   }
 

@@ -36,11 +36,7 @@ record Pass(Program source, Program result, List<List<Step>> origins, Predicate<
    */
   Run lift(Run run, boolean endsInAction, Budget budget) {
     Map<Cell, Value> chosen = new HashMap<>();
-    result
-        .arbitrary()
-        .forEach(
-            variable ->
-                variable.cells().forEach(cell -> chosen.put(cell, run.initial().value(cell))));
+    result.arbitraryCells().forEach(cell -> chosen.put(cell, run.initial().value(cell)));
     World initial = World.initial(source, source.starts().get(0), chosen);
     Lifting lifting = new Lifting(this, initial, budget);
     lifting.takeSkippedSteps();

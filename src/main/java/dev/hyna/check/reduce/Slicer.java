@@ -88,10 +88,7 @@ final class Slicer {
       }
     }
     return result.finish(
-        variable ->
-            !liveAtFirst
-                .get(variable.firstCell(), variable.firstCell() + variable.length())
-                .isEmpty(),
+        variable -> variable.touches(liveAtFirst),
         step -> !threads.get(step.thread()).isNeeded(step.from()));
   }
 

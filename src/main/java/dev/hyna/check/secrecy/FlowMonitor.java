@@ -278,8 +278,7 @@ public final class FlowMonitor {
     }
     flow.add(
         new Label(run.transitions().get(last).step().origin().span(), "the monitor stops here"));
-    List<Cell> secrets =
-        program.arbitrary().stream().flatMap(secret -> secret.cells().stream()).toList();
+    List<Cell> secrets = program.arbitraryCells();
     return Refuted.of(
         "the monitor stops a run: " + why,
         flow,

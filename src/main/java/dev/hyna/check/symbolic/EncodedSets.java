@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Sets of worlds as BDDs. Operations recurse once for each level, so they need a deep stack. */
 public final class EncodedSets implements WorldSets<Integer> {
   private final EncodedStructure structure;
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
   private final Moves all;
 
@@ -35,7 +35,7 @@ public final class EncodedSets implements WorldSets<Integer> {
 
   /** Finds all reachable worlds of the program. */
   public EncodedSets(Program program, Budget budget) {
-    this.space = new Space(new Encoding(program, List.of(), budget), Tuning.USUAL, budget);
+    this.space = new StateSpace(new Encoding(program, List.of(), budget), Tuning.USUAL, budget);
     this.structure = new EncodedStructure(space, new Progress());
     this.bdd = space.bdd;
     this.all = new Moves(space, structure.steps().stream().map(EncodedStep::known).toList());
@@ -134,7 +134,7 @@ public final class EncodedSets implements WorldSets<Integer> {
       onTheWay[i] = all.before(onTheWay[i + 1], rings.get(i));
     }
     BitSet chosen = space.pick(onTheWay[0]);
-    World initial = new Starts(bdd, space.encoding).decode(chosen);
+    World initial = new InitialWorlds(bdd, space.encoding).decode(chosen);
     List<Move> moves = new ArrayList<>();
     for (int i = 1; i <= length; i++) {
       int here = space.world(chosen);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * do. Each time that has cost as much as the last attempt at all worlds, a longer attempt follows.
  */
 final class EncodedStep implements StepRule {
-  private static final int BITS_PER_ALLOWANCE = 128;
+  private static final int BITS_PER_WORK_LIMIT = 128;
 
   /** One translation that visits more nodes than this would not end in any useful time. */
   private static final long HOPELESS = 60_000_000;
@@ -37,10 +37,10 @@ final class EncodedStep implements StepRule {
   private final Root complete;
   private final Root plain;
   private final Map<RunError, Root> errors = new LinkedHashMap<>();
-  private long allowance;
+  private long workLimit;
   private long spentSinceAttempt;
 
-  EncodedStep(Space space, Step step) {
+  EncodedStep(StateSpace space, Step step) {
     this.bdd = space.bdd;
     this.encoding = space.encoding;
     this.step = step;
@@ -63,8 +63,8 @@ final class EncodedStep implements StepRule {
     covered = bdd.root();
     complete = bdd.root();
     plain = bdd.root();
-    allowance = space.tuning.firstAllowance() * (1 + touches.cardinality() / BITS_PER_ALLOWANCE);
-    spentSinceAttempt = allowance;
+    workLimit = space.tuning.firstWorkLimit() * (1 + touches.cardinality() / BITS_PER_WORK_LIMIT);
+    spentSinceAttempt = workLimit;
   }
 
   @Override
@@ -86,12 +86,12 @@ final class EncodedStep implements StepRule {
   }
 
   private void cover(int worlds) {
-    if (allowance > 0 && spentSinceAttempt >= allowance) {
-      if (translate(Bdd.TRUE, allowance)) {
+    if (workLimit > 0 && spentSinceAttempt >= workLimit) {
+      if (translate(Bdd.TRUE, workLimit)) {
         return;
       }
       spentSinceAttempt = 0;
-      allowance = Math.min(2 * allowance, HOPELESS);
+      workLimit = Math.min(2 * workLimit, HOPELESS);
     }
     long before = bdd.work();
     int fresh = bdd.without(bdd.project(bdd.and(worlds, here), operands), covered.get());

@@ -22,7 +22,7 @@ import java.util.Objects;
  * of one flag, which would make none of them local.
  */
 final class EncodedStructure {
-  final Space space;
+  final StateSpace space;
   final int initial;
   final int reachable;
   final int finished;
@@ -48,19 +48,19 @@ final class EncodedStructure {
   private int closesLater = Bdd.NONE;
   private int halted = Bdd.NONE;
 
-  EncodedStructure(Space space, Progress progress) {
+  EncodedStructure(StateSpace space, Progress progress) {
     this.space = space;
     this.bdd = space.bdd;
     this.encoding = space.encoding;
     for (Step step : encoding.flow.steps) {
       steps.put(step, new EncodedStep(space, step));
     }
-    initial = new Starts(bdd, encoding).worlds();
+    initial = new InitialWorlds(bdd, encoding).worlds();
     Arena arena = bdd.arena();
     List<EncodedStep> rules = List.copyOf(steps.values());
     Saturation exploration =
-        new Saturation(space, rules, Shortcut.among(space, rules), Saturation.View.FORWARD);
-    exploration.reportTo(new Census(space, progress));
+        new Saturation(space, rules, LoopAcceleration.among(space, rules), Saturation.View.FORWARD);
+    exploration.reportTo(new WorldCounter(space, progress));
     reachable = bdd.keep(exploration.of(initial, Bdd.TRUE));
     arena.keepOnly();
     BitSet threads = new BitSet();

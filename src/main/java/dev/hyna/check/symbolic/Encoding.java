@@ -30,7 +30,7 @@ final class Encoding {
   final List<Cell> cells;
   final WeakTopologicalOrder flow;
   final LabelFields labels;
-  final Registers registers;
+  final RegisterAllocation registers;
 
   /** The fields of one world, and their levels. */
   final List<Field> worldFields;
@@ -49,15 +49,7 @@ final class Encoding {
     cells = program.cells();
     flow = new WeakTopologicalOrder(program, budget);
     labels = new LabelFields(program, tracks);
-    BitSet varying = new BitSet();
-    for (Variable variable : program.arbitrary()) {
-      varying.set(variable.firstCell(), variable.firstCell() + variable.length());
-    }
-    for (Program.Start start : program.starts()) {
-      for (Cell cell : start.values().keySet()) {
-        varying.set(cell.index());
-      }
-    }
+    BitSet varying = program.cellsVaryingAtStart();
     BitSet pinned = (BitSet) varying.clone();
     pinned.or(Track.cellsOf(tracks));
     for (Step step : program.steps()) {
@@ -74,7 +66,7 @@ final class Encoding {
       fields[cell] = new Field(cells.get(cell).type());
     }
     Affinity affinity = new Affinity(program, flow, fields, labels, budget);
-    registers = new Registers(program, footprints, pinned, budget);
+    registers = new RegisterAllocation(program, footprints, pinned, budget);
     registers.share(fields, affinity);
 
     Set<Field> distinct = new LinkedHashSet<>(locations);

@@ -26,9 +26,9 @@ final class HistoryProduct {
 
   private final Obligations obligations;
   private final EncodedStructure structure;
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
-  private final Pairs pairs;
+  private final WorldPairs pairs;
   private final boolean sameStart;
   private final List<Layer> layers = new ArrayList<>();
   private final Map<Integer, Root> seen = new HashMap<>();
@@ -39,7 +39,7 @@ final class HistoryProduct {
     this.structure = obligations.structure;
     this.space = structure.space;
     this.bdd = space.bdd;
-    this.pairs = new Pairs(structure);
+    this.pairs = new WorldPairs(structure);
     this.sameStart = sameStart;
   }
 
@@ -80,14 +80,14 @@ final class HistoryProduct {
     Layer last = layers.get(layers.size() - 1);
     Map<Integer, Integer> next = new TreeMap<>();
     for (Map.Entry<Integer, Integer> stage : last.entries().entrySet()) {
-      List<Monitor.Edge> edges = obligations.monitor.edges(stage.getKey());
+      List<PolicyMonitor.Edge> edges = obligations.monitor.edges(stage.getKey());
       if (structure.actions.isEmpty() || edges.isEmpty()) {
         continue;
       }
       int inside = bdd.keep(structure.silentMoves.closureOfBoth(stage.getValue()));
       last.inside().put(stage.getKey(), inside);
       int after = pairs.afterAction(inside);
-      for (Monitor.Edge edge : edges) {
+      for (PolicyMonitor.Edge edge : edges) {
         next.put(
             edge.target(),
             bdd.or(
@@ -138,7 +138,7 @@ final class HistoryProduct {
 
   private Position stepBack(Layer layer, Position position, List<Action> history) {
     for (Map.Entry<Integer, Integer> stage : layer.inside().entrySet()) {
-      for (Monitor.Edge edge : obligations.monitor.edges(stage.getKey())) {
+      for (PolicyMonitor.Edge edge : obligations.monitor.edges(stage.getKey())) {
         int sources =
             edge.target() == position.stage()
                 ? bdd.and(pairs.beforeAction(position.pair(), stage.getValue()), edge.actions())

@@ -19,9 +19,9 @@ final class LetterProduct {
   private record Round(int spelled, int between) {}
 
   private final EncodedStructure structure;
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
-  private final Pairs pairs;
+  private final WorldPairs pairs;
   private final TrackMoves track;
   private final int alive;
   private final int stops;
@@ -31,7 +31,7 @@ final class LetterProduct {
   /** The pairs with equal words from which no failure can be reached. */
   private final Root safe;
 
-  LetterProduct(Obligations obligations, Pairs pairs, Formula.Determinism determinism) {
+  LetterProduct(Obligations obligations, WorldPairs pairs, Formula.Determinism determinism) {
     this.structure = obligations.structure;
     this.space = structure.space;
     this.bdd = space.bdd;

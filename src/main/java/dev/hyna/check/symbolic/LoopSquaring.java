@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * counter, it is never finished.
  */
 final class LoopSquaring {
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
   private final List<Relation> loop;
   private final List<Field> written;
@@ -27,7 +27,7 @@ final class LoopSquaring {
   /**
    * @param loop the first move leaves the loop's head
    */
-  LoopSquaring(Space space, List<Relation> loop, List<Field> written) {
+  LoopSquaring(StateSpace space, List<Relation> loop, List<Field> written) {
     this.space = space;
     this.bdd = space.bdd;
     this.loop = loop;
@@ -36,10 +36,10 @@ final class LoopSquaring {
   }
 
   /** Goes on from the last square; null if so much work does not finish it. */
-  @Nullable Relation attempt(long allowance) {
-    if (closure == null && allowance > failedWith * 3 / 2) {
-      int diagram = bdd.attempt(allowance, this::square);
-      failedWith = allowance;
+  @Nullable Relation attempt(long workLimit) {
+    if (closure == null && workLimit > failedWith * 3 / 2) {
+      int diagram = bdd.attempt(workLimit, this::square);
+      failedWith = workLimit;
       closure =
           diagram == Bdd.NONE
               ? null

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Some transitions of a program, as relations in the order of {@link WeakTopologicalOrder}. */
 final class Moves {
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
   private final List<Relation> relations = new ArrayList<>();
   private final Map<Saturation.View, Saturation> closures = new EnumMap<>(Saturation.View.class);
-  private @Nullable Map<Step, List<Shortcut>> shortcuts;
+  private @Nullable Map<Step, List<LoopAcceleration>> accelerations;
 
-  Moves(Space space, List<Relation> relations) {
+  Moves(StateSpace space, List<Relation> relations) {
     this.space = space;
     this.bdd = space.bdd;
     for (Relation relation : relations) {
@@ -83,8 +83,8 @@ final class Moves {
   }
 
   private Saturation saturation(Saturation.View view) {
-    if (shortcuts == null) {
-      shortcuts = Shortcut.among(space, relations);
+    if (accelerations == null) {
+      accelerations = LoopAcceleration.among(space, relations);
     }
     Saturation saturation = closures.get(view);
     if (saturation == null) {
@@ -95,7 +95,7 @@ final class Moves {
       if (view == Saturation.View.BACKWARD) {
         Collections.reverse(viewed);
       }
-      saturation = new Saturation(space, viewed, shortcuts, view);
+      saturation = new Saturation(space, viewed, accelerations, view);
       closures.put(view, saturation);
     }
     return saturation;

@@ -46,12 +46,12 @@ final class Obligations {
   }
 
   final EncodedStructure structure;
-  final Monitor monitor;
+  final PolicyMonitor monitor;
 
   /** The closers that the scope admits. */
   final int closers;
 
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
   private final Map<Track, TrackMoves> observations;
   private final Evidence evidence;
@@ -71,7 +71,7 @@ final class Obligations {
     this.space = structure.space;
     this.bdd = space.bdd;
     this.observations = observations;
-    this.monitor = new Monitor(structure, policy, scope);
+    this.monitor = new PolicyMonitor(structure, policy, scope);
     this.evidence = evidence;
     this.progress = progress;
     this.closers =

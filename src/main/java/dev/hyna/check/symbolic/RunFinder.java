@@ -40,7 +40,7 @@ final class RunFinder {
   }
 
   private final EncodedStructure structure;
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
   private final Encoding encoding;
   private final int labelCube;
@@ -139,7 +139,7 @@ final class RunFinder {
     earlierStart = world;
     earlierInputs = inputs;
     inputs = new HashMap<>();
-    World initial = new Starts(bdd, encoding).decode(world);
+    World initial = new InitialWorlds(bdd, encoding).decode(world);
     List<Move> moves = new ArrayList<>();
     Arena arena = bdd.arena();
     for (int i = 0; i < pieces.size(); i++) {

@@ -31,19 +31,22 @@ final class Saturation {
     }
   }
 
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
   private final View view;
-  private final Map<Step, List<Shortcut>> shortcuts;
+  private final Map<Step, List<LoopAcceleration>> accelerations;
   private final List<Group> groups = new ArrayList<>();
-  private @Nullable Census census;
+  private @Nullable WorldCounter counter;
 
   Saturation(
-      Space space, List<? extends StepRule> rules, Map<Step, List<Shortcut>> shortcuts, View view) {
+      StateSpace space,
+      List<? extends StepRule> rules,
+      Map<Step, List<LoopAcceleration>> accelerations,
+      View view) {
     this.space = space;
     this.bdd = space.bdd;
     this.view = view;
-    this.shortcuts = shortcuts;
+    this.accelerations = accelerations;
     Map<Integer, List<StepRule>> byTop = new TreeMap<>();
     for (StepRule rule : rules) {
       byTop.computeIfAbsent(rule.top(), top -> new ArrayList<>()).add(rule);
@@ -53,8 +56,8 @@ final class Saturation {
     }
   }
 
-  void reportTo(Census watcher) {
-    census = watcher;
+  void reportTo(WorldCounter watcher) {
+    counter = watcher;
   }
 
   /** All that the rules lead to from the set without leaving {@code within}, which contains it. */
@@ -152,10 +155,10 @@ final class Saturation {
           offer(follower, fresh);
         }
         if (++gains[rule] > space.tuning.patience()) {
-          takeShortcuts(group.rules.get(rule).step());
+          accelerate(group.rules.get(rule).step());
         }
-        if (census != null) {
-          census.found(set, group.top);
+        if (counter != null) {
+          counter.found(set, group.top);
         }
       }
       if (arena.isCrowded()) {
@@ -174,10 +177,10 @@ final class Saturation {
       return set == before ? Bdd.FALSE : group.isOneThread ? bdd.without(allowed, before) : allowed;
     }
 
-    private void takeShortcuts(Step step) {
-      for (Shortcut shortcut : shortcuts.getOrDefault(step, List.of())) {
-        shortcut.pursue(bdd.work() - started);
-        Relation relation = shortcut.relation();
+    private void accelerate(Step step) {
+      for (LoopAcceleration loop : accelerations.getOrDefault(step, List.of())) {
+        loop.pursue(bdd.work() - started);
+        Relation relation = loop.relation();
         int fresh = relation == null ? Bdd.FALSE : add(view.of(relation).after(set));
         if (fresh != Bdd.FALSE) {
           offerToAll(fresh);

@@ -14,13 +14,13 @@ import java.util.TreeMap;
 
 /** Forgets the history, and finds all entry worlds of each stage with a single copy. */
 final class StageEntries {
-  private final Monitor monitor;
+  private final PolicyMonitor monitor;
   private final EncodedStructure structure;
   private final Bdd bdd;
   private final Map<Integer, Root> entries = new TreeMap<>();
   private final BitSet pending = new BitSet();
 
-  StageEntries(EncodedStructure structure, Monitor monitor) {
+  StageEntries(EncodedStructure structure, PolicyMonitor monitor) {
     this.monitor = monitor;
     this.structure = structure;
     this.bdd = structure.space.bdd;
@@ -33,7 +33,7 @@ final class StageEntries {
               staysForGood(stage)
                   ? structure.reachable
                   : staying.computeIfAbsent(stage, this::staying).closure(of(stage)));
-      for (Monitor.Edge edge : monitor.edges(stage)) {
+      for (PolicyMonitor.Edge edge : monitor.edges(stage)) {
         enter(edge.target(), bdd.andExists(after, edge.actions(), structure.space.actionCube));
       }
       pending.clear(stage);
@@ -66,7 +66,7 @@ final class StageEntries {
 
   /** The actions that do not leave the stage. */
   private int keeping(int stage) {
-    for (Monitor.Edge edge : monitor.edges(stage)) {
+    for (PolicyMonitor.Edge edge : monitor.edges(stage)) {
       if (edge.target() == stage) {
         return edge.actions();
       }

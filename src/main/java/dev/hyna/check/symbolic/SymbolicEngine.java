@@ -12,6 +12,7 @@ import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.work.Budget;
+import dev.hyna.work.DeepStack;
 import dev.hyna.work.GaveUp;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -21,13 +22,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 
 /** Decides determinisms and the actions rule on a BDD-encoded Kripke structure. */
 public final class SymbolicEngine implements Engine {
-  /** Operations recurse once for each level. Only the part of a stack that is used takes memory. */
-  private static final long STACK_BYTES = 1L << 30;
 
   private final Tuning tuning;
 
@@ -48,31 +45,12 @@ public final class SymbolicEngine implements Engine {
   @Override
   public void decide(Question question, Budget budget, Evidence evidence) {
 
-    FutureTask<Boolean> task = new FutureTask<>(() -> search(question, budget, evidence), true);
-    new Thread(null, task, "hyna-symbolic", STACK_BYTES).start();
-    boolean interrupted = false;
-    try {
-      while (true) {
-        try {
-          task.get();
-          return;
-        } catch (InterruptedException e) {
-          interrupted = true;
-          budget.cancel();
-        }
-      }
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof OutOfMemoryError) {
-        throw budget.outOfMemory();
-      }
-      throw e.getCause() instanceof RuntimeException failure
-          ? failure
-          : new IllegalStateException(e.getCause());
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
+    // Operations on diagrams recurse once for each level.
+    DeepStack.call(
+        () -> {
+          search(question, budget, evidence);
+          return true;
+        });
   }
 
   private void search(Question question, Budget budget, Evidence evidence) {
@@ -85,7 +63,7 @@ public final class SymbolicEngine implements Engine {
     evidence.explored(new Statistics("symbolic", BigInteger.ZERO, 0));
     try {
       check(
-          new EncodedStructure(new Space(encoding, tuning, budget), budget.progress()),
+          new EncodedStructure(new StateSpace(encoding, tuning, budget), budget.progress()),
           question,
           tracks,
           budget,
@@ -104,7 +82,7 @@ public final class SymbolicEngine implements Engine {
       Budget budget,
       Evidence evidence) {
     BigInteger worlds = structure.worldCount();
-    Census.report(budget.progress(), worlds);
+    WorldCounter.report(budget.progress(), worlds);
     evidence.explored(new Statistics("symbolic", worlds, 0));
     noteWarnings(structure, evidence);
     Map<Track, TrackMoves> observations = new HashMap<>();
@@ -134,13 +112,13 @@ public final class SymbolicEngine implements Engine {
     EncodedStructure structure = obligations.structure;
     int one = structure.space.world(structure.space.pick(structure.initial));
     if (!scope.sameStart() || one == structure.initial) {
-      if (new HistorySearch(obligations).run(structure.initial)) {
+      if (new HistoryListing(obligations).run(structure.initial)) {
         return;
       }
     } else if (scope.closer() != null) {
       // All histories in this scope are equally long, so a failure from any start is a shortest
       // one.
-      new HistorySearch(obligations).run(one);
+      new HistoryListing(obligations).run(one);
     }
     if (obligations.isEnough()) {
       return;
@@ -150,7 +128,7 @@ public final class SymbolicEngine implements Engine {
       obligations.reach(stage, entries.of(stage));
     }
     if (tuning.induction() && obligations.hasOpenGoals()) {
-      new Induction(obligations, entries).run(scope.sameStart());
+      new HistoryInduction(obligations, entries).run(scope.sameStart());
     }
     if (obligations.hasOpenGoals()) {
       new HistoryProduct(obligations, scope.sameStart()).run();

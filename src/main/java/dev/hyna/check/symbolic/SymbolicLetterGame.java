@@ -15,7 +15,7 @@ import java.util.Map;
  */
 final class SymbolicLetterGame {
   private final EncodedStructure structure;
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
   private final TrackMoves track;
 

@@ -25,7 +25,7 @@ final class TrackMoves {
   final Moves spelling;
 
   private final EncodedStructure structure;
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
   private final boolean varies;
   private final int[] ends = {Bdd.NONE, Bdd.NONE};

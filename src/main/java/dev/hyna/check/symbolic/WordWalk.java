@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WordWalk {
   private final EncodedStructure structure;
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
   private final TrackMoves track;
   private final Formula.Form form;

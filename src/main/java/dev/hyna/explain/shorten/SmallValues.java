@@ -94,7 +94,7 @@ public final class SmallValues {
   }
 
   private Stream<Cell> openCells() {
-    return breach.program().arbitrary().stream().flatMap(variable -> variable.cells().stream());
+    return breach.program().arbitraryCells().stream();
   }
 
   private boolean attempt(BigInteger large, BigInteger small) {

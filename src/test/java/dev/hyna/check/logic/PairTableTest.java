@@ -22,8 +22,9 @@ class PairTableTest {
   void aDeterminismIsRecognizedHoweverItIsSpelled(Formula.Form form, String body) {
     Problem problem =
         Programs.load("var x : bool; policy { node n : forall p, q. (" + body + "); }");
-    Plan plan =
-        Plan.of(problem.policies().get(0).parts().findFirst().orElseThrow(), Budget.unlimited());
+    PreparedFormula plan =
+        PreparedFormula.of(
+            problem.policies().get(0).parts().findFirst().orElseThrow(), Budget.unlimited());
     assertEquals(form, plan.table((Claim.Quantifier) plan.written()).form());
   }
 }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class RotationTest {
   private static final Decision SECOND = Decision.undecided(IntList.of(0, 1));
 
-  private static Rotation.Method costing(long work, Decision verdict) {
+  private static Dovetailing.Method costing(long work, Decision verdict) {
     return (step, budget) -> {
       for (long spent = 0; spent < work; spent += 1000) {
         budget.spend(1000);
@@ -29,7 +29,7 @@ class RotationTest {
     Budget budget = Budget.unlimited().limitedTo(5_000_000);
     assertSame(
         SECOND,
-        Rotation.run(
+        Dovetailing.run(
             List.of(costing(Long.MAX_VALUE, Decision.HOLDS), costing(500_000, SECOND)),
             10_000,
             budget));
@@ -39,7 +39,7 @@ class RotationTest {
   @Test
   void aMethodThatCannotCopeLeavesAndTheLastOneGoesOnFromItsStep() {
     List<Integer> steps = new ArrayList<>();
-    Rotation.Method slow =
+    Dovetailing.Method slow =
         (step, budget) -> {
           steps.add(step);
           return costing(step == 2 ? 1_000_000 : 0, Decision.HOLDS).attempt(step, budget) != null
@@ -47,28 +47,29 @@ class RotationTest {
               ? SECOND
               : null;
         };
-    Rotation.Method unable =
+    Dovetailing.Method unable =
         (step, budget) -> {
           throw budget.outOfMemory();
         };
-    Rotation.Method exhausting =
+    Dovetailing.Method exhausting =
         (step, budget) -> {
           throw new OutOfMemoryError();
         };
     assertSame(
         SECOND,
-        Rotation.run(
+        Dovetailing.run(
             List.of(slow, unable, exhausting), 10_000, Budget.unlimited().limitedTo(5_000_000)));
     assertEquals(List.of(0, 1, 2, 2, 3), steps);
   }
 
   @Test
   void theEndOfTheBudgetEndsTheRace() {
-    Rotation.Method endless = (step, budget) -> null;
+    Dovetailing.Method endless = (step, budget) -> null;
     assertThrows(
         GaveUp.class,
         () ->
-            Rotation.run(List.of(endless, endless), 10_000, Budget.unlimited().limitedTo(100_000)));
+            Dovetailing.run(
+                List.of(endless, endless), 10_000, Budget.unlimited().limitedTo(100_000)));
   }
 
   @Test

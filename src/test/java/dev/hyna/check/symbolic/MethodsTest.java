@@ -39,7 +39,8 @@ class MethodsTest {
     PolicyAutomaton policy = problem.policies().get(0);
     EncodedStructure structure =
         new EncodedStructure(
-            new Space(new Encoding(problem.program(), policy.tracks(), budget), tuning, budget),
+            new StateSpace(
+                new Encoding(problem.program(), policy.tracks(), budget), tuning, budget),
             budget.progress());
     Map<Track, TrackMoves> moves = new HashMap<>();
     policy.tracks().forEach(track -> moves.put(track, new TrackMoves(structure, track)));
@@ -61,7 +62,7 @@ class MethodsTest {
       })
   void listingSaysWhetherItHasSeenEverything(boolean complete, String body) {
     Obligations obligations = obligations(Programs.load(DECLARATIONS + body), TEN_LISTED);
-    assertEquals(complete, new HistorySearch(obligations).run(obligations.structure.initial));
+    assertEquals(complete, new HistoryListing(obligations).run(obligations.structure.initial));
   }
 
   @ParameterizedTest

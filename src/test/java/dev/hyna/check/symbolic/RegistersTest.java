@@ -58,7 +58,7 @@ class RegistersTest {
 
   private static long confirmVacancies(long seed) {
     Program program = RandomGraphs.problem(seed).program();
-    Registers registers = new Encoding(program, List.of(), Budget.unlimited()).registers;
+    RegisterAllocation registers = new Encoding(program, List.of(), Budget.unlimited()).registers;
     WorldGraph graph = WorldGraph.explore(program, Budget.unlimited());
     long vacancies = 0;
     for (World world : IntStream.range(0, graph.size()).mapToObj(graph::world).toList()) {

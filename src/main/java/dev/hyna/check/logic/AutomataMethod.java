@@ -23,30 +23,30 @@ import org.jspecify.annotations.Nullable;
  * over the larger set and {@code exists} over the smaller, so what it finds true is true. The
  * lenient one does the opposite, so what it finds false is false.
  */
-final class Filtration {
+final class AutomataMethod {
   /** The shortest suspect is often one whose partner only needs a little more lag. */
   private static final int SUSPECTS = 3;
 
-  private final Ranges ranges;
+  private final RunDomains domains;
   private final Alphabet alphabet;
-  private final Languages languages;
+  private final SliceAutomata languages;
   private final long minimizing;
   private final Budget budget;
   private final Quantifier root;
   private final List<RunVariable> runs;
 
   /** An automaton that takes more work to minimize than is given stays lazy. */
-  Filtration(Quantifier root, Ranges ranges, int lag, long minimizing, Budget budget) {
+  AutomataMethod(Quantifier root, RunDomains domains, int lag, long minimizing, Budget budget) {
     this.root = root;
     this.runs = root.quantifiers().stream().map(Quantifier::run).toList();
-    this.ranges = ranges;
+    this.domains = domains;
     int letters =
         root.quantifiers().stream()
-            .mapToInt(quantifier -> ranges.of(quantifier.run()).letterBound())
+            .mapToInt(quantifier -> domains.of(quantifier.run()).letterBound())
             .max()
             .orElseThrow();
     this.alphabet = new Alphabet(letters, budget);
-    this.languages = new Languages(ranges, alphabet, lag, minimizing, budget);
+    this.languages = new SliceAutomata(domains, alphabet, lag, minimizing, budget);
     this.minimizing = minimizing;
     this.budget = budget;
   }
@@ -83,7 +83,7 @@ final class Filtration {
   }
 
   private int offset(RunVariable run) {
-    return runs.indexOf(run) * ranges.slice().width();
+    return runs.indexOf(run) * domains.slice().width();
   }
 
   private int track(Claim.Word word) {
@@ -116,7 +116,7 @@ final class Filtration {
               track ->
                   words.put(
                       track, Objects.requireNonNull(bound.get(offset(forall.run()) + track))));
-      return WordTuples.spelling(ranges.of(forall.run()), words, budget);
+      return WordTuples.spelling(domains.of(forall.run()), words, budget);
     }
 
     /** As a refutation would, but no segment need spell the words. */

@@ -25,15 +25,15 @@ import org.jspecify.annotations.Nullable;
  * Checks one part on the slices that follow one history. What it cannot finish with the effort at
  * hand, it can take up again.
  */
-final class Task {
+final class SliceTask {
 
   private final ListedStructure structure;
   private final PolicyAutomaton policy;
-  private final Plan plan;
+  private final PreparedFormula prepared;
   private final Region region;
-  private final List<Cut> wholeCuts;
+  private final List<SliceSelector> wholeSlices;
   private final Tactics tactics;
-  private final Set<Cut.Key> proved = new HashSet<>();
+  private final Set<SliceSelector.Key> proved = new HashSet<>();
 
   /** The closers whose slices later actions may still spoil. */
   private final Set<Action> thinnable = new HashSet<>();
@@ -41,38 +41,43 @@ final class Task {
   private boolean thinning;
   private IntList drifting = IntList.of();
 
-  Task(
+  SliceTask(
       ListedStructure structure,
       PolicyAutomaton policy,
-      Plan plan,
+      PreparedFormula prepared,
       Region region,
       Scope scope,
       Tactics tactics) {
     this.structure = structure;
     this.policy = policy;
-    this.plan = plan;
+    this.prepared = prepared;
     this.region = region;
     this.tactics = tactics;
-    this.wholeCuts = Cut.whole(region, scope, plan.part(), structure.endings());
-    wholeCuts.stream()
-        .filter(cut -> plan.hasExists() && !cut.closer().isEnd() && cut.closing().size() > 1)
-        .forEach(cut -> thinnable.add(cut.closer()));
+    this.wholeSlices = SliceSelector.whole(region, scope, prepared.part(), structure.endings());
+    wholeSlices.stream()
+        .filter(
+            selector ->
+                prepared.hasExists() && !selector.closer().isEnd() && selector.closing().size() > 1)
+        .forEach(selector -> thinnable.add(selector.closer()));
   }
 
   /** Reports a violation if it finds one. */
   void advance(SqueezeBudget squeezeBudget, long continuationWork, Evidence evidence) {
-    Set<Cut.Key> tried = new HashSet<>(proved);
+    Set<SliceSelector.Key> tried = new HashSet<>(proved);
     IntList before = drifting;
     drifting = IntList.of();
     try {
-      if (findsViolation(wholeCuts, tried, squeezeBudget, evidence) || thinnable.isEmpty()) {
+      if (findsViolation(wholeSlices, tried, squeezeBudget, evidence) || thinnable.isEmpty()) {
         return;
       }
       thinning = true;
       boolean complete = structure.continuations().explore(continuationWork);
-      List<Cut> cuts = structure.continuations().thinnings(region, thinnable::contains);
+      List<SliceSelector> selectors =
+          structure.continuations().thinnings(region, thinnable::contains);
 
-      if (!findsViolation(cuts, tried, squeezeBudget, evidence) && complete && drifting.isEmpty()) {
+      if (!findsViolation(selectors, tried, squeezeBudget, evidence)
+          && complete
+          && drifting.isEmpty()) {
         thinnable.clear();
       }
     } catch (GaveUp | OutOfMemoryError ended) {
@@ -82,7 +87,7 @@ final class Task {
   }
 
   boolean isSettled(Evidence evidence) {
-    return evidence.isSettled(policy, region.history().node(), plan.part());
+    return evidence.isSettled(policy, region.history().node(), prepared.part());
   }
 
   boolean isSqueezing() {
@@ -98,33 +103,37 @@ final class Task {
     if (!isSqueezing() && !thinning) {
       return null;
     }
-    String subject = "at node " + region.history().node() + ", " + plan.part() + " is left open: ";
+    String subject =
+        "at node " + region.history().node() + ", " + prepared.part() + " is left open: ";
     return new Undecided(
         policy,
         subject
             + (isSqueezing()
                 ? RefutationText.drift(
-                    plan.tracks().get(drifting.getInt(0)),
-                    plan.tracks().get(drifting.getInt(1)),
+                    prepared.tracks().get(drifting.getInt(0)),
+                    prepared.tracks().get(drifting.getInt(1)),
                     structure.budget().hasTimeout())
                 : "it must hold for the runs of each sequence of later actions, and not all of those could be tried"));
   }
 
   private boolean findsViolation(
-      List<Cut> cuts, Set<Cut.Key> tried, SqueezeBudget squeezeBudget, Evidence evidence) {
-    for (Cut cut : cuts) {
-      if (!tried.add(cut.key())) {
+      List<SliceSelector> selectors,
+      Set<SliceSelector.Key> tried,
+      SqueezeBudget squeezeBudget,
+      Evidence evidence) {
+    for (SliceSelector selector : selectors) {
+      if (!tried.add(selector.key())) {
         continue;
       }
-      Ranges ranges = new Ranges(structure, plan.tracks(), region, cut);
+      RunDomains domains = new RunDomains(structure, prepared.tracks(), region, selector);
       Decision decision =
-          new Decider(plan, ranges, tactics, squeezeBudget, structure.budget())
-              .decide(plan.narrowed());
+          new Decider(prepared, domains, tactics, squeezeBudget, structure.budget())
+              .decide(prepared.narrowed());
       if (decision.refutation() != null) {
-        evidence.violated(violation(cut, ranges, decision.refutation()));
+        evidence.violated(violation(selector, domains, decision.refutation()));
         return true;
       } else if (decision.holds()) {
-        proved.add(cut.key());
+        proved.add(selector.key());
       } else {
         drifting = decision.drifting();
         // The squeeze may have ended because the whole budget has.
@@ -134,26 +143,27 @@ final class Task {
     return false;
   }
 
-  private Violation violation(Cut cut, Ranges ranges, Refutation refutation) {
+  private Violation violation(SliceSelector selector, RunDomains domains, Refutation refutation) {
     WorldGraph graph = structure.graph();
     Paths paths = new Paths(graph, structure.budget());
     History history = region.history();
     List<Violation.Witness> runs = new ArrayList<>();
-    for (Claim.RunVariable run : plan.shown(refutation)) {
+    for (Claim.RunVariable run : prepared.shown(refutation)) {
       Segment segment = refutation.runs().get(run);
       SegmentPath path =
-          Ranges.path(
+          RunDomains.path(
               segment != null
                   ? segment
-                  : WordTuples.spelling(ranges.slice(), Map.of(), structure.budget()));
-      runs.add(new Violation.Witness(run.name(), paths.run(history, path, cut.closer())));
+                  : WordTuples.spelling(domains.slice(), Map.of(), structure.budget()));
+      runs.add(new Violation.Witness(run.name(), paths.run(history, path, selector.closer())));
     }
-    String sentence = new RefutationText(plan.tracks(), graph::letter, refutation).sentence(cut);
+    String sentence =
+        new RefutationText(prepared.tracks(), graph::letter, refutation).sentence(selector);
     return new Violation(
-        Property.of(policy, history.node(), plan.part()),
+        Property.of(policy, history.node(), prepared.part()),
         history.actions(graph),
-        cut.closer(),
+        selector.closer(),
         runs,
-        new Violation.FalseFormula(sentence, cut.later()));
+        new Violation.FalseFormula(sentence, selector.later()));
   }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Runs several ways to decide one claim in turns, with four times the work in each round. None is
  * best on all slices, and this way the cost stays within a constant factor of the best one's.
  */
-final class Rotation {
+final class Dovetailing {
   /** One way. After a null it is asked again, with the next step. */
   interface Method {
     @Nullable Decision attempt(int step, Budget budget);
@@ -36,7 +36,7 @@ final class Rotation {
     }
   }
 
-  private Rotation() {}
+  private Dovetailing() {}
 
   /**
    * @throws GaveUp where the budget ends, or the last method runs out of memory

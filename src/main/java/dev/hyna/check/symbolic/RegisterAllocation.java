@@ -3,6 +3,7 @@ package dev.hyna.check.symbolic;
 import dev.hyna.flow.Footprint;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * field, so that hundreds of temporaries cost the bits of a few. Worlds and their encodings stay
  * one to one.
  */
-final class Registers {
+final class RegisterAllocation {
   private final Program program;
   private final Budget budget;
   private final BitSet started = new BitSet();
@@ -34,15 +35,12 @@ final class Registers {
   /**
    * @param pinned cells that must keep a field of their own
    */
-  Registers(Program program, List<Footprint> footprints, BitSet pinned, Budget budget) {
+  RegisterAllocation(Program program, List<Footprint> footprints, BitSet pinned, Budget budget) {
     this.program = program;
     this.budget = budget;
-    BitSet excluded = (BitSet) pinned.clone();
-    for (Variable variable : program.variables()) {
-      if (variable.isArray()) {
-        excluded.set(variable.firstCell(), variable.firstCell() + variable.length());
-      }
-    }
+    BitSet excluded =
+        Variable.cellsOf(program.variables().stream().filter(Variable::isArray).toList());
+    excluded.or(pinned);
     BitSet seen = new BitSet();
     BitSet exiting = new BitSet();
     for (ThreadGraph thread : program.threads()) {
@@ -125,13 +123,13 @@ final class Registers {
             target.firstCell(),
             !(assign.value() instanceof Expr.Constant constant
                 && constant.value().number().equals(target.initial(0).number())));
-      } else if (effect instanceof Effect.Read read) {
-        cells.set(read.target().variable().firstCell());
       } else if (effect instanceof Effect.If branch) {
         BitSet otherwise = (BitSet) cells.clone();
         apply(branch.then(), cells);
         apply(branch.otherwise(), otherwise);
         cells.or(otherwise);
+      } else {
+        Effects.forEachTarget(List.of(effect), place -> place.addTo(cells));
       }
     }
   }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * place, which is unknown. So the answers are always right, and they are complete on a finite slice
  * with no limit on length.
  */
-final class Evaluation implements Refutation.Guide {
+final class ListingMethod implements Refutation.Guide {
   enum Answer {
     FALSE,
     UNKNOWN,
@@ -36,7 +36,7 @@ final class Evaluation implements Refutation.Guide {
 
   private record Domain(Slice slice, IntList tracks) {}
 
-  private final @Nullable Ranges ranges;
+  private final @Nullable RunDomains domains;
   private final int longest;
   private final Budget budget;
   private final WordTrie words;
@@ -46,9 +46,9 @@ final class Evaluation implements Refutation.Guide {
   private final Int2ObjectOpenHashMap<int[]> tuples = new Int2ObjectOpenHashMap<>();
   private final BitSet fixed = new BitSet();
 
-  /** Without ranges, a quantifier that is not {@link #fix}ed is unknown. */
-  Evaluation(@Nullable Ranges ranges, int longest, Budget budget) {
-    this.ranges = ranges;
+  /** Without domains, a quantifier that is not {@link #fix}ed is unknown. */
+  ListingMethod(@Nullable RunDomains domains, int longest, Budget budget) {
+    this.domains = domains;
     this.longest = longest;
     this.budget = budget;
     this.words = new WordTrie(budget);
@@ -104,7 +104,7 @@ final class Evaluation implements Refutation.Guide {
       if (fixed.get(quantifier.run().id())) {
         return answer(quantifier.body());
       }
-      if (ranges == null) {
+      if (domains == null) {
         return Answer.UNKNOWN;
       }
       WordTuples listing = listing(quantifier);
@@ -162,7 +162,7 @@ final class Evaluation implements Refutation.Guide {
         quantifier,
         unlisted ->
             listings.computeIfAbsent(
-                new Domain(Objects.requireNonNull(ranges).of(unlisted.run()), unlisted.tracks()),
+                new Domain(Objects.requireNonNull(domains).of(unlisted.run()), unlisted.tracks()),
                 domain ->
                     new WordTuples(
                         domain.slice(),

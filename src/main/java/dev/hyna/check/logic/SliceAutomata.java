@@ -10,18 +10,18 @@ import java.util.IdentityHashMap;
  * The automata that quantifiers range over. Where tracks drift apart there is no exact one, so a
  * smaller and a larger one stand in for it, which come closer as the lag grows.
  */
-final class Languages {
+final class SliceAutomata {
 
-  private final Ranges ranges;
+  private final RunDomains domains;
   private final Alphabet alphabet;
   private final int lag;
   private final long minimizing;
   private final Budget budget;
-  private final IdentityHashMap<View, Automaton> smallerSets = new IdentityHashMap<>();
-  private final IdentityHashMap<View, Automaton> largerSets = new IdentityHashMap<>();
+  private final IdentityHashMap<AlignedSlice, Automaton> smallerSets = new IdentityHashMap<>();
+  private final IdentityHashMap<AlignedSlice, Automaton> largerSets = new IdentityHashMap<>();
 
-  Languages(Ranges ranges, Alphabet alphabet, int lag, long minimizing, Budget budget) {
-    this.ranges = ranges;
+  SliceAutomata(RunDomains domains, Alphabet alphabet, int lag, long minimizing, Budget budget) {
+    this.domains = domains;
     this.alphabet = alphabet;
     this.lag = lag;
     this.minimizing = minimizing;
@@ -34,7 +34,7 @@ final class Languages {
    */
   Automaton smaller(Claim.RunVariable run, IntList tracks) {
     return smallerSets.computeIfAbsent(
-        ranges.view(run, tracks, budget),
+        domains.view(run, tracks, budget),
         view -> {
           ColumnReader alignment =
               new ColumnReader(
@@ -52,7 +52,7 @@ final class Languages {
    * pass the bound.
    */
   Automaton larger(Claim.RunVariable run, IntList tracks) {
-    View view = ranges.view(run, tracks, budget);
+    AlignedSlice view = domains.view(run, tracks, budget);
     return view.isRegular()
         ? smaller(run, tracks)
         : largerSets.computeIfAbsent(
@@ -63,7 +63,7 @@ final class Languages {
                 product = product.intersection(smaller(run, IntList.of(second)));
                 for (int first : tracks) {
                   if (first < second
-                      && ranges.view(run, IntList.of(first, second), budget).isRegular()) {
+                      && domains.view(run, IntList.of(first, second), budget).isRegular()) {
                     product = product.intersection(smaller(run, IntList.of(first, second)));
                   }
                 }

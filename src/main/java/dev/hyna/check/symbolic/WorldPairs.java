@@ -7,9 +7,9 @@ import java.util.List;
 /**
  * Operations on sets of pairs of worlds: one of run p, and one of run q in the levels beside it.
  */
-final class Pairs {
+final class WorldPairs {
   private final EncodedStructure structure;
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
   private final int sameAction;
   private final int actionOfQ;
@@ -17,7 +17,7 @@ final class Pairs {
   /** Each world of q with its possible closers, these in the fields of p. */
   private final int closersOfQ;
 
-  Pairs(EncodedStructure structure) {
+  WorldPairs(EncodedStructure structure) {
     this.structure = structure;
     this.space = structure.space;
     this.bdd = space.bdd;

@@ -15,7 +15,7 @@ import java.util.TreeMap;
  * A policy and a scope as one automaton on actions. A <i>stage</i> is a node, together with how
  * many of the scope's patterns the history has matched; stage 0 is the initial one.
  */
-final class Monitor {
+final class PolicyMonitor {
   /** The actions that lead to a stage. */
   record Edge(int actions, int target) {}
 
@@ -25,7 +25,7 @@ final class Monitor {
   private final LabelFields labels;
   private final Map<Integer, List<Edge>> edges = new HashMap<>();
 
-  Monitor(EncodedStructure structure, PolicyAutomaton policy, Scope scope) {
+  PolicyMonitor(EncodedStructure structure, PolicyAutomaton policy, Scope scope) {
     this.policy = policy;
     this.scope = scope;
     this.bdd = structure.space.bdd;

@@ -10,7 +10,7 @@ import java.util.BitSet;
  * @param hoisted the tracks whose words now come first
  * @param drifting two tracks whose lag has no bound, or none
  */
-record View(Slice slice, IntList tracks, BitSet hoisted, IntList drifting) {
+record AlignedSlice(Slice slice, IntList tracks, BitSet hoisted, IntList drifting) {
   /**
    * Hoisting saves buffers, and is worth a slice that is this many times larger. It at most doubles
    * one for done.
@@ -20,10 +20,10 @@ record View(Slice slice, IntList tracks, BitSet hoisted, IntList drifting) {
   /** It is worth this many edges more where it may end a drift. */
   private static final int EDGES_AGAINST_DRIFT = 200_000;
 
-  static View of(Slice original, IntList tracks, Budget budget) {
+  static AlignedSlice of(Slice original, IntList tracks, Budget budget) {
     BitSet hoisted = new BitSet();
     if (tracks.size() == 1) {
-      return new View(original, tracks, hoisted, IntList.of());
+      return new AlignedSlice(original, tracks, hoisted, IntList.of());
     }
     Cycles cycles = original.cycles(budget);
     long mostEdges =
@@ -40,7 +40,7 @@ record View(Slice slice, IntList tracks, BitSet hoisted, IntList drifting) {
         hoisted.set(track);
       }
     }
-    return new View(slice, tracks, hoisted, slice.cycles(budget).drifting(tracks, budget));
+    return new AlignedSlice(slice, tracks, hoisted, slice.cycles(budget).drifting(tracks, budget));
   }
 
   boolean isRegular() {

@@ -3,7 +3,6 @@ package dev.hyna.check.logic;
 import dev.hyna.check.explicit.DeterminismCheck;
 import dev.hyna.check.explicit.Region;
 import dev.hyna.check.explicit.SegmentPath;
-import dev.hyna.kripke.Predecessors;
 import dev.hyna.kripke.Spelling;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.policy.Formula;
@@ -23,23 +22,23 @@ import java.util.function.IntPredicate;
  * What run variables range over on one slice, copied from the Kripke structure when it is first
  * asked for.
  */
-final class Ranges {
+final class RunDomains {
   private record ViewKey(int stalledOn, IntList tracks) {}
 
   private final ListedStructure structure;
   private final WorldGraph graph;
   private final List<Track> tracks;
   private final Region region;
-  private final Cut cut;
+  private final SliceSelector selector;
   private final Map<Integer, Slice> slices = new HashMap<>();
-  private final Map<ViewKey, View> views = new HashMap<>();
+  private final Map<ViewKey, AlignedSlice> views = new HashMap<>();
 
-  Ranges(ListedStructure structure, List<Track> tracks, Region region, Cut cut) {
+  RunDomains(ListedStructure structure, List<Track> tracks, Region region, SliceSelector selector) {
     this.structure = structure;
     this.graph = structure.graph();
     this.tracks = tracks;
     this.region = region;
-    this.cut = cut;
+    this.selector = selector;
   }
 
   private int doneTrack() {
@@ -47,7 +46,8 @@ final class Ranges {
   }
 
   Slice slice() {
-    return slices.computeIfAbsent(Claim.RunVariable.ANY_SEGMENT, unused -> copy(cut.closing()));
+    return slices.computeIfAbsent(
+        Claim.RunVariable.ANY_SEGMENT, unused -> copy(selector.closing()));
   }
 
   /** For a stalled variable it is empty where stalling does not count. */
@@ -59,7 +59,7 @@ final class Ranges {
         run.stalledOn(),
         track ->
             copy(
-                cut.closer().isEnd() && !graph.canFinish()
+                selector.closer().isEnd() && !graph.canFinish()
                     ? IntArrayList.toList(
                         region
                             .worlds()
@@ -68,9 +68,9 @@ final class Ranges {
                     : IntList.of()));
   }
 
-  View view(Claim.RunVariable run, IntList read, Budget budget) {
+  AlignedSlice view(Claim.RunVariable run, IntList read, Budget budget) {
     return views.computeIfAbsent(
-        new ViewKey(run.stalledOn(), read), key -> View.of(of(run), read, budget));
+        new ViewKey(run.stalledOn(), read), key -> AlignedSlice.of(of(run), read, budget));
   }
 
   /** Two segments that break a determinism, or none. */
@@ -81,8 +81,8 @@ final class Ranges {
             .check(
                 new Formula.Determinism(form, tracks.get(track)),
                 region,
-                cut.closing(),
-                cut.closer().isEnd());
+                selector.closing(),
+                selector.closer().isEnd());
     return failure == null ? List.of() : List.of(segment(failure.p()), segment(failure.q()));
   }
 
@@ -121,16 +121,9 @@ final class Ranges {
   static IntOpenHashSet reaching(
       WorldGraph graph, IntList goals, IntPredicate admitted, Budget budget) {
     IntOpenHashSet reached = new IntOpenHashSet(goals);
-    Predecessors into = graph.predecessors();
-    for (IntArrayList pending = new IntArrayList(goals); !pending.isEmpty(); ) {
-      int world = pending.popInt();
-      budget.spend(2 + into.first(world + 1) - into.first(world));
-      for (int position = into.first(world); position < into.first(world + 1); position++) {
-        if (admitted.test(into.source(position)) && reached.add(into.source(position))) {
-          pending.add(into.source(position));
-        }
-      }
-    }
+    graph
+        .predecessors()
+        .searchBack(goals, world -> admitted.test(world) && reached.add(world), budget);
     return reached;
   }
 
@@ -168,7 +161,7 @@ final class Ranges {
       }
     }
     for (int world : closing) {
-      boolean done = !cut.closer().isEnd() || graph.isFinished(world);
+      boolean done = !selector.closer().isEnd() || graph.isFinished(world);
       slice.addEdge(
           nodes.get(world),
           Slice.SINK,

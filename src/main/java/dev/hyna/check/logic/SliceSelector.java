@@ -15,14 +15,16 @@ import java.util.List;
  * @param later the actions that must be able to follow the closer, where that leaves out some
  *     segments
  */
-record Cut(Action closer, IntList closing, List<Action> later) {
-  /** Cuts with equal keys give the same slice. */
+record SliceSelector(Action closer, IntList closing, List<Action> later) {
+  /** Selectors with equal keys give the same slice. */
   record Key(boolean isFinal, IntList closing) {}
 
   /** One for each closer that the scope admits. */
-  static List<Cut> whole(Region region, Scope scope, Part part, Endings endings) {
+  static List<SliceSelector> whole(Region region, Scope scope, Part part, Endings endings) {
     return region.closers(scope).stream()
-        .map(closer -> new Cut(closer, region.closingWorlds(closer, part, endings), List.of()))
+        .map(
+            closer ->
+                new SliceSelector(closer, region.closingWorlds(closer, part, endings), List.of()))
         .toList();
   }
 

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A store of diagrams together with what their levels mean. */
-final class Space {
+final class StateSpace {
   final Bdd bdd;
   final Encoding encoding;
   final LabelFields labels;
@@ -21,7 +21,7 @@ final class Space {
   /** By the ids and diagrams of a loop's steps, since many sets of moves share a loop. */
   final Map<List<Integer>, LoopSquaring> squarings = new HashMap<>();
 
-  Space(Encoding encoding, Tuning tuning, Budget budget) {
+  StateSpace(Encoding encoding, Tuning tuning, Budget budget) {
     this.bdd = new Bdd(budget, tuning.slack());
     this.encoding = encoding;
     this.labels = encoding.labels;

@@ -19,18 +19,18 @@ import org.jspecify.annotations.Nullable;
  * @param narrowed the same with its quantifiers pushed inward
  * @param tables what {@link #table} has worked out, which is the same on every slice
  */
-record Plan(
+record PreparedFormula(
     Part part,
     List<Track> tracks,
     Claim written,
     Claim narrowed,
     boolean hasExists,
     Map<Claim, Optional<PairTable>> tables) {
-  static Plan of(Part part, Budget budget) {
+  static PreparedFormula of(Part part, Budget budget) {
     List<Track> tracks = part.formula().tracks();
     Claim written = Normalizer.normalize(part.formula(), budget);
-    Claim narrowed = new Scoping(tracks.size(), budget).narrow(written);
-    return new Plan(
+    Claim narrowed = new Miniscoping(tracks.size(), budget).narrow(written);
+    return new PreparedFormula(
         part,
         tracks,
         written,
@@ -47,7 +47,8 @@ record Plan(
 
   /** See {@link Normalizer#hereditary}. */
   Claim hereditary(Budget budget) {
-    return new Scoping(tracks.size(), budget).narrow(Normalizer.hereditary(part.formula(), budget));
+    return new Miniscoping(tracks.size(), budget)
+        .narrow(Normalizer.hereditary(part.formula(), budget));
   }
 
   /**

@@ -11,7 +11,7 @@ import java.util.List;
  * single copy of the program, so it goes first; it stops when the histories prove too many. A few
  * of those are still checked, since a failure there has a shortest history too.
  */
-final class HistorySearch {
+final class HistoryListing {
   private static final int MAX_BRANCHING = 24;
   private static final int SAMPLES = 2;
 
@@ -19,14 +19,14 @@ final class HistorySearch {
 
   private final Obligations obligations;
   private final EncodedStructure structure;
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
 
   private final List<Visit> visits = new ArrayList<>();
 
   private boolean isComplete = true;
 
-  HistorySearch(Obligations obligations) {
+  HistoryListing(Obligations obligations) {
     this.obligations = obligations;
     this.structure = obligations.structure;
     this.space = structure.space;
@@ -57,12 +57,12 @@ final class HistorySearch {
   }
 
   private boolean expand(Visit visit) {
-    List<Monitor.Edge> edges = obligations.monitor.edges(visit.stage());
+    List<PolicyMonitor.Edge> edges = obligations.monitor.edges(visit.stage());
     if (structure.actions.isEmpty() || edges.isEmpty()) {
       return true;
     }
     int after = structure.actions.after(structure.silentMoves.closure(visit.entries()));
-    for (Monitor.Edge edge : edges) {
+    for (PolicyMonitor.Edge edge : edges) {
       int remaining = bdd.and(bdd.exists(after, space.worldCube), edge.actions());
       int known = visits.size();
       for (int branch = 0; remaining != Bdd.FALSE; branch++) {

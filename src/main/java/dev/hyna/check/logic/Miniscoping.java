@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
  * being empty. The comments speak of {@code forall}; for {@code exists}, conjunction and
  * disjunction change places.
  */
-final class Scoping {
+final class Miniscoping {
   private static final int MOST_CLAUSES = 256;
 
   private final int doneTrack;
   private final Budget budget;
 
-  Scoping(int doneTrack, Budget budget) {
+  Miniscoping(int doneTrack, Budget budget) {
     this.doneTrack = doneTrack;
     this.budget = budget;
   }

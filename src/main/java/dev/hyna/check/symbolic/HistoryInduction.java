@@ -15,16 +15,16 @@ import java.util.Map;
  * values follow from their last ones and the action. Comparing all entry worlds that agree on those
  * fields then covers every slice. It compares more, so a failure here proves nothing.
  */
-final class Induction {
+final class HistoryInduction {
   private final Obligations obligations;
   private final EncodedStructure structure;
-  private final Space space;
+  private final StateSpace space;
   private final Bdd bdd;
   private final StageEntries entries;
   private final int keyCube;
   private final Map<Integer, List<Field>> agreed = new HashMap<>();
 
-  Induction(Obligations obligations, StageEntries entries) {
+  HistoryInduction(Obligations obligations, StageEntries entries) {
     this.obligations = obligations;
     this.structure = obligations.structure;
     this.space = structure.space;
@@ -40,14 +40,14 @@ final class Induction {
     BitSet pending = new BitSet();
     for (int stage = 0; stage >= 0; stage = pending.nextSetBit(0)) {
       pending.clear(stage);
-      List<Monitor.Edge> edges =
+      List<PolicyMonitor.Edge> edges =
           structure.actions.isEmpty() ? List.of() : obligations.monitor.edges(stage);
       int after =
           edges.isEmpty()
               ? Bdd.FALSE
               : structure.actions.after(
                   structure.silentMoves.closure(keyed(entries.of(stage), agreed(stage))));
-      for (Monitor.Edge edge : edges) {
+      for (PolicyMonitor.Edge edge : edges) {
         int entering = bdd.and(after, edge.actions());
         if (entering != Bdd.FALSE) {
           List<Field> fewer =

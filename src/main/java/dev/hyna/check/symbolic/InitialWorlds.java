@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Translates between initial worlds and their encodings. */
-final class Starts {
+final class InitialWorlds {
   private final Bdd bdd;
   private final Encoding encoding;
   private final Program program;
@@ -22,7 +22,7 @@ final class Starts {
   private final BitSet fixedLevels;
   private final BitSet usual = new BitSet();
 
-  Starts(Bdd bdd, Encoding encoding) {
+  InitialWorlds(Bdd bdd, Encoding encoding) {
     this.bdd = bdd;
     this.encoding = encoding;
     this.program = encoding.program;

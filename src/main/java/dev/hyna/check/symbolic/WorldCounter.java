@@ -8,14 +8,14 @@ import java.util.BitSet;
  * Keeps the progress line moving while worlds are explored. Counting is slow, so it is done ever
  * more seldom.
  */
-final class Census {
+final class WorldCounter {
   private static final long FIRST_COUNT = 4_000_000;
 
-  private final Space space;
+  private final StateSpace space;
   private final Progress progress;
   private long nextCount = FIRST_COUNT;
 
-  Census(Space space, Progress progress) {
+  WorldCounter(StateSpace space, Progress progress) {
     this.space = space;
     this.progress = progress;
   }

@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * Any number of turns of one loop as a single rule. It holds only real paths, so a fixpoint may use
  * it or not, and looks for it only once the loop has turned many times.
  */
-final class Shortcut {
+final class LoopAcceleration {
   /** A loop that sets no field this wide cannot count far. */
   private static final int COUNTER_BITS = 7;
 
-  private final Space space;
+  private final StateSpace space;
 
   private final List<StepRule> rules;
   private final List<Field> written;
@@ -26,7 +26,7 @@ final class Shortcut {
   private @Nullable Relation relation;
   private long nextPursuit;
 
-  private Shortcut(Space space, List<StepRule> rules, List<Field> written) {
+  private LoopAcceleration(StateSpace space, List<StepRule> rules, List<Field> written) {
     this.space = space;
 
     this.rules = rules;
@@ -34,15 +34,15 @@ final class Shortcut {
   }
 
   /**
-   * The shortcuts that these rules may have, each under the step of its topmost rule: where that
-   * one can fire, so can the shortcut.
+   * The accelerations that these rules may have, each under the step of its topmost rule: where
+   * that one can fire, so can the whole loop.
    */
-  static Map<Step, List<Shortcut>> among(Space space, List<? extends StepRule> all) {
+  static Map<Step, List<LoopAcceleration>> among(StateSpace space, List<? extends StepRule> all) {
     Map<Step, StepRule> byStep = new HashMap<>();
     for (StepRule rule : all) {
       byStep.put(rule.step(), rule);
     }
-    Map<Step, List<Shortcut>> shortcuts = new HashMap<>();
+    Map<Step, List<LoopAcceleration>> accelerations = new HashMap<>();
     for (WeakTopologicalOrder.Loop loop : space.encoding.flow.loops) {
       List<StepRule> rules = new ArrayList<>();
       Set<Field> written = new LinkedHashSet<>();
@@ -65,12 +65,12 @@ final class Shortcut {
         for (StepRule rule : rules) {
           topmost = rule.top() < topmost.top() ? rule : topmost;
         }
-        shortcuts
+        accelerations
             .computeIfAbsent(topmost.step(), first -> new ArrayList<>())
-            .add(new Shortcut(space, rules, List.copyOf(written)));
+            .add(new LoopAcceleration(space, rules, List.copyOf(written)));
       }
     }
-    return shortcuts;
+    return accelerations;
   }
 
   /** Null until it is finished. */
@@ -90,12 +90,12 @@ final class Shortcut {
       known.add(move);
       key.addAll(List.of(rule.step().id(), move.diagram()));
     }
-    long allowance = spent / 2 + space.tuning.firstAllowance();
+    long workLimit = spent / 2 + space.tuning.firstWorkLimit();
     relation =
         space
             .squarings
             .computeIfAbsent(key, first -> new LoopSquaring(space, known, written))
-            .attempt(allowance);
-    nextPursuit = 2 * (spent + allowance);
+            .attempt(workLimit);
+    nextPursuit = 2 * (spent + workLimit);
   }
 }

@@ -2,9 +2,9 @@ package dev.hyna.lsp;
 
 import dev.hyna.frontend.hyn.HynFrontend;
 import dev.hyna.frontend.hyn.Resolution;
+import dev.hyna.frontend.hyn.syntax.Words;
 import dev.hyna.frontend.hyn.typed.Symbol;
 import dev.hyna.frontend.hyn.typed.SymbolTable.Entry;
-import dev.hyna.frontend.hyn.typed.Words;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;

@@ -1,6 +1,7 @@
 package dev.hyna.program;
 
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /** Interval arithmetic: a type that holds every result of an operator that causes no run error. */
 public final class Bounds {
@@ -32,6 +33,27 @@ public final class Bounds {
       case AND, OR, XOR -> bitwise(operator, left, right);
       default -> corners(operator, left, right);
     };
+  }
+
+  /** Bounds the left operands that compare so with some right one; null if there are none. */
+  public static Type.@Nullable Range satisfying(Operator comparison, Type left, Type right) {
+    BigInteger min = left.min();
+    BigInteger max = left.max();
+    switch (comparison) {
+      case LESS -> max = max.min(right.max().subtract(BigInteger.ONE));
+      case LESS_OR_EQUAL -> max = max.min(right.max());
+      case GREATER -> min = min.max(right.min().add(BigInteger.ONE));
+      case GREATER_OR_EQUAL -> min = min.max(right.min());
+      case EQUAL -> {
+        min = min.max(right.min());
+        max = max.min(right.max());
+      }
+      default -> {
+        min = right.bits() == 0 && min.equals(right.min()) ? min.add(BigInteger.ONE) : min;
+        max = right.bits() == 0 && max.equals(right.min()) ? max.subtract(BigInteger.ONE) : max;
+      }
+    }
+    return min.compareTo(max) > 0 ? null : new Type.Range(min, max);
   }
 
   public static Type union(Type one, Type other) {

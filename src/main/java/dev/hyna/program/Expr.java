@@ -67,11 +67,15 @@ public sealed interface Expr {
         });
   }
 
+  default List<Place> loads() {
+    List<Place> loads = new ArrayList<>();
+    forEachLoad(loads::add);
+    return loads;
+  }
+
   /** Whether it may load a cell of the place. */
   default boolean reads(Place place) {
-    boolean[] found = {false};
-    forEachLoad(loaded -> found[0] |= loaded.overlaps(place));
-    return found[0];
+    return loads().stream().anyMatch(place::overlaps);
   }
 
   /** The number of its subexpressions, itself included. */

@@ -32,12 +32,34 @@ public enum Operator {
     return compareTo(EQUAL) >= 0;
   }
 
+  /** The comparison that holds where this one does not. */
+  public Operator negated() {
+    return switch (this) {
+      case EQUAL -> NOT_EQUAL;
+      case NOT_EQUAL -> EQUAL;
+      case LESS -> GREATER_OR_EQUAL;
+      case LESS_OR_EQUAL -> GREATER;
+      case GREATER -> LESS_OR_EQUAL;
+      default -> LESS;
+    };
+  }
+
+  /** The comparison that says the same with its operands swapped. */
+  public Operator mirrored() {
+    return switch (this) {
+      case LESS -> GREATER;
+      case LESS_OR_EQUAL -> GREATER_OR_EQUAL;
+      case GREATER -> LESS;
+      case GREATER_OR_EQUAL -> LESS_OR_EQUAL;
+      default -> this;
+    };
+  }
+
   /** Whether this is a comparison that comes out alike for all operands of these types. */
   public boolean isDecidedBy(Type left, Type right) {
-    if (this == EQUAL || this == NOT_EQUAL) {
-      return left.max().compareTo(right.min()) < 0 || right.max().compareTo(left.min()) < 0;
-    }
-    return compares() && apply(left.min(), right.max()).equals(apply(left.max(), right.min()));
+    return compares()
+        && (Bounds.satisfying(this, left, right) == null
+            || Bounds.satisfying(negated(), left, right) == null);
   }
 
   /** The run error that some right operand of this type causes, if any does. */

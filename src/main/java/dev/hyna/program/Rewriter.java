@@ -1,12 +1,23 @@
 package dev.hyna.program;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * Rebuilds expressions and effects from their rewritten parts, folding constants. As it stands it
  * changes nothing; a subclass overrides the cases that it cares about, such as {@link #load}.
  */
 public abstract class Rewriter implements Expr.Visitor<Expr>, Effect.Visitor<Effect> {
+  /** One that puts other variables in the place of those that are loaded and stored. */
+  public static Rewriter replacing(UnaryOperator<Variable> replacement) {
+    return new Rewriter() {
+      @Override
+      public Place rewrite(Place place) {
+        return new Place(replacement.apply(place.variable()), super.rewrite(place).index());
+      }
+    };
+  }
+
   public Expr rewrite(Expr expr) {
     return expr.accept(this);
   }

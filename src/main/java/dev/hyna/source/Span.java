@@ -25,6 +25,15 @@ public record Span(SourceFile file, int start, int end) {
     return file.text().substring(start, end);
   }
 
+  /** From the start of this span to the end of a later one. */
+  public Span through(Span last) {
+    return new Span(file, start, last.end);
+  }
+
+  public boolean covers(Span inner) {
+    return file.equals(inner.file) && start <= inner.start && inner.end <= end;
+  }
+
   /** The beginning of the text, on one line and in backquotes, as messages show code. */
   public String quoted() {
     String line =

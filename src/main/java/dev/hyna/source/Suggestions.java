@@ -1,6 +1,7 @@
 package dev.hyna.source;
 
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the name that a misspelt one was meant to be. */
@@ -13,6 +14,11 @@ public final class Suggestions {
   public static @Nullable String didYouMean(String written, Iterable<String> candidates) {
     String closest = closest(written, candidates);
     return closest == null ? null : offer(closest);
+  }
+
+  /** The same, with other help where none is close. */
+  public static String didYouMean(String written, Iterable<String> candidates, String otherwise) {
+    return Objects.requireNonNullElse(didYouMean(written, candidates), otherwise);
   }
 
   /** The help line that offers one spelling. */

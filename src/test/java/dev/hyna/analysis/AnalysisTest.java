@@ -34,7 +34,9 @@ class AnalysisTest {
       new CheckOptions(EngineChoice.AUTO, true, true, Scope.ALL);
 
   private static Problem problem(String text) throws InputException {
-    return HynFrontend.load(new SourceFile("test.hyn", text), LoadOptions.NONE, Budget.unlimited());
+    return HynFrontend.loadAll(
+            new SourceFile("test.hyn", text), LoadOptions.NONE, Budget.unlimited())
+        .get(0);
   }
 
   private static Report run(Input.Loading loading) {

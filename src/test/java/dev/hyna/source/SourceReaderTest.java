@@ -58,7 +58,7 @@ class SourceReaderTest {
     SourceDiagnostic error =
         assertThrows(
                 InputException.class,
-                () -> HynFrontend.load(file, LoadOptions.NONE, Budget.unlimited()))
+                () -> HynFrontend.loadAll(file, LoadOptions.NONE, Budget.unlimited()).get(0))
             .diagnostics()
             .get(0);
     assertTrue(error.help().contains("Windows-1252"), error.help());

@@ -16,8 +16,9 @@ public final class Programs {
 
   public static Problem load(String text) {
     try {
-      return HynFrontend.load(
-          new SourceFile("test.hyn", text), LoadOptions.NONE, Budget.unlimited());
+      return HynFrontend.loadAll(
+              new SourceFile("test.hyn", text), LoadOptions.NONE, Budget.unlimited())
+          .get(0);
     } catch (InputException e) {
       throw new AssertionError(
           e.diagnostics().get(0).span() + ": " + e.getMessage() + "\n" + text, e);

@@ -5,38 +5,44 @@ import dev.hyna.frontend.hyn.syntax.HynError;
 import dev.hyna.frontend.hyn.syntax.PolicyTerm;
 import dev.hyna.frontend.hyn.syntax.Sign;
 import dev.hyna.frontend.hyn.syntax.Term;
-import dev.hyna.frontend.hyn.typed.Kinds;
+import dev.hyna.frontend.hyn.syntax.Words;
 import dev.hyna.frontend.hyn.typed.LexicalScope;
-import dev.hyna.frontend.hyn.typed.Meter;
-import dev.hyna.frontend.hyn.typed.Words;
+import dev.hyna.frontend.hyn.typed.SizeMeter;
+import dev.hyna.frontend.hyn.typed.TypeWording;
 import dev.hyna.policy.Clock;
 import dev.hyna.policy.Definition;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.Track;
+import dev.hyna.source.Span;
 import dev.hyna.source.Suggestions;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves the formula of a node and splits it into parts. What has an error becomes true. */
+/**
+ * Resolves the formula of a node and splits it into parts. A part with an error is reported and
+ * replaced by {@code true}.
+ */
 final class Formulas {
   private static final Formula TRUE = new Formula.Truth(true);
   private static final int LONGEST_TEXT = 400;
 
   private final Errors errors;
-  private final Meter meter;
+  private final SizeMeter meter;
   private final LexicalScope scope;
   private final Tracks tracks;
   private final List<String> runs = new ArrayList<>();
 
-  Formulas(LexicalScope scope, Tracks tracks, Meter meter, Errors errors) {
+  Formulas(LexicalScope scope, Tracks tracks, SizeMeter meter, Errors errors) {
     this.errors = errors;
     this.meter = meter;
     this.scope = scope;
@@ -109,11 +115,9 @@ final class Formulas {
   private Formula quantified(PolicyTerm.Quantified quantified) {
     int outer = runs.size();
     meter.descend(quantified.runs().size(), quantified.span());
+    Map<String, Span> declared = new HashMap<>();
     for (Term.Name run : quantified.runs()) {
-      int earlier = runs.lastIndexOf(run.text());
-      if (earlier >= outer) {
-        errors.duplicate(run, quantified.runs().get(earlier - outer).span());
-      }
+      errors.isNew(run, declared);
       runs.add(run.text());
     }
     Formula formula = formula(quantified.body());
@@ -131,7 +135,7 @@ final class Formulas {
   /** {@code a -> b -> c} is {@code !a || !b || c}, and the other connectives are associative. */
   private Formula chain(PolicyTerm.Chain chain) {
     int count = chain.operands().size();
-    int depth = Meter.balancedDepth(count);
+    int depth = SizeMeter.balancedDepth(count);
     int levels = chain.sign() == Sign.BOTH_WAYS ? 3 * depth : depth;
     meter.descend(levels, chain.span());
     long before = meter.size();
@@ -180,11 +184,11 @@ final class Formulas {
           comparison.span(),
           Errors.quote(left.track().toString())
               + " is "
-              + Kinds.describe(left.track())
+              + TypeWording.describe(left.track())
               + " and "
               + Errors.quote(right.track().toString())
               + " is "
-              + Kinds.describe(right.track())
+              + TypeWording.describe(right.track())
               + ", so their words cannot be compared");
     }
     return switch (comparison.sign()) {
@@ -209,23 +213,24 @@ final class Formulas {
       errors.add(
           HynError.WRONG_ARGUMENTS,
           applied.span(),
-          Errors.quote(applied.span()) + " must name exactly one run",
+          applied.span().quoted() + " must name exactly one run",
           "write it like " + Errors.quote(applied.head().span().text() + "(p)"));
       return null;
     }
     if (!runs.contains(name.text())) {
-      String suggestion = Suggestions.didYouMean(name.text(), runs);
+
       errors.add(
           HynError.UNKNOWN_NAME,
           name.span(),
-          "no quantifier introduces the run " + Errors.quote(name.text()),
-          suggestion != null
-              ? suggestion
-              : "put "
+          "no quantifier introduces the run " + name.quoted(),
+          Suggestions.didYouMean(
+              name.text(),
+              runs,
+              "put "
                   + Errors.quote("forall " + name.text() + ".")
                   + " or "
                   + Errors.quote("exists " + name.text() + ".")
-                  + " before it");
+                  + " before it"));
       return null;
     }
     return name.text();
@@ -255,17 +260,16 @@ final class Formulas {
       errors.add(
           HynError.TYPE_MISMATCH,
           applied.span(),
-          Errors.quote(applied.span()) + " is a word, not a formula",
+          applied.span().quoted() + " is a word, not a formula",
           "compare it with another word, using `<=`, `==`, `!=` or `~`");
     } else {
-      String suggestion = Suggestions.didYouMean(name, Words.FORMULAS);
+
       errors.add(
           HynError.UNKNOWN_NAME,
           applied.head().span(),
           "there is no built-in formula " + Errors.quote(name),
-          suggestion != null
-              ? suggestion
-              : "the built-ins are " + String.join(", ", Words.FORMULAS));
+          Suggestions.didYouMean(
+              name, Words.FORMULAS, "the built-ins are " + String.join(", ", Words.FORMULAS)));
     }
     return TRUE;
   }
@@ -297,7 +301,7 @@ final class Formulas {
       errors.add(
           HynError.WRONG_ARGUMENTS,
           applied.span(),
-          Errors.quote(applied.span()) + " watches nothing",
+          applied.span().quoted() + " watches nothing",
           "name at least one variable or channel");
     }
     return !applied.arguments().isEmpty();

@@ -18,7 +18,6 @@ import dev.hyna.policy.SourceFacts;
 import dev.hyna.program.Program;
 import dev.hyna.program.Variable;
 import dev.hyna.source.InputException;
-import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
@@ -39,9 +38,10 @@ public final class HynFrontend {
   private final LexicalScope scope = LexicalScope.top(errors);
   private final List<SourceFile> sources = new ArrayList<>();
 
-  /** The file's own items, and those with the imported ones among them. */
+  /** The file's own items. */
   private List<Item> written = List.of();
 
+  /** The same, with the items of each imported file in place of its import. */
   private List<Item> items = List.of();
 
   private HynFrontend(SourceFile file, LoadOptions options, Budget budget) {
@@ -55,22 +55,6 @@ public final class HynFrontend {
       throws InputException {
     HynFrontend frontend = new HynFrontend(file, options, budget);
     return frontend.errors.attempt(file, frontend::problems);
-  }
-
-  /** For a caller that can deal with one observer only. */
-  public static Problem load(SourceFile file, LoadOptions options, Budget budget)
-      throws InputException {
-    List<Problem> problems = loadAll(file, options, budget);
-    if (problems.size() > 1) {
-      throw new InputException(
-          SourceDiagnostic.error(
-                  HynError.BAD_LEVELS,
-                  "this needs a program with one observer, but `levels` declares "
-                      + problems.size(),
-                  new Span(file, 0, 0))
-              .withHelp("label the variables plain `secret` and `public`"));
-    }
-    return problems.get(0);
   }
 
   /**
@@ -103,9 +87,9 @@ public final class HynFrontend {
     return parsed;
   }
 
-  private TypedProgram check(boolean onlyIfSound) {
+  private TypedProgram check(boolean onlyIfBalanced) {
     ParsedFile parsed = parse();
-    if (onlyIfSound && !parsed.isSound()) {
+    if (onlyIfBalanced && !parsed.isBalanced()) {
       throw new Errors.Stop();
     }
     ImportedFiles all = new ImportedFiles(file, parsed, options.imports(), errors, budget);
@@ -170,7 +154,7 @@ public final class HynFrontend {
         errors.warn(
             Hollow.UNREACHABLE,
             name,
-            "no run calls " + Errors.quote(name) + ", so its statements are not checked");
+            "no run calls " + name.quoted() + ", so its statements are not checked");
       }
     }
     List<PolicyAutomaton> policies = policies(typed, program);

@@ -63,31 +63,16 @@ public final class HynStatements {
     } else if (item instanceof Item.Parallel parallel) {
       List<Body> branches = parallel.inner().stream().map(HynStatements::branch).toList();
       return of(Kind.PARALLEL, span, null, null, branches);
-    } else if (item instanceof Item.OverRange range) {
-      return of(
-          range.asThreads() ? Kind.COPIES : Kind.OTHER,
-          span,
-          null,
-          null,
-          List.of(body(range.body(), range.asThreads())));
-    } else if (item instanceof Item.For loop) {
-      return of(Kind.OTHER, span, null, null, List.of(body(loop.body(), false)));
-    } else if (item instanceof Item.Either either) {
-      return of(
-          Kind.OTHER,
-          span,
-          null,
-          null,
-          either.branches().stream().map(branch -> body(branch, false)).toList());
-    } else if (item instanceof Item.Procedure procedure) {
-      return of(Kind.DECLARATION, span, null, null, List.of(body(procedure.body(), true)));
     }
-    return of(
-        item instanceof Item.Declaration ? Kind.DECLARATION : Kind.OTHER,
-        span,
-        null,
-        null,
-        List.of());
+    boolean isCopies = item instanceof Item.OverRange range && range.asThreads();
+    List<Body> bodies =
+        item.inner().stream()
+            .filter(Item.Block.class::isInstance)
+            .map(block -> body((Item.Block) block, isCopies || item instanceof Item.Procedure))
+            .toList();
+    Kind kind =
+        isCopies ? Kind.COPIES : item instanceof Item.Declaration ? Kind.DECLARATION : Kind.OTHER;
+    return of(kind, span, null, null, bodies);
   }
 
   /** The {@code if} that begins with this arm. */

@@ -59,7 +59,7 @@ final class ImportedFiles {
     boolean isProgram = files.isEmpty();
     files.add(file);
     texts.addAll(parsed.texts());
-    for (Item item : isProgram ? parsed.items() : parsed.soundItems()) {
+    for (Item item : isProgram ? parsed.items() : parsed.balancedItems()) {
       if (item instanceof Item.Import named) {
         follow(named, file);
       } else if (isProgram || item instanceof Item.Declaration || item instanceof Item.Variables) {
@@ -68,7 +68,7 @@ final class ImportedFiles {
         errors.add(
             HynError.BAD_IMPORT,
             item.span(),
-            "an imported file may hold no statement, but found " + Errors.quote(item.span()),
+            "an imported file may hold no statement, but found " + item.span().quoted(),
             "put it in a procedure, and call that from the program");
       }
     }
@@ -114,7 +114,6 @@ final class ImportedFiles {
   }
 
   private Errors.Stop refuse(Item.Import named, String message, @Nullable String help) {
-    errors.add(HynError.BAD_IMPORT, named.span(), message, help);
-    return new Errors.Stop();
+    return errors.stop(HynError.BAD_IMPORT, named.span(), message, help);
   }
 }

@@ -32,7 +32,7 @@ public record Mentions(
         new Mentions(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
     for (Item item :
         errors.attempt(
-            text.file(), () -> ParsedFile.of(text, errors, Budget.unlimited()).soundItems())) {
+            text.file(), () -> ParsedFile.of(text, errors, Budget.unlimited()).balancedItems())) {
       if (item instanceof Item.Automaton automaton && automaton.nodes() != null) {
         for (PolicyTerm.Node node : automaton.nodes()) {
           mentions.addFormula(node.formula());

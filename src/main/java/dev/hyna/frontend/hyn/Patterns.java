@@ -94,7 +94,7 @@ final class Patterns {
       errors.add(
           HynError.DUPLICATE_NAME,
           pattern.name().span(),
-          Errors.quote(pattern.name().text()) + " stands for several actions here",
+          pattern.name().quoted() + " stands for several actions here",
           "name one action with its value, as in `status(On)`");
     }
     return meanings.isEmpty() ? null : (possible.isEmpty() ? meanings : possible).get(0);
@@ -119,7 +119,7 @@ final class Patterns {
       errors.add(
           HynError.WRONG_ARGUMENTS,
           carried.span(),
-          Errors.quote(name.text()) + " is an enum literal, so it carries no value");
+          name.quoted() + " is an enum literal, so it carries no value");
     }
     if (symbol == null || (isBare && !(symbol instanceof Symbol.Storage))) {
       List<ActionPattern> patterns = withValues(name.text(), Action.NO_ELEMENT, carried, null);
@@ -135,7 +135,7 @@ final class Patterns {
         errors.add(
             HynError.TYPE_MISMATCH,
             name.span(),
-            Errors.quote(name.text()) + " is not public, so reading it is not an action",
+            name.quoted() + " is not public, so reading it is not an action",
             "make it `public`, or `emit` an action at that point");
       }
       boolean isAll =

@@ -8,7 +8,7 @@ import dev.hyna.frontend.hyn.syntax.PolicyTerm;
 import dev.hyna.frontend.hyn.syntax.Term;
 import dev.hyna.frontend.hyn.typed.ExpressionChecker;
 import dev.hyna.frontend.hyn.typed.LexicalScope;
-import dev.hyna.frontend.hyn.typed.Meter;
+import dev.hyna.frontend.hyn.typed.SizeMeter;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Definition;
 import dev.hyna.policy.Hypernode;
@@ -28,7 +28,7 @@ import java.util.Set;
 /** Resolves policies against the top-level names of a program. */
 final class Policies {
   private final Errors errors;
-  private final Meter meter;
+  private final SizeMeter meter;
   private final LexicalScope scope;
   private final Program program;
   private final Tracks tracks;
@@ -40,7 +40,7 @@ final class Policies {
   Policies(
       LexicalScope globals, Program program, Set<String> levelled, Errors errors, Budget budget) {
     this.errors = errors;
-    this.meter = new Meter(errors, budget);
+    this.meter = new SizeMeter(errors, budget);
     this.scope = globals.anywhere();
     this.program = program;
     ExpressionChecker expressions = new ExpressionChecker(errors, meter, Set.of());
@@ -54,7 +54,7 @@ final class Policies {
 
   /** The policies of a text that must hold some, and nothing else. */
   List<PolicyAutomaton> read(Span text, Budget budget) {
-    List<Item> items = ParsedFile.of(text, errors, budget).soundItems();
+    List<Item> items = ParsedFile.of(text, errors, budget).balancedItems();
     if (items.isEmpty() && !errors.any()) {
       errors.add(
           HynError.NOTHING_TO_CHECK,
@@ -67,7 +67,7 @@ final class Policies {
         errors.add(
             HynError.MISPLACED,
             item.span(),
-            "only policies can stand here, but found " + Errors.quote(item.span()),
+            "only policies can stand here, but found " + item.span().quoted(),
             "declarations and statements belong in the program");
         break;
       }
@@ -80,10 +80,7 @@ final class Policies {
     Map<String, Span> taken = new HashMap<>();
     for (Item item : items) {
       if (item instanceof Item.Automaton automaton && automaton.name() != null) {
-        Span first = taken.putIfAbsent(automaton.name().text(), automaton.name().span());
-        if (first != null) {
-          errors.duplicate(automaton.name(), first);
-        }
+        errors.isNew(automaton.name(), taken);
       }
     }
     List<PolicyAutomaton> policies = new ArrayList<>();
@@ -117,9 +114,10 @@ final class Policies {
       errors.add(
           HynError.UNKNOWN_NAME,
           name.span(),
-          "there is no definition " + Errors.quote(name.text()),
-          Objects.requireNonNullElse(
-              Suggestions.didYouMean(name.text(), Definition.ids()),
+          "there is no definition " + name.quoted(),
+          Suggestions.didYouMean(
+              name.text(),
+              Definition.ids(),
               "the definitions are " + String.join(", ", Definition.ids())));
     }
     return Objects.requireNonNullElse(definition, Definition.NONINTERFERENCE).policy(program, span);
@@ -177,11 +175,11 @@ final class Policies {
         errors.add(
             HynError.UNKNOWN_NAME,
             name.span(),
-            "this policy has no node " + Errors.quote(name.text()),
-            Objects.requireNonNullElse(
-                Suggestions.didYouMean(name.text(), indexes.keySet()),
-                "declare it, or name another node, such as "
-                    + Errors.quote(nodes.get(0).name().text())));
+            "this policy has no node " + name.quoted(),
+            Suggestions.didYouMean(
+                name.text(),
+                indexes.keySet(),
+                "declare it, or name another node, such as " + nodes.get(0).name().quoted()));
       }
     }
     return indexes;

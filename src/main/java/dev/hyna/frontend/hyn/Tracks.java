@@ -6,8 +6,8 @@ import dev.hyna.frontend.hyn.syntax.PolicyTerm;
 import dev.hyna.frontend.hyn.syntax.Term;
 import dev.hyna.frontend.hyn.typed.ExpressionChecker;
 import dev.hyna.frontend.hyn.typed.LexicalScope;
-import dev.hyna.frontend.hyn.typed.Meter;
 import dev.hyna.frontend.hyn.typed.Shape;
+import dev.hyna.frontend.hyn.typed.SizeMeter;
 import dev.hyna.frontend.hyn.typed.Symbol;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
@@ -49,7 +49,7 @@ final class Tracks {
       String spelling, String prefix, int axes, List<Selected> selected, @Nullable Shape shape) {}
 
   private final Errors errors;
-  private final Meter meter;
+  private final SizeMeter meter;
   private final ExpressionChecker expressions;
   private final LexicalScope scope;
   private final Program program;
@@ -60,7 +60,7 @@ final class Tracks {
       LexicalScope scope,
       Program program,
       ExpressionChecker expressions,
-      Meter meter,
+      SizeMeter meter,
       Errors errors) {
     this.errors = errors;
     this.meter = meter;
@@ -91,7 +91,7 @@ final class Tracks {
       errors.add(
           HynError.MISPLACED,
           term.span(),
-          Errors.quote(term.span()) + " is not one track",
+          term.span().quoted() + " is not one track",
           isPublic(term)
               ? "it stands for everything that the observer sees, as in `noninterference(public)`"
               : "`@time` and `@control` belong in `possibilistic(...)` and `probabilistic(...)`");
@@ -145,7 +145,7 @@ final class Tracks {
         errors.add(
             HynError.TYPE_MISMATCH,
             member.span(),
-            "the channel " + Errors.quote(member.span()) + " cannot be part of a tuple",
+            "the channel " + member.span().quoted() + " cannot be part of a tuple",
             "a tuple holds variables; watch the channel on its own");
       }
       sound &= track instanceof Track.Cells;
@@ -243,8 +243,8 @@ final class Tracks {
       return null;
     }
     Shape.Field declared =
-        record.shape() instanceof Shape.Fields fields && fields.find(name) >= 0
-            ? fields.fields().get(fields.find(name))
+        record.shape() instanceof Shape.Fields fields && fields.names().contains(name)
+            ? fields.fields().get(fields.names().indexOf(name))
             : null;
     if (declared != null) {
       scope.use(field.field(), declared.name().span());

@@ -74,7 +74,8 @@ class SpecExamplesTest {
   private static Report report(String policy, SourceFile program) throws InputException {
     LoadOptions options =
         new LoadOptions(Map.of(), SourceReader.read(FOLDER.resolve(policy + ".hna")));
-    return new Input(program.name(), budget -> List.of(HynFrontend.load(program, options, budget)))
+    return new Input(
+            program.name(), budget -> List.of(HynFrontend.loadAll(program, options, budget).get(0)))
         .check(CheckOptions.DEFAULT, null, Budget.unlimited());
   }
 

@@ -53,7 +53,7 @@ class CasesLoadTest {
     List<SourceDiagnostic> errors =
         assertThrows(
                 InputException.class,
-                () -> HynFrontend.load(file, LoadOptions.NONE, Budget.unlimited()))
+                () -> HynFrontend.loadAll(file, LoadOptions.NONE, Budget.unlimited()).get(0))
             .diagnostics();
     if (marked.isEmpty()) {
       assertEquals(1, errors.size());

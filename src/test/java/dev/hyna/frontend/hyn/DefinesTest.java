@@ -20,10 +20,11 @@ class DefinesTest {
   private static Problem load(String name, String value) throws InputException {
     String text =
         "enum E { A, B } const WIDTH = 3; const TWICE = 2 * WIDTH; const ON = false; const MODE = A; public l : -99..TWICE;";
-    return HynFrontend.load(
-        new SourceFile("test.hyn", text),
-        new LoadOptions(Map.of(name, value), null),
-        Budget.unlimited());
+    return HynFrontend.loadAll(
+            new SourceFile("test.hyn", text),
+            new LoadOptions(Map.of(name, value), null),
+            Budget.unlimited())
+        .get(0);
   }
 
   @ParameterizedTest

@@ -7,7 +7,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.hyna.frontend.hyn.grammar.HynLexer;
-import dev.hyna.frontend.hyn.typed.Words;
+import dev.hyna.frontend.hyn.syntax.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

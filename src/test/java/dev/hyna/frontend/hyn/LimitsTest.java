@@ -78,8 +78,11 @@ class LimitsTest {
         new FutureTask<>(
             () -> {
               try {
-                HynFrontend.load(
-                    new SourceFile("test.hyn", HEAD + text), LoadOptions.NONE, Budget.unlimited());
+                HynFrontend.loadAll(
+                        new SourceFile("test.hyn", HEAD + text),
+                        LoadOptions.NONE,
+                        Budget.unlimited())
+                    .get(0);
                 return List.of();
               } catch (InputException e) {
                 return e.diagnostics().stream().map(SourceDiagnostic::message).toList();
@@ -171,8 +174,11 @@ class LimitsTest {
     assertThrows(
         GaveUp.class,
         () ->
-            HynFrontend.load(
-                new SourceFile("test.hyn", HEAD + "skip;".repeat(LONG)), LoadOptions.NONE, budget));
+            HynFrontend.loadAll(
+                    new SourceFile("test.hyn", HEAD + "skip;".repeat(LONG)),
+                    LoadOptions.NONE,
+                    budget)
+                .get(0));
   }
 
   @ParameterizedTest

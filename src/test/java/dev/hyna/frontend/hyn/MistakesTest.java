@@ -95,8 +95,9 @@ class MistakesTest {
     return assertThrows(
             InputException.class,
             () ->
-                HynFrontend.load(
-                    new SourceFile("test.hyn", text), LoadOptions.NONE, Budget.unlimited()))
+                HynFrontend.loadAll(
+                        new SourceFile("test.hyn", text), LoadOptions.NONE, Budget.unlimited())
+                    .get(0))
         .diagnostics()
         .stream()
         .map(SourceDiagnostic::code)

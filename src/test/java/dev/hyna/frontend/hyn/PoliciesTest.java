@@ -173,10 +173,11 @@ class PoliciesTest {
   }
 
   private static Problem withPolicyFile(String text) throws InputException {
-    return HynFrontend.load(
-        new SourceFile("test.hyn", PROGRAM + "policy own { node n : od(missing); }"),
-        new LoadOptions(Map.of(), new SourceFile("test.hna", text)),
-        Budget.unlimited());
+    return HynFrontend.loadAll(
+            new SourceFile("test.hyn", PROGRAM + "policy own { node n : od(missing); }"),
+            new LoadOptions(Map.of(), new SourceFile("test.hna", text)),
+            Budget.unlimited())
+        .get(0);
   }
 
   @Test

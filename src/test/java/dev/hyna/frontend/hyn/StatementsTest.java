@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.hyn.grammar.HynLexer;
 import dev.hyna.frontend.hyn.syntax.HynError;
-import dev.hyna.frontend.hyn.typed.Words;
+import dev.hyna.frontend.hyn.syntax.Words;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Transition;
@@ -125,7 +125,9 @@ class StatementsTest {
   private static String behavioursOf(String text) {
     try {
       Program program =
-          HynFrontend.load(new SourceFile("test.hyn", text), LoadOptions.NONE, Budget.unlimited())
+          HynFrontend.loadAll(
+                  new SourceFile("test.hyn", text), LoadOptions.NONE, Budget.unlimited())
+              .get(0)
               .program();
       Set<String> found = new TreeSet<>();
       explore(

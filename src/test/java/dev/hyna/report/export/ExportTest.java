@@ -87,7 +87,9 @@ class ExportTest {
       assertEquals(failures(problem), failures(exported(problem, LoadOptions.NONE)), text);
       LoadOptions replaced = new LoadOptions(Map.of(), other);
       assertEquals(
-          failures(HynFrontend.load(new SourceFile("p.hyn", text), replaced, Budget.unlimited())),
+          failures(
+              HynFrontend.loadAll(new SourceFile("p.hyn", text), replaced, Budget.unlimited())
+                  .get(0)),
           failures(exported(problem, replaced)),
           text);
     }

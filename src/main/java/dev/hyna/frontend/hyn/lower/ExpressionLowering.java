@@ -3,9 +3,9 @@ package dev.hyna.frontend.hyn.lower;
 import dev.hyna.frontend.hyn.syntax.Errors;
 import dev.hyna.frontend.hyn.syntax.HynError;
 import dev.hyna.frontend.hyn.typed.Expression;
-import dev.hyna.frontend.hyn.typed.Meter;
 import dev.hyna.frontend.hyn.typed.Procedure;
 import dev.hyna.frontend.hyn.typed.Shape;
+import dev.hyna.frontend.hyn.typed.SizeMeter;
 import dev.hyna.frontend.hyn.typed.Statement;
 import dev.hyna.frontend.hyn.typed.Symbol;
 import dev.hyna.program.Action;
@@ -18,9 +18,11 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BinaryOperator;
@@ -37,7 +39,7 @@ final class ExpressionLowering {
 
   private final ProgramDraft draft;
   private final StepWriter writer;
-  private final Meter meter;
+  private final SizeMeter meter;
   private final Errors errors;
   private final Set<String> visibleLevels;
   private final Function<Expression.Call, Lowered> inliner;
@@ -47,9 +49,8 @@ final class ExpressionLowering {
    * What each variable stands for now. Without recursion, the latest declaration or call is the one
    * in force.
    */
-  private final IdentityHashMap<Symbol.Storage, Lowered> bindings = new IdentityHashMap<>();
+  private final Map<Symbol.Storage, Lowered> bindings = new HashMap<>();
 
-  private final IdentityHashMap<Symbol.Storage, Variable> queueLengths = new IdentityHashMap<>();
   private final IdentityHashMap<Expression.Constant, Lowered.Stored> tables =
       new IdentityHashMap<>();
 
@@ -63,7 +64,7 @@ final class ExpressionLowering {
   ExpressionLowering(
       ProgramDraft draft,
       StepWriter writer,
-      Meter meter,
+      SizeMeter meter,
       Errors errors,
       Set<String> visibleLevels,
       Function<Expression.Call, Lowered> inliner,
@@ -79,14 +80,6 @@ final class ExpressionLowering {
 
   void bind(Symbol.Storage storage, Lowered meaning) {
     bindings.put(storage, meaning);
-  }
-
-  void bindLength(Symbol.Storage queue, Variable length) {
-    queueLengths.put(queue, length);
-  }
-
-  Variable lengthOf(Symbol.Storage queue) {
-    return Objects.requireNonNull(queueLengths.get(queue));
   }
 
   <T> T inOneStep(Supplier<T> lowering) {
@@ -122,8 +115,6 @@ final class ExpressionLowering {
         argument.scalars().forEach(scalar -> repeat(scalar, 1, span));
       }
       return meaning;
-    } else if (expression instanceof Expression.Length length) {
-      return Lowered.Stored.of(lengthOf(length.queue()));
     }
     meter.descend(1, span);
     Lowered result = compound(expression, span);
@@ -217,14 +208,13 @@ final class ExpressionLowering {
       return ((Lowered.Computed) array)
           .part(position.value().number().intValue() * element.shape().size(), element.shape());
     }
-    errors.add(
+    throw errors.stop(
         HynError.MISPLACED,
         span,
         "within one step, "
-            + Errors.quote(span)
+            + span.quoted()
             + " is a computed array, so its index must be a constant in its bounds",
         "store the array in a variable of the parameter's type, and pass that");
-    throw new Errors.Stop();
   }
 
   Expr binary(Operator operator, Lowered left, Lowered right, Span span) {
@@ -235,22 +225,12 @@ final class ExpressionLowering {
     }
     // Every pair is evaluated, so that an index out of bounds fails whatever the values are.
     Iterator<Expr> others = scalars(right, span).iterator();
-    Expr equal =
-        everyPair(
-            scalars(left, span).stream()
-                .map(one -> Expr.binary(Operator.EQUAL, one, others.next()))
-                .toList());
+    List<Expr> pairs =
+        scalars(left, span).stream()
+            .map(one -> Expr.binary(Operator.EQUAL, one, others.next()))
+            .toList();
+    Expr equal = Exprs.balanced(pairs, (a, b) -> Expr.binary(Operator.AND, a, b));
     return operator == Operator.EQUAL ? equal : Expr.not(equal);
-  }
-
-  private static Expr everyPair(List<Expr> pairs) {
-    int half = pairs.size() / 2;
-    return half == 0
-        ? pairs.get(0)
-        : Expr.binary(
-            Operator.AND,
-            everyPair(pairs.subList(0, half)),
-            everyPair(pairs.subList(half, pairs.size())));
   }
 
   /**
@@ -294,7 +274,7 @@ final class ExpressionLowering {
     Expr left = repeat(scalar(extreme.left(), span), 2, span);
     Expression other = extreme.right();
     Expr right = other == null ? Expr.negate(left) : repeat(scalar(other, span), 1, span);
-    Expr ordered = Scalars.atMost(left, right);
+    Expr ordered = Exprs.atMost(left, right);
     Expr result =
         extreme.greatest()
             ? Expr.conditional(ordered, right, left)
@@ -334,7 +314,7 @@ final class ExpressionLowering {
     List<Expr> result =
         new ArrayList<>(scalars(lower(Objects.requireNonNull(body.value()), span), span));
     for (int i = mayFail.size() - 1; i >= 0; i--) {
-      result.set(0, Scalars.after(repeat(mayFail.get(i), 2, span), repeat(result.get(0), 1, span)));
+      result.set(0, Exprs.after(repeat(mayFail.get(i), 2, span), repeat(result.get(0), 1, span)));
     }
     return wrapped(result, call.shape());
   }
@@ -342,7 +322,7 @@ final class ExpressionLowering {
   private static Lowered wrapped(List<Expr> scalars, Shape shape) {
     Iterator<Expr> next = scalars.iterator();
     return new Lowered.Computed(
-        shape, shape.types().stream().map(type -> Scalars.wrap(type, next.next())).toList());
+        shape, shape.types().stream().map(type -> Exprs.wrap(type, next.next())).toList());
   }
 
   /**

@@ -2,9 +2,7 @@ package dev.hyna.frontend.hyn.lower;
 
 import dev.hyna.frontend.hyn.syntax.Errors;
 import dev.hyna.frontend.hyn.syntax.Item;
-import dev.hyna.frontend.hyn.syntax.Term;
 import dev.hyna.frontend.hyn.typed.Expression;
-import dev.hyna.frontend.hyn.typed.ExpressionChecker;
 import dev.hyna.frontend.hyn.typed.Shape;
 import dev.hyna.frontend.hyn.typed.Statement;
 import dev.hyna.frontend.hyn.typed.Symbol;
@@ -13,14 +11,13 @@ import dev.hyna.program.Action;
 import dev.hyna.program.Bounds;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Operator;
 import dev.hyna.program.Place;
-import dev.hyna.program.ProgramBuilder;
 import dev.hyna.program.Rewriter;
 import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -74,25 +71,15 @@ final class InitialValues {
     for (TypedProgram.Global global : typed.globals()) {
       String name = global.storage().name().text();
       Item.Label label = global.label();
-      if (typed.levelOf().containsKey(name)) {
-        boolean isFree = global.initial() == null && label != Item.Label.PUBLIC;
-        reads.addAll(
-            declare(
-                global,
-                isHidden.test(name) ? Variable.Level.SECRET : Variable.Level.PUBLIC,
-                isFree));
-      } else {
-        Variable.Level level =
-            label == Item.Label.SECRET
-                ? Variable.Level.SECRET
-                : label == Item.Label.VAR ? Variable.Level.NEITHER : Variable.Level.PUBLIC;
-        reads.addAll(
-            declare(
-                global,
-                level,
-                global.initial() == null
-                    && (label == Item.Label.SECRET || label == Item.Label.INPUT)));
-      }
+      boolean isSecret =
+          typed.levelOf().containsKey(name) ? isHidden.test(name) : label == Item.Label.SECRET;
+      Variable.Level level =
+          isSecret
+              ? Variable.Level.SECRET
+              : label == Item.Label.VAR ? Variable.Level.NEITHER : Variable.Level.PUBLIC;
+      boolean isFree =
+          global.initial() == null && (label == Item.Label.SECRET || label == Item.Label.INPUT);
+      reads.addAll(declare(global, level, isFree));
     }
     Map<Span, Expr> conditions = new LinkedHashMap<>();
     for (TypedProgram.Global global : typed.globals()) {
@@ -104,7 +91,7 @@ final class InitialValues {
                     .inOneStep(() -> expressions.scalar(where.condition(), where.span()))
                     .conjuncts());
         rest.removeIf(this::narrows);
-        conditions.put(where.span(), Scalars.all(rest));
+        conditions.put(where.span(), Exprs.all(rest));
       }
     }
     require(conditions);
@@ -115,35 +102,20 @@ final class InitialValues {
   private List<Place> declare(TypedProgram.Global global, Variable.Level level, boolean isFree) {
     Symbol.Storage storage = global.storage();
     if (storage.kind() == Symbol.Kind.MUTEX) {
-      draft.mutex(storage);
+      expressions.bind(storage, draft.mutex(storage));
       return List.of();
     }
-    Term.Name name = storage.name();
+
     Expression.Constant initial = global.initial();
     Lowered.Stored variable =
         draft.variable(
-            name,
+            storage.name(),
             storage.shape(),
             level,
             Variable.Role.GLOBAL,
-            initial == null
-                ? List.of()
-                : ExpressionChecker.wrapped(initial.values(), storage.shape()));
+            initial == null ? List.of() : Shape.fill(storage.shape(), initial.values()));
     expressions.bind(storage, variable);
-    if (storage.kind() == Symbol.Kind.QUEUE) {
-      Shape count = new Shape.Scalar(Type.Range.of(0, ((Shape.Array) storage.shape()).length()));
-      expressions.bindLength(
-          storage,
-          draft
-              .variable(
-                  new Term.Name("len(" + name.text() + ")", name.span()),
-                  count,
-                  level,
-                  Variable.Role.GLOBAL,
-                  List.of())
-              .leaves()
-              .get(0));
-    }
+
     if (isFree && level == Variable.Level.SECRET) {
       arbitrary.addAll(variable.leaves());
       variable.leaves().forEach(draft.builder()::makeArbitrary);
@@ -171,49 +143,30 @@ final class InitialValues {
         && inputs.get(load.place().variable()) instanceof Type.Range range)) {
       return false;
     }
-    // The comparison has one outcome below the constant, one at it and one above it.
-    BigInteger at = constant.value().number();
-    Type kept = null;
-    for (Type part :
-        List.of(
-            new Type.Range(range.min(), range.max().min(at.subtract(BigInteger.ONE))),
-            new Type.Range(/* min= */ at.max(range.min()), /* max= */ at.min(range.max())),
-            new Type.Range(range.min().max(at.add(BigInteger.ONE)), range.max()))) {
-      if (part.size().signum() > 0
-          && test.operator().apply(isOnLeft ? part.min() : at, isOnLeft ? at : part.min()).signum()
-              != 0) {
-        if (kept != null && !kept.max().add(BigInteger.ONE).equals(part.min())) {
-          return false;
-        }
-        kept = kept == null ? part : Bounds.union(kept, part);
-      }
+    Operator operator = isOnLeft ? test.operator() : test.operator().mirrored();
+    Type kept = Bounds.satisfying(operator, range, constant.type());
+    // A range cannot leave out a value in its middle.
+    if (kept == null || (operator == Operator.NOT_EQUAL && kept.covers(constant.type()))) {
+      return false;
     }
-    if (kept != null) {
-      inputs.put(load.place().variable(), kept);
-    }
-    return kept != null;
+    inputs.put(load.place().variable(), kept);
+    return true;
   }
 
   private void require(Map<Span, Expr> conditions) {
     Rewriter toStandIns =
-        new Rewriter() {
-          @Override
-          public Place rewrite(Place place) {
-            Variable variable = place.variable();
-            return new Place(
+        Rewriter.replacing(
+            variable ->
                 inputs.containsKey(variable)
-                    ? standIns.computeIfAbsent(variable, input -> chosen(input))
-                    : variable,
-                super.rewrite(place).index());
-          }
-        };
+                    ? standIns.computeIfAbsent(variable, this::chosen)
+                    : variable);
     WitnessSearch search = new WitnessSearch(arbitrary::contains, errors, budget);
     conditions.replaceAll((span, condition) -> toStandIns.rewrite(condition));
     conditions.forEach((span, condition) -> search.require(condition, span));
     draft
         .builder()
         .require(
-            Scalars.all(
+            Exprs.all(
                 conditions.values().stream().filter(condition -> !condition.is(true)).toList()),
             search.witness());
   }
@@ -227,19 +180,8 @@ final class InitialValues {
 
   /** It has the input's name, so that reading it is the input's action. */
   private Variable standIn(Variable input, Variable.Level level) {
-    ProgramBuilder builder = draft.builder();
-    Type type = Objects.requireNonNull(inputs.get(input));
-    return builder.add(
-        new Variable(
-            builder.cellCount(),
-            input.name(),
-            type,
-            input.axes(),
-            input.length(),
-            level,
-            Variable.Role.TEMPORARY,
-            List.of(type.defaultValue()),
-            input.span()));
+    Leaf leaf = new Leaf(input.name(), Objects.requireNonNull(inputs.get(input)), input.axes());
+    return draft.add(leaf, level, Variable.Role.TEMPORARY, List.of(), input.span());
   }
 
   private void read(Place input) {

@@ -3,6 +3,9 @@ package dev.hyna.frontend.hyn.lower;
 import dev.hyna.frontend.hyn.typed.Shape;
 import dev.hyna.program.Axis;
 import dev.hyna.program.Type;
+import dev.hyna.program.Value;
+import dev.hyna.program.Variable;
+import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +15,15 @@ import java.util.stream.Stream;
 record Leaf(String name, Type type, List<Axis> axes) {
   int length() {
     return axes.stream().mapToInt(Axis::length).reduce(1, (a, b) -> a * b);
+  }
+
+  /** With no values, each element starts at its type's default. */
+  Variable variable(
+      int cell, Variable.Level level, Variable.Role role, List<Value> values, Span span) {
+    Value first = values.isEmpty() ? type.defaultValue() : values.get(0);
+    List<Value> initials =
+        values.stream().allMatch(first::equals) ? List.of(first) : List.copyOf(values);
+    return new Variable(cell, name, type, axes, length(), level, role, initials, span);
   }
 
   /** The leaves of a variable with this name, in the order of the fields. */

@@ -77,11 +77,10 @@ sealed interface Lowered {
       if (index != null) {
         Expr inBounds =
             Expr.and(
-                Scalars.atMost(Expr.of(0), position),
-                Scalars.atMost(position, Expr.of(array.length() - 1L)));
+                Exprs.atMost(Expr.of(0), position),
+                Exprs.atMost(position, Expr.of(array.length() - 1L)));
         whole =
-            Expr.conditional(
-                inBounds, Scalars.rowPlus(index, array.length(), position), Expr.of(-1));
+            Expr.conditional(inBounds, Exprs.rowPlus(index, array.length(), position), Expr.of(-1));
       }
       return new Stored(leaves, array.element(), whole);
     }
@@ -105,7 +104,7 @@ sealed interface Lowered {
             new Place(
                 variable,
                 index != null
-                    ? Scalars.rowPlus(index, parts.get(leaf).length(), element)
+                    ? Exprs.rowPlus(index, parts.get(leaf).length(), element)
                     : variable.isArray() ? element : null));
       }
       return places;

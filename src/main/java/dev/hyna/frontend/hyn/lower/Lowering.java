@@ -2,9 +2,9 @@ package dev.hyna.frontend.hyn.lower;
 
 import dev.hyna.frontend.hyn.syntax.Errors;
 import dev.hyna.frontend.hyn.typed.Expression;
-import dev.hyna.frontend.hyn.typed.Meter;
 import dev.hyna.frontend.hyn.typed.Procedure;
 import dev.hyna.frontend.hyn.typed.Shape;
+import dev.hyna.frontend.hyn.typed.SizeMeter;
 import dev.hyna.frontend.hyn.typed.Statement;
 import dev.hyna.frontend.hyn.typed.Symbol;
 import dev.hyna.frontend.hyn.typed.TypedProgram;
@@ -41,7 +41,7 @@ public final class Lowering {
   /** The label that {@code return} goes to, and where it stores its value. */
   private record Frame(int exit, Lowered.@Nullable Stored result) {}
 
-  private final Meter meter;
+  private final SizeMeter meter;
   private final ProgramDraft draft;
   private final StepWriter writer;
   private final ExpressionLowering expressions;
@@ -69,7 +69,7 @@ public final class Lowering {
                 channel ->
                     new Channel(channel.name(), channel.span(), !isHidden.test(channel.name())))
             .toList();
-    meter = new Meter(errors, budget);
+    meter = new SizeMeter(errors, budget);
     draft = new ProgramDraft(errors);
     writer = new StepWriter(draft.mainThread());
     expressions =
@@ -211,7 +211,7 @@ public final class Lowering {
     expressions.bind(count.counter(), counter);
     List<Effect> begin = new ArrayList<>(List.of(new Effect.Assign(Place.of(number), first, span)));
     List<Effect> advance = new ArrayList<>(List.of(StepLowering.add(Place.of(number), 1, span)));
-    Expr hasRounds = Scalars.atMost(first, last);
+    Expr hasRounds = Exprs.atMost(first, last);
     if (!(last instanceof Expr.Constant)) {
       Variable bound = draft.holder(last.type(), Variable.Role.TEMPORARY, span);
       begin.add(new Effect.Assign(Place.of(bound), last, span));
@@ -222,7 +222,7 @@ public final class Lowering {
       Effect spell =
           new Effect.Assign(
               counter.place(),
-              Scalars.numbered(type, Expr.load(number), 0, type.max().intValue()),
+              Exprs.numbered(type, Expr.load(number), 0, type.max().intValue()),
               span);
       begin.add(spell);
       advance.add(spell);
@@ -248,7 +248,7 @@ public final class Lowering {
     writer.at = round;
   }
 
-  /** Reports show the result under the text of the call. */
+  /** Inlines a call. Its result is a local that reports name by the text of the call. */
   private Lowered call(Expression.Call call) {
     Procedure callee = call.callee();
     Span span = call.span();
@@ -305,8 +305,7 @@ public final class Lowering {
         Origin.Kind.CONTROL,
         parallel.span());
     writer.step(
-        Scalars.all(
-            threads.stream().map(thread -> Expr.not(new Expr.Running(thread.id()))).toList()),
+        Exprs.all(threads.stream().map(thread -> Expr.not(new Expr.Running(thread.id()))).toList()),
         List.of(),
         Origin.Kind.CONTROL,
         parallel.span());

@@ -11,23 +11,20 @@ import dev.hyna.program.Mutexes;
 import dev.hyna.program.Names;
 import dev.hyna.program.Program;
 import dev.hyna.program.ProgramBuilder;
+import dev.hyna.program.Rewriter;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.source.FileError;
 import dev.hyna.source.Limits;
-import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
-/**
- * A program while it is lowered. Mutexes come last, since their type depends on the thread count.
- */
+/** The variables and threads of a program while it is lowered. */
 final class ProgramDraft {
   private static final int LONGEST_THREAD_NAME = 100;
 
@@ -35,7 +32,7 @@ final class ProgramDraft {
   private final ProgramBuilder builder = new ProgramBuilder(Program.Form.CODE);
   private final List<ThreadDraft> threads = new ArrayList<>();
   private final Map<String, Integer> namesakes = new HashMap<>();
-  private final List<Symbol.Storage> mutexes = new ArrayList<>();
+  private final List<Variable> mutexes = new ArrayList<>();
 
   ProgramDraft(Errors errors) {
     this.errors = errors;
@@ -69,15 +66,11 @@ final class ProgramDraft {
    */
   Variable holder(Type type, Variable.Role role, Span text) {
     if (!VariableTypes.isStorable(type)) {
-      errors.add(
-          SourceDiagnostic.error(
-                  FileError.LIMIT,
-                  "the value of "
-                      + Errors.quote(text)
-                      + " has to be stored, but may not fit in 64 bits",
-                  text)
-              .withHelp("assign it to a variable first, or reduce it with `%`"));
-      throw new Errors.Stop();
+      throw errors.stop(
+          FileError.LIMIT,
+          text,
+          "the value of " + text.quoted() + " has to be stored, but may not fit in 64 bits",
+          "assign it to a variable first, or reduce it with `%`");
     }
     return variable(nameFor(text), new Shape.Scalar(type), Variable.Level.NEITHER, role, List.of())
         .leaves()
@@ -85,7 +78,7 @@ final class ProgramDraft {
   }
 
   static Term.Name nameFor(Span text) {
-    String quoted = Errors.quote(text);
+    String quoted = text.quoted();
     return new Term.Name(quoted.substring(1, quoted.length() - 1), text);
   }
 
@@ -106,12 +99,11 @@ final class ProgramDraft {
                   own.stream().map(Value::number).reduce(BigInteger::max).orElseThrow())
               : leaf.type();
       if (!VariableTypes.isStorable(type)) {
-        errors.add(
-            SourceDiagnostic.error(
-                FileError.LIMIT,
-                "the elements of " + Errors.quote(span) + " do not fit in 64 bits",
-                span));
-        throw new Errors.Stop();
+        throw errors.stop(
+            FileError.LIMIT,
+            span,
+            "the elements of " + span.quoted() + " do not fit in 64 bits",
+            null);
       }
       variables.add(
           add(
@@ -124,41 +116,46 @@ final class ProgramDraft {
     return new Lowered.Stored(variables, table.shape(), null);
   }
 
-  private List<Leaf> leaves(Term.Name name, Shape shape) {
-    if (builder.cellCount() + shape.size() > Limits.CELLS.max()) {
-      throw errors.stop(Limits.CELLS, name.span());
+  private void requireRoom(int cells, Span span) {
+    if (builder.cellCount() + cells > Limits.CELLS.max()) {
+      throw errors.stop(Limits.CELLS, span);
     }
+  }
+
+  private List<Leaf> leaves(Term.Name name, Shape shape) {
+    requireRoom(shape.size(), name.span());
     return Leaf.all(name.text(), shape);
   }
 
   private static List<List<Value>> byLeaf(List<Leaf> leaves, Shape shape, List<Value> scalars) {
-    if (scalars.isEmpty()) {
-      return leaves.stream().map(leaf -> List.of(leaf.type().defaultValue())).toList();
-    }
+
     List<List<Value>> values = leaves.stream().<List<Value>>map(leaf -> new ArrayList<>()).toList();
-    Iterator<Value> next = scalars.iterator();
-    Leaf.order(shape).forEach(leaf -> values.get(leaf).add(next.next()));
+    List<Integer> order = scalars.isEmpty() ? List.of() : Leaf.order(shape);
+    for (int i = 0; i < order.size(); i++) {
+      values.get(order.get(i)).add(scalars.get(i));
+    }
     return values;
   }
 
-  private Variable add(
-      Leaf leaf, Variable.Level level, Variable.Role role, List<Value> values, Span span) {
-    boolean alike = values.stream().allMatch(values.get(0)::equals);
-    return builder.add(
-        new Variable(
-            builder.cellCount(),
-            leaf.name(),
-            leaf.type(),
-            leaf.axes(),
-            leaf.length(),
-            level,
-            role,
-            alike ? List.of(values.get(0)) : List.copyOf(values),
-            span));
+  Variable add(Leaf leaf, Variable.Level level, Variable.Role role, List<Value> values, Span span) {
+    return builder.add(leaf.variable(builder.cellCount(), level, role, values, span));
   }
 
-  void mutex(Symbol.Storage mutex) {
-    mutexes.add(mutex);
+  /**
+   * A mutex's type depends on the number of threads, which is not known yet. So this gives a
+   * placeholder with a negative cell, which {@link #build} replaces.
+   */
+  Lowered.Stored mutex(Symbol.Storage mutex) {
+    Leaf leaf = Leaf.all(mutex.name().text(), mutex.shape()).get(0);
+    Variable placeholder =
+        leaf.variable(
+            -1 - mutexes.size(),
+            Variable.Level.NEITHER,
+            Variable.Role.MUTEX,
+            List.of(),
+            mutex.name().span());
+    mutexes.add(placeholder);
+    return new Lowered.Stored(List.of(placeholder), mutex.shape(), null);
   }
 
   ThreadDraft mainThread() {
@@ -166,8 +163,8 @@ final class ProgramDraft {
   }
 
   /**
-   * Below the main thread, a name that the user did not choose begins with that of the one that
-   * starts it.
+   * Adds a thread. If the user did not name it and main does not start it, its name begins with
+   * that of its parent.
    */
   ThreadDraft thread(ThreadDraft parent, Statement.Branch branch) {
     String name = branch.name();
@@ -190,21 +187,16 @@ final class ProgramDraft {
   }
 
   Program build(Names names) {
-    Map<Symbol.Storage, Lowered.Stored> holders = new HashMap<>();
-    for (Symbol.Storage mutex : mutexes) {
-      Leaf leaf = leaves(mutex.name(), mutex.shape()).get(0);
-      Variable holder =
-          add(
-              new Leaf(leaf.name(), Mutexes.type(threads.size()), leaf.axes()),
-              Variable.Level.NEITHER,
-              Variable.Role.MUTEX,
-              List.of(Value.of(0)),
-              mutex.name().span());
-      holders.put(mutex, new Lowered.Stored(List.of(holder), mutex.shape(), null));
+    Map<Variable, Variable> declared = new HashMap<>();
+    for (Variable mutex : mutexes) {
+      requireRoom(mutex.length(), mutex.span());
+      Leaf leaf = new Leaf(mutex.name(), Mutexes.type(threads.size()), mutex.axes());
+      declared.put(mutex, add(leaf, mutex.level(), mutex.role(), List.of(), mutex.span()));
     }
-    for (ThreadDraft thread : threads) {
-      thread.finish(holders);
-    }
+    threads.forEach(
+        thread ->
+            thread.finish(
+                Rewriter.replacing(variable -> declared.getOrDefault(variable, variable))));
     return builder.build(names);
   }
 }

@@ -1,14 +1,15 @@
 package dev.hyna.frontend.hyn.lower;
 
 import dev.hyna.frontend.hyn.typed.Expression;
-import dev.hyna.frontend.hyn.typed.Meter;
 import dev.hyna.frontend.hyn.typed.Shape;
+import dev.hyna.frontend.hyn.typed.SizeMeter;
 import dev.hyna.frontend.hyn.typed.Statement;
 import dev.hyna.frontend.hyn.typed.Symbol;
 import dev.hyna.program.Action;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Mutexes;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
@@ -24,7 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the statements that are one step, after the steps of the calls, releases and draws in
@@ -38,14 +39,14 @@ final class StepLowering {
   private final ProgramDraft draft;
   private final StepWriter writer;
   private final ExpressionLowering expressions;
-  private final Meter meter;
+  private final SizeMeter meter;
   private final Map<String, Channel> channels = new HashMap<>();
 
   StepLowering(
       ProgramDraft draft,
       StepWriter writer,
       ExpressionLowering expressions,
-      Meter meter,
+      SizeMeter meter,
       List<Channel> channels) {
     this.draft = draft;
     this.writer = writer;
@@ -60,25 +61,7 @@ final class StepLowering {
       expressions
           .places(expressions.place(read.target(), span), span)
           .forEach(place -> writer.statement(List.of(new Effect.Read(place)), span));
-    } else if (statement instanceof Statement.Output output) {
-      writer.statement(
-          List.of(
-              new Effect.Output(
-                  Objects.requireNonNull(channels.get(output.channel())),
-                  expressions.scalar(output.value(), span))),
-          span);
-    } else if (statement instanceof Statement.Emit emit) {
-      Expression value = emit.value();
-      writer.statement(
-          List.of(
-              new Effect.Emit(
-                  emit.action(), value == null ? null : expressions.scalar(value, span))),
-          span);
-    } else if (statement instanceof Statement.Assert assertion) {
-      writer.statement(
-          List.of(
-              new Effect.Check(expressions.scalar(assertion.condition(), span), FAILED_ASSERTION)),
-          span);
+
     } else if (statement instanceof Statement.Synchronize use) {
       synchronize(use);
     } else if (statement instanceof Statement.Send send) {
@@ -99,7 +82,7 @@ final class StepLowering {
     }
   }
 
-  /** The effects of a statement that may stand in an {@code atomic}. */
+  /** The effects of a statement that is one step and never waits. */
   private List<Effect> effects(Statement statement) {
     Span span = statement.span();
     List<Effect> effects = new ArrayList<>();
@@ -119,18 +102,16 @@ final class StepLowering {
       for (Symbol.Storage local : declare.locals()) {
         Lowered.Stored target = draft.local(local.name(), local.shape());
         expressions.bind(local, target);
-        effects.addAll(
-            store(
-                target,
-                value != null
-                    ? value
-                    : new Lowered.Computed(
-                        local.shape(),
-                        local.shape().types().stream()
-                            .map(type -> Expr.of(type.defaultValue()))
-                            .toList()),
-                span));
+        effects.addAll(store(target, value != null ? value : defaultOf(local.shape()), span));
       }
+    } else if (statement instanceof Statement.Output output) {
+      Channel channel = Objects.requireNonNull(channels.get(output.channel()));
+      effects.add(new Effect.Output(channel, expressions.scalar(output.value(), span)));
+    } else if (statement instanceof Statement.Emit emit) {
+      Expr value = emit.value() == null ? null : expressions.scalar(emit.value(), span);
+      effects.add(new Effect.Emit(emit.action(), value));
+    } else if (statement instanceof Statement.Assert check) {
+      effects.add(new Effect.Check(expressions.scalar(check.condition(), span), FAILED_ASSERTION));
     } else if (statement instanceof Statement.Block block) {
       meter.descend(1, span);
       for (Statement inner : block.statements()) {
@@ -144,6 +125,11 @@ final class StepLowering {
       throw new IllegalStateException("no single step: " + span);
     }
     return effects;
+  }
+
+  private static Lowered defaultOf(Shape shape) {
+    return new Lowered.Computed(
+        shape, shape.types().stream().map(type -> Expr.of(type.defaultValue())).toList());
   }
 
   private List<Effect> arms(Statement.If choice, int first) {
@@ -186,25 +172,16 @@ final class StepLowering {
     List<Expr> scalars = expressions.scalars(value, span);
     List<Expr> values = new ArrayList<>();
     Set<Variable> written = new HashSet<>();
-    List<Place> overwritten = new ArrayList<>();
+    boolean overwrites = false;
     for (Place place : places) {
       Expr scalar = scalars.get(values.size() % scalars.size());
       values.add(values.size() < scalars.size() ? scalar : expressions.repeat(scalar, 1, span));
-      if (!written.isEmpty()) {
-        Stream.concat(Stream.of(scalar), Stream.ofNullable(place.index()))
-            .forEach(
-                read ->
-                    read.forEachLoad(
-                        loaded -> {
-                          if (written.contains(loaded.variable())) {
-                            overwritten.add(loaded);
-                          }
-                        }));
-      }
+      overwrites |=
+          !written.isEmpty() && (readsAny(scalar, written) || readsAny(place.index(), written));
       written.add(place.variable());
     }
     List<Effect> effects = new ArrayList<>();
-    if (!overwritten.isEmpty()) {
+    if (overwrites) {
       Expr index = target.index();
       places =
           new Lowered.Stored(
@@ -222,6 +199,10 @@ final class StepLowering {
     return effects;
   }
 
+  private static boolean readsAny(@Nullable Expr expr, Set<Variable> variables) {
+    return expr != null && expr.loads().stream().map(Place::variable).anyMatch(variables::contains);
+  }
+
   private Expr saved(Expr value, Type type, Span span, List<Effect> effects) {
     if (value instanceof Expr.Constant) {
       return value;
@@ -233,45 +214,21 @@ final class StepLowering {
 
   private void synchronize(Statement.Synchronize use) {
     Span span = use.span();
+    Place place = expressions.place(use.resource(), span).place();
+    int thread = writer.thread.id();
     switch (use.operation()) {
-      case LOCK, UNLOCK -> {
-        boolean locks = use.operation() == Statement.Operation.LOCK;
-        List<Expr> indexes = new ArrayList<>();
-        Symbol.Storage mutex = mutex(use.resource(), indexes);
-        writer.at =
-            writer.thread.mutexStep(
-                writer.at,
-                new ThreadDraft.Locking(locks, mutex, indexes),
-                new Origin(locks ? Origin.Kind.WAIT : Origin.Kind.STATEMENT, span, writer.call));
-      }
-      case ACQUIRE -> {
-        Place count = expressions.place(use.resource(), span).place();
-        writer.step(
-            Scalars.atMost(Expr.of(1), new Expr.Load(count)),
-            List.of(add(count, -1, span)),
-            Origin.Kind.WAIT,
-            span);
-      }
-      case RELEASE -> {
-        Place count = expressions.place(use.resource(), span).place();
-        writer.statement(
-            List.of(new Effect.Check(hasRoom(count), SEMAPHORE_FULL), add(count, 1, span)), span);
-      }
+      case LOCK -> writer.await(Mutexes.isFree(place), Mutexes.lock(place, thread), span);
+      case UNLOCK -> writer.statement(Mutexes.unlock(place, thread), span);
+      case ACQUIRE -> writer.await(isPositive(place), List.of(add(place, -1, span)), span);
+      case RELEASE ->
+          writer.statement(
+              List.of(new Effect.Check(hasRoom(place), SEMAPHORE_FULL), add(place, 1, span)), span);
     }
-  }
-
-  private Symbol.Storage mutex(Expression resource, List<Expr> indexes) {
-    if (!(resource instanceof Expression.Element element)) {
-      return ((Expression.Stored) resource).storage();
-    }
-    Symbol.Storage mutex = mutex(element.array(), indexes);
-    indexes.add(expressions.scalar(element.index(), element.span()));
-    return mutex;
   }
 
   private void send(Statement.Send send) {
     Span span = send.span();
-    Place length = Place.of(expressions.lengthOf(send.queue()));
+    Place length = expressions.place(new Expression.Stored(send.queue().length()), span).place();
     Lowered.Stored queue = expressions.place(new Expression.Stored(send.queue()), span);
     // The guard keeps the index in bounds, and the wrap lets its type say so.
     Expr end =
@@ -279,15 +236,16 @@ final class StepLowering {
             Type.Range.of(0, ((Shape.Array) queue.shape()).length() - 1L), new Expr.Load(length));
     List<Effect> effects = store(queue.element(end), expressions.lower(send.value(), span), span);
     effects.add(add(length, 1, span));
-    writer.step(hasRoom(length), effects, Origin.Kind.WAIT, span);
+    writer.await(hasRoom(length), effects, span);
   }
 
   /**
-   * The rest moves up and the last element is cleared, so that equal contents make equal worlds.
+   * Takes the first element, moves the rest up and clears the last, so that queues with equal
+   * contents are equal.
    */
   private void receive(Statement.Receive receive) {
     Span span = receive.span();
-    Place length = Place.of(expressions.lengthOf(receive.queue()));
+    Place length = expressions.place(new Expression.Stored(receive.queue().length()), span).place();
     Lowered.Stored queue = expressions.place(new Expression.Stored(receive.queue()), span);
     List<Effect> effects =
         store(expressions.place(receive.target(), span), queue.element(Expr.of(0)), span);
@@ -303,7 +261,11 @@ final class StepLowering {
               span));
     }
     effects.add(add(length, -1, span));
-    writer.step(Scalars.atMost(Expr.of(1), new Expr.Load(length)), effects, Origin.Kind.WAIT, span);
+    writer.await(isPositive(length), effects, span);
+  }
+
+  private static Expr isPositive(Place count) {
+    return Exprs.atMost(Expr.of(1), new Expr.Load(count));
   }
 
   private static Expr hasRoom(Place count) {
@@ -312,6 +274,6 @@ final class StepLowering {
   }
 
   static Effect add(Place count, int amount, Span span) {
-    return new Effect.Assign(count, Scalars.plus(new Expr.Load(count), amount), span);
+    return new Effect.Assign(count, Exprs.plus(new Expr.Load(count), amount), span);
   }
 }

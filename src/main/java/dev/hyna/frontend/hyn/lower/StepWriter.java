@@ -28,6 +28,10 @@ final class StepWriter {
     at = branch(guard, effects, kind, span);
   }
 
+  void await(Expr guard, List<Effect> effects, Span span) {
+    step(guard, effects, Origin.Kind.WAIT, span);
+  }
+
   void statement(List<Effect> effects, Span span) {
     step(Expr.of(true), effects, Origin.Kind.STATEMENT, span);
   }

@@ -1,17 +1,13 @@
 package dev.hyna.frontend.hyn.lower;
 
-import dev.hyna.frontend.hyn.typed.Symbol;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
-import dev.hyna.program.Mutexes;
 import dev.hyna.program.Origin;
 import dev.hyna.program.ProgramBuilder;
+import dev.hyna.program.Rewriter;
 import dev.hyna.program.ThreadGraph;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's graph while it is lowered. Steps join labels, and labels can be merged, so control
@@ -24,16 +20,7 @@ final class ThreadDraft {
   /** The label at which it has finished. */
   static final int EXIT = 0;
 
-  /** A lock, or else an unlock. It becomes effects only once the mutex has its variable. */
-  record Locking(boolean locks, Symbol.Storage mutex, List<Expr> indexes) {}
-
-  private record Edge(
-      int from,
-      int to,
-      Expr guard,
-      List<Effect> effects,
-      @Nullable Locking locking,
-      Origin origin) {}
+  private record Edge(int from, int to, Expr guard, List<Effect> effects, Origin origin) {}
 
   private final ProgramBuilder.ThreadBuilder builder;
   private final String name;
@@ -63,13 +50,7 @@ final class ThreadDraft {
   /** Returns the label after the step. */
   int step(int from, Expr guard, List<Effect> effects, Origin origin) {
     int to = newLabel();
-    edges.add(new Edge(from, to, guard, effects, null, origin));
-    return to;
-  }
-
-  int mutexStep(int from, Locking locking, Origin origin) {
-    int to = newLabel();
-    edges.add(new Edge(from, to, Expr.of(true), List.of(), locking, origin));
+    edges.add(new Edge(from, to, guard, effects, origin));
     return to;
   }
 
@@ -89,7 +70,7 @@ final class ThreadDraft {
     return at;
   }
 
-  void finish(Map<Symbol.Storage, Lowered.Stored> mutexes) {
+  void finish(Rewriter mutexes) {
     int[] locations = new int[merged.size()];
     locations[EXIT] = ThreadGraph.IDLE;
     for (int label = ENTRY; label < locations.length; label++) {
@@ -97,21 +78,12 @@ final class ThreadDraft {
     }
     builder.setEntry(locations[ENTRY]);
     for (Edge edge : edges) {
-      Expr guard = edge.guard();
-      List<Effect> effects = edge.effects();
-      Locking locking = edge.locking();
-      if (locking != null) {
-        Lowered.Stored mutex = Objects.requireNonNull(mutexes.get(locking.mutex()));
-        for (Expr index : locking.indexes()) {
-          mutex = mutex.element(index);
-        }
-        guard = locking.locks() ? Mutexes.isFree(mutex.place()) : guard;
-        effects =
-            locking.locks()
-                ? Mutexes.lock(mutex.place(), id())
-                : Mutexes.unlock(mutex.place(), id());
-      }
-      builder.step(locations[edge.from()], locations[edge.to()], guard, effects, edge.origin());
+      builder.step(
+          locations[edge.from()],
+          locations[edge.to()],
+          mutexes.rewrite(edge.guard()),
+          mutexes.rewrite(edge.effects()),
+          edge.origin());
     }
   }
 }

@@ -71,15 +71,14 @@ final class WitnessSearch {
     }
     group.conditions().add(condition);
     groups.add(group);
-    if (!solve(Scalars.all(group.conditions()), span)) {
-      errors.add(
+    if (!solve(Exprs.all(group.conditions()), span)) {
+      throw errors.stop(
           HynError.EMPTY_RANGE,
           span,
           "no values satisfy "
-              + Errors.quote(span)
+              + span.quoted()
               + (group.conditions().size() > 1 ? " together with the earlier `where`" : ""),
           "the program would have no run, and so pass every check");
-      throw new Errors.Stop();
     }
   }
 
@@ -229,16 +228,11 @@ final class WitnessSearch {
       if (left.bits() == 0 && right.bits() == 0) {
         return Optional.of(only(operator.apply(left.min(), right.min())));
       }
-      if (operator == Operator.EQUAL || operator == Operator.NOT_EQUAL) {
-        boolean overlap = left.min().max(right.min()).compareTo(left.max().min(right.max())) <= 0;
-        return Optional.of(
-            operator == Operator.EQUAL ? truth(true, overlap) : truth(overlap, true));
-      }
       return Optional.of(
           operator.compares()
-              ? Bounds.union(
-                  only(operator.apply(left.min(), right.max())),
-                  only(operator.apply(left.max(), right.min())))
+              ? truth(
+                  Bounds.satisfying(operator.negated(), left, right) != null,
+                  Bounds.satisfying(operator, left, right) != null)
               : Bounds.of(operator, left, right));
     }
 

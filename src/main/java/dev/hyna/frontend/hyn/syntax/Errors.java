@@ -10,11 +10,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The diagnostics of one load. A place is blamed once, however often its code is inlined. */
+/**
+ * The diagnostics of one load. Each place gets at most one error, however often its code is
+ * inlined.
+ */
 public final class Errors {
   private static final int LONGEST_QUOTE = 40;
 
@@ -22,7 +26,7 @@ public final class Errors {
   private final List<SourceDiagnostic> warnings = new ArrayList<>();
   private final Set<Span> blamed = new HashSet<>();
   private final Set<Span> warned = new HashSet<>();
-  private final Set<String> doubtful = new HashSet<>();
+  private final Set<String> unparsed = new HashSet<>();
 
   /** Ends a load at once. What to report is in the {@link Errors} that made it. */
   public static final class Stop extends RuntimeException {
@@ -47,22 +51,37 @@ public final class Errors {
     add(code, span, message, null);
   }
 
-  public void add(HynError code, Span span, String message, @Nullable String help) {
+  public void add(Code code, @Nullable Span span, String message, @Nullable String help) {
     add(SourceDiagnostic.error(code, message, span).withHelp(help));
   }
 
   public void duplicate(Term.Name name, Span first) {
     add(
         SourceDiagnostic.error(
-                HynError.DUPLICATE_NAME, quote(name.text()) + " is declared twice", name.span())
+                HynError.DUPLICATE_NAME, name.quoted() + " is declared twice", name.span())
             .withLabel(first, "first declared here")
             .withHelp("rename one of the two"));
+  }
+
+  /** Adds a name to those of one list, and tells whether it is new there. Reports it if not. */
+  public boolean isNew(Term.Name name, Map<String, Span> declared) {
+    Span first = declared.putIfAbsent(name.text(), name.span());
+    if (first != null) {
+      duplicate(name, first);
+    }
+    return first == null;
   }
 
   public void warn(Code code, Span span, String message) {
     if (warnings.size() < Limits.ERRORS.max() && warned.add(span)) {
       warnings.add(SourceDiagnostic.warning(code, message, span));
     }
+  }
+
+  /** Reports an error after which the load cannot go on. */
+  public Stop stop(Code code, Span span, String message, @Nullable String help) {
+    add(code, span, message, help);
+    return new Stop();
   }
 
   public Stop stop(Limits limit, @Nullable Span span) {
@@ -74,12 +93,12 @@ public final class Errors {
    * Notes a name in text that could not be parsed. That text may have declared it, so its uses are
    * no errors.
    */
-  public void doubt(String name) {
-    doubtful.add(name);
+  public void noteUnparsed(String name) {
+    unparsed.add(name);
   }
 
-  public boolean isDoubtful(String name) {
-    return doubtful.contains(name);
+  public boolean mayBeDeclared(String name) {
+    return unparsed.contains(name);
   }
 
   /**
@@ -87,7 +106,7 @@ public final class Errors {
    * reason.
    */
   public boolean isWorthReporting(Term.Name name) {
-    return !isDoubtful(name.text()) && !blamed.contains(name.span());
+    return !mayBeDeclared(name.text()) && !blamed.contains(name.span());
   }
 
   public boolean any() {
@@ -105,16 +124,12 @@ public final class Errors {
     try {
       T result = work.get();
       if (any()) {
-        throw failure(first);
+        throw new Stop();
       }
       return result;
     } catch (Stop stop) {
-      throw failure(first);
+      throw new InputException(sorted(first));
     }
-  }
-
-  private InputException failure(SourceFile first) {
-    return new InputException(sorted(first));
   }
 
   /** The errors so far, in the order of files and lines. */
@@ -128,15 +143,6 @@ public final class Errors {
     return span == null
         ? Long.MAX_VALUE
         : span.start() + (span.file().equals(first) ? 0 : 1L << 32);
-  }
-
-  /**
-   * The text in backquotes, shortened. A span may be most of a file, so only its start is copied.
-   */
-  public static String quote(Span span) {
-    return quote(
-        new Span(span.file(), span.start(), Math.min(span.end(), span.start() + 10 * LONGEST_QUOTE))
-            .text());
   }
 
   public static String quote(String text) {

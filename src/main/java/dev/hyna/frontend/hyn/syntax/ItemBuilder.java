@@ -201,7 +201,7 @@ final class ItemBuilder extends HynBaseVisitor<Item> {
       errors.add(
           HynError.SYNTAX,
           sign,
-          "an assignment is written with `:=`, but " + Errors.quote(sign) + " compares",
+          "an assignment is written with `:=`, but " + sign.quoted() + " compares",
           "write " + Errors.quote(target.span().text() + " := " + value.span().text() + ";"));
     }
     return new Item.Assign(
@@ -266,7 +266,7 @@ final class ItemBuilder extends HynBaseVisitor<Item> {
   }
 
   private Span heading(ParserRuleContext rule, HynParser.BodyContext body) {
-    return Precedence.cover(tokens.span(rule.start), tokens.span(body.start.getTokenIndex() - 1));
+    return tokens.span(rule.start).through(tokens.span(body.start.getTokenIndex() - 1));
   }
 
   @Override

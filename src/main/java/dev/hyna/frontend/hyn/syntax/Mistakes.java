@@ -15,36 +15,6 @@ import org.jspecify.annotations.Nullable;
  * method returns null where it has no better message than {@link SyntaxError#plainly}.
  */
 final class Mistakes {
-  private static final List<String> KEYWORDS =
-      List.of(
-          "if",
-          "else",
-          "while",
-          "do",
-          "secret",
-          "public",
-          "var",
-          "const",
-          "enum",
-          "mutex",
-          "channel",
-          "action",
-          "proc",
-          "parallel",
-          "atomic",
-          "await",
-          "emit",
-          "policy",
-          "func",
-          "input",
-          "for",
-          "return",
-          "either",
-          "record",
-          "queue",
-          "semaphore",
-          "levels",
-          "import");
 
   private final SyntaxError error;
   private final Tokens tokens;
@@ -155,8 +125,9 @@ final class Mistakes {
           : error
               .plainly()
               .withHelp(
-                  Objects.requireNonNullElse(
-                      Suggestions.didYouMean(text(at), List.of("node", "actions")),
+                  Suggestions.didYouMean(
+                      text(at),
+                      List.of("node", "actions"),
                       "a policy is made of nodes, as in `policy { node main : od(x); }`"));
     }
     return error.expects(HynParser.ON)
@@ -212,7 +183,7 @@ final class Mistakes {
     boolean alone = at == first + 1 && error.found() == HynParser.SEMICOLON;
     String keyword =
         at == first + 1 || opensBlock
-            ? Suggestions.closest(text(first), alone ? List.of("skip", "break") : KEYWORDS)
+            ? Suggestions.closest(text(first), alone ? List.of("skip", "break") : Words.LEADING)
             : null;
     if (keyword != null) {
       return error.blame(

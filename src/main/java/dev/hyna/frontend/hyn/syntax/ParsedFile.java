@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  * The top-level items of a program or of a policy file, without those that have a syntax error.
  *
  * @param texts the spelling of each text in it, in the order of first use
- * @param isSound false where braces or comments do not pair up, so that nobody can tell what is in
- *     which scope
+ * @param isBalanced false where braces or comments do not pair up, so that nobody can tell what is
+ *     in which scope
  */
-public record ParsedFile(List<Item> items, Set<String> texts, boolean isSound) {
+public record ParsedFile(List<Item> items, Set<String> texts, boolean isBalanced) {
   public static ParsedFile of(Span text, Errors errors, Budget budget) {
     Tokens tokens = new Tokens(text, false, errors, budget);
     RecoveringParser parser = new RecoveringParser(tokens, errors);
@@ -23,9 +23,11 @@ public record ParsedFile(List<Item> items, Set<String> texts, boolean isSound) {
     return new ParsedFile(items, terms.texts(), !parser.lostStructure());
   }
 
-  /** The items. Where the file is not sound, further errors would be guesses, so the load ends. */
-  public List<Item> soundItems() {
-    if (!isSound) {
+  /**
+   * The items. Where the file is not balanced, further errors would be guesses, so the load ends.
+   */
+  public List<Item> balancedItems() {
+    if (!isBalanced) {
       throw new Errors.Stop();
     }
     return items;

@@ -86,18 +86,14 @@ final class PolicyTermBuilder {
         HynParser.PrefixContext prefix = prefixes.get(p);
         Span start = tokens.span(prefix.start);
         if (prefix.quantifier == null) {
-          operands[i] =
-              new PolicyTerm.Not(operands[i], Precedence.cover(start, operands[i].span()));
+          operands[i] = new PolicyTerm.Not(operands[i], start.through(operands[i].span()));
         } else {
           PolicyTerm body =
               group(Arrays.asList(operands).subList(i, end), signs.subList(i, end - 1));
           boolean universal = prefix.FORALL() != null || prefix.FORALL_SIGN() != null;
           operands[i] =
               new PolicyTerm.Quantified(
-                  universal,
-                  terms.names(prefix.names()),
-                  body,
-                  Precedence.cover(start, body.span()));
+                  universal, terms.names(prefix.names()), body, start.through(body.span()));
           end = i + 1;
         }
       }
@@ -113,7 +109,7 @@ final class PolicyTermBuilder {
             new PolicyTerm.Chain(
                 parts,
                 between.get(0),
-                Precedence.cover(parts.get(0).span(), parts.get(parts.size() - 1).span())));
+                parts.get(0).span().through(parts.get(parts.size() - 1).span())));
   }
 
   private PolicyTerm atom(HynParser.ClauseContext rule) {

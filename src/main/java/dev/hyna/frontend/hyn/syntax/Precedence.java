@@ -1,12 +1,11 @@
 package dev.hyna.frontend.hyn.syntax;
 
-import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 
 /** Groups a flat list of operands and signs into chains, each of one precedence. */
-public final class Precedence {
+final class Precedence {
   private Precedence() {}
 
   /** Takes one pass over the list for each level of precedence in it. */
@@ -31,9 +30,5 @@ public final class Precedence {
       }
     }
     return chain.apply(List.copyOf(parts), List.copyOf(between));
-  }
-
-  public static Span cover(Span first, Span last) {
-    return new Span(first.file(), first.start(), last.end());
   }
 }

@@ -194,7 +194,7 @@ final class Recovery extends DefaultErrorStrategy {
     lostStructure |= braces > 0;
     for (int i = first; i < at; i++) {
       if (Tokens.isWord(tokens.type(i))) {
-        errors.doubt(tokens.name(tokens.get(i)).text());
+        errors.noteUnparsed(tokens.name(tokens.get(i)).text());
       }
     }
     parser.getInputStream().seek(at);

@@ -7,11 +7,12 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.Token;
 
 /**
- * Brings the headings of branches and loops to the one form that the grammar knows. It drops the
- * words of {@code if (c) then} and {@code while (c) do}, and gives {@code for (var i := 0; ...)}
- * its type.
+ * Rewrites other spellings to the one that the grammar knows. It drops the words of {@code if (c)
+ * then} and {@code while (c) do}, gives {@code for (var i := 0; ...)} its type, and turns the
+ * braces of a list into brackets.
  */
 final class Shorthands {
   private final Tokens tokens;
@@ -21,6 +22,7 @@ final class Shorthands {
 
   Shorthands(Tokens tokens) {
     this.tokens = tokens;
+    bracketLists();
     partners = new int[tokens.count()];
     Arrays.fill(partners, -1);
     pair(HynLexer.OPEN, HynLexer.CLOSE);
@@ -89,5 +91,33 @@ final class Shorthands {
     token.setText(text);
     token.setStartIndex(token.getStopIndex() + 1);
     return token;
+  }
+
+  /** Reads the braces of {@code := {1, 2}} as brackets. No block follows an assignment's sign. */
+  private void bracketLists() {
+    for (int start = 1; start < tokens.count(); start++) {
+      if (tokens.type(start) != HynLexer.OPEN_BRACE || !tokens.isAssignmentSign(start - 1)) {
+        continue;
+      }
+      int end = start + 1;
+      int open = 1;
+      for (;
+          open > 0
+              && tokens.type(end) != HynLexer.SEMICOLON
+              && tokens.type(end) != Token.EOF
+              && !tokens.isAssignmentSign(end);
+          end++) {
+        open += tokens.braceBalance(end, end + 1);
+      }
+      for (int i = start; open == 0 && i < end; i++) {
+        tokens.setType(
+            i,
+            switch (tokens.type(i)) {
+              case HynLexer.OPEN_BRACE -> HynLexer.OPEN_BRACKET;
+              case HynLexer.CLOSE_BRACE -> HynLexer.CLOSE_BRACKET;
+              default -> tokens.type(i);
+            });
+      }
+    }
   }
 }

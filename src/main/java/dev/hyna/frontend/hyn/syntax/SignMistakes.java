@@ -24,7 +24,7 @@ final class SignMistakes {
   private static @Nullable SourceDiagnostic insteadOfAssignment(SyntaxError error) {
     Tokens tokens = error.tokens();
     int at = error.at();
-    String target = Precedence.cover(tokens.span(error.first()), tokens.span(at - 1)).text();
+    String target = tokens.span(error.first()).through(tokens.span(at - 1)).text();
     String pair = tokens.text(at) + tokens.text(at + 1);
     if (pair.equals(":=") || pair.equals("<-")) {
       return error.blame(

@@ -44,13 +44,13 @@ import static dev.hyna.frontend.hyn.grammar.HynParser.UPDATE;
 import static dev.hyna.frontend.hyn.grammar.HynParser.VAR;
 import static dev.hyna.frontend.hyn.grammar.HynParser.WHERE;
 
+import dev.hyna.frontend.hyn.grammar.HynLexer;
 import dev.hyna.frontend.hyn.grammar.HynParser;
 import dev.hyna.source.Limits;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
 
 /**
@@ -84,7 +84,7 @@ final class SoftKeywords {
   private final Tokens tokens;
   private final Set<String> procedures = new HashSet<>();
 
-  private SoftKeywords(Tokens tokens) {
+  SoftKeywords(Tokens tokens) {
     this.tokens = tokens;
     for (int i = 0; i < tokens.count(); i++) {
       if (type(i) == PROC || tokens.text(i).equals("func")) {
@@ -93,8 +93,89 @@ final class SoftKeywords {
     }
   }
 
-  static void settle(Tokens tokens, BitSet inPolicies) {
-    SoftKeywords words = new SoftKeywords(tokens);
+  /**
+   * A level may be called {@code secret} or {@code public}, which are then names wherever a level
+   * can stand.
+   */
+  void findLevels() {
+    for (int i = 0; i < tokens.count(); i++) {
+      boolean goesOn =
+          type(i) == HynLexer.NAME && followsItem(i) && tokens.text(i).equals("levels");
+      for (int at = i + 1; goesOn && (type(at) == HynLexer.NAME || isPlainLabel(at)); at += 2) {
+        tokens.setType(at, HynLexer.NAME);
+        tokens.levels.add(tokens.text(at));
+        goesOn = type(at + 1) == HynLexer.LESS || type(at + 1) == HynLexer.COMMA;
+      }
+    }
+    for (int i = 1; i < tokens.count(); i++) {
+      if (isPlainLabel(i) && type(i - 1) == HynLexer.OPEN && tokens.isLevel(i)) {
+        tokens.setType(i, HynLexer.NAME);
+      }
+    }
+  }
+
+  private boolean isPlainLabel(int i) {
+    return type(i) == HynLexer.SECRET || type(i) == HynLexer.PUBLIC;
+  }
+
+  /** Gives each word its final type. */
+  void settle(boolean startsInPolicy) {
+    BitSet inPolicies = new BitSet();
+    boolean inPolicy = startsInPolicy;
+    int braces = 0;
+    for (int i = 0; i < tokens.count(); i++) {
+
+      int type = type(i);
+      if (type == HynLexer.NAME) {
+        tokens.setType(i, Tokens.strayIn(tokens.text(i)) < 0 ? type : HynLexer.STRAY);
+      } else if (type == HynLexer.POLICY && opensPolicy(i)) {
+        inPolicy = true;
+        braces = 0;
+      } else if (Tokens.isWord(type)
+          && !(inPolicy ? isKeywordInPolicy(i) : type <= HynLexer.FALSE)) {
+        tokens.setType(i, HynLexer.NAME);
+      } else if (type == HynLexer.OPEN_BRACE) {
+        braces++;
+      } else if (type == HynLexer.CLOSE_BRACE
+          ? --braces <= 0
+          : type == HynLexer.SEMICOLON && braces == 0) {
+        inPolicy = false;
+      }
+      inPolicies.set(i, inPolicy);
+    }
+    settleProgram(inPolicies);
+  }
+
+  private boolean opensPolicy(int i) {
+    return type(i - 1) != HynLexer.ENUM
+        && !tokens.text(i - 1).equals("record")
+        && type(i - 1) != HynLexer.POLICY
+        && (type(i + 1) == HynLexer.OPEN_BRACE
+            || (Tokens.isWord(type(i + 1))
+                && (followsItem(i) || type(i + 2) == HynLexer.OPEN_BRACE)));
+  }
+
+  /** A name is never followed directly by another word, so a word that is must be a keyword. */
+  private boolean isKeywordInPolicy(int i) {
+    return switch (type(i)) {
+      case HynLexer.TRUE, HynLexer.FALSE -> true;
+      case HynLexer.DETERMINISTIC -> type(i - 1) == HynLexer.ACTIONS;
+      case HynLexer.ACTIONS, HynLexer.NODE, HynLexer.ON ->
+          Tokens.isWord(type(i + 1)) || (i > 0 && followsItem(i));
+      case HynLexer.FORALL, HynLexer.EXISTS -> Tokens.isWord(type(i + 1));
+      default -> false;
+    };
+  }
+
+  private boolean followsItem(int i) {
+    int before = type(i - 1);
+    return i == 0
+        || before == HynLexer.SEMICOLON
+        || before == HynLexer.OPEN_BRACE
+        || before == HynLexer.CLOSE_BRACE;
+  }
+
+  private void settleProgram(BitSet inPolicies) {
     WordOperators operators = new WordOperators(tokens);
     // The keyword of the declaration that is being read, and whether its type has begun.
     int declaration = 0;
@@ -103,14 +184,14 @@ final class SoftKeywords {
         i < tokens.count();
         i = inPolicies.nextClearBit(i + 1)) {
       if (declaration != ENUM && declaration != RECORD) {
-        ((CommonToken) tokens.get(i)).setType(operators.typeAt(i));
+        tokens.setType(i, operators.typeAt(i));
       }
       if (tokens.type(i) == NAME
           && declaration != ENUM
           && declaration != RECORD
-          && words.couldBeginItem(i)) {
+          && couldBeginItem(i)) {
         boolean restricts = inType && declaration != 0 && tokens.text(i).equals("where");
-        ((CommonToken) tokens.get(i)).setType(restricts ? WHERE : words.keywordAt(i));
+        tokens.setType(i, restricts ? WHERE : keywordAt(i));
       }
       int type = tokens.type(i);
       if (type == ENUM || type == RECORD || isLabel(type)) {

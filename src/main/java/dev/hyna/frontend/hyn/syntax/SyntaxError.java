@@ -69,8 +69,7 @@ record SyntaxError(Tokens tokens, ParserRuleContext rule, int at, IntervalSet ex
     return SourceDiagnostic.error(
             HynError.SYNTAX,
             message,
-            Precedence.cover(
-                tokens.span(from), tokens.span(tokens.type(to) == Token.EOF ? from : to)))
+            tokens.span(from).through(tokens.span(tokens.type(to) == Token.EOF ? from : to)))
         .withHelp(help);
   }
 

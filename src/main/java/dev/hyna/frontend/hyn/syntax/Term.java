@@ -23,7 +23,11 @@ public sealed interface Term {
   /** The spelling includes plain quotation marks, whichever were typed. */
   record Text(String spelling, Span span) implements Term {}
 
-  record Name(String text, Span span) implements Term {}
+  record Name(String text, Span span) implements Term {
+    public String quoted() {
+      return Errors.quote(text);
+    }
+  }
 
   /** A part of an array or of a record. */
   sealed interface Selection extends Term {

@@ -68,7 +68,7 @@ final class TermBuilder {
   }
 
   private static Term range(Term lower, Term upper) {
-    return new Term.Range(lower, upper, Precedence.cover(lower.span(), upper.span()));
+    return new Term.Range(lower, upper, lower.span().through(upper.span()));
   }
 
   Term.Name name(TerminalNode node) {
@@ -91,7 +91,7 @@ final class TermBuilder {
   private Term select(Term whole, List<HynParser.SelectorContext> selectors) {
     Term term = whole;
     for (HynParser.SelectorContext selector : selectors) {
-      Span span = Precedence.cover(whole.span(), tokens.span(selector));
+      Span span = whole.span().through(tokens.span(selector));
       term =
           selector.NAME() == null
               ? new Term.Element(term, expression(selector.expression()), span)
@@ -101,7 +101,7 @@ final class TermBuilder {
   }
 
   Span from(Token first, ParserRuleContext last) {
-    return Precedence.cover(tokens.span(first), tokens.span(last));
+    return tokens.span(first).through(tokens.span(last));
   }
 
   static List<Sign> signs(List<Token> tokens) {
@@ -130,9 +130,7 @@ final class TermBuilder {
         signs(signs),
         (parts, between) ->
             new Term.Chain(
-                parts,
-                between,
-                Precedence.cover(parts.get(0).span(), parts.get(parts.size() - 1).span())));
+                parts, between, parts.get(0).span().through(parts.get(parts.size() - 1).span())));
   }
 
   private Term operand(HynParser.OperandContext rule) {
@@ -146,8 +144,9 @@ final class TermBuilder {
           case HynParser.OPEN ->
               new Term.Group(
                   expression(rule.expression(0)),
-                  Precedence.cover(
-                      tokens.span(atom), tokens.span(rule.expression(0).stop.getTokenIndex() + 1)));
+                  tokens
+                      .span(atom)
+                      .through(tokens.span(rule.expression(0).stop.getTokenIndex() + 1)));
           case HynParser.OPEN_BRACKET ->
               new Term.Elements(
                   rule.expression().stream().map(this::expression).toList(), from(atom, rule));

@@ -8,7 +8,6 @@ import dev.hyna.source.Span;
 import dev.hyna.source.Typography;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,7 +22,7 @@ import org.antlr.v4.runtime.TokenStream;
 final class Tokens {
   private final SourceFile file;
   private final List<CommonToken> all = new ArrayList<>();
-  private final Set<String> levels = new HashSet<>();
+  final Set<String> levels = new HashSet<>();
   private boolean cutShort;
 
   /** With {@code inPolicy}, the text is read as if it stood between the braces of a policy. */
@@ -57,68 +56,16 @@ final class Tokens {
         all.add(token);
       }
     } while (token.getType() != Token.EOF);
-    bracketLists();
-    findLevels();
+    SoftKeywords words = new SoftKeywords(this);
+    words.findLevels();
     List<CommonToken> rewritten = new Shorthands(this).rewritten();
     all.clear();
     all.addAll(rewritten);
-    settleWords(inPolicy);
-  }
-
-  /** Reads the braces of {@code := {1, 2}} as brackets. No block follows an assignment's sign. */
-  private void bracketLists() {
-    for (int start = 1; start < all.size(); start++) {
-      if (type(start) != HynLexer.OPEN_BRACE || !isAssignmentSign(start - 1)) {
-        continue;
-      }
-      int end = start + 1;
-      int open = 1;
-      for (;
-          open > 0
-              && type(end) != HynLexer.SEMICOLON
-              && type(end) != Token.EOF
-              && !isAssignmentSign(end);
-          end++) {
-        open += braceBalance(end, end + 1);
-      }
-      for (int i = start; open == 0 && i < end; i++) {
-        all.get(i)
-            .setType(
-                switch (type(i)) {
-                  case HynLexer.OPEN_BRACE -> HynLexer.OPEN_BRACKET;
-                  case HynLexer.CLOSE_BRACE -> HynLexer.CLOSE_BRACKET;
-                  default -> type(i);
-                });
-      }
-    }
+    words.settle(inPolicy);
   }
 
   boolean isAssignmentSign(int i) {
     return type(i) == HynLexer.ASSIGN || type(i) == HynLexer.EQUALS_SIGN;
-  }
-
-  /**
-   * A level may be called {@code secret} or {@code public}, which are then names wherever a level
-   * can stand.
-   */
-  private void findLevels() {
-    for (int i = 0; i < all.size(); i++) {
-      boolean goesOn = type(i) == HynLexer.NAME && followsItem(i) && text(i).equals("levels");
-      for (int at = i + 1; goesOn && (type(at) == HynLexer.NAME || isPlainLabel(at)); at += 2) {
-        all.get(at).setType(HynLexer.NAME);
-        levels.add(text(at));
-        goesOn = type(at + 1) == HynLexer.LESS || type(at + 1) == HynLexer.COMMA;
-      }
-    }
-    for (int i = 1; i < all.size(); i++) {
-      if (isPlainLabel(i) && type(i - 1) == HynLexer.OPEN && isLevel(i)) {
-        all.get(i).setType(HynLexer.NAME);
-      }
-    }
-  }
-
-  private boolean isPlainLabel(int i) {
-    return type(i) == HynLexer.SECRET || type(i) == HynLexer.PUBLIC;
   }
 
   /** Whether this file declares the word as a level. */
@@ -151,60 +98,6 @@ final class Tokens {
       all.get(last - 1).setStopIndex(all.remove(last).getStopIndex());
       all.get(last - 1).setType(HynParser.INCREMENT);
     }
-  }
-
-  private void settleWords(boolean startsInPolicy) {
-    BitSet inPolicies = new BitSet();
-    boolean inPolicy = startsInPolicy;
-    int braces = 0;
-    for (int i = 0; i < all.size(); i++) {
-      CommonToken token = all.get(i);
-      int type = token.getType();
-      if (type == HynLexer.NAME) {
-        token.setType(strayIn(token.getText()) < 0 ? type : HynLexer.STRAY);
-      } else if (type == HynLexer.POLICY && opensPolicy(i)) {
-        inPolicy = true;
-        braces = 0;
-      } else if (isWord(type) && !(inPolicy ? isKeywordInPolicy(i) : type <= HynLexer.FALSE)) {
-        token.setType(HynLexer.NAME);
-      } else if (type == HynLexer.OPEN_BRACE) {
-        braces++;
-      } else if (type == HynLexer.CLOSE_BRACE
-          ? --braces <= 0
-          : type == HynLexer.SEMICOLON && braces == 0) {
-        inPolicy = false;
-      }
-      inPolicies.set(i, inPolicy);
-    }
-    SoftKeywords.settle(this, inPolicies);
-  }
-
-  private boolean opensPolicy(int i) {
-    return type(i - 1) != HynLexer.ENUM
-        && !text(i - 1).equals("record")
-        && type(i - 1) != HynLexer.POLICY
-        && (type(i + 1) == HynLexer.OPEN_BRACE
-            || (isWord(type(i + 1)) && (followsItem(i) || type(i + 2) == HynLexer.OPEN_BRACE)));
-  }
-
-  /** A name is never followed directly by another word, so a word that is must be a keyword. */
-  private boolean isKeywordInPolicy(int i) {
-    return switch (type(i)) {
-      case HynLexer.TRUE, HynLexer.FALSE -> true;
-      case HynLexer.DETERMINISTIC -> type(i - 1) == HynLexer.ACTIONS;
-      case HynLexer.ACTIONS, HynLexer.NODE, HynLexer.ON ->
-          isWord(type(i + 1)) || (i > 0 && followsItem(i));
-      case HynLexer.FORALL, HynLexer.EXISTS -> isWord(type(i + 1));
-      default -> false;
-    };
-  }
-
-  private boolean followsItem(int i) {
-    int before = type(i - 1);
-    return i == 0
-        || before == HynLexer.SEMICOLON
-        || before == HynLexer.OPEN_BRACE
-        || before == HynLexer.CLOSE_BRACE;
   }
 
   /** The first code point that no name may hold, or -1. */
@@ -276,6 +169,10 @@ final class Tokens {
 
   int type(int i) {
     return get(i).getType();
+  }
+
+  void setType(int i, int type) {
+    all.get(i).setType(type);
   }
 
   String text(int i) {

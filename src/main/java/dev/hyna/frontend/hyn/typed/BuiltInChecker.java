@@ -92,7 +92,7 @@ final class BuiltInChecker {
             : null;
     if (symbol != null && symbol.kind() == Symbol.Kind.QUEUE) {
       return calls.mayVary(applied) && symbol instanceof Symbol.Storage queue
-          ? new Expression.Length(queue)
+          ? new Expression.Stored(queue.length())
           : null;
     }
     Expression array =
@@ -106,17 +106,14 @@ final class BuiltInChecker {
       errors.add(
           HynError.TYPE_MISMATCH,
           argument.span(),
-          "`len` takes a queue or an array, but "
-              + Errors.quote(argument.span())
-              + " is "
-              + Kinds.describe(array.shape()));
+          "`len` takes a queue or an array" + TypeWording.but(argument.span(), array.shape()));
     }
     return null;
   }
 
   private @Nullable Expression random(Term.Applied applied, LexicalScope scope) {
     Term argument = applied.arguments().get(0);
-    Shape shape = expressions.types().type(argument, scope);
+    Shape shape = expressions.types.type(argument, scope);
     if (shape instanceof Shape.Scalar scalar) {
       return new Expression.Draw(scalar.type(), Odds.UNIFORM, applied.span());
     }
@@ -124,10 +121,7 @@ final class BuiltInChecker {
       errors.add(
           HynError.TYPE_MISMATCH,
           argument.span(),
-          "`random` draws one value, but "
-              + Errors.quote(argument.span())
-              + " is "
-              + Kinds.describe(shape),
+          "`random` draws one value" + TypeWording.but(argument.span(), shape),
           "draw each part on its own");
     }
     return null;

@@ -2,7 +2,9 @@ package dev.hyna.frontend.hyn.typed;
 
 import dev.hyna.frontend.hyn.syntax.Errors;
 import dev.hyna.frontend.hyn.syntax.HynError;
+import dev.hyna.frontend.hyn.syntax.Sign;
 import dev.hyna.frontend.hyn.syntax.Term;
+import dev.hyna.frontend.hyn.syntax.Words;
 import dev.hyna.program.Action;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
@@ -10,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,13 +21,15 @@ import org.jspecify.annotations.Nullable;
 final class CallChecker {
   private final Errors errors;
   private final ExpressionChecker expressions;
-  private final CallGraph graph;
+  final CallGraph graph;
   private final BuiltInChecker builtIns;
 
   /** The procedure whose body is being checked. */
   private @Nullable Procedure caller;
 
-  /** While everything must happen in one step, what messages call that place. */
+  /**
+   * Names the enclosing {@code atomic}, {@code await} or {@code where}, which is one step; or null.
+   */
   private @Nullable String oneStep;
 
   private int steps;
@@ -36,10 +39,6 @@ final class CallChecker {
     this.expressions = expressions;
     this.graph = new CallGraph(errors);
     this.builtIns = new BuiltInChecker(errors, expressions, this);
-  }
-
-  CallGraph graph() {
-    return graph;
   }
 
   /**
@@ -77,12 +76,16 @@ final class CallChecker {
     if (isBuiltIn(name, scope)) {
       return builtIns.value(applied, scope);
     }
+    if (name.text().equals("not") && applied.arguments().size() == 1 && scope.peek("not") == null) {
+      return expressions.operators.unary(
+          new Term.Unary(Sign.NOT, applied.arguments().get(0), applied.span()), scope);
+    }
     if (scope.peek(name.text()) instanceof Symbol.Storage storage
         && storage.shape() instanceof Shape.Array) {
       errors.add(
           HynError.MISPLACED,
           applied.span(),
-          Errors.quote(name.text()) + " is an array, not a function",
+          name.quoted() + " is an array, not a function",
           "an element is written like " + Errors.quote(name.text() + "[0]"));
       return null;
     }
@@ -97,10 +100,7 @@ final class CallChecker {
       errors.add(
           HynError.MISPLACED,
           applied.span(),
-          Errors.quote(applied.span())
-              + " has no value: "
-              + Errors.quote(name.text())
-              + " has no result",
+          applied.span().quoted() + " has no value: " + name.quoted() + " has no result",
           "declare it like `func f(x : u8) : bool { return x > 0; }`");
     }
     Expression call = call(callee, applied.arguments(), applied.span(), scope);
@@ -138,7 +138,7 @@ final class CallChecker {
       errors.add(
           SourceDiagnostic.error(
                   HynError.WRONG_ARGUMENTS,
-                  Errors.quote(declared.text())
+                  declared.quoted()
                       + " takes "
                       + count
                       + (count == 1 ? " argument" : " arguments")
@@ -170,7 +170,7 @@ final class CallChecker {
           "`ref "
               + name
               + "` needs one fixed variable, but "
-              + Errors.quote(argument.span())
+              + argument.span().quoted()
               + " is not one",
           "copy it into a variable first, or take `ref` off the parameter");
       return null;
@@ -183,7 +183,7 @@ final class CallChecker {
                       + "` is of type "
                       + Errors.quote(storage.shape().toString())
                       + ", but "
-                      + Errors.quote(argument.span())
+                      + argument.span().quoted()
                       + " is of type "
                       + Errors.quote(place.shape().toString()),
                   argument.span())
@@ -206,38 +206,29 @@ final class CallChecker {
       errors.add(
           HynError.TYPE_MISMATCH,
           applied.span(),
-          Errors.quote(applied.name().text()) + " is a type but no record, so it cannot be called",
+          applied.name().quoted() + " is a type but no record, so it cannot be called",
           "an integer is wrapped into a type when it is assigned");
       return null;
     }
-    String form =
-        record.fields().stream()
-            .map(field -> field.name().text())
-            .collect(Collectors.joining(", ", record + "(", ")"));
+    int count = record.fields().size();
     if (!takes(
         applied.arguments(),
-        record.fields().size(),
-        record.fields().size(),
+        count,
+        count,
         applied.span(),
-        Errors.shorten(form, 80))) {
+        Errors.shorten(TypeWording.form(record), 80))) {
       return null;
     }
     List<Expression> parts = new ArrayList<>();
-    for (int i = 0; i < record.fields().size(); i++) {
+    for (int i = 0; i < count; i++) {
       Shape.Field field = record.fields().get(i);
-      Expression part =
-          expressions.typed(
-              applied.arguments().get(i),
-              scope,
-              field.shape(),
-              "the value for " + Errors.quote(field.name().text()));
+      String role = "the value for " + field.name().quoted();
+      Expression part = expressions.typed(applied.arguments().get(i), scope, field.shape(), role);
       if (part != null) {
         parts.add(part);
       }
     }
-    return parts.size() < record.fields().size()
-        ? null
-        : expressions.composite(parts, record, applied.span());
+    return parts.size() < count ? null : expressions.composite(parts, record, applied.span());
   }
 
   /** The name of a channel or a level. */
@@ -248,7 +239,7 @@ final class CallChecker {
     errors.add(
         HynError.TYPE_MISMATCH,
         term.span(),
-        "the name of " + kind + " is needed here, but found " + Errors.quote(term.span()));
+        "the name of " + kind + " is needed here, but found " + term.span().quoted());
     return null;
   }
 
@@ -261,7 +252,7 @@ final class CallChecker {
           applied.span(),
           role
               + " must be constant, but "
-              + Errors.quote(applied.span())
+              + applied.span().quoted()
               + " is computed as the program runs",
           "declare the variable first, and then assign it the value");
     }
@@ -272,13 +263,13 @@ final class CallChecker {
   boolean mayTakeStep(Term.Applied applied) {
     steps++;
     if (caller != null) {
-      caller.isFormula = false;
+      caller.isOneExpression = false;
     }
     if (oneStep != null) {
       errors.add(
           HynError.MISPLACED,
           applied.span(),
-          Errors.quote(applied.span()) + " is a step of its own, so it cannot stand in " + oneStep,
+          applied.span().quoted() + " is a step of its own, so it cannot stand in " + oneStep,
           "store its value in a variable first");
     }
     return mayVary(applied);
@@ -291,10 +282,7 @@ final class CallChecker {
     errors.add(
         HynError.WRONG_ARGUMENTS,
         span,
-        Errors.quote(span)
-            + " has too "
-            + (arguments.size() < least ? "few" : "many")
-            + " arguments",
+        span.quoted() + " has too " + (arguments.size() < least ? "few" : "many") + " arguments",
         "it is written like `" + form + "`");
     return false;
   }

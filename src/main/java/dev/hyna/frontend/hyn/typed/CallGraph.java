@@ -38,11 +38,11 @@ final class CallGraph {
       }
     }
     for (Confined one : confined) {
-      if (!one.call.callee().isFormula) {
+      if (!one.call.callee().isOneExpression) {
         errors.add(
             HynError.MISPLACED,
             one.call.span(),
-            Errors.quote(one.call.span())
+            one.call.span().quoted()
                 + " takes steps of its own, so it cannot stand in "
                 + one.place,
             "here a function must be one `return`, without a release or a draw");
@@ -57,7 +57,7 @@ final class CallGraph {
     while (!stack.isEmpty()) {
       if (!stack.getFirst().calls.hasNext()) {
         Procedure done = stack.pop().procedure;
-        done.isFormula &= done.calls.stream().allMatch(call -> call.callee().isFormula);
+        done.isOneExpression &= done.calls.stream().allMatch(call -> call.callee().isOneExpression);
         path.remove(done);
         continue;
       }

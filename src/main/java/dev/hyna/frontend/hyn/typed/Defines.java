@@ -7,7 +7,6 @@ import dev.hyna.frontend.hyn.syntax.ParsedFile;
 import dev.hyna.frontend.hyn.syntax.Term;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
-import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Suggestions;
 import dev.hyna.source.Typography;
@@ -41,9 +40,9 @@ final class Defines {
           HynError.BAD_DEFINE,
           constant.span(),
           "`-D` cannot set "
-              + Errors.quote(constant.text())
+              + constant.quoted()
               + ", which is "
-              + Kinds.describe(written.shape()));
+              + TypeWording.describe(written.shape()));
     }
     return written;
   }
@@ -62,9 +61,9 @@ final class Defines {
         constant.span(),
         Errors.quote("-D " + constant.text() + "=" + text)
             + " does not give "
-            + Kinds.describe(written.type())
+            + TypeWording.describe(written.type())
             + ", which "
-            + Errors.quote(constant.text())
+            + constant.quoted()
             + " is",
         "write it like " + Errors.quote("-D " + constant.text() + "=" + written));
     return written;
@@ -84,7 +83,7 @@ final class Defines {
       Term term = ParsedFile.expression(new SourceFile("-D", text).all(), own);
       return term == null
           ? null
-          : new ExpressionChecker(own, new Meter(own, Budget.unlimited()), Set.of())
+          : new ExpressionChecker(own, new SizeMeter(own, Budget.unlimited()), Set.of())
               .scalar(term, LexicalScope.top(own), new Shape.Scalar(type), "it");
     } catch (Errors.Stop stop) {
       return null;
@@ -99,20 +98,17 @@ final class Defines {
       }
     }
     for (String name : texts.keySet()) {
-      if (!declared.contains(name) && !errors.isDoubtful(name)) {
-        String suggestion = Suggestions.didYouMean(name, declared);
+      if (!declared.contains(name) && !errors.mayBeDeclared(name)) {
+
         String known =
             declared.isEmpty()
                 ? "the file declares no constant"
                 : "its constants are " + Errors.shorten(String.join(", ", declared), 80);
         errors.add(
-            SourceDiagnostic.error(
-                    HynError.BAD_DEFINE,
-                    "`-D` sets "
-                        + Errors.quote(name)
-                        + ", but the file has no `const` of that name",
-                    null)
-                .withHelp(suggestion != null ? suggestion : known));
+            HynError.BAD_DEFINE,
+            null,
+            "`-D` sets " + Errors.quote(name) + ", but the file has no `const` of that name",
+            Suggestions.didYouMean(name, declared, known));
       }
     }
   }

@@ -84,14 +84,6 @@ public sealed interface Expression {
     }
   }
 
-  /** How many values a queue holds. */
-  record Length(Symbol.Storage queue) implements Expression {
-    @Override
-    public Shape shape() {
-      return Shape.INTEGER;
-    }
-  }
-
   /** The shape means nothing where the procedure has no result. */
   record Call(Procedure callee, List<Expression> arguments, Shape shape, Span span)
       implements Expression {}

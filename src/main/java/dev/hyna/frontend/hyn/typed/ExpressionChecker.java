@@ -2,80 +2,61 @@ package dev.hyna.frontend.hyn.typed;
 
 import dev.hyna.frontend.hyn.syntax.Errors;
 import dev.hyna.frontend.hyn.syntax.HynError;
-import dev.hyna.frontend.hyn.syntax.Sign;
 import dev.hyna.frontend.hyn.syntax.Term;
 import dev.hyna.program.Action;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.source.Span;
-import dev.hyna.source.Suggestions;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves and type-checks terms. Every method returns null where the term has an error. */
 public final class ExpressionChecker {
   private final Errors errors;
-  private final Meter meter;
-  private final TypeResolver types;
-  private final OperatorChecker operators;
-  private final CallChecker calls;
-  private final Type.Enumeration texts;
+  private final SelectionChecker selections;
+  final OperatorChecker operators;
+  final SizeMeter meter;
+  final TypeResolver types;
+  final CallChecker calls;
+
+  /** The type whose values are the program's texts. */
+  final Type.Enumeration texts;
+
   private final Map<String, Integer> textNumbers = new HashMap<>();
 
-  /** While a term must be constant, what messages call it. */
+  /** The role of the term that is being checked, if it must be constant; otherwise null. */
   private @Nullable String constantRole;
 
   /** While a {@code where} is checked, the variables that it may name. */
   private @Nullable Set<Term.Name> declaredSoFar;
 
-  public ExpressionChecker(Errors errors, Meter meter, Set<String> texts) {
+  public ExpressionChecker(Errors errors, SizeMeter meter, Set<String> texts) {
     this.errors = errors;
     this.meter = meter;
     this.types = new TypeResolver(errors, this);
     this.operators = new OperatorChecker(errors, meter, this);
+    this.selections = new SelectionChecker(errors, this);
     this.calls = new CallChecker(errors, this);
     this.texts = new Type.Enumeration("text", List.copyOf(texts));
     texts.forEach(text -> textNumbers.put(text, textNumbers.size()));
-  }
-
-  Meter meter() {
-    return meter;
-  }
-
-  TypeResolver types() {
-    return types;
-  }
-
-  CallChecker calls() {
-    return calls;
-  }
-
-  CallGraph callGraph() {
-    return calls.graph();
-  }
-
-  /** The type whose values are the program's texts. */
-  Type.Enumeration texts() {
-    return texts;
   }
 
   @Nullable String constantRole() {
     return constantRole;
   }
 
-  /** A term that fits {@code wanted}. Messages call its position {@code role}. */
+  /** A term that fits {@code wanted}. The role, such as "an index", is what messages call it. */
   @Nullable Expression typed(Term term, LexicalScope scope, @Nullable Shape wanted, String role) {
     Expression expression = any(term, scope);
     return wanted == null ? expression : require(expression, term.span(), wanted, role);
   }
 
-  /** In place of a faulty condition, which is never run, comes true. */
+  /** A condition with an error is replaced by {@code true}; such a program is never run. */
   Statement.Test condition(Term term, LexicalScope scope) {
     Expression condition = typed(term, scope, Shape.BOOL, "a condition");
     return new Statement.Test(
@@ -102,14 +83,14 @@ public final class ExpressionChecker {
       errors.add(
           HynError.TYPE_MISMATCH,
           span,
-          Errors.quote(span) + " is a record, so it needs a field",
+          span.quoted() + " is a record, so it needs a field",
           "name one, such as "
               + Errors.quote(span.text() + "." + fields.fields().get(0).name().text()));
     } else {
       errors.add(
           HynError.TYPE_MISMATCH,
           span,
-          Errors.quote(span) + " is an array, so it needs an index",
+          span.quoted() + " is an array, so it needs an index",
           "name one element, such as " + Errors.quote(span.text() + "[0]"));
     }
     return null;
@@ -127,17 +108,14 @@ public final class ExpressionChecker {
           span,
           role
               + " must be "
-              + Kinds.describe(wanted)
-              + ", but "
-              + Errors.quote(span)
-              + " is "
-              + Kinds.describe(expression.shape()),
-          Kinds.conversion(span, expression.shape(), wanted));
+              + TypeWording.describe(wanted)
+              + TypeWording.but(span, expression.shape()),
+          TypeWording.conversion(span, expression.shape(), wanted));
     }
     return null;
   }
 
-  /** An initializer fits its variable, or else it fills each element. */
+  /** Checks an initializer, which may be a whole value or one that each element is filled with. */
   @Nullable Expression filling(@Nullable Expression value, Term term, Shape shape, String role) {
     Shape part = shape;
     while (value != null
@@ -162,7 +140,7 @@ public final class ExpressionChecker {
       errors.add(
           HynError.NOT_CONSTANT,
           term.span(),
-          Errors.quote(term.span())
+          term.span().quoted()
               + " has no value: it divides by zero, shifts by a distance outside 0..63, or indexes past a table");
     }
     return null;
@@ -187,20 +165,20 @@ public final class ExpressionChecker {
         errors.add(
             HynError.TYPE_MISMATCH,
             name.span(),
-            Errors.quote(name.text()) + " counts the rounds of a `for`, so it cannot be assigned",
+            name.quoted() + " counts the rounds of a `for`, so it cannot be assigned",
             "copy it, or write the loop like `for (var i : u8 := 0; i < n; i++)`");
       }
       return new Expression.Stored(storage);
     } else if (term instanceof Term.Selection selection) {
       meter.descend(1, term.span());
-      Expression part = select(place(selection.whole(), scope, kind), selection, scope);
+      Expression part = selections.select(place(selection.whole(), scope, kind), selection, scope);
       meter.ascend(1);
       return part;
     } else if (any(term, scope) != null) {
       errors.add(
           HynError.TYPE_MISMATCH,
           term.span(),
-          Errors.quote(term.span())
+          term.span().quoted()
               + " is not "
               + kind
               + (kind == Symbol.Kind.VARIABLE ? ", so it cannot be given a value" : ""));
@@ -228,65 +206,26 @@ public final class ExpressionChecker {
     meter.descend(1, term.span());
     Expression expression = null;
     if (term instanceof Term.Field field) {
-      expression = dotted(field, scope);
+      expression = selections.dotted(field, scope);
     } else if (term instanceof Term.Selection selection) {
-      expression = select(any(selection.whole(), scope), selection, scope);
+      expression = selections.select(any(selection.whole(), scope), selection, scope);
     } else if (term instanceof Term.Unary unary) {
       expression = operators.unary(unary, scope);
     } else if (term instanceof Term.Choice choice) {
       expression = operators.choice(choice, scope);
     } else if (term instanceof Term.Applied applied) {
-      expression =
-          isNegation(applied, scope) ? negation(applied, scope) : calls.value(applied, scope);
+      expression = calls.value(applied, scope);
     } else if (term instanceof Term.Elements elements) {
       expression = elements(elements, scope);
     } else if (term instanceof Term.Range) {
       errors.add(
           HynError.TYPE_MISMATCH,
           term.span(),
-          Errors.quote(term.span()) + " is a range, not a value",
+          term.span().quoted() + " is a range, not a value",
           "draw a value with " + Errors.quote("random(" + term.span().text() + ")"));
     }
     meter.ascend(1);
     return expression;
-  }
-
-  private static boolean isNegation(Term.Applied applied, LexicalScope scope) {
-    return applied.name().text().equals("not")
-        && applied.arguments().size() == 1
-        && scope.peek("not") == null;
-  }
-
-  private @Nullable Expression negation(Term.Applied applied, LexicalScope scope) {
-    return operators.unary(
-        new Term.Unary(Sign.NOT, applied.arguments().get(0), applied.span()), scope);
-  }
-
-  /** An enum's literal, a record's field, or an array's length, which is constant. */
-  private @Nullable Expression dotted(Term.Field field, LexicalScope scope) {
-    if (field.whole() instanceof Term.Name name
-        && scope.peek(name.text()) instanceof Symbol.TypeName type
-        && type.isEnum()) {
-      scope.find(name, Symbol.Kind.TYPE);
-      return scope.find(field.field(), Symbol.Kind.LITERAL) instanceof Symbol.Fixed literal
-          ? require(
-              literal.value(),
-              field.field().span(),
-              type.shape(),
-              "what follows " + Errors.quote(name.text() + "."))
-          : null;
-    }
-    boolean isLength = field.field().text().equals("length");
-    Expression whole =
-        isLength
-                && field.whole() instanceof Term.Name name
-                && scope.peek(name.text()) instanceof Symbol.Storage array
-                && array.shape() instanceof Shape.Array
-            ? place(name, scope, Symbol.Kind.VARIABLE)
-            : any(field.whole(), scope);
-    return isLength && whole != null && whole.shape() instanceof Shape.Array shape
-        ? Expression.of(Value.of(shape.length()))
-        : select(whole, field, scope);
   }
 
   private @Nullable Expression text(Term.Text text) {
@@ -321,7 +260,7 @@ public final class ExpressionChecker {
       errors.add(
           HynError.NOT_CONSTANT,
           name.span(),
-          constantRole + " must be constant, but " + Errors.quote(name.text()) + " is a variable",
+          constantRole + " must be constant, but " + name.quoted() + " is a variable",
           "use numbers and `const` names here; a variable can get a computed value in an assignment");
       return null;
     }
@@ -332,72 +271,10 @@ public final class ExpressionChecker {
       errors.add(
           HynError.UNKNOWN_NAME,
           name.span(),
-          Errors.quote(name.text()) + " is declared after this `where`",
+          name.quoted() + " is declared after this `where`",
           "put the `where` on the last of the declarations that it names");
     }
     return new Expression.Stored(storage);
-  }
-
-  private @Nullable Expression select(
-      @Nullable Expression whole, Term.Selection selection, LexicalScope scope) {
-    Span span = selection.whole().span();
-    if (!(selection instanceof Term.Element element)) {
-      return whole == null ? null : field(whole, span, ((Term.Field) selection).field(), scope);
-    }
-    Expression index = typed(element.index(), scope, Shape.INTEGER, "an index");
-    if (whole == null) {
-      return null;
-    }
-    if (!(whole.shape() instanceof Shape.Array array)) {
-      errors.add(HynError.TYPE_MISMATCH, span, Errors.quote(span) + " is not an array");
-      return null;
-    }
-    if (whole instanceof Expression.Constant table
-        && index instanceof Expression.Constant position
-        && Type.Range.of(0, array.length() - 1L).contains(position.value().number())) {
-      return part(
-          table, position.value().number().intValue() * array.element().size(), array.element());
-    }
-    return index == null ? null : new Expression.Element(whole, index, array.element(), span);
-  }
-
-  private @Nullable Expression field(
-      Expression whole, Span span, Term.Name name, LexicalScope scope) {
-    if (!(whole.shape() instanceof Shape.Fields record)) {
-      errors.add(
-          HynError.TYPE_MISMATCH,
-          name.span(),
-          Errors.quote(span)
-              + " is "
-              + Kinds.describe(whole.shape())
-              + ", and only a record has fields",
-          whole.shape() instanceof Shape.Array
-              ? "name an element first; the length is " + Errors.quote("len(" + span.text() + ")")
-              : null);
-      return null;
-    }
-    meter.grow(record.fields().size() / 16, span);
-    int position = record.find(name.text());
-    if (position < 0) {
-      List<String> names = record.fields().stream().map(field -> field.name().text()).toList();
-      errors.add(
-          HynError.UNKNOWN_NAME,
-          name.span(),
-          Errors.quote(record.toString()) + " has no field " + Errors.quote(name.text()),
-          Objects.requireNonNullElse(
-              Suggestions.didYouMean(name.text(), names),
-              "its fields are " + Errors.shorten(String.join(", ", names), 80)));
-      return null;
-    }
-    Shape.Field field = record.fields().get(position);
-    scope.use(name, field.name().span());
-    return whole instanceof Expression.Constant constant
-        ? part(constant, record.offset(position), field.shape())
-        : new Expression.Field(whole, position, field.shape());
-  }
-
-  private static Expression part(Expression.Constant whole, int offset, Shape shape) {
-    return new Expression.Constant(shape, whole.values().subList(offset, offset + shape.size()));
   }
 
   private @Nullable Expression elements(Term.Elements list, LexicalScope scope) {
@@ -431,15 +308,6 @@ public final class ExpressionChecker {
       values.addAll(constant.values());
     }
     return new Expression.Constant(
-        shape, shape instanceof Shape.Fields ? wrapped(values, shape) : values);
-  }
-
-  /** The values, repeated until they fill the shape, each wrapped into its type. */
-  public static List<Value> wrapped(List<Value> values, Shape shape) {
-    List<Value> result = new ArrayList<>();
-    for (Type type : shape.types()) {
-      result.add(type.valueOf(type.wrap(values.get(result.size() % values.size()).number())));
-    }
-    return result;
+        shape, shape instanceof Shape.Fields ? Shape.fill(shape, values) : values);
   }
 }

@@ -64,7 +64,7 @@ public final class LexicalScope {
       errors.add(
           HynError.DUPLICATE_NAME,
           name.span(),
-          Errors.quote(name.text()) + " is the channel that every program has",
+          name.quoted() + " is the channel that every program has",
           "choose another name");
     } else if (!first.equals(name.span())) {
       errors.duplicate(name, first);
@@ -107,7 +107,7 @@ public final class LexicalScope {
         errors.add(
             HynError.UNKNOWN_NAME,
             name.span(),
-            Errors.quote(name.text()) + " is not declared",
+            name.quoted() + " is not declared",
             NameHints.forUnknown(name.text(), kinds[0], namesOf(wanted)));
       }
       return null;
@@ -121,12 +121,7 @@ public final class LexicalScope {
       SourceDiagnostic error =
           SourceDiagnostic.error(
                   HynError.TYPE_MISMATCH,
-                  Errors.quote(name.text())
-                      + " is "
-                      + symbol.kind()
-                      + ", but "
-                      + kinds[0]
-                      + " is needed here",
+                  name.quoted() + " is " + symbol.kind() + ", but " + kinds[0] + " is needed here",
                   name.span())
               .withHelp(NameHints.forMisuse(name.text(), symbol.kind()));
       errors.add(declared == null ? error : error.withLabel(declared, "declared here"));
@@ -136,7 +131,7 @@ public final class LexicalScope {
       errors.add(
           SourceDiagnostic.error(
                   HynError.UNKNOWN_NAME,
-                  Errors.quote(name.text()) + " is used before it is declared",
+                  name.quoted() + " is used before it is declared",
                   name.span())
               .withLabel(declared, "declared here")
               .withHelp(

@@ -1,6 +1,7 @@
 package dev.hyna.frontend.hyn.typed;
 
 import dev.hyna.frontend.hyn.syntax.Errors;
+import dev.hyna.frontend.hyn.syntax.Words;
 import dev.hyna.program.Action;
 import dev.hyna.source.Suggestions;
 import java.util.ArrayList;
@@ -29,8 +30,9 @@ final class NameHints {
           default -> List.of();
         });
     String borrowed = borrowed(name.toLowerCase(Locale.ROOT), wanted);
-    String suggestion = borrowed != null ? borrowed : Suggestions.didYouMean(name, candidates);
-    return suggestion != null ? suggestion : howToDeclare(Errors.shorten(name, 40), wanted);
+    return borrowed != null
+        ? borrowed
+        : Suggestions.didYouMean(name, candidates, howToDeclare(Errors.shorten(name, 40), wanted));
   }
 
   /** For names that other languages have built in. */

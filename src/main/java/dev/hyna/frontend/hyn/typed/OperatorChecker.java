@@ -2,7 +2,6 @@ package dev.hyna.frontend.hyn.typed;
 
 import dev.hyna.frontend.hyn.syntax.Errors;
 import dev.hyna.frontend.hyn.syntax.HynError;
-import dev.hyna.frontend.hyn.syntax.Precedence;
 import dev.hyna.frontend.hyn.syntax.Sign;
 import dev.hyna.frontend.hyn.syntax.Term;
 import dev.hyna.program.Expr;
@@ -17,10 +16,10 @@ final class OperatorChecker {
   private record Operand(@Nullable Expression expression, Span span) {}
 
   private final Errors errors;
-  private final Meter meter;
+  private final SizeMeter meter;
   private final ExpressionChecker expressions;
 
-  OperatorChecker(Errors errors, Meter meter, ExpressionChecker expressions) {
+  OperatorChecker(Errors errors, SizeMeter meter, ExpressionChecker expressions) {
     this.errors = errors;
     this.meter = meter;
     this.expressions = expressions;
@@ -49,7 +48,7 @@ final class OperatorChecker {
 
   @Nullable Expression choice(Term.Choice choice, LexicalScope scope) {
     Expression condition = expressions.typed(choice.condition(), scope, Shape.BOOL, "a condition");
-    int steps = expressions.calls().steps();
+    int steps = expressions.calls.steps();
     Expression then = expressions.any(choice.then(), scope);
     Expression otherwise =
         expressions.typed(
@@ -72,7 +71,7 @@ final class OperatorChecker {
       return isTrue(constant) ? then : otherwise;
     }
     return new Expression.Choice(
-        condition, then, otherwise, expressions.calls().steps() > stepsBeforeBranches, span);
+        condition, then, otherwise, expressions.calls.steps() > stepsBeforeBranches, span);
   }
 
   private static boolean isTrue(Expression.Constant constant) {
@@ -87,7 +86,7 @@ final class OperatorChecker {
     for (Sign sign : chain.signs()) {
       balanced &= sign.regroups();
     }
-    int levels = balanced ? Meter.balancedDepth(chain.operands().size()) : chain.signs().size();
+    int levels = balanced ? SizeMeter.balancedDepth(chain.operands().size()) : chain.signs().size();
     meter.descend(levels, chain.span());
     Expression expression =
         join(chain, 0, chain.operands().size(), balanced, false, scope).expression();
@@ -95,7 +94,10 @@ final class OperatorChecker {
     return expression;
   }
 
-  /** With {@code flipped}, the operands stand in parentheses behind a minus. */
+  /**
+   * With {@code flipped}, plus and minus are swapped, as when {@code a - b + c} becomes {@code a -
+   * (b - c)}.
+   */
   private Operand join(
       Term.Chain chain, int from, int to, boolean balanced, boolean flipped, LexicalScope scope) {
     if (to - from == 1) {
@@ -105,15 +107,15 @@ final class OperatorChecker {
     int split = balanced ? (from + to + 1) / 2 : to - 1;
     Sign sign = chain.signs().get(split - 1);
     Operand left = join(chain, from, split, balanced, flipped, scope);
-    int steps = expressions.calls().steps();
+    int steps = expressions.calls.steps();
     Operand right = join(chain, split, to, balanced, sign == Sign.MINUS, scope);
     return new Operand(
-        binary(sign, flipped, left, right, steps), Precedence.cover(left.span(), right.span()));
+        binary(sign, flipped, left, right, steps), left.span().through(right.span()));
   }
 
   private @Nullable Expression binary(
       Sign sign, boolean flipped, Operand left, Operand right, int stepsBeforeRight) {
-    Span span = Precedence.cover(left.span(), right.span());
+    Span span = left.span().through(right.span());
     Expression a = side(left, sign);
     Expression b = side(right, sign);
     if (a == null || b == null) {
@@ -127,12 +129,12 @@ final class OperatorChecker {
           span,
           sign
               + (bitwise ? " cannot combine " : " cannot compare ")
-              + Kinds.describe(a.shape())
+              + TypeWording.describe(a.shape())
               + " with "
-              + Kinds.describe(b.shape()),
+              + TypeWording.describe(b.shape()),
           bitwise
               ? "it takes two integers or two booleans, and comparisons bind more tightly: write `(x & 1) == 0`"
-              : Kinds.conversion(right.span(), b.shape(), a.shape()));
+              : TypeWording.conversion(right.span(), b.shape(), a.shape()));
       return null;
     }
     return switch (sign) {
@@ -155,7 +157,7 @@ final class OperatorChecker {
       errors.add(
           HynError.TYPE_MISMATCH,
           operand.span(),
-          sign + " compares integers, but " + Errors.quote(operand.span()) + " is a boolean",
+          sign + " compares integers, but " + operand.span().quoted() + " is a boolean",
           "comparisons do not chain: write `a < b && b < c`");
     }
     return switch (sign) {

@@ -25,7 +25,7 @@ public final class Procedure implements Symbol {
    * Whether it is one {@code return} without a release, a draw or a call of any other sort of
    * procedure.
    */
-  boolean isFormula;
+  boolean isOneExpression;
 
   Procedure(Item.Procedure declaration, List<Parameter> parameters, @Nullable Shape result) {
     this.declaration = declaration;

@@ -2,9 +2,10 @@ package dev.hyna.frontend.hyn.typed;
 
 import dev.hyna.frontend.hyn.syntax.Term;
 import dev.hyna.program.Type;
+import dev.hyna.program.Value;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The type of a variable or of a value: a scalar, an array or a record. A value is the list of its
@@ -26,6 +27,15 @@ public sealed interface Shape {
 
   /** Whether a value of the other shape can be stored in this one, with its integers wrapped. */
   boolean accepts(Shape other);
+
+  /** The values, repeated until they fill the shape, each wrapped into its type. */
+  static List<Value> fill(Shape shape, List<Value> values) {
+    List<Value> result = new ArrayList<>();
+    for (Type type : shape.types()) {
+      result.add(type.valueOf(type.wrap(values.get(result.size() % values.size()).number())));
+    }
+    return result;
+  }
 
   record Scalar(Type type) implements Shape {
     @Override
@@ -107,12 +117,8 @@ public sealed interface Shape {
       return fields;
     }
 
-    /** The position of the field with this name, or -1. */
-    public int find(String field) {
-      return IntStream.range(0, fields.size())
-          .filter(i -> fields.get(i).name.text().equals(field))
-          .findFirst()
-          .orElse(-1);
+    public List<String> names() {
+      return fields.stream().map(field -> field.name.text()).toList();
     }
 
     /** How many scalars come before a field. */

@@ -21,7 +21,7 @@ final class SimpleStatementChecker {
   SimpleStatementChecker(Errors errors, ExpressionChecker expressions) {
     this.errors = errors;
     this.expressions = expressions;
-    this.calls = expressions.calls();
+    this.calls = expressions.calls;
   }
 
   @Nullable Statement assign(Item.Assign assign, LexicalScope scope) {
@@ -44,7 +44,7 @@ final class SimpleStatementChecker {
       return null;
     }
     return expressions.require(
-                value, assign.value().span(), target.shape(), "the value for " + Errors.quote(span))
+                value, assign.value().span(), target.shape(), "the value for " + span.quoted())
             == null
         ? null
         : new Statement.Assign(target, sign == null ? null : sign.operator(), value, assign.span());
@@ -61,19 +61,19 @@ final class SimpleStatementChecker {
           "variables with a label or a `where` are declared at the top level, outside all braces",
           "move it there, or declare a local with `var`");
     }
-    Shape type = expressions.types().type(variables.type(), scope);
+    Shape type = expressions.types.type(variables.type(), scope);
     Term written = variables.initial();
     Expression initial = written == null ? null : expressions.any(written, scope);
     List<Symbol.Storage> locals = new ArrayList<>();
     for (Item.Declarator declarator : variables.declarators()) {
-      Shape shape = expressions.types().array(type, declarator.lengths(), scope);
+      Shape shape = expressions.types.array(type, declarator.lengths(), scope);
       if (shape == null) {
         scope.declare(declarator.name(), new Symbol.Broken(Symbol.Kind.VARIABLE));
         continue;
       }
       if (written != null) {
         expressions.filling(
-            initial, written, shape, "the value for " + Errors.quote(declarator.name().span()));
+            initial, written, shape, "the value for " + declarator.name().span().quoted());
       }
       locals.add(Symbol.Storage.variable(declarator.name(), shape));
       scope.declare(declarator.name(), locals.get(locals.size() - 1));
@@ -166,7 +166,7 @@ final class SimpleStatementChecker {
         errors.add(
             HynError.MISPLACED,
             call.span(),
-            Errors.quote(call.span()) + " is a value, not a statement",
+            call.span().quoted() + " is a value, not a statement",
             "use it, as in " + Errors.quote("x := " + call.span().text() + ";"));
         yield null;
       }
@@ -192,8 +192,7 @@ final class SimpleStatementChecker {
     Term other = call.arguments().get(1);
     if (call.name().text().equals("send")) {
       Expression value =
-          expressions.typed(
-              other, scope, element, "what is sent to " + Errors.quote(queue.name().text()));
+          expressions.typed(other, scope, element, "what is sent to " + queue.name().quoted());
       return value == null ? null : new Statement.Send(queue, value, call.span());
     }
     Expression target =
@@ -201,7 +200,7 @@ final class SimpleStatementChecker {
             expressions.place(other, scope, Symbol.Kind.VARIABLE),
             other.span(),
             element,
-            "what receives from " + Errors.quote(queue.name().text()));
+            "what receives from " + queue.name().quoted());
     return target == null ? null : new Statement.Receive(queue, target, call.span());
   }
 }

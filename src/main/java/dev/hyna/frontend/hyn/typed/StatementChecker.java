@@ -23,33 +23,33 @@ import org.jspecify.annotations.Nullable;
  */
 final class StatementChecker {
   /** Whether a {@code break} or a {@code return} has something to leave. */
-  private enum Way {
+  private enum JumpTarget {
     NONE,
     OPEN,
     IN_OTHER_THREAD;
 
-    Way inThread() {
+    JumpTarget inThread() {
       return this == NONE ? NONE : IN_OTHER_THREAD;
     }
   }
 
   /** Where a statement stands. */
-  private record Site(LexicalScope scope, Way loop, Way call, boolean isAtomic) {
-    Site inBlock() {
-      return new Site(scope.inner(), loop, call, isAtomic);
+  private record Context(LexicalScope scope, JumpTarget loop, JumpTarget call, boolean isAtomic) {
+    Context inBlock() {
+      return new Context(scope.inner(), loop, call, isAtomic);
     }
 
-    Site inLoop() {
-      return new Site(scope, Way.OPEN, call, isAtomic);
+    Context inLoop() {
+      return new Context(scope, JumpTarget.OPEN, call, isAtomic);
     }
 
-    Site inThread() {
-      return new Site(scope.inner(), loop.inThread(), call.inThread(), isAtomic);
+    Context inThread() {
+      return new Context(scope.inner(), loop.inThread(), call.inThread(), isAtomic);
     }
   }
 
   private final Errors errors;
-  private final Meter meter;
+  private final SizeMeter meter;
   private final ExpressionChecker expressions;
   private final SimpleStatementChecker simple;
 
@@ -58,7 +58,7 @@ final class StatementChecker {
 
   private int threads;
 
-  StatementChecker(ExpressionChecker expressions, Errors errors, Meter meter) {
+  StatementChecker(ExpressionChecker expressions, Errors errors, SizeMeter meter) {
     this.errors = errors;
     this.meter = meter;
     this.expressions = expressions;
@@ -72,14 +72,14 @@ final class StatementChecker {
                 .filter(
                     item -> !(item instanceof Item.Declaration || item instanceof Item.Variables))
                 .toList(),
-            new Site(top, Way.NONE, Way.NONE, false)),
+            new Context(top, JumpTarget.NONE, JumpTarget.NONE, false)),
         whole);
   }
 
   void procedure(Procedure procedure, LexicalScope top) {
     current = procedure;
     threads = 0;
-    expressions.calls().enter(procedure);
+    expressions.calls.enter(procedure);
     LexicalScope scope = top.anywhere();
     for (Procedure.Parameter parameter : procedure.parameters()) {
       scope.declare(
@@ -87,33 +87,35 @@ final class StatementChecker {
           Objects.requireNonNullElse(parameter.storage(), new Symbol.Broken(Symbol.Kind.VARIABLE)));
     }
     Item.Block body = procedure.declaration.body();
-    procedure.isFormula = body.items().size() == 1 && body.items().get(0) instanceof Item.Return;
-    procedure.body = block(body, new Site(scope, Way.NONE, Way.OPEN, false));
+    procedure.isOneExpression =
+        body.items().size() == 1 && body.items().get(0) instanceof Item.Return;
+    procedure.body = block(body, new Context(scope, JumpTarget.NONE, JumpTarget.OPEN, false));
     if (procedure.result() != null
         && FallThrough.canComplete(procedure.body)
-        && !errors.isDoubtful("return")) {
+        && !errors.mayBeDeclared("return")) {
       Span end = new Span(body.span().file(), body.span().end() - 1, body.span().end());
       errors.add(
           SourceDiagnostic.error(
                   HynError.MISSING_RETURN,
-                  Errors.quote(procedure.name().text()) + " can reach its end without a `return`",
+                  procedure.name().quoted() + " can reach its end without a `return`",
                   procedure.name().span())
               .withLabel(end, "a run can get here")
-              .withHelp("end it with a `return` that gives " + Kinds.describe(procedure.result())));
+              .withHelp(
+                  "end it with a `return` that gives " + TypeWording.describe(procedure.result())));
     }
   }
 
-  private Statement.Block block(Item.Block block, Site outer) {
+  private Statement.Block block(Item.Block block, Context outer) {
     meter.descend(1, block.span());
     List<Statement> statements = statements(block.items(), outer.inBlock());
     meter.ascend(1);
     return new Statement.Block(statements, block.span());
   }
 
-  private List<Statement> statements(List<Item> items, Site site) {
+  private List<Statement> statements(List<Item> items, Context context) {
     List<Statement> statements = new ArrayList<>();
     for (Item item : items) {
-      Statement statement = statement(item, site);
+      Statement statement = statement(item, context);
       if (statement != null) {
         statements.add(statement);
       }
@@ -121,23 +123,23 @@ final class StatementChecker {
     return statements;
   }
 
-  private @Nullable Statement statement(Item item, Site site) {
+  private @Nullable Statement statement(Item item, Context context) {
     meter.grow(1, item.span());
-    LexicalScope scope = site.scope();
+    LexicalScope scope = context.scope();
     if (item instanceof Item.Assign assign) {
       return simple.assign(assign, scope);
     } else if (item instanceof Item.Variables variables) {
       return simple.declare(variables, scope);
     } else if (item instanceof Item.Block block) {
-      return block(block, site);
+      return block(block, context);
     } else if (item instanceof Item.If choice) {
-      return choice(choice, site);
-    } else if (site.isAtomic()
+      return choice(choice, context);
+    } else if (context.isAtomic()
         && !(item instanceof Item.Command command && command.verb() == Item.Verb.SKIP)) {
       errors.add(
           HynError.MISPLACED,
           item.span(),
-          Errors.quote(item.span()) + " cannot stand in the block of an `atomic` or an `await`",
+          item.span().quoted() + " cannot stand in the block of an `atomic` or an `await`",
           "that block is a single step, and holds only assignments, `if` and `skip`; protect anything longer with `lock` and `unlock`");
       return null;
     } else if (item instanceof Item.Emit emit) {
@@ -145,30 +147,27 @@ final class StatementChecker {
     } else if (item instanceof Item.Call call) {
       return simple.call(call, scope);
     } else if (item instanceof Item.Command command) {
-      return command(command, site);
+      return command(command, context);
     } else if (item instanceof Item.Return result) {
-      return result(result, site);
+      return result(result, context);
     } else if (item instanceof Item.Atomic atomic) {
-      return expressions
-          .calls()
-          .inOneStep(
-              atomic.condition() == null ? "an `atomic`" : "an `await`",
-              () -> atomic(atomic, scope));
+      return expressions.calls.inOneStep(
+          atomic.condition() == null ? "an `atomic`" : "an `await`", () -> atomic(atomic, scope));
     } else if (item instanceof Item.Either either) {
       List<Statement.Block> branches = new ArrayList<>();
       for (Item.Block branch : either.branches()) {
-        branches.add(block(branch, site));
+        branches.add(block(branch, context));
       }
       return new Statement.Either(branches, item.span());
     } else if (item instanceof Item.Loop loop) {
       return new Statement.Loop(
           expressions.condition(loop.condition(), scope),
-          block(loop.body(), site.inLoop()),
+          block(loop.body(), context.inLoop()),
           List.of(),
           loop.testsFirst(),
           item.span());
     } else if (item instanceof Item.For loop) {
-      Site inner = site.inBlock();
+      Context inner = context.inBlock();
       List<Statement> statements = statements(loop.first(), inner);
       statements.add(
           new Statement.Loop(
@@ -179,41 +178,42 @@ final class StatementChecker {
               item.span()));
       return new Statement.Block(statements, item.span());
     } else if (item instanceof Item.OverRange range) {
-      return range.asThreads() ? copies(range, site) : count(range, site);
+      return range.asThreads() ? copies(range, context) : count(range, context);
     } else if (item instanceof Item.Parallel parallel) {
-      return parallel(parallel, site);
+      return parallel(parallel, context);
     }
     errors.add(
         HynError.MISPLACED,
         item.span(),
-        Errors.quote(item.span()) + " must stand at the top level, outside all braces",
+        item.span().quoted() + " must stand at the top level, outside all braces",
         "only `var` declares something inside a block");
-    ((Item.Declaration) item).names().forEach(name -> errors.doubt(name.text()));
+    ((Item.Declaration) item).names().forEach(name -> errors.noteUnparsed(name.text()));
     return null;
   }
 
-  private @Nullable Statement command(Item.Command command, Site site) {
+  private @Nullable Statement command(Item.Command command, Context context) {
     Span span = command.span();
     List<Term> arguments = command.arguments();
     return switch (command.verb()) {
       case SKIP -> new Statement.Skip(span);
-      case READ -> simple.read(arguments, span, site.scope());
-      case OUTPUT -> simple.output(arguments, span, site.scope());
-      case ASSERT -> simple.assertion(arguments, span, site.scope());
-      case LOCK -> simple.synchronize(Statement.Operation.LOCK, arguments, span, site.scope());
-      case UNLOCK -> simple.synchronize(Statement.Operation.UNLOCK, arguments, span, site.scope());
+      case READ -> simple.read(arguments, span, context.scope());
+      case OUTPUT -> simple.output(arguments, span, context.scope());
+      case ASSERT -> simple.assertion(arguments, span, context.scope());
+      case LOCK -> simple.synchronize(Statement.Operation.LOCK, arguments, span, context.scope());
+      case UNLOCK ->
+          simple.synchronize(Statement.Operation.UNLOCK, arguments, span, context.scope());
       case BREAK, CONTINUE -> {
-        if (site.loop() == Way.NONE) {
+        if (context.loop() == JumpTarget.NONE) {
           errors.add(
               HynError.MISPLACED,
               span,
-              Errors.quote(span) + " is not inside a loop",
+              span.quoted() + " is not inside a loop",
               current == null ? null : "it cannot leave a loop of the procedure's caller");
-        } else if (site.loop() == Way.IN_OTHER_THREAD) {
+        } else if (context.loop() == JumpTarget.IN_OTHER_THREAD) {
           errors.add(
               HynError.MISPLACED,
               span,
-              Errors.quote(span) + " cannot leave a parallel branch",
+              span.quoted() + " cannot leave a parallel branch",
               "the loop belongs to another thread; set a variable that its condition tests");
         }
         yield new Statement.Jump(command.verb() == Item.Verb.BREAK, span);
@@ -221,7 +221,7 @@ final class StatementChecker {
     };
   }
 
-  private @Nullable Statement result(Item.Return result, Site site) {
+  private @Nullable Statement result(Item.Return result, Context context) {
     Span span = result.span();
     Term value = result.value();
     if (current == null) {
@@ -234,8 +234,8 @@ final class StatementChecker {
               : "a value is shown with `output(x);`");
       return null;
     }
-    String name = Errors.quote(current.name().text());
-    if (site.call() == Way.IN_OTHER_THREAD) {
+    String name = current.name().quoted();
+    if (context.call() == JumpTarget.IN_OTHER_THREAD) {
       errors.add(
           HynError.MISPLACED,
           span,
@@ -254,7 +254,7 @@ final class StatementChecker {
     return new Statement.Return(
         value == null
             ? null
-            : expressions.typed(value, site.scope(), current.result(), "the result of " + name),
+            : expressions.typed(value, context.scope(), current.result(), "the result of " + name),
         span);
   }
 
@@ -262,68 +262,67 @@ final class StatementChecker {
     Term condition = atomic.condition();
     return new Statement.Atomic(
         condition == null ? null : expressions.condition(condition, scope).condition(),
-        block(atomic.body(), new Site(scope, Way.NONE, Way.NONE, true)),
+        block(atomic.body(), new Context(scope, JumpTarget.NONE, JumpTarget.NONE, true)),
         atomic.span());
   }
 
-  private Statement choice(Item.If choice, Site site) {
+  private Statement choice(Item.If choice, Context context) {
     List<Statement.Arm> arms = new ArrayList<>();
     for (Item.Arm arm : choice.arms()) {
       arms.add(
           new Statement.Arm(
-              expressions.condition(arm.condition(), site.scope()), block(arm.body(), site)));
+              expressions.condition(arm.condition(), context.scope()), block(arm.body(), context)));
     }
     Item.Block otherwise = choice.otherwise();
-    return new Statement.If(arms, otherwise == null ? null : block(otherwise, site), choice.span());
+    return new Statement.If(
+        arms, otherwise == null ? null : block(otherwise, context), choice.span());
   }
 
   /** The bounds of a range may be variables; they are evaluated once, before the first round. */
-  private @Nullable Statement count(Item.OverRange loop, Site outer) {
+  private @Nullable Statement count(Item.OverRange loop, Context outer) {
     Expression first;
     Expression last;
     Shape shape = Shape.INTEGER;
     if (loop.range() instanceof Term.Range range) {
       first = expressions.typed(range.lower(), outer.scope(), shape, "a bound");
       last = expressions.typed(range.upper(), outer.scope(), shape, "a bound");
-      expressions
-          .types()
-          .requireOrdered(
-              range,
-              "a range counts up; count down with "
-                  + Errors.quote(
-                      "for (var %1$s := %2$s; %1$s >= %3$s; %1$s--)"
-                          .formatted(
-                              loop.index().text(),
-                              range.lower().span().text(),
-                              range.upper().span().text())));
+      expressions.types.requireOrdered(
+          range,
+          "a range counts up; count down with "
+              + Errors.quote(
+                  "for (var %1$s := %2$s; %1$s >= %3$s; %1$s--)"
+                      .formatted(
+                          loop.index().text(),
+                          range.lower().span().text(),
+                          range.upper().span().text())));
     } else {
-      Type type = expressions.types().values(loop.range(), outer.scope());
+      Type type = expressions.types.values(loop.range(), outer.scope());
       first = type == null ? null : Expression.of(new Value.Int(type.min()));
       last = type == null ? null : Expression.of(new Value.Int(type.max()));
       shape = type == null ? null : new Shape.Scalar(type);
     }
     Symbol.Storage counter =
         shape == null ? null : new Symbol.Storage(Symbol.Kind.VARIABLE, loop.index(), shape, true);
-    Site site = outer.inBlock().inLoop();
-    site.scope()
+    Context context = outer.inBlock().inLoop();
+    context
+        .scope()
         .declare(
             loop.index(),
             Objects.requireNonNullElse(counter, new Symbol.Broken(Symbol.Kind.VARIABLE)));
-    Statement.Block body = block(loop.body(), site);
+    Statement.Block body = block(loop.body(), context);
     return counter == null || first == null || last == null
         ? null
         : new Statement.Count(counter, first, last, body, loop.heading());
   }
 
-  private Statement parallel(Item.Parallel parallel, Site site) {
+  private Statement parallel(Item.Parallel parallel, Context context) {
     Map<String, Span> names = new HashMap<>();
     List<Statement.Branch> branches = new ArrayList<>();
     for (Item.Branch branch : parallel.branches()) {
       Term.Name given = branch.name();
       Span span = branch.body().span();
-      Span first = given == null ? null : names.putIfAbsent(given.text(), given.span());
-      if (given != null && first != null) {
-        errors.duplicate(given, first);
+      if (given != null) {
+        errors.isNew(given, names);
       }
       String name =
           given != null
@@ -333,8 +332,8 @@ final class StatementChecker {
                   : "branch " + (branches.size() + 1);
       Statement body =
           branch.body() instanceof Item.Block block
-              ? block(block, site.inThread())
-              : statement(branch.body(), site.inThread());
+              ? block(block, context.inThread())
+              : statement(branch.body(), context.inThread());
       branches.add(
           new Statement.Branch(
               name, given != null, body == null ? new Statement.Skip(span) : body, span));
@@ -342,8 +341,8 @@ final class StatementChecker {
     return new Statement.Parallel(branches, parallel.span());
   }
 
-  private @Nullable Statement copies(Item.OverRange copies, Site site) {
-    Type range = expressions.types().values(copies.range(), site.scope());
+  private @Nullable Statement copies(Item.OverRange copies, Context context) {
+    Type range = expressions.types.values(copies.range(), context.scope());
     if (range == null || range.size().signum() <= 0) {
       if (range != null) {
         errors.warn(
@@ -353,7 +352,7 @@ final class StatementChecker {
                 + Errors.quote(range.toString())
                 + " is empty, so no thread runs this block");
       }
-      Site unused = site.inThread();
+      Context unused = context.inThread();
       unused.scope().declare(copies.index(), new Symbol.Broken(Symbol.Kind.CONSTANT));
       block(copies.body(), unused);
       return null;
@@ -364,7 +363,7 @@ final class StatementChecker {
         throw errors.stop(Limits.THREADS, copies.heading());
       }
       Value value = range.valueOf(i);
-      Site copy = site.inThread();
+      Context copy = context.inThread();
       copy.scope()
           .declare(copies.index(), new Symbol.Fixed(Symbol.Kind.CONSTANT, Expression.of(value)));
       branches.add(

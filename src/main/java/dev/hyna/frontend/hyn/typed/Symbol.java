@@ -2,6 +2,7 @@ package dev.hyna.frontend.hyn.typed;
 
 import dev.hyna.frontend.hyn.syntax.Item;
 import dev.hyna.frontend.hyn.syntax.Term;
+import dev.hyna.program.Type;
 
 /** What a name stands for. */
 public sealed interface Symbol
@@ -57,6 +58,13 @@ public sealed interface Symbol
   record Storage(Kind kind, Term.Name name, Shape shape, boolean isCounter) implements Symbol {
     public static Storage variable(Term.Name name, Shape shape) {
       return new Storage(Kind.VARIABLE, name, shape, false);
+    }
+
+    /** The variable that counts the values in a queue. */
+    public Storage length() {
+      Type count = Type.Range.of(0, ((Shape.Array) shape).length());
+      return variable(
+          new Term.Name("len(" + name.text() + ")", name.span()), new Shape.Scalar(count));
     }
   }
 

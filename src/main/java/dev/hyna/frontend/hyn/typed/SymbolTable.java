@@ -2,7 +2,6 @@ package dev.hyna.frontend.hyn.typed;
 
 import dev.hyna.frontend.hyn.syntax.Errors;
 import dev.hyna.frontend.hyn.syntax.Item;
-import dev.hyna.frontend.hyn.syntax.Precedence;
 import dev.hyna.frontend.hyn.syntax.Term;
 import dev.hyna.source.Span;
 import java.util.Collections;
@@ -136,7 +135,7 @@ public final class SymbolTable {
       add(
           name,
           kind,
-          Precedence.cover(name.span(), member.type().span()),
+          name.span().through(member.type().span()),
           visible,
           parent,
           (member.byReference() ? "ref " : "") + spell(member.declarator(), member.type()));

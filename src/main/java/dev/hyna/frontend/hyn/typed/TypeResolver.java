@@ -8,7 +8,6 @@ import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.source.FileError;
 import dev.hyna.source.Limits;
-import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -47,11 +46,10 @@ final class TypeResolver {
     }
     if (shape instanceof Shape.Scalar scalar && !VariableTypes.isStorable(scalar.type())) {
       errors.add(
-          SourceDiagnostic.error(
-                  FileError.LIMIT,
-                  "the range " + Errors.quote(term.span()) + " does not fit in 64 bits",
-                  term.span())
-              .withHelp("a range must lie within `i64` or within `u64`"));
+          FileError.LIMIT,
+          term.span(),
+          "the range " + term.span().quoted() + " does not fit in 64 bits",
+          "a range must lie within `i64` or within `u64`");
       return null;
     }
     return array(shape, List.copyOf(lengths), scope);
@@ -92,17 +90,14 @@ final class TypeResolver {
       errors.add(
           HynError.TYPE_MISMATCH,
           term.span(),
-          "a range, `bool` or an enum is needed here, but "
-              + Errors.quote(term.span())
-              + " is "
-              + Kinds.describe(shape));
+          "a range, `bool` or an enum is needed here" + TypeWording.but(term.span(), shape));
     }
     return null;
   }
 
   /**
-   * Two numbers in the wrong order are a slip, whereas computed bounds may be meant to leave
-   * nothing.
+   * Reports a range such as {@code 5..1}. Computed bounds are let through, since they may be meant
+   * to give an empty range.
    */
   void requireOrdered(Term term, String help) {
     if (term instanceof Term.Range range
@@ -134,7 +129,7 @@ final class TypeResolver {
       errors.add(
           HynError.SYNTAX,
           term.span(),
-          Errors.quote(term.span()) + " is not a type",
+          term.span().quoted() + " is not a type",
           "a range has two bounds and no brackets, as in `0..3`");
     }
     return null;
@@ -194,17 +189,15 @@ final class TypeResolver {
     List<Shape.Field> fields = new ArrayList<>();
     for (Item.Parameter field : record.fields()) {
       Term.Name name = field.declarator().name();
-      Span first = names.putIfAbsent(name.text(), name.span());
+
       Shape shape = declared(field, scope);
-      if (first != null) {
-        errors.duplicate(name, first);
-      } else if (shape != null) {
+      if (errors.isNew(name, names) && shape != null) {
         fields.add(new Shape.Field(name, shape));
       }
     }
     long size = fields.stream().mapToLong(field -> field.shape().size()).sum();
     int depth = 1 + fields.stream().mapToInt(field -> field.shape().depth()).max().orElse(0);
-    expressions.meter().grow(size, record.name().span());
+    expressions.meter.grow(size, record.name().span());
     return fields.size() == record.fields().size()
             && fits(BigInteger.valueOf(size), depth, record.name().span())
         ? new Shape.Fields(record.name().text(), fields)

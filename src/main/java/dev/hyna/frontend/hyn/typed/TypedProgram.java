@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * A program whose names are resolved and whose types fit. What had an error is left out.
  *
  * @param globals the variables, mutexes, semaphores and queues, in the order of their declarations
- * @param scope the top-level names, in which policies are resolved
  * @param names its channels are all public, whatever their levels
  * @param levelOf the level of each variable and channel that has one
  */
@@ -23,7 +22,6 @@ public record TypedProgram(
     List<Global> globals,
     List<Procedure> procedures,
     Statement.Block main,
-    LexicalScope scope,
     Names names,
     SecurityLevels levels,
     Map<String, String> levelOf) {
@@ -48,14 +46,14 @@ public record TypedProgram(
       Span whole,
       Errors errors,
       Budget budget) {
-    Meter meter = new Meter(errors, budget);
+    SizeMeter meter = new SizeMeter(errors, budget);
     ExpressionChecker expressions = new ExpressionChecker(errors, meter, texts);
     Globals globals = new Globals(expressions, top, new Defines(defines, errors), errors);
     globals.declare(items);
     StatementChecker statements = new StatementChecker(expressions, errors, meter);
     Statement.Block main = statements.main(items, top, whole);
-    globals.procedures().forEach(procedure -> statements.procedure(procedure, top));
-    expressions.callGraph().check(globals.procedures());
+    globals.procedures.forEach(procedure -> statements.procedure(procedure, top));
+    expressions.calls.graph.check(globals.procedures);
     return globals.program(main);
   }
 
@@ -67,7 +65,6 @@ public record TypedProgram(
             .toList(),
         List.of(),
         new Statement.Block(List.of(), main.span()),
-        scope,
         names,
         levels,
         levelOf);

@@ -3,6 +3,7 @@ package dev.hyna.frontend.java.inline;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Possible.Numbers;
 import dev.hyna.frontend.java.draft.Possible.References;
+import dev.hyna.program.Bounds;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Type;
@@ -75,19 +76,15 @@ final class Evaluator {
       return Known.of(constant);
     } else if (operator.compares()) {
       boolean canHold = satisfying(operator, left.values(), right.values()) != null;
-      boolean canFail = satisfying(negated(operator), left.values(), right.values()) != null;
+      boolean canFail = satisfying(operator.negated(), left.values(), right.values()) != null;
       return canHold && canFail ? new Known(result, EITHER) : truth(canHold);
     } else if (result.type() instanceof Type.Bool) {
       return new Known(result, EITHER);
     }
     return Known.folded(
         result,
-        new Numbers((Type.Range) Expr.binary(operator, ranging(left), ranging(right)).type()));
-  }
-
-  /** An expression whose type is the interval, so that building on it computes bounds. */
-  private static Expr ranging(Known number) {
-    return new Expr.Wrap(number.values().range(), number.expr());
+        new Numbers(
+            (Type.Range) Bounds.of(operator, left.values().range(), right.values().range())));
   }
 
   /**
@@ -104,24 +101,8 @@ final class Evaluator {
                           ? ((References) right).positionOf(id) >= 0
                           : excluded == null || excluded.intValue() != id));
     }
-    BigInteger min = left.range().min();
-    BigInteger max = left.range().max();
-    Type.Range other = right.range();
-    switch (operator) {
-      case LESS -> max = max.min(other.max().subtract(BigInteger.ONE));
-      case LESS_OR_EQUAL -> max = max.min(other.max());
-      case GREATER -> min = min.max(other.min().add(BigInteger.ONE));
-      case GREATER_OR_EQUAL -> min = min.max(other.min());
-      case EQUAL -> {
-        min = min.max(other.min());
-        max = max.min(other.max());
-      }
-      default -> {
-        min = min.equals(excluded) ? min.add(BigInteger.ONE) : min;
-        max = max.equals(excluded) ? max.subtract(BigInteger.ONE) : max;
-      }
-    }
-    return min.compareTo(max) > 0 ? null : new Numbers(new Type.Range(min, max));
+    Type.Range kept = Bounds.satisfying(operator, left.range(), right.range());
+    return kept == null ? null : new Numbers(kept);
   }
 
   /** Narrows the locals that a test compares. */
@@ -138,9 +119,9 @@ final class Evaluator {
       assume(choice.condition(), first, locals, narrow);
       assume(first ? choice.then() : choice.otherwise(), outcome, locals, narrow);
     } else if (condition instanceof Expr.Binary test && test.operator().compares()) {
-      Operator operator = outcome ? test.operator() : negated(test.operator());
+      Operator operator = outcome ? test.operator() : test.operator().negated();
       assume(test.left(), operator, test.right(), locals, narrow);
-      assume(test.right(), mirrored(operator), test.left(), locals, narrow);
+      assume(test.right(), operator.mirrored(), test.left(), locals, narrow);
     }
   }
 
@@ -158,26 +139,5 @@ final class Evaluator {
         narrow.accept(load.place().variable().firstCell(), rest);
       }
     }
-  }
-
-  private static Operator negated(Operator comparison) {
-    return switch (comparison) {
-      case EQUAL -> Operator.NOT_EQUAL;
-      case NOT_EQUAL -> Operator.EQUAL;
-      case LESS -> Operator.GREATER_OR_EQUAL;
-      case LESS_OR_EQUAL -> Operator.GREATER;
-      case GREATER -> Operator.LESS_OR_EQUAL;
-      default -> Operator.LESS;
-    };
-  }
-
-  private static Operator mirrored(Operator comparison) {
-    return switch (comparison) {
-      case LESS -> Operator.GREATER;
-      case LESS_OR_EQUAL -> Operator.GREATER_OR_EQUAL;
-      case GREATER -> Operator.LESS;
-      case GREATER_OR_EQUAL -> Operator.LESS_OR_EQUAL;
-      default -> comparison;
-    };
   }
 }

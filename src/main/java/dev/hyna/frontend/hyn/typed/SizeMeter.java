@@ -6,14 +6,17 @@ import dev.hyna.source.Limits;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 
-/** Holds the writing out of a program and its policies to the limits on depth and size. */
-public final class Meter {
+/**
+ * Measures the depth and size of a program and its policies as calls and copies are written out,
+ * and ends the load at a limit.
+ */
+public final class SizeMeter {
   private final Errors errors;
   private final Budget budget;
   private int depth;
   private long size;
 
-  public Meter(Errors errors, Budget budget) {
+  public SizeMeter(Errors errors, Budget budget) {
     this.errors = errors;
     this.budget = budget;
   }

@@ -1,65 +1,74 @@
-package dev.hyna.frontend.hyn.typed;
+package dev.hyna.frontend.hyn.syntax;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The words of the language, for highlighting and completion. A test holds both highlighters to
  * these lists.
  */
 public final class Words {
-  public static final List<String> KEYWORDS =
+
+  /** The keywords that begin a line and that a misspelt word is compared with. */
+  static final List<String> LEADING =
       List.of(
+          "if",
+          "else",
+          "while",
+          "do",
           "secret",
           "public",
           "var",
-          "input",
-          "high",
-          "low",
-          "where",
-          "levels",
           "const",
           "enum",
-          "type",
-          "record",
           "mutex",
-          "semaphore",
-          "queue",
           "channel",
           "action",
           "proc",
-          "func",
-          "ref",
-          "import",
           "parallel",
-          "if",
-          "else",
-          "either",
-          "or",
-          "while",
-          "do",
-          "for",
-          "break",
-          "continue",
-          "return",
           "atomic",
           "await",
+          "emit",
+          "policy",
+          "func",
+          "input",
+          "for",
+          "return",
+          "either",
+          "record",
+          "queue",
+          "semaphore",
+          "levels",
+          "import");
+
+  private static final List<String> OTHER_KEYWORDS =
+      List.of(
+          "high",
+          "low",
+          "where",
+          "type",
+          "ref",
+          "or",
+          "break",
+          "continue",
           "read",
           "output",
           "lock",
           "unlock",
           "assert",
           "skip",
-          "emit",
           "declassify",
           "true",
           "false",
-          "policy",
           "actions",
           "deterministic",
           "node",
           "on",
           "forall",
           "exists");
+
+  public static final List<String> KEYWORDS =
+      Stream.concat(LEADING.stream(), OTHER_KEYWORDS.stream()).toList();
 
   public static final List<String> TYPES =
       List.of("bool", "int", "byte", "u8", "i8", "u16", "i16", "u32", "i32", "u64", "i64");

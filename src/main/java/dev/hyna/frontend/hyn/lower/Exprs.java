@@ -5,10 +5,11 @@ import dev.hyna.program.Operator;
 import dev.hyna.program.Type;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.BinaryOperator;
 
-/** The expressions that nobody wrote, kept as small as the types of their operands allow. */
-final class Scalars {
-  private Scalars() {}
+/** Builds the expressions that lowering adds, and folds them where their operands' types allow. */
+final class Exprs {
+  private Exprs() {}
 
   static Expr atMost(Expr left, Expr right) {
     boolean always = left.type().max().compareTo(right.type().min()) <= 0;
@@ -33,13 +34,18 @@ final class Scalars {
     return type instanceof Type.Range range ? Expr.wrap(range, value) : value;
   }
 
-  /** The conjunction, as a balanced tree. */
   static Expr all(List<Expr> conditions) {
-    int half = conditions.size() / 2;
-    return half > 0
-        ? Expr.and(
-            all(conditions.subList(0, half)), all(conditions.subList(half, conditions.size())))
-        : conditions.isEmpty() ? Expr.of(true) : conditions.get(0);
+    return conditions.isEmpty() ? Expr.of(true) : balanced(conditions, Expr::and);
+  }
+
+  /** Joins the operands in a balanced tree, so that their number adds little depth. */
+  static Expr balanced(List<Expr> operands, BinaryOperator<Expr> join) {
+    int half = operands.size() / 2;
+    return half == 0
+        ? operands.get(0)
+        : join.apply(
+            balanced(operands.subList(0, half), join),
+            balanced(operands.subList(half, operands.size()), join));
   }
 
   /** The value of a type that has this number, for a number from {@code first} to {@code last}. */

@@ -8,8 +8,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How errors speak of the kinds of values and tracks. */
-public final class Kinds {
-  private Kinds() {}
+public final class TypeWording {
+  private TypeWording() {}
 
   static String describe(Shape shape) {
     return shape instanceof Shape.Scalar scalar
@@ -27,6 +27,16 @@ public final class Kinds {
             : type instanceof Type.Bool
                 ? "a boolean"
                 : "a value of " + Errors.quote(type.toString());
+  }
+
+  /** Ends a message that says what is needed, with what stands there instead. */
+  static String but(Span span, Shape actual) {
+    return ", but " + span.quoted() + " is " + describe(actual);
+  }
+
+  /** How a value of a record is written. */
+  static String form(Shape.Fields record) {
+    return record + "(" + String.join(", ", record.names()) + ")";
   }
 
   private static boolean isText(Type type) {
@@ -50,11 +60,7 @@ public final class Kinds {
   static @Nullable String conversion(Span span, Shape actual, Shape wanted) {
     if (!(wanted instanceof Shape.Scalar scalar)) {
       return wanted instanceof Shape.Fields fields
-          ? "a value is written like "
-              + Errors.quote(
-                  fields.fields().stream()
-                      .map(field -> field.name().text())
-                      .collect(Collectors.joining(", ", fields + "(", ")")))
+          ? "a value is written like " + Errors.quote(form(fields))
           : null;
     }
     return actual instanceof Shape.Scalar given

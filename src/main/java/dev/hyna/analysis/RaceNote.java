@@ -9,17 +9,20 @@ import dev.hyna.check.driver.Checker;
 import dev.hyna.check.secrecy.Applicability;
 import dev.hyna.explain.Cause;
 import dev.hyna.explain.Explanation;
+import dev.hyna.explain.cause.Counterexample;
 import dev.hyna.policy.Definition;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
+import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The default policy rejects a race that no secret has a part in. This tells the user whether the
- * secret at least changes no odds, as far as a small search can say.
+ * The default policy rejects a race that no secret has a part in, and a secret under a random mask.
+ * This tells the user whether the secret at least changes no odds, as far as a small search can
+ * say.
  */
 final class RaceNote {
   private static final long WORK = 300_000;
@@ -39,11 +42,22 @@ final class RaceNote {
     PolicyAutomaton policy = finding.violation().policy();
     boolean isDefault =
         !policy.isWritten() || policy.name().startsWith(Definition.NONINTERFERENCE.id());
-    if (finding.cause() != Cause.RACE || !isDefault || budget.ended() != null) {
+    boolean draws =
+        problem.program().steps().stream()
+            .anyMatch(step -> step.read() != null && step.read().odds() != null);
+    if ((finding.cause() != Cause.RACE && (!draws || finding.cause() == null))
+        || !isDefault
+        || budget.ended() != null) {
       return finding;
     }
     note = note == null ? find() : note;
-    return note.isEmpty() ? finding : finding.withHelp(finding.help() + ". " + note);
+    boolean advises = note.contains("policy");
+    if (advises && (finding.cause() != Cause.RACE || finding.help().startsWith("if the runs"))) {
+      return finding.withHelp("this policy counts chance as a leak too. " + note);
+    }
+    return note.isEmpty() || finding.cause() != Cause.RACE
+        ? finding
+        : finding.withHelp(finding.help() + ". " + note);
   }
 
   /** Empty if nothing was found out. */
@@ -57,7 +71,10 @@ final class RaceNote {
     boolean hasOdds = Applicability.error(program, Definition.PROBABILISTIC) == null;
     Outcome odds = hasOdds ? check(program, Definition.PROBABILISTIC) : null;
     if (odds != null && odds.holds()) {
-      return "No secret changes the odds; if such races are acceptable, "
+      return (Counterexample.hasInputs(program, Variable.Level.SECRET)
+              ? "No secret changes the odds"
+              : "There is no secret")
+          + "; if that is enough, "
           + advice(Definition.PROBABILISTIC);
     } else if (odds != null && !odds.violations().isEmpty()) {
       return "A secret does change the odds: " + message(odds);

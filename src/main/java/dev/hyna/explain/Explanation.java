@@ -9,6 +9,7 @@ import dev.hyna.source.Label;
 import dev.hyna.source.Span;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +74,27 @@ public record Explanation(
   public Explanation withHelp(String other) {
     return new Explanation(
         violation, message, cause, sink, source, flow, rule, observations, story, other, runs);
+  }
+
+  public Explanation withMessage(String other) {
+    return new Explanation(
+        violation, other, cause, sink, source, flow, rule, observations, story, help, runs);
+  }
+
+  /** The same finding, with all its sentences and labels edited. */
+  public Explanation reworded(UnaryOperator<String> edit) {
+    return new Explanation(
+        violation,
+        edit.apply(message),
+        cause,
+        sink,
+        source,
+        flow.stream().map(label -> new Label(label.span(), edit.apply(label.text()))).toList(),
+        rule,
+        observations.stream().map(edit).toList(),
+        story.stream().map(edit).toList(),
+        edit.apply(help),
+        runs);
   }
 
   /** The same finding, with one more sentence before those on its runs. */

@@ -2,16 +2,19 @@ package dev.hyna.explain;
 
 import dev.hyna.kripke.World;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Notation;
+import dev.hyna.program.Program;
 import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Spells a queue by its contents, as in {@code q = [3, 1]}. In a program, a queue is an array for
@@ -28,16 +31,8 @@ public final class QueueText {
   public static List<String> spell(List<Cell> cells, World world, Function<Cell, String> other) {
     List<String> entries = new ArrayList<>();
     Set<Variable> spelled = new HashSet<>();
-    Map<Span, Variable> lengths = new HashMap<>();
-    for (Variable variable : world.program().variables()) {
-      if (variable.role() == Variable.Role.GLOBAL
-          && variable.name().startsWith("len(")
-          && world.program().hasStatements()) {
-        lengths.put(variable.span(), variable);
-      }
-    }
     for (Cell cell : cells) {
-      Variable length = lengths.get(cell.variable().span());
+      Variable length = lengthOf(cell, world.program());
       if (length == null) {
         entries.add(other.apply(cell));
       } else if (spelled.add(length)) {
@@ -45,6 +40,36 @@ public final class QueueText {
       }
     }
     return entries;
+  }
+
+  /** How a finding names a cell: one of a queue goes by the queue. */
+  public static Notation.Alias alias(Cell cell, Program program) {
+    Variable length = lengthOf(cell, program);
+    return length == null
+        ? program.notation().of(cell)
+        : new Notation.Alias(
+            length.span().text(),
+            cell.variable().isArray() ? Notation.Extent.ELEMENT : Notation.Extent.INTERNAL);
+  }
+
+  private static @Nullable Variable lengthOf(Cell cell, Program program) {
+    List<Variable> variables = program.variables();
+    Span declaration = cell.variable().span();
+    // The variables of one declaration stand together.
+    for (int at =
+            Collections.binarySearch(
+                variables, cell.variable(), Comparator.comparingInt(Variable::firstCell));
+        program.hasStatements()
+            && at >= 0
+            && at < variables.size()
+            && variables.get(at).span().equals(declaration);
+        at++) {
+      if (variables.get(at).role() == Variable.Role.GLOBAL
+          && variables.get(at).name().startsWith("len(")) {
+        return variables.get(at);
+      }
+    }
+    return null;
   }
 
   private static String contents(Variable length, World world) {

@@ -1,23 +1,34 @@
 package dev.hyna.explain;
 
+import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Transition;
+import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Notation;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
+import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The words for one transition, the same in every format. They are not yet escaped for any. */
 public final class StepText {
@@ -49,6 +60,12 @@ public final class StepText {
     return transition.before().program().threads().get(transition.step().thread()).name();
   }
 
+  /** The thread as the user knows it, which in Java is the variable that holds it. */
+  public static String actor(Transition transition) {
+    Program program = transition.before().program();
+    return program.notation().name(program.threads().get(transition.step().thread()));
+  }
+
   /** Whether nobody wrote the step and it shows nothing, so that a report can leave it out. */
   public static boolean isBookkeeping(Transition transition) {
     return transition.step().origin().kind() == Origin.Kind.CONTROL
@@ -62,15 +79,7 @@ public final class StepText {
   public static String statement(Step step) {
     Span span = step.origin().span();
     String text = oneLine(span);
-    if (step.acts()
-        && step.effects().stream()
-            .map(Effects::targetOf)
-            .anyMatch(
-                target ->
-                    target != null
-                        && target.variable().span().equals(span)
-                        && !text.contains(" "))) {
-      // The step of an `input` has only the variable's name for its text.
+    if (isDeclaredInput(step)) {
       return "input " + text;
     }
     if (step.origin().kind() != Origin.Kind.BRANCH_TRUE
@@ -100,6 +109,39 @@ public final class StepText {
    * error.
    */
   public static List<String> effects(Transition transition) {
+    Transition.Output output = transition.output();
+    return effects(transition, output == null ? "" : output.value().toString());
+  }
+
+  /** The same for the steps of a run, by position. Each letter of a print shows all its text. */
+  public static IntFunction<List<String>> effectsIn(Execution run) {
+    Notation.Printing printing = run.initial().program().notation().printing();
+    List<Transition> steps = run.transitions();
+    if (printing == null) {
+      return position -> effects(steps.get(position));
+    }
+    Map<Integer, String> texts = new HashMap<>();
+    for (Channel channel : run.initial().program().names().channels()) {
+      Track track = new Track.Outputs(channel);
+      int[] positions =
+          IntStream.range(0, steps.size())
+              .filter(at -> steps.get(at).letter(track) != null)
+              .toArray();
+      List<Value> word =
+          Arrays.stream(positions)
+              .mapToObj(at -> Objects.requireNonNull(steps.get(at).output()).value())
+              .toList();
+      int letter = 0;
+      for (Notation.Print print : printing.prints(channel, word)) {
+        for (int end = Math.min(word.size(), letter + print.letters()); letter < end; letter++) {
+          texts.put(positions[letter], Notation.quote(print.text()));
+        }
+      }
+    }
+    return position -> effects(steps.get(position), texts.getOrDefault(position, ""));
+  }
+
+  private static List<String> effects(Transition transition, String printed) {
     if (transition.error() != null) {
       return List.of("run error: " + transition.error().message());
     }
@@ -112,7 +154,7 @@ public final class StepText {
     }
     effects.addAll(writes(transition));
     if (transition.output() != null) {
-      effects.add(transition.output().channel() + " gets " + transition.output().value());
+      effects.add(transition.output().channel() + " gets " + printed);
     }
     if (transition.action() != null && !isInput(transition)) {
       Action action = transition.action();
@@ -127,18 +169,10 @@ public final class StepText {
   /** The part of {@link #effects} that is the values written. */
   public static List<String> writes(Transition transition) {
     List<String> all =
-        QueueText.spell(
-            written(transition),
-            transition.after(),
-            cell -> {
-              Value value = transition.after().value(cell);
-              boolean stays =
-                  value.equals(transition.before().value(cell))
-                      && transition.step().input() == null
-                      && !isInput(transition)
-                      && cell.variable().level() == Variable.Level.PUBLIC;
-              return cell + (stays ? " stays " : " = ") + value;
-            });
+        QueueText.spell(written(transition), transition.after(), cell -> write(transition, cell))
+            .stream()
+            .distinct()
+            .toList();
     List<String> writes = new ArrayList<>(all.subList(0, Math.min(all.size(), MOST_CHANGES)));
     if (all.size() > MOST_CHANGES) {
       writes.add((all.size() - MOST_CHANGES) + " more");
@@ -146,9 +180,26 @@ public final class StepText {
     return writes;
   }
 
+  private static String write(Transition transition, Cell cell) {
+    Notation notation = transition.before().program().notation();
+    Notation.Alias alias = notation.of(cell);
+    Value value = transition.after().value(cell);
+    boolean stays =
+        value.equals(transition.before().value(cell))
+            && transition.step().input() == null
+            && !isInput(transition)
+            && cell.variable().level() == Variable.Level.PUBLIC;
+    return alias.name()
+        + switch (alias.extent()) {
+          case WHOLE -> (stays ? " stays " : " = ") + notation.spell(cell, value);
+          case ELEMENT -> " gets " + notation.spell(cell, value);
+          case INTERNAL, NOTHING -> " changes";
+        };
+  }
+
   /**
-   * The variables that a user declared and the step changed; in code, also a plain target that kept
-   * its value.
+   * The variables that a user has a name for and the step changed; in code, also a plain target
+   * that kept its value.
    */
   public static List<Cell> written(Transition transition) {
     Set<Cell> cells = new LinkedHashSet<>(transition.changes());
@@ -160,13 +211,7 @@ public final class StepText {
         }
       }
     }
-    List<Cell> written = new ArrayList<>();
-    for (Cell cell : cells) {
-      if (isDeclared(cell.variable())) {
-        written.add(cell);
-      }
-    }
-    return written;
+    return cells.stream().filter(transition.before().program().notation()::isNamed).toList();
   }
 
   /** Whether the step's action is a public input, even one whose value was chosen at the start. */
@@ -179,9 +224,14 @@ public final class StepText {
                 && transition.before().program().hasStatements()));
   }
 
-  /** Whether a user knows the variable by name. */
-  public static boolean isDeclared(Variable variable) {
-    return variable.role() == Variable.Role.GLOBAL || variable.role() == Variable.Role.LOCAL;
+  /** Whether the step gives an {@code input} its value. Its text is only the variable's name. */
+  public static boolean isDeclaredInput(Step step) {
+    Span span = step.origin().span();
+    return step.acts()
+        && !span.text().contains(" ")
+        && step.effects().stream()
+            .map(Effects::targetOf)
+            .anyMatch(target -> target != null && target.variable().span().equals(span));
   }
 
   public static String oneLine(Span span) {

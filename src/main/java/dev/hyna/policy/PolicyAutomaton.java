@@ -75,6 +75,11 @@ public record PolicyAutomaton(
     return new PolicyAutomaton(name + "@" + level, actionsDeterministic, nodes, span);
   }
 
+  /** The named definition that it stands for, if any. */
+  public @Nullable Definition definition() {
+    return isWritten() ? null : Definition.named(name.replaceFirst("@.*", ""));
+  }
+
   public Hypernode initial() {
     return nodes.get(0);
   }

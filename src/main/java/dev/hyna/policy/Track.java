@@ -2,12 +2,16 @@ package dev.hyna.policy;
 
 import dev.hyna.program.Cell;
 import dev.hyna.program.Channel;
+import dev.hyna.program.Notation;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 
 /** Something that spells a word in each segment. {@code toString} is its spelling in reports. */
 public sealed interface Track {
+  /** A word as reports show it: its letters, or for a channel of Java the lines that they print. */
+  List<String> spell(List<Letter> word, Notation notation);
+
   static Track of(Cell cell) {
     return new Cells(cell.toString(), List.of(cell));
   }
@@ -33,6 +37,17 @@ public sealed interface Track {
     }
 
     @Override
+    public List<String> spell(List<Letter> word, Notation notation) {
+      return word.stream()
+          .map(
+              letter ->
+                  cells.size() == 1
+                      ? notation.spell(cells.get(0), letter.values().get(0))
+                      : letter.toString())
+          .toList();
+    }
+
+    @Override
     public String toString() {
       return name;
     }
@@ -40,6 +55,11 @@ public sealed interface Track {
 
   /** Spells every value that is output, repeats included. */
   record Outputs(Channel channel) implements Track {
+    @Override
+    public List<String> spell(List<Letter> word, Notation notation) {
+      return notation.lines(channel, word.stream().map(letter -> letter.values().get(0)).toList());
+    }
+
     @Override
     public String toString() {
       return channel.name();

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a policy can name besides the global variables.
+ * What a policy can name besides the global variables, and how reports name things.
  *
  * @param channels all of them, {@link Channel#OUT} first
  * @param actions the named actions; reads of public variables and {@code declassify} are not listed
@@ -15,7 +15,17 @@ public record Names(
     List<Channel> channels,
     List<String> actions,
     List<Type.Enumeration> enums,
-    Map<String, Value> constants) {
+    Map<String, Value> constants,
+    Notation notation) {
+
+  public Names(
+      List<Channel> channels,
+      List<String> actions,
+      List<Type.Enumeration> enums,
+      Map<String, Value> constants) {
+    this(channels, actions, enums, constants, Notation.PLAIN);
+  }
+
   public Names {
     channels = List.copyOf(channels);
     actions = List.copyOf(actions);

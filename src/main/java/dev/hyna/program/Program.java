@@ -55,6 +55,10 @@ public record Program(
     return form == Form.RECORDING;
   }
 
+  public Notation notation() {
+    return names.notation();
+  }
+
   public int cellCount() {
     if (variables.isEmpty()) {
       return 0;

@@ -183,6 +183,11 @@ public final class ProgramEdit {
         List.copyOf(starts),
         List.copyOf(threads),
         List.copyOf(steps),
-        new Names(List.copyOf(channels), names.actions(), names.enums(), names.constants()));
+        new Names(
+            List.copyOf(channels),
+            names.actions(),
+            names.enums(),
+            names.constants(),
+            names.notation()));
   }
 }

@@ -2,6 +2,7 @@ package dev.hyna.report;
 
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
+import dev.hyna.explain.Wording;
 import dev.hyna.source.Label;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,10 +50,16 @@ final class FindingText {
     List<Label> labels = new ArrayList<>();
     for (int i = 0; i < flow.size(); i++) {
       Label label = flow.get(i);
-      if (verbose || (i < length && (i < MOST_HOPS / 2 || i >= length - MOST_HOPS / 2))) {
+      int skipped = verbose ? 0 : Math.max(0, length - MOST_HOPS);
+      int intoGap = i - MOST_HOPS / 2;
+      if (i >= length ? verbose : intoGap < 0 || intoGap >= skipped) {
+        String gap =
+            skipped > 0 && intoGap == skipped
+                ? "after " + Wording.count(skipped, "more step") + ", "
+                : "";
         labels.add(
             numbered && i < length
-                ? new Label(label.span(), "(" + (i + 1) + ") " + label.text())
+                ? new Label(label.span(), "(" + (labels.size() + 1) + ") " + gap + label.text())
                 : label);
       }
     }

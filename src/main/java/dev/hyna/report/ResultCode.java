@@ -2,6 +2,7 @@ package dev.hyna.report;
 
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
+import dev.hyna.policy.Definition;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Part;
 import dev.hyna.source.Code;
@@ -12,9 +13,13 @@ public enum ResultCode implements Code {
   ACTIONS,
   UNKNOWN;
 
-  /** A finding's cause, or else the kind of rule that it breaks. */
+  /**
+   * A finding's cause, or else the definition that was asked for, or else the kind of rule that it
+   * breaks.
+   */
   public static Code of(Explanation finding) {
-    return finding.cause() != null ? finding.cause() : brokenBy(finding);
+    Definition asked = finding.violation().policy().definition();
+    return finding.cause() != null ? finding.cause() : asked != null ? asked : brokenBy(finding);
   }
 
   public static Code brokenBy(Explanation finding) {

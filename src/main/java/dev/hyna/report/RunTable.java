@@ -11,6 +11,7 @@ import dev.hyna.kripke.World;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Notation;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
@@ -41,12 +42,14 @@ final class RunTable {
   private final Program program;
   private final RunsLayout table;
   private final List<Alignment.Row> rows;
+  private final List<IntFunction<List<String>>> effects;
 
   private RunTable(Page page, Explanation finding, List<Explanation.ShownRun> runs) {
     this.violation = finding.violation();
     this.runs = runs;
     program = initial(0).program();
     table = new RunsLayout(page, runs.size());
+    effects = runs.stream().map(run -> StepText.effectsIn(run.execution())).toList();
     rows = Alignment.of(runs.stream().map(Explanation.ShownRun::execution).toList());
     add(
         " ",
@@ -61,7 +64,7 @@ final class RunTable {
   static void writeKeySteps(Page page, Explanation finding) {
     RunTable runs =
         new RunTable(page, finding, finding.runs().subList(0, Math.min(2, finding.runs().size())));
-    List<Alignment.Row> key = runs.keyRows();
+    List<List<Alignment.Row>> key = runs.statements(runs.keyRows());
     int left = key.size() - MOST_KEY_ROWS;
     for (int i = 0; i < key.size(); i++) {
       int intoGap = i - MOST_KEY_ROWS / 3;
@@ -97,6 +100,50 @@ final class RunTable {
         .toList();
   }
 
+  /**
+   * Groups the rows into lines. In Java, the steps of a statement share one if none comes between.
+   */
+  private List<List<Alignment.Row>> statements(List<Alignment.Row> some) {
+    List<List<Alignment.Row>> lines = new ArrayList<>();
+    Alignment.Row last = null;
+    for (Alignment.Row row : some) {
+      if (last == null || program.notation().printing() == null || !continues(last, row)) {
+        lines.add(new ArrayList<>());
+      }
+      lines.get(lines.size() - 1).add(row);
+      last = row;
+    }
+    return lines;
+  }
+
+  private boolean continues(Alignment.Row first, Alignment.Row second) {
+    Step step = any(first).step();
+    for (int side = 0; side < runs.size(); side++) {
+      if (first.of(side) != Explanation.NONE
+          && second.of(side) != Explanation.NONE
+          && runs
+              .get(side)
+              .execution()
+              .transitions()
+              .subList(first.of(side), second.of(side))
+              .stream()
+              .anyMatch(
+                  between -> between.action() != null || !isOneStatement(step, between.step()))) {
+        return false;
+      }
+    }
+    return any(first).action() == null
+        && isOneStatement(step, any(second).step())
+        && step.id() < any(second).step().id()
+        && (first.isShared()
+            || second.isShared()
+            || (first.of(0) == Explanation.NONE) == (second.of(0) == Explanation.NONE));
+  }
+
+  private static boolean isOneStatement(Step one, Step other) {
+    return one.thread() == other.thread() && one.origin().span().equals(other.origin().span());
+  }
+
   private boolean isKey(Alignment.Row row) {
     return sides()
         .anyMatch(side -> Collections.binarySearch(runs.get(side).keySteps(), row.of(side)) >= 0);
@@ -108,7 +155,8 @@ final class RunTable {
     rule(slice, node);
     start();
     int[] actions = new int[runs.size()];
-    for (Alignment.Row row : rows) {
+    for (List<Alignment.Row> statement : statements(rows)) {
+      Alignment.Row row = statement.get(statement.size() - 1);
       Transition any = any(row);
       // In a recording, one step is the action of a row and then the values of the next row.
       boolean isSplit = program.isRecorded() && any.action() != null;
@@ -120,8 +168,9 @@ final class RunTable {
             "",
             "",
             side -> taken(row, side) == null ? ABSENT : recordedAction(side, row.of(side)));
-      } else if (isKey(row) || !StepText.isBookkeeping(any)) {
-        step(row);
+      } else if (statement.stream()
+          .anyMatch(part -> isKey(part) || !StepText.isBookkeeping(any(part)))) {
+        step(statement);
       }
       for (int side = 0; side < runs.size(); side++) {
         Transition transition = taken(row, side);
@@ -133,7 +182,7 @@ final class RunTable {
         node = violation.policy().next(node, violation.history().get(slice++));
         rule(slice, node);
         if (isSplit && !StepText.isBookkeeping(any)) {
-          step(row);
+          step(statement);
         }
       }
     }
@@ -166,7 +215,8 @@ final class RunTable {
     program.variables().stream()
         .filter(variable -> !program.hasStatements() || program.arbitrary().contains(variable))
         .forEach(variable -> cells.addAll(variable.cells()));
-    cells.removeIf(cell -> !StepText.isDeclared(cell.variable()));
+    Notation notation = program.notation();
+    cells.removeIf(cell -> !notation.isNamed(cell));
     if (!cells.isEmpty()) {
       add(
           differs ? "*" : " ",
@@ -177,44 +227,63 @@ final class RunTable {
           side ->
               place(initial(side).startSpan())
                   + cells.stream()
-                      .map(cell -> cell + " = " + initial(side).value(cell))
+                      .map(
+                          cell ->
+                              notation.name(cell)
+                                  + " = "
+                                  + notation.spell(cell, initial(side).value(cell)))
                       .collect(Collectors.joining(", ")));
     }
   }
 
-  private void step(Alignment.Row row) {
+  private void step(List<Alignment.Row> statement) {
     boolean shows =
         sides()
             .anyMatch(
                 side ->
-                    row.of(side) != Explanation.NONE && row.of(side) == runs.get(side).differing());
-    boolean differs = !effect(taken(row, 0)).equals(effect(taken(row, runs.size() - 1)));
-    Transition any = any(row);
+                    runs.get(side).differing() != Explanation.NONE
+                        && statement.stream()
+                            .anyMatch(row -> row.of(side) == runs.get(side).differing()));
+    boolean differs = !effect(statement, 0).equals(effect(statement, runs.size() - 1));
+    Transition any = any(statement.get(0));
     add(
         shows ? ">" : differs ? "*" : " ",
         shows ? Style.Ink.BAD : differs ? Style.Ink.STRONG : null,
-        StepText.thread(any),
+        StepText.actor(any),
         Integer.toString(any.step().origin().span().line()),
         program.hasStatements() ? StepText.statement(any.step()) : "",
         side -> {
-          Transition transition = taken(row, side);
+          Transition transition = taken(statement.get(0), side);
           return (transition == null ? "" : place(transition.step().origin().span()))
-              + effect(transition);
+              + effect(statement, side);
         });
   }
 
-  private String effect(@Nullable Transition transition) {
-    if (transition == null) {
-      return ABSENT;
+  private String effect(List<Alignment.Row> statement, int side) {
+    Set<String> done = new LinkedHashSet<>();
+    Transition last = null;
+    for (Alignment.Row row : statement) {
+      Transition transition = taken(row, side);
+      if (transition != null) {
+        done.addAll(
+            program.isRecorded()
+                ? StepText.writes(transition)
+                : effects.get(side).apply(row.of(side)));
+        last = transition;
+      }
     }
-    List<String> effects =
-        program.isRecorded() ? StepText.writes(transition) : StepText.effects(transition);
-    if (effects.isEmpty()) {
-      return transition.step().origin().kind() == Origin.Kind.WAIT
+    if (last == null) {
+      return ABSENT;
+    } else if (statement.size() > 1 && !Set.of("true", "false").containsAll(done)) {
+      // The tests inside a statement that does something are the JDK's, not the user's.
+      done.removeAll(Set.of("true", "false"));
+    }
+    if (done.isEmpty()) {
+      return last.step().origin().kind() == Origin.Kind.WAIT
           ? "passes"
           : program.hasStatements() ? "ok" : "no change";
     }
-    return String.join(", ", effects) + (StepText.wraps(transition) ? " (wrapped)" : "");
+    return String.join(", ", done) + (StepText.wraps(last) ? " (wrapped)" : "");
   }
 
   /** Two runs of a model or a recording share no lines, so each cell names its own. */

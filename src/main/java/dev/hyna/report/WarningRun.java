@@ -5,7 +5,10 @@ import dev.hyna.explain.Wording;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
+import dev.hyna.program.Notation;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The run that a warning rests on: its secrets, and a row for each of its last steps. */
 final class WarningRun {
@@ -16,8 +19,12 @@ final class WarningRun {
   private WarningRun() {}
 
   static void write(Page page, Execution run) {
-    List<Transition> steps =
-        run.transitions().stream().filter(step -> !StepText.isBookkeeping(step)).toList();
+    List<Integer> steps =
+        IntStream.range(0, run.transitions().size())
+            .filter(at -> !StepText.isBookkeeping(run.transitions().get(at)))
+            .boxed()
+            .toList();
+    IntFunction<List<String>> effects = StepText.effectsIn(run);
     int hidden = page.style().verbose() ? 0 : Math.max(0, steps.size() - MOST_STEPS);
     page.paragraph(
         "  run: ",
@@ -26,16 +33,17 @@ final class WarningRun {
             + (hidden > 0 ? "; -v shows all, and these are the last" : ""));
     boolean threads = run.initial().program().threads().size() > 1;
     RunsLayout table = new RunsLayout(page, 1);
-    for (Transition step : steps.subList(hidden, steps.size())) {
+    for (int position : steps.subList(hidden, steps.size())) {
+      Transition step = run.transitions().get(position);
       table.add(
           " ",
           null,
           List.of(
-              (threads ? StepText.thread(step) + ", " : "")
+              (threads ? StepText.actor(step) + ", " : "")
                   + "line "
                   + step.step().origin().span().line(),
               Columns.cut(StepText.statement(step.step()), WIDEST_STATEMENT),
-              String.join(", ", StepText.effects(step))));
+              String.join(", ", effects.apply(position))));
     }
     if (!steps.isEmpty()) {
       table.draw();
@@ -43,10 +51,11 @@ final class WarningRun {
   }
 
   private static String secrets(World start) {
+    Notation notation = start.program().notation();
     List<String> values =
         start.program().arbitraryCells().stream()
             .limit(MOST_SECRETS + 1)
-            .map(cell -> cell + " = " + start.value(cell))
+            .map(cell -> notation.name(cell) + " = " + notation.spell(cell, start.value(cell)))
             .toList();
     return values.isEmpty()
         ? ""

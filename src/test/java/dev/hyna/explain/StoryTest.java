@@ -1,10 +1,12 @@
 package dev.hyna.explain;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.check.CheckOptions;
 import dev.hyna.cli.Invocation;
+import dev.hyna.source.Label;
 import dev.hyna.source.SourceFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -125,6 +127,62 @@ class StoryTest {
       })
   void theHeadlineBlamesOnlyWhatDiffersBetweenTheRuns(String statements, String headline) {
     assertEquals(headline, first("public l : 0..3; " + statements).message());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      textBlock =
+          """
+          queue q[2] : u8; var x : u8; send(q, 5); send(q, h); receive(q, x); receive(q, x); output(x); => `h` goes into `q` / a value from `q` is copied into `x`
+          func f(a : u8) : u8 { return a; } var t : u8 := 0; t := h; for (i : 0..3) t := f(t) + 1; output(t); => `h` is copied into `t` / `t` is copied into `a` / `a` is returned / `t` is computed from `f(t)`
+          var t : u8; t := h; t := t * 3; output(t); => `h` is copied into `t` / `t` is updated
+          input n : u8; if (h > 1) { if (n == 0) output(1); } => `h` steers this test
+          """)
+  void eachStepOfAFlowFollowsFromTheOneBefore(String statements, String steps) {
+    Explanation finding = first("secret h : u8; " + statements);
+    List<String> labels =
+        finding.flow().stream()
+            .map(Label::text)
+            .skip(1)
+            .takeWhile(text -> !text.startsWith("sink"))
+            .toList();
+    assertEquals(steps, String.join(" / ", labels));
+  }
+
+  @Test
+  void valuesAreSaidToSwapOnlyIfBothRunsShowBoth() {
+    String threads =
+        "secret h : bool; var go : 0..2; { go := h ? 1 : 2; } || { await (go == 1); output(1); %s } || { await (go == 2); output(2); %s }";
+    assertEquals(
+        "the secret `h` decides what `out` shows", first(threads.formatted("", "")).message());
+    assertEquals(
+        "the secret `h` decides the order of the values of `out`",
+        first(threads.formatted("go := 2;", "go := 1;")).message());
+  }
+
+  @Test
+  void untrustedDataIsNotCalledSecret() {
+    Explanation finding =
+        first(
+            "levels Trusted < Tainted; secret(Tainted) form : u8; channel(Trusted) db; if (form > 3) output(db, 1);");
+    String text =
+        finding.message()
+            + finding.flow().stream().map(Label::text).toList()
+            + finding.story()
+            + finding.help();
+    assertFalse(text.contains("secret") || text.contains("declassify"), text);
+    assertTrue(finding.help().contains("`endorse`"), finding.help());
+  }
+
+  @Test
+  void aMaskedSecretIsPointedToTheDefinitionThatAcceptsIt() {
+    assertTrue(
+        first("secret h : bool; output(h ^ random(bool));")
+            .help()
+            .endsWith("write `policy probabilistic;`"));
+    assertFalse(
+        first("secret h : bool; output(h & random(bool));").help().contains("write `policy"));
   }
 
   @Test

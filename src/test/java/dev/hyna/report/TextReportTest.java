@@ -224,6 +224,18 @@ class TextReportTest {
 
   @ParameterizedTest
   @EnumSource(Definition.class)
+  void aNamedPolicyIsBrokenUnderItsOwnNameAndWithoutNodes(Definition definition) {
+    Report report = Reports.of("secret h : bool; output(h); policy " + definition.id() + ";");
+    String text = TextReport.render(report, new Style(100, false, true));
+    assertFalse(Pattern.compile("(?i)\\b(node|slice|word|track)s?\\b").matcher(text).find(), text);
+    assertEquals(
+        definition != Definition.NONINTERFERENCE,
+        text.contains("violation[" + definition.id() + "]"),
+        text);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Definition.class)
   void aNamedPolicyIsExplainedWithoutNodes(Definition definition) {
     Report report =
         Reports.of(

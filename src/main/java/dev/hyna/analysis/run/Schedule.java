@@ -30,6 +30,7 @@ final class Schedule {
   Schedule(@Nullable String text, Program program) throws InputException {
     Map<String, Integer> threads = new HashMap<>();
     for (ThreadGraph thread : program.threads()) {
+      threads.putIfAbsent(program.notation().name(thread), thread.id());
       threads.put(thread.name().replace(" ", ""), thread.id());
       threads.put(Integer.toString(thread.id()), thread.id());
     }

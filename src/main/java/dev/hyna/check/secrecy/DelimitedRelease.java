@@ -112,10 +112,12 @@ final class DelimitedRelease {
                 : " differs between two runs, and nothing is released"),
         runs.stream().map(run -> run.run().replayIn(program)).toList(),
         runs.stream().map(run -> position(run, track, slice, place, program)).toList(),
-        words.stream()
-            .map(
-                word -> subject + (track == null ? " is " : " shows ") + Refuted.spell(word, place))
-            .toList(),
+        track == null
+            ? words.stream().map(word -> subject + " is " + Refuted.spell(word, place)).toList()
+            : Refuted.clauses(
+                track,
+                runs.stream().map(run -> run.word(track, slice)).toList(),
+                program.notation()),
         releases
             ? "only what the expression is worth at the start may be learned, so do not change its variables before the release"
             : "without `declassify`, this is `noninterference`, whose finding tells more");

@@ -4,6 +4,7 @@ import dev.hyna.check.Leak;
 import dev.hyna.check.Property;
 import dev.hyna.check.Violation;
 import dev.hyna.check.view.Fractions;
+import dev.hyna.check.view.SecretValue;
 import dev.hyna.check.view.ViewEvent;
 import dev.hyna.check.view.ViewedProgram;
 import dev.hyna.check.view.Viewer;
@@ -15,18 +16,19 @@ import dev.hyna.policy.Clock;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Notation;
 import dev.hyna.program.Value;
 import dev.hyna.source.Label;
 import dev.hyna.source.Span;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class DistinctionText {
   private static final int MOST_EVENTS = 4;
   private static final int MOST_PARTS = 4;
+  private static final String UNFINISHED = "...";
 
   /** A fraction with a longer denominator is shown rounded. */
   private static final int MOST_BITS = 40;
@@ -119,17 +122,22 @@ final class DistinctionText {
             : shows;
     List<Label> flow = new ArrayList<>();
     if (source != null && (steers || !source.equals(sink))) {
-      flow.add(new Label(source, steers ? "the secret decides this" : "the secret enters here"));
+      flow.add(new Label(source, secretName() + (steers ? " decides this" : " enters here")));
     }
     if (sink != null && !(steers && sink.equals(source))) {
-      flow.add(new Label(sink, control ? "the secret picks the element" : "it shows here"));
+      flow.add(
+          new Label(
+              sink,
+              control
+                  ? secretName() + " picks the element"
+                  : (flow.isEmpty() ? secretName() : "it") + " shows here"));
     }
     return new Leak(
         control ? controlMessage(steers) : message(),
         source,
         sink,
         flow,
-        IntStream.range(0, 2).mapToObj(this::observation).toList(),
+        observations(),
         help(steers),
         positions,
         new Leak.Chances(
@@ -148,18 +156,23 @@ final class DistinctionText {
         .orElse(null);
   }
 
+  private String secretName() {
+    return ("the secret "
+            + String.join(", ", differingParts().stream().map(name -> "`" + name + "`").toList()))
+        .strip();
+  }
+
   private String controlMessage(boolean steers) {
-    return "the secret "
-        + String.join(", ", differingParts().stream().map(name -> "`" + name + "`").toList())
+    return secretName()
         + (steers ? " decides which statement runs" : " decides which array element is used");
   }
 
   private String message() {
     String event = describe(distinction.event());
-    boolean certain =
-        distinction.p().least().equals(BigFraction.ONE) && distinction.q().most().signum() == 0;
-    if (certain && view.contains(new ViewEvent.Tick()) && sameEventLater()) {
-      return describe(Objects.requireNonNull(sightings.get(0)).event())
+
+    if (isMerelyLater()) {
+      return seenSoFar()
+          + describe(Objects.requireNonNull(sightings.get(0)).event())
           + " after "
           + steps(0)
           + " if "
@@ -169,8 +182,9 @@ final class DistinctionText {
           + " if "
           + secret(1);
     }
-    String claim = context() + event;
-    if (certain) {
+    long ticks = view.stream().filter(ViewEvent.Tick.class::isInstance).count();
+    String claim = seenSoFar() + (ticks > 0 ? "at step " + ticks + ", " : "") + event;
+    if (isCertain()) {
       return claim
           + (weighs() ? " if " : " in some runs if ")
           + secret(0)
@@ -189,24 +203,42 @@ final class DistinctionText {
         + secret(1);
   }
 
-  private boolean sameEventLater() {
-    Viewer.Sighting p = sightings.get(0);
-    Viewer.Sighting q = sightings.get(1);
-    return p != null && q != null && p.event().withoutRelease().equals(q.event().withoutRelease());
+  private boolean isCertain() {
+    return distinction.p().least().equals(BigFraction.ONE) && distinction.q().most().signum() == 0;
   }
 
-  /** The view so far, short of ticks and of the values at the start. */
-  private String context() {
+  /** Whether both secrets surely show the same event, and only its step differs. */
+  private boolean isMerelyLater() {
+    Viewer.Sighting p = sightings.get(0);
+    Viewer.Sighting q = sightings.get(1);
+    return isCertain()
+        && view.contains(new ViewEvent.Tick())
+        && p != null
+        && q != null
+        && p.event().withoutRelease().equals(q.event().withoutRelease());
+  }
+
+  /** The view so far, short of ticks and of the values with which a node begins. */
+  private String seenSoFar() {
     List<String> events = new ArrayList<>();
-    long ticks = view.stream().filter(ViewEvent.Tick.class::isInstance).count();
+    boolean hasBegun = true;
     for (int i = 0; i < view.size(); i++) {
       ViewEvent event = view.get(i);
-      boolean echo =
-          event instanceof ViewEvent.Shown
-              && (i == 0 || view.get(i - 1) instanceof ViewEvent.Acted);
-      if (!echo && !(event instanceof ViewEvent.Tick || event instanceof ViewEvent.Executed)) {
+      if (event instanceof ViewEvent.Printed printed) {
+        String text = printed(view.subList(0, i), printed);
+        if (!text.endsWith(UNFINISHED)) {
+          events.add("`" + printed.channel() + ": " + text + "`");
+        }
+      } else if (event instanceof ViewEvent.Acted acted) {
+        Action input = acted.input();
+        events.add("`" + (input == null ? acted : input + " = " + acted.action().value()) + "`");
+      } else if (event instanceof ViewEvent.Shown && !hasBegun) {
         events.add("`" + event + "`");
       }
+      hasBegun =
+          event instanceof ViewEvent.Acted
+              || (hasBegun
+                  && (event instanceof ViewEvent.Tick || event instanceof ViewEvent.Executed));
     }
     boolean alike = events.size() > 2 && Set.copyOf(events).size() == 1;
     int skipped = Math.max(0, events.size() - MOST_EVENTS);
@@ -215,14 +247,34 @@ final class DistinctionText {
             ? events.size() + " times " + events.get(0)
             : (skipped > 0 ? skipped + " events and " : "")
                 + String.join(", ", events.subList(skipped, events.size()));
-    return (events.isEmpty() ? "" : "after " + seen + ", ")
-        + (ticks > 0 ? "at step " + ticks + ", " : "");
+    return events.isEmpty() ? "" : "after " + seen + ", ";
+  }
+
+  /** The letter, or in Java the print that it belongs to, as far as that has got. */
+  private String printed(List<ViewEvent> earlier, ViewEvent.Printed last) {
+    Notation.Printing printing = viewed.program().notation().printing();
+    if (printing == null) {
+      return last.value().toString();
+    }
+    List<Value> word = new ArrayList<>();
+    for (ViewEvent event : earlier) {
+      if (event instanceof ViewEvent.Printed printed && printed.channel().equals(last.channel())) {
+        word.add(printed.value());
+      }
+    }
+    word.add(last.value());
+    List<Notation.Print> prints = printing.prints(last.channel(), word);
+    boolean isWhole = prints.stream().mapToInt(Notation.Print::letters).sum() == word.size();
+    return Notation.quote(prints.get(prints.size() - 1).text()) + (isWhole ? "" : UNFINISHED);
   }
 
   private String describe(ViewEvent event) {
     if (event instanceof ViewEvent.Printed printed) {
       boolean first = view.stream().noneMatch(ViewEvent.Printed.class::isInstance);
-      return "`" + printed.channel() + (first ? "` begins with " : "` shows ") + printed.value();
+      return "`"
+          + printed.channel()
+          + (first ? "` begins with " : "` shows ")
+          + printed(view, printed);
     } else if (event instanceof ViewEvent.Shown shown) {
       return describe(shown);
     } else if (event instanceof ViewEvent.Acted acted) {
@@ -230,8 +282,12 @@ final class DistinctionText {
     } else if (event instanceof ViewEvent.Executed executed) {
       return "line "
           + executed.line()
-          + " runs"
-          + (executed.indexes().isEmpty() ? "" : " with the indexes " + executed.indexes());
+          + (executed.indexes().isEmpty()
+              ? " runs"
+              : " uses index "
+                  + executed.indexes().stream()
+                      .map(Object::toString)
+                      .collect(Collectors.joining(", then ")));
     }
     return event instanceof ViewEvent.Tick
         ? "the program takes another step"
@@ -256,10 +312,19 @@ final class DistinctionText {
             "`"
                 + shown.cells().get(i)
                 + (comparable ? "` becomes " : "` is ")
-                + shown.values().get(i));
+                + viewed.program().notation().spell(shown.cells().get(i), shown.values().get(i)));
       }
     }
     return String.join(" and ", changes);
+  }
+
+  /** None where the message says it all, and no table of a schedule needs the runs' names. */
+  private List<String> observations() {
+    boolean isSaid =
+        isMerelyLater()
+            && !(distinction.event() instanceof ViewEvent.Executed)
+            && viewed.program().threads().size() == 1;
+    return isSaid ? List.of() : List.of(observation(0), observation(1));
   }
 
   private String observation(int side) {
@@ -291,9 +356,26 @@ final class DistinctionText {
     return stepCount(side) + (stepCount(side) == 1 ? " step" : " steps");
   }
 
+  /** The parts of one side's secret, in the user's terms. */
+  private Map<String, String> parts(int side) {
+    Notation notation = viewed.program().notation();
+    SecretValue secret = sides.get(side).secret();
+    Map<String, String> others = new LinkedHashMap<>(secret.parts());
+    Map<String, String> parts = new LinkedHashMap<>();
+    secret
+        .initial()
+        .forEach(
+            (cell, value) -> {
+              others.remove(cell.toString());
+              parts.put(notation.name(cell), notation.spell(cell, value));
+            });
+    parts.putAll(others);
+    return parts;
+  }
+
   private List<String> differingParts() {
-    Map<String, String> p = distinction.p().secret().parts();
-    Map<String, String> q = distinction.q().secret().parts();
+    Map<String, String> p = parts(0);
+    Map<String, String> q = parts(1);
     return p.keySet().stream()
         .filter(name -> !Objects.equals(p.get(name), q.get(name)))
         .limit(MOST_PARTS)
@@ -305,7 +387,7 @@ final class DistinctionText {
   }
 
   private String secret(int side, String verb, String separator) {
-    Map<String, String> parts = sides.get(side).secret().parts();
+    Map<String, String> parts = parts(side);
     return differingParts().stream()
         .map(name -> "`" + name + "`" + verb + parts.get(name))
         .collect(Collectors.joining(separator));

@@ -107,7 +107,14 @@ final class FinalValues {
         "`" + cell + "` ends with different values",
         runs,
         runs.stream().map(run -> lastChange(run, cell)).toList(),
-        runs.stream().map(run -> "`" + cell + "` ends as " + run.last().value(cell)).toList(),
+        runs.stream()
+            .map(
+                run ->
+                    "`"
+                        + cell
+                        + "` ends as "
+                        + run.initial().program().notation().spell(cell, run.last().value(cell)))
+            .toList(),
         HELP);
   }
 
@@ -166,7 +173,7 @@ final class FinalValues {
         "two finishing runs write different values to `" + track + "`",
         runs,
         positions.stream().map(own -> place < own.size() ? own.get(place) : -1).toList(),
-        words.stream().map(word -> "`" + track + "` shows " + Refuted.spell(word, place)).toList(),
+        Refuted.clauses(track, words, runs.get(0).initial().program().notation()),
         HELP);
   }
 }

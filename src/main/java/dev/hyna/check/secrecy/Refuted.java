@@ -3,7 +3,10 @@ package dev.hyna.check.secrecy;
 import dev.hyna.check.Leak;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.World;
+import dev.hyna.policy.Letter;
+import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Notation;
 import dev.hyna.source.Label;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
@@ -51,16 +54,17 @@ record Refuted(List<Execution> runs, Leak leak) {
               + ".");
       if (positions.get(side) >= 0 && flow.isEmpty()) {
         Span span = run.transitions().get(positions.get(side)).step().origin().span();
-        flow.add(new Label(span, "the runs differ here"));
+        flow.add(new Label(span, "the difference shows here"));
       }
     }
     return of(message, flow, observations, help, runs, positions);
   }
 
   static String values(World world, List<Cell> cells) {
+    Notation notation = world.program().notation();
     return cells.stream()
         .limit(MOST_VALUES)
-        .map(cell -> "`" + cell + "` = " + world.value(cell))
+        .map(cell -> "`" + notation.name(cell) + "` = " + notation.spell(cell, world.value(cell)))
         .collect(Collectors.joining(", "));
   }
 
@@ -71,6 +75,13 @@ record Refuted(List<Execution> runs, Leak leak) {
       at++;
     }
     return at;
+  }
+
+  /** For each of two words of a track, what it shows up to where they part. */
+  static List<String> clauses(Track track, List<List<Letter>> words, Notation notation) {
+    List<List<String>> spelled = words.stream().map(word -> track.spell(word, notation)).toList();
+    int place = firstDifference(spelled.get(0), spelled.get(1));
+    return spelled.stream().map(word -> "`" + track + "` shows " + spell(word, place)).toList();
   }
 
   /** The end of a word, up to its letter at that place. */

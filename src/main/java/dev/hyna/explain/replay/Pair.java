@@ -57,7 +57,7 @@ public record Pair(Execution p, Execution q) {
     return reads;
   }
 
-  static int commonPrefix(List<?> one, List<?> other) {
+  public static int commonPrefix(List<?> one, List<?> other) {
     int length = 0;
     while (length < one.size()
         && length < other.size()

@@ -33,6 +33,7 @@ final class FlowLabels {
   static final int MOST_HOPS = 30;
   private static final int MOST_GATES = 4;
   private static final int MOST_CALLS = 3;
+  private static final int MOST_WRITES = 3;
 
   private final Counterexample example;
   private final Diagnosis diagnosis;
@@ -71,6 +72,9 @@ final class FlowLabels {
           new Label(
               step.origin().span(), same == null || side == 0 ? text : same.text() + "; " + text));
     }
+    if (inversion != null && inversion.contested() != null) {
+      addWrites(inversion.contested());
+    }
     Counterexample.Spot stuck = diagnosis.stuck();
     if (stuck != null) {
       obstacle(stuck);
@@ -91,6 +95,20 @@ final class FlowLabels {
               + (sinkText != null ? sinkText : racing != null ? racing.text() : plainSink())
               + alias(sink.event()));
       surroundings(sink);
+    }
+  }
+
+  /** A lost update makes sense only with the write that is lost. */
+  private void addWrites(Cell contested) {
+    for (int side = 0; side < 2; side++) {
+      List<Transition> run = example.steps(side);
+      int found = 0;
+      for (int at = example.difference.position(side); at >= 0 && found < MOST_WRITES; at--) {
+        if (StepText.written(run.get(at)).contains(contested)) {
+          keySteps.get(side).add(at);
+          found++;
+        }
+      }
     }
   }
 
@@ -152,84 +170,38 @@ final class FlowLabels {
 
   /** Labels the path but for its last link if that is the sink, whose words are returned. */
   private @Nullable String follow(FlowPath path, boolean sameSecrets) {
-    Map<Span, Map.Entry<Event, String>> inner = new LinkedHashMap<>();
     Event origin = path.first();
-    String carrier = phrases.name(origin);
+    String name = phrases.name(origin);
     String text =
         !origin.writesSecret()
-            ? carrier + (Phrases.isDraw(origin) ? " is drawn here" : " has no label")
+            ? name + (Phrases.isDraw(origin) ? " is drawn here" : " has no label")
             : (sameSecrets ? "the secret " : "source: the secret ")
-                + carrier
+                + name
                 + (origin.kind == Event.Kind.READ
                     ? " is read here"
                     : origin.kind == Event.Kind.START ? "" : " is set here");
     hop(path.side(), origin, text);
-    boolean copied = true;
-    for (FlowPath.Link link : path.links().subList(1, path.links().size())) {
-      Event event = link.event();
-      copied &= event.copies;
-      text = words(link, carrier, copied);
-      boolean declared = event.cell != null && StepText.isDeclared(event.cell.variable());
-      copied |= declared;
-      carrier = declared ? Wording.code(Objects.requireNonNull(event.cell)) : carrier;
-      if ((declared || event.cell == null)
-          && !event.span.equals(origin.span)
-          && !(link.via() == FlowPath.Via.BRANCH && inner.containsKey(event.span))) {
-        inner.remove(event.span);
-        inner.put(event.span, Map.entry(event, text));
-      }
-    }
-    int index = 0;
-    int skipped = Math.max(0, inner.size() - MOST_HOPS);
-    for (Map.Entry<Event, String> entry : inner.values()) {
-      int rank = index++ - MOST_HOPS / 2;
-      if (rank < 0 || rank >= skipped) {
+    FlowText words = new FlowText(phrases, example.breach.program(), path);
+    List<FlowText.Line> lines = words.lines();
+    int skipped = Math.max(0, lines.size() - MOST_HOPS);
+    for (int i = 0; i < lines.size(); i++) {
+      FlowText.Line line = lines.get(i);
+      int intoGap = i - MOST_HOPS / 2;
+      if (intoGap < 0 || intoGap >= skipped) {
+        String gap =
+            intoGap == skipped && skipped > 0
+                ? "(after " + Wording.count(skipped, "more statement") + ") "
+                : "";
         hop(
             path.side(),
-            entry.getKey(),
-            (rank == skipped && skipped > 0
-                    ? "(after " + Wording.count(skipped, "more statement") + ") "
-                    : "")
-                + entry.getValue());
+            line.event().position,
+            line.event().step,
+            new Label(line.span(), gap + line.text()));
       }
     }
     return path.last().span.equals(diagnosis.sink().event().span) && diagnosis.stuck() == null
-        ? text.replace("source: ", "")
+        ? Objects.requireNonNullElse(words.last(), text.replace("source: ", ""))
         : null;
-  }
-
-  private static String words(FlowPath.Link link, String carrier, boolean copied) {
-    Event event = link.event();
-    String target =
-        event.cell == null || !StepText.isDeclared(event.cell.variable())
-            ? "a value"
-            : Wording.code(event.cell);
-    String happens =
-        switch (event.kind) {
-          case START, ASSIGNMENT -> target + " is written";
-          case READ -> target + " is read";
-          case OUTPUT -> "this output happens";
-          case ACTION -> "this action happens";
-          case BRANCH -> "this test is reached";
-          case WAIT -> "this wait is reached";
-          case CRASH -> "this step is reached";
-        };
-    return switch (link.via()) {
-      case BRANCH -> "the test decides whether " + happens;
-      case WAIT -> "the wait decides when " + happens;
-      case INDEX -> carrier + " picks the array element";
-      case VALUE ->
-          switch (event.kind) {
-            case OUTPUT -> carrier + " goes into this output";
-            case BRANCH -> carrier + " steers this test";
-            case WAIT -> carrier + " steers this wait";
-            case CRASH -> carrier + " makes this step fail";
-            default ->
-                copied
-                    ? carrier + " is copied into " + target
-                    : target + " is computed from " + carrier;
-          };
-    };
   }
 
   private void obstacle(Counterexample.Spot stuck) {
@@ -253,13 +225,9 @@ final class FlowLabels {
     if (diagnosis.stuck() != null) {
       return "only " + example.name(sink.side()) + " gets here";
     }
-    Transition transition = example.steps(sink.side()).get(sink.event().position);
-    return "in "
-        + example.name(sink.side())
-        + ", "
-        + (example.breach.determinism() == null
-            ? "this is the next action"
-            : String.join(", ", StepText.effects(transition)));
+    return example.breach.determinism() == null
+        ? "in " + example.name(sink.side()) + ", this is the next action"
+        : "the runs first differ here";
   }
 
   /** The tests and the wait on the way to an explicit sink, where a secret steers them too. */
@@ -286,10 +254,9 @@ final class FlowLabels {
     FlowPath path = FlowPath.find(side, List.of(gate), FlowPath.Via.VALUE, example::isSecret);
     return path == null
         ? null
-        : words(
-            new FlowPath.Link(gate, FlowPath.Via.VALUE),
-            Wording.code(Objects.requireNonNull(path.first().cell)),
-            false);
+        : phrases.name(path.first())
+            + " steers this "
+            + (gate.kind == Event.Kind.WAIT ? "wait" : "test");
   }
 
   private void surroundings(Counterexample.Spot sink) {
@@ -319,7 +286,7 @@ final class FlowLabels {
             ? null
             : Window.nextOutput(example, sink, cell);
     if (cell != null && output != null) {
-      aside(output.origin().span(), Wording.code(cell) + " is then output here");
+      aside(output.origin().span(), phrases.name(cell) + " is then output here");
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.hyna.explain.story;
 
-import dev.hyna.explain.StepText;
 import dev.hyna.explain.cause.Counterexample;
 import dev.hyna.explain.replay.FutureSearch;
 import dev.hyna.flow.Footprint;
@@ -100,7 +99,7 @@ record Inversion(int first, int second, @Nullable Cell contested) {
    */
   @Nullable Window window(Counterexample example) {
     if (contested == null
-        || !StepText.isDeclared(contested.variable())
+        || !example.breach.program().notation().isNamed(contested)
         || example.difference.cells().contains(contested)) {
       return null;
     }

@@ -46,6 +46,15 @@ public final class LeakFinding {
           new Explanation.ShownRun(
               witness.name(), run, ending, differing, entry, hops, List.copyOf(keys)));
     }
+    List<Label> flow = new ArrayList<>(leak.flow());
+    if (leak.source() == null && leak.chances() == null && runs.size() == 2) {
+      runs.get(0).execution().initial().differences(runs.get(1).execution().initial()).stream()
+          .limit(1)
+          .forEach(
+              secret ->
+                  flow.add(
+                      0, new Label(secret.variable().span(), "the runs differ in this secret")));
+    }
     PolicyStory policy =
         new PolicyStory(
             violation,
@@ -57,7 +66,7 @@ public final class LeakFinding {
         null,
         leak.sink(),
         leak.source(),
-        leak.flow(),
+        flow,
         violation.policy().nodes().size() > 1 || leak.flow().isEmpty()
             ? policy.labels()
             : List.of(),

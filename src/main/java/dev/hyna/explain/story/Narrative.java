@@ -13,8 +13,10 @@ import dev.hyna.explain.replay.RunTail;
 import dev.hyna.kripke.Execution;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
+import dev.hyna.policy.Letter;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Step;
+import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * show.
  */
 public final class Narrative {
+  private static final int MOST_SECRETS = 3;
+
   private final Counterexample example;
   private final Diagnosis diagnosis;
   private final Breach breach;
@@ -102,7 +106,11 @@ public final class Narrative {
     }
     List<String> seen = observations.of(runs, example.difference, this::opening);
     if (sameSecrets && Counterexample.hasInputs(breach.program(), Variable.Level.SECRET)) {
-      seen.add(0, "The secrets are the same in both runs.");
+      seen.add(
+          0,
+          "The secrets are the same in both runs"
+              + (cause == Cause.TERMINATION ? startingSecrets() : "")
+              + ".");
     }
     PolicyStory policy =
         new PolicyStory(breach.violation(), phrases, example.shown.get(sink.side()));
@@ -122,14 +130,30 @@ public final class Narrative {
         List.copyOf(runs));
   }
 
+  /** As in ": `h` = true", where there are few. Such a run is stuck only for some secrets. */
+  private String startingSecrets() {
+    List<String> values =
+        breach.program().arbitraryCells().stream()
+            .filter(cell -> cell.variable().level() == Variable.Level.SECRET)
+            .limit(MOST_SECRETS + 1L)
+            .map(
+                cell ->
+                    phrases.name(cell)
+                        + " = "
+                        + phrases.spell(cell, example.shown.p().initial().value(cell)))
+            .toList();
+    return values.isEmpty() || values.size() > MOST_SECRETS ? "" : ": " + Wording.list(values);
+  }
+
   /** As in "With `h` = 0 (run p)". */
   private String opening(int side) {
     Map<String, List<String>> taken = new LinkedHashMap<>();
     for (Counterexample.Input input : inputs) {
-      if (input.value(side) != null) {
+      Value value = input.value(side);
+      if (value != null) {
         taken
             .computeIfAbsent(phrases.name(input.event()), name -> new ArrayList<>())
-            .add(String.valueOf(input.value(side)));
+            .add(phrases.spell(Objects.requireNonNull(input.event().cell), value));
       }
     }
     List<String> values = new ArrayList<>();
@@ -341,14 +365,26 @@ public final class Narrative {
         : "let " + place + " run only while the policy is in a node that does not watch " + subject;
   }
 
-  /** Whether different threads make the first values that differ. */
+  /**
+   * Whether different threads make the first values that differ, and each run has the other one
+   * later.
+   */
   private boolean isReordered() {
     Difference difference = example.difference;
     return breach.determinism() != null
         && difference.shortSide() == Explanation.NONE
         && !difference.isInherited()
         && example.steps(0).get(difference.inP()).step().thread()
-            != example.steps(1).get(difference.inQ()).step().thread();
+            != example.steps(1).get(difference.inQ()).step().thread()
+        && comesLater(0)
+        && comesLater(1);
+  }
+
+  private boolean comesLater(int side) {
+    List<Letter> word = breach.word(example.onward.get(side));
+    int letter = example.difference.letter();
+    return word.subList(letter, word.size())
+        .contains(breach.word(example.onward.get(1 - side)).get(letter));
   }
 
   private boolean isChannel() {

@@ -2,6 +2,7 @@ package dev.hyna.explain.story;
 
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
+import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.Counterexample;
 import dev.hyna.explain.replay.Breach;
@@ -11,7 +12,6 @@ import dev.hyna.explain.replay.Pair;
 import dev.hyna.explain.replay.RunTail;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
-import dev.hyna.policy.Letter;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Origin;
@@ -26,6 +26,7 @@ import java.util.function.IntFunction;
 /** Says in sentences what an observer sees of the runs of a finding, and how each run ends. */
 final class Observations {
   private static final int LAST_ACTIONS_SHOWN = 4;
+  private static final int MOST_REPEATS = 8;
 
   private final Breach breach;
   private final Phrases phrases;
@@ -50,14 +51,7 @@ final class Observations {
     List<String> sentences = new ArrayList<>();
     // Where threads take turns, the report shows the actions in the schedule.
     if (breach.slice() > (difference.isInherited() ? 1 : 0) && !Explanation.areInterleaved(runs)) {
-      List<String> deeds = new ArrayList<>();
-      String verb = "";
-      for (Transition acting : history(runs.get(0).execution())) {
-        String deed = phrases.did(acting);
-        deeds.add(deed.startsWith(verb) ? deed.substring(verb.length()) : deed);
-        verb = deed.substring(0, deed.indexOf(' ') + 1);
-      }
-      sentences.add("Both runs have " + Wording.list(deeds) + ".");
+      sentences.add(shared(history(runs.get(0).execution())));
     }
     for (int side = 0; side < 2; side++) {
       String ending = runs.get(side).ending();
@@ -67,11 +61,35 @@ final class Observations {
       sentences.add(
           opening.apply(side)
               + ", "
-              + seen(runs.get(side).execution(), difference)
+              + seen(runs.get(side).execution(), runs.get(1 - side).execution(), difference)
               + (isStuck ? ", and the run " + ending : "")
               + ".");
     }
     return sentences;
+  }
+
+  /** As in "Both runs have read `n` = 1 then 2 and emitted `Open`." */
+  private String shared(List<Transition> actions) {
+    List<String> deeds = new ArrayList<>();
+    String before = "";
+    for (Transition acting : actions) {
+      String deed = phrases.did(acting);
+      int equals = deed.indexOf(" = ");
+      int space = deed.indexOf(' ');
+      if (equals > 0
+          && before.startsWith(deed.substring(0, equals + 3))
+          && actions.size() <= MOST_REPEATS) {
+        deeds.add(deeds.remove(deeds.size() - 1) + " then " + deed.substring(equals + 3));
+      } else {
+        deeds.add(
+            before.startsWith(deed.substring(0, space + 1)) ? deed.substring(space + 1) : deed);
+      }
+      before = deed;
+    }
+    boolean areGiven = actions.stream().allMatch(acting -> StepText.isDeclaredInput(acting.step()));
+    return areGiven
+        ? "Both runs start with " + Wording.list(deeds).replaceFirst("^read ", "") + "."
+        : "Both runs have " + Wording.list(deeds) + ".";
   }
 
   private List<Transition> history(Execution run) {
@@ -82,7 +100,7 @@ final class Observations {
   }
 
   /** What a run shows up to the first difference, as in "`l` becomes 1, then 2". */
-  String seen(Execution run, Difference difference) {
+  String seen(Execution run, Execution other, Difference difference) {
     Action closer = Pair.closerOf(run, breach.slice());
     if (breach.determinism() == null) {
       if (closer.isEnd()) {
@@ -93,7 +111,12 @@ final class Observations {
           + (reads ? "a read of " : "")
           + Wording.code(closer.withoutValue());
     }
-    List<Letter> word = breach.word(run);
+    List<String> word = spelled(run);
+    int letter = difference.letter();
+    if (breach.program().notation().printing() != null && difference.cells().isEmpty()) {
+      // Lines of text part at another place than letters do.
+      letter = Pair.commonPrefix(word, spelled(other));
+    }
     if (difference.isInherited()) {
       return subject()
           + (breach.slice() == 0
@@ -103,14 +126,14 @@ final class Observations {
     // A variable's first letter is the value that it already has.
     boolean isChannel = breach.tracks().get(0) instanceof Track.Outputs;
     // Of a long recording only some rows are kept, so its earlier values cannot be listed.
-    int from = breach.program().isRecorded() ? difference.letter() : isChannel ? 0 : 1;
-    List<Letter> common = word.subList(from, difference.letter());
+    int from = breach.program().isRecorded() ? letter : isChannel ? 0 : 1;
+    List<String> common = word.subList(from, letter);
     String start =
         subject()
             + (isChannel ? " gets " : " becomes ")
             + (common.isEmpty() ? "" : Wording.sequence(common, common.size()) + ", then ");
-    if (difference.letter() < word.size()) {
-      return start + word.get(difference.letter());
+    if (letter < word.size()) {
+      return start + word.get(letter);
     }
     return (isChannel
             ? start + "nothing"
@@ -118,6 +141,10 @@ final class Observations {
                 ? subject() + " stays " + word.get(word.size() - 1)
                 : start + "stays so")
         + (closer.isEnd() ? "" : " until the action " + Wording.code(closer));
+  }
+
+  private List<String> spelled(Execution run) {
+    return breach.tracks().get(0).spell(breach.word(run), breach.program().notation());
   }
 
   private String afterLastAction(Execution run) {

@@ -1,5 +1,6 @@
 package dev.hyna.explain.story;
 
+import dev.hyna.explain.QueueText;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.Event;
@@ -7,8 +8,11 @@ import dev.hyna.kripke.Transition;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
+import dev.hyna.program.Notation;
+import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
+import dev.hyna.program.Value;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import java.util.Objects;
@@ -72,7 +76,7 @@ final class Phrases {
   }
 
   String who(Step step) {
-    String name = program.threads().get(step.thread()).name();
+    String name = program.notation().name(program.threads().get(step.thread()));
     if (program.threads().size() == 1) {
       return program.hasStatements() ? "the program" : "the run";
     }
@@ -87,7 +91,12 @@ final class Phrases {
   String did(Transition acting) {
     Action action = Objects.requireNonNull(acting.action());
     if (StepText.isInput(acting)) {
-      return "read " + Wording.code(action.withoutValue()) + " = " + action.value();
+      Place target = acting.step().input();
+      Value value = Objects.requireNonNull(action.value());
+      return "read "
+          + Wording.code(action.withoutValue())
+          + " = "
+          + (target == null ? value : spell(new Cell(target.variable(), 0), value));
     }
     if (action.name().equals(Action.DECLASSIFY)) {
       return "released the value " + action.value();
@@ -95,11 +104,28 @@ final class Phrases {
     return (program.hasStatements() ? "emitted " : "had the action ") + Wording.code(action);
   }
 
+  Notation.Alias alias(Cell cell) {
+    return QueueText.alias(cell, program);
+  }
+
+  boolean isNamed(Cell cell) {
+    return program.notation().isNamed(cell);
+  }
+
+  /** What the user calls the cell, or the collection or queue that it is part of. */
+  String name(Cell cell) {
+    return Wording.code(isNamed(cell) ? alias(cell).name() : cell);
+  }
+
+  String spell(Cell cell, Value value) {
+    return program.notation().spell(cell, value);
+  }
+
   /** The variable that an input comes into, or its line where the user has no name for it. */
   String name(Event input) {
     Cell cell = Objects.requireNonNull(input.cell);
-    return StepText.isDeclared(cell.variable()) || input.writesSecret() || isDraw(input)
-        ? Wording.code(cell)
+    return isNamed(cell) || input.writesSecret() || isDraw(input)
+        ? name(cell)
         : "the input at " + at(input.span);
   }
 

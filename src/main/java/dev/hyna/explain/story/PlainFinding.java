@@ -10,7 +10,6 @@ import dev.hyna.explain.replay.FutureSearch;
 import dev.hyna.explain.replay.Pair;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
-import dev.hyna.policy.Letter;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Step;
@@ -62,7 +61,7 @@ public final class PlainFinding {
                 "in run "
                     + breach.violation().runs().get(side).name()
                     + ", "
-                    + observations.seen(run, difference));
+                    + observations.seen(run, pair.get(1 - side), difference));
         flow.add(label);
         hops.add(new Explanation.Hop(position, label));
         sink =
@@ -134,7 +133,7 @@ public final class PlainFinding {
                 "in run "
                     + violation.runs().get(runs.size()).name()
                     + ", "
-                    + String.join(", ", StepText.effects(transition))));
+                    + String.join(", ", StepText.effectsIn(run).apply(position))));
       }
       runs.add(
           observations.shown(
@@ -191,7 +190,7 @@ public final class PlainFinding {
   private static String values(Breach breach, Execution run) {
     List<String> clauses = new ArrayList<>();
     for (Track track : breach.tracks()) {
-      List<Letter> word = run.word(track, breach.slice());
+      List<String> word = track.spell(run.word(track, breach.slice()), breach.program().notation());
       clauses.add(
           Wording.code(track)
               + " shows "

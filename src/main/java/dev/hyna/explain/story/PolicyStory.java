@@ -16,6 +16,7 @@ import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -114,7 +115,13 @@ final class PolicyStory {
                           + ", so the policy stays there."));
     }
     story.addAll(events);
-    story.add("This breaks " + rule() + owner() + demand() + ".");
+    Formula.Secrecy secrecy = violation.part() == null ? null : violation.part().secrecy();
+    boolean isWhole = secrecy != null && !violation.policy().isWritten();
+    story.add(
+        "This breaks "
+            + (isWhole ? "policy " + Wording.code(violation.policy()) : rule() + owner())
+            + demand()
+            + ".");
     return List.copyOf(story);
   }
 
@@ -186,6 +193,12 @@ final class PolicyStory {
     Part part = violation.part();
     if (part == null) {
       return ": which action comes next, if any, may depend only on the actions so far";
+    }
+    Formula.Secrecy secrecy = part.secrecy();
+    if (secrecy != null) {
+      return ", which demands that "
+          + Objects.requireNonNullElse(violation.policy().definition(), secrecy.definition())
+              .promise();
     }
     Formula.Determinism determinism = part.determinism();
     if (determinism == null) {

@@ -2,7 +2,6 @@ package dev.hyna.explain.story;
 
 import dev.hyna.explain.Alignment;
 import dev.hyna.explain.StepText;
-import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.Counterexample;
 import dev.hyna.explain.cause.Diagnosis;
 import dev.hyna.explain.cause.Event;
@@ -79,10 +78,14 @@ record Window(int side, int position, Step opens, Step closes, String why) {
     String why =
         isLostUpdate(opens, run.get(position), closes, cell)
             ? "and updates "
-                + Wording.code(cell)
+                + name(run, cell)
                 + ", which the other thread has already read and then overwrites: a lost update"
-            : "while the other thread is still working with " + Wording.code(cell);
+            : "while the other thread is still working with " + name(run, cell);
     return new Window(side, position, opens.step(), closes.step(), why);
+  }
+
+  private static String name(List<Transition> run, Cell cell) {
+    return new Phrases(run.get(0).before().program(), null).name(cell);
   }
 
   private static @Nullable Transition nearestUse(
@@ -160,14 +163,14 @@ record Window(int side, int position, Step opens, Step closes, String why) {
             .orElse(null);
     if (overwrite != null) {
       return new Window(
-          side, seenAt, writer, overwrite, "before " + Wording.code(cell) + " is overwritten");
+          side, seenAt, writer, overwrite, "before " + name(run, cell) + " is overwritten");
     }
     Step own = example.dependences(side).lastWriteBefore(write.position, cell).step;
     return own != null
             && own.thread() == reader.thread()
             && isUnbroken(run, write.position, reader.thread())
         ? new Window(
-            side, write.position, own, reader, "and replaces the value of " + Wording.code(cell))
+            side, write.position, own, reader, "and replaces the value of " + name(run, cell))
         : null;
   }
 
@@ -238,13 +241,13 @@ record Window(int side, int position, Step opens, Step closes, String why) {
       for (Event tested : test.values) {
         if (tested.cell != null
             && changes.contains(tested.cell)
-            && StepText.isDeclared(tested.cell.variable())) {
+            && example.breach.program().notation().isNamed(tested.cell)) {
           return new Window(
               sink.side(),
               position,
               test.step,
               use,
-              "and changes " + Wording.code(tested.cell) + " after it was tested");
+              "and changes " + name(run, tested.cell) + " after it was tested");
         }
       }
       if (position == entry && !test.values.isEmpty()) {

@@ -13,6 +13,7 @@ import dev.hyna.frontend.java.draft.Draft;
 import dev.hyna.frontend.java.draft.Finisher;
 import dev.hyna.frontend.java.inline.Detail;
 import dev.hyna.frontend.java.inline.Inliner;
+import dev.hyna.frontend.java.inline.Printer;
 import dev.hyna.frontend.java.types.ClassTable;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaCode;
@@ -256,7 +257,10 @@ public final class JavaFrontend {
         new FoldedSource(
             draft, routines, sources, inputs -> withInputs(inputs, texts, observer.clearance()));
     Finisher.Result result =
-        new Finisher(draft, routines, !texts.isEmpty(), budget).finish(Vocabulary.names(routines));
+        new Finisher(draft, routines, !texts.isEmpty(), budget)
+            .finish(
+                Vocabulary.names(routines),
+                letters -> Printer.printing(letters, routines.printsLines()));
     Program program = result.program();
     List<SourceDiagnostic> warnings = new ArrayList<>(observer.warnings());
     List<PolicyAutomaton> policies = new ArrayList<>();

@@ -1,12 +1,12 @@
 package dev.hyna.report.html;
 
-import dev.hyna.explain.StepText;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effects;
+import dev.hyna.program.Notation;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
@@ -83,7 +83,9 @@ final class TimelineRows {
         .map(
             cell ->
                 new TimelineView.Named(
-                    cell.toString(),
+                    program.notation().of(cell).extent() == Notation.Extent.WHOLE
+                        ? program.notation().name(cell)
+                        : cell.toString(),
                     ViewText.id(cell.variable().level()),
                     owners.get(cell.variable())))
         .toList();
@@ -96,7 +98,7 @@ final class TimelineRows {
     runs.forEach(run -> cells.addAll(reference.differences(run.initial())));
     runs.forEach(run -> cells.addAll(reference.differences(run.last())));
     cells.addAll(reference.program().cells());
-    return cells.stream().filter(cell -> StepText.isDeclared(cell.variable())).toList();
+    return cells.stream().filter(reference.program().notation()::isNamed).toList();
   }
 
   private static boolean isSecret(Cell cell) {

@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -149,6 +150,7 @@ public final class SarifReport {
     List<Transition> transitions = run.execution().transitions();
     // A run that is too long keeps its last key steps, and its last step so that it is never empty.
     List<Integer> keySteps = run.keySteps();
+    IntFunction<List<String>> done = StepText.effectsIn(run.execution());
     Set<Integer> key =
         new HashSet<>(keySteps.subList(Math.max(0, keySteps.size() - room + 1), keySteps.size()));
     for (int position = 0; position < transitions.size(); position++) {
@@ -156,9 +158,9 @@ public final class SarifReport {
           || key.contains(position)
           || position == transitions.size() - 1) {
         Transition transition = transitions.get(position);
-        List<String> effects = StepText.effects(transition);
+        List<String> effects = done.apply(position);
         String text =
-            StepText.thread(transition)
+            StepText.actor(transition)
                 + ": "
                 + StepText.statement(transition.step())
                 + (effects.isEmpty() ? "" : " (" + String.join(", ", effects) + ")");

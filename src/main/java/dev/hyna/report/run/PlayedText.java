@@ -17,13 +17,16 @@ import dev.hyna.program.Cell;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Step;
+import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.report.Columns;
 import dev.hyna.report.Grid;
 import dev.hyna.report.Style;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One run as a table of steps, with the policies' nodes at each action and how the run ended. */
@@ -48,9 +51,10 @@ public final class PlayedText {
 
   private String render() {
     Execution run = played.execution();
-    List<Transition> shown =
-        run.transitions().stream()
-            .filter(transition -> !StepText.isBookkeeping(transition))
+    List<Integer> shown =
+        IntStream.range(0, run.transitions().size())
+            .filter(at -> !StepText.isBookkeeping(run.transitions().get(at)))
+            .boxed()
             .toList();
     sentence(problem.sources().get(0).name() + ", " + played.title());
     sentence("At the start: " + values(run.initial()));
@@ -63,25 +67,28 @@ public final class PlayedText {
     }
     sentence("At the end: " + values(run.last()));
     for (Channel channel : problem.program().usedChannels()) {
-      String outputs =
-          shown.stream()
+      List<Value> word =
+          run.transitions().stream()
               .map(Transition::output)
               .filter(output -> output != null && output.channel().equals(channel))
-              .map(output -> output.value().toString())
-              .collect(Collectors.joining(" "));
+              .map(Transition.Output::value)
+              .toList();
+      String outputs = String.join(" ", problem.program().notation().lines(channel, word));
       sentence("Output on " + channel + ": " + (outputs.isEmpty() ? "none" : outputs));
     }
     played.notes().forEach(this::sentence);
     return text.toString();
   }
 
-  private List<List<String>> rows(List<Transition> shown) {
+  private List<List<String>> rows(List<Integer> shown) {
     List<Hypernode> nodes =
         new ArrayList<>(problem.policies().stream().map(PolicyAutomaton::initial).toList());
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("step", "thread", "line", "statement", "effect")));
-    for (Transition transition : shown) {
-      List<String> effects = new ArrayList<>(StepText.effects(transition));
+    IntFunction<List<String>> done = StepText.effectsIn(played.execution());
+    for (int position : shown) {
+      Transition transition = played.execution().transitions().get(position);
+      List<String> effects = new ArrayList<>(done.apply(position));
       Action action = transition.action();
       for (int i = 0; action != null && i < nodes.size(); i++) {
         PolicyAutomaton policy = problem.policies().get(i);

@@ -35,6 +35,7 @@ public final class Heap {
   /** No object: marks a variable that must not be read before it is assigned again. */
   public static final int STALE = 3;
 
+  public final ObjectNames names = new ObjectNames();
   private final ClassTable table;
   private final ClassInfo string;
   private final Map<ClassInfo, List<HeapObject>> constants = new HashMap<>();

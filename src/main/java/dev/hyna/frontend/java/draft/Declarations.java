@@ -1,12 +1,17 @@
 package dev.hyna.frontend.java.draft;
 
+import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Labels;
+import dev.hyna.frontend.java.code.ObjectNames;
+import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaLimits;
+import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Notation;
 import dev.hyna.program.Place;
 import dev.hyna.program.ProgramBuilder;
 import dev.hyna.program.Type;
@@ -29,12 +34,15 @@ import org.jspecify.annotations.Nullable;
 /** Gives the slots that are still in use their variables: names, levels and the narrowest types. */
 final class Declarations {
 
+  private static final String INITIAL = "initial ";
+
   private final Labels labels;
   private final ProgramBuilder builder;
   private final Translation translation;
   private final Map<Slot, Possible> values = new HashMap<>();
   private final Map<Slot, Integer> lengths = new HashMap<>();
   private final Map<Slot, Draft.Opening> openings = new LinkedHashMap<>();
+  private final Map<Variable, Slot> slots = new LinkedHashMap<>();
   private final Set<String> taken;
 
   /** The steps before the program: they read the public inputs, and copy inputs into fields. */
@@ -104,6 +112,49 @@ final class Declarations {
         (slot, other) -> translation.bind(slot, translation.variable(other), valuesOf(other)));
   }
 
+  /** How reports name the variables that were declared. */
+  Notation notation(ObjectNames objects, Notation.Printing printing) {
+    Map<Variable, Notation.Alias> aliases = new HashMap<>();
+    Set<Variable> characters = new HashSet<>();
+    slots.forEach(
+        (variable, slot) -> {
+          if (slot.type == Basic.CHAR) {
+            characters.add(variable);
+          }
+          boolean isOfObject = slot.object != null && variable.name().contains("#");
+          if (variable.role() != Variable.Role.GLOBAL
+              || variable.level() == Variable.Level.PUBLIC) {
+            return;
+          } else if (isOfObject) {
+            aliases.put(variable, aliasOf(slot, objects));
+          } else if (variable.name().startsWith(INITIAL)) {
+            aliases.put(
+                variable,
+                new Notation.Alias(
+                    variable.name().substring(INITIAL.length()), Notation.Extent.WHOLE));
+          } else if (slot.field != null
+              && slot.field.owner().isLibrary()
+              && variable.level() == Variable.Level.NEITHER) {
+            aliases.put(variable, Notation.Alias.NONE);
+          }
+        });
+    return new Notation(aliases, characters, objects.threads(), printing);
+  }
+
+  private static Notation.Alias aliasOf(Slot slot, ObjectNames objects) {
+    HeapObject object = Objects.requireNonNull(slot.object);
+    FieldInfo field = slot.sort == Slot.Sort.FIELD ? slot.field : null;
+    Notation.Alias owner = objects.of(object);
+    if (field == null || owner.extent() != Notation.Extent.WHOLE) {
+      return owner;
+    } else if (object.type() instanceof JavaType.Array || !field.owner().isLibrary()) {
+      return new Notation.Alias(owner.name() + "." + field.name(), Notation.Extent.WHOLE);
+    }
+    // A box or an atomic variable is nothing but its value.
+    boolean isAll = ObjectNames.isBox(object) || object.type().simpleName().startsWith("Atomic");
+    return isAll ? owner : new Notation.Alias(owner.name(), Notation.Extent.INTERNAL);
+  }
+
   private Possible valuesOf(Slot slot) {
     return Objects.requireNonNull(values.get(slot));
   }
@@ -148,6 +199,7 @@ final class Declarations {
             held instanceof Possible.Numbers && !type.contains(number) ? type.min() : number);
     Variable variable = add(slot, name, type, level, role, start, observed);
     translation.bind(slot, variable, held);
+    slots.put(variable, slot);
     if (opening != null) {
       open(opening, variable, held, observed);
     }
@@ -200,13 +252,14 @@ final class Declarations {
       input =
           add(
               slot,
-              secret ? unique("initial " + variable.name()) : variable.name(),
+              secret ? unique(INITIAL + variable.name()) : variable.name(),
               type,
               opening.level(),
               secret ? Variable.Role.GLOBAL : Variable.Role.LOCAL,
               type.defaultValue(),
               observed);
     }
+    slots.put(input, slot);
     if (secret) {
       builder.makeArbitrary(input);
     }

@@ -9,6 +9,7 @@ import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Names;
+import dev.hyna.program.Notation;
 import dev.hyna.program.Program;
 import dev.hyna.program.ProgramBuilder;
 import dev.hyna.program.Step;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -71,8 +73,10 @@ public final class Finisher {
    * Builds the program.
    *
    * @param names what a policy may mention besides the channels and actions that steps use
+   * @param printing how to read prints, given the {@link Result#letters}
    */
-  public Result finish(Names names) {
+  public Result finish(
+      Names names, Function<Map<Channel, List<HeapObject>>, Notation.Printing> printing) {
     Sharing sharing = new Sharing(draft, budget);
     String splitField = SplitFields.first(draft, routines.labels(), budget);
     chooseKept();
@@ -114,7 +118,8 @@ public final class Finisher {
                 List.copyOf(channels),
                 Steps.actions(names, steps),
                 names.enums(),
-                names.constants())),
+                names.constants(),
+                declarations.notation(routines.heap().names, printing.apply(letters)))),
         sharing.races(),
         letters,
         splitField,

@@ -208,6 +208,10 @@ final class Elements {
             "a store that may throw ArrayStoreException",
             "give the array the type of the variable that holds it");
       }
+      HeapObject stored = inliner.onlyInstance(value);
+      if (stored != null) {
+        heap.names.inArray(stored, heap.object((int) object), index.values().only());
+      }
       List<Slot> selected = selected(array, index);
       if (selected.stream().anyMatch(slot -> inliner.secrets.standsForSecret(slot, value))) {
         continue;

@@ -383,6 +383,16 @@ public final class Inliner {
         : Stream.empty();
   }
 
+  /** The instance that a value is in all runs, if there is one. */
+  @Nullable HeapObject onlyInstance(Known value) {
+    return value.values().only() == null
+        ? null
+        : objects(value)
+            .filter(object -> object.kind() == HeapObject.Kind.INSTANCE)
+            .findFirst()
+            .orElse(null);
+  }
+
   Known unknown(JavaType type) {
     drafter.facts.hasUnknowns = true;
     return Known.of(routines.heap().unknown(type));
@@ -419,7 +429,17 @@ public final class Inliner {
   /** Does nothing where no run has a value to assign. */
   void assign(Routine.Local local, @Nullable Known value) {
     if (value != null) {
-      drafter.step(drafter.assign(slot(local.index()), value));
+      Slot slot = slot(local.index());
+      HeapObject object = onlyInstance(value);
+      if (object != null && slot.name != null && !slot.name.equals("this")) {
+        // A method's result is written straight to the slot of its caller.
+        int depth = slot.name.equals(local.name()) ? 0 : -1;
+        for (Frame open = top; open != null; open = open.caller) {
+          depth++;
+        }
+        routines.heap().names.inLocal(object, slot.name, depth);
+      }
+      drafter.step(drafter.assign(slot, value));
     }
   }
 }

@@ -254,8 +254,12 @@ final class Memory {
   /** The effects of a store, which the caller puts in a step. */
   List<Effect> store(FieldInfo field, Known holder, Known value) {
     List<Effect> effects = new ArrayList<>();
+    HeapObject stored = inliner.onlyInstance(value);
     for (long object : holder.each()) {
       Slot slot = slot(field, object);
+      if (stored != null) {
+        heap.names.inField(stored, field, heap.object((int) object));
+      }
       write(slot, value.values(), holder.values().only() != null);
       effects.add(when(holder.is(object), new Effect.Assign(slot.place(), value.expr(), null)));
     }

@@ -15,19 +15,20 @@ import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Notation;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * Inlines prints and actions. A print outputs a template, such as {@code "n = {}"}, and then a
@@ -60,37 +61,66 @@ public final class Printer {
    * @param literals what the channel's literals stand for
    */
   public static String spell(List<Value> word, List<HeapObject> literals, boolean printsLines) {
-    StringBuilder text = new StringBuilder();
-    Deque<Value> letters = new ArrayDeque<>(word);
-    while (!letters.isEmpty()) {
-      HeapObject first =
-          letters.element() instanceof Value.Literal literal
-              ? literals.get(literal.position())
-              : null;
+    return prints(
+            word,
+            literals,
+            printsLines,
+            object -> object.isValue() ? object.text() : object.title())
+        .stream()
+        .map(Notation.Print::text)
+        .collect(Collectors.joining());
+  }
+
+  /** The same for a reader, who is shown a string that is not known as {@code <string#1>}. */
+  public static Notation.Printing printing(
+      Map<Channel, List<HeapObject>> literals, boolean printsLines) {
+    return (channel, word) ->
+        prints(
+            word,
+            literals.getOrDefault(channel, List.of()),
+            printsLines,
+            object ->
+                object.kind() == HeapObject.Kind.VALUE
+                    ? object.text()
+                    : object.kind() == HeapObject.Kind.FRESH_TEXT
+                        ? "<" + object.title() + ">"
+                        : object.title());
+  }
+
+  private static List<Notation.Print> prints(
+      List<Value> word,
+      List<HeapObject> literals,
+      boolean printsLines,
+      Function<HeapObject, String> spelling) {
+    List<Notation.Print> prints = new ArrayList<>();
+    for (int start = 0; start < word.size(); ) {
+      int next = start;
       String pattern = printsLines ? VALUE + "\n" : VALUE;
-      if (first != null && first.kind() == HeapObject.Kind.TEMPLATE) {
-        pattern = first.text();
-        letters.remove();
+      if (word.get(start) instanceof Value.Literal literal
+          && literals.get(literal.position()).kind() == HeapObject.Kind.TEMPLATE) {
+        pattern = literals.get(literal.position()).text();
+        next++;
       }
-      for (int i = 0; i < pattern.length(); i++) {
+      StringBuilder text = new StringBuilder();
+      for (int i = 0; i < pattern.length() && next <= word.size(); i++) {
         char c = pattern.charAt(i);
         char kind = c == ESCAPE ? pattern.charAt(++i) : ESCAPE;
         if (kind == ESCAPE) {
           text.append(c);
-        } else if (letters.isEmpty()) {
-          break;
-        } else if (letters.element() instanceof Value.Literal) {
-          HeapObject object = literals.get(letters.remove().number().intValue());
-          text.append(object.isValue() ? object.text() : object.title());
-        } else {
+        } else if (next++ < word.size()) {
+          Value letter = word.get(next - 1);
           text.append(
-              kind == 'c'
-                  ? String.valueOf((char) letters.remove().number().intValue())
-                  : letters.remove().toString());
+              letter instanceof Value.Literal literal
+                  ? spelling.apply(literals.get(literal.position()))
+                  : kind == 'c'
+                      ? String.valueOf((char) letter.number().intValue())
+                      : letter.toString());
         }
       }
+      prints.add(new Notation.Print(text.toString(), next - start));
+      start = next;
     }
-    return text.toString();
+    return prints;
   }
 
   void print(Channel channel, List<Piece> whole, boolean ends) {

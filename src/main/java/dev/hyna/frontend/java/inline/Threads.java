@@ -76,6 +76,7 @@ final class Threads {
           "there is no bound on how many threads are started here",
           "start them in a loop of constant count, and outside static initializers");
     }
+    inliner.routines.heap().names.runs(child.name(), thread);
     noteDaemon(child, object);
     List<Effect> effects =
         new ArrayList<>(

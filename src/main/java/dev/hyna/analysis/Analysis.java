@@ -1,12 +1,14 @@
 package dev.hyna.analysis;
 
 import dev.hyna.check.CheckOptions;
+import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
 import dev.hyna.check.driver.Checker;
 import dev.hyna.check.influence.Independence;
 import dev.hyna.check.secrecy.Applicability;
+import dev.hyna.check.warn.Inspection;
 import dev.hyna.check.warn.Inspector;
 import dev.hyna.explain.driver.Explainer;
 import dev.hyna.frontend.hyn.PolicyReader;
@@ -98,11 +100,15 @@ final class Analysis {
         break;
       }
     }
-    tally.inspected(
-        outcome, Inspector.inspect(problem, tried.getLast(), outcome, options.scope(), budget));
+    Inspection inspection =
+        Inspector.inspect(problem, tried.getLast(), outcome, options.scope(), budget);
+    tally.inspected(outcome, inspection);
     // A run that was cut off would pass for one that never finishes.
     if (outcome.holds() && problem.doubt().proofs().isEmpty()) {
-      tally.warn(Explainer.blindSpots(problem, options, budget));
+      // Where there were too many worlds to list, there is no use in trying that again.
+      boolean wasSymbolic = outcome.statistics().engine().equals("symbolic");
+      CheckOptions again = wasSymbolic ? options.withEngine(EngineChoice.SYMBOLIC) : options;
+      tally.warn(Explainer.blindSpots(problem, inspection.alwaysFinishes(), again, budget));
     }
   }
 }

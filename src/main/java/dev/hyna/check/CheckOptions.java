@@ -13,6 +13,10 @@ public record CheckOptions(
     this(engine, reduce, firstOnly, scope, Scheduling.UNIFORM);
   }
 
+  public CheckOptions withEngine(EngineChoice other) {
+    return new CheckOptions(other, reduce, firstOnly, scope, scheduling);
+  }
+
   public CheckOptions withScope(Scope other) {
     return new CheckOptions(engine, reduce, firstOnly, other, scheduling);
   }

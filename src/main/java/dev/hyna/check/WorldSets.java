@@ -19,8 +19,6 @@ public interface WorldSets<S> {
 
   S reachable();
 
-  S initial();
-
   S finished();
 
   S union(S one, S other);
@@ -39,6 +37,9 @@ public interface WorldSets<S> {
 
   /** The worlds from which one of these steps can lead into the goal. */
   S before(Predicate<Step> steps, S goal);
+
+  /** The worlds to which one of these steps can lead from the set. */
+  S after(Predicate<Step> steps, S set);
 
   /** The worlds from which any number of these steps can lead into the goal. */
   S reaching(Predicate<Step> steps, S goal);

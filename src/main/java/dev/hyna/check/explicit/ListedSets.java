@@ -65,11 +65,6 @@ public final class ListedSets implements WorldSets<BitSet> {
   }
 
   @Override
-  public BitSet initial() {
-    return where(world -> world < graph.initialCount());
-  }
-
-  @Override
   public BitSet finished() {
     return where(graph::isFinished);
   }
@@ -126,6 +121,18 @@ public final class ListedSets implements WorldSets<BitSet> {
   @Override
   public BitSet before(Predicate<Step> steps, BitSet goal) {
     return leaving(steps, goal::get);
+  }
+
+  @Override
+  public BitSet after(Predicate<Step> steps, BitSet set) {
+    budget.spend(graph.edgeCount() / 8);
+    BitSet found = new BitSet();
+    for (int edge = 0; edge < graph.edgeCount(); edge++) {
+      if (set.get(sources[edge]) && steps.test(graph.step(edge))) {
+        found.set(graph.target(edge));
+      }
+    }
+    return difference(found, crashed);
   }
 
   @Override

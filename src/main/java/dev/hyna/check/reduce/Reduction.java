@@ -7,6 +7,7 @@ import dev.hyna.kripke.Run;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
 import dev.hyna.program.ProgramEdit;
+import dev.hyna.program.Step;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -74,6 +75,13 @@ public final class Reduction {
 
   public Program program() {
     return program;
+  }
+
+  /**
+   * Whether a secret is left, which is so if one can change what the tracks or the actions show.
+   */
+  public boolean keepsSecret() {
+    return !program.arbitrary().isEmpty() || program.steps().stream().anyMatch(Step::readsSecret);
   }
 
   /**

@@ -49,11 +49,6 @@ public final class EncodedSets implements WorldSets<Integer> {
   }
 
   @Override
-  public Integer initial() {
-    return structure.initial;
-  }
-
-  @Override
   public Integer finished() {
     return structure.finished;
   }
@@ -104,6 +99,11 @@ public final class EncodedSets implements WorldSets<Integer> {
   public Integer before(Predicate<Step> steps, Integer goal) {
     // Every successor is reachable, so the set of them all need not enter the product.
     return among(steps).before(goal == structure.reachable ? Bdd.TRUE : goal, structure.reachable);
+  }
+
+  @Override
+  public Integer after(Predicate<Step> steps, Integer set) {
+    return among(steps).after(set);
   }
 
   @Override

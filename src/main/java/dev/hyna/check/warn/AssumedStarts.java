@@ -1,9 +1,14 @@
 package dev.hyna.check.warn;
 
+import dev.hyna.check.Violation;
+import dev.hyna.check.reduce.Reduction;
+import dev.hyna.flow.DataFlow;
 import dev.hyna.policy.Hollow;
+import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.SourceFacts;
+import dev.hyna.policy.Track;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -20,9 +25,14 @@ import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the public variables whose default start a policy depends on. It checks the policy again,
@@ -30,23 +40,29 @@ import java.util.stream.Collectors;
  */
 final class AssumedStarts {
   private final Problem problem;
+  private final SourceFacts.@Nullable Folding folding;
+  private final Effort effort;
   private final Budget budget;
 
-  private AssumedStarts(Problem problem, Budget budget) {
+  private AssumedStarts(Problem problem, Effort effort) {
     this.problem = problem;
-    this.budget = budget;
+    this.folding = problem.facts().folding();
+    this.effort = effort;
+    this.budget = effort.budget;
   }
 
-  static List<SourceDiagnostic> find(Problem problem, Effort effort, Budget budget) {
-    AssumedStarts search = new AssumedStarts(problem, budget);
-    List<Variable> blamed = problem.facts().defaulted().stream().filter(search::mayMatter).toList();
-    if (blamed.isEmpty() || !search.failsWith(blamed, effort)) {
+  static List<SourceDiagnostic> find(Problem problem, Effort effort) {
+    AssumedStarts search = new AssumedStarts(problem, effort);
+    List<Variable> blamed =
+        search.blame(problem.facts().defaulted().stream().filter(search::mayMatter).toList());
+    if (blamed.isEmpty()) {
       return List.of();
     }
     for (Variable variable : blamed) {
-      List<Variable> others = blamed.stream().filter(other -> !other.equals(variable)).toList();
       try {
-        blamed = !others.isEmpty() && search.failsWith(others, effort) ? others : blamed;
+        List<Variable> fewer =
+            search.blame(blamed.stream().filter(other -> !other.equals(variable)).toList());
+        blamed = fewer.isEmpty() ? blamed : fewer;
       } catch (GaveUp e) {
         // The warning is true of the longer list too.
       }
@@ -54,46 +70,121 @@ final class AssumedStarts {
     return List.of(search.warning(blamed));
   }
 
-  /**
-   * Unless a test reads the start, only a leak counts. If threads race to wipe a variable, another
-   * start merely lets the observer see who won.
-   */
-  private boolean failsWith(List<Variable> inputs, Effort effort) {
-    Program variant;
-    List<PolicyAutomaton> policies = problem.policies();
-    SourceFacts.Folding folding = problem.facts().folding();
-    if (folding != null) {
-      Problem rebuilt = folding.withInputs(inputs);
-      variant = rebuilt.program();
-      policies = rebuilt.policies();
-    } else {
-      ProgramEdit edit = new ProgramEdit(problem.program());
-      for (Variable input : inputs) {
-        Origin origin = new Origin(Origin.Kind.CONTROL, input.span(), null);
-        input
-            .cells()
-            .forEach(cell -> edit.insertFirst(List.of(new Effect.Read(Place.of(cell))), origin));
-      }
-      variant = edit.build();
+  /** Some of the variables, with which as inputs the policy fails; none if it does not. */
+  private List<Variable> blame(List<Variable> inputs) {
+    if (inputs.isEmpty()) {
+      return inputs;
     }
+    Problem rebuilt = folding == null ? problem : folding.withInputs(inputs);
+    Program anyStart = begunWith(rebuilt.program(), inputs, Effect.Read::new);
+    Program oneStart = begunWith(rebuilt.program(), inputs, AssumedStarts::assignOther);
     Set<String> names = inputs.stream().map(Variable::name).collect(Collectors.toSet());
-    boolean isTested =
-        variant.steps().stream()
-            .flatMap(step -> step.guard().loadedCells().stream().mapToObj(variant::cell))
-            .anyMatch(cell -> names.contains(cell.variable().name()));
-    if (!isTested
-        && variant.variables().stream().noneMatch(each -> each.level() == Variable.Level.SECRET)) {
-      return false;
+    BitSet reached = DataFlow.from(anyStart, variable -> names.contains(variable.name()), budget);
+    if (anyStart.steps().stream().anyMatch(step -> isSteeredBy(step, reached))) {
+      return fails(anyStart, oneStart, rebuilt.policies()) ? inputs : List.of();
     }
-    // The check with fixed secrets is the smaller one, and where threads race it is the one to
-    // fail.
-    boolean races = !isTested && variant.threads().size() > 1;
-    return (!races || effort.holds(withFixedSecrets(variant), policies, budget))
-        && !effort.holds(variant, policies, budget)
-        && (isTested || races || effort.holds(withFixedSecrets(variant), policies, budget));
+    // The start now changes no run, and only what some tracks show of it. So only a leak counts.
+    List<PolicyAutomaton> policies =
+        rebuilt.policies().stream().map(policy -> partsShowing(reached, policy, anyStart)).toList();
+    if (anyStart.threads().size() > 1) {
+      // If threads race to wipe a variable, another start merely lets the observer see who won.
+      List<Violation> races = effort.check(withFixedSecrets(oneStart), policies);
+      if (!races.isEmpty()) {
+        List<Variable> others =
+            inputs.stream()
+                .filter(input -> races.stream().noneMatch(race -> watches(race, input)))
+                .toList();
+        return others.size() < inputs.size() ? blame(others) : List.of();
+      }
+    }
+    return mayShowSecrets(anyStart, policies) && fails(anyStart, oneStart, policies)
+        ? inputs
+        : List.of();
   }
 
-  private Program withFixedSecrets(Program program) {
+  /** Where all starts are too many to check, a failure from one of them is as good. */
+  private boolean fails(Program anyStart, Program oneStart, List<PolicyAutomaton> policies) {
+    try {
+      return !effort.holds(anyStart, policies);
+    } catch (GaveUp e) {
+      if (folding != null || effort.holds(oneStart, policies)) {
+        throw e;
+      }
+      return true;
+    }
+  }
+
+  /** A front end that folds has put the reads of the inputs in by itself. */
+  private Program begunWith(Program program, List<Variable> inputs, Function<Place, Effect> start) {
+    ProgramEdit edit = new ProgramEdit(program);
+    for (Variable input : folding == null ? inputs : List.<Variable>of()) {
+      Origin origin = new Origin(Origin.Kind.CONTROL, input.span(), null);
+      input.cells().forEach(cell -> edit.insertFirst(List.of(start.apply(Place.of(cell))), origin));
+    }
+    return edit.build();
+  }
+
+  private static Effect assignOther(Place place) {
+    Type type = place.variable().type();
+    boolean startsAtMax = place.variable().initial(0).number().equals(type.max());
+    return new Effect.Assign(
+        place, Expr.of(type.valueOf(startsAtMax ? type.min() : type.max())), null);
+  }
+
+  /** Whether the cells may decide if the step is taken, if it fails, or what it releases. */
+  private static boolean isSteeredBy(Step step, BitSet cells) {
+    boolean[] steers = {step.guard().loadedCells().intersects(cells)};
+    Effects.walk(
+        step.effects(),
+        effect ->
+            steers[0] |=
+                DataFlow.loads(effect, cells)
+                    && (effect instanceof Effect.Emit || Effects.canFail(effect)));
+    return steers[0];
+  }
+
+  private static PolicyAutomaton partsShowing(
+      BitSet cells, PolicyAutomaton policy, Program program) {
+    Set<Track> outputs = new HashSet<>();
+    for (Step step : program.steps()) {
+      for (Effect effect : step.effects()) {
+        if (effect instanceof Effect.Output output && DataFlow.loads(output, cells)) {
+          outputs.add(new Track.Outputs(output.channel()));
+        }
+      }
+    }
+    Predicate<Part> shows =
+        part ->
+            part.secrecy() != null
+                || part.formula().tracks().stream()
+                    .anyMatch(
+                        track ->
+                            outputs.contains(track)
+                                || Track.cellsOf(List.of(track)).intersects(cells));
+    return policy.demanding(node -> node.parts().stream().filter(shows).toList());
+  }
+
+  private static boolean watches(Violation violation, Variable input) {
+    return Objects.requireNonNull(violation.part()).formula().tracks().stream()
+        .anyMatch(
+            track ->
+                track instanceof Track.Cells watched
+                    && watched.cells().stream()
+                        .anyMatch(cell -> cell.variable().name().equals(input.name())));
+  }
+
+  /** A reduction keeps all that a determinism can see. */
+  private boolean mayShowSecrets(Program program, List<PolicyAutomaton> policies) {
+    List<Track> tracks = policies.stream().flatMap(policy -> policy.tracks().stream()).toList();
+    boolean reduces =
+        policies.stream()
+            .flatMap(PolicyAutomaton::parts)
+            .allMatch(part -> part.determinism() != null);
+    return (reduces ? Reduction.of(program, tracks, budget) : Reduction.none(program))
+        .keepsSecret();
+  }
+
+  private static Program withFixedSecrets(Program program) {
     ProgramEdit edit = new ProgramEdit(program);
     for (Step step : program.steps().stream().filter(Step::readsSecret).toList()) {
       edit.expand(
@@ -116,27 +207,21 @@ final class AssumedStarts {
    * {@code if (h) { l := 0; }} shows nothing.
    */
   private boolean mayMatter(Variable variable) {
-    SourceFacts.Folding folding = problem.facts().folding();
     if (folding != null && folding.reads(variable)) {
       return true;
     }
     Program program = problem.program();
     budget.spend(program.steps().size());
-    List<Step> early =
-        ConstantGuards.switchedOn(program, step -> variable.isArray() || !writes(step, variable));
+    Predicate<Step> keepsStart = step -> variable.isArray() || !writes(step, variable);
+    List<Step> early = ConstantGuards.switchedOn(program, keepsStart);
     if (early.stream().anyMatch(step -> loads(step, variable))) {
       return true;
     }
-    boolean mayStayUnwritten =
-        early.stream()
-            .anyMatch(
-                step ->
-                    step.thread() == 0
-                        && step.to() == ThreadGraph.IDLE
-                        && (variable.isArray() || !writes(step, variable)));
     // Where all runs make the same one write, the start changes all their words alike.
     return early.stream().anyMatch(step -> mayWriteItsStart(step, variable))
-        && (mayStayUnwritten
+        && (early.stream()
+                .filter(keepsStart)
+                .anyMatch(step -> step.thread() == 0 && step.to() == ThreadGraph.IDLE)
             || ConstantGuards.switchedOn(program).stream()
                     .filter(step -> writes(step, variable))
                     .count()
@@ -156,22 +241,20 @@ final class AssumedStarts {
     return writes[0];
   }
 
+  /** A write under a condition inside the step may not happen at all, which counts too. */
   private static boolean mayWriteItsStart(Step step, Variable variable) {
-    boolean[] may = {false};
-    Effects.walk(
-        step.effects(),
-        effect -> {
-          if (effect instanceof Effect.Assign assign
-              && assign.target().variable().equals(variable)) {
-            Type values = assign.value().type();
-            // A write under a condition inside the step may not happen at all.
-            may[0] |=
-                values.contains(variable.initial(0).number())
-                    || !variable.type().covers(values)
-                    || !step.effects().contains(effect);
-          }
-        });
-    return may[0];
+    Predicate<Effect> writesOther =
+        effect ->
+            effect instanceof Effect.Assign assign
+                && assign.target().variable().equals(variable)
+                && variable.type().covers(assign.value().type())
+                && (assign.value() instanceof Expr.Constant constant
+                    ? !constant.value().equals(variable.initial(0))
+                    : !assign.value().type().contains(variable.initial(0).number()));
+    Place input = step.input();
+    return writes(step, variable)
+        && !(input != null && input.variable().equals(variable))
+        && step.effects().stream().noneMatch(writesOther);
   }
 
   private SourceDiagnostic warning(List<Variable> blamed) {
@@ -180,7 +263,7 @@ final class AssumedStarts {
     String names =
         blamed.stream().map(variable -> "`" + variable + "`").collect(Collectors.joining(" and "));
     String input =
-        problem.facts().folding() == null
+        folding == null
             ? "declare it `input` in place of `public`"
             : "assign it a public input first, such as `Flow.publicInt()`";
     return SourceDiagnostic.warning(

@@ -1,12 +1,11 @@
 package dev.hyna.check.warn;
 
+import dev.hyna.check.WorldSets;
+import dev.hyna.check.reduce.Reduction;
 import dev.hyna.flow.ErrorChecks;
 import dev.hyna.kripke.Execution;
-import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Run;
-import dev.hyna.kripke.World;
-import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
@@ -14,27 +13,35 @@ import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
-import dev.hyna.program.Value;
-import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A program without the data that decides no guard and no run error, and without outputs and
  * actions. Every step stays, so its runs are those of the whole program, step for step.
  */
 final class ControlSlice {
+  /** What is asked of the worlds of the slice, or of its reduction. */
+  interface Query<R> {
+    /** The function turns a run among these worlds into that of the whole program. */
+    R ask(WorldSets<?> worlds, Program program, Function<Run, Execution> lift);
+  }
+
   final Program program;
+  private final Program whole;
+  private final Budget budget;
+  private @Nullable Reduction reduction;
 
   private final BitSet relevant = new BitSet();
 
   ControlSlice(Program whole, Budget budget) {
+    this.whole = whole;
+    this.budget = budget;
 
     relevant.or(whole.initially().loadedCells());
     whole.steps().forEach(step -> need(step.guard()));
@@ -57,26 +64,46 @@ final class ControlSlice {
     this.program = edit.build();
   }
 
+  /** The slice with fewer steps and worlds, in which the same can happen. */
+  Program reduced() {
+    return reduction().program();
+  }
+
+  private Reduction reduction() {
+    if (reduction == null) {
+      reduction = Reduction.of(program, List.of(), budget);
+    }
+    return reduction;
+  }
+
+  /** Only the slice has the steps of the whole program, so only its shortest runs are shortest. */
+  <R> R ask(Effort effort, Query<R> query) {
+    return effort.ask(program, worlds -> query.ask(worlds, program, this::lift));
+  }
+
+  <R> R askReduced(Effort effort, Query<R> query) {
+    return effort.ask(reduced(), worlds -> query.ask(worlds, reduced(), this::liftReduced));
+  }
+
+  Execution liftReduced(Run run) {
+    return lift(reduction().lift(run, budget));
+  }
+
   /** The same run in the whole program, where the inputs that do not matter get their defaults. */
-  Execution lift(Run run, Program whole) {
-    Map<Cell, Value> chosen = new HashMap<>();
-    for (Variable variable : program.arbitrary()) {
-      variable.cells().forEach(cell -> chosen.put(cell, run.initial().value(cell)));
-    }
-    List<Move> moves = new ArrayList<>();
-    for (Move move : run.moves()) {
-      Step step = whole.steps().get(move.step().id());
-      Place target = step.input();
-      moves.add(
-          new Move(
-              step,
-              target != null && move.input() == null
-                  ? target.variable().type().defaultValue()
-                  : move.input()));
-    }
-    Run lifted = new Run(World.initial(whole, whole.starts().get(0), chosen), moves);
-    return Objects.requireNonNull(
-        new Interpreter(whole).replay(lifted), "the replay of a sliced run");
+  Execution lift(Run run) {
+    List<Move> moves =
+        run.moves().stream()
+            .map(
+                move ->
+                    move.input() == null ? plainMove(whole.steps().get(move.step().id())) : move)
+            .toList();
+    return new Run(run.initial(), moves).replayIn(whole);
+  }
+
+  /** The move in which the step, if it reads, gets the default value. */
+  static Move plainMove(Step step) {
+    Place target = step.input();
+    return new Move(step, target == null ? null : target.variable().type().defaultValue());
   }
 
   private void need(Expr expr) {

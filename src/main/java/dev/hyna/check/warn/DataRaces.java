@@ -46,11 +46,11 @@ final class DataRaces {
 
   private final Map<Integer, Variable> positions = new HashMap<>();
 
-  private DataRaces(Program program, Budget budget) {
+  private DataRaces(Program program, Effort effort) {
     this.program = program;
-    this.budget = budget;
-    this.edit = new ProgramEdit(program);
-    this.probes = new Probes(edit, budget);
+    this.budget = effort.budget;
+    this.probes = new Probes(program, effort);
+    this.edit = probes.edit;
   }
 
   /**
@@ -58,8 +58,8 @@ final class DataRaces {
    * since the front end has then dropped the accesses.
    */
   static List<SourceDiagnostic> refuted(
-      Program program, Map<SourceDiagnostic, List<Variable>> suspects, Budget budget) {
-    DataRaces races = new DataRaces(program, budget);
+      Program program, Map<SourceDiagnostic, List<Variable>> suspects, Effort effort) {
+    DataRaces races = new DataRaces(program, effort);
     List<SourceDiagnostic> asked = new ArrayList<>(suspects.keySet());
     asked.removeIf(warning -> !races.addProbes(warning, suspects.getOrDefault(warning, List.of())));
     races.trackPositions();

@@ -13,26 +13,53 @@ import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * The work that one search may take. Most programs are honest and must not pay for a long search,
- * so a search looks hard only where something cheaper has raised a suspicion.
+ * The work that one search may take: twice that of the check, within fixed bounds, so that a quick
+ * {@code holds} stays quick. Most programs are honest, so a search takes only a glance unless
+ * something cheaper has raised a suspicion.
  */
-enum Effort {
-  GLANCE(200_000),
-  SUSPICION(1_500_000);
-
+final class Effort {
   /** Listing worlds is tried first, since it settles a small program at once. */
   private static final long LISTING = 30_000;
 
+  /** For the search as a whole, with all its questions. */
+  final Budget budget;
+
+  private final long checkWork;
+  private final boolean isSuspicious;
+
+  /** For one question. The upper bound of a suspicion leaves room to load the solver. */
   private final long work;
 
-  Effort(long work) {
-    this.work = work;
+  private Effort(long checkWork, boolean isSuspicious, Budget budget) {
+    this.budget = budget;
+    this.checkWork = checkWork;
+    this.isSuspicious = isSuspicious;
+    this.work =
+        isSuspicious
+            ? twice(checkWork, 1_500_000, 6_000_000)
+            : twice(checkWork, 200_000, 2_000_000);
+  }
+
+  static Effort glance(long checkWork, Budget budget) {
+    return new Effort(checkWork, false, budget.limitedTo(twice(checkWork, 5_000_000, 10_000_000)));
+  }
+
+  /** A glance that does not grow with the check. */
+  Effort least() {
+    return new Effort(0, false, budget);
+  }
+
+  Effort suspicious() {
+    return new Effort(checkWork, true, budget);
+  }
+
+  private static long twice(long work, long least, long most) {
+    return Math.max(least, Math.min(2 * work, most));
   }
 
   /**
@@ -40,14 +67,13 @@ enum Effort {
    *
    * @throws GaveUp if no engine does within its work
    */
-  <R> R ask(Program program, BiFunction<WorldSets<?>, Program, R> question, Budget budget) {
-    List<Supplier<R>> tries = new ArrayList<>();
-    tries.add(() -> question.apply(new ListedSets(program, budget.limitedTo(LISTING)), program));
-    tries.add(() -> question.apply(new EncodedSets(program, budget.limitedTo(work)), program));
-    if (this == SUSPICION) {
-      tries.add(() -> question.apply(new ListedSets(program, budget.limitedTo(work / 5)), program));
-    }
-    return firstAnswer(tries);
+  <R> R ask(Program program, Function<WorldSets<?>, R> question) {
+    Function<Long, R> listed =
+        limit -> question.apply(new ListedSets(program, budget.limitedTo(limit)));
+    Supplier<R> encoded = () -> question.apply(new EncodedSets(program, budget.limitedTo(work)));
+    return orElse(
+        () -> listed.apply(LISTING),
+        isSuspicious ? () -> orElse(encoded, () -> listed.apply(work / 5)) : encoded);
   }
 
   /**
@@ -56,17 +82,17 @@ enum Effort {
    * @return its violations, or some of them; none only if it holds
    * @throws GaveUp if no engine decides it within its work
    */
-  List<Violation> check(Program program, List<PolicyAutomaton> policies, Budget budget) {
-    return check(program, policies, false, budget);
+  List<Violation> check(Program program, List<PolicyAutomaton> policies) {
+    return check(program, policies, false);
   }
 
   /** As {@link #check}, but stops at the first violation. */
-  boolean holds(Program program, List<PolicyAutomaton> policies, Budget budget) {
-    return check(program, policies, true, budget).isEmpty();
+  boolean holds(Program program, List<PolicyAutomaton> policies) {
+    return check(program, policies, true).isEmpty();
   }
 
   private List<Violation> check(
-      Program program, List<PolicyAutomaton> policies, boolean firstOnly, Budget budget) {
+      Program program, List<PolicyAutomaton> policies, boolean firstOnly) {
     CheckOptions options = new CheckOptions(EngineChoice.AUTO, true, firstOnly, Scope.ALL);
     Outcome outcome = Checker.checkBriefly(program, policies, options, work, budget);
     if (outcome.violations().isEmpty() && !outcome.holds()) {
@@ -75,17 +101,15 @@ enum Effort {
     return outcome.violations();
   }
 
-  /** The answer of the first try that does not give up. */
-  static <R> R firstAnswer(List<Supplier<R>> tries) {
-    for (Supplier<R> attempt : tries.subList(0, tries.size() - 1)) {
-      try {
-        return attempt.get();
-      } catch (GaveUp e) {
-        if (e.isFinal()) {
-          throw e;
-        }
+  /** The answer of the first try, or if that runs out of work or memory, of the second. */
+  static <R> R orElse(Supplier<R> first, Supplier<R> second) {
+    try {
+      return first.get();
+    } catch (GaveUp e) {
+      if (e.isFinal()) {
+        throw e;
       }
+      return second.get();
     }
-    return tries.get(tries.size() - 1).get();
   }
 }

@@ -1,38 +1,36 @@
 package dev.hyna.check.warn;
 
 import dev.hyna.check.Warnings;
-import dev.hyna.check.reduce.Reduction;
+import dev.hyna.check.WorldSets;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Run;
 import dev.hyna.kripke.Transition;
-import dev.hyna.kripke.World;
 import dev.hyna.program.Program;
-import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Searches for run errors, and words each with a shortest run that ends in it. */
 final class FailingRuns {
   private static final int TRIAL_STEPS = 2_000;
+  private static final int LONG_TRIAL_STEPS = 100_000;
 
-  private final Program whole;
+  private final Effort effort;
   private final Budget budget;
   private final ControlSlice slice;
-  private final Map<Span, Run> found = new LinkedHashMap<>();
+  private final Map<Span, Execution> found = new LinkedHashMap<>();
 
-  FailingRuns(Program program, Budget budget) {
-    this.whole = program;
-    this.budget = budget;
+  FailingRuns(Program program, Effort effort) {
+    this.effort = effort;
+    this.budget = effort.budget;
     this.slice = new ControlSlice(program, budget);
   }
 
@@ -43,75 +41,91 @@ final class FailingRuns {
    * @param isKnown whether a run error is known to exist
    */
   void search(boolean isKnown) {
-    new RandomRuns(slice.program).until(TRIAL_STEPS, budget, this::note);
-    if (!isKnown && found.isEmpty()) {
-      Program reduced = Reduction.of(slice.program, List.of(), budget).program();
-      if (Effort.GLANCE.ask(reduced, (worlds, program) -> worlds.errors().isEmpty(), budget)) {
-        return;
-      }
+    RandomRuns trials = new RandomRuns(slice.program);
+    trials.until(TRIAL_STEPS, budget, this::note);
+    boolean exists =
+        isKnown
+            || !found.isEmpty()
+            || Effort.orElse(
+                () ->
+                    slice.askReduced(effort, (worlds, program, lift) -> !worlds.errors().isEmpty()),
+                this::askEngines);
+    if (exists) {
+      Effort.orElse(
+          () ->
+              Effort.orElse(
+                  () -> slice.ask(effort.suspicious(), this::findShortest),
+                  () -> slice.askReduced(effort.suspicious(), this::findShortest)),
+          () -> {
+            if (found.isEmpty()) {
+              trials.until(LONG_TRIAL_STEPS, budget, trial -> note(trial) || !found.isEmpty());
+            }
+            return askEngines();
+          });
     }
-    // Only the slice has the same steps as the program, so only its shortest runs are shortest.
-    Effort.firstAnswer(
-        List.<Supplier<Boolean>>of(
-            () -> findAll(slice.program, UnaryOperator.identity()),
-            () -> {
-              Reduction reduction = Reduction.of(slice.program, List.of(), budget);
-              return findAll(reduction.program(), run -> reduction.lift(run, budget));
-            }));
   }
 
   /** Each warning with its run. */
   Map<SourceDiagnostic, Execution> warnings() {
     Map<SourceDiagnostic, Execution> warnings = new LinkedHashMap<>();
     found.forEach(
-        (span, sliced) -> {
-          Execution run = slice.lift(sliced, whole);
-          RunError error = run.transitions().get(run.transitions().size() - 1).error();
-          warnings.put(Warnings.runError(span, Objects.requireNonNull(error)), run);
-        });
+        (span, run) ->
+            warnings.put(Warnings.runError(span, Objects.requireNonNull(last(run).error())), run));
     return warnings;
   }
 
-  private boolean findAll(Program program, UnaryOperator<Run> toSlice) {
-    List<Span> spans =
+  private boolean findShortest(
+      WorldSets<?> worlds, Program program, Function<Run, Execution> lift) {
+    for (Span span :
         program.steps().stream()
             .filter(Step::canFail)
             .map(step -> step.origin().span())
             .distinct()
-            .toList();
-    return Effort.SUSPICION.ask(
-        program,
-        (worlds, unused) -> {
-          for (Span span : spans) {
-            Run run = worlds.shortestFailure(step -> step.origin().span().equals(span));
-            if (run != null) {
-              note(toSlice.apply(run));
-            }
-          }
-          return true;
-        },
-        budget);
+            .toList()) {
+      Run run = worlds.shortestFailure(step -> step.origin().span().equals(span));
+      if (run != null) {
+        note(lift.apply(run));
+      }
+    }
+    return true;
+  }
+
+  /** Finds some run for each place that can fail, and tells whether there is any. */
+  private boolean askEngines() {
+    while (true) {
+      Execution run =
+          FailureAsLeak.find(
+              slice.program,
+              step -> !found.containsKey(step.origin().span()),
+              error -> true,
+              effort);
+      if (run == null) {
+        return !found.isEmpty();
+      }
+      note(slice.lift(run.run()));
+    }
   }
 
   private boolean note(RandomRuns.Trial trial) {
     for (Transition failure : trial.failures()) {
-      List<Move> moves = new ArrayList<>();
-      World world = trial.run().initial();
-      while (!world.equals(failure.before())) {
-        Transition next = trial.run().transitions().get(moves.size());
-        moves.add(next.move());
-        world = next.after();
-      }
-      moves.add(failure.move());
-      note(new Run(trial.run().initial(), moves));
+      Stream<Transition> before =
+          trial.run().transitions().stream()
+              .takeWhile(taken -> !taken.before().equals(failure.before()));
+      List<Move> moves = Stream.concat(before, Stream.of(failure)).map(Transition::move).toList();
+      budget.spend(moves.size());
+      note(slice.lift(new Run(trial.run().initial(), moves)));
     }
     return false;
   }
 
-  private void note(Run run) {
+  private void note(Execution run) {
     found.merge(
-        run.moves().get(run.moves().size() - 1).step().origin().span(),
+        last(run).step().origin().span(),
         run,
-        (old, fresh) -> fresh.moves().size() <= old.moves().size() ? fresh : old);
+        (old, fresh) -> fresh.transitions().size() <= old.transitions().size() ? fresh : old);
+  }
+
+  private static Transition last(Execution run) {
+    return run.transitions().get(run.transitions().size() - 1);
   }
 }

@@ -13,9 +13,11 @@ import java.util.Map;
  * @param warnings all of the problem's, those of its check included
  * @param runs for each warning that rests on a run, that run
  * @param unfinished the warnings whose search ran out of work, so that they may be missing
+ * @param alwaysFinishes whether every run was shown to finish, under every schedule
  */
 public record Inspection(
     List<SourceDiagnostic> refuted,
     List<SourceDiagnostic> warnings,
     Map<SourceDiagnostic, Execution> runs,
-    List<Code> unfinished) {}
+    List<Code> unfinished,
+    boolean alwaysFinishes) {}

@@ -18,7 +18,9 @@ import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,23 +29,27 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Runs the searches that an outcome calls for. */
 public final class Inspector {
-  /** For one search as a whole, with the copies and slices of the program that it makes. */
-  private static final long WORK = 5_000_000;
 
   private final Problem problem;
   private final Program program;
   private final Budget budget;
+  private final long checkWork;
   private final List<SourceDiagnostic> warnings;
   private final Map<SourceDiagnostic, Execution> runs = new HashMap<>();
   private final Set<Code> unfinished = new LinkedHashSet<>();
+
+  private boolean mayLoop = true;
 
   private Inspector(Problem problem, Outcome outcome, Budget budget) {
     this.problem = problem;
     this.program = problem.program();
     this.budget = budget;
+    this.checkWork = budget.spent();
     this.warnings = new ArrayList<>(outcome.warnings());
   }
 
@@ -71,7 +77,10 @@ public final class Inspector {
         refuted,
         List.copyOf(inspector.warnings),
         Map.copyOf(inspector.runs),
-        outcome.holds() ? List.copyOf(inspector.unfinished) : List.of());
+        outcome.holds() ? List.copyOf(inspector.unfinished) : List.of(),
+        !inspector.mayLoop
+            && Stream.of(Warning.DEADLOCK, Warning.RUN_ERROR)
+                .noneMatch(code -> inspector.has(code) || inspector.unfinished.contains(code)));
   }
 
   /**
@@ -81,26 +90,35 @@ public final class Inspector {
     boolean fails = has(Warning.RUN_ERROR);
     if (fails || (holds && !isExplored && program.steps().stream().anyMatch(Step::canFail))) {
       attempt(
-          isExplored ? List.of() : List.of(Warning.RUN_ERROR),
-          share -> {
-            FailingRuns search = new FailingRuns(program, share);
+          List.of(Warning.RUN_ERROR),
+          effort -> {
+            FailingRuns search = new FailingRuns(program, effort);
             try {
               search.search(fails);
             } finally {
               search.warnings().forEach(this::addRun);
             }
           });
+      if (isExplored && haveRuns(Warning.RUN_ERROR)) {
+        unfinished.remove(Warning.RUN_ERROR);
+      }
     }
     boolean deadlocks = has(Warning.DEADLOCK);
     if (holds || deadlocks) {
       List<Code> open = new ArrayList<>(List.of(Warning.DEADLOCK, Hollow.LIVELOCK));
       attempt(
           open,
-          share -> {
-            open.retainAll(StuckRuns.possible(program, !isExplored, share));
+          effort -> {
+            mayLoop = StuckRuns.mayLoopForEver(program, effort.budget);
+            open.retainAll(StuckRuns.possible(program, deadlocks || !isExplored, mayLoop));
             if (deadlocks || !open.isEmpty()) {
-              open.removeIf(this::has);
-              new StuckRuns(problem, share).find(deadlocks).forEach(this::addRun);
+              StuckRuns search = new StuckRuns(problem, effort);
+              try {
+                search.search(deadlocks);
+              } finally {
+                search.warnings().forEach(found -> addRun(found.getKey(), found.getValue()));
+                open.removeIf(code -> has(code) && haveRuns(code));
+              }
             }
           });
     }
@@ -112,26 +130,58 @@ public final class Inspector {
   private void findHollows(Problem proved, boolean isUnscoped) {
     // That something never happens must be shown of all runs, and a violation of real ones.
     Program all = proved.program();
+    SourceFacts.Folding folding = proved.facts().folding();
+    if (folding != null) {
+      warnings.addAll(folding.warnings());
+    }
+    probe(proved);
     if (program.hasStatements()) {
-      SourceFacts.Folding folding = proved.facts().folding();
-      if (folding != null) {
-        warnings.addAll(folding.warnings());
-      } else {
-        search(Hollow.NO_SECRET, share -> UnreadSecrets.find(all, share));
-      }
-      search(Hollow.UNREACHABLE, share -> UnreachableCode.find(proved, share));
       if (isUnscoped) {
-        Effort effort = has(Hollow.UNREACHABLE) ? Effort.SUSPICION : Effort.GLANCE;
-        search(Hollow.ASSUMED_START, share -> AssumedStarts.find(problem, effort, share));
+        boolean isSuspect = has(Hollow.UNREACHABLE);
+        search(
+            Hollow.ASSUMED_START,
+            effort -> AssumedStarts.find(problem, isSuspect ? effort.suspicious() : effort));
       }
-      search(Hollow.WIDER_RELEASE, share -> WiderReleases.find(program, share));
+      search(Hollow.WIDER_RELEASE, effort -> WiderReleases.find(program, effort));
     }
     for (PolicyAutomaton policy : proved.policies()) {
-      search(Hollow.UNUSED_TRANSITION, share -> UnusedTransitions.find(all, policy, share));
+
       if (isUnscoped) {
-        search(Hollow.VACUOUS, share -> VacuousPremises.find(all, policy, this::isEntered, share));
+        search(
+            Hollow.VACUOUS, effort -> VacuousPremises.find(all, policy, this::isEntered, effort));
       }
     }
+  }
+
+  /** The warnings that say that something never happens share one search. */
+  private void probe(Problem proved) {
+    Map<Code, Supplier<List<SourceDiagnostic>>> open = new LinkedHashMap<>();
+    attempt(
+        open.keySet(),
+        effort -> {
+          Probes probes = new Probes(proved.program(), effort);
+          // Until its probes are in place, a warning counts as open.
+          open.put(Hollow.UNREACHABLE, List::of);
+          if (program.hasStatements()) {
+            if (proved.facts().folding() == null) {
+              open.put(Hollow.NO_SECRET, new UnreadSecrets(probes)::warnings);
+            }
+            open.put(Hollow.UNREACHABLE, new UnreachableCode(proved, probes)::warnings);
+          }
+          List<UnusedTransitions> policies =
+              proved.policies().stream()
+                  .map(policy -> new UnusedTransitions(policy, probes))
+                  .toList();
+          open.put(
+              Hollow.UNUSED_TRANSITION,
+              () -> policies.stream().flatMap(policy -> policy.warnings().stream()).toList());
+          probes.search(
+              () -> {
+                open.values().removeIf(found -> found.get().isEmpty());
+                return open.isEmpty();
+              });
+          open.values().forEach(found -> add(found.get()));
+        });
   }
 
   /**
@@ -143,20 +193,23 @@ public final class Inspector {
     if (folding != null && !folding.races().isEmpty()) {
       attempt(
           List.of(),
-          share -> refuted.addAll(DataRaces.refuted(proved.program(), folding.races(), share)));
+          effort -> refuted.addAll(DataRaces.refuted(proved.program(), folding.races(), effort)));
     }
     return refuted;
   }
 
-  private void search(Code code, Function<Budget, List<SourceDiagnostic>> search) {
-    attempt(
-        List.of(code),
-        share -> search.apply(share).stream().limit(Limits.ERRORS.max()).forEach(warnings::add));
+  private void search(Code code, Function<Effort, List<SourceDiagnostic>> search) {
+    attempt(List.of(code), effort -> add(search.apply(effort)));
   }
 
-  private void attempt(List<Code> codes, Consumer<Budget> search) {
+  private void add(List<SourceDiagnostic> found) {
+    found.stream().limit(Limits.ERRORS.max()).forEach(warnings::add);
+  }
+
+  /** If the search gives up, the codes that the collection then holds are unfinished. */
+  private void attempt(Collection<Code> codes, Consumer<Effort> search) {
     try {
-      search.accept(budget.limitedTo(WORK));
+      search.accept(Effort.glance(checkWork, budget));
     } catch (GaveUp | OutOfMemoryError e) {
       unfinished.addAll(codes);
     }
@@ -178,6 +231,12 @@ public final class Inspector {
 
   private boolean has(Code code) {
     return warnings.stream().anyMatch(warning -> warning.code().equals(code));
+  }
+
+  private boolean haveRuns(Code code) {
+    return warnings.stream()
+        .filter(warning -> warning.code().equals(code))
+        .allMatch(runs::containsKey);
   }
 
   private boolean isEntered(Hypernode node) {

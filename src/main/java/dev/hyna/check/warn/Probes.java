@@ -1,6 +1,7 @@
 package dev.hyna.check.warn;
 
-import dev.hyna.check.reduce.Reduction;
+import dev.hyna.check.WorldSets;
+import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
@@ -18,7 +19,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -29,22 +29,26 @@ import java.util.stream.Stream;
  * and one search of the worlds answers for all probes at once.
  */
 final class Probes {
-  private static final int FEW_STEPS = 2_000;
+  private static final int FEW_STEPS = 200;
+  private static final int SOME_STEPS = 2_000;
   private static final int MANY_STEPS = 20_000;
   private static final Effect MISS = new Effect.Check(Expr.of(false), new RunError("no event"));
 
   private record Probe(Object event, Step near, int location, Expr guard, List<Effect> effects) {}
 
-  private final ProgramEdit edit;
-  private final Budget budget;
+  /** The events are those of the edited program. */
+  final ProgramEdit edit;
+
+  private final Effort effort;
+  final Budget budget;
   private final List<Probe> probes = new ArrayList<>();
   private final Map<Object, RunError> marks = new HashMap<>();
   private final Set<RunError> happened = new HashSet<>();
 
-  /** The events are those of the edited program. */
-  Probes(ProgramEdit edit, Budget budget) {
-    this.edit = edit;
-    this.budget = budget;
+  Probes(Program program, Effort effort) {
+    this.edit = new ProgramEdit(program);
+    this.effort = effort;
+    this.budget = effort.budget;
   }
 
   /** The effect that stands for an event, which is any value that names it. */
@@ -85,18 +89,38 @@ final class Probes {
     if (probes.isEmpty() || isEnough.getAsBoolean()) {
       return;
     }
-    RandomRuns trials = new RandomRuns(withOpenProbes());
     Predicate<RandomRuns.Trial> noted =
         trial ->
             happened.addAll(trial.failures().stream().map(Transition::error).toList())
                 && isEnough.getAsBoolean();
-    if (!trials.until(FEW_STEPS, budget, noted)) {
-      // Longer trials are cheaper than a long search, but dearer than a short one.
-      Effort.firstAnswer(
-          List.<Supplier<Boolean>>of(
-              () -> exhaust(Effort.GLANCE),
-              () -> trials.until(MANY_STEPS, budget, noted) || exhaust(Effort.SUSPICION)));
+    // Most programs are settled here, sooner than they could be sliced.
+    int few = Math.min(FEW_STEPS + 2 * edit.source.steps().size(), MANY_STEPS);
+    if (new RandomRuns(withOpenProbes()).until(few, budget, noted)) {
+      return;
     }
+    // Longer trials are cheaper than a long search, but dearer than a short one.
+    RandomRuns trials = new RandomRuns(reduced());
+    if (!trials.until(SOME_STEPS, budget, noted)) {
+      Effort.orElse(
+          () -> happened.addAll(effort.ask(reduced(), WorldSets::errors)),
+          () -> trials.until(MANY_STEPS, budget, noted) || askEngines(isEnough));
+    }
+  }
+
+  private boolean askEngines(BooleanSupplier isEnough) {
+    do {
+      Execution run =
+          FailureAsLeak.find(
+              reduced(),
+              step -> true,
+              error -> marks.containsValue(error) && !happened.contains(error),
+              effort);
+      if (run == null) {
+        return false;
+      }
+      happened.add(run.transitions().get(run.transitions().size() - 1).error());
+    } while (!isEnough.getAsBoolean());
+    return true;
   }
 
   /** Without the probes that have done their job, more of the program can be sliced away. */
@@ -113,12 +137,10 @@ final class Probes {
             probe.near().origin());
       }
     }
-    return new ControlSlice(probed.build(), budget).program;
+    return probed.build();
   }
 
-  private boolean exhaust(Effort effort) {
-    Program reduced = Reduction.of(withOpenProbes(), List.of(), budget).program();
-    happened.addAll(effort.ask(reduced, (worlds, program) -> worlds.errors(), budget));
-    return true;
+  private Program reduced() {
+    return new ControlSlice(withOpenProbes(), budget).reduced();
   }
 }

@@ -2,7 +2,7 @@ package dev.hyna.check.warn;
 
 import dev.hyna.check.Warning;
 import dev.hyna.check.Warnings;
-import dev.hyna.check.reduce.Reduction;
+import dev.hyna.check.WorldSets;
 import dev.hyna.flow.FlowGraph;
 import dev.hyna.flow.Ownership;
 import dev.hyna.flow.Termination;
@@ -18,7 +18,6 @@ import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
-import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.RunError;
@@ -31,6 +30,7 @@ import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,9 +38,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Searches for deadlocks and livelocks, and words each with a shortest run. */
@@ -51,13 +50,15 @@ final class StuckRuns {
   private static final int LONG_TRIAL = 200;
 
   private final Program program;
+  private final Effort effort;
   private final Budget budget;
   private final ControlSlice slice;
-  private final Reduction reduction;
+  private final Map<Code, Map.Entry<SourceDiagnostic, Execution>> found = new LinkedHashMap<>();
 
-  StuckRuns(Problem problem, Budget budget) {
+  StuckRuns(Problem problem, Effort effort) {
     this.program = problem.program();
-    this.budget = budget;
+    this.effort = effort;
+    this.budget = effort.budget;
     ProgramEdit edit = new ProgramEdit(program);
     program.steps().stream()
         .filter(step -> isDiscarding(problem, step))
@@ -66,7 +67,6 @@ final class StuckRuns {
                 edit.setEffects(
                     step, List.of(new Effect.Check(Expr.of(false), new RunError("no run")))));
     this.slice = new ControlSlice(edit.build(), budget);
-    this.reduction = Reduction.of(slice.program, List.of(), budget);
   }
 
   /**
@@ -74,67 +74,69 @@ final class StuckRuns {
    *
    * @param isTotalOpen whether a deadlock of all threads is still possible
    */
-  static List<Code> possible(Program program, boolean isTotalOpen, Budget budget) {
+  static List<Code> possible(Program program, boolean isTotalOpen, boolean mayLoop) {
     boolean threads = program.threads().size() > 1;
-    boolean waits = program.steps().stream().anyMatch(StuckWorlds::isWait);
-    boolean maySpin = (threads || hasChoice(program)) && mayFinish(program);
-    boolean loops = ((waits && threads) || maySpin) && mayLoopForEver(program, budget);
     List<Code> kinds = new ArrayList<>();
-    if (waits && (isTotalOpen || (loops && threads))) {
+    if ((isTotalOpen || (mayLoop && threads))
+        && program.steps().stream().anyMatch(StuckWorlds::isWait)) {
       kinds.add(Warning.DEADLOCK);
     }
-    if (loops && maySpin) {
+    if (mayLoop && (threads || hasChoice(program)) && mayFinish(program)) {
       kinds.add(Hollow.LIVELOCK);
     }
     return kinds;
   }
 
   /**
-   * Each warning with its run.
+   * Each search leaves better runs than the one before, so {@link #warnings} is of use also where
+   * this gives up.
    *
    * @param isKnown whether a deadlock is known to exist
    */
-  Map<SourceDiagnostic, Execution> find(boolean isKnown) {
-    Program reduced = reduction.program();
-    StuckWorlds.Found found =
-        Effort.firstAnswer(
-            List.<Supplier<StuckWorlds.Found>>of(
-                () -> Effort.GLANCE.ask(reduced, StuckWorlds::find, budget),
-                () -> {
-                  if (!isKnown
-                      && !new RandomRuns(reduced).until(TRIAL_STEPS, budget, this::seemsStuck)) {
-                    throw new GaveUp(GaveUp.Why.WORK, "no trial seems stuck");
-                  }
-                  return Effort.SUSPICION.ask(reduced, StuckWorlds::find, budget);
-                }));
-    if (found.deadlock() == null && found.livelock() == null) {
-      return Map.of();
+  void search(boolean isKnown) {
+    // Among threads that run for ever, to rule out a deadlock costs more than the check did.
+    Effort glance = isKnown || mayFinish(program) ? effort : effort.least();
+    boolean exists =
+        Effort.orElse(
+            () -> slice.askReduced(glance, this::note),
+            () -> {
+              if (!new RandomRuns(slice.reduced()).until(TRIAL_STEPS, budget, this::seemsStuck)
+                  && !isKnown) {
+                throw new GaveUp(GaveUp.Why.WORK, "no trial seems stuck");
+              }
+              return slice.askReduced(effort.suspicious(), this::note);
+            });
+    if (exists) {
+      Effort.orElse(() -> slice.ask(effort.suspicious(), this::note), () -> true);
     }
-    // Only the slice has the same steps as the program, so only its shortest runs are shortest.
-    return Effort.firstAnswer(
-        List.<Supplier<Map<SourceDiagnostic, Execution>>>of(
-            () ->
-                worded(
-                    Effort.SUSPICION.ask(slice.program, StuckWorlds::find, budget),
-                    UnaryOperator.identity()),
-            () -> worded(found, run -> reduction.lift(run, budget))));
   }
 
-  private Map<SourceDiagnostic, Execution> worded(
-      StuckWorlds.Found found, UnaryOperator<Run> toSlice) {
-    Map<SourceDiagnostic, Execution> warnings = new LinkedHashMap<>();
-    StuckWorlds.Deadlock deadlock = found.deadlock();
-    if (deadlock != null) {
-      Execution run = slice.lift(toSlice.apply(deadlock.run()), program);
-      warnings.put(
-          Warnings.deadlock(program, deadlock.waiting(), deadlock.isTotal()),
-          deadlock.isTotal() ? continued(run, Integer.MAX_VALUE) : run);
+  /** Each warning with its run. */
+  Collection<Map.Entry<SourceDiagnostic, Execution>> warnings() {
+    return found.values();
+  }
+
+  private boolean note(WorldSets<?> worlds, Program searched, Function<Run, Execution> lift) {
+    StuckWorlds.Found stuck = StuckWorlds.find(worlds, searched, budget);
+    if (stuck.deadlock() != null) {
+      noteDeadlock(
+          lift.apply(stuck.deadlock().run()),
+          stuck.deadlock().waiting(),
+          stuck.deadlock().isTotal());
     }
-    if (found.livelock() != null) {
-      Execution run = slice.lift(toSlice.apply(found.livelock()), program);
-      warnings.put(livelock(run), run);
+    if (stuck.livelock() != null) {
+      Execution run = lift.apply(stuck.livelock());
+      found.put(Hollow.LIVELOCK, Map.entry(livelock(run), run));
     }
-    return warnings;
+    return !found.isEmpty();
+  }
+
+  private void noteDeadlock(Execution run, List<Step> waiting, boolean isTotal) {
+    found.put(
+        Warning.DEADLOCK,
+        Map.entry(
+            Warnings.deadlock(program, waiting, isTotal),
+            isTotal ? continued(run, Integer.MAX_VALUE) : run));
   }
 
   /**
@@ -174,28 +176,32 @@ final class StuckRuns {
       if (enabled.isEmpty()) {
         break;
       }
-      Step step = enabled.get(taken % enabled.size());
-      Place target = step.input();
-      Move move = new Move(step, target == null ? null : target.variable().type().defaultValue());
+      Move move = ControlSlice.plainMove(enabled.get(taken % enabled.size()));
       transitions.add(Objects.requireNonNull(interpreter.apply(world, move)));
       world = transitions.get(transitions.size() - 1).after();
     }
     return new Execution(run.initial(), transitions);
   }
 
+  /** A trial that has come to a halt is more than a suspicion: it is a deadlock, with its run. */
   private boolean seemsStuck(RandomRuns.Trial trial) {
     Execution run = trial.run();
     Interpreter interpreter = new Interpreter(run.initial().program());
-    List<Step> waits =
-        interpreter.pending(run.last()).stream().filter(StuckWorlds::isWait).toList();
+    List<Step> pending = interpreter.pending(run.last());
+    if (!pending.isEmpty() && interpreter.enabled(run.last()).isEmpty()) {
+      noteDeadlock(slice.liftReduced(run.run()), pending, true);
+      return true;
+    }
     List<Transition> all = run.transitions();
     if (all.size() < LONG_TRIAL) {
-      return !waits.isEmpty() && interpreter.enabled(run.last()).isEmpty();
+      return false;
     }
     List<Transition> lately = all.subList(all.size() / 2, all.size());
     Set<Integer> moved =
         lately.stream().map(transition -> transition.step().thread()).collect(Collectors.toSet());
-    return waits.stream().anyMatch(step -> !moved.contains(step.thread()))
+    return pending.stream()
+            .filter(StuckWorlds::isWait)
+            .anyMatch(step -> !moved.contains(step.thread()))
         || (mayFinish(program)
             && lately.stream().map(Transition::after).distinct().count() < lately.size() / 2);
   }
@@ -218,7 +224,7 @@ final class StuckRuns {
                     || step.effects().contains(new Effect.Exit()));
   }
 
-  private static boolean mayLoopForEver(Program program, Budget budget) {
+  static boolean mayLoopForEver(Program program, Budget budget) {
     Ownership ownership = new Ownership(program, new BitSet());
     for (ThreadGraph thread : program.threads()) {
       FlowGraph flow = new FlowGraph(thread, budget);

@@ -1,17 +1,22 @@
 package dev.hyna.check.warn;
 
 import dev.hyna.check.WorldSets;
+import dev.hyna.flow.DataFlow;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Run;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Variable;
+import dev.hyna.work.Budget;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,14 +37,16 @@ final class StuckWorlds<S> {
 
   private final WorldSets<S> worlds;
   private final Program program;
+  private final Budget budget;
 
-  private StuckWorlds(WorldSets<S> worlds, Program program) {
+  private StuckWorlds(WorldSets<S> worlds, Program program, Budget budget) {
+    this.budget = budget;
     this.worlds = worlds;
     this.program = program;
   }
 
-  static <S> Found find(WorldSets<S> worlds, Program program) {
-    return new StuckWorlds<>(worlds, program).find();
+  static <S> Found find(WorldSets<S> worlds, Program program, Budget budget) {
+    return new StuckWorlds<>(worlds, program, budget).find();
   }
 
   /** Whether a thread can block at this step. To wait for a thread that runs on is no deadlock. */
@@ -91,40 +98,27 @@ final class StuckWorlds<S> {
   }
 
   /**
-   * No secret is to blame for an endless run if the schedule and the other inputs can bring one
-   * about whatever the secrets are.
+   * No secret is to blame for an endless run if none has a part in the step after which the program
+   * can no longer finish, and none is tested after that step.
    */
   private @Nullable Run livelock(S endless, S blocked) {
     if (worlds.isEmpty(worlds.finished()) || worlds.isEmpty(endless)) {
       return null;
     }
+    BitSet secret =
+        DataFlow.from(program, variable -> variable.level() == Variable.Level.SECRET, budget);
+    Predicate<Step> testsSecret = step -> step.guard().loadedCells().intersects(secret);
     // A thread that spins because others have deadlocked is part of that warning.
-    S spinning = worlds.isEmpty(blocked) ? endless : withoutDeadlocks(endless, blocked);
+    S excused = worlds.intersection(endless, worlds.union(blocked, worlds.at(testsSecret)));
+    S spinning = worlds.difference(endless, worlds.reaching(step -> true, excused));
     if (worlds.isEmpty(spinning)) {
       return null;
     }
-    S forced = worlds.reaching(step -> !step.readsSecret(), spinning);
-    for (S known = spinning; !known.equals(forced); ) {
-      known = forced;
-      S escapes = worlds.difference(worlds.reachable(), known);
-      for (Step read : program.steps().stream().filter(Step::readsSecret).toList()) {
-        forced =
-            worlds.union(
-                forced,
-                worlds.difference(
-                    worlds.before(read::equals, known), worlds.before(read::equals, escapes)));
-      }
-      forced = worlds.reaching(step -> !step.readsSecret(), forced);
-    }
-    S finishing =
-        worlds.intersection(worlds.initial(), worlds.reaching(step -> true, worlds.finished()));
-    return worlds.isEmpty(worlds.difference(finishing, forced))
-        ? worlds.shortestRunTo(spinning).run()
-        : null;
-  }
-
-  private S withoutDeadlocks(S endless, S blocked) {
-    return worlds.difference(endless, worlds.reaching(step -> true, blocked));
+    Predicate<Step> isInnocent =
+        step -> step.input() == null ? !testsSecret.test(step) : !step.readsSecret();
+    S finishing = worlds.reaching(step -> true, worlds.finished());
+    S caught = worlds.intersection(spinning, worlds.after(isInnocent, finishing));
+    return worlds.isEmpty(caught) ? null : worlds.shortestRunTo(caught).run();
   }
 
   private List<Step> pendingAfter(Run run) {

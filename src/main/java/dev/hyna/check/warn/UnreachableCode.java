@@ -8,7 +8,6 @@ import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
-import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Type;
@@ -59,22 +58,12 @@ final class UnreachableCode {
   /** The span and the kind of each step that is taken. */
   private final Set<List<Object>> takenSides = new HashSet<>();
 
-  private UnreachableCode(Problem problem, Budget budget) {
+  UnreachableCode(Problem problem, Probes probes) {
     this.problem = problem;
     this.program = problem.program();
-    this.budget = budget;
+    this.budget = probes.budget;
     this.switches = new PassedConstants(program);
-    this.probes = new Probes(new ProgramEdit(program), budget);
-  }
-
-  static List<SourceDiagnostic> find(Problem problem, Budget budget) {
-    UnreachableCode search = new UnreachableCode(problem, budget);
-    search.addProbes();
-    search.probes.search(() -> search.warnings().isEmpty());
-    return search.warnings();
-  }
-
-  private void addProbes() {
+    this.probes = probes;
     Set<Location> probed = new HashSet<>();
     for (Step step : ConstantGuards.switchedOn(program)) {
       Location target = target(step);
@@ -114,7 +103,7 @@ final class UnreachableCode {
   }
 
   /** The warnings, if the events that were found so far are all that can happen. */
-  private List<SourceDiagnostic> warnings() {
+  List<SourceDiagnostic> warnings() {
     markReached();
     SourceFacts.Folding folding = problem.facts().folding();
     Map<Span, SourceDiagnostic> byStop = new LinkedHashMap<>();

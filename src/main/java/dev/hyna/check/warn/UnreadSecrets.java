@@ -14,7 +14,6 @@ import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
-import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -38,31 +37,10 @@ final class UnreadSecrets {
   /** For each secret that can hold an ordinary value, which elements hold a secret one now. */
   private final Map<Variable, Variable> fresh = new HashMap<>();
 
-  private UnreadSecrets(Program program, Budget budget) {
-    this.edit = new ProgramEdit(program);
-    this.probes = new Probes(edit, budget);
-  }
-
-  static List<SourceDiagnostic> find(Program program, Budget budget) {
-    List<Variable> secrets =
-        program.variables().stream()
-            .filter(variable -> variable.level() == Variable.Level.SECRET)
-            .toList();
-    if (new UnreadSecrets(program, budget).isAnyRead(program)) {
-      return List.of();
-    }
-    Optional<Span> place =
-        Stream.of(secrets, program.globals())
-            .flatMap(variables -> variables.stream().map(Variable::span))
-            .findFirst()
-            .or(() -> program.steps().stream().map(step -> step.origin().span()).findFirst());
-    return place
-        .map(span -> Hollow.noSecret(secrets.stream().map(Variable::name).toList(), span))
-        .stream()
-        .toList();
-  }
-
-  private boolean isAnyRead(Program program) {
+  UnreadSecrets(Probes probes) {
+    this.probes = probes;
+    this.edit = probes.edit;
+    Program program = edit.source;
     // A secret that nothing writes keeps its value. If that is fixed, another warning says so.
     for (Step step : program.steps()) {
       Effects.forEachTarget(
@@ -78,14 +56,36 @@ final class UnreadSecrets {
           });
     }
     for (Step step : program.steps()) {
-      edit.expand(step, this::tracked);
+      if (!fresh.isEmpty()) {
+        edit.expand(step, this::tracked);
+      }
       List<Expr> operands = new ArrayList<>();
       Effects.walk(step.effects(), effect -> operands.addAll(Effects.operandsOf(effect)));
       addProbe(step, Expr.of(true), List.of(step.guard()));
       addProbe(step, step.guard(), operands);
     }
-    probes.search(() -> probes.hasHappened(READ));
-    return probes.hasHappened(READ);
+  }
+
+  /** The warning, if the events that were found so far are all that can happen. */
+  List<SourceDiagnostic> warnings() {
+    if (probes.hasHappened(READ)) {
+      return List.of();
+    }
+    Program program = edit.source;
+    List<Variable> secrets =
+        program.variables().stream()
+            .filter(variable -> variable.level() == Variable.Level.SECRET)
+            .toList();
+
+    Optional<Span> place =
+        Stream.of(secrets, program.globals())
+            .flatMap(variables -> variables.stream().map(Variable::span))
+            .findFirst()
+            .or(() -> program.steps().stream().map(step -> step.origin().span()).findFirst());
+    return place
+        .map(span -> Hollow.noSecret(secrets.stream().map(Variable::name).toList(), span))
+        .stream()
+        .toList();
   }
 
   private List<Effect> tracked(Effect effect) {

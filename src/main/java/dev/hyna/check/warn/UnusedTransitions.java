@@ -10,7 +10,6 @@ import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Place;
-import dev.hyna.program.Program;
 import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.Type;
@@ -18,7 +17,6 @@ import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
-import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -39,51 +37,55 @@ final class UnusedTransitions {
     }
   }
 
-  private UnusedTransitions() {}
+  private final PolicyAutomaton policy;
+  private final Probes probes;
+  private final List<Clause> clauses = new ArrayList<>();
 
-  static List<SourceDiagnostic> find(Program program, PolicyAutomaton policy, Budget budget) {
-    List<Clause> clauses = new ArrayList<>();
-    for (Hypernode node : policy.nodes()) {
+  UnusedTransitions(PolicyAutomaton policy, Probes probes) {
+    this.policy = policy;
+    this.probes = probes;
+    Span span = policy.span();
+    for (Hypernode node : span == null ? List.<Hypernode>of() : policy.nodes()) {
       IntStream.range(0, node.edges().size()).forEach(i -> clauses.add(new Clause(node, i)));
     }
-    Span span = policy.span();
     if (clauses.isEmpty() || span == null) {
-      return List.of();
+      return;
     }
-    ProgramEdit edit = new ProgramEdit(program);
-    Probes probes = new Probes(edit, budget);
+    ProgramEdit edit = probes.edit;
     Variable node = edit.ghost(Type.Range.of(0, policy.nodes().size() - 1L), Value.of(0), span);
     Variable taken = edit.ghost(Type.Range.of(-1, clauses.size()), Value.of(-1), span);
-    for (Step step : program.steps().stream().filter(Step::acts).toList()) {
-      budget.spend(clauses.size());
-      List<Integer> possible = new ArrayList<>();
-      List<Effect> effects = new ArrayList<>();
-      for (Effect effect : step.effects()) {
-        effects.add(effect);
-        if (effect instanceof Effect.Emit || effect instanceof Effect.Read) {
-          effects.add(
-              new Effect.Assign(
-                  Place.of(taken), firstMatch(clauses, node, effect, possible), null));
-        }
+    for (Step step : edit.source.steps().stream().filter(Step::acts).toList()) {
+      probes.budget.spend(clauses.size());
+      int at = 0;
+      while (!(step.effects().get(at) instanceof Effect.Emit
+          || step.effects().get(at) instanceof Effect.Read)) {
+        at++;
       }
+      Effect action = step.effects().get(at);
+      List<Integer> possible = new ArrayList<>();
+      Effect match = Effect.assign(taken, firstMatch(node, action, possible));
+      List<Effect> effects = new ArrayList<>(step.effects());
+      effects.add(at + 1, match);
       Expr next = Expr.load(node);
       for (int number : possible) {
-        Effect mark = probes.mark(number, is(taken, number));
-        probes.add(number, step, Stream.concat(effects.stream(), Stream.of(mark)).toList());
+        Effect mark = probes.mark(event(number), is(taken, number));
+        probes.add(event(number), step, Stream.concat(effects.stream(), Stream.of(mark)).toList());
         next =
             Expr.conditional(is(taken, number), Expr.of(clauses.get(number).edge().target()), next);
       }
-      effects.add(Effect.assign(node, next));
-      effects.add(new Effect.Assign(Place.of(taken), Expr.of(-1), null));
-      edit.setEffects(step, effects);
+      List<Effect> moving =
+          List.of(action, match, Effect.assign(node, next), Effect.assign(taken, Expr.of(-1)));
+      edit.expand(step, effect -> effect.equals(action) ? moving : List.of(effect));
     }
-    probes.search(() -> unused(policy, clauses, probes).isEmpty());
-    return unused(policy, clauses, probes).stream().map(UnusedTransitions::warning).toList();
+  }
+
+  /** Other policies have clauses of the same numbers. */
+  private Object event(int clause) {
+    return List.of(this, clause);
   }
 
   /** The number of the clause that the action takes, or -1. Notes the numbers that it can be. */
-  private static Expr firstMatch(
-      List<Clause> clauses, Variable node, Effect action, List<Integer> possible) {
+  private Expr firstMatch(Variable node, Effect action, List<Integer> possible) {
     Expr first = Expr.of(-1);
     for (int number = clauses.size() - 1; number >= 0; number--) {
       Clause clause = clauses.get(number);
@@ -132,23 +134,27 @@ final class UnusedTransitions {
   }
 
   /**
-   * A clause is not to blame if no run enters its node, or if it leads to `false` to forbid an
-   * action.
+   * The warnings, if the events that were found so far are all that can happen. A clause is not to
+   * blame if no run enters its node, or if it leads to `false` to forbid an action.
    */
-  private static List<Clause> unused(PolicyAutomaton policy, List<Clause> clauses, Probes probes) {
+  List<SourceDiagnostic> warnings() {
     BitSet entered = new BitSet();
     entered.set(0);
-    IntStream.range(0, clauses.size())
-        .filter(probes::hasHappened)
-        .forEach(number -> entered.set(clauses.get(number).edge().target()));
-    return IntStream.range(0, clauses.size())
-        .filter(number -> !probes.hasHappened(number))
-        .mapToObj(clauses::get)
+    List<Clause> untaken = new ArrayList<>();
+    for (int number = 0; number < clauses.size(); number++) {
+      if (probes.hasHappened(event(number))) {
+        entered.set(clauses.get(number).edge().target());
+      } else {
+        untaken.add(clauses.get(number));
+      }
+    }
+    return untaken.stream()
         .filter(clause -> entered.get(clause.node().index()))
         .filter(
             clause ->
                 policy.nodes().get(clause.edge().target()).parts().stream()
                     .noneMatch(part -> part.formula().equals(new Formula.Truth(false))))
+        .map(UnusedTransitions::warning)
         .toList();
   }
 

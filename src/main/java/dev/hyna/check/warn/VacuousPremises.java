@@ -8,7 +8,6 @@ import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Program;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
-import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,7 +24,7 @@ final class VacuousPremises {
 
   /** The test tells whether some run enters a node. */
   static List<SourceDiagnostic> find(
-      Program program, PolicyAutomaton policy, Predicate<Hypernode> isEntered, Budget budget) {
+      Program program, PolicyAutomaton policy, Predicate<Hypernode> isEntered, Effort effort) {
     List<SourceDiagnostic> warnings = new ArrayList<>();
     for (Hypernode node : policy.nodes().stream().filter(isEntered).toList()) {
       for (Part part : node.parts()) {
@@ -35,7 +34,7 @@ final class VacuousPremises {
         if (span != null && span.text().replace("<->", "").matches("(?s).*(->|→).*")) {
           collectDenials(part.formula(), List.of(), denials);
         }
-        if (denials.stream().anyMatch(denial -> keeps(program, policy, node, denial, budget))) {
+        if (denials.stream().anyMatch(denial -> keeps(program, policy, node, denial, effort))) {
           warnings.add(
               SourceDiagnostic.warning(
                       Hollow.VACUOUS,
@@ -104,11 +103,11 @@ final class VacuousPremises {
   }
 
   private static boolean keeps(
-      Program program, PolicyAutomaton policy, Hypernode node, Formula denial, Budget budget) {
+      Program program, PolicyAutomaton policy, Hypernode node, Formula denial, Effort effort) {
     Part part = Part.of(denial, "the denial of a premise", null);
     PolicyAutomaton asked =
         policy.demanding(other -> other.index() == node.index() ? List.of(part) : List.of());
-    return Effort.SUSPICION.holds(program, List.of(asked), budget);
+    return effort.suspicious().holds(program, List.of(asked));
   }
 
   private static List<String> with(List<String> runs, String run) {

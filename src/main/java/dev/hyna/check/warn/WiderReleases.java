@@ -23,7 +23,6 @@ import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
-import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -48,18 +47,18 @@ final class WiderReleases {
   }
 
   private final Program program;
-  private final Budget budget;
+  private final Effort effort;
   private final Taint taint;
   private final List<Release> releases;
 
-  private WiderReleases(Program program, List<Release> releases, Budget budget) {
+  private WiderReleases(Program program, List<Release> releases, Effort effort) {
     this.program = program;
-    this.budget = budget;
+    this.effort = effort.suspicious();
     this.releases = releases;
-    this.taint = new Taint(program, budget);
+    this.taint = new Taint(program, effort.budget);
   }
 
-  static List<SourceDiagnostic> find(Program program, Budget budget) {
+  static List<SourceDiagnostic> find(Program program, Effort effort) {
     List<Release> releases = new ArrayList<>();
     for (Step step : ConstantGuards.switchedOn(program)) {
       for (Effect effect : step.effects()) {
@@ -71,7 +70,7 @@ final class WiderReleases {
     if (releases.stream().allMatch(release -> release.emit().value() == null)) {
       return List.of();
     }
-    WiderReleases search = new WiderReleases(program, releases, budget);
+    WiderReleases search = new WiderReleases(program, releases, effort);
     return Stream.concat(search.laundered().stream(), search.picked().stream()).toList();
   }
 
@@ -259,10 +258,8 @@ final class WiderReleases {
   /** Checks the parts, or where there are none, the actions rule. */
   private List<Violation> check(Program variant, List<Part> parts) {
     Hypernode node = new Hypernode(0, "main", parts, List.of(), null);
-    return Effort.SUSPICION.check(
-        variant,
-        List.of(new PolicyAutomaton("releases", parts.isEmpty(), List.of(node), null)),
-        budget);
+    return effort.check(
+        variant, List.of(new PolicyAutomaton("releases", parts.isEmpty(), List.of(node), null)));
   }
 
   private static SourceDiagnostic launderedWarning(Release release, Variable operand, Step write) {

@@ -4,23 +4,22 @@ import dev.hyna.check.CheckOptions;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Violation;
 import dev.hyna.check.driver.Checker;
+import dev.hyna.check.reduce.Reduction;
 import dev.hyna.explain.BlindSpot;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
-import dev.hyna.explain.cause.Counterexample;
 import dev.hyna.explain.replay.RunTail;
-import dev.hyna.flow.FlowGraph;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
-import dev.hyna.program.Origin;
+import dev.hyna.policy.Track;
 import dev.hyna.program.Program;
-import dev.hyna.program.Variable;
 import dev.hyna.source.Label;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,12 +34,10 @@ final class BlindSpots {
 
   private BlindSpots() {}
 
-  static List<SourceDiagnostic> of(Problem problem, CheckOptions options, Budget budget) {
+  static List<SourceDiagnostic> of(
+      Problem problem, boolean alwaysFinishes, CheckOptions options, Budget budget) {
     Program program = problem.program();
-    boolean excuses =
-        program.hasStatements()
-            && Counterexample.hasInputs(program, Variable.Level.SECRET)
-            && mayNotFinish(program);
+    boolean excuses = program.hasStatements() && !alwaysFinishes && keepsSecret(problem, budget);
     List<PolicyAutomaton> stricter =
         problem.policies().stream()
             .map(policy -> stricter(policy, excuses))
@@ -135,10 +132,14 @@ final class BlindSpots {
         && found.example().tails.get(side).fate() != RunTail.Fate.SHOWS_MORE;
   }
 
-  private static boolean mayNotFinish(Program program) {
-    return program.steps().stream()
-            .anyMatch(step -> step.canFail() || step.origin().kind() == Origin.Kind.WAIT)
-        || program.threads().stream()
-            .anyMatch(thread -> !new FlowGraph(thread, Budget.unlimited()).heads.isEmpty());
+  /** Only a secret can be to blame for a run that never finishes. */
+  private static boolean keepsSecret(Problem problem, Budget budget) {
+    List<Track> tracks =
+        problem.policies().stream().flatMap(policy -> policy.tracks().stream()).toList();
+    try {
+      return Reduction.of(problem.program(), tracks, budget.limitedTo(WORK)).keepsSecret();
+    } catch (GaveUp e) {
+      return false;
+    }
   }
 }

@@ -84,8 +84,8 @@ public final class Explainer {
 
   /** Warnings about a pass that rests on a blind spot. */
   public static List<SourceDiagnostic> blindSpots(
-      Problem problem, CheckOptions options, Budget budget) {
-    return BlindSpots.of(problem, options, budget);
+      Problem problem, boolean alwaysFinishes, CheckOptions options, Budget budget) {
+    return BlindSpots.of(problem, alwaysFinishes, options, budget);
   }
 
   private Explanation explain() {

@@ -151,29 +151,27 @@ final class NaiveWarnings {
     return nearest(halted().isEmpty() ? blocked() : halted());
   }
 
-  /** The length of a shortest run into a livelock, or -1. */
-  int livelock() {
+  /**
+   * The length of a shortest run into a livelock, or -1.
+   *
+   * @param testsSecret the steps whose guard counts as a test of a secret
+   */
+  int livelock(Predicate<Step> testsSecret) {
     Set<World> spinning = endless();
     spinning.removeAll(reaching(blocked()));
-    Set<World> forced = new HashSet<>(spinning);
-    for (boolean grown = true; grown; ) {
-      grown = forced.addAll(where(world -> canForce(world, forced)));
-    }
+    spinning.removeAll(
+        reaching(where(world -> interpreter.pending(world).stream().anyMatch(testsSecret))));
     Set<World> finishing = reaching(where(World::finished));
-    finishing.retainAll(initial);
-    return !finishing.isEmpty() && forced.containsAll(finishing) ? nearest(spinning) : -1;
-  }
-
-  private boolean canForce(World world, Set<World> goal) {
-    return leaving.get(world).stream()
-        .collect(Collectors.groupingBy(Transition::step))
-        .entrySet()
-        .stream()
-        .anyMatch(
-            step ->
-                step.getKey().readsSecret()
-                    ? step.getValue().stream().map(Transition::after).allMatch(goal::contains)
-                    : step.getValue().stream().map(Transition::after).anyMatch(goal::contains));
+    spinning.removeIf(
+        world ->
+            arriving.getOrDefault(world, List.of()).stream()
+                .noneMatch(
+                    move ->
+                        finishing.contains(move.before())
+                            && (move.step().input() == null
+                                ? !testsSecret.test(move.step())
+                                : !move.step().readsSecret())));
+    return nearest(spinning);
   }
 
   /** Whether some thread stands before a step that loads the secret while it holds an input. */

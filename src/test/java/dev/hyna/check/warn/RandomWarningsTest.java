@@ -1,6 +1,7 @@
 package dev.hyna.check.warn;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.check.CheckOptions;
@@ -10,24 +11,32 @@ import dev.hyna.check.Statistics;
 import dev.hyna.check.Warning;
 import dev.hyna.check.explicit.ListedSets;
 import dev.hyna.check.symbolic.EncodedSets;
+import dev.hyna.flow.DataFlow;
+import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Run;
+import dev.hyna.kripke.Transition;
 import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Problem;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
+import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
 import dev.hyna.source.Code;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import dev.hyna.testing.Programs;
 import dev.hyna.testing.RandomPrograms;
 import dev.hyna.work.Budget;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -35,11 +44,15 @@ import org.junit.jupiter.api.Test;
 class RandomWarningsTest {
   private static final int MOST_WORLDS = 600;
 
+  /** Few random programs have a livelock of their own. */
+  private static final String RACE_TO_SPIN =
+      "{ t := 1; } || { u := t; } while (u == 0) { skip; }\n";
+
   @Test
   void theSearchesAgreeWithTheDefinitions() {
     Map<Code, Integer> seen = new HashMap<>();
     for (long seed : RandomPrograms.seeds(250).toArray()) {
-      String text = RandomPrograms.text(seed);
+      String text = (seed % 4 == 0 ? RACE_TO_SPIN : "") + RandomPrograms.text(seed);
       Problem problem = Programs.load(text);
       NaiveWarnings naive = NaiveWarnings.of(problem.program(), MOST_WORLDS);
       if (naive != null) {
@@ -78,7 +91,14 @@ class RandomWarningsTest {
         .forEach(warning -> errors.put(warning.span(), length(found, warning)));
     assertEquals(naive.errors(), errors, "run errors");
     assertEquals(naive.deadlock(), length(found, Warning.DEADLOCK), "deadlock");
-    assertEquals(naive.livelock(), length(found, Hollow.LIVELOCK), "livelock");
+    int livelock = length(found, Hollow.LIVELOCK);
+    if (naive.livelock(testsSecret(program)) >= 0) {
+      assertEquals(naive.livelock(testsSecret(program)), livelock, "livelock");
+    } else {
+      // The reduction may show that a test of a secret decides nothing.
+      assertTrue(livelock < 0 || naive.livelock(step -> false) >= 0, "no livelock");
+    }
+    compareEngines(program, naive);
     assertEquals(
         !naive.readsSecret(program.variables().get(0)),
         !spans(found, Hollow.NO_SECRET).isEmpty(),
@@ -111,13 +131,13 @@ class RandomWarningsTest {
   /** The searches settle programs of this size by listing, so the BDDs are asked here. */
   private static void compareBdds(Program program, NaiveWarnings naive) {
     EncodedSets worlds = new EncodedSets(program, Budget.unlimited());
-    StuckWorlds.Found stuck = StuckWorlds.find(worlds, program);
+    StuckWorlds.Found stuck = StuckWorlds.find(worlds, program, Budget.unlimited());
     assertEquals(
         naive.deadlock(),
         stuck.deadlock() == null ? -1 : replayed(stuck.deadlock().run()),
         "deadlock by BDDs");
     assertEquals(
-        naive.livelock(),
+        naive.livelock(testsSecret(program)),
         stuck.livelock() == null ? -1 : replayed(stuck.livelock()),
         "livelock by BDDs");
     naive
@@ -128,6 +148,34 @@ class RandomWarningsTest {
                     length,
                     replayed(worlds.shortestFailure(step -> step.origin().span().equals(span)))));
     assertEquals(new ListedSets(program, Budget.unlimited()).errors(), worlds.errors());
+  }
+
+  private static Predicate<Step> testsSecret(Program program) {
+    BitSet secret =
+        DataFlow.from(
+            program, variable -> variable.level() == Variable.Level.SECRET, Budget.unlimited());
+    return step -> step.guard().loadedCells().intersects(secret);
+  }
+
+  /** The usual engines are asked only about wide data, which no naive search can follow. */
+  private static void compareEngines(Program program, NaiveWarnings naive) {
+    Program slice = new ControlSlice(program, Budget.unlimited()).program;
+    Set<Span> failing = new HashSet<>();
+    while (true) {
+      Execution run =
+          FailureAsLeak.find(
+              slice,
+              step -> !failing.contains(step.origin().span()),
+              error -> true,
+              Effort.glance(0, Budget.unlimited()));
+      if (run == null) {
+        break;
+      }
+      Transition last = run.transitions().get(run.transitions().size() - 1);
+      assertNotNull(last.error());
+      assertTrue(failing.add(last.step().origin().span()));
+    }
+    assertEquals(naive.errors().keySet(), failing, "run errors by the engines");
   }
 
   /** A warning needs a failure with inputs, and a failure that needs a secret needs a warning. */

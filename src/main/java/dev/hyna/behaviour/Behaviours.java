@@ -1,7 +1,10 @@
 package dev.hyna.behaviour;
 
+import dev.hyna.flow.Footprint;
 import dev.hyna.program.Cell;
+import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Program;
+import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
@@ -46,7 +49,7 @@ public final class Behaviours {
   private Behaviours(Pair pair, boolean views) {
     this.pair = pair;
     this.views = views;
-    this.endless = ControlOrder.isEndless(pair.reference());
+    this.endless = isEndless(pair.reference());
   }
 
   /**
@@ -71,7 +74,12 @@ public final class Behaviours {
 
   /** Whether the graphs alone show that no run finishes. */
   public static boolean isEndless(Program program) {
-    return ControlOrder.isEndless(program);
+    return program.threads().get(0).entry() != ThreadGraph.IDLE
+        && ConstantGuards.switchedOn(program).stream()
+            .noneMatch(
+                step ->
+                    (step.thread() == 0 && step.to() == ThreadGraph.IDLE)
+                        || new Footprint(program, step).exits());
   }
 
   private static Answer compare(
@@ -104,10 +112,10 @@ public final class Behaviours {
 
   private Answer decide(Budget budget) {
     List<Method> methods = new ArrayList<>();
-    for (BddAlgebra.Layout layout : BddAlgebra.Layout.values()) {
+    for (BddDomain.Layout layout : BddDomain.Layout.values()) {
       methods.add(
           new Method(
-              1, part -> symbolically(new BddAlgebra(layout, part), layout.isComplete(), part)));
+              1, part -> symbolically(new BddDomain(layout, part), layout.isComplete(), part)));
     }
     // Symbolic execution proves nothing of runs without a bound, so these come early.
     methods.add(endless ? 0 : 1, new Method(4, this::byListing));
@@ -121,7 +129,7 @@ public final class Behaviours {
         // Loading the solver is dear, so it waits until the diagrams have had a try.
         methods.add(
             Math.min(3, methods.size()),
-            new Method(6, part -> symbolically(new TermAlgebra(part), true, part)));
+            new Method(6, part -> symbolically(new TermDomain(part), true, part)));
       }
       for (Iterator<Method> each = methods.iterator(); each.hasNext(); ) {
         Method method = each.next();
@@ -159,12 +167,10 @@ public final class Behaviours {
   }
 
   /** Tries ever longer inputs. An algebra that is not complete can only refute. */
-  private <V> @Nullable Answer symbolically(Algebra<V> algebra, boolean complete, Budget budget) {
+  private <V> @Nullable Answer symbolically(Domain<V> algebra, boolean complete, Budget budget) {
     for (int depth = 1; depth <= DEEPEST; depth *= 2) {
       SymbolicComparison<V> comparison =
-          new SymbolicComparison<>(
-              new SymbolicExecution.Setting<>(algebra, depth, endless, new ArrayList<>(), budget),
-              pair);
+          new SymbolicComparison<>(new Setting<>(algebra, depth, endless, budget), pair);
       Answer answer = views ? comparison.views() : comparison.results();
       if (answer != null) {
         return complete || answer.kind() == Answer.Kind.NO ? answer : null;

@@ -1,8 +1,8 @@
 package dev.hyna.behaviour;
 
-import dev.hyna.behaviour.Layers.Layer;
-import dev.hyna.behaviour.Traces.Event;
-import dev.hyna.behaviour.Traces.Label;
+import dev.hyna.check.execution.Layers.Layer;
+import dev.hyna.check.execution.TraceLabel;
+import dev.hyna.check.execution.TraceLabel.Event;
 import dev.hyna.program.Action;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Puts one choice of secrets and inputs into words, and the traces that go with it. */
-record Example<V>(SymbolicExecution.Setting<V> setting, Function<V, BigInteger> model) {
+record Example<V>(Setting<V> setting, Function<V, BigInteger> model) {
   private static final int LONGEST_LIST = 12;
 
   boolean holds(V condition) {
@@ -24,8 +24,8 @@ record Example<V>(SymbolicExecution.Setting<V> setting, Function<V, BigInteger> 
   }
 
   /** Such as {@code a = 7, pin = [1, 2], guess = 0 then 3}: the unknowns that these runs use. */
-  String given(List<Traces<V>> executions, Predicate<Algebra.Unknown> wanted) {
-    Set<Algebra.Unknown> used = new LinkedHashSet<>();
+  String given(List<Traces<V>> executions, Predicate<Domain.Unknown> wanted) {
+    Set<Domain.Unknown> used = new LinkedHashSet<>();
     for (Traces<V> traces : executions) {
       traces.used.forEach(
           (unknown, where) -> {
@@ -36,8 +36,8 @@ record Example<V>(SymbolicExecution.Setting<V> setting, Function<V, BigInteger> 
     }
     Map<String, List<String>> values = new LinkedHashMap<>();
     used.forEach(unknown -> values.put(unknown.name(), new ArrayList<>()));
-    for (Algebra.Unknown unknown :
-        used.stream().sorted(Comparator.comparingInt(Algebra.Unknown::ordinal)).toList()) {
+    for (Domain.Unknown unknown :
+        used.stream().sorted(Comparator.comparingInt(Domain.Unknown::ordinal)).toList()) {
       values
           .computeIfAbsent(unknown.name(), unused -> new ArrayList<>())
           .add(unknown.type().valueOf(model.apply(setting.algebra().unknown(unknown))).toString());
@@ -60,25 +60,23 @@ record Example<V>(SymbolicExecution.Setting<V> setting, Function<V, BigInteger> 
     return given.isEmpty() ? what : "with " + given + ", " + what;
   }
 
-  private String value(Label label, V value) {
+  private String value(TraceLabel label, V value) {
     BigInteger number = model.apply(value);
-    return switch (label.sort()) {
-      case NONE -> "";
-      case BOOL -> Boolean.toString(number.signum() != 0);
-      case NUMBER -> number.toString();
-      case LITERAL -> setting.literals().get(number.intValueExact());
-    };
+    if (TraceCollector.LITERAL.equals(label.type())) {
+      return setting.literals().get(number.intValueExact());
+    }
+    return label.type() == null ? "" : label.type().valueOf(number).toString();
   }
 
   /** What a result gives each variable and channel, under the label of its name. */
-  private Map<Label, String> result(List<Label> labels, Layer<V> trace) {
-    Map<Label, String> result = new LinkedHashMap<>();
+  private Map<TraceLabel, String> result(List<TraceLabel> labels, Layer<V> trace) {
+    Map<TraceLabel, String> result = new LinkedHashMap<>();
     for (Event event : List.of(Event.VARIABLE, Event.OUTPUT)) {
       for (int i = 0; i < labels.size(); i++) {
-        Label label = labels.get(i);
+        TraceLabel label = labels.get(i);
         if (label.event() == event) {
           result.merge(
-              new Label(event, label.name(), Traces.Sort.NONE),
+              new TraceLabel(event, label.name(), null),
               value(label, trace.values().get(i)),
               (earlier, later) -> earlier + " then " + later);
         }
@@ -88,17 +86,18 @@ record Example<V>(SymbolicExecution.Setting<V> setting, Function<V, BigInteger> 
   }
 
   /** The first difference between a result and the only right one. */
-  String difference(List<Label> labels, Layer<V> trace, List<Label> rightLabels, Layer<V> right) {
+  String difference(
+      List<TraceLabel> labels, Layer<V> trace, List<TraceLabel> rightLabels, Layer<V> right) {
     String end = labels.get(labels.size() - 1).name();
     String rightEnd = rightLabels.get(rightLabels.size() - 1).name();
     if (!end.equals(rightEnd)) {
       return "it " + end + ", and should not";
     }
-    Map<Label, String> got = result(labels, trace);
-    Map<Label, String> wanted = result(rightLabels, right);
-    Set<Label> names = new LinkedHashSet<>(wanted.keySet());
+    Map<TraceLabel, String> got = result(labels, trace);
+    Map<TraceLabel, String> wanted = result(rightLabels, right);
+    Set<TraceLabel> names = new LinkedHashSet<>(wanted.keySet());
     names.addAll(got.keySet());
-    for (Label name : names) {
+    for (TraceLabel name : names) {
       String is = got.getOrDefault(name, "nothing");
       String should = wanted.getOrDefault(name, "nothing");
       if (!is.equals(should)) {
@@ -111,7 +110,7 @@ record Example<V>(SymbolicExecution.Setting<V> setting, Function<V, BigInteger> 
   }
 
   /** A wrong result, where there are several right ones or none. */
-  String whole(List<Label> labels, Layer<V> trace) {
+  String whole(List<TraceLabel> labels, Layer<V> trace) {
     List<String> parts = new ArrayList<>();
     result(labels, trace)
         .forEach(
@@ -130,18 +129,20 @@ record Example<V>(SymbolicExecution.Setting<V> setting, Function<V, BigInteger> 
   }
 
   /** What a view ends with, such as {@code line 5 releases 3}. */
-  String lastEvent(List<Label> labels, Layer<V> view, int variables) {
+  String lastEvent(List<TraceLabel> labels, Layer<V> view, int variables) {
     int last = labels.size() - 1;
     if (labels.get(last).event() == Event.END) {
       return "it finishes";
     }
     BigInteger line = model.apply(view.lines().get(last));
     int at = labels.get(last).event() == Event.VARIABLE ? last - variables : last;
-    boolean isOwnEvent = at == last || (at >= 0 && labels.get(at).event() == Event.ACTION);
+    boolean isOwnEvent =
+        at == last
+            || (at >= 0 && Set.of(Event.ACTION, Event.INPUT).contains(labels.get(at).event()));
     if (!isOwnEvent) {
       return "line " + line + " changes a public variable";
     }
-    Label label = labels.get(at);
+    TraceLabel label = labels.get(at);
     String value = value(label, view.values().get(at));
     return "line "
         + line

@@ -1,13 +1,11 @@
 package dev.hyna.behaviour;
 
-import dev.hyna.behaviour.SymbolicExecution.Setting;
-import dev.hyna.behaviour.SymbolicExecution.Stretch;
 import dev.hyna.program.Cell;
-import dev.hyna.program.Operator;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Type;
 import dev.hyna.work.Budget;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,26 +28,26 @@ final class InputInduction {
   /** Within so many reads, the reference must have some result. */
   private static final int DEPTH = 4;
 
-  private final Setting<int[]> setting;
-  private final BddAlgebra algebra;
+  private final Setting<IntList> setting;
+  private final BddDomain algebra;
   private final Behaviours.Pair pair;
 
   /** For each run, its stretch up to the first read, and its stretch from any read to the next. */
-  private final List<Stretch<int[]>> first = new ArrayList<>();
+  private final List<Stretch<IntList>> first = new ArrayList<>();
 
-  private final List<Stretch<int[]>> later = new ArrayList<>();
+  private final List<Stretch<IntList>> later = new ArrayList<>();
 
   /** The states of all runs, one after another. */
-  private final List<int[]> now = new ArrayList<>();
+  private final List<IntList> now = new ArrayList<>();
 
-  private final List<Algebra.Unknown> unknowns = new ArrayList<>();
+  private final List<Domain.Unknown> unknowns = new ArrayList<>();
 
   /** A condition on the stretches that the runs take together. */
-  private interface Condition extends Function<List<Stretch<int[]>>, int[]> {}
+  private interface Condition extends Function<List<Stretch<IntList>>, IntList> {}
 
   InputInduction(Behaviours.Pair pair, boolean endless, Budget budget) {
-    this.algebra = new BddAlgebra(BddAlgebra.Layout.BY_BIT, budget);
-    this.setting = new Setting<>(algebra, DEPTH, endless, new ArrayList<>(), budget);
+    this.algebra = new BddDomain(BddDomain.Layout.BY_BIT, budget);
+    this.setting = new Setting<>(algebra, DEPTH, endless, budget);
     this.pair = pair;
   }
 
@@ -66,8 +64,8 @@ final class InputInduction {
       return null;
     }
     // A reference without a result would agree with anything that has none.
-    Traces<int[]> results =
-        SymbolicExecution.results(setting, pair.reference(), pair.inReference(), 0);
+    Traces<IntList> results =
+        TraceCollector.results(setting, pair.reference(), pair.inReference(), 0);
     return algebra.isPossible(results.any()) ? Answer.YES : null;
   }
 
@@ -89,18 +87,18 @@ final class InputInduction {
     if (isCut()) {
       return null;
     }
-    int[] unseen = neverToldApart();
+    IntList unseen = neverToldApart();
     Condition inStep =
         runs ->
             algebra.and(
-                equal(runs.get(0).reads(), runs.get(2).reads()),
-                equal(runs.get(1).reads(), runs.get(3).reads()));
+                algebra.equal(runs.get(0).reads(), runs.get(2).reads()),
+                algebra.equal(runs.get(1).reads(), runs.get(3).reads()));
     Condition leaks = runs -> algebra.and(differ(runs, 2), staysAlike(runs, unseen));
     Condition goesOn =
         runs ->
             algebra.without(algebra.and(runs.get(0).waits(), inStep.apply(runs)), differ(runs, 0));
-    List<int[]> bad = leadingTo(leaks, goesOn);
-    Function<int[], BigInteger> model = algebra.solve(atStart(leaks, goesOn, bad));
+    List<IntList> bad = leadingTo(leaks, goesOn);
+    Function<IntList, BigInteger> model = algebra.solve(atStart(leaks, goesOn, bad));
     if (model != null) {
       // An endless program's inputs may stop, and then a run that waits looks like one that hangs.
       return setting.endless() ? null : Answer.no(example(model, leaks, goesOn, bad));
@@ -112,18 +110,18 @@ final class InputInduction {
   }
 
   private void addRun(Program program, List<Cell> seen, boolean views, int secrets) {
-    List<int[]> state = new ArrayList<>();
+    List<IntList> state = new ArrayList<>();
     for (Cell cell : program.cells()) {
       state.add(declare(cell.variable().firstCell(), cell.element(), cell.type()));
     }
     state.add(declare(-1, 0, Type.Range.of(0, program.threads().get(0).locations())));
-    first.add(SymbolicExecution.stretch(setting, program, seen, views, secrets, null));
-    later.add(SymbolicExecution.stretch(setting, program, seen, views, secrets, state));
+    first.add(Stretch.of(setting, program, seen, views, secrets, null));
+    later.add(Stretch.of(setting, program, seen, views, secrets, state));
   }
 
-  private int[] declare(int variable, int element, Type type) {
+  private IntList declare(int variable, int element, Type type) {
     String name = later.size() + "." + variable;
-    Algebra.Unknown unknown = new Algebra.Unknown(name, element, type, NOW);
+    Domain.Unknown unknown = new Domain.Unknown(name, element, type, NOW);
     unknowns.add(unknown);
     now.add(algebra.unknown(unknown));
     return now.get(now.size() - 1);
@@ -137,22 +135,18 @@ final class InputInduction {
                     algebra.or(first.get(run).traces().cut, later.get(run).traces().cut)));
   }
 
-  private int[] equal(int[] left, int[] right) {
-    return algebra.binary(Operator.EQUAL, left, right);
-  }
-
   /** Where this run and the next show different things, or end their stretch differently. */
-  private int[] differ(List<Stretch<int[]>> runs, int run) {
-    Traces<int[]> one = runs.get(run).traces();
-    Traces<int[]> other = runs.get(run + 1).traces();
+  private IntList differ(List<Stretch<IntList>> runs, int run) {
+    Traces<IntList> one = runs.get(run).traces();
+    Traces<IntList> other = runs.get(run + 1).traces();
     return algebra.or(one.lacksSomeOf(other), other.lacksSomeOf(one));
   }
 
   /** The states from which some inputs keep the reference's two runs alike for good. */
-  private int[] neverToldApart() {
-    int[] states = algebra.number(1);
+  private IntList neverToldApart() {
+    IntList states = algebra.number(1);
     while (!setting.endless()) {
-      int[] fewer = algebra.exists(INPUT, staysAlike(later, states));
+      IntList fewer = algebra.exists(INPUT, staysAlike(later, states));
       if (!algebra.isPossible(algebra.without(states, fewer))) {
         break;
       }
@@ -161,21 +155,21 @@ final class InputInduction {
     return states;
   }
 
-  private int[] staysAlike(List<Stretch<int[]>> runs, int[] states) {
-    int[] alike = algebra.not(differ(runs, 0));
-    int[] waits = algebra.and(alike, runs.get(0).waits());
+  private IntList staysAlike(List<Stretch<IntList>> runs, IntList states) {
+    IntList alike = algebra.not(differ(runs, 0));
+    IntList waits = algebra.and(alike, runs.get(0).waits());
     return algebra.or(algebra.without(alike, waits), after(runs.subList(0, 2), waits, states));
   }
 
   /** For 0, 1, 2 and more stretches, the states from which inputs can reach the goal that soon. */
-  private List<int[]> leadingTo(Condition goal, Condition goesOn) {
-    int[] reached = goal.apply(later);
-    int[] onward = goesOn.apply(later);
-    List<int[]> states = new ArrayList<>(List.of(algebra.number(0)));
+  private List<IntList> leadingTo(Condition goal, Condition goesOn) {
+    IntList reached = goal.apply(later);
+    IntList onward = goesOn.apply(later);
+    List<IntList> states = new ArrayList<>(List.of(algebra.number(0)));
     while (true) {
       setting.budget().spend(now.size());
-      int[] known = states.get(states.size() - 1);
-      int[] more = algebra.exists(INPUT, algebra.or(reached, after(later, onward, known)));
+      IntList known = states.get(states.size() - 1);
+      IntList more = algebra.exists(INPUT, algebra.or(reached, after(later, onward, known)));
       if (!algebra.isPossible(algebra.without(more, known))) {
         return states;
       }
@@ -183,41 +177,43 @@ final class InputInduction {
     }
   }
 
-  private int[] atStart(Condition goal, Condition goesOn, List<int[]> states) {
+  private IntList atStart(Condition goal, Condition goesOn, List<IntList> states) {
     return algebra.or(
         goal.apply(first), after(first, goesOn.apply(first), states.get(states.size() - 1)));
   }
 
   /** Where the condition holds and the stretches end in one of the states. */
-  private int[] after(List<Stretch<int[]>> runs, int[] condition, int[] states) {
+  private IntList after(List<Stretch<IntList>> runs, IntList condition, IntList states) {
     return algebra.and(condition, algebra.substitute(states, unknowns, ends(runs)));
   }
 
-  private List<int[]> ends(List<Stretch<int[]>> runs) {
+  private List<IntList> ends(List<Stretch<IntList>> runs) {
     return runs.stream().flatMap(run -> run.state().stream()).toList();
   }
 
   /** Follows the fixpoint down from a start that leaks, and gathers the inputs on the way. */
   private String example(
-      Function<int[], BigInteger> start, Condition leaks, Condition goesOn, List<int[]> bad) {
+      Function<IntList, BigInteger> start, Condition leaks, Condition goesOn, List<IntList> bad) {
     List<String> inputs = new ArrayList<>();
-    Function<int[], BigInteger> model = start;
-    List<Stretch<int[]>> runs = first;
+    Function<IntList, BigInteger> model = start;
+    List<Stretch<IntList>> runs = first;
     for (int left = bad.size() - 1; model.apply(leaks.apply(runs)).signum() == 0; left--) {
-      int[] here = algebra.number(1);
-      List<int[]> values = ends(runs);
+      IntList here = algebra.number(1);
+      List<IntList> values = ends(runs);
       for (int i = 0; i < now.size(); i++) {
-        here = algebra.and(here, equal(now.get(i), algebra.number(model.apply(values.get(i)))));
+        here =
+            algebra.and(
+                here, algebra.equal(now.get(i), algebra.number(model.apply(values.get(i)))));
       }
       model = algebra.solve(algebra.and(here, leaks.apply(later)));
       if (model == null) {
-        int[] onward = algebra.and(here, goesOn.apply(later));
+        IntList onward = algebra.and(here, goesOn.apply(later));
         model = Objects.requireNonNull(algebra.solve(after(later, onward, bad.get(left - 1))));
       }
       runs = later;
       inputs.add(new Example<>(setting, model).given(List.of(later.get(0).traces()), any -> true));
     }
-    Example<int[]> secrets = new Example<>(setting, start);
+    Example<IntList> secrets = new Example<>(setting, start);
     return Example.with(
         String.join(", then ", inputs),
         "the observer can already tell (%s) from (%s), and should not"

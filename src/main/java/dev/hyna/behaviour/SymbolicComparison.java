@@ -1,8 +1,8 @@
 package dev.hyna.behaviour;
 
-import dev.hyna.behaviour.Layers.Layer;
-import dev.hyna.behaviour.SymbolicExecution.Setting;
-import dev.hyna.behaviour.Traces.Label;
+import dev.hyna.check.execution.Layers;
+import dev.hyna.check.execution.Layers.Layer;
+import dev.hyna.check.execution.TraceLabel;
 import dev.hyna.program.Program;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  * and runs were cut off, so that longer inputs may yet show one.
  */
 final class SymbolicComparison<V> {
-  private record Found<V>(List<Label> labels, Layer<V> trace) {}
+  private record Found<V>(List<TraceLabel> labels, Layer<V> trace) {}
 
   private final Setting<V> setting;
-  private final Algebra<V> algebra;
+  private final Domain<V> algebra;
   private final Behaviours.Pair pair;
 
   SymbolicComparison(Setting<V> setting, Behaviours.Pair pair) {
@@ -35,8 +35,8 @@ final class SymbolicComparison<V> {
   }
 
   @Nullable Answer results() {
-    Traces<V> right = SymbolicExecution.results(setting, pair.reference(), pair.inReference(), 0);
-    Traces<V> own = SymbolicExecution.results(setting, pair.candidate(), pair.inCandidate(), 1);
+    Traces<V> right = TraceCollector.results(setting, pair.reference(), pair.inReference(), 0);
+    Traces<V> own = TraceCollector.results(setting, pair.candidate(), pair.inCandidate(), 1);
     List<Traces<V>> both = List.of(right, own);
 
     V mayEnd = own.forSomeChoices(algebra.or(own.any(), own.cut));
@@ -74,16 +74,16 @@ final class SymbolicComparison<V> {
   }
 
   @Nullable Answer views() {
-    Traces<V> right0 = SymbolicExecution.views(setting, pair.reference(), pair.inReference(), 0, 0);
-    Traces<V> own0 = SymbolicExecution.views(setting, pair.candidate(), pair.inCandidate(), 0, 1);
+    Traces<V> right0 = TraceCollector.views(setting, pair.reference(), pair.inReference(), 0, 0);
+    Traces<V> own0 = TraceCollector.views(setting, pair.candidate(), pair.inCandidate(), 0, 1);
     // Most right answers have the very same views, which needs no second secret to show.
     if (!algebra.isPossible(algebra.or(right0.lacksSomeOf(own0), own0.lacksSomeOf(right0)))) {
       return setting.endless() || algebra.isPossible(algebra.or(right0.cut, own0.cut))
           ? null
           : Answer.YES;
     }
-    Traces<V> right1 = SymbolicExecution.views(setting, pair.reference(), pair.inReference(), 1, 1);
-    Traces<V> own1 = SymbolicExecution.views(setting, pair.candidate(), pair.inCandidate(), 1, 0);
+    Traces<V> right1 = TraceCollector.views(setting, pair.reference(), pair.inReference(), 1, 1);
+    Traces<V> own1 = TraceCollector.views(setting, pair.candidate(), pair.inCandidate(), 1, 0);
     V cut = algebra.or(right0.forSomeChoices(right0.cut), right1.forSomeChoices(right1.cut));
     V apart = algebra.or(cut, algebra.or(right0.lacksSomeOf(right1), right1.lacksSomeOf(right0)));
 
@@ -99,9 +99,11 @@ final class SymbolicComparison<V> {
         Set<String> inputs =
             Stream.concat(pair.reference().steps().stream(), pair.candidate().steps().stream())
                 .filter(step -> step.input() != null && step.acts())
-                .map(step -> SymbolicExecution.stream(Objects.requireNonNull(step.input())))
+                .map(
+                    step ->
+                        TraceCollector.nameOfReads(Objects.requireNonNull(step.input()).variable()))
                 .collect(Collectors.toSet());
-        Predicate<Algebra.Unknown> isInput = unknown -> inputs.contains(unknown.name());
+        Predicate<Domain.Unknown> isInput = unknown -> inputs.contains(unknown.name());
         String first = example.given(List.of(right0, own0), isInput.negate());
         String second = example.given(List.of(right1, own1), isInput.negate());
         return Answer.no(
@@ -134,7 +136,7 @@ final class SymbolicComparison<V> {
   /** The shortest first, since those make the plainest examples. */
   private List<Found<V>> all(Traces<V> traces) {
     List<Found<V>> all = new ArrayList<>();
-    for (Map.Entry<List<Label>, Layers<V>> entry : traces.byLabels.entrySet()) {
+    for (Map.Entry<List<TraceLabel>, Layers<V>> entry : traces.byLabels.entrySet()) {
       entry.getValue().all().forEach(trace -> all.add(new Found<>(entry.getKey(), trace)));
     }
     all.sort(Comparator.comparingInt(found -> found.labels().size()));

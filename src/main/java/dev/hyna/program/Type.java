@@ -59,6 +59,11 @@ public sealed interface Type {
     return valueOf(contains(BigInteger.ZERO) ? BigInteger.ZERO : min());
   }
 
+  /** One type that stands for all whose values can be compared with this one's. */
+  default Type kind() {
+    return this instanceof Range ? Range.of(0, 0) : this;
+  }
+
   /** Whether values of the two types can be compared: all integer ranges are of one kind. */
   default boolean sameKind(Type other) {
     return this instanceof Range ? other instanceof Range : equals(other);

@@ -85,7 +85,7 @@ class RandomPairsTest {
     }
     Answer.Kind job = !refines ? Answer.Kind.NO : finishes ? Answer.Kind.YES : Answer.Kind.UNKNOWN;
     // The naive method knows only finished runs, which an endless reference is not compared by.
-    if (ControlOrder.isEndless(reference)) {
+    if (Behaviours.isEndless(reference)) {
       return;
     }
     assertEquals(job, BehavioursTest.refines(reference, candidate).kind(), both);
@@ -133,8 +133,7 @@ class RandomPairsTest {
   private static SymbolicComparison<?> onTerms(Program reference, Program candidate) {
     Budget budget = Budget.unlimited();
     return new SymbolicComparison<>(
-        new SymbolicExecution.Setting<>(
-            new TermAlgebra(budget), READS, false, new ArrayList<>(), budget),
+        new Setting<>(new TermDomain(budget), READS, false, budget),
         new Behaviours.Pair(reference, candidate, publics(reference), publics(candidate)));
   }
 

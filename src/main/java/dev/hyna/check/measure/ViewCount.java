@@ -1,8 +1,12 @@
 package dev.hyna.check.measure;
 
+import dev.hyna.check.execution.BddAlgebra;
+import dev.hyna.check.execution.TraceLabel;
 import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.check.view.Fractions;
 import dev.hyna.check.view.SymbolicSecret;
+import dev.hyna.check.view.SymbolicViews;
+import dev.hyna.check.view.SymbolicViews.SymbolicView;
 import dev.hyna.check.view.ViewedProgram;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
@@ -18,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +37,7 @@ final class ViewCount {
   private final SymbolicSecret secret;
   private final Bdd bdd;
   private final Budget budget;
-  private final List<SymbolicViews.SymbolicView> views;
+  private final List<SymbolicView> views;
   private final int secretCube;
   private final BigInteger secrets;
   private int leaves;
@@ -58,8 +63,8 @@ final class ViewCount {
     BigFraction prior = BigFraction.of(BigInteger.ONE, secrets);
     boolean hasInputs =
         views.stream()
-            .flatMap(view -> view.events().stream())
-            .anyMatch(event -> !event.chosen().isEmpty());
+            .flatMap(view -> view.labels().stream())
+            .anyMatch(label -> label.event() == TraceLabel.Event.INPUT);
     if (hasInputs) {
       try {
         BigFraction factor = BigFraction.of(mostViews(views, 0, secret.valid()).size());
@@ -100,12 +105,14 @@ final class ViewCount {
         Preimages preimages = new Preimages(bdd, weighs, widest, budget.limitedTo(WORK_FOR_A_TRY));
         Map<BigInteger, BigInteger> sizes = new HashMap<>();
         Map<Integer, Integer> known = new HashMap<>();
-        for (SymbolicViews.SymbolicView view : views) {
+        for (SymbolicView view : views) {
           IntList function =
               new IntArrayList(
                   List.of(withoutInputs(bdd.and(view.condition(), secret.valid()), known)));
-          view.events().stream()
-              .flatMapToInt(event -> event.bits().intStream())
+          view.values().stream()
+              .flatMapToInt(
+                  word ->
+                      IntStream.rangeClosed(1, word.size()).map(i -> word.getInt(word.size() - i)))
               .map(bit -> withoutInputs(bit, known))
               .filter(bit -> bit > Bdd.TRUE)
               .distinct()
@@ -151,59 +158,60 @@ final class ViewCount {
    *
    * @param group views that agree on their first so many events, where the condition holds
    */
-  private IntList mostViews(List<SymbolicViews.SymbolicView> group, int position, int condition) {
-    Map<Object, List<SymbolicViews.SymbolicView>> byKind = new LinkedHashMap<>();
+  private IntList mostViews(List<SymbolicView> group, int position, int condition) {
+    Map<TraceLabel, List<SymbolicView>> byKind = new LinkedHashMap<>();
     IntList total = IntList.of();
-    for (SymbolicViews.SymbolicView view : group) {
+    for (SymbolicView view : group) {
       budget.spend(10);
       if (!bdd.meets(view.condition(), condition)) {
         continue;
       }
-      if (position < view.events().size()) {
-        byKind
-            .computeIfAbsent(view.events().get(position).kind(), unused -> new ArrayList<>())
-            .add(view);
+      if (position < view.labels().size()) {
+        byKind.computeIfAbsent(view.labels().get(position), unused -> new ArrayList<>()).add(view);
       } else if (++leaves > MOST_VIEWS) {
         throw Budget.outOfWork();
       } else {
         total = IntList.of(bdd.andExists(view.condition(), condition, secretCube));
       }
     }
-    for (List<SymbolicViews.SymbolicView> alike : byKind.values()) {
-      total = sum(total, byValue(alike, position, 0, condition));
+    for (List<SymbolicView> alike : byKind.values()) {
+      int width =
+          alike.stream().mapToInt(view -> view.values().get(position).size()).max().orElseThrow();
+      total = sum(total, byValue(alike, position, width - 1, condition));
     }
     return total;
   }
 
-  /** Splits by each bit of the event that the secret can change. */
-  private IntList byValue(
-      List<SymbolicViews.SymbolicView> alike, int position, int from, int condition) {
-    SymbolicViews.SymbolicEvent first = alike.get(0).events().get(position);
-    for (int bit = from; bit < first.bits().size(); bit++) {
+  /** Splits by each bit of the entry that the secret can change, from the given one down. */
+  private IntList byValue(List<SymbolicView> alike, int position, int from, int condition) {
+    IntList first = alike.get(0).values().get(position);
+    for (int bit = from; bit >= 0; bit--) {
       int ones = Bdd.FALSE;
       int zeros = Bdd.FALSE;
-      for (SymbolicViews.SymbolicView view : alike) {
-        int value = view.events().get(position).bits().getInt(bit);
+      for (SymbolicView view : alike) {
+        int value = BddAlgebra.bit(view.values().get(position), bit);
         ones = bdd.or(ones, bdd.and(view.condition(), value));
         zeros = bdd.or(zeros, bdd.without(view.condition(), value));
       }
-      int own = first.bits().getInt(bit);
+      int own = BddAlgebra.bit(first, bit);
       int index = bit;
       boolean isKnown =
-          alike.stream().allMatch(view -> view.events().get(position).bits().getInt(index) == own)
+          alike.stream().allMatch(view -> BddAlgebra.bit(view.values().get(position), index) == own)
               && bdd.exists(own, secretCube) == own;
       if (!isKnown
           && bdd.meets(
               bdd.andExists(ones, condition, secretCube),
               bdd.andExists(zeros, condition, secretCube))) {
         return sum(
-            byValue(alike, position, bit + 1, bdd.and(condition, ones)),
-            byValue(alike, position, bit + 1, bdd.and(condition, zeros)));
+            byValue(alike, position, bit - 1, bdd.and(condition, ones)),
+            byValue(alike, position, bit - 1, bdd.and(condition, zeros)));
       }
     }
     IntList counts = mostViews(alike, position + 1, condition);
     BitSet chosen = new BitSet();
-    first.chosen().forEach((int bit) -> addSupport(bit, chosen, new HashSet<>()));
+    if (alike.get(0).labels().get(position).event() == TraceLabel.Event.INPUT) {
+      first.forEach((int bit) -> addSupport(bit, chosen, new HashSet<>()));
+    }
     return IntList.of(counts.intStream().map(more -> bdd.exists(more, bdd.cube(chosen))).toArray());
   }
 

@@ -1,6 +1,7 @@
 package dev.hyna.check.relational;
 
 import dev.hyna.check.term.IntTerm;
+import dev.hyna.check.term.TermProgram;
 import dev.hyna.check.term.Unknowns;
 import dev.hyna.program.Operator;
 import java.util.Comparator;
@@ -32,9 +33,9 @@ final class Blame {
             .filter(name -> !name.isEmpty())
             .map(name -> "`" + name + "`")
             .toList();
-    Map<SymbolicMachine.Source, Long> costs = new LinkedHashMap<>();
+    Map<TermProgram.Source, Long> costs = new LinkedHashMap<>();
     for (IntTerm term : Unknowns.subterms(hardest)) {
-      SymbolicMachine.Source source = machine.sources.get(term);
+      TermProgram.Source source = machine.sources.get(term);
       if (source != null) {
         long bits = term.bounds().size().bitLength();
         costs.merge(source, isCostly(source.operator()) ? bits * bits : bits, Long::sum);

@@ -1,5 +1,6 @@
 package dev.hyna.check.relational;
 
+import dev.hyna.check.term.TermStep;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
@@ -134,7 +135,7 @@ record Candidates(List<Expr> facts, List<Agreement> agreements) {
 
   private static Variable indexOf(Variable array) {
     return new Variable(
-        SymbolicStep.INDEX_CELL,
+        TermStep.INDEX_CELL,
         "#",
         Type.Range.of(0, array.length() - 1L),
         false,

@@ -59,7 +59,7 @@ final class Houdini {
 
   private IntTerm breach(Agreement agreement, SymbolicState any, RunQuery query) {
     SymbolicState state = atAnIndex(agreement, any);
-    IntTerm value = SymbolicStep.valueOf(machine, agreement.value(), state);
+    IntTerm value = machine.valueOf(agreement.value(), state);
     if (value.isShared()) {
       return terms.truth(false);
     }
@@ -80,7 +80,7 @@ final class Houdini {
   }
 
   private IntTerm truth(Expr condition, SymbolicState state) {
-    return terms.wrap(Interval.BIT, SymbolicStep.valueOf(machine, condition, state));
+    return terms.wrap(Interval.BIT, machine.valueOf(condition, state));
   }
 
   /** Guessing refutes most. Z3 is then asked about all the others at once, until none fails. */
@@ -157,7 +157,7 @@ final class Houdini {
       facts.get(narrowed.size()).forEach(fact -> truths.add(truth(fact, next)));
       for (Agreement agreement : agreements) {
         if (agreement.variable() == null) {
-          IntTerm value = SymbolicStep.valueOf(machine, agreement.value(), next);
+          IntTerm value = machine.valueOf(agreement.value(), next);
           if (!value.isShared()) {
             Interval range = Interval.of(agreement.value().type());
             truths.add(

@@ -2,6 +2,7 @@ package dev.hyna.check.relational;
 
 import dev.hyna.check.relational.Candidates.Agreement;
 import dev.hyna.check.term.IntTerm;
+import dev.hyna.check.term.TermStep;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
@@ -61,11 +62,7 @@ final class InvariantText implements Expr.Visitor<String> {
     for (Agreement agreement : claims.agreements) {
       boolean applies =
           states.stream()
-              .anyMatch(
-                  s ->
-                      !s.path
-                          .simplify(SymbolicStep.valueOf(machine, agreement.condition(), s))
-                          .isFalse());
+              .anyMatch(s -> !s.path.simplify(machine.valueOf(agreement.condition(), s)).isFalse());
       if (applies
           && isNews.test(agreement.value())
           && (agreement.variable() == null || conditioned.add(agreement.variable()))) {
@@ -83,8 +80,8 @@ final class InvariantText implements Expr.Visitor<String> {
                     states.stream()
                         .anyMatch(
                             s ->
-                                !SymbolicStep.valueOf(
-                                        machine, fact, s.with(s.values, machine.initial.path))
+                                !machine
+                                    .valueOf(fact, s.with(s.values, machine.initial.path))
                                     .isTrue()))
             .map(InvariantText::code)
             .toList();
@@ -115,7 +112,7 @@ final class InvariantText implements Expr.Visitor<String> {
   private static List<Variable> loaded(Expr expr) {
     List<Variable> variables = new ArrayList<>();
     expr.forEachLoad(place -> variables.add(place.variable()));
-    variables.removeIf(variable -> variable.firstCell() == SymbolicStep.INDEX_CELL);
+    variables.removeIf(variable -> variable.firstCell() == TermStep.INDEX_CELL);
     return variables;
   }
 

@@ -79,9 +79,7 @@ final class Ranking {
   private boolean falls(Expr measure, SymbolicState after) {
     List<IntTerm> truths = new ArrayList<>(after.path.conjuncts());
     truths.add(
-        machine.terms.atMost(
-            SymbolicStep.valueOf(machine, measure, before),
-            SymbolicStep.valueOf(machine, measure, after)));
+        machine.terms.atMost(machine.valueOf(measure, before), machine.valueOf(measure, after)));
     return machine.solve(truths).isImpossible();
   }
 

@@ -4,6 +4,7 @@ import dev.hyna.check.relational.SegmentEnd.Kind;
 import dev.hyna.check.term.IntTerm;
 import dev.hyna.check.term.Interval;
 import dev.hyna.check.term.PathCondition;
+import dev.hyna.check.term.TermStep;
 import dev.hyna.check.term.Terms;
 import dev.hyna.program.Action;
 import dev.hyna.program.RunError;
@@ -161,9 +162,11 @@ final class SegmentSearch {
     List<Step> steps = machine.program.threads().get(thread).stepsFrom(state.location(thread));
     List<IntTerm> enabled = new ArrayList<>();
     List<Step> possible = new ArrayList<>();
-    List<SymbolicStep> results = new ArrayList<>();
+    List<TermStep> results = new ArrayList<>();
     for (Step step : steps) {
-      SymbolicStep taken = SymbolicStep.take(machine, step, state, v -> input(state, step, v));
+      TermStep taken =
+          TermStep.take(
+              machine, step, state.locations, state.values, state.path, v -> input(state, step, v));
       IntTerm moves = terms.or(taken.guard, taken.fails());
       if (!moves.isFalse()) {
         enabled.add(moves);
@@ -197,10 +200,10 @@ final class SegmentSearch {
         unused -> machine.symbol(variable.name(), Interval.of(variable.type()), false));
   }
 
-  private void follow(SymbolicState state, Step step, SymbolicStep taken, IntList successors) {
+  private void follow(SymbolicState state, Step step, TermStep taken, IntList successors) {
     SymbolicRun run = state.run.then(step, taken.input);
     PathCondition path = state.path;
-    for (SymbolicStep.Failure failure : taken.failures) {
+    for (TermStep.Failure failure : taken.failures) {
       PathCondition failing = path.and(failure.condition());
       if (!failing.isFalse()) {
         onlyMovedOn = false;
@@ -241,8 +244,8 @@ final class SegmentSearch {
   }
 
   /** The element of an array that is read is part of the action's name, so each gets an end. */
-  private void act(SymbolicState state, SymbolicStep taken, SymbolicStep.Announcement action) {
-    SymbolicStep.Typed value = action.value();
+  private void act(SymbolicState state, TermStep taken, TermStep.Announcement action) {
+    TermStep.Typed value = action.value();
     Interval elements = state.path.bounds(action.element());
     for (int element = elements.min().intValueExact();
         element <= elements.max().intValueExact();
@@ -251,7 +254,7 @@ final class SegmentSearch {
       SegmentEnd.Label label =
           new SegmentEnd.Label(
               new Action(action.name(), element, null, false),
-              value == null ? null : WatchedTracks.kind(value.type()),
+              value == null ? null : value.type().kind(),
               value != null && action.released());
       SegmentEnd.Acting acting =
           new SegmentEnd.Acting(

@@ -108,7 +108,7 @@ record Stage(Hypernode node, int matched, List<SymbolicState> entries) {
       Value constant = pattern.value();
       if (constant != null) {
         unnamed = unnamed.max(constant.number().add(BigInteger.ONE));
-        if (WatchedTracks.kind(constant.type()).equals(label.type())) {
+        if (constant.type().kind().equals(label.type())) {
           named.add(constant);
         }
       }

@@ -1,19 +1,19 @@
 package dev.hyna.check.relational;
 
 import dev.hyna.check.Question;
-import dev.hyna.check.term.ArrayTerms;
 import dev.hyna.check.term.IntTerm;
 import dev.hyna.check.term.Interval;
 import dev.hyna.check.term.PathCondition;
 import dev.hyna.check.term.Solver;
+import dev.hyna.check.term.TermProgram;
+import dev.hyna.check.term.TermStep;
 import dev.hyna.check.term.Terms;
 import dev.hyna.flow.Footprint;
 import dev.hyna.kripke.Run;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
-import dev.hyna.program.Operator;
-import dev.hyna.program.Program;
+import dev.hyna.program.Expr;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Value;
@@ -28,10 +28,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A program on terms: what all searches of one check share. */
-final class SymbolicMachine {
-  final Program program;
-  final Terms terms;
-  final ArrayTerms arrays;
+final class SymbolicMachine extends TermProgram {
   final Solver solver;
   final LoopNest nest;
   final Outlook actions;
@@ -42,12 +39,6 @@ final class SymbolicMachine {
 
   /** How many terms there were before the first step. */
   final int initialTerms;
-
-  /** An operator in the program's text. */
-  record Source(Operator operator, int line) {}
-
-  /** Where each term was first computed, to blame in an {@code unknown}. */
-  final Map<IntTerm, Source> sources = new HashMap<>();
 
   final Shapes shapes;
 
@@ -64,47 +55,37 @@ final class SymbolicMachine {
 
   private final Outlook exits;
   private final Outlook returns;
-  private final int[] slots;
+
   private long serial;
   private boolean repeatable;
   private boolean undecided;
 
   SymbolicMachine(Question question, Budget budget) {
-    this.program = question.program();
+    super(question.program(), new Terms(budget), true);
     this.invisible = new InvisibleSteps(program, Track.cellsOf(question.tracks()), budget);
-    this.terms = new Terms(budget);
-    this.arrays = new ArrayTerms(terms);
+
     this.solver = new Solver(terms);
     this.nest = new LoopNest(program, budget);
     this.actions = new Outlook(program, Step::acts, budget);
     this.exits = new Outlook(program, step -> new Footprint(program, step).exits(), budget);
     this.returns = Outlook.ofEnding(program, budget);
-    this.slots = new int[program.cellCount()];
+
     IntTerm[] values = new IntTerm[program.variables().size()];
     for (int slot = 0; slot < values.length; slot++) {
       Variable variable = program.variables().get(slot);
-      slots[variable.firstCell()] = slot;
+
       values[slot] =
           program.arbitrary().contains(variable)
               ? unknown(variable, question.scope().sameStart())
-              : declared(variable);
+              : holding(
+                  variable.initials().stream().map(Value::number).map(terms::constant).toList());
     }
     this.shapes = new Shapes(this);
     int[] locations = new int[program.threads().size()];
     locations[0] = program.starts().get(0).location();
     SymbolicState any = begin(locations, values, PathCondition.always(terms), SymbolicRun.EMPTY);
-    this.initial = any.where(SymbolicStep.valueOf(this, program.initially(), any));
+    this.initial = any.where(valueOf(program.initially(), any));
     this.initialTerms = terms.size();
-  }
-
-  private IntTerm declared(Variable variable) {
-    IntTerm value = terms.constant(variable.initial(0).number());
-    for (int element = 1; element < variable.initials().size(); element++) {
-      value =
-          arrays.store(
-              value, terms.constant(element), terms.constant(variable.initial(element).number()));
-    }
-    return value;
   }
 
   /** A state at the beginning of a segment. */
@@ -117,14 +98,9 @@ final class SymbolicMachine {
     return terms.budget();
   }
 
-  /** The position of a variable among a state's values. */
-  int slot(Variable variable) {
-    return slots[variable.firstCell()];
-  }
-
-  IntTerm valueOf(Cell cell, IntTerm[] values) {
-    IntTerm value = values[slot(cell.variable())];
-    return cell.variable().isArray() ? arrays.select(value, cell.element()) : value;
+  /** The value of an expression as a function of the world alone; see {@link TermStep#valueOf}. */
+  IntTerm valueOf(Expr expr, SymbolicState state) {
+    return TermStep.valueOf(this, expr, state.locations, state.values, state.path);
   }
 
   /**

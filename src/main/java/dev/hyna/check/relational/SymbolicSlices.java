@@ -74,10 +74,7 @@ final class SymbolicSlices {
     }
     Value value = closer.value();
     if (!label.equals(
-        new Label(
-            closer.withoutValue(),
-            value == null ? null : WatchedTracks.kind(value.type()),
-            false))) {
+        new Label(closer.withoutValue(), value == null ? null : value.type().kind(), false))) {
       return null;
     }
     return value == null || end.acting() == null

@@ -3,6 +3,7 @@ package dev.hyna.check.relational;
 import dev.hyna.check.Property;
 import dev.hyna.check.term.IntTerm;
 import dev.hyna.check.term.PathCondition;
+import dev.hyna.check.term.TermStep;
 import dev.hyna.check.term.Terms;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Effect;
@@ -38,8 +39,8 @@ final class WatchedTracks {
     for (Step step : tracks.isEmpty() ? List.<Step>of() : machine.program.steps()) {
       for (Effect effect : step.effects()) {
         if (effect instanceof Effect.Output output
-            && !kinds.contains(kind(output.value().type()))) {
-          kinds.add(kind(output.value().type()));
+            && !kinds.contains(output.value().type().kind())) {
+          kinds.add(output.value().type().kind());
         }
       }
     }
@@ -54,11 +55,6 @@ final class WatchedTracks {
             .flatMap(part -> part.formula().tracks().stream())
             .distinct()
             .toList());
-  }
-
-  /** One type for all whose values can be equal. */
-  static Type kind(Type type) {
-    return type instanceof Type.Range ? Type.Range.of(0, 0) : type;
   }
 
   int number(Track track) {
@@ -106,7 +102,7 @@ final class WatchedTracks {
   /** The words after a step, and the condition under which any of them has grown. */
   record Growth(Map<Integer, SymbolicWord> words, IntTerm condition) {}
 
-  Growth after(SymbolicState before, Step step, SymbolicStep taken, PathCondition path) {
+  Growth after(SymbolicState before, Step step, TermStep taken, PathCondition path) {
     Map<Integer, SymbolicWord> words = null;
     IntTerm any = terms.truth(false);
     for (int track : touchedBy(step)) {
@@ -119,10 +115,10 @@ final class WatchedTracks {
           grows = terms.or(grows, terms.not(path.simplify(terms.equal(old.get(i), letter.get(i)))));
         }
       } else if (taken.output != null) {
-        SymbolicStep.Typed value = taken.output.value();
+        TermStep.Typed value = taken.output.value();
         IntTerm spread =
             terms.binary(Operator.MULTIPLY, value.term(), terms.constant(kinds.size()));
-        letter = List.of(terms.plus(spread, terms.constant(kinds.indexOf(kind(value.type())))));
+        letter = List.of(terms.plus(spread, terms.constant(kinds.indexOf(value.type().kind()))));
         grows = terms.truth(true);
       }
       if (!grows.isFalse()) {

@@ -102,11 +102,9 @@ final class WideDraws {
         Variable target = place.variable();
         int earlier = reads.merge(target, 1, Integer::sum) - 1;
         input =
-            !enabled.get(0).readsSecret()
-                ? draws.apply(target, earlier)
-                : secret.streams().containsKey(target)
-                    ? secret.read(target, earlier)
-                    : target.type().defaultValue();
+            enabled.get(0).readsSecret()
+                ? secret.read(target, earlier)
+                : draws.apply(target, earlier);
       }
       transitions.add(
           Objects.requireNonNull(interpreter.apply(world, new Move(enabled.get(0), input))));

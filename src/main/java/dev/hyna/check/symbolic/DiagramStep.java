@@ -6,24 +6,24 @@ import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
+import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Type;
-import dev.hyna.program.Value;
 import dev.hyna.work.GaveUp;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one step where control is concrete and each cell holds a word of diagrams, a function of
- * some unknown inputs. Unlike {@link StepTranslation} it builds no relation: it is symbolic
- * execution.
+ * Takes one step where control is concrete and each cell holds a {@linkplain #trimmed trimmed} word
+ * of diagrams, a function of some unknown inputs. Unlike {@link StepTranslation} it builds no
+ * relation: it is symbolic execution.
  */
 public final class DiagramStep implements ExprTranslation.Store {
   private final Bdd bdd;
@@ -32,10 +32,10 @@ public final class DiagramStep implements ExprTranslation.Store {
   private final Predicate<Effect> matters;
   private final ExprTranslation evaluation;
   private final List<IntList> cells;
-  private final IntList locations;
+  private final List<Integer> locations;
   private final IntList input;
   private final int enabled;
-  private IntList shown = IntList.of();
+  private IntList shown = IntList.of(Bdd.FALSE);
 
   /**
    * @param path where the step is reached at all
@@ -47,7 +47,7 @@ public final class DiagramStep implements ExprTranslation.Store {
       Program program,
       Step step,
       List<IntList> cells,
-      IntList locations,
+      List<Integer> locations,
       int path,
       IntList input,
       Predicate<Effect> matters) {
@@ -57,48 +57,20 @@ public final class DiagramStep implements ExprTranslation.Store {
     this.matters = matters;
     this.evaluation = new ExprTranslation(bdd, this);
     this.cells = new ArrayList<>(cells);
-    this.locations = new IntArrayList(locations);
+    this.locations = new ArrayList<>(locations);
     this.input = input;
     this.enabled = bdd.and(path, evaluation.truth(step.guard(), path));
     this.locations.set(step.thread(), step.to());
     new Runner(Bdd.TRUE, enabled).run(step.effects());
   }
 
-  /** The word of a value in a cell of the type. */
-  public static IntList constant(Type type, BigInteger number) {
-    return IntList.of(Circuits.constant(number, Field.width(type)));
-  }
-
-  /** How many unknown bits a value of the type needs. */
-  public static int unknownBits(Type type) {
-    return type.contains(BigInteger.ZERO) ? Field.width(type) : type.bits();
-  }
-
-  /** The word that unknown bits stand for. If all are false, it lies in the type. */
-  public static IntList unknown(Bdd bdd, Type type, int[] bits) {
-    int width = Field.width(type);
-    int[] origin = Circuits.constant(type.defaultValue().number(), width);
-    return IntList.of(new Circuits(bdd).add(Circuits.resize(bits, width, false), origin));
-  }
-
-  /** Where those bits stand for a value of the type, and no others stand for the same. */
-  public static int isValid(Bdd bdd, Type type, int[] bits) {
-    boolean direct = type.contains(BigInteger.ZERO);
-    int[] signed = Circuits.resize(bits, bits.length + 1, direct && Field.isSigned(type));
-    return new Circuits(bdd)
-        .within(
-            signed,
-            direct ? type : new Type.Range(BigInteger.ZERO, type.size().subtract(BigInteger.ONE)));
-  }
-
-  /** The value of a cell's word under these values of the diagrams' variables. */
-  public static Value value(Bdd bdd, Type type, IntList word, BitSet variables) {
-    BigInteger number = BigInteger.ZERO;
-    for (int bit = 0; bit < word.size(); bit++) {
-      number = bdd.holds(word.getInt(bit), variables) ? number.setBit(bit) : number;
+  /** A signed word without repeats of its sign bit, so that equal integers are equal lists. */
+  public static IntList trimmed(int[] word) {
+    int length = word.length;
+    while (length > 1 && word[length - 1] == word[length - 2]) {
+      length--;
     }
-    boolean negative = Field.isSigned(type) && number.testBit(word.size() - 1);
-    return type.valueOf(negative ? number.subtract(BigInteger.ONE.shiftLeft(word.size())) : number);
+    return IntList.of(Arrays.copyOf(word, length));
   }
 
   /** Where the step is taken without a run error. */
@@ -106,32 +78,32 @@ public final class DiagramStep implements ExprTranslation.Store {
     return bdd.without(enabled, evaluation.failed());
   }
 
-  /** Where it is a run error. */
-  public int fails() {
-    return evaluation.failed();
+  /** Where it causes each run error. */
+  public Map<RunError, Integer> errors() {
+    return evaluation.errors();
   }
 
   public List<IntList> cells() {
     return cells;
   }
 
-  public IntList locations() {
+  public List<Integer> locations() {
     return locations;
   }
 
-  /** What it outputs or releases, with a sign bit; for a read, the index, if there is one. */
+  /** What it outputs or releases; for a read, the index, if there is one. */
   public IntList shown() {
     return shown;
   }
 
   @Override
   public int[] load(Cell cell) {
-    return cells.get(cell.index()).toIntArray();
+    return Circuits.resize(cells.get(cell.index()).toIntArray(), Field.width(cell.type()), true);
   }
 
   @Override
   public int isRunning(int thread) {
-    return locations.getInt(thread) == ThreadGraph.IDLE ? Bdd.FALSE : Bdd.TRUE;
+    return locations.get(thread) == ThreadGraph.IDLE ? Bdd.FALSE : Bdd.TRUE;
   }
 
   private final class Runner extends EffectTranslation {
@@ -160,17 +132,22 @@ public final class DiagramStep implements ExprTranslation.Store {
       List<Cell> possible = target.possibleCells();
       int[] selected = evaluation.select(target, possible, path);
       for (int i = 0; i < selected.length; i++) {
-        Cell cell = possible.get(i);
-        cells.set(
-            cell.index(),
-            IntList.of(circuits.choose(bdd.and(taken, selected[i]), word, load(cell))));
+        if (selected[i] != Bdd.FALSE) {
+          Cell cell = possible.get(i);
+          int[] stored = circuits.choose(bdd.and(taken, selected[i]), word, load(cell));
+          cells.set(
+              cell.index(),
+              trimmed(Circuits.resize(stored, stored.length + 1, Field.isSigned(cell.type()))));
+        }
       }
     }
 
     @Override
     public Void read(Effect.Read read) {
       show(read.acts() ? read.target().index() : null);
-      store(read.target(), input.toIntArray());
+      store(
+          read.target(),
+          Circuits.resize(input.toIntArray(), Field.width(read.target().variable().type()), true));
       return null;
     }
 
@@ -186,7 +163,7 @@ public final class DiagramStep implements ExprTranslation.Store {
     }
 
     private Void show(@Nullable Expr value) {
-      shown = value == null ? shown : IntList.of(evaluation.exact(value, path));
+      shown = value == null ? shown : trimmed(evaluation.exact(value, path));
       return null;
     }
 
@@ -200,7 +177,7 @@ public final class DiagramStep implements ExprTranslation.Store {
     @Override
     public Void exit(Effect.Exit exit) {
       requireUnconditional();
-      locations.replaceAll((int location) -> ThreadGraph.IDLE);
+      Collections.fill(locations, ThreadGraph.IDLE);
       return null;
     }
 

@@ -221,7 +221,7 @@ public final class Population {
   }
 
   private Option option(int way, Transition transition, BigFraction chance, Shared shared) {
-    ViewChain.requireFollowed(transition);
+    ViewChain.requireFollowed(transition.step(), transition.error());
     Step step = transition.step();
     boolean counts = viewed.counting().counts(step);
     List<ViewEvent> events = new ArrayList<>();

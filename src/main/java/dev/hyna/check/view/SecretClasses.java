@@ -1,7 +1,9 @@
 package dev.hyna.check.view;
 
-import dev.hyna.check.symbolic.DiagramStep;
+import dev.hyna.check.execution.Algebra;
+import dev.hyna.check.execution.BddAlgebra;
 import dev.hyna.check.symbolic.bdd.Bdd;
+import dev.hyna.kripke.World;
 import dev.hyna.policy.Clock;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Step;
@@ -22,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Splits a wide secret into classes whose members the program treats alike, so that one member of
@@ -40,7 +43,7 @@ public final class SecretClasses {
   public record Member(SecretValue secret, BigInteger count) {}
 
   private record SymbolicWorld(
-      IntList locations, List<IntList> cells, Map<Variable, Integer> reads) {}
+      List<Integer> locations, List<IntList> cells, Map<Variable, Integer> reads) {}
 
   private final ViewedProgram viewed;
   private final SymbolicSecret secret;
@@ -48,7 +51,7 @@ public final class SecretClasses {
   private final BitSet seen;
   private final List<BigInteger> sample;
   private final Budget budget;
-  private BitSet pick = new BitSet();
+  private Function<IntList, BigInteger> pick;
   private int alike;
 
   private SecretClasses(ViewedProgram viewed, List<BigInteger> sample, Budget budget) {
@@ -58,6 +61,7 @@ public final class SecretClasses {
     this.seen = viewed.viewer().cells();
     this.sample = sample;
     this.budget = budget;
+    this.pick = secret.least(Bdd.TRUE);
   }
 
   /**
@@ -74,14 +78,14 @@ public final class SecretClasses {
   }
 
   private List<Member> split() {
-    Map<Integer, BitSet> classes = new LinkedHashMap<>();
+    Map<Integer, Function<IntList, BigInteger>> classes = new LinkedHashMap<>();
     for (int rest = secret.valid();
         rest != Bdd.FALSE;
         rest = bdd.and(bdd.without(rest, alike), secret.valid())) {
       if (classes.size() == MOST_CLASSES) {
         throw new GaveUp(GaveUp.Why.UNSUPPORTED, "the program tells too many secrets apart");
       }
-      pick = secret.solve(rest);
+      pick = secret.least(rest);
       alike = rest;
       explore();
       classes.put(alike, pick);
@@ -94,15 +98,17 @@ public final class SecretClasses {
   private void explore() {
     Set<SymbolicWorld> known = new HashSet<>();
     Deque<SymbolicWorld> pending = new ArrayDeque<>();
-    pending.add(
-        new SymbolicWorld(secret.startLocations(), withSeenPinned(secret.startCells()), Map.of()));
+    World start = viewed.usualStart();
+    List<Integer> locations =
+        viewed.program().threads().stream().map(thread -> start.location(thread.id())).toList();
+    pending.add(new SymbolicWorld(locations, withSeenPinned(secret.startCells()), Map.of()));
     while (!pending.isEmpty()) {
       SymbolicWorld world = pending.remove();
       budget.spend(20L + 10L * world.cells().size());
       if (known.add(world)) {
         for (ThreadGraph thread : viewed.program().threads()) {
           thread
-              .stepsFrom(world.locations().getInt(thread.id()))
+              .stepsFrom(world.locations().get(thread.id()))
               .forEach(step -> take(world, step, pending));
         }
       }
@@ -113,11 +119,14 @@ public final class SecretClasses {
     Map<Variable, Integer> reads = new HashMap<>(world.reads());
     for (IntList input : inputs(step, reads)) {
       budget.spend(50);
-      DiagramStep taken = secret.take(step, world.cells(), world.locations(), Bdd.TRUE, input);
-      if (pin(taken.fails()) == Bdd.FALSE && pin(taken.passes()) == Bdd.TRUE) {
-        taken.shown().forEach((int bit) -> pin(bit));
-        pending.add(
-            new SymbolicWorld(taken.locations(), withSeenPinned(secret.cellsAfter(taken)), reads));
+      Algebra.StepResult<IntList> taken =
+          secret.take(
+              viewed.program(), step, world.cells(), world.locations(), secret.number(1), input);
+      IntList fails = taken.errors().values().stream().reduce(secret.number(0), secret::or);
+      if (!secret.isPossible(pin(fails)) && secret.isPossible(pin(taken.passes()))) {
+        pin(taken.shown());
+        secret.forgetDead(taken.cells(), taken.locations());
+        pending.add(new SymbolicWorld(taken.locations(), withSeenPinned(taken.cells()), reads));
       }
     }
   }
@@ -125,7 +134,7 @@ public final class SecretClasses {
   private List<IntList> inputs(Step step, Map<Variable, Integer> reads) {
     Effect.Read read = step.read();
     if (read == null) {
-      return List.of(IntList.of());
+      return List.of(secret.number(0));
     }
     Variable target = read.target().variable();
     Type type = target.type();
@@ -136,22 +145,19 @@ public final class SecretClasses {
         viewed.usesInput(step)
             ? ViewedProgram.numbers(step, sample, MOST_VALUES)
             : List.of(type.defaultValue().number());
-    return numbers.stream().map(number -> DiagramStep.constant(type, number)).toList();
+    return numbers.stream().map(secret::number).toList();
   }
 
   private List<IntList> withSeenPinned(List<IntList> cells) {
     List<IntList> pinned = new ArrayList<>(cells);
-    seen.stream()
-        .forEach(
-            cell ->
-                pinned.set(cell, IntList.of(cells.get(cell).intStream().map(this::pin).toArray())));
+    seen.stream().forEach(cell -> pinned.set(cell, pin(cells.get(cell))));
     return pinned;
   }
 
-  /** Narrows the class to the secrets for which the bit is as for the pick, and returns that. */
-  private int pin(int bit) {
-    boolean holds = bdd.holds(bit, pick);
-    alike = bdd.and(alike, holds ? bit : Bdd.not(bit));
-    return holds ? Bdd.TRUE : Bdd.FALSE;
+  /** Narrows the class to the secrets for which the value is as for the pick, and returns that. */
+  private IntList pin(IntList value) {
+    IntList picked = secret.number(pick.apply(value));
+    alike = bdd.and(alike, BddAlgebra.bit(secret.equal(value, picked), 0));
+    return picked;
   }
 }

@@ -19,9 +19,9 @@ import java.util.stream.Collectors;
  */
 public record SecretValue(
     Map<Cell, Value> initial, Map<Variable, List<Value>> streams, boolean endless) {
-  /** What a read of the variable draws after so many earlier ones. */
+  /** What a read of the variable draws after so many earlier ones; the default if none matters. */
   public Value read(Variable variable, int earlier) {
-    List<Value> stream = Objects.requireNonNull(streams.get(variable));
+    List<Value> stream = streams.getOrDefault(variable, List.of(variable.type().defaultValue()));
     return stream.get(Math.min(earlier, stream.size() - 1));
   }
 

@@ -1,18 +1,16 @@
 package dev.hyna.check.view;
 
+import dev.hyna.check.execution.BddAlgebra;
+import dev.hyna.check.symbolic.Circuits;
 import dev.hyna.check.symbolic.DiagramStep;
 import dev.hyna.check.symbolic.bdd.Bdd;
 import dev.hyna.kripke.World;
 import dev.hyna.program.Cell;
-import dev.hyna.program.Origin;
-import dev.hyna.program.Program;
-import dev.hyna.program.Step;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -21,6 +19,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -28,16 +28,14 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * are adjacent, the highest first, which keeps sums and comparisons small; but arrays of bytes lie
  * element by element, as they are mostly compared so.
  */
-public final class SymbolicSecret {
+public final class SymbolicSecret extends BddAlgebra {
   private static final int MOST_WORDS = 256;
   private static final int MOST_READS = 64;
 
-  public final Bdd bdd;
   private final ViewedProgram viewed;
-  private final Program program;
-  private final List<IntList> usual = new ArrayList<>();
+  private final List<IntList> usual;
   private final List<IntList> start;
-  private final List<Cell> unknownCells = new ArrayList<>();
+  private final List<Cell> unknownCells;
   private final Map<Variable, List<IntList>> reads = new LinkedHashMap<>();
   private final Map<Object, Integer> slots = new HashMap<>();
   private final BitSet secretLevels = new BitSet();
@@ -45,28 +43,32 @@ public final class SymbolicSecret {
   private int valid = Bdd.TRUE;
 
   public SymbolicSecret(ViewedProgram viewed, Budget budget) {
-    this.bdd = new Bdd(budget, Integer.MAX_VALUE);
+    super(viewed::matters, budget);
     this.viewed = viewed;
-    this.program = viewed.program();
-    World world = viewed.usualStart();
-    program
-        .cells()
-        .forEach(cell -> usual.add(DiagramStep.constant(cell.type(), world.value(cell).number())));
+    this.usual = cellsOf(viewed.usualStart());
     this.start = new ArrayList<>(usual);
-    for (Cell cell : new SecretSpace(viewed, Map.of()).cells()) {
-      unknownCells.add(cell);
+    this.unknownCells = new SecretSpace(viewed, Map.of()).cells();
+    for (Cell cell : unknownCells) {
       start.set(cell.index(), unknown(cell.variable(), cell.element(), "initial"));
     }
-    if (!program.initially().is(true)) {
-      Origin origin = new Origin(Origin.Kind.CONTROL, unknownCells.get(0).variable().span(), null);
-      Step test = new Step(0, 0, 0, 0, program.initially(), List.of(), Step.NO_CHOICE, origin);
-      valid = take(test, start, startLocations(), valid, IntList.of()).passes();
-    }
+    valid = bdd.and(valid, bit(isInitial(viewed.program(), start), 0));
   }
 
+  List<IntList> cellsOf(World world) {
+    return world.program().cells().stream()
+        .map(cell -> number(world.value(cell).number()))
+        .toList();
+  }
+
+  /** Its bits spell the distance from the type's default value, so all false is a valid value. */
   private IntList unknown(Variable variable, int position, String kind) {
     Type type = variable.type();
-    int[] bits = new int[DiagramStep.unknownBits(type)];
+    BigInteger origin = type.defaultValue().number();
+    Type distances = new Type.Range(type.min().subtract(origin), type.max().subtract(origin));
+    boolean signed = distances.min().signum() < 0;
+    int[] bits =
+        new int
+            [Math.max(distances.min().bitLength(), distances.max().bitLength()) + (signed ? 1 : 0)];
     boolean byElement = variable.isArray() && bits.length <= Byte.SIZE;
     int slot =
         slots.computeIfAbsent(
@@ -80,22 +82,18 @@ public final class SymbolicSecret {
       allLevels.set(row * MOST_WORDS + slot);
       secretLevels.set(row * MOST_WORDS + slot, variable.level() == Variable.Level.SECRET);
     }
-    valid = bdd.and(valid, DiagramStep.isValid(bdd, type, bits));
-    return DiagramStep.unknown(bdd, type, bits);
+    int length = Math.max(bits.length, origin.bitLength()) + 2;
+    int[] distance = Circuits.resize(bits, length, signed);
+    valid = bdd.and(valid, circuits.within(distance, distances));
+    return DiagramStep.trimmed(circuits.add(distance, Circuits.constant(origin, length)));
   }
 
-  public List<IntList> startCells() {
+  List<IntList> startCells() {
     return start;
   }
 
-  public IntList startLocations() {
-    IntList locations = new IntArrayList(new int[program.threads().size()]);
-    locations.set(0, program.threads().get(0).entry());
-    return locations;
-  }
-
   /** What a read of a variable gets, after so many earlier reads of it. */
-  public IntList read(Variable variable, int earlier) {
+  IntList read(Variable variable, int earlier) {
     if (earlier >= MOST_READS) {
       throw new GaveUp(GaveUp.Why.UNSUPPORTED, "`" + variable + "` is read too often");
     }
@@ -106,17 +104,12 @@ public final class SymbolicSecret {
     return words.get(earlier);
   }
 
-  public DiagramStep take(
-      Step step, List<IntList> cells, IntList locations, int path, IntList input) {
-    return new DiagramStep(bdd, program, step, cells, locations, path, input, viewed::matters);
-  }
-
-  /** The cells after a step, with the dead ones back at their usual values. */
-  public List<IntList> cellsAfter(DiagramStep taken) {
-    List<IntList> cells = new ArrayList<>(usual);
-    viewed.liveAt(taken.locations()::getInt).stream()
-        .forEach(cell -> cells.set(cell, taken.cells().get(cell)));
-    return cells;
+  /** Puts the cells that are dead at these locations back to their usual values. */
+  void forgetDead(List<IntList> cells, List<Integer> locations) {
+    BitSet live = viewed.liveAt(locations::get);
+    for (int cell = live.nextClearBit(0); cell < cells.size(); cell = live.nextClearBit(cell + 1)) {
+      cells.set(cell, usual.get(cell));
+    }
   }
 
   /** Where all words so far are values of their types, and the secret is a possible one. */
@@ -130,7 +123,7 @@ public final class SymbolicSecret {
   }
 
   /** How many secrets satisfy a diagram that mentions no public input. */
-  public BigInteger count(int secrets) {
+  BigInteger count(int secrets) {
     return bdd.count(bdd.and(secrets, valid), secretLevels);
   }
 
@@ -140,28 +133,21 @@ public final class SymbolicSecret {
         bdd.count(bdd.and(diagram, valid), allLevels), bdd.count(valid, allLevels));
   }
 
-  /** The levels that are true in the least solution of a diagram that has one. */
-  BitSet solve(int diagram) {
-    BitSet ones = new BitSet();
-    for (int at = diagram; at != Bdd.TRUE; ) {
-      int level = bdd.level(at);
-      ones.set(level, bdd.low(at, level) == Bdd.FALSE);
-      at = ones.get(level) ? bdd.high(at, level) : bdd.low(at, level);
-    }
-    return ones;
+  /** The least valid values that satisfy a diagram, of which there must be some. */
+  Function<IntList, BigInteger> least(int diagram) {
+    return Objects.requireNonNull(solve(truth(bdd.and(diagram, valid))));
   }
 
-  SecretValue secret(BitSet ones) {
+  SecretValue secret(Function<IntList, BigInteger> model) {
     Map<Cell, Value> initial = new LinkedHashMap<>();
     unknownCells.forEach(
-        cell ->
-            initial.put(cell, DiagramStep.value(bdd, cell.type(), start.get(cell.index()), ones)));
+        cell -> initial.put(cell, cell.type().valueOf(model.apply(start.get(cell.index())))));
     Map<Variable, List<Value>> streams = new LinkedHashMap<>();
     for (Variable variable : viewed.streams()) {
       Type type = variable.type();
       List<Value> values =
           reads.getOrDefault(variable, List.of()).stream()
-              .map(word -> DiagramStep.value(bdd, type, word, ones))
+              .map(model.andThen(type::valueOf))
               .toList();
       streams.put(variable, values.isEmpty() ? List.of(type.defaultValue()) : values);
     }

@@ -28,6 +28,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Markov chain of a program, built as far as it is walked. Each value of a public input has the
@@ -168,7 +169,7 @@ public final class ViewChain {
                 (move, chance) -> {
                   budget.spend(30 + state.slots.length / 2);
                   Transition first = Objects.requireNonNull(interpreter.apply(world, move));
-                  requireFollowed(first);
+                  requireFollowed(step, first.error());
                   List<Transition> transitions = new ArrayList<>(List.of(first));
                   List<ViewEvent> events = new ArrayList<>(0);
                   Hypernode node = viewed.viewer().show(state.node, first, events);
@@ -255,11 +256,11 @@ public final class ViewChain {
   }
 
   /** No odds may rest on a run that the front end has cut off. */
-  static void requireFollowed(Transition transition) {
-    if (RunError.CUT_OFF.equals(transition.error())) {
+  static void requireFollowed(Step step, @Nullable RunError error) {
+    if (RunError.CUT_OFF.equals(error)) {
       throw new GaveUp(
           GaveUp.Why.UNSUPPORTED,
-          "some runs are not followed past line " + transition.step().origin().span().line());
+          "some runs are not followed past line " + step.origin().span().line());
     }
   }
 }

@@ -90,8 +90,9 @@ public final class Viewer {
     return cells;
   }
 
-  List<Cell> cellsIn(Hypernode node) {
-    return sights.get(node.index()).cells();
+  /** The cells that are seen in the initial node. */
+  List<Cell> cellsAtFirst() {
+    return sights.get(policy.initial().index()).cells();
   }
 
   /** What is seen in some node. */

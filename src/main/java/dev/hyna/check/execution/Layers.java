@@ -1,6 +1,5 @@
-package dev.hyna.behaviour;
+package dev.hyna.check.execution;
 
-import dev.hyna.program.Operator;
 import dev.hyna.work.Budget;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -14,13 +13,13 @@ import java.util.Objects;
  * A set of tuples for each choice of the unknowns. A layer holds at most one tuple for each choice,
  * so a deterministic program needs one layer however many paths it has.
  */
-final class Layers<V> {
+public final class Layers<V> {
   /**
    * A tuple, and the condition under which it is in the set.
    *
    * @param lines where each event among the values happened; comparisons ignore these
    */
-  record Layer<V>(V guard, List<V> values, List<V> lines) {
+  public record Layer<V>(V guard, List<V> values, List<V> lines) {
     Layer<V> where(V other) {
       return new Layer<>(other, values, lines);
     }
@@ -37,13 +36,13 @@ final class Layers<V> {
    * @param byConstants whether tuples with different constants stay apart. That keeps the many
    *     states of interleaved threads quick to find, where merging would gain little.
    */
-  Layers(Algebra<V> algebra, boolean byConstants, Budget budget) {
+  public Layers(Algebra<V> algebra, boolean byConstants, Budget budget) {
     this.algebra = algebra;
     this.byConstants = byConstants;
     this.budget = budget;
   }
 
-  List<Layer<V>> all() {
+  public List<Layer<V>> all() {
     List<Layer<V>> all = new ArrayList<>();
     groups.values().forEach(group -> group.values().forEach(all::addAll));
     return all;
@@ -71,7 +70,7 @@ final class Layers<V> {
   }
 
   /** The part of a layer's guard under which its tuple is in this set. */
-  V contains(Layer<V> layer) {
+  public V contains(Layer<V> layer) {
     BitSet known = constantPlaces(layer);
     List<Layer<V>> candidates = new ArrayList<>();
     groups.forEach(
@@ -89,6 +88,9 @@ final class Layers<V> {
     V found = algebra.number(0);
     for (Layer<V> own : layers) {
       budget.spend(1);
+      if (differInAConstant(own, layer)) {
+        continue;
+      }
       V same = algebra.and(layer.guard(), own.guard());
       // The newest values differ most often, so they come first.
       for (int i = own.values().size() - 1; i >= 0 && algebra.isPossible(same); i--) {
@@ -96,7 +98,7 @@ final class Layers<V> {
         V other = layer.values().get(i);
         if (!one.equals(other)) {
           budget.spend(1);
-          same = algebra.and(same, algebra.binary(Operator.EQUAL, one, other));
+          same = algebra.and(same, algebra.equal(one, other));
         }
       }
       found = algebra.or(found, same);
@@ -104,12 +106,26 @@ final class Layers<V> {
     return found;
   }
 
+  /** A loop's counter mostly tells two layers apart, which spares comparing wide values. */
+  private boolean differInAConstant(Layer<V> one, Layer<V> other) {
+    for (int i = 0; i < one.values().size(); i++) {
+      V mine = one.values().get(i);
+      V theirs = other.values().get(i);
+      if (!mine.equals(theirs)
+          && algebra.constant(mine) != null
+          && algebra.constant(theirs) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Adds a layer as it is, without merging it into others. */
   void append(Layer<V> layer) {
     groupOf(layer).add(layer);
   }
 
-  void add(Layer<V> layer) {
+  public void add(Layer<V> layer) {
     List<Layer<V>> layers = groupOf(layer);
     V rest = algebra.without(layer.guard(), among(layers, layer));
     for (int i = 0; i < layers.size() && algebra.isPossible(rest); i++) {

@@ -1,9 +1,5 @@
-package dev.hyna.check.relational;
+package dev.hyna.check.term;
 
-import dev.hyna.check.term.IntTerm;
-import dev.hyna.check.term.Interval;
-import dev.hyna.check.term.PathCondition;
-import dev.hyna.check.term.Terms;
 import dev.hyna.program.Action;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
@@ -24,31 +20,32 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One step taken on terms. It mirrors {@code kripke.CompiledStep}, which defines the meaning. */
-final class SymbolicStep implements Expr.Visitor<IntTerm>, Effect.Visitor<Void> {
+public final class TermStep implements Expr.Visitor<IntTerm>, Effect.Visitor<Void> {
   /** The variable that stands for an array's index in a candidate for an invariant. */
-  static final int INDEX_CELL = -1;
+  public static final int INDEX_CELL = -1;
 
   /** The step stops the run with this error under the condition, unless an earlier one does. */
-  record Failure(IntTerm condition, RunError error) {}
+  public record Failure(IntTerm condition, RunError error) {}
 
   /** A value with the type that says of what kind it is. */
-  record Typed(IntTerm term, Type type) {}
+  public record Typed(IntTerm term, Type type) {}
 
   /** An action whose element and value are terms. */
-  record Announcement(String name, IntTerm element, @Nullable Typed value, boolean released) {}
+  public record Announcement(
+      String name, IntTerm element, @Nullable Typed value, boolean released) {}
 
   /** A letter for a channel. */
-  record Written(Channel channel, Typed value) {}
+  public record Written(Channel channel, Typed value) {}
 
-  final List<Failure> failures = new ArrayList<>();
-  final int[] locations;
-  IntTerm[] values;
-  IntTerm guard;
-  @Nullable IntTerm input;
-  @Nullable Announcement action;
-  @Nullable Written output;
+  public final List<Failure> failures = new ArrayList<>();
+  public final int[] locations;
+  public IntTerm[] values;
+  public IntTerm guard;
+  public @Nullable IntTerm input;
+  public @Nullable Announcement action;
+  public @Nullable Written output;
 
-  private final SymbolicMachine machine;
+  private final TermProgram code;
   private final Terms terms;
   private final @Nullable Step step;
   private final Function<Variable, IntTerm> inputs;
@@ -64,31 +61,38 @@ final class SymbolicStep implements Expr.Visitor<IntTerm>, Effect.Visitor<Void> 
   /** While {@code a[i] := … a[i] …} is evaluated for all elements at once, that place. */
   private @Nullable Place updated;
 
-  private SymbolicStep(
-      SymbolicMachine machine,
+  private TermStep(
+      TermProgram code,
       @Nullable Step step,
-      SymbolicState state,
+      int[] locations,
+      IntTerm[] values,
+      PathCondition path,
       Function<Variable, IntTerm> inputs) {
-    this.machine = machine;
-    this.terms = machine.terms;
+    this.code = code;
+    this.terms = code.terms;
     this.step = step;
     this.inputs = inputs;
-    this.locations = state.locations.clone();
-    this.values = state.values;
-    this.context = state.path;
+    this.locations = locations.clone();
+    this.values = values;
+    this.context = path;
     this.guard = terms.truth(true);
     this.reached = guard;
   }
 
-  static SymbolicStep take(
-      SymbolicMachine machine, Step step, SymbolicState state, Function<Variable, IntTerm> inputs) {
-    SymbolicStep taken = new SymbolicStep(machine, step, state, inputs);
+  public static TermStep take(
+      TermProgram code,
+      Step step,
+      int[] locations,
+      IntTerm[] values,
+      PathCondition path,
+      Function<Variable, IntTerm> inputs) {
+    TermStep taken = new TermStep(code, step, locations, values, path, inputs);
     taken.line = step.origin().span().line();
     IntTerm guard = taken.test(step.guard());
     taken.guard = guard;
     if (!guard.isFalse()) {
-      machine.budget().spend(30 + state.values.length / 8);
-      taken.values = state.values.clone();
+      code.terms.budget().spend(30 + values.length / 8);
+      taken.values = values.clone();
       taken.reached = guard;
       taken.context = step.effects().isEmpty() ? taken.context : taken.context.and(guard);
       taken.locations[step.thread()] = step.to();
@@ -98,13 +102,14 @@ final class SymbolicStep implements Expr.Visitor<IntTerm>, Effect.Visitor<Void> 
   }
 
   /** A function of the world alone: there are no run errors, and an index wraps into its array. */
-  static IntTerm valueOf(SymbolicMachine machine, Expr expr, SymbolicState state) {
+  public static IntTerm valueOf(
+      TermProgram code, Expr expr, int[] locations, IntTerm[] values, PathCondition path) {
     return expr.accept(
-        new SymbolicStep(machine, null, state, variable -> machine.terms.truth(false)));
+        new TermStep(code, null, locations, values, path, variable -> code.terms.truth(false)));
   }
 
   /** Under which the step is a run error. */
-  IntTerm fails() {
+  public IntTerm fails() {
     return terms.or(failures.stream().map(Failure::condition).toList());
   }
 
@@ -142,12 +147,12 @@ final class SymbolicStep implements Expr.Visitor<IntTerm>, Effect.Visitor<Void> 
     if (place.variable().firstCell() == INDEX_CELL) {
       return terms.index();
     }
-    IntTerm value = values[machine.slot(place.variable())];
+    IntTerm value = values[code.slot(place.variable())];
     if (place.equals(updated)) {
       return value;
     }
     IntTerm at = place.index() == null ? null : index(place);
-    value = context.resolve(at == null ? value : machine.arrays.select(value, at));
+    value = context.resolve(at == null ? value : code.arrays.select(value, at));
     // A wrap that the path made needless is gone, so the term's own bounds may not show its type.
     Interval type = Interval.of(load.type());
     if (!type.covers(value.bounds())
@@ -179,10 +184,10 @@ final class SymbolicStep implements Expr.Visitor<IntTerm>, Effect.Visitor<Void> 
     IntTerm result = terms.binary(operator, left, right);
     if (!result.isConstant() && step != null) {
       // Sums and wraps absorb their operands, so only a product's parts are sure to turn up again.
-      SymbolicMachine.Source source = new SymbolicMachine.Source(operator, line);
-      machine.sources.putIfAbsent(result, source);
+      TermProgram.Source source = new TermProgram.Source(operator, line);
+      code.sources.putIfAbsent(result, source);
       if (operator == Operator.MULTIPLY && (left.isConstant() || right.isConstant())) {
-        machine.sources.put(left.isConstant() ? right : left, source);
+        code.sources.put(left.isConstant() ? right : left, source);
       }
     }
     return result;
@@ -220,7 +225,7 @@ final class SymbolicStep implements Expr.Visitor<IntTerm>, Effect.Visitor<Void> 
     line = assign.span() == null ? line : assign.span().line();
     IntTerm at = target.index() == null ? null : index(target);
     IntTerm value = assign.value().accept(this);
-    if (at != null && !at.isConstant() && updatesInPlace(assign)) {
+    if (at != null && !at.isConstant() && code.updatesCommute && updatesInPlace(assign)) {
       // As a function of the old element, so that a[i]++ and a[j]++ commute.
       updated = target;
       value = assign.value().accept(this);
@@ -247,8 +252,8 @@ final class SymbolicStep implements Expr.Visitor<IntTerm>, Effect.Visitor<Void> 
   }
 
   private void store(Variable variable, @Nullable IntTerm at, IntTerm value) {
-    int slot = machine.slot(variable);
-    values[slot] = at == null ? value : machine.arrays.store(values[slot], at, value);
+    int slot = code.slot(variable);
+    values[slot] = at == null ? value : code.arrays.store(values[slot], at, value);
   }
 
   @Override
@@ -260,7 +265,7 @@ final class SymbolicStep implements Expr.Visitor<IntTerm>, Effect.Visitor<Void> 
     }
     IntTerm[] then = under(condition, branch.then());
     IntTerm[] otherwise = under(terms.not(condition), branch.otherwise());
-    Arrays.setAll(values, slot -> machine.arrays.choice(condition, then[slot], otherwise[slot]));
+    Arrays.setAll(values, slot -> code.arrays.choice(condition, then[slot], otherwise[slot]));
     return null;
   }
 
@@ -327,7 +332,7 @@ final class SymbolicStep implements Expr.Visitor<IntTerm>, Effect.Visitor<Void> 
 
   @Override
   public Void start(Effect.Start start) {
-    locations[start.thread()] = machine.program.threads().get(start.thread()).entry();
+    locations[start.thread()] = code.program.threads().get(start.thread()).entry();
     return null;
   }
 

@@ -301,8 +301,10 @@ class JavaInputTest {
 
   @Test
   void namesACurlyQuote() {
-    Report report = JavaPrograms.check("class A { String s = \u201Cx\u201D; }", null);
-    assertTrue(report.diagnostics().get(0).message().contains("curly quote"));
+    for (String literal : List.of("\u201Cx\u201D", "\"x\u201D", "'x\u2019")) {
+      Report report = JavaPrograms.check("class A { Object s = " + literal + "; }", null);
+      assertTrue(report.diagnostics().get(0).message().contains("curly quote"), literal);
+    }
   }
 
   @Test

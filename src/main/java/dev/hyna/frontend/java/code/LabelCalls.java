@@ -80,7 +80,11 @@ final class LabelCalls {
               method.result().isIntegral() && value.type().isIntegral()
                   ? method.result()
                   : value.declared());
-      result = method.result().isReference() ? body.conversions.boxed(result) : result;
+      // A box keeps its identity, but a proof must go on with the fraction that it has released.
+      boolean keepsBox = arguments.get(0).type() != value.type() && !value.type().isFloating();
+      if (method.result().isReference()) {
+        result = keepsBox ? arguments.get(0) : body.conversions.boxed(result);
+      }
     } else if (callee.name().equals(EMIT)
         && !arguments.isEmpty()
         && arguments.size() <= 2

@@ -3,12 +3,15 @@ package dev.hyna.frontend.java.inline;
 import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
+import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.ClassTable;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Channel;
 import dev.hyna.source.Span;
+import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -37,6 +40,7 @@ final class Exactness {
       compareValues(objects(right), objects(left));
       compareLambdas(left, right);
       comparePoolThreads(left, right);
+      compareStreams(left, right);
     } else if (demand instanceof Instruction.Inert inert) {
       objects(inliner.evaluate(inert.argument()).values()).forEach(this::requireInert);
     }
@@ -114,6 +118,18 @@ final class Exactness {
             .anyMatch(other -> isPoolThread(other) && !one.equals(List.of(other)))) {
       throw Refusal.unsupported(
           "comparing the threads of two tasks of a pool", "start threads of your own");
+    }
+  }
+
+  /** The stream for uncaught exceptions is {@code System.err} under another number. */
+  private void compareStreams(Possible left, Possible right) {
+    if (objects(left.join(right)).stream()
+        .filter(object -> object.type().is(PrintStream.class))
+        .map(HeapObject::value)
+        .toList()
+        .containsAll(List.of(Channel.UNCAUGHT.name(), Routines.ERRORS.name()))) {
+      throw Refusal.unsupported(
+          "asking which stream an uncaught exception is printed to", "just print to it");
     }
   }
 

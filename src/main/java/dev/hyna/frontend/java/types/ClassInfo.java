@@ -62,6 +62,9 @@ public final class ClassInfo implements JavaType {
   private List<Member> members = List.of();
   private boolean resolving;
 
+  /** Tells a local class from others of its name in the same class, counting from 1. */
+  int localNumber;
+
   ClassInfo(String packageName, String name, Kind kind, boolean library, Definition definition) {
     this.packageName = packageName;
     this.name = name;
@@ -104,6 +107,13 @@ public final class ClassInfo implements JavaType {
 
   @Override
   public String binaryName() {
+    ClassInfo around = library || kind == Kind.LAMBDA ? null : enclosing();
+    if (around != null) {
+      return around.binaryName()
+          + "$"
+          + (localNumber > 0 ? localNumber : "")
+          + name.substring(around.name.length() + 1);
+    }
     int start = packageName.isEmpty() ? 0 : packageName.length() + 1;
     return start > name.length()
         ? name

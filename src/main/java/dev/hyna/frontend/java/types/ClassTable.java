@@ -159,6 +159,11 @@ public final class ClassTable {
             : new ClassInfo(
                 packageName, name, kindOf(node), isModel, new DeclaredClass(this, site));
     byNode.put(node, info);
+    if (node instanceof TypeDeclaration
+        && enclosing != null
+        && node.getParentNode().orElseThrow() instanceof Statement) {
+      info.localNumber = anonymousCounts.merge(name + " ", 1, Integer::sum);
+    }
     if (real != null) {
       models.put(real, site);
     } else if (!isModel) {

@@ -14,6 +14,7 @@ import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.stmt.BlockStmt;
 import com.github.javaparser.ast.stmt.Statement;
+import com.github.javaparser.ast.stmt.SwitchEntry;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import java.util.List;
@@ -58,7 +59,8 @@ public final class JavaSyntax {
                 BlockStmt.class,
                 block ->
                     span(file, block).start() == local.start()
-                        && block.getParentNode().orElseThrow() instanceof Statement)
+                        && (block.getParentNode().orElseThrow() instanceof Statement
+                            || block.getParentNode().orElseThrow() instanceof SwitchEntry))
             .orElseThrow(() -> describe(file, text, result.getProblem(0))));
     return unit;
   }

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * alone, as if all else in the file were blank, and hung on an empty block that takes its place.
  */
 final class LocalEnums {
-  private static final Pattern HEAD = Pattern.compile("\\benum\\s++[^;{}()=]++\\{");
+  private static final Pattern HEAD =
+      Pattern.compile("(?:@[\\w.]++(?:\\([^;()]*+\\))?\\s*+){0,9}+\\benum\\s++[^;{}()=]++\\{");
 
   /** Where a declaration starts and ends. */
   record Extent(int start, int end) {
@@ -34,7 +35,7 @@ final class LocalEnums {
   static @Nullable Extent around(String text, int fault) {
     Matcher head = HEAD.matcher(text).useTransparentBounds(true);
     for (int i = 0; i <= fault && i < text.length(); i = Prescan.next(text, i)) {
-      if (text.startsWith("enum", i)
+      if ((text.startsWith("enum", i) || text.charAt(i) == '@')
           && head.region(i, text.length()).lookingAt()
           && fault < head.end()) {
         int open = 1;

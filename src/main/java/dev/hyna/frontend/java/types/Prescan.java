@@ -44,12 +44,11 @@ final class Prescan {
     char[] cleaned = text.toCharArray();
     for (int i = 0; i < cleaned.length; i = next(text, i)) {
       cleaned[i] = Typography.plain(cleaned[i]);
-      if ("\u2018\u2019\u201C\u201D\u201E".indexOf(cleaned[i]) >= 0) {
-        throw new Refusal(
-            JavaCode.JAVA_SYNTAX,
-            "`" + cleaned[i] + "` is a curly quote, as word processors write them",
-            new Span(file, i, i + 1),
-            "write a straight one, `\"` or `'`");
+      refuseCurlyQuote(file, i);
+      if (isUnclosedLiteral(text, i)) {
+        for (int at = next(text, i) - 1; at >= 0 && text.charAt(at) != '\n'; at--) {
+          refuseCurlyQuote(file, at);
+        }
       }
       boolean continues =
           i > 0
@@ -73,6 +72,23 @@ final class Prescan {
       }
     }
     return new String(cleaned);
+  }
+
+  private static void refuseCurlyQuote(SourceFile file, int at) {
+    char c = file.text().charAt(at);
+    if ("\u2018\u2019\u201C\u201D\u201E".indexOf(c) >= 0) {
+      throw new Refusal(
+          JavaCode.JAVA_SYNTAX,
+          "`" + c + "` is a curly quote, as word processors write them",
+          new Span(file, at, at + 1),
+          "write a straight one, `\"` or `'`");
+    }
+  }
+
+  /** A literal that runs to the end of its line may have been closed by a curly quote. */
+  private static boolean isUnclosedLiteral(String text, int at) {
+    char quote = text.charAt(at);
+    return (quote == '"' || quote == '\'') && text.charAt(next(text, at) - 1) != quote;
   }
 
   private void take(String text, int at) {

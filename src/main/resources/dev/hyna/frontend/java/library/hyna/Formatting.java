@@ -1,5 +1,6 @@
 package hyna;
 
+import java.io.PrintStream;
 import java.math.BigInteger;
 import java.util.*;
 
@@ -7,6 +8,13 @@ import java.util.*;
 public final class Formatting {
   /** What has been filled in so far, which {@code printf} shows even if the rest throws. */
   String text = "";
+
+  /** Where {@code printf} prints; null for {@code String.format}. */
+  private final PrintStream stream;
+
+  Formatting(PrintStream stream) {
+    this.stream = stream;
+  }
 
   String add(String format, Object[] arguments) {
     // A proof takes the conversions not to throw, which it can check only for a known format.
@@ -31,13 +39,27 @@ public final class Formatting {
         if (index < 0 || (arguments != null && index >= arguments.length)) {
           throw new MissingFormatArgumentException(part);
         }
+        Object value = arguments == null ? null : arguments[index];
+        if (stream != null && i > 0 && mayRunProgram(value)) {
+          stream.print(text);
+          text = "";
+        }
         String filled =
-            convert(
-                "%" + part.substring(Math.max(1, dollar + 1)).replace("<", ""),
-                arguments == null ? null : arguments[index]);
+            convert("%" + part.substring(Math.max(1, dollar + 1)).replace("<", ""), value);
         text += filled;
       }
     }
+  }
+
+  /** Such a value's text may come from code that prints, or that never returns. */
+  private static boolean mayRunProgram(Object value) {
+    return value instanceof Number || value instanceof Enum
+        ? Machine.hasOwnText(value)
+        : !(value == null
+            || value instanceof String
+            || value instanceof Builder
+            || value instanceof Character
+            || value instanceof Boolean);
   }
 
   private static String convert(String part, Object value) {

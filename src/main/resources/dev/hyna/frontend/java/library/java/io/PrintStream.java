@@ -4,7 +4,7 @@ import hyna.*;
 
 public class PrintStream {
   public PrintStream printf(String format, Object... arguments) {
-    Formatting formatting = new Formatting();
+    Formatting formatting = new Formatting(this);
     try {
       formatting.add(format, arguments);
     } finally {

@@ -92,7 +92,7 @@ public final class String {
   }
 
   public static String format(String format, Object... arguments) {
-    return new Formatting().add(format, arguments);
+    return new Formatting(null).add(format, arguments);
   }
 
   public String formatted(Object... arguments) {

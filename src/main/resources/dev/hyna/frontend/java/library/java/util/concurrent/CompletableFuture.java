@@ -37,8 +37,23 @@ public class CompletableFuture<T> implements Future<T> {
   public static <U> CompletableFuture<U> supplyAsync(Supplier<U> work, Executor executor) {
     Objects.requireNonNull(work);
     CompletableFuture<U> future = new CompletableFuture<>();
-    executor.execute(() -> future.completeWith(work));
+    executor.execute(new Task<>(future, work));
     return future;
+  }
+
+  /** An executor of the program can see that the JDK's task is a {@code Future} as well. */
+  private static final class Task<U> implements RunnableFuture<Void> {
+    private final CompletableFuture<U> future;
+    private final Supplier<U> work;
+
+    Task(CompletableFuture<U> future, Supplier<U> work) {
+      this.future = future;
+      this.work = work;
+    }
+
+    public void run() {
+      future.completeWith(work);
+    }
   }
 
   public static CompletableFuture<Void> runAsync(Runnable work) {

@@ -85,7 +85,7 @@ final class FoldedSource implements SourceFacts.Folding {
     }
     Labels labels = routines.labels();
     for (FieldInfo field :
-        labels.isExternal() ? List.<FieldInfo>of() : Vocabulary.staticFields(table)) {
+        labels.isExternal() ? List.<FieldInfo>of() : PolicyNames.staticFields(table)) {
       if (labels.isSink(field, Labels.VALUE)
           && field.type() instanceof Basic
           && startsAtDefault(field)) {

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -59,11 +58,10 @@ final class RiflFile {
       if (domain == null) {
         throw assignable.fault(
             "the handle `" + assignable.attribute("handle") + "` is assigned to no domain",
-            Objects.requireNonNullElse(
-                Suggestions.didYouMean(
-                    assignable.attribute("handle"),
-                    new TreeSet<>(assigned.keySet())
-                        .stream().filter(other -> !handles.contains(other)).toList()),
+            Suggestions.didYouMean(
+                assignable.attribute("handle"),
+                new TreeSet<>(assigned.keySet())
+                    .stream().filter(other -> !handles.contains(other)).toList(),
                 "add an `<assign>` for it"));
       }
       collect(assignable, domain);

@@ -9,7 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@code sleep} is modelled as taking no time, which a verdict on odds or steps must own up to.
+ * Finds the calls of {@code sleep}. They are modelled as taking no time, and a verdict on odds or
+ * step counts must say so.
  */
 final class Sleeps {
   private final ClassTable table;

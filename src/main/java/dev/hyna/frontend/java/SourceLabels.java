@@ -1,49 +1,24 @@
 package dev.hyna.frontend.java;
 
-import com.github.javaparser.ast.ImportDeclaration;
 import com.github.javaparser.ast.Node;
-import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.body.CallableDeclaration;
-import com.github.javaparser.ast.body.EnumConstantDeclaration;
-import com.github.javaparser.ast.body.FieldDeclaration;
-import com.github.javaparser.ast.body.MethodDeclaration;
-import com.github.javaparser.ast.body.Parameter;
-import com.github.javaparser.ast.body.TypeDeclaration;
 import com.github.javaparser.ast.body.VariableDeclarator;
 import com.github.javaparser.ast.expr.AnnotationExpr;
-import com.github.javaparser.ast.expr.Expression;
-import com.github.javaparser.ast.expr.LiteralExpr;
-import com.github.javaparser.ast.expr.MemberValuePair;
-import com.github.javaparser.ast.expr.NormalAnnotationExpr;
-import com.github.javaparser.ast.expr.SingleMemberAnnotationExpr;
-import com.github.javaparser.ast.expr.TextBlockLiteralExpr;
-import com.github.javaparser.ast.expr.VariableDeclarationExpr;
 import com.github.javaparser.ast.nodeTypes.NodeWithAnnotations;
 import dev.hyna.frontend.hyn.syntax.HynError;
-import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.Labels;
-import dev.hyna.frontend.java.code.Operand;
-import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.ClassTable;
 import dev.hyna.frontend.java.types.JavaCode;
-import dev.hyna.frontend.java.types.JavaLimits;
-import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Member;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.policy.Clearance;
 import dev.hyna.policy.SecurityLevels;
-import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
-import dev.hyna.source.FileError;
-import dev.hyna.source.Limits;
 import dev.hyna.source.SourceDiagnostic;
-import dev.hyna.source.SourceFile;
-import dev.hyna.source.Span;
 import dev.hyna.source.Suggestions;
-import dev.hyna.source.Typography;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,38 +27,27 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads {@code @Secret}, {@code @Public}, {@code @Levels}, {@code @Range} and {@code @Policy}, by
- * their simple names.
- */
+/** Turns {@code @Secret} and {@code @Public} into the sources and sinks of each observer. */
 final class SourceLabels {
-  private static final List<String> NAMES =
-      List.of("Secret", "Public", "Range", "Policy", "Levels");
 
   private final ClassTable table;
   private final MethodInfo entry;
 
-  /** For the bounds of ranges and the text of policies, which labels do not affect. */
-  private final Routines plain;
+  private final Annotations annotations;
 
   private final SecurityLevels levels = new SecurityLevels();
   private final Map<Labels.Port, String> levelOf = new HashMap<>();
 
-  SourceLabels(ClassTable table, MethodInfo entry, Routines plain) {
+  SourceLabels(ClassTable table, MethodInfo entry, Annotations annotations) {
     this.table = table;
     this.entry = entry;
-    this.plain = plain;
+    this.annotations = annotations;
   }
 
   /** One observer, or with {@code @Levels} one for each level. */
   List<Observer> observers() {
-    for (ClassInfo type : table.outermost().toList()) {
-      for (AnnotationExpr annotation : type.site().node().findAll(AnnotationExpr.class)) {
-        if (annotation.getName().getIdentifier().equals("Levels")) {
-          addLevels(text(annotation, type), type.span(annotation));
-        }
-      }
-    }
+    annotations.addLevelsTo(levels);
+
     return levels.names().isEmpty()
         ? List.of(observer(null))
         : levels.names().stream().map(this::observer).toList();
@@ -93,67 +57,24 @@ final class SourceLabels {
     return !levels.names().isEmpty();
   }
 
-  private void addLevels(String chains, Span span) {
-    for (String chain : chains.split(",", -1)) {
-      String lower = null;
-      for (String written : chain.split("<", -1)) {
-        String level = written.strip();
-        if (level.isEmpty() || !level.codePoints().allMatch(Character::isJavaIdentifierPart)) {
-          throw new Refusal(
-              HynError.BAD_LEVELS,
-              "this is no list of chains of levels",
-              span,
-              "write it like @Levels(\"Guest < Staff < Board, Guest < Auditor\")");
-        } else if (lower != null && levels.visibleTo(lower).contains(level)) {
-          throw new Refusal(
-              HynError.BAD_LEVELS,
-              "`"
-                  + lower
-                  + " < "
-                  + level
-                  + "` closes a cycle: `"
-                  + level
-                  + "` would be above itself",
-              span,
-              null);
-        }
-        levels.add(level);
-        if (levels.names().size() > Limits.LEVELS.max()) {
-          throw new Refusal(FileError.LIMIT, Limits.LEVELS.exceeded(span).message(), span, null);
-        } else if (lower != null) {
-          levels.addFlow(lower, level);
-        }
-        lower = level;
-      }
-    }
-  }
-
   /** The level that a label names, or null. */
   private @Nullable String levelIn(AnnotationExpr label, ClassInfo owner) {
-    String level = written(label, "value") == null ? "" : text(label, owner);
+    String level =
+        Annotations.written(label, "value") == null ? "" : annotations.text(label, owner);
     if (!level.isEmpty() && !levels.names().contains(level)) {
       throw new Refusal(
           HynError.BAD_LEVELS,
           "there is no level `" + level + "`",
           owner.span(label),
-          Objects.requireNonNullElse(
-              Suggestions.didYouMean(level, levels.names()),
-              "declare it on a class, as in @Levels(\"Guest < Staff\")"));
+          Suggestions.didYouMean(
+              level, levels.names(), "declare it on a class, as in @Levels(\"Guest < Staff\")"));
     }
     return level.isEmpty() ? null : level;
   }
 
-  private String text(AnnotationExpr annotation, ClassInfo type) {
-    return plain
-        .heap()
-        .object(attribute(annotation, "value", table.library(String.class), type).expr())
-        .text();
-  }
-
   Observer observer(@Nullable String level) {
     Labels labels = new Labels(table, false);
-    table.outermost().forEach(SourceLabels::requireSecretsInPlace);
-    table.outermost().forEach(this::refuseMisspeltLabels);
+    annotations.check();
     List<SourceDiagnostic> warnings =
         addTo(labels, level == null ? Set.of() : levels.visibleTo(level));
     List<String> assumptions = new ArrayList<>();
@@ -167,7 +88,8 @@ final class SourceLabels {
         .getParameters().stream()
             .anyMatch(
                 parameter ->
-                    parameter.getType().isArrayType() && find(parameter, "Public") != null)) {
+                    parameter.getType().isArrayType()
+                        && Annotations.find(parameter, "Public") != null)) {
       assumptions.add(
           "A public parameter is only an input: stores into its elements are not observed.");
     }
@@ -177,46 +99,6 @@ final class SourceLabels {
         warnings,
         assumptions,
         level == null ? null : new Clearance(levels, level, Observer.byName(levelOf)));
-  }
-
-  private void refuseMisspeltLabels(ClassInfo outermost) {
-    Node code = outermost.site().node();
-    for (AnnotationExpr annotation : code.findAll(AnnotationExpr.class)) {
-      String name = annotation.getName().getIdentifier();
-      String meant = NAMES.contains(name) ? null : Suggestions.closest(name, NAMES);
-      if (meant != null
-          && table.names().named(annotation.getNameAsString(), annotation) == null
-          && code.findCompilationUnit().orElseThrow().getImports().stream()
-              .map(ImportDeclaration::getNameAsString)
-              .noneMatch(line -> line.endsWith("." + name) && !line.startsWith("dev.hyna."))) {
-        throw new Refusal(
-            JavaCode.JAVA_LABEL,
-            "there is no annotation `@" + name + "`",
-            outermost.span(annotation),
-            Suggestions.offer("@" + meant));
-      }
-    }
-  }
-
-  /** A secret that went unnoticed would give a false holds. Locals are refused where reached. */
-  private static void requireSecretsInPlace(ClassInfo outermost) {
-    for (AnnotationExpr label : outermost.site().node().findAll(AnnotationExpr.class)) {
-      Node holder = label.getParentNode().orElseThrow();
-      boolean inPlace =
-          holder instanceof FieldDeclaration
-              || holder instanceof EnumConstantDeclaration
-              || holder instanceof MethodDeclaration
-              || holder instanceof VariableDeclarationExpr
-              || (holder instanceof Parameter
-                  && holder.getParentNode().orElseThrow() instanceof BodyDeclaration);
-      if (!inPlace && label.getName().getIdentifier().equals("Secret")) {
-        throw new Refusal(
-            JavaCode.JAVA_LABEL,
-            "@Secret cannot stand here",
-            outermost.span(label),
-            "put it before a field, a method or a method's parameter, or call secretInt()");
-      }
-    }
   }
 
   /** Beside a RIFL file, only ranges count. Gives a warning for each label that has no effect. */
@@ -248,12 +130,12 @@ final class SourceLabels {
       Set<String> visible,
       List<SourceDiagnostic> warnings) {
     ClassInfo owner = port.member().owner();
-    AnnotationExpr secret = find(node, "Secret");
-    AnnotationExpr open = find(node, "Public");
-    AnnotationExpr range = find(node, "Range");
+    AnnotationExpr secret = Annotations.find(node, "Secret");
+    AnnotationExpr open = Annotations.find(node, "Public");
+    AnnotationExpr range = Annotations.find(node, "Range");
     AnnotationExpr label = secret != null ? secret : open;
     if (range != null) {
-      labels.addRange(port, range(range, port));
+      labels.addRange(port, annotations.range(range, port));
     }
     if (label == null) {
       return;
@@ -296,99 +178,5 @@ final class SourceLabels {
               "@Public has no effect on a parameter of any method but the entry",
               owner.span(label)));
     }
-  }
-
-  private static @Nullable AnnotationExpr find(NodeWithAnnotations<?> node, String simpleName) {
-    return node.getAnnotations().stream()
-        .filter(annotation -> annotation.getName().getIdentifier().equals(simpleName))
-        .findFirst()
-        .orElse(null);
-  }
-
-  private Type.Range range(AnnotationExpr annotation, Labels.Port port) {
-    ClassInfo owner = port.member().owner();
-    JavaType type = port.type();
-    JavaType element = Objects.requireNonNullElse(type.primitive(), type.elementOrSelf());
-    Operand min = attribute(annotation, "min", Basic.LONG, owner);
-    Operand max = attribute(annotation, "max", Basic.LONG, owner);
-    Type.Range range = new Type.Range(min.number(), max.number());
-    boolean fits =
-        type.is(String.class)
-            ? Type.Range.of(0, JavaLimits.STATED_LENGTH).covers(range)
-            : element.isIntegral() && Heap.typeOf(element).covers(range);
-    if (range.size().signum() <= 0 || !fits) {
-      throw new Refusal(
-          JavaCode.JAVA_LABEL,
-          "the range "
-              + range
-              + (range.size().signum() <= 0
-                  ? " is empty"
-                  : " does not fit `" + type.simpleName() + "`"),
-          owner.span(annotation),
-          type.is(String.class)
-              ? "on a string it bounds the length, to at most " + JavaLimits.STATED_LENGTH
-              : null);
-    }
-    return range;
-  }
-
-  private Operand attribute(
-      AnnotationExpr annotation, String name, JavaType type, ClassInfo around) {
-    Expression written = written(annotation, name);
-    Operand value = written == null ? null : plain.constants().evaluate(written, type, around);
-    if (value == null) {
-      throw new Refusal(
-          JavaCode.JAVA_LABEL,
-          "@" + annotation.getName().getIdentifier() + " needs a constant for `" + name + "`",
-          around.span(annotation),
-          "write @Range(min = 0, max = 3) or @Policy(\"policy { ... }\")");
-    }
-    return value;
-  }
-
-  private static @Nullable Expression written(AnnotationExpr annotation, String name) {
-    if (annotation instanceof NormalAnnotationExpr named) {
-      return named.getPairs().stream()
-          .filter(pair -> pair.getNameAsString().equals(name))
-          .map(MemberValuePair::getValue)
-          .findFirst()
-          .orElse(null);
-    }
-    return annotation instanceof SingleMemberAnnotationExpr single && name.equals("value")
-        ? single.getMemberValue()
-        : null;
-  }
-
-  /** The text of each {@code @Policy}: where it is written, unless it has escapes or parts. */
-  List<Span> policies() {
-    List<Span> texts = new ArrayList<>();
-    for (ClassInfo type : table.declared()) {
-      List<AnnotationExpr> annotations =
-          type.site().node() instanceof TypeDeclaration<?> declaration
-              ? declaration.getAnnotations()
-              : List.of();
-      for (AnnotationExpr annotation : annotations) {
-        if (annotation.getName().getIdentifier().equals("Policy")) {
-          texts.add(policy(annotation, type));
-        }
-      }
-    }
-    return texts;
-  }
-
-  private Span policy(AnnotationExpr annotation, ClassInfo type) {
-    String text = text(annotation, type);
-    Expression written = Objects.requireNonNull(written(annotation, "value"));
-    Span span = type.span(written);
-    int quotes = written instanceof TextBlockLiteralExpr ? 3 : 1;
-    if (written instanceof LiteralExpr
-        && !span.text().contains("\\")
-        && Typography.plain(text).equals(text)) {
-      return new Span(span.file(), span.start() + quotes, span.end() - quotes);
-    }
-    return new SourceFile(
-            span.file().name() + " (@Policy)",
-            "\n".repeat(span.line() - 1) + Typography.plain(text))
-        .all();
   }
 }

@@ -6,7 +6,7 @@ import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.frontend.LoadOptions;
-import dev.hyna.frontend.java.inline.Printer;
+import dev.hyna.frontend.java.inline.PrintInliner;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Run;
@@ -97,8 +97,9 @@ final class JavaPrograms {
   }
 
   static String spell(Problem problem, List<Value> printed) {
-    Ambiguities spelling = (Ambiguities) problem.doubt();
-    return Printer.spell(printed, spelling.literals().get(Channel.OUT), spelling.printsLines());
+    JavaDoubts spelling = (JavaDoubts) problem.doubt();
+    return PrintInliner.spell(
+        printed, spelling.literals().get(Channel.OUT), spelling.printsLines());
   }
 
   /** The inputs with which a run begins, by name. */

@@ -32,7 +32,7 @@ final class Coalescing {
 
   private Coalescing() {}
 
-  /** The slot that each local gives way to, where it does. */
+  /** For each local that needs no variable of its own, the local whose variable it uses. */
   static Map<Slot, Slot> of(Draft draft, Liveness liveness) {
     Map<Slot, IntArrayList> needs = new LinkedHashMap<>();
     for (int i = 0; i < draft.edges().size(); i++) {
@@ -50,7 +50,7 @@ final class Coalescing {
         }
       }
     }
-    draft.openings().forEach(opening -> needs.remove(opening.slot()));
+    draft.initialInputs().forEach(chosen -> needs.remove(chosen.slot()));
     Map<Slot, Slot> replacements = new HashMap<>();
     if (needs.size() > FEW_LOCALS) {
       Map<Group, List<Shared>> groups = new HashMap<>();

@@ -35,7 +35,7 @@ public final class Coverage {
   private final IdentityHashMap<Routine, BitSet> executed = new IdentityHashMap<>();
   private final List<Routine> routines = new ArrayList<>();
   private final Set<Span> decided = new HashSet<>();
-  private final Map<Span, Possible> compared = new HashMap<>();
+  private final Map<Span, ValueSet> compared = new HashMap<>();
   private final Set<Slot> evaluated = new HashSet<>();
 
   /** Some run may get to this line. */
@@ -47,14 +47,14 @@ public final class Coverage {
   }
 
   /** A test has one outcome here. The function gives the values that an expression can have. */
-  public void decides(Span test, Expr condition, Function<Expr, Possible> values) {
+  public void decides(Span test, Expr condition, Function<Expr, ValueSet> values) {
     decided.add(test);
     if (condition instanceof Expr.Binary binary && binary.operator().compares()) {
       boolean onLeft = binary.left() instanceof Expr.Constant;
-      Possible other = values.apply(onLeft ? binary.right() : binary.left());
-      if (other instanceof Possible.Numbers
+      ValueSet other = values.apply(onLeft ? binary.right() : binary.left());
+      if (other instanceof ValueSet.Numbers
           && (onLeft || binary.right() instanceof Expr.Constant)) {
-        compared.merge(test, other, Possible::join);
+        compared.merge(test, other, ValueSet::join);
       }
     }
   }
@@ -116,9 +116,9 @@ public final class Coverage {
   /** The secret inputs of a draft that has not been finished, if no run reads any; else null. */
   public @Nullable List<Slot> unreadSecrets(Draft draft) {
     Set<Slot> inputs = new LinkedHashSet<>();
-    draft.openings().stream()
-        .filter(opening -> opening.level() == Variable.Level.SECRET)
-        .forEach(opening -> inputs.add(opening.slot().whole()));
+    draft.initialInputs().stream()
+        .filter(chosen -> chosen.level() == Variable.Level.SECRET)
+        .forEach(chosen -> inputs.add(chosen.slot().whole()));
     Set<Slot> holders = new HashSet<>(inputs);
     Set<Slot> read = new HashSet<>(evaluated);
     Map<Slot, Span> calls = new HashMap<>();
@@ -206,7 +206,7 @@ public final class Coverage {
   }
 
   private String range(Span test) {
-    Possible values = compared.get(test);
+    ValueSet values = compared.get(test);
     return values == null
         ? ""
         : "the value there is "

@@ -38,10 +38,10 @@ final class Declarations {
 
   private final Labels labels;
   private final ProgramBuilder builder;
-  private final Translation translation;
-  private final Map<Slot, Possible> values = new HashMap<>();
+  private final SlotTranslation translation;
+  private final Map<Slot, ValueSet> values = new HashMap<>();
   private final Map<Slot, Integer> lengths = new HashMap<>();
-  private final Map<Slot, Draft.Opening> openings = new LinkedHashMap<>();
+  private final Map<Slot, Draft.InitialInput> initialInputs = new LinkedHashMap<>();
   private final Map<Variable, Slot> slots = new LinkedHashMap<>();
   private final Set<String> taken;
 
@@ -59,14 +59,14 @@ final class Declarations {
       Draft draft,
       Labels labels,
       ProgramBuilder builder,
-      Translation translation,
+      SlotTranslation translation,
       Set<String> reserved) {
 
     this.labels = labels;
     this.builder = builder;
     this.translation = translation;
     this.taken = new HashSet<>(reserved);
-    draft.openings().forEach(opening -> openings.put(opening.slot(), opening));
+    draft.initialInputs().forEach(chosen -> initialInputs.put(chosen.slot(), chosen));
   }
 
   /** Notes what an access writes, and how far into an array it reaches. */
@@ -74,27 +74,27 @@ final class Declarations {
     Slot slot = access.slot();
     lengths.merge(slot.whole(), slot.index + 1, Math::max);
     if (access.written() != null && access.manner() != Edge.Manner.IMPLIED) {
-      values.merge(slot.whole(), access.written(), Possible::join);
+      values.merge(slot.whole(), access.written(), ValueSet::join);
     }
   }
 
   /**
    * Declares a variable for each slot in use.
    *
-   * @param shared the locals that give way to another
+   * @param shared for each coalesced local, the one whose variable it uses
    * @param initial the values that initializers give before anything else happens
    */
-  void declare(Collection<Slot> used, Map<Slot, Slot> shared, Map<Slot, Possible> initial) {
+  void declare(Collection<Slot> used, Map<Slot, Slot> shared, Map<Slot, ValueSet> initial) {
     for (Slot slot : used) {
-      Draft.Opening opening = openings.get(slot);
-      Possible first =
-          opening != null
-              ? opening.values()
-              : initial.getOrDefault(slot, Possible.defaultOf(slot.type));
-      if (opening != null || slot.sort != Slot.Sort.LOCAL || !values.containsKey(slot)) {
-        values.merge(slot, first, Possible::join);
+      Draft.InitialInput chosen = initialInputs.get(slot);
+      ValueSet first =
+          chosen != null
+              ? chosen.values()
+              : initial.getOrDefault(slot, ValueSet.defaultOf(slot.type));
+      if (chosen != null || slot.sort != Slot.Sort.LOCAL || !values.containsKey(slot)) {
+        values.merge(slot, first, ValueSet::join);
       }
-      values.merge(shared.getOrDefault(slot, slot), valuesOf(slot), Possible::join);
+      values.merge(shared.getOrDefault(slot, slot), valuesOf(slot), ValueSet::join);
     }
     Map<String, Long> uses =
         used.stream()
@@ -155,7 +155,7 @@ final class Declarations {
     return isAll ? owner : new Notation.Alias(owner.name(), Notation.Extent.INTERNAL);
   }
 
-  private Possible valuesOf(Slot slot) {
+  private ValueSet valuesOf(Slot slot) {
     return Objects.requireNonNull(values.get(slot));
   }
 
@@ -163,7 +163,7 @@ final class Declarations {
     FieldInfo field = slot.declared();
     return field != null
         ? !field.owner().isLibrary() && (field.isStatic() || labels.mentions(field))
-        : slot.sort == Slot.Sort.LOCAL && openings.containsKey(slot);
+        : slot.sort == Slot.Sort.LOCAL && initialInputs.containsKey(slot);
   }
 
   private String plainName(Slot slot) {
@@ -178,34 +178,37 @@ final class Declarations {
     return name;
   }
 
-  private void declare(Slot slot, boolean plain, @Nullable Possible initial) {
-    Possible held = valuesOf(slot);
-    Draft.Opening opening = openings.get(slot);
+  private void declare(Slot slot, boolean plain, @Nullable ValueSet initial) {
+    ValueSet held = valuesOf(slot);
+    Draft.InitialInput chosen = initialInputs.get(slot);
     boolean observed = slot.isObserved(labels);
     Variable.Level level =
-        observed ? Variable.Level.PUBLIC : opening != null ? opening.level() : slot.level;
-    Variable.Role role = roleOf(slot, opening != null, level, observed);
+        observed ? Variable.Level.PUBLIC : chosen != null ? chosen.level() : slot.level;
+    Variable.Role role = roleOf(slot, chosen != null, level, observed);
     String name = plain ? plainName(slot) : slot.name == null ? "temporary" : slot.name;
     if (role == Variable.Role.GLOBAL) {
       name = unique(plain && taken.contains(name) && slot.name != null ? slot.name : name);
     }
-    Possible first = initial != null ? initial : Possible.defaultOf(slot.type);
+    ValueSet first = initial != null ? initial : ValueSet.defaultOf(slot.type);
     Type type = translation.typeOf(slot, held);
     BigInteger number = Objects.requireNonNull(first.only());
     Value start =
         translation.valueOf(
             slot,
             held,
-            held instanceof Possible.Numbers && !type.contains(number) ? type.min() : number);
+            held instanceof ValueSet.Numbers && !type.contains(number) ? type.min() : number);
     Variable variable = add(slot, name, type, level, role, start, observed);
     translation.bind(slot, variable, held);
     slots.put(variable, slot);
-    if (opening != null) {
-      open(opening, variable, held, observed);
+    if (chosen != null) {
+      open(chosen, variable, held, observed);
     }
   }
 
-  /** A public input is seen once, as an action; only a sink stays a track. */
+  /**
+   * A public input that is no sink becomes a local: the observer sees it once, when it is read, and
+   * not its later values.
+   */
   private static Variable.Role roleOf(
       Slot slot, boolean isInput, Variable.Level level, boolean observed) {
     if (slot.is(FieldInfo.Kind.MUTEX)) {
@@ -243,18 +246,18 @@ final class Declarations {
   }
 
   /** An input needs a variable of its own where its slot can hold more, or has another level. */
-  private void open(Draft.Opening opening, Variable variable, Possible held, boolean observed) {
-    Slot slot = opening.slot();
-    Type type = translation.typeOf(slot, opening.values());
-    boolean secret = opening.level() == Variable.Level.SECRET;
+  private void open(Draft.InitialInput chosen, Variable variable, ValueSet held, boolean observed) {
+    Slot slot = chosen.slot();
+    Type type = translation.typeOf(slot, chosen.values());
+    boolean secret = chosen.level() == Variable.Level.SECRET;
     Variable input = variable;
-    if (!type.equals(variable.type()) || variable.level() != opening.level()) {
+    if (!type.equals(variable.type()) || variable.level() != chosen.level()) {
       input =
           add(
               slot,
               secret ? unique(INITIAL + variable.name()) : variable.name(),
               type,
-              opening.level(),
+              chosen.level(),
               secret ? Variable.Role.GLOBAL : Variable.Role.LOCAL,
               type.defaultValue(),
               observed);
@@ -271,10 +274,10 @@ final class Declarations {
         effects.add(
             new Effect.Assign(
                 Place.of(new Cell(variable, cell.element())),
-                held instanceof Possible.Numbers
+                held instanceof ValueSet.Numbers
                     ? value
-                    : Translation.convert(
-                        value, translation.encoding(opening.values()), translation.encoding(held)),
+                    : SlotTranslation.convert(
+                        value, translation.encoding(chosen.values()), translation.encoding(held)),
                 null));
       }
       if (!effects.isEmpty()) {

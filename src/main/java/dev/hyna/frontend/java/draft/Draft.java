@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /**
  * A program with all calls inlined, in which each operation is still a step of its own.
@@ -25,12 +26,20 @@ public record Draft(
     List<Edge> edges,
     List<InlinedThread> threads,
     Map<Integer, Integer> entries,
-    List<Opening> openings,
+    List<InitialInput> initialInputs,
     List<String> gaps,
     Coverage coverage,
     int locations) {
   /** An input that is chosen before the run. */
-  public record Opening(Slot slot, Possible values, Variable.Level level) {}
+  public record InitialInput(Slot slot, ValueSet values, Variable.Level level) {}
+
+  Stream<Effect> effects() {
+    return edges.stream().flatMap(edge -> edge.effects.stream());
+  }
+
+  public Stream<Edge.Access> accesses() {
+    return edges.stream().flatMap(edge -> edge.accesses.stream());
+  }
 
   Slot slotOf(Place place) {
     return slots.get(place.variable().firstCell());

@@ -7,7 +7,10 @@ import dev.hyna.program.Origin;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A step in the making. Locations are numbered across all threads, and 0 is idle. */
+/**
+ * A step of a draft, which the passes change in place. Locations are numbered across all threads,
+ * and 0 is idle.
+ */
 public final class Edge implements FlowEdge {
   /**
    * A read or a write that the step may make.
@@ -15,9 +18,9 @@ public final class Edge implements FlowEdge {
    * @param written null for a read
    */
   public record Access(
-      Slot slot, @Nullable Possible written, ThreadContext moment, Manner manner) {}
+      Slot slot, @Nullable ValueSet written, ThreadContext concurrency, Manner manner) {}
 
-  /** How far an access counts. */
+  /** What kind of access it is, which decides whether it can be in a data race. */
   public enum Manner {
     PLAIN,
     /** By a static initializer to its own class, which the JVM orders before all others. */

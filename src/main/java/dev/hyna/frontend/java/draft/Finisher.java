@@ -26,7 +26,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Shrinks a draft and builds its program. */
+/** Runs the passes that shrink a draft, gives its slots their variables, and builds the program. */
 public final class Finisher {
   /**
    * A finished program.
@@ -51,9 +51,9 @@ public final class Finisher {
   private final Routines routines;
   private final Budget budget;
   private final ProgramBuilder builder = new ProgramBuilder(Program.Form.CODE);
-  private final Translation translation;
+  private final SlotTranslation translation;
   private final Set<Slot> kept = new LinkedHashSet<>();
-  private final Map<Slot, Possible> initial = new HashMap<>();
+  private final Map<Slot, ValueSet> initial = new HashMap<>();
   private final boolean ownPolicy;
 
   /**
@@ -66,7 +66,7 @@ public final class Finisher {
     this.routines = routines;
     this.ownPolicy = ownPolicy;
     this.budget = budget;
-    this.translation = new Translation(draft, routines.heap());
+    this.translation = new SlotTranslation(draft, routines.heap());
   }
 
   /**
@@ -77,18 +77,15 @@ public final class Finisher {
    */
   public Result finish(
       Names names, Function<Map<Channel, List<HeapObject>>, Notation.Printing> printing) {
-    Sharing sharing = new Sharing(draft, budget);
+    SharedSlots sharing = new SharedSlots(draft, budget);
     String splitField = SplitFields.first(draft, routines.labels(), budget);
     chooseKept();
     foldInitializers();
     Set<Channel> channels = new LinkedHashSet<>(names.channels());
     draft
-        .edges()
-        .forEach(
-            edge ->
-                edge.effects.stream()
-                    .filter(Effect.Output.class::isInstance)
-                    .forEach(output -> channels.add(((Effect.Output) output).channel())));
+        .effects()
+        .filter(Effect.Output.class::isInstance)
+        .forEach(output -> channels.add(((Effect.Output) output).channel()));
     Declarations declarations =
         new Declarations(
             draft,
@@ -101,35 +98,36 @@ public final class Finisher {
       edge.contended = edge.accesses.stream().anyMatch(sharing::isContended);
       edge.visible = edge.contended || edge.effects.stream().anyMatch(this::isSeen);
     }
-    DeadCode.remove(draft, kept, budget);
-    refuseChance();
+    DeadCodeElimination.remove(draft, kept, budget);
+    refuseClock();
     StatementFusion.fuse(draft, budget);
-    DeadCode.remove(draft, kept, budget);
+    DeadCodeElimination.remove(draft, kept, budget);
     RepeatedTests.drop(draft);
-    Map<Slot, Slot> shared = Coalescing.of(draft, DeadCode.remove(draft, kept, budget));
+    Map<Slot, Slot> shared = Coalescing.of(draft, DeadCodeElimination.remove(draft, kept, budget));
     declarations.declare(usedSlots(), shared, initial);
-    draft.edges().forEach(edge -> edge.effects.forEach(translation::collectLetters));
-    List<Step> steps = new Steps(draft, builder, translation, budget).add(declarations.preludes);
+    draft.effects().forEach(translation::collectLetters);
+    List<Step> steps =
+        new StepEmitter(draft, builder, translation, budget).add(declarations.preludes);
     Map<Channel, List<HeapObject>> letters = new HashMap<>();
     channels.forEach(channel -> letters.put(channel, translation.lettersOf(channel)));
     return new Result(
         builder.build(
             new Names(
                 List.copyOf(channels),
-                Steps.actions(names, steps),
+                StepEmitter.actions(names, steps),
                 names.enums(),
                 names.constants(),
                 declarations.notation(routines.heap().names, printing.apply(letters)))),
         sharing.races(),
         letters,
         splitField,
-        draft.openings().stream()
-            .map(Draft.Opening::slot)
+        draft.initialInputs().stream()
+            .map(Draft.InitialInput::slot)
             .anyMatch(slot -> slot.sort == Slot.Sort.ARRAY || slot.type.isReference()));
   }
 
-  /** Pruning has dropped each reading of the clock that nothing depends on. */
-  private void refuseChance() {
+  /** Refuses a reading of the clock. Those that nothing depends on have been dropped by now. */
+  private void refuseClock() {
     for (Edge edge : draft.edges()) {
       for (Effect effect : edge.effects) {
         if (effect instanceof Effect.Read read && draft.slotOf(read.target()).clock) {
@@ -146,14 +144,12 @@ public final class Finisher {
 
   /** Sinks stay, and so do the static fields that a report should show or a policy can name. */
   private void chooseKept() {
-    Set<Slot> touched = new HashSet<>();
-    draft
-        .edges()
-        .forEach(
-            edge ->
-                edge.accesses.stream()
-                    .filter(access -> access.manner() != Edge.Manner.IMPLIED)
-                    .forEach(access -> touched.add(access.slot().whole())));
+    Set<Slot> touched =
+        draft
+            .accesses()
+            .filter(access -> access.manner() != Edge.Manner.IMPLIED)
+            .map(access -> access.slot().whole())
+            .collect(Collectors.toSet());
     for (Slot slot : draft.slots()) {
       FieldInfo field = slot.declared();
       if (field != null && !field.owner().isLibrary() && !field.isEnumConstant()) {
@@ -183,7 +179,8 @@ public final class Finisher {
   private void foldInitializers() {
     List<List<Edge>> outgoing = draft.edgesBy(edge -> edge.from);
     List<List<Edge>> incoming = draft.edgesBy(edge -> edge.to);
-    Set<Slot> seen = draft.openings().stream().map(Draft.Opening::slot).collect(Collectors.toSet());
+    Set<Slot> seen =
+        draft.initialInputs().stream().map(Draft.InitialInput::slot).collect(Collectors.toSet());
     int at = Objects.requireNonNull(draft.entries().get(0));
     while (outgoing.get(at).size() == 1 && incoming.get(at).size() <= 1) {
       Edge edge = outgoing.get(at).get(0);
@@ -200,7 +197,7 @@ public final class Finisher {
           long number = constant.value().number().longValue();
           initial.put(
               slot,
-              slot.type.isUnboxedNumber() ? Possible.of(number) : Possible.object((int) number));
+              slot.type.isUnboxedNumber() ? ValueSet.of(number) : ValueSet.object((int) number));
           edge.effects = List.of();
         }
       }
@@ -221,8 +218,8 @@ public final class Finisher {
             used.add(slot);
           });
     }
-    draft.openings().stream()
-        .map(Draft.Opening::slot)
+    draft.initialInputs().stream()
+        .map(Draft.InitialInput::slot)
         .filter(slot -> ownPolicy && slot.sort == Slot.Sort.LOCAL)
         .forEach(used::add);
     return used.stream().sorted(Comparator.comparingInt(slot -> slot.id)).toList();

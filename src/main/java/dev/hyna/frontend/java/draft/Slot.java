@@ -14,8 +14,8 @@ import dev.hyna.source.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place that holds a value. Expressions name it by a stand-in variable whose first cell is its
- * id.
+ * A local, a field or an array of the inlined program, before it has a variable. Expressions refer
+ * to it by a placeholder variable whose first cell is its id.
  */
 public final class Slot {
   /** What it is part of. */
@@ -45,7 +45,7 @@ public final class Slot {
   public @Nullable HeapObject object;
 
   /** What it holds where nothing has been written; null if it is not read there. */
-  public @Nullable Possible unwritten;
+  public @Nullable ValueSet unwritten;
 
   /** The array that this slot is an element of, if it is one. */
   public @Nullable Slot array;

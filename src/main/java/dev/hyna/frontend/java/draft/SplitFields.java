@@ -14,8 +14,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object is known by the place that makes it, which no observer sees. So where two branches each
- * make one, its public fields are split over two variables, and runs seem to differ that do not.
+ * Finds a source of false leaks. Each {@code new} has its own variables, so if two branches each
+ * make an object, one public field becomes two variables. Two runs then seem to differ, though an
+ * observer sees the same.
  */
 final class SplitFields {
   private SplitFields() {}

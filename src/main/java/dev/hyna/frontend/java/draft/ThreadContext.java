@@ -1,6 +1,7 @@
 package dev.hyna.frontend.java.draft;
 
 import java.math.BigInteger;
+import java.util.HashSet;
 import java.util.Set;
 
 /**
@@ -12,7 +13,22 @@ import java.util.Set;
  */
 public record ThreadContext(
     InlinedThread thread, BigInteger started, BigInteger running, Set<Slot> held) {
-  /** Whether this moment comes before the other thread can have begun. */
+  public ThreadContext withThreads(BigInteger nowStarted, BigInteger nowRunning) {
+    return new ThreadContext(thread, nowStarted, nowRunning, held);
+  }
+
+  public ThreadContext withHeld(Set<Slot> locks) {
+    return new ThreadContext(thread, started, running, locks);
+  }
+
+  /** What is known where two paths of one thread meet. */
+  public ThreadContext join(ThreadContext other) {
+    Set<Slot> both = new HashSet<>(held);
+    both.retainAll(other.held);
+    return new ThreadContext(thread, started.or(other.started), running.or(other.running), both);
+  }
+
+  /** Whether this point comes before the other thread can have begun. */
   public boolean precedes(InlinedThread other) {
     InlinedThread child = other;
     for (InlinedThread parent = child.parent();

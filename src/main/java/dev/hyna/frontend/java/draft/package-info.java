@@ -1,6 +1,4 @@
-/**
- * Holds an inlined Java program as a rough graph, shrinks it, and gives its variables their types.
- */
+/** Shrinks the graph of an inlined Java program, and gives its variables their types. */
 @NullMarked
 package dev.hyna.frontend.java.draft;
 

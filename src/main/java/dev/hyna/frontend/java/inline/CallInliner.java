@@ -3,10 +3,8 @@ package dev.hyna.frontend.java.inline;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Routine;
-import dev.hyna.frontend.java.code.Routines;
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
-import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.JavaCode;
 import dev.hyna.frontend.java.types.JavaLimits;
@@ -20,16 +18,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Inlines calls and the initialization of classes. */
-final class CallInliner {
+final class CallInliner extends InlinerPart {
 
-  private final Inliner inliner;
-  private final Drafter drafter;
-  private final Routines routines;
-
-  CallInliner(Inliner inliner, Drafter drafter) {
-    this.inliner = inliner;
-    this.drafter = drafter;
-    this.routines = inliner.routines;
+  CallInliner(Inliner inliner) {
+    super(inliner);
   }
 
   /**
@@ -38,14 +30,13 @@ final class CallInliner {
    * @param returned the point after those that were entered before
    */
   void call(Instruction.Call call, @Nullable Point returned) {
-    Frame caller = inliner.frame();
+    Frame caller = frame();
     MethodInfo target = call.method();
     Object variant = target;
     Point rest = null;
     if (!target.isStatic() && call.arguments().get(0) instanceof Expr.Load load) {
       int local = load.place().variable().firstCell();
-      HeapObject first =
-          routines.heap().object(inliner.local(local).values().ids().findFirst().orElseThrow());
+      HeapObject first = heap.object(local(local).values().ids().findFirst().orElseThrow());
       MethodInfo chosen = targetOn(first, call);
       boolean starts =
           chosen.owner().is(Thread.class)
@@ -73,7 +64,7 @@ final class CallInliner {
       }
       return;
     }
-    Frame callee = enter(call, target, drafter.facts.site(caller.context, caller.line, variant));
+    Frame callee = enter(call, target, facts.site(caller.context, caller.line, variant));
     Point others = rest;
     Origin origin = drafter.origin;
     callee.ending =
@@ -82,7 +73,7 @@ final class CallInliner {
           inliner.control.send(escaped, caller.current().handler());
           if (normal != null
               && call.result() != null
-              && normal.values().get(inliner.slot(call.result().index())) == null) {
+              && normal.values().get(slot(call.result().index())) == null) {
             throw Refusal.unsupported(
                 "using the result of `" + callee.method + "`, which gives none here,",
                 "return a value on every path, or name the result as a source");
@@ -96,16 +87,16 @@ final class CallInliner {
   }
 
   private MethodInfo targetOn(HeapObject receiver, Instruction.Call call) {
-    drafter.facts.spend(1);
+    facts.spend(1);
     return call.virtual() && receiver.type() instanceof ClassInfo type
         ? routines.dispatch(type, call.method())
         : call.method();
   }
 
   private Frame enter(Instruction.Call call, MethodInfo method, int context) {
-    Frame caller = inliner.frame();
+    Frame caller = frame();
     Routine routine = routines.of(method);
-    List<Known> arguments = call.arguments().stream().map(inliner::evaluate).toList();
+    List<AbstractValue> arguments = call.arguments().stream().map(this::evaluate).toList();
     Origin outer = drafter.origin;
     boolean isEntry = caller.caller == null && method == routines.entry();
     boolean unnamed = isEntry || method.name().equals(MethodInfo.INSTANCE_INITIALIZER);
@@ -113,19 +104,19 @@ final class CallInliner {
         new Frame(
             routine,
             caller,
-            caller.chain,
+            caller.stack,
             caller.region,
             outer,
             unnamed ? outer.call() : new Origin.Call(method.title(), outer.span(), outer.call()),
             context);
     callee.method = method;
-    callee.arguments = arguments.stream().map(Known::values).toList();
+    callee.arguments = arguments.stream().map(AbstractValue::values).toList();
     requireBoundedDepth(callee, method);
     if (!method.owner().isLibrary() && caller.isBeforeTask()) {
-      caller.chain.tasks.add(method);
+      caller.stack.tasks.add(method);
     }
     if (call.result() != null && routine.result() != null) {
-      lend(callee, routine.result().index(), inliner.slot(call.result().index()));
+      lend(callee, routine.result().index(), slot(call.result().index()));
     }
     drafter.early &= !isEntry;
     List<Effect> bindings = new ArrayList<>();
@@ -134,13 +125,13 @@ final class CallInliner {
       // A parameter that is never assigned can share the slot of the variable that is passed.
       if (arguments.get(i).expr() instanceof Expr.Load load
           && (isEntry || !routine.reassigned().get(i))) {
-        lend(callee, i, drafter.facts.slots.get(load.place().variable().firstCell()));
+        lend(callee, i, facts.slotOf(load.place()));
       } else {
-        bindings.add(drafter.assign(inliner.slot(i), arguments.get(i)));
+        bindings.add(drafter.assign(slot(i), arguments.get(i)));
       }
     }
     if (!bindings.isEmpty()) {
-      drafter.step(Expr.of(true), bindings, Origin.Kind.STATEMENT);
+      drafter.step(bindings);
     }
     return callee;
   }
@@ -150,13 +141,16 @@ final class CallInliner {
     callee.borrowed.set(index);
   }
 
-  /** Recursion is inlined until the arguments end it, or else only a little way. */
+  /**
+   * Recursion is inlined for as long as the arguments are sure to end it. If they are not, only a
+   * few levels are.
+   */
   private boolean isTooDeep(MethodInfo method) {
-    int depth = inliner.frame().chain.active.getOrDefault(method, List.of()).size();
-    if (depth >= JavaLimits.RECURSION_DEPTH && drafter.facts.endless.add(method)) {
-      throw new Facts.Restart();
+    int depth = frame().stack.active.getOrDefault(method, List.of()).size();
+    if (depth >= JavaLimits.RECURSION_DEPTH && facts.endless.add(method)) {
+      throw new PassFacts.Restart();
     }
-    return depth > JavaLimits.SAMPLED_DEPTH && drafter.facts.endless.contains(method);
+    return depth > JavaLimits.SAMPLED_DEPTH && facts.endless.contains(method);
   }
 
   /**
@@ -164,8 +158,8 @@ final class CallInliner {
    * another receiver each time.
    */
   private void requireBoundedDepth(Frame callee, MethodInfo method) {
-    if (routines.labels().mentions(method)
-        && callee.chain.active.getOrDefault(method, List.of()).stream()
+    if (labels.mentions(method)
+        && callee.stack.active.getOrDefault(method, List.of()).stream()
             .anyMatch(
                 other ->
                     method.isStatic() || other.arguments.get(0).equals(callee.arguments.get(0)))) {
@@ -183,32 +177,26 @@ final class CallInliner {
 
   /** A thread that has seen a class initialized, or is initializing it, goes straight on. */
   void initialize(ClassInfo type) {
-    Frame caller = inliner.frame();
+    Frame caller = frame();
     Origin outer = drafter.origin;
-    Slot ready =
-        drafter.facts.slot(
-            List.of(type),
-            Slot.Sort.LOCAL,
-            Basic.BOOLEAN,
-            outer.span(),
-            slot -> slot.unwritten = Possible.of(0));
-    if (caller.chain.initializing.contains(type)
-        || Possible.of(1).equals(drafter.here().values().get(ready))) {
+    Slot ready = drafter.flag(Slot.Sort.LOCAL, type);
+    if (caller.stack.initializing.contains(type)
+        || ValueSet.of(1).equals(drafter.here().values().get(ready))) {
       return;
     }
     Frame callee =
         new Frame(
             routines.initializer(type),
             caller,
-            caller.chain,
+            caller.stack,
             new Frame.Region(type),
             outer,
             null,
-            drafter.facts.site(0, 0, type));
+            facts.site(0, 0, type));
     callee.ending =
         (normal, escaped) -> {
           inliner.control.send(escaped, caller.current().handler());
-          drafter.point = normal == null ? null : normal.with(ready, Possible.of(1));
+          drafter.point = normal == null ? null : normal.with(ready, ValueSet.of(1));
         };
     inliner.push(callee);
   }

@@ -1,17 +1,15 @@
 package dev.hyna.frontend.java.inline;
 
-import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
-import dev.hyna.frontend.java.draft.Possible;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.frontend.java.types.Basic;
-import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.program.Bounds;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
-import dev.hyna.program.Origin;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import java.math.BigInteger;
@@ -30,90 +28,81 @@ import org.jspecify.annotations.Nullable;
  * Builds and takes apart the strings that may have too many values to list, such as {@code "pin " +
  * pin}. Such a string is a tree of objects, with known strings and numbers at its leaves.
  */
-final class ComposedStrings {
+final class ComposedStrings extends InlinerPart {
   /** A concatenation with no more results than this is a table instead. */
   private static final int MOST_COMBINATIONS = 64;
 
-  private final Inliner inliner;
-  private final Drafter drafter;
-  private final Heap heap;
-  private final ClassInfo string;
-
-  ComposedStrings(Inliner inliner, Drafter drafter) {
-    this.inliner = inliner;
-    this.drafter = drafter;
-    this.heap = inliner.routines.heap();
-    this.string = inliner.routines.table().library(String.class);
+  ComposedStrings(Inliner inliner) {
+    super(inliner);
   }
 
   private FieldInfo field(String name, JavaType type) {
     return string.hidden(name, type, FieldInfo.Kind.CAPTURED, false);
   }
 
-  Known concatenate(List<Piece> pieces) {
+  AbstractValue concatenate(List<Piece> pieces) {
     BigInteger combinations = BigInteger.ONE;
     boolean listed = true;
     for (Piece piece : pieces) {
       combinations = combinations.multiply(piece.value().count());
       listed &=
-          inliner
-              .objects(piece.value())
+          objects(piece.value())
               .allMatch(
                   object ->
                       object.kind() == HeapObject.Kind.VALUE
                           || object.kind() == HeapObject.Kind.NULL);
     }
-    Known table =
+    AbstractValue table =
         listed && combinations.compareTo(BigInteger.valueOf(MOST_COMBINATIONS)) <= 0
             ? table(pieces, 0, "")
             : null;
     if (table != null) {
       return table;
-    } else if (drafter.facts.forgotten.contains(
-        inliner.siteObject(pieces.size() - 1, HeapObject.Kind.JOINED, string, null))) {
-      return inliner.unknown(string);
+    } else if (facts.forgotten.contains(
+        siteObject(pieces.size() - 1, HeapObject.Kind.JOINED, string, null))) {
+      return unknown(string);
     }
-    Known whole = Known.of(heap.text(""));
+    AbstractValue whole = text("");
     for (int i = 0; i < pieces.size(); i++) {
       Piece piece = pieces.get(i);
-      Known leaf = piece.value();
-      if (piece.type().isUnboxedNumber()
-          && (piece.type() == Basic.BOOLEAN || leaf.values().only() != null)) {
+      AbstractValue leaf = piece.value();
+      if (piece.type().isUnboxedNumber() && (piece.type() == Basic.BOOLEAN || leaf.isFixed())) {
         leaf = Objects.requireNonNull(table(List.of(piece), 0, ""));
       } else if (piece.type().isUnboxedNumber()) {
         Basic type = piece.type() == Basic.CHAR ? Basic.CHAR : Basic.LONG;
         leaf =
             make(
-                inliner.siteObject(i, HeapObject.Kind.SPELLED, string, type),
+                siteObject(i, HeapObject.Kind.SPELLED, string, type),
                 Map.of(field(type.simpleName(), type), leaf));
       }
-      Map<FieldInfo, Known> halves = new LinkedHashMap<>();
+      Map<FieldInfo, AbstractValue> halves = new LinkedHashMap<>();
       halves.put(field("left", string), whole);
       halves.put(field("right", string), leaf);
       whole =
           i == 0 && pieces.size() > 1
               ? leaf
-              : make(inliner.siteObject(i, HeapObject.Kind.JOINED, string, null), halves);
+              : make(siteObject(i, HeapObject.Kind.JOINED, string, null), halves);
     }
     return whole;
   }
 
-  private Known make(HeapObject object, Map<FieldInfo, Known> fields) {
-    inliner.frame().region.made.add(object);
+  private AbstractValue make(HeapObject object, Map<FieldInfo, AbstractValue> fields) {
+    frame().region.made.add(object);
     List<Effect> effects = new ArrayList<>();
     fields.forEach(
-        (field, value) -> effects.addAll(inliner.memory.store(field, Known.of(object), value)));
-    drafter.step(Expr.of(true), effects, Origin.Kind.STATEMENT);
-    return Known.of(object);
+        (field, value) ->
+            effects.addAll(inliner.fields.store(field, AbstractValue.of(object), value)));
+    drafter.step(effects);
+    return AbstractValue.of(object);
   }
 
   /** Null if a result would be too long. */
-  private @Nullable Known table(List<Piece> pieces, int first, String before) {
+  private @Nullable AbstractValue table(List<Piece> pieces, int first, String before) {
     StringBuilder text = new StringBuilder(before);
     int next = first;
     for (;
         next < pieces.size()
-            && pieces.get(next).value().values().only() != null
+            && pieces.get(next).value().isFixed()
             && text.length() <= JavaLimits.TEXT_LENGTH;
         next++) {
       text.append(
@@ -121,15 +110,15 @@ final class ComposedStrings {
               pieces.get(next).type(),
               Objects.requireNonNull(pieces.get(next).value().values().only())));
     }
-    drafter.facts.spend(1 + text.length() / Long.SIZE);
+    facts.spend(1 + text.length() / Long.SIZE);
     if (text.length() > JavaLimits.TEXT_LENGTH) {
       return null;
     } else if (next == pieces.size()) {
       return inliner.strings.computed(text.toString());
     }
-    Map<Long, Known> results = new HashMap<>();
+    Map<Long, AbstractValue> results = new HashMap<>();
     for (long value : pieces.get(next).value().each()) {
-      Known result =
+      AbstractValue result =
           table(
               pieces,
               next + 1,
@@ -142,8 +131,8 @@ final class ComposedStrings {
     return pieces.get(next).value().select(value -> Objects.requireNonNull(results.get(value)));
   }
 
-  boolean isComposed(Known value) {
-    return inliner.objects(value).anyMatch(HeapObject::isComposed);
+  boolean isComposed(AbstractValue value) {
+    return objects(value).anyMatch(HeapObject::isComposed);
   }
 
   /**
@@ -154,79 +143,69 @@ final class ComposedStrings {
     if (!isComposed(whole.value())) {
       return List.of(whole);
     }
-    Known empty = Known.of(heap.text(""));
+    AbstractValue empty = text("");
     List<Piece> leaves = new ArrayList<>();
-    for (Deque<Known> open = new ArrayDeque<>(List.of(whole.value())); !open.isEmpty(); ) {
-      Known part = open.pop();
-      drafter.facts.spend(part.count().longValue());
-      if (inliner.objects(part).anyMatch(object -> object.kind() == HeapObject.Kind.JOINED)) {
-        open.push(
-            select(
-                part,
-                string,
-                object ->
-                    object.kind() == HeapObject.Kind.JOINED
-                        ? load("right", string, object)
-                        : Known.of(object)));
-        open.push(
-            select(
-                part,
-                string,
-                object ->
-                    object.kind() == HeapObject.Kind.JOINED
-                        ? load("left", string, object)
-                        : empty));
+    for (Deque<AbstractValue> open = new ArrayDeque<>(List.of(whole.value())); !open.isEmpty(); ) {
+      AbstractValue part = open.pop();
+      facts.spend(part.count().longValue());
+      if (objects(part).anyMatch(object -> object.kind() == HeapObject.Kind.JOINED)) {
+        open.push(half(part, "right", AbstractValue::of));
+        open.push(half(part, "left", unused -> empty));
         continue;
       }
-      Known known = select(part, string, object -> object.isComposed() ? empty : Known.of(object));
+      AbstractValue known =
+          select(part, string, object -> object.isComposed() ? empty : AbstractValue.of(object));
       if (!known.equals(empty)) {
-        leaves.add(new Piece(known, string, false));
+        leaves.add(piece(known));
       }
       for (Basic type : List.of(Basic.LONG, Basic.CHAR)) {
         List<HeapObject> spelled =
-            inliner
-                .objects(part)
-                .filter(object -> object.isComposed() && object.value() == type)
-                .toList();
+            objects(part).filter(object -> object.isComposed() && object.value() == type).toList();
         if (!spelled.isEmpty()) {
-          leaves.add(
-              new Piece(
-                  select(
-                      part,
-                      type,
-                      object ->
-                          load(
-                              type.simpleName(),
-                              type,
-                              spelled.contains(object) ? object : spelled.get(0))),
+          AbstractValue number =
+              select(
+                  part,
                   type,
-                  inliner.hold(
-                      Known.truth(
-                          part.isAmong(
-                              spelled.stream().map(object -> (long) object.id()).toList())),
-                      Basic.BOOLEAN),
-                  false));
+                  object ->
+                      load(
+                          type.simpleName(),
+                          type,
+                          spelled.contains(object) ? object : spelled.get(0)));
+          Expr present = part.isAmong(spelled.stream().map(object -> (long) object.id()).toList());
+          leaves.add(
+              new Piece(number, type, hold(AbstractValue.truth(present), Basic.BOOLEAN), false));
         }
       }
     }
     return leaves;
   }
 
-  private Known select(Known part, JavaType type, Function<HeapObject, Known> function) {
-    return inliner.hold(part.select(id -> function.apply(heap.object((int) id))), type);
+  /** One half of each joined string among the values, and something else for the others. */
+  private AbstractValue half(
+      AbstractValue part, String side, Function<HeapObject, AbstractValue> otherwise) {
+    return select(
+        part,
+        string,
+        object ->
+            object.kind() == HeapObject.Kind.JOINED
+                ? load(side, string, object)
+                : otherwise.apply(object));
   }
 
-  private Known load(String name, JavaType type, HeapObject object) {
-    return inliner.memory.load(field(name, type), Known.of(object));
+  private AbstractValue select(
+      AbstractValue part, JavaType type, Function<HeapObject, AbstractValue> function) {
+    return hold(part.select(id -> function.apply(heap.object((int) id))), type);
+  }
+
+  private AbstractValue load(String name, JavaType type, HeapObject object) {
+    return inliner.fields.load(field(name, type), AbstractValue.of(object));
   }
 
   /** The sum of the lengths of the leaves; null if the text of one is not known. */
-  @Nullable Known length(Known text) {
-    Known sum = Known.of(0);
-    for (Piece leaf : leaves(new Piece(text, string, false))) {
-      if (inliner
-          .objects(leaf.value())
-          .anyMatch(object -> object.isValue() && object.kind() != HeapObject.Kind.VALUE)) {
+  @Nullable AbstractValue length(AbstractValue text) {
+    AbstractValue sum = AbstractValue.of(0);
+    for (Piece leaf : leaves(piece(text))) {
+      if (objects(leaf.value()).anyMatch(object -> isUnlisted(object))) {
         return null;
       }
       Expr length =
@@ -234,42 +213,32 @@ final class ComposedStrings {
               ? Expr.of(1)
               : leaf.type() == Basic.LONG
                   ? digits(leaf.value())
-                  : leaf.value()
-                      .select(id -> Known.of(heap.object((int) id).text().length()))
-                      .expr();
+                  : lengthOfListed(leaf.value()).expr();
       Expr total =
           Expr.binary(
               Operator.ADD,
               sum.expr(),
               Expr.conditional(leaf.present().expr(), length, Expr.of(0)));
-      Type.Range before = sum.values().range();
-      sum =
-          inliner.hold(
-              Known.folded(
-                  total,
-                  new Possible.Numbers(
-                      new Type.Range(
-                          before
-                              .min()
-                              .add(
-                                  leaf.present().expr().is(true)
-                                      ? length.type().min()
-                                      : BigInteger.ZERO),
-                          before.max().add(length.type().max())))),
-              Basic.INT);
+      BigInteger least = leaf.present().expr().is(true) ? length.type().min() : BigInteger.ZERO;
+      Type bounds =
+          Bounds.of(Operator.ADD, sum.values().range(), new Type.Range(least, length.type().max()));
+      sum = hold(AbstractValue.folded(total, ValueSet.of(bounds)), Basic.INT);
     }
     return sum;
   }
 
+  private AbstractValue lengthOfListed(AbstractValue text) {
+    return text.select(id -> AbstractValue.of(heap.object((int) id).text().length()));
+  }
+
   /** Whether it is composed, of characters and known strings only. */
-  boolean isOfCharacters(Known text) {
+  boolean isOfCharacters(AbstractValue text) {
     return isComposed(text)
-        && leaves(new Piece(text, string, false)).stream()
+        && leaves(piece(text)).stream()
             .allMatch(
                 leaf ->
                     leaf.type() != Basic.LONG
-                        && inliner
-                            .objects(leaf.value())
+                        && objects(leaf.value())
                             .allMatch(
                                 object ->
                                     object.kind() == HeapObject.Kind.VALUE
@@ -277,55 +246,45 @@ final class ComposedStrings {
   }
 
   /** The character of such a string at an index that lies within it. */
-  Known charAt(Known text, Known index) {
-    Known found = null;
-    Known start = Known.of(0);
-    for (Piece leaf : leaves(new Piece(text, string, false))) {
-      Known offset = Evaluator.binary(Operator.SUBTRACT, index, start);
+  AbstractValue charAt(AbstractValue text, AbstractValue index) {
+    AbstractValue found = null;
+    AbstractValue start = AbstractValue.of(0);
+    for (Piece leaf : leaves(piece(text))) {
+      AbstractValue offset = Evaluator.binary(Operator.SUBTRACT, index, start);
       boolean isChar = leaf.type() == Basic.CHAR;
-      Known own =
+      AbstractValue own =
           isChar
               ? leaf.value()
               : leaf.value().select(id -> charAt(heap.object((int) id).text(), offset));
-      Known length =
-          isChar
-              ? leaf.present().select(Known::of)
-              : leaf.value().select(id -> Known.of(heap.object((int) id).text().length()));
+      AbstractValue length =
+          isChar ? leaf.present().select(AbstractValue::of) : lengthOfListed(leaf.value());
       // The last leaf that starts at or before the index is the one that holds it.
-      Expr reached = Evaluator.binary(Operator.GREATER_OR_EQUAL, offset, Known.of(0)).expr();
+      Expr reached =
+          Evaluator.binary(Operator.GREATER_OR_EQUAL, offset, AbstractValue.of(0)).expr();
       found =
           found == null || reached.is(true)
               ? own
               : reached.is(false)
                   ? found
-                  : inliner.hold(
-                      Known.folded(
-                          Expr.conditional(reached, own.expr(), found.expr()),
-                          own.values().join(found.values())),
-                      Basic.CHAR);
-      start = inliner.hold(Evaluator.binary(Operator.ADD, start, length), Basic.INT);
+                  : hold(AbstractValue.choose(reached, own, found), Basic.CHAR);
+      start = hold(Evaluator.binary(Operator.ADD, start, length), Basic.INT);
     }
-    return found == null ? Known.of(0) : found;
+    return found == null ? AbstractValue.of(0) : found;
   }
 
-  private static Known charAt(String text, Known index) {
-    Known found = null;
+  private static AbstractValue charAt(String text, AbstractValue index) {
+    AbstractValue found = null;
     for (int i = 0; i < text.length(); i++) {
-      Known c = Known.of(text.charAt(i));
+      AbstractValue c = AbstractValue.of(text.charAt(i));
       if (index.values().range().contains(BigInteger.valueOf(i))) {
-        found =
-            found == null
-                ? c
-                : Known.folded(
-                    Expr.conditional(index.is(i), c.expr(), found.expr()),
-                    c.values().join(found.values()));
+        found = found == null ? c : AbstractValue.choose(index.is(i), c, found);
       }
     }
-    return found == null ? Known.of(0) : found;
+    return found == null ? AbstractValue.of(0) : found;
   }
 
   /** With the sign, if there is one. */
-  private static Expr digits(Known number) {
+  private static Expr digits(AbstractValue number) {
     Type.Range range = number.values().range();
     Expr length = Expr.of(range.min().toString().length());
     for (int exponent = -18; exponent <= 18; exponent++) {

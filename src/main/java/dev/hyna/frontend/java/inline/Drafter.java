@@ -5,9 +5,11 @@ import dev.hyna.frontend.java.draft.Coverage;
 import dev.hyna.frontend.java.draft.Draft;
 import dev.hyna.frontend.java.draft.Edge;
 import dev.hyna.frontend.java.draft.InlinedThread;
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.draft.ValueSet;
+import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.JavaLimits;
+import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
@@ -21,21 +23,21 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps that a pass has left behind, and the point at their end. It can go back to a
- * checkpoint.
+ * Collects the edges that a pass writes, and holds the point where the next one begins. A loop that
+ * is tried again takes its edges back to a checkpoint.
  */
 final class Drafter {
   /** A thread that has been started, with the threads that are over once it is. */
   record Started(InlinedThread thread, HeapObject object, int entry, BigInteger finished) {}
 
-  record Checkpoint(int edges, int openings, int started, int gaps, int textInputs) {}
+  record Checkpoint(int edges, int initialInputs, int started, int gaps, int textInputs) {}
 
   final List<Edge> edges = new ArrayList<>();
-  final List<Draft.Opening> openings = new ArrayList<>();
+  final List<Draft.InitialInput> initialInputs = new ArrayList<>();
   final List<Started> started = new ArrayList<>();
   final List<String> gaps = new ArrayList<>();
   final Coverage coverage = new Coverage();
-  final Facts facts;
+  final PassFacts facts;
 
   /** Counts how often steps have been taken back. */
   int restores;
@@ -54,7 +56,7 @@ final class Drafter {
 
   private final List<Edge.Access> accesses = new ArrayList<>();
 
-  Drafter(Facts facts, Span home) {
+  Drafter(PassFacts facts, Span home) {
     this.facts = facts;
     this.origin = new Origin(Origin.Kind.STATEMENT, home, null);
   }
@@ -63,14 +65,30 @@ final class Drafter {
     return Objects.requireNonNull(point);
   }
 
+  /** Whether no other thread may be running here. */
+  boolean isAlone() {
+    return here().concurrency().isAlone();
+  }
+
+  Slot temporary(JavaType type) {
+    return facts.newSlot(Slot.Sort.LOCAL, type, origin.span());
+  }
+
+  /** A boolean slot that starts out false, and is the same for one key in every pass. */
+  Slot flag(Slot.Sort sort, Object... key) {
+    return facts.slot(
+        List.of(key), sort, Basic.BOOLEAN, origin.span(), slot -> slot.unwritten = ValueSet.of(0));
+  }
+
   Checkpoint checkpoint() {
-    return new Checkpoint(edges.size(), openings.size(), started.size(), gaps.size(), textInputs);
+    return new Checkpoint(
+        edges.size(), initialInputs.size(), started.size(), gaps.size(), textInputs);
   }
 
   void restore(Checkpoint checkpoint) {
     restores++;
     edges.subList(checkpoint.edges(), edges.size()).clear();
-    openings.subList(checkpoint.openings(), openings.size()).clear();
+    initialInputs.subList(checkpoint.initialInputs(), initialInputs.size()).clear();
     started.subList(checkpoint.started(), started.size()).clear();
     gaps.subList(checkpoint.gaps(), gaps.size()).clear();
     textInputs = checkpoint.textInputs();
@@ -83,8 +101,7 @@ final class Drafter {
   }
 
   boolean isTime(Expr value) {
-    return value instanceof Expr.Load load
-        && facts.slots.get(load.place().variable().firstCell()).clock;
+    return value instanceof Expr.Load load && facts.slotOf(load.place()).clock;
   }
 
   /** Notes that only some of the ways to run the current line are followed. */
@@ -101,30 +118,43 @@ final class Drafter {
    * branches; it only picks among readings that are all sound.
    */
   boolean isTainted(Expr value) {
-    boolean[] found = {false};
-    value.forEachLoad(place -> found[0] |= facts.slots.get(place.variable().firstCell()).tainted);
-    return found[0];
+    return value.loads().stream().anyMatch(place -> facts.slotOf(place).tainted);
   }
 
   /** Notes an access of the next step. */
-  void access(Slot slot, @Nullable Possible written, Edge.Manner manner) {
+  void access(Slot slot, @Nullable ValueSet written, Edge.Manner manner) {
     facts.spend(1);
-    accesses.add(new Edge.Access(slot, written, here().moment(), manner));
+    accesses.add(new Edge.Access(slot, written, here().concurrency(), manner));
   }
 
-  void remember(Slot slot, @Nullable Possible values) {
+  void remember(Slot slot, @Nullable ValueSet values) {
     point = here().with(slot, values);
   }
 
   /** Notes that the next step assigns a local. */
-  Effect assign(Slot local, Known value) {
+  Effect assign(Slot local, AbstractValue value) {
     access(local, value.values(), Edge.Manner.PLAIN);
     remember(local, value.values());
     return new Effect.Assign(local.place(), value.expr(), null);
   }
 
   void step(Effect effect) {
-    step(Expr.of(true), List.of(effect), Origin.Kind.STATEMENT);
+    step(List.of(effect));
+  }
+
+  void step(List<Effect> effects) {
+    step(Expr.of(true), effects, Origin.Kind.STATEMENT);
+  }
+
+  /** Adds a step that only moves on, and that nobody wrote. */
+  void skip() {
+    step(Expr.of(true), List.of(), Origin.Kind.CONTROL);
+  }
+
+  /** Adds a step that waits for its guard. If that is never true, no run gets further. */
+  void await(Expr guard, List<Effect> effects) {
+    step(guard, effects, guard.is(true) ? Origin.Kind.STATEMENT : Origin.Kind.WAIT);
+    point = guard.is(false) ? null : point;
   }
 
   void step(Expr guard, List<Effect> effects, Origin.Kind kind) {
@@ -132,7 +162,9 @@ final class Drafter {
     accesses.clear();
   }
 
-  /** Adds a step that stays, for a statement whose work may be folded or dropped. */
+  /**
+   * Adds a step that is never dropped, so that a statement counts even if its work is folded away.
+   */
   void count() {
     point = branch(Expr.of(true), List.of(), Origin.Kind.STATEMENT);
     edges.get(edges.size() - 1).counts = true;
@@ -150,7 +182,7 @@ final class Drafter {
     accesses.clear();
   }
 
-  /** Leads a point to a location that exists. */
+  /** Adds an empty edge from a point to an existing location. */
   void lead(Point from, int to) {
     add(from, to, Expr.of(true), List.of(), Origin.Kind.CONTROL, List.of());
   }
@@ -163,15 +195,15 @@ final class Drafter {
     return one.join(other, this::join);
   }
 
-  @Nullable Possible join(int id, @Nullable Possible one, @Nullable Possible other) {
-    Possible first = one != null ? one : unwritten(facts.slots.get(id));
-    Possible second = other != null ? other : unwritten(facts.slots.get(id));
-    facts.spend(first instanceof Possible.References objects ? 1 + objects.size() / Long.SIZE : 1);
-    Possible joined = first == null ? second : second == null ? first : first.join(second);
+  @Nullable ValueSet join(int id, @Nullable ValueSet one, @Nullable ValueSet other) {
+    ValueSet first = one != null ? one : unwritten(facts.slots.get(id));
+    ValueSet second = other != null ? other : unwritten(facts.slots.get(id));
+    facts.spend(first instanceof ValueSet.References objects ? 1 + objects.size() / Long.SIZE : 1);
+    ValueSet joined = first == null ? second : second == null ? first : first.join(second);
     return one == null && Objects.equals(joined, first) ? null : joined;
   }
 
-  static @Nullable Possible unwritten(Slot slot) {
+  static @Nullable ValueSet unwritten(Slot slot) {
     return slot.whole().unwritten;
   }
 
@@ -189,15 +221,15 @@ final class Drafter {
         effects,
         effect -> {
           if (effect instanceof Effect.Assign copy && isTime(copy.value())) {
-            facts.slots.get(copy.target().variable().firstCell()).clock = true;
+            facts.slotOf(copy.target()).clock = true;
           }
           if (effect instanceof Effect.Assign assign && isTainted(assign.value())) {
-            facts.slots.get(assign.target().variable().firstCell()).tainted = true;
+            facts.slotOf(assign.target()).tainted = true;
           }
         });
     edges.add(
         new Edge(
-            from.moment().thread().id(),
+            from.concurrency().thread().id(),
             from.location(),
             to,
             guard,

@@ -1,8 +1,8 @@
 package dev.hyna.frontend.java.inline;
 
-import dev.hyna.frontend.java.draft.Possible;
-import dev.hyna.frontend.java.draft.Possible.Numbers;
-import dev.hyna.frontend.java.draft.Possible.References;
+import dev.hyna.frontend.java.draft.ValueSet;
+import dev.hyna.frontend.java.draft.ValueSet.Numbers;
+import dev.hyna.frontend.java.draft.ValueSet.References;
 import dev.hyna.program.Bounds;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates a routine's expressions on sets of values, and learns from the outcome of a test. */
 final class Evaluator {
-  private static final Possible EITHER = new Numbers(Type.Range.of(0, 1));
 
   private Evaluator() {}
 
@@ -23,18 +22,15 @@ final class Evaluator {
    *
    * @param locals the value of each local, by index
    */
-  static Known evaluate(Expr expr, IntFunction<Known> locals) {
+  static AbstractValue evaluate(Expr expr, IntFunction<AbstractValue> locals) {
     if (expr instanceof Expr.Constant constant) {
-      return Known.of(constant);
+      return AbstractValue.of(constant);
     } else if (expr instanceof Expr.Load load) {
       return locals.apply(load.place().variable().firstCell());
     } else if (expr instanceof Expr.Not not) {
-      Known operand = evaluate(not.operand(), locals);
-      return operand.expr() instanceof Expr.Constant
-          ? truth(operand.expr().is(false))
-          : new Known(Expr.not(operand.expr()), EITHER);
+      return AbstractValue.truth(Expr.not(evaluate(not.operand(), locals).expr()));
     } else if (expr instanceof Expr.Wrap wrap) {
-      Known operand = evaluate(wrap.operand(), locals);
+      AbstractValue operand = evaluate(wrap.operand(), locals);
       boolean fits = wrap.type().covers(operand.values().range());
       // A counter that cannot overflow stays plain, so that slicing sees that its loop ends.
       Expr wrapped =
@@ -42,18 +38,15 @@ final class Evaluator {
               ? operand.expr()
               : Expr.wrap(wrap.type(), operand.expr());
       return wrapped instanceof Expr.Constant constant
-          ? Known.of(constant)
-          : new Known(wrapped, fits ? operand.values() : new Numbers(wrap.type()));
+          ? AbstractValue.of(constant)
+          : new AbstractValue(wrapped, fits ? operand.values() : new Numbers(wrap.type()));
     } else if (expr instanceof Expr.Conditional choice) {
       Expr condition = evaluate(choice.condition(), locals).expr();
       if (condition instanceof Expr.Constant) {
         return evaluate(condition.is(true) ? choice.then() : choice.otherwise(), locals);
       }
-      Known then = evaluate(choice.then(), locals);
-      Known otherwise = evaluate(choice.otherwise(), locals);
-      return Known.folded(
-          Expr.conditional(condition, then.expr(), otherwise.expr()),
-          then.values().join(otherwise.values()));
+      return AbstractValue.choose(
+          condition, evaluate(choice.then(), locals), evaluate(choice.otherwise(), locals));
     }
     Expr.Binary binary = (Expr.Binary) expr;
     return binary(
@@ -66,31 +59,25 @@ final class Evaluator {
         && step.right() instanceof Expr.Constant;
   }
 
-  private static Known truth(boolean truth) {
-    return Known.of((Expr.Constant) Expr.of(truth));
-  }
-
-  static Known binary(Operator operator, Known left, Known right) {
+  static AbstractValue binary(Operator operator, AbstractValue left, AbstractValue right) {
     Expr result = Expr.binary(operator, left.expr(), right.expr());
     if (result instanceof Expr.Constant constant) {
-      return Known.of(constant);
+      return AbstractValue.of(constant);
     } else if (operator.compares()) {
       boolean canHold = satisfying(operator, left.values(), right.values()) != null;
       boolean canFail = satisfying(operator.negated(), left.values(), right.values()) != null;
-      return canHold && canFail ? new Known(result, EITHER) : truth(canHold);
+      return canHold && canFail ? AbstractValue.truth(result) : AbstractValue.of(canHold);
     } else if (result.type() instanceof Type.Bool) {
-      return new Known(result, EITHER);
+      return AbstractValue.truth(result);
     }
-    return Known.folded(
-        result,
-        new Numbers(
-            (Type.Range) Bounds.of(operator, left.values().range(), right.values().range())));
+    return AbstractValue.folded(
+        result, ValueSet.of(Bounds.of(operator, left.values().range(), right.values().range())));
   }
 
   /**
    * The values on the left that compare so with some value on the right; null if there are none.
    */
-  private static @Nullable Possible satisfying(Operator operator, Possible left, Possible right) {
+  private static @Nullable ValueSet satisfying(Operator operator, ValueSet left, ValueSet right) {
     BigInteger excluded = operator == Operator.NOT_EQUAL ? right.only() : null;
     if (left instanceof References) {
       return References.of(
@@ -109,8 +96,8 @@ final class Evaluator {
   static void assume(
       Expr condition,
       boolean outcome,
-      IntFunction<Known> locals,
-      BiConsumer<Integer, Possible> narrow) {
+      IntFunction<AbstractValue> locals,
+      BiConsumer<Integer, ValueSet> narrow) {
     if (condition instanceof Expr.Not not) {
       assume(not.operand(), !outcome, locals, narrow);
     } else if (condition instanceof Expr.Conditional choice
@@ -129,10 +116,10 @@ final class Evaluator {
       Expr subject,
       Operator operator,
       Expr other,
-      IntFunction<Known> locals,
-      BiConsumer<Integer, Possible> narrow) {
+      IntFunction<AbstractValue> locals,
+      BiConsumer<Integer, ValueSet> narrow) {
     if (subject instanceof Expr.Load load) {
-      Possible rest =
+      ValueSet rest =
           satisfying(
               operator, evaluate(subject, locals).values(), evaluate(other, locals).values());
       if (rest != null) {

@@ -1,14 +1,16 @@
 package dev.hyna.frontend.java.inline;
 
 import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Routine;
 import dev.hyna.frontend.java.code.Routine.Target;
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Origin;
+import dev.hyna.source.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -21,6 +23,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One call that is being inlined. Frames lie on the heap, so chains of calls can be very deep. */
@@ -44,7 +47,7 @@ final class Frame {
   }
 
   /** What the frames of one thread share. */
-  static final class Chain {
+  static final class CallStack {
     final Slot thrown;
 
     /** The methods of the program that the library's code calls first: those named {@code run}. */
@@ -59,9 +62,9 @@ final class Frame {
     boolean mayDie;
 
     /** Null in the main thread. */
-    @Nullable Known thread;
+    @Nullable AbstractValue thread;
 
-    Chain(Slot thrown) {
+    CallStack(Slot thrown) {
       this.thrown = thrown;
     }
   }
@@ -69,7 +72,7 @@ final class Frame {
   final Routine routine;
   final @Nullable Frame caller;
   final int depth;
-  final Chain chain;
+  final CallStack stack;
   final Region region;
 
   /** Where the call stands, which is also where lines without a site are shown. */
@@ -85,7 +88,7 @@ final class Frame {
   /** The locals whose slots belong to the caller. */
   final BitSet borrowed = new BitSet();
 
-  final Deque<LoopRun> loops = new ArrayDeque<>(1);
+  final Deque<LoopInliner> loops = new ArrayDeque<>(1);
   Map<Target, Point> pending = new HashMap<>(2);
   int context;
   int line;
@@ -96,7 +99,7 @@ final class Frame {
   @Nullable MethodInfo method;
 
   /** The receiver, if any, comes first. */
-  List<Possible> arguments = List.of();
+  List<ValueSet> arguments = List.of();
 
   /** Is given the point after a normal return and the point after an exception, each if any. */
   BiConsumer<@Nullable Point, @Nullable Point> ending = (normal, escaped) -> {};
@@ -104,7 +107,7 @@ final class Frame {
   Frame(
       Routine routine,
       @Nullable Frame caller,
-      Chain chain,
+      CallStack stack,
       Region region,
       Origin outer,
       Origin.@Nullable Call call,
@@ -112,12 +115,12 @@ final class Frame {
     this.routine = routine;
     this.caller = caller;
     this.depth = caller == null ? 0 : caller.depth + 1;
-    this.chain = chain;
+    this.stack = stack;
     this.region = region;
     this.outer = outer;
     this.call = call;
     this.context = context;
-    this.guarded = caller != null && caller.chain == chain && caller.handles();
+    this.guarded = caller != null && caller.stack == stack && caller.handles();
     this.slots = new Slot[routine.locals().size()];
   }
 
@@ -170,5 +173,32 @@ final class Frame {
       }
     }
     return rest;
+  }
+
+  /**
+   * Whether the current line is the first of a statement or a test. The jump over an `else` is
+   * neither.
+   */
+  boolean beginsStatement() {
+    List<Routine.Line> lines = routine.lines();
+    int at = line - 1;
+    Span site = lines.get(at).site();
+    if (site == null || isLabel(lines.get(at))) {
+      return false;
+    }
+    int before = at - 1;
+    while (before >= 0 && isLabel(lines.get(before))) {
+      before--;
+    }
+    return (before < 0 || !site.equals(lines.get(before).site()))
+        && (!(lines.get(at).instruction() instanceof Instruction.Jump)
+            || Stream.of("break", "continue", "return")
+                .anyMatch(word -> site.file().text().startsWith(word, site.start())));
+  }
+
+  private static boolean isLabel(Routine.Line line) {
+    return line.instruction() instanceof Instruction.Mark
+        || line.instruction() instanceof Instruction.LoopHead
+        || line.instruction() instanceof Instruction.LoopBack;
   }
 }

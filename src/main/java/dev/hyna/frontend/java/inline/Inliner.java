@@ -1,21 +1,15 @@
 package dev.hyna.frontend.java.inline;
 
 import dev.hyna.frontend.java.code.Heap;
-import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
-import dev.hyna.frontend.java.code.Operand;
 import dev.hyna.frontend.java.code.Routine;
 import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.draft.Draft;
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.draft.ThreadContext;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.FieldInfo;
-import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
-import dev.hyna.program.Effect;
-import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.source.SourceDiagnostic;
@@ -30,54 +24,56 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pass over a program: it follows every line that some run may reach, and leaves steps behind.
+ * One pass over a program. It follows every line that some run may reach, keeps the stack of calls,
+ * and hands each instruction to the {@link InlinerPart} that writes its steps.
  */
 public final class Inliner {
   final Routines routines;
-  final Memory memory;
-  final Elements elements;
-  private final Exactness exactness;
-  final Control control;
+  final Drafter drafter;
+  final FieldInliner fields;
+  final ArrayInliner arrays;
+  private final ReferenceChecks references;
+  final ControlInliner control;
   final SecretStores secrets;
   final UncaughtExceptions uncaught;
-  final Strings strings;
+  final StringInliner strings;
   final ComposedStrings composed;
-  final Tables tables;
-  private final Drafter drafter;
+  final TableInliner tables;
+
   final InputInliner inputs;
-  final Printer printer;
+  final PrintInliner printer;
   final CallInliner calls;
-  private final Threads threads;
-  private final LoopRun.Hints loops = new LoopRun.Hints();
+  private final ThreadInliner threads;
+  private final LoopInliner.Hints loops = new LoopInliner.Hints();
   final boolean countsSteps;
   private @Nullable Frame top;
   private @Nullable Samples samples;
 
-  private Inliner(Routines routines, Facts facts) {
+  private Inliner(Routines routines, PassFacts facts) {
     this.countsSteps = facts.detail != Detail.LEAN;
     this.routines = routines;
     this.drafter = new Drafter(facts, routines.home());
-    this.memory = new Memory(this, drafter);
-    this.elements = new Elements(this, drafter);
-    this.strings = new Strings(this, facts);
-    this.composed = new ComposedStrings(this, drafter);
-    this.tables = new Tables(this, drafter);
-    this.exactness = new Exactness(this, facts);
-    this.control = new Control(this, drafter);
-    this.secrets = new SecretStores(this, drafter);
-    this.uncaught = new UncaughtExceptions(this, drafter);
-    this.inputs = new InputInliner(this, drafter);
-    this.printer = new Printer(this, drafter);
-    this.calls = new CallInliner(this, drafter);
-    this.threads = new Threads(this, drafter);
+    this.fields = new FieldInliner(this);
+    this.arrays = new ArrayInliner(this);
+    this.strings = new StringInliner(this);
+    this.composed = new ComposedStrings(this);
+    this.tables = new TableInliner(this);
+    this.references = new ReferenceChecks(this);
+    this.control = new ControlInliner(this);
+    this.secrets = new SecretStores(this);
+    this.uncaught = new UncaughtExceptions(this);
+    this.inputs = new InputInliner(this);
+    this.printer = new PrintInliner(this);
+    this.calls = new CallInliner(this);
+    this.threads = new ThreadInliner(this);
   }
 
   /**
-   * Makes passes until one has assumed all that it finds.
+   * Repeats passes until one adds nothing to the {@link PassFacts}, and gives the steps of that
+   * one.
    *
    * @param watched static fields that need a slot even if no step touches them
    * @param cutsLongArrays whether a run is cut off where it reads an element that is not kept;
@@ -89,7 +85,7 @@ public final class Inliner {
       boolean cutsLongArrays,
       Detail detail,
       Budget budget) {
-    Facts facts = new Facts(routines.reading(), cutsLongArrays, detail, budget);
+    PassFacts facts = new PassFacts(routines.reading(), cutsLongArrays, detail, budget);
     Routine startup = routines.startup();
     while (true) {
       Inliner pass = new Inliner(routines, facts);
@@ -100,11 +96,11 @@ public final class Inliner {
               drafter.locations++,
               SlotValues.EMPTY,
               new ThreadContext(facts.threads.get(0), BigInteger.ZERO, BigInteger.ZERO, Set.of()));
-      watched.forEach(field -> pass.memory.slot(field, Heap.NULL));
+      watched.forEach(field -> pass.fields.slot(field, Heap.NULL));
       pass.pushRoot(startup, null, 0, last -> {});
       try {
         pass.run();
-      } catch (Facts.Restart again) {
+      } catch (PassFacts.Restart again) {
         continue;
       }
       facts.requireFewWaiters();
@@ -115,7 +111,7 @@ public final class Inliner {
             drafter.edges,
             facts.threads,
             entries,
-            drafter.openings,
+            drafter.initialInputs,
             drafter.gaps.stream().distinct().toList(),
             drafter.coverage,
             drafter.locations);
@@ -144,11 +140,14 @@ public final class Inliner {
     return drafter.origin.span();
   }
 
-  /** Unrolls the innermost loop that may be to blame, or else gives up. */
+  /**
+   * A refusal for lack of a bound may vanish when a loop is unrolled, so this retries the innermost
+   * loop that can be. Otherwise it throws.
+   */
   private void recover(Refusal refusal) {
     Origin.Call call = drafter.origin.call();
     for (; top != null && refusal.isAboutBounds(); pop()) {
-      for (Deque<LoopRun> open = top.loops; !open.isEmpty(); open.pop()) {
+      for (Deque<LoopInliner> open = top.loops; !open.isEmpty(); open.pop()) {
         if (open.element().retry(refusal)) {
           return;
         }
@@ -185,7 +184,7 @@ public final class Inliner {
       if (!(instruction instanceof Instruction.Mark)) {
         drafter.coverage.executes(frame.routine, frame.line - 1);
       }
-      if (countsSteps && beginsStatement(frame.routine.lines(), frame.line - 1)) {
+      if (countsSteps && frame.beginsStatement()) {
         drafter.count();
       }
       execute(instruction, frame);
@@ -194,28 +193,6 @@ public final class Inliner {
     } else if (instruction instanceof Instruction.LoopBack) {
       execute(instruction, frame);
     }
-  }
-
-  /** Whether a line is the first of a statement or a test. The jump over an `else` is neither. */
-  private static boolean beginsStatement(List<Routine.Line> lines, int at) {
-    Span site = lines.get(at).site();
-    if (site == null || isLabel(lines.get(at))) {
-      return false;
-    }
-    int before = at - 1;
-    while (before >= 0 && isLabel(lines.get(before))) {
-      before--;
-    }
-    return (before < 0 || !site.equals(lines.get(before).site()))
-        && (!(lines.get(at).instruction() instanceof Instruction.Jump)
-            || Stream.of("break", "continue", "return")
-                .anyMatch(word -> site.file().text().startsWith(word, site.start())));
-  }
-
-  private static boolean isLabel(Routine.Line line) {
-    return line.instruction() instanceof Instruction.Mark
-        || line.instruction() instanceof Instruction.LoopHead
-        || line.instruction() instanceof Instruction.LoopBack;
   }
 
   private void skipLoop(Frame frame) {
@@ -232,13 +209,13 @@ public final class Inliner {
     if (instruction instanceof Instruction.Control jump) {
       control.execute(jump);
     } else if (instruction instanceof Instruction.Move move) {
-      assign(move.to(), evaluate(move.value()));
+      control.move(move);
     } else if (instruction instanceof Instruction.Memory access) {
-      memory.execute(access);
+      fields.execute(access);
     } else if (instruction instanceof Instruction.Call call) {
       calls.call(call, null);
     } else if (instruction instanceof Instruction.LoopHead head) {
-      frame.loops.push(new LoopRun(drafter, control, frame, loops, head.firstLocal()));
+      frame.loops.push(new LoopInliner(drafter, control, frame, loops, head.firstLocal()));
     } else if (instruction instanceof Instruction.LoopBack) {
       if (frame.loops.element().turn()) {
         frame.loops.pop();
@@ -248,66 +225,42 @@ public final class Inliner {
     } else if (instruction instanceof Instruction.Textual operation) {
       strings.execute(operation);
     } else if (instruction instanceof Instruction.Demand demand) {
-      exactness.execute(demand);
+      references.execute(demand);
     } else if (instruction instanceof Instruction.Refuse refuse) {
       throw refuse.refusal();
-    } else {
-      interact(instruction);
-    }
-  }
-
-  private void interact(Instruction instruction) {
-    if (instruction instanceof Instruction.Input input) {
+    } else if (instruction instanceof Instruction.Input input) {
       inputs.take(input);
     } else if (instruction instanceof Instruction.InputField input) {
       inputs.take(input);
     } else if (instruction instanceof Instruction.Print print) {
-      printer.print(print.channel(), pieces(print.pieces()), print.endsLine());
+      printer.print(print.channel(), printer.pieces(print.pieces()), print.endsLine());
     } else if (instruction instanceof Instruction.Emit emit) {
       printer.emit(emit);
-    } else if (instruction instanceof Instruction.Spawn spawn) {
-      threads.spawn(spawn);
-    } else if (instruction instanceof Instruction.End end) {
-      threads.end(end);
-    } else if (instruction instanceof Instruction.Joined joined) {
-      threads.joined(evaluate(joined.thread()));
-    } else if (instruction instanceof Instruction.WakeOne wake) {
-      threads.wakeOne(wake.waiters(), evaluate(wake.object()));
-    } else if (instruction instanceof Instruction.CurrentThread current) {
-      assign(
-          current.to(),
-          current.to().type().isReference()
-              ? currentThread()
-              : Known.of(drafter.here().moment().thread().id() + 1L));
     } else {
-      drafter.step(new Effect.Exit());
-      drafter.lead(drafter.here(), ThreadGraph.IDLE);
-      drafter.point = null;
+      threads.execute(instruction);
     }
-  }
-
-  Known currentThread() {
-    Known started = frame().chain.thread;
-    return started != null ? started : Known.of(routines.heap().mainThread());
   }
 
   Frame frame() {
     return Objects.requireNonNull(top);
   }
 
-  /** Begins a thread. Its last point is handed on, if it is sure to end there or never. */
+  /**
+   * Begins a thread. Afterwards the consumer gets the point at which it ends, or null if it never
+   * does or may die elsewhere.
+   */
   void pushRoot(
       Routine routine, @Nullable Frame starter, int context, Consumer<@Nullable Point> after) {
     Origin outer = new Origin(Origin.Kind.STATEMENT, drafter.origin.span(), null);
-    Frame.Chain chain =
-        new Frame.Chain(drafter.facts.newSlot(Slot.Sort.LOCAL, Basic.NULL, outer.span()));
-    Frame root = new Frame(routine, starter, chain, new Frame.Region(null), outer, null, context);
+    Frame.CallStack stack =
+        new Frame.CallStack(drafter.facts.newSlot(Slot.Sort.LOCAL, Basic.NULL, outer.span()));
+    Frame root = new Frame(routine, starter, stack, new Frame.Region(null), outer, null, context);
     root.ending =
         (normal, escaped) -> {
           if (normal != null) {
             drafter.lead(starter == null ? uncaught.stopDaemons(normal) : normal, ThreadGraph.IDLE);
           }
-          after.accept(chain.mayDie ? null : normal);
+          after.accept(stack.mayDie ? null : normal);
         };
     push(root);
   }
@@ -315,9 +268,9 @@ public final class Inliner {
   void push(Frame frame) {
     top = frame;
     if (frame.method != null) {
-      frame.chain.active.computeIfAbsent(frame.method, unused -> new ArrayList<>(1)).add(frame);
+      frame.stack.active.computeIfAbsent(frame.method, unused -> new ArrayList<>(1)).add(frame);
     } else if (frame.region.initializing != null) {
-      frame.chain.initializing.add(frame.region.initializing);
+      frame.stack.initializing.add(frame.region.initializing);
     }
   }
 
@@ -325,77 +278,10 @@ public final class Inliner {
     Frame frame = frame();
     top = frame.caller;
     if (frame.method != null) {
-      Objects.requireNonNull(frame.chain.active.get(frame.method)).remove(frame);
+      Objects.requireNonNull(frame.stack.active.get(frame.method)).remove(frame);
     } else {
-      frame.chain.initializing.remove(frame.region.initializing);
+      frame.stack.initializing.remove(frame.region.initializing);
     }
-  }
-
-  /** The slot of a local of the current frame. */
-  Slot slot(int index) {
-    Frame frame = frame();
-    Slot slot = frame.slots[index];
-    if (slot == null) {
-      Routine.Local local = frame.routine.locals().get(index);
-      slot =
-          drafter.facts.newSlot(
-              Slot.Sort.LOCAL,
-              local.type(),
-              frame.routine.isLibrary() ? drafter.origin.span() : local.span());
-      slot.name = frame.routine.isLibrary() ? null : local.name();
-      frame.slots[index] = slot;
-      frame.unused = Math.max(frame.unused, index + 1);
-    }
-    return slot;
-  }
-
-  Known local(int index) {
-    return valueOf(slot(index));
-  }
-
-  /** A local without a value is one that a lambda names but never reads. */
-  Known valueOf(Slot local) {
-    Possible values = drafter.here().values().get(local);
-    if (values instanceof Possible.References objects && objects.positionOf(Heap.STALE) >= 0) {
-      drafter.facts.liveLocals.add(Objects.requireNonNull(drafter.facts.takenForDead.get(local)));
-      throw new Facts.Restart();
-    }
-    if (values != null && values.only() == null) {
-      drafter.coverage.evaluates(local);
-    }
-    return Known.folded(local.load(), values != null ? values : Possible.defaultOf(local.type));
-  }
-
-  Known evaluate(Expr expr) {
-    return Evaluator.evaluate(expr, this::local);
-  }
-
-  List<Piece> pieces(List<Operand> operands) {
-    return operands.stream()
-        .map(operand -> new Piece(evaluate(operand.expr()), operand.type(), operand.constant()))
-        .toList();
-  }
-
-  /** The objects that a value can be; none for a number. */
-  Stream<HeapObject> objects(Known value) {
-    return value.values() instanceof Possible.References
-        ? value.values().ids().mapToObj(routines.heap()::object)
-        : Stream.empty();
-  }
-
-  /** The instance that a value is in all runs, if there is one. */
-  @Nullable HeapObject onlyInstance(Known value) {
-    return value.values().only() == null
-        ? null
-        : objects(value)
-            .filter(object -> object.kind() == HeapObject.Kind.INSTANCE)
-            .findFirst()
-            .orElse(null);
-  }
-
-  Known unknown(JavaType type) {
-    drafter.facts.hasUnknowns = true;
-    return Known.of(routines.heap().unknown(type));
   }
 
   Samples samples() {
@@ -403,43 +289,5 @@ public final class Inliner {
       samples = new Samples(routines.table());
     }
     return samples;
-  }
-
-  /** Numbers something at the current line, in the current call and round. */
-  int site(Object detail) {
-    return drafter.facts.site(frame().context, frame().line, detail);
-  }
-
-  HeapObject siteObject(
-      Object detail, HeapObject.Kind kind, JavaType type, @Nullable Object value) {
-    return routines.heap().instance(site(detail), kind, type, value, drafter.origin.span());
-  }
-
-  /** The value in a temporary of its own, unless it is a constant. */
-  Known hold(Known value, JavaType type) {
-    if (value.expr() instanceof Expr.Constant) {
-      return value;
-    }
-    Slot slot = drafter.facts.newSlot(Slot.Sort.LOCAL, type, drafter.origin.span());
-    drafter.step(drafter.assign(slot, value));
-    drafter.remember(slot, null);
-    return new Known(slot.load(), value.values());
-  }
-
-  /** Does nothing where no run has a value to assign. */
-  void assign(Routine.Local local, @Nullable Known value) {
-    if (value != null) {
-      Slot slot = slot(local.index());
-      HeapObject object = onlyInstance(value);
-      if (object != null && slot.name != null && !slot.name.equals("this")) {
-        // A method's result is written straight to the slot of its caller.
-        int depth = slot.name.equals(local.name()) ? 0 : -1;
-        for (Frame open = top; open != null; open = open.caller) {
-          depth++;
-        }
-        routines.heap().names.inLocal(object, slot.name, depth);
-      }
-      drafter.step(drafter.assign(slot, value));
-    }
   }
 }

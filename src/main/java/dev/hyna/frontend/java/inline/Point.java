@@ -1,24 +1,23 @@
 package dev.hyna.frontend.java.inline;
 
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.draft.ThreadContext;
-import java.util.HashSet;
-import java.util.Set;
+import dev.hyna.frontend.java.draft.ValueSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A point that a thread can reach, with what is known there. No step leaves its location yet.
+ * A location that a thread can reach, with the abstract state there. No step leaves its location
+ * yet.
  *
  * @param values what the thread itself has written, or was handed when it started
  */
-record Point(int location, SlotValues values, ThreadContext moment) {
+record Point(int location, SlotValues values, ThreadContext concurrency) {
   Point at(int other) {
-    return new Point(other, values, moment);
+    return new Point(other, values, concurrency);
   }
 
-  Point with(Slot slot, @Nullable Possible value) {
-    return new Point(location, values.with(slot, value), moment);
+  Point with(Slot slot, @Nullable ValueSet value) {
+    return new Point(location, values.with(slot, value), concurrency);
   }
 
   Point with(ThreadContext other) {
@@ -27,17 +26,8 @@ record Point(int location, SlotValues values, ThreadContext moment) {
 
   /** Merges two points. If no value grows, the result shares this point's values, so == tells. */
   Point join(Point other, SlotValues.Combiner combiner) {
-    ThreadContext joined = moment;
-    if (!moment.equals(other.moment)) {
-      Set<Slot> held = new HashSet<>(moment.held());
-      held.retainAll(other.moment.held());
-      joined =
-          new ThreadContext(
-              moment.thread(),
-              moment.started().or(other.moment.started()),
-              moment.running().or(other.moment.running()),
-              held);
-    }
+    ThreadContext joined =
+        concurrency.equals(other.concurrency) ? concurrency : concurrency.join(other.concurrency);
     return new Point(location, values.combine(other.values, combiner), joined);
   }
 }

@@ -1,7 +1,7 @@
 package dev.hyna.frontend.java.inline;
 
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.draft.ValueSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class SlotValues {
   /** Settles a slot on which two of them differ; null stands for no entry. */
   interface Combiner {
-    @Nullable Possible combine(int slot, @Nullable Possible one, @Nullable Possible other);
+    @Nullable ValueSet combine(int slot, @Nullable ValueSet one, @Nullable ValueSet other);
   }
 
   static final SlotValues EMPTY = new SlotValues(null);
@@ -21,29 +21,29 @@ final class SlotValues {
   private static final int WIDTH = 1 << BITS;
   private static final int TOP = 6 * BITS;
 
-  /** An array of nodes above the last level, and a {@link Possible} below it. */
+  /** An array of nodes above the last level, and a {@link ValueSet} below it. */
   private final @Nullable Object root;
 
   private SlotValues(@Nullable Object root) {
     this.root = root;
   }
 
-  @Nullable Possible get(Slot slot) {
+  @Nullable ValueSet get(Slot slot) {
     Object node = root;
     for (int shift = TOP; shift >= 0; shift -= BITS) {
       node = child(node, (slot.id >> shift) & (WIDTH - 1));
     }
-    return (Possible) node;
+    return (ValueSet) node;
   }
 
-  SlotValues with(Slot slot, @Nullable Possible value) {
+  SlotValues with(Slot slot, @Nullable ValueSet value) {
     return Objects.equals(get(slot), value)
         ? this
         : new SlotValues(with(root, TOP, slot.id, value));
   }
 
   private static @Nullable Object with(
-      @Nullable Object node, int shift, int id, @Nullable Possible value) {
+      @Nullable Object node, int shift, int id, @Nullable ValueSet value) {
     if (shift < 0) {
       return value;
     }
@@ -69,7 +69,7 @@ final class SlotValues {
     if (Objects.equals(one, other)) {
       return one;
     } else if (shift < 0) {
-      Possible combined = combiner.combine(prefix, (Possible) one, (Possible) other);
+      ValueSet combined = combiner.combine(prefix, (ValueSet) one, (ValueSet) other);
       return Objects.equals(combined, one)
           ? one
           : Objects.equals(combined, other) ? other : combined;

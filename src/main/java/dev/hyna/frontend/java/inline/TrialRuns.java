@@ -2,8 +2,8 @@ package dev.hyna.frontend.java.inline;
 
 import dev.hyna.frontend.java.draft.Draft;
 import dev.hyna.frontend.java.draft.Edge;
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Place;
@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * <p>Each run waits where the steps end, and goes on when it is next asked, so that all the tables
  * of a program together cost one run each.
  */
-final class TrialRuns {
+final class TrialRuns extends InlinerPart {
   /** The runs of a group share their public inputs, as the two runs of a leak must. */
   private static final int GROUPS = 8;
 
@@ -36,17 +36,14 @@ final class TrialRuns {
 
   private record Element(int slot, int index) {}
 
-  private final Inliner inliner;
-  private final Drafter drafter;
   private final Map<Integer, List<Edge>> outgoing = new HashMap<>();
-  private final Map<Integer, Draft.Opening> openings = new HashMap<>();
+  private final Map<Integer, Draft.InitialInput> initialInputs = new HashMap<>();
   private final List<Trial> trials = new ArrayList<>();
   private int indexed;
   private int restores = -1;
 
-  TrialRuns(Inliner inliner, Drafter drafter) {
-    this.inliner = inliner;
-    this.drafter = drafter;
+  TrialRuns(Inliner inliner) {
+    super(inliner);
   }
 
   /** The values of the expressions in each run that gets to the current point. */
@@ -63,7 +60,7 @@ final class TrialRuns {
           .computeIfAbsent(drafter.edges.get(indexed).from(), unused -> new ArrayList<>(2))
           .add(drafter.edges.get(indexed));
     }
-    drafter.openings.forEach(opening -> openings.put(opening.slot().id, opening));
+    drafter.initialInputs.forEach(chosen -> initialInputs.put(chosen.slot().id, chosen));
     return trials.stream()
         .filter(Trial::advance)
         .map(trial -> expressions.stream().map(expr -> trial.valueOf(expr).longValue()).toList())
@@ -92,7 +89,7 @@ final class TrialRuns {
         if (edge == null) {
           break;
         }
-        drafter.facts.spendAside(1);
+        facts.spendAside(1);
         edge.effects().forEach(effect -> perform(effect, edge));
         location = edge.to();
       }
@@ -106,7 +103,7 @@ final class TrialRuns {
       } else if (effect instanceof Effect.If branch && rewrite(branch.condition()).is(true)) {
         branch.then().forEach(inner -> perform(inner, edge));
       } else if (effect instanceof Effect.Read read) {
-        Slot slot = drafter.facts.slots.get(element(read.target()).slot());
+        Slot slot = facts.slots.get(element(read.target()).slot());
         boolean isPublic = slot.level == Variable.Level.PUBLIC;
         edge.accesses.stream()
             .filter(access -> access.slot().equals(slot))
@@ -120,9 +117,9 @@ final class TrialRuns {
       }
     }
 
-    private BigInteger sample(Possible values, boolean isPublic, int which) {
+    private BigInteger sample(ValueSet values, boolean isPublic, int which) {
       List<Long> samples =
-          values instanceof Possible.References
+          values instanceof ValueSet.References
               ? values.ids().asLongStream().boxed().toList()
               : inliner.samples().integers(values.range());
       SplittableRandom random =
@@ -151,18 +148,18 @@ final class TrialRuns {
     @Override
     public Expr load(Expr.Load load) {
       Element element = element(load.place());
-      Draft.Opening opening = openings.get(element.slot());
+      Draft.InitialInput chosen = initialInputs.get(element.slot());
       BigInteger value =
           memory.computeIfAbsent(
               element,
               unused ->
-                  opening == null
+                  chosen == null
                       ? Objects.requireNonNull(
-                          Possible.defaultOf(drafter.facts.slots.get(element.slot()).type).only())
+                          ValueSet.defaultOf(facts.slots.get(element.slot()).type).only())
                       : sample(
-                          opening.values(),
-                          opening.level() == Variable.Level.PUBLIC,
-                          31 * opening.slot().span.start() + element.index()));
+                          chosen.values(),
+                          chosen.level() == Variable.Level.PUBLIC,
+                          31 * chosen.slot().span.start() + element.index()));
       return Expr.of(load.type().valueOf(value));
     }
 

@@ -4,10 +4,9 @@ import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.draft.InlinedThread;
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.draft.ThreadContext;
-import dev.hyna.frontend.java.types.Basic;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
@@ -18,18 +17,17 @@ import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 
 /**
  * Inlines the death of a thread. The other threads go on, and may join it. Once they have all ended
- * or died too, the run stops unfinished, which excuses what the dead threads did not get to do.
+ * or died too, the run stops unfinished, so that no policy demands the outputs that the dead
+ * threads never made.
  */
-final class UncaughtExceptions {
-  private final Inliner inliner;
-  private final Drafter drafter;
+final class UncaughtExceptions extends InlinerPart {
 
-  UncaughtExceptions(Inliner inliner, Drafter drafter) {
-    this.inliner = inliner;
-    this.drafter = drafter;
+  UncaughtExceptions(Inliner inliner) {
+    super(inliner);
   }
 
   /**
@@ -39,28 +37,26 @@ final class UncaughtExceptions {
     inliner.calls.call(
         new Instruction.Call(
             null,
-            inliner.routines.table().helper("Language").methods("uncaught").get(0),
+            routines.table().helper("Language").methods("uncaught").get(0),
             false,
             List.of(exception)),
         null);
   }
 
   /** The same, more cheaply, for an exception that the JVM has just made. */
-  void report(Known exception, ClassInfo type, List<Piece> message) {
-    if (!inliner.routines.labels().isExternal()) {
-      ClassInfo string = inliner.routines.table().library(String.class);
-      Heap heap = inliner.routines.heap();
+  void report(AbstractValue exception, ClassInfo type, List<Piece> message) {
+    if (!labels.isExternal()) {
+
       List<Piece> line = new ArrayList<>();
-      Known name =
-          inliner.memory.load(
-              Objects.requireNonNull(inliner.routines.table().library(Thread.class).field("name")),
-              inliner.currentThread());
-      if (!name.values().equals(Possible.object(Heap.NULL))) {
-        line.add(new Piece(Known.of(heap.text("in thread ")), string, true));
-        line.add(new Piece(inliner.hold(name, string), string, false));
-        line.add(new Piece(Known.of(heap.text(": ")), string, true));
+      AbstractValue name =
+          inliner.fields.load(
+              Objects.requireNonNull(library(Thread.class).field("name")), currentThread());
+      if (!name.values().equals(ValueSet.object(Heap.NULL))) {
+        line.add(new Piece(text("in thread "), string, true));
+        line.add(piece(hold(name, string)));
+        line.add(new Piece(text(": "), string, true));
       }
-      line.add(new Piece(Known.of(heap.text(type.binaryName() + ": ")), string, true));
+      line.add(new Piece(text(type.binaryName() + ": "), string, true));
       line.addAll(message);
       inliner.printer.print(Channel.UNCAUGHT, line, true);
     }
@@ -70,28 +66,22 @@ final class UncaughtExceptions {
   }
 
   /** Reports show the run's error at the place where the exception was made. */
-  void die(Known exception) {
+  void die(AbstractValue exception) {
     Origin origin = drafter.origin;
-    ThreadContext moment = drafter.here().moment();
-    Expr othersOver = Expr.of(true);
-    if (!moment.isAlone()) {
-      Frame.Chain chain = inliner.frame().chain;
-      chain.mayDie = true;
-      List<Effect> effects = new ArrayList<>(chain.ending.get());
-      effects.add(new Effect.Assign(isDead(moment.thread()).place(), Expr.of(true), null));
+    ThreadContext concurrency = drafter.here().concurrency();
+    if (!concurrency.isAlone()) {
+      Frame.CallStack stack = frame().stack;
+      stack.mayDie = true;
+      List<Effect> effects = new ArrayList<>(stack.ending.get());
+      effects.add(new Effect.Assign(isDead(concurrency.thread()).place(), Expr.of(true), null));
       drafter.step(Expr.of(true), effects, Origin.Kind.THROW);
-      for (InlinedThread other : drafter.facts.threads) {
-        if (other.id() != moment.thread().id() && !drafter.facts.daemons.contains(other)) {
-          othersOver =
-              Expr.and(
-                  othersOver,
-                  Expr.or(Expr.not(new Expr.Running(other.id())), isDead(other).load()));
-        }
-      }
-      drafter.step(othersOver, List.of(), Origin.Kind.CONTROL);
+      drafter.step(
+          allOthers(other -> Expr.or(isIdle(other), isDead(other).load())),
+          List.of(),
+          Origin.Kind.CONTROL);
     }
     for (long id : exception.each()) {
-      HeapObject object = inliner.routines.heap().object((int) id);
+      HeapObject object = heap.object((int) id);
       Span born = object.born();
       drafter.origin =
           born == null || born.equals(origin.span())
@@ -113,26 +103,36 @@ final class UncaughtExceptions {
    * thread that has died stops the run first, for which the main thread counts as over.
    */
   Point stopDaemons(Point end) {
-    if (drafter.facts.daemons.isEmpty()) {
+    if (facts.daemons.isEmpty()) {
       return end;
     }
     drafter.resume(end);
-    Effect over = new Effect.Assign(isDead(end.moment().thread()).place(), Expr.of(true), null);
+    Effect over =
+        new Effect.Assign(isDead(end.concurrency().thread()).place(), Expr.of(true), null);
     drafter.step(Expr.of(true), List.of(over), Origin.Kind.CONTROL);
-    Expr othersOver = Expr.of(true);
-    for (InlinedThread other : drafter.facts.threads) {
-      if (other.id() != 0 && !drafter.facts.daemons.contains(other)) {
-        othersOver = Expr.and(othersOver, Expr.not(new Expr.Running(other.id())));
-      }
-    }
-    drafter.step(othersOver, List.of(new Effect.Exit()), Origin.Kind.CONTROL);
+    drafter.step(
+        allOthers(UncaughtExceptions::isIdle), List.of(new Effect.Exit()), Origin.Kind.CONTROL);
     Point last = drafter.here();
     drafter.resume(null);
     return last;
   }
 
+  /** That the condition holds of every other thread but the daemons. */
+  private Expr allOthers(Function<InlinedThread, Expr> condition) {
+    return facts.threads.stream()
+        .filter(
+            other ->
+                !other.equals(drafter.here().concurrency().thread())
+                    && !facts.daemons.contains(other))
+        .map(condition)
+        .reduce(Expr.of(true), Expr::and);
+  }
+
+  private static Expr isIdle(InlinedThread thread) {
+    return Expr.not(new Expr.Running(thread.id()));
+  }
+
   private Slot isDead(InlinedThread thread) {
-    return drafter.facts.slot(
-        List.of(thread), Slot.Sort.FIELD, Basic.BOOLEAN, drafter.origin.span(), slot -> {});
+    return drafter.flag(Slot.Sort.FIELD, thread);
   }
 }

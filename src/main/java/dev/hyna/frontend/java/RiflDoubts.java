@@ -12,16 +12,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where a proof rests on one reading of a RIFL file, which does not say how code is called.
+ * Finds where a proof depends on something that a RIFL file leaves open, such as who else calls a
+ * method.
  */
-final class RiflReadings {
+final class RiflDoubts {
   private final Routines routines;
   private final Labels labels;
   private final MethodInfo entry;
   private final List<MethodInfo> methods;
 
   /** The program must have been inlined. */
-  RiflReadings(Routines routines) {
+  RiflDoubts(Routines routines) {
     this.routines = routines;
     this.labels = routines.labels();
     this.entry = routines.entry();

@@ -27,8 +27,8 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** The names that a Java program offers to policies and to {@code -D}. */
-final class Vocabulary {
-  private Vocabulary() {}
+final class PolicyNames {
+  private PolicyNames() {}
 
   static List<FieldInfo> staticFields(ClassTable table) {
     return table

@@ -5,11 +5,10 @@ import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Routine;
 import dev.hyna.frontend.java.code.Routine.Local;
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.Refusal;
-import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import dev.hyna.source.SourceDiagnostic;
 import java.util.Collections;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * each round would need objects or threads of its own, it is unrolled after all; and if that does
  * not end, only its first rounds are followed.
  */
-final class LoopRun {
+final class LoopInliner {
   private static final int SHORT_ITERATIONS = 64;
   private static final int SHORT_EFFORT = 20_000;
   private static final int MOST_ATTEMPTS = 200;
@@ -49,11 +48,11 @@ final class LoopRun {
   /** What a pass remembers of a loop, so that nested loops are not tried afresh each time. */
   static final class Hints {
     private final Set<Routine.Line> notShort = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final Map<Integer, Map<Slot, Possible>> widened = new HashMap<>();
+    private final Map<Integer, Map<Slot, ValueSet>> widened = new HashMap<>();
   }
 
   private final Drafter drafter;
-  private final Control control;
+  private final ControlInliner control;
   private final Frame frame;
   private final Hints hints;
   private final int firstLocal;
@@ -74,7 +73,7 @@ final class LoopRun {
 
   private @Nullable Refusal whyUnrolled;
 
-  LoopRun(Drafter drafter, Control control, Frame frame, Hints hints, int firstLocal) {
+  LoopInliner(Drafter drafter, ControlInliner control, Frame frame, Hints hints, int firstLocal) {
     this.control = control;
     this.drafter = drafter;
     this.frame = frame;
@@ -123,11 +122,14 @@ final class LoopRun {
     restart(endless ? Mode.CUT : Mode.UNROLLED, entry);
   }
 
-  /** At the end of the body; tells whether the loop is done. */
+  /**
+   * Is called at the end of the body, and tells whether the loop is done. If not, the frame is back
+   * at its head.
+   */
   boolean turn() {
     drafter.origin = origin;
     if (drafter.point != null) {
-      drafter.point = frame.forget(drafter.point, firstLocal).with(frame.chain.thrown, null);
+      drafter.point = frame.forget(drafter.point, firstLocal).with(frame.stack.thrown, null);
       rounds++;
       if (mode == Mode.CUT && rounds > JavaLimits.SAMPLED_DEPTH) {
         SourceDiagnostic why = Objects.requireNonNull(whyUnrolled).diagnostic();
@@ -169,7 +171,9 @@ final class LoopRun {
       boolean repeats =
           head.values().combine(back.values(), (slot, before, now) -> now) == head.values();
       int patience =
-          frame.routine.isLibrary() || (drafter.facts.patient && exits == 0) ? PATIENCE : 1;
+          frame.routine.isLibrary() || (drafter.facts.unrollsLongLoops && exits == 0)
+              ? PATIENCE
+              : 1;
       if (repeats
           || (drafter.facts.detail == Detail.TWIN_THREADS
               && exits > 1
@@ -205,15 +209,15 @@ final class LoopRun {
 
   private void roll() {
     Point guess = entry;
-    for (Map.Entry<Slot, Possible> known : widened().entrySet()) {
-      Possible now = entry.values().get(known.getKey());
+    for (Map.Entry<Slot, ValueSet> known : widened().entrySet()) {
+      ValueSet now = entry.values().get(known.getKey());
       guess = now == null ? guess : guess.with(known.getKey(), now.join(known.getValue()));
     }
     rounds = 0;
     restart(Mode.ROLLED, guess);
   }
 
-  private Map<Slot, Possible> widened() {
+  private Map<Slot, ValueSet> widened() {
     return hints.widened.computeIfAbsent(
         drafter.facts.site(context, start, Mode.ROLLED), unused -> new HashMap<>());
   }
@@ -224,7 +228,7 @@ final class LoopRun {
     drafter.restore(checkpoint);
     drafter.origin = origin;
     drafter.point = from;
-    drafter.step(Expr.of(true), List.of(), Origin.Kind.CONTROL);
+    drafter.skip();
     head = drafter.here();
     pendingAtHead = pending;
     frame.pending = new HashMap<>(pending);
@@ -240,18 +244,12 @@ final class LoopRun {
         new HashSet<>(frame.region.made.subList(madeBefore, frame.region.made.size()));
     drafter.facts.spend(made.size());
     Point back = withoutDeadLocals(drafter.here(), made);
-    if (!made.isEmpty() && !back.moment().isAlone()) {
-      drafter
-          .edges
-          .subList(checkpoint.edges(), drafter.edges.size())
-          .forEach(
-              edge ->
-                  edge.accesses.stream()
-                      .filter(
-                          access ->
-                              access.slot().sort != Slot.Sort.LOCAL
-                                  && !made.contains(access.slot().whole().object))
-                      .forEach(access -> requireGone(access.written(), made)));
+    if (!made.isEmpty() && !back.concurrency().isAlone()) {
+      drafter.edges.subList(checkpoint.edges(), drafter.edges.size()).stream()
+          .flatMap(edge -> edge.accesses.stream())
+          .filter(access -> access.slot().sort != Slot.Sort.LOCAL)
+          .filter(access -> !made.contains(access.slot().whole().object))
+          .forEach(access -> requireGone(access.written(), made));
     }
     Point next =
         head.join(
@@ -262,10 +260,10 @@ final class LoopRun {
                 return before;
               }
               requireGone(now, made);
-              Possible joined = drafter.join(id, before, now);
+              ValueSet joined = drafter.join(id, before, now);
               if (before != null
                   && (rounds > 1 || rolledBefore > 1)
-                  && joined instanceof Possible.Numbers numbers
+                  && joined instanceof ValueSet.Numbers numbers
                   && !joined.equals(before)
                   && !slot.isBookkeeping()) {
                 joined = numbers.widened(before, slot.type);
@@ -273,7 +271,7 @@ final class LoopRun {
               }
               return joined;
             });
-    if (next.values() == head.values() && next.moment().equals(head.moment())) {
+    if (next.values() == head.values() && next.concurrency().equals(head.concurrency())) {
       drafter.lead(back, head.location());
       drafter.point = null;
       return true;
@@ -297,24 +295,24 @@ final class LoopRun {
       if (slot != null
           && !frame.borrowed.get(i)
           && !drafter.facts.liveLocals.contains(local)
-          && back.values().get(slot) instanceof Possible.References held
+          && back.values().get(slot) instanceof ValueSet.References held
           && made.stream().anyMatch(object -> held.positionOf(object.id()) >= 0)) {
         drafter.facts.takenForDead.put(slot, local);
-        rest = rest.with(slot, Possible.object(Heap.STALE));
+        rest = rest.with(slot, ValueSet.object(Heap.STALE));
       }
     }
     return rest;
   }
 
   /** An object of one round can stand for that of the next only if nothing keeps it. */
-  private void requireGone(@Nullable Possible kept, Set<HeapObject> made) {
-    if (kept instanceof Possible.References objects) {
+  private void requireGone(@Nullable ValueSet kept, Set<HeapObject> made) {
+    if (kept instanceof ValueSet.References objects) {
       for (HeapObject object : made) {
         if (objects.positionOf(object.id()) >= 0) {
           if (object.isValue()
               && !drafter.facts.reading.unrolls()
               && drafter.facts.forgotten.add(object)) {
-            throw new Facts.Restart();
+            throw new PassFacts.Restart();
           }
           throw Refusal.unbounded(
                   "there is no bound on how many objects made here are kept",

@@ -2,7 +2,7 @@ package dev.hyna.frontend.java.draft;
 
 import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
-import dev.hyna.frontend.java.draft.Possible.References;
+import dev.hyna.frontend.java.draft.ValueSet.References;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.program.Channel;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * becomes a literal of an enumeration of just the objects that it can be, which is a Java enum's
  * own wherever that fits.
  */
-final class Translation extends Rewriter {
+final class SlotTranslation extends Rewriter {
   /** An enumeration whose literals stand for these objects, in this order. */
   record Encoding(
       Type.Enumeration type, List<HeapObject> objects, Map<Integer, Integer> positions) {
@@ -40,15 +40,15 @@ final class Translation extends Rewriter {
   private final Heap heap;
   private final Map<Slot, Variable> variables = new HashMap<>();
   private final Map<Slot, Encoding> held = new HashMap<>();
-  private final Map<Possible, Encoding> encodings = new HashMap<>();
-  private final Map<String, Possible> letters = new HashMap<>();
+  private final Map<ValueSet, Encoding> encodings = new HashMap<>();
+  private final Map<String, ValueSet> letters = new HashMap<>();
 
-  Translation(Draft draft, Heap heap) {
+  SlotTranslation(Draft draft, Heap heap) {
     this.draft = draft;
     this.heap = heap;
   }
 
-  Encoding encoding(Possible values) {
+  Encoding encoding(ValueSet values) {
     return encodings.computeIfAbsent(
         values,
         unused -> {
@@ -75,19 +75,19 @@ final class Translation extends Rewriter {
         });
   }
 
-  Type typeOf(Slot slot, Possible values) {
+  Type typeOf(Slot slot, ValueSet values) {
     return values instanceof References
         ? encoding(values).type()
         : slot.type == Basic.BOOLEAN ? Type.bool() : values.range();
   }
 
-  Value valueOf(Slot slot, Possible values, BigInteger number) {
+  Value valueOf(Slot slot, ValueSet values, BigInteger number) {
     return values instanceof References
         ? encoding(values).literal(number.intValue())
         : typeOf(slot, values).valueOf(number);
   }
 
-  void bind(Slot slot, Variable variable, Possible values) {
+  void bind(Slot slot, Variable variable, ValueSet values) {
     variables.put(slot, variable);
     if (values instanceof References) {
       held.put(slot, encoding(values));
@@ -101,17 +101,17 @@ final class Translation extends Rewriter {
   /** Notes a reference that is output or emitted, since all under one name need one enumeration. */
   void collectLetters(Effect effect) {
     if (effect instanceof Effect.Output output && isReference(output.value())) {
-      letters.merge("channel " + output.channel(), objectsOf(output.value()), Possible::join);
+      letters.merge("channel " + output.channel(), objectsOf(output.value()), ValueSet::join);
     } else if (effect instanceof Effect.Emit emit
         && emit.value() != null
         && isReference(emit.value())) {
-      letters.merge(emit.name(), objectsOf(emit.value()), Possible::join);
+      letters.merge(emit.name(), objectsOf(emit.value()), ValueSet::join);
     }
   }
 
   /** What the literals that a channel shows stand for. */
   List<HeapObject> lettersOf(Channel channel) {
-    Possible objects = letters.get("channel " + channel);
+    ValueSet objects = letters.get("channel " + channel);
     return objects == null ? List.of() : encoding(objects).objects();
   }
 
@@ -213,12 +213,11 @@ final class Translation extends Rewriter {
     if (expr instanceof Expr.Conditional choice) {
       return (References) objectsOf(choice.then()).join(objectsOf(choice.otherwise()));
     } else if (expr instanceof Expr.Load load) {
-      return Objects.requireNonNull(
-          References.of(
-              Objects.requireNonNull(held.get(draft.slotOf(load.place()))).objects().stream()
-                  .mapToInt(HeapObject::id)));
+      return ValueSet.objects(
+          Objects.requireNonNull(held.get(draft.slotOf(load.place()))).objects().stream()
+              .mapToInt(HeapObject::id));
     }
-    return Possible.object(heap.object(expr).id());
+    return ValueSet.object(heap.object(expr).id());
   }
 
   private static boolean isReference(Expr expr) {

@@ -5,8 +5,8 @@ import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Operand;
 import dev.hyna.frontend.java.code.Routine.Local;
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.JavaLimits;
@@ -35,7 +35,7 @@ import java.util.stream.Collectors;
  * letter for each of its holes; the template is left out where it is one hole with the program's
  * usual ending. Equal letters thus always spell equal text.
  */
-public final class Printer {
+public final class PrintInliner extends InlinerPart {
   /**
    * In a template's pattern, it is followed by a hole's kind, or by itself where it stands for
    * itself.
@@ -45,14 +45,8 @@ public final class Printer {
   private static final String VALUE = ESCAPE + "v";
   private static final String CHARACTER = ESCAPE + "c";
 
-  private final Inliner inliner;
-  private final Drafter drafter;
-  private final Heap heap;
-
-  Printer(Inliner inliner, Drafter drafter) {
-    this.inliner = inliner;
-    this.drafter = drafter;
-    this.heap = inliner.routines.heap();
+  PrintInliner(Inliner inliner) {
+    super(inliner);
   }
 
   /**
@@ -129,12 +123,12 @@ public final class Printer {
     List<Piece> holes = new ArrayList<>();
     for (Piece piece :
         whole.stream().flatMap(part -> inliner.composed.leaves(part).stream()).toList()) {
-      Known value = piece.value();
-      for (HeapObject object : inliner.objects(value).toList()) {
+      AbstractValue value = piece.value();
+      for (HeapObject object : objects(value).toList()) {
         if (object.kind() == HeapObject.Kind.UNKNOWN && drafter.point != null) {
           inliner.control.cutUnless(Expr.not(value.is(object.id())), "an unknown value is shown");
         } else if (object.kind() == HeapObject.Kind.INSTANCE) {
-          Exactness.requireShowable(object);
+          ReferenceChecks.requireShowable(object);
         }
       }
       BigInteger only = value.values().only();
@@ -142,9 +136,7 @@ public final class Printer {
           && piece.present().expr().is(true)
           && (piece.fixed()
               || (!piece.type().is(Object.class)
-                  && inliner
-                      .objects(value)
-                      .anyMatch(object -> object.kind() == HeapObject.Kind.VALUE)))) {
+                  && objects(value).anyMatch(object -> object.kind() == HeapObject.Kind.VALUE)))) {
         String text = heap.spell(piece.type(), only);
         pattern.append(text.replace("" + ESCAPE, "" + ESCAPE + ESCAPE));
         shown.append(text);
@@ -153,14 +145,14 @@ public final class Printer {
         shown.append(piece.type() == Basic.CHAR ? "{char}" : "{}");
         holes.add(piece);
       }
-      drafter.facts.spend(1 + shown.length() / Long.SIZE);
+      facts.spend(1 + shown.length() / Long.SIZE);
     }
     boolean endsLine = ends || pattern.toString().endsWith("\n");
     if (endsLine && !ends) {
       pattern.setLength(pattern.length() - 1);
       shown.setLength(shown.length() - 1);
     }
-    boolean usual = endsLine == inliner.routines.printsLines();
+    boolean usual = endsLine == routines.printsLines();
     List<Expr> letters = new ArrayList<>(holes.stream().map(hole -> hole.value().expr()).toList());
     List<Expr> present =
         new ArrayList<>(holes.stream().map(hole -> hole.present().expr()).toList());
@@ -188,7 +180,7 @@ public final class Printer {
     if (text.length() > JavaLimits.TEXT_LENGTH) {
       return heap.template(
               text.replace("" + ESCAPE, "" + ESCAPE + ESCAPE)
-                  + (inliner.routines.printsLines() ? "\n" : ""),
+                  + (routines.printsLines() ? "\n" : ""),
               Heap.quote(text))
           .reference();
     }
@@ -199,11 +191,9 @@ public final class Printer {
 
   /** A stream takes one print at a time, so one of several letters holds it as a lock. */
   private void output(Channel channel, List<Expr> letters, List<Expr> present) {
-    boolean alone = drafter.here().moment().isAlone();
-    drafter.facts.longPrints |= !alone && letters.size() > 1;
-    Slot busy =
-        drafter.facts.slot(
-            List.of(channel), Slot.Sort.FIELD, Basic.BOOLEAN, drafter.origin.span(), slot -> {});
+    boolean alone = drafter.isAlone();
+    facts.longPrints |= !alone && letters.size() > 1;
+    Slot busy = drafter.flag(Slot.Sort.FIELD, channel);
     for (int i = 0; i < letters.size(); i++) {
       Point absent = inliner.control.fork(Expr.not(present.get(i)), Origin.Kind.CONTROL);
       Point after = null;
@@ -219,7 +209,7 @@ public final class Printer {
         }
         drafter.point = from;
         drafter.step(
-            !alone && i == 0 && drafter.facts.longPrints ? Expr.not(busy.load()) : Expr.of(true),
+            !alone && i == 0 && facts.longPrints ? Expr.not(busy.load()) : Expr.of(true),
             effects,
             Origin.Kind.STATEMENT);
         after = drafter.merge(after, drafter.point);
@@ -234,23 +224,20 @@ public final class Printer {
       drafter.step(new Effect.Emit(emit.name(), null));
       return;
     }
-    Known value = inliner.evaluate(operand.expr());
+    AbstractValue value = evaluate(operand.expr());
     Local released = emit.released();
     if (released != null
-        && inliner
-            .objects(value)
-            .anyMatch(
-                object -> object.isComposed() || (object.isValue() && drafter.facts.hasUnknowns))) {
+        && objects(value)
+            .anyMatch(object -> object.isComposed() || (object.isValue() && facts.hasUnknowns))) {
       // It cannot be told when two such values are equal, so a proof compares all runs that get
       // here.
-      if (inliner.objects(value).anyMatch(object -> object.type() != operand.type())) {
+      if (objects(value).anyMatch(object -> object.type() != operand.type())) {
         throw Refusal.unsupported(
             "releasing a value that may be null or of another type",
             "release a string or a number");
       }
       drafter.step(new Effect.Emit(emit.name(), Expr.of(true)));
-      inliner.assign(
-          released, inliner.inputs.any("released", operand.type(), Variable.Level.PUBLIC));
+      assign(released, inliner.inputs.any("released", operand.type(), Variable.Level.PUBLIC));
       return;
     }
     value = inliner.strings.listed(value);
@@ -258,18 +245,18 @@ public final class Printer {
       emit(emit.name(), value);
     }
     if (value != null && released != null) {
-      inliner.assign(released, value);
-      inliner.slot(released.index()).tainted = false;
+      assign(released, value);
+      slot(released.index()).tainted = false;
     }
   }
 
   /** An enum constant is emitted as a literal of its own enum, which is what patterns name. */
-  private void emit(String action, Known value) {
-    if (value.values() instanceof Possible.Numbers) {
+  private void emit(String action, AbstractValue value) {
+    if (value.values() instanceof ValueSet.Numbers) {
       drafter.step(new Effect.Emit(action, value.expr()));
       return;
     }
-    inliner.objects(value).forEach(Exactness::requireShowable);
+    objects(value).forEach(ReferenceChecks::requireShowable);
     Map<Optional<ClassInfo>, List<Long>> groups = new LinkedHashMap<>();
     value
         .each()
@@ -296,7 +283,7 @@ public final class Printer {
     drafter.resume(after);
   }
 
-  private Expr literalOf(Known value, ClassInfo type, List<Long> ids) {
+  private Expr literalOf(AbstractValue value, ClassInfo type, List<Long> ids) {
     Expr chosen = null;
     for (long id : ids) {
       Expr literal =

@@ -2,7 +2,7 @@ package dev.hyna.frontend.java;
 
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.inline.Detail;
-import dev.hyna.frontend.java.inline.Printer;
+import dev.hyna.frontend.java.inline.PrintInliner;
 import dev.hyna.policy.Doubt;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Problem;
@@ -15,10 +15,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ways in which two Java runs can differ although there may be no leak, and a proof can miss
- * one.
+ * Says when a verdict on the lowered program may not hold of the Java program: where two runs
+ * differ in a way that no observer sees, or where a proof covers only some runs.
  */
-record Ambiguities(
+record JavaDoubts(
     Map<Channel, List<HeapObject>> literals,
     boolean printsLines,
     boolean fromRifl,
@@ -79,7 +79,7 @@ record Ambiguities(
   }
 
   private String text(Channel channel, Observed run) {
-    return Printer.spell(
+    return PrintInliner.spell(
         run.word().stream().map(letter -> letter.values().get(0)).toList(),
         literals.getOrDefault(channel, List.of()),
         printsLines);

@@ -1,12 +1,11 @@
 package dev.hyna.frontend.java.inline;
 
-import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Routine.Target;
 import dev.hyna.frontend.java.code.Routines;
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.JavaLimits;
@@ -19,22 +18,16 @@ import dev.hyna.program.Origin;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Inlines jumps, branches and exceptions. */
-final class Control {
-  private final Inliner inliner;
-  private final Drafter drafter;
-  private final Heap heap;
+final class ControlInliner extends InlinerPart {
 
-  Control(Inliner inliner, Drafter drafter) {
-    this.inliner = inliner;
-    this.drafter = drafter;
-    this.heap = inliner.routines.heap();
+  ControlInliner(Inliner inliner) {
+    super(inliner);
   }
 
   void execute(Instruction.Control instruction) {
@@ -42,7 +35,7 @@ final class Control {
       send(drafter.point, jump.target());
       drafter.point = null;
     } else if (instruction instanceof Instruction.Mark mark) {
-      drafter.point = drafter.merge(inliner.frame().pending.remove(mark.target()), drafter.point);
+      drafter.point = drafter.merge(frame().pending.remove(mark.target()), drafter.point);
     } else if (instruction instanceof Instruction.Branch branch) {
       send(
           split(
@@ -53,7 +46,7 @@ final class Control {
           branch.target());
     } else if (instruction instanceof Instruction.Choose choice) {
       send(drafter.branch(Expr.of(true), List.of(), Origin.Kind.CONTROL), choice.target());
-      drafter.step(Expr.of(true), List.of(), Origin.Kind.CONTROL);
+      drafter.skip();
     } else if (instruction instanceof Instruction.Filter filter) {
       Point instances =
           select(
@@ -65,73 +58,70 @@ final class Control {
       send(drafter.point, filter.otherwise());
       drafter.point = instances;
     } else if (instruction instanceof Instruction.Guard guard) {
-      List<Piece> message = inliner.pieces(guard.message());
+      List<Piece> message = pieces(guard.message());
       fail(
           split(guard.condition(), false, Origin.Kind.CONTROL, Origin.Kind.THROW),
           guard.exception(),
           message);
     } else if (instruction instanceof Instruction.Throw thrown) {
-      if (inliner.frame().handles()) {
-        raise(inliner.evaluate(thrown.exception()));
+      if (frame().handles()) {
+        raise(evaluate(thrown.exception()));
       } else {
         inliner.uncaught.report(thrown.exception());
       }
     } else if (instruction instanceof Instruction.Die death) {
-      inliner.uncaught.die(inliner.evaluate(death.exception()));
+      inliner.uncaught.die(evaluate(death.exception()));
     } else if (instruction instanceof Instruction.Cut cut) {
       cut(heap.object(cut.reason()).text());
     } else if (instruction instanceof Instruction.Guess guess) {
-      if (drafter.facts.reading.hasAllRuns()) {
+      if (facts.reading.hasAllRuns()) {
         cut(heap.object(guess.reason()).text());
       } else {
         drafter.partial(heap.object(guess.reason()).text());
       }
     } else if (instruction instanceof Instruction.IsHandled query) {
-      inliner.assign(
-          query.to(),
-          Known.truth(Expr.of(inliner.frame().handles() || !drafter.here().moment().isAlone())));
+      assign(query.to(), AbstractValue.of(frame().handles() || !drafter.isAlone()));
     } else if (instruction instanceof Instruction.IsTime query) {
-      inliner.assign(
-          query.to(),
-          Known.truth(Expr.of(drafter.isTime(inliner.evaluate(query.number()).expr()))));
+      assign(query.to(), AbstractValue.of(drafter.isTime(evaluate(query.number()).expr())));
     } else if (instruction instanceof Instruction.WithinCells bound) {
-      inliner.assign(bound.to(), withinCells(inliner.evaluate(bound.size())));
+      assign(bound.to(), withinCells(evaluate(bound.size())));
     } else if (instruction instanceof Instruction.IsNever query) {
-      inliner.assign(
-          query.to(), Known.truth(Expr.of(inliner.evaluate(query.condition()).expr().is(false))));
+      assign(query.to(), AbstractValue.of(evaluate(query.condition()).expr().is(false)));
     } else if (instruction instanceof Instruction.Catch caught) {
-      Slot thrown = inliner.frame().chain.thrown;
-      inliner.assign(caught.to(), inliner.valueOf(thrown));
+      Slot thrown = frame().stack.thrown;
+      assign(caught.to(), valueOf(thrown));
       drafter.remember(thrown, null);
     }
   }
 
   private boolean isInstance(HeapObject object, JavaType type) {
     boolean is = object.type().isSubtypeOf(type);
-    if (!is && !inliner.frame().routine.isLibrary()) {
-      Exactness.requireSurelyNo(object, type, inliner.routines.table());
+    if (!is && !frame().routine.isLibrary()) {
+      ReferenceChecks.requireSurelyNo(object, type, routines.table());
     }
     return is;
   }
 
+  void move(Instruction.Move move) {
+    assign(move.to(), evaluate(move.value()));
+  }
+
   void send(@Nullable Point point, Target target) {
     if (point != null) {
-      inliner.frame().pending.merge(target, point, drafter::merge);
+      frame().pending.merge(target, point, drafter::merge);
     }
   }
 
   /** Gives the point where the condition has that value, and goes on with the other. */
   private @Nullable Point split(
       Expr condition, boolean when, Origin.Kind ifTrue, Origin.Kind ifFalse) {
-    Expr test = inliner.evaluate(condition).expr();
+    Expr test = evaluate(condition).expr();
     Point before = drafter.here();
     if (test instanceof Expr.Constant) {
       if (ifTrue == Origin.Kind.BRANCH_TRUE) {
-        drafter.coverage.decides(
-            drafter.origin.span(), condition, side -> inliner.evaluate(side).values());
+        drafter.coverage.decides(drafter.origin.span(), condition, side -> evaluate(side).values());
       }
-      drafter.point = test.is(when) ? null : before;
-      return test.is(when) ? before : null;
+      return fork(Expr.of(test.is(when)), ifTrue);
     }
     Point holds = side(before, condition, test, true, ifTrue);
     Point fails = side(before, condition, Expr.not(test), false, ifFalse);
@@ -142,7 +132,7 @@ final class Control {
   private Point side(Point before, Expr condition, Expr guard, boolean outcome, Origin.Kind kind) {
     drafter.point = before;
     drafter.step(guard, List.of(), kind);
-    Evaluator.assume(condition, outcome, inliner::local, this::narrow);
+    Evaluator.assume(condition, outcome, this::local, this::narrow);
     return drafter.here();
   }
 
@@ -150,11 +140,11 @@ final class Control {
    * Narrowing a number to one value turns a copy of it into a constant, which hides the flow from
    * reports. So that is done only where it may be needed to end a recursion.
    */
-  private void narrow(int local, Possible values) {
-    if (values instanceof Possible.References
+  private void narrow(int local, ValueSet values) {
+    if (values instanceof ValueSet.References
         || values.only() == null
-        || inliner.frame().routine.callsItself()) {
-      drafter.remember(inliner.slot(local), values);
+        || frame().routine.callsItself()) {
+      drafter.remember(slot(local), values);
     }
   }
 
@@ -162,30 +152,18 @@ final class Control {
    * Gives the point where a local is an object that passes the test, and goes on with the other.
    */
   @Nullable Point select(int local, Predicate<HeapObject> test) {
-    Known subject = inliner.local(local);
-    Possible passing =
-        Possible.References.of(subject.values().ids().filter(id -> test.test(heap.object(id))));
-    Possible failing =
-        Possible.References.of(subject.values().ids().filter(id -> !test.test(heap.object(id))));
+    AbstractValue subject = local(local);
+    ValueSet passing =
+        ValueSet.References.of(subject.values().ids().filter(id -> test.test(heap.object(id))));
+    ValueSet failing =
+        ValueSet.References.of(subject.values().ids().filter(id -> !test.test(heap.object(id))));
     if (passing == null || failing == null) {
-      Point all = drafter.point;
-      drafter.point = passing == null ? all : null;
-      return passing == null ? null : all;
+      return fork(Expr.of(passing != null), Origin.Kind.CONTROL);
     }
-    Expr passes =
-        subject.isAmong(
-            passing
-                .ids()
-                .asLongStream()
-                .boxed()
-                .collect(Collectors.toCollection(LinkedHashSet::new)));
     Point chosen =
-        drafter.branch(passes, List.of(), Origin.Kind.CONTROL).with(inliner.slot(local), passing);
-    drafter.resume(
-        drafter
-            .branch(Expr.not(passes), List.of(), Origin.Kind.CONTROL)
-            .with(inliner.slot(local), failing));
-    return chosen;
+        fork(subject.isAmong(passing.ids().asLongStream().boxed().toList()), Origin.Kind.CONTROL);
+    drafter.remember(slot(local), failing);
+    return Objects.requireNonNull(chosen).with(slot(local), passing);
   }
 
   /** Gives the point where a test over slots is true, and goes on with the other. */
@@ -200,10 +178,13 @@ final class Control {
     return holds;
   }
 
-  /** Stops the runs that get here. A proof must show that none does, so for it they leak. */
+  /**
+   * Stops the runs that get here. In a reading with all runs they output a secret first, so that a
+   * proof fails unless no run gets here.
+   */
   void cut(String reason) {
     drafter.partial(reason);
-    if (drafter.facts.reading.hasAllRuns()) {
+    if (facts.reading.hasAllRuns()) {
       drafter.step(
           new Effect.Output(
               Routines.PROOF,
@@ -220,15 +201,12 @@ final class Control {
    * Where a loop or other threads leave a size without a bound, only a few more elements than it is
    * sure to have are kept. A proof can still show that no run needs more.
    */
-  private @Nullable Known withinCells(Known size) {
+  private @Nullable AbstractValue withinCells(AbstractValue size) {
     Type.Range range = size.values().range();
     long least = Math.max(0, range.min().longValue());
     long most = range.max().longValue();
     boolean unbounded = most > JavaLimits.COLLECTION_SIZE;
-    if (unbounded
-        && inliner.frame().region.rolled > 0
-        && drafter.facts.reading.unrolls()
-        && drafter.here().moment().isAlone()) {
+    if (unbounded && frame().region.rolled > 0 && facts.reading.unrolls() && drafter.isAlone()) {
       throw Refusal.unbounded(
           "there is no bound on how large a collection grows here",
           "give the loop a constant count");
@@ -240,10 +218,8 @@ final class Control {
     }
     return drafter.point == null
         ? null
-        : Known.folded(
-            size.expr(),
-            new Possible.Numbers(
-                Type.Range.of(Math.min(least, Math.max(0, most)), Math.max(0, most))));
+        : AbstractValue.folded(
+            size.expr(), ValueSet.between(Math.min(least, Math.max(0, most)), Math.max(0, most)));
   }
 
   void cutUnless(Expr test, String reason) {
@@ -263,18 +239,17 @@ final class Control {
     }
     Point rest = drafter.point;
     drafter.resume(failing);
-    ClassInfo string = inliner.routines.table().library(String.class);
-    List<Piece> pieces =
-        !message.isEmpty() ? message : List.of(new Piece(jvmText(type, ""), string, false));
-    Known exception = Known.of(inliner.memory.make(type, null, null));
-    if (inliner.frame().handles()) {
-      Known text =
+
+    List<Piece> pieces = !message.isEmpty() ? message : List.of(piece(jvmText(type, "")));
+    AbstractValue exception = AbstractValue.of(inliner.fields.make(type, null, null));
+    if (frame().handles()) {
+      AbstractValue text =
           pieces.size() == 1 && pieces.get(0).type() == string
               ? pieces.get(0).value()
               : inliner.composed.concatenate(pieces);
       drafter.step(
           Expr.of(true),
-          inliner.memory.store(inliner.routines.exceptionMessage(), exception, text),
+          inliner.fields.store(routines.exceptionMessage(), exception, text),
           Origin.Kind.CONTROL);
       raise(exception);
     } else {
@@ -287,20 +262,20 @@ final class Control {
    * The message that the JVM writes here. It says which value was null, so each test within one
    * expression of the program, or within the library's code that it calls, has its own.
    */
-  Known jvmText(ClassInfo type, String detail) {
+  AbstractValue jvmText(ClassInfo type, String detail) {
     StringBuilder test = new StringBuilder(type + detail);
-    for (Frame frame = inliner.frame(); frame != null; frame = frame.caller) {
+    for (Frame frame = frame(); frame != null; frame = frame.caller) {
       test.append(' ').append(frame.method).append(frame.positionInStatement());
       if (!frame.routine.isLibrary()) {
         break;
       }
     }
-    return Known.of(heap.jvmText(test.toString(), inliner.focus()));
+    return AbstractValue.of(heap.jvmText(test.toString(), inliner.focus()));
   }
 
-  private void raise(Known exception) {
-    Frame frame = inliner.frame();
-    drafter.step(drafter.assign(frame.chain.thrown, exception));
+  private void raise(AbstractValue exception) {
+    Frame frame = frame();
+    drafter.step(drafter.assign(frame.stack.thrown, exception));
     send(drafter.point, frame.current().handler());
     drafter.point = null;
   }

@@ -5,8 +5,8 @@ import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Labels;
 import dev.hyna.frontend.java.code.Routines;
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaLimits;
@@ -15,7 +15,6 @@ import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
-import dev.hyna.program.Origin;
 import dev.hyna.program.Place;
 import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
@@ -28,28 +27,23 @@ import java.util.stream.IntStream;
  * Inlines the accesses to arrays. Of an array that may be very long only the first elements are
  * kept; a run that reads another is cut off, unless the value turns out not to matter.
  */
-final class Elements {
-  private final Inliner inliner;
-  private final Drafter drafter;
-  private final Heap heap;
+final class ArrayInliner extends InlinerPart {
 
-  Elements(Inliner inliner, Drafter drafter) {
-    this.inliner = inliner;
-    this.drafter = drafter;
-    this.heap = inliner.routines.heap();
+  ArrayInliner(Inliner inliner) {
+    super(inliner);
   }
 
   void execute(Instruction.Memory instruction) {
     if (instruction instanceof Instruction.LoadElement load) {
-      Known index = inliner.evaluate(load.index());
-      Known holder = inliner.evaluate(load.array());
+      AbstractValue index = evaluate(load.index());
+      AbstractValue holder = evaluate(load.array());
       for (long object : holder.each()) {
         Slot array = array(object);
         if (drafter.point != null && mayMiss(array, index) && isCutOff(array)) {
           inliner.control.cutUnless(
               Expr.or(
                   Expr.not(holder.is(object)),
-                  Evaluator.binary(Operator.LESS, index, Known.of(array.capacity)).expr()),
+                  Evaluator.binary(Operator.LESS, index, AbstractValue.of(array.capacity)).expr()),
               "only the first "
                   + array.capacity
                   + " elements of an array that may be longer than "
@@ -57,55 +51,48 @@ final class Elements {
                   + " are kept; give it a constant length, or a length with a small @Range");
         }
       }
-      if (inliner.countsSteps && drafter.point != null && index.values().only() == null) {
+      if (inliner.countsSteps && drafter.point != null && !index.isFixed()) {
         touch(holder, index);
       }
-      inliner.assign(
+      assign(
           load.to(),
           drafter.point == null ? null : holder.select(object -> load(array(object), index)));
     } else if (instruction instanceof Instruction.NewCells cells) {
-      Known owner = new Known(Expr.of(0), inliner.frame().arguments.get(0));
+      AbstractValue owner = new AbstractValue(Expr.of(0), frame().arguments.get(0));
       HeapObject object =
-          inliner.siteObject(cells.to().type(), HeapObject.Kind.INSTANCE, cells.to().type(), null);
-      inliner.frame().region.made.add(object);
+          siteObject(cells.to().type(), HeapObject.Kind.INSTANCE, cells.to().type(), null);
+      frame().region.made.add(object);
       Slot array = array(object.id());
       array.capacity = JavaLimits.COLLECTION_SIZE;
-      array.name = inliner.objects(owner).findFirst().orElseThrow().title() + ".elements";
+      array.name = objects(owner).findFirst().orElseThrow().title() + ".elements";
       drafter.step(
-          Expr.of(true),
-          inliner.memory.store(
-              inliner.routines.arrayLength(), Known.of(object), Known.of(array.capacity)),
-          Origin.Kind.STATEMENT);
-      inliner.assign(cells.to(), Known.of(object));
+          inliner.fields.store(
+              routines.arrayLength(), AbstractValue.of(object), AbstractValue.of(array.capacity)));
+      assign(cells.to(), AbstractValue.of(object));
     } else if (instruction instanceof Instruction.StoreElement store) {
-      store(
-          inliner.evaluate(store.array()),
-          inliner.evaluate(store.index()),
-          inliner.evaluate(store.value()));
+      store(evaluate(store.array()), evaluate(store.index()), evaluate(store.value()));
     } else if (instruction instanceof Instruction.Adopt adopt) {
-      adopt(adopt.field(), inliner.evaluate(adopt.array()));
+      adopt(adopt.field(), evaluate(adopt.array()));
     }
   }
 
   /**
    * An observer of `@control` sees the index, even where the element's value is known or unkept.
    */
-  private void touch(Known holder, Known index) {
+  private void touch(AbstractValue holder, AbstractValue index) {
     for (long object : holder.each()) {
       Slot array = array(object);
-      Expr kept =
-          mayMiss(array, index)
-              ? Expr.binary(Operator.LESS, index.expr(), Expr.of(array.capacity))
-              : Expr.of(true);
+      Expr kept = isKept(array, index);
       if (!array.type.isReference()
           && array.capacity > 0
           && (mayMiss(array, index) || load(array, index).values().only() != null)) {
-        Slot copy = drafter.facts.newSlot(Slot.Sort.LOCAL, array.type, drafter.origin.span());
-        Known element =
-            new Known(
+        Slot copy = drafter.temporary(array.type);
+        AbstractValue element =
+            new AbstractValue(
                 new Expr.Load(new Place(array.variable(), index.expr())),
-                new Possible.Numbers(((Basic) array.type).range()));
-        drafter.step(Memory.when(Expr.and(holder.is(object), kept), drafter.assign(copy, element)));
+                ValueSet.of(((Basic) array.type).range()));
+        drafter.step(
+            FieldInliner.when(Expr.and(holder.is(object), kept), drafter.assign(copy, element)));
       }
     }
   }
@@ -113,7 +100,7 @@ final class Elements {
   Slot array(long id) {
     HeapObject object = heap.object((int) id);
     JavaType type = ((JavaType.Array) object.type()).element();
-    return drafter.facts.slot(
+    return facts.slot(
         List.of(object),
         Slot.Sort.ARRAY,
         type,
@@ -126,22 +113,22 @@ final class Elements {
 
   List<Effect> make(HeapObject object, Type.Range length) {
     Slot array = array(object.id());
-    array.unwritten = Possible.defaultOf(array.type);
+    array.unwritten = ValueSet.defaultOf(array.type);
     boolean complete = length.max().longValue() <= JavaLimits.ARRAY_LENGTH;
     int capacity = complete ? length.max().intValue() : JavaLimits.ARRAY_PREFIX;
     // A static initializer is inlined wherever it may run, and makes the same array each time.
-    boolean again = inliner.frame().region.initializing != null;
+    boolean again = frame().region.initializing != null;
     array.complete = complete && (array.complete || !again);
     array.capacity = again ? Math.max(array.capacity, capacity) : capacity;
     List<Effect> effects = new ArrayList<>();
-    for (int i = 0; i < array.capacity && inliner.frame().region.rolled > 0; i++) {
-      effects.addAll(inliner.memory.clear(element(array, i)));
+    for (int i = 0; i < array.capacity && frame().region.rolled > 0; i++) {
+      effects.addAll(inliner.fields.clear(element(array, i)));
     }
     return effects;
   }
 
   private Slot element(Slot array, int index) {
-    return drafter.facts.slot(
+    return facts.slot(
         List.of(array, index),
         Slot.Sort.ELEMENT,
         array.type,
@@ -153,7 +140,7 @@ final class Elements {
   }
 
   /** The elements that an index can select, among those that are kept. */
-  private List<Slot> selected(Slot array, Known index) {
+  private List<Slot> selected(Slot array, AbstractValue index) {
     Type.Range range = index.values().range();
     return IntStream.rangeClosed(
             Math.max(0, range.min().intValue()),
@@ -162,38 +149,46 @@ final class Elements {
         .toList();
   }
 
-  private static boolean mayMiss(Slot array, Known index) {
+  private static boolean mayMiss(Slot array, AbstractValue index) {
     return !array.complete && index.values().range().max().intValue() >= array.capacity;
   }
 
-  /** A proof takes an element that is not kept for a secret, where there is such a value. */
+  private static Expr isKept(Slot array, AbstractValue index) {
+    return mayMiss(array, index)
+        ? Expr.binary(Operator.LESS, index.expr(), Expr.of(array.capacity))
+        : Expr.of(true);
+  }
+
+  /**
+   * Whether a run that reads an element that is not kept is stopped. A reading with all runs
+   * instead treats a number as a secret input.
+   */
   private boolean isCutOff(Slot array) {
-    return drafter.facts.reading.hasAllRuns()
+    return facts.reading.hasAllRuns()
         ? !array.type.isUnboxedNumber() && !array.type.isFloating()
-        : drafter.facts.cutsLongArrays || !array.type.isUnboxedNumber();
+        : facts.cutsLongArrays || !array.type.isUnboxedNumber();
   }
 
-  private Known load(Slot array, Known index) {
+  private AbstractValue load(Slot array, AbstractValue index) {
     if (mayMiss(array, index) && !isCutOff(array)) {
-      return drafter.facts.reading.hasAllRuns()
+      return facts.reading.hasAllRuns()
           ? inliner.inputs.any("element", array.type, Variable.Level.SECRET)
-          : new Known(
-              drafter.facts.newSlot(Slot.Sort.UNKNOWN, array.type, drafter.origin.span()).load(),
-              new Possible.Numbers(((Basic) array.type).range()));
+          : new AbstractValue(
+              facts.newSlot(Slot.Sort.UNKNOWN, array.type, drafter.origin.span()).load(),
+              ValueSet.of(((Basic) array.type).range()));
     }
-    Possible values =
+    ValueSet values =
         selected(array, index).stream()
-            .map(inliner.memory::valuesAt)
+            .map(inliner.fields::valuesAt)
             .filter(Objects::nonNull)
-            .reduce(Possible::join)
-            .orElse(Possible.defaultOf(array.type));
-    return Known.folded(new Expr.Load(new Place(array.variable(), index.expr())), values);
+            .reduce(ValueSet::join)
+            .orElse(ValueSet.defaultOf(array.type));
+    return AbstractValue.folded(new Expr.Load(new Place(array.variable(), index.expr())), values);
   }
 
-  private void store(Known holder, Known index, Known given) {
-    Known value =
-        holder.each().stream()
-                .anyMatch(object -> array(object).isObserved(inliner.routines.labels()))
+  private void store(AbstractValue holder, AbstractValue index, AbstractValue given) {
+    AbstractValue value =
+        holder.each().stream().anyMatch(object -> array(object).isObserved(labels))
             ? inliner.strings.listed(given)
             : given;
     if (value == null) {
@@ -208,7 +203,7 @@ final class Elements {
             "a store that may throw ArrayStoreException",
             "give the array the type of the variable that holds it");
       }
-      HeapObject stored = inliner.onlyInstance(value);
+      HeapObject stored = onlyInstance(value);
       if (stored != null) {
         heap.names.inArray(stored, heap.object((int) object), index.values().only());
       }
@@ -216,39 +211,32 @@ final class Elements {
       if (selected.stream().anyMatch(slot -> inliner.secrets.standsForSecret(slot, value))) {
         continue;
       }
-      selected.forEach(
-          slot ->
-              inliner.memory.write(
-                  slot,
-                  value.values(),
-                  holder.values().only() != null && index.values().only() != null));
-      Expr kept =
-          mayMiss(array, index)
-              ? Expr.binary(Operator.LESS, index.expr(), Expr.of(array.capacity))
-              : Expr.of(true);
+      boolean surely = holder.isFixed() && index.isFixed();
+      selected.forEach(slot -> inliner.fields.write(slot, value.values(), surely));
+      Expr kept = isKept(array, index);
       if (!selected.isEmpty()) {
         effects.add(
-            Memory.when(
+            FieldInliner.when(
                 kept.is(true) ? holder.is(object) : Expr.and(holder.is(object), kept),
                 new Effect.Assign(new Place(array.variable(), index.expr()), value.expr(), null)));
       }
     }
-    drafter.step(Expr.of(true), effects, Origin.Kind.STATEMENT);
+    drafter.step(effects);
   }
 
-  private void adopt(FieldInfo field, Known holder) {
-    Labels labels = inliner.routines.labels();
-    boolean single = holder.values().only() != null && holder.values().ids().sum() != Heap.NULL;
-    Slot array = single ? array(holder.values().ids().sum()) : null;
+  private void adopt(FieldInfo field, AbstractValue holder) {
+
+    Slot array =
+        holder.isFixed() && holder.each().get(0) != Heap.NULL ? array(holder.each().get(0)) : null;
     if (labels.isSink(field, Labels.VALUE)) {
       if (array == null
           || !array.complete
           || !Routines.canBeInput(array.type)
-          || inliner.memory.load(inliner.routines.arrayLength(), holder).values().only() == null
+          || inliner.fields.load(routines.arrayLength(), holder).values().only() == null
           || (array.field != null
               && array.field != field
               && labels.isSink(array.field, Labels.VALUE))
-          || !inliner.frame().region.made.contains(array.object)) {
+          || !frame().region.made.contains(array.object)) {
         throw Refusal.unsupported(
             "an observed array other than a new one of constant length",
             "write `" + field.name() + " = new int[4]` where it is declared");

@@ -7,9 +7,9 @@ import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Labels;
 import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.draft.Edge.Manner;
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.draft.ThreadContext;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaType;
@@ -17,7 +17,6 @@ import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
-import dev.hyna.program.Origin;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,39 +28,33 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Inlines the making of objects and the accesses to their fields. */
-final class Memory {
-  private final Inliner inliner;
-  private final Drafter drafter;
-  private final Heap heap;
+final class FieldInliner extends InlinerPart {
 
-  Memory(Inliner inliner, Drafter drafter) {
-    this.inliner = inliner;
-    this.drafter = drafter;
-    this.heap = inliner.routines.heap();
+  FieldInliner(Inliner inliner) {
+    super(inliner);
   }
 
   void execute(Instruction.Memory instruction) {
     if (instruction instanceof Instruction.New made) {
-      Known length = made.length() == null ? null : inliner.evaluate(made.length());
-      inliner.assign(made.to(), Known.of(make(made.type(), length, made.constant())));
+      AbstractValue length = made.length() == null ? null : evaluate(made.length());
+      assign(made.to(), AbstractValue.of(make(made.type(), length, made.constant())));
     } else if (instruction instanceof Instruction.NewLike made) {
       List<JavaType> types =
-          inliner.objects(inliner.evaluate(made.other())).map(HeapObject::type).distinct().toList();
+          objects(evaluate(made.other())).map(HeapObject::type).distinct().toList();
       if (types.size() > 1) {
         throw Refusal.unsupported(
             "copying an array that can be of several classes",
             "make a new array, and call System.arraycopy");
       }
-      inliner.assign(
-          made.to(), Known.of(make(types.get(0), inliner.evaluate(made.length()), null)));
+      assign(made.to(), AbstractValue.of(make(types.get(0), evaluate(made.length()), null)));
     } else if (instruction instanceof Instruction.Clone clone) {
-      copy(clone.to(), inliner.evaluate(clone.other()));
+      copy(clone.to(), evaluate(clone.other()));
     } else if (instruction instanceof Instruction.HoldsLock query) {
-      inliner.assign(query.to(), holdsLock());
+      assign(query.to(), holdsLock());
     } else if (instruction instanceof Instruction.Await await) {
-      Map<Integer, Known> loaded = new HashMap<>();
-      IntFunction<Known> locals =
-          index -> loaded.containsKey(index) ? loaded.get(index) : inliner.local(index);
+      Map<Integer, AbstractValue> loaded = new HashMap<>();
+      IntFunction<AbstractValue> locals =
+          index -> loaded.containsKey(index) ? loaded.get(index) : local(index);
       for (Instruction.Load load : await.loads()) {
         loaded.put(
             load.to().index(),
@@ -69,55 +62,49 @@ final class Memory {
                 load.field(),
                 load.object() == null ? holder(null) : Evaluator.evaluate(load.object(), locals)));
       }
-      Expr guard = Evaluator.evaluate(await.guard(), locals).expr();
-      drafter.step(guard, List.of(), guard.is(true) ? Origin.Kind.STATEMENT : Origin.Kind.WAIT);
-      drafter.point = guard.is(false) ? null : drafter.point;
+      drafter.await(Evaluator.evaluate(await.guard(), locals).expr(), List.of());
     } else if (instruction instanceof Instruction.Load load) {
-      inliner.assign(load.to(), load(load.field(), holder(load.object())));
+      assign(load.to(), load(load.field(), holder(load.object())));
     } else if (instruction instanceof Instruction.Store store) {
-      Known holder = holder(store.object());
-      Known given = inliner.evaluate(store.value());
-      Known value =
-          inliner.routines.labels().isSink(store.field(), Labels.VALUE)
-              ? inliner.strings.listed(given)
-              : given;
+      AbstractValue holder = holder(store.object());
+      AbstractValue given = evaluate(store.value());
+      AbstractValue value =
+          labels.isSink(store.field(), Labels.VALUE) ? inliner.strings.listed(given) : given;
       if (value != null
           && !inliner.secrets.initializes(store.field(), holder)
           && holder.each().stream()
               .noneMatch(
                   object -> inliner.secrets.standsForSecret(slot(store.field(), object), value))) {
-        drafter.step(Expr.of(true), store(store.field(), holder, value), Origin.Kind.STATEMENT);
+        drafter.step(store(store.field(), holder, value));
       }
     } else if (instruction instanceof Instruction.Initial initial) {
-      drafter.step(
-          Expr.of(true),
-          store(initial.field(), holder(initial.object()), inliner.evaluate(initial.value())),
-          Origin.Kind.STATEMENT);
+      drafter.step(store(initial.field(), holder(initial.object()), evaluate(initial.value())));
     } else if (instruction instanceof Instruction.Update update) {
       update(update);
     } else {
-      inliner.elements.execute(instruction);
+      inliner.arrays.execute(instruction);
     }
   }
 
   /** Every lock that the thread may have taken has a slot by now, which counts the holds. */
-  private Known holdsLock() {
+  private AbstractValue holdsLock() {
     Expr holds = Expr.of(false);
-    for (Slot any : List.copyOf(drafter.facts.slots)) {
+    for (Slot any : List.copyOf(facts.slots)) {
       if (any.field != null
           && any.object != null
           && any.field.kind() == FieldInfo.Kind.PER_THREAD
           && !any.field.owner().is(Object.class)
           && drafter.here().values().get(any) != null) {
-        Known own = read(slot(any.field, any.object.id()));
-        holds = Expr.or(holds, Evaluator.binary(Operator.NOT_EQUAL, own, Known.of(0)).expr());
+        AbstractValue own = read(slot(any.field, any.object.id()));
+        holds =
+            Expr.or(holds, Evaluator.binary(Operator.NOT_EQUAL, own, AbstractValue.of(0)).expr());
       }
     }
-    return Known.truth(holds);
+    return AbstractValue.truth(holds);
   }
 
-  private void copy(Local to, Known original) {
-    List<JavaType> types = inliner.objects(original).map(HeapObject::type).distinct().toList();
+  private void copy(Local to, AbstractValue original) {
+    List<JavaType> types = objects(original).map(HeapObject::type).distinct().toList();
     List<FieldInfo> fields =
         types.get(0) instanceof ClassInfo type
             ? type.ancestors().stream()
@@ -133,37 +120,33 @@ final class Memory {
                     above.isLibrary()
                         ? above.kind() == ClassInfo.Kind.CLASS && !above.is(Object.class)
                         : above.hasHidden(""))
-        || fields.stream()
-            .anyMatch(field -> inliner.routines.labels().isSink(field, Labels.VALUE))) {
+        || fields.stream().anyMatch(field -> labels.isSink(field, Labels.VALUE))) {
       throw Refusal.unsupported(
           "cloning this object", "write a constructor that copies the fields");
     }
-    Known copy = Known.of(make(type, null, null));
+    AbstractValue copy = AbstractValue.of(make(type, null, null));
     for (FieldInfo field : fields) {
-      drafter.step(
-          Expr.of(true),
-          store(field, copy, inliner.hold(load(field, original), field.type())),
-          Origin.Kind.STATEMENT);
+      drafter.step(store(field, copy, hold(load(field, original), field.type())));
     }
-    inliner.assign(to, copy);
+    assign(to, copy);
   }
 
   /** A static field counts as one of the null object. */
-  Known holder(@Nullable Expr object) {
-    return inliner.evaluate(object != null ? object : Heap.reference(Heap.NULL));
+  AbstractValue holder(@Nullable Expr object) {
+    return evaluate(object != null ? object : Heap.reference(Heap.NULL));
   }
 
-  HeapObject make(JavaType type, @Nullable Known length, @Nullable FieldInfo constant) {
-    Frame frame = inliner.frame();
+  HeapObject make(JavaType type, @Nullable AbstractValue length, @Nullable FieldInfo constant) {
+    Frame frame = frame();
     HeapObject object =
         constant != null
             ? heap.constant(constant)
-            : inliner.siteObject(type, HeapObject.Kind.INSTANCE, type, null);
+            : siteObject(type, HeapObject.Kind.INSTANCE, type, null);
     frame.region.made.add(object);
     List<Effect> effects = new ArrayList<>();
     if (length != null) {
-      effects.addAll(store(inliner.routines.arrayLength(), Known.of(object), length));
-      effects.addAll(inliner.elements.make(object, length.values().range()));
+      effects.addAll(store(routines.arrayLength(), AbstractValue.of(object), length));
+      effects.addAll(inliner.arrays.make(object, length.values().range()));
     } else {
       for (ClassInfo owner : ((ClassInfo) type).ancestors()) {
         for (FieldInfo field :
@@ -176,25 +159,27 @@ final class Memory {
         }
       }
     }
-    drafter.step(Expr.of(true), effects, Origin.Kind.STATEMENT);
+    drafter.step(effects);
     return object;
   }
 
   /** A new slot holds its default anyway, unless an earlier round of a loop has used it. */
   List<Effect> clear(Slot slot) {
-    Possible nothing = Possible.defaultOf(slot.type);
-    boolean reused = inliner.frame().region.rolled > 0;
+    ValueSet nothing = ValueSet.defaultOf(slot.type);
+    boolean reused = frame().region.rolled > 0;
     drafter.access(slot, nothing, reused ? Manner.INITIALIZING : Manner.IMPLIED);
     drafter.remember(slot, nothing);
     return reused
-        ? List.of(new Effect.Assign(slot.place(), Known.folded(slot.load(), nothing).expr(), null))
+        ? List.of(
+            new Effect.Assign(
+                slot.place(), AbstractValue.folded(slot.load(), nothing).expr(), null))
         : List.of();
   }
 
   Slot slot(FieldInfo field, long holder) {
     HeapObject object = heap.object((int) holder);
     int thread =
-        field.kind() == FieldInfo.Kind.PER_THREAD ? drafter.here().moment().thread().id() : -1;
+        field.kind() == FieldInfo.Kind.PER_THREAD ? drafter.here().concurrency().thread().id() : -1;
     Span span =
         field.node() == null || field.owner().isLibrary()
             ? drafter.origin.span()
@@ -204,7 +189,7 @@ final class Memory {
                     field.node() instanceof VariableDeclarator declarator
                         ? declarator.getName()
                         : field.node());
-    return drafter.facts.slot(
+    return facts.slot(
         List.of(field, object, thread),
         Slot.Sort.FIELD,
         field.type(),
@@ -216,11 +201,11 @@ final class Memory {
           slot.unwritten =
               field.kind() == FieldInfo.Kind.CAPTURED || (declared && !field.isStatic())
                   ? null
-                  : Possible.defaultOf(field.type());
+                  : ValueSet.defaultOf(field.type());
           if (declared
               || field.kind() == FieldInfo.Kind.MUTEX
               || field.name().equals("value")
-              || field == inliner.routines.arrayLength()) {
+              || field == routines.arrayLength()) {
             slot.name =
                 field.isStatic()
                     ? field.owner().simpleName() + "_" + field.name()
@@ -229,38 +214,39 @@ final class Memory {
         });
   }
 
-  Known load(FieldInfo field, Known holder) {
+  AbstractValue load(FieldInfo field, AbstractValue holder) {
     return holder.select(object -> read(slot(field, object)));
   }
 
-  Known read(Slot slot) {
-    Possible values = valuesAt(slot);
+  AbstractValue read(Slot slot) {
+    ValueSet values = valuesAt(slot);
     // Nothing is known of an object whose maker this pass has not yet seen; the next one will know.
-    return Known.folded(slot.load(), values != null ? values : Possible.defaultOf(slot.type));
+    return AbstractValue.folded(
+        slot.load(), values != null ? values : ValueSet.defaultOf(slot.type));
   }
 
   /** Notes a read of the next step. Null if nothing has been written that it could find. */
-  @Nullable Possible valuesAt(Slot slot) {
+  @Nullable ValueSet valuesAt(Slot slot) {
     drafter.access(slot, null, mannerOf(slot));
     inliner.secrets.noteRead(slot);
-    return drafter.facts.withInterference(slot, own(slot), drafter.here().moment());
+    return facts.withInterference(slot, own(slot), drafter.here().concurrency());
   }
 
-  private @Nullable Possible own(Slot slot) {
-    Possible written = drafter.here().values().get(slot);
+  private @Nullable ValueSet own(Slot slot) {
+    ValueSet written = drafter.here().values().get(slot);
     return written != null ? written : Drafter.unwritten(slot);
   }
 
   /** The effects of a store, which the caller puts in a step. */
-  List<Effect> store(FieldInfo field, Known holder, Known value) {
+  List<Effect> store(FieldInfo field, AbstractValue holder, AbstractValue value) {
     List<Effect> effects = new ArrayList<>();
-    HeapObject stored = inliner.onlyInstance(value);
+    HeapObject stored = onlyInstance(value);
     for (long object : holder.each()) {
       Slot slot = slot(field, object);
       if (stored != null) {
         heap.names.inField(stored, field, heap.object((int) object));
       }
-      write(slot, value.values(), holder.values().only() != null);
+      write(slot, value.values(), holder.isFixed());
       effects.add(when(holder.is(object), new Effect.Assign(slot.place(), value.expr(), null)));
     }
     return effects;
@@ -275,17 +261,17 @@ final class Memory {
    *
    * @param surely false where the write may go to another slot instead
    */
-  void write(Slot slot, Possible values, boolean surely) {
-    if (values instanceof Possible.References && slot.isObserved(inliner.routines.labels())) {
-      values.ids().mapToObj(heap::object).forEach(Exactness::requireShowable);
+  void write(Slot slot, ValueSet values, boolean surely) {
+    if (values instanceof ValueSet.References && slot.isObserved(labels)) {
+      values.ids().mapToObj(heap::object).forEach(ReferenceChecks::requireShowable);
     }
-    Possible before = surely ? null : own(slot);
+    ValueSet before = surely ? null : own(slot);
     drafter.access(slot, values, mannerOf(slot));
     drafter.remember(slot, before == null ? values : before.join(values));
   }
 
   private Manner mannerOf(Slot slot) {
-    Frame.Region region = inliner.frame().region;
+    Frame.Region region = frame().region;
     HeapObject object = slot.whole().object;
     boolean own =
         region.initializing != null
@@ -294,23 +280,22 @@ final class Memory {
                 : slot.field != null && slot.field.owner() == region.initializing);
     return own
         ? Manner.INITIALIZING
-        : inliner.frame().isInThreadSafeModel() ? Manner.ORDERED : Manner.PLAIN;
+        : frame().isInThreadSafeModel() ? Manner.ORDERED : Manner.PLAIN;
   }
 
   private void update(Instruction.Update update) {
-    Known holder = holder(update.object());
-    Known before = load(update.field(), holder);
+    AbstractValue holder = holder(update.object());
+    AbstractValue before = load(update.field(), holder);
     Expr guard =
         Evaluator.evaluate(
-                update.guard(),
-                index -> index == update.old().index() ? before : inliner.local(index))
+                update.guard(), index -> index == update.old().index() ? before : local(index))
             .expr();
     List<Effect> effects =
-        new ArrayList<>(List.of(drafter.assign(inliner.slot(update.old().index()), before)));
+        new ArrayList<>(List.of(drafter.assign(slot(update.old().index()), before)));
     FieldInfo flag = update.interrupted();
-    Expr interrupted = flag == null ? Expr.of(false) : load(flag, inliner.currentThread()).expr();
-    Known value =
-        inliner.evaluate(
+    Expr interrupted = flag == null ? Expr.of(false) : load(flag, currentThread()).expr();
+    AbstractValue value =
+        evaluate(
             interrupted.is(false)
                 ? update.value()
                 : Expr.conditional(update.guard(), update.value(), update.old().load()));
@@ -318,24 +303,20 @@ final class Memory {
     if (!update.value().equals(update.old().load())) {
       effects.addAll(store(update.field(), holder, value));
     }
-    drafter.step(guard, effects, guard.is(true) ? Origin.Kind.STATEMENT : Origin.Kind.WAIT);
-    if (guard.is(false)) {
-      drafter.point = null;
-    } else if (update.field().kind() == FieldInfo.Kind.MUTEX
+    drafter.await(guard, effects);
+    if (drafter.point != null
+        && update.field().kind() == FieldInfo.Kind.MUTEX
         && update.value().operands().isEmpty()) {
-      ThreadContext moment = drafter.here().moment();
-      Set<Slot> held = new HashSet<>(moment.held());
+      ThreadContext concurrency = drafter.here().concurrency();
+      Set<Slot> held = new HashSet<>(concurrency.held());
       List<Slot> locks =
           holder.each().stream().map(object -> slot(update.field(), object)).toList();
-      if (value.values().equals(Possible.of(0))) {
+      if (value.values().equals(ValueSet.of(0))) {
         locks.forEach(held::remove);
       } else if (locks.size() == 1) {
         held.addAll(locks);
       }
-      drafter.point =
-          drafter
-              .here()
-              .with(new ThreadContext(moment.thread(), moment.started(), moment.running(), held));
+      drafter.point = drafter.here().with(concurrency.withHeld(held));
     }
   }
 }

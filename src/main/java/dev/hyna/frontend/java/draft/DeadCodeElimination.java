@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * Drops the effects of a draft that no guard, output, action or kept slot depends on, and the edges
  * that then do nothing. Each slot is one cell, and only locals are private.
  */
-final class DeadCode extends Liveness {
+final class DeadCodeElimination extends Liveness {
   private static final int MOST_LIVE_CELLS = 5_000_000;
 
   private final Draft draft;
@@ -36,7 +36,7 @@ final class DeadCode extends Liveness {
   private final int[] liveCounts;
   private int liveInAll;
 
-  private DeadCode(Draft draft, BitSet kept, Budget budget) {
+  private DeadCodeElimination(Draft draft, BitSet kept, Budget budget) {
     super(draft.locations(), kept, budget);
     this.draft = draft;
     this.countsSteps = draft.edges().stream().anyMatch(edge -> edge.counts);
@@ -56,7 +56,7 @@ final class DeadCode extends Liveness {
   static Liveness remove(Draft draft, Collection<Slot> kept, Budget budget) {
     BitSet cells = new BitSet();
     kept.forEach(slot -> cells.set(slot.id));
-    DeadCode dead = new DeadCode(draft, cells, budget);
+    DeadCodeElimination dead = new DeadCodeElimination(draft, cells, budget);
     dead.solve().forEach((edge, effects) -> edge.effects = effects);
     dead.skipIdleEdges();
     return dead;

@@ -5,10 +5,9 @@ import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Operation;
 import dev.hyna.frontend.java.code.Reading;
 import dev.hyna.frontend.java.code.Routines;
-import dev.hyna.frontend.java.draft.Possible;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
-import dev.hyna.frontend.java.types.ClassTable;
 import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
@@ -38,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Where there are too many, only some get a row, and the other runs are cut off: those that
  * {@link TrialRuns} meet, and the first few values of each operand.
  */
-final class Tables {
+final class TableInliner extends InlinerPart {
   private static final int MOST_ROWS = JavaLimits.ALIASES;
 
   /** In a loop that should stay one, values must stop growing soon. */
@@ -49,31 +48,23 @@ final class Tables {
   /** The outcome is a constant or an exception. */
   private record Row(List<Long> values, Object outcome) {}
 
-  private final Inliner inliner;
-  private final Drafter drafter;
-  private final Facts facts;
-  private final Heap heap;
   private final TrialRuns trials;
 
-  Tables(Inliner inliner, Drafter drafter) {
-    this.inliner = inliner;
-    this.drafter = drafter;
-    this.facts = drafter.facts;
-    this.trials = new TrialRuns(inliner, drafter);
-    this.heap = inliner.routines.heap();
+  TableInliner(Inliner inliner) {
+    super(inliner);
+    this.trials = new TrialRuns(inliner);
   }
 
   /** Null if no run gets past the operation. */
-  @Nullable Known apply(Operation operation, List<Piece> operands, JavaType type) {
+  @Nullable AbstractValue apply(Operation operation, List<Piece> operands, JavaType type) {
     List<Piece> columns = new ArrayList<>();
     List<Function<List<Long>, @Nullable Object>> readers =
         operands.stream().map(operand -> reader(operand, columns)).toList();
-    List<HeapObject> objects =
-        columns.stream().flatMap(column -> inliner.objects(column.value())).toList();
+    List<HeapObject> objects = columns.stream().flatMap(column -> objects(column.value())).toList();
     if (objects.stream().anyMatch(object -> object.kind() == HeapObject.Kind.FRESH_TEXT)) {
       throw facts.sampleTexts();
     }
-    boolean rolled = inliner.frame().region.rolled > 0;
+    boolean rolled = frame().region.rolled > 0;
     BigInteger size =
         columns.stream()
             .map(column -> column.value().count())
@@ -84,22 +75,14 @@ final class Tables {
         !drafter.gaps.isEmpty()
             && !facts.reading.hasAllRuns()
             && columns.stream()
-                    .filter(
-                        column ->
-                            column.type().isFloating() && column.value().values().only() == null)
+                    .filter(column -> column.type().isFloating() && !column.value().isFixed())
                     .count()
                 > 1;
-    boolean small =
-        size.compareTo(
-                BigInteger.valueOf(
-                    related
-                        ? SAMPLED_ROWS
-                        : rolled && !facts.reading.unrolls() ? MOST_ROWS_IN_LOOP : MOST_ROWS))
-            <= 0;
-    boolean known =
-        objects.stream()
-            .noneMatch(object -> object.isValue() && object.kind() != HeapObject.Kind.VALUE);
-    facts.patient |= !small;
+    int room =
+        related ? SAMPLED_ROWS : rolled && !facts.reading.unrolls() ? MOST_ROWS_IN_LOOP : MOST_ROWS;
+    boolean small = size.compareTo(BigInteger.valueOf(room)) <= 0;
+    boolean known = objects.stream().noneMatch(object -> isUnlisted(object));
+    facts.unrollsLongLoops |= !small;
     if (!small && known && rolled && facts.reading.unrolls()) {
       throw Refusal.unbounded(
           operation.name() + " gets too many values in this loop",
@@ -122,8 +105,8 @@ final class Tables {
     List<Row> rows = new ArrayList<>();
     for (List<Long> values : combinations) {
       Object outcome = run(operation, readers, values, type);
-      if (outcome instanceof Known result) {
-        inliner.objects(result).forEach(object -> facts.computedTexts.add(object.id()));
+      if (outcome instanceof AbstractValue result) {
+        objects(result).forEach(object -> facts.computedTexts.add(object.id()));
       }
       if (!(outcome instanceof Operation.TooCostly)) {
         rows.add(new Row(values, outcome));
@@ -132,7 +115,7 @@ final class Tables {
     return emit(operation, columns, rows, size.equals(BigInteger.valueOf(rows.size())));
   }
 
-  /** Adds the columns of an operand, and gives the way from a row to its value. */
+  /** Adds the columns of an operand, and gives a function that computes the operand from a row. */
   private Function<List<Long>, @Nullable Object> reader(Piece operand, List<Piece> columns) {
     int first = columns.size();
     if (!inliner.composed.isComposed(operand.value())) {
@@ -142,17 +125,18 @@ final class Tables {
     List<Piece> leaves = inliner.composed.leaves(operand);
     columns.add(
         new Piece(
-            Evaluator.binary(Operator.EQUAL, operand.value(), Known.of(heap.object(Heap.NULL))),
+            Evaluator.binary(
+                Operator.EQUAL, operand.value(), AbstractValue.of(heap.object(Heap.NULL))),
             Basic.BOOLEAN,
             false));
     for (Piece leaf : leaves) {
       columns.add(new Piece(leaf.present(), Basic.BOOLEAN, false));
       // A leaf that is absent has a fixed value, so that a trial run and a real one find the same
       // row.
-      Known value =
+      AbstractValue value =
           leaf.present().expr().is(true)
               ? leaf.value()
-              : new Known(
+              : new AbstractValue(
                   Expr.conditional(
                       leaf.present().expr(),
                       leaf.value().expr(),
@@ -172,8 +156,8 @@ final class Tables {
                 .collect(Collectors.joining());
   }
 
-  private boolean isCandidate(Known column, long value) {
-    return column.values() instanceof Possible.References objects
+  private boolean isCandidate(AbstractValue column, long value) {
+    return column.values() instanceof ValueSet.References objects
         ? objects.positionOf((int) value) >= 0
             && heap.object((int) value).kind() != HeapObject.Kind.JVM_TEXT
         : column.values().range().contains(BigInteger.valueOf(value));
@@ -181,14 +165,13 @@ final class Tables {
 
   /** All combinations, or else those of as many values from each column as there is room for. */
   private List<List<Long>> product(List<Piece> columns, boolean all) {
-    long varying =
-        columns.stream().filter(column -> column.value().values().only() == null).count();
+    long varying = columns.stream().filter(column -> !column.value().isFixed()).count();
     long each = all ? MOST_ROWS : (long) Math.pow(SAMPLED_ROWS + 1, 1.0 / Math.max(1, varying));
     List<List<Long>> rows = List.of(List.of());
     for (Piece column : columns) {
-      Known known = column.value();
+      AbstractValue known = column.value();
       List<Long> values =
-          (known.values() instanceof Possible.References
+          (known.values() instanceof ValueSet.References
                   ? known.values().ids().asLongStream().boxed()
                   : all || known.count().compareTo(BigInteger.valueOf(each)) <= 0
                       ? known.each().stream()
@@ -221,30 +204,29 @@ final class Tables {
     } catch (RuntimeException thrown) {
       return thrown;
     }
-    int length =
-        result instanceof String text
-            ? text.length()
-            : result instanceof BigInteger number
-                ? Byte.SIZE * number.bitLength()
-                : result instanceof BigDecimal number
-                    ? (int)
-                        Math.min(
-                            Integer.MAX_VALUE,
-                            4L * number.precision() + Math.abs((long) number.scale()))
-                    : 0;
-    facts.spend(1 + length / Long.SIZE);
+    long length = lengthOf(result);
+    facts.spend(1 + Math.min(length, Integer.MAX_VALUE) / Long.SIZE);
     return length > JavaLimits.TEXT_LENGTH
         ? new Operation.TooCostly()
-        : Known.of((Expr.Constant) heap.fromHost(type, result));
+        : AbstractValue.of((Expr.Constant) heap.fromHost(type, result));
   }
 
-  private @Nullable Known emit(
+  /** About how costly a result is to keep and compute on, in characters. */
+  private static long lengthOf(@Nullable Object result) {
+    if (result instanceof BigInteger number) {
+      return (long) Byte.SIZE * number.bitLength();
+    } else if (result instanceof BigDecimal number) {
+      return 4L * number.precision() + Math.abs((long) number.scale());
+    }
+    return result instanceof String text ? text.length() : 0;
+  }
+
+  private @Nullable AbstractValue emit(
       Operation operation, List<Piece> columns, List<Row> rows, boolean complete) {
-    Known no = Known.truth(Expr.of(false));
-    Known yes = Known.truth(Expr.of(true));
+
     if (!complete) {
       inliner.control.cutUnless(
-          lookUp(columns, rows, 0, row -> yes, no).expr(),
+          hasRow(columns, rows),
           operation.name()
               + " was tried on only some values; narrow the inputs with @Range, or count with int or long");
     }
@@ -253,37 +235,36 @@ final class Tables {
             .collect(
                 Collectors.groupingBy(
                     row -> row.outcome().getClass(), LinkedHashMap::new, Collectors.toList()));
-    List<Row> normal = outcomes.remove(Known.class);
+    List<Row> normal = outcomes.remove(AbstractValue.class);
     outcomes.forEach(
         (thrown, failing) -> {
-          ClassInfo exception = inliner.routines.table().library(thrown);
+          ClassInfo exception = library(thrown);
           Point failed =
               drafter.point == null
                   ? null
-                  : inliner.control.fork(
-                      lookUp(columns, failing, 0, row -> yes, no).expr(), Origin.Kind.THROW);
-          Known message =
+                  : inliner.control.fork(hasRow(columns, failing), Origin.Kind.THROW);
+          AbstractValue message =
               lookUp(columns, failing, 0, row -> message((Throwable) row.outcome()), null);
-          inliner.control.fail(
-              failed,
-              exception,
-              List.of(new Piece(message, inliner.routines.table().library(String.class), false)));
+          inliner.control.fail(failed, exception, List.of(piece(message)));
         });
     if (normal == null || drafter.point == null) {
       drafter.resume(null);
       return null;
     }
-    return lookUp(columns, normal, 0, row -> (Known) row.outcome(), null);
+    return lookUp(columns, normal, 0, row -> (AbstractValue) row.outcome(), null);
   }
 
-  private Known message(Throwable thrown) {
+  private static Expr hasRow(List<Piece> columns, List<Row> rows) {
+    return lookUp(columns, rows, 0, row -> AbstractValue.of(true), AbstractValue.of(false)).expr();
+  }
+
+  private AbstractValue message(Throwable thrown) {
     String message = thrown.getMessage();
     if (thrown instanceof NullPointerException) {
-      return inliner.control.jvmText(
-          inliner.routines.table().library(NullPointerException.class), String.valueOf(message));
+      return inliner.control.jvmText(library(NullPointerException.class), String.valueOf(message));
     }
     return message == null
-        ? Known.of(heap.object(Heap.NULL))
+        ? AbstractValue.of(heap.object(Heap.NULL))
         : inliner.strings.computed(
             message.substring(0, Math.min(message.length(), JavaLimits.TEXT_LENGTH)));
   }
@@ -293,33 +274,30 @@ final class Tables {
    *
    * @param absent the result where there is no row; null if that does not matter
    */
-  private static Known lookUp(
+  private static AbstractValue lookUp(
       List<Piece> columns,
       List<Row> rows,
       int from,
-      Function<Row, Known> result,
-      @Nullable Known absent) {
+      Function<Row, AbstractValue> result,
+      @Nullable AbstractValue absent) {
     if (rows.isEmpty() || from == columns.size()) {
       return rows.isEmpty() ? Objects.requireNonNull(absent) : result.apply(rows.get(0));
     }
-    Known column = columns.get(from).value();
+    AbstractValue column = columns.get(from).value();
     Map<Long, List<Row>> groups =
         rows.stream()
             .collect(
                 Collectors.groupingBy(
                     row -> row.values().get(from), LinkedHashMap::new, Collectors.toList()));
-    Known usual = column.count().equals(BigInteger.valueOf(groups.size())) ? null : absent;
-    Known chosen = usual;
+    AbstractValue usual = column.count().equals(BigInteger.valueOf(groups.size())) ? null : absent;
+    AbstractValue chosen = usual;
     for (Map.Entry<Long, List<Row>> group : groups.entrySet()) {
-      Known found = lookUp(columns, group.getValue(), from + 1, result, absent);
+      AbstractValue found = lookUp(columns, group.getValue(), from + 1, result, absent);
       if (usual == null || chosen == null) {
         usual = found;
         chosen = found;
       } else if (!found.equals(usual)) {
-        chosen =
-            Known.folded(
-                Expr.conditional(column.is(group.getKey()), found.expr(), chosen.expr()),
-                chosen.values().join(found.values()));
+        chosen = AbstractValue.choose(column.is(group.getKey()), found, chosen);
       }
     }
     return Objects.requireNonNull(chosen);
@@ -329,49 +307,39 @@ final class Tables {
    * Any function gives equal results for equal operands. So once the observer has seen the
    * operands, the result is as good as a public input; and a secret input can stand for any result.
    */
-  private @Nullable Known unknownResult(
+  private @Nullable AbstractValue unknownResult(
       Operation operation, List<Piece> operands, List<Piece> columns, JavaType type) {
-    ClassTable table = inliner.routines.table();
+
     boolean secret =
         facts.reading == Reading.ALL_RUNS_SECRET
             || columns.stream()
                 .anyMatch(
                     column ->
                         drafter.isTainted(column.value().expr())
-                            || inliner
-                                .objects(column.value())
+                            || objects(column.value())
                                 .anyMatch(object -> object.kind() == HeapObject.Kind.UNKNOWN));
     Variable.Level level = secret ? Variable.Level.SECRET : Variable.Level.PUBLIC;
     if (!secret) {
       List<Piece> shown =
           new ArrayList<>(
-              List.of(new Piece(Known.of(inliner.site(operation.name())), Basic.INT, true)));
-      columns.forEach(
-          column ->
-              shown.add(
-                  new Piece(
-                      column.value(),
-                      column.type().isUnboxedNumber() ? column.type() : table.library(Object.class),
-                      false)));
+              List.of(new Piece(AbstractValue.of(site(operation.name())), Basic.INT, true)));
+      for (Piece column : columns) {
+        JavaType shownAs = column.type().isUnboxedNumber() ? column.type() : library(Object.class);
+        shown.add(new Piece(column.value(), shownAs, false));
+      }
       inliner.printer.print(Routines.PROOF, shown, true);
     }
     List<ClassInfo> thrown = new ArrayList<>(operation.thrown());
     if (operands.stream()
-        .flatMap(operand -> inliner.objects(operand.value()))
+        .flatMap(operand -> objects(operand.value()))
         .anyMatch(object -> object.kind() == HeapObject.Kind.NULL)) {
-      thrown.add(table.library(NullPointerException.class));
+      thrown.add(library(NullPointerException.class));
     }
     for (ClassInfo exception : thrown) {
-      Piece message =
-          new Piece(
-              inliner.inputs.any(exception.name(), table.library(String.class), level),
-              table.library(String.class),
-              false);
+      Piece message = piece(inliner.inputs.any(exception.name(), string, level));
+      Expr fails = inliner.inputs.any("throws", Basic.BOOLEAN, level).expr();
       inliner.control.fail(
-          inliner.control.fork(
-              inliner.inputs.any("throws", Basic.BOOLEAN, level).expr(), Origin.Kind.THROW),
-          exception,
-          List.of(message));
+          inliner.control.fork(fails, Origin.Kind.THROW), exception, List.of(message));
     }
     return inliner.inputs.any(operation.name(), type, level);
   }

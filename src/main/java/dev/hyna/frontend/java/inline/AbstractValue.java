@@ -2,7 +2,7 @@ package dev.hyna.frontend.java.inline;
 
 import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
-import dev.hyna.frontend.java.draft.Possible;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
@@ -14,48 +14,69 @@ import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 
-/** An expression over slots, with the values that it can have here. */
-record Known(Expr expr, Possible values) {
+/**
+ * What inlining knows of a value: an expression over slots that computes it at run time, and a set
+ * that contains all its values here.
+ */
+record AbstractValue(Expr expr, ValueSet values) {
 
   /** A constant where there is only one value. */
-  static Known folded(Expr expr, Possible values) {
+  static AbstractValue folded(Expr expr, ValueSet values) {
     BigInteger only = values.only();
     if (only == null) {
-      return new Known(expr, values);
+      return new AbstractValue(expr, values);
     }
-    return new Known(
-        values instanceof Possible.References
+    return new AbstractValue(
+        values instanceof ValueSet.References
             ? Heap.reference(only.intValue())
             : Expr.of(expr.type().valueOf(only)),
         values);
   }
 
-  static Known of(Expr.Constant constant) {
+  static AbstractValue of(Expr.Constant constant) {
     BigInteger number = constant.value().number();
-    return new Known(
+    return new AbstractValue(
         constant,
         constant.type().equals(Heap.REFERENCE)
-            ? Possible.object(number.intValue())
-            : new Possible.Numbers(new Type.Range(number, number)));
+            ? ValueSet.object(number.intValue())
+            : ValueSet.of(new Type.Range(number, number)));
   }
 
-  static Known truth(Expr condition) {
+  static AbstractValue truth(Expr condition) {
     return condition instanceof Expr.Constant constant
         ? of(constant)
-        : new Known(condition, new Possible.Numbers(Type.Range.of(0, 1)));
+        : new AbstractValue(condition, ValueSet.between(0, 1));
   }
 
-  static Known of(long number) {
-    return new Known(Expr.of(number), Possible.of(number));
+  static AbstractValue of(boolean truth) {
+    return truth(Expr.of(truth));
   }
 
-  static Known of(HeapObject object) {
-    return new Known(object.reference(), Possible.object(object.id()));
+  /** The one or the other, as the condition says. */
+  static AbstractValue choose(Expr condition, AbstractValue then, AbstractValue otherwise) {
+    if (condition instanceof Expr.Constant) {
+      return condition.is(true) ? then : otherwise;
+    }
+    return folded(
+        Expr.conditional(condition, then.expr, otherwise.expr), then.values.join(otherwise.values));
+  }
+
+  static AbstractValue of(long number) {
+    return new AbstractValue(Expr.of(number), ValueSet.of(number));
+  }
+
+  static AbstractValue of(HeapObject object) {
+    return new AbstractValue(object.reference(), ValueSet.object(object.id()));
+  }
+
+  /** Whether it is the same in all runs. */
+  boolean isFixed() {
+    return values.only() != null;
   }
 
   /** How many values there are. */
   BigInteger count() {
-    return values instanceof Possible.References objects
+    return values instanceof ValueSet.References objects
         ? BigInteger.valueOf(objects.size())
         : values.range().size();
   }
@@ -66,7 +87,7 @@ record Known(Expr expr, Possible values) {
       throw Refusal.unbounded(
           "this can be any of more than " + JavaLimits.ALIASES + " objects", "use fewer objects");
     }
-    return (values instanceof Possible.References
+    return (values instanceof ValueSet.References
             ? values.ids().asLongStream()
             : LongStream.rangeClosed(
                 values.range().min().longValue(), values.range().max().longValue()))
@@ -75,7 +96,7 @@ record Known(Expr expr, Possible values) {
   }
 
   Expr is(long value) {
-    if (values instanceof Possible.References) {
+    if (values instanceof ValueSet.References) {
       return Expr.binary(Operator.EQUAL, expr, Heap.reference((int) value));
     }
     return expr.type() instanceof Type.Bool
@@ -94,16 +115,12 @@ record Known(Expr expr, Possible values) {
     return others.size() < some.size() ? Expr.not(found) : found;
   }
 
-  /** Chooses by value among the results of a function. */
-  Known select(LongFunction<Known> function) {
+  /** Applies the function to each value, and gives an expression that picks the right result. */
+  AbstractValue select(LongFunction<AbstractValue> function) {
     List<Long> all = each();
-    Known chosen = function.apply(all.get(0));
+    AbstractValue chosen = function.apply(all.get(0));
     for (long value : all.subList(1, all.size())) {
-      Known other = function.apply(value);
-      chosen =
-          folded(
-              Expr.conditional(is(value), other.expr, chosen.expr),
-              chosen.values.join(other.values));
+      chosen = choose(is(value), function.apply(value), chosen);
     }
     return chosen;
   }

@@ -4,7 +4,7 @@ import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.code.HeapObject;
 import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Routines;
-import dev.hyna.frontend.java.draft.Possible;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.ClassTable;
 import dev.hyna.frontend.java.types.JavaType;
@@ -17,32 +17,29 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Refuses the uses of a reference for which the number of its object does not tell enough. */
-final class Exactness {
+/**
+ * Refuses those uses of a reference that the model of objects could get wrong. For example, equal
+ * strings are one object here but may be two on the JVM, so {@code ==} on them is refused.
+ */
+final class ReferenceChecks extends InlinerPart {
   private static final Set<String> MARKERS =
       Set.of("java.io.Serializable", "java.lang.Cloneable", "java.util.RandomAccess");
 
-  private final Inliner inliner;
-  private final Facts facts;
-  private final Heap heap;
-
-  Exactness(Inliner inliner, Facts facts) {
-    this.inliner = inliner;
-    this.facts = facts;
-    this.heap = inliner.routines.heap();
+  ReferenceChecks(Inliner inliner) {
+    super(inliner);
   }
 
   void execute(Instruction.Demand demand) {
     if (demand instanceof Instruction.Compare compare) {
-      Possible left = inliner.evaluate(compare.left()).values();
-      Possible right = inliner.evaluate(compare.right()).values();
+      ValueSet left = evaluate(compare.left()).values();
+      ValueSet right = evaluate(compare.right()).values();
       compareValues(objects(left), objects(right));
       compareValues(objects(right), objects(left));
       compareLambdas(left, right);
       comparePoolThreads(left, right);
       compareStreams(left, right);
     } else if (demand instanceof Instruction.Inert inert) {
-      objects(inliner.evaluate(inert.argument()).values()).forEach(this::requireInert);
+      objects(evaluate(inert.argument()).values()).forEach(this::requireInert);
     }
   }
 
@@ -62,14 +59,14 @@ final class Exactness {
 
   /** Whether the library runs no code of the program when it describes such an exception. */
   private boolean isPlainException(ClassInfo type) {
-    return type.isSubtypeOf(inliner.routines.table().library(Throwable.class))
+    return type.isSubtypeOf(library(Throwable.class))
         && Stream.of("toString", "getMessage", "getLocalizedMessage")
             .flatMap(name -> type.methods(name).stream())
             .allMatch(method -> method.owner().isLibrary());
   }
 
-  private List<HeapObject> objects(Possible values) {
-    facts.spend(((Possible.References) values).size());
+  private List<HeapObject> objects(ValueSet values) {
+    facts.spend(((ValueSet.References) values).size());
     return values.ids().mapToObj(heap::object).toList();
   }
 
@@ -98,7 +95,7 @@ final class Exactness {
   }
 
   /** The JVM is free to give the same object each time that it evaluates one lambda. */
-  private void compareLambdas(Possible left, Possible right) {
+  private void compareLambdas(ValueSet left, ValueSet right) {
     List<HeapObject> others = lambdas(right);
     for (HeapObject one : lambdas(left)) {
       facts.spend(others.size());
@@ -111,8 +108,8 @@ final class Exactness {
   }
 
   /** Each task of a pool has a thread of its own here, while the JVM may run two on one. */
-  private void comparePoolThreads(Possible left, Possible right) {
-    List<HeapObject> one = objects(left).stream().filter(Exactness::isPoolThread).toList();
+  private void comparePoolThreads(ValueSet left, ValueSet right) {
+    List<HeapObject> one = objects(left).stream().filter(ReferenceChecks::isPoolThread).toList();
     if (!one.isEmpty()
         && objects(right).stream()
             .anyMatch(other -> isPoolThread(other) && !one.equals(List.of(other)))) {
@@ -122,7 +119,7 @@ final class Exactness {
   }
 
   /** The stream for uncaught exceptions is {@code System.err} under another number. */
-  private void compareStreams(Possible left, Possible right) {
+  private void compareStreams(ValueSet left, ValueSet right) {
     if (objects(left.join(right)).stream()
         .filter(object -> object.type().is(PrintStream.class))
         .map(HeapObject::value)
@@ -138,7 +135,7 @@ final class Exactness {
         && type.supertypes().stream().anyMatch(above -> above.name().equals("hyna.PoolThread"));
   }
 
-  private List<HeapObject> lambdas(Possible values) {
+  private List<HeapObject> lambdas(ValueSet values) {
     return objects(values).stream()
         .filter(
             object ->

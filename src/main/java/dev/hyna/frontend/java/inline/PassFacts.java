@@ -5,13 +5,14 @@ import dev.hyna.frontend.java.code.Reading;
 import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.draft.Edge;
 import dev.hyna.frontend.java.draft.InlinedThread;
-import dev.hyna.frontend.java.draft.Possible;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.draft.ThreadContext;
+import dev.hyna.frontend.java.draft.ValueSet;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaLimits;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
+import dev.hyna.program.Place;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.math.BigInteger;
@@ -27,11 +28,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one pass over the program learns too late for itself: what other threads write, and which
- * strings, arrays and threads there are. Passes are repeated until these stop growing, and only the
- * last one's steps are kept. Slots, sites and threads keep their numbers from pass to pass.
+ * What is carried from one pass over the program to the next: what other threads write, and which
+ * strings, arrays and threads there are. A pass finds these out only after it has needed them.
+ * Passes are repeated until these stop growing, and only the last one's steps are kept. Slots,
+ * sites and threads keep their numbers from pass to pass.
  */
-final class Facts {
+final class PassFacts {
   /** A write's values may grow this often before they are widened. */
   private static final int EXACT_GROWTHS = 2;
 
@@ -39,7 +41,7 @@ final class Facts {
 
   private record Writer(InlinedThread thread, BigInteger started) {}
 
-  private record Written(Possible values, int growths) {}
+  private record Written(ValueSet values, int growths) {}
 
   final Reading reading;
   final boolean cutsLongArrays;
@@ -61,13 +63,14 @@ final class Facts {
 
   boolean hasUnknowns;
 
-  /** The locals that are thought not to be read after a loop's round, and those found to be. */
+  /** The locals that are assumed dead at the end of a loop's round. */
   final Map<Slot, Local> takenForDead = new HashMap<>();
 
+  /** The locals for which that assumption has turned out wrong. */
   final Set<Local> liveLocals = new HashSet<>();
 
   /** Whether long loops are unrolled too, since an operation gets too many values otherwise. */
-  boolean patient;
+  boolean unrollsLongLoops;
 
   int textInputs;
   boolean comparesIdentity;
@@ -83,7 +86,7 @@ final class Facts {
   private List<Object> summary = summary();
   private long effort;
 
-  Facts(Reading reading, boolean cutsLongArrays, Detail detail, Budget budget) {
+  PassFacts(Reading reading, boolean cutsLongArrays, Detail detail, Budget budget) {
     this.cutsLongArrays = cutsLongArrays;
     this.detail = detail;
     this.reading = reading;
@@ -114,13 +117,17 @@ final class Facts {
     }
   }
 
-  /** Work that does not make the program larger. */
+  /** Spends time on work that does not count towards the limit on the program's size. */
   void spendAside(long work) {
     budget.spend(4 * work);
   }
 
   long effort() {
     return effort;
+  }
+
+  Slot slotOf(Place place) {
+    return slots.get(place.variable().firstCell());
   }
 
   Slot newSlot(Slot.Sort sort, JavaType type, Span span) {
@@ -186,8 +193,8 @@ final class Facts {
   }
 
   /** What a thread finds in a slot: what it left there, or what another thread may write. */
-  @Nullable Possible withInterference(Slot slot, @Nullable Possible own, ThreadContext reader) {
-    Possible values = own;
+  @Nullable ValueSet withInterference(Slot slot, @Nullable ValueSet own, ThreadContext reader) {
+    ValueSet values = own;
     for (Map.Entry<Writer, Written> write : writes.getOrDefault(slot, Map.of()).entrySet()) {
       Writer writer = write.getKey();
       boolean handedOver =
@@ -203,19 +210,24 @@ final class Facts {
     return values;
   }
 
-  /** Takes in the writes of a pass, and tells whether that pass assumed too little. */
+  /**
+   * Adds the writes of a pass, and tells whether anything has grown, so that another pass is
+   * needed.
+   */
   boolean learn(List<Edge> edges) {
-    Map<Slot, Map<Writer, Possible>> found = new HashMap<>();
+    Map<Slot, Map<Writer, ValueSet>> found = new HashMap<>();
     for (Edge edge : edges) {
       for (Edge.Access access : edge.accesses) {
-        ThreadContext moment = access.moment();
+        ThreadContext concurrency = access.concurrency();
         if (access.written() != null
             && access.slot().sort != Slot.Sort.LOCAL
-            && (moment.started().signum() != 0 || moment.thread().id() != 0)) {
+            && (concurrency.started().signum() != 0 || concurrency.thread().id() != 0)) {
           found
               .computeIfAbsent(access.slot(), unused -> new HashMap<>())
               .merge(
-                  new Writer(moment.thread(), moment.started()), access.written(), Possible::join);
+                  new Writer(concurrency.thread(), concurrency.started()),
+                  access.written(),
+                  ValueSet::join);
         }
       }
     }
@@ -227,15 +239,15 @@ final class Facts {
     return grown[0];
   }
 
-  private boolean add(Slot slot, Writer writer, Possible values) {
+  private boolean add(Slot slot, Writer writer, ValueSet values) {
     Map<Writer, Written> known = writes.computeIfAbsent(slot, unused -> new HashMap<>());
     Written before = known.get(writer);
-    Possible joined = before == null ? values : before.values().join(values);
+    ValueSet joined = before == null ? values : before.values().join(values);
     if (before != null && joined.equals(before.values())) {
       return false;
     } else if (before != null
         && before.growths() >= EXACT_GROWTHS
-        && joined instanceof Possible.Numbers numbers
+        && joined instanceof ValueSet.Numbers numbers
         && !slot.isBookkeeping()) {
       joined = numbers.widened(before.values(), slot.type);
     }
@@ -250,13 +262,16 @@ final class Facts {
         textInputs,
         textInputs > 0 && !samplesTexts ? texts.size() : 0,
         hasUnknowns,
-        patient,
+        unrollsLongLoops,
         comparesIdentity ? computedTexts.size() : 0,
         longPrints,
         threads.size() > 1 ? arraySizes() : List.of());
   }
 
-  /** A thread may be inlined before the one that makes an array, and then uses its last size. */
+  /**
+   * A thread that is inlined before the one that makes an array uses the size from the previous
+   * pass.
+   */
   private List<?> arraySizes() {
     return slots.stream()
         .filter(slot -> slot.sort == Slot.Sort.ARRAY)

@@ -13,6 +13,7 @@ import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,10 +21,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntBinaryOperator;
-import java.util.stream.IntStream;
 
 /** Turns the edges of a draft whose slots have their variables into the steps of a program. */
-record Steps(Draft draft, ProgramBuilder builder, Translation translation, Budget budget) {
+record StepEmitter(
+    Draft draft, ProgramBuilder builder, SlotTranslation translation, Budget budget) {
   /** The main thread takes the preludes first. */
   List<Step> add(List<Declarations.Prelude> preludes) {
     List<ProgramBuilder.ThreadBuilder> threads =
@@ -38,30 +39,18 @@ record Steps(Draft draft, ProgramBuilder builder, Translation translation, Budge
         };
     List<Step> steps = new ArrayList<>();
     ProgramBuilder.ThreadBuilder main = threads.get(0);
-    int[] prelude =
-        IntStream.range(0, preludes.size() + 1)
-            .map(
-                i ->
-                    i < preludes.size()
-                        ? main.newLocation()
-                        : location.applyAsInt(0, Objects.requireNonNull(draft.entries().get(0))))
-            .toArray();
-    for (int i = 0; i < preludes.size(); i++) {
-      steps.add(
-          main.step(
-              prelude[i],
-              prelude[i + 1],
-              Expr.of(true),
-              preludes.get(i).effects(),
-              new Origin(Origin.Kind.STATEMENT, preludes.get(i).span(), null)));
-    }
+    int[] starts = new int[preludes.size() + 1];
+    Arrays.setAll(starts, i -> i < preludes.size() ? main.newLocation() : ThreadGraph.IDLE);
     draft
         .entries()
-        .forEach(
-            (thread, entry) ->
-                threads
-                    .get(thread)
-                    .setEntry(thread == 0 ? prelude[0] : location.applyAsInt(thread, entry)));
+        .forEach((id, entry) -> threads.get(id).setEntry(location.applyAsInt(id, entry)));
+    starts[preludes.size()] = numbers[Objects.requireNonNull(draft.entries().get(0))];
+    main.setEntry(starts[0]);
+    for (int i = 0; i < preludes.size(); i++) {
+      Origin origin = new Origin(Origin.Kind.STATEMENT, preludes.get(i).span(), null);
+      steps.add(
+          main.step(starts[i], starts[i + 1], Expr.of(true), preludes.get(i).effects(), origin));
+    }
     Map<Slot, Integer> mentions = new HashMap<>();
     draft
         .edges()
@@ -117,16 +106,16 @@ record Steps(Draft draft, ProgramBuilder builder, Translation translation, Budge
           .filter(Effect.Emit.class::isInstance)
           .forEach(emit -> actions.add(((Effect.Emit) emit).name()));
     }
-    steps.forEach(
-        step ->
-            Effects.forEachTarget(
-                step.effects(),
-                place -> {
-                  if (place.variable().role() == Variable.Role.GLOBAL
-                      && place.variable().level() == Variable.Level.PUBLIC) {
-                    actions.remove(place.variable().name());
-                  }
-                }));
+    for (Step step : steps) {
+      Effects.forEachTarget(
+          step.effects(),
+          place -> {
+            Variable target = place.variable();
+            if (target.role() == Variable.Role.GLOBAL && target.level() == Variable.Level.PUBLIC) {
+              actions.remove(target.name());
+            }
+          });
+    }
     actions.remove(Action.DECLASSIFY);
     return List.copyOf(actions);
   }

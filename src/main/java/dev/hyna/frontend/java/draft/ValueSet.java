@@ -2,21 +2,36 @@ package dev.hyna.frontend.java.draft;
 
 import dev.hyna.frontend.java.code.Heap;
 import dev.hyna.frontend.java.types.JavaType;
+import dev.hyna.program.Bounds;
 import dev.hyna.program.Type;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a value can be at some point: an interval of numbers, or a set of objects. */
-public sealed interface Possible {
-  Possible join(Possible other);
+public sealed interface ValueSet {
+  ValueSet join(ValueSet other);
 
   /** The only value, as a number; null if there are several. */
   @Nullable BigInteger only();
 
   static Numbers of(long number) {
-    return new Numbers(Type.Range.of(number, number));
+    return between(number, number);
+  }
+
+  static Numbers of(Type type) {
+    return new Numbers(new Type.Range(type.min(), type.max()));
+  }
+
+  static Numbers between(long min, long max) {
+    return new Numbers(Type.Range.of(min, max));
+  }
+
+  /** There must be at least one. */
+  static References objects(IntStream ids) {
+    return Objects.requireNonNull(References.of(ids));
   }
 
   static References object(int id) {
@@ -24,7 +39,7 @@ public sealed interface Possible {
   }
 
   /** Zero, false or null. */
-  static Possible defaultOf(JavaType type) {
+  static ValueSet defaultOf(JavaType type) {
     return type.isUnboxedNumber() ? of(0) : object(Heap.defaultOf(type));
   }
 
@@ -37,14 +52,10 @@ public sealed interface Possible {
   }
 
   /** Integers, or 0 and 1 for truth values. */
-  record Numbers(Type.Range interval) implements Possible {
+  record Numbers(Type.Range interval) implements ValueSet {
     @Override
-    public Possible join(Possible other) {
-      Type.Range more = other.range();
-      return interval.covers(more)
-          ? this
-          : new Numbers(
-              new Type.Range(interval.min().min(more.min()), interval.max().max(more.max())));
+    public ValueSet join(ValueSet other) {
+      return interval.covers(other.range()) ? this : of(Bounds.union(interval, other.range()));
     }
 
     @Override
@@ -53,7 +64,7 @@ public sealed interface Possible {
     }
 
     /** Moves each bound that has grown since then to that of the type, so that growth ends. */
-    public Numbers widened(Possible before, JavaType type) {
+    public Numbers widened(ValueSet before, JavaType type) {
       Type whole = Heap.typeOf(type);
       return new Numbers(
           new Type.Range(
@@ -67,7 +78,7 @@ public sealed interface Possible {
   }
 
   /** Objects by their numbers, in ascending order; never empty. */
-  final class References implements Possible {
+  final class References implements ValueSet {
     private final int[] ids;
 
     private References(int[] ids) {
@@ -90,7 +101,7 @@ public sealed interface Possible {
     }
 
     @Override
-    public Possible join(Possible other) {
+    public ValueSet join(ValueSet other) {
       int[] more = ((References) other).ids;
       int[] merged = new int[ids.length + more.length];
       int size = 0;

@@ -13,52 +13,53 @@ import java.util.Objects;
 import java.util.Set;
 
 /** Finds the slots that threads contend for, and those among them that may be in a data race. */
-final class Sharing {
-  private record Use(boolean writes, ThreadContext moment, boolean plain) {}
+final class SharedSlots {
+  private record Use(boolean writes, ThreadContext concurrency, boolean plain) {}
 
   private final Set<Slot> contended = new HashSet<>();
-  private final Map<Slot, Race> racy = new LinkedHashMap<>();
+  private final Map<String, Race> races = new LinkedHashMap<>();
 
-  Sharing(Draft draft, Budget budget) {
+  SharedSlots(Draft draft, Budget budget) {
     Map<Slot, Map<Use, Span>> uses = new LinkedHashMap<>();
     for (Edge edge : draft.edges()) {
       for (Edge.Access access : edge.accesses) {
         if (access.slot().sort != Slot.Sort.LOCAL
             && access.manner() != Edge.Manner.IMPLIED
-            && !access.moment().isAlone()) {
+            && !access.concurrency().isAlone()) {
           uses.computeIfAbsent(access.slot(), unused -> new LinkedHashMap<>())
               .putIfAbsent(
                   new Use(
                       access.written() != null,
-                      access.moment(),
+                      access.concurrency(),
                       access.manner() == Edge.Manner.PLAIN),
                   edge.origin.span());
         }
       }
     }
-    uses.forEach(
-        (slot, all) -> {
-          for (Use write : all.keySet()) {
-            budget.spend(all.size());
-            for (Use other : all.keySet()) {
-              if (write.writes() && write.moment().overlaps(other.moment())) {
-                contended.add(slot);
-                if (write.plain()
-                    && other.plain()
-                    && isPlain(slot)
-                    && Collections.disjoint(write.moment().held(), other.moment().held())) {
-                  racy.putIfAbsent(
-                      slot.whole(),
-                      new Race(
-                          nameOf(slot.whole()),
-                          Objects.requireNonNull(all.get(write)),
-                          Objects.requireNonNull(all.get(other)),
-                          new HashSet<>(Set.of(slot.whole().span))));
-                }
-              }
-            }
+    uses.forEach((slot, all) -> compare(slot, all, budget));
+  }
+
+  private void compare(Slot slot, Map<Use, Span> uses, Budget budget) {
+    for (Use write : uses.keySet()) {
+      budget.spend(uses.size());
+      for (Use other : uses.keySet()) {
+        if (write.writes() && write.concurrency().overlaps(other.concurrency())) {
+          contended.add(slot);
+          if (write.plain()
+              && other.plain()
+              && isPlain(slot)
+              && Collections.disjoint(write.concurrency().held(), other.concurrency().held())) {
+            Span written = Objects.requireNonNull(uses.get(write));
+            Span used = Objects.requireNonNull(uses.get(other));
+            races
+                .computeIfAbsent(
+                    nameOf(slot.whole()), name -> new Race(name, written, used, new HashSet<>()))
+                .declarations()
+                .add(slot.whole().span);
           }
-        });
+        }
+      }
+    }
   }
 
   private static boolean isPlain(Slot slot) {
@@ -70,7 +71,7 @@ final class Sharing {
 
   boolean isContended(Edge.Access access) {
     return access.manner() != Edge.Manner.IMPLIED
-        && !access.moment().isAlone()
+        && !access.concurrency().isAlone()
         && contended.contains(access.slot());
   }
 
@@ -84,13 +85,6 @@ final class Sharing {
    * One for each name of a field or an array, neither volatile nor final, that no lock protects.
    */
   List<Race> races() {
-    Map<String, Race> byName = new LinkedHashMap<>();
-    for (Race race : racy.values()) {
-      byName
-          .computeIfAbsent(race.name(), unused -> race)
-          .declarations()
-          .addAll(race.declarations());
-    }
-    return List.copyOf(byName.values());
+    return List.copyOf(races.values());
   }
 }

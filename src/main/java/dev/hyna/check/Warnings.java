@@ -47,7 +47,7 @@ public final class Warnings {
         warnings.add(actionLeak(violation));
       }
     }
-    if (!evidence.waitingInDeadlock().isEmpty() && program.hasStatements()) {
+    if (!evidence.waitingInDeadlock().isEmpty()) {
       warnings.add(deadlock(program, evidence.waitingInDeadlock(), true));
     }
     warnings.addAll(runErrors(evidence));

@@ -64,7 +64,12 @@ public record Execution(World initial, List<Transition> transitions) {
     if (track instanceof Track.Cells cells) {
       word.add((start == 0 ? initial : transitions.get(start - 1).after()).letter(cells));
     }
-    spelling(track, segment).forEach(position -> word.add(transitions.get(position).letter(track)));
+    for (int at = start; at < transitions.size() && transitions.get(at).action() == null; at++) {
+      Letter letter = transitions.get(at).letter(track);
+      if (letter != null) {
+        word.add(letter);
+      }
+    }
     return word;
   }
 

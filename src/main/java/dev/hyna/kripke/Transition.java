@@ -35,8 +35,7 @@ public record Transition(
   /** The letter that this transition adds to a track's word, provided that it is no action. */
   public @Nullable Letter letter(Track track) {
     if (track instanceof Track.Cells cells) {
-      Letter letter = after.letter(cells);
-      return letter.equals(before.letter(cells)) ? null : letter;
+      return after.agreesOn(cells.cells(), before) ? null : after.letter(cells);
     }
     return output != null && output.channel().equals(((Track.Outputs) track).channel())
         ? new Letter(List.of(output.value()))

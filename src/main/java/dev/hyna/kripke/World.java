@@ -118,6 +118,15 @@ public final class World {
     return new Letter(track.cells().stream().map(this::value).toList());
   }
 
+  boolean agreesOn(List<Cell> cells, World other) {
+    for (Cell cell : cells) {
+      if (slot(cell.index()) != other.slot(cell.index())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public int location(int thread) {
     return (int) slot(program.cellCount() + thread);
   }

@@ -10,6 +10,7 @@ import dev.hyna.policy.Track;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Mutexes;
 import dev.hyna.program.Names;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Origin;
@@ -33,7 +34,7 @@ import java.util.stream.IntStream;
 /**
  * Random programs as graphs of steps, the same for the same seed. They have what {@link
  * RandomPrograms} cannot spell and the Java front end can: exits, threads that are polled or
- * started again, loops with several entries, and steps with many effects.
+ * started again, loops with several entries, unlocks without a check, and steps with many effects.
  */
 public final class RandomGraphs {
   private static final SourceFile LINES = new SourceFile("graph", "\n".repeat(100));
@@ -47,6 +48,7 @@ public final class RandomGraphs {
   private final Variable shown;
   private final Variable shared;
   private final Variable array;
+  private final Place mutex;
   private Random random;
 
   private RandomGraphs(long seed) {
@@ -68,6 +70,15 @@ public final class RandomGraphs {
             Variable.Role.GLOBAL,
             Value.of(0),
             line(0));
+    mutex =
+        Place.of(
+            builder.scalar(
+                "m",
+                Mutexes.type(threads),
+                Variable.Level.NEITHER,
+                Variable.Role.MUTEX,
+                Value.of(0),
+                line(0)));
     locals.add(first);
     if (chance(60)) {
       builder.makeArbitrary(secret);
@@ -129,8 +140,23 @@ public final class RandomGraphs {
     int locations = 2 + random.nextInt(threads == 1 ? 7 : 3);
     IntStream.range(0, locations).forEach(unused -> thread.newLocation());
     thread.setEntry(1);
+    // Jumps may pass the lock by, or come to the unlock twice.
+    int lockAt = chance(30) ? 1 + random.nextInt(locations) : -locations;
+    int unlockAt = lockAt + 1 + random.nextInt(2);
     for (int from = 1; from <= locations; from++) {
       Origin origin = new Origin(Origin.Kind.STATEMENT, line(firstLine + from), null);
+      if (from == lockAt || from == unlockAt) {
+        List<Effect> unlock = Mutexes.unlock(mutex, thread.id());
+        thread.step(
+            from,
+            from == locations ? ThreadGraph.IDLE : from + 1,
+            from == lockAt ? Mutexes.isFree(mutex) : Expr.of(true),
+            from == lockAt
+                ? Mutexes.lock(mutex, thread.id())
+                : unlock.subList(random.nextInt(2), 2),
+            origin);
+        continue;
+      }
       Expr test = condition(thread.id());
       List<Expr> guards =
           chance(55)
@@ -202,10 +228,12 @@ public final class RandomGraphs {
 
   private Expr number(int depth) {
     if (depth > 0 && chance(40)) {
-      return Expr.binary(
-          errors && chance(15) ? Operator.DIVIDE : Operator.ADD,
-          number(0),
-          chance(50) ? Expr.of(1) : number(0));
+      Expr result =
+          Expr.binary(
+              errors && chance(15) ? Operator.DIVIDE : Operator.ADD,
+              number(0),
+              chance(50) ? Expr.of(1) : number(0));
+      return chance(25) ? Expr.wrap(Type.Range.of(0, 1), result) : result;
     }
     return chance(12)
         ? Expr.load(secret)

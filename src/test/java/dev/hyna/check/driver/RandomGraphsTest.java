@@ -7,6 +7,10 @@ import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Scope;
 import dev.hyna.policy.Problem;
+import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Step;
 import dev.hyna.testing.Agreement;
 import dev.hyna.testing.NaiveChecker;
 import dev.hyna.testing.RandomGraphs;
@@ -17,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -71,5 +76,19 @@ class RandomGraphsTest {
       }
     }
     return failures.isEmpty();
+  }
+
+  /** A new effect or expression thus cannot escape the comparison with the reference. */
+  @Test
+  void everyKindOfEffectAndExpressionIsDrawn() {
+    Set<Class<?>> missing = new HashSet<>(List.of(Effect.class.getPermittedSubclasses()));
+    missing.addAll(List.of(Expr.class.getPermittedSubclasses()));
+    for (int seed = 0; seed < 100; seed++) {
+      for (Step step : RandomGraphs.problem(seed).program().steps()) {
+        Effects.walk(step.effects(), effect -> missing.remove(effect.getClass()));
+        step.forEachExpr(whole -> whole.walk(expr -> missing.remove(expr.getClass())));
+      }
+    }
+    assertEquals(Set.of(), missing);
   }
 }

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RegistersTest {
+class RegisterAllocationTest {
   /** Three private variables that are wide enough to share bits, of which only two may. */
   @ParameterizedTest
   @ValueSource(
@@ -51,7 +51,7 @@ class RegistersTest {
     long vacancies =
         RandomPrograms.seeds(400)
             .filter(seed -> RandomGraphs.isSmall(RandomGraphs.problem(seed)))
-            .map(RegistersTest::confirmVacancies)
+            .map(RegisterAllocationTest::confirmVacancies)
             .sum();
     assertTrue(vacancies > 1000, vacancies + " vacancies");
   }

@@ -10,6 +10,7 @@ import dev.hyna.check.influence.Independence;
 import dev.hyna.check.secrecy.Applicability;
 import dev.hyna.check.warn.Inspection;
 import dev.hyna.check.warn.Inspector;
+import dev.hyna.explain.driver.BlindSpots;
 import dev.hyna.explain.driver.Explainer;
 import dev.hyna.frontend.hyn.PolicyReader;
 import dev.hyna.policy.Problem;
@@ -34,21 +35,14 @@ final class Analysis {
 
   static Report run(Input input, CheckOptions options, @Nullable String actions, Budget budget) {
     Analysis analysis = new Analysis(input.name(), budget);
-    return Guarded.run(
-        budget,
-        () -> analysis.analyze(input, options, actions),
-        analysis.tally::isLoaded,
-        cause -> analysis.tally.stoppedBy(cause, budget));
+    return Supervisor.run(
+        analysis.tally, budget, () -> analysis.analyze(input, options, actions), report -> report);
   }
 
   private Report analyze(Input input, CheckOptions options, @Nullable String actions)
       throws InputException {
     budget.poll();
-    List<Problem> problems = input.loading().load(budget);
-    for (Problem problem : problems) {
-      requireApplicable(problem);
-    }
-    tally.loaded(problems);
+    List<Problem> problems = tally.loaded(applicable(input.loading().load(budget)));
     budget.poll();
     for (Problem problem : problems) {
       CheckOptions scoped = options;
@@ -66,11 +60,15 @@ final class Analysis {
     return tally.report(budget.elapsed());
   }
 
-  static void requireApplicable(Problem problem) throws InputException {
-    List<SourceDiagnostic> misfits = Applicability.errors(problem.program(), problem.policies());
-    if (!misfits.isEmpty()) {
-      throw new InputException(misfits);
+  /** Refuses a definition that cannot be asked of its program. */
+  static List<Problem> applicable(List<Problem> problems) throws InputException {
+    for (Problem problem : problems) {
+      List<SourceDiagnostic> misfits = Applicability.errors(problem.program(), problem.policies());
+      if (!misfits.isEmpty()) {
+        throw new InputException(misfits);
+      }
     }
+    return problems;
   }
 
   private void check(Problem problem, CheckOptions options) {
@@ -95,20 +93,21 @@ final class Analysis {
     tally.checked(problem, outcome, cutShort);
     RaceNote races = new RaceNote(problem, options, budget);
     for (Violation violation : outcome.violations()) {
-      tally.found(races.addTo(Explainer.explain(problem.program(), violation, options, budget)));
+      tally.found(
+          problem, races.addTo(Explainer.explain(problem.program(), violation, options, budget)));
       if (options.firstOnly()) {
         break;
       }
     }
     Inspection inspection =
         Inspector.inspect(problem, tried.getLast(), outcome, options.scope(), budget);
-    tally.inspected(outcome, inspection);
+    tally.inspected(problem, outcome, inspection);
     // A run that was cut off would pass for one that never finishes.
     if (outcome.holds() && problem.doubt().proofs().isEmpty()) {
       // Where there were too many worlds to list, there is no use in trying that again.
       boolean wasSymbolic = outcome.statistics().engine().equals("symbolic");
       CheckOptions again = wasSymbolic ? options.withEngine(EngineChoice.SYMBOLIC) : options;
-      tally.warn(Explainer.blindSpots(problem, inspection.alwaysFinishes(), again, budget));
+      tally.warn(BlindSpots.of(problem, inspection.alwaysFinishes(), again, budget));
     }
   }
 }

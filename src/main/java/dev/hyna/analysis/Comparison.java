@@ -18,6 +18,7 @@ import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -60,48 +61,49 @@ public record Comparison(Report report, List<Row> rows, @Nullable Measurement si
   public static Comparison of(
       Function<Definition, Input> inputs, Scheduling scheduling, long workPerRow, Budget budget) {
     Input usual = inputs.apply(Definition.NONINTERFERENCE);
+    Tally tally = new Tally(usual.name());
     Report report =
-        Guarded.run(
-            usual.name(),
+        Supervisor.run(
+            tally,
             budget,
             () -> {
-              Tally tally = new Tally(usual.name());
               tally.loaded(usual.loading().load(budget));
               return tally.report(budget.elapsed());
             },
             stopped -> stopped);
+    if (report.verdict().isError()) {
+      return new Comparison(report, List.of(), null);
+    }
     CheckOptions options = new CheckOptions(EngineChoice.AUTO, true, true, Scope.ALL, scheduling);
     List<Row> rows = new ArrayList<>();
-    List<Report> faults = new ArrayList<>();
-    for (Definition definition :
-        report.verdict().isError() ? List.<Definition>of() : List.of(Definition.values())) {
-      rows.add(
-          Guarded.run(
-              usual.name(),
+    for (Definition definition : Definition.values()) {
+      Input input = inputs.apply(definition);
+      List<Report> faults = new ArrayList<>();
+      Tally own = new Tally(usual.name());
+      Row row =
+          Supervisor.run(
+              own,
               budget,
               () ->
                   row(
                       definition,
-                      inputs.apply(definition).loading().load(budget),
+                      own.loaded(input.loading().load(budget)),
                       options,
                       workPerRow,
                       budget),
               stopped -> {
                 faults.add(stopped);
-                String why =
-                    stopped.reason() != null
-                        ? stopped.reason()
-                        : stopped.diagnostics().get(0).message();
-                return new Row(definition, Answer.UNKNOWN, why, null);
-              }));
-    }
-    Report worst =
-        faults.stream()
-            .filter(fault -> fault.verdict() == Report.Status.INTERNAL_ERROR)
-            .findFirst()
-            .orElse(report);
-    if (worst.verdict().isError()) {
-      return new Comparison(worst, List.of(), null);
+                return new Row(
+                    definition,
+                    Answer.UNKNOWN,
+                    Objects.requireNonNullElseGet(
+                        stopped.reason(), () -> stopped.diagnostics().get(0).message()),
+                    null);
+              });
+      if (!faults.isEmpty() && faults.get(0).verdict() == Report.Status.INTERNAL_ERROR) {
+        return new Comparison(faults.get(0), List.of(), null);
+      }
+      rows.add(row);
     }
     Measurement.Request request = new Measurement.Request(false, scheduling, List.of());
     return new Comparison(
@@ -130,10 +132,7 @@ public record Comparison(Report report, List<Row> rows, @Nullable Measurement si
       Function<Problem, Outcome> check =
           one -> Checker.check(one.program(), one.policies(), options, share);
       Outcome outcome = Doubts.apply(problem, check.apply(problem), check);
-      String level =
-          problems.size() == 1
-              ? ""
-              : "for " + problem.policies().get(0).name().replaceFirst(".*@", "") + ", ";
+      String level = problems.size() == 1 ? "" : "for " + problem.observer() + ", ";
       if (!outcome.violations().isEmpty()) {
         Explanation finding =
             Explainer.explain(

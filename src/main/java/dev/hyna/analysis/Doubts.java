@@ -81,10 +81,11 @@ final class Doubts {
     List<Violation> standing = new ArrayList<>();
     List<Undecided> undecided = new ArrayList<>(outcome.undecided());
     for (Violation violation : outcome.violations()) {
-      if (restsOnMissingRuns(problem, violation)) {
+      List<Execution> runs = problem.doubt().equals(Doubt.NONE) ? null : replay(problem, violation);
+      if (runs != null && restsOnMissingRuns(problem, violation, runs)) {
         continue;
       }
-      String reason = problem.doubt().equals(Doubt.NONE) ? null : reason(problem, violation);
+      String reason = runs == null ? null : reason(problem, violation, runs);
       if (reason == null) {
         standing.add(violation);
       } else {
@@ -110,18 +111,14 @@ final class Doubts {
   /**
    * A run that was cut off shows nothing by stopping, and a witness may be among those left out.
    */
-  private static boolean restsOnMissingRuns(Problem problem, Violation violation) {
+  private static boolean restsOnMissingRuns(
+      Problem problem, Violation violation, List<Execution> runs) {
     if (problem.doubt().proofs().isEmpty()) {
       return false;
     } else if (violation.part() != null && violation.part().needsLogic()) {
       return true;
     }
-    Interpreter interpreter = new Interpreter(problem.program());
-    List<Execution> runs =
-        violation.runs().stream()
-            .map(witness -> interpreter.replay(witness.run()))
-            .filter(Objects::nonNull)
-            .toList();
+
     Formula.Determinism broken = violation.part() == null ? null : violation.part().determinism();
     for (Execution run : runs) {
       if (run.transitions().stream()
@@ -141,7 +138,8 @@ final class Doubts {
     return false;
   }
 
-  private static @Nullable String reason(Problem problem, Violation violation) {
+  private static @Nullable String reason(
+      Problem problem, Violation violation, List<Execution> runs) {
     if (violation.reason() instanceof Leak leak && leak.chances() != null) {
       // No odds rest on a run that is cut off. But a draw may lack values that would even them.
       boolean draws =
@@ -155,23 +153,25 @@ final class Doubts {
     if (broken == null || violation.reason() != Violation.Difference.WORDS) {
       return null;
     }
-    Interpreter interpreter = new Interpreter(problem.program());
-    List<Doubt.Observed> runs = new ArrayList<>();
-    for (Violation.Witness witness : violation.runs()) {
-      Execution run = interpreter.replay(witness.run());
-      if (run == null) {
-        // Explaining it reports the fault.
-        return null;
-      }
-      int segment = violation.history().size();
+    List<Doubt.Observed> seen = new ArrayList<>();
+    int segment = violation.history().size();
+    for (Execution run : runs) {
       boolean finished = run.last().finished();
-      runs.add(
+      seen.add(
           new Doubt.Observed(
               run.word(broken.track(), segment),
               finished || run.actions().size() > segment,
               finished));
     }
-    return problem.doubt().about(broken, runs.get(0), runs.get(1));
+    return problem.doubt().about(broken, seen.get(0), seen.get(1));
+  }
+
+  /** Null where a run fails its replay, a fault that shows when the violation is explained. */
+  private static @Nullable List<Execution> replay(Problem problem, Violation violation) {
+    Interpreter interpreter = new Interpreter(problem.program());
+    List<Execution> runs =
+        violation.runs().stream().map(witness -> interpreter.replay(witness.run())).toList();
+    return runs.contains(null) ? null : runs;
   }
 
   private static boolean isProved(Problem problem, Function<Problem, Outcome> checker) {

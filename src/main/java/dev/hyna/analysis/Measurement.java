@@ -33,20 +33,21 @@ public record Measurement(Report report, @Nullable String observer, @Nullable Le
 
   /** Never throws. The input must have been loaded under {@link Definition#PROBABILISTIC}. */
   public static Measurement of(Input input, Request request, Budget budget) {
-    return Guarded.run(
-        input.name(),
+    Tally tally = new Tally(input.name());
+    return Supervisor.run(
+        tally,
         budget,
-        () -> measure(input, request, budget),
+        () -> measure(input, request, tally, budget),
         report -> new Measurement(report, null, null));
   }
 
-  private static Measurement measure(Input input, Request request, Budget budget)
+  private static Measurement measure(Input input, Request request, Tally tally, Budget budget)
       throws InputException {
-    List<Problem> problems = input.loading().load(budget);
+    List<Problem> problems = tally.loaded(Analysis.applicable(input.loading().load(budget)));
     Leakage most = null;
     String observer = null;
     for (Problem problem : problems) {
-      Analysis.requireApplicable(problem);
+
       String gap = problem.doubt().aboutProof();
       if (gap != null) {
         throw new GaveUp(GaveUp.Why.UNSUPPORTED, gap.replaceFirst("^no leak was found, but ", ""));
@@ -81,12 +82,9 @@ public record Measurement(Report report, @Nullable String observer, @Nullable Le
       }
       if (most == null || leakage.least().compareTo(most.least()) > 0) {
         most = leakage;
-        observer =
-            problems.size() == 1 ? null : problem.policies().get(0).name().replaceFirst(".*@", "");
+        observer = problems.size() == 1 ? null : problem.observer();
       }
     }
-    Tally tally = new Tally(input.name());
-    tally.loaded(problems);
     return new Measurement(
         tally.report(budget.elapsed()),
         observer,

@@ -102,10 +102,12 @@ public record Report(
   }
 
   /** All that {@code --deny-warnings} fails on, and errors. */
+  public List<SourceDiagnostic> complaints() {
+    return Stream.concat(diagnostics.stream(), caveats.stream()).toList();
+  }
+
   public List<SourceDiagnostic> newComplaints() {
-    return Stream.concat(diagnostics.stream(), caveats.stream())
-        .filter(complaint -> !known.contains(complaint))
-        .toList();
+    return complaints().stream().filter(complaint -> !known.contains(complaint)).toList();
   }
 
   /**

@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -47,8 +48,8 @@ final class Tally {
   private final Set<String> reasons = new LinkedHashSet<>();
   private final List<Statistics> explored = new ArrayList<>();
 
-  /** For each problem that was checked, in order, the verdict on each of its policies. */
-  private final List<Status[]> verdicts = new ArrayList<>();
+  /** A policy that is not here is unknown. */
+  private final IdentityHashMap<PolicyAutomaton, Status> verdicts = new IdentityHashMap<>();
 
   private final Map<SourceDiagnostic, Integer> fixedFor = new HashMap<>();
   private int withoutSecret;
@@ -59,7 +60,8 @@ final class Tally {
     this.file = file;
   }
 
-  synchronized void loaded(List<Problem> all) {
+  /** Returns the problems. */
+  synchronized List<Problem> loaded(List<Problem> all) {
     problems = List.copyOf(all);
     all.forEach(problem -> warnings.addAll(problem.warnings()));
     all.stream()
@@ -72,6 +74,7 @@ final class Tally {
         .filter(file -> !Frontends.hasEnding(file.name(), ".xml"))
         .distinct()
         .forEach(file -> warnings.addAll(Comments.nested(file)));
+    return all;
   }
 
   synchronized void limitedTo(List<ActionPattern> patterns) {
@@ -90,26 +93,23 @@ final class Tally {
       allOpen |= undecided.policy() == null;
       open.add(undecided.policy());
     }
-    Status[] statuses = new Status[problem.policies().size()];
-    for (int i = 0; i < statuses.length; i++) {
-      statuses[i] =
-          allOpen || open.contains(problem.policies().get(i)) ? Status.UNKNOWN : Status.HOLDS;
+    for (PolicyAutomaton policy : problem.policies()) {
+      if (!allOpen && !open.contains(policy)) {
+        verdicts.put(policy, Status.HOLDS);
+      }
     }
-    verdicts.add(statuses);
     warnings.addAll(outcome.warnings());
     explored.add(outcome.statistics());
   }
 
-  /** A finding of the problem that was checked last. */
-  synchronized void found(Explanation finding) {
-    int last = verdicts.size() - 1;
-    verdicts.get(last)[problems.get(last).policies().indexOf(finding.violation().policy())] =
-        Status.VIOLATED;
-    findings.add(LevelText.addTo(finding, problems.get(last)));
+  synchronized void found(Problem problem, Explanation finding) {
+    List<PolicyAutomaton> own = problem.policies();
+    verdicts.put(own.get(own.indexOf(finding.violation().policy())), Status.VIOLATED);
+    findings.add(LevelText.addTo(finding, problem));
   }
 
   /** The inspection's warnings take the place of the outcome's. */
-  synchronized void inspected(Outcome outcome, Inspection inspection) {
+  synchronized void inspected(Problem problem, Outcome outcome, Inspection inspection) {
     outcome.warnings().forEach(warnings::remove);
     inspection.refuted().forEach(warnings::remove);
     for (SourceDiagnostic warning : inspection.warnings()) {
@@ -119,7 +119,7 @@ final class Tally {
           ? ++withoutSecret == problems.size()
           : warning.code() != Warning.FIXED_SECRET
               || fixedFor.merge(warning, 1, Integer::sum) == problems.size()) {
-        warnings.add(LevelText.addTo(warning, problems.get(verdicts.size() - 1)));
+        warnings.add(LevelText.addTo(warning, problem));
       }
     }
     inspection.runs().forEach(runs::putIfAbsent);
@@ -185,15 +185,11 @@ final class Tally {
   }
 
   synchronized Report report(Duration elapsed) {
-    List<PolicyStatus> policies = new ArrayList<>();
-    for (int problem = 0; problem < problems.size(); problem++) {
-      List<PolicyAutomaton> own = problems.get(problem).policies();
-      for (int i = 0; i < own.size(); i++) {
-        policies.add(
-            new PolicyStatus(
-                own.get(i), problem < verdicts.size() ? verdicts.get(problem)[i] : Status.UNKNOWN));
-      }
-    }
+    List<PolicyStatus> policies =
+        problems.stream()
+            .flatMap(problem -> problem.policies().stream())
+            .map(policy -> new PolicyStatus(policy, verdicts.getOrDefault(policy, Status.UNKNOWN)))
+            .toList();
     boolean proved =
         !policies.isEmpty()
             && policies.stream().allMatch(policy -> policy.verdict() == Status.HOLDS);
@@ -211,9 +207,9 @@ final class Tally {
         unsilenced(proved ? Caveat.of(problems, scope, unfinished) : List.of()),
         findings.stream().sorted(Explanation.EASIEST_FIRST).toList(),
         problems,
-        List.copyOf(policies),
+        policies,
         scope,
-        statistics(),
+        explored.stream().reduce(Statistics.NONE, Statistics::plus),
         elapsed.toMillis(),
         Set.of());
   }
@@ -222,9 +218,5 @@ final class Tally {
     List<SourceFile> files =
         problems.stream().flatMap(problem -> problem.sources().stream()).distinct().toList();
     return all.stream().filter(warning -> !Comments.allow(warning, files)).toList();
-  }
-
-  private Statistics statistics() {
-    return explored.stream().reduce(Statistics.NONE, Statistics::plus);
   }
 }

@@ -45,7 +45,7 @@ final class CheckCommand implements Command {
         host,
         checking,
         loading.inputs(host, operands),
-        reporting.destination(host, loading.files(operands)),
+        reporting.output.destination(host, operands),
         loading.constants());
   }
 

@@ -5,7 +5,6 @@ import dev.hyna.source.InputException;
 import dev.hyna.source.Limits;
 import dev.hyna.work.Budget;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
 
 /** {@code hyna export}. */
@@ -30,8 +29,7 @@ final class ExportCommand implements Command {
     Destination destination = output.destination(host, program.files());
     Budget budget = Budget.of(timeout.get().orElse(null));
     String document =
-        Exports.render(
-            program.load(host, Map.of(), budget), subject.get(), output.format(), budget);
+        Exports.render(program.load(host, budget), subject.get(), output.format(), budget);
     destination.write(document);
     if (subject.get() == Exports.Subject.STRUCTURE
         && output.format() == Exports.Notation.JSON

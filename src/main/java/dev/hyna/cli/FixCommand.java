@@ -94,8 +94,7 @@ final class FixCommand implements Command {
 
   /** Null where the repairs are only to be shown. */
   private @Nullable Destination destination(Host host, String operand) throws InputException {
-    List<String> inputs = loading.files(file.get());
-    syntax.requireStandardInputOnce(inputs);
+    List<String> inputs = syntax.inputs(file.get());
     if (!write.get()) {
       return output.get() == null ? null : Destination.ofProgram(host, output.get(), inputs);
     } else if (output.get() != null) {

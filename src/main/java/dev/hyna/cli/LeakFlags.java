@@ -40,7 +40,7 @@ final class LeakFlags {
   }
 
   Destination destination(Host host) throws InputException {
-    return output.destination(host, loading.files(files.get()));
+    return output.destination(host, files.get());
   }
 
   Budget budget() throws InputException {

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say how files become programs. */
@@ -35,7 +34,7 @@ final class LoadFlags {
   LoadFlags(Syntax syntax) {
     this(
         syntax,
-        syntax.text("--policy", "FILE.hna", "Use these policies in place of the program's."),
+        syntax.file("--policy", "FILE.hna", "Use these policies in place of the program's."),
         syntax.text(
             "--require",
             "NAME",
@@ -56,7 +55,7 @@ final class LoadFlags {
     this.required = required;
     definitions = syntax.texts("-D", "NAME=VALUE", "Override a const. May be repeated.");
     rifl =
-        syntax.text(
+        syntax.file(
             "--rifl",
             "FILE.xml",
             "Java: take the policy from this RIFL file. All files and folders are then one program.");
@@ -132,13 +131,6 @@ final class LoadFlags {
       }
     }
     return inputs;
-  }
-
-  /** The operands, and the files that the options name. */
-  List<String> files(List<String> operands) {
-    return Stream.concat(
-            operands.stream(), Stream.of(policy.get(), rifl.get()).filter(Objects::nonNull))
-        .toList();
   }
 
   /** A policy file that cannot be read is an error of each program, so that each has a result. */

@@ -1,6 +1,7 @@
 package dev.hyna.cli;
 
 import dev.hyna.analysis.Frontends;
+import dev.hyna.explain.Wording;
 import dev.hyna.source.InputException;
 import java.util.List;
 import java.util.Map;
@@ -33,14 +34,13 @@ final class OutputFlags<F extends Enum<F>> {
   /**
    * Call before the work, so that a bad name is refused at once.
    *
-   * @param inputs every operand and option value that names something to read
    * @param inputEndings those of the files that are read from folders, beyond programs
    */
-  Destination destination(Host host, List<String> inputs, String... inputEndings)
+  Destination destination(Host host, List<String> operands, String... inputEndings)
       throws InputException {
-    syntax.requireStandardInputOnce(inputs);
     String name = output.get();
-    Destination destination = Destination.of(host, name, inputs, List.of(inputEndings));
+    Destination destination =
+        Destination.of(host, name, syntax.inputs(operands), List.of(inputEndings));
     if (name != null && !syntax.isGiven(FORMAT)) {
       noteEnding(host, name);
     }
@@ -50,12 +50,12 @@ final class OutputFlags<F extends Enum<F>> {
   /** A file's name never picks the format, though its ending may show that it was meant to. */
   private void noteEnding(Host host, String name) {
     for (F other : usual.getDeclaringClass().getEnumConstants()) {
-      String word = Syntax.spelling(other);
+      String word = Wording.id(other);
       if (other != usual && Frontends.hasEnding(name, "." + ENDINGS.getOrDefault(word, word))) {
         host.note(
             name
                 + " is written as "
-                + Syntax.spelling(usual)
+                + Wording.id(usual)
                 + "; for "
                 + word
                 + ", add "

@@ -36,17 +36,18 @@ final class ProgramFlags {
   }
 
   List<String> files() {
-    return loading.files(file.get());
+    return file.get();
+  }
+
+  Problem load(Host host, Budget budget) throws InputException {
+    return load(host, Map.of(), null, budget);
   }
 
   /**
+   * Of several observers, the one that has this policy is the default.
+   *
    * @param constants values for the constants that no {@code -D} overrides
    */
-  Problem load(Host host, Map<String, String> constants, Budget budget) throws InputException {
-    return load(host, constants, null, budget);
-  }
-
-  /** Of several observers, the one that has this policy is the default. */
   Problem load(Host host, Map<String, String> constants, @Nullable String policy, Budget budget)
       throws InputException {
     List<Input> inputs = loading.inputs(host, file.get(), constants);

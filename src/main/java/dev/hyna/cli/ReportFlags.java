@@ -10,13 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say how reports are written, and the writing. */
 final class ReportFlags {
   private final Syntax syntax;
-  private final OutputFlags<Format> output;
+  final OutputFlags<Format> output;
   private final Supplier<Boolean> verbose;
   private final Supplier<Boolean> denyWarnings;
   private final Supplier<@Nullable String> baseline;
@@ -30,19 +29,10 @@ final class ReportFlags {
             "Show each finding in full, with its story and every step of its runs.");
     denyWarnings = syntax.flag("--deny-warnings", "Exit with status 1 on any warning or caveat.");
     baseline =
-        syntax.text(
+        syntax.file(
             "--baseline",
             "REPORT.json",
             "Fail only on findings and warnings that this report does not have.");
-  }
-
-  /** As {@link OutputFlags#destination}. */
-  Destination destination(Host host, List<String> inputs, String... inputEndings)
-      throws InputException {
-    return output.destination(
-        host,
-        Stream.concat(inputs.stream(), Stream.ofNullable(baseline.get())).toList(),
-        inputEndings);
   }
 
   private @Nullable Baseline readBaseline(Host host, CheckFlags checking, List<Input> inputs)

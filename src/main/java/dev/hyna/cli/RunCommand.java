@@ -11,10 +11,8 @@ import dev.hyna.source.InputException;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code hyna run}. */
@@ -68,7 +66,7 @@ final class RunCommand implements Command {
             MOST_STEPS,
             "Stop after so many steps. The default is " + USUAL_STEPS + ".");
     report =
-        syntax.text(
+        syntax.file(
             "--replay",
             "REPORT.json",
             "Replay the runs of a finding, or else of a warning, from hyna check --format json.");
@@ -110,14 +108,12 @@ final class RunCommand implements Command {
               ? (warning.get() != 0 ? "--warning" : "--finding") + " needs --replay"
               : "--replay takes every choice from the report, so it allows no --seed, --initial, --input, --schedule or --steps");
     }
-    Destination destination =
-        output.destination(
-            host, Stream.concat(program.files().stream(), Stream.ofNullable(reportFile)).toList());
+    Destination destination = output.destination(host, program.files());
     Budget budget = Budget.unlimited();
     Replay replay = reportFile == null ? null : new Replay(host.read(reportFile), budget);
     Problem problem =
         replay == null
-            ? program.load(host, Map.of(), budget)
+            ? program.load(host, budget)
             : program.load(
                 host,
                 replay.constants(),

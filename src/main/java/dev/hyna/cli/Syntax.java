@@ -1,6 +1,7 @@
 package dev.hyna.cli;
 
 import dev.hyna.analysis.Failure;
+import dev.hyna.explain.Wording;
 import dev.hyna.program.Type;
 import dev.hyna.source.InputException;
 import dev.hyna.source.Suggestions;
@@ -8,6 +9,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +39,7 @@ final class Syntax {
   private final String command;
   private final CommandSpec spec = CommandSpec.create();
   private final Supplier<Boolean> help;
+  private final List<Supplier<@Nullable String>> files = new ArrayList<>();
 
   Syntax(String command, String summary) {
     this.command = command;
@@ -68,6 +71,13 @@ final class Syntax {
     return option::getValue;
   }
 
+  /** An option that names a file to read, which no result may then be written to. */
+  Supplier<@Nullable String> file(String names, String label, String description) {
+    Supplier<@Nullable String> option = text(names, label, description);
+    files.add(option);
+    return option;
+  }
+
   /** An option that may be repeated. */
   Supplier<List<String>> texts(String names, String label, String description) {
     OptionSpec option =
@@ -83,14 +93,14 @@ final class Syntax {
   <E extends Enum<E>> Checked<E> choice(String name, String label, E usual, String description) {
     Map<String, E> choices = new LinkedHashMap<>();
     for (E constant : usual.getDeclaringClass().getEnumConstants()) {
-      choices.put(spelling(constant), constant);
+      choices.put(Wording.id(constant), constant);
     }
     String all = String.join(", ", choices.keySet());
     OptionSpec option =
         add(
             option(
                     name,
-                    description + " One of " + all + "; the default is " + spelling(usual) + ".")
+                    description + " One of " + all + "; the default is " + Wording.id(usual) + ".")
                 .paramLabel(label)
                 .type(String.class)
                 .completionCandidates(choices.keySet()));
@@ -168,10 +178,14 @@ final class Syntax {
     return Failure.USAGE.because(message, "see hyna " + command + " --help");
   }
 
-  void requireStandardInputOnce(List<String> inputs) throws InputException {
+  /** All that the command reads: these operands, and the files that its options name. */
+  List<String> inputs(List<String> operands) throws InputException {
+    List<String> inputs = new ArrayList<>(operands);
+    files.stream().map(Supplier::get).filter(Objects::nonNull).forEach(inputs::add);
     if (Collections.frequency(inputs, Host.STANDARD_STREAM) > 1) {
       throw misuse("standard input can be read only once");
     }
+    return inputs;
   }
 
   /** Whether the parsed arguments have this option, which takes a value. */
@@ -204,10 +218,6 @@ final class Syntax {
 
   CommandSpec spec() {
     return spec;
-  }
-
-  static String spelling(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   private static OptionSpec.Builder option(String names, String description) {

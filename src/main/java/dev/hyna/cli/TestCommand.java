@@ -45,7 +45,7 @@ final class TestCommand implements Command {
         syntax.operands("FOLDER", "1..*", "A folder of .hyn and .java files, or one such file.");
     this.syntax = syntax;
     solution =
-        syntax.text(
+        syntax.file(
             "--solution",
             "FILE.hyn",
             "Grade: a file must do this program's job, and reveal no more than it does.");
@@ -55,12 +55,12 @@ final class TestCommand implements Command {
             "1,3,3,3",
             "With --solution: the points for labels, job, revealing no more, and policy.");
     policy =
-        syntax.text(
+        syntax.file(
             "--policy",
             "FILE.hna",
             "Grade: a file passes if it keeps these policies, whatever it says itself.");
     pin =
-        syntax.text(
+        syntax.file(
             "--pin",
             "FILE.hyn",
             "Grade: a file must keep this program's declarations, and use only its reads and releases.");
@@ -80,13 +80,7 @@ final class TestCommand implements Command {
   public Exit run(Host host) throws InputException {
     MarkTable.Form chosen = output.format();
     List<String> files = files();
-    Destination destination =
-        output.destination(
-            host,
-            Stream.concat(
-                    files.stream(),
-                    Stream.of(policy.get(), pin.get(), solution.get()).filter(Objects::nonNull))
-                .toList());
+    Destination destination = output.destination(host, files);
     Standard standard = standard(host);
     Map<String, SourceFile> sources = new ConcurrentHashMap<>();
     List<Input> inputs = new ArrayList<>();

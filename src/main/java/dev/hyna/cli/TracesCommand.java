@@ -30,7 +30,7 @@ final class TracesCommand implements Command {
             "1..*",
             "One recorded run, a folder of .csv files, or - for standard input.");
     policy =
-        syntax.text("--policy", "FILE.hna", "The policies to hold the runs against. Required.");
+        syntax.file("--policy", "FILE.hna", "The policies to hold the runs against. Required.");
     all = syntax.flag("--all", "In a folder, also take each .tsv file.");
     checking = new CheckFlags(syntax);
     reporting = new ReportFlags(syntax);
@@ -47,12 +47,10 @@ final class TracesCommand implements Command {
     List<String> operands =
         Folders.withUnusual(
             host, runs.get(), all.get(), ENDING, file -> Frontends.hasEnding(file, ".tsv"));
-    List<String> files = new ArrayList<>(operands);
-    files.add(policyFile);
 
     Input together =
         new Input(
-            Host.displayName(files.get(0)),
+            Host.displayName(operands.get(0)),
             budget -> {
               List<SourceFile> sources = new ArrayList<>();
               for (String file : Folders.expand(operands, ENDING)) {
@@ -61,6 +59,10 @@ final class TracesCommand implements Command {
               return List.of(RecordingFrontend.load(sources, host.read(policyFile), budget));
             });
     return reporting.report(
-        host, checking, List.of(together), reporting.destination(host, files, ENDING), Map.of());
+        host,
+        checking,
+        List.of(together),
+        reporting.output.destination(host, operands, ENDING),
+        Map.of());
   }
 }

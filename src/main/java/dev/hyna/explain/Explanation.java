@@ -72,45 +72,34 @@ public record Explanation(
   public record Hop(int position, Label label) {}
 
   public Explanation withHelp(String other) {
-    return new Explanation(
-        violation, message, cause, sink, source, flow, rule, observations, story, other, runs);
+    return with(message, flow, observations, story, other);
   }
 
   public Explanation withMessage(String other) {
-    return new Explanation(
-        violation, other, cause, sink, source, flow, rule, observations, story, help, runs);
-  }
-
-  /** The same finding, with all its sentences and labels edited. */
-  public Explanation reworded(UnaryOperator<String> edit) {
-    return new Explanation(
-        violation,
-        edit.apply(message),
-        cause,
-        sink,
-        source,
-        flow.stream().map(label -> new Label(label.span(), edit.apply(label.text()))).toList(),
-        rule,
-        observations.stream().map(edit).toList(),
-        story.stream().map(edit).toList(),
-        edit.apply(help),
-        runs);
+    return with(other, flow, observations, story, help);
   }
 
   /** The same finding, with one more sentence before those on its runs. */
   public Explanation withNote(String sentence) {
+    UnaryOperator<List<String>> add =
+        rest -> Stream.concat(Stream.of(sentence), rest.stream()).toList();
+    return with(message, flow, add.apply(observations), add.apply(story), help);
+  }
+
+  /** The same finding, with all its sentences and labels edited. */
+  public Explanation reworded(UnaryOperator<String> edit) {
+    return with(
+        edit.apply(message),
+        flow.stream().map(label -> new Label(label.span(), edit.apply(label.text()))).toList(),
+        observations.stream().map(edit).toList(),
+        story.stream().map(edit).toList(),
+        edit.apply(help));
+  }
+
+  private Explanation with(
+      String message, List<Label> flow, List<String> seen, List<String> story, String help) {
     return new Explanation(
-        violation,
-        message,
-        cause,
-        sink,
-        source,
-        flow,
-        rule,
-        Stream.concat(Stream.of(sentence), observations.stream()).toList(),
-        Stream.concat(Stream.of(sentence), story.stream()).toList(),
-        help,
-        runs);
+        violation, message, cause, sink, source, flow, rule, seen, story, help, runs);
   }
 
   /** The track of a determinism, built in or written out. */

@@ -59,13 +59,10 @@ public final class QueueText {
     for (int at =
             Collections.binarySearch(
                 variables, cell.variable(), Comparator.comparingInt(Variable::firstCell));
-        program.hasStatements()
-            && at >= 0
-            && at < variables.size()
-            && variables.get(at).span().equals(declaration);
+        at >= 0 && at < variables.size() && variables.get(at).span().equals(declaration);
         at++) {
       if (variables.get(at).role() == Variable.Role.GLOBAL
-          && variables.get(at).name().startsWith("len(")) {
+          && variables.get(at).name().equals("len(" + declaration.text() + ")")) {
         return variables.get(at);
       }
     }

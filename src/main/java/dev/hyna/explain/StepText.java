@@ -3,6 +3,7 @@ package dev.hyna.explain;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Transition;
+import dev.hyna.kripke.World;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
@@ -64,6 +65,12 @@ public final class StepText {
   public static String actor(Transition transition) {
     Program program = transition.before().program();
     return program.notation().name(program.threads().get(transition.step().thread()));
+  }
+
+  /** As in "h = 3". */
+  public static String value(Cell cell, World world) {
+    Notation notation = world.program().notation();
+    return notation.name(cell) + " = " + notation.spell(cell, world.value(cell));
   }
 
   /** Whether nobody wrote the step and it shows nothing, so that a report can leave it out. */
@@ -235,20 +242,6 @@ public final class StepText {
   }
 
   public static String oneLine(Span span) {
-    StringBuilder line = new StringBuilder();
-    String text = span.file().text();
-    for (int at = span.start(); at < span.end(); at++) {
-      char c = text.charAt(at);
-      if (line.length() >= LONGEST_STATEMENT && !Character.isLowSurrogate(c)) {
-        return line + "...";
-      }
-      if (!Character.isWhitespace(c)) {
-        line.append(c);
-      } else if (!line.isEmpty() && line.charAt(line.length() - 1) != ' ') {
-        line.append(' ');
-      }
-    }
-    String whole = line.toString().strip();
-    return whole.endsWith(";") ? whole.substring(0, whole.length() - 1) : whole;
+    return span.oneLine(LONGEST_STATEMENT);
   }
 }

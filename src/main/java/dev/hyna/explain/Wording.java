@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 
 /** Small pieces of English that findings and reports share. */
@@ -16,6 +17,11 @@ public final class Wording {
   /** A name or a piece of a program, in backticks. */
   public static String code(Object text) {
     return "`" + text + "`";
+  }
+
+  /** A constant as options and machine formats spell it, such as {@code round-robin}. */
+  public static String id(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** As in "1 step" and "1,024 steps". */

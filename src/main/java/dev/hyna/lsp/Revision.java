@@ -1,6 +1,7 @@
 package dev.hyna.lsp;
 
 import dev.hyna.lsp.CheckService.Checked;
+import dev.hyna.report.Verdicts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -61,7 +62,7 @@ final class Revision {
 
   private Diagnostic unknown(Throwable failure) {
     Throwable cause = failure.getCause() == null ? failure : failure.getCause();
-    return Markers.unknown(document, String.valueOf(cause.getMessage()), false);
+    return Markers.of(document, Verdicts.asDiagnostic(String.valueOf(cause.getMessage()), false));
   }
 
   /**

@@ -42,9 +42,11 @@ public enum Definition implements Code {
     return switch (this) {
       case TYPES -> "the program is well typed";
       case MONITOR -> "the monitor stops no run";
-      case FINAL -> "all finishing runs end alike";
-      case NONINTERFERENCE -> "all runs show the same, unless one hangs or crashes";
-      case TERMINATION_SENSITIVE -> "all runs show the same, and no secret stops one";
+      case FINAL -> "finishing runs with the same public inputs and releases end alike";
+      case NONINTERFERENCE ->
+          "runs with the same public inputs and releases show the same, unless one hangs or crashes";
+      case TERMINATION_SENSITIVE ->
+          "runs with the same public inputs and releases show the same, and no secret stops one";
       case DELIMITED -> "nothing shows but what the releases are worth at the start";
       case POSSIBILISTIC -> "no secret changes what can be seen";
       case PROBABILISTIC -> "no secret changes the odds";

@@ -3,6 +3,7 @@ package dev.hyna.policy;
 import dev.hyna.program.Action;
 import dev.hyna.source.Span;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,15 @@ import org.jspecify.annotations.Nullable;
 public record Hypernode(
     int index, String name, List<Part> parts, List<Edge> edges, @Nullable Span span) {
   /** One {@code on} clause; the target is a node's index. */
-  public record Edge(List<ActionPattern> patterns, int target, @Nullable Span span) {}
+  public record Edge(List<ActionPattern> patterns, int target, @Nullable Span span) {
+    /** The patterns as they stand after {@code on}. */
+    public String label() {
+      return patterns.stream()
+          .map(ActionPattern::toString)
+          .distinct()
+          .collect(Collectors.joining(", "));
+    }
+  }
 
   public Hypernode {
     parts = List.copyOf(parts);

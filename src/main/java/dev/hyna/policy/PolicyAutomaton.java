@@ -75,6 +75,11 @@ public record PolicyAutomaton(
     return new PolicyAutomaton(name + "@" + level, actionsDeterministic, nodes, span);
   }
 
+  /** The level that {@link #at} gave it, or else the empty text. */
+  public String level() {
+    return name.replaceFirst("[^@]*@?", "");
+  }
+
   /** The named definition that it stands for, if any. */
   public @Nullable Definition definition() {
     return isWritten() ? null : Definition.named(name.replaceFirst("@.*", ""));

@@ -51,6 +51,11 @@ public record Problem(
     assumptions = List.copyOf(assumptions);
   }
 
+  /** The name of the level or domain that it is checked for, where there are several. */
+  public String observer() {
+    return policies.get(0).name().replaceFirst(".*@", "");
+  }
+
   /** The same problem with these facts, and with more warnings. */
   public Problem with(SourceFacts others, List<SourceDiagnostic> more) {
     return new Problem(

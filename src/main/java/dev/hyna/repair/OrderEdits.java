@@ -4,20 +4,19 @@ import dev.hyna.explain.Wording;
 import dev.hyna.frontend.SourceStatement.Body;
 import dev.hyna.frontend.SourceStatement.Kind;
 import dev.hyna.frontend.SourceStatement.Shape;
+import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.repair.Edit.Technique;
 import dev.hyna.source.Span;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Proposes to fix the order of threads: to run them in turn, or to let one wait for another. */
 final class OrderEdits {
@@ -97,28 +96,14 @@ final class OrderEdits {
 
   /** What stands after a thread that never ends would never run. */
   private boolean canEnd(Span code) {
-    for (ThreadGraph thread : suspects.program.threads()) {
-      if (thread.steps().stream()
-              .anyMatch(
-                  step ->
-                      step.origin().kind() != Origin.Kind.CONTROL && Suspects.liesIn(code, step))
-          && !reachesItsEnd(thread)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static boolean reachesItsEnd(ThreadGraph thread) {
-    Set<Integer> seen = new HashSet<>(Set.of(thread.entry()));
-    for (Deque<Integer> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
-      for (Step step : thread.stepsFrom(open.remove())) {
-        if (!step.guard().is(false) && seen.add(step.to())) {
-          open.add(step.to());
-        }
-      }
-    }
-    return seen.contains(ThreadGraph.IDLE);
+    Set<Integer> ending =
+        ConstantGuards.switchedOn(suspects.program).stream()
+            .filter(step -> step.to() == ThreadGraph.IDLE)
+            .map(Step::thread)
+            .collect(Collectors.toSet());
+    return suspects.program.steps().stream()
+        .filter(step -> step.origin().kind() != Origin.Kind.CONTROL && Suspects.liesIn(code, step))
+        .allMatch(step -> ending.contains(step.thread()));
   }
 
   /** Each branch takes the place of another, and the signs between them go. */
@@ -141,7 +126,10 @@ final class OrderEdits {
     }
     Body first = order.get(0);
     int number = site.statement.bodies().indexOf(first) + 1;
-    String lead = first.shape() == Shape.EXPRESSION ? Site.quote(first.span()) : "branch " + number;
+    String lead =
+        first.shape() == Shape.EXPRESSION
+            ? first.span().quoted(Site.LONGEST_QUOTE)
+            : "branch " + number;
     edits.add(patch.edit(Technique.ORDER, "run the parallel branches in turn, " + lead + " first"));
   }
 

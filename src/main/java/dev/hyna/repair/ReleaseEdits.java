@@ -29,8 +29,7 @@ final class ReleaseEdits {
 
   private ReleaseEdits(Suspects suspects, Explanation finding) {
     this.suspects = suspects;
-    this.level =
-        suspects.isJava ? "" : finding.violation().policy().name().replaceFirst("[^@]*@?", "");
+    this.level = suspects.isJava ? "" : finding.violation().policy().level();
   }
 
   static List<Edit> of(Suspects suspects, Explanation finding) {
@@ -83,7 +82,7 @@ final class ReleaseEdits {
     boolean isGrouped = !narrowing.isEmpty() && !value.text().matches("(?U)\\w+");
     String open = isGrouped ? "(" : "";
     String close = (isGrouped ? ")" : "") + narrowing;
-    String quote = Site.quote(value);
+    String quote = value.quoted(Site.LONGEST_QUOTE);
     edits.add(
         suspects
             .patch()

@@ -1,6 +1,7 @@
 package dev.hyna.repair;
 
 import com.github.difflib.DiffUtils;
+import com.github.difflib.UnifiedDiffUtils;
 import com.github.difflib.patch.AbstractDelta;
 import java.util.List;
 
@@ -50,38 +51,19 @@ public record Repair(String sentence, String before, String after) {
    */
   public String diff(String file) {
     List<String> old = lines(before);
-    List<Hunk> hunks = hunks();
-    StringBuilder diff = new StringBuilder("--- " + file + "\n+++ " + file + "\n");
-    int growth = 0;
-    for (int next = 0; next < hunks.size(); ) {
-      int start = Math.max(0, hunks.get(next).line() - CONTEXT);
-      int newStart = start + growth;
-      int done = start;
-      StringBuilder lines = new StringBuilder();
-      for (; next < hunks.size() && hunks.get(next).line() - done <= 2 * CONTEXT; next++) {
-        Hunk hunk = hunks.get(next);
-        append(lines, ' ', old.subList(done, hunk.line()));
-        append(lines, '-', hunk.removed());
-        append(lines, '+', hunk.added());
-        growth += hunk.added().size() - hunk.removed().size();
-        done = hunk.end();
-      }
-      int end = Math.min(old.size(), done + CONTEXT);
-      append(lines, ' ', old.subList(done, end));
-      diff.append("@@ -" + (start + 1) + "," + (end - start))
-          .append(" +" + (newStart + 1) + "," + (end + growth - newStart) + " @@\n")
-          .append(lines);
+    StringBuilder diff = new StringBuilder();
+    int number = 0;
+    for (String line :
+        UnifiedDiffUtils.generateUnifiedDiff(
+            file, file, old, DiffUtils.diff(old, lines(after)), CONTEXT)) {
+      boolean isHeading = ++number <= 2 || line.startsWith("@@");
+      diff.append(line)
+          .append(
+              line.endsWith("\n")
+                  ? ""
+                  : isHeading || line.endsWith("\r") ? "\n" : "\n\\ No newline at end of file\n");
     }
     return diff.toString();
-  }
-
-  private static void append(StringBuilder diff, char mark, List<String> lines) {
-    for (String line : lines) {
-      diff.append(mark).append(line);
-      if (!line.endsWith("\n")) {
-        diff.append(line.endsWith("\r") ? "\n" : "\n\\ No newline at end of file\n");
-      }
-    }
   }
 
   private static List<String> lines(String text) {

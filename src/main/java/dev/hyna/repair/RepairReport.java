@@ -11,9 +11,9 @@ import dev.hyna.report.Style.Ink;
 import dev.hyna.report.TextReport;
 import dev.hyna.report.machine.Json;
 import dev.hyna.report.machine.JsonReport;
-import dev.hyna.source.SourceDiagnostic;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -102,15 +102,10 @@ public final class RepairReport {
   }
 
   public static String json(Repairs repairs) {
-    return Json.document(
-        json -> {
-          json.beginObject().name("version").value(1).name("results").beginArray();
-          result(json, repairs);
-          json.endArray().endObject();
-        });
+    return Json.results(List.of(repairs), RepairReport::result);
   }
 
-  public static void result(JsonWriter json, Repairs repairs) throws IOException {
+  private static void result(JsonWriter json, Repairs repairs) throws IOException {
     Report report = repairs.report();
     json.beginObject().name("file").value(report.file());
     json.name("verdict").value(report.verdict().word());
@@ -118,15 +113,9 @@ public final class RepairReport {
     if (reason != null) {
       json.name("reason").value(reason);
     }
-    json.name("diagnostics").beginArray();
-    for (SourceDiagnostic diagnostic : report.diagnostics()) {
-      JsonReport.diagnostic(json, diagnostic);
-    }
-    json.endArray().name("repairs").beginArray();
-    for (Repair repair : repairs.offered()) {
-      repair(json, repair, report.file());
-    }
-    json.endArray().name("release");
+    JsonReport.diagnostics(json, report).name("repairs");
+    Json.array(json, repairs.offered(), (same, repair) -> repair(json, repair, report.file()))
+        .name("release");
     if (repairs.release() == null) {
       json.nullValue();
     } else {

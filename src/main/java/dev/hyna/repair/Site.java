@@ -1,6 +1,5 @@
 package dev.hyna.repair;
 
-import dev.hyna.explain.Wording;
 import dev.hyna.frontend.SourceStatement;
 import dev.hyna.frontend.SourceStatement.Body;
 import dev.hyna.frontend.SourceStatement.Kind;
@@ -13,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement that knows where it stands in the tree of its file. Compared by identity. */
 final class Site {
-  private static final int LONGEST_QUOTE = 48;
+
+  static final int LONGEST_QUOTE = 48;
 
   final SourceStatement statement;
   final Body body;
@@ -94,7 +94,7 @@ final class Site {
 
   /** How a sentence names it. */
   String quote() {
-    return quote(heading());
+    return heading().quoted(LONGEST_QUOTE);
   }
 
   /** All of it that stands before its first body. */
@@ -105,13 +105,5 @@ final class Site {
       end = statement.bodies().get(0).span().start();
     }
     return new Span(span().file(), span().start(), end);
-  }
-
-  static String quote(Span span) {
-    String text = span.text().strip().replaceAll("\\s+", " ").replaceFirst(";$", "");
-    return Wording.code(
-        text.codePointCount(0, text.length()) <= LONGEST_QUOTE
-            ? text
-            : text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE - 3)) + "...");
   }
 }

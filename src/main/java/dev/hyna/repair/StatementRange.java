@@ -7,9 +7,6 @@ import java.util.regex.Pattern;
 
 /** Neighbouring statements of one body, from the first to the last. */
 record StatementRange(Site first, Site last) {
-  static StatementRange of(Site site) {
-    return new StatementRange(site, site);
-  }
 
   List<Site> sites() {
     return first.siblings.subList(first.index, last.index + 1);

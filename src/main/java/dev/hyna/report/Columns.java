@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 /** Text as a terminal shows it: made harmless, measured, cut and wrapped in columns. */
 public final class Columns {
   private static final String CUT = "...";
+  private static final int BRIEF = 120;
   private static final Pattern BOUND =
       Pattern.compile(" =|(?<==) |(?<=line|slice|row) \\d|(?<=run) \\w\\b");
 
@@ -74,6 +75,11 @@ public final class Columns {
     return fitting(text, 0, columns) == text.length()
         ? text
         : text.substring(0, fitting(text, 0, columns - CUT.length())) + CUT;
+  }
+
+  /** Any text as one short line. */
+  public static String brief(String text) {
+    return cut(text.strip().replaceAll("\\s+", " "), BRIEF);
   }
 
   /** The text, or three dots and as much of its end as fits. */

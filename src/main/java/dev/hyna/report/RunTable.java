@@ -3,6 +3,7 @@ package dev.hyna.report;
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Alignment;
 import dev.hyna.explain.Explanation;
+import dev.hyna.explain.FormText;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
 import dev.hyna.kripke.Execution;
@@ -11,7 +12,6 @@ import dev.hyna.kripke.World;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
-import dev.hyna.program.Notation;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
@@ -215,8 +215,7 @@ final class RunTable {
     program.variables().stream()
         .filter(variable -> !program.hasStatements() || program.arbitrary().contains(variable))
         .forEach(variable -> cells.addAll(variable.cells()));
-    Notation notation = program.notation();
-    cells.removeIf(cell -> !notation.isNamed(cell));
+    cells.removeIf(cell -> !program.notation().isNamed(cell));
     if (!cells.isEmpty()) {
       add(
           differs ? "*" : " ",
@@ -227,11 +226,7 @@ final class RunTable {
           side ->
               place(initial(side).startSpan())
                   + cells.stream()
-                      .map(
-                          cell ->
-                              notation.name(cell)
-                                  + " = "
-                                  + notation.spell(cell, initial(side).value(cell)))
+                      .map(cell -> StepText.value(cell, initial(side)))
                       .collect(Collectors.joining(", ")));
     }
   }
@@ -251,7 +246,7 @@ final class RunTable {
         shows ? Style.Ink.BAD : differs ? Style.Ink.STRONG : null,
         StepText.actor(any),
         Integer.toString(any.step().origin().span().line()),
-        program.hasStatements() ? StepText.statement(any.step()) : "",
+        FormText.of(program).statement(any.step()),
         side -> {
           Transition transition = taken(statement.get(0), side);
           return (transition == null ? "" : place(transition.step().origin().span()))
@@ -279,9 +274,7 @@ final class RunTable {
       done.removeAll(Set.of("true", "false"));
     }
     if (done.isEmpty()) {
-      return last.step().origin().kind() == Origin.Kind.WAIT
-          ? "passes"
-          : program.hasStatements() ? "ok" : "no change";
+      return last.step().origin().kind() == Origin.Kind.WAIT ? "passes" : FormText.of(program).idle;
     }
     return String.join(", ", done) + (StepText.wraps(last) ? " (wrapped)" : "");
   }
@@ -290,7 +283,7 @@ final class RunTable {
   private String place(@Nullable Span span) {
     return span == null || program.hasStatements()
         ? ""
-        : (program.isRecorded() ? "row " : "line ") + span.line() + ": ";
+        : FormText.of(program).line + " " + span.line() + ": ";
   }
 
   private IntStream sides() {

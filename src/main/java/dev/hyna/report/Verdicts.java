@@ -4,6 +4,8 @@ import dev.hyna.analysis.Report;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Warning;
 import dev.hyna.check.secrecy.TypeSystem;
+import dev.hyna.explain.Explanation;
+import dev.hyna.explain.FormText;
 import dev.hyna.explain.Wording;
 import dev.hyna.policy.Definition;
 import dev.hyna.policy.Formula;
@@ -12,7 +14,7 @@ import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
-import dev.hyna.program.Program;
+import dev.hyna.source.Label;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
@@ -21,6 +23,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The sentences that sum a report up, the same in every format. They are not yet escaped for any.
@@ -30,12 +34,34 @@ public final class Verdicts {
 
   private Verdicts() {}
 
+  /** A finding as one error, for formats that have the same shape for all that they report. */
+  public static SourceDiagnostic asDiagnostic(Explanation finding, List<String> sentences) {
+    String message =
+        finding.message()
+            + sentences.stream().map(sentence -> "\n" + sentence).collect(Collectors.joining());
+    List<Label> labels =
+        Stream.concat(finding.flow().stream(), finding.rule().stream()).distinct().toList();
+    return new SourceDiagnostic(
+        SourceDiagnostic.Severity.ERROR,
+        ResultCode.of(finding),
+        message,
+        finding.location(),
+        labels,
+        finding.help());
+  }
+
+  /** A check that gave up, in the same shape. Without this, it would look like a proof. */
+  public static SourceDiagnostic asDiagnostic(String reason, boolean hasFindings) {
+    String opening = hasFindings ? "there may be more findings: " : "neither proved nor refuted: ";
+    return SourceDiagnostic.warning(ResultCode.UNKNOWN, opening + reason, null);
+  }
+
   /** What the verdict is about, in one line that follows the verdict's name. */
   public static String summary(Report report) {
     String subject =
-        report.problems().stream().anyMatch(problem -> problem.program().isRecorded())
-            ? "the set of recorded runs"
-            : report.file();
+        report.problems().isEmpty()
+            ? report.file()
+            : FormText.of(report.problems().get(0).program()).subject(report.file());
     return switch (report.verdict()) {
       case HOLDS -> subject + " keeps " + policies(report, Report.Status.HOLDS) + counts(report);
       case VIOLATED ->
@@ -103,21 +129,17 @@ public final class Verdicts {
   private static void proved(Report report, PolicyAutomaton policy, List<String> details) {
     boolean alone = report.policies().size() == 1;
     if (!policy.isWritten()) {
+      Definition definition =
+          Objects.requireNonNullElse(policy.definition(), Definition.NONINTERFERENCE);
       List<String> watched = policy.tracks().stream().map(Wording::code).toList();
-      if (watched.isEmpty() && alone) {
-        details.add("There is no public variable and no output to watch.");
+      if (alone && definition == Definition.NONINTERFERENCE) {
+        details.add(
+            watched.isEmpty()
+                ? "There is no public variable and no output to watch."
+                : "The observer sees " + Wording.list(watched) + ".");
       }
-      String seen = alone ? Wording.list(watched) : "all that an observer sees";
-      policy
-          .parts()
-          .map(
-              part ->
-                  part.secrecy() == null ? Definition.NONINTERFERENCE : part.secrecy().definition())
-          .distinct()
-          .forEach(
-              definition ->
-                  details.add(meaning(definition, watched.isEmpty() ? "what is seen" : seen)));
-      if (alone && policy.name().equals(Definition.TYPES.id())) {
+      details.add("Proved: " + definition.promise() + ".");
+      if (alone && definition == Definition.TYPES) {
         String labels =
             new TypeSystem(report.problems().get(0).program(), Budget.unlimited()).inferredLabels();
         details.addAll(labels.isEmpty() ? List.of() : List.of("Inferred labels: " + labels + "."));
@@ -146,32 +168,6 @@ public final class Verdicts {
     if (policy.actionsDeterministic()) {
       details.add("Proved in every node" + owner + ": actions deterministic.");
     }
-  }
-
-  /** What a definition promises about the things that are seen. */
-  private static String meaning(Definition definition, String seen) {
-    String alike = "Runs with the same public inputs and releases ";
-    return switch (definition) {
-      case NONINTERFERENCE, TERMINATION_SENSITIVE ->
-          alike
-              + "show the same values in "
-              + seen
-              + ", though one that hangs or crashes may stop partway.";
-      case DELIMITED ->
-          "Runs that start alike in what is released show the same values in "
-              + seen
-              + ", though one that hangs or crashes may stop partway.";
-      case FINAL -> alike + "end with the same values in " + seen + ", if they finish.";
-      case TYPES -> "The program is well typed.";
-      case MONITOR -> "The monitor stops no run.";
-      case POSSIBILISTIC -> "Whatever one secret can show in " + seen + ", any other can show too.";
-      case PROBABILISTIC -> "No secret changes the odds of what shows in " + seen + ".";
-      case TIMING -> "No secret changes the odds of what shows in " + seen + ", or of when.";
-      case CONSTANT_TIME ->
-          "No secret changes the odds of what shows in "
-              + seen
-              + ", of the statements that run, or of their array indices.";
-    };
   }
 
   private static boolean isUnreached(Report report, Hypernode node) {
@@ -231,11 +227,7 @@ public final class Verdicts {
   }
 
   private static void limits(Report report, List<String> details) {
-    Program program = report.problems().get(0).program();
-    String covered =
-        program.hasStatements()
-            ? "every schedule and every input"
-            : program.isRecorded() ? "the recorded runs and no others" : "every path of the model";
+    String covered = FormText.of(report.problems().get(0).program()).covered;
     boolean written = report.policies().stream().anyMatch(status -> status.policy().isWritten());
     Statistics figures = report.statistics();
     details.add(

@@ -5,7 +5,6 @@ import dev.hyna.explain.Wording;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
-import dev.hyna.program.Notation;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -51,16 +50,14 @@ final class WarningRun {
   }
 
   private static String secrets(World start) {
-    Notation notation = start.program().notation();
     List<String> values =
         start.program().arbitraryCells().stream()
+            .map(cell -> StepText.value(cell, start))
             .limit(MOST_SECRETS + 1)
-            .map(cell -> notation.name(cell) + " = " + notation.spell(cell, start.value(cell)))
             .toList();
+    String some = String.join(", ", values.subList(0, Math.min(values.size(), MOST_SECRETS)));
     return values.isEmpty()
         ? ""
-        : ", from "
-            + String.join(", ", values.subList(0, Math.min(values.size(), MOST_SECRETS)))
-            + (values.size() > MOST_SECRETS ? " and more" : "");
+        : ", from " + some + (values.size() > MOST_SECRETS ? " and more" : "");
   }
 }

@@ -36,14 +36,24 @@ public record Span(SourceFile file, int start, int end) {
 
   /** The beginning of the text, on one line and in backquotes, as messages show code. */
   public String quoted() {
+    return quoted(LONGEST_QUOTE);
+  }
+
+  public String quoted(int longest) {
+    return "`" + oneLine(longest) + "`";
+  }
+
+  /** The text with single spaces and no closing semicolon, cut after so many characters. */
+  public String oneLine(int longest) {
     String line =
         file.text()
-            .substring(start, Math.min(end, start + 400))
+            .substring(start, Math.min(end, start + 10 * longest))
+            .strip()
             .replaceAll("\\s+", " ")
             .replaceFirst(";$", "");
-    return line.codePointCount(0, line.length()) <= LONGEST_QUOTE
-        ? "`" + line + "`"
-        : "`" + line.substring(0, line.offsetByCodePoints(0, LONGEST_QUOTE)) + "...`";
+    return line.codePointCount(0, line.length()) <= longest
+        ? line
+        : line.substring(0, line.offsetByCodePoints(0, longest)) + "...";
   }
 
   @Override

@@ -1,15 +1,13 @@
 package dev.hyna.web;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
+import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param policy the text of a policy file, to stand in for the program's policies
  * @param exercise the path of the lesson's program, for {@link Operation#GRADE}
- * @param schedule what to replay, for {@link Operation#STEP}
+ * @param start for {@link Operation#STEP}, the way to begin, of which only a model has several
+ * @param secrets initial values by name; those that it lacks take their type's default
  */
 record Job(
     Operation operation,
@@ -25,7 +24,9 @@ record Job(
     String text,
     @Nullable String policy,
     @Nullable String exercise,
-    Schedule schedule) {
+    int start,
+    Map<String, String> secrets,
+    List<Choice> moves) {
   private static final int LONGEST_NAME = 200;
   private static final int MOST_MOVES = 5000;
 
@@ -48,58 +49,32 @@ record Job(
     }
   }
 
-  /** Secrets are initial values by name; those that it lacks take their type's default. */
-  record Schedule(int start, Map<String, String> secrets, List<Choice> moves) {}
+  record Choice(@Nullable Integer step, @Nullable String input) {}
 
-  record Choice(int step, @Nullable String input) {}
+  /** Gson passes null for a member that the request lacks. */
+  Job {
+    secrets = Objects.requireNonNullElse(secrets, Map.of());
+    moves = Objects.requireNonNullElse(moves, List.of());
+  }
 
   static Job parse(Operation operation, String body) throws HttpError {
+    Job job;
     try {
       JsonObject json = JsonParser.parseString(body).getAsJsonObject();
-      String name = string(json, "name");
-      String text = string(json, "text");
-      if (name == null || text == null || name.length() > LONGEST_NAME) {
-        throw new HttpError(
-            400, "A request needs a text, and a name of at most " + LONGEST_NAME + " characters.");
-      }
-      return new Job(
-          operation, name, text, string(json, "policy"), string(json, "exercise"), schedule(json));
-    } catch (JsonParseException
-        | IllegalStateException
-        | UnsupportedOperationException
-        | NumberFormatException e) {
+      json.addProperty("operation", operation.name());
+      job = new Gson().fromJson(json, Job.class);
+    } catch (JsonParseException | IllegalStateException | NumberFormatException e) {
       throw new HttpError(400, "The request is not the JSON object that this route takes.");
     }
-  }
-
-  private static Schedule schedule(JsonObject json) throws HttpError {
-    Map<String, String> secrets = new LinkedHashMap<>();
-    if (json.has("secrets")) {
-      json.get("secrets")
-          .getAsJsonObject()
-          .asMap()
-          .forEach((cell, value) -> secrets.put(cell, value.getAsString()));
-    }
-    List<Choice> moves = new ArrayList<>();
-    for (JsonElement move :
-        json.has("moves") ? json.get("moves").getAsJsonArray() : new JsonArray()) {
-      moves.add(
-          new Choice(
-              number(move.getAsJsonObject(), "step", -1), string(move.getAsJsonObject(), "input")));
-    }
-    if (moves.size() > MOST_MOVES) {
+    if (job.name == null || job.text == null || job.name.length() > LONGEST_NAME) {
+      throw new HttpError(
+          400, "A request needs a text, and a name of at most " + LONGEST_NAME + " characters.");
+    } else if (job.moves.stream().anyMatch(move -> move == null || move.step == null)
+        || job.secrets.values().stream().anyMatch(Objects::isNull)) {
+      throw new HttpError(400, "Each move needs a step, and each secret a value.");
+    } else if (job.moves.size() > MOST_MOVES) {
       throw new HttpError(413, "A schedule may have at most " + MOST_MOVES + " steps.");
     }
-    return new Schedule(number(json, "start", 0), secrets, moves);
-  }
-
-  private static int number(JsonObject json, String member, int absent) {
-    String digits = string(json, member);
-    return digits == null ? absent : Integer.parseInt(digits);
-  }
-
-  private static @Nullable String string(JsonObject json, String member) {
-    JsonElement value = json.get(member);
-    return value == null || value.isJsonNull() ? null : value.getAsJsonPrimitive().getAsString();
+    return job;
   }
 }

@@ -153,7 +153,7 @@ final class Operations {
 
   private static Scheduler.Position step(Job job, Budget budget) throws HttpError {
     try {
-      return new Scheduler(problems(job, budget).get(0)).follow(job.schedule(), budget);
+      return new Scheduler(problems(job, budget).get(0)).follow(job, budget);
     } catch (InputException e) {
       throw new HttpError(400, "The program cannot run until its errors are mended.");
     }

@@ -59,16 +59,12 @@ final class Scheduler {
     interpreter = new Interpreter(program);
   }
 
-  Position follow(Job.Schedule schedule, Budget budget) throws HttpError {
-    List<Cell> secrets =
-        program.variables().stream()
-            .filter(program.arbitrary()::contains)
-            .flatMap(variable -> variable.cells().stream())
-            .toList();
-    World initial = initial(schedule, secrets);
+  Position follow(Job job, Budget budget) throws HttpError {
+    List<Cell> secrets = program.arbitraryCells();
+    World initial = initial(job, secrets);
     List<Transition> transitions = new ArrayList<>();
     World world = initial;
-    for (Job.Choice choice : schedule.moves()) {
+    for (Job.Choice choice : job.moves()) {
       budget.spend(World.slotCount(program));
       Transition transition = interpreter.apply(world, move(choice));
       if (transition == null) {
@@ -94,19 +90,19 @@ final class Scheduler {
         problem.policies().stream().map(policy -> PolicyView.of(policy, null)).toList());
   }
 
-  private World initial(Job.Schedule schedule, List<Cell> secrets) throws HttpError {
+  private World initial(Job job, List<Cell> secrets) throws HttpError {
     Map<Cell, Value> chosen = new HashMap<>();
     for (Cell cell : secrets) {
-      String text = schedule.secrets().get(cell.toString());
+      String text = job.secrets().get(cell.toString());
       if (text != null) {
         chosen.put(cell, Domain.parse(cell.toString(), cell.type(), text));
       }
     }
-    return World.initial(program, element(program.starts(), schedule.start()), chosen);
+    return World.initial(program, element(program.starts(), job.start()), chosen);
   }
 
   private Move move(Job.Choice choice) throws HttpError {
-    Step step = element(program.steps(), choice.step());
+    Step step = element(program.steps(), Objects.requireNonNull(choice.step()));
     Place target = step.input();
     if (target == null) {
       return new Move(step, null);

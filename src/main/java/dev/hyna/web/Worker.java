@@ -46,13 +46,7 @@ final class Worker {
         new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
     // Loads the classes of a check while the student is still reading.
     answer(
-        new Job(
-            Job.Operation.CHECK,
-            "warm.hyn",
-            WARM_UP,
-            null,
-            null,
-            new Job.Schedule(0, Map.of(), List.of())),
+        new Job(Job.Operation.CHECK, "warm.hyn", WARM_UP, null, null, 0, Map.of(), List.of()),
         TO_WARM_UP,
         Duration.ZERO,
         line -> {});

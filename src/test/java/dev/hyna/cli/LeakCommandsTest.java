@@ -8,6 +8,7 @@ import dev.hyna.Hyna;
 import dev.hyna.LeakSize;
 import dev.hyna.Options;
 import dev.hyna.Verdict;
+import dev.hyna.explain.Wording;
 import dev.hyna.policy.Definition;
 import java.nio.file.Path;
 import java.util.List;
@@ -79,7 +80,7 @@ class LeakCommandsTest {
               "--require",
               definition.id(),
               "--format",
-              Syntax.spelling(format),
+              Wording.id(format),
               "-");
       assertEquals(1, run.status(), definition + run.err());
     }

@@ -124,7 +124,7 @@ public final class Baseline {
     return hash(span == null ? "" : span.text().replaceAll("\\s", ""));
   }
 
-  static String hash(String text) {
+  public static String hash(String text) {
     return Long.toHexString(
         UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits());
   }

@@ -3,6 +3,7 @@ package dev.hyna.analysis.baseline;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
+import dev.hyna.flow.DependenceGraph;
 import dev.hyna.flow.ErrorChecks;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
@@ -41,6 +42,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LeakingCode {
   private final Problem problem;
+  private final SliceDigests digests;
   private final DependenceGraph graph;
   private final Violation violation;
 
@@ -52,9 +54,10 @@ public final class LeakingCode {
 
   private final List<Step> suspects;
 
-  private LeakingCode(Problem problem, DependenceGraph graph, Violation violation) {
+  private LeakingCode(Problem problem, SliceDigests digests, Violation violation) {
     this.problem = problem;
-    this.graph = graph;
+    this.digests = digests;
+    this.graph = digests.graph;
     this.violation = violation;
     Formula.Determinism broken = violation.part() == null ? null : violation.part().determinism();
     track = broken == null || !graph.program.hasStatements() ? null : broken.track();
@@ -70,14 +73,14 @@ public final class LeakingCode {
 
   /** For each finding of the report, in order. */
   public static List<LeakingCode> of(Report report) {
-    IdentityHashMap<Program, DependenceGraph> graphs = new IdentityHashMap<>();
+    IdentityHashMap<Program, SliceDigests> digests = new IdentityHashMap<>();
     List<LeakingCode> all = new ArrayList<>();
     for (Explanation finding : report.findings()) {
       Problem problem = report.problemOf(finding);
       all.add(
           new LeakingCode(
               problem,
-              graphs.computeIfAbsent(problem.program(), DependenceGraph::new),
+              digests.computeIfAbsent(problem.program(), SliceDigests::new),
               finding.violation()));
     }
     return all;
@@ -111,7 +114,7 @@ public final class LeakingCode {
   }
 
   String digest(Set<Span> statements) {
-    StringBuilder text = new StringBuilder(graph.digest(graph.slice(seeds(statements))));
+    StringBuilder text = new StringBuilder(digests.of(graph.slice(seeds(statements))));
     for (Hypernode node : violation.policy().nodes()) {
       node.edges()
           .forEach(edge -> text.append(List.of(node.index(), edge.patterns(), edge.target())));

@@ -32,12 +32,6 @@ public final class RaceSearch {
   private final Budget budget;
   private boolean complete = true;
 
-  /**
-   * Runs with equal secrets, and the failure that they show: the same slice and rule, but not
-   * always the same kind.
-   */
-  public record Race(Breach breach, Pair pair) {}
-
   public RaceSearch(Breach breach, CheckOptions options, Budget budget) {
     this.breach = breach;
     this.options = options;
@@ -49,8 +43,11 @@ public final class RaceSearch {
     return complete;
   }
 
-  /** Tries secrets that keep any one value, then the sequences that the two given runs read. */
-  public @Nullable Race find(Pair pair) {
+  /**
+   * Tries secrets that keep any one value, then the sequences that the two given runs read. The
+   * runs that it finds fail in the same slice and by the same rule, but not always in the same way.
+   */
+  public Breach.@Nullable Shown find(Pair pair) {
     if (!hasFreedom()) {
       return null;
     }
@@ -62,7 +59,7 @@ public final class RaceSearch {
       sequences.add(reads);
     }
     for (Map<Variable, List<Value>> sequence : sequences) {
-      Race race = ask(new FrozenSecrets(breach.program(), sequence));
+      Breach.Shown race = ask(new FrozenSecrets(breach.program(), sequence));
       if (race != null) {
         return race;
       }
@@ -83,7 +80,7 @@ public final class RaceSearch {
         || (determinism != null && determinism.form() == Formula.Form.STRICT);
   }
 
-  private @Nullable Race ask(FrozenSecrets frozen) {
+  private Breach.@Nullable Shown ask(FrozenSecrets frozen) {
     Violation asked = breach.violation();
     Part part = asked.part();
     Hypernode node =
@@ -105,7 +102,7 @@ public final class RaceSearch {
       if (counts
           && (found.part() == null) == (part == null)
           && found.history().equals(asked.history())) {
-        Race race = confirm(frozen, found);
+        Breach.Shown race = confirm(frozen, found);
         if (race != null) {
           return race;
         }
@@ -118,7 +115,7 @@ public final class RaceSearch {
    * Freezing a read can make an end of a world that is none, so the runs are checked again in the
    * real program.
    */
-  private @Nullable Race confirm(FrozenSecrets frozen, Violation found) {
+  private Breach.@Nullable Shown confirm(FrozenSecrets frozen, Violation found) {
     Violation asked = breach.violation();
     List<Violation.Witness> runs =
         Violation.pair(
@@ -129,7 +126,7 @@ public final class RaceSearch {
             new Violation(asked.property(), asked.history(), found.closer(), runs, found.reason()));
     if (breach.program().steps().stream().noneMatch(Step::readsSecret)) {
       List<Execution> replayed = thawed.replay();
-      return new Race(thawed, new Pair(replayed.get(0), replayed.get(1)));
+      return new Breach.Shown(thawed, new Pair(replayed.get(0), replayed.get(1)));
     }
     Pair pair =
         new Pair(
@@ -137,7 +134,7 @@ public final class RaceSearch {
             Objects.requireNonNull(breach.interpreter().replay(runs.get(1).run())));
     for (Pair candidate : List.of(pair, thawed.toTheirEnds(pair))) {
       if (thawed.isShownBy(candidate, Budget.unlimited()) && candidate.hasEqualSecrets()) {
-        return new Race(thawed, candidate);
+        return new Breach.Shown(thawed, candidate);
       }
     }
     complete = false;

@@ -10,7 +10,6 @@ import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.replay.RunTail;
 import dev.hyna.policy.Formula;
-import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
@@ -25,16 +24,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the next stricter form of each determinism that holds, on a small budget of work. */
-final class BlindSpots {
+public final class BlindSpots {
   private static final long WORK = 150_000;
   private static final int MOST_EXPLAINED = 6;
 
   private BlindSpots() {}
 
-  static List<SourceDiagnostic> of(
+  public static List<SourceDiagnostic> of(
       Problem problem, boolean alwaysFinishes, CheckOptions options, Budget budget) {
     Program program = problem.program();
     boolean excuses = program.hasStatements() && !alwaysFinishes && keepsSecret(problem, budget);
@@ -64,21 +64,19 @@ final class BlindSpots {
 
   /** A stricter part keeps the text and the span of the part that it stands for. */
   private static PolicyAutomaton stricter(PolicyAutomaton policy, boolean excuses) {
-    List<Hypernode> nodes = new ArrayList<>();
-    for (Hypernode node : policy.nodes()) {
-      List<Part> parts = new ArrayList<>();
-      for (Part part : node.parts()) {
-        Formula.Determinism held = part.determinism();
-        if (held != null
-            && (held.form() == Formula.Form.OD || (excuses && held.form().usesDone()))) {
-          Formula.Form form =
-              held.form() == Formula.Form.OD ? Formula.Form.NONINTERFERENCE : Formula.Form.STRICT;
-          parts.add(Part.of(new Formula.Determinism(form, held.track()), part.text(), part.span()));
-        }
-      }
-      nodes.add(new Hypernode(node.index(), node.name(), parts, node.edges(), node.span()));
+    return policy.demanding(
+        node -> node.parts().stream().flatMap(part -> stricter(part, excuses)).toList());
+  }
+
+  private static Stream<Part> stricter(Part part, boolean excuses) {
+    Formula.Determinism held = part.determinism();
+    if (held == null || (held.form() != Formula.Form.OD && !(excuses && held.form().usesDone()))) {
+      return Stream.empty();
     }
-    return new PolicyAutomaton(policy.name(), false, nodes, policy.span());
+    Formula.Form form =
+        held.form() == Formula.Form.OD ? Formula.Form.NONINTERFERENCE : Formula.Form.STRICT;
+    return Stream.of(
+        Part.of(new Formula.Determinism(form, held.track()), part.text(), part.span()));
   }
 
   private static @Nullable SourceDiagnostic warning(
@@ -86,7 +84,7 @@ final class BlindSpots {
     if (!program.hasStatements()) {
       return warning(Explainer.explain(program, violation, options, budget));
     }
-    Explainer.Diagnosed found = Explainer.diagnose(program, violation, options, budget);
+    Explainer.Diagnosed found = new Explainer(program, violation, options, budget).diagnose();
     return isOfOd(violation) || isKeptFromFinishing(found) ? warning(found.finding()) : null;
   }
 

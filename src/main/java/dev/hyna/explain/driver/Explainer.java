@@ -19,9 +19,7 @@ import dev.hyna.explain.story.PlainFinding;
 import dev.hyna.flow.ControlFlow;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
-import dev.hyna.policy.Problem;
 import dev.hyna.program.Program;
-import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import java.time.Duration;
 import java.util.List;
@@ -57,7 +55,7 @@ public final class Explainer {
   private final CheckOptions options;
   private final Budget budget;
 
-  private Explainer(Program program, Violation violation, CheckOptions options, Budget budget) {
+  Explainer(Program program, Violation violation, CheckOptions options, Budget budget) {
     this.breach = new Breach(new Interpreter(program), violation);
     this.flow = new ControlFlow(program);
     this.options = options;
@@ -82,12 +80,6 @@ public final class Explainer {
     return new Explainer(program, violation, options, usable).explain();
   }
 
-  /** Warnings about a pass that rests on a blind spot. */
-  public static List<SourceDiagnostic> blindSpots(
-      Problem problem, boolean alwaysFinishes, CheckOptions options, Budget budget) {
-    return BlindSpots.of(problem, alwaysFinishes, options, budget);
-  }
-
   private Explanation explain() {
     List<Execution> runs = breach.replay();
     if (!breach.isPaired()) {
@@ -101,11 +93,9 @@ public final class Explainer {
   }
 
   /** For a determinism in code. */
-  static Diagnosed diagnose(
-      Program program, Violation violation, CheckOptions options, Budget budget) {
-    Explainer explainer = new Explainer(program, violation, options, budget);
-    List<Execution> runs = explainer.breach.replay();
-    return explainer.diagnose(new Pair(runs.get(0), runs.get(1)));
+  Diagnosed diagnose() {
+    List<Execution> runs = breach.replay();
+    return diagnose(new Pair(runs.get(0), runs.get(1)));
   }
 
   /** The recheck may not be cut short by the check's own clock, and is bounded by work. */
@@ -116,13 +106,13 @@ public final class Explainer {
 
   private Diagnosed diagnose(Pair replayed) {
     Counterexample example = tidy(breach, replayed, pair -> true);
-    SmallValues small =
-        new SmallValues(
+    Breach.Shown small =
+        SmallValues.shrink(
             breach,
             example.shown,
             options.scope().history().size(),
             budget.limitedTo(MINIMISING_WORK));
-    if (small.shrink()) {
+    if (small != null) {
       example = tidy(small.breach(), small.pair(), pair -> true);
     }
     Diagnosis diagnosis = Diagnosis.of(example, example.breach.hasEqualSecrets(example.shown));
@@ -130,7 +120,7 @@ public final class Explainer {
       return new Diagnosed(example, diagnosis, List.of());
     }
     RaceSearch search = new RaceSearch(example.breach, options, budget.limitedTo(RACE_WORK));
-    RaceSearch.Race race = search.find(example.shown);
+    Breach.Shown race = search.find(example.shown);
     if (race == null) {
       return new Diagnosed(
           example,

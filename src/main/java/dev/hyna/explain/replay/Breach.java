@@ -28,6 +28,9 @@ public final class Breach {
 
   private static final int MOST_EDGES = 3000;
 
+  /** A failure, and two runs that show it. */
+  public record Shown(Breach breach, Pair pair) {}
+
   private record Ask(World world, boolean stalled) {}
 
   private final Interpreter interpreter;

@@ -10,7 +10,6 @@ import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Value;
-import dev.hyna.program.Variable;
 import java.util.List;
 import java.util.Objects;
 
@@ -76,10 +75,8 @@ final class Clutter {
               + (input == null ? 0 : size(input));
       thread = transition.step().thread();
     }
-    for (Variable variable : run.initial().program().arbitrary()) {
-      for (Cell cell : variable.cells()) {
-        cost += size(run.initial().value(cell));
-      }
+    for (Cell cell : run.initial().program().arbitraryCells()) {
+      cost += size(run.initial().value(cell));
     }
     return cost;
   }

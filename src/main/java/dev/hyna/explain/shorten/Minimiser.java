@@ -314,7 +314,7 @@ public final class Minimiser {
   /** A few of the cells that may start with any value, those that differ first. */
   private List<Cell> openCells() {
     Set<Cell> cells = new LinkedHashSet<>(script.leftStart().differences(script.rightStart()));
-    breach.program().arbitrary().forEach(variable -> cells.addAll(variable.cells()));
+    cells.addAll(breach.program().arbitraryCells());
     return cells.stream().limit(MOST_INPUTS_VARIED).toList();
   }
 

@@ -10,14 +10,12 @@ import dev.hyna.kripke.Run;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.program.Action;
-import dev.hyna.program.Cell;
 import dev.hyna.program.Value;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,41 +33,38 @@ public final class SmallValues {
   private Breach breach;
   private Pair pair;
 
-  /** The first so many actions stay as they are, since the user asked for them. */
-  public SmallValues(Breach breach, Pair pair, int fixedActions, Budget budget) {
+  private SmallValues(Breach breach, Pair pair, int fixedActions, Budget budget) {
     this.breach = breach;
     this.pair = pair;
     this.fixedActions = fixedActions;
     this.budget = budget;
   }
 
-  public Breach breach() {
-    return breach;
-  }
-
-  public Pair pair() {
-    return pair;
-  }
-
-  /** Returns whether anything was made smaller before the budget ended. */
-  public boolean shrink() {
-    if (pair.p().actions().stream().noneMatch(action -> isLarge(action.value()))) {
-      return false;
+  /**
+   * Null if nothing was made smaller before the budget ended.
+   *
+   * @param fixedActions so many actions stay as they are, since the user asked for them
+   */
+  public static Breach.@Nullable Shown shrink(
+      Breach breach, Pair pair, int fixedActions, Budget budget) {
+    SmallValues values = new SmallValues(breach, pair, fixedActions, budget);
+    if (pair.p().actions().stream().anyMatch(action -> isLarge(action.value()))) {
+      values.shrink();
     }
-    boolean changed = false;
+    return values.breach.equals(breach) ? null : new Breach.Shown(values.breach, values.pair);
+  }
+
+  private void shrink() {
     try {
       for (BigInteger large : largeInputs()) {
-        for (int small = 0; small <= LARGEST_SMALL; small++) {
-          if (attempt(large, BigInteger.valueOf(small))) {
-            changed = true;
-            break;
-          }
+        int small = 0;
+        while (small <= LARGEST_SMALL && !attempt(large, BigInteger.valueOf(small))) {
+          small++;
         }
       }
     } catch (GaveUp ended) {
-      return changed;
+      // The edits made so far stand.
     }
-    return changed;
   }
 
   private static boolean isLarge(@Nullable Value value) {
@@ -81,7 +76,7 @@ public final class SmallValues {
   private List<BigInteger> largeInputs() {
     List<@Nullable Value> inputs = new ArrayList<>();
     for (Execution run : List.of(pair.p(), pair.q())) {
-      openCells().forEach(cell -> inputs.add(run.initial().value(cell)));
+      breach.program().arbitraryCells().forEach(cell -> inputs.add(run.initial().value(cell)));
       run.transitions().forEach(step -> inputs.add(step.move().input()));
     }
     return inputs.stream()
@@ -91,10 +86,6 @@ public final class SmallValues {
         .sorted()
         .limit(MOST_NUMBERS)
         .toList();
-  }
-
-  private Stream<Cell> openCells() {
-    return breach.program().arbitraryCells().stream();
   }
 
   private boolean attempt(BigInteger large, BigInteger small) {
@@ -136,7 +127,7 @@ public final class SmallValues {
 
   private @Nullable Execution replace(Execution run, BigInteger large, BigInteger small) {
     long[] slots = run.initial().slots();
-    openCells()
+    breach.program().arbitraryCells().stream()
         .filter(cell -> is(run.initial().value(cell), large))
         .forEach(cell -> slots[cell.index()] = small.longValue());
     List<Move> moves = new ArrayList<>();

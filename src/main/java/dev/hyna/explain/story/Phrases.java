@@ -1,5 +1,6 @@
 package dev.hyna.explain.story;
 
+import dev.hyna.explain.FormText;
 import dev.hyna.explain.QueueText;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
@@ -20,12 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** How a finding names threads, places and actions. */
 final class Phrases {
+  final FormText form;
   private final Program program;
   private final @Nullable SourceFile home;
 
   /** A place outside the home file is named with its file. */
   Phrases(Program program, @Nullable Span home) {
     this.program = program;
+    this.form = FormText.of(program);
     this.home = home == null ? null : home.file();
   }
 
@@ -36,10 +39,7 @@ final class Phrases {
   }
 
   String at(Span span) {
-    if (program.isRecorded()) {
-      return "row " + span.line() + " of " + span.file().name();
-    }
-    return "line " + span.line() + (span.file().equals(home) ? "" : " of " + span.file().name());
+    return form.at(span, home);
   }
 
   String at(Step step) {
@@ -78,7 +78,7 @@ final class Phrases {
   String who(Step step) {
     String name = program.notation().name(program.threads().get(step.thread()));
     if (program.threads().size() == 1) {
-      return program.hasStatements() ? "the program" : "the run";
+      return form.actor;
     }
     return step.thread() == 0
         ? "the main thread"
@@ -101,7 +101,7 @@ final class Phrases {
     if (action.name().equals(Action.DECLASSIFY)) {
       return "released the value " + action.value();
     }
-    return (program.hasStatements() ? "emitted " : "had the action ") + Wording.code(action);
+    return form.acted + " " + Wording.code(action);
   }
 
   Notation.Alias alias(Cell cell) {

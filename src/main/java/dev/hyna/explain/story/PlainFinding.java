@@ -73,7 +73,7 @@ public final class PlainFinding {
       String ending = breach.isStalled(side) ? "can idle for ever" : observations.ending(run);
       runs.add(observations.shown(side, run, ending, position, List.copyOf(hops), List.of()));
     }
-    IntFunction<String> name = side -> nameOf(runs.get(side), recorded);
+    IntFunction<String> name = side -> phrases.form.nameOf(runs.get(side));
     PolicyStory policy = new PolicyStory(breach.violation(), phrases, pair.p());
     List<String> seen = observations.of(runs, difference, side -> "In " + name.apply(side));
     String subject = observations.subject();
@@ -106,11 +106,6 @@ public final class PlainFinding {
     return difference.isInherited() || steps.isEmpty()
         ? run.initial().startSpan()
         : steps.get(steps.size() - 1).step().origin().span();
-  }
-
-  private static String nameOf(Explanation.ShownRun run, boolean recorded) {
-    Span start = run.execution().initial().startSpan();
-    return recorded && start != null ? start.file().name() : "run " + run.name();
   }
 
   /** The checker's sentence quotes the words of the runs, so those stay as they are. */

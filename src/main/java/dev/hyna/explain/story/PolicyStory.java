@@ -48,10 +48,8 @@ final class PolicyStory {
 
   /** The end of a headline: the observer's level and the node, where there are several. */
   String when() {
-    String name = violation.policy().name();
-    return (name.contains("@")
-            ? ", as seen at level " + Wording.code(name.substring(name.indexOf('@') + 1))
-            : "")
+    String level = violation.policy().level();
+    return (level.isEmpty() ? "" : ", as seen at level " + Wording.code(level))
         + (violation.policy().nodes().size() == 1
             ? ""
             : " while the policy is in node " + Wording.code(violation.node()));

@@ -2,7 +2,7 @@ package dev.hyna.report.export;
 
 import com.google.gson.FormattingStyle;
 import com.google.gson.stream.JsonWriter;
-import dev.hyna.explain.StepText;
+import dev.hyna.explain.FormText;
 import dev.hyna.frontend.model.ModelFrontend;
 import dev.hyna.kripke.World;
 import dev.hyna.kripke.WorldGraph;
@@ -193,8 +193,9 @@ final class ModelWriter {
         .value(program.threads().get(step.thread()).name())
         .name("line")
         .value(step.origin().span().line());
-    if (program.hasStatements()) {
-      json.name("statement").value(StepText.statement(step));
+    String statement = FormText.of(program).statement(step);
+    if (!statement.isEmpty()) {
+      json.name("statement").value(statement);
     }
     json.endObject();
   }

@@ -1,6 +1,5 @@
 package dev.hyna.report.export;
 
-import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.PolicyAutomaton;
 import java.util.ArrayList;
@@ -26,11 +25,7 @@ final class PolicyDiagram {
       }
       for (Hypernode node : policy.nodes()) {
         for (Hypernode.Edge edge : node.edges()) {
-          String patterns =
-              edge.patterns().stream()
-                  .map(ActionPattern::toString)
-                  .distinct()
-                  .collect(Collectors.joining(", "));
+          String patterns = edge.label();
           int line =
               Objects.requireNonNull(edge.span(), "only a written policy has transitions").line();
           diagram

@@ -1,6 +1,6 @@
 package dev.hyna.report.export;
 
-import dev.hyna.explain.StepText;
+import dev.hyna.explain.FormText;
 import dev.hyna.kripke.World;
 import dev.hyna.kripke.WorldGraph;
 import dev.hyna.program.Program;
@@ -57,10 +57,9 @@ final class StructureDiagram {
     if (program.threads().size() > 1) {
       label.add(program.threads().get(step.thread()).name());
     }
+    String statement = Columns.cut(FormText.of(program).statement(step), 40);
     label.add(
-        "line "
-            + step.origin().span().line()
-            + (program.hasStatements() ? ": " + Columns.cut(StepText.statement(step), 40) : ""));
+        "line " + step.origin().span().line() + (statement.isEmpty() ? "" : ": " + statement));
     if (edge.action() != null) {
       label.add(edge.action().toString());
     }

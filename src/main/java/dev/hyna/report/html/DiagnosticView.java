@@ -1,5 +1,6 @@
 package dev.hyna.report.html;
 
+import dev.hyna.explain.Wording;
 import dev.hyna.source.SourceDiagnostic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ public record DiagnosticView(
 
   public static DiagnosticView of(SourceDiagnostic diagnostic) {
     return new DiagnosticView(
-        ViewText.id(diagnostic.severity()),
+        Wording.id(diagnostic.severity()),
         diagnostic.code().id(),
         diagnostic.message(),
         diagnostic.span() == null ? null : SpanView.of(diagnostic.span()),

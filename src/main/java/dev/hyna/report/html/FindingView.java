@@ -4,6 +4,7 @@ import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
+import dev.hyna.report.Columns;
 import dev.hyna.source.Label;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ record FindingView(
     String demand =
         part == null
             ? "actions"
-            : ViewText.brief(
+            : Columns.brief(
                 part.builtInTrack() == null ? part.text() : part.builtInTrack().toString());
     boolean hasRuns = !finding.runs().isEmpty();
     return new FindingView(

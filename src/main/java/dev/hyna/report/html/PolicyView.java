@@ -1,11 +1,9 @@
 package dev.hyna.report.html;
 
-import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A hypernode automaton, for the viewer. It has no verdict until it has been checked. */
@@ -28,15 +26,6 @@ public record PolicyView(
     return new Node(
         node.name(),
         parts.isEmpty() ? List.of("true") : parts,
-        node.edges().stream().map(PolicyView::edge).toList());
-  }
-
-  private static Edge edge(Hypernode.Edge edge) {
-    return new Edge(
-        edge.patterns().stream()
-            .map(ActionPattern::toString)
-            .distinct()
-            .collect(Collectors.joining(", ")),
-        edge.target());
+        node.edges().stream().map(edge -> new Edge(edge.label(), edge.target())).toList());
   }
 }

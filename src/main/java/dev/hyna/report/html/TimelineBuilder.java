@@ -12,6 +12,7 @@ import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
 import dev.hyna.program.ThreadGraph;
+import dev.hyna.report.Columns;
 import dev.hyna.report.html.TimelineView.Run;
 import dev.hyna.report.html.TimelineView.Run.Frame;
 import dev.hyna.report.html.TimelineView.Run.Spot;
@@ -228,7 +229,7 @@ final class TimelineBuilder {
         track instanceof Track.Cells cells
             ? world.letter(cells)
             : step == null ? null : step.letter(track);
-    return letter == null ? "" : ViewText.brief(letter.toString());
+    return letter == null ? "" : Columns.brief(letter.toString());
   }
 
   private Map<Integer, String> changes(@Nullable World before, World after) {

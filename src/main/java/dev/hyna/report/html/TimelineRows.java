@@ -1,5 +1,6 @@
 package dev.hyna.report.html;
 
+import dev.hyna.explain.Wording;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.PolicyAutomaton;
@@ -86,7 +87,7 @@ final class TimelineRows {
                     program.notation().of(cell).extent() == Notation.Extent.WHOLE
                         ? program.notation().name(cell)
                         : cell.toString(),
-                    ViewText.id(cell.variable().level()),
+                    Wording.id(cell.variable().level()),
                     owners.get(cell.variable())))
         .toList();
   }

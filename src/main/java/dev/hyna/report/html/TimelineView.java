@@ -4,6 +4,7 @@ import dev.hyna.explain.Explanation;
 import dev.hyna.kripke.Execution;
 import dev.hyna.policy.Letter;
 import dev.hyna.policy.PolicyAutomaton;
+import dev.hyna.report.Columns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +101,7 @@ public record TimelineView(
         letters.add("… " + from + " letters");
       }
       Integer differs = difference == null ? null : letters.size() + difference - from;
-      word.subList(from, to).forEach(letter -> letters.add(ViewText.brief(letter.toString())));
+      word.subList(from, to).forEach(letter -> letters.add(Columns.brief(letter.toString())));
       if (to < word.size()) {
         letters.add((word.size() - to) + " more …");
       }

@@ -32,17 +32,9 @@ public final class JsonReport {
         json -> {
           json.beginObject().name("version").value(1);
           if (!constants.isEmpty()) {
-            json.name("constants").beginObject();
-            for (Map.Entry<String, String> constant : constants.entrySet()) {
-              json.name(constant.getKey()).value(constant.getValue());
-            }
-            json.endObject();
+            Json.texts(json.name("constants"), constants);
           }
-          json.name("results").beginArray();
-          for (Report report : reports) {
-            result(json, report);
-          }
-          json.endArray().endObject();
+          Json.array(json.name("results"), reports, JsonReport::result).endObject();
         });
   }
 
@@ -79,11 +71,7 @@ public final class JsonReport {
       }
       json.endArray();
     }
-    json.name("diagnostics").beginArray();
-    for (SourceDiagnostic diagnostic : report.diagnostics()) {
-      diagnostic(json, diagnostic, report.runs().get(diagnostic));
-    }
-    json.endArray().name("findings").beginArray();
+    diagnostics(json, report).name("findings").beginArray();
     Iterator<LeakingCode> behind = LeakingCode.of(report).iterator();
     for (Explanation finding : report.findings()) {
       finding(json, finding, behind.next(), report.known().contains(finding));
@@ -94,8 +82,12 @@ public final class JsonReport {
     json.name("millis").value(report.millis()).endObject().endObject();
   }
 
-  public static void diagnostic(JsonWriter json, SourceDiagnostic diagnostic) throws IOException {
-    diagnostic(json, diagnostic, null);
+  /** The member that the results of all commands have. */
+  public static JsonWriter diagnostics(JsonWriter json, Report report) throws IOException {
+    return Json.array(
+        json.name("diagnostics"),
+        report.diagnostics(),
+        (same, each) -> diagnostic(json, each, report.runs().get(each)));
   }
 
   private static void diagnostic(
@@ -165,15 +157,9 @@ public final class JsonReport {
 
   private static void chances(JsonWriter json, Leak.Chances chances) throws IOException {
     Json.strings(json.beginObject().name("view"), chances.view());
-    json.name("next").value(chances.next()).name("secrets").beginArray();
-    for (Map<String, String> secret : chances.secrets()) {
-      json.beginObject();
-      for (Map.Entry<String, String> part : secret.entrySet()) {
-        json.name(part.getKey()).value(part.getValue());
-      }
-      json.endObject();
-    }
-    Json.strings(json.endArray().name("probabilities"), chances.probabilities());
+    json.name("next").value(chances.next()).name("secrets");
+    Json.array(json, chances.secrets(), Json::texts);
+    Json.strings(json.name("probabilities"), chances.probabilities());
     json.endObject();
   }
 

@@ -17,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 
 /**
  * The document of {@code --format junit}: a suite for each file, with a test case for each policy.
@@ -31,10 +30,7 @@ public final class JunitReport {
   private JunitReport(Report report, Style style) {
     this.report = report;
     this.style = style;
-    diagnostics =
-        TextReport.diagnostics(
-            Stream.concat(report.diagnostics().stream(), report.caveats().stream()).toList(),
-            style);
+    diagnostics = TextReport.diagnostics(report.complaints(), style);
   }
 
   /** With {@code denyWarnings}, a policy that holds fails where its file has a warning. */

@@ -7,7 +7,6 @@ import dev.hyna.analysis.Report;
 import dev.hyna.check.measure.Leakage;
 import dev.hyna.check.view.Fractions;
 import dev.hyna.report.LeakText;
-import dev.hyna.source.SourceDiagnostic;
 import java.io.IOException;
 import java.util.List;
 
@@ -19,28 +18,14 @@ public final class LeakJson {
   private LeakJson() {}
 
   public static String comparisons(List<Comparison> comparisons) {
-    return Json.document(
-        json -> {
-          json.beginObject().name("version").value(1).name("results").beginArray();
-          for (Comparison comparison : comparisons) {
-            write(json, comparison);
-          }
-          json.endArray().endObject();
-        });
+    return Json.results(comparisons, LeakJson::write);
   }
 
   public static String measurements(List<Measurement> measurements) {
-    return Json.document(
-        json -> {
-          json.beginObject().name("version").value(1).name("results").beginArray();
-          for (Measurement measurement : measurements) {
-            write(json, measurement);
-          }
-          json.endArray().endObject();
-        });
+    return Json.results(measurements, LeakJson::write);
   }
 
-  public static void write(JsonWriter json, Comparison comparison) throws IOException {
+  private static void write(JsonWriter json, Comparison comparison) throws IOException {
     begin(json, comparison.report());
     json.name("verdict").value(comparison.size() == null ? "error" : "compared");
     json.name("definitions").beginObject();
@@ -59,7 +44,7 @@ public final class LeakJson {
     json.endObject();
   }
 
-  public static void write(JsonWriter json, Measurement measurement) throws IOException {
+  private static void write(JsonWriter json, Measurement measurement) throws IOException {
     begin(json, measurement.report());
     json.name("verdict")
         .value(measurement.verdict())
@@ -93,11 +78,7 @@ public final class LeakJson {
   }
 
   private static void begin(JsonWriter json, Report report) throws IOException {
-    json.beginObject().name("file").value(report.file()).name("diagnostics").beginArray();
-    for (SourceDiagnostic diagnostic : report.diagnostics()) {
-      JsonReport.diagnostic(json, diagnostic);
-    }
-    json.endArray();
+    JsonReport.diagnostics(json.beginObject().name("file").value(report.file()), report);
     if (!report.assumptions().isEmpty()) {
       Json.strings(json.name("assumptions"), report.assumptions());
     }

@@ -2,10 +2,10 @@ package dev.hyna.report.run;
 
 import dev.hyna.analysis.run.Played;
 import dev.hyna.check.secrecy.FlowMonitor;
+import dev.hyna.explain.Wording;
 import dev.hyna.report.machine.Json;
 import dev.hyna.report.machine.RunJson;
 import java.util.List;
-import java.util.Locale;
 
 /** The document of {@code hyna run --format json}. Fields may be added; none may change. */
 public final class PlayedJson {
@@ -22,9 +22,7 @@ public final class PlayedJson {
               .name("played")
               .beginArray();
           for (Played played : runs) {
-            json.beginObject()
-                .name("ending")
-                .value(played.ending().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+            json.beginObject().name("ending").value(Wording.id(played.ending()));
             Json.strings(json.name("notes"), played.notes());
             if (!played.labels().isEmpty()) {
               json.name("monitor").beginArray();

@@ -8,34 +8,26 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
-/** Runs work on a deep stack, and turns whatever stops it into a result. */
-final class Guarded {
+/** Runs work on a deep stack, and turns whatever stops it into a report. */
+final class Supervisor {
   private static final long MILLIS_BETWEEN_LOOKS = 100;
 
-  /** How long work whose budget has ended may take to sum up what it has found. */
+  /**
+   * How long work whose budget has ended may take to sum up what it has found. A front end gets no
+   * such time: it may be waiting for input, or be inside a parser that knows no budget.
+   */
   private static final long MILLIS_TO_FINISH = 5000;
 
-  private Guarded() {}
-
-  static <T> T run(String file, Budget budget, Callable<T> work, Function<Report, T> stopped) {
-    return run(
-        budget, work, () -> true, cause -> stopped.apply(Report.stoppedBy(file, cause, budget)));
-  }
+  private Supervisor() {}
 
   /**
    * Interrupting the calling thread cancels the budget.
    *
-   * @param isWorthWaiting false while the work has nothing to sum up and may not heed the budget,
-   *     as in a parser or while it waits for input
+   * @param known what the work has found so far; it must hear when the input has been loaded
    */
-  static <T> T run(
-      Budget budget,
-      Callable<T> work,
-      BooleanSupplier isWorthWaiting,
-      Function<Throwable, T> stopped) {
+  static <T> T run(Tally known, Budget budget, Callable<T> work, Function<Report, T> stopped) {
     boolean interrupted = Thread.interrupted();
     if (interrupted) {
       budget.cancel();
@@ -47,7 +39,7 @@ final class Guarded {
           return result.get(MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {
           // The worker's stack has unwound by now, so whatever filled the heap is garbage.
-          return stopped.apply(e);
+          return stopped.apply(known.stoppedBy(e, budget));
         } catch (InterruptedException e) {
           interrupted = true;
           budget.cancel();
@@ -57,9 +49,8 @@ final class Guarded {
           GaveUp ended = budget.ended();
           overdue += ended == null ? 0 : MILLIS_BETWEEN_LOOKS;
           if (ended != null
-              && overdue
-                  > (isWorthWaiting.getAsBoolean() ? MILLIS_TO_FINISH : MILLIS_BETWEEN_LOOKS)) {
-            return stopped.apply(ended);
+              && overdue > (known.isLoaded() ? MILLIS_TO_FINISH : MILLIS_BETWEEN_LOOKS)) {
+            return stopped.apply(known.stoppedBy(ended, budget));
           }
         }
       }

@@ -4,6 +4,7 @@ import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Violation;
+import dev.hyna.check.driver.EngineRace.Entry;
 import dev.hyna.check.explicit.ExplicitEngine;
 import dev.hyna.check.explicit.SamplingEngine;
 import dev.hyna.check.logic.LogicEngine;
@@ -32,79 +33,99 @@ final class Engines {
   /** How many head starts terms get where they are the favourite. */
   private static final int TERMS_LEAD = 3;
 
-  private Engines() {}
+  private final Program program;
+  private final Pacing pacing;
+  private final Entry listing = new Entry(new ExplicitEngine(), LISTING_SPEED);
+  private final Entry sampling = new Entry(new SamplingEngine(), 1);
+  private final Entry bdds = new Entry(new SymbolicEngine(), 1);
+  private final Entry logic = new Entry(new LogicEngine(), 1);
+  private final Entry secrecy = new Entry(new SecrecyEngine(Engines::refute), 1);
+  private final Entry terms;
+  private final boolean hasWideInputs;
+
+  /** Terms cannot beat the exact engines on narrow data. */
+  private final boolean triesTerms;
+
+  /**
+   * @param program reduced as for listing
+   */
+  Engines(Program program, Pacing pacing) {
+    this.program = program;
+    this.pacing = pacing;
+    this.terms = new Entry(new TermEngine(program), 1);
+    this.hasWideInputs = ProgramTraits.inputBits(program) >= Byte.SIZE;
+    this.triesTerms =
+        pacing.triesTerms()
+            && (hasWideInputs
+                || program.variables().stream().anyMatch(v -> v.type().bits() > Byte.SIZE));
+  }
 
   /**
    * The races, in order. Each is about the open properties that its last engine handles, and its
    * other engines join in if they handle all of these. If all give up, the earliest of them that
    * ran out of time or memory gives the reason.
-   *
-   * @param program reduced as for listing
    */
-  static List<List<EngineRace.Entry>> races(EngineChoice choice, Program program, Pacing pacing) {
-    EngineRace.Entry listing = new EngineRace.Entry(new ExplicitEngine(), LISTING_SPEED);
-    EngineRace.Entry bdds = new EngineRace.Entry(new SymbolicEngine(), 1);
-    EngineRace.Entry logic = new EngineRace.Entry(new LogicEngine(), 1);
-    EngineRace.Entry sampling = new EngineRace.Entry(new SamplingEngine(), 1);
-
-    EngineRace.Entry terms = new EngineRace.Entry(new TermEngine(program), 1);
-    // Terms cannot beat the exact engines on narrow data.
-    boolean hasWideInputs = ProgramTraits.inputBits(program) >= Byte.SIZE;
-    boolean triesTerms =
-        pacing.triesTerms()
-            && (hasWideInputs
-                || program.variables().stream().anyMatch(v -> v.type().bits() > Byte.SIZE));
-    boolean favoursTerms = triesTerms && hasWideInputs && ProgramTraits.isHardForBdds(program);
-    EngineRace.Entry termsBeside =
-        terms.from(
-            favoursTerms || (hasWideInputs && ProgramTraits.releasesSum(program))
-                ? 0
-                : pacing.headStart() / (hasWideInputs ? 2 : 1));
-    List<List<EngineRace.Entry>> races = new ArrayList<>();
+  List<List<Entry>> races(EngineChoice choice) {
     // A model and a recording are lists of worlds already.
     boolean isListed =
         program.isRecorded() || (!program.hasStatements() && choice == EngineChoice.AUTO);
-    switch (isListed ? EngineChoice.EXPLICIT : choice) {
-      case EXPLICIT -> races.add(List.of(listing));
-      case SYMBOLIC -> races.add(List.of(bdds));
-      case TERMS -> races.add(List.of(terms));
-      case AUTO -> {
-        // Most programs are tiny, and are settled before a second thread would have started.
-        races.add(List.of(listing.forAtMost(pacing.firstTry())));
-        if (program.threads().size() > MOST_THREADS_UNSAMPLED && !favoursTerms) {
-          races.add(List.of(sampling.forAtMost(LISTING_SPEED * pacing.firstTry())));
-        }
-
-        // Sets of worlds gain little on a few long runs.
-        boolean listsFirst = ProgramTraits.hasFewRuns(program);
-        // Among many threads the BDDs nearly always win, and listing beside them would fill the
-        // memory.
-        boolean hasManyThreads = program.threads().size() > MOST_THREADS_LISTED_EARLY;
-        long early = favoursTerms ? TERMS_LEAD * pacing.headStart() : 0;
-        long late = early + pacing.headStart();
-        List<EngineRace.Entry> main =
-            new ArrayList<>(
-                List.of(
-                    bdds.from(listsFirst ? late : early),
-                    listing
-                        .from(listsFirst ? 0 : hasManyThreads ? 3 * late : late)
-                        .forAtMost(hasManyThreads ? pacing.headStart() : EngineRace.Entry.NO_LIMIT),
-                    sampling.from(pacing.headStart() / 2).forAtMost(pacing.patience() / 4)));
-        if (triesTerms) {
-          main.add(hasWideInputs ? 0 : 1, termsBeside);
-        }
-        races.add(main);
-        if (hasManyThreads) {
-          races.add(List.of(listing));
-        }
-      }
-    }
+    List<List<Entry>> races =
+        new ArrayList<>(
+            switch (isListed ? EngineChoice.EXPLICIT : choice) {
+              case EXPLICIT -> List.of(List.of(listing));
+              case SYMBOLIC -> List.of(List.of(bdds));
+              case TERMS -> List.of(List.of(terms));
+              case AUTO -> forDeterminisms();
+            });
     races.add(
         choice == EngineChoice.AUTO && !isListed && triesTerms
             ? List.of(terms.from(hasWideInputs ? 0 : pacing.headStart()), logic)
             : List.of(logic));
-    races.add(List.of(new EngineRace.Entry(new SecrecyEngine(Engines::refute), 1)));
+    races.add(List.of(secrecy));
     return races;
+  }
+
+  private List<List<Entry>> forDeterminisms() {
+    boolean favoursTerms = triesTerms && hasWideInputs && ProgramTraits.isHardForBdds(program);
+    List<List<Entry>> races = new ArrayList<>();
+    // Most programs are tiny, and are settled before a second thread would have started.
+    races.add(List.of(listing.forAtMost(pacing.firstTry())));
+    if (program.threads().size() > MOST_THREADS_UNSAMPLED && !favoursTerms) {
+      races.add(List.of(sampling.forAtMost(LISTING_SPEED * pacing.firstTry())));
+    }
+    races.add(mainRace(favoursTerms));
+    if (hasManyThreads()) {
+      races.add(List.of(listing));
+    }
+    return races;
+  }
+
+  /** All engines run side by side, and each favourite has a head start on the next. */
+  private List<Entry> mainRace(boolean favoursTerms) {
+    long early = favoursTerms ? TERMS_LEAD * pacing.headStart() : 0;
+    long late = early + pacing.headStart();
+    List<Entry> race = new ArrayList<>();
+    if (ProgramTraits.hasFewRuns(program)) {
+      // Sets of worlds gain little on a few long runs.
+      race.addAll(List.of(bdds.from(late), listing));
+    } else if (hasManyThreads()) {
+      // The BDDs nearly always win, and listing beside them would fill the memory.
+      race.addAll(List.of(bdds.from(early), listing.from(3 * late).forAtMost(pacing.headStart())));
+    } else {
+      race.addAll(List.of(bdds.from(early), listing.from(late)));
+    }
+    race.add(sampling.from(pacing.headStart() / 2).forAtMost(pacing.patience() / 4));
+    if (triesTerms && hasWideInputs) {
+      boolean atOnce = favoursTerms || ProgramTraits.releasesSum(program);
+      race.add(0, terms.from(atOnce ? 0 : pacing.headStart() / 2));
+    } else if (triesTerms) {
+      race.add(1, terms.from(pacing.headStart()));
+    }
+    return race;
+  }
+
+  private boolean hasManyThreads() {
+    return program.threads().size() > MOST_THREADS_LISTED_EARLY;
   }
 
   /** For the definitions that are determinisms of a rewritten program. */

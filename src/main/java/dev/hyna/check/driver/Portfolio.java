@@ -70,7 +70,7 @@ final class Portfolio {
                           .toList()))
               .program();
       for (List<EngineRace.Entry> entries :
-          Engines.races(whole.options().engine(), reduced, pacing)) {
+          new Engines(reduced, pacing).races(whole.options().engine())) {
         List<Property> asked =
             open.stream().filter(entries.get(entries.size() - 1).engine()::handles).toList();
         if (!asked.isEmpty()

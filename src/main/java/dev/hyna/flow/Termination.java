@@ -1,5 +1,6 @@
 package dev.hyna.flow;
 
+import dev.hyna.program.Bounds;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
@@ -16,7 +17,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -73,35 +73,13 @@ public final class Termination {
         || !test.operator().compares()) {
       return false;
     }
-    return mustFail(test.left(), test.right(), Relation.of(test.operator(), negated))
-        || mustFail(test.right(), test.left(), Relation.of(test.operator(), negated).mirrored());
+    Operator goesOn = negated ? test.operator().negated() : test.operator();
+    return mustFail(test.left(), goesOn, test.right())
+        || mustFail(test.right(), goesOn.mirrored(), test.left());
   }
 
-  /** When the loop goes on: whether it does with the counter below, at and above the bound. */
-  private record Relation(boolean below, boolean at, boolean above) {
-    static Relation of(Operator operator, boolean negated) {
-      IntPredicate holds =
-          counter ->
-              (operator.apply(BigInteger.valueOf(counter), BigInteger.ZERO).signum() != 0)
-                  != negated;
-      return new Relation(holds.test(-1), holds.test(0), holds.test(1));
-    }
-
-    Relation mirrored() {
-      return new Relation(/* below= */ above, at, /* above= */ below);
-    }
-
-    /** Whether the loop is left with any of these counters, whatever the bound is. */
-    boolean failsOn(Type counters, Type bounds) {
-      return !(below && counters.min().compareTo(bounds.max()) < 0)
-          && !(above && counters.max().compareTo(bounds.min()) > 0)
-          && !(at
-              && counters.min().compareTo(bounds.max()) <= 0
-              && counters.max().compareTo(bounds.min()) >= 0);
-    }
-  }
-
-  private boolean mustFail(Expr counter, Expr bound, Relation goesOn) {
+  /** Whether the loop is left, if it goes on while the counter compares so with the bound. */
+  private boolean mustFail(Expr counter, Operator goesOn, Expr bound) {
 
     if (!(counter instanceof Expr.Load load)
         || !load.place().isFixed()
@@ -121,21 +99,25 @@ public final class Termination {
       return false;
     }
     BigInteger amount = constant.value().number();
+    Predicate<Type> failsOn = counters -> Bounds.satisfying(goesOn, counters, bound.type()) == null;
     return switch (change.operator()) {
       case ADD, SUBTRACT -> {
         BigInteger slack = amount.gcd(type.size()).subtract(BigInteger.ONE);
-        yield goesOn.failsOn(new Type.Range(type.min(), type.min().add(slack)), bound.type())
-            || goesOn.failsOn(new Type.Range(type.max().subtract(slack), type.max()), bound.type())
-            || (!goesOn.at() && slack.signum() == 0 && type.covers(bound.type()));
+        yield failsOn.test(new Type.Range(type.min(), type.min().add(slack)))
+            || failsOn.test(new Type.Range(type.max().subtract(slack), type.max()))
+            // A step of one meets every bound.
+            || (goesOn.apply(amount, amount).signum() == 0
+                && slack.signum() == 0
+                && type.covers(bound.type()));
       }
       case DIVIDE ->
           amount.compareTo(BigInteger.ONE) > 0
               && type.contains(BigInteger.ZERO)
-              && goesOn.failsOn(Type.Range.of(0, 0), bound.type());
+              && failsOn.test(Type.Range.of(0, 0));
       case SHIFT_RIGHT ->
           amount.signum() > 0
               && type.contains(BigInteger.ZERO)
-              && goesOn.failsOn(Type.Range.of(Math.min(0, type.min().signum()), 0), bound.type());
+              && failsOn.test(Type.Range.of(Math.min(0, type.min().signum()), 0));
       default -> false;
     };
   }

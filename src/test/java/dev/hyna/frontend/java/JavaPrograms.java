@@ -6,6 +6,8 @@ import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.frontend.LoadOptions;
+import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.draft.Finisher;
 import dev.hyna.frontend.java.inline.PrintInliner;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;
@@ -66,7 +68,19 @@ final class JavaPrograms {
 
   /** Runs a sequential program on our interpreter, with its inputs given by name. */
   static Behaviour interpret(Problem problem, Map<String, Long> inputs) {
-    Program program = problem.program();
+    return interpret(problem.program(), inputs, printed -> spell(problem, printed));
+  }
+
+  /** What a sequential program without inputs prints. */
+  static String printedBy(Finisher.Result lowered) {
+    List<HeapObject> letters = lowered.letters().getOrDefault(Channel.OUT, List.of());
+    return interpret(
+            lowered.program(), Map.of(), printed -> PrintInliner.spell(printed, letters, true))
+        .printed();
+  }
+
+  private static Behaviour interpret(
+      Program program, Map<String, Long> inputs, Function<List<Value>, String> spelling) {
     Function<Variable, Value> input =
         variable ->
             variable
@@ -93,7 +107,7 @@ final class JavaPrograms {
       uncaught = made.error() == null ? null : made.error().message().replace("uncaught ", "");
       world = made.after();
     }
-    return new Behaviour(spell(problem, printed), uncaught);
+    return new Behaviour(spelling.apply(printed), uncaught);
   }
 
   static String spell(Problem problem, List<Value> printed) {

@@ -1,7 +1,6 @@
 package dev.hyna.frontend.java;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import dev.hyna.analysis.Report;
 import java.util.List;
@@ -20,12 +19,13 @@ class JvmLeaksTest {
   @ParameterizedTest
   @MethodSource("programs")
   void aLeakThatTheJvmShowsIsNotProvedAway(Case program) throws InterruptedException {
-    assertNotEquals(
-        JVM.observe(program.className(), false), JVM.observe(program.className(), true));
+    String verdict = program.title().substring(0, program.title().indexOf(':'));
+    assertEquals(
+        verdict.equals("holds"),
+        JVM.observe(program.className(), false).equals(JVM.observe(program.className(), true)),
+        "the JVM shows the same for both secrets");
     Report report = JavaPrograms.check(program.text(), "Case.run");
     assertEquals(
-        program.title().substring(0, program.title().indexOf(':')),
-        report.verdict().name().toLowerCase(Locale.ROOT),
-        report.diagnostics()::toString);
+        verdict, report.verdict().name().toLowerCase(Locale.ROOT), report.diagnostics()::toString);
   }
 }

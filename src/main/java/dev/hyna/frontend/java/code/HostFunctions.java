@@ -10,6 +10,7 @@ import java.security.NoSuchAlgorithmException;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoField;
 import java.util.Base64;
 import java.util.Collections;
@@ -257,6 +258,18 @@ public final class HostFunctions {
     return Objects.requireNonNullElse(scanner.findWithinHorizon("(?s).+", 0), "");
   }
 
+  /**
+   * The message with which a read fails where the token is a number out of range; otherwise empty.
+   */
+  public static String scanFault(String text, int kind) {
+    try {
+      read(new Scanner(text), kind);
+      return "";
+    } catch (NoSuchElementException failed) {
+      return Objects.requireNonNullElse(failed.getMessage(), "");
+    }
+  }
+
   public static int tokenCount(String text, String delimiters) {
     return new StringTokenizer(text, delimiters).countTokens();
   }
@@ -299,6 +312,16 @@ public final class HostFunctions {
     return LocalDate.parse(text).toEpochDay();
   }
 
+  /** Why a text in the right form is no date; otherwise empty. */
+  public static String parseDateCause(String text) {
+    try {
+      parseDate(text);
+      return "";
+    } catch (DateTimeParseException failure) {
+      return failure.getCause() == null ? "" : String.valueOf(failure.getCause().getMessage());
+    }
+  }
+
   public static long plusMonths(long day, long months) {
     return date(day).plusMonths(months).toEpochDay();
   }
@@ -329,21 +352,26 @@ public final class HostFunctions {
         Math.max(LocalDate.MIN.toEpochDay(), Math.min(day, LocalDate.MAX.toEpochDay())));
   }
 
-  /** The kinds are numbered in the model of {@code Scanner}. Empty where the read fails. */
+  /** Empty where the read fails. */
   private static String next(Scanner scanner, int kind) {
-    scanner.useLocale(Locale.ROOT);
     try {
-      return switch (kind) {
-        case 1 -> scanner.nextLine();
-        case 2 -> scanner.next();
-        case 3 -> String.valueOf(scanner.nextDouble());
-        case 4 -> String.valueOf(scanner.nextLong());
-        case 5 -> String.valueOf(scanner.nextInt());
-        default -> String.valueOf(scanner.nextBoolean());
-      };
+      return read(scanner, kind);
     } catch (NoSuchElementException failed) {
       return "";
     }
+  }
+
+  /** The kinds are numbered in the model of {@code Scanner}. */
+  private static String read(Scanner scanner, int kind) {
+    scanner.useLocale(Locale.ROOT);
+    return switch (kind) {
+      case 1 -> scanner.nextLine();
+      case 2 -> scanner.next();
+      case 3 -> String.valueOf(scanner.nextDouble());
+      case 4 -> String.valueOf(scanner.nextLong());
+      case 5 -> String.valueOf(scanner.nextInt());
+      default -> String.valueOf(scanner.nextBoolean());
+    };
   }
 
   private static void requireShort(long length) {

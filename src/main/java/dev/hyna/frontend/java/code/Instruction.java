@@ -63,6 +63,17 @@ public sealed interface Instruction {
   /** Tells whether an exception here could do more than end the run. */
   record IsHandled(Local to) implements Control {}
 
+  /** Gives a number for this point of the inlined program. */
+  record Now(Local to) implements Control {}
+
+  /**
+   * Tells whether the code since then may have a side effect; with an object, one on its fields.
+   */
+  record HasActed(Local to, Expr since, @Nullable Expr object) implements Control {}
+
+  /** Tells whether no other thread can be running. */
+  record IsAlone(Local to) implements Control {}
+
   /** Tells whether the number has come straight from the clock. */
   record IsTime(Local to, Expr number) implements Control {}
 

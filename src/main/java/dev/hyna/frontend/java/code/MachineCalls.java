@@ -69,6 +69,11 @@ record MachineCalls(Body body) {
       case "writeField" -> new Reflection(body).write(first, arguments.get(1), arguments.get(2));
       case "callMethod" -> new Reflection(body).call(first, arguments.get(1), arguments.get(2));
       case "isHandled" -> code.compute(type, Instruction.IsHandled::new);
+      case "isAlone" -> code.compute(type, Instruction.IsAlone::new);
+      case "now" -> code.compute(type, Instruction.Now::new);
+      case "hasActedSince" -> code.compute(type, to -> new Instruction.HasActed(to, first, null));
+      case "hasWrittenSince" ->
+          code.compute(type, to -> new Instruction.HasActed(to, first, arguments.get(1).expr()));
       case "isTime" -> code.compute(type, to -> new Instruction.IsTime(to, first));
       case "withinCells" -> code.compute(type, to -> new Instruction.WithinCells(to, first));
       case "isNever" -> code.compute(type, to -> new Instruction.IsNever(to, first));

@@ -15,10 +15,14 @@ import dev.hyna.program.Expr;
 import dev.hyna.program.Origin;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Inlines calls and the initialization of classes. */
 final class CallInliner extends InlinerPart {
+
+  private static final Set<String> WALKED =
+      Set.of("java.util.Collection", "java.util.Map", "java.util.stream.Collector");
 
   CallInliner(Inliner inliner) {
     super(inliner);
@@ -49,6 +53,7 @@ final class CallInliner extends InlinerPart {
       target = chosen;
       variant = starts ? first : chosen;
     }
+    requireModelledCallback(call.method(), target);
     if (isTooDeep(target)) {
       inliner.control.cut(
           "only "
@@ -84,6 +89,19 @@ final class CallInliner extends InlinerPart {
             call(call, all);
           }
         };
+  }
+
+  /** A model walks a collection in its own way, which only a collection of the program can tell. */
+  private void requireModelledCallback(MethodInfo called, MethodInfo target) {
+    ClassInfo face = called.owner();
+    if (frame().routine.isLibrary()
+        && !target.owner().isLibrary()
+        && face.kind() == ClassInfo.Kind.INTERFACE
+        && face.ancestors().stream().anyMatch(above -> WALKED.contains(above.name()))) {
+      throw Refusal.unsupported(
+          "letting the library call your own `" + face.simpleName() + "`",
+          "go through its elements in a loop, or use a class of the JDK");
+    }
   }
 
   private MethodInfo targetOn(HeapObject receiver, Instruction.Call call) {

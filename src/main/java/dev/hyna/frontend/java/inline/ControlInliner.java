@@ -26,8 +26,11 @@ import org.jspecify.annotations.Nullable;
 /** Inlines jumps, branches and exceptions. */
 final class ControlInliner extends InlinerPart {
 
+  private final SideEffects sideEffects;
+
   ControlInliner(Inliner inliner) {
     super(inliner);
+    this.sideEffects = new SideEffects(inliner);
   }
 
   void execute(Instruction.Control instruction) {
@@ -81,6 +84,17 @@ final class ControlInliner extends InlinerPart {
       }
     } else if (instruction instanceof Instruction.IsHandled query) {
       assign(query.to(), AbstractValue.of(frame().handles() || !drafter.isAlone()));
+    } else if (instruction instanceof Instruction.IsAlone query) {
+      assign(query.to(), AbstractValue.of(drafter.isAlone()));
+    } else if (instruction instanceof Instruction.Now query) {
+      assign(query.to(), sideEffects.now());
+    } else if (instruction instanceof Instruction.HasActed query) {
+      AbstractValue since = evaluate(query.since());
+      boolean acted =
+          query.object() == null
+              ? sideEffects.hasActedSince(since)
+              : sideEffects.hasWrittenSince(since, evaluate(query.object()));
+      assign(query.to(), AbstractValue.of(acted));
     } else if (instruction instanceof Instruction.IsTime query) {
       assign(query.to(), AbstractValue.of(drafter.isTime(evaluate(query.number()).expr())));
     } else if (instruction instanceof Instruction.WithinCells bound) {

@@ -27,11 +27,15 @@ import org.jspecify.annotations.Nullable;
 /** Inlines the taking of inputs. */
 final class InputInliner extends InlinerPart {
 
+  /** How many of the calls that were inlined so far take an input. */
+  int taken;
+
   InputInliner(Inliner inliner) {
     super(inliner);
   }
 
   void take(Instruction.Input input) {
+    taken++;
     Instruction.Source source = input.source();
     Slot slot = slot(input.to().index());
     boolean countable =

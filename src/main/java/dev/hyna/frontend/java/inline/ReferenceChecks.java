@@ -36,6 +36,7 @@ final class ReferenceChecks extends InlinerPart {
       compareValues(objects(left), objects(right));
       compareValues(objects(right), objects(left));
       compareLambdas(left, right);
+      compareShareable(left, right);
       comparePoolThreads(left, right);
       compareStreams(left, right);
     } else if (demand instanceof Instruction.Inert inert) {
@@ -133,6 +134,23 @@ final class ReferenceChecks extends InlinerPart {
   private static boolean isPoolThread(HeapObject object) {
     return object.type() instanceof ClassInfo type
         && type.supertypes().stream().anyMatch(above -> above.name().equals("hyna.PoolThread"));
+  }
+
+  /** The JDK gives one object for all empty optionals, for the key set of one map, and the like. */
+  private void compareShareable(ValueSet left, ValueSet right) {
+    List<HeapObject> others = objects(right).stream().filter(ReferenceChecks::isShareable).toList();
+    for (HeapObject one : others.isEmpty() ? others : objects(left)) {
+      if (others.stream().anyMatch(other -> !other.equals(one) && other.type() == one.type())) {
+        throw Refusal.unsupported(
+            "asking whether two objects that the library may share are the same",
+            "compare their contents");
+      }
+    }
+  }
+
+  private static boolean isShareable(HeapObject object) {
+    return object.type() instanceof ClassInfo type
+        && type.ancestors().stream().anyMatch(above -> above.name().equals("hyna.Shareable"));
   }
 
   private List<HeapObject> lambdas(ValueSet values) {

@@ -5,15 +5,14 @@ import java.util.function.*;
 import java.util.stream.*;
 
 /** A stream of {@code double}, as one of boxes. */
-public final class DoublePipeline implements DoubleStream {
-  private final Stream<Double> boxes;
-
+public final class DoublePipeline extends NumberPipeline<Double, DoubleStream>
+    implements DoubleStream {
   DoublePipeline(Stream<Double> boxes) {
-    this.boxes = boxes;
+    super(boxes);
   }
 
-  public Stream<Double> boxed() {
-    return boxes;
+  DoubleStream unboxed(Stream<Double> next) {
+    return new DoublePipeline(next);
   }
 
   public DoubleStream filter(DoublePredicate test) {
@@ -36,28 +35,8 @@ public final class DoublePipeline implements DoubleStream {
     return boxes.mapToLong(function::applyAsLong);
   }
 
-  public DoubleStream sorted() {
-    return new DoublePipeline(boxes.sorted());
-  }
-
-  public DoubleStream distinct() {
-    return new DoublePipeline(boxes.distinct());
-  }
-
-  public DoubleStream limit(long most) {
-    return new DoublePipeline(boxes.limit(most));
-  }
-
-  public DoubleStream skip(long count) {
-    return new DoublePipeline(boxes.skip(count));
-  }
-
   public void forEach(DoubleConsumer action) {
     boxes.forEach(action::accept);
-  }
-
-  public long count() {
-    return boxes.count();
   }
 
   public boolean anyMatch(DoublePredicate test) {
@@ -77,6 +56,7 @@ public final class DoublePipeline implements DoubleStream {
   }
 
   public double reduce(double start, DoubleBinaryOperator function) {
+    Objects.requireNonNull(function);
     double[] result = {start};
     forEach(value -> result[0] = function.applyAsDouble(result[0], value));
     return result[0];

@@ -1,62 +1,51 @@
 package hyna;
 
 import java.util.*;
-import java.util.function.*;
 
-/** A list whose size is fixed: that of {@code List.of}, or that of {@code Arrays.asList}. */
-public final class FixedList<E> extends Sequence<E> implements List<E>, RandomAccess {
-  private final boolean settable;
+/** A list that turns down every change: that of {@code List.of}, or of {@code Stream.toList}. */
+public final class FixedList<E> extends Sequence<E> implements List<E>, RandomAccess, Shareable {
+  private final boolean takesNull;
 
-  FixedList(Object[] cells, boolean settable) {
+  private FixedList(Object[] cells) {
     super(cells);
-    this.settable = settable;
+    takesNull = false;
+  }
+
+  FixedList(Sequence<E> elements) {
+    super(elements.cells);
+    count = elements.size();
+    takesNull = true;
   }
 
   static <E> List<E> of(Object... elements) {
     for (Object element : elements) {
       Objects.requireNonNull(element);
     }
-    return new FixedList<>(elements, false);
+    return new FixedList<>(elements);
   }
 
   void requireMutable() {
     throw new UnsupportedOperationException();
   }
 
-  private void requireSettable() {
-    if (!settable) {
-      requireMutable();
-    }
-  }
-
+  /** OpenJDK keeps one or two elements in fields, and leaves other ranges to an array. */
   int checked(int index) {
-    if (!settable && (size() == 1 || size() == 2) && (index < 0 || index >= size())) {
+    if (index >= 0 && index < size()) {
+      return index;
+    } else if (!takesNull && (size() == 1 || size() == 2)) {
       throw new IndexOutOfBoundsException("Index: " + index + " Size: " + size());
     }
-    return index;
+    throw new ArrayIndexOutOfBoundsException(
+        "Index " + index + " out of bounds for length " + size());
   }
 
-  public boolean contains(Object wanted) {
-    return indexOf(settable ? wanted : Objects.requireNonNull(wanted)) >= 0;
+  void admitSought(Object wanted) {
+    if (!takesNull) {
+      Objects.requireNonNull(wanted);
+    }
   }
 
-  public boolean remove(Object wanted) {
-    requireSettable();
-    return indexOf(wanted) >= 0 && super.remove(wanted);
-  }
-
-  public boolean removeIf(Predicate<? super E> test) {
-    requireSettable();
-    return stream().anyMatch(test) && super.removeIf(test);
-  }
-
-  public E set(int index, E element) {
-    requireSettable();
-    return super.set(index, element);
-  }
-
-  public void sort(Comparator<? super E> order) {
-    requireSettable();
-    super.sort(order);
+  boolean isSought(Object wanted, E element) {
+    return Callbacks.equal(wanted, element);
   }
 }

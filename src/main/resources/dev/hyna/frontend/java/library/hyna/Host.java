@@ -88,6 +88,8 @@ public final class Host {
 
   static native String afterScan(String text, int kind);
 
+  static native String scanFault(String text, int kind);
+
   static native int tokenCount(String text, String delimiters);
 
   static native String token(String text, String delimiters, int index);
@@ -105,6 +107,8 @@ public final class Host {
   static native long epochDay(int year, int month, int day) throws DateTimeException;
 
   static native long parseDate(String text) throws DateTimeParseException;
+
+  static native String parseDateCause(String text);
 
   static native long plusMonths(long day, long months) throws DateTimeException;
 

@@ -5,15 +5,14 @@ import java.util.function.*;
 import java.util.stream.*;
 
 /** A stream of {@code int}, as one of boxes. */
-public final class IntPipeline implements IntStream {
-  private final Stream<Integer> boxes;
-
+public final class IntPipeline extends NumberPipeline<Integer, IntStream>
+    implements IntStream {
   IntPipeline(Stream<Integer> boxes) {
-    this.boxes = boxes;
+    super(boxes);
   }
 
-  public Stream<Integer> boxed() {
-    return boxes;
+  IntStream unboxed(Stream<Integer> next) {
+    return new IntPipeline(next);
   }
 
   public IntStream filter(IntPredicate test) {
@@ -36,28 +35,8 @@ public final class IntPipeline implements IntStream {
     return boxes.mapToDouble(function::applyAsDouble);
   }
 
-  public IntStream sorted() {
-    return new IntPipeline(boxes.sorted());
-  }
-
-  public IntStream distinct() {
-    return new IntPipeline(boxes.distinct());
-  }
-
-  public IntStream limit(long most) {
-    return new IntPipeline(boxes.limit(most));
-  }
-
-  public IntStream skip(long count) {
-    return new IntPipeline(boxes.skip(count));
-  }
-
   public void forEach(IntConsumer action) {
     boxes.forEach(action::accept);
-  }
-
-  public long count() {
-    return boxes.count();
   }
 
   public boolean anyMatch(IntPredicate test) {
@@ -77,6 +56,7 @@ public final class IntPipeline implements IntStream {
   }
 
   public int reduce(int start, IntBinaryOperator function) {
+    Objects.requireNonNull(function);
     int[] result = {start};
     forEach(value -> result[0] = function.applyAsInt(result[0], value));
     return result[0];

@@ -100,21 +100,6 @@ public final class Language {
     Machine.die(exception);
   }
 
-  static int compare(Comparator order, Object a, Object b) {
-    return order == null ? ((Comparable) a).compareTo(b) : order.compare(a, b);
-  }
-
-  /** Stable, as the JDK's sorts are, though it calls the comparator in another order. */
-  static void sort(Object[] cells, int from, int to, Comparator order) {
-    for (int i = 1; i < to; i++) {
-      for (int j = i; j > from && compare(order, cells[j], cells[j - 1]) < 0; j--) {
-        Object lesser = cells[j];
-        cells[j] = cells[j - 1];
-        cells[j - 1] = lesser;
-      }
-    }
-  }
-
   /** The string of the first so many characters. */
   public static String text(char[] chars, int count) {
     String text = "";

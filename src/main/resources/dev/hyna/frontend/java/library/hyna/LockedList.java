@@ -2,6 +2,7 @@ package hyna;
 
 import java.util.*;
 import java.util.function.*;
+import java.util.stream.*;
 
 /** A list whose every method holds a lock. Iterating it is left to the subclass or the caller. */
 public class LockedList<E> extends Bag<E> implements List<E> {
@@ -16,6 +17,14 @@ public class LockedList<E> extends Bag<E> implements List<E> {
 
   public Iterator<E> iterator() {
     return list.iterator();
+  }
+
+  public ListIterator<E> listIterator() {
+    return list.listIterator();
+  }
+
+  public Stream<E> stream() {
+    return list.stream();
   }
 
   public void forEach(Consumer<? super E> action) {
@@ -123,6 +132,24 @@ public class LockedList<E> extends Bag<E> implements List<E> {
   public int hashCode() {
     synchronized (lock) {
       return list.hashCode();
+    }
+  }
+
+  public int lastIndexOf(Object wanted) {
+    synchronized (lock) {
+      return list.lastIndexOf(wanted);
+    }
+  }
+
+  public void replaceAll(UnaryOperator<E> function) {
+    synchronized (lock) {
+      list.replaceAll(function);
+    }
+  }
+
+  boolean removeByMembership(Collection<?> others, boolean member) {
+    synchronized (lock) {
+      return member ? list.removeAll(others) : list.retainAll(others);
     }
   }
 }

@@ -11,6 +11,10 @@ public final class LockedMap<K, V> implements Map<K, V> {
     this.map = map;
   }
 
+  static <K, V> Map<K, V> unlocked(Map<K, V> map) {
+    return map instanceof LockedMap<K, V> locked ? locked.map : map;
+  }
+
   public int size() {
     synchronized (this) {
       return map.size();

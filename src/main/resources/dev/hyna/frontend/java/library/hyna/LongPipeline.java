@@ -5,15 +5,14 @@ import java.util.function.*;
 import java.util.stream.*;
 
 /** A stream of {@code long}, as one of boxes. */
-public final class LongPipeline implements LongStream {
-  private final Stream<Long> boxes;
-
+public final class LongPipeline extends NumberPipeline<Long, LongStream>
+    implements LongStream {
   LongPipeline(Stream<Long> boxes) {
-    this.boxes = boxes;
+    super(boxes);
   }
 
-  public Stream<Long> boxed() {
-    return boxes;
+  LongStream unboxed(Stream<Long> next) {
+    return new LongPipeline(next);
   }
 
   public LongStream filter(LongPredicate test) {
@@ -36,28 +35,8 @@ public final class LongPipeline implements LongStream {
     return boxes.mapToDouble(function::applyAsDouble);
   }
 
-  public LongStream sorted() {
-    return new LongPipeline(boxes.sorted());
-  }
-
-  public LongStream distinct() {
-    return new LongPipeline(boxes.distinct());
-  }
-
-  public LongStream limit(long most) {
-    return new LongPipeline(boxes.limit(most));
-  }
-
-  public LongStream skip(long count) {
-    return new LongPipeline(boxes.skip(count));
-  }
-
   public void forEach(LongConsumer action) {
     boxes.forEach(action::accept);
-  }
-
-  public long count() {
-    return boxes.count();
   }
 
   public boolean anyMatch(LongPredicate test) {
@@ -77,6 +56,7 @@ public final class LongPipeline implements LongStream {
   }
 
   public long reduce(long start, LongBinaryOperator function) {
+    Objects.requireNonNull(function);
     long[] result = {start};
     forEach(value -> result[0] = function.applyAsLong(result[0], value));
     return result[0];

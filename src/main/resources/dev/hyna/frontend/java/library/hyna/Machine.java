@@ -52,6 +52,18 @@ public final class Machine {
   /** Whether the number has come straight from the clock. */
   static native boolean isTime(long number);
 
+  /** Names this point of the inlined program, for the next two. Keep it in a local. */
+  static native int now();
+
+  /** Whether the code since then may print, read an input, or assign to an older object. */
+  static native boolean hasActedSince(int start);
+
+  /** Whether the code since then may assign a field of this object. */
+  static native boolean hasWrittenSince(int start, Object object);
+
+  /** Whether no other thread can be running. */
+  static native boolean isAlone();
+
   /** True in some runs and false in others. */
   static native boolean either();
 

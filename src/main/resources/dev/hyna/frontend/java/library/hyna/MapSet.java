@@ -2,22 +2,25 @@ package hyna;
 
 import java.util.*;
 
-/** The keys of a map: a view of them, or a set that keeps its elements so. */
-public class MapSet<E> extends SetBase<E> {
-  final MapBase<E, ?> map;
-  private final boolean isView;
+/** A set that keeps its elements as the keys of a map. */
+public class MapSet<E> extends SetBase<E, Object, E> {
+  /** The key set of a map that the program has. */
+  static final class Keys<E> extends MapSet<E> implements Shareable {
+    Keys(MapBase<E, ?> map) {
+      super(map);
+    }
 
-  MapSet(MapBase<E, ?> map, boolean isView) {
-    this.map = map;
-    this.isView = isView;
+    public boolean add(E element) {
+      throw new UnsupportedOperationException();
+    }
   }
 
-  void requireMutable() {
-    map.requireMutable();
+  MapSet(MapBase<E, ?> map) {
+    super((MapBase<E, Object>) map, node -> node.key);
   }
 
-  public int size() {
-    return map.size();
+  int traits() {
+    return map.traits();
   }
 
   public boolean contains(Object element) {
@@ -25,22 +28,11 @@ public class MapSet<E> extends SetBase<E> {
   }
 
   public boolean add(E element) {
-    return isView ? super.add(element) : ((MapBase<E, Object>) map).put(element, "") == null;
+    return map.put(element, "") == null;
   }
 
   public boolean remove(Object element) {
+    requireMutable();
     return map.unlink(element) != null;
-  }
-
-  public void clear() {
-    map.clear();
-  }
-
-  public Iterator<E> iterator() {
-    return map.iterator(map.ordered(), node -> node.key);
-  }
-
-  Iterator<E> anyOrder() {
-    return map.iterator(map.nodes, node -> node.key);
   }
 }

@@ -11,16 +11,44 @@ public final class Pipeline<T> implements Stream<T> {
     boolean push(Predicate<T> sink);
   }
 
-  private final Source<T> source;
+  /** The size is known without running the stages, which {@code count} then does not. */
+  static final int SIZED = 1;
 
-  /** Null unless it is known without running the stages, which {@code count} then does not. */
+  /** The elements are in their natural order, so {@code sorted()} need not wait for all. */
+  static final int SORTED = 2;
+
+  static final int DISTINCT = 4;
+
+  /** Some stage gives many elements at once, which shows where the stream is part of another. */
+  private static final int BATCHED = 8;
+
+  private final Source<T> source;
   private final LongSupplier size;
+  private final int traits;
+
+  /** The last stage so far that sorts, or null. It runs even if no element is wanted. */
+  private final Source<?> sorter;
 
   private boolean used;
 
-  Pipeline(Source<T> source, LongSupplier size) {
+  Pipeline(Source<T> source, LongSupplier size, int traits) {
+    this(source, size, traits, null);
+  }
+
+  private Pipeline(Source<T> source, LongSupplier size, int traits, Source<?> sorter) {
     this.source = source;
     this.size = size;
+    this.traits = traits;
+    this.sorter = sorter;
+  }
+
+  private boolean is(int trait) {
+    return (traits & trait) != 0;
+  }
+
+  /** Adds a stage, which is given the elements so far. */
+  private <R> Pipeline<R> then(Source<R> stage, int lost, int gained) {
+    return new Pipeline<R>(stage, size, traits & ~lost | gained, sorter);
   }
 
   private Source<T> use(Object argument) {
@@ -34,26 +62,69 @@ public final class Pipeline<T> implements Stream<T> {
 
   public Stream<T> filter(Predicate<? super T> test) {
     Source<T> before = use(test);
-    return new Pipeline<T>(
-        sink -> before.push(element -> !test.test(element) || sink.test(element)), null);
+    return this.<T>then(
+        sink -> before.push(element -> !test.test(element) || sink.test(element)), SIZED, 0);
+  }
+
+  private <R> Pipeline<R> map(Function<? super T, ? extends R> function, int lost) {
+    Source<T> before = use(function);
+    return this.<R>then(
+        sink -> before.push(element -> sink.test(function.apply(element))), lost, 0);
   }
 
   public <R> Stream<R> map(Function<? super T, ? extends R> function) {
-    Source<T> before = use(function);
-    return new Pipeline<R>(
-        sink -> before.push(element -> sink.test(function.apply(element))), size);
+    return map(function, SORTED | DISTINCT);
+  }
+
+  Stream<T> mapKeepingTraits(UnaryOperator<T> function) {
+    return this.<T>map(function, 0);
   }
 
   public <R> Stream<R> flatMap(Function<? super T, ? extends Stream<? extends R>> function) {
     Source<T> before = use(function);
-    return new Pipeline<R>(
+    return this.<R>then(
         sink ->
             before.push(
                 element -> {
-                  Stream<? extends R> inner = function.apply(element);
-                  return inner == null || inner.allMatch(part -> sink.test(part));
+                  Pipeline<R> inner = (Pipeline<R>) function.apply(element);
+                  return inner == null || inner.asPart().push(sink);
                 }),
-        null);
+        SIZED | SORTED | DISTINCT,
+        BATCHED);
+  }
+
+  static <T> Stream<T> concat(Pipeline<T> first, Pipeline<T> second) {
+    Objects.requireNonNull(first);
+    Objects.requireNonNull(second);
+    Source<T> one = first.asPart();
+    Source<T> other = second.asPart();
+    return new Pipeline<T>(
+        sink -> one.push(sink) && other.push(sink),
+        () -> first.size.getAsLong() + second.size.getAsLong(),
+        first.traits & second.traits & SIZED);
+  }
+
+  /**
+   * The elements, for a stream that takes them in. That one may fetch a whole batch before it uses
+   * any, so all are fetched first. The answer is false only if the sink has asked to stop.
+   */
+  private Source<T> asPart() {
+    Source<T> before = use(this);
+    return sink -> {
+      if (is(BATCHED)) {
+        Sequence<T> all = Callbacks.unordered(() -> drain(before));
+        return all.walk(all.iterator(), sink);
+      }
+      boolean[] wanted = {true};
+      before.push(element -> wanted[0] = sink.test(element));
+      return wanted[0];
+    };
+  }
+
+  private Sequence<T> drain(Source<T> elements) {
+    Sequence<T> all = new Sequence<>();
+    elements.push(all::add);
+    return all;
   }
 
   public IntStream mapToInt(ToIntFunction<? super T> function) {
@@ -69,7 +140,8 @@ public final class Pipeline<T> implements Stream<T> {
   }
 
   public Stream<T> peek(Consumer<? super T> action) {
-    return map(
+    Objects.requireNonNull(action);
+    return mapKeepingTraits(
         element -> {
           action.accept(element);
           return element;
@@ -77,52 +149,85 @@ public final class Pipeline<T> implements Stream<T> {
   }
 
   public Stream<T> distinct() {
-    Set<T> seen = new LinkedHashSet<>();
-    return filter(seen::add);
+    Source<T> before = use(this);
+    return this.<T>then(
+        sink -> {
+          Predicate<T> isNew = is(DISTINCT) ? element -> true : novelty();
+          return before.push(element -> !isNew.test(element) || sink.test(element));
+        },
+        SIZED,
+        DISTINCT);
+  }
+
+  /** Tells whether it meets an element for the first time. In a sorted stream, one is kept. */
+  private Predicate<T> novelty() {
+    if (!is(SORTED)) {
+      Set<T> seen = new LinkedHashSet<>();
+      return seen::add;
+    }
+    Object[] last = {null};
+    return element -> {
+      boolean isNew = last[0] == null || !element.equals(last[0]);
+      if (isNew) {
+        last[0] = element;
+      }
+      return isNew;
+    };
   }
 
   public Stream<T> takeWhile(Predicate<? super T> test) {
     Source<T> before = use(test);
-    return new Pipeline<T>(
-        sink -> before.push(element -> test.test(element) && sink.test(element)), null);
+    return this.<T>then(
+        sink -> before.push(element -> test.test(element) && sink.test(element)), SIZED, 0);
   }
 
   public Stream<T> sorted() {
-    return sorted((a, b) -> Language.compare(null, a, b));
+    return is(SORTED) ? mapKeepingTraits(element -> element) : sortedBy(null, SORTED);
   }
 
   public Stream<T> sorted(Comparator<? super T> order) {
-    Source<T> before = use(order);
-    return new Pipeline<T>(
+    return sortedBy(Objects.requireNonNull(order), 0);
+  }
+
+  private Stream<T> sortedBy(Comparator<? super T> order, int gained) {
+    Source<T> before = use(this);
+    Source<T> sorting =
         sink -> {
-          Sequence<T> all = new Sequence<>();
-          before.push(all::add);
+          Sequence<T> all = drain(before);
           all.sort(order);
-          return all.stream().allMatch(sink);
-        },
-        size);
+          return all.walk(all.iterator(), sink);
+        };
+    return new Pipeline<T>(sorting, size, traits & ~SORTED | gained | BATCHED, sorting);
   }
 
   public Stream<T> limit(long most) {
-    if (most < 0) {
-      throw new IllegalArgumentException("" + most);
-    }
-    Source<T> before = use(this);
-    long[] passed = {0};
-    return new Pipeline<T>(
-        sink -> most > 0 && before.push(element -> sink.test(element) && ++passed[0] < most),
-        size == null ? null : () -> Math.min(most, size.getAsLong()));
+    Source<T> before = useFor(most);
+    Source<T> stage =
+        sink -> {
+          if (most == 0) {
+            return sorter != null && sorter.push(element -> false);
+          }
+          long[] passed = {0};
+          return before.push(element -> sink.test(element) && ++passed[0] < most);
+        };
+    return new Pipeline<T>(stage, () -> Math.min(most, size.getAsLong()), traits, sorter);
   }
 
   public Stream<T> skip(long count) {
+    Source<T> before = useFor(count);
+    Source<T> stage =
+        sink -> {
+          long[] seen = {0};
+          return before.push(element -> seen[0]++ < count || sink.test(element));
+        };
+    return new Pipeline<T>(stage, () -> Math.max(0, size.getAsLong() - count), traits, sorter);
+  }
+
+  private Source<T> useFor(long count) {
     if (count < 0) {
       throw new IllegalArgumentException("" + count);
     }
-    Source<T> before = use(this);
-    long[] seen = {0};
-    return new Pipeline<T>(
-        sink -> before.push(element -> seen[0]++ < count || sink.test(element)),
-        size == null ? null : () -> Math.max(0, size.getAsLong() - count));
+    return use(this);
   }
 
   public void forEach(Consumer<? super T> action) {
@@ -139,7 +244,7 @@ public final class Pipeline<T> implements Stream<T> {
   }
 
   public long count() {
-    if (size != null) {
+    if (is(SIZED)) {
       use(this);
       return size.getAsLong();
     }
@@ -155,7 +260,8 @@ public final class Pipeline<T> implements Stream<T> {
   }
 
   public boolean allMatch(Predicate<? super T> test) {
-    return !anyMatch(Predicate.not(test));
+    Objects.requireNonNull(test);
+    return !anyMatch(element -> !test.test(element));
   }
 
   public boolean noneMatch(Predicate<? super T> test) {
@@ -173,12 +279,14 @@ public final class Pipeline<T> implements Stream<T> {
   }
 
   public T reduce(T start, BinaryOperator<T> function) {
+    Objects.requireNonNull(function);
     Object[] result = {start};
     forEach(element -> result[0] = function.apply((T) result[0], element));
     return (T) result[0];
   }
 
   public Optional<T> reduce(BinaryOperator<T> function) {
+    Objects.requireNonNull(function);
     boolean[] started = {false};
     T result =
         reduce(
@@ -192,37 +300,51 @@ public final class Pipeline<T> implements Stream<T> {
   }
 
   public Optional<T> min(Comparator<? super T> order) {
-    return reduce((a, b) -> order.compare(a, b) <= 0 ? a : b);
+    return reduce(BinaryOperator.<T>minBy(order));
   }
 
   public Optional<T> max(Comparator<? super T> order) {
-    return reduce((a, b) -> order.compare(a, b) >= 0 ? a : b);
+    return reduce(BinaryOperator.<T>maxBy(order));
   }
 
   public <R, A> R collect(Collector<? super T, A, R> collector) {
-    A state = collector.supplier().get();
+    Supplier<A> start = Objects.requireNonNull(collector).supplier();
     BiConsumer<A, T> accumulator = (BiConsumer<A, T>) collector.accumulator();
-    forEach(element -> accumulator.accept(state, element));
+    Source<T> before = use(this);
+    // The JDK makes the state only once the elements have been sorted.
+    A state = sorter == null ? start.get() : Callbacks.unordered(start);
+    before.push(
+        element -> {
+          accumulator.accept(state, element);
+          return true;
+        });
     return collector.finisher().apply(state);
   }
 
-  private Sequence<T> all() {
-    Sequence<T> all = new Sequence<>();
-    forEach(all::append);
-    return all;
-  }
-
   public Object[] toArray() {
-    return all().toArray();
+    return drain(use(this)).toArray();
   }
 
   public <A> A[] toArray(IntFunction<A[]> maker) {
-    Sequence<T> all = all();
-    return all.toArray(maker.apply(all.size()));
+    Source<T> before = use(this);
+    int known = is(SIZED) ? (int) size.getAsLong() : 0;
+    A[] early = is(SIZED) ? maker.apply(known) : null;
+    if (is(SIZED) && early.length != known) {
+      throw new IllegalStateException(
+          "Begin size " + known + " is not equal to fixed size " + early.length);
+    }
+    Sequence<T> all = drain(before);
+    A[] array = is(SIZED) ? early : maker.apply(all.size());
+    if (array.length < all.size()) {
+      throw Language.vague(new IndexOutOfBoundsException("does not fit"));
+    }
+    for (int i = 0; i < all.size(); i++) {
+      array[i] = (A) all.at(i);
+    }
+    return array;
   }
 
   public List<T> toList() {
-    Sequence<T> all = all();
-    return new ListView<T>(all::size, all::at, true);
+    return new FixedList<T>(drain(use(this)));
   }
 }

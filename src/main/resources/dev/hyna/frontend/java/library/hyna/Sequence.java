@@ -34,6 +34,10 @@ public class Sequence<E> extends Bag<E> {
     return Machine.withinCells(count);
   }
 
+  Sequence<?> row() {
+    return this;
+  }
+
   E at(int index) {
     return (E) cells[index];
   }
@@ -45,6 +49,13 @@ public class Sequence<E> extends Bag<E> {
   /** Throws if the collection does not take the element. */
   void admit(E element) {
     requireMutable();
+  }
+
+  /** Throws if the collection will not search for the object. */
+  void admitSought(Object wanted) {}
+
+  boolean isSought(Object wanted, E element) {
+    return matches(wanted, element);
   }
 
   void append(E element) {
@@ -84,6 +95,7 @@ public class Sequence<E> extends Bag<E> {
   }
 
   public E set(int index, E element) {
+    requireMutable();
     E old = get(index);
     cells[checked(index)] = element;
     return old;
@@ -108,15 +120,58 @@ public class Sequence<E> extends Bag<E> {
     return delete(checked(index));
   }
 
+  public boolean remove(Object wanted) {
+    requireMutable();
+    int index = indexOf(wanted);
+    if (index >= 0) {
+      delete(index);
+    }
+    return index >= 0;
+  }
+
+  public boolean addAll(Collection<? extends E> others) {
+    requireMutable();
+    Object[] added = others.toArray();
+    for (Object element : added) {
+      add((E) element);
+    }
+    return added.length > 0;
+  }
+
+  /** Tests all elements before it removes any. */
+  public boolean removeIf(Predicate<? super E> test) {
+    requireMutable();
+    Objects.requireNonNull(test);
+    Sequence<E> kept = new Sequence<>();
+    for (E element : this) {
+      if (!undisturbed(() -> test.test(element))) {
+        kept.append(element);
+      }
+    }
+    if (kept.size() == size()) {
+      return false;
+    }
+    clear();
+    for (int i = 0; i < kept.size(); i++) {
+      append(kept.at(i));
+    }
+    return true;
+  }
+
   public void clear() {
     requireMutable();
     count = 0;
     changes++;
   }
 
+  public boolean contains(Object wanted) {
+    return indexOf(wanted) >= 0;
+  }
+
   public int indexOf(Object wanted) {
+    admitSought(wanted);
     for (int i = 0, size = size(); i < size; i++) {
-      if (Objects.equals(wanted, at(i))) {
+      if (isSought(wanted, at(i))) {
         return i;
       }
     }
@@ -124,8 +179,9 @@ public class Sequence<E> extends Bag<E> {
   }
 
   public int lastIndexOf(Object wanted) {
+    admitSought(wanted);
     for (int i = size() - 1; i >= 0; i--) {
-      if (Objects.equals(wanted, at(i))) {
+      if (isSought(wanted, at(i))) {
         return i;
       }
     }
@@ -133,13 +189,20 @@ public class Sequence<E> extends Bag<E> {
   }
 
   public void sort(Comparator<? super E> order) {
-    Language.sort(cells, 0, size(), order);
+    requireMutable();
+    undisturbed(
+        () -> {
+          Sorting.sort(cells, size(), order);
+          return true;
+        });
   }
 
   public void replaceAll(UnaryOperator<E> function) {
+    requireMutable();
     Objects.requireNonNull(function);
     for (int i = 0; i < size(); i++) {
-      set(i, function.apply(at(i)));
+      int index = i;
+      undisturbed(() -> set(index, function.apply(at(index))) != null);
     }
   }
 
@@ -150,14 +213,7 @@ public class Sequence<E> extends Bag<E> {
     } else if (from > to) {
       throw new IllegalArgumentException("fromIndex(" + from + ") > toIndex(" + to + ")");
     }
-    int expected = changes;
-    return new ListView<>(
-        () -> {
-          requireUnchanged(expected);
-          return to - from;
-        },
-        i -> at(from + i),
-        false);
+    return new SubList<>(this, from, to);
   }
 
   void requireUnchanged(int expected) {
@@ -174,9 +230,12 @@ public class Sequence<E> extends Bag<E> {
     if (other == this || !(this instanceof List && other instanceof List<?> list)) {
       return other == this;
     }
+    if (getClass() == ArrayList.class && other.getClass() == getClass() && size() != list.size()) {
+      return false;
+    }
     Iterator<?> theirs = list.iterator();
     for (int i = 0, size = size(); i < size; i++) {
-      if (!theirs.hasNext() || !Objects.equals(at(i), theirs.next())) {
+      if (!theirs.hasNext() || !Callbacks.equal(at(i), theirs.next())) {
         return false;
       }
     }
@@ -280,10 +339,18 @@ public class Sequence<E> extends Bag<E> {
   /** Called where an iterator finds that the collection has changed. */
   void changedUnderIterator() {}
 
-  class Cursor implements ListIterator<E> {
-    private int next;
-    private boolean removable;
-    private int expected = changes;
+  /** Called where an iterator is asked for an element that it does not have. */
+  void passedEnd(Iterator<E> cursor) {}
+
+  /** Removes the element that an iterator gave last. */
+  void deleteAtCursor(int index) {
+    delete(index);
+  }
+
+  class Cursor implements Iterator<E> {
+    int next;
+    boolean removable;
+    int expected = changes;
 
     public boolean hasNext() {
       if (changes != expected) {
@@ -295,46 +362,65 @@ public class Sequence<E> extends Bag<E> {
     }
 
     public E next() {
-      requireUnchanged(expected);
+      requireCurrent();
       if (next >= size()) {
+        passedEnd(this);
         throw new NoSuchElementException();
       }
       removable = true;
       return at(next++);
     }
 
+    public void forEachRemaining(Consumer<? super E> action) {
+      walkAll(this, action);
+    }
+
+    public void remove() {
+      requireElement();
+      deleteAtCursor(--next);
+      removable = false;
+      expected = changes;
+    }
+
+    final void requireCurrent() {
+      if (changes != expected) {
+        changedUnderIterator();
+        throw new ConcurrentModificationException();
+      }
+    }
+
+    final void requireElement() {
+      requireMutable();
+      if (!removable) {
+        if (!(Sequence.this instanceof RandomAccess)) {
+          requireCurrent();
+        }
+        throw new IllegalStateException();
+      }
+      requireCurrent();
+    }
+  }
+
+  final class ListCursor extends Cursor implements ListIterator<E> {
     public int nextIndex() {
       return next;
     }
 
     public void set(E element) {
-      if (!removable) {
-        throw new IllegalStateException();
-      }
-      requireUnchanged(expected);
+      requireElement();
       Sequence.this.set(next - 1, element);
     }
 
     public void add(E element) {
-      requireUnchanged(expected);
-      Sequence.this.add(next++, element);
-      removable = false;
-      expected = changes;
-    }
-
-    public void remove() {
-      requireMutable();
-      if (!removable) {
-        throw new IllegalStateException();
-      }
-      requireUnchanged(expected);
-      delete(--next);
+      requireCurrent();
+      Sequence.this.add(next, element);
+      next++;
       removable = false;
       expected = changes;
     }
   }
 
   public ListIterator<E> listIterator() {
-    return new Cursor();
+    return new ListCursor();
   }
 }

@@ -80,6 +80,23 @@ public class SharedQueue<E> extends Bag<E> implements ThreadSafe {
     return true;
   }
 
+  public boolean addAll(Collection<? extends E> others) {
+    return super.addAll(another(others, this));
+  }
+
+  /** A queue will not add all of itself. */
+  static <C> C another(C others, Object queue) {
+    if (Objects.requireNonNull(others) == queue) {
+      throw new IllegalArgumentException();
+    }
+    return others;
+  }
+
+  /** The size may change while a stream runs, so counting runs its stages. */
+  int traits() {
+    return 0;
+  }
+
   public E poll() {
     int size = enter();
     if (size <= 0) {
@@ -124,7 +141,11 @@ public class SharedQueue<E> extends Bag<E> implements ThreadSafe {
     int size = enter();
     boolean found = false;
     try {
-      found = wanted != null && items.remove(wanted);
+      int index = wanted == null ? -1 : Callbacks.<Integer>underLock(() -> items.indexOf(wanted));
+      found = index >= 0;
+      if (found) {
+        items.delete(index);
+      }
     } finally {
       state = found ? size - 1 : size;
     }

@@ -15,7 +15,7 @@ public abstract class MessageDigest {
 
   public static MessageDigest getInstance(String algorithm) {
     int length =
-        switch (algorithm) {
+        switch (Objects.requireNonNull(algorithm, "null algorithm name")) {
           case "MD5" -> 16;
           case "SHA-1" -> 20;
           case "SHA-256" -> 32;

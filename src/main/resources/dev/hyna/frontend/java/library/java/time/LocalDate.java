@@ -2,6 +2,8 @@ package java.time;
 
 import hyna.*;
 import java.time.chrono.*;
+import java.time.format.*;
+import java.util.*;
 
 /** A date as the number of its day, counted from 1970. */
 public final class LocalDate {
@@ -16,9 +18,23 @@ public final class LocalDate {
 
   public static LocalDate of(int year, int month, int day) { return new LocalDate(Host.epochDay(year, month, day)); }
 
-  public static LocalDate of(int year, Month month, int day) { return of(year, month.getValue(), day); }
+  public static LocalDate of(int year, Month month, int day) {
+    Host.epochDay(year, 1, 1);
+    return of(year, Objects.requireNonNull(month, "month").getValue(), day);
+  }
 
-  public static LocalDate parse(CharSequence text) { return new LocalDate(Host.parseDate(text.toString())); }
+  public static LocalDate parse(CharSequence text) {
+    String written = Objects.requireNonNull(text, "text").toString();
+    try {
+      return new LocalDate(Host.parseDate(written));
+    } catch (DateTimeParseException failure) {
+      String cause = Host.parseDateCause(written);
+      if (!cause.isEmpty()) {
+        failure.initCause(new DateTimeException(cause));
+      }
+      throw failure;
+    }
+  }
 
   public static LocalDate ofEpochDay(long day) {
     if (day < FIRST || day > LAST) {

@@ -15,6 +15,13 @@ public class ArrayDeque<E> extends Sequence<E> {
     Objects.requireNonNull(element);
   }
 
+  public boolean addAll(Collection<? extends E> others) {
+    if (others == this) {
+      changedUnderIterator();
+    }
+    return super.addAll(others);
+  }
+
   void changedUnderIterator() {
     Machine.cut("an ArrayDeque changed while it was iterated");
   }

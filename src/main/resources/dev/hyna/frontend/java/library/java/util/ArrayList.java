@@ -11,7 +11,7 @@ public class ArrayList<E> extends Sequence<E> {
   }
 
   public ArrayList(Collection<? extends E> elements) {
-    addAll(elements);
+    super.addAll(elements);
   }
 
   public void forEach(Consumer<? super E> action) {
@@ -23,26 +23,22 @@ public class ArrayList<E> extends Sequence<E> {
     requireUnchanged(expected);
   }
 
-  /** Tests all elements before it removes any. */
-  public boolean removeIf(Predicate<? super E> test) {
-    Objects.requireNonNull(test);
-    int expected = changes;
-    Sequence<E> kept = new Sequence<>();
-    int size = size();
-    for (int i = 0; i < size; i++) {
-      if (!test.test(at(i))) {
-        kept.append(at(i));
-      }
-    }
-    requireUnchanged(expected);
-    if (kept.size() == size) {
-      return false;
-    }
-    clear();
-    for (int i = 0; i < kept.size(); i++) {
-      append(kept.at(i));
-    }
-    return true;
+  /** Counts as a change even if it adds nothing. */
+  public boolean addAll(Collection<? extends E> others) {
+    boolean changed = super.addAll(others);
+    changes++;
+    return changed;
+  }
+
+  /** If the other collection throws, what has been found so far is still removed. */
+  boolean removeByMembership(Collection<?> others, boolean member) {
+    Objects.requireNonNull(others);
+    return removeEach(element -> others.contains(element) == member);
+  }
+
+  public void replaceAll(UnaryOperator<E> function) {
+    super.replaceAll(function);
+    changes++;
   }
 
   public void sort(Comparator<? super E> order) {

@@ -68,10 +68,14 @@ public class Arrays {
     }
   }
 
-  private static <A> A range(A array, int length, int from, int to) {
-    if (from > to) {
+  private static int end(int from, int to) {
+    if (to - from < 0) {
       throw new IllegalArgumentException(from + " > " + to);
     }
+    return to;
+  }
+
+  private static <A> A range(A array, int from, int to, int length) {
     A copy = Machine.arrayLike(array, to - from);
     System.arraycopy(array, from, copy, 0, Math.min(length, to) - from);
     return copy;
@@ -161,63 +165,63 @@ public class Arrays {
   }
 
   public static byte[] copyOf(byte[] a, int length) {
-    return range(a, a.length, 0, size(length));
+    return range(a, 0, size(length), a.length);
   }
 
   public static short[] copyOf(short[] a, int length) {
-    return range(a, a.length, 0, size(length));
+    return range(a, 0, size(length), a.length);
   }
 
   public static char[] copyOf(char[] a, int length) {
-    return range(a, a.length, 0, size(length));
+    return range(a, 0, size(length), a.length);
   }
 
   public static int[] copyOf(int[] a, int length) {
-    return range(a, a.length, 0, size(length));
+    return range(a, 0, size(length), a.length);
   }
 
   public static long[] copyOf(long[] a, int length) {
-    return range(a, a.length, 0, size(length));
+    return range(a, 0, size(length), a.length);
   }
 
   public static boolean[] copyOf(boolean[] a, int length) {
-    return range(a, a.length, 0, size(length));
+    return range(a, 0, size(length), a.length);
   }
 
   public static float[] copyOf(float[] a, int length) {
-    return range(a, a.length, 0, size(length));
+    return range(a, 0, size(length), a.length);
   }
 
   public static double[] copyOf(double[] a, int length) {
-    return range(a, a.length, 0, size(length));
+    return range(a, 0, size(length), a.length);
   }
 
   public static <T> T[] copyOf(T[] a, int length) {
-    return range(a, a.length, 0, size(length));
+    return range(a, 0, size(length), a.length);
   }
 
   public static byte[] copyOfRange(byte[] a, int from, int to) {
-    return range(a, a.length, from, to);
+    return range(a, from, end(from, to), a.length);
   }
 
   public static char[] copyOfRange(char[] a, int from, int to) {
-    return range(a, a.length, from, to);
+    return range(a, from, end(from, to), a.length);
   }
 
   public static int[] copyOfRange(int[] a, int from, int to) {
-    return range(a, a.length, from, to);
+    return range(a, from, end(from, to), a.length);
   }
 
   public static long[] copyOfRange(long[] a, int from, int to) {
-    return range(a, a.length, from, to);
+    return range(a, from, end(from, to), a.length);
   }
 
   public static double[] copyOfRange(double[] a, int from, int to) {
-    return range(a, a.length, from, to);
+    return range(a, from, end(from, to), a.length);
   }
 
   public static <T> T[] copyOfRange(T[] a, int from, int to) {
-    return range(a, a.length, from, to);
+    return range(a, from, end(from, to), a.length);
   }
 
   public static String toString(byte[] a) {
@@ -249,22 +253,24 @@ public class Arrays {
   }
 
   public static String deepToString(Object[] a) {
-    return a == null
-        ? "null"
-        : list(
-            a.length,
-            i ->
-                a[i] instanceof Object[] inner
-                    ? deepToString(inner)
-                    : a[i] instanceof int[] inner
-                        ? toString(inner)
-                        : a[i] instanceof char[] inner
-                            ? toString(inner)
-                            : a[i] instanceof boolean[] inner
-                                ? toString(inner)
-                                : a[i] instanceof double[] inner
-                                    ? toString(inner)
-                                    : a[i] instanceof long[] inner ? toString(inner) : a[i]);
+    return a == null ? "null" : list(a.length, i -> unfolded(a[i]));
+  }
+
+  private static Object unfolded(Object element) {
+    if (element instanceof Object[] a) {
+      return deepToString(a);
+    } else if (element instanceof byte[] a) {
+      return toString(a);
+    } else if (element instanceof char[] a) {
+      return toString(a);
+    } else if (element instanceof int[] a) {
+      return toString(a);
+    } else if (element instanceof long[] a) {
+      return toString(a);
+    } else if (element instanceof boolean[] a) {
+      return toString(a);
+    }
+    return element instanceof double[] a ? toString(a) : element;
   }
 
   public static void fill(double[] a, double value) {
@@ -280,8 +286,11 @@ public class Arrays {
   }
 
   public static boolean equals(Object[] a, Object[] b) {
-    return a == b
-        || (a != null && b != null && a.length == b.length && asList(a).equals(asList(b)));
+    boolean same = a == b || (a != null && b != null && a.length == b.length);
+    for (int i = 0; same && a != b && i < a.length; i++) {
+      same = Objects.equals(a[i], b[i]);
+    }
+    return same;
   }
 
   public static int hashCode(Object[] a) {
@@ -309,11 +318,11 @@ public class Arrays {
   }
 
   public static void sort(Object[] a) {
-    Language.sort(a, 0, a.length, null);
+    Sorting.sort(a, a.length, null);
   }
 
   public static <T> void sort(T[] a, Comparator<? super T> order) {
-    Language.sort(a, 0, a.length, order);
+    Sorting.sort(a, a.length, order);
   }
 
   public static int binarySearch(int[] a, int key) {
@@ -332,11 +341,11 @@ public class Arrays {
   }
 
   public static <T> List<T> asList(T... a) {
-    return new FixedList<>(a, true);
+    return new ArrayView<>(Objects.requireNonNull(a));
   }
 
   public static <T> Stream<T> stream(T[] a) {
-    return asList(a).stream();
+    return new ArrayView<T>(a).stream();
   }
 
   public static IntStream stream(int[] a) {

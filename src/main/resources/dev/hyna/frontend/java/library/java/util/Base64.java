@@ -11,7 +11,7 @@ public class Base64 {
     return new Decoder();
   }
 
-  public static class Encoder {
+  public static class Encoder implements Shareable {
     private Encoder() {}
 
     public String encodeToString(byte[] bytes) {
@@ -19,7 +19,7 @@ public class Base64 {
     }
   }
 
-  public static class Decoder {
+  public static class Decoder implements Shareable {
     private Decoder() {}
 
     public byte[] decode(String text) {

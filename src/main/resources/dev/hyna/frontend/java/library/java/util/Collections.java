@@ -38,7 +38,7 @@ public class Collections {
     T best = all.next();
     while (all.hasNext()) {
       T next = all.next();
-      if (Integer.signum(Language.compare(order, next, best)) == sign) {
+      if (Integer.signum(Sorting.compare(order, next, best)) == sign) {
         best = next;
       }
     }
@@ -64,36 +64,40 @@ public class Collections {
   public static int frequency(Collection<?> elements, Object wanted) {
     int count = 0;
     for (Object element : elements) {
-      count += Objects.equals(wanted, element) ? 1 : 0;
+      count += Bag.matches(wanted, element) ? 1 : 0;
     }
     return count;
   }
 
   public static <T> boolean addAll(Collection<? super T> target, T... elements) {
-    return target.addAll(Arrays.asList(elements));
+    boolean changed = false;
+    for (T element : elements) {
+      changed |= target.add(element);
+    }
+    return changed;
   }
 
   public static <T> Comparator<T> reverseOrder() {
-    return (a, b) -> Language.compare(null, b, a);
+    return (a, b) -> Sorting.compare(null, b, a);
   }
 
   public static <T> Comparator<T> reverseOrder(Comparator<T> order) {
-    return (a, b) -> Language.compare(order, b, a);
+    return (a, b) -> Sorting.compare(order, b, a);
   }
 
   public static final <T> List<T> emptyList() {
-    return nCopies(0, null);
+    return new Copies<T>(0, null);
   }
 
   public static <T> List<T> singletonList(T element) {
-    return nCopies(1, element);
+    return new Copies<T>(1, element);
   }
 
   public static <T> List<T> nCopies(int count, T element) {
     if (count < 0) {
       throw new IllegalArgumentException("List length = " + count);
     }
-    return new ListView<>(() -> count, i -> element, true);
+    return new Copies.Many<T>(count, element);
   }
 
   public static <K, V> Map<K, V> synchronizedMap(Map<K, V> map) {
@@ -105,29 +109,40 @@ public class Collections {
   }
 
   public static <T> List<T> unmodifiableList(List<? extends T> list) {
-    return new ListView<>(list::size, list::get, true);
+    list.getClass();
+    return new ReadOnlyList<T>(list);
   }
 
   public static <T> Set<T> unmodifiableSet(Set<? extends T> set) {
-    return new SetView<>(set);
+    set.getClass();
+    return new ReadOnlySet<T>(set);
   }
 
   public static <K, V> Map<K, V> unmodifiableMap(Map<? extends K, ? extends V> map) {
-    return new MapView<K, V>((Map<K, V>) map);
+    map.getClass();
+    return new ReadOnlyMap<K, V>((Map<K, V>) map);
   }
 
   public static <T> int binarySearch(List<? extends Comparable<? super T>> list, T key) {
     int low = 0;
     for (int high = list.size() - 1, left = list.size(); left > 0 && low <= high; left /= 2) {
       int middle = (low + high) / 2;
-      int sign = Language.compare(null, list.get(middle), key);
-      if (sign == 0) { return middle; } else if (sign < 0) { low = middle + 1; } else { high = middle - 1; }
+      int sign = Sorting.compare(null, list.get(middle), key);
+      if (sign == 0) {
+        return middle;
+      } else if (sign < 0) {
+        low = middle + 1;
+      } else {
+        high = middle - 1;
+      }
     }
     return -low - 1;
   }
 
   public static <T> void fill(List<? super T> list, T element) {
-    for (int i = 0, size = list.size(); i < size; i++) { list.set(i, element); }
+    for (int i = 0, size = list.size(); i < size; i++) {
+      list.set(i, element);
+    }
   }
 
   public static void rotate(List<?> list, int distance) {

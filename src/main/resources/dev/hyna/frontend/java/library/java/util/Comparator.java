@@ -14,12 +14,13 @@ public interface Comparator<T> {
 
   static <T, U extends Comparable<? super U>> Comparator<T> comparing(
       Function<? super T, ? extends U> key) {
-    return comparing(key, (a, b) -> Language.compare(null, a, b));
+    return comparing(key, (a, b) -> Sorting.compare(null, a, b));
   }
 
   static <T, U> Comparator<T> comparing(
       Function<? super T, ? extends U> key, Comparator<? super U> order) {
     Objects.requireNonNull(key);
+    Objects.requireNonNull(order);
     return (a, b) -> order.compare(key.apply(a), key.apply(b));
   }
 

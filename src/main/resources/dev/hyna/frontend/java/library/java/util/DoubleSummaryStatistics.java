@@ -22,6 +22,8 @@ public class DoubleSummaryStatistics {
   public final double getAverage() { return all().average().orElse(0); }
 
   public String toString() {
-    return String.format("DoubleSummaryStatistics{count=%d, sum=%f, min=%f, average=%f, max=%f}", getCount(), getSum(), getMin(), getAverage(), getMax());
+    return String.format(
+        "%s{count=%d, sum=%f, min=%f, average=%f, max=%f}",
+        getClass().getSimpleName(), getCount(), getSum(), getMin(), getAverage(), getMax());
   }
 }

@@ -4,7 +4,7 @@ import hyna.*;
 
 public class EnumMap<K extends Enum<K>, V> extends MapBase<K, V> {
   public EnumMap(Class<K> type) {
-    Objects.requireNonNull(type);
+    type.getClass();
   }
 
   void link(Node<K, V> node, boolean computed) {
@@ -16,9 +16,13 @@ public class EnumMap<K extends Enum<K>, V> extends MapBase<K, V> {
     nodes.insert(rank, node);
   }
 
+  void retire(Node<K, V> node) {
+    node.stale = true;
+  }
+
   void checkIteration(int expected) {
     if (nodes.changes != expected) {
-      Machine.cut("an EnumMap changed while it was iterated");
+      Machine.cut("an EnumMap changed while it was iterated, or while a value was computed");
     }
   }
 }

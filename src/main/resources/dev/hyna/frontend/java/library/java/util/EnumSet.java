@@ -4,7 +4,7 @@ import hyna.*;
 
 public abstract class EnumSet<E extends Enum<E>> extends MapSet<E> {
   private EnumSet(Class<?> type) {
-    super(new EnumMap<E, Object>((Class<E>) type), false);
+    super(new EnumMap<E, Object>((Class<E>) type));
   }
 
   public static <E extends Enum<E>> EnumSet<E> noneOf(Class<E> type) {

@@ -2,25 +2,27 @@ package java.util;
 
 import hyna.*;
 
-/**
- * Iterates as OpenJDK does: by bucket, and within one in the order of the row of entries. So only
- * the number of buckets is kept, and the order is worked out when it is asked for.
- */
-public class HashMap<K, V> extends MapBase<K, V> {
-  private int buckets = 16;
-  private boolean used;
+public class HashMap<K, V> extends HashTable<K, V> {
+  /** Whether the table has been made. Until then, a look-up does not ask for the hash code. */
+  boolean hasTable;
 
-  public HashMap() {}
+  private final boolean sized;
+
+  public HashMap() {
+    sized = false;
+  }
 
   public HashMap(int capacity) {
     if (capacity < 0) {
       throw new IllegalArgumentException("Illegal initial capacity: " + capacity);
     }
+    sized = true;
     buckets = 1;
     reserve(capacity);
   }
 
   public HashMap(Map<? extends K, ? extends V> other) {
+    this();
     putAll(other);
   }
 
@@ -30,18 +32,18 @@ public class HashMap<K, V> extends MapBase<K, V> {
     }
   }
 
-  private void grow() {
-    if (size() > buckets * 3 / 4) {
-      buckets *= 2;
-    }
+  Node<K, V> lookUp(Object key) {
+    return hasOwnHash(key) && !hasTable ? null : super.lookUp(key);
   }
 
-  void beforeComputing() {
+  void beforeComputing(Object function) {
+    super.beforeComputing(function);
+    hasTable = true;
     grow();
   }
 
   void link(Node<K, V> node, boolean computed) {
-    used = true;
+    hasTable = true;
     if (computed) {
       nodes.insert(0, node);
     } else {
@@ -52,15 +54,20 @@ public class HashMap<K, V> extends MapBase<K, V> {
 
   public void putAll(Map<? extends K, ? extends V> other) {
     int size = other.size();
-    if (size > 0 && !used) {
-      buckets = buckets == 16 ? 1 : buckets;
+    if (size > 0 && !hasTable) {
+      buckets = sized ? buckets : 1;
       reserve(size * 4 / 3 + 1);
     }
     while (size > buckets * 3 / 4) {
       buckets *= 2;
     }
-    if (other instanceof FixedMap<? extends K, ? extends V> fixed && !collide(fixed)) {
+    if (other instanceof FixedMap<? extends K, ? extends V> fixed
+        && !keepsOrder()
+        && !collide(fixed)) {
       for (Node<? extends K, ? extends V> node : fixed.nodes) {
+        if (hasOwnHash(node.key)) {
+          Callbacks.unordered(() -> find(node.key, hash(node.key)));
+        }
         put(node.key, node.value);
       }
     } else {
@@ -68,7 +75,7 @@ public class HashMap<K, V> extends MapBase<K, V> {
     }
   }
 
-  /** Whether the order in which these are put could show. */
+  /** Whether the order in which these are put could show in that of the table. */
   private boolean collide(MapBase<?, ?> other) {
     Sequence<Integer> taken = new Sequence<>();
     for (Node<?, ?> node : other.nodes) {
@@ -78,37 +85,5 @@ public class HashMap<K, V> extends MapBase<K, V> {
       taken.append(bucket(node));
     }
     return false;
-  }
-
-  private int bucket(Node<?, ?> node) {
-    int hash =
-        isPlain(node.key) || Machine.hashesByIdentity(node.key)
-            ? Objects.hashCode(node.key)
-            : node.hash;
-    return (hash ^ hash >>> 16) & (buckets - 1);
-  }
-
-  Sequence<Node<K, V>> ordered() {
-    int size = size();
-    Sequence<Node<K, V>> order = new Sequence<>();
-    int[] places = new int[size];
-    for (int i = 0; i < size; i++) {
-      places[i] = size == 1 ? 0 : bucket(nodes.at(i));
-    }
-    for (int i = 0; i < size; i++) {
-      int before = 0;
-      int sharing = 0;
-      for (int j = 0; j < size; j++) {
-        before += places[j] < places[i] | (places[j] == places[i] & j < i) ? 1 : 0;
-        sharing += places[j] == places[i] ? 1 : 0;
-      }
-      if (sharing > 8) {
-        Machine.guess(
-            "the order of more than eight keys in one bucket of a HashMap is not modelled");
-      }
-      order.cells[before] = nodes.at(i);
-    }
-    order.count = size;
-    return order;
   }
 }

@@ -3,16 +3,16 @@ package java.util;
 import hyna.*;
 
 public class HashSet<E> extends MapSet<E> {
-  HashSet(MapBase<E, ?> map, boolean isView) {
-    super(map, isView);
+  HashSet(MapBase<E, ?> map) {
+    super(map);
   }
 
   public HashSet() {
-    super(new HashMap<>(), false);
+    super(new HashMap<>());
   }
 
   public HashSet(int capacity) {
-    super(new HashMap<>(capacity), false);
+    super(new HashMap<>(capacity));
   }
 
   public HashSet(Collection<? extends E> elements) {

@@ -36,6 +36,8 @@ public class IntSummaryStatistics {
   }
 
   public String toString() {
-    return String.format("IntSummaryStatistics{count=%d, sum=%d, min=%d, average=%f, max=%d}", count, sum, min, getAverage(), max);
+    return String.format(
+        "%s{count=%d, sum=%d, min=%d, average=%f, max=%d}",
+        getClass().getSimpleName(), count, sum, min, getAverage(), max);
   }
 }

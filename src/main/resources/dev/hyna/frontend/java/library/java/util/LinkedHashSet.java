@@ -2,7 +2,7 @@ package java.util;
 
 public class LinkedHashSet<E> extends HashSet<E> {
   public LinkedHashSet() {
-    super(new LinkedHashMap<>(), false);
+    super(new LinkedHashMap<E, Object>());
   }
 
   public LinkedHashSet(Collection<? extends E> elements) {

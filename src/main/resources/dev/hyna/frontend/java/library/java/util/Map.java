@@ -33,7 +33,7 @@ public interface Map<K, V> {
   }
 
   static <K, V> Entry<K, V> entry(K key, V value) {
-    return new MapBase.Node<>(Objects.requireNonNull(key), 0, Objects.requireNonNull(value), false);
+    return MapEntry.fixed(key, value);
   }
 
   static <K, V> Map<K, V> ofEntries(Entry<? extends K, ? extends V>... entries) {
@@ -55,6 +55,7 @@ public interface Map<K, V> {
     }
 
     static <K, V> Comparator<Entry<K, V>> comparingByValue(Comparator<? super V> order) {
+      Objects.requireNonNull(order);
       return (a, b) -> order.compare(a.getValue(), b.getValue());
     }
   }

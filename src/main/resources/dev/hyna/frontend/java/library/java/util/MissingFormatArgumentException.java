@@ -4,7 +4,7 @@ public class MissingFormatArgumentException {
   private final String part;
 
   public MissingFormatArgumentException(String part) {
-    this.part = part;
+    this.part = Objects.requireNonNull(part);
   }
 
   public String getMessage() {

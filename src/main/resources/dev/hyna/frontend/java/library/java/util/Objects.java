@@ -1,12 +1,12 @@
 package java.util;
 
-public final class Objects {
+import hyna.*;
 
+public final class Objects {
   /** In a proof, one object can stand for different strings or numbers, so those are compared. */
   public static boolean equals(Object a, Object b) {
-    return a instanceof String || a instanceof Number
-        ? a.equals(b)
-        : a == b || (a != null && a.equals(b));
+    boolean isValue = a instanceof Number ? !Machine.hasOwnText(a) : a instanceof String;
+    return isValue ? a.equals(b) : a == b || (a != null && a.equals(b));
   }
 
   public static int hashCode(Object value) {

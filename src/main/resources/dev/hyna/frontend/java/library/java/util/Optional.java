@@ -1,8 +1,9 @@
 package java.util;
 
+import hyna.*;
 import java.util.function.*;
 
-public final class Optional<T> {
+public final class Optional<T> implements Shareable {
   private final T value;
 
   private Optional(T value) {
@@ -83,7 +84,7 @@ public final class Optional<T> {
 
   public <U> Optional<U> flatMap(Function<? super T, ? extends Optional<? extends U>> function) {
     Objects.requireNonNull(function);
-    return new Optional<>(value == null ? null : function.apply(value).value);
+    return new Optional<>(value == null ? null : Objects.requireNonNull(function.apply(value)).value);
   }
 
   public boolean equals(Object other) {

@@ -1,8 +1,9 @@
 package java.util;
 
+import hyna.*;
 import java.util.function.*;
 
-public final class OptionalDouble {
+public final class OptionalDouble implements Shareable {
   private final Optional<Double> boxed;
 
   OptionalDouble(Optional<Double> boxed) {

@@ -1,8 +1,9 @@
 package java.util;
 
+import hyna.*;
 import java.util.function.*;
 
-public final class OptionalInt {
+public final class OptionalInt implements Shareable {
   private final Optional<Integer> boxed;
 
   OptionalInt(Optional<Integer> boxed) {

@@ -1,8 +1,9 @@
 package java.util;
 
+import hyna.*;
 import java.util.function.*;
 
-public final class OptionalLong {
+public final class OptionalLong implements Shareable {
   private final Optional<Long> boxed;
 
   OptionalLong(Optional<Long> boxed) {

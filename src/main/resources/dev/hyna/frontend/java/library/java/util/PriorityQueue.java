@@ -1,6 +1,7 @@
 package java.util;
 
 import hyna.*;
+import java.util.function.*;
 
 /** A binary heap, since printing or iterating shows its order. */
 public class PriorityQueue<E> extends Sequence<E> {
@@ -21,42 +22,66 @@ public class PriorityQueue<E> extends Sequence<E> {
     this.order = order;
   }
 
-  private boolean less(Object a, Object b) {
-    return Language.compare(order, a, b) < 0;
-  }
-
   public boolean add(E element) {
-    Objects.requireNonNull(order == null ? (Comparable) element : element);
-    int i = size();
-    append(element);
-    for (; i > 0 && less(element, at((i - 1) / 2)); i = (i - 1) / 2) {
-      cells[i] = cells[(i - 1) / 2];
-    }
-    cells[i] = element;
+    Objects.requireNonNull(element);
+    changes++;
+    int grown = Machine.withinCells(size() + 1);
+    siftUp(Math.max(0, grown - 1), order == null ? (E) (Comparable) element : element);
+    count = grown;
     return true;
   }
 
-  E delete(int index) {
-    if (index > 0) {
-      Machine.cut("only the head of a PriorityQueue can be removed");
+  public boolean addAll(Collection<? extends E> others) {
+    return super.addAll(SharedQueue.another(others, this));
+  }
+
+  private void siftUp(int index, E element) {
+    int i = index;
+    for (; i > 0 && Sorting.compare(order, element, at((i - 1) / 2)) < 0; i = (i - 1) / 2) {
+      cells[i] = cells[(i - 1) / 2];
     }
-    E head = at(0);
-    int size = Math.max(0, size() - 1);
-    E last = at(size);
-    count = size;
-    changes++;
-    int i = 0;
-    for (int child = 1; child < size; child = 2 * i + 1) {
-      if (child + 1 < size && less(at(child + 1), at(child))) {
+    cells[i] = element;
+  }
+
+  private void siftDown(int index, E element) {
+    int i = index;
+    for (int size = size(), child = 2 * i + 1; child < size; child = 2 * i + 1) {
+      if (child + 1 < size && Sorting.compare(order, at(child), at(child + 1)) > 0) {
         child++;
       }
-      if (!less(at(child), last)) {
+      if (Sorting.compare(order, element, at(child)) <= 0) {
         break;
       }
       cells[i] = cells[child];
       i = child;
     }
-    cells[i] = last;
-    return head;
+    cells[i] = element;
+  }
+
+  E delete(int index) {
+    E deleted = at(index);
+    count = Math.max(0, size() - 1);
+    changes++;
+    E last = at(count);
+    if (index < count) {
+      siftDown(index, last);
+      if (index > 0 && at(index) == last) {
+        siftUp(index, last);
+      }
+    }
+    return deleted;
+  }
+
+  void deleteAtCursor(int index) {
+    Machine.cut("an element of a PriorityQueue was removed through its iterator");
+  }
+
+  public boolean removeIf(Predicate<? super E> test) {
+    changes++;
+    boolean changed = super.removeIf(test);
+    for (int i = size() / 2 - 1; changed && i >= 0; i--) {
+      siftDown(i, at(i));
+    }
+    return changed;
   }
 }

@@ -31,7 +31,10 @@ public final class Scanner {
     InputStreamReader.requireStandard(source);
   }
 
-  public Scanner(String text) { rest = Objects.requireNonNull(text); }
+  public Scanner(String text) {
+    text.getClass();
+    rest = text;
+  }
 
   private void requireOpen() {
     if (closed) {
@@ -54,7 +57,10 @@ public final class Scanner {
     String before = rest;
     rest = Host.afterScan(before, kind);
     if (!found) {
-      throw kind > WORD && Host.canScan(before, WORD) ? new InputMismatchException() : exhausted(kind);
+      String fault = Host.scanFault(before, kind);
+      throw kind > WORD && Host.canScan(before, WORD)
+          ? new InputMismatchException(fault.isEmpty() ? null : fault)
+          : exhausted(kind);
     }
     return Host.scan(before, kind);
   }
@@ -122,6 +128,10 @@ public final class Scanner {
 
   public boolean nextBoolean() {
     return take(BOOLEAN) ? Flow.publicBoolean() : scan(BOOLEAN).equals("true");
+  }
+
+  public void remove() {
+    throw new UnsupportedOperationException();
   }
 
   public void close() {

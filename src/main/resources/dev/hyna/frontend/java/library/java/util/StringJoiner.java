@@ -11,13 +11,17 @@ public final class StringJoiner {
   }
 
   public StringJoiner(CharSequence separator, CharSequence prefix, CharSequence suffix) {
+    Objects.requireNonNull(prefix, "The prefix must not be null");
+    Objects.requireNonNull(separator, "The delimiter must not be null");
+    Objects.requireNonNull(suffix, "The suffix must not be null");
     this.text = prefix.toString();
     this.separator = separator.toString();
     this.suffix = suffix.toString();
   }
 
   public StringJoiner add(CharSequence part) {
-    text = started ? text + separator + part : text + part;
+    String added = String.valueOf(part);
+    text = started ? text + separator + added : text + added;
     started = true;
     return this;
   }

@@ -10,7 +10,8 @@ public class StringTokenizer {
   public StringTokenizer(String text) { this(text, " \t\n\r\f"); }
 
   public StringTokenizer(String text, String delimiters) {
-    this.text = Objects.requireNonNull(text);
+    text.getClass();
+    this.text = text;
     this.delimiters = delimiters;
   }
 

@@ -8,17 +8,18 @@ import java.util.function.*;
  * One lock stands for those of all buckets. An iteration is followed only while the map keeps its
  * keys, and its order is that of a {@code HashMap} until the table first grows.
  */
-public class ConcurrentHashMap<K, V> extends HashMap<K, V> {
+public class ConcurrentHashMap<K, V> extends HashTable<K, V> {
   private static final int FIRST_GROWTH = 12;
 
   private final Object lock = new Object();
+  /** Whether the table may have another size than its first. */
   private boolean hasGrown;
 
   public ConcurrentHashMap() {}
 
   public static class KeySetView<K, V> extends MapSet<K> {
     private KeySetView() {
-      super(new ConcurrentHashMap<K, Object>(), false);
+      super(new ConcurrentHashMap<K, Object>());
     }
   }
 
@@ -33,11 +34,47 @@ public class ConcurrentHashMap<K, V> extends HashMap<K, V> {
   }
 
   int hash(Object key) {
-    return super.hash(Objects.requireNonNull(key));
+    key.getClass();
+    return hasOwnHash(key) ? Callbacks.<Integer>unordered(key::hashCode) : 0;
+  }
+
+  /** The JDK may search twice, and does so without a lock. */
+  boolean isFor(Node<K, V> node, Object key, int hash) {
+    return hasOwnHash(key)
+        ? Callbacks.<Boolean>unordered(() -> super.isFor(node, key, hash))
+        : super.isFor(node, key, hash);
+  }
+
+  void findAgain(Object key, int hash) {
+    hash(key);
+  }
+
+  boolean isConcurrent() {
+    return true;
+  }
+
+  void admitSought(Object value) {
+    Objects.requireNonNull(value);
+  }
+
+  V apply(UnaryOperator<V> function, V old) {
+    return Callbacks.underLock(() -> super.apply(function, old));
+  }
+
+  /** An entry is a copy, which puts a new value in the map. */
+  Map.Entry<K, V> entryOf(Node<K, V> node) {
+    return new MapEntry<K, V>(node.key, node.value) {
+      public V setValue(V other) {
+        V old = value;
+        value = Objects.requireNonNull(other);
+        put(key, other);
+        return old;
+      }
+    };
   }
 
   void link(Node<K, V> node, boolean computed) {
-    super.link(node, false);
+    nodes.append(node);
     if (size() >= FIRST_GROWTH) {
       hasGrown = true;
     }
@@ -46,7 +83,7 @@ public class ConcurrentHashMap<K, V> extends HashMap<K, V> {
   Sequence<Node<K, V>> ordered() {
     synchronized (lock) {
       if (hasGrown) {
-        Machine.cut("the order of a ConcurrentHashMap that has grown is not modelled");
+        Machine.cut("the order of a ConcurrentHashMap that has grown, or had a putAll, is not modelled");
       }
       return super.ordered();
     }
@@ -54,12 +91,18 @@ public class ConcurrentHashMap<K, V> extends HashMap<K, V> {
 
   void checkIteration(int expected) {
     if (nodes.changes != expected) {
-      Machine.cut("a ConcurrentHashMap changed while it was iterated");
+      Machine.cut("a ConcurrentHashMap changed while it was iterated, or while a value was computed");
     }
   }
 
   public void putAll(Map<? extends K, ? extends V> other) {
+    hasGrown = true;
     other.forEach(this::put);
+  }
+
+  private static void requireBoth(Object one, Object other) {
+    Objects.requireNonNull(one);
+    Objects.requireNonNull(other);
   }
 
   public int size() {
@@ -87,21 +130,21 @@ public class ConcurrentHashMap<K, V> extends HashMap<K, V> {
   }
 
   public V put(K key, V value) {
-    Objects.requireNonNull(value);
+    requireBoth(key, value);
     synchronized (lock) {
       return super.put(key, value);
     }
   }
 
   public V putIfAbsent(K key, V value) {
-    Objects.requireNonNull(value);
+    requireBoth(key, value);
     synchronized (lock) {
       return super.putIfAbsent(key, value);
     }
   }
 
   public V replace(K key, V value) {
-    Objects.requireNonNull(value);
+    requireBoth(key, value);
     synchronized (lock) {
       return super.replace(key, value);
     }
@@ -114,24 +157,28 @@ public class ConcurrentHashMap<K, V> extends HashMap<K, V> {
   }
 
   public V compute(K key, BiFunction<? super K, ? super V, ? extends V> function) {
+    requireBoth(key, function);
     synchronized (lock) {
       return super.compute(key, function);
     }
   }
 
   public V computeIfAbsent(K key, Function<? super K, ? extends V> function) {
+    requireBoth(key, function);
     synchronized (lock) {
       return super.computeIfAbsent(key, function);
     }
   }
 
   public V computeIfPresent(K key, BiFunction<? super K, ? super V, ? extends V> function) {
+    requireBoth(key, function);
     synchronized (lock) {
       return super.computeIfPresent(key, function);
     }
   }
 
   public V merge(K key, V value, BiFunction<? super V, ? super V, ? extends V> function) {
+    requireBoth(key, function);
     synchronized (lock) {
       return super.merge(key, value, function);
     }

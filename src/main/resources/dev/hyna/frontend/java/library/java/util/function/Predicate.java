@@ -4,8 +4,7 @@ import java.util.*;
 
 public interface Predicate<T> {
   static <T> Predicate<T> not(Predicate<? super T> other) {
-    Objects.requireNonNull(other);
-    return value -> !other.test(value);
+    return (Predicate<T>) Objects.requireNonNull(other).negate();
   }
 
   default Predicate<T> negate() {

@@ -36,9 +36,16 @@ public final class Matcher {
 
   public int groupCount() { return Host.groupCount(regex); }
 
-  public int start() { return bound(0, false); }
+  private int edge(boolean end) {
+    if (!matched) {
+      throw new IllegalStateException("No match available");
+    }
+    return bound(0, end);
+  }
 
-  public int end() { return bound(0, true); }
+  public int start() { return edge(false); }
+
+  public int end() { return edge(true); }
 
   public String group() { return group(0); }
 

@@ -18,7 +18,8 @@ public final class Collectors {
   }
 
   public static Collector<CharSequence, ?, String> joining() {
-    return joining("");
+    return new Collecting<CharSequence, StringBuilder, String>(
+        StringBuilder::new, (text, part) -> text.append(part), StringBuilder::toString);
   }
 
   public static Collector<CharSequence, ?, String> joining(CharSequence separator) {
@@ -93,23 +94,29 @@ public final class Collectors {
 
   public static <T, K, D, A, M extends Map<K, D>> Collector<T, ?, M> groupingBy(
       Function<? super T, ? extends K> key, Supplier<M> maker, Collector<? super T, A, D> rest) {
+    Supplier<A> start = rest.supplier();
     return new Collecting<T, Map<K, Object>, M>(
         () -> (Map<K, Object>) maker.get(),
-        (groups, element) ->
-            rest.accumulator()
-                .accept(
-                    (A)
-                        groups.computeIfAbsent(
-                            Objects.requireNonNull(
-                                key.apply(element), "element cannot be mapped to a null key"),
-                            unused -> rest.supplier().get()),
-                    element),
-        groups -> {
-          for (MapBase.Node<K, Object> group : ((MapBase<K, Object>) groups).nodes) {
-            group.value = rest.finisher().apply((A) group.value);
-          }
-          return (M) groups;
-        });
+        (groups, element) -> {
+          K group =
+              Objects.requireNonNull(key.apply(element), "element cannot be mapped to a null key");
+          rest.accumulator()
+              .accept((A) groups.computeIfAbsent(group, unused -> start.get()), element);
+        },
+        groups -> (M) finish(groups, state -> rest.finisher().apply((A) state)));
+  }
+
+  /** The order of a hash table is not worked out for this, since it may be unknown. */
+  private static <K> Map<K, Object> finish(Map<K, Object> groups, UnaryOperator<Object> finisher) {
+    MapBase<K, Object> map = (MapBase<K, Object>) LockedMap.unlocked(groups);
+    for (MapBase.Node<K, Object> group : map.nodes) {
+      Object state = group.value;
+      group.value =
+          map.keepsOrder()
+              ? finisher.apply(state)
+              : Callbacks.unordered(() -> finisher.apply(state));
+    }
+    return groups;
   }
 
   public static <T> Collector<T, ?, Map<Boolean, List<T>>> partitioningBy(
@@ -119,15 +126,21 @@ public final class Collectors {
 
   public static <T, D, A> Collector<T, ?, Map<Boolean, D>> partitioningBy(
       Predicate<? super T> test, Collector<? super T, A, D> rest) {
-    return Collectors.<T, Boolean, D, A, Map<Boolean, D>>groupingBy(
-        test::test,
-        () -> {
-          Map<Boolean, Object> both = new LinkedHashMap<>();
-          both.put(false, rest.supplier().get());
-          both.put(true, rest.supplier().get());
-          return (Map<Boolean, D>) (Object) both;
-        },
-        rest);
+    Supplier<A> start = rest.supplier();
+    return new Collecting<T, Object[], Map<Boolean, D>>(
+        () -> new Object[] {start.get(), start.get()},
+        (both, element) -> rest.accumulator().accept((A) both[test.test(element) ? 0 : 1], element),
+        both -> {
+          D passed = rest.finisher().apply((A) both[0]);
+          Map<Boolean, D> parts = new LinkedHashMap<>();
+          parts.put(false, rest.finisher().apply((A) both[1]));
+          parts.put(true, passed);
+          return new ReadOnlyMap<Boolean, D>(parts) {
+            void requireMutable() {
+              Machine.cut("the map from partitioningBy was to be changed");
+            }
+          };
+        });
   }
 
   public static <T, K, U> Collector<T, ?, Map<K, U>> toMap(

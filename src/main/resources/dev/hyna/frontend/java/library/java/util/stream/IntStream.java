@@ -23,6 +23,7 @@ public interface IntStream {
               }
               return true;
             },
-            () -> Math.max(0, 1L + last - first)));
+            () -> Math.max(0, 1L + last - first),
+            Pipeline.SIZED | Pipeline.SORTED | Pipeline.DISTINCT));
   }
 }

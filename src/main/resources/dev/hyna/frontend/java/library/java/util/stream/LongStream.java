@@ -17,12 +17,15 @@ public interface LongStream {
         new Pipeline<Long>(
             sink -> {
               for (long value = first; value <= last; value++) {
-                if (!sink.test((long) value)) {
+                if (!sink.test(value)) {
                   return false;
+                } else if (value == Long.MAX_VALUE) {
+                  break;
                 }
               }
               return true;
             },
-            () -> Math.max(0, 1L + last - first)));
+            () -> first > last ? 0 : 1 + last - first,
+            Pipeline.SIZED | Pipeline.SORTED | Pipeline.DISTINCT));
   }
 }

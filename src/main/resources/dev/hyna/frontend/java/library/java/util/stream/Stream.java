@@ -6,7 +6,7 @@ import java.util.function.*;
 
 public interface Stream<T> {
   static <T> Stream<T> of(T element) {
-    return Collections.singletonList(element).stream();
+    return new Copies.Many<T>(1, element).stream();
   }
 
   static <T> Stream<T> of(T... elements) {
@@ -18,6 +18,7 @@ public interface Stream<T> {
   }
 
   static <T> Stream<T> iterate(T first, UnaryOperator<T> next) {
+    Objects.requireNonNull(next);
     return new Pipeline<T>(
         sink -> {
           T element = first;
@@ -26,19 +27,22 @@ public interface Stream<T> {
           }
           return false;
         },
-        null);
+        null,
+        0);
   }
 
   static <T> Stream<T> concat(Stream<? extends T> a, Stream<? extends T> b) {
-    return Stream.<Stream<? extends T>>of(a, b).flatMap(part -> part);
+    return Pipeline.concat((Pipeline<T>) a, (Pipeline<T>) b);
   }
 
   static <T> Stream<T> generate(Supplier<? extends T> next) {
+    Objects.requireNonNull(next);
     return new Pipeline<T>(
         sink -> {
           while (sink.test(next.get())) {}
           return false;
         },
-        null);
+        null,
+        0);
   }
 }

@@ -2,8 +2,10 @@ package dev.hyna.behaviour;
 
 import dev.hyna.behaviour.ListedRuns.Arc;
 import dev.hyna.behaviour.ListedRuns.Words;
-import dev.hyna.program.Step;
+import dev.hyna.flow.AndOrGraph;
 import dev.hyna.work.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -118,27 +120,25 @@ final class ListedComparison {
 
   /** Whether some schedule takes the candidate to an end, whichever values it reads. */
   private boolean alwaysMayEnd() {
-    BitSet ends = new BitSet();
-    for (int known = -1; known != ends.cardinality(); ) {
-      known = ends.cardinality();
-      for (int world = ends.previousClearBit(candidate.size() - 1);
-          world >= 0;
-          world = ends.previousClearBit(world - 1)) {
-        Map<Step, Boolean> reads = new HashMap<>();
-        for (Arc arc : candidate.arcs(world, Words.ENDINGS)) {
-          budget.spend(10);
-          boolean good = arc.target() == ListedRuns.END || ends.get(arc.target());
-          if (arc.read() != null) {
-            reads.merge(arc.read(), good, Boolean::logicalAnd);
-          } else if (good) {
-            ends.set(world);
-          }
-        }
-        if (reads.containsValue(true)) {
-          ends.set(world);
+    AndOrGraph game = new AndOrGraph();
+    IntStream.range(0, candidate.size()).forEach(world -> game.addState());
+    for (int world = 0; world < candidate.size(); world++) {
+      // The values of one read make one option, and any other arc is an option by itself.
+      Map<Object, IntList> options = new HashMap<>();
+      for (Arc arc : candidate.arcs(world, Words.ENDINGS)) {
+        budget.spend(10);
+        IntList targets =
+            options.computeIfAbsent(
+                Objects.requireNonNullElse(arc.read(), arc), unused -> new IntArrayList());
+        if (arc.target() != ListedRuns.END) {
+          targets.add(arc.target());
         }
       }
+      for (IntList targets : options.values()) {
+        game.addOption(world, targets);
+      }
     }
+    BitSet ends = game.escaping();
     // An endless program must get to its next read again and again, until the input runs out.
     return endless
         ? ends.cardinality() == candidate.size()

@@ -3,11 +3,8 @@ package dev.hyna.flow;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
-import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 
@@ -56,18 +53,13 @@ public final class ControlFlow {
   }
 
   private Set<Step> reached(Step from, int stop) {
-    Set<Step> seen = new LinkedHashSet<>();
-    Deque<Step> pending =
-        new ArrayDeque<>(program.threads().get(from.thread()).stepsFrom(from.from()));
-    while (!pending.isEmpty()) {
-      Step step = pending.remove();
-      if (seen.add(step)) {
-        boolean stops = step.thread() == from.thread() && step.to() == stop;
-        program.stepsAfter(step).stream()
-            .filter(next -> !stops || next.thread() != from.thread())
-            .forEach(pending::add);
-      }
-    }
-    return seen;
+    return Graphs.reachable(
+        program.threads().get(from.thread()).stepsFrom(from.from()),
+        step -> {
+          boolean stops = step.thread() == from.thread() && step.to() == stop;
+          return program.stepsAfter(step).stream()
+              .filter(next -> !stops || next.thread() != from.thread())
+              .toList();
+        });
   }
 }

@@ -9,13 +9,10 @@ import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -106,13 +103,14 @@ public final class Locks {
 
   /** The steps on the paths that begin with one of these, up to and with the first last step. */
   private Set<Step> reached(List<Step> first, Predicate<Step> isLast) {
-    Set<Step> reached = new HashSet<>();
-    for (Deque<Step> pending = new ArrayDeque<>(first); !pending.isEmpty(); budget.spend(1)) {
-      Step step = pending.remove();
-      if (reached.add(step) && !isLast.test(step) && !step.guard().is(false)) {
-        pending.addAll(stepsAfter(List.of(step)));
-      }
-    }
+    Set<Step> reached =
+        Graphs.reachable(
+            first,
+            step ->
+                isLast.test(step) || step.guard().is(false)
+                    ? List.of()
+                    : stepsAfter(List.of(step)));
+    budget.spend(reached.size());
     return reached;
   }
 }

@@ -60,9 +60,12 @@ public final class Ownership {
 
   /** Whether no other thread can change what the expression evaluates to. */
   public boolean isStable(Expr expr, int thread) {
-    return expr.loadedCells().stream()
-            .allMatch(cell -> writer[cell] == NOBODY || writer[cell] == thread)
-        && expr.threadsTested().isEmpty();
+    return isStable(expr.loadedCells(), thread) && expr.threadsTested().isEmpty();
+  }
+
+  /** Whether no other thread writes one of the cells. */
+  public boolean isStable(BitSet cells, int thread) {
+    return cells.stream().allMatch(cell -> writer[cell] == NOBODY || writer[cell] == thread);
   }
 
   /** Whether the step ends a thread that others can see running, and not only wait for. */

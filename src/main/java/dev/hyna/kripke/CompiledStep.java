@@ -14,6 +14,8 @@ import dev.hyna.program.Variable;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A step as closures over a world's slots: the one definition of what taking it means. */
 final class CompiledStep {
@@ -26,8 +28,8 @@ final class CompiledStep {
   private final Evaluators.Evaluator guard;
   private final Instruction[] instructions;
 
-  CompiledStep(Program program, Step step) {
-    Compiler compiler = new Compiler(program, new Evaluators(program));
+  CompiledStep(Program program, Step step, @Nullable LongConsumer indexes) {
+    Compiler compiler = new Compiler(program, new Evaluators(program, indexes));
     this.step = step;
     this.locationSlot = program.cellCount() + step.thread();
     this.guard = compiler.evaluators().of(step.guard());
@@ -90,7 +92,7 @@ final class CompiledStep {
     public Instruction assign(Effect.Assign assign) {
       Evaluators.Evaluator value =
           evaluators.wrapped(assign.target().variable().type(), assign.value());
-      if (assign.target().isFixed()) {
+      if (evaluators.isFixed(assign.target())) {
         int fixed = assign.target().firstSlot();
         return firing -> firing.slots.set(fixed, value.in(firing.slots.values));
       }

@@ -10,6 +10,8 @@ import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import java.math.BigInteger;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles expressions to closures over a world's slots. Where the types prove that 64 bits are
@@ -23,7 +25,15 @@ final class Evaluators implements Expr.Visitor<Evaluators.Evaluator> {
 
   private final int firstLocationSlot;
 
+  /** Is told each array index as it is evaluated. */
+  private final @Nullable LongConsumer indexes;
+
   Evaluators(Program program) {
+    this(program, null);
+  }
+
+  Evaluators(Program program, @Nullable LongConsumer indexes) {
+    this.indexes = indexes;
     this.firstLocationSlot = program.cellCount();
   }
 
@@ -39,7 +49,7 @@ final class Evaluators implements Expr.Visitor<Evaluators.Evaluator> {
 
   @Override
   public Evaluator load(Expr.Load load) {
-    if (load.place().isFixed()) {
+    if (isFixed(load.place())) {
       int fixed = load.place().firstSlot();
       return slots -> slots[fixed];
     }
@@ -104,6 +114,11 @@ final class Evaluators implements Expr.Visitor<Evaluators.Evaluator> {
     return slots -> type.wrap(exact.apply(slots)).longValue();
   }
 
+  /** Whether the place's slot can be used without an evaluation. */
+  boolean isFixed(Place place) {
+    return place.isFixed() && indexes == null;
+  }
+
   Evaluator slotOf(Place place) {
     int first = place.variable().firstCell();
     Expr index = place.index();
@@ -126,6 +141,9 @@ final class Evaluators implements Expr.Visitor<Evaluators.Evaluator> {
       long at = element.in(slots);
       if (at < 0 || at >= length) {
         throw new Crash(RunError.INDEX_OUT_OF_BOUNDS);
+      }
+      if (indexes != null) {
+        indexes.accept(at);
       }
       return first + at;
     };

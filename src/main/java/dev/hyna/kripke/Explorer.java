@@ -282,7 +282,7 @@ final class Explorer {
       prepared[i] =
           new Prepared(
               step,
-              new CompiledStep(program, step),
+              new CompiledStep(program, step, null),
               input == null ? null : input.variable(),
               input == null ? Inputs.Values.NONE : inputs.of(input.variable().type()),
               isInvisible,

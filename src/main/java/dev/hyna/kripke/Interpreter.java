@@ -74,6 +74,16 @@ public final class Interpreter {
     return new Transition(world, move, after, firing.action, firing.output, firing.error);
   }
 
+  /** The array indexes that a transition has evaluated, in order. */
+  public static List<Long> indexesIn(Transition transition) {
+    List<Long> indexes = new ArrayList<>();
+    Firing again = new Firing(new Slots(transition.before().slots()));
+    Value input = transition.move().input();
+    again.input = input == null ? 0 : input.number().longValue();
+    new CompiledStep(transition.before().program(), transition.step(), indexes::add).fire(again);
+    return indexes;
+  }
+
   private Slots load(World world) {
     world.copyTo(firing.slots.values, loaded);
     loaded = world;
@@ -138,7 +148,7 @@ public final class Interpreter {
   private CompiledStep compiled(Step step) {
     CompiledStep known = compiled[step.id()];
     if (known == null) {
-      known = new CompiledStep(program, step);
+      known = new CompiledStep(program, step, null);
       compiled[step.id()] = known;
     }
     return known;

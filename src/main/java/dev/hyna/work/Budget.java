@@ -3,6 +3,7 @@ package dev.hyna.work;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,6 +77,19 @@ public final class Budget {
     Budget part = new Budget(this, true, memoryLimit);
     part.workLimit = work;
     return part;
+  }
+
+  /**
+   * Runs a task on a part of this budget. Null if the task gives up, unless this budget has ended
+   * too, which is thrown.
+   */
+  public <T> @Nullable T attempt(long work, Function<Budget, @Nullable T> task) {
+    try {
+      return task.apply(limitedTo(work));
+    } catch (GaveUp e) {
+      poll();
+      return null;
+    }
   }
 
   /** A part of this budget whose large tables may take at most so many bytes. */

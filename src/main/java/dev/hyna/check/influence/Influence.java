@@ -178,12 +178,19 @@ final class Influence {
         noteOperand(step, new Expr.Load(target), cells);
       }
       if (operands || underTaint) {
-        if (effect instanceof Effect.Output
-            || effect instanceof Effect.Emit
-            || effect instanceof Effect.Read) {
+        boolean isEvent =
+            effect instanceof Effect.Output
+                || effect instanceof Effect.Emit
+                || effect instanceof Effect.Read;
+        boolean isFollowed =
+            effect instanceof Effect.Assign
+                || effect instanceof Effect.If
+                || (effect instanceof Effect.Start && step.effects().contains(effect));
+        if (isEvent) {
           taintedEvents.set(step.id());
         }
-        if (effect instanceof Effect.Check || (underTaint && Effects.canFail(effect))) {
+        // Any effect that is not followed here may end the run, as a check does.
+        if (!(isEvent || isFollowed) || (underTaint && Effects.canFail(effect))) {
           taintedErrors.set(step.id());
         }
         if (underTaint

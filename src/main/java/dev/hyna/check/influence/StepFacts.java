@@ -11,7 +11,6 @@ import dev.hyna.flow.Ownership;
 import dev.hyna.flow.Termination;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
-import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Mutexes;
 import dev.hyna.program.Program;
@@ -71,8 +70,8 @@ final class StepFacts {
           step.id(),
           step.acts()
               || footprint(step).writes.intersects(seen)
-              || footprint(step).exits()
-              || printsOrFails(step));
+              || (step.canFail() && Mutexes.released(step) == null)
+              || !areQuiet(step.effects()));
     }
     this.writtenBelow = ThreadTree.sets(written.length);
     for (int thread = 0; thread < written.length; thread++) {
@@ -84,20 +83,19 @@ final class StepFacts {
     released.entrySet().removeIf(entry -> !isStable(entry.getValue(), List.of(entry.getKey())));
   }
 
-  private boolean printsOrFails(Step step) {
-    boolean[] found = {step.guard().canFail()};
-    Effects.walk(
-        step.effects(),
-        effect ->
-            found[0] |=
-                (Effects.canFail(effect) && !isUnlock(step))
-                    || (effect instanceof Effect.Output output && viewer.sees(output.channel())));
-    return found[0];
-  }
-
-  /** Whether an unlock can fail is for {@link Locks} to say. */
-  private boolean isUnlock(Step step) {
-    return Mutexes.released(step) != null;
+  /** Whether they show nothing, short of what they store and of run errors. */
+  private boolean areQuiet(List<Effect> effects) {
+    return effects.stream()
+        .allMatch(
+            effect ->
+                effect instanceof Effect.Assign
+                    || effect instanceof Effect.Read
+                    || effect instanceof Effect.Check
+                    || effect instanceof Effect.Start
+                    || (effect instanceof Effect.Output output && !viewer.sees(output.channel()))
+                    || (effect instanceof Effect.If branch
+                        && areQuiet(branch.then())
+                        && areQuiet(branch.otherwise())));
   }
 
   private void findConflicts(Ownership ownership) {

@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -100,33 +101,35 @@ final class ViewCount {
 
   /** Where there are public inputs, all their bits are false. Null where counting is too costly. */
   private @Nullable Map<BigInteger, BigInteger> sizes(boolean weighs) {
-    for (int widest : new int[] {8, 4096}) {
-      try {
-        Preimages preimages = new Preimages(bdd, weighs, widest, budget.limitedTo(WORK_FOR_A_TRY));
-        Map<BigInteger, BigInteger> sizes = new HashMap<>();
-        Map<Integer, Integer> known = new HashMap<>();
-        for (SymbolicView view : views) {
-          IntList function =
-              new IntArrayList(
-                  List.of(withoutInputs(bdd.and(view.condition(), secret.valid()), known)));
-          view.values().stream()
-              .flatMapToInt(
-                  word ->
-                      IntStream.rangeClosed(1, word.size()).map(i -> word.getInt(word.size() - i)))
-              .map(bit -> withoutInputs(bit, known))
-              .filter(bit -> bit > Bdd.TRUE)
-              .distinct()
-              .forEach(function::add);
-          preimages
-              .sizes(function, secret.levels())
-              .forEach((size, count) -> sizes.merge(size, count, BigInteger::add));
-        }
-        return sizes;
-      } catch (GaveUp e) {
-        budget.poll();
-      }
+    return IntStream.of(8, 4096)
+        .mapToObj(
+            widest ->
+                budget.attempt(
+                    WORK_FOR_A_TRY, share -> sizes(new Preimages(bdd, weighs, widest, share))))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private Map<BigInteger, BigInteger> sizes(Preimages preimages) {
+    Map<BigInteger, BigInteger> sizes = new HashMap<>();
+    Map<Integer, Integer> known = new HashMap<>();
+    for (SymbolicView view : views) {
+      IntList function =
+          new IntArrayList(
+              List.of(withoutInputs(bdd.and(view.condition(), secret.valid()), known)));
+      view.values().stream()
+          .flatMapToInt(
+              word -> IntStream.rangeClosed(1, word.size()).map(i -> word.getInt(word.size() - i)))
+          .map(bit -> withoutInputs(bit, known))
+          .filter(bit -> bit > Bdd.TRUE)
+          .distinct()
+          .forEach(function::add);
+      preimages
+          .sizes(function, secret.levels())
+          .forEach((size, count) -> sizes.merge(size, count, BigInteger::add));
     }
-    return null;
+    return sizes;
   }
 
   private int withoutInputs(int diagram, Map<Integer, Integer> known) {

@@ -4,6 +4,7 @@ import dev.hyna.check.Question;
 import dev.hyna.flow.FlowGraph;
 import dev.hyna.flow.Footprint;
 import dev.hyna.flow.Ownership;
+import dev.hyna.flow.StepsAhead;
 import dev.hyna.kripke.AmpleSteps;
 import dev.hyna.kripke.Slots;
 import dev.hyna.policy.Track;
@@ -15,11 +16,8 @@ import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -44,7 +42,7 @@ public final class PartialOrder implements AmpleSteps {
 
   private final Program program;
   private final BitSet watched;
-  private final Budget budget;
+
   private final Ownership ownership;
   private final List<FlowGraph> flows;
   private final List<Footprint> footprints;
@@ -52,8 +50,7 @@ public final class PartialOrder implements AmpleSteps {
   /** For each step, the mutexes that its guard needs to be free. */
   private final List<BitSet> locks;
 
-  /** For each step, those that can come right before it, the start of its thread included. */
-  private final List<List<Step>> before = new ArrayList<>();
+  private final StepsAhead ahead;
 
   /** For each mutex, the steps from which a thread can write it without locking it first. */
   private final Map<Integer, BitSet> holding = new TreeMap<>();
@@ -61,15 +58,12 @@ public final class PartialOrder implements AmpleSteps {
   private PartialOrder(Program program, BitSet watched, Budget budget) {
     this.program = program;
     this.watched = watched;
-    this.budget = budget;
+
     this.ownership = new Ownership(program, watched);
     this.flows = program.threads().stream().map(thread -> new FlowGraph(thread, budget)).toList();
     this.footprints = program.steps().stream().map(step -> new Footprint(program, step)).toList();
     this.locks = program.steps().stream().map(PartialOrder::locksOf).toList();
-    program.steps().forEach(step -> before.add(new ArrayList<>(1)));
-    for (Step step : program.steps()) {
-      program.stepsAfter(step).forEach(next -> before.get(next.id()).add(step));
-    }
+    this.ahead = new StepsAhead(program, budget);
     locks.stream()
         .flatMapToInt(BitSet::stream)
         .distinct()
@@ -77,7 +71,7 @@ public final class PartialOrder implements AmpleSteps {
             mutex ->
                 holding.put(
                     mutex,
-                    leadingTo(
+                    ahead.leadingTo(
                         step -> footprints.get(step.id()).writes.get(mutex),
                         step -> locks.get(step.id()).get(mutex))));
   }
@@ -133,7 +127,7 @@ public final class PartialOrder implements AmpleSteps {
     reads.or(writes);
     reads.or(held);
     BitSet dangerous =
-        leadingTo(
+        ahead.leadingTo(
             other ->
                 other.thread() != step.thread()
                     && (footprints.get(other.id()).writes.intersects(reads)
@@ -175,7 +169,8 @@ public final class PartialOrder implements AmpleSteps {
     return isInvisible(step, watched);
   }
 
-  private static boolean isInvisible(Step step, BitSet watched) {
+  /** Whether the step only assigns cells that are not watched, and checks for run errors. */
+  public static boolean isInvisible(Step step, BitSet watched) {
     boolean[] isPlain = {true};
     Effects.walk(
         step.effects(),
@@ -185,20 +180,5 @@ public final class PartialOrder implements AmpleSteps {
                     ? !assign.target().touches(watched)
                     : effect instanceof Effect.If || effect instanceof Effect.Check);
     return isPlain[0];
-  }
-
-  /** The steps that are goals or can lead to one, on paths without a blocked step. */
-  private BitSet leadingTo(Predicate<Step> isGoal, Predicate<Step> isBlocked) {
-    BitSet reached = new BitSet();
-    budget.spend(program.steps().size());
-    Deque<Step> pending = new ArrayDeque<>(program.steps().stream().filter(isGoal).toList());
-    while (!pending.isEmpty()) {
-      Step step = pending.pop();
-      if (!reached.get(step.id()) && !isBlocked.test(step)) {
-        reached.set(step.id());
-        pending.addAll(before.get(step.id()));
-      }
-    }
-    return reached;
   }
 }

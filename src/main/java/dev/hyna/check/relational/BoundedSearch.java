@@ -208,7 +208,7 @@ final class BoundedSearch {
     }
     if (check.violation != null) {
       report.accept(check.violation);
-    } else if (check.stalling != null && !machine.mayFinish(machine.initial::location)) {
+    } else if (check.stalling != null && !machine.mayFinish.test(machine.initial::location)) {
       report.accept(check.stalling);
     }
   }

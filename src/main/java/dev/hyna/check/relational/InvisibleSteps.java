@@ -1,9 +1,9 @@
 package dev.hyna.check.relational;
 
+import dev.hyna.check.reduce.PartialOrder;
 import dev.hyna.flow.Footprint;
+import dev.hyna.flow.Graphs;
 import dev.hyna.flow.Ownership;
-import dev.hyna.program.Effect;
-import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
@@ -41,31 +41,23 @@ final class InvisibleSteps {
     List<BitSet> starts = new ArrayList<>();
     for (ThreadGraph thread : program.threads()) {
       Reach reach = new Reach(new BitSet(), new BitSet());
-      BitSet started = new BitSet();
+      starts.add(new BitSet());
       for (Step step : thread.steps()) {
         budget.spend(10);
         Footprint footprint = new Footprint(program, step);
         reach.reads.or(footprint.reads);
         reach.writes.or(footprint.writes);
-        started.or(footprint.starts);
+        starts.get(thread.id()).or(footprint.starts);
       }
       reaches.add(reach);
-      starts.add(started);
     }
-    for (long size = -1; size != size(); ) {
-      size = size();
-      for (int thread = 0; thread < reaches.size(); thread++) {
-        budget.spend(1L + starts.get(thread).cardinality());
-        for (int child : starts.get(thread).stream().toArray()) {
-          reaches.get(thread).reads.or(reaches.get(child).reads);
-          reaches.get(thread).writes.or(reaches.get(child).writes);
-        }
+    for (int thread = 0; thread < reaches.size(); thread++) {
+      for (int below :
+          Graphs.reachable(List.of(thread), own -> starts.get(own).stream().boxed().toList())) {
+        reaches.get(thread).reads.or(reaches.get(below).reads);
+        reaches.get(thread).writes.or(reaches.get(below).writes);
       }
     }
-  }
-
-  private long size() {
-    return reaches.stream().mapToLong(r -> r.reads.cardinality() + r.writes.cardinality()).sum();
   }
 
   private List<Step> pending(SymbolicState state, int thread) {
@@ -92,16 +84,9 @@ final class InvisibleSteps {
     BitSet others = new BitSet();
     for (Step step : steps) {
       Footprint own = new Footprint(program, step);
-      boolean[] shows = {ownership.endsVisibly(step) || own.writes.intersects(watched)};
-      step.forEachExpr(expr -> shows[0] |= !expr.threadsTested().isEmpty());
-      Effects.walk(
-          step.effects(),
-          e ->
-              shows[0] |=
-                  !(e instanceof Effect.If
-                      || e instanceof Effect.Check
-                      || e instanceof Effect.Assign));
-      if (shows[0]) {
+      if (ownership.endsVisibly(step)
+          || own.threads.cardinality() > 1
+          || !PartialOrder.isInvisible(step, watched)) {
         return Optional.empty();
       }
       for (int other = 0; other < reaches.size(); other++) {

@@ -6,6 +6,7 @@ import dev.hyna.check.term.Interval;
 import dev.hyna.check.term.PathCondition;
 import dev.hyna.check.term.TermStep;
 import dev.hyna.check.term.Terms;
+import dev.hyna.flow.AndOrGraph;
 import dev.hyna.program.Action;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
@@ -75,7 +76,7 @@ final class SegmentSearch {
   private final Map<SymbolicState.Contents, List<Seen>> seen = new HashMap<>();
   private final Map<Input, IntTerm> inputs = new LinkedHashMap<>();
   private final List<Return> returns = new ArrayList<>();
-  private final EscapeGraph graph = new EscapeGraph();
+  private final AndOrGraph graph = new AndOrGraph();
   private long bytes;
 
   /** False once the thread being expanded has done more than lead to new states. */

@@ -1,5 +1,6 @@
 package dev.hyna.check.relational;
 
+import dev.hyna.flow.Graphs;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;
@@ -20,6 +21,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -47,13 +50,13 @@ final class Settling {
   private final Interpreter interpreter;
   private final List<Track> tracks;
   private final boolean usesDone;
-  private final Outlook changes;
+  private final Predicate<IntUnaryOperator> changes;
 
   /** Each world that was found, with the transition that found it. */
   private final Map<World, Optional<Transition>> found = new LinkedHashMap<>();
 
   private final Map<World, List<World>> predecessors = new LinkedHashMap<>();
-  private final Deque<World> unsettled = new ArrayDeque<>();
+  private final List<World> unsettled = new ArrayList<>();
   private boolean complete = true;
   private boolean acts;
 
@@ -63,10 +66,8 @@ final class Settling {
     this.tracks = tracks;
     this.usesDone = usesDone;
     this.changes =
-        new Outlook(
-            machine.program,
-            step -> step.acts() || tracks.stream().anyMatch(t -> WatchedTracks.touches(step, t)),
-            machine.budget());
+        machine.ahead.mayTake(
+            step -> step.acts() || tracks.stream().anyMatch(t -> WatchedTracks.touches(step, t)));
   }
 
   /** With {@code usesDone}, a world from which the program can still finish is not settled. */
@@ -117,16 +118,11 @@ final class Settling {
     for (Deque<World> todo = new ArrayDeque<>(found.keySet()); !todo.isEmpty() && !acts; ) {
       expand(todo.remove(), todo);
     }
-    if (acts || (!complete && machine.actions.isPossible(run.last()::location))) {
+    if (acts || (!complete && machine.mayAct.test(run.last()::location))) {
       return new Result(run, Status.UNKNOWN);
     }
-    Set<World> moving = new HashSet<>();
-    while (!unsettled.isEmpty()) {
-      World world = unsettled.pop();
-      if (moving.add(world)) {
-        unsettled.addAll(predecessors.getOrDefault(world, List.of()));
-      }
-    }
+    Set<World> moving =
+        Graphs.reachable(unsettled, world -> predecessors.getOrDefault(world, List.of()));
     for (World world : found.keySet()) {
       if (!moving.contains(world)) {
         return new Result(extend(run, world), Status.SETTLED);
@@ -136,7 +132,7 @@ final class Settling {
   }
 
   private void expand(World world, Deque<World> todo) {
-    if (!changes.isPossible(world::location) && !(usesDone && machine.mayFinish(world::location))) {
+    if (!changes.test(world::location) && !(usesDone && machine.mayFinish.test(world::location))) {
       return;
     }
     for (Step step : interpreter.enabled(world)) {

@@ -8,14 +8,13 @@ import dev.hyna.check.term.Solver;
 import dev.hyna.check.term.TermProgram;
 import dev.hyna.check.term.TermStep;
 import dev.hyna.check.term.Terms;
-import dev.hyna.flow.Footprint;
+import dev.hyna.flow.StepsAhead;
 import dev.hyna.kripke.Run;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Step;
-import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
@@ -25,13 +24,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 
 /** A program on terms: what all searches of one check share. */
 final class SymbolicMachine extends TermProgram {
   final Solver solver;
   final LoopNest nest;
-  final Outlook actions;
+  final StepsAhead ahead;
+
+  // These two go by the location of each thread alone.
+  final Predicate<IntUnaryOperator> mayAct;
+  final Predicate<IntUnaryOperator> mayFinish;
 
   final InvisibleSteps invisible;
 
@@ -53,9 +56,6 @@ final class SymbolicMachine extends TermProgram {
   /** Whether some run is known to finish, so that stopping short is no stalling. */
   boolean finishes;
 
-  private final Outlook exits;
-  private final Outlook returns;
-
   private long serial;
   private boolean repeatable;
   private boolean undecided;
@@ -66,9 +66,9 @@ final class SymbolicMachine extends TermProgram {
 
     this.solver = new Solver(terms);
     this.nest = new LoopNest(program, budget);
-    this.actions = new Outlook(program, Step::acts, budget);
-    this.exits = new Outlook(program, step -> new Footprint(program, step).exits(), budget);
-    this.returns = Outlook.ofEnding(program, budget);
+    this.ahead = new StepsAhead(program, budget);
+    this.mayAct = ahead.mayTake(Step::acts);
+    this.mayFinish = ahead.mayFinish();
 
     IntTerm[] values = new IntTerm[program.variables().size()];
     for (int slot = 0; slot < values.length; slot++) {
@@ -123,16 +123,6 @@ final class SymbolicMachine extends TermProgram {
   IntTerm unknown(Variable variable, boolean shared) {
     IntTerm symbol = symbol(variable.name(), Interval.of(variable.type()), shared);
     return variable.isArray() ? terms.element(symbol, terms.index()) : symbol;
-  }
-
-  /** False if the threads' locations show that the program can no longer finish. */
-  boolean mayFinish(IntUnaryOperator locations) {
-    return exits.isPossible(locations)
-        || IntStream.range(0, program.threads().size())
-            .allMatch(
-                thread ->
-                    locations.applyAsInt(thread) == ThreadGraph.IDLE
-                        || returns.isPossibleFor(thread, locations.applyAsInt(thread)));
   }
 
   Solver.Verdict solve(List<IntTerm> truths) {

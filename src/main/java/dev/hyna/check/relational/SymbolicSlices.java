@@ -52,7 +52,7 @@ final class SymbolicSlices {
   /** Whether it is certain that no action follows. */
   boolean isSilent(SegmentEnd end) {
     return end.isTerminal()
-        || (end.acting() == null && !machine.actions.isPossible(end.state()::location));
+        || (end.acting() == null && !machine.mayAct.test(end.state()::location));
   }
 
   /** The ends of each slice within the scope. All that are no action are in the final slice. */

@@ -7,6 +7,7 @@ import dev.hyna.check.view.ViewChain;
 import dev.hyna.check.view.ViewEvent;
 import dev.hyna.check.view.ViewedProgram;
 import dev.hyna.check.view.Viewer;
+import dev.hyna.flow.Graphs;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.program.Step;
 import dev.hyna.work.Budget;
@@ -42,10 +43,6 @@ final class EveryStream {
     this.chain = chain;
     this.search = new ViewSearch(chain);
     this.viewer = chain.viewed().viewer();
-  }
-
-  static boolean proves(ViewedProgram viewed, Budget budget) {
-    return proves(viewed, false, budget);
   }
 
   /**
@@ -104,7 +101,12 @@ final class EveryStream {
 
   /** A read on a silent cycle is not harmless: some stream may keep the run there for ever. */
   private boolean readsAreHarmless(Set<ChainState> from) {
-    for (ChainState state : silentlyReached(from, examined)) {
+    for (ChainState state :
+        Graphs.reachable(
+            from, own -> examined.contains(own) ? List.of() : chain.silentSuccessors(own))) {
+      if (state.event() != null || !examined.add(state)) {
+        continue;
+      }
       Map<Step, List<ChainState>> reads = new HashMap<>();
       for (ChainState.Edge edge : chain.edges(state)) {
         if (edge.step().readsSecret() && chain.viewed().usesInput(edge.step())) {
@@ -112,26 +114,11 @@ final class EveryStream {
         }
       }
       for (List<ChainState> targets : reads.values()) {
-        if (!agree(targets) || silentlyReached(targets, new HashSet<>()).contains(state)) {
+        if (!agree(targets) || Graphs.reachable(targets, chain::silentSuccessors).contains(state)) {
           return false;
         }
       }
     }
     return true;
-  }
-
-  /** The silent states that silent steps lead to, short of those seen before. */
-  private List<ChainState> silentlyReached(Collection<ChainState> from, Set<ChainState> seen) {
-    List<ChainState> reached = new ArrayList<>();
-    Deque<ChainState> pending = new ArrayDeque<>(from);
-    while (!pending.isEmpty()) {
-      chain.budget().spend(3);
-      ChainState state = pending.remove();
-      if (state.event() == null && seen.add(state)) {
-        reached.add(state);
-        chain.edges(state).forEach(edge -> pending.add(edge.target()));
-      }
-    }
-    return reached;
   }
 }

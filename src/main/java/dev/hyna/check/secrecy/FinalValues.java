@@ -2,10 +2,11 @@ package dev.hyna.check.secrecy;
 
 import dev.hyna.check.Violation;
 import dev.hyna.kripke.Execution;
-import dev.hyna.kripke.Run;
 import dev.hyna.kripke.Transition;
 import dev.hyna.policy.Formula;
+import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Letter;
+import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
@@ -33,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A variant of the program copies the public values when it finishes, so that they are a
  * determinism. For a channel, a determinism is stronger than what is asked: it also looks at runs
- * that never finish, and at where the actions fall. Where that matters, {@link FinalOutputs}
- * decides.
+ * that never finish, and at where the actions fall. Where that matters, a formula on {@link
+ * ActionsAsTrack} decides.
  */
 final class FinalValues {
   private static final String HELP =
@@ -135,19 +136,33 @@ final class FinalValues {
     if (violation == null) {
       return null;
     }
-    Refuted refuted =
-        difference(program, track, violation.runs().stream().map(Violation.Witness::run).toList());
+    Refuted refuted = difference(program, track, violation);
     if (refuted != null) {
       return refuted;
     }
-    List<Run> runs = FinalOutputs.differ(program, track, budget);
-    return runs.isEmpty() ? null : Objects.requireNonNull(difference(program, track, runs));
+    ActionsAsTrack actions = new ActionsAsTrack(program);
+    Formula alike =
+        new Formula.And(
+            new Formula.And(new Formula.Done("p"), new Formula.Done("q")), equal(actions.track()));
+    Formula demand =
+        new Formula.Forall(
+            "p", new Formula.Forall("q", new Formula.Or(new Formula.Not(alike), equal(track))));
+    Hypernode node =
+        new Hypernode(0, "main", List.of(Part.of(demand, "final", null)), List.of(), null);
+    violation =
+        checker.refute(
+            actions.variant(), new PolicyAutomaton("final", false, List.of(node), null), budget);
+    return violation == null ? null : Objects.requireNonNull(difference(program, track, violation));
+  }
+
+  private static Formula equal(Track track) {
+    return new Formula.Equal(new Formula.Word(track, "p"), new Formula.Word(track, "q"));
   }
 
   /** Null unless both runs finish, with the same actions and different outputs. */
   private static @Nullable Refuted difference(
-      Program program, Track.Outputs track, List<Run> claimed) {
-    List<Execution> runs = claimed.stream().map(run -> run.replayIn(program)).toList();
+      Program program, Track.Outputs track, Violation claimed) {
+    List<Execution> runs = claimed.runs().stream().map(run -> run.run().replayIn(program)).toList();
     List<List<Integer>> positions = new ArrayList<>();
     List<List<Letter>> words = new ArrayList<>();
     for (Execution run : runs) {

@@ -29,6 +29,7 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.Label;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
+import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -139,6 +140,8 @@ public final class FlowMonitor {
         }
       } else if (target != null) {
         store(effect, target, context, inlined);
+      } else if (!TypeSystem.isUntyped(effect)) {
+        throw new GaveUp(GaveUp.Why.UNSUPPORTED, "the monitor has no rule for " + effect);
       }
       inlined.add(effect);
     }

@@ -1,5 +1,6 @@
 package dev.hyna.check.secrecy;
 
+import dev.hyna.flow.Graphs;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Origin;
@@ -8,11 +9,7 @@ import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Variable;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * The type system and the monitor excuse a run error. Java spells one as a branch to an uncaught
@@ -36,24 +33,21 @@ final class ImplicitThrows {
   }
 
   private static boolean onlyCrashes(Program program, Step first) {
-    Set<Step> seen = new HashSet<>();
-    Deque<Step> pending = new ArrayDeque<>(List.of(first));
-    while (!pending.isEmpty()) {
-      Step step = pending.remove();
-      if (!step.effects().stream().allMatch(ImplicitThrows::isPartOfCrash)) {
-        return false;
-      }
-      boolean crashes =
-          step.effects().stream()
-              .anyMatch(
-                  effect -> effect instanceof Effect.Check check && check.condition().is(false));
-      if (!crashes && step.to() == ThreadGraph.IDLE) {
-        return false;
-      } else if (!crashes && seen.add(step)) {
-        pending.addAll(program.stepsAfter(step));
-      }
-    }
-    return true;
+    return Graphs.reachable(
+            List.of(first),
+            step -> crashes(step) || !mayBePartOfCrash(step) ? List.of() : program.stepsAfter(step))
+        .stream()
+        .allMatch(ImplicitThrows::mayBePartOfCrash);
+  }
+
+  private static boolean crashes(Step step) {
+    return step.effects().stream()
+        .anyMatch(effect -> effect instanceof Effect.Check check && check.condition().is(false));
+  }
+
+  private static boolean mayBePartOfCrash(Step step) {
+    return step.effects().stream().allMatch(ImplicitThrows::isPartOfCrash)
+        && (crashes(step) || step.to() != ThreadGraph.IDLE);
   }
 
   private static boolean isPartOfCrash(Effect effect) {

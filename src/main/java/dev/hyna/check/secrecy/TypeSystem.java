@@ -161,8 +161,18 @@ public final class TypeSystem {
         } else if (cause != null && effect instanceof Effect.Assign) {
           high.putIfAbsent(variable, cause);
         }
+      } else if (!isUntyped(effect)) {
+        requireLow("action", "something happens", data, context, span);
       }
     }
+  }
+
+  /** The effects of which the rules say nothing, if they are no output to a low channel. */
+  static boolean isUntyped(Effect effect) {
+    return effect instanceof Effect.Output
+        || effect instanceof Effect.Check
+        || effect instanceof Effect.Start
+        || effect instanceof Effect.Exit;
   }
 
   /** Null if the expression is low. What the step has just released is. */

@@ -23,6 +23,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -71,22 +72,17 @@ final class ViewDecider {
       return null;
     }
     if (violation == null && viewed.isReduced() && DrawCount.applies(viewed)) {
-      try {
-        violation =
-            new WideDraws(viewed, budget.limitedTo(SHORT_TRY))
-                .among(SecretSpace.endless(viewed, 2).sample(viewed.likelyNumbers()));
-      } catch (GaveUp e) {
-        budget.poll();
-      }
+      violation =
+          budget.attempt(SHORT_TRY, share -> new WideDraws(viewed, share).among(likelySecrets()));
     }
     int threads = viewed.program().threads().size();
     if (violation == null && threads > 2 && viewed.isReduced() && viewed.threadsAreAnonymous()) {
-      try {
-        if (threads <= FEW_THREADS) {
-          return decide(budget.limitedTo(SHORT_TRY));
-        }
-      } catch (GaveUp e) {
-        budget.poll();
+      Optional<Violation> listed =
+          threads > FEW_THREADS
+              ? null
+              : budget.attempt(SHORT_TRY, share -> Optional.ofNullable(decide(share)));
+      if (listed != null) {
+        return listed.orElse(null);
       }
       violation = bound();
     }
@@ -101,6 +97,10 @@ final class ViewDecider {
     }
   }
 
+  private List<SecretValue> likelySecrets() {
+    return SecretSpace.endless(viewed, 2).sample(viewed.likelyNumbers());
+  }
+
   private boolean isWide() {
     return SecretSpace.endless(viewed, 1).size().compareTo(BigInteger.valueOf(MANY)) > 0;
   }
@@ -111,56 +111,45 @@ final class ViewDecider {
    */
   boolean holdsUntimed() {
     Viewer viewer = viewed.viewer();
-    if (viewer.clock() != Clock.NONE || viewed.scheduling() != Scheduling.UNIFORM) {
-      return false;
-    }
-    Budget share = budget.limitedTo(SHORT_TRY);
-    try {
-      Program program = Reduction.of(viewed.program(), viewer.tracks(), share).program();
-      ViewedProgram sliced = new ViewedProgram(program, viewer, Scheduling.UNIFORM, true, share);
-      statistics.accept(new Statistics("views", BigInteger.ZERO, 0));
-      // Slicing a read away would shift the stream under the later ones.
-      return (viewer.definition().needsOdds() || !StreamLengths.areReadOnce(viewed))
-          ? EveryStream.proves(sliced, viewer.definition().needsOdds(), share)
-          : new ViewSearch(new ViewChain(sliced, List.of(), share))
-                  .among(SecretSpace.endless(sliced, 1).all(share))
-              == null;
-    } catch (GaveUp e) {
-      budget.poll();
-      return false;
-    }
+    return viewer.clock() == Clock.NONE
+        && viewed.scheduling() == Scheduling.UNIFORM
+        && Boolean.TRUE.equals(budget.attempt(SHORT_TRY, this::holdsOfTheSlice));
+  }
+
+  private boolean holdsOfTheSlice(Budget share) {
+    Viewer viewer = viewed.viewer();
+    Program program = Reduction.of(viewed.program(), viewer.tracks(), share).program();
+    ViewedProgram sliced = new ViewedProgram(program, viewer, Scheduling.UNIFORM, true, share);
+    statistics.accept(new Statistics("views", BigInteger.ZERO, 0));
+    // Slicing a read away would shift the stream under the later ones.
+    return (viewer.definition().needsOdds() || !StreamLengths.areReadOnce(viewed))
+        ? EveryStream.proves(sliced, viewer.definition().needsOdds(), share)
+        : new ViewSearch(new ViewChain(sliced, List.of(), share))
+                .among(SecretSpace.endless(sliced, 1).all(share))
+            == null;
   }
 
   /** With many threads, even two secrets have too many worlds to list. */
   private @Nullable Violation bound() {
-    try {
-      statistics.accept(new Statistics("bounds", BigInteger.ZERO, 0));
-      List<SecretValue> secrets = SecretSpace.endless(viewed, 2).sample(viewed.likelyNumbers());
-      return viewed.viewer().definition().needsOdds()
-          ? new BoundsComparison(viewed, budget.limitedTo(WORK_FOR_BOUNDS)).among(secrets)
-          : new BoundsComparison(viewed, budget.limitedTo(SHORT_TRY)).impossibleEvent(secrets);
-    } catch (GaveUp e) {
-      budget.poll();
-      return null;
-    }
-  }
-
-  /** Null where the secret does not fall into few classes. */
-  private @Nullable List<SecretValue> classes(List<BigInteger> sample, Budget share) {
-    try {
-      return SecretClasses.of(viewed, sample, share.limitedTo(WORK_FOR_CLASSES)).stream()
-          .map(SecretClasses.Member::secret)
-          .toList();
-    } catch (GaveUp e) {
-      share.poll();
-      return null;
-    }
+    statistics.accept(new Statistics("bounds", BigInteger.ZERO, 0));
+    return viewed.viewer().definition().needsOdds()
+        ? budget.attempt(
+            WORK_FOR_BOUNDS, share -> new BoundsComparison(viewed, share).among(likelySecrets()))
+        : budget.attempt(
+            SHORT_TRY,
+            share -> new BoundsComparison(viewed, share).impossibleEvent(likelySecrets()));
   }
 
   private @Nullable Violation decide(Budget share) {
     if (viewed.isReduced() && isWide()) {
       List<BigInteger> sample = viewed.hasWideInput() ? viewed.likelyNumbers() : List.of();
-      List<SecretValue> members = classes(sample, share);
+      List<SecretValue> members =
+          share.attempt(
+              WORK_FOR_CLASSES,
+              part ->
+                  SecretClasses.of(viewed, sample, part).stream()
+                      .map(SecretClasses.Member::secret)
+                      .toList());
       Violation violation = members == null ? null : search(members, sample, share);
       if (violation != null || (members != null && sample.isEmpty())) {
         return violation;
@@ -169,7 +158,7 @@ final class ViewDecider {
     Map<Variable, Integer> lengths = StreamLengths.of(viewed, viewed.streams(), share);
     if (lengths != null) {
       return search(new SecretSpace(viewed, lengths).all(share), List.of(), share);
-    } else if (EveryStream.proves(viewed, share)) {
+    } else if (EveryStream.proves(viewed, false, share)) {
       return null;
     }
     Budget limited = share.limitedTo(LONGER_STREAMS);

@@ -3,15 +3,12 @@ package dev.hyna.check.term;
 import static java.math.BigInteger.ONE;
 
 import dev.hyna.check.term.IntTerm.Kind;
+import dev.hyna.flow.Graphs;
 import dev.hyna.program.Operator;
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -21,14 +18,10 @@ public final class Unknowns {
 
   /** These terms and all below them, oldest first. The symbols that name arrays are left out. */
   public static NavigableSet<IntTerm> subterms(Collection<IntTerm> roots) {
-    Set<IntTerm> seen = new HashSet<>();
-    for (Deque<IntTerm> todo = new ArrayDeque<>(roots); !todo.isEmpty(); ) {
-      IntTerm term = todo.pop();
-      if (seen.add(term)) {
-        todo.addAll(term.kind == Kind.ELEMENT ? List.of(term.operands[1]) : term.operands());
-      }
-    }
-    return new TreeSet<>(seen);
+    return new TreeSet<>(
+        Graphs.reachable(
+            roots,
+            term -> term.kind == Kind.ELEMENT ? List.of(term.operands[1]) : term.operands()));
   }
 
   public static List<IntTerm> of(Collection<IntTerm> roots) {

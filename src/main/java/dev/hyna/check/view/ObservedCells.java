@@ -1,6 +1,11 @@
 package dev.hyna.check.view;
 
+import dev.hyna.flow.ErrorChecks;
+import dev.hyna.flow.Footprint;
+import dev.hyna.flow.Liveness;
+import dev.hyna.flow.Ownership;
 import dev.hyna.policy.Clock;
+import dev.hyna.program.Channel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
@@ -8,8 +13,9 @@ import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
+import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -19,114 +25,105 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * For each location, the cells whose values can still reach a test, a wait, a run error or an event
- * (strongly live variables). Forgetting the others merges worlds and keeps every step, so it
- * changes no odds and no step count.
+ * For each location, the cells whose values can still reach a test, a wait, a run error or an
+ * event. Forgetting the others merges worlds and keeps every step, so it changes no odds and no
+ * step count.
  *
- * <p>A cell is live in a world if it is live where some thread stands.
+ * <p>A cell is live in a world if it is live where some thread stands. So even shared cells are
+ * followed from location to location, and a store to one matters if it is live anywhere.
  */
-public final class ObservedCells {
-  private final Program program;
+public final class ObservedCells extends Liveness {
   private final Viewer viewer;
-  private final boolean seesIndexes;
   private final BitSet seen;
-  private final BitSet[][] live;
+  private final Ownership ownership;
+
+  /** The locations of all threads are numbered in one row, and each thread's begin here. */
+  private final int[] first;
+
+  private final BitSet[] live;
 
   /** The cells that are live somewhere, and that several threads or runs of a thread touch. */
   private final BitSet sharedLive = new BitSet();
 
   private final Set<Effect> useful = Collections.newSetFromMap(new IdentityHashMap<>());
+  private int visitedThread;
+  private boolean changed = true;
 
   public ObservedCells(Program program, Viewer viewer, Budget budget) {
-    this.program = program;
+    super(program.threads().stream().mapToInt(ThreadGraph::locations).sum(), new BitSet(), budget);
     this.viewer = viewer;
-    this.seesIndexes = viewer.clock() == Clock.CONTROL;
     this.seen = viewer.cells();
-    this.live = new BitSet[program.threads().size()][];
-    for (ThreadGraph thread : program.threads()) {
-      live[thread.id()] = new BitSet[thread.locations()];
-      Arrays.setAll(live[thread.id()], unused -> new BitSet());
-    }
-    BitSet shared = sharedCells(program);
-    for (boolean changed = true; changed; ) {
+    this.ownership = new Ownership(program, new BitSet());
+    this.first = new int[program.threads().size() + 1];
+    program
+        .threads()
+        .forEach(thread -> first[thread.id() + 1] = first[thread.id()] + thread.locations());
+    this.live = Stream.generate(BitSet::new).limit(first[first.length - 1]).toArray(BitSet[]::new);
+    while (changed) {
       changed = false;
       for (int id = program.steps().size() - 1; id >= 0; id--) {
-        budget.spend(4 + program.cellCount() / 256);
-        Step step = program.steps().get(id);
-        int known = sharedLive.cardinality();
-        BitSet cells = before(step);
-        changed |= sharedLive.cardinality() > known;
-        cells.andNot(live[step.thread()][step.from()]);
-        changed |= !cells.isEmpty();
-        live[step.thread()][step.from()].or(cells);
-        cells.and(shared);
-        sharedLive.or(cells);
+        visit(program, program.steps().get(id));
       }
     }
   }
 
-  private static BitSet sharedCells(Program program) {
-    BitSet touched = new BitSet();
-    BitSet shared = new BitSet();
-    for (ThreadGraph thread : program.threads()) {
-      BitSet own = new BitSet();
-      for (Step step : thread.steps()) {
-        step.forEachExpr(expr -> own.or(expr.loadedCells()));
-        Effects.forEachTarget(step.effects(), place -> place.addTo(own));
-      }
-      BitSet again = (BitSet) own.clone();
-      again.and(touched);
-      shared.or(again);
-      touched.or(own);
-    }
-    return shared;
-  }
-
-  private BitSet before(Step step) {
-    BitSet cells = (BitSet) live[step.thread()][step.to()].clone();
-    undo(step.effects(), cells);
-    cells.or(step.guard().loadedCells());
-    return cells;
-  }
-
-  /** Turns the cells that are live after the effects into those live before them. */
-  private void undo(List<Effect> effects, BitSet cells) {
-    for (int i = effects.size() - 1; i >= 0; i--) {
-      Effect effect = effects.get(i);
-      Place target = Effects.targetOf(effect);
-      boolean matters = true;
-      if (target != null) {
-        matters = target.touches(cells) || target.touches(sharedLive) || target.touches(seen);
-
-        if (target.isFixed()) {
-          cells.clear(target.firstSlot());
-        } else if (seesIndexes || (effect instanceof Effect.Read read && read.acts())) {
-          // The action of a public read names the element, even if nothing uses the value.
-          cells.or(new Expr.Load(target).operands().get(0).loadedCells());
-        }
-      } else if (effect instanceof Effect.If branch) {
-        BitSet inThen = (BitSet) cells.clone();
-        undo(branch.then(), inThen);
-        undo(branch.otherwise(), cells);
-        cells.or(inThen);
-      } else if (effect instanceof Effect.Start start) {
-        BitSet atEntry = live[start.thread()][program.threads().get(start.thread()).entry()];
-        cells.or(atEntry);
-        // A thread that is started again finds its cells as it left them.
-        sharedLive.or(atEntry);
-      } else if (effect instanceof Effect.Output output) {
-        matters = viewer.sees(output.channel());
-      }
-      if (matters) {
-        useful.add(effect);
-      }
-      for (Expr operand : Effects.operandsOf(effect)) {
-        if (matters || Effects.canFail(effect) || (seesIndexes && loadsArray(operand))) {
-          cells.or(operand.loadedCells());
-        }
-      }
+  private void visit(Program program, Step step) {
+    visitedThread = step.thread();
+    int from = first[step.thread()] + step.from();
+    use(from, step.guard());
+    Effects.walk(keep(from, step.effects(), first[step.thread()] + step.to()), useful::add);
+    for (int child : new Footprint(program, step).starts.stream().toArray()) {
+      int entry = first[child] + program.threads().get(child).entry();
+      keep(from, step.effects(), entry);
+      // A thread that is started again finds its cells as it left them.
+      changed |= live[entry].stream().anyMatch(cell -> !sharedLive.get(cell));
+      sharedLive.or(live[entry]);
     }
   }
+
+  @Override
+  protected boolean isPrivate(int cell) {
+    return true;
+  }
+
+  @Override
+  protected boolean matters(Effect effect) {
+    Place target = Effects.targetOf(effect);
+    if (target != null) {
+      return target.touches(sharedLive) || target.touches(seen);
+    }
+    return effect instanceof Effect.Output output
+        ? viewer.sees(output.channel())
+        : !(effect instanceof Effect.If);
+  }
+
+  /** Indexes show under {@code @control}, and the action of a public read names its element. */
+  @Override
+  protected List<Effect> remainsOf(Expr unused) {
+    List<Effect> remains = new ArrayList<>(ErrorChecks.of(unused));
+    boolean seesIndexes = viewer.clock() == Clock.CONTROL;
+    if (unused instanceof Expr.Load load
+        && (seesIndexes || load.place().variable().level() == Variable.Level.PUBLIC)) {
+      load.operands().forEach(index -> remains.add(new Effect.Output(Channel.OUT, index)));
+    } else if (seesIndexes && loadsArray(unused)) {
+      remains.add(new Effect.Output(Channel.OUT, unused));
+    }
+    return remains;
+  }
+
+  @Override
+  protected void grewAt(int location) {
+    changed = true;
+    forEachLive(
+        location,
+        cell -> {
+          live[location].set(cell);
+          sharedLive.set(cell, sharedLive.get(cell) || !ownership.isPrivate(cell, visitedThread));
+        });
+  }
+
+  @Override
+  protected void grewShared(int cell) {}
 
   public static boolean loadsArray(Expr expr) {
     return (expr instanceof Expr.Load load && load.place().index() != null)
@@ -135,26 +132,27 @@ public final class ObservedCells {
 
   BitSet anywhere() {
     BitSet cells = (BitSet) seen.clone();
-    Stream.of(live).flatMap(Stream::of).forEach(cells::or);
+    Stream.of(live).forEach(cells::or);
     return cells;
   }
 
-  boolean matters(Effect effect) {
+  /** Whether the value that a store, a read or an output gives can matter. */
+  boolean isUseful(Effect effect) {
     return useful.contains(effect);
   }
 
   /** The live cells where the threads stand so, as a set of {@link Cell#index}. */
   BitSet at(IntUnaryOperator locations) {
     BitSet cells = (BitSet) seen.clone();
-    for (int thread = 0; thread < live.length; thread++) {
-      cells.or(live[thread][locations.applyAsInt(thread)]);
+    for (int thread = 0; thread < first.length - 1; thread++) {
+      cells.or(live[first[thread] + locations.applyAsInt(thread)]);
     }
     return cells;
   }
 
   /** Whether the step's own thread may still use the value. */
   public boolean isLiveAfter(Step step, int cell) {
-    return live[step.thread()][step.to()].get(cell);
+    return isLive(first[step.thread()] + step.to(), cell);
   }
 
   /** Whether another thread, or a later run of the same one, may use what a thread leaves there. */

@@ -1,18 +1,17 @@
 package dev.hyna.check.view;
 
+import dev.hyna.flow.Graphs;
 import dev.hyna.work.Budget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.Set;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -43,19 +42,9 @@ public final class SilentSteps {
   /** As {@link #next}, with weights of one in place of odds. */
   public Map<ViewEvent, Belief> possible(Belief belief) {
     Map<ChainState, BigFraction> showing = new LinkedHashMap<>();
-    Set<ChainState> seen = new HashSet<>(belief.weights().keySet());
-    Deque<ChainState> pending = new ArrayDeque<>(belief.weights().keySet());
-    while (!pending.isEmpty()) {
-      budget.spend(3);
-      ChainState state = pending.remove();
+    for (ChainState state : Graphs.reachable(belief.weights().keySet(), chain::silentSuccessors)) {
       if (state.event() != null) {
         showing.put(state, BigFraction.ONE);
-      } else {
-        for (ChainState.Edge edge : chain.edges(state)) {
-          if (seen.add(edge.target())) {
-            pending.add(edge.target());
-          }
-        }
       }
     }
     return byEvent(showing);

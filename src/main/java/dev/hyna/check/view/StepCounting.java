@@ -1,5 +1,7 @@
 package dev.hyna.check.view;
 
+import dev.hyna.flow.Footprint;
+import dev.hyna.flow.Ownership;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Origin;
@@ -7,7 +9,6 @@ import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Variable;
-import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -22,26 +23,15 @@ public final class StepCounting {
   private final BitSet free = new BitSet();
 
   public StepCounting(Program program) {
-    BitSet[] stored = new BitSet[program.threads().size()];
-    Arrays.setAll(stored, unused -> new BitSet());
-    for (Step step : program.steps()) {
-      Effects.forEachTarget(step.effects(), place -> place.addTo(stored[step.thread()]));
-    }
+    Ownership ownership = new Ownership(program, new BitSet());
     for (ThreadGraph thread : program.threads()) {
-      BitSet foreign = new BitSet();
-      for (int other = 0; other < stored.length; other++) {
-        if (other != thread.id()) {
-          foreign.or(stored[other]);
-        }
+      for (Step step : thread.steps()) {
+        free.set(
+            step.id(),
+            isBookkeeping(step)
+                && Step.areExclusive(thread.stepsFrom(step.from()))
+                && ownership.isStable(new Footprint(program, step).reads, thread.id()));
       }
-      thread
-          .steps()
-          .forEach(
-              step ->
-                  free.set(
-                      step.id(),
-                      Step.areExclusive(thread.stepsFrom(step.from()))
-                          && isBookkeeping(step, foreign)));
       BitSet visited = new BitSet();
       for (int location = 0; location < thread.locations(); location++) {
         breakCycles(thread, location, visited, new BitSet());
@@ -49,13 +39,9 @@ public final class StepCounting {
     }
   }
 
-  private static boolean isBookkeeping(Step step, BitSet foreign) {
-    if (step.origin().kind() != Origin.Kind.CONTROL || step.guard().canFail()) {
-      return false;
-    }
-    BitSet loaded = new BitSet();
-    step.forEachExpr(expr -> loaded.or(expr.loadedCells()));
-    return !loaded.intersects(foreign)
+  private static boolean isBookkeeping(Step step) {
+    return step.origin().kind() == Origin.Kind.CONTROL
+        && !step.guard().canFail()
         && step.effects().stream()
             .allMatch(
                 effect ->

@@ -1,5 +1,6 @@
 package dev.hyna.check.view;
 
+import dev.hyna.flow.Graphs;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
@@ -57,15 +58,10 @@ public final class StreamLengths {
 
   private static boolean isReadOnce(Program program, Variable variable) {
     List<Step> reads = program.steps().stream().filter(step -> reads(step, variable)).toList();
-    Set<Step> later = new HashSet<>();
-    Deque<Step> pending = new ArrayDeque<>(program.stepsAfter(reads.get(0)));
-    while (!pending.isEmpty()) {
-      Step step = pending.remove();
-      if (later.add(step)) {
-        pending.addAll(program.stepsAfter(step));
-      }
-    }
-    return reads.size() == 1 && reads.get(0).thread() == 0 && !later.contains(reads.get(0));
+    Step first = reads.get(0);
+    return reads.size() == 1
+        && first.thread() == 0
+        && !Graphs.reachable(program.stepsAfter(first), program::stepsAfter).contains(first);
   }
 
   private static boolean reads(Step step, Variable variable) {

@@ -1,6 +1,7 @@
 package dev.hyna.check.view;
 
 import dev.hyna.check.Scheduling;
+import dev.hyna.flow.Footprint;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;
@@ -9,8 +10,6 @@ import dev.hyna.kripke.Slots;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Hypernode;
-import dev.hyna.program.Effect;
-import dev.hyna.program.Effects;
 import dev.hyna.program.Program;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
@@ -26,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -62,22 +60,20 @@ public final class ViewChain {
     this.sample = sample;
     this.budget = budget;
     this.usual = viewed.usualStart().slots();
-    addInSourceOrder(0);
+    if (viewed.scheduling() == Scheduling.ROUND_ROBIN) {
+      addInSourceOrder(0);
+    }
   }
 
   private void addInSourceOrder(int thread) {
     sourceOrder.add(thread);
-    Set<Integer> children = new TreeSet<>();
-    for (Step step : program.threads().get(thread).steps()) {
-      Effects.walk(
-          step.effects(),
-          effect -> {
-            if (effect instanceof Effect.Start start) {
-              children.add(start.thread());
-            }
-          });
-    }
-    for (int child : children) {
+    BitSet children = new BitSet();
+    program
+        .threads()
+        .get(thread)
+        .steps()
+        .forEach(step -> children.or(new Footprint(program, step).starts));
+    for (int child : children.stream().toArray()) {
       if (!sourceOrder.contains(child)) {
         addInSourceOrder(child);
       }
@@ -141,6 +137,14 @@ public final class ViewChain {
       state.edges = edges;
     }
     return edges;
+  }
+
+  /** The targets of a silent state's edges; none for a state that shows an event. */
+  public List<ChainState> silentSuccessors(ChainState state) {
+    budget.spend(3);
+    return state.event() != null
+        ? List.of()
+        : edges(state).stream().map(ChainState.Edge::target).toList();
   }
 
   private List<Taken> moves(ChainState state) {

@@ -4,7 +4,6 @@ import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Channel;
 import dev.hyna.program.Value;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -71,8 +70,7 @@ public sealed interface ViewEvent {
   }
 
   /** A step, under {@code @control}. Both ways out of a test are one statement. */
-  record Executed(int thread, int location, int line, List<BigInteger> indexes)
-      implements ViewEvent {
+  record Executed(int thread, int location, int line, List<Long> indexes) implements ViewEvent {
     @Override
     public String toString() {
       return "line " + line + (indexes.isEmpty() ? "" : " " + indexes);

@@ -126,7 +126,7 @@ public final class ViewedProgram {
 
   /** Whether the value of a store or an output can matter. */
   public boolean matters(Effect effect) {
-    return observed == null || observed.matters(effect);
+    return observed == null || observed.isUseful(effect);
   }
 
   /** Whether some public input that matters has more values than a byte. */

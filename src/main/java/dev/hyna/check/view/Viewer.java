@@ -1,6 +1,7 @@
 package dev.hyna.check.view;
 
 import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Clock;
@@ -145,7 +146,7 @@ public final class Viewer {
                   step.thread(),
                   step.from(),
                   step.origin().span().line(),
-                  IndexTrace.of(transition)));
+                  Interpreter.indexesIn(transition)));
     }
     if (action != null) {
 

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Scheduling;
+import dev.hyna.check.driver.Checker;
 import dev.hyna.check.view.Viewer;
 import dev.hyna.explain.driver.Explainer;
 import dev.hyna.flow.PostDominators;
@@ -15,6 +16,7 @@ import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.policy.Definition;
+import dev.hyna.policy.Problem;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
@@ -43,6 +45,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Holds {@code final}, {@code delimited} and {@code monitor} against their definitions, over all
@@ -130,6 +134,37 @@ class RandomDefinitionsTest {
               }
             });
     assertEquals(Set.of(true, false), verdicts);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          emit A(h); # emit A(h); # 1 # true
+          emit A; # emit A; # 2 # false
+          read(g[0]); # read(g[0]); # 2 # false
+          read(g[0]); # read(g[1]); # 2 # true
+          emit A; emit A; # emit A; # 2 # true
+          emit A(true); # emit A(1); # 2 # true
+          emit A(wide * 4 + 1); # emit A(1); # 2 # true
+          """)
+  void finalIgnoresWhereTheActionsFallButNotWhatTheyAre(
+      String first, String second, int output, boolean holds) {
+
+    Problem problem =
+        Programs.load(
+            """
+       secret h : 0..3; public g[2] : bool; var wide : u64 := 0x4000000000000000; action A, B;
+       if (h == 0) { output(1); emit B; %s } else { emit B; %s output(%d); }
+       policy final;
+       """
+                .formatted(first, second, output));
+    Outcome outcome =
+        Checker.check(
+            problem.program(), problem.policies(), CheckOptions.DEFAULT, Budget.unlimited());
+    assertEquals(List.of(), outcome.undecided());
+    assertEquals(holds, outcome.holds());
   }
 
   @Test

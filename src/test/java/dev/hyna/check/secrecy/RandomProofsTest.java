@@ -244,7 +244,8 @@ class RandomProofsTest {
                       + ");";
               ViewedProgram viewed =
                   viewed(looping, DEFINITIONS.get(seed % 4), Scheduling.UNIFORM, true);
-              boolean proves = EveryStream.proves(viewed, Budget.unlimited().limitedTo(300_000));
+              boolean proves =
+                  EveryStream.proves(viewed, false, Budget.unlimited().limitedTo(300_000));
               assertTrue(!proves || holdsAmong(viewed, all(viewed)));
               return proves;
             });

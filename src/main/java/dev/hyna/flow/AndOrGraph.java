@@ -1,15 +1,16 @@
-package dev.hyna.check.relational;
+package dev.hyna.flow;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 
 /**
- * Finds the states from which an end of the segment can be reached, whatever the inputs are. A
- * state has <i>options</i>, each a set of successors of which the inputs pick one. It escapes if
- * all of some option do. An end is no successor, so an option that only ends is empty.
+ * Solves a reachability game: it finds the states from which some schedule reaches an end, whatever
+ * the inputs are. A state has <i>options</i>, each a set of successors of which the inputs pick
+ * one. It escapes if all of some option do. An end is no successor, so an option that only ends is
+ * empty.
  */
-final class EscapeGraph {
+public final class AndOrGraph {
   private final IntList owners = new IntArrayList();
   private final IntList sizes = new IntArrayList();
 
@@ -18,12 +19,12 @@ final class EscapeGraph {
   private final IntList nextUse = new IntArrayList();
   private final IntList useOption = new IntArrayList();
 
-  int addState() {
+  public int addState() {
     firstUse.add(-1);
     return firstUse.size() - 1;
   }
 
-  void addOption(int state, IntList successors) {
+  public void addOption(int state, IntList successors) {
     for (int i = 0; i < successors.size(); i++) {
       useOption.add(owners.size());
       nextUse.add(firstUse.set(successors.getInt(i), nextUse.size()));
@@ -32,7 +33,7 @@ final class EscapeGraph {
     sizes.add(successors.size());
   }
 
-  BitSet escaping() {
+  public BitSet escaping() {
     int[] open = sizes.toIntArray();
     IntArrayList won = new IntArrayList();
     for (int option = 0; option < open.length; option++) {

@@ -30,18 +30,14 @@ public enum Hollow implements Code {
    */
   public static SourceDiagnostic unreachable(Span statement, Span stop, String why, String ranges) {
     String reason = why + (ranges.isEmpty() ? "" : " (" + ranges + ")");
+    return unreachable(statement, stop.quoted() + " at line " + stop.line() + " " + reason)
+        .withLabel(stop, "this " + why);
+  }
+
+  /** The same where no test is to blame. */
+  public static SourceDiagnostic unreachable(Span statement, String reason) {
     return SourceDiagnostic.warning(
-            UNREACHABLE,
-            "no run reaches "
-                + statement.quoted()
-                + ": "
-                + stop.quoted()
-                + " at line "
-                + stop.line()
-                + " "
-                + reason,
-            statement)
-        .withLabel(stop, "this " + why)
+            UNREACHABLE, "no run reaches " + statement.quoted() + ": " + reason, statement)
         .withHelp(
             "code that never runs is not checked; if that is meant, add `// hyna: allow unreachable`");
   }

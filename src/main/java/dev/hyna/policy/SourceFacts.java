@@ -35,6 +35,9 @@ public record SourceFacts(List<Variable> defaulted, @Nullable Folding folding) {
     /** Whether the source reads a defaulted variable, although perhaps no step does. */
     boolean reads(Variable variable);
 
+    /** Whether the source stores a secret input in it, although perhaps no step does. */
+    boolean holdsInput(Variable variable);
+
     /**
      * Each of the problem's warnings of a possible data race, with the variables that it is about.
      */

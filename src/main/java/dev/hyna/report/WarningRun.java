@@ -10,26 +10,34 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The run that a warning rests on: its secrets, and a row for each of its last steps. */
-final class WarningRun {
+public final class WarningRun {
   private static final int MOST_STEPS = 8;
   private static final int MOST_SECRETS = 6;
   private static final int WIDEST_STATEMENT = 40;
 
   private WarningRun() {}
 
+  /** The positions of the steps that somebody wrote. */
+  public static List<Integer> steps(Execution run) {
+    return IntStream.range(0, run.transitions().size())
+        .filter(at -> !StepText.isBookkeeping(run.transitions().get(at)))
+        .boxed()
+        .toList();
+  }
+
+  /** How long the run is, and with which secrets it starts. */
+  public static String summary(Execution run) {
+    int steps = steps(run).size();
+    return (steps == 0 ? "at the very start" : Wording.count(steps, "step"))
+        + secrets(run.initial());
+  }
+
   static void write(Page page, Execution run) {
-    List<Integer> steps =
-        IntStream.range(0, run.transitions().size())
-            .filter(at -> !StepText.isBookkeeping(run.transitions().get(at)))
-            .boxed()
-            .toList();
+    List<Integer> steps = steps(run);
     IntFunction<List<String>> effects = StepText.effectsIn(run);
     int hidden = page.style().verbose() ? 0 : Math.max(0, steps.size() - MOST_STEPS);
     page.paragraph(
-        "  run: ",
-        (steps.isEmpty() ? "at the very start" : Wording.count(steps.size(), "step"))
-            + secrets(run.initial())
-            + (hidden > 0 ? "; -v shows all, and these are the last" : ""));
+        "  run: ", summary(run) + (hidden > 0 ? "; -v shows all, and these are the last" : ""));
     boolean threads = run.initial().program().threads().size() > 1;
     RunsLayout table = new RunsLayout(page, 1);
     for (int position : steps.subList(hidden, steps.size())) {

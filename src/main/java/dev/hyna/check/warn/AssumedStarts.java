@@ -86,8 +86,11 @@ final class AssumedStarts {
     // The start now changes no run, and only what some tracks show of it. So only a leak counts.
     List<PolicyAutomaton> policies =
         rebuilt.policies().stream().map(policy -> partsShowing(reached, policy, anyStart)).toList();
-    if (anyStart.threads().size() > 1) {
-      // If threads race to wipe a variable, another start merely lets the observer see who won.
+    if (anyStart.threads().size() > 1
+        || policies.stream().flatMap(PolicyAutomaton::parts).anyMatch(Part::needsLogic)) {
+      // These can fail with no secret to blame. If threads race to wipe a variable, another start
+      // merely
+      // lets the observer see who won.
       List<Violation> races = effort.check(withFixedSecrets(oneStart), policies);
       if (!races.isEmpty()) {
         List<Variable> others =

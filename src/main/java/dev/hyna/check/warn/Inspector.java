@@ -142,7 +142,7 @@ public final class Inspector {
             Hollow.ASSUMED_START,
             effort -> AssumedStarts.find(problem, isSuspect ? effort.suspicious() : effort));
       }
-      search(Hollow.WIDER_RELEASE, effort -> WiderReleases.find(program, effort));
+      search(Hollow.WIDER_RELEASE, effort -> WiderReleases.find(problem, effort));
     }
     for (PolicyAutomaton policy : proved.policies()) {
 

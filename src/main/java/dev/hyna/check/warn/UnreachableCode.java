@@ -180,13 +180,25 @@ final class UnreachableCode {
       // The `true` of an endless loop is no switch that anybody could turn.
       return origin.kind() == Origin.Kind.WAIT
           ? origin.span().text().matches("(?s)\\w+\\s*\\(\\s*false\\s*\\).*")
-          : isLoopTest(stop) && origin.span().text().equals("true");
+          : (isLoopTest(stop) && origin.span().text().equals("true")) || testsIndex(stop);
     }
     if (ConstantGuards.isAlways(switches.rewrite(stop.guard()), false)) {
       return false;
     }
     // A thread that never finishes has a stop of its own.
     return stop.guard().threadsTested().stream().allMatch(this::finishes);
+  }
+
+  /** The index of a copy is a constant in each copy, but no switch. */
+  private boolean testsIndex(Step test) {
+    List<String> names = List.of(test.origin().span().text().split("\\W+"));
+    return test.guard().is(false)
+        && names.stream()
+            .noneMatch(
+                name -> name.equals("false") || program.names().constants().containsKey(name))
+        && program.threads().stream()
+            .anyMatch(
+                copy -> names.stream().anyMatch(name -> copy.name().startsWith(name + " = ")));
   }
 
   private boolean finishes(int thread) {
@@ -235,11 +247,7 @@ final class UnreachableCode {
           && isDead(step)
           && !onlyFails(step)
           && blamed.add(span)) {
-        warnings.add(
-            SourceDiagnostic.warning(
-                Hollow.UNREACHABLE,
-                "no run reaches " + span.quoted() + ": the statement before it always jumps away",
-                span));
+        warnings.add(Hollow.unreachable(span, "the statement before it always jumps away"));
       }
     }
   }

@@ -1,12 +1,14 @@
 package dev.hyna.check.warn;
 
 import dev.hyna.check.Violation;
+import dev.hyna.flow.DataFlow;
 import dev.hyna.flow.Taint;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Hypernode;
-import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
+import dev.hyna.policy.Problem;
+import dev.hyna.policy.SourceFacts;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Cell;
 import dev.hyna.program.ConstantGuards;
@@ -24,6 +26,7 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,6 +37,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the releases that tell more than their expression says. {@link Taint} names the suspects,
@@ -47,20 +51,22 @@ final class WiderReleases {
   }
 
   private final Program program;
+  private final SourceFacts.@Nullable Folding folding;
   private final Effort effort;
   private final Taint taint;
   private final List<Release> releases;
 
-  private WiderReleases(Program program, List<Release> releases, Effort effort) {
-    this.program = program;
+  private WiderReleases(Problem problem, List<Release> releases, Effort effort) {
+    this.program = problem.program();
+    this.folding = problem.facts().folding();
     this.effort = effort.suspicious();
     this.releases = releases;
     this.taint = new Taint(program, effort.budget);
   }
 
-  static List<SourceDiagnostic> find(Program program, Effort effort) {
+  static List<SourceDiagnostic> find(Problem problem, Effort effort) {
     List<Release> releases = new ArrayList<>();
-    for (Step step : ConstantGuards.switchedOn(program)) {
+    for (Step step : ConstantGuards.switchedOn(problem.program())) {
       for (Effect effect : step.effects()) {
         if (effect instanceof Effect.Emit emit && emit.released()) {
           releases.add(new Release(step, emit));
@@ -70,76 +76,103 @@ final class WiderReleases {
     if (releases.stream().allMatch(release -> release.emit().value() == null)) {
       return List.of();
     }
-    WiderReleases search = new WiderReleases(program, releases, effort);
+    WiderReleases search = new WiderReleases(problem, releases, effort);
     return Stream.concat(search.laundered().stream(), search.picked().stream()).toList();
   }
 
   /**
-   * This is delimited release, after Sabelfeld and Myers. The variant keeps a clean copy of each
-   * suspect operand, which no other secret is written to, and releases the expression over the
-   * copies. If that does not fix the value of the real expression, the real one tells more.
+   * This is delimited release, after Sabelfeld and Myers. The variant keeps clean copies, which
+   * hold what the variables would hold had no secret been overwritten with another, and releases
+   * the expression over the copies. If that does not fix the real value, the real one tells more.
    */
   private List<SourceDiagnostic> laundered() {
-    Map<Effect, Step> foreign = foreignWrites();
-    Map<Variable, Step> overwritten = new LinkedHashMap<>();
-    foreign.forEach(
-        (write, step) ->
-            overwritten.putIfAbsent(
-                Objects.requireNonNull(Effects.targetOf(write)).variable(), step));
-    ProgramEdit edit = new ProgramEdit(program);
-    CleanCopies copies = new CleanCopies(edit, foreign.keySet());
-    Map<Part, SourceDiagnostic> suspects = new LinkedHashMap<>();
-    for (Release release : releases) {
-      Expr value = release.emit().value();
-      List<Variable> operands = new ArrayList<>();
-      if (value != null) {
-        value.forEachLoad(place -> operands.add(place.variable()));
-      }
-      operands.retainAll(overwritten.keySet());
-      if (value != null && !operands.isEmpty()) {
-        operands.forEach(copies::keep);
-        Type type = value.type().fitsLong() ? value.type() : Type.Range.signed(Long.SIZE);
-        Variable real = edit.ghost(type, release.span());
-        List<Effect> both = List.of(copies.emit(release.emit()), Effect.assign(real, value));
-        edit.expand(
-            release.step(), effect -> effect.equals(release.emit()) ? both : List.of(effect));
-        suspects.put(
-            Part.of(
-                new Formula.Determinism(Formula.Form.OD, Track.of(new Cell(real, 0))),
-                real.name(),
-                null),
-            launderedWarning(
-                release,
-                operands.get(0),
-                Objects.requireNonNull(overwritten.get(operands.get(0)))));
+    Map<Effect.Assign, Step> foreign = foreignWrites();
+    Map<Release, Effect.Assign> suspects = new LinkedHashMap<>();
+    BitSet unclean = new BitSet();
+    for (Effect.Assign write : foreign.keySet()) {
+      Variable target = write.target().variable();
+      if (!unclean.get(target.firstCell())) {
+        BitSet reached = DataFlow.from(program, target::equals, effort.budget);
+        unclean.or(reached);
+        releases.stream()
+            .filter(release -> DataFlow.loads(release.emit(), reached))
+            .forEach(release -> suspects.putIfAbsent(release, write));
       }
     }
     if (suspects.isEmpty()) {
       return List.of();
     }
-    edit.expand(copies::mirrored);
-    return check(edit.build(), List.copyOf(suspects.keySet())).stream()
-        .map(violation -> Objects.requireNonNull(suspects.get(violation.part())))
+    ProgramEdit edit = new ProgramEdit(program);
+    CleanCopies copies = new CleanCopies(edit, unclean);
+    edit.expand(effect -> foreign.containsKey(effect) ? List.of(effect) : copies.mirrored(effect));
+    Map<Track, SourceDiagnostic> warnings = new LinkedHashMap<>();
+    suspects.forEach(
+        (release, write) -> {
+          Expr value = Objects.requireNonNull(release.emit().value());
+          Variable real =
+              edit.ghost(
+                  value.type().fitsLong() ? value.type() : Type.Range.signed(Long.SIZE),
+                  release.span());
+          List<Effect> both = List.of(copies.emit(release.emit()), Effect.assign(real, value));
+          edit.expand(
+              release.step(), effect -> effect.equals(release.emit()) ? both : List.of(effect));
+          warnings.put(
+              Track.of(new Cell(real, 0)),
+              launderedWarning(
+                  release, write.target().variable(), Objects.requireNonNull(foreign.get(write))));
+        });
+    PolicyAutomaton fixed =
+        PolicyAutomaton.demanding(Formula.Form.OD, List.copyOf(warnings.keySet()));
+    return effort.check(edit.build(), List.of(fixed)).stream()
+        .map(
+            violation ->
+                Objects.requireNonNull(
+                    warnings.get(Objects.requireNonNull(violation.part()).builtInTrack())))
         .distinct()
         .toList();
   }
 
   /** The assignments that may put another secret into a variable that has a secret of its own. */
-  private Map<Effect, Step> foreignWrites() {
-    Set<Variable> owners = new HashSet<>(program.arbitrary());
-    program.steps().stream()
-        .map(Step::input)
-        .filter(Objects::nonNull)
-        .forEach(place -> owners.add(place.variable()));
-    owners.removeIf(variable -> variable.level() != Variable.Level.SECRET);
-    Map<Effect, Step> foreign = new LinkedHashMap<>();
+  private Map<Effect.Assign, Step> foreignWrites() {
+    Map<Variable, Span> reads = new HashMap<>();
+    for (Step step : program.steps().stream().filter(Step::readsSecret).toList()) {
+      reads.put(Objects.requireNonNull(step.input()).variable(), step.origin().span());
+    }
+    // A front end takes an input into a variable of its own, and stores it from there.
+    Map<Effect.Assign, Variable> stores = new HashMap<>();
+    for (Step step : program.steps()) {
+      taint.forEachAssignment(
+          step,
+          (assign, around) -> {
+            if (assign.value() instanceof Expr.Load input
+                && (step.origin().kind() == Origin.Kind.CONTROL
+                    || step.origin().span().equals(reads.get(input.place().variable())))) {
+              stores.put(assign, input.place().variable());
+            }
+          });
+    }
+    Map<Variable, Set<Variable>> inputs = new HashMap<>();
+    stores.forEach(
+        (store, input) ->
+            inputs
+                .computeIfAbsent(store.target().variable(), unused -> new HashSet<>())
+                .add(input));
+    Map<Effect.Assign, Step> foreign = new LinkedHashMap<>();
     for (Step step : program.steps()) {
       taint.forEachAssignment(
           step,
           (assign, around) -> {
             Variable target = assign.target().variable();
+            if (stores.containsKey(assign)
+                || !(program.arbitrary().contains(target)
+                    || reads.containsKey(target)
+                    || getsInput(target))) {
+              return;
+            }
+            Set<Variable> own = new HashSet<>(inputs.getOrDefault(target, Set.of()));
+            own.add(target);
             Set<Variable> sources = new HashSet<>(around);
-            sources.remove(target);
+            sources.removeAll(own);
             assign
                 .value()
                 .forEachLoad(
@@ -149,10 +182,7 @@ final class WiderReleases {
                       }
                     });
             // The other elements of an array are other secrets, but a scalar is only itself.
-            sources.removeIf(source -> source.equals(target) && !target.isArray());
-            Place input = step.input();
-            boolean storesInput = input != null && assign.value().equals(new Expr.Load(input));
-            if (owners.contains(target) && !sources.isEmpty() && !storesInput) {
+            if (target.isArray() ? !sources.isEmpty() : !own.containsAll(sources)) {
               foreign.putIfAbsent(assign, step);
             }
           });
@@ -160,23 +190,30 @@ final class WiderReleases {
     return foreign;
   }
 
+  /**
+   * Whether the source gives the variable a secret, which the program may have dropped as unused.
+   */
+  private boolean getsInput(Variable variable) {
+    return folding != null
+        && (variable.level() == Variable.Level.SECRET || folding.holdsInput(variable));
+  }
+
   /** Rewrites expressions to read the clean copies. */
-  private static final class CleanCopies extends Rewriter {
-    private final ProgramEdit edit;
-    private final Set<Effect> foreign;
+  private final class CleanCopies extends Rewriter {
     private final Map<Variable, Variable> copies = new HashMap<>();
 
-    CleanCopies(ProgramEdit edit, Set<Effect> foreign) {
-      this.edit = edit;
-      this.foreign = foreign;
-    }
-
-    void keep(Variable secret) {
-      if (!copies.containsKey(secret)) {
-        copies.put(secret, edit.ghostOf(secret, secret.type(), secret.initial(0)));
-        edit.insertFirst(
-            secret.cells().stream().map(cell -> copy(Place.of(cell))).toList(),
-            new Origin(Origin.Kind.CONTROL, secret.span(), null));
+    CleanCopies(ProgramEdit edit, BitSet cells) {
+      for (Variable variable :
+          cells.stream().mapToObj(cell -> program.cell(cell).variable()).distinct().toList()) {
+        Variable copy = edit.ghostOf(variable, variable.type(), variable.initial(0));
+        copies.put(variable, copy);
+        if (getsInput(variable) && !program.arbitrary().contains(variable)) {
+          edit.makeArbitrary(copy);
+        } else {
+          edit.insertFirst(
+              variable.cells().stream().map(cell -> copy(Place.of(cell))).toList(),
+              new Origin(Origin.Kind.CONTROL, variable.span(), null));
+        }
       }
     }
 
@@ -187,7 +224,7 @@ final class WiderReleases {
 
     List<Effect> mirrored(Effect effect) {
       Place target = Effects.targetOf(effect);
-      if (target == null || !copies.containsKey(target.variable()) || foreign.contains(effect)) {
+      if (target == null || !copies.containsKey(target.variable())) {
         return List.of(effect);
       }
       return effect instanceof Effect.Assign assign
@@ -232,7 +269,10 @@ final class WiderReleases {
       byStep.put(release.step().id(), release);
     }
     List<SourceDiagnostic> warnings = new ArrayList<>();
-    for (Violation violation : check(edit.build(), List.of())) {
+    PolicyAutomaton actionsRule =
+        new PolicyAutomaton(
+            "releases", true, List.of(new Hypernode(0, "main", List.of(), List.of(), null)), null);
+    for (Violation violation : effort.check(edit.build(), List.of(actionsRule))) {
       List<Release> pair =
           violation.runs().stream()
               .map(witness -> witness.run().moves())
@@ -253,13 +293,6 @@ final class WiderReleases {
       }
     }
     return warnings;
-  }
-
-  /** Checks the parts, or where there are none, the actions rule. */
-  private List<Violation> check(Program variant, List<Part> parts) {
-    Hypernode node = new Hypernode(0, "main", parts, List.of(), null);
-    return effort.check(
-        variant, List.of(new PolicyAutomaton("releases", parts.isEmpty(), List.of(node), null)));
   }
 
   private static SourceDiagnostic launderedWarning(Release release, Variable operand, Step write) {

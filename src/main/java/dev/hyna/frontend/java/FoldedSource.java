@@ -2,6 +2,7 @@ package dev.hyna.frontend.java;
 
 import com.github.javaparser.ast.body.InitializerDeclaration;
 import com.github.javaparser.ast.body.VariableDeclarator;
+import com.github.javaparser.ast.expr.BinaryExpr;
 import com.github.javaparser.ast.expr.CastExpr;
 import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.SimpleName;
@@ -24,6 +25,7 @@ import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
 import dev.hyna.source.Span;
 import dev.hyna.work.GaveUp;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -46,6 +48,7 @@ final class FoldedSource implements SourceFacts.Folding {
   private final Set<FieldInfo> readFields = new HashSet<>();
   private final Map<Variable, FieldInfo> defaulted = new LinkedHashMap<>();
   private final Map<SourceDiagnostic, List<Variable>> races = new LinkedHashMap<>();
+  private final Set<Span> holders = new HashSet<>();
   private final List<SourceFile> sources;
   private final Function<List<FieldInfo>, @Nullable Problem> rereading;
   private final int edges;
@@ -65,6 +68,7 @@ final class FoldedSource implements SourceFacts.Folding {
     this.coverage = draft.coverage();
     // A proof reads a secret string or fraction as a constant that stands for any value.
     this.unreadSecrets = routines.reading().hasAllRuns() ? null : coverage.unreadSecrets(draft);
+    Coverage.holders(draft).values().forEach(slot -> holders.add(slot.span));
     this.sources = sources;
     this.rereading = rereading;
     this.edges = draft.edges().size();
@@ -98,7 +102,12 @@ final class FoldedSource implements SourceFacts.Folding {
       }
     }
     List<SourceDiagnostic> warnings = new ArrayList<>(coverage.wrappedConstants(sources));
-    table.outermost().forEach(type -> warnOfCasts(type, warnings));
+    for (ClassInfo type : table.outermost().toList()) {
+      if (sources.contains(type.span(type.site().node()).file())) {
+        warnOfCasts(type, warnings);
+        warnOfProducts(type, warnings);
+      }
+    }
     return problem.with(new SourceFacts(List.copyOf(defaulted.keySet()), this), warnings);
   }
 
@@ -109,10 +118,19 @@ final class FoldedSource implements SourceFacts.Folding {
 
   @Override
   public boolean matters(Span test, Span dead) {
+    return filter().matters(test, dead);
+  }
+
+  private DeadCodeFilter filter() {
     if (filter == null) {
       filter = new DeadCodeFilter(routines, sources);
     }
-    return filter.matters(test, dead);
+    return filter;
+  }
+
+  @Override
+  public boolean holdsInput(Variable variable) {
+    return variable.role() != Variable.Role.TEMPORARY && holders.contains(variable.span());
   }
 
   @Override
@@ -150,6 +168,7 @@ final class FoldedSource implements SourceFacts.Folding {
               names, unreadSecrets.isEmpty() ? routines.home() : unreadSecrets.get(0).span));
     }
     warnings.addAll(coverage.unreachable(sources, this::matters));
+    warnings.addAll(filter().stranded(coverage.sites()));
     return warnings;
   }
 
@@ -178,8 +197,7 @@ final class FoldedSource implements SourceFacts.Folding {
     for (CastExpr cast : owner.site().node().findAll(CastExpr.class)) {
       Expression operand = cast.getExpression();
       if (cast.getType().isPrimitiveType()
-          && (operand.isIntegerLiteralExpr() || operand.isLongLiteralExpr())
-          && sources.contains(owner.span(cast).file())
+          && (operand.isIntegerLiteralExpr() || operand.isLongLiteralExpr() || operand.isNameExpr())
           && routines.table().names().type(cast.getType()) instanceof Basic type
           && type.isIntegral()) {
         Operand value = routines.constants().evaluate(operand, Basic.LONG, owner);
@@ -187,6 +205,26 @@ final class FoldedSource implements SourceFacts.Folding {
           warnings.add(
               Hollow.storedConstant(
                   value.number(), type.range(), type.simpleName(), owner.span(cast)));
+        }
+      }
+    }
+  }
+
+  /** In {@code long ms = 365 * 24 * 3600 * 1000}, the product is an {@code int}. */
+  private void warnOfProducts(ClassInfo owner, List<SourceDiagnostic> warnings) {
+    for (BinaryExpr product : owner.site().node().findAll(BinaryExpr.class)) {
+      if (product.getOperator() == BinaryExpr.Operator.MULTIPLY) {
+        Operand left = routines.constants().evaluate(product.getLeft(), Basic.INT, owner);
+        Operand right =
+            left == null
+                ? null
+                : routines.constants().evaluate(product.getRight(), Basic.INT, owner);
+        BigInteger exact =
+            left == null || right == null
+                ? BigInteger.ZERO
+                : left.number().multiply(right.number());
+        if (!Basic.INT.range().contains(exact)) {
+          warnings.add(Hollow.storedConstant(exact, Basic.INT.range(), "int", owner.span(product)));
         }
       }
     }

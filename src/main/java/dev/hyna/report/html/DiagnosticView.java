@@ -1,8 +1,14 @@
 package dev.hyna.report.html;
 
+import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
+import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Transition;
+import dev.hyna.report.WarningRun;
 import dev.hyna.source.SourceDiagnostic;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** An error or a warning, for the viewer. */
@@ -12,10 +18,40 @@ public record DiagnosticView(
     String message,
     @Nullable SpanView span,
     List<Note> labels,
-    @Nullable String help) {
+    @Nullable String help,
+    @Nullable RunView run) {
+  private static final int MOST_STEPS = 200;
+
   record Note(SpanView span, String text) {}
 
+  /** The last steps of the run that a warning rests on. */
+  record RunView(String summary, List<Row> rows) {
+    record Row(String thread, SpanView span, String text, List<String> effects) {}
+
+    static RunView of(Execution run) {
+      List<Integer> steps = WarningRun.steps(run);
+      int hidden = Math.max(0, steps.size() - MOST_STEPS);
+      IntFunction<List<String>> effects = StepText.effectsIn(run);
+      List<Row> rows = new ArrayList<>();
+      for (int position : steps.subList(hidden, steps.size())) {
+        Transition taken = run.transitions().get(position);
+        rows.add(
+            new Row(
+                StepText.actor(taken),
+                SpanView.of(taken.step().origin().span()),
+                StepText.statement(taken.step()),
+                effects.apply(position)));
+      }
+      return new RunView(
+          WarningRun.summary(run) + (hidden > 0 ? "; these are the last " + MOST_STEPS : ""), rows);
+    }
+  }
+
   public static DiagnosticView of(SourceDiagnostic diagnostic) {
+    return of(diagnostic, null);
+  }
+
+  static DiagnosticView of(SourceDiagnostic diagnostic, @Nullable Execution run) {
     return new DiagnosticView(
         Wording.id(diagnostic.severity()),
         diagnostic.code().id(),
@@ -24,6 +60,7 @@ public record DiagnosticView(
         diagnostic.labels().stream()
             .map(label -> new Note(SpanView.of(label.span()), label.text()))
             .toList(),
-        diagnostic.help());
+        diagnostic.help(),
+        run == null ? null : RunView.of(run));
   }
 }

@@ -40,7 +40,9 @@ public record ResultView(
         Verdicts.summary(report),
         Verdicts.details(report),
         sources(report),
-        report.diagnostics().stream().map(DiagnosticView::of).toList(),
+        report.diagnostics().stream()
+            .map(each -> DiagnosticView.of(each, report.runs().get(each)))
+            .toList(),
         report.policies().stream()
             .map(each -> PolicyView.of(each.policy(), each.verdict().word()))
             .toList(),

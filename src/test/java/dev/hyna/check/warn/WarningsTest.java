@@ -2,7 +2,6 @@ package dev.hyna.check.warn;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
@@ -35,7 +34,14 @@ class WarningsTest {
       output(1);
       """;
 
-  /** Each variant is a line {@code == CODE@LINE ...: title} and a program that holds. */
+  private static final String MAIN = "public static void main(String[] args) throws Exception";
+  private static final String JAVA =
+      "import dev.hyna.labels.*; import java.util.concurrent.*; import java.util.concurrent.locks.*; class A { %s }";
+
+  /**
+   * Each variant is a line {@code == CODE@LINE ...: title} and a program that holds. One with
+   * {@code MAIN} is the body of a Java class.
+   */
   static Stream<String> variants() throws IOException {
     return Stream.of(
             Files.readString(Path.of("src/test/resources/cases/hollow/variants.txt"))
@@ -45,19 +51,30 @@ class WarningsTest {
 
   @ParameterizedTest
   @MethodSource("variants")
-  void aVariantGetsJustItsWarnings(String variant) {
-    JsonObject result = check(variant.substring(variant.indexOf('\n') + 1)).result(0);
+  void aVariantGetsJustItsWarnings(String variant, @TempDir Path folder) throws IOException {
+    String program = variant.substring(variant.indexOf('\n') + 1);
+    Path file =
+        program.contains("MAIN")
+            ? Files.writeString(
+                folder.resolve("A.java"),
+                JAVA.formatted(
+                    program.replace("MAIN", MAIN).replace("OUT(", "System.out.println(")))
+            : Files.writeString(folder.resolve("a.hyn"), program);
+    JsonObject result = Invocation.of("check", "--format", "json", file).result(0);
     Set<String> found = new TreeSet<>();
     for (JsonElement each : result.getAsJsonArray("diagnostics")) {
       JsonObject warning = each.getAsJsonObject();
-      found.add(warning.get("code").getAsString() + "@" + warning.get("line"));
+      String code = warning.get("code").getAsString();
+      found.add(code + "@" + warning.get("line"));
+      assertEquals(
+          Set.of("deadlock", "livelock", "run-error").contains(code), warning.has("run"), variant);
     }
     assertEquals(
         variant.substring(0, variant.indexOf(':')),
         String.join(" ", found),
         variant + result.get("diagnostics"));
     assertEquals("holds", result.get("verdict").getAsString(), variant);
-    assertNull(result.get("caveats"), variant);
+    assertFalse(result.toString().contains("unfinished-search"), variant);
   }
 
   @Test
@@ -146,10 +163,6 @@ class WarningsTest {
     Invocation run = Invocation.of(Stream.concat(arguments, Stream.of(options)).toArray());
     assertEquals(0, run.status(), run.err());
     return run.json().getAsJsonArray("played").get(0).getAsJsonObject();
-  }
-
-  private static Invocation check(String program) {
-    return Invocation.withInput(program, "check", "--format", "json", "-");
   }
 
   private static String flat(Invocation run) {

@@ -78,6 +78,15 @@ final class ReportBrowserTest {
   }
 
   @Test
+  void aWarningShowsItsRun() throws IOException {
+    open(
+        Reports.check(
+            "assert.hyn", "secret h : u8; var t : u8; output(1); t := h + 1; assert(t != 8);"));
+    browser.expect(".warning-run summary", "Run: 3 steps, from h = 7");
+    browser.expect(".warning-run code", "output(1)", "t := h + 1", "assert(t != 8)");
+  }
+
+  @Test
   void aComparisonDrawsItsChannel() throws IOException {
     Invocation compare =
         Invocation.withInput(

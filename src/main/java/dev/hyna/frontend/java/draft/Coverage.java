@@ -1,7 +1,9 @@
 package dev.hyna.frontend.java.draft;
 
 import dev.hyna.frontend.java.code.Instruction;
+import dev.hyna.frontend.java.code.Operand;
 import dev.hyna.frontend.java.code.Routine;
+import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.policy.Hollow;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
@@ -17,7 +19,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -69,11 +70,18 @@ public final class Coverage {
     return decided;
   }
 
+  /** The statements and tests that some run may get to. */
+  public Set<Span> sites() {
+    Set<Span> sites = new HashSet<>();
+    forEachExecuted((routine, at) -> sites.add(routine.lines().get(at).site()));
+    sites.remove(null);
+    return sites;
+  }
+
   /** Warns of each test that keeps all runs from a statement, unless a constant decides it. */
   public List<SourceDiagnostic> unreachable(
       List<SourceFile> sources, BiPredicate<Span, Span> matters) {
-    Set<Span> sites = new HashSet<>();
-    forEachExecuted((routine, at) -> sites.add(routine.lines().get(at).site()));
+    Set<Span> sites = sites();
     Map<Span, SourceDiagnostic> warnings = new LinkedHashMap<>();
     forEachTest(
         sources,
@@ -94,54 +102,88 @@ public final class Coverage {
     return List.copyOf(warnings.values());
   }
 
-  /** Warns of each test that compares a value with a constant outside its Java type. */
+  /** Warns of each comparison of a value with a constant outside its Java type. */
   public List<SourceDiagnostic> wrappedConstants(List<SourceFile> sources) {
     Map<Span, SourceDiagnostic> warnings = new LinkedHashMap<>();
-    forEachTest(
-        sources,
-        (routine, at, branch, test) ->
-            branch
-                .condition()
-                .walk(
-                    part -> {
-                      if (part instanceof Expr.Binary binary
-                          && binary.operands().stream().anyMatch(Expr.Load.class::isInstance)) {
-                        Hollow.comparedConstant(binary, "", test)
-                            .ifPresent(warning -> warnings.putIfAbsent(test, warning));
-                      }
-                    }));
+    forEachExecuted(
+        (routine, at) -> {
+          Routine.Line line = routine.lines().get(at);
+          Span site = line.site();
+          if (site != null && sources.contains(site.file())) {
+            for (Expr value : written(line.instruction())) {
+              value.walk(
+                  part -> {
+                    if (part instanceof Expr.Binary binary
+                        && binary.operands().stream().anyMatch(Expr.Load.class::isInstance)) {
+                      Hollow.comparedConstant(binary, "", site)
+                          .ifPresent(warning -> warnings.putIfAbsent(site, warning));
+                    }
+                  });
+            }
+          }
+        });
     return List.copyOf(warnings.values());
+  }
+
+  /** The expressions that the user wrote. Other instructions hold the compiler's own checks. */
+  private static List<Expr> written(Instruction instruction) {
+    if (instruction instanceof Instruction.Branch branch && branch.written()) {
+      return ConstantGuards.isAlways(branch.condition(), true)
+              || ConstantGuards.isAlways(branch.condition(), false)
+          ? List.of()
+          : List.of(branch.condition());
+    } else if (instruction instanceof Instruction.Move move && move.to().type() == Basic.BOOLEAN) {
+      return List.of(move.value());
+    } else if (instruction instanceof Instruction.Store store
+        && store.field().type() == Basic.BOOLEAN) {
+      return List.of(store.value());
+    } else if (instruction instanceof Instruction.Call call) {
+      return call.arguments();
+    } else if (instruction instanceof Instruction.Emit emit && emit.value() != null) {
+      return List.of(emit.value().expr());
+    }
+    return instruction instanceof Instruction.Print print
+        ? print.pieces().stream().map(Operand::expr).toList()
+        : List.of();
+  }
+
+  /**
+   * For each secret that a call of a draft reads, where its statement stores it, as in {@code int h
+   * = secretInt();}. The draft must not have been finished, which drops the stores that nothing
+   * needs.
+   */
+  public static Map<Slot, Slot> holders(Draft draft) {
+    Map<Slot, Slot> holders = new LinkedHashMap<>();
+    Map<Slot, Span> calls = new HashMap<>();
+    for (Edge edge : draft.edges()) {
+      for (Effect effect : edge.effects) {
+        if (effect instanceof Effect.Read call
+            && draft.slotOf(call.target()).level == Variable.Level.SECRET) {
+          calls.put(draft.slotOf(call.target()), edge.origin.span());
+          holders.put(draft.slotOf(call.target()), draft.slotOf(call.target()));
+        } else if (effect instanceof Effect.Assign store
+            && store.value() instanceof Expr.Load load
+            && edge.origin.span().equals(calls.get(draft.slotOf(load.place())))) {
+          holders.put(draft.slotOf(load.place()), draft.slotOf(store.target()));
+        }
+      }
+    }
+    return holders;
   }
 
   /** The secret inputs of a draft that has not been finished, if no run reads any; else null. */
   public @Nullable List<Slot> unreadSecrets(Draft draft) {
-    Set<Slot> inputs = new LinkedHashSet<>();
+    Map<Slot, Slot> holders = new LinkedHashMap<>();
     draft.initialInputs().stream()
         .filter(chosen -> chosen.level() == Variable.Level.SECRET)
-        .forEach(chosen -> inputs.add(chosen.slot().whole()));
-    Set<Slot> holders = new HashSet<>(inputs);
+        .forEach(chosen -> holders.put(chosen.slot().whole(), chosen.slot().whole()));
+    holders.putAll(holders(draft));
     Set<Slot> read = new HashSet<>(evaluated);
-    Map<Slot, Span> calls = new HashMap<>();
     for (Edge edge : draft.edges()) {
       draft.forEachRead(edge.guard, read::add);
-      for (Effect effect : edge.effects) {
-        draft.forEachRead(effect, read::add);
-        if (effect instanceof Effect.Read call
-            && draft.slotOf(call.target()).level == Variable.Level.SECRET) {
-          Slot input = draft.slotOf(call.target());
-          calls.put(input, edge.origin.span());
-          inputs.add(input);
-          holders.add(input);
-        } else if (effect instanceof Effect.Assign store
-            && store.value() instanceof Expr.Load load
-            && edge.origin.span().equals(calls.get(draft.slotOf(load.place())))) {
-          // In `int h = secretInt();`, to store the value is not yet to read it.
-          holders.remove(draft.slotOf(load.place()));
-          holders.add(draft.slotOf(store.target()));
-        }
-      }
+      edge.effects.forEach(effect -> draft.forEachRead(effect, read::add));
     }
-    return Collections.disjoint(holders, read) ? List.copyOf(inputs) : null;
+    return Collections.disjoint(holders.values(), read) ? List.copyOf(holders.keySet()) : null;
   }
 
   private interface TestVisitor {

@@ -35,7 +35,6 @@ import java.util.function.Supplier;
  * written first, from left to right; what is returned reads their results.
  */
 final class ExpressionLowering {
-  private record Extent(long size, int depth) {}
 
   private final ProgramDraft draft;
   private final StepWriter writer;
@@ -244,7 +243,7 @@ final class ExpressionLowering {
     List<Expr> otherwise;
     if (choice.branchesTakeSteps() && !inOneStep) {
       Place taken = Place.of(draft.holder(Type.bool(), Variable.Role.TEMPORARY, span));
-      int end = writer.thread.newLabel();
+      int end = writer.newLabel();
       int onFalse =
           writer.test(
               condition,
@@ -329,21 +328,14 @@ final class ExpressionLowering {
    * Counts further uses of an expression towards the limits, since later stages walk it as a tree.
    */
   Expr repeat(Expr expr, int times, Span span) {
-    Extent extent = extentOf(expr);
-    meter.grow(times * extent.size(), span);
-    meter.descend(extent.depth(), span);
-    meter.ascend(extent.depth());
+    meter.grow((long) times * expr.size(), span);
+    int depth = depthOf(expr);
+    meter.descend(depth, span);
+    meter.ascend(depth);
     return expr;
   }
 
-  private static Extent extentOf(Expr expr) {
-    long size = 1;
-    int depth = 0;
-    for (Expr operand : expr.operands()) {
-      Extent inner = extentOf(operand);
-      size += inner.size();
-      depth = Math.max(depth, inner.depth() + 1);
-    }
-    return new Extent(size, depth);
+  private static int depthOf(Expr expr) {
+    return expr.operands().stream().mapToInt(operand -> 1 + depthOf(operand)).max().orElse(0);
   }
 }

@@ -18,6 +18,7 @@ import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
+import dev.hyna.source.Limits;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.util.ArrayDeque;
@@ -41,6 +42,7 @@ public final class Lowering {
   /** The label that {@code return} goes to, and where it stores its value. */
   private record Frame(int exit, Lowered.@Nullable Stored result) {}
 
+  private final Errors errors;
   private final SizeMeter meter;
   private final ProgramDraft draft;
   private final StepWriter writer;
@@ -69,17 +71,19 @@ public final class Lowering {
                 channel ->
                     new Channel(channel.name(), channel.span(), !isHidden.test(channel.name())))
             .toList();
+    this.errors = errors;
     meter = new SizeMeter(errors, budget);
     draft = new ProgramDraft(errors);
-    writer = new StepWriter(draft.mainThread());
+    writer = new StepWriter(draft.builder());
     expressions =
         new ExpressionLowering(draft, writer, meter, errors, visible, this::call, called::add);
     steps = new StepLowering(draft, writer, expressions, meter, channels);
     initialValues = new InitialValues(draft, writer, expressions, errors, budget);
     initialValues.lower(typed, isHidden);
     typed.main().statements().forEach(this::statement);
-    writer.join(ThreadDraft.EXIT);
-    program = draft.build(new Names(channels, names.actions(), names.enums(), names.constants()));
+    writer.join(StepWriter.EXIT);
+    program =
+        draft.build(writer, new Names(channels, names.actions(), names.enums(), names.constants()));
   }
 
   public Program program() {
@@ -115,8 +119,7 @@ public final class Lowering {
     } else if (statement instanceof Statement.Jump jump) {
       writer.statement(List.of(), span);
       writer.leave(
-          jump.leaves() ? loops.element().exit() : loops.element().next(),
-          writer.thread.newLabel());
+          jump.leaves() ? loops.element().exit() : loops.element().next(), writer.newLabel());
     } else if (statement instanceof Statement.Return result) {
       Frame frame = frames.element();
       Expression value = result.value();
@@ -126,7 +129,7 @@ public final class Lowering {
               : steps.store(
                   Objects.requireNonNull(frame.result()), expressions.lower(value, span), span),
           span);
-      writer.leave(frame.exit(), writer.thread.newLabel());
+      writer.leave(frame.exit(), writer.newLabel());
     } else {
       steps.lower(statement);
     }
@@ -147,7 +150,7 @@ public final class Lowering {
   }
 
   private void choice(Statement.If choice) {
-    int end = writer.thread.newLabel();
+    int end = writer.newLabel();
     for (Statement.Arm arm : choice.arms()) {
       int onFalse = test(arm.test());
       block(arm.body());
@@ -161,7 +164,7 @@ public final class Lowering {
 
   private void either(Statement.Either either) {
     int start = writer.at;
-    int end = writer.thread.newLabel();
+    int end = writer.newLabel();
     for (Statement.Block branch : either.branches()) {
       writer.statement(List.of(), branch.span());
       block(branch);
@@ -172,20 +175,20 @@ public final class Lowering {
 
   private void loop(Statement.Loop loop) {
     int head = writer.at;
-    int exit = writer.thread.newLabel();
+    int exit = writer.newLabel();
     if (loop.testsFirst()) {
-      writer.thread.merge(test(loop.test()), exit);
+      writer.merge(test(loop.test()), exit);
     }
     round(loop.body(), exit);
     loop.next().forEach(this::statement);
     if (!loop.testsFirst()) {
-      writer.thread.merge(test(loop.test()), exit);
+      writer.merge(test(loop.test()), exit);
     }
     writer.leave(head, exit);
   }
 
   private void round(Statement.Block body, int exit) {
-    loops.push(new Loop(exit, writer.thread.newLabel()));
+    loops.push(new Loop(exit, writer.newLabel()));
     block(body);
     writer.join(loops.pop().next());
   }
@@ -227,7 +230,7 @@ public final class Lowering {
       begin.add(spell);
       advance.add(spell);
     }
-    int exit = writer.thread.newLabel();
+    int exit = writer.newLabel();
     enterRound(hasRounds, begin, exit, span);
     int head = writer.at;
     round(count.body(), exit);
@@ -242,8 +245,7 @@ public final class Lowering {
   private void enterRound(Expr guard, List<Effect> effects, int exit, Span span) {
     int round = writer.branch(guard, effects, Origin.Kind.STATEMENT, span);
     if (!guard.is(true)) {
-      writer.thread.merge(
-          writer.branch(Expr.not(guard), List.of(), Origin.Kind.CONTROL, span), exit);
+      writer.merge(writer.branch(Expr.not(guard), List.of(), Origin.Kind.CONTROL, span), exit);
     }
     writer.at = round;
   }
@@ -275,7 +277,7 @@ public final class Lowering {
         callee.result() == null ? null : draft.local(ProgramDraft.nameFor(span), call.shape());
     Origin.Call caller = writer.call;
     writer.call = new Origin.Call(callee.name().text(), span, caller);
-    frames.push(new Frame(writer.thread.newLabel(), result));
+    frames.push(new Frame(writer.newLabel(), result));
     block(callee.body());
     writer.join(frames.pop().exit());
     writer.call = caller;
@@ -283,31 +285,33 @@ public final class Lowering {
   }
 
   private void parallel(Statement.Parallel parallel) {
-    ThreadDraft parent = writer.thread;
+    StepWriter.ThreadDraft parent = writer.thread;
     int start = writer.at;
-    List<ThreadDraft> threads =
-        parallel.branches().stream().map(branch -> draft.thread(parent, branch)).toList();
+    List<StepWriter.ThreadDraft> threads = new ArrayList<>();
+    List<Effect> starts = new ArrayList<>();
+    List<Expr> finished = new ArrayList<>();
+    for (Statement.Branch branch : parallel.branches()) {
+      if (writer.threadCount() >= Limits.THREADS.max()) {
+        throw errors.stop(Limits.THREADS, branch.span());
+      }
+      boolean standsAlone = parent.builder().id() == 0 || branch.isNamed();
+      starts.add(new Effect.Start(writer.threadCount()));
+      finished.add(Expr.not(new Expr.Running(writer.threadCount())));
+      threads.add(writer.addThread((standsAlone ? "" : parent.name() + " / ") + branch.name()));
+    }
     for (int i = 0; i < threads.size(); i++) {
       writer.thread = threads.get(i);
-      writer.at = ThreadDraft.ENTRY;
+      writer.at = writer.thread.entry();
       Statement body = parallel.branches().get(i).body();
       if (body instanceof Statement.Block block) {
         block(block);
       } else {
         statement(body);
       }
-      writer.leave(ThreadDraft.EXIT, start);
+      writer.leave(StepWriter.EXIT, start);
     }
     writer.thread = parent;
-    writer.step(
-        Expr.of(true),
-        threads.stream().<Effect>map(thread -> new Effect.Start(thread.id())).toList(),
-        Origin.Kind.CONTROL,
-        parallel.span());
-    writer.step(
-        Exprs.all(threads.stream().map(thread -> Expr.not(new Expr.Running(thread.id()))).toList()),
-        List.of(),
-        Origin.Kind.CONTROL,
-        parallel.span());
+    writer.step(Expr.of(true), starts, Origin.Kind.CONTROL, parallel.span());
+    writer.step(Exprs.all(finished), List.of(), Origin.Kind.CONTROL, parallel.span());
   }
 }

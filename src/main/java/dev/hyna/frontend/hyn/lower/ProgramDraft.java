@@ -4,7 +4,6 @@ import dev.hyna.frontend.hyn.syntax.Errors;
 import dev.hyna.frontend.hyn.syntax.Term;
 import dev.hyna.frontend.hyn.typed.Expression;
 import dev.hyna.frontend.hyn.typed.Shape;
-import dev.hyna.frontend.hyn.typed.Statement;
 import dev.hyna.frontend.hyn.typed.Symbol;
 import dev.hyna.frontend.hyn.typed.VariableTypes;
 import dev.hyna.program.Mutexes;
@@ -24,14 +23,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The variables and threads of a program while it is lowered. */
+/** Declares the variables of a program while it is lowered. */
 final class ProgramDraft {
-  private static final int LONGEST_THREAD_NAME = 100;
 
   private final Errors errors;
   private final ProgramBuilder builder = new ProgramBuilder(Program.Form.CODE);
-  private final List<ThreadDraft> threads = new ArrayList<>();
-  private final Map<String, Integer> namesakes = new HashMap<>();
+
   private final List<Variable> mutexes = new ArrayList<>();
 
   ProgramDraft(Errors errors) {
@@ -158,45 +155,14 @@ final class ProgramDraft {
     return new Lowered.Stored(List.of(placeholder), mutex.shape(), null);
   }
 
-  ThreadDraft mainThread() {
-    return add("main");
-  }
-
-  /**
-   * Adds a thread. If the user did not name it and main does not start it, its name begins with
-   * that of its parent.
-   */
-  ThreadDraft thread(ThreadDraft parent, Statement.Branch branch) {
-    String name = branch.name();
-    if (threads.size() >= Limits.THREADS.max()) {
-      throw errors.stop(Limits.THREADS, branch.span());
-    }
-    return add(
-        Errors.shorten(
-            parent.id() == 0 || branch.isNamed() ? name : parent.name() + " / " + name,
-            LONGEST_THREAD_NAME));
-  }
-
-  private ThreadDraft add(String name) {
-    int count = namesakes.getOrDefault(name, 0) + 1;
-    namesakes.put(name, count);
-    String unique = count == 1 ? name : name + " #" + count;
-    ThreadDraft thread = new ThreadDraft(builder.thread(unique), unique);
-    threads.add(thread);
-    return thread;
-  }
-
-  Program build(Names names) {
+  Program build(StepWriter writer, Names names) {
     Map<Variable, Variable> declared = new HashMap<>();
     for (Variable mutex : mutexes) {
       requireRoom(mutex.length(), mutex.span());
-      Leaf leaf = new Leaf(mutex.name(), Mutexes.type(threads.size()), mutex.axes());
+      Leaf leaf = new Leaf(mutex.name(), Mutexes.type(writer.threadCount()), mutex.axes());
       declared.put(mutex, add(leaf, mutex.level(), mutex.role(), List.of(), mutex.span()));
     }
-    threads.forEach(
-        thread ->
-            thread.finish(
-                Rewriter.replacing(variable -> declared.getOrDefault(variable, variable))));
+    writer.finish(Rewriter.replacing(variable -> declared.getOrDefault(variable, variable)));
     return builder.build(names);
   }
 }

@@ -215,7 +215,7 @@ final class StepLowering {
   private void synchronize(Statement.Synchronize use) {
     Span span = use.span();
     Place place = expressions.place(use.resource(), span).place();
-    int thread = writer.thread.id();
+    int thread = writer.thread.builder().id();
     switch (use.operation()) {
       case LOCK -> writer.await(Mutexes.isFree(place), Mutexes.lock(place, thread), span);
       case UNLOCK -> writer.statement(Mutexes.unlock(place, thread), span);

@@ -102,7 +102,7 @@ final class PolicyTermBuilder {
   }
 
   private static PolicyTerm group(List<PolicyTerm> operands, List<Sign> signs) {
-    return Precedence.group(
+    return Sign.group(
         operands,
         signs,
         (parts, between) ->

@@ -125,7 +125,7 @@ final class TermBuilder {
     for (HynParser.OperandContext rule : rules) {
       operands.add(operand(rule));
     }
-    return Precedence.group(
+    return Sign.group(
         operands,
         signs(signs),
         (parts, between) ->

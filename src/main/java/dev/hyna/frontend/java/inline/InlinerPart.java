@@ -120,7 +120,7 @@ abstract class InlinerPart {
 
   /** The instance that a value is in all runs, if there is one. */
   @Nullable HeapObject onlyInstance(AbstractValue value) {
-    return value.values().only() == null
+    return !value.isFixed()
         ? null
         : objects(value)
             .filter(object -> object.kind() == HeapObject.Kind.INSTANCE)
@@ -161,10 +161,7 @@ abstract class InlinerPart {
       HeapObject object = onlyInstance(value);
       if (object != null && slot.name != null && !slot.name.equals("this")) {
         // A method's result is written straight to the slot of its caller.
-        int depth = slot.name.equals(local.name()) ? 0 : -1;
-        for (Frame open = frame(); open != null; open = open.caller) {
-          depth++;
-        }
+        int depth = frame().depth + (slot.name.equals(local.name()) ? 1 : 0);
         heap.names.inLocal(object, slot.name, depth);
       }
       drafter.step(drafter.assign(slot, value));

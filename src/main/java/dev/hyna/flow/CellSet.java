@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongMaps;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 
 /**
  * A sparse bit set of cells. An inlined Java program can have a million cells, of which only a few
@@ -25,9 +26,19 @@ final class CellSet {
     return (words.get(cell / Long.SIZE) & (1L << cell)) != 0;
   }
 
-  /** Tells whether the cell is new. */
-  boolean add(int cell) {
-    return addBits(cell / Long.SIZE, 1L << cell);
+  /** Adds those cells of a range that pass the test, and tells whether one of them is new. */
+  boolean add(int first, int end, IntPredicate test) {
+    boolean grown = false;
+    for (int cell = first; cell < end; ) {
+      int word = cell / Long.SIZE;
+      long known = words.get(word);
+      long bits = 0;
+      for (; cell < end && cell / Long.SIZE == word; cell++) {
+        bits |= (known & (1L << cell)) == 0 && test.test(cell) ? 1L << cell : 0;
+      }
+      grown |= addBits(word, bits);
+    }
+    return grown;
   }
 
   /** Tells whether one of the cells is new. */
@@ -39,8 +50,18 @@ final class CellSet {
     return grown;
   }
 
+  void removeAll(CellSet other) {
+    for (Int2LongMap.Entry word : Int2LongMaps.fastIterable(words)) {
+      word.setValue(word.getLongValue() & ~other.words.get(word.getIntKey()));
+    }
+  }
+
   void remove(int cell) {
     words.put(cell / Long.SIZE, words.get(cell / Long.SIZE) & ~(1L << cell));
+  }
+
+  int wordCount() {
+    return words.size();
   }
 
   int size() {

@@ -56,6 +56,13 @@ public abstract class Liveness {
     at(location).forEach(visitor);
   }
 
+  /** Visits the private cells that are live at one location and not at another. */
+  public void forEachDying(int from, int to, IntConsumer visitor) {
+    CellSet dying = new CellSet(at(from));
+    dying.removeAll(at(to));
+    dying.forEach(visitor);
+  }
+
   public boolean isLive(int location, int privateCell) {
     return at(location).contains(privateCell);
   }
@@ -63,7 +70,7 @@ public abstract class Liveness {
   /** Gives those effects of an edge that matter, and makes live at its start what they need. */
   protected List<Effect> keep(int from, List<Effect> effects, int to) {
     CellSet cells = new CellSet(at(to));
-    budget.spend(1 + cells.size() / 512);
+    budget.spend(1 + cells.wordCount() / 8);
     List<Effect> kept = keep(effects, cells);
     if (at(from).addAll(cells)) {
       grewAt(from);
@@ -149,15 +156,18 @@ public abstract class Liveness {
     expr.forEachLoad(
         load -> {
           Place place = storageOf(load);
-          for (int cell = place.firstSlot(), end = place.endSlot(); cell < end; cell++) {
-            if (isPrivate(cell)) {
-              added[0] |= cells.add(cell);
-            } else if (!shared.get(cell)) {
-              shared.set(cell);
-              grewShared(cell);
-            }
-          }
+          added[0] |= cells.add(place.firstSlot(), place.endSlot(), this::isPrivateOrNoted);
         });
     return added[0];
+  }
+
+  /** Tells whether a cell that is read is private, and otherwise makes it live everywhere. */
+  private boolean isPrivateOrNoted(int cell) {
+    boolean isPrivate = isPrivate(cell);
+    if (!isPrivate && !shared.get(cell)) {
+      shared.set(cell);
+      grewShared(cell);
+    }
+    return isPrivate;
   }
 }

@@ -95,7 +95,7 @@ final class Slicer {
   private static IntStream dying(
       Step step, List<Effect> effects, Relevance relevance, Ownership ownership) {
     BitSet cells = new BitSet();
-    relevance.forEachLive(step.from(), cells::set);
+    relevance.forEachDying(step.from(), step.to(), cells::set);
     Effects.forEachTarget(effects, place -> place.addTo(cells));
     return cells.stream()
         .filter(

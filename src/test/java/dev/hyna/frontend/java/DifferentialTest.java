@@ -1,5 +1,6 @@
 package dev.hyna.frontend.java;
 
+import java.util.Objects;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -166,6 +167,7 @@ class DifferentialTest {
       }
       if (report.verdict() == Report.Status.HOLDS) {
         runs.forEach(p -> runs.forEach(q -> assertFalse(differ(p, q), context)));
+assertTrue(runs.stream().map(Behaviour::uncaught).filter(Objects::nonNull).distinct().count() <= 1, context);
       }
     }
     assertTrue(

@@ -100,27 +100,11 @@ final class Jvm {
     };
   }
 
-  /** Runs in a thread group of its own, so that the death of a thread that it starts counts too. */
+  /**
+   * Runs in a thread group of its own, so that the death of any thread counts. In place of a class,
+   * it gives all that is reported of uncaught exceptions, without stack traces and hash codes.
+   */
   JavaPrograms.Behaviour runWithThreads(Script script) throws InterruptedException {
-    List<String> deaths = Collections.synchronizedList(new ArrayList<>());
-    ThreadGroup group =
-        new ThreadGroup("program") {
-          @Override
-          public void uncaughtException(Thread thread, Throwable exception) {
-            deaths.add(exception.getClass().getSimpleName());
-          }
-        };
-    JavaPrograms.Behaviour[] result = new JavaPrograms.Behaviour[1];
-    Thread main = new Thread(group, () -> result[0] = run(script));
-    main.start();
-    main.join();
-    return deaths.isEmpty()
-        ? result[0]
-        : new JavaPrograms.Behaviour(result[0].printed(), deaths.get(0));
-  }
-
-  /** All that an observer sees: what is printed, and then the reports of uncaught exceptions. */
-  String observe(String className, boolean secret) throws InterruptedException {
     StringWriter reports = new StringWriter();
     ThreadGroup group =
         new ThreadGroup("program") {
@@ -130,22 +114,20 @@ final class Jvm {
             exception.printStackTrace(new PrintWriter(reports));
           }
         };
-    Script script =
+    Script reporting =
         classes -> {
           try {
-            classes.loadClass(className).getMethod("run", boolean.class).invoke(null, secret);
+            script.run(classes);
           } catch (InvocationTargetException e) {
             group.uncaughtException(Thread.currentThread(), e.getCause());
           }
         };
     String[] printed = new String[1];
-    Thread main = new Thread(group, () -> printed[0] = run(script).printed(), "main");
+    Thread main = new Thread(group, () -> printed[0] = run(reporting).printed(), "main");
     main.start();
     main.join();
-    return printed[0]
-        + reports
-            .toString()
-            .replaceAll("\\t+(at |\\.\\.\\. ).*\\R|(/0x|@)\\p{XDigit}+|Lambda\\$\\d+", "");
+    String seen = reports.toString().replaceAll("\\t+(at |\\.{3} ).*\\R|(/0x|@)\\p{XDigit}+", "");
+    return new JavaPrograms.Behaviour(printed[0], seen.isEmpty() ? null : seen);
   }
 
   JavaPrograms.Behaviour run(Script script) {

@@ -16,13 +16,16 @@ class JvmLeaksTest {
     return Case.read("leaks.txt");
   }
 
-  @ParameterizedTest
+  private static JavaPrograms.Behaviour onJvm(Case program, boolean secret) throws InterruptedException {
+return JVM.runWithThreads(classes -> classes.loadClass(program.className()).getMethod("run", boolean.class).invoke(null, secret)); }
+
+@ParameterizedTest
   @MethodSource("programs")
   void aLeakThatTheJvmShowsIsNotProvedAway(Case program) throws InterruptedException {
     String verdict = program.title().substring(0, program.title().indexOf(':'));
     assertEquals(
         verdict.equals("holds"),
-        JVM.observe(program.className(), false).equals(JVM.observe(program.className(), true)),
+        onJvm(program, false).equals(onJvm(program, true)),
         "the JVM shows the same for both secrets");
     Report report = JavaPrograms.check(program.text(), "Case.run");
     assertEquals(

@@ -16,7 +16,7 @@ public final class ThreadPool implements ExecutorService {
   private static volatile int pools;
 
   private final int size;
-  private final int number;
+  private final int poolNumber;
 
   /** The count of tasks that were accepted, plus {@link #SHUT_DOWN} once no more are. */
   private volatile int accepted;
@@ -27,7 +27,7 @@ public final class ThreadPool implements ExecutorService {
 
   ThreadPool(int size) {
     this.size = size;
-    number = Machine.update(pools, n -> true, n -> n + 1) + 1;
+    poolNumber = Machine.update(pools, n -> true, n -> n + 1) + 1;
     latest = null;
     hasLostThread = false;
   }
@@ -70,7 +70,7 @@ public final class ThreadPool implements ExecutorService {
 
     String defaultName() {
       requireKnownThread();
-      return "pool-" + number + "-thread-" + (size == 1 ? 1 : ticket + 1);
+      return "pool-" + poolNumber + "-thread-" + (size == 1 ? 1 : ticket + 1);
     }
 
     Object carrier() {

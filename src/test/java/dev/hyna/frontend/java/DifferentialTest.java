@@ -1,6 +1,5 @@
 package dev.hyna.frontend.java;
 
-import java.util.Objects;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -19,6 +18,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -167,7 +167,9 @@ class DifferentialTest {
       }
       if (report.verdict() == Report.Status.HOLDS) {
         runs.forEach(p -> runs.forEach(q -> assertFalse(differ(p, q), context)));
-assertTrue(runs.stream().map(Behaviour::uncaught).filter(Objects::nonNull).distinct().count() <= 1, context);
+        assertTrue(
+            runs.stream().map(Behaviour::uncaught).filter(Objects::nonNull).distinct().count() <= 1,
+            context);
       }
     }
     assertTrue(

@@ -16,10 +16,17 @@ class JvmLeaksTest {
     return Case.read("leaks.txt");
   }
 
-  private static JavaPrograms.Behaviour onJvm(Case program, boolean secret) throws InterruptedException {
-return JVM.runWithThreads(classes -> classes.loadClass(program.className()).getMethod("run", boolean.class).invoke(null, secret)); }
+  private static JavaPrograms.Behaviour onJvm(Case program, boolean secret)
+      throws InterruptedException {
+    return JVM.runWithThreads(
+        classes ->
+            classes
+                .loadClass(program.className())
+                .getMethod("run", boolean.class)
+                .invoke(null, secret));
+  }
 
-@ParameterizedTest
+  @ParameterizedTest
   @MethodSource("programs")
   void aLeakThatTheJvmShowsIsNotProvedAway(Case program) throws InterruptedException {
     String verdict = program.title().substring(0, program.title().indexOf(':'));

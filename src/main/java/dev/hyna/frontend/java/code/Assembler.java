@@ -284,6 +284,27 @@ final class Assembler {
     guard(Arithmetic.differ(reference, Operand.NULL.expr()), NullPointerException.class);
   }
 
+  /**
+   * Keeps a place for the null check of a box, since only later operands tell whether it is
+   * unboxed. Running the result fills the place.
+   */
+  Runnable reserveUnboxing(Operand value) {
+    if (!value.isBox()) {
+      return () -> {};
+    }
+    int place = size();
+    mark(new Target());
+    return () -> {
+      Line kept = lines.get(place);
+      Instruction check =
+          new Instruction.Guard(
+              Arithmetic.differ(value.expr(), Operand.NULL.expr()),
+              table.library(NullPointerException.class),
+              List.of());
+      lines.set(place, new Line(check, kept.site(), kept.focus(), kept.handler()));
+    };
+  }
+
   /** Emits code whose exceptions go to a handler; the handler's own go where they went before. */
   void attempt(Runnable body, Consumer<Local> caught) {
     Target outer = handler;

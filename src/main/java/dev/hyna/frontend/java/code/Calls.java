@@ -21,8 +21,10 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +71,8 @@ final class Calls {
 
   private final Body body;
   private final MethodNames methods;
+  private final Set<Expression> inferredResults =
+      Collections.newSetFromMap(new IdentityHashMap<>());
 
   Calls(Body body) {
     this.body = body;
@@ -101,18 +105,29 @@ final class Calls {
           argument(
               expression,
               formal == null || inference == null ? null : inference.apply(formal).upper());
-      if (formal instanceof Basic primitive
-          && choices.size() == 1
-          && argument.type().erased().primitive() != null
-          && argument.type().erased().isReference()) {
-        // Unboxing can throw, so it comes before the next argument.
-        argument = body.conversions.argument(argument.to(primitive));
-      } else if (formal != null && inference != null && argument.function() == null) {
+      if (formal != null && inference != null && argument.function() == null) {
         inference.argument(formal, argument.type());
       }
-      arguments.add(argument);
+      arguments.add(arguments.size() + 1 < expressions.size() ? unboxedInTurn(argument) : argument);
     }
     return arguments;
+  }
+
+  /** Unboxing can throw, and does so before the next argument is evaluated. */
+  private Argument unboxedInTurn(Argument argument) {
+    if (argument.function() != null || argument.type().erased().primitive() == null) {
+      return argument;
+    }
+    Runnable unbox = body.code.reserveUnboxing(argument.to(argument.type()));
+    return new Argument(
+        argument.type(),
+        parameter -> {
+          if (!parameter.erased().isReference()) {
+            unbox.run();
+          }
+          return argument.to(parameter);
+        },
+        null);
   }
 
   /**
@@ -153,7 +168,19 @@ final class Calls {
     List<Argument> arguments = arguments(callee, call.getArguments(), target);
     Overloads.Choice choice = choose(callee, arguments);
     body.routines.resolved.accept(call, choice.method());
+    if (callee.typeArguments().isEmpty()
+        && choice.method().declaredResult() instanceof TypeVariable result
+        && choice.method().variables().contains(result)) {
+      inferredResults.add(call);
+    }
     return invoke(callee, choice, arguments, target);
+  }
+
+  /** Whether it is a call, compiled by now, whose result has the type that was inferred for it. */
+  boolean hasInferredResult(Expression expression) {
+    return expression instanceof EnclosedExpr enclosed
+        ? hasInferredResult(enclosed.getInner())
+        : inferredResults.contains(expression);
   }
 
   /** Calls a static method of a class of the library. */

@@ -43,8 +43,10 @@ final class Concatenation {
     if (!isNumber(type()) && pieces.size() == 1) {
       pieces.set(0, printable(pieces.get(0)));
     }
+    Runnable unboxLeft = body.code.reserveUnboxing(pieces.get(0));
     Concatenation next = new Concatenation(body, term);
     if (isNumber(type()) && !next.type().is(String.class)) {
+      unboxLeft.run();
       pieces.set(
           0,
           body.code.bounded(

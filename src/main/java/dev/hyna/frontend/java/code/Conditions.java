@@ -60,7 +60,11 @@ final class Conditions {
     boolean decisive = binary.getOperator() == BinaryExpr.Operator.OR;
     Supplier<Operand> decided = () -> new Operand(Expr.of(decisive), Basic.BOOLEAN, true);
     Supplier<Operand> rest = () -> truth(binary.getRight());
-    return choose(binary.getLeft(), decisive ? decided : rest, decisive ? rest : decided, null);
+    return choose(
+        binary.getLeft(),
+        decisive ? decided : rest,
+        decisive ? rest : decided,
+        values -> Basic.BOOLEAN);
   }
 
   Operand choose(ConditionalExpr choice, @Nullable GenericType target) {
@@ -73,7 +77,12 @@ final class Conditions {
         choice.getCondition(),
         () -> inOwnScope(choice.getThenExpr(), arm),
         () -> inOwnScope(choice.getElseExpr(), arm),
-        target);
+        values ->
+            // Such a call makes the whole a choice between objects, so nothing is unboxed.
+            body.calls.hasInferredResult(choice.getThenExpr())
+                    || body.calls.hasInferredResult(choice.getElseExpr())
+                ? body.conversions.commonReference(values, target)
+                : body.conversions.common(values, target));
   }
 
   private Operand inOwnScope(Expression written, Function<Expression, Operand> arm) {
@@ -88,7 +97,7 @@ final class Conditions {
       Expression condition,
       Supplier<Operand> then,
       Supplier<Operand> otherwise,
-      @Nullable GenericType target) {
+      Function<List<Operand>, GenericType> commonType) {
     Assembler code = body.code;
     Operand test = truth(condition);
     int start = code.size();
@@ -101,7 +110,7 @@ final class Conditions {
     code.mark(second);
     Conversions.Arrival two = new Conversions.Arrival(otherwise.get(), new Target());
     code.jump(two.target());
-    GenericType declared = body.conversions.common(List.of(one.value(), two.value()), target);
+    GenericType declared = commonType.apply(List.of(one.value(), two.value()));
     JavaType type = declared.erased();
     Operand first = one.value();
     Operand other = two.value();
@@ -182,12 +191,22 @@ final class Conditions {
       for (int i = 0; i < parts.getPatternList().size(); i++) {
         match(
             parts.getPatternList().get(i),
-            body.calls.on(whole, declaration.getParameter(i).getNameAsString()),
+            component(whole, declaration.getParameter(i).getNameAsString()),
             true,
             otherwise);
       }
     } else {
       throw Refusal.invalid("this pattern does not fit `" + type.erased().simpleName() + "`");
     }
+  }
+
+  /** What an accessor throws is wrapped in an exception that only Java 21 has. */
+  private Operand component(Operand record, String name) {
+    Operand[] value = new Operand[1];
+    Expr reason = body.heap().text("an accessor throws while a pattern is matched").reference();
+    body.code.attempt(
+        () -> value[0] = body.calls.on(record, name),
+        thrown -> body.code.emit(new Instruction.Cut(reason)));
+    return value[0];
   }
 }

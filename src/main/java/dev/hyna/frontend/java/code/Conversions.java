@@ -125,6 +125,16 @@ final class Conversions {
       }
       return Basic.DOUBLE;
     }
+    return commonReference(choices, target);
+  }
+
+  /** The same where the values are taken as objects. A primitive target takes each value alone. */
+  GenericType commonReference(List<Operand> choices, @Nullable GenericType target) {
+    if (target instanceof Basic primitive
+        && primitive.primitive() != null
+        && choices.stream().allMatch(choice -> choice.type().primitive() != null)) {
+      return target;
+    }
     return target != null
             && target.isFullyInferred()
             && target.erased().isReference()

@@ -203,8 +203,10 @@ final class ExpressionCompiler {
         operator == BinaryExpr.Operator.EQUALS || operator == BinaryExpr.Operator.NOT_EQUALS;
     Operand left = value(binary.getLeft());
     left = equality ? left : body.conversions.unboxed(left);
+    Runnable unboxLeft = body.code.reserveUnboxing(left);
     Operand right = value(binary.getRight());
     if (!equality || !left.type().isReference() || !right.type().isReference()) {
+      unboxLeft.run();
       return Arithmetic.binary(
           operator, body.conversions.unboxed(left), body.conversions.unboxed(right), body);
     }

@@ -99,7 +99,9 @@ final class Jumps {
     boolean alone =
         hint != null
             && hint.isFullyInferred()
-            && (value.function() != null || hint.erased().is(Object.class));
+            && (value.function() != null
+                || (hint.erased().isReference()
+                    && body.table().boxed(value.type()).isAssignableTo(hint.erased())));
     Conversions.Arrival arrival =
         new Conversions.Arrival(
             keep(value.to(alone && hint != null ? hint : value.type())), new Target());

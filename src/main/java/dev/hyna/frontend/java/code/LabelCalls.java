@@ -81,7 +81,7 @@ final class LabelCalls {
                   ? method.result()
                   : value.declared());
       // A box keeps its identity, but a proof must go on with the fraction that it has released.
-      boolean keepsBox = arguments.get(0).type() != value.type() && !value.type().isFloating();
+      boolean keepsBox = arguments.get(0).isBox() && !value.type().isFloating();
       if (method.result().isReference()) {
         result = keepsBox ? arguments.get(0) : body.conversions.boxed(result);
       }
@@ -110,9 +110,7 @@ final class LabelCalls {
 
   /** An action carries the value of a box. A label that takes objects does not throw on null. */
   private Operand unboxed(Operand value, MethodInfo label) {
-    if (value.type().isReference()
-        && value.type().primitive() != null
-        && label.parameters().get(label.parameters().size() - 1).isReference()) {
+    if (value.isBox() && label.parameters().get(label.parameters().size() - 1).isReference()) {
       Expr reason = body.heap().text("a box that is released may be null").reference();
       body.code.when(
           Arithmetic.same(value.expr(), Operand.NULL.expr()),

@@ -25,6 +25,10 @@ public record Operand(Expr expr, GenericType declared, boolean constant) {
     return declared.erased();
   }
 
+  boolean isBox() {
+    return type().isReference() && type().primitive() != null;
+  }
+
   /** The number of a constant. */
   public BigInteger number() {
     return ((Expr.Constant) expr).value().number();

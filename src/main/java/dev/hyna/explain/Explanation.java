@@ -40,6 +40,8 @@ public record Explanation(
   /** Puts the findings that are easiest to follow first. */
   public static final Comparator<Explanation> EASIEST_FIRST =
       Comparator.comparing(Explanation::predatesItsNode)
+          .thenComparing(
+              finding -> finding.violation.history().isEmpty() && areInterleaved(finding.runs))
           .thenComparing(Explanation::cause, Comparator.nullsLast(Comparator.naturalOrder()))
           .thenComparingInt(
               finding ->

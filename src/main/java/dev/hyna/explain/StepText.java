@@ -1,5 +1,6 @@
 package dev.hyna.explain;
 
+import dev.hyna.flow.Footprint;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Transition;
@@ -21,6 +22,7 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -76,7 +78,7 @@ public final class StepText {
   /** Whether nobody wrote the step and it shows nothing, so that a report can leave it out. */
   public static boolean isBookkeeping(Transition transition) {
     return transition.step().origin().kind() == Origin.Kind.CONTROL
-        && effects(transition).isEmpty();
+        && effects(transition, "").isEmpty();
   }
 
   /**
@@ -112,23 +114,21 @@ public final class StepText {
   }
 
   /**
-   * What the step did: a condition's outcome, the values written, the output, the action or the run
-   * error.
+   * For each position of a run, what its step did: a condition's outcome, the values written, the
+   * output, the action or the run error.
    */
-  public static List<String> effects(Transition transition) {
-    Transition.Output output = transition.output();
-    return effects(transition, output == null ? "" : output.value().toString());
+  public static IntFunction<List<String>> effectsIn(Execution run) {
+    IntFunction<String> outputs = outputsIn(run);
+    return position -> effects(run.transitions().get(position), outputs.apply(position));
   }
 
-  /** The same for the steps of a run, by position. Each letter of a print shows all its text. */
-  public static IntFunction<List<String>> effectsIn(Execution run) {
-    Notation.Printing printing = run.initial().program().notation().printing();
+  /** What each step outputs, or the empty text. Each letter of a print stands for all its text. */
+  public static IntFunction<String> outputsIn(Execution run) {
+    Program program = run.initial().program();
+    Notation.Printing printing = program.notation().printing();
     List<Transition> steps = run.transitions();
-    if (printing == null) {
-      return position -> effects(steps.get(position));
-    }
     Map<Integer, String> texts = new HashMap<>();
-    for (Channel channel : run.initial().program().names().channels()) {
+    for (Channel channel : program.usedChannels()) {
       Track track = new Track.Outputs(channel);
       int[] positions =
           IntStream.range(0, steps.size())
@@ -138,14 +138,30 @@ public final class StepText {
           Arrays.stream(positions)
               .mapToObj(at -> Objects.requireNonNull(steps.get(at).output()).value())
               .toList();
-      int letter = 0;
-      for (Notation.Print print : printing.prints(channel, word)) {
-        for (int end = Math.min(word.size(), letter + print.letters()); letter < end; letter++) {
-          texts.put(positions[letter], Notation.quote(print.text()));
-        }
-      }
+      List<String> letters =
+          printing == null
+              ? word.stream().map(Value::toString).toList()
+              : printing.prints(channel, word).stream()
+                  .flatMap(
+                      print ->
+                          Collections.nCopies(print.letters(), Notation.quote(print.text()))
+                              .stream())
+                  .toList();
+      IntStream.range(0, positions.length)
+          .forEach(letter -> texts.put(positions[letter], letters.get(letter)));
     }
-    return position -> effects(steps.get(position), texts.getOrDefault(position, ""));
+    return position -> texts.getOrDefault(position, "");
+  }
+
+  /** Whether the step outputs a further letter of the print that the step before it is part of. */
+  public static boolean continuesPrint(Execution run, int position) {
+    Transition now = run.transitions().get(position);
+    Transition before = run.transitions().get(Math.max(0, position - 1));
+    return run.initial().program().notation().printing() != null
+        && now.output() != null
+        && before.output() != null
+        && before.step().id() < now.step().id()
+        && before.step().origin().equals(now.step().origin());
   }
 
   private static List<String> effects(Transition transition, String printed) {
@@ -171,6 +187,21 @@ public final class StepText {
               : "action " + action);
     }
     return effects;
+  }
+
+  /** The variables that a step only loads, as when a statement of Java takes several steps. */
+  public static List<String> reads(Transition transition) {
+    Program program = transition.before().program();
+    return new Footprint(program, transition.step())
+        .reads.stream()
+            .mapToObj(program::cell)
+            .filter(
+                cell ->
+                    cell.variable().role() == Variable.Role.GLOBAL
+                        && !cell.variable().isArray()
+                        && program.notation().of(cell).extent() == Notation.Extent.WHOLE)
+            .map(cell -> "reads " + value(cell, transition.before()))
+            .toList();
   }
 
   /** The part of {@link #effects} that is the values written. */

@@ -273,6 +273,9 @@ final class RunTable {
       // The tests inside a statement that does something are the JDK's, not the user's.
       done.removeAll(Set.of("true", "false"));
     }
+    if (done.isEmpty() && program.notation().printing() != null && last.step().guard().is(true)) {
+      done.addAll(StepText.reads(last));
+    }
     if (done.isEmpty()) {
       return last.step().origin().kind() == Origin.Kind.WAIT ? "passes" : FormText.of(program).idle;
     }

@@ -4,6 +4,7 @@ import dev.hyna.analysis.Report;
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
+import dev.hyna.kripke.Execution;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
@@ -37,7 +38,24 @@ public final class TextReport {
     Page page = new Page(style);
     List<Explanation> findings = report.newFindings();
     findings(page, findings);
-    report.newDiagnostics().forEach(each -> page.diagnostic(each, report.runs().get(each)));
+    for (SourceDiagnostic each : report.newDiagnostics()) {
+      Execution run = report.runs().get(each);
+      Span place = each.span();
+      // The first finding has shown such a crash or deadlock already.
+      if (run != null
+          && place != null
+          && !style.verbose()
+          && !findings.isEmpty()
+          && findings.get(0).flow().stream().anyMatch(label -> label.span().equals(place))) {
+        page.headline(
+            Style.Ink.WARNING,
+            "warning[" + each.code().id() + "]",
+            each.message() + " (line " + place.line() + ")");
+        page.line("");
+      } else {
+        page.diagnostic(each, run);
+      }
+    }
     Style.Ink ink =
         switch (report.verdict()) {
           case HOLDS -> Style.Ink.GOOD;

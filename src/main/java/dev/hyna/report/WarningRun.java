@@ -21,6 +21,7 @@ public final class WarningRun {
   public static List<Integer> steps(Execution run) {
     return IntStream.range(0, run.transitions().size())
         .filter(at -> !StepText.isBookkeeping(run.transitions().get(at)))
+        .filter(at -> !StepText.continuesPrint(run, at))
         .boxed()
         .toList();
   }

@@ -28,6 +28,8 @@ class JavaWordingTest {
           int[] counts = new int[2]; counts[h & 1] = 1; System.out.println(counts[0]); => `counts[0]` goes into this output
           System.out.println("hi"); System.out.print("pin "); System.out.println(h + "!"); => `out` gets "hi", then "pin 1!".
           if (c == 'x') System.out.println(c); => With `c` = 'x' (run q), `out` gets "x".
+          int o = switch (h) { case 6, 7 -> 1; default -> 2; }; System.out.println(o); => the test decides what `o` gets
+          Box a = new Box(); Thread t = new Thread(() -> a.n++); t.start(); a.n++; try { t.join(); } catch (Exception e) {} System.out.println(a.n); => reads a.n = 0
           try { int q = 9 / h; System.out.println("ok"); } catch (Exception e) {} => `h` decides whether this throws
           try { System.out.println(0 / h); } catch (Exception e) {} => sink: `h` decides whether this output happens
           Box a = new Box(); Thread t = new Thread(() -> a.n = h); t.start(); System.out.println("n " + a.n); => * t 7 a.n = h a.n = 0 a.n = 1 > main

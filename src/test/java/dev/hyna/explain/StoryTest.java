@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.cli.Invocation;
 import dev.hyna.source.Label;
@@ -148,6 +149,30 @@ class StoryTest {
             .takeWhile(text -> !text.startsWith("sink"))
             .toList();
     assertEquals(steps, String.join(" / ", labels));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      textBlock =
+          """
+    secret h : 0..3; var sum : u8; for (i : 0..1) { read(h); sum += h; } output(sum > 5); => With `h` = 3 (run
+    secret h : 0..3; var sum : u8; for (i : 0..1) { read(h); sum += h; } output(sum > 5); => in turn (run
+    secret a, b : u8; if (a == 7) output(b); => Both runs have the secret `a` = 7.
+    secret h : i32; output(h / 5); => With `h` = 8 (run
+    secret h : u8; public l : u8; action A, B; emit A; l := h; emit B; policy { node n : od(l) { on A -> m; } node m : true { on B -> n; } } => `l` is 1 at that point.
+    """)
+  void theValuesThatAreShownSufficeAndAreSmall(String program, String words) {
+    assertTells(first(program), words);
+  }
+
+  @Test
+  void aLeakInOneThreadComesBeforeARace() {
+    Report report =
+        Reports.of("secret h : bool; public a, c : u8; if (h) a := 1; { c := 1; } || { c := 2; }");
+    assertEquals(
+        List.of(Cause.IMPLICIT, Cause.RACE),
+        report.findings().stream().map(Explanation::cause).toList());
   }
 
   @Test

@@ -85,7 +85,7 @@ public final class Dependences {
   }
 
   /** The events of a transition; one past the last, the waits of a run that is blocked. */
-  List<Event> at(int position) {
+  public List<Event> at(int position) {
     return events.subList(firstEvent.getInt(position), firstEvent.getInt(position + 1));
   }
 

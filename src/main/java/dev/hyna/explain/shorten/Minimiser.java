@@ -20,6 +20,7 @@ import dev.hyna.program.Type;
 import dev.hyna.program.Value;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -306,6 +307,17 @@ public final class Minimiser {
           left.equals(right)
               ? List.of(List.of(value, value))
               : List.of(List.of(plain, value), List.of(value, right), List.of(left, value)));
+    }
+    for (BigInteger power = BigInteger.valueOf(4);
+        type.contains(power);
+        power = power.shiftLeft(1)) {
+      Value round = type.valueOf(power);
+      if (power.bitLength() < left.number().abs().bitLength()) {
+        pairs.add(List.of(round, left.equals(right) ? round : right));
+      }
+      if (power.bitLength() < right.number().abs().bitLength()) {
+        pairs.add(List.of(left, round));
+      }
     }
     pairs.remove(List.of(left, right));
     return pairs;

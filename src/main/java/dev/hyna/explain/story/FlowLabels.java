@@ -117,10 +117,11 @@ final class FlowLabels {
     List<Step> run = example.steps(window.side()).stream().map(Transition::step).toList();
     int at = window.position();
     int closes = run.subList(at, run.size()).indexOf(window.closes());
-    keySteps
-        .get(window.side())
-        .addAll(
-            List.of(run.subList(0, at).lastIndexOf(window.opens()), at, at + Math.max(0, closes)));
+    keySteps.get(window.side()).addAll(List.of(run.subList(0, at).lastIndexOf(window.opens()), at));
+    // The step that closes the window comes after the difference, and matters only to the help.
+    if (!example.difference.isInherited()) {
+      keySteps.get(window.side()).add(at + Math.max(0, closes));
+    }
     Step intruder = run.get(at);
     String stepsIn = phrases.who(intruder) + " steps in ";
     if (!intruder.acts()) {
@@ -140,7 +141,7 @@ final class FlowLabels {
     if (wait == null) {
       return;
     }
-    keySteps.get(side).add(wait.event().position);
+
     Event test = wait.event().branch;
     String steers = test == null ? null : steering(wait.side(), test);
     if (test != null && steers != null) {

@@ -45,6 +45,9 @@ final class FlowText {
   private @Nullable Span tested;
   private String steering = "";
 
+  /** Whether that test has chosen a value that has no name, and is yet to get one. */
+  private boolean isSteered;
+
   FlowText(Phrases phrases, Program program, FlowPath path) {
     this.phrases = phrases;
     this.program = program;
@@ -120,9 +123,8 @@ final class FlowText {
       holder = name;
       carrier = target.extent() == Notation.Extent.ELEMENT ? "a value from " + name : name;
       copied = target.extent() != Notation.Extent.INTERNAL;
-    } else if (event.cell != null && link.via() != FlowPath.Via.VALUE) {
-      carrier = link.via() == FlowPath.Via.INDEX ? "that element" : "the outcome";
     }
+    isSteered = !isNamed && event.cell != null && (isSteered || link.via() == FlowPath.Via.BRANCH);
   }
 
   /** A constructor or accessor that Java writes for a record has only a name for its text. */
@@ -151,13 +153,24 @@ final class FlowText {
           case WAIT -> "this wait is reached";
           case CRASH -> "this step is reached";
         };
+    String decides = (event.span.equals(tested) ? steering : test) + " decides ";
+    if (isSteered && link.via() == FlowPath.Via.VALUE && event.kind != Event.Kind.BRANCH) {
+      return decides
+          + "what "
+          + (event.kind == Event.Kind.OUTPUT
+              ? "this output shows"
+              : event.cell == null ? "happens here" : target + " gets");
+    }
     return switch (link.via()) {
-      case BRANCH -> (event.span.equals(tested) ? steering : test) + " decides whether " + happens;
+      case BRANCH -> decides + "whether " + happens;
       case WAIT -> "the wait decides when " + happens;
       case INDEX -> carrier + (isPart ? " picks a place in " + target : " picks the array element");
       case VALUE ->
           switch (event.kind) {
-            case OUTPUT -> carrier + " goes into this output";
+            case OUTPUT ->
+                carrier
+                    + " goes into this "
+                    + (event.span.text().startsWith("throw") ? "exception" : "output");
             case BRANCH -> steers(event);
             case WAIT -> carrier + " steers this wait";
             case CRASH -> carrier + " makes this step fail";

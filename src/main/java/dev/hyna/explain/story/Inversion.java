@@ -103,6 +103,14 @@ record Inversion(int first, int second, @Nullable Cell contested) {
         || example.difference.cells().contains(contested)) {
       return null;
     }
+    // In the run that loses no update, the threads may take turns too, but that does no harm.
+    for (int side = 0; side < 2; side++) {
+      Window lost =
+          Window.interrupted(example.steps(side), side, example.difference.position(side));
+      if (lost != null) {
+        return lost;
+      }
+    }
     for (int side = 0; side < 2; side++) {
       List<Transition> run = example.steps(side);
       Step rival = step(example, 1 - side);

@@ -11,10 +11,13 @@ import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Difference;
 import dev.hyna.explain.replay.RunTail;
 import dev.hyna.kripke.Execution;
+import dev.hyna.kripke.Transition;
+import dev.hyna.kripke.World;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Letter;
 import dev.hyna.policy.Track;
+import dev.hyna.program.Cell;
 import dev.hyna.program.Step;
 import dev.hyna.program.Value;
 import dev.hyna.program.Variable;
@@ -24,6 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +36,6 @@ import org.jspecify.annotations.Nullable;
  * show.
  */
 public final class Narrative {
-  private static final int MOST_SECRETS = 3;
 
   private final Counterexample example;
   private final Diagnosis diagnosis;
@@ -105,11 +109,19 @@ public final class Narrative {
               flow.keySteps(side)));
     }
     List<String> seen = observations.of(runs, example.difference, this::opening);
+    List<String> common = commonSecrets();
     if (sameSecrets && Counterexample.hasInputs(breach.program(), Variable.Level.SECRET)) {
       seen.add(
           0,
           "The secrets are the same in both runs"
-              + (cause == Cause.TERMINATION ? startingSecrets() : "")
+              + (common.isEmpty() ? "" : ": " + Wording.list(common))
+              + ".");
+    } else if (!common.isEmpty()) {
+      seen.add(
+          0,
+          "Both runs have the "
+              + (common.size() == 1 ? "secret " : "secrets ")
+              + Wording.list(common)
               + ".");
     }
     PolicyStory policy =
@@ -130,30 +142,33 @@ public final class Narrative {
         List.copyOf(runs));
   }
 
-  /** As in ": `h` = true", where there are few. Such a run is stuck only for some secrets. */
-  private String startingSecrets() {
-    List<String> values =
-        breach.program().arbitraryCells().stream()
-            .filter(cell -> cell.variable().level() == Variable.Level.SECRET)
-            .limit(MOST_SECRETS + 1L)
-            .map(
-                cell ->
-                    phrases.name(cell)
-                        + " = "
-                        + phrases.spell(cell, example.shown.p().initial().value(cell)))
-            .toList();
-    return values.isEmpty() || values.size() > MOST_SECRETS ? "" : ": " + Wording.list(values);
+  /** Shortening has set each secret to its default where it could, so the others matter. */
+  private List<String> commonSecrets() {
+    World p = example.shown.p().initial();
+    World q = example.shown.q().initial();
+    return breach.program().arbitraryCells().stream()
+        .filter(
+            cell ->
+                cell.variable().level() == Variable.Level.SECRET
+                    && p.value(cell).equals(q.value(cell))
+                    && !p.value(cell).equals(cell.type().defaultValue()))
+        .map(cell -> phrases.name(cell) + " = " + phrases.spell(cell, p.value(cell)))
+        .toList();
   }
 
   /** As in "With `h` = 0 (run p)". */
   private String opening(int side) {
     Map<String, List<String>> taken = new LinkedHashMap<>();
     for (Counterexample.Input input : inputs) {
-      Value value = input.value(side);
-      if (value != null) {
-        taken
-            .computeIfAbsent(phrases.name(input.event()), name -> new ArrayList<>())
-            .add(phrases.spell(Objects.requireNonNull(input.event().cell), value));
+      Cell cell = Objects.requireNonNull(input.event().cell);
+      List<Value> all =
+          input.event().kind == Event.Kind.READ
+              ? readsLike(input.event(), side)
+              : Stream.ofNullable(input.value(side)).toList();
+      if (!all.isEmpty()) {
+        taken.putIfAbsent(
+            phrases.name(input.event()),
+            all.stream().map(value -> phrases.spell(cell, value)).toList());
       }
     }
     List<String> values = new ArrayList<>();
@@ -168,6 +183,22 @@ public final class Narrative {
     return values.isEmpty()
         ? "In " + example.name(side)
         : "With " + Wording.list(values) + " (" + example.name(side) + ")";
+  }
+
+  /** All that a read's thread reads into its cell, since what is alike in both runs counts too. */
+  private List<Value> readsLike(Event read, int side) {
+    int end = example.difference.position(side);
+    List<Transition> run = example.shown.get(side).transitions();
+    return IntStream.range(0, end == Explanation.NONE ? run.size() : end + 1)
+        .filter(
+            at ->
+                example.dependences(side).at(at).stream()
+                    .anyMatch(
+                        event ->
+                            event.kind == Event.Kind.READ && Objects.equals(read.cell, event.cell)))
+        .filter(at -> run.get(at).step().thread() == Objects.requireNonNull(read.step).thread())
+        .mapToObj(at -> Objects.requireNonNull(run.get(at).move().input()))
+        .toList();
   }
 
   private String headline() {

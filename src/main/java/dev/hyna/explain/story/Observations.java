@@ -50,7 +50,9 @@ final class Observations {
       List<Explanation.ShownRun> runs, Difference difference, IntFunction<String> opening) {
     List<String> sentences = new ArrayList<>();
     // Where threads take turns, the report shows the actions in the schedule.
-    if (breach.slice() > (difference.isInherited() ? 1 : 0) && !Explanation.areInterleaved(runs)) {
+    boolean listsActions =
+        breach.slice() > (difference.isInherited() ? 1 : 0) && !Explanation.areInterleaved(runs);
+    if (listsActions) {
       sentences.add(shared(history(runs.get(0).execution())));
     }
     for (int side = 0; side < 2; side++) {
@@ -61,7 +63,11 @@ final class Observations {
       sentences.add(
           opening.apply(side)
               + ", "
-              + seen(runs.get(side).execution(), runs.get(1 - side).execution(), difference)
+              + seen(
+                  runs.get(side).execution(),
+                  runs.get(1 - side).execution(),
+                  difference,
+                  listsActions || side == 1)
               + (isStuck ? ", and the run " + ending : "")
               + ".");
     }
@@ -99,8 +105,12 @@ final class Observations {
         .toList();
   }
 
-  /** What a run shows up to the first difference, as in "`l` becomes 1, then 2". */
-  String seen(Execution run, Execution other, Difference difference) {
+  /**
+   * What a run shows up to the first difference, as in "`l` becomes 1, then 2".
+   *
+   * @param isActionKnown whether an earlier sentence has named the last action
+   */
+  String seen(Execution run, Execution other, Difference difference, boolean isActionKnown) {
     Action closer = Pair.closerOf(run, breach.slice());
     if (breach.determinism() == null) {
       if (closer.isEnd()) {
@@ -121,7 +131,7 @@ final class Observations {
       return subject()
           + (breach.slice() == 0
               ? " starts as " + word.get(0)
-              : " is " + word.get(0) + afterLastAction(run));
+              : " is " + word.get(0) + (isActionKnown ? " at that point" : afterLastAction(run)));
     }
     // A variable's first letter is the value that it already has.
     boolean isChannel = breach.tracks().get(0) instanceof Track.Outputs;

@@ -61,7 +61,7 @@ public final class PlainFinding {
                 "in run "
                     + breach.violation().runs().get(side).name()
                     + ", "
-                    + observations.seen(run, pair.get(1 - side), difference));
+                    + observations.seen(run, pair.get(1 - side), difference, false));
         flow.add(label);
         hops.add(new Explanation.Hop(position, label));
         sink =

@@ -105,7 +105,7 @@ record Window(int side, int position, Step opens, Step closes, String why) {
    * A lost update between two successive steps of a thread. Shortening has joined the turns that it
    * could, so the failure rests on any interruption that is left.
    */
-  private static @Nullable Window interrupted(List<Transition> run, int side, int end) {
+  static @Nullable Window interrupted(List<Transition> run, int side, int end) {
     Map<Integer, Integer> last = new HashMap<>();
     for (int position = Math.max(0, end - FARTHEST); position <= end; position++) {
       Step closes = run.get(position).step();

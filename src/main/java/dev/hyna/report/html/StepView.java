@@ -19,7 +19,7 @@ public record StepView(
   /** A step that is yet to be taken. */
   public static StepView of(Program program, Step step) {
     return new StepView(
-        program.threads().get(step.thread()).name(),
+        program.notation().name(program.threads().get(step.thread())),
         SpanView.of(step.origin().span()),
         StepText.statement(step),
         List.of(),
@@ -27,13 +27,13 @@ public record StepView(
         false);
   }
 
-  static StepView of(Transition transition) {
+  static StepView of(Transition transition, List<String> effects) {
     Step step = transition.step();
     return new StepView(
-        StepText.thread(transition),
+        StepText.actor(transition),
         SpanView.of(step.origin().span()),
         StepText.statement(step),
-        StepText.effects(transition),
+        effects,
         Objects.toString(transition.action(), null),
         transition.error() != null);
   }

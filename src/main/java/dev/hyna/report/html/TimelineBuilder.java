@@ -2,15 +2,17 @@ package dev.hyna.report.html;
 
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
+import dev.hyna.explain.StepText;
+import dev.hyna.explain.replay.Pair;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
-import dev.hyna.policy.Letter;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Track;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Notation;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.report.Columns;
 import dev.hyna.report.html.TimelineView.Run;
@@ -27,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -187,6 +190,9 @@ final class TimelineBuilder {
 
   private Run run(int run) {
     Execution execution = runs.get(run);
+    Notation notation = execution.initial().program().notation();
+    IntFunction<List<String>> effects = StepText.effectsIn(execution);
+    IntFunction<String> outputs = StepText.outputsIn(execution);
     List<Frame> frames = new ArrayList<>();
     Set<Integer> threads = new TreeSet<>();
     int taken = 0;
@@ -201,8 +207,10 @@ final class TimelineBuilder {
       }
       frames.add(
           new Frame(
-              step == null ? null : StepView.of(step),
-              table.rows.stream().map(row -> value(row.track(), world, step)).toList(),
+              step == null ? null : StepView.of(step, effects.apply(now - 1)),
+              table.rows.stream()
+                  .map(row -> value(row.track(), world, step, outputs.apply(now - 1)))
+                  .toList(),
               changes(before, world),
               paths.get(run).stream()
                   .map(path -> path.state(column.segment(), step != null && step.action() != null))
@@ -217,19 +225,18 @@ final class TimelineBuilder {
     return new Run(
         shown == null ? "p" : shown.name(),
         start == null ? null : SpanView.of(start),
-        threads.stream().map(thread -> graphs.get(thread).name()).toList(),
+        threads.stream().map(thread -> notation.name(graphs.get(thread))).toList(),
         shown == null ? ending(execution.last()) : shown.ending(),
         frames,
         table.rows.stream().map(row -> words(run, row)).toList(),
         spots(run, columns));
   }
 
-  private static String value(Track track, World world, @Nullable Transition step) {
-    Letter letter =
+  private static String value(Track track, World world, @Nullable Transition step, String output) {
+    return Columns.brief(
         track instanceof Track.Cells cells
-            ? world.letter(cells)
-            : step == null ? null : step.letter(track);
-    return letter == null ? "" : Columns.brief(letter.toString());
+            ? cells.spell(List.of(world.letter(cells)), world.program().notation()).get(0)
+            : step == null || step.letter(track) == null ? "" : output);
   }
 
   private Map<Integer, String> changes(@Nullable World before, World after) {
@@ -237,7 +244,7 @@ final class TimelineBuilder {
     for (int i = 0; i < table.variables.size(); i++) {
       Cell cell = table.variables.get(i);
       if (before == null || !before.value(cell).equals(after.value(cell))) {
-        changes.put(i, after.value(cell).toString());
+        changes.put(i, after.program().notation().spell(cell, after.value(cell)));
       }
     }
     return changes;
@@ -264,13 +271,22 @@ final class TimelineBuilder {
                       each.segment() == segment
                           && each.track().equals(row.track())
                           && each.concerns(run))
-              .map(WordDifference::letter)
+              .map(
+                  each ->
+                      Pair.commonPrefix(
+                          spell(0, row.track(), segment),
+                          spell(each.otherRun(), row.track(), segment)))
               .findFirst()
               .orElse(null);
       boolean shown = row.watched() && segment <= Math.min(failingSegment, actions.get(run).size());
-      words.add(shown ? Word.of(runs.get(run).word(row.track(), segment), differs) : null);
+      words.add(shown ? Word.of(spell(run, row.track(), segment), differs) : null);
     }
     return words;
+  }
+
+  private List<String> spell(int run, Track track, int segment) {
+    return track.spell(
+        runs.get(run).word(track, segment), runs.get(run).initial().program().notation());
   }
 
   private List<Spot> spots(int run, List<TimelineColumns.Column> among) {

@@ -2,7 +2,6 @@ package dev.hyna.report.html;
 
 import dev.hyna.explain.Explanation;
 import dev.hyna.kripke.Execution;
-import dev.hyna.policy.Letter;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.report.Columns;
 import java.util.ArrayList;
@@ -92,7 +91,7 @@ public record TimelineView(
   record Word(List<String> letters, @Nullable Integer differs) {
     private static final int CONTEXT = 6;
 
-    static Word of(List<Letter> word, @Nullable Integer difference) {
+    static Word of(List<String> word, @Nullable Integer difference) {
       int focus = difference == null ? word.size() - CONTEXT : difference;
       int from = focus > 2 * CONTEXT + 1 ? focus - CONTEXT : 0;
       int to = word.size() > focus + CONTEXT + 1 ? focus + CONTEXT : word.size();
@@ -101,7 +100,7 @@ public record TimelineView(
         letters.add("… " + from + " letters");
       }
       Integer differs = difference == null ? null : letters.size() + difference - from;
-      word.subList(from, to).forEach(letter -> letters.add(Columns.brief(letter.toString())));
+      word.subList(from, to).forEach(letter -> letters.add(Columns.brief(letter)));
       if (to < word.size()) {
         letters.add((word.size() - to) + " more …");
       }

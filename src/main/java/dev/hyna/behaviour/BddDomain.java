@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Random;
 
 /** Unknowns as variables of binary decision diagrams. */
-final class BddDomain extends BddAlgebra implements Domain<IntList> {
+final class BddDomain extends BddAlgebra implements ValueDomain<IntList> {
   /** A type of at most so many bits mostly steers the others, so its bits stand above theirs. */
   private static final int STEERING_BITS = 4;
 

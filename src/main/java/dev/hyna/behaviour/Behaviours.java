@@ -167,7 +167,8 @@ public final class Behaviours {
   }
 
   /** Tries ever longer inputs. An algebra that is not complete can only refute. */
-  private <V> @Nullable Answer symbolically(Domain<V> algebra, boolean complete, Budget budget) {
+  private <V> @Nullable Answer symbolically(
+      ValueDomain<V> algebra, boolean complete, Budget budget) {
     for (int depth = 1; depth <= DEEPEST; depth *= 2) {
       SymbolicComparison<V> comparison =
           new SymbolicComparison<>(new Setting<>(algebra, depth, endless, budget), pair);

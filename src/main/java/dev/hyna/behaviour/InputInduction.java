@@ -40,7 +40,7 @@ final class InputInduction {
   /** The states of all runs, one after another. */
   private final List<IntList> now = new ArrayList<>();
 
-  private final List<Domain.Unknown> unknowns = new ArrayList<>();
+  private final List<ValueDomain.Unknown> unknowns = new ArrayList<>();
 
   /** A condition on the stretches that the runs take together. */
   private interface Condition extends Function<List<Stretch<IntList>>, IntList> {}
@@ -51,14 +51,20 @@ final class InputInduction {
     this.pair = pair;
   }
 
-  /** An observer does not see a secret read, and so cannot tell where its stretch begins. */
+  /**
+   * Whether the program has one thread and reads only labelled variables. For views they must be
+   * public, since an observer cannot tell where the stretch of a secret read begins.
+   */
   static boolean applies(Program program, boolean views) {
     List<Step> reads = program.steps().stream().filter(step -> step.input() != null).toList();
     return program.threads().size() == 1
         && reads.stream().allMatch(step -> step.acts() || (step.readsSecret() && !views));
   }
 
-  /** Only proves: outputs that differ in one stretch may yet agree in the end. */
+  /**
+   * Proves that the results agree, or gives null. It cannot refute, as outputs that differ in one
+   * stretch may yet agree in the end.
+   */
   @Nullable Answer results() {
     if (!agree(false)) {
       return null;
@@ -78,7 +84,10 @@ final class InputInduction {
     return !isCut() && !algebra.isPossible(atStart(differ, goesOn, leadingTo(differ, goesOn)));
   }
 
-  /** Runs 0 and 1 are the reference under two secrets, and 2 and 3 the candidate. */
+  /**
+   * Whether the candidate reveals no more; null if that stays open. Runs 0 and 1 are the reference
+   * under two secrets, and runs 2 and 3 the candidate.
+   */
   @Nullable Answer views() {
     addRun(pair.reference(), pair.inReference(), true, 0);
     addRun(pair.reference(), pair.inReference(), true, 1);
@@ -121,7 +130,7 @@ final class InputInduction {
 
   private IntList declare(int variable, int element, Type type) {
     String name = later.size() + "." + variable;
-    Domain.Unknown unknown = new Domain.Unknown(name, element, type, NOW);
+    ValueDomain.Unknown unknown = new ValueDomain.Unknown(name, element, type, NOW);
     unknowns.add(unknown);
     now.add(algebra.unknown(unknown));
     return now.get(now.size() - 1);
@@ -211,10 +220,11 @@ final class InputInduction {
         model = Objects.requireNonNull(algebra.solve(after(later, onward, bad.get(left - 1))));
       }
       runs = later;
-      inputs.add(new Example<>(setting, model).given(List.of(later.get(0).traces()), any -> true));
+      inputs.add(
+          new ExampleText<>(setting, model).given(List.of(later.get(0).traces()), any -> true));
     }
-    Example<IntList> secrets = new Example<>(setting, start);
-    return Example.with(
+    ExampleText<IntList> secrets = new ExampleText<>(setting, start);
+    return ExampleText.with(
         String.join(", then ", inputs),
         "the observer can already tell (%s) from (%s), and should not"
             .formatted(

@@ -12,8 +12,8 @@ import java.util.List;
  * @param literals the names of enum literals and of inputs, by their numbers
  */
 record Setting<V>(
-    Domain<V> algebra, int depth, boolean endless, List<String> literals, Budget budget) {
-  Setting(Domain<V> algebra, int depth, boolean endless, Budget budget) {
+    ValueDomain<V> algebra, int depth, boolean endless, List<String> literals, Budget budget) {
+  Setting(ValueDomain<V> algebra, int depth, boolean endless, Budget budget) {
     this(algebra, depth, endless, new ArrayList<>(), budget);
   }
 

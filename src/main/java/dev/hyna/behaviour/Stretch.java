@@ -1,6 +1,6 @@
 package dev.hyna.behaviour;
 
-import dev.hyna.check.execution.Layers;
+import dev.hyna.check.execution.GuardedTuples;
 import dev.hyna.check.execution.SymbolicPath;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Place;
@@ -33,7 +33,7 @@ record Stretch<V>(Traces<V> traces, V waits, V reads, List<V> state) {
   }
 
   private static final class UpToARead<V> extends TraceCollector<V> {
-    private final Layers<V> waiting = newLayers();
+    private final GuardedTuples<V> waiting = newLayers();
     private boolean beginsWithARead;
 
     UpToARead(Setting<V> setting, Program program, List<Cell> cells, boolean views, int secrets) {
@@ -55,10 +55,11 @@ record Stretch<V>(Traces<V> traces, V waits, V reads, List<V> state) {
         run();
       }
       V zero = algebra.number(0);
-      Layers.Layer<V> end =
+      GuardedTuples.Layer<V> end =
           waiting.all().stream()
               .findFirst()
-              .orElse(new Layers.Layer<>(zero, Collections.nCopies(cells + 2, zero), List.of()));
+              .orElse(
+                  new GuardedTuples.Layer<>(zero, Collections.nCopies(cells + 2, zero), List.of()));
       V reads = algebra.choose(end.guard(), end.values().get(cells + 1), algebra.number(-1));
       return new Stretch<>(traces, end.guard(), reads, end.values().subList(0, cells + 1));
     }
@@ -85,7 +86,7 @@ record Stretch<V>(Traces<V> traces, V waits, V reads, List<V> state) {
       List<V> values = new ArrayList<>(path.cells);
       values.add(algebra.number(path.locations.get(0)));
       values.add(setting.numberOf(how));
-      waiting.add(new Layers.Layer<>(path.guard, values, List.of()));
+      waiting.add(new GuardedTuples.Layer<>(path.guard, values, List.of()));
       end(path, how, setting.endless());
     }
   }

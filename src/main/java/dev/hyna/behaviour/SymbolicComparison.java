@@ -1,7 +1,7 @@
 package dev.hyna.behaviour;
 
-import dev.hyna.check.execution.Layers;
-import dev.hyna.check.execution.Layers.Layer;
+import dev.hyna.check.execution.GuardedTuples;
+import dev.hyna.check.execution.GuardedTuples.Layer;
 import dev.hyna.check.execution.TraceLabel;
 import dev.hyna.program.Program;
 import java.math.BigInteger;
@@ -25,7 +25,7 @@ final class SymbolicComparison<V> {
   private record Found<V>(List<TraceLabel> labels, Layer<V> trace) {}
 
   private final Setting<V> setting;
-  private final Domain<V> algebra;
+  private final ValueDomain<V> algebra;
   private final Behaviours.Pair pair;
 
   SymbolicComparison(Setting<V> setting, Behaviours.Pair pair) {
@@ -43,18 +43,18 @@ final class SymbolicComparison<V> {
     V hangs = algebra.without(right.any(), mayEnd);
     if (algebra.isPossible(hangs)) {
       for (Traces.Stop<V> stop : own.stops) {
-        Example<V> example = example(algebra.and(hangs, stop.guard()));
+        ExampleText<V> example = example(algebra.and(hangs, stop.guard()));
         if (example != null) {
-          return Answer.no(Example.with(example.given(both, any -> true), stop.reason()));
+          return Answer.no(ExampleText.with(example.given(both, any -> true), stop.reason()));
         }
       }
       String given = Objects.requireNonNull(example(hangs)).given(both, any -> true);
-      return Answer.no(Example.with(given, "it loops for ever"));
+      return Answer.no(ExampleText.with(given, "it loops for ever"));
     }
 
     for (Found<V> result : all(own)) {
       V wrong = right.lacks(result.labels(), result.trace());
-      Example<V> example = example(wrong);
+      ExampleText<V> example = example(wrong);
       if (example != null) {
         List<Found<V>> wanted =
             all(right).stream().filter(one -> example.holds(one.trace().guard())).toList();
@@ -64,7 +64,7 @@ final class SymbolicComparison<V> {
                 ? example.difference(
                     result.labels(), result.trace(), wanted.get(0).labels(), wanted.get(0).trace())
                 : example.whole(result.labels(), result.trace());
-        return Answer.no(Example.with(example.given(both, any -> true), schedule + what));
+        return Answer.no(ExampleText.with(example.given(both, any -> true), schedule + what));
       }
     }
     if (setting.endless() || algebra.isPossible(algebra.or(right.cut, own.cut))) {
@@ -93,7 +93,7 @@ final class SymbolicComparison<V> {
     // The two secrets may be swapped, so a view of the first that the second lacks is enough.
     for (Found<V> view : all(own0)) {
       V excused = algebra.or(apart, own1.starvedBefore(view.labels().size()));
-      Example<V> example =
+      ExampleText<V> example =
           example(algebra.without(own1.lacks(view.labels(), view.trace()), excused));
       if (example != null) {
         Set<String> inputs =
@@ -103,11 +103,11 @@ final class SymbolicComparison<V> {
                     step ->
                         TraceCollector.nameOfReads(Objects.requireNonNull(step.input()).variable()))
                 .collect(Collectors.toSet());
-        Predicate<Domain.Unknown> isInput = unknown -> inputs.contains(unknown.name());
+        Predicate<ValueDomain.Unknown> isInput = unknown -> inputs.contains(unknown.name());
         String first = example.given(List.of(right0, own0), isInput.negate());
         String second = example.given(List.of(right1, own1), isInput.negate());
         return Answer.no(
-            Example.with(
+            ExampleText.with(
                 example.given(List.of(right0, own0), isInput),
                 "the observer can tell (%s) from (%s), and should not: %s"
                     .formatted(first, second, contrast(example, view, own1))));
@@ -117,7 +117,7 @@ final class SymbolicComparison<V> {
   }
 
   /** What the view ends with, and what the other secret shows there, if that is one thing. */
-  private String contrast(Example<V> example, Found<V> view, Traces<V> other) {
+  private String contrast(ExampleText<V> example, Found<V> view, Traces<V> other) {
     int variables = pair.inCandidate().size();
     String first = example.lastEvent(view.labels(), view.trace(), variables);
     List<String> second =
@@ -136,16 +136,16 @@ final class SymbolicComparison<V> {
   /** The shortest first, since those make the plainest examples. */
   private List<Found<V>> all(Traces<V> traces) {
     List<Found<V>> all = new ArrayList<>();
-    for (Map.Entry<List<TraceLabel>, Layers<V>> entry : traces.byLabels.entrySet()) {
+    for (Map.Entry<List<TraceLabel>, GuardedTuples<V>> entry : traces.byLabels.entrySet()) {
       entry.getValue().all().forEach(trace -> all.add(new Found<>(entry.getKey(), trace)));
     }
     all.sort(Comparator.comparingInt(found -> found.labels().size()));
     return all;
   }
 
-  private @Nullable Example<V> example(V condition) {
+  private @Nullable ExampleText<V> example(V condition) {
     Function<V, BigInteger> model = algebra.solve(condition);
-    return model == null ? null : new Example<>(setting, model);
+    return model == null ? null : new ExampleText<>(setting, model);
   }
 
   private static boolean hasChoices(Program program) {

@@ -26,7 +26,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Integers as terms, which suits the products and long mixing that diagrams cannot hold. */
-final class TermDomain implements Domain<IntTerm> {
+final class TermDomain implements ValueDomain<IntTerm> {
   private final Terms terms;
   private final Solver solver;
   private final Map<Unknown, IntTerm> unknowns = new HashMap<>();

@@ -50,7 +50,7 @@ class TraceCollector<V> extends SymbolicExecution<V> {
     this.compared = compared;
     this.views = views;
     this.secrets = secrets;
-    this.choices = Domain.FIRST_CHOICE_COPY + side;
+    this.choices = ValueDomain.FIRST_CHOICE_COPY + side;
     this.traces = new Traces<>(setting.algebra(), choices, this::newLayers);
   }
 
@@ -74,7 +74,8 @@ class TraceCollector<V> extends SymbolicExecution<V> {
     for (Cell cell : program.cells()) {
       if (program.arbitrary().contains(cell.variable())) {
         String name = cell.variable().name() + (cell.variable().isArray() ? "[]" : "");
-        Domain.Unknown unknown = new Domain.Unknown(name, cell.element(), cell.type(), secrets);
+        ValueDomain.Unknown unknown =
+            new ValueDomain.Unknown(name, cell.element(), cell.type(), secrets);
         traces.used.put(unknown, algebra.number(1));
         cells.add(setting.algebra().unknown(unknown));
       } else {
@@ -101,14 +102,14 @@ class TraceCollector<V> extends SymbolicExecution<V> {
     return setting.algebra().unknown(unknown(target, earlier));
   }
 
-  private Domain.Unknown unknown(Variable target, int earlier) {
+  private ValueDomain.Unknown unknown(Variable target, int earlier) {
     int copy =
         switch (target.level()) {
           case PUBLIC -> 0;
           case SECRET -> secrets;
           case NEITHER -> choices;
         };
-    return new Domain.Unknown(nameOfReads(target), earlier, target.type(), copy);
+    return new ValueDomain.Unknown(nameOfReads(target), earlier, target.type(), copy);
   }
 
   @Override
@@ -125,7 +126,7 @@ class TraceCollector<V> extends SymbolicExecution<V> {
   @Override
   protected void advance(SymbolicPath<V> from, Step step, V input, StepResult<V> result) {
     Place target = step.input();
-    Domain.Unknown read =
+    ValueDomain.Unknown read =
         target == null ? null : unknown(target.variable(), earlierReads(from, target.variable()));
     boolean isChoice = read != null && read.copy() == choices;
     if (read == null

@@ -1,6 +1,6 @@
 package dev.hyna.behaviour;
 
-import dev.hyna.check.execution.Layers;
+import dev.hyna.check.execution.GuardedTuples;
 import dev.hyna.check.execution.TraceLabel;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,32 +15,35 @@ final class Traces<V> {
   record Stop<V>(V guard, String reason) {}
 
   /** The traces, by the labels of their values. */
-  final Map<List<TraceLabel>, Layers<V>> byLabels = new LinkedHashMap<>();
+  final Map<List<TraceLabel>, GuardedTuples<V>> byLabels = new LinkedHashMap<>();
 
   /** The secrets and inputs, each with the condition under which it is used. */
-  final Map<Domain.Unknown, V> used = new LinkedHashMap<>();
+  final Map<ValueDomain.Unknown, V> used = new LinkedHashMap<>();
 
   final List<Stop<V>> stops = new ArrayList<>();
 
   /** Where some run was cut off, so that traces may be missing. */
   V cut;
 
-  /** Where a view of this length ended only because the values of a secret read had run out. */
+  /**
+   * For each length, where a view of that length ended only because a secret read had used up its
+   * values.
+   */
   final Map<Integer, V> starved = new HashMap<>();
 
-  private final Domain<V> algebra;
-  private final Supplier<Layers<V>> newLayers;
+  private final ValueDomain<V> algebra;
+  private final Supplier<GuardedTuples<V>> newLayers;
   private final int choices;
 
   /** The choices are a copy of unknowns, by its number. */
-  Traces(Domain<V> algebra, int choices, Supplier<Layers<V>> newLayers) {
+  Traces(ValueDomain<V> algebra, int choices, Supplier<GuardedTuples<V>> newLayers) {
     this.algebra = algebra;
     this.newLayers = newLayers;
     this.choices = choices;
     this.cut = algebra.number(0);
   }
 
-  void add(List<TraceLabel> labels, Layers.Layer<V> trace) {
+  void add(List<TraceLabel> labels, GuardedTuples.Layer<V> trace) {
     byLabels.computeIfAbsent(labels, unused -> newLayers.get()).add(trace);
   }
 
@@ -61,8 +64,8 @@ final class Traces<V> {
   /** Where there is a trace at all. */
   V any() {
     V any = algebra.number(0);
-    for (Layers<V> layers : byLabels.values()) {
-      for (Layers.Layer<V> layer : layers.all()) {
+    for (GuardedTuples<V> layers : byLabels.values()) {
+      for (GuardedTuples.Layer<V> layer : layers.all()) {
         any = algebra.or(any, layer.guard());
       }
     }
@@ -70,8 +73,8 @@ final class Traces<V> {
   }
 
   /** Where a trace of another execution occurs and is certainly none of these. */
-  V lacks(List<TraceLabel> labels, Layers.Layer<V> trace) {
-    Layers<V> own = byLabels.get(labels);
+  V lacks(List<TraceLabel> labels, GuardedTuples.Layer<V> trace) {
+    GuardedTuples<V> own = byLabels.get(labels);
     V found = own == null ? cut : algebra.or(cut, own.contains(trace));
     return algebra.without(trace.guard(), forSomeChoices(found));
   }
@@ -79,8 +82,8 @@ final class Traces<V> {
   /** The secrets and inputs for which the other execution has a trace that this one lacks. */
   V lacksSomeOf(Traces<V> other) {
     V lacks = algebra.number(0);
-    for (Map.Entry<List<TraceLabel>, Layers<V>> traces : other.byLabels.entrySet()) {
-      for (Layers.Layer<V> trace : traces.getValue().all()) {
+    for (Map.Entry<List<TraceLabel>, GuardedTuples<V>> traces : other.byLabels.entrySet()) {
+      for (GuardedTuples.Layer<V> trace : traces.getValue().all()) {
         lacks = algebra.or(lacks, other.forSomeChoices(lacks(traces.getKey(), trace)));
       }
     }

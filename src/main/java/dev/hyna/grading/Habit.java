@@ -58,7 +58,7 @@ enum Habit {
     return new Problem(program, List.of(policy), problem.sources(), List.of(), List.of());
   }
 
-  /** No policy file can spell it. */
+  /** The name has a space, so that no policy in a file can have it. */
   private String policyName() {
     return "pin " + name();
   }

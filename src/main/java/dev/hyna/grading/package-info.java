@@ -1,4 +1,4 @@
-/** Internal. Holds files against their own expectations, or against a lecturer's assignment. */
+/** Grades files against their own expectations, or against a lecturer's assignment. */
 @NullMarked
 package dev.hyna.grading;
 

@@ -49,8 +49,8 @@ public abstract class SymbolicExecution<V> {
   /** With one thread, the rank at which the next round of a loop waits for all of this one. */
   private final Map<List<Integer>, Long> nextRounds = new HashMap<>();
 
-  private final TreeMap<Long, Map<Control, Layers<V>>> pending = new TreeMap<>();
-  private final Map<Control, Layers<V>> atLoops = new HashMap<>();
+  private final TreeMap<Long, Map<Control, GuardedTuples<V>>> pending = new TreeMap<>();
+  private final Map<Control, GuardedTuples<V>> atLoops = new HashMap<>();
   private final Map<Control, Integer> rounds = new HashMap<>();
 
   /** The rank of the path that is being expanded. */
@@ -102,7 +102,7 @@ public abstract class SymbolicExecution<V> {
   protected void repeated(SymbolicPath<V> path) {}
 
   /** Where the state is one of these. Less will do, as long as a hang is found in the end. */
-  protected V repeatedAmong(Layers<V> before, Layers.Layer<V> state) {
+  protected V repeatedAmong(GuardedTuples<V> before, GuardedTuples.Layer<V> state) {
     return before.contains(state);
   }
 
@@ -231,7 +231,7 @@ public abstract class SymbolicExecution<V> {
    */
   protected void proceed(SymbolicPath<V> path, int shownBefore) {
     long rank = rank(path);
-    Layers.Layer<V> state = path.state();
+    GuardedTuples.Layer<V> state = path.state();
     if (rank <= current) {
       rank = nextRounds.getOrDefault(path.locations, rank);
       state = withoutRepeats(path, state);
@@ -244,13 +244,14 @@ public abstract class SymbolicExecution<V> {
     }
   }
 
-  private Layers.Layer<V> withoutRepeats(SymbolicPath<V> path, Layers.Layer<V> state) {
-    Layers<V> before = atLoops.computeIfAbsent(path.control(), unused -> newLayers());
+  private GuardedTuples.Layer<V> withoutRepeats(
+      SymbolicPath<V> path, GuardedTuples.Layer<V> state) {
+    GuardedTuples<V> before = atLoops.computeIfAbsent(path.control(), unused -> newLayers());
     V again = repeatedAmong(before, state);
     if (algebra.isPossible(again)) {
       repeated(path.where(again));
     }
-    Layers.Layer<V> fresh = state.where(algebra.without(state.guard(), again));
+    GuardedTuples.Layer<V> fresh = state.where(algebra.without(state.guard(), again));
     // As in Brent's cycle detection, one thread need only remember rounds 1, 2, 4, 8 and so on.
     if (algebra.isPossible(fresh.guard())
         && (flows.size() > 1
@@ -265,7 +266,7 @@ public abstract class SymbolicExecution<V> {
         * flows.stream().mapToLong(flow -> flow.rank(path.locations.get(flow.thread.id()))).sum();
   }
 
-  public final Layers<V> newLayers() {
-    return new Layers<>(algebra, flows.size() > 1, budget);
+  public final GuardedTuples<V> newLayers() {
+    return new GuardedTuples<>(algebra, flows.size() > 1, budget);
   }
 }

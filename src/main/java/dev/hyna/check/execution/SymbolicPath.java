@@ -31,10 +31,10 @@ public final class SymbolicPath<V> {
     this(
         new Control(locations, Map.of(), List.of()),
         cells,
-        new Layers.Layer<>(guard, List.of(), List.of()));
+        new GuardedTuples.Layer<>(guard, List.of(), List.of()));
   }
 
-  SymbolicPath(Control control, List<V> cells, Layers.Layer<V> trace) {
+  SymbolicPath(Control control, List<V> cells, GuardedTuples.Layer<V> trace) {
     this.guard = trace.guard();
     this.locations = control.locations();
     this.reads = new HashMap<>(control.reads());
@@ -59,8 +59,8 @@ public final class SymbolicPath<V> {
     lines.add(position, line);
   }
 
-  public Layers.Layer<V> trace() {
-    return new Layers.Layer<>(guard, values, lines);
+  public GuardedTuples.Layer<V> trace() {
+    return new GuardedTuples.Layer<>(guard, values, lines);
   }
 
   Control control() {
@@ -68,18 +68,18 @@ public final class SymbolicPath<V> {
   }
 
   /** The values of the cells, followed by those of the trace. */
-  Layers.Layer<V> state() {
+  GuardedTuples.Layer<V> state() {
     List<V> all = new ArrayList<>(cells);
     all.addAll(values);
-    return new Layers.Layer<>(guard, all, lines);
+    return new GuardedTuples.Layer<>(guard, all, lines);
   }
 
-  static <V> SymbolicPath<V> of(Control control, Layers.Layer<V> state) {
+  static <V> SymbolicPath<V> of(Control control, GuardedTuples.Layer<V> state) {
     List<V> all = state.values();
     int cells = all.size() - control.labels().size();
     return new SymbolicPath<>(
         control,
         all.subList(0, cells),
-        new Layers.Layer<>(state.guard(), all.subList(cells, all.size()), state.lines()));
+        new GuardedTuples.Layer<>(state.guard(), all.subList(cells, all.size()), state.lines()));
   }
 }

@@ -38,7 +38,7 @@ public final class Independence {
   private final Viewer viewer;
   private final Scheduling scheduling;
   private final Budget budget;
-  private final Influence taint;
+  private final TaintAnalysis taint;
   private final boolean countsDelays;
 
   private Independence(StepFacts facts, ViewedProgram viewed, boolean countsDelays, Budget budget) {
@@ -49,9 +49,9 @@ public final class Independence {
     this.budget = budget;
     this.countsDelays = countsDelays;
     this.taint =
-        new Influence(
+        new TaintAnalysis(
             facts,
-            countsDelays ? Influence.Source.SECRET_AND_DELAYS : Influence.Source.SECRET,
+            countsDelays ? TaintAnalysis.Source.SECRET_AND_DELAYS : TaintAnalysis.Source.SECRET,
             scheduling,
             budget);
   }
@@ -63,7 +63,7 @@ public final class Independence {
    */
   public static boolean proves(ViewedProgram viewed, boolean freeReleases, Budget budget) {
     Viewer viewer = viewed.viewer();
-    Program program = Masks.removed(viewed.program(), viewer, budget);
+    Program program = OneTimePads.removed(viewed.program(), viewer, budget);
     StepFacts facts = new StepFacts(program, viewer, budget);
     BitSet seen = viewer.cells();
     if (!facts.tree.isTree()
@@ -164,7 +164,8 @@ public final class Independence {
    * statement releases it, may depend on the secret and the view, but not on a draw or a race.
    */
   private boolean tellNothingOfChance(List<Step> releases) {
-    Influence chance = new Influence(facts, Influence.Source.CHANCE, scheduling, budget);
+    TaintAnalysis chance =
+        new TaintAnalysis(facts, TaintAnalysis.Source.CHANCE, scheduling, budget);
     Set<String> names =
         releases.stream()
             .map(step -> emitted(step).orElseThrow().name())

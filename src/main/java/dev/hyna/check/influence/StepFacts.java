@@ -7,6 +7,7 @@ import dev.hyna.flow.ControlFlow;
 import dev.hyna.flow.FlowGraph;
 import dev.hyna.flow.Footprint;
 import dev.hyna.flow.Locks;
+import dev.hyna.flow.MayHappenInParallel;
 import dev.hyna.flow.Ownership;
 import dev.hyna.flow.Termination;
 import dev.hyna.program.ConstantGuards;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** What the text says of each step, whatever is tainted. */
 final class StepFacts {
   final Program program;
-  final ThreadTree tree;
+  final MayHappenInParallel tree;
   final Locks locks;
 
   /** The steps that no constant switches off. */
@@ -61,8 +62,8 @@ final class StepFacts {
             .sorted(Comparator.comparingInt(Step::id))
             .toList();
     this.footprints = program.steps().stream().map(step -> new Footprint(program, step)).toList();
-    this.tree = new ThreadTree(program, footprints, budget);
-    BitSet[] written = ThreadTree.sets(program.threads().size());
+    this.tree = new MayHappenInParallel(program, footprints, budget);
+    BitSet[] written = MayHappenInParallel.sets(program.threads().size());
     BitSet seen = viewer.cells();
     for (Step step : steps) {
       written[step.thread()].or(footprint(step).writes);
@@ -73,13 +74,13 @@ final class StepFacts {
               || (step.canFail() && Mutexes.released(step) == null)
               || !areQuiet(step.effects()));
     }
-    this.writtenBelow = ThreadTree.sets(written.length);
+    this.writtenBelow = MayHappenInParallel.sets(written.length);
     for (int thread = 0; thread < written.length; thread++) {
       BitSet own = writtenBelow[thread];
       tree.subtree(thread).stream().forEach(below -> own.or(written[below]));
     }
     findConflicts(new Ownership(program, new BitSet()));
-    this.released = new HashMap<>(Releases.carried(program));
+    this.released = new HashMap<>(CarriedReleases.carried(program));
     released.entrySet().removeIf(entry -> !isStable(entry.getValue(), List.of(entry.getKey())));
   }
 

@@ -53,7 +53,10 @@ final class GuessingGame {
     final double reach;
     final int depth;
 
-    /** Each is one event, or the values of one input. Null until the position is expanded. */
+    /**
+     * What can come next. An option is one event, or all values of one input, of which the observer
+     * picks the best. Null until the position is expanded.
+     */
     @Nullable Map<Object, Map<ViewEvent, Move>> options;
 
     /**

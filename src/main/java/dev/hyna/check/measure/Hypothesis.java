@@ -42,7 +42,9 @@ record Hypothesis(String label, BigInteger count, Belief belief) {
     return guesses.stream().map(Hypothesis::total).reduce(BigFraction.ZERO, BigFraction::add);
   }
 
-  /** The same guess where the view ends: its mass is the chance that no event comes. */
+  /**
+   * The probability that one of these guesses is right, and that no event follows the view so far.
+   */
   BigFraction silence(SilentSteps silent) {
     BigFraction rest = belief.mass();
     Set<Action> inputs = new HashSet<>();

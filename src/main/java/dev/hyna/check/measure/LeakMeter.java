@@ -6,6 +6,7 @@ import dev.hyna.check.view.Belief;
 import dev.hyna.check.view.ChainState;
 import dev.hyna.check.view.SecretClasses;
 import dev.hyna.check.view.SecretSpace;
+import dev.hyna.check.view.SecretValue;
 import dev.hyna.check.view.StreamLengths;
 import dev.hyna.check.view.ViewChain;
 import dev.hyna.check.view.ViewedProgram;
@@ -160,7 +161,8 @@ public final class LeakMeter {
   }
 
   /**
-   * Counting finds no views. If likely inputs reach the same factor, they are best, and show some.
+   * Adds a table of views, which counting does not give. It is that of a few likely inputs, if they
+   * reach the counted factor and so are best.
    */
   private Leakage withBestInputs(Leakage counted) {
     if (counted.channel() != null || !counted.isExact() || !viewed.hasWideInput()) {
@@ -190,13 +192,7 @@ public final class LeakMeter {
     try {
       ViewChain chain = new ViewChain(viewed, sample, budget.limitedTo(WORK_FOR_CLASSES));
       GuessingGame game =
-          new GuessingGame(
-              chain,
-              guesses(
-                  space.sample(sample).stream()
-                      .map(secret -> new SecretClasses.Member(secret, BigInteger.ONE))
-                      .toList(),
-                  chain));
+          new GuessingGame(chain, guesses(eachByItself(space.sample(sample)), chain));
       game.solve(budget);
       return game.leakage(null, budget).least();
     } catch (GaveUp e) {
@@ -279,7 +275,11 @@ public final class LeakMeter {
   }
 
   private List<SecretClasses.Member> listed(SecretSpace space) {
-    return space.all(budget.limitedTo(work)).stream()
+    return eachByItself(space.all(budget.limitedTo(work)));
+  }
+
+  private static List<SecretClasses.Member> eachByItself(List<SecretValue> secrets) {
+    return secrets.stream()
         .map(secret -> new SecretClasses.Member(secret, BigInteger.ONE))
         .toList();
   }

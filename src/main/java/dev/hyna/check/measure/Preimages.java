@@ -74,7 +74,10 @@ final class Preimages {
     }
   }
 
-  /** A bit that has been decided is false from then on. */
+  /**
+   * Splits a bundle by each result bit that can be decided. Such a bit is then set to false, so
+   * that equal remainders meet.
+   */
   private void split(
       Map<IntList, BigInteger> bundle,
       BigInteger results,

@@ -1,6 +1,4 @@
-/**
- * Internal. Measures how much of the secret an observer learns: min-entropy and Shannon leakage.
- */
+/** Measures how much of the secret an observer learns: min-entropy and Shannon leakage. */
 @NullMarked
 package dev.hyna.check.measure;
 

@@ -36,10 +36,10 @@ final class BoundedSearch {
 
   private static final long WARNING_EFFORT = 500_000;
 
-  /** Stages that are alike in this are searched as one. */
+  /** Stages with the same node, scope position and locations are searched as one. */
   private record Likeness(int node, int matched, Set<IntList> locations) {}
 
-  /** What is known of a property, beyond its having no certain violation. */
+  /** What stands in the way of proving a property that has no certain violation yet. */
   private static final class Standing {
     boolean doubt;
     boolean doubtOfStalling;
@@ -121,7 +121,10 @@ final class BoundedSearch {
     return conclude();
   }
 
-  /** Two things, if runs that come to this end may differ in the closers that they can have. */
+  /**
+   * The closers that runs with this end can have, for counting only. Where those runs may differ in
+   * their closers, it returns two items, so that the end counts as a fork.
+   */
   private List<Object> closersOf(SegmentEnd end) {
     SegmentEnd.Acting acting = end.acting();
     if (acting == null) {
@@ -213,7 +216,9 @@ final class BoundedSearch {
     }
   }
 
-  /** For the warnings. Each that is given is certain, but a hard one may be missed. */
+  /**
+   * Reports run errors and deadlocks. Each is certain, but one that is hard to solve may be missed.
+   */
   private void noteFaults(SegmentSearch search) {
     Map<Integer, List<SegmentSearch.Crash>> byStep = new LinkedHashMap<>();
     for (SegmentSearch.Crash crash : search.crashes) {
@@ -261,7 +266,10 @@ final class BoundedSearch {
         : PathCondition.anyOf(states.stream().map(state -> state.path).toList()).conjuncts();
   }
 
-  /** A shared symbol tells the joined stages apart, so their runs are still never compared. */
+  /**
+   * Joins stages to save searches. A shared symbol says which stage a run came from, so runs of
+   * different stages are still never compared.
+   */
   private List<Stage> joinAlike(List<Stage> stages) {
     Map<Likeness, List<Stage>> alike = new LinkedHashMap<>();
     for (Stage stage : stages) {

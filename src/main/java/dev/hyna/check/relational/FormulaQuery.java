@@ -2,8 +2,8 @@ package dev.hyna.check.relational;
 
 import dev.hyna.check.relational.SegmentEnd.Kind;
 import dev.hyna.check.term.IntTerm;
-import dev.hyna.check.term.Replacement;
 import dev.hyna.check.term.Solver;
+import dev.hyna.check.term.TermSubstitution;
 import dev.hyna.check.term.Terms;
 import dev.hyna.check.term.Unknowns;
 import dev.hyna.check.term.Valuation;
@@ -12,7 +12,6 @@ import dev.hyna.policy.Formula;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,51 +29,6 @@ import org.jspecify.annotations.Nullable;
 final class FormulaQuery {
   private static final int MOST_TRIES = 12;
 
-  /** The run variables, with those under {@code forall} first. */
-  record Prefix(List<String> universal, List<String> existential) {
-    /** Null unless the quantifiers can be moved to the front in that order. */
-    static @Nullable Prefix of(Formula formula) {
-      Prefix prefix = new Prefix(new ArrayList<>(), new ArrayList<>());
-      return prefix.collect(formula, true, false)
-              && prefix.existential.size() <= 1
-              && new HashSet<>(prefix.all()).size() == prefix.all().size()
-          ? prefix
-          : null;
-    }
-
-    private List<String> all() {
-      List<String> all = new ArrayList<>(universal);
-      all.addAll(existential);
-      return all;
-    }
-
-    private boolean collect(Formula formula, boolean positive, boolean underExists) {
-      if (formula instanceof Formula.Not not) {
-        return collect(not.operand(), !positive, underExists);
-      } else if (formula instanceof Formula.And and) {
-        return collect(and.left(), positive, underExists)
-            && collect(and.right(), positive, underExists);
-      } else if (formula instanceof Formula.Or or) {
-        return collect(or.left(), positive, underExists)
-            && collect(or.right(), positive, underExists);
-      } else if (formula instanceof Formula.Forall forall) {
-        return bind(forall.run(), forall.body(), positive, positive, underExists);
-      } else if (formula instanceof Formula.Exists exists) {
-        return bind(exists.run(), exists.body(), !positive, positive, underExists);
-      }
-      return formula instanceof Formula.Truth
-          || formula instanceof Formula.Done
-          || formula instanceof Formula.Equal
-          || formula instanceof Formula.Prefix;
-    }
-
-    private boolean bind(
-        String run, Formula body, boolean all, boolean positive, boolean underExists) {
-      (all ? universal : existential).add(run);
-      return !(all && underExists) && collect(body, positive, underExists || !all);
-    }
-  }
-
   /**
    * The formula holds, or these runs break it, one for each {@code forall}; or neither is known.
    */
@@ -84,14 +38,14 @@ final class FormulaQuery {
   private final Terms terms;
   private final WatchedTracks tracks;
   private final Formula formula;
-  private final Prefix prefix;
+  private final QuantifierPrefix prefix;
   private final SymbolicState any;
   private final RunQuery query;
 
   /** The number of copies in the query, which is also that of the copy for the {@code exists}. */
   private final int last;
 
-  private final Replacement toLast;
+  private final TermSubstitution toLast;
 
   FormulaQuery(
       SymbolicMachine machine, SymbolicSlices slices, Formula formula, List<SegmentEnd> slice) {
@@ -99,20 +53,21 @@ final class FormulaQuery {
     this.terms = machine.terms;
     this.tracks = slices.tracks();
     this.formula = formula;
-    this.prefix = Objects.requireNonNull(Prefix.of(formula));
+    this.prefix = Objects.requireNonNull(QuantifierPrefix.of(formula));
     this.any =
         slices.fold(
             slice,
             formula.tracks().stream().map(tracks::number).toList(),
             end -> end.kind() == Kind.ACTION || end.kind() == Kind.FINISHED);
     // Without any forall, one run still has to show that the slice is not empty.
-    this.last = Math.max(1, prefix.universal.size());
+    this.last = Math.max(1, prefix.universal().size());
     this.query = new RunQuery(machine, Collections.nCopies(last, any));
-    this.toLast = Replacement.toCopy(terms, last);
+    this.toLast = TermSubstitution.toCopy(terms, last);
   }
 
   /**
-   * Whether it holds with one of the other runs as the witness, and so on any set of these runs.
+   * Whether the formula holds with one of the universal runs as the witness. It then holds on every
+   * subset of these runs too, so the slice may have runs that do not exist.
    */
   boolean holdsOnEveryPart() {
     return withoutAny(ownWitnesses()).isImpossible();
@@ -120,7 +75,7 @@ final class FormulaQuery {
 
   private List<IntTerm> ownWitnesses() {
     List<IntTerm> satisfied = new ArrayList<>();
-    for (int witness = 0; witness < (prefix.existential.isEmpty() ? 1 : last); witness++) {
+    for (int witness = 0; witness < (prefix.existential().isEmpty() ? 1 : last); witness++) {
       satisfied.add(matrix(formula, witness));
     }
     return satisfied;
@@ -142,7 +97,7 @@ final class FormulaQuery {
   /** An {@code exists} is decided only if the slice has all of its runs, and no others. */
   Result decide(boolean isExact) {
     List<IntTerm> satisfied = ownWitnesses();
-    if (prefix.existential.isEmpty()) {
+    if (prefix.existential().isEmpty()) {
       Solver.Verdict verdict = withoutAny(satisfied);
       return new Result(
           verdict.isImpossible(), verdict.model() == null ? null : runs(verdict.model()));
@@ -160,7 +115,7 @@ final class FormulaQuery {
       }
     }
     for (boolean forward : List.of(true, false)) {
-      satisfied.add(Replacement.of(terms, mixture(original, forward)).apply(wanted));
+      satisfied.add(TermSubstitution.of(terms, mixture(original, forward)).apply(wanted));
     }
     for (int tries = 0; tries < MOST_TRIES; tries++) {
       Solver.Verdict hard = withoutAny(satisfied);
@@ -178,7 +133,10 @@ final class FormulaQuery {
     return new Result(false, null);
   }
 
-  /** Puts in the values of the witness's own unknowns, or else of all others. */
+  /**
+   * Puts the model's values in the place of the witness's own unknowns, or with {@code theOwn}
+   * false, of all the others.
+   */
   private IntTerm fix(
       IntTerm term,
       List<IntTerm> unknowns,
@@ -191,7 +149,7 @@ final class FormulaQuery {
         values.put(unknown, terms.constant(model.valueOf(unknown)));
       }
     }
-    return Replacement.of(terms, values).apply(term);
+    return TermSubstitution.of(terms, values).apply(term);
   }
 
   private List<IntTerm> everyTerm() {
@@ -205,8 +163,9 @@ final class FormulaQuery {
   }
 
   /**
-   * Values for the witness's unknowns. Each word that it is compared with lends it the unknowns
-   * that spell that word. If an earlier word has taken some of those, a free one makes up for them.
+   * Builds a witness from the other runs. Where the formula compares a word of the witness with one
+   * of run p, the witness takes p's values for the unknowns in that word. If an earlier comparison
+   * has fixed some of them, it solves for one that is still free.
    */
   private Map<IntTerm, IntTerm> mixture(Map<IntTerm, IntTerm> original, boolean forward) {
     List<Formula.Word[]> pairs = new ArrayList<>();
@@ -257,12 +216,12 @@ final class FormulaQuery {
             .toList();
     free.forEach(own -> values.put(own, in(lender, Objects.requireNonNull(original.get(own)))));
     for (IntTerm own : free) {
-      if (Replacement.of(terms, values).apply(letter).is(goal)) {
+      if (TermSubstitution.of(terms, values).apply(letter).is(goal)) {
         return;
       }
       IntTerm lent = Objects.requireNonNull(values.remove(own));
       IntTerm solved =
-          Unknowns.solve(terms, own, Replacement.of(terms, values).apply(letter), goal);
+          Unknowns.solve(terms, own, TermSubstitution.of(terms, values).apply(letter), goal);
       values.put(own, solved == null ? lent : solved);
       if (solved != null) {
         return;
@@ -311,7 +270,7 @@ final class FormulaQuery {
   }
 
   private int run(String name, int witness) {
-    return prefix.universal.contains(name) ? prefix.universal.indexOf(name) : witness;
+    return prefix.universal().contains(name) ? prefix.universal().indexOf(name) : witness;
   }
 
   private IntTerm in(int run, IntTerm term) {

@@ -38,7 +38,7 @@ final class Generalization {
 
   private final SymbolicMachine machine;
   private final Terms terms;
-  private final Candidates candidates;
+  private final InvariantCandidates candidates;
   private final boolean relational;
 
   /** Without the claims. */
@@ -53,12 +53,13 @@ final class Generalization {
   /** Unless it is relational, it speaks of each run alone, and no new symbol is shared. */
   Generalization(
       SymbolicMachine machine,
-      Candidates candidates,
+      InvariantCandidates candidates,
       boolean relational,
       List<SymbolicState> first) {
     this.machine = machine;
     this.terms = machine.terms;
-    this.candidates = relational ? candidates : new Candidates(candidates.facts(), List.of());
+    this.candidates =
+        relational ? candidates : new InvariantCandidates(candidates.facts(), List.of());
     this.relational = relational;
     this.base = first;
     this.states = first;

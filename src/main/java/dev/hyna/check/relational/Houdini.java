@@ -1,6 +1,6 @@
 package dev.hyna.check.relational;
 
-import dev.hyna.check.relational.Candidates.Agreement;
+import dev.hyna.check.relational.InvariantCandidates.Agreement;
 import dev.hyna.check.term.IntTerm;
 import dev.hyna.check.term.Interval;
 import dev.hyna.check.term.Solver;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** The {@link Candidates} that have held on all states that came to one point so far. */
+/** The {@link InvariantCandidates} that have held on all states that came to one point so far. */
 final class Houdini {
   /** For each of the point's states, the facts about it. */
   final List<List<Expr>> facts = new ArrayList<>();
@@ -25,7 +25,7 @@ final class Houdini {
   private final SymbolicMachine machine;
   private final Terms terms;
 
-  Houdini(SymbolicMachine machine, Candidates candidates, int states) {
+  Houdini(SymbolicMachine machine, InvariantCandidates candidates, int states) {
     this.machine = machine;
     this.terms = machine.terms;
     this.agreements = new ArrayList<>(candidates.agreements());
@@ -83,7 +83,10 @@ final class Houdini {
     return terms.wrap(Interval.BIT, machine.valueOf(condition, state));
   }
 
-  /** Guessing refutes most. Z3 is then asked about all the others at once, until none fails. */
+  /**
+   * Drops the claims that are not proved, and tells whether there were any. Guessed values refute
+   * most false ones. Z3 is then asked about all the others at once, until none fails.
+   */
   private <T> boolean keepProved(List<T> claims, RunQuery query, Function<T, IntTerm> breach) {
     int before = claims.size();
     Map<T, IntTerm> open = new LinkedHashMap<>();

@@ -58,7 +58,7 @@ final class InvariantSearch {
   private final PolicyAutomaton policy;
   private final List<Property> properties;
   private final Scope scope;
-  private final Candidates candidates;
+  private final InvariantCandidates candidates;
   private final boolean splits;
   private final long bound;
   private final BitSet inLockStep = new BitSet();
@@ -71,7 +71,7 @@ final class InvariantSearch {
   enum Strength {
     /** Which values runs agree on. */
     PLAIN,
-    /** Also the {@link Candidates}. */
+    /** Also the {@link InvariantCandidates}. */
     GUESSING,
     /** Also an invariant of its own for each value of the small variables, such as modes. */
     BY_CASES
@@ -87,7 +87,10 @@ final class InvariantSearch {
     this.policy = properties.get(0).policy();
     this.properties = properties;
     this.scope = scope;
-    this.candidates = strength == Strength.PLAIN ? Candidates.NONE : Candidates.of(machine.program);
+    this.candidates =
+        strength == Strength.PLAIN
+            ? InvariantCandidates.NONE
+            : InvariantCandidates.of(machine.program);
     this.splits = strength == Strength.BY_CASES;
     this.bound = bound;
   }
@@ -158,7 +161,10 @@ final class InvariantSearch {
     }
   }
 
-  /** Only a loop that is widened is tried for an argument that it ends. */
+  /**
+   * If a loop may hang, it is widened in the next attempt, since only a widened loop gets a proof
+   * that it ends.
+   */
   private NoProof blameHanging(NoProof failure, SymbolicSlices slices) {
     for (SegmentEnd end : slices.of(Kind.HANGS)) {
       if (end.loop() >= 0 && !widened.get(end.loop())) {
@@ -226,7 +232,10 @@ final class InvariantSearch {
         });
   }
 
-  /** Unless the program is known to finish, each run that stops may be stalling. */
+  /**
+   * Whether no other run may show more than one with this end. Unless the program is known to
+   * finish, that includes each run that stops, since it may be stalling.
+   */
   private boolean mustBeLongest(Part part, SegmentEnd end) {
     Formula.Determinism rule = part.determinism();
     return rule == null
@@ -260,7 +269,10 @@ final class InvariantSearch {
     }
   }
 
-  /** If it may be broken, the guess behind the first of these checkpoints is given up. */
+  /**
+   * Demands that no runs satisfy the query. If some may, the first loop among these checkpoints is
+   * no longer taken to run in lock step, and the attempt fails.
+   */
   private void require(@Nullable Breaking breaking, String subject, List<SegmentEnd> checkpoints) {
     if (breaking != null && !breaking.query().solve(breaking.goal()).isImpossible()) {
       int loop =
@@ -326,7 +338,7 @@ final class InvariantSearch {
     }
 
     @Override
-    Candidates candidates() {
+    InvariantCandidates candidates() {
       return candidates;
     }
 

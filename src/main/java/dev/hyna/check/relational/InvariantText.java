@@ -1,11 +1,10 @@
 package dev.hyna.check.relational;
 
-import dev.hyna.check.relational.Candidates.Agreement;
+import dev.hyna.check.relational.InvariantCandidates.Agreement;
 import dev.hyna.check.term.IntTerm;
 import dev.hyna.check.term.TermStep;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Expr;
-import dev.hyna.program.Operator;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import java.util.ArrayList;
@@ -17,7 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Says an invariant in the program's own words. */
-final class InvariantText implements Expr.Visitor<String> {
+final class InvariantText {
   private static final int MOST_ITEMS = 8;
 
   private InvariantText() {}
@@ -123,98 +122,6 @@ final class InvariantText implements Expr.Visitor<String> {
   }
 
   private static String code(Expr expr) {
-    return "`" + expr.accept(new InvariantText()) + "`";
-  }
-
-  private String operand(Expr expr) {
-    String text = expr.accept(this);
-    return expr.operands().size() > 1 ? "(" + text + ")" : text;
-  }
-
-  @Override
-  public String constant(Expr.Constant constant) {
-    return constant.value().toString();
-  }
-
-  @Override
-  public String load(Expr.Load load) {
-    Expr index = load.place().index();
-    return load.place().variable().name() + (index == null ? "" : "[" + index.accept(this) + "]");
-  }
-
-  @Override
-  public String not(Expr.Not not) {
-    return not.operand() instanceof Expr.Binary test && test.operator().compares()
-        ? comparison(test, negated(test.operator()))
-        : "!" + operand(not.operand());
-  }
-
-  @Override
-  public String binary(Expr.Binary binary) {
-    return binary.operator().compares()
-        ? comparison(binary, sign(binary.operator()))
-        : operand(binary.left()) + " " + sign(binary.operator()) + " " + operand(binary.right());
-  }
-
-  private String comparison(Expr.Binary test, String sign) {
-    return test.operands().stream()
-        .map(
-            side ->
-                side instanceof Expr.Binary sum && sum.operator().compareTo(Operator.AND) < 0
-                    ? side.accept(this)
-                    : operand(side))
-        .collect(Collectors.joining(" " + sign + " "));
-  }
-
-  private static String negated(Operator comparison) {
-    return switch (comparison) {
-      case EQUAL -> "!=";
-      case NOT_EQUAL -> "==";
-      case LESS -> ">=";
-      case LESS_OR_EQUAL -> ">";
-      case GREATER -> "<=";
-      default -> "<";
-    };
-  }
-
-  private static String sign(Operator operator) {
-    return switch (operator) {
-      case ADD -> "+";
-      case SUBTRACT -> "-";
-      case MULTIPLY -> "*";
-      case DIVIDE -> "/";
-      case REMAINDER -> "%";
-      case SHIFT_LEFT -> "<<";
-      case SHIFT_RIGHT -> ">>";
-      case AND -> "&";
-      case OR -> "|";
-      case XOR -> "^";
-      case EQUAL -> "==";
-      case NOT_EQUAL -> "!=";
-      case LESS -> "<";
-      case LESS_OR_EQUAL -> "<=";
-      case GREATER -> ">";
-      case GREATER_OR_EQUAL -> ">=";
-    };
-  }
-
-  @Override
-  public String conditional(Expr.Conditional choice) {
-    String condition = operand(choice.condition());
-    return choice.otherwise().is(false)
-        ? condition + " && " + operand(choice.then())
-        : choice.then().is(true)
-            ? condition + " || " + operand(choice.otherwise())
-            : condition + " ? " + operand(choice.then()) + " : " + operand(choice.otherwise());
-  }
-
-  @Override
-  public String wrap(Expr.Wrap wrap) {
-    return "wrapped(" + wrap.operand().accept(this) + ")";
-  }
-
-  @Override
-  public String running(Expr.Running running) {
-    return "running(" + running.thread() + ")";
+    return "`" + ExprText.of(expr) + "`";
   }
 }

@@ -30,7 +30,10 @@ final class InvisibleSteps {
   private final List<Reach> reaches = new ArrayList<>();
   private final Map<Step, BitSet> awaited = new HashMap<>();
 
-  /** By the first step from a location, the threads that it conflicts with; empty if it shows. */
+  /**
+   * For each location, named by its first step, the threads that conflict with its steps. It is
+   * empty if one of those steps is visible.
+   */
   private final Map<Step, Optional<BitSet>> conflicts = new HashMap<>();
 
   /** The cells of every node count as watched, since a value may begin a later node's word. */
@@ -64,7 +67,7 @@ final class InvisibleSteps {
     return program.threads().get(thread).stepsFrom(state.location(thread));
   }
 
-  /** Such a thread, or -1. */
+  /** A thread whose next step can be taken alone in this state, or -1 if there is none. */
   int thread(SymbolicState state) {
     for (int thread = 0; thread < state.locations.length; thread++) {
       List<Step> steps = pending(state, thread);

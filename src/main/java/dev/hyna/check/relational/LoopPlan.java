@@ -8,7 +8,10 @@ import java.util.Map;
 
 /** How a {@link SegmentSearch} treats each loop. As it stands, it unrolls all up to a bound. */
 class LoopPlan {
-  /** How many times the usual bound a loop gets whose rounds are decided by constants. */
+  /**
+   * A loop whose rounds are decided by constants gets so many times the usual bound: the first if
+   * it reads, shows something or runs beside other threads, and otherwise the second.
+   */
   private static final int BUSY = 16;
 
   private static final int PLAIN = 1024;
@@ -52,7 +55,7 @@ class LoopPlan {
     return false;
   }
 
-  /** Whether any loop is. */
+  /** Whether any loop is widened. */
   boolean widens() {
     return false;
   }
@@ -63,14 +66,17 @@ class LoopPlan {
   }
 
   /** What may be tried as an invariant of a widened loop. */
-  Candidates candidates() {
-    return Candidates.NONE;
+  InvariantCandidates candidates() {
+    return InvariantCandidates.NONE;
   }
 
   /** Called before runs that may exist are cut off. */
   void reachedBound(SymbolicState state, int loop) {}
 
-  /** These steps can all be taken from one state. */
+  /**
+   * Notes that these steps can all be taken from one state, so that the loops which some leave and
+   * some stay in depend on unknowns.
+   */
   final void noteBranch(List<Step> steps) {
     if (steps.size() > 1) {
       int[] around = machine.nest.around(steps.get(0).thread(), steps.get(0).from());

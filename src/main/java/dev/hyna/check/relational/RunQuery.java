@@ -1,8 +1,8 @@
 package dev.hyna.check.relational;
 
 import dev.hyna.check.term.IntTerm;
-import dev.hyna.check.term.Replacement;
 import dev.hyna.check.term.Solver;
+import dev.hyna.check.term.TermSubstitution;
 import dev.hyna.check.term.Valuation;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
@@ -17,12 +17,12 @@ import java.util.Objects;
 final class RunQuery {
   private final SymbolicMachine machine;
   private final List<SymbolicState> states;
-  private final List<Replacement> copies = new ArrayList<>();
+  private final List<TermSubstitution> copies = new ArrayList<>();
 
   RunQuery(SymbolicMachine machine, List<SymbolicState> states) {
     this.machine = machine;
     this.states = states;
-    states.forEach(state -> copies.add(Replacement.toCopy(machine.terms, copies.size())));
+    states.forEach(state -> copies.add(TermSubstitution.toCopy(machine.terms, copies.size())));
   }
 
   /** What a term of one run's state is called in the query. */

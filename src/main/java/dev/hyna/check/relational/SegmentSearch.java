@@ -39,17 +39,18 @@ final class SegmentSearch {
   /** Of the states with the same contents, a new one is compared with so many of the latest. */
   private static final int MOST_COMPARED = 8;
 
-  /** A step can be a run error here. */
+  /** A step causes a run error where the path condition holds. */
   record Crash(Step step, RunError error, PathCondition path) {}
 
-  /** The round is the one that all ways to this state belong to, if there is one. */
+  /** A state with its number in the game, and the round that all ways to it lie in, if any. */
   private record Numbered(int number, SymbolicState state, @Nullable Round round) {}
 
   /**
    * A round of a widened loop, in which only one thread moves, from the generalized state with this
    * number. No state outside it leads to one inside it, other than to that first one.
    */
-  private record Round(int number, int thread, int loop, Ranking ranking, @Nullable Round outer) {
+  private record Round(
+      int number, int thread, int loop, RankingFunction ranking, @Nullable Round outer) {
     static int id(@Nullable Round round) {
       return round == null ? -1 : round.number;
     }
@@ -57,6 +58,7 @@ final class SegmentSearch {
 
   private record Seen(int number, PathCondition path, int round) {}
 
+  /** A state that has led back to the earlier one with this number, and so may hang. */
   private record Return(int target, SymbolicState state, int loop) {}
 
   private record Input(int step, int count) {}
@@ -269,7 +271,7 @@ final class SegmentSearch {
     }
   }
 
-  /** The loop is the one whose next round the thread begins, or -1. */
+  /** Queues a state. {@code loop} is the loop whose next round the thread begins with it, or -1. */
   private void arrive(SymbolicState state, int thread, int loop, IntList successors) {
     if (loop < 0) {
       offer(state, loop, successors);
@@ -288,7 +290,10 @@ final class SegmentSearch {
     }
   }
 
-  /** A round that comes back to where it began, with a lower rank, cannot do so for ever. */
+  /**
+   * Generalizes a state at the head of a widened loop. Coming back to an earlier state counts as a
+   * possible hang, unless a {@link RankingFunction} rules that out.
+   */
   private void widen(SymbolicState state, int thread, int loop, IntList successors) {
     Round around = roundAround(state);
     Round own = around != null && around.loop == loop ? around : null;
@@ -304,7 +309,8 @@ final class SegmentSearch {
     if (earlier == null) {
       int number = graph.addState();
       remember(number, general, outer);
-      Round next = new Round(number, thread, loop, new Ranking(machine, loop, general), outer);
+      Round next =
+          new Round(number, thread, loop, new RankingFunction(machine, loop, general), outer);
       queue(new Numbered(number, general, next), successors);
     } else if (own == null
         || own.number != earlier.number
@@ -313,7 +319,10 @@ final class SegmentSearch {
     }
   }
 
-  /** What a round reads. Where stalling counts, secrets are taken to keep the loop going. */
+  /**
+   * The inputs of a round that may be assumed to leave the loop in the end. Where stalling counts,
+   * secrets are not among them, as they may keep the loop going.
+   */
   private List<IntTerm> luckyInputs(Round own) {
     List<IntTerm> lucky = new ArrayList<>();
     inputs.forEach(

@@ -3,8 +3,8 @@ package dev.hyna.check.relational;
 import dev.hyna.check.Property;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
+import dev.hyna.check.relational.EndConfirmation.Status;
 import dev.hyna.check.relational.SegmentEnd.Kind;
-import dev.hyna.check.relational.Settling.Status;
 import dev.hyna.check.relational.SymbolicSlices.Breaking;
 import dev.hyna.check.term.Solver;
 import dev.hyna.kripke.Execution;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checks one property on the slices of one exact stage. Runs that come to an action or stop are
  * compared first, since a model for them is a finding. A model for runs that seem to hang, or that
- * were cut off, is one only if {@link Settling} confirms it.
+ * were cut off, is one only if {@link EndConfirmation} confirms it.
  */
 final class SliceCheck {
   private static final int LONGEST_WORD = 12;
@@ -38,7 +38,8 @@ final class SliceCheck {
   @Nullable Violation stalling;
 
   /**
-   * Whether something was neither proved nor refuted; and the same if the program never finishes.
+   * Whether something was neither proved nor refuted. The second counts only if the program never
+   * finishes.
    */
   boolean doubt;
 
@@ -107,7 +108,7 @@ final class SliceCheck {
     if (violation == null && !hanging.isEmpty() && !slices.of(Kind.ACTION).isEmpty()) {
       List<Execution> runs = solve(slices.meeting(slices.of(Kind.ACTION), hanging));
       if (runs != null) {
-        Settling.Result silent = Settling.of(machine, runs.get(1), List.of(), false);
+        EndConfirmation.Result silent = EndConfirmation.of(machine, runs.get(1), List.of(), false);
         doubt = true;
         violation =
             silent.status() == Status.UNKNOWN
@@ -152,12 +153,17 @@ final class SliceCheck {
     }
   }
 
-  /** Runs only get longer on the way to their ends, so words that are apart stay so. */
+  /**
+   * Follows two runs that seem to hang to their ends, and gives a violation if they still disagree
+   * there. Words only grow on the way, so two that have parted stay apart.
+   */
   private @Nullable Violation confirm(
       Formula.Determinism rule, List<Execution> runs, boolean asStalling) {
     boolean usesDone = rule.form().usesDone();
-    Settling.Result p = Settling.of(machine, runs.get(0), List.of(rule.track()), usesDone);
-    Settling.Result q = Settling.of(machine, runs.get(1), List.of(rule.track()), usesDone);
+    EndConfirmation.Result p =
+        EndConfirmation.of(machine, runs.get(0), List.of(rule.track()), usesDone);
+    EndConfirmation.Result q =
+        EndConfirmation.of(machine, runs.get(1), List.of(rule.track()), usesDone);
     if (p.status() == Status.UNKNOWN || q.status() == Status.UNKNOWN) {
       return null;
     }
@@ -171,7 +177,8 @@ final class SliceCheck {
     }
     return asStalling
             && common == ofP.size()
-            && (p.status() == Status.SETTLED || Settling.canStall(machine, p.run(), rule.track()))
+            && (p.status() == Status.SETTLED
+                || EndConfirmation.canStall(machine, p.run(), rule.track()))
         ? paired(Violation.Difference.STALLING, p.run(), q.run())
         : null;
   }
@@ -192,7 +199,7 @@ final class SliceCheck {
     dependsOnLaterActions |= slice.get(0).acting() != null;
     List<Execution> runs = result.runs();
     if (runs != null) {
-      FormulaQuery.Prefix prefix = Objects.requireNonNull(FormulaQuery.Prefix.of(formula));
+      QuantifierPrefix prefix = Objects.requireNonNull(QuantifierPrefix.of(formula));
       List<Violation.Witness> witnesses = new ArrayList<>();
       for (String name : prefix.universal()) {
         witnesses.add(new Violation.Witness(name, runs.get(witnesses.size()).run()));
@@ -205,7 +212,7 @@ final class SliceCheck {
     }
   }
 
-  private String sentence(Formula formula, FormulaQuery.Prefix prefix, List<Execution> runs) {
+  private String sentence(Formula formula, QuantifierPrefix prefix, List<Execution> runs) {
     Set<Formula.Word> words = new LinkedHashSet<>();
     Set<String> facts = new LinkedHashSet<>();
     formula.walk(
@@ -242,7 +249,10 @@ final class SliceCheck {
             + (word.size() > LONGEST_WORD ? " ... (" + word.size() + " letters)" : "");
   }
 
-  /** Null if there are no such runs, or if that is in doubt. */
+  /**
+   * The runs that break a rule. Null if there are none, or if the solver cannot tell, which sets
+   * {@link #doubt}.
+   */
   private @Nullable List<Execution> solve(@Nullable Breaking breaking) {
     if (breaking == null) {
       return null;

@@ -6,7 +6,7 @@ import dev.hyna.check.relational.SegmentEnd.Label;
 import dev.hyna.check.term.IntTerm;
 import dev.hyna.check.term.Interval;
 import dev.hyna.check.term.PathCondition;
-import dev.hyna.check.term.Replacement;
+import dev.hyna.check.term.TermSubstitution;
 import dev.hyna.check.term.Terms;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Hypernode;
@@ -85,7 +85,7 @@ record Stage(Hypernode node, int matched, List<SymbolicState> entries) {
     if (own.isShared()) {
       return after.where(terms.equal(shared, own));
     }
-    Replacement replacement = Replacement.of(terms, own, shared);
+    TermSubstitution replacement = TermSubstitution.of(terms, own, shared);
     IntTerm[] values = Arrays.stream(after.values).map(replacement::apply).toArray(IntTerm[]::new);
     if (!acting.isInput() || !own.bounds().equals(shared.bounds())) {
       return after.with(values, after.path.and(terms.equal(shared, own)));
@@ -117,7 +117,8 @@ record Stage(Hypernode node, int matched, List<SymbolicState> entries) {
     for (Value constant : named) {
       cases.put(carrying(label, constant), terms.equal(value, terms.constant(constant.number())));
     }
-    // A value that no pattern names stands for all such values.
+    // One value that no pattern names stands for all such values, since the policy treats them
+    // alike.
     cases.put(
         label.type() == null ? label.name() : carrying(label, new Value.Int(unnamed)),
         terms.not(terms.or(List.copyOf(cases.values()))));

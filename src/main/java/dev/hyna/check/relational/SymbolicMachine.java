@@ -43,7 +43,7 @@ final class SymbolicMachine extends TermProgram {
   /** How many terms there were before the first step. */
   final int initialTerms;
 
-  final Shapes shapes;
+  final ControlShapes shapes;
 
   /** The work that one call of Z3 may take. */
   long effort;
@@ -80,7 +80,7 @@ final class SymbolicMachine extends TermProgram {
               : holding(
                   variable.initials().stream().map(Value::number).map(terms::constant).toList());
     }
-    this.shapes = new Shapes(this);
+    this.shapes = new ControlShapes(this);
     int[] locations = new int[program.threads().size()];
     locations[0] = program.starts().get(0).location();
     SymbolicState any = begin(locations, values, PathCondition.always(terms), SymbolicRun.EMPTY);

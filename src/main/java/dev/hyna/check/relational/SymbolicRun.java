@@ -12,7 +12,10 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The ways that lead to a symbolic state. Values for the symbols pick one of them. */
+/**
+ * The paths that lead to a symbolic state, as a graph of steps and joins. Values for the symbols
+ * pick one of them.
+ */
 final class SymbolicRun {
   static final SymbolicRun EMPTY = new SymbolicRun(null, null, null, null);
 

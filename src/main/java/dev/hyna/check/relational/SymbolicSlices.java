@@ -4,7 +4,7 @@ import dev.hyna.check.Scope;
 import dev.hyna.check.relational.SegmentEnd.Kind;
 import dev.hyna.check.relational.SegmentEnd.Label;
 import dev.hyna.check.term.IntTerm;
-import dev.hyna.check.term.Replacement;
+import dev.hyna.check.term.TermSubstitution;
 import dev.hyna.check.term.Terms;
 import dev.hyna.policy.Formula;
 import dev.hyna.program.Action;
@@ -155,7 +155,7 @@ final class SymbolicSlices {
     RunQuery query = new RunQuery(machine, List.of(any, any));
     // A ciphertext that was released has become a symbol, and no longer cancels when it is
     // decrypted.
-    Replacement definitions = any.path.definitions();
+    TermSubstitution definitions = any.path.definitions();
     UnaryOperator<IntTerm> cancel =
         term ->
             !term.isShared() && definitions.apply(term).isShared() ? definitions.apply(term) : term;

@@ -23,7 +23,7 @@ public final class TermEngine implements Engine {
   @Override
   public boolean handles(Property property) {
     return property instanceof Property.Logic logic
-        ? FormulaQuery.Prefix.of(logic.part().formula()) != null
+        ? QuantifierPrefix.of(logic.part().formula()) != null
         : Engine.super.handles(property);
   }
 
@@ -37,6 +37,6 @@ public final class TermEngine implements Engine {
     if (!question.program().hasStatements()) {
       throw new GaveUp(GaveUp.Why.UNSUPPORTED, "the term engine checks programs, not models");
     }
-    new Deepening(question, budget, evidence).run();
+    new IterativeDeepening(question, budget, evidence).run();
   }
 }

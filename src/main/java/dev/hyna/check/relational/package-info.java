@@ -1,5 +1,5 @@
 /**
- * Internal. The engine that runs a program on terms, and compares a copy of its runs with another.
+ * Runs a program on terms, and compares a copy of its runs with another.
  *
  * <p>{@code SegmentSearch} runs the threads from one action to the next. {@code BoundedSearch}
  * chains such searches exactly, and so refutes, or proves if it comes to an end. {@code

@@ -2,7 +2,7 @@ package dev.hyna.check.secrecy;
 
 import dev.hyna.check.Violation;
 import dev.hyna.check.influence.AnonymousThreads;
-import dev.hyna.check.view.Population;
+import dev.hyna.check.view.CounterAbstraction;
 import dev.hyna.check.view.SecretValue;
 import dev.hyna.check.view.ViewEvent;
 import dev.hyna.check.view.ViewedProgram;
@@ -39,7 +39,10 @@ final class BoundsComparison {
   private static final int MOST_STEPS = 20_000;
   private static final int MOST_RIVALS = 2;
 
-  /** Two nodes for one view, and for each the probability that was set aside on the way there. */
+  /**
+   * One view in the trees of both secrets, and for each the probability that was set aside before
+   * the view and may yet show it.
+   */
   private record Both(
       List<ViewEvent> view,
       Hypernode node,
@@ -49,21 +52,21 @@ final class BoundsComparison {
       long openQ) {}
 
   private final ViewedProgram viewed;
-  private final Population population;
+  private final CounterAbstraction population;
   private final Budget budget;
 
   BoundsComparison(ViewedProgram viewed, Budget budget) {
     this.viewed = viewed;
     Program anonymous = AnonymousThreads.of(viewed, budget);
     this.population =
-        new Population(
+        new CounterAbstraction(
             new ViewedProgram(anonymous, viewed.viewer(), viewed.scheduling(), true, budget),
             budget);
     this.budget = budget;
   }
 
   /**
-   * Holds the first secret against some others, with ever finer bounds. Null if it finds nothing.
+   * Compares the first secret with some others, with ever finer bounds. Null if it finds nothing.
    */
   @Nullable Violation among(List<SecretValue> secrets) {
     List<SecretValue> rivals = rivals(secrets);
@@ -82,8 +85,8 @@ final class BoundsComparison {
   }
 
   /**
-   * The secrets under which one fixed schedule goes otherwise than under the first, and than each
-   * other.
+   * A few secrets that are worth comparing with the first: under one fixed schedule, each of them
+   * gives a run of its own.
    */
   private List<SecretValue> rivals(List<SecretValue> secrets) {
     Map<List<Object>, SecretValue> byRun = new LinkedHashMap<>();
@@ -102,7 +105,8 @@ final class BoundsComparison {
     }
     List<SecretValue> rivals = new ArrayList<>(byRun.values());
     rivals.remove(secrets.get(0));
-    // Of two delays the longer is the easier to tell, and the shorter the cheaper to follow.
+    // This keeps the first and the last. A short delay is cheaper to follow, and a long one easier
+    // to tell.
     if (rivals.size() > MOST_RIVALS) {
       rivals.remove(1);
     }
@@ -110,19 +114,20 @@ final class BoundsComparison {
   }
 
   /** A run in which the newest thread always moves first. It begins with the start. */
-  private List<Population.Pick> fixedRun(SecretValue secret) {
-    Population.Option option = population.start(secret);
-    List<Population.Pick> picks = new ArrayList<>(List.of(new Population.Pick(-1, option)));
+  private List<CounterAbstraction.Pick> fixedRun(SecretValue secret) {
+    CounterAbstraction.Option option = population.start(secret);
+    List<CounterAbstraction.Pick> picks =
+        new ArrayList<>(List.of(new CounterAbstraction.Pick(-1, option)));
     IntList running = new IntArrayList(option.locals());
     for (int at = 0; at >= 0 && !option.stops() && picks.size() < MOST_STEPS / 4; ) {
       budget.spend(running.size());
-      List<Population.Option> options =
+      List<CounterAbstraction.Option> options =
           population.options(option.shared(), running.getInt(at), running.toIntArray());
       if (options.isEmpty()) {
         at--;
       } else {
         option = options.get(0);
-        picks.add(new Population.Pick(running.removeInt(at), option));
+        picks.add(new CounterAbstraction.Pick(running.removeInt(at), option));
         running.addAll(option.locals());
         at = running.size() - 1;
       }
@@ -144,7 +149,7 @@ final class BoundsComparison {
       for (List<SecretValue> pair :
           List.of(List.of(secrets.get(0), rival), List.of(rival, secrets.get(0)))) {
         List<ViewEvent> shown = events(fixedRun(pair.get(0)));
-        int place = Refuted.firstDifference(shown, events(fixedRun(pair.get(1))));
+        int place = DefinitionBreach.firstDifference(shown, events(fixedRun(pair.get(1))));
         List<ViewEvent> view = shown.subList(0, place);
         Hypernode node = viewed.viewer().policy().initial();
         for (ViewEvent event : view) {
@@ -175,13 +180,13 @@ final class BoundsComparison {
         .anyMatch(part -> part.awaitedThread() < 0 && !part.threadsTested().isEmpty());
   }
 
-  private static List<ViewEvent> events(List<Population.Pick> picks) {
+  private static List<ViewEvent> events(List<CounterAbstraction.Pick> picks) {
     return picks.stream().flatMap(pick -> pick.option().events().stream()).toList();
   }
 
   /** The fixed run, up to the first step that shows more than so many events. */
   private Run fixedRunPast(SecretValue secret, int events) {
-    List<Population.Pick> picks = fixedRun(secret);
+    List<CounterAbstraction.Pick> picks = fixedRun(secret);
     int end = 0;
     for (int shown = 0; end < picks.size() && shown <= events; end++) {
       shown += picks.get(end).option().events().size();
@@ -247,7 +252,10 @@ final class BoundsComparison {
     return null;
   }
 
-  /** What was set aside may all show the view, and then all or none of it the event. */
+  /**
+   * Bounds on the chance that the next event follows the view. At worst, all probability that was
+   * set aside shows the view, and then all or none of it shows the event.
+   */
   private static Distinction.Side side(
       OddsBounds bounds, OddsBounds.Prefix view, OddsBounds.@Nullable Prefix next, long open) {
     long known = next == null ? 0 : next.reached;

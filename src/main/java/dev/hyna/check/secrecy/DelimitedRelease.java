@@ -87,7 +87,7 @@ final class DelimitedRelease {
         .orElse(null);
   }
 
-  static @Nullable Refuted refute(Program program, WordChecker checker, Budget budget) {
+  static @Nullable DefinitionBreach refute(Program program, VariantChecker checker, Budget budget) {
     Program variant = variant(program);
     Violation violation = checker.refute(variant, PolicyAutomaton.defaultFor(variant), budget);
     if (violation == null) {
@@ -102,10 +102,10 @@ final class DelimitedRelease {
       words.add(
           track == null ? run.actions().stream().skip(slice).toList() : run.word(track, slice));
     }
-    int place = Refuted.firstDifference(words.get(0), words.get(1));
+    int place = DefinitionBreach.firstDifference(words.get(0), words.get(1));
     String subject = track == null ? "the next action" : "`" + track + "`";
     boolean releases = variant.steps().size() > program.steps().size();
-    return Refuted.ofPair(
+    return DefinitionBreach.ofPair(
         subject
             + (releases
                 ? " differs between runs in which each released expression starts with the same value"
@@ -113,8 +113,10 @@ final class DelimitedRelease {
         runs.stream().map(run -> run.run().replayIn(program)).toList(),
         runs.stream().map(run -> position(run, track, slice, place, program)).toList(),
         track == null
-            ? words.stream().map(word -> subject + " is " + Refuted.spell(word, place)).toList()
-            : Refuted.clauses(
+            ? words.stream()
+                .map(word -> subject + " is " + DefinitionBreach.spell(word, place))
+                .toList()
+            : DefinitionBreach.clauses(
                 track,
                 runs.stream().map(run -> run.word(track, slice)).toList(),
                 program.notation()),

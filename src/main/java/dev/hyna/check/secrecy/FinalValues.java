@@ -43,16 +43,16 @@ final class FinalValues {
 
   private FinalValues() {}
 
-  static @Nullable Refuted refute(
-      Program program, List<Track> tracks, WordChecker checker, Budget budget) {
+  static @Nullable DefinitionBreach refute(
+      Program program, List<Track> tracks, VariantChecker checker, Budget budget) {
     List<Cell> cells = Track.cellsOf(tracks).stream().mapToObj(program::cell).toList();
-    Refuted values = cells.isEmpty() ? null : values(program, cells, checker, budget);
+    DefinitionBreach values = cells.isEmpty() ? null : values(program, cells, checker, budget);
     if (values != null) {
       return values;
     }
     for (Track track : tracks) {
       // No finishing run shows an uncaught exception.
-      Refuted outputs =
+      DefinitionBreach outputs =
           track instanceof Track.Outputs channel && !channel.channel().equals(Channel.UNCAUGHT)
               ? outputs(program, channel, checker, budget)
               : null;
@@ -63,8 +63,8 @@ final class FinalValues {
     return null;
   }
 
-  private static @Nullable Refuted values(
-      Program program, List<Cell> cells, WordChecker checker, Budget budget) {
+  private static @Nullable DefinitionBreach values(
+      Program program, List<Cell> cells, VariantChecker checker, Budget budget) {
     ProgramEdit edit = new ProgramEdit(program);
     Origin origin = new Origin(Origin.Kind.CONTROL, cells.get(0).variable().span(), null);
     Variable over = edit.ghost(Type.bool(), origin.span());
@@ -104,7 +104,7 @@ final class FinalValues {
             .filter(cells::contains)
             .findFirst()
             .orElseThrow();
-    return Refuted.ofPair(
+    return DefinitionBreach.ofPair(
         "`" + cell + "` ends with different values",
         runs,
         runs.stream().map(run -> lastChange(run, cell)).toList(),
@@ -126,8 +126,8 @@ final class FinalValues {
         .orElse(-1);
   }
 
-  private static @Nullable Refuted outputs(
-      Program program, Track.Outputs track, WordChecker checker, Budget budget) {
+  private static @Nullable DefinitionBreach outputs(
+      Program program, Track.Outputs track, VariantChecker checker, Budget budget) {
     Violation violation =
         checker.refute(
             program,
@@ -136,7 +136,7 @@ final class FinalValues {
     if (violation == null) {
       return null;
     }
-    Refuted refuted = difference(program, track, violation);
+    DefinitionBreach refuted = difference(program, track, violation);
     if (refuted != null) {
       return refuted;
     }
@@ -160,7 +160,7 @@ final class FinalValues {
   }
 
   /** Null unless both runs finish, with the same actions and different outputs. */
-  private static @Nullable Refuted difference(
+  private static @Nullable DefinitionBreach difference(
       Program program, Track.Outputs track, Violation claimed) {
     List<Execution> runs = claimed.runs().stream().map(run -> run.run().replayIn(program)).toList();
     List<List<Integer>> positions = new ArrayList<>();
@@ -183,12 +183,12 @@ final class FinalValues {
         || words.get(0).equals(words.get(1))) {
       return null;
     }
-    int place = Refuted.firstDifference(words.get(0), words.get(1));
-    return Refuted.ofPair(
+    int place = DefinitionBreach.firstDifference(words.get(0), words.get(1));
+    return DefinitionBreach.ofPair(
         "two finishing runs write different values to `" + track + "`",
         runs,
         positions.stream().map(own -> place < own.size() ? own.get(place) : -1).toList(),
-        Refuted.clauses(track, words, runs.get(0).initial().program().notation()),
+        DefinitionBreach.clauses(track, words, runs.get(0).initial().program().notation()),
         HELP);
   }
 }

@@ -1,7 +1,7 @@
 package dev.hyna.check.secrecy;
 
 import dev.hyna.check.Violation;
-import dev.hyna.check.influence.Releases;
+import dev.hyna.check.influence.CarriedReleases;
 import dev.hyna.check.view.Viewer;
 import dev.hyna.flow.PostDominators;
 import dev.hyna.kripke.Execution;
@@ -87,7 +87,7 @@ public final class FlowMonitor {
     alarm = edit.ghost(Type.Range.of(0, 2), span);
     coin = edit.ghost(Type.bool(), span);
     edit.makeArbitrary(coin);
-    Map<Step, Expr> carried = Releases.carried(program);
+    Map<Step, Expr> carried = CarriedReleases.carried(program);
     PostDominators postDominators =
         new PostDominators(ImplicitThrows.bypassed(program).threads().get(0));
     for (Step step : program.steps()) {
@@ -250,7 +250,7 @@ public final class FlowMonitor {
   }
 
   /** A run that the monitor stops; null if there is none. */
-  @Nullable Refuted stoppedRun(WordChecker checker, Budget budget) {
+  @Nullable DefinitionBreach stoppedRun(VariantChecker checker, Budget budget) {
     List<Track> watched = List.of(Track.of(new Cell(alarm, 0)));
     Violation violation =
         checker.refute(monitored, PolicyAutomaton.demanding(Formula.Form.OD, watched), budget);
@@ -269,7 +269,7 @@ public final class FlowMonitor {
     throw new IllegalStateException("the monitor stops neither run");
   }
 
-  private Refuted describe(Execution run, List<Labels> labels, String why) {
+  private DefinitionBreach describe(Execution run, List<Labels> labels, String why) {
     int last = labels.size() - 1;
     int test = last;
     while (test > 0 && labels.get(test - 1).underSecret()) {
@@ -282,12 +282,13 @@ public final class FlowMonitor {
     flow.add(
         new Label(run.transitions().get(last).step().origin().span(), "the monitor stops here"));
     List<Cell> secrets = program.arbitraryCells();
-    return Refuted.of(
+    return DefinitionBreach.of(
         "the monitor stops a run: " + why,
         flow,
         secrets.isEmpty()
             ? List.of()
-            : List.of("The run begins with " + Refuted.values(run.initial(), secrets) + "."),
+            : List.of(
+                "The run begins with " + DefinitionBreach.values(run.initial(), secrets) + "."),
         "`hyna run --monitor` shows the labels at each step",
         List.of(run),
         List.of(last));

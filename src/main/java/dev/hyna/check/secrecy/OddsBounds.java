@@ -1,6 +1,6 @@
 package dev.hyna.check.secrecy;
 
-import dev.hyna.check.view.Population;
+import dev.hyna.check.view.CounterAbstraction;
 import dev.hyna.check.view.SecretValue;
 import dev.hyna.check.view.ViewEvent;
 import dev.hyna.kripke.Run;
@@ -46,18 +46,24 @@ final class OddsBounds {
     }
   }
 
-  /** A run, by its last pick. Trails are compared by identity, since they are long. */
+  /**
+   * A run, as a linked list from its last step back. Trails are compared by identity, since they
+   * are long.
+   */
   static final class Trail {
     final @Nullable Trail before;
-    final Population.Pick pick;
+    final CounterAbstraction.Pick pick;
 
-    Trail(@Nullable Trail before, Population.Pick pick) {
+    Trail(@Nullable Trail before, CounterAbstraction.Pick pick) {
       this.before = before;
       this.pick = pick;
     }
   }
 
-  /** A view and a world. It is its own key in a layer. */
+  /**
+   * A view and a world, with the probability of both. Those with the same view and world are equal,
+   * so that a layer adds them up.
+   */
   private static final class Particle {
     final Prefix view;
     final int shared;
@@ -94,19 +100,19 @@ final class OddsBounds {
 
   final SecretValue secret;
   final Prefix root = new Prefix();
-  private final Population population;
+  private final CounterAbstraction population;
   private final long negligible;
   private final Budget budget;
   private Map<Particle, Particle> layer = new LinkedHashMap<>();
 
   /** Worlds with less than two to the minus so many bits are set aside. */
-  OddsBounds(Population population, SecretValue secret, int bits, Budget budget) {
+  OddsBounds(CounterAbstraction population, SecretValue secret, int bits, Budget budget) {
     this.population = population;
     this.secret = secret;
     this.negligible = CERTAIN >> bits;
     this.budget = budget;
     root.reached = CERTAIN;
-    Population.Option start = population.start(secret);
+    CounterAbstraction.Option start = population.start(secret);
     arrive(root, start, start.locals().toIntArray(), CERTAIN, null);
   }
 
@@ -126,7 +132,8 @@ final class OddsBounds {
     int[] running = particle.running;
     int movers = 0;
     for (int at = 0; at < running.length; at += copies(running, at)) {
-      List<Population.Option> options = population.options(particle.shared, running[at], running);
+      List<CounterAbstraction.Option> options =
+          population.options(particle.shared, running[at], running);
       if (!options.isEmpty() && !options.get(0).counts()) {
         take(particle, at, options.get(0), particle.mass);
         return;
@@ -138,7 +145,8 @@ final class OddsBounds {
     }
     for (int at = 0; at < running.length && movers > 0; at += copies(running, at)) {
       long share = particle.mass / movers * copies(running, at);
-      for (Population.Option option : population.options(particle.shared, running[at], running)) {
+      for (CounterAbstraction.Option option :
+          population.options(particle.shared, running[at], running)) {
         BigFraction chance = option.chance();
         take(
             particle,
@@ -157,7 +165,7 @@ final class OddsBounds {
     return end - at;
   }
 
-  private void take(Particle particle, int at, Population.Option option, long mass) {
+  private void take(Particle particle, int at, CounterAbstraction.Option option, long mass) {
     int[] running = particle.running;
     budget.spend(2 + running.length / 16);
     int[] next = new int[running.length - 1 + option.locals().size()];
@@ -169,11 +177,15 @@ final class OddsBounds {
         option,
         next,
         mass,
-        new Trail(particle.trail, new Population.Pick(running[at], option)));
+        new Trail(particle.trail, new CounterAbstraction.Pick(running[at], option)));
   }
 
   private void arrive(
-      Prefix from, Population.Option option, int[] running, long mass, @Nullable Trail trail) {
+      Prefix from,
+      CounterAbstraction.Option option,
+      int[] running,
+      long mass,
+      @Nullable Trail trail) {
     Prefix view = from;
     for (ViewEvent event : option.events()) {
       view = show(view, event, mass, trail);
@@ -199,7 +211,7 @@ final class OddsBounds {
   }
 
   Run runTo(Prefix view) {
-    Deque<Population.Pick> picks = new ArrayDeque<>();
+    Deque<CounterAbstraction.Pick> picks = new ArrayDeque<>();
     for (Trail trail = view.trail; trail != null; trail = trail.before) {
       picks.push(trail.pick);
     }

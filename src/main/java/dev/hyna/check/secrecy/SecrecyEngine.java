@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides each {@link Property.Secrecy} by the procedure of its definition. */
 public final class SecrecyEngine implements Engine {
-  /** A {@link WordChecker} that takes options. */
+  /** A {@link VariantChecker} that takes options. */
   public interface Determinisms {
     @Nullable Violation refute(
         Program program, PolicyAutomaton policy, CheckOptions options, Budget budget);
@@ -106,9 +106,9 @@ public final class SecrecyEngine implements Engine {
     }
     evidence.explored(new Statistics(definition.id(), BigInteger.ZERO, 0));
     CheckOptions once = new CheckOptions(options.engine(), options.reduce(), true, Scope.ALL);
-    WordChecker checker =
+    VariantChecker checker =
         (variant, policy, share) -> determinisms.refute(variant, policy, once, share);
-    Refuted refuted =
+    DefinitionBreach refuted =
         program.steps().isEmpty()
             ? null
             : switch (definition) {

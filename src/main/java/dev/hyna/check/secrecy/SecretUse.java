@@ -1,6 +1,7 @@
 package dev.hyna.check.secrecy;
 
 import dev.hyna.check.view.SecretValue;
+import dev.hyna.flow.Footprint;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;
@@ -50,8 +51,7 @@ record SecretUse(Step step, boolean steers) {
       if (twin == null || !Objects.equals(twin.error(), own.error())) {
         return new SecretUse(step, true);
       }
-      BitSet loaded = new BitSet();
-      step.forEachExpr(expr -> loaded.or(expr.loadedCells()));
+      BitSet loaded = new Footprint(program, step).reads;
       Step origin =
           own.before().differences(world).stream()
               .filter(cell -> loaded.get(cell.index()))

@@ -1,6 +1,6 @@
 package dev.hyna.check.secrecy;
 
-import dev.hyna.check.influence.Releases;
+import dev.hyna.check.influence.CarriedReleases;
 import dev.hyna.check.view.Viewer;
 import dev.hyna.flow.Arms;
 import dev.hyna.flow.ControlFlow;
@@ -58,14 +58,14 @@ public final class TypeSystem {
   private final Map<Step, Reason> contexts = new HashMap<>();
 
   private final Set<Step> secretTests = new HashSet<>();
-  private @Nullable Refuted rejection;
+  private @Nullable DefinitionBreach rejection;
 
   public TypeSystem(Program source, Budget budget) {
     this.program = ImplicitThrows.bypassed(source);
     this.budget = budget;
     this.viewer = Viewer.of(Definition.TYPES, program);
     this.seen = viewer.cells();
-    this.carried = Releases.carried(program);
+    this.carried = CarriedReleases.carried(program);
     for (Variable variable : program.variables()) {
       if (variable.level() == Variable.Level.SECRET) {
         Label declared = new Label(variable.span(), "`" + variable + "` is secret");
@@ -84,7 +84,7 @@ public final class TypeSystem {
   }
 
   /** The first rule that fails; null if the program is well typed. */
-  @Nullable Refuted rejection() {
+  @Nullable DefinitionBreach rejection() {
     return rejection;
   }
 
@@ -233,7 +233,7 @@ public final class TypeSystem {
     }
     String labels = inferredLabels();
     rejection =
-        Refuted.of(
+        DefinitionBreach.of(
             "the " + rule + " rule fails: " + what,
             List.copyOf(flow),
             labels.isEmpty() ? List.of() : List.of("Inferred labels: " + labels + "."),

@@ -123,13 +123,16 @@ final class ViewDecider {
     statistics.accept(new Statistics("views", BigInteger.ZERO, 0));
     // Slicing a read away would shift the stream under the later ones.
     return (viewer.definition().needsOdds() || !StreamLengths.areReadOnce(viewed))
-        ? EveryStream.proves(sliced, viewer.definition().needsOdds(), share)
+        ? UnboundedStreams.proves(sliced, viewer.definition().needsOdds(), share)
         : new ViewSearch(new ViewChain(sliced, List.of(), share))
                 .among(SecretSpace.endless(sliced, 1).all(share))
             == null;
   }
 
-  /** With many threads, even two secrets have too many worlds to list. */
+  /**
+   * Tries to refute by bounds on the odds, since with many threads even two secrets have too many
+   * worlds to list.
+   */
   private @Nullable Violation bound() {
     statistics.accept(new Statistics("bounds", BigInteger.ZERO, 0));
     return viewed.viewer().definition().needsOdds()
@@ -158,7 +161,7 @@ final class ViewDecider {
     Map<Variable, Integer> lengths = StreamLengths.of(viewed, viewed.streams(), share);
     if (lengths != null) {
       return search(new SecretSpace(viewed, lengths).all(share), List.of(), share);
-    } else if (EveryStream.proves(viewed, false, share)) {
+    } else if (UnboundedStreams.proves(viewed, false, share)) {
       return null;
     }
     Budget limited = share.limitedTo(LONGER_STREAMS);
@@ -184,8 +187,9 @@ final class ViewDecider {
   }
 
   /**
-   * Holds the usual secret against each of a few others, with so much work for each pair. A release
-   * may set the usual one apart, so those that were cheap are then held against each other.
+   * Compares the default secret with each of a few others, with so much work for each pair. A
+   * release may set the default apart from all of them, so in the end those that were cheap are
+   * compared with each other.
    */
   private @Nullable Violation sample(long work) {
     List<BigInteger> numbers = viewed.likelyNumbers();

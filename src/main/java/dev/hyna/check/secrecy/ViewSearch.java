@@ -53,7 +53,7 @@ final class ViewSearch {
   private final boolean isConditional;
   private final Set<Set<Belief>> followed = new HashSet<>();
   private final Set<Set<ChainState>> supports = new HashSet<>();
-  private final Basis<Object> basis;
+  private final EchelonBasis<Object> basis;
 
   ViewSearch(ViewChain chain) {
     this.chain = chain;
@@ -61,7 +61,7 @@ final class ViewSearch {
     this.budget = chain.budget();
     this.silent = new SilentSteps(chain);
     this.weighs = viewer.definition().needsOdds();
-    this.basis = new Basis<>(budget);
+    this.basis = new EchelonBasis<>(budget);
     this.isConditional =
         viewer.policy().nodes().stream().anyMatch(node -> viewer.partIn(node) == null)
             || chain.viewed().program().steps().stream()

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Refutes a built-in where a draw is too wide to list, as with a pad that is used twice. It takes
- * the view of one run, and holds that view's exact odds under two secrets against each other.
+ * the view of one run, and compares that view's exact odds under two secrets.
  */
 final class WideDraws {
   private static final int LONGEST_RUN = 5000;

@@ -42,7 +42,10 @@ final class WitnessRuns {
     this.chain = chain;
   }
 
-  /** A run for each secret. That of the secret which favours the event shows it. */
+  /**
+   * A run for each of the two secrets. Both show the view, and that of the secret which favours the
+   * event goes on to show the event.
+   */
   List<Run> of(Distinction distinction) {
     boolean turned = distinction.q().least().compareTo(distinction.p().most()) > 0;
     return List.of(

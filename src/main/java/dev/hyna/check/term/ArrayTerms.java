@@ -36,7 +36,7 @@ public final class ArrayTerms {
     if (!part.hasIndex) {
       return part;
     }
-    Replacement replacement = new Replacement(terms, term -> term.hasIndex);
+    TermSubstitution replacement = new TermSubstitution(terms, term -> term.hasIndex);
     replacement.put(terms.index(), at);
     return replacement.apply(part);
   }

@@ -19,6 +19,10 @@ public record Interval(BigInteger min, BigInteger max) {
     return new Interval(type.min(), type.max());
   }
 
+  Type asType() {
+    return new Type.Range(min, max);
+  }
+
   static Interval point(BigInteger value) {
     return new Interval(value, value);
   }

@@ -147,8 +147,8 @@ public final class PathCondition {
   }
 
   /** Replaces each shared symbol that an equation ties to other symbols by what it equals. */
-  public Replacement definitions() {
-    Replacement definitions = new Replacement(terms, term -> true);
+  public TermSubstitution definitions() {
+    TermSubstitution definitions = new TermSubstitution(terms, term -> true);
     for (IntTerm conjunct : conjuncts) {
       if (conjunct.kind == Kind.EQUALS && !conjunct.isShared()) {
         LinearForm form = terms.linear(conjunct.operands[0]);

@@ -44,8 +44,8 @@ public final class Solver {
 
   private final Terms terms;
   private final Budget whole;
-  private final DeepRules deepRules;
-  private final Extrema extrema;
+  private final CancellationRules deepRules;
+  private final MinMaxRules extrema;
   private final Map<IntTerm, Verdict> answers = new HashMap<>();
   private final Map<IntTerm, Long> failedEfforts = new HashMap<>();
   private List<IntTerm> hardest = List.of();
@@ -54,8 +54,8 @@ public final class Solver {
   public Solver(Terms terms) {
     this.terms = terms;
     this.whole = terms.budget();
-    this.deepRules = new DeepRules(terms);
-    this.extrema = new Extrema(terms);
+    this.deepRules = new CancellationRules(terms);
+    this.extrema = new MinMaxRules(terms);
   }
 
   /**
@@ -148,7 +148,7 @@ public final class Solver {
         return Verdict.IMPOSSIBLE;
       }
       terms.budget().spend(3L * part.size());
-      Guess guess = new Guess(number);
+      GuessedValuation guess = new GuessedValuation(number);
       if (guess.satisfies(part.truths())) {
         return new Verdict(true, guess);
       }
@@ -222,8 +222,8 @@ public final class Solver {
   private PathCondition rewritten(List<IntTerm> truths, boolean inSums) {
     List<IntTerm> ordered = new ArrayList<>(truths);
     ordered.sort((a, b) -> Boolean.compare(a.kind != Kind.EQUALS, b.kind != Kind.EQUALS));
-    Replacement known =
-        new Replacement(terms, term -> true) {
+    TermSubstitution known =
+        new TermSubstitution(terms, term -> true) {
           @Override
           IntTerm finish(IntTerm term) {
             return given(term);
@@ -246,7 +246,7 @@ public final class Solver {
   }
 
   /** Solves an equation for its newest summand, preferring one that differs between runs. */
-  private void eliminate(IntTerm equation, Replacement known, boolean inSums) {
+  private void eliminate(IntTerm equation, TermSubstitution known, boolean inSums) {
     LinearForm form = terms.linear(equation.operands[0]);
     IntTerm chosen = null;
     for (Map.Entry<IntTerm, BigInteger> summand : form.factors.entrySet()) {

@@ -1,11 +1,11 @@
 package dev.hyna.check.term;
 
-import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
 
 import dev.hyna.check.term.IntTerm.Kind;
+import dev.hyna.program.Bounds;
+import dev.hyna.program.Operator;
 import dev.hyna.work.Budget;
-import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -60,15 +60,10 @@ final class TermTable {
         }
         yield sum;
       }
-      case PRODUCT -> of[0].bounds.corners(of[1].bounds, BigInteger::multiply);
-      case QUOTIENT -> quotient(of[0].bounds, of[1].bounds);
-      case REMAINDER -> {
-        BigInteger below = magnitude(of[1].bounds).subtract(ONE).max(ZERO);
-        yield of[0]
-            .bounds
-            .union(Interval.point(ZERO))
-            .intersection(new Interval(below.negate(), below));
-      }
+      case PRODUCT -> bounds(Operator.MULTIPLY, of);
+      case QUOTIENT -> bounds(Operator.DIVIDE, of);
+      case REMAINDER -> bounds(Operator.REMAINDER, of);
+      // Shifts in a row are joined, so a distance can be larger than any in a program.
       case SHIFT_LEFT -> of[0].bounds.corners(of[1].bounds, (a, b) -> a.shiftLeft(b.intValue()));
       case SHIFT_RIGHT -> of[0].bounds.corners(of[1].bounds, (a, b) -> a.shiftRight(b.intValue()));
       case WRAP -> new Interval(term.numbers[0], term.numbers[1]);
@@ -78,16 +73,8 @@ final class TermTable {
     };
   }
 
-  private static Interval quotient(Interval dividend, Interval divisor) {
-    if (!divisor.contains(ZERO)) {
-      return dividend.corners(divisor, BigInteger::divide);
-    }
-    BigInteger most = magnitude(dividend);
-    return new Interval(dividend.isNatural() && divisor.isNatural() ? ZERO : most.negate(), most);
-  }
-
-  private static BigInteger magnitude(Interval interval) {
-    return interval.min().abs().max(interval.max().abs());
+  private static Interval bounds(Operator operator, IntTerm[] of) {
+    return Interval.of(Bounds.of(operator, of[0].bounds.asType(), of[1].bounds.asType()));
   }
 
   private static Interval bitwise(IntTerm term) {

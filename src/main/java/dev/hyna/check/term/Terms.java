@@ -1,7 +1,6 @@
 package dev.hyna.check.term;
 
 import static java.math.BigInteger.ONE;
-import static java.math.BigInteger.ZERO;
 
 import dev.hyna.check.term.IntTerm.Kind;
 import dev.hyna.program.Operator;
@@ -24,6 +23,9 @@ public final class Terms {
   private static final BigInteger[] NO_NUMBERS = {};
 
   private final TermTable table = new TermTable();
+  private final ProductRules products = new ProductRules(this);
+  private final ComparisonRules comparisons = new ComparisonRules(this);
+  private final ChoiceRules choices = new ChoiceRules(this);
   private final @Nullable IntTerm[] smallConstants = new IntTerm[1024];
   private final IntTerm index;
   private final IntTerm no;
@@ -119,11 +121,11 @@ public final class Terms {
     return switch (operator) {
       case ADD -> plus(left, right);
       case SUBTRACT -> difference(left, right).build();
-      case MULTIPLY -> product(left, right);
-      case DIVIDE -> quotient(left, right);
-      case REMAINDER -> remainder(left, right);
-      case SHIFT_LEFT -> shiftLeft(left, wrap(SHIFTS, right));
-      case SHIFT_RIGHT -> shiftRight(left, wrap(SHIFTS, right));
+      case MULTIPLY -> products.product(left, right);
+      case DIVIDE -> products.quotient(left, right);
+      case REMAINDER -> products.remainder(left, right);
+      case SHIFT_LEFT -> products.shiftLeft(left, wrap(SHIFTS, right));
+      case SHIFT_RIGHT -> products.shiftRight(left, wrap(SHIFTS, right));
       case AND -> BitRules.apply(this, Kind.AND, List.of(left, right));
       case OR -> BitRules.apply(this, Kind.OR, List.of(left, right));
       case XOR -> BitRules.apply(this, Kind.XOR, List.of(left, right));
@@ -144,59 +146,8 @@ public final class Terms {
     return new LinearForm(this).add(term, ONE);
   }
 
-  private LinearForm difference(IntTerm left, IntTerm right) {
+  LinearForm difference(IntTerm left, IntTerm right) {
     return linear(left).add(right, MINUS_ONE);
-  }
-
-  private IntTerm scaled(IntTerm term, BigInteger factor) {
-    return new LinearForm(this).add(term, factor).build();
-  }
-
-  private IntTerm product(IntTerm left, IntTerm right) {
-    if (left.isConstant() || right.isConstant()) {
-      return left.isConstant() ? scaled(right, left.value()) : scaled(left, right.value());
-    }
-    if (left.isTruth || right.isTruth) {
-      return left.isTruth ? choice(left, right, no) : choice(right, left, no);
-    }
-    return node(
-        Kind.PRODUCT,
-        left.id <= right.id ? new IntTerm[] {left, right} : new IntTerm[] {right, left});
-  }
-
-  private IntTerm quotient(IntTerm left, IntTerm right) {
-    if (right.isFalse() || right.isTrue()) {
-      return right.isTrue() ? left : no;
-    }
-    return left.bounds.isNatural() && isPositive(right) && right.value().bitCount() == 1
-        ? shiftRight(left, constant(right.value().getLowestSetBit()))
-        : node(Kind.QUOTIENT, new IntTerm[] {left, right});
-  }
-
-  private IntTerm remainder(IntTerm left, IntTerm right) {
-    return left.bounds.isNatural() && isPositive(right)
-        ? wrap(new Interval(ZERO, right.value().subtract(ONE)), left)
-        : node(Kind.REMAINDER, new IntTerm[] {left, right});
-  }
-
-  private static boolean isPositive(IntTerm term) {
-    return term.isConstant() && term.value().signum() > 0;
-  }
-
-  private IntTerm shiftLeft(IntTerm left, IntTerm distance) {
-    return distance.isConstant()
-        ? scaled(left, ONE.shiftLeft(distance.value().intValue()))
-        : node(Kind.SHIFT_LEFT, new IntTerm[] {left, distance});
-  }
-
-  private IntTerm shiftRight(IntTerm left, IntTerm distance) {
-    if (distance.isFalse()) {
-      return left;
-    }
-    if (distance.isConstant() && left.kind == Kind.SHIFT_RIGHT && left.operands[1].isConstant()) {
-      return shiftRight(left.operands[0], plus(left.operands[1], distance));
-    }
-    return node(Kind.SHIFT_RIGHT, new IntTerm[] {left, distance});
   }
 
   /** The member of the range that is congruent to the term, modulo the range's size. */
@@ -230,61 +181,15 @@ public final class Terms {
   }
 
   public IntTerm equal(IntTerm left, IntTerm right) {
-    if (left.is(right) || (left.isConstant() && right.isConstant())) {
-      return truth(left.is(right));
-    }
-    // Two wrapped sums are equal where their difference wraps to zero, and in that much may cancel.
-    if (left.kind == Kind.WRAP && right.kind == Kind.WRAP && left.bounds.equals(right.bounds)) {
-      LinearForm one = linear(left.operands[0]);
-      LinearForm other = linear(right.operands[0]);
-      if (!one.takeCommon(other).factors.isEmpty()) {
-        Interval rests = new Interval(ZERO, left.bounds.size().subtract(ONE));
-        return isZero(linear(wrap(rests, one.add(other.build(), MINUS_ONE).build())));
-      }
-    }
-    return isZero(difference(left, right));
+    return comparisons.equal(left, right);
   }
 
-  private IntTerm isZero(LinearForm form) {
-    if (form.factors.isEmpty()) {
-      return truth(form.constant.signum() == 0);
-    }
-    BigInteger[] goal = form.takeConstant().negate().divideAndRemainder(form.normalize());
-    IntTerm core = form.build();
-    if (goal[1].signum() != 0 || !core.bounds.contains(goal[0])) {
-      return no;
-    }
-    if (core.isTruth) {
-      return goal[0].signum() == 0 ? not(core) : core;
-    }
-    return node(Kind.EQUALS, new IntTerm[] {core}, goal[0]);
+  public IntTerm atMost(IntTerm left, IntTerm right) {
+    return comparisons.atMost(left, right);
   }
 
   public IntTerm less(IntTerm left, IntTerm right) {
     return not(atMost(/* left= */ right, /* right= */ left));
-  }
-
-  /** All comparisons of one sum with constants share its term, so that they can be related. */
-  public IntTerm atMost(IntTerm left, IntTerm right) {
-    LinearForm form = difference(left, right);
-    if (form.factors.isEmpty()) {
-      return truth(form.constant.signum() <= 0);
-    }
-    BigInteger limit = form.takeConstant().negate();
-    BigInteger divisor = form.normalize();
-    BigInteger size = divisor.abs();
-    BigInteger floor = limit.subtract(limit.mod(size)).divide(size);
-    IntTerm core = form.build();
-    return divisor.signum() > 0
-        ? atMost(core, floor)
-        : not(atMost(core, floor.negate().subtract(ONE)));
-  }
-
-  private IntTerm atMost(IntTerm core, BigInteger limit) {
-    if (core.bounds.max().compareTo(limit) <= 0 || core.bounds.min().compareTo(limit) > 0) {
-      return truth(core.bounds.max().compareTo(limit) <= 0);
-    }
-    return core.isTruth ? not(core) : node(Kind.AT_MOST, new IntTerm[] {core}, limit);
   }
 
   public IntTerm within(Interval range, IntTerm term) {
@@ -328,51 +233,11 @@ public final class Terms {
     return not(and(denied));
   }
 
-  /** {@code condition ? then : otherwise}. Summands that both branches have are taken out. */
   public IntTerm choice(IntTerm condition, IntTerm then, IntTerm otherwise) {
-    if (condition.isConstant() || then.is(otherwise)) {
-      return condition.isTrue() ? then : otherwise;
-    }
-    if (condition.kind == Kind.NOT) {
-      return choice(condition.operands[0], /* then= */ otherwise, /* otherwise= */ then);
-    }
-    if (then.kind == Kind.CHOICE && then.operands[0].is(condition)) {
-      return choice(condition, then.operands[1], otherwise);
-    }
-    if (otherwise.kind == Kind.CHOICE && otherwise.operands[0].is(condition)) {
-      return choice(condition, then, otherwise.operands[2]);
-    }
-    if (then.isTruth && otherwise.isTruth) {
-      return logicalChoice(condition, then, otherwise);
-    }
-    Interval range = then.bounds.union(otherwise.bounds);
-    boolean wraps =
-        (then.kind == Kind.WRAP && then.bounds.equals(range))
-            || (otherwise.kind == Kind.WRAP && otherwise.bounds.equals(range));
-    LinearForm one = wraps ? linear(then).modulo(range) : linear(then);
-    LinearForm other = wraps ? linear(otherwise).modulo(range) : linear(otherwise);
-    LinearForm sum = one.takeCommon(other);
-    if (one.factors.isEmpty() && other.factors.isEmpty()) {
-      sum.constant = other.constant;
-      sum.add(condition, one.constant.subtract(other.constant));
-    } else if (sum.factors.isEmpty()) {
-      return rawChoice(condition, then, otherwise);
-    } else {
-      sum.add(rawChoice(condition, one.build(), other.build()), ONE);
-    }
-    return wraps ? wrap(range, sum.build()) : sum.build();
+    return choices.choice(condition, then, otherwise);
   }
 
-  private IntTerm logicalChoice(IntTerm condition, IntTerm then, IntTerm otherwise) {
-    if (then.isConstant()) {
-      return then.isTrue() ? or(condition, otherwise) : and(not(condition), otherwise);
-    }
-    if (otherwise.isConstant()) {
-      return otherwise.isTrue() ? or(not(condition), then) : and(condition, then);
-    }
-    return rawChoice(condition, then, otherwise);
-  }
-
+  /** A choice to which no rule is applied. */
   IntTerm rawChoice(IntTerm condition, IntTerm then, IntTerm otherwise) {
     return then.is(otherwise)
         ? then
@@ -392,12 +257,13 @@ public final class Terms {
         }
         yield sum.build();
       }
-      case PRODUCT -> product(with[0], with[1]);
+      case PRODUCT -> products.product(with[0], with[1]);
       case QUOTIENT -> binary(Operator.DIVIDE, with[0], with[1]);
       case REMAINDER -> binary(Operator.REMAINDER, with[0], with[1]);
-      case SHIFT_LEFT -> shiftLeft(with[0], wrap(SHIFTS, with[1]));
+      case SHIFT_LEFT -> products.shiftLeft(with[0], wrap(SHIFTS, with[1]));
       case SHIFT_RIGHT ->
-          shiftRight(with[0], term.operands[1].isConstant() ? with[1] : wrap(SHIFTS, with[1]));
+          products.shiftRight(
+              with[0], term.operands[1].isConstant() ? with[1] : wrap(SHIFTS, with[1]));
       case WRAP -> wrap(term.bounds, with[0]);
       case AND, OR, XOR -> BitRules.apply(this, term.kind, Arrays.asList(with));
       case NOT -> not(asTruth(with[0]));

@@ -54,7 +54,7 @@ public final class Unknowns {
       return null;
     }
     IntTerm inner = holders.get(0);
-    IntTerm rest = Replacement.of(terms, inner, terms.constant(0)).apply(term);
+    IntTerm rest = TermSubstitution.of(terms, inner, terms.constant(0)).apply(term);
     IntTerm innerGoal =
         switch (term.kind) {
           case WRAP -> goal;

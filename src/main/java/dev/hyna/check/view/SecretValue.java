@@ -25,7 +25,10 @@ public record SecretValue(
     return stream.get(Math.min(earlier, stream.size() - 1));
   }
 
-  /** A stream whose last value repeats. All finite ones end alike, so that their worlds merge. */
+  /**
+   * The values of a stream, of which the last repeats for ever. A finite stream ends with the
+   * default, so that worlds merge once it has been read.
+   */
   List<Value> stream(Variable variable) {
     List<Value> stream = new ArrayList<>(Objects.requireNonNull(streams.get(variable)));
     if (!endless) {

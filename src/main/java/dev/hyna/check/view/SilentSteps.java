@@ -50,7 +50,10 @@ public final class SilentSteps {
     return byEvent(showing);
   }
 
-  /** Two states that show one event never have the same state after it. */
+  /**
+   * Groups states by the event that they show. Within a group, no two lead to the same state, so no
+   * weights need adding.
+   */
   private Map<ViewEvent, Belief> byEvent(Map<ChainState, BigFraction> showing) {
     Map<ViewEvent, Map<ChainState, BigFraction>> after = new LinkedHashMap<>();
     showing.forEach(

@@ -69,7 +69,10 @@ public final class StreamLengths {
     return input != null && input.variable().equals(variable);
   }
 
-  /** Longest paths by relaxation; -1 once a path has more reads than there are states that read. */
+  /**
+   * The most reads of the variable on any path, found by relaxation. It is -1 once a path has more
+   * reads than there are states that read, since a cycle then has one.
+   */
   private static int mostReads(ViewChain chain, List<ChainState> starts, Variable variable) {
     Map<ChainState, Integer> reads = new HashMap<>();
     starts.forEach(start -> reads.put(start, 0));

@@ -1,7 +1,7 @@
 package dev.hyna.check.view;
 
 import dev.hyna.check.execution.BddAlgebra;
-import dev.hyna.check.execution.Layers;
+import dev.hyna.check.execution.GuardedTuples;
 import dev.hyna.check.execution.SymbolicExecution;
 import dev.hyna.check.execution.SymbolicPath;
 import dev.hyna.check.execution.TraceLabel;
@@ -28,7 +28,7 @@ public class SymbolicViews extends SymbolicExecution<IntList> {
 
   final ViewedProgram viewed;
   final SymbolicSecret unknowns;
-  private final Map<List<TraceLabel>, Layers<IntList>> ended = new LinkedHashMap<>();
+  private final Map<List<TraceLabel>, GuardedTuples<IntList>> ended = new LinkedHashMap<>();
 
   SymbolicViews(ViewedProgram viewed, SymbolicSecret unknowns, Budget budget) {
     super(unknowns, viewed.program(), viewed.viewer().cellsAtFirst(), budget);
@@ -103,7 +103,8 @@ public class SymbolicViews extends SymbolicExecution<IntList> {
 
   /** Diagrams are canonical, so they come to repeat exactly, and to compare them costs nothing. */
   @Override
-  protected IntList repeatedAmong(Layers<IntList> before, Layers.Layer<IntList> state) {
+  protected IntList repeatedAmong(
+      GuardedTuples<IntList> before, GuardedTuples.Layer<IntList> state) {
     return before.all().contains(state) ? state.guard() : algebra.number(0);
   }
 

@@ -70,7 +70,8 @@ public final class ViewedProgram {
   }
 
   /**
-   * Taking turns and {@code @control} tell threads apart, and so may the streams that they read.
+   * Whether threads with the same code are interchangeable. Round-robin and {@code @control} tell
+   * threads apart, and so may the streams that they read.
    */
   public boolean threadsAreAnonymous() {
     return scheduling == Scheduling.UNIFORM
@@ -216,7 +217,7 @@ public final class ViewedProgram {
     return inputs;
   }
 
-  /** The values that a step reads, which are too many past the limit. */
+  /** The values that a step reads. It gives up if there are more than the limit. */
   static List<BigInteger> numbers(Step step, List<BigInteger> sample, int limit) {
     Effect.Read read = Objects.requireNonNull(step.read());
     Type type = read.target().variable().type();

@@ -1,5 +1,5 @@
 /**
- * Internal. What an observer sees of a program, and with what odds: the Markov chain of its worlds,
+ * Models what an observer sees of a program, and with what odds: the Markov chain of its worlds,
  * whose states announce events. The deciders of {@code possibilistic} and {@code probabilistic},
  * and {@code hyna measure}, all walk this one chain.
  */

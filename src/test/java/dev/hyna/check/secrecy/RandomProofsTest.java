@@ -7,8 +7,8 @@ import dev.hyna.check.Scheduling;
 import dev.hyna.check.Violation;
 import dev.hyna.check.influence.Independence;
 import dev.hyna.check.view.Belief;
+import dev.hyna.check.view.CounterAbstraction;
 import dev.hyna.check.view.DrawCount;
-import dev.hyna.check.view.Population;
 import dev.hyna.check.view.SecretClasses;
 import dev.hyna.check.view.SecretSpace;
 import dev.hyna.check.view.SecretValue;
@@ -202,7 +202,8 @@ class RandomProofsTest {
                 return false;
               }
               SecretValue secret = all(viewed).get(seed % all(viewed).size());
-              OddsBounds bounds = new OddsBounds(new Population(viewed, budget), secret, 6, budget);
+              OddsBounds bounds =
+                  new OddsBounds(new CounterAbstraction(viewed, budget), secret, 6, budget);
               IntStream.range(0, 12).forEach(step -> bounds.advance());
               ViewChain chain = new ViewChain(viewed, List.of(), budget);
               assertEncloses(
@@ -245,7 +246,7 @@ class RandomProofsTest {
               ViewedProgram viewed =
                   viewed(looping, DEFINITIONS.get(seed % 4), Scheduling.UNIFORM, true);
               boolean proves =
-                  EveryStream.proves(viewed, false, Budget.unlimited().limitedTo(300_000));
+                  UnboundedStreams.proves(viewed, false, Budget.unlimited().limitedTo(300_000));
               assertTrue(!proves || holdsAmong(viewed, all(viewed)));
               return proves;
             });

@@ -34,13 +34,13 @@ class TermsTest {
   void everyTermHasThePlainValueWithinItsBounds() {
     for (long seed : RandomPrograms.seeds(1500).toArray()) {
       RandomTerms random = random(seed);
-      DeepRules deep = new DeepRules(random.terms);
-      Extrema extrema = new Extrema(random.terms);
+      CancellationRules deep = new CancellationRules(random.terms);
+      MinMaxRules extrema = new MinMaxRules(random.terms);
       for (int trial = 0; trial < 6; trial++) {
         List<BigInteger> point = random.point();
         Valuation valuation = random.valuation(point);
-        Replacement fixed =
-            Replacement.of(
+        TermSubstitution fixed =
+            TermSubstitution.of(
                 random.terms,
                 random.symbols.get(trial % 3),
                 random.terms.constant(point.get(trial % 3)));
@@ -136,12 +136,13 @@ class TermsTest {
   void blindingByAVariableIsUndone() {
     IntTerm blinded = terms.wrap(U32, terms.binary(MULTIPLY, terms.wrap(U32, terms.plus(x, h)), k));
     IntTerm opened = terms.wrap(U32, terms.binary(SUBTRACT, blinded, terms.binary(MULTIPLY, h, k)));
-    assertSame(terms.wrap(U32, terms.binary(MULTIPLY, x, k)), new DeepRules(terms).apply(opened));
+    assertSame(
+        terms.wrap(U32, terms.binary(MULTIPLY, x, k)), new CancellationRules(terms).apply(opened));
   }
 
   @Test
   void aCopyRenamesOnlyWhatIsNotShared() {
-    Replacement copy = Replacement.toCopy(terms, 1);
+    TermSubstitution copy = TermSubstitution.toCopy(terms, 1);
     assertSame(x, copy.apply(x));
     assertSame(
         terms.equal(h, copy.apply(h)), terms.equal(terms.plus(x, h), copy.apply(terms.plus(x, h))));

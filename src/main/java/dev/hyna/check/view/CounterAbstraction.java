@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It is for refuting under the uniform scheduler: each public input takes one value.
  */
-public final class Population {
+public final class CounterAbstraction {
   private static final int MOST_VALUES = 256;
 
   /**
@@ -66,7 +66,10 @@ public final class Population {
 
   private record Shared(LongList cells, int node, List<List<Value>> streams) {}
 
-  /** The family, and then the values of its slots. */
+  /**
+   * A local part: the thread's family, which is all threads with its code, and the values of its
+   * slots.
+   */
   private record Local(int family, LongList slots) {}
 
   private final ViewedProgram viewed;
@@ -89,7 +92,7 @@ public final class Population {
   private final Long2ObjectMap<List<Option>> options = new Long2ObjectOpenHashMap<>();
   private final Map<List<Object>, List<Option>> joinOptions = new HashMap<>();
 
-  public Population(ViewedProgram viewed, Budget budget) {
+  public CounterAbstraction(ViewedProgram viewed, Budget budget) {
     this.viewed = viewed;
     this.program = viewed.program();
     this.interpreter = new Interpreter(program);
@@ -118,7 +121,7 @@ public final class Population {
     return World.initial(program, program.starts().get(0), secret.initial());
   }
 
-  /** The start, as if an option had led there. */
+  /** The initial world, in the form of an option that leads there. */
   public Option start(SecretValue secret) {
     World world = initial(secret);
     Hypernode node = viewed.viewer().policy().initial();
@@ -184,7 +187,8 @@ public final class Population {
   }
 
   /**
-   * The family's first thread stands in for the one that moves, and for those that it asks about.
+   * Works out the options on a world in which the first thread of each family stands in for the
+   * others: for the one that moves, and for those that it asks about.
    */
   private List<Option> find(int sharedNumber, int localNumber, BitSet alive) {
     budget.spend(100L + usual.length);

@@ -29,7 +29,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * states that one view can lead to agree on what comes next, whatever is read on the way, then so
  * does every mixture of them, and so do any two secrets.
  */
-final class EveryStream {
+final class UnboundedStreams {
   private final ViewChain chain;
   private final ViewSearch search;
   private final Viewer viewer;
@@ -38,7 +38,7 @@ final class EveryStream {
 
   private record Reached(Hypernode node, Set<ChainState> states) {}
 
-  private EveryStream(ViewChain chain, boolean needsCertainty) {
+  private UnboundedStreams(ViewChain chain, boolean needsCertainty) {
     this.needsCertainty = needsCertainty;
     this.chain = chain;
     this.search = new ViewSearch(chain);
@@ -46,8 +46,8 @@ final class EveryStream {
   }
 
   /**
-   * With certainty, each view must also fix the next event. That does not depend on the scheduler's
-   * odds.
+   * Whether the built-in is proved. With {@code needsCertainty}, each view must also fix the next
+   * event, and the proof then holds whatever the odds of the scheduler are.
    */
   static boolean proves(ViewedProgram viewed, boolean needsCertainty, Budget budget) {
     ViewChain chain = new ViewChain(viewed, List.of(), budget);
@@ -55,7 +55,7 @@ final class EveryStream {
     new SecretSpace(viewed, Map.of())
         .all(budget)
         .forEach(secret -> starts.add(chain.start(secret)));
-    return new EveryStream(chain, needsCertainty).provesFrom(starts);
+    return new UnboundedStreams(chain, needsCertainty).provesFrom(starts);
   }
 
   private boolean provesFrom(Set<ChainState> starts) {
@@ -99,7 +99,10 @@ final class EveryStream {
                 .allMatch(BigFraction.ONE::equals));
   }
 
-  /** A read on a silent cycle is not harmless: some stream may keep the run there for ever. */
+  /**
+   * Whether no secret read before the next event changes what that event is. A read on a silent
+   * cycle fails too, since some stream may keep the run there for ever.
+   */
   private boolean readsAreHarmless(Set<ChainState> from) {
     for (ChainState state :
         Graphs.reachable(

@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * Takes turns between refuting and proving. Each round gives both searches four times the work of
  * the last, and the bounded one four times the bound, so neither can starve the other.
  */
-final class Deepening {
+final class IterativeDeepening {
   private static final int GROWTH = 4;
   private static final long FIRST_BOUND = 2;
   private static final long FIRST_WORK = 500_000;
@@ -41,7 +41,9 @@ final class Deepening {
   /** An invariant search unrolls no further, since it only repeats the bounded search there. */
   private static final long MOST_PROOF_BOUND = 64;
 
-  /** The rounds that a mere warning about the actions may add. */
+  /**
+   * After so many rounds, it stops if all that is open would only be a warning about the actions.
+   */
   private static final int ROUNDS_FOR_WARNINGS = 2;
 
   private final Question question;
@@ -64,7 +66,7 @@ final class Deepening {
   private String obstacle = "";
   private String missing = "";
 
-  Deepening(Question question, Budget budget, Evidence evidence) {
+  IterativeDeepening(Question question, Budget budget, Evidence evidence) {
     this.question = question;
     this.budget = budget;
     this.evidence = evidence;
@@ -96,7 +98,7 @@ final class Deepening {
         }
         if ((isLast || round >= ROUNDS_FOR_WARNINGS)
             && evidence.wasScopeMatched()
-            && open.stream().allMatch(Deepening::isWarning)) {
+            && open.stream().allMatch(IterativeDeepening::isWarning)) {
           // No node is known to be out of reach, so none may be warned of.
           open.forEach(p -> p.policy().nodes().forEach(node -> evidence.reached(p.policy(), node)));
           return;
@@ -107,7 +109,7 @@ final class Deepening {
       }
     } catch (GaveUp e) {
       String blame =
-          Blame.ofSolver(machine)
+          SolverBlame.ofSolver(machine)
               .orElse(
                   obstacle + (obstacle.isEmpty() || missing.isEmpty() ? "" : ", and ") + missing);
       throw blame.isEmpty() || e.why() == GaveUp.Why.CANCELLED || e.why() == GaveUp.Why.NO_SOLVER
@@ -185,7 +187,7 @@ final class Deepening {
     }
   }
 
-  /** False if the share of work did not suffice. */
+  /** Runs a search on a share of the budget, and returns false if the share did not suffice. */
   private boolean within(Budget share, Runnable search) {
     machine.terms.chargeTo(share);
     try {
@@ -204,7 +206,8 @@ final class Deepening {
   }
 
   /**
-   * All at once if that works. But threads may each keep to their own track, and not to an order.
+   * Tries one invariant for all properties, and then one for each set of tracks. Threads may each
+   * be deterministic on a track of their own, while the order between the tracks is not.
    */
   private void prove(List<Property> open, long bound) {
     Map<List<Track>, List<Property>> byTracks = new LinkedHashMap<>();
@@ -219,7 +222,7 @@ final class Deepening {
       if (Arrays.stream(Strength.values())
               .limit(machine.effort == 0 ? 1 : Long.MAX_VALUE)
               .noneMatch(strength -> tryToProve(some, strength, bound))
-          && !some.stream().allMatch(Deepening::isWarning)) {
+          && !some.stream().allMatch(IterativeDeepening::isWarning)) {
         return;
       }
     }
@@ -243,7 +246,7 @@ final class Deepening {
     evidence.violated(violation);
   }
 
-  /** Proofs for single tracks often say the same at first. */
+  /** Whether no other invariant begins with this one. Proofs for single tracks often overlap so. */
   private boolean isFullest(String sentence) {
     String begun = sentence.substring(0, sentence.length() - 1) + ",";
     return invariants.stream().noneMatch(other -> other.startsWith(begun));

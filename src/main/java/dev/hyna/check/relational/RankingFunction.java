@@ -1,7 +1,7 @@
 package dev.hyna.check.relational;
 
 import dev.hyna.check.term.IntTerm;
-import dev.hyna.check.term.Replacement;
+import dev.hyna.check.term.TermSubstitution;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Step;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * values are bounded. It tries the distances between what the loop's tests compare. A loop that
  * some input always leaves will do too, since such a loop is taken to be left.
  */
-final class Ranking {
+final class RankingFunction {
   private static final int MOST_MEASURES = 12;
   private static final List<BigInteger> PICKS =
       LongStream.of(0, 1, 2, -1).mapToObj(BigInteger::valueOf).toList();
@@ -30,23 +30,24 @@ final class Ranking {
   private final int loop;
   private final SymbolicState before;
 
-  /** Those that have fallen on every way round so far. */
+  /** The candidate numbers that have fallen on every way round the loop so far. */
   private @Nullable List<Expr> measures;
 
-  Ranking(SymbolicMachine machine, int loop, SymbolicState before) {
+  /** The candidate inputs with which no way round the loop so far is taken. */
+  private List<BigInteger> picks = PICKS;
+
+  RankingFunction(SymbolicMachine machine, int loop, SymbolicState before) {
     this.machine = machine;
     this.loop = loop;
     this.before = before;
   }
 
-  /** Those that have avoided every way round so far. */
-  private List<BigInteger> picks = PICKS;
-
   /**
-   * Whether one argument rules out going round for ever by this way, and by all for which this was
-   * true.
+   * Whether one number falls on, or one input avoids, this way round the loop and all ways that
+   * were excused before.
    *
-   * @param inputs what the round reads, as far as luck may choose it
+   * @param inputs the symbols that the round reads, and that may be assumed to take any value
+   *     sooner or later
    */
   boolean excuses(SymbolicState after, List<IntTerm> inputs) {
     List<BigInteger> avoiding = picks.stream().filter(pick -> avoids(pick, inputs, after)).toList();
@@ -69,7 +70,7 @@ final class Ranking {
   private boolean avoids(BigInteger pick, List<IntTerm> inputs, SymbolicState after) {
     Map<IntTerm, IntTerm> values = new HashMap<>();
     inputs.forEach(input -> values.put(input, machine.terms.constant(input.bounds().wrap(pick))));
-    Replacement picked = Replacement.of(machine.terms, values);
+    TermSubstitution picked = TermSubstitution.of(machine.terms, values);
     return !inputs.isEmpty()
         && machine
             .solve(after.path.conjuncts().stream().map(picked::apply).toList())

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * nothing has looked at and nothing will. Both are then uniform and independent of all else, so
  * every view keeps its odds, and the secret in {@code e} is gone.
  */
-final class Masks {
+final class OneTimePads {
   private final Program program;
   private final StepFacts facts;
   private final BitSet seen;
@@ -49,7 +49,7 @@ final class Masks {
 
   private final Map<Integer, Integer> receivers = new HashMap<>();
 
-  private Masks(Program program, Viewer viewer, Budget budget) {
+  private OneTimePads(Program program, Viewer viewer, Budget budget) {
     this.program = program;
     this.facts = new StepFacts(program, viewer, budget);
     this.seen = viewer.cells();
@@ -63,7 +63,7 @@ final class Masks {
     if (program.steps().stream().noneMatch(step -> step.read() != null && isUniform(step.read()))) {
       return program;
     }
-    Masks masks = new Masks(program, viewer, budget);
+    OneTimePads masks = new OneTimePads(program, viewer, budget);
     masks.findFresh(budget);
     ProgramEdit edit = new ProgramEdit(program);
     for (Step step : program.steps()) {
@@ -105,8 +105,8 @@ final class Masks {
   }
 
   /**
-   * The one thread that loads an unseen cell, which only its starter writes, and never meanwhile;
-   * else -1.
+   * The thread to which a key in this cell is handed at its start, or -1. That thread alone must
+   * load the cell, only its starter may write it, and never while it runs.
    */
   private int receiverOf(int cell) {
     return receivers.computeIfAbsent(

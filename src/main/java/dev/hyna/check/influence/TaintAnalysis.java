@@ -4,6 +4,7 @@ import dev.hyna.check.Scheduling;
 import dev.hyna.check.view.ObservedCells;
 import dev.hyna.flow.Arms;
 import dev.hyna.flow.ErrorChecks;
+import dev.hyna.flow.MayHappenInParallel;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * number of steps that the source decides, changes the odds of a race only if it lies between the
  * fork of the two threads and one of the racing steps (Bischof and others, 2018).
  */
-final class Influence {
+final class TaintAnalysis {
   /** Where influence begins, and whether the order of a race passes it on. */
   enum Source {
     /** The secret, for an observer who cannot tell odds. */
@@ -39,14 +40,14 @@ final class Influence {
 
   private final StepFacts facts;
   private final Program program;
-  private final ThreadTree tree;
+  private final MayHappenInParallel tree;
   private final Source source;
   private final boolean takesTurns;
 
   /** For each location, the cells that may be tainted, short of what parallel steps write. */
   private final BitSet[][] tainted;
 
-  /** For each location, the threads that its thread may be ahead of or behind by a delay. */
+  /** For each location, the threads relative to which a delay may have held its thread up. */
   private final BitSet[][] late;
 
   /** For each step, the cells that it may give a tainted value. */
@@ -62,7 +63,7 @@ final class Influence {
   private boolean readsAreTainted;
   private boolean changed = true;
 
-  Influence(StepFacts facts, Source source, Scheduling scheduling, Budget budget) {
+  TaintAnalysis(StepFacts facts, Source source, Scheduling scheduling, Budget budget) {
     this.facts = facts;
     this.program = facts.program;
     this.tree = facts.tree;
@@ -70,7 +71,7 @@ final class Influence {
     this.takesTurns = scheduling == Scheduling.ROUND_ROBIN;
     this.tainted = perLocation();
     this.late = perLocation();
-    this.written = ThreadTree.sets(program.steps().size());
+    this.written = MayHappenInParallel.sets(program.steps().size());
     if (source != Source.CHANCE) {
       BitSet start = tainted[0][program.threads().get(0).entry()];
       program.arbitrary().stream()
@@ -88,7 +89,7 @@ final class Influence {
 
   private BitSet[][] perLocation() {
     return program.threads().stream()
-        .map(thread -> ThreadTree.sets(thread.locations()))
+        .map(thread -> MayHappenInParallel.sets(thread.locations()))
         .toArray(BitSet[][]::new);
   }
 
@@ -122,7 +123,7 @@ final class Influence {
     // Of two writes whose order is swayed, it is open which one stays.
     contested.and(facts.footprint(step).writes);
     cells.or(contested);
-    changed |= ThreadTree.grow(written[step.id()], contested);
+    changed |= MayHappenInParallel.grow(written[step.id()], contested);
     passOn(step, cells);
   }
 
@@ -158,11 +159,11 @@ final class Influence {
     }
     for (int child : tree.started(step).stream().toArray()) {
       int entry = program.threads().get(child).entry();
-      changed |= ThreadTree.grow(tainted[child][entry], cells);
-      changed |= ThreadTree.grow(late[child][entry], behind);
+      changed |= MayHappenInParallel.grow(tainted[child][entry], cells);
+      changed |= MayHappenInParallel.grow(late[child][entry], behind);
     }
-    changed |= ThreadTree.grow(tainted[step.thread()][step.to()], cells);
-    changed |= ThreadTree.grow(late[step.thread()][step.to()], behind);
+    changed |= MayHappenInParallel.grow(tainted[step.thread()][step.to()], cells);
+    changed |= MayHappenInParallel.grow(late[step.thread()][step.to()], behind);
   }
 
   private void apply(Step step, List<Effect> effects, BitSet cells, boolean underTaint) {
@@ -214,7 +215,7 @@ final class Influence {
           target.addTo(cells);
           BitSet stored = new BitSet();
           target.addTo(stored);
-          changed |= ThreadTree.grow(written[step.id()], stored);
+          changed |= MayHappenInParallel.grow(written[step.id()], stored);
         } else if (target.isFixed()) {
           cells.clear(target.firstSlot());
         }

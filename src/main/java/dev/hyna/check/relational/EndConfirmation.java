@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
  * Takes a concrete run that has not stopped to a world at which {@code end} closes it. A symbolic
  * search only suspects such runs of hanging, so a finding needs this confirmation.
  */
-final class Settling {
+final class EndConfirmation {
   private static final int MOST_WORLDS = 4000;
   private static final int MOST_VALUES = 32;
 
@@ -60,7 +60,7 @@ final class Settling {
   private boolean complete = true;
   private boolean acts;
 
-  private Settling(SymbolicMachine machine, List<Track> tracks, boolean usesDone) {
+  private EndConfirmation(SymbolicMachine machine, List<Track> tracks, boolean usesDone) {
     this.machine = machine;
     this.interpreter = new Interpreter(machine.program);
     this.tracks = tracks;
@@ -72,7 +72,7 @@ final class Settling {
 
   /** With {@code usesDone}, a world from which the program can still finish is not settled. */
   static Result of(SymbolicMachine machine, Execution run, List<Track> tracks, boolean usesDone) {
-    return new Settling(machine, tracks, usesDone).settle(run);
+    return new EndConfirmation(machine, tracks, usesDone).settle(run);
   }
 
   /**
@@ -157,7 +157,10 @@ final class Settling {
     }
   }
 
-  /** One more than {@link #MOST_VALUES} tells that some were left out. */
+  /**
+   * The moves of a step. Of a wide read it gives one more than {@link #MOST_VALUES}, which tells
+   * the caller that some are left out.
+   */
   private static List<Move> moves(Step step) {
     Place target = step.input();
     if (target == null) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * and the small constants that steer them. An invariant keeps shapes apart; there are finitely
  * many.
  */
-final class Shapes {
+final class ControlShapes {
   private static final Interval SMALL = Interval.of(-16, 16);
   private static final Interval MODE = Interval.of(-1, 7);
   private static final int MOST_CASES = 64;
@@ -32,7 +32,7 @@ final class Shapes {
   private final List<Variable> modes = new ArrayList<>();
   private final List<Variable> indexes = new ArrayList<>();
 
-  Shapes(SymbolicMachine machine) {
+  ControlShapes(SymbolicMachine machine) {
     this.machine = machine;
     Set<Variable> tested = new HashSet<>();
     Set<Variable> indexing = new HashSet<>();
@@ -63,7 +63,9 @@ final class Shapes {
     }
   }
 
-  /** With one thread it is just the location, unless cases are kept apart. */
+  /**
+   * The shape of a state. With one thread that is just its location, unless {@code byCases} is set.
+   */
   IntList of(SymbolicState state, boolean byCases) {
     IntList shape = new IntArrayList(state.locations);
     for (Variable variable :

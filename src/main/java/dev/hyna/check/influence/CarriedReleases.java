@@ -16,8 +16,8 @@ import java.util.Objects;
  * Java's {@code print(declassify(e))} is two steps, which both evaluate {@code e}. The second one
  * uses a value that the observer knows.
  */
-public final class Releases {
-  private Releases() {}
+public final class CarriedReleases {
+  private CarriedReleases() {}
 
   /** For each step that ends a statement so, what the step before it has released. */
   public static Map<Step, Expr> carried(Program program) {

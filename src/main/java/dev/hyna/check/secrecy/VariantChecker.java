@@ -7,7 +7,7 @@ import dev.hyna.work.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** The engines for determinisms, to which some definitions are reduced. */
-interface WordChecker {
+interface VariantChecker {
   /**
    * A violation of the policy; null if it holds.
    *

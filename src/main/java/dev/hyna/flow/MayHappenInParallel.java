@@ -1,6 +1,5 @@
-package dev.hyna.check.influence;
+package dev.hyna.flow;
 
-import dev.hyna.flow.Footprint;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
@@ -16,12 +15,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Who starts and joins whom, and so which steps may happen in parallel.
+ * Finds which thread starts and joins which, and from that which steps may happen in parallel.
  *
  * <p>A join is a wait for threads that its own thread has started. Java spells it with a cell that
  * the starting step sets and the thread's last step sets again.
  */
-final class ThreadTree {
+public final class MayHappenInParallel {
   private static final int NO_PARENT = -1;
 
   private final Program program;
@@ -41,7 +40,7 @@ final class ThreadTree {
   private final BitSet[] joined;
   private boolean isTree = true;
 
-  ThreadTree(Program program, List<Footprint> footprints, Budget budget) {
+  public MayHappenInParallel(Program program, List<Footprint> footprints, Budget budget) {
     this.program = program;
     this.footprints = footprints;
     int count = program.threads().size();
@@ -71,12 +70,12 @@ final class ThreadTree {
     }
   }
 
-  static BitSet[] sets(int count) {
+  public static BitSet[] sets(int count) {
     return Stream.generate(BitSet::new).limit(count).toArray(BitSet[]::new);
   }
 
   /** Adds to a set, and returns whether it grew. */
-  static boolean grow(BitSet set, BitSet more) {
+  public static boolean grow(BitSet set, BitSet more) {
     int before = set.cardinality();
     set.or(more);
     return set.cardinality() > before;
@@ -149,29 +148,29 @@ final class ThreadTree {
   }
 
   /** False where a thread has two starters. */
-  boolean isTree() {
+  public boolean isTree() {
     return isTree;
   }
 
-  BitSet started(Step step) {
+  public BitSet started(Step step) {
     return footprints.get(step.id()).starts;
   }
 
   /** The threads that the step waits for, if that is all its guard does; else none. */
-  BitSet joined(Step step) {
+  public BitSet joined(Step step) {
     return joined[step.id()];
   }
 
-  boolean isParent(int thread, int child) {
+  public boolean isParent(int thread, int child) {
     return child >= 0 && parent[child] == thread;
   }
 
-  BitSet subtree(int thread) {
+  public BitSet subtree(int thread) {
     return subtree[thread];
   }
 
   /** The descendants of its thread that may be running when a step is taken. A new set. */
-  BitSet runningAt(Step step) {
+  public BitSet runningAt(Step step) {
     BitSet threads = (BitSet) running[step.thread()][step.from()].clone();
     for (int child : joined(step).stream().toArray()) {
       BitSet over = (BitSet) subtree[child].clone();
@@ -184,7 +183,7 @@ final class ThreadTree {
   /**
    * Where a thread is started while it runs, the front end has given it a twin to stand for that.
    */
-  boolean mayBeParallel(Step one, Step other) {
+  public boolean mayBeParallel(Step one, Step other) {
     return one.thread() != other.thread()
         && (cousins[one.thread()].get(other.thread())
             || running[one.thread()][one.from()].get(other.thread())

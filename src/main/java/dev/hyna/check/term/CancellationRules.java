@@ -25,12 +25,12 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code (x + h) * r - h * r} is {@code x * r}, so blinding can be undone.
  * </ul>
  */
-final class DeepRules extends Replacement {
+final class CancellationRules extends TermSubstitution {
   private static final int MOST_PRODUCTS = 64;
 
   private final Map<IntTerm, Optional<IntTerm>> withoutChoices = new HashMap<>();
 
-  DeepRules(Terms terms) {
+  CancellationRules(Terms terms) {
     super(terms, term -> true);
   }
 

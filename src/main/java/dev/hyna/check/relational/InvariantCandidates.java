@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param facts conditions that may hold in each run
  * @param agreements what any two runs may agree on
  */
-record Candidates(List<Expr> facts, List<Agreement> agreements) {
-  static final Candidates NONE = new Candidates(List.of(), List.of());
+record InvariantCandidates(List<Expr> facts, List<Agreement> agreements) {
+  static final InvariantCandidates NONE = new InvariantCandidates(List.of(), List.of());
 
   private static final int MOST_TESTS = 24;
   private static final int MOST_VARIABLES = 40;
@@ -39,7 +39,7 @@ record Candidates(List<Expr> facts, List<Agreement> agreements) {
    */
   record Agreement(Expr value, Expr condition, @Nullable Variable variable) {}
 
-  static Candidates of(Program program) {
+  static InvariantCandidates of(Program program) {
     Set<Expr> tests = new LinkedHashSet<>();
     Set<Expr> shown = new LinkedHashSet<>();
     Set<Expr> indexes = new LinkedHashSet<>();
@@ -74,7 +74,7 @@ record Candidates(List<Expr> facts, List<Agreement> agreements) {
         .filter(variable -> variable.role() != Variable.Role.MUTEX)
         .limit(MOST_VARIABLES)
         .forEach(variable -> agreements.addAll(about(variable, conditions, indexes, program)));
-    return new Candidates(List.copyOf(facts), agreements);
+    return new InvariantCandidates(List.copyOf(facts), agreements);
   }
 
   private static void collect(Expr expr, Set<Expr> tests, Set<Expr> indexes) {

@@ -9,14 +9,14 @@ import java.util.TreeMap;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The span of some sparse vectors of exact fractions, kept in echelon form. */
-final class Basis<K> {
+final class EchelonBasis<K> {
   private final Budget budget;
   private final Map<K, Integer> columns = new HashMap<>();
 
   /** Each row by its lowest column, where it has a one. */
   private final Map<Integer, Map<Integer, BigFraction>> rows = new HashMap<>();
 
-  Basis(Budget budget) {
+  EchelonBasis(Budget budget) {
     this.budget = budget;
   }
 

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Names the variables and the operation in the condition that was too hard for the solver. */
-final class Blame {
-  private Blame() {}
+final class SolverBlame {
+  private SolverBlame() {}
 
   /** Whether the operator's circuit grows with the square of the width. */
   private static boolean isCostly(Operator operator) {

@@ -11,14 +11,14 @@ import java.util.TreeSet;
  * Gives the greatest, or the least, of some values one form, in whatever order they were compared.
  * A bit-level solver needs minutes to see that six bidders' order does not change the winning bid.
  */
-final class Extrema extends Replacement {
+final class MinMaxRules extends TermSubstitution {
   private static final int MOST_VALUES = 64;
 
   private record Extremum(boolean greatest, List<IntTerm> values) {}
 
   private final Map<IntTerm, Extremum> known = new HashMap<>();
 
-  Extrema(Terms terms) {
+  MinMaxRules(Terms terms) {
     super(terms, term -> true);
   }
 

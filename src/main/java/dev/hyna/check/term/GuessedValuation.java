@@ -15,7 +15,7 @@ import java.util.Random;
  * <p>The copies of a symbol mostly get the same value, since two runs must agree on all that they
  * release, and a leak needs them to differ in just one place.
  */
-final class Guess extends Valuation {
+final class GuessedValuation extends Valuation {
   /** A summand of at most so many bits is taken for part of a count. */
   private static final int NARROW_BITS = 12;
 
@@ -23,7 +23,7 @@ final class Guess extends Valuation {
   private final Random random;
 
   /** The same number gives the same guess. */
-  Guess(int number) {
+  GuessedValuation(int number) {
     this.number = number;
     this.random = new Random(number * 0x9E3779B97F4A7C15L);
   }

@@ -1,6 +1,6 @@
 package dev.hyna.behaviour;
 
-import dev.hyna.check.execution.Layers.Layer;
+import dev.hyna.check.execution.GuardedTuples.Layer;
 import dev.hyna.check.execution.TraceLabel;
 import dev.hyna.check.execution.TraceLabel.Event;
 import dev.hyna.program.Action;
@@ -16,7 +16,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Puts one choice of secrets and inputs into words, and the traces that go with it. */
-record Example<V>(Setting<V> setting, Function<V, BigInteger> model) {
+record ExampleText<V>(Setting<V> setting, Function<V, BigInteger> model) {
   private static final int LONGEST_LIST = 12;
 
   boolean holds(V condition) {
@@ -24,8 +24,8 @@ record Example<V>(Setting<V> setting, Function<V, BigInteger> model) {
   }
 
   /** Such as {@code a = 7, pin = [1, 2], guess = 0 then 3}: the unknowns that these runs use. */
-  String given(List<Traces<V>> executions, Predicate<Domain.Unknown> wanted) {
-    Set<Domain.Unknown> used = new LinkedHashSet<>();
+  String given(List<Traces<V>> executions, Predicate<ValueDomain.Unknown> wanted) {
+    Set<ValueDomain.Unknown> used = new LinkedHashSet<>();
     for (Traces<V> traces : executions) {
       traces.used.forEach(
           (unknown, where) -> {
@@ -36,8 +36,8 @@ record Example<V>(Setting<V> setting, Function<V, BigInteger> model) {
     }
     Map<String, List<String>> values = new LinkedHashMap<>();
     used.forEach(unknown -> values.put(unknown.name(), new ArrayList<>()));
-    for (Domain.Unknown unknown :
-        used.stream().sorted(Comparator.comparingInt(Domain.Unknown::ordinal)).toList()) {
+    for (ValueDomain.Unknown unknown :
+        used.stream().sorted(Comparator.comparingInt(ValueDomain.Unknown::ordinal)).toList()) {
       values
           .computeIfAbsent(unknown.name(), unused -> new ArrayList<>())
           .add(unknown.type().valueOf(model.apply(setting.algebra().unknown(unknown))).toString());

@@ -4,7 +4,7 @@ import dev.hyna.check.execution.Algebra;
 import dev.hyna.program.Type;
 
 /** An algebra with unknowns for the secrets, inputs and choices of the runs that are compared. */
-interface Domain<V> extends Algebra<V> {
+interface ValueDomain<V> extends Algebra<V> {
   /** Secrets are copy 0 or 1 of their unknowns. The choices of a program are copy 2 or 3. */
   int FIRST_CHOICE_COPY = 2;
 

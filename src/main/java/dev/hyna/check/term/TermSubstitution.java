@@ -6,21 +6,22 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** Puts terms in the place of others, and normalizes the result. It remembers what it has done. */
-public class Replacement {
+public class TermSubstitution {
   final Terms terms;
   private final Predicate<IntTerm> mayChange;
   private final Map<IntTerm, IntTerm> given = new HashMap<>();
   private final Map<IntTerm, IntTerm> done = new HashMap<>();
 
   /** A term that fails the test is left as it is, with all below it. */
-  Replacement(Terms terms, Predicate<IntTerm> mayChange) {
+  TermSubstitution(Terms terms, Predicate<IntTerm> mayChange) {
     this.terms = terms;
     this.mayChange = mayChange;
   }
 
-  public static Replacement of(Terms terms, IntTerm old, IntTerm fresh) {
-    Replacement replacement =
-        new Replacement(terms, term -> term.id >= old.id && term.newestSymbol >= old.newestSymbol);
+  public static TermSubstitution of(Terms terms, IntTerm old, IntTerm fresh) {
+    TermSubstitution replacement =
+        new TermSubstitution(
+            terms, term -> term.id >= old.id && term.newestSymbol >= old.newestSymbol);
     replacement.put(old, fresh);
     return replacement;
   }
@@ -28,8 +29,8 @@ public class Replacement {
   /**
    * Turns a term of run 0 into that of another run, by renaming the symbols that are not shared.
    */
-  public static Replacement toCopy(Terms terms, int copy) {
-    return new Replacement(terms, term -> !term.isShared() && copy != 0) {
+  public static TermSubstitution toCopy(Terms terms, int copy) {
+    return new TermSubstitution(terms, term -> !term.isShared() && copy != 0) {
       @Override
       IntTerm finish(IntTerm term) {
         IntTerm.Symbol old = term.symbol;
@@ -41,8 +42,8 @@ public class Replacement {
   }
 
   /** Replaces all at once; what is put in is not looked at again. */
-  public static Replacement of(Terms terms, Map<IntTerm, IntTerm> changes) {
-    Replacement replacement = new Replacement(terms, term -> true);
+  public static TermSubstitution of(Terms terms, Map<IntTerm, IntTerm> changes) {
+    TermSubstitution replacement = new TermSubstitution(terms, term -> true);
     changes.forEach(replacement::put);
     return replacement;
   }

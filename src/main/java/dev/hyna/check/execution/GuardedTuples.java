@@ -10,10 +10,11 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * A set of tuples for each choice of the unknowns. A layer holds at most one tuple for each choice,
- * so a deterministic program needs one layer however many paths it has.
+ * A set of tuples that depends on the unknowns. It is kept in <i>layers</i>, each of them one
+ * symbolic tuple with a guard. Tuples whose guards exclude each other are merged into one layer, so
+ * a deterministic program needs only one, however many paths it has.
  */
-public final class Layers<V> {
+public final class GuardedTuples<V> {
   /**
    * A tuple, and the condition under which it is in the set.
    *
@@ -36,7 +37,7 @@ public final class Layers<V> {
    * @param byConstants whether tuples with different constants stay apart. That keeps the many
    *     states of interleaved threads quick to find, where merging would gain little.
    */
-  public Layers(Algebra<V> algebra, boolean byConstants, Budget budget) {
+  public GuardedTuples(Algebra<V> algebra, boolean byConstants, Budget budget) {
     this.algebra = algebra;
     this.byConstants = byConstants;
     this.budget = budget;

@@ -16,10 +16,10 @@ import java.util.stream.Collectors;
 /**
  * What refutes a definition that speaks of the whole program: no run, one or two, and the words.
  */
-record Refuted(List<Execution> runs, Leak leak) {
+record DefinitionBreach(List<Execution> runs, Leak leak) {
   private static final int MOST_VALUES = 4;
 
-  static Refuted of(
+  static DefinitionBreach of(
       String message,
       List<Label> flow,
       List<String> observations,
@@ -28,12 +28,12 @@ record Refuted(List<Execution> runs, Leak leak) {
       List<Integer> positions) {
     Span source = flow.size() < 2 ? null : flow.get(0).span();
     Span sink = flow.isEmpty() ? null : flow.get(flow.size() - 1).span();
-    return new Refuted(
+    return new DefinitionBreach(
         runs, new Leak(message, source, sink, flow, observations, help, positions, null));
   }
 
   /** Two runs, each with the position at which it shows the difference and a clause on that. */
-  static Refuted ofPair(
+  static DefinitionBreach ofPair(
       String message,
       List<Execution> runs,
       List<Integer> positions,

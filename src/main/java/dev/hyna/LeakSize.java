@@ -6,6 +6,7 @@ import dev.hyna.check.measure.Leakage;
 import dev.hyna.check.view.Fractions;
 import dev.hyna.report.LeakText;
 import dev.hyna.report.Style;
+import dev.hyna.report.machine.Json;
 import dev.hyna.report.machine.LeakJson;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +53,7 @@ public final class LeakSize {
 
   /** Returns the document of {@code hyna measure --format json}. */
   public String toJson() {
-    return LeakJson.measurements(List.of(measurement));
+    return Json.results(List.of(measurement), LeakJson::write);
   }
 
   /** Returns the text of {@code hyna measure}. */

@@ -26,23 +26,26 @@ import org.jspecify.annotations.Nullable;
 final class Analysis {
 
   private final Budget budget;
-  private final Tally tally;
+  private final ReportBuilder builder;
 
   private Analysis(String file, Budget budget) {
     this.budget = budget;
-    this.tally = new Tally(file);
+    this.builder = new ReportBuilder(file);
   }
 
   static Report run(Input input, CheckOptions options, @Nullable String actions, Budget budget) {
     Analysis analysis = new Analysis(input.name(), budget);
     return Supervisor.run(
-        analysis.tally, budget, () -> analysis.analyze(input, options, actions), report -> report);
+        analysis.builder,
+        budget,
+        () -> analysis.analyze(input, options, actions),
+        report -> report);
   }
 
   private Report analyze(Input input, CheckOptions options, @Nullable String actions)
       throws InputException {
     budget.poll();
-    List<Problem> problems = tally.loaded(applicable(input.loading().load(budget)));
+    List<Problem> problems = builder.loaded(applicable(input.loading().load(budget)));
     budget.poll();
     for (Problem problem : problems) {
       CheckOptions scoped = options;
@@ -50,14 +53,14 @@ final class Analysis {
         scoped =
             options.withScope(
                 Scope.beginningWith(PolicyReader.patterns(actions, problem.program())));
-        tally.limitedTo(scoped.scope().history());
+        builder.limitedTo(scoped.scope().history());
       }
       check(problem, scoped);
-      if (options.firstOnly() && tally.isViolated()) {
+      if (options.firstOnly() && builder.isViolated()) {
         break;
       }
     }
-    return tally.report(budget.elapsed());
+    return builder.report(budget.elapsed());
   }
 
   /** Refuses a definition that cannot be asked of its program. */
@@ -73,7 +76,7 @@ final class Analysis {
 
   private void check(Problem problem, CheckOptions options) {
     if (Doubts.isProvedByFlow(problem, options, budget)) {
-      tally.checked(
+      builder.checked(
           problem, new Outcome(List.of(), List.of(), List.of(), Independence.STATISTICS), false);
       return;
     }
@@ -90,10 +93,10 @@ final class Analysis {
               tried.add(proof);
               return Checker.check(proof.program(), proof.policies(), options, budget);
             });
-    tally.checked(problem, outcome, cutShort);
-    RaceNote races = new RaceNote(problem, options, budget);
+    builder.checked(problem, outcome, cutShort);
+    ChanceAdvice races = new ChanceAdvice(problem, options, budget);
     for (Violation violation : outcome.violations()) {
-      tally.found(
+      builder.found(
           problem, races.addTo(Explainer.explain(problem.program(), violation, options, budget)));
       if (options.firstOnly()) {
         break;
@@ -101,13 +104,13 @@ final class Analysis {
     }
     Inspection inspection =
         Inspector.inspect(problem, tried.getLast(), outcome, options.scope(), budget);
-    tally.inspected(problem, outcome, inspection);
+    builder.inspected(problem, outcome, inspection);
     // A run that was cut off would pass for one that never finishes.
     if (outcome.holds() && problem.doubt().proofs().isEmpty()) {
       // Where there were too many worlds to list, there is no use in trying that again.
       boolean wasSymbolic = outcome.statistics().engine().equals("symbolic");
       CheckOptions again = wasSymbolic ? options.withEngine(EngineChoice.SYMBOLIC) : options;
-      tally.warn(BlindSpots.of(problem, inspection.alwaysFinishes(), again, budget));
+      builder.warn(BlindSpots.of(problem, inspection.alwaysFinishes(), again, budget));
     }
   }
 }

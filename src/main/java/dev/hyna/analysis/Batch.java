@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,13 +42,8 @@ public final class Batch {
     }
   }
 
-  /** One check of one input. */
-  public interface Check {
-    Report of(Input input, Budget budget);
-  }
-
   private final List<Input> inputs;
-  private final Check check;
+  private final BiFunction<Input, Budget, Report> check;
   private final Supplier<Budget> budgets;
   private final int workers;
   private volatile boolean stopping;
@@ -57,7 +53,11 @@ public final class Batch {
   private final ReadWriteLock heap = new ReentrantReadWriteLock(true);
 
   /** Each check takes a new budget when it starts. */
-  public Batch(List<Input> inputs, Check check, Supplier<Budget> budgets, int threads) {
+  public Batch(
+      List<Input> inputs,
+      BiFunction<Input, Budget, Report> check,
+      Supplier<Budget> budgets,
+      int threads) {
     this.inputs = inputs;
     this.check = check;
     this.budgets = budgets;
@@ -161,7 +161,7 @@ public final class Batch {
       if (stopping) {
         budget.cancel();
       }
-      Report report = check.of(inputs.get(index), budget);
+      Report report = check.apply(inputs.get(index), budget);
       return inCompany && budget.ranOutOfMemory() ? null : report;
     } finally {
       running.remove(index);

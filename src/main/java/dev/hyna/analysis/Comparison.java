@@ -61,14 +61,14 @@ public record Comparison(Report report, List<Row> rows, @Nullable Measurement si
   public static Comparison of(
       Function<Definition, Input> inputs, Scheduling scheduling, long workPerRow, Budget budget) {
     Input usual = inputs.apply(Definition.NONINTERFERENCE);
-    Tally tally = new Tally(usual.name());
+    ReportBuilder builder = new ReportBuilder(usual.name());
     Report report =
         Supervisor.run(
-            tally,
+            builder,
             budget,
             () -> {
-              tally.loaded(usual.loading().load(budget));
-              return tally.report(budget.elapsed());
+              builder.loaded(usual.loading().load(budget));
+              return builder.report(budget.elapsed());
             },
             stopped -> stopped);
     if (report.verdict().isError()) {
@@ -79,7 +79,7 @@ public record Comparison(Report report, List<Row> rows, @Nullable Measurement si
     for (Definition definition : Definition.values()) {
       Input input = inputs.apply(definition);
       List<Report> faults = new ArrayList<>();
-      Tally own = new Tally(usual.name());
+      ReportBuilder own = new ReportBuilder(usual.name());
       Row row =
           Supervisor.run(
               own,

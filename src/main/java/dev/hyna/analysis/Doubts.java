@@ -109,7 +109,8 @@ final class Doubts {
   }
 
   /**
-   * A run that was cut off shows nothing by stopping, and a witness may be among those left out.
+   * Whether the violation may be due only to runs that the front end cut off or left out. A cut run
+   * seems to stop early, and the run that an {@code exists} asks for may be a missing one.
    */
   private static boolean restsOnMissingRuns(
       Problem problem, Violation violation, List<Execution> runs) {
@@ -141,7 +142,7 @@ final class Doubts {
   private static @Nullable String reason(
       Problem problem, Violation violation, List<Execution> runs) {
     if (violation.reason() instanceof Leak leak && leak.chances() != null) {
-      // No odds rest on a run that is cut off. But a draw may lack values that would even them.
+      // The front end may have left out values of a random draw, which could make the odds equal.
       boolean draws =
           problem.program().steps().stream()
               .anyMatch(step -> step.read() != null && !step.acts() && !step.readsSecret());

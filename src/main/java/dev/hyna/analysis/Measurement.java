@@ -33,17 +33,17 @@ public record Measurement(Report report, @Nullable String observer, @Nullable Le
 
   /** Never throws. The input must have been loaded under {@link Definition#PROBABILISTIC}. */
   public static Measurement of(Input input, Request request, Budget budget) {
-    Tally tally = new Tally(input.name());
+    ReportBuilder builder = new ReportBuilder(input.name());
     return Supervisor.run(
-        tally,
+        builder,
         budget,
-        () -> measure(input, request, tally, budget),
+        () -> measure(input, request, builder, budget),
         report -> new Measurement(report, null, null));
   }
 
-  private static Measurement measure(Input input, Request request, Tally tally, Budget budget)
-      throws InputException {
-    List<Problem> problems = tally.loaded(Analysis.applicable(input.loading().load(budget)));
+  private static Measurement measure(
+      Input input, Request request, ReportBuilder builder, Budget budget) throws InputException {
+    List<Problem> problems = builder.loaded(Analysis.applicable(input.loading().load(budget)));
     Leakage most = null;
     String observer = null;
     for (Problem problem : problems) {
@@ -86,7 +86,7 @@ public record Measurement(Report report, @Nullable String observer, @Nullable Le
       }
     }
     return new Measurement(
-        tally.report(budget.elapsed()),
+        builder.report(budget.elapsed()),
         observer,
         most == null || most.most().equals(upper)
             ? most

@@ -62,7 +62,7 @@ public record Report(
 
   /** The report on an input of which nothing is known but what stopped the work on it. */
   public static Report stoppedBy(String file, Throwable cause, Budget budget) {
-    return new Tally(file).stoppedBy(cause, budget);
+    return new ReportBuilder(file).stoppedBy(cause, budget);
   }
 
   /** The problem whose policy the finding breaks. */

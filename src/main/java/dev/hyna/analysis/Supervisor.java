@@ -27,7 +27,8 @@ final class Supervisor {
    *
    * @param known what the work has found so far; it must hear when the input has been loaded
    */
-  static <T> T run(Tally known, Budget budget, Callable<T> work, Function<Report, T> stopped) {
+  static <T> T run(
+      ReportBuilder known, Budget budget, Callable<T> work, Function<Report, T> stopped) {
     boolean interrupted = Thread.interrupted();
     if (interrupted) {
       budget.cancel();

@@ -14,6 +14,7 @@ import dev.hyna.work.DeepStack;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +78,7 @@ final class CheckFlags {
     Supplier<Budget> budgets =
         () -> limit == null && usual != null ? Budget.withBackstop(usual) : Budget.of(limit);
     String patterns = actions.get();
-    Batch.Check check =
+    BiFunction<Input, Budget, Report> check =
         (input, budget) -> {
           Report report = input.check(options, patterns, budget);
           return baseline == null

@@ -4,8 +4,6 @@ import dev.hyna.analysis.Comparison;
 import dev.hyna.analysis.Input;
 import dev.hyna.policy.Definition;
 import dev.hyna.report.LeakText;
-import dev.hyna.report.Style;
-import dev.hyna.report.html.HtmlReport;
 import dev.hyna.report.html.LeakView;
 import dev.hyna.report.machine.LeakJson;
 import dev.hyna.source.InputException;
@@ -15,7 +13,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 
 /** {@code hyna compare}. */
 final class CompareCommand implements Command {
@@ -32,7 +29,7 @@ final class CompareCommand implements Command {
 
   @Override
   public Exit run(Host host) throws InputException {
-    LeakFlags.Form form = flags.output.format();
+
     Destination destination = flags.destination(host);
     Map<Definition, List<Input>> inputs = new EnumMap<>(Definition.class);
     for (Definition definition : Definition.values()) {
@@ -54,16 +51,7 @@ final class CompareCommand implements Command {
       comparisons.add(comparison);
       exit = comparison.size() == null ? exit.and(Exit.of(comparison.report().verdict())) : exit;
     }
-    Style style = host.style(destination.isTerminal(), false);
-    destination.write(
-        switch (form) {
-          case TEXT ->
-              comparisons.stream()
-                  .map(one -> LeakText.render(one, style))
-                  .collect(Collectors.joining("\n"));
-          case HTML -> HtmlReport.renderLeaks(comparisons.stream().map(LeakView::of).toList());
-          case JSON -> LeakJson.comparisons(comparisons);
-        });
+    flags.write(host, destination, comparisons, LeakText::render, LeakView::of, LeakJson::write);
     return exit;
   }
 }

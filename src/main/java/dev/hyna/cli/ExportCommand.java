@@ -12,13 +12,13 @@ final class ExportCommand implements Command {
 
   private final ProgramFlags program;
   private final Syntax.Checked<Exports.Subject> subject;
-  private final OutputFlags<Exports.Notation> output;
+  private final OutputFlags<Exports.Language> output;
   private final Syntax.Checked<Optional<Duration>> timeout;
 
   ExportCommand(Syntax syntax) {
 
     subject = syntax.choice("--what", "WHAT", Exports.Subject.STRUCTURE, "The graph to write.");
-    output = new OutputFlags<>(syntax, Exports.Notation.JSON, "Its language.");
+    output = new OutputFlags<>(syntax, Exports.Language.JSON, "Its language.");
     program = new ProgramFlags(syntax);
     timeout = syntax.timeout("Past it, give up and write nothing.");
     syntax.footer("A structure in JSON is a model: hyna check gives it the program's verdict.");
@@ -32,7 +32,7 @@ final class ExportCommand implements Command {
         Exports.render(program.load(host, budget), subject.get(), output.format(), budget);
     destination.write(document);
     if (subject.get() == Exports.Subject.STRUCTURE
-        && output.format() == Exports.Notation.JSON
+        && output.format() == Exports.Language.JSON
         && document.length() > Limits.FILE_BYTES.max()) {
       host.note(
           "this model is larger than the "

@@ -63,7 +63,7 @@ final class FixCommand implements Command {
             source,
             (edited, budget) ->
                 loading
-                    .inputs(host.reading(operand, edited), file.get())
+                    .inputs(other -> other.equals(operand) ? edited : host.read(other), file.get())
                     .get(0)
                     .loading()
                     .load(budget),

@@ -21,7 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The streams and the environment that a command runs with. Tests bring their own. */
-final class Host {
+final class Host implements LoadFlags.Texts {
   /** The operand that means standard input, or after {@code -o} standard output. */
   static final String STANDARD_STREAM = "-";
 
@@ -35,8 +35,7 @@ final class Host {
   private final Map<String, String> environment;
   private final Terminal terminal;
   private volatile boolean stopped;
-  private final Map<String, Pipe> pipes;
-  private final Map<String, SourceFile> given;
+  private final Map<String, Pipe> pipes = new ConcurrentHashMap<>();
 
   Host(
       InputStream in,
@@ -49,18 +48,6 @@ final class Host {
     this.err = new PrintStream(err, true, terminal.charset());
     this.environment = environment;
     this.terminal = terminal;
-    this.pipes = new ConcurrentHashMap<>();
-    this.given = Map.of();
-  }
-
-  private Host(Host other, Map<String, SourceFile> given) {
-    this.in = other.in;
-    this.out = other.out;
-    this.err = other.err;
-    this.environment = other.environment;
-    this.terminal = other.terminal;
-    this.pipes = other.pipes;
-    this.given = given;
   }
 
   static Host system() {
@@ -83,11 +70,6 @@ final class Host {
 
   boolean isStopped() {
     return stopped;
-  }
-
-  /** The same host, on which one operand has this text, whatever the file holds. */
-  Host reading(String operand, SourceFile text) {
-    return new Host(this, Map.of(operand, text));
   }
 
   InputStream in() {
@@ -139,10 +121,9 @@ final class Host {
   }
 
   /** The text that an operand names: a file, or standard input for {@code -}. */
-  SourceFile read(String operand) throws InputException {
-    if (given.containsKey(operand)) {
-      return given.get(operand);
-    }
+  @Override
+  public SourceFile read(String operand) throws InputException {
+
     boolean isStandard = operand.equals(STANDARD_STREAM);
     if (!isStandard && Files.isRegularFile(path(operand))) {
       return SourceReader.read(path(operand));

@@ -24,6 +24,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that say how files become programs. */
 final class LoadFlags {
+  /** Gives the text of the file that an operand names. */
+  interface Texts {
+    SourceFile read(String operand) throws InputException;
+  }
+
   private final Syntax syntax;
   private final Supplier<@Nullable String> policy;
   private final Supplier<@Nullable String> required;
@@ -84,29 +89,30 @@ final class LoadFlags {
   }
 
   /** The programs that the operands name, each read only when it is loaded. */
-  List<Input> inputs(Host host, List<String> operands) throws InputException {
-    return inputs(host, operands, Map.of());
+  List<Input> inputs(Texts texts, List<String> operands) throws InputException {
+    return inputs(texts, operands, Map.of());
   }
 
   /** The same, with values for constants that {@code -D} does not set. */
-  List<Input> inputs(Host host, List<String> operands, Map<String, String> usual)
+  List<Input> inputs(Texts texts, List<String> operands, Map<String, String> usual)
       throws InputException {
-    return inputs(host, operands, options(host, usual));
+    return inputs(texts, operands, options(texts, usual));
   }
 
   /** The programs, each with this definition in place of its policies. */
-  List<Input> inputs(Host host, List<String> operands, Definition definition)
+  List<Input> inputs(Texts texts, List<String> operands, Definition definition)
       throws InputException {
     LoadOptions options =
         new LoadOptions(constants(), null, Imports.ANYWHERE).requiring(definition);
-    return inputs(host, operands, () -> options);
+    return inputs(texts, operands, () -> options);
   }
 
-  private List<Input> inputs(Host host, List<String> operands, Syntax.Checked<LoadOptions> options)
+  private List<Input> inputs(
+      Texts texts, List<String> operands, Syntax.Checked<LoadOptions> options)
       throws InputException {
     String riflFile = rifl.get();
     if (isOneProgram(operands)) {
-      return List.of(javaProgram(host, operands, riflFile, options));
+      return List.of(javaProgram(texts, operands, riflFile, options));
     }
     if (entry.get() != null
         && operands.stream().noneMatch(operand -> Frontends.hasEnding(operand, ".java"))) {
@@ -119,7 +125,7 @@ final class LoadFlags {
           inputs.add(
               new Input(
                   Host.displayName(file),
-                  budget -> Frontends.load(host.read(file), options.get(), entry.get(), budget)));
+                  budget -> Frontends.load(texts.read(file), options.get(), entry.get(), budget)));
         }
       } catch (InputException e) {
         inputs.add(
@@ -134,7 +140,7 @@ final class LoadFlags {
   }
 
   /** A policy file that cannot be read is an error of each program, so that each has a result. */
-  private Syntax.Checked<LoadOptions> options(Host host, Map<String, String> usual)
+  private Syntax.Checked<LoadOptions> options(Texts texts, Map<String, String> usual)
       throws InputException {
 
     String file = policy.get();
@@ -143,7 +149,7 @@ final class LoadFlags {
     String name = required.get();
     if (name == null) {
       return () ->
-          new LoadOptions(constants, file == null ? null : host.read(file), Imports.ANYWHERE);
+          new LoadOptions(constants, file == null ? null : texts.read(file), Imports.ANYWHERE);
     }
     Definition definition = Definition.named(name.replace('-', '_'));
     if (file != null) {
@@ -159,7 +165,7 @@ final class LoadFlags {
   }
 
   private Input javaProgram(
-      Host host,
+      Texts texts,
       List<String> operands,
       @Nullable String riflFile,
       Syntax.Checked<LoadOptions> options)
@@ -176,13 +182,13 @@ final class LoadFlags {
           Set<Path> seen = new HashSet<>();
           for (String file : Folders.expand(operands, ".java")) {
             if (seen.add(Host.path(file).toAbsolutePath().normalize())) {
-              sources.add(host.read(file));
+              sources.add(texts.read(file));
             }
           }
           return JavaFrontend.load(
               sources,
               options.get(),
-              riflFile == null ? null : host.read(riflFile),
+              riflFile == null ? null : texts.read(riflFile),
               entry.get(),
               budget);
         });

@@ -4,15 +4,12 @@ import dev.hyna.analysis.Input;
 import dev.hyna.analysis.Measurement;
 import dev.hyna.policy.Definition;
 import dev.hyna.report.LeakText;
-import dev.hyna.report.Style;
-import dev.hyna.report.html.HtmlReport;
 import dev.hyna.report.html.LeakView;
 import dev.hyna.report.machine.LeakJson;
 import dev.hyna.source.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +48,7 @@ final class MeasureCommand implements Command {
 
   @Override
   public Exit run(Host host) throws InputException {
-    LeakFlags.Form form = flags.output.format();
+
     Double limit = limit();
     List<String> names =
         about.get().stream()
@@ -68,16 +65,13 @@ final class MeasureCommand implements Command {
       measurements.add(measurement);
       exit = exit.and(Exit.of(measurement.gate(limit)));
     }
-    Style style = host.style(destination.isTerminal(), false);
-    destination.write(
-        switch (form) {
-          case TEXT ->
-              measurements.stream()
-                  .map(one -> LeakText.render(one, limit, style))
-                  .collect(Collectors.joining("\n"));
-          case HTML -> HtmlReport.renderLeaks(measurements.stream().map(LeakView::of).toList());
-          case JSON -> LeakJson.measurements(measurements);
-        });
+    flags.write(
+        host,
+        destination,
+        measurements,
+        (one, style) -> LeakText.render(one, limit, style),
+        LeakView::of,
+        LeakJson::write);
     return exit;
   }
 }

@@ -32,12 +32,13 @@ final class OutputFlags<F extends Enum<F>> {
   }
 
   /**
-   * Call before the work, so that a bad name is refused at once.
+   * Call before the work, so that a bad name or format is refused at once.
    *
    * @param inputEndings those of the files that are read from folders, beyond programs
    */
   Destination destination(Host host, List<String> operands, String... inputEndings)
       throws InputException {
+    format();
     String name = output.get();
     Destination destination =
         Destination.of(host, name, syntax.inputs(operands), List.of(inputEndings));

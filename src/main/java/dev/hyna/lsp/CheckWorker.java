@@ -57,7 +57,7 @@ final class CheckWorker implements CheckService {
           Report report =
               new Input(item.getUri(), own -> loader(document).load(document.source().file(), own))
                   .check(CheckOptions.DEFAULT, null, budget);
-          return new Checked(Markers.of(document, report), report.findings().size());
+          return new Checked(EditorDiagnostics.of(document, report), report.findings().size());
         });
   }
 

@@ -119,7 +119,7 @@ final class Navigation {
   }
 
   List<Diagnostic> diagnostics() {
-    return Markers.of(document, diagnostics);
+    return EditorDiagnostics.of(document, diagnostics);
   }
 
   private Map.@Nullable Entry<Span, Entry> nameAt(Position position) {

@@ -62,7 +62,8 @@ final class Revision {
 
   private Diagnostic unknown(Throwable failure) {
     Throwable cause = failure.getCause() == null ? failure : failure.getCause();
-    return Markers.of(document, Verdicts.asDiagnostic(String.valueOf(cause.getMessage()), false));
+    return EditorDiagnostics.of(
+        document, Verdicts.asDiagnostic(String.valueOf(cause.getMessage()), false));
   }
 
   /**

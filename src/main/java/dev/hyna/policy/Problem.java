@@ -56,6 +56,11 @@ public record Problem(
     return policies.get(0).name().replaceFirst(".*@", "");
   }
 
+  /** The same problem with other policies. */
+  public Problem under(List<PolicyAutomaton> others) {
+    return new Problem(program, others, sources, warnings, assumptions, doubt, facts, clearance);
+  }
+
   /** The same problem with these facts, and with more warnings. */
   public Problem with(SourceFacts others, List<SourceDiagnostic> more) {
     return new Problem(

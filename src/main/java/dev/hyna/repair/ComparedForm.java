@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Copies a program, once, into a form that {@link SameJob} compares. */
+/** Copies a program, once, into a form that {@link ResultComparison} compares. */
 final class ComparedForm {
   private final Program program;
   private final boolean paced;

@@ -51,10 +51,10 @@ final class CriticalSections {
   }
 
   /** Every statement that is entered on the way along these calls, from the outside in. */
-  private static List<Site> path(List<Site> calls) {
-    List<Site> path = new ArrayList<>();
-    for (Site call : calls) {
-      List<Site> inner = call.inRoutine();
+  private static List<StatementNode> path(List<StatementNode> calls) {
+    List<StatementNode> path = new ArrayList<>();
+    for (StatementNode call : calls) {
+      List<StatementNode> inner = call.inRoutine();
       Collections.reverse(inner);
       path.addAll(inner);
     }
@@ -62,10 +62,10 @@ final class CriticalSections {
   }
 
   private static List<StatementRange> cover(
-      List<Access> uses, Function<Access, List<Site>> pathOf) {
-    Map<Site, List<List<Site>>> groups = new LinkedHashMap<>();
+      List<Access> uses, Function<Access, List<StatementNode>> pathOf) {
+    Map<StatementNode, List<List<StatementNode>>> groups = new LinkedHashMap<>();
     for (Access use : uses) {
-      List<Site> path = pathOf.apply(use);
+      List<StatementNode> path = pathOf.apply(use);
       groups.computeIfAbsent(path.get(0).siblings.get(0), unused -> new ArrayList<>()).add(path);
     }
     List<StatementRange> ranges = new ArrayList<>();
@@ -77,18 +77,19 @@ final class CriticalSections {
    * Adds the range where the paths part, which all begin in one body. It is cut at a statement that
    * starts or joins threads, since no lock may be held there.
    */
-  private static void span(List<List<Site>> paths, int depth, List<StatementRange> ranges) {
-    Site one = paths.get(0).get(depth);
+  private static void span(
+      List<List<StatementNode>> paths, int depth, List<StatementRange> ranges) {
+    StatementNode one = paths.get(0).get(depth);
     if (paths.stream().allMatch(path -> path.size() > depth + 1 && path.get(depth) == one)
         && paths.stream().map(path -> path.get(depth + 1).siblings.get(0)).distinct().count()
             == 1) {
       span(paths, depth + 1, ranges);
       return;
     }
-    Set<Site> users = new LinkedHashSet<>();
+    Set<StatementNode> users = new LinkedHashSet<>();
     paths.forEach(path -> users.add(path.get(depth)));
     StatementRange open = null;
-    for (Site site : one.siblings) {
+    for (StatementNode site : one.siblings) {
       if (forksOrJoins(site) || isMember(site)) {
         open = null;
       } else if (users.contains(site)) {
@@ -99,13 +100,13 @@ final class CriticalSections {
     }
   }
 
-  private static boolean isMember(Site site) {
+  private static boolean isMember(StatementNode site) {
     return site.is(Kind.CLASS)
         || site.is(Kind.METHOD)
         || (site.parent != null && site.parent.is(Kind.CLASS));
   }
 
-  private static boolean forksOrJoins(Site site) {
+  private static boolean forksOrJoins(StatementNode site) {
     return site.tree().anyMatch(inner -> inner.is(Kind.PARALLEL) || inner.is(Kind.COPIES))
         || site.span().text().contains(".join(")
         || site.span().text().contains(".start(");

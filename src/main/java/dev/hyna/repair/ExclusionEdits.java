@@ -47,7 +47,7 @@ final class ExclusionEdits {
   static boolean fitsInAtomic(StatementRange range) {
     return range.first().outwards().noneMatch(site -> site.is(Kind.ATOMIC))
         && range.sites().stream()
-            .flatMap(Site::tree)
+            .flatMap(StatementNode::tree)
             .allMatch(site -> FIT_IN_ATOMIC.contains(site.statement.kind()));
   }
 
@@ -65,9 +65,9 @@ final class ExclusionEdits {
   }
 
   private void atomicParts(List<Suspects.Access> race) {
-    Set<Site> users = new LinkedHashSet<>();
+    Set<StatementNode> users = new LinkedHashSet<>();
     race.forEach(use -> users.addAll(use.site().inRoutine()));
-    for (Site first : users) {
+    for (StatementNode first : users) {
       first.siblings.stream()
           .skip(first.index)
           .filter(users::contains)
@@ -92,7 +92,8 @@ final class ExclusionEdits {
       if (range.first().inRoutine().stream().skip(1).anyMatch(site -> isHeld(mutex, site, 0))) {
         continue;
       }
-      List<Site> inside = range.sites().stream().filter(site -> uses(site, mutex)).toList();
+      List<StatementNode> inside =
+          range.sites().stream().filter(site -> uses(site, mutex)).toList();
       boolean startsHeld = isHeld(mutex, range.first(), 0);
       boolean endsHeld = isHeld(mutex, range.last(), 1);
       if (!startsHeld) {
@@ -115,7 +116,7 @@ final class ExclusionEdits {
   }
 
   /** Whether the body locks the mutex before a statement, or with a shift of 1 before the next. */
-  private static boolean isHeld(String mutex, Site site, int shift) {
+  private static boolean isHeld(String mutex, StatementNode site, int shift) {
     for (int i = site.index + shift - 1; i >= 0; i--) {
       if (uses(site.siblings.get(i), mutex)) {
         return site.siblings.get(i).is(Kind.LOCK);
@@ -124,7 +125,7 @@ final class ExclusionEdits {
     return false;
   }
 
-  private static boolean uses(Site site, String mutex) {
+  private static boolean uses(StatementNode site, String mutex) {
     return (site.is(Kind.LOCK) || site.is(Kind.UNLOCK)) && spells(site.statement.value(), mutex);
   }
 
@@ -175,14 +176,14 @@ final class ExclusionEdits {
             site ->
                 site.is(Kind.SYNCHRONIZED)
                     && spells(site.statement.value(), monitor)
-                    && Site.covers(site.span(), range.span()));
+                    && StatementNode.covers(site.span(), range.span()));
   }
 
   private void synchronizeMethods(List<StatementRange> cover) {
-    Set<Site> methods = new LinkedHashSet<>();
+    Set<StatementNode> methods = new LinkedHashSet<>();
     for (StatementRange range : cover) {
-      List<Site> path = range.first().inRoutine();
-      Site method = path.get(path.size() - 1).parent;
+      List<StatementNode> path = range.first().inRoutine();
+      StatementNode method = path.get(path.size() - 1).parent;
       if (method == null || !method.is(Kind.METHOD) || method.statement.target() == null) {
         return;
       }
@@ -190,7 +191,7 @@ final class ExclusionEdits {
     }
     Patch patch = suspects.patch();
     List<String> names = new ArrayList<>();
-    for (Site method : methods) {
+    for (StatementNode method : methods) {
       Span type = Objects.requireNonNull(method.statement.target());
       String text = type.file().text();
       if (!text.substring(method.span().start(), type.start()).contains("synchronized")) {

@@ -22,7 +22,7 @@ final class IfConversion {
   }
 
   /** Empty where the {@code if} does more than assign. */
-  static Optional<Edit> of(Suspects suspects, Site choice) {
+  static Optional<Edit> of(Suspects suspects, StatementNode choice) {
     if (!choice
         .tree()
         .allMatch(it -> it.is(Kind.IF) || it.is(Kind.SKIP) || it.is(Kind.ASSIGNMENT))) {
@@ -41,14 +41,14 @@ final class IfConversion {
   }
 
   /** The assignments that a statement amounts to. */
-  private List<Store> stores(Site site) {
+  private List<Store> stores(StatementNode site) {
     if (site.is(Kind.ASSIGNMENT)) {
       return List.of(store(site));
     } else if (site.is(Kind.SKIP)) {
       return List.of();
     }
     List<List<Store>> sides = new ArrayList<>();
-    for (List<Site> branch : site.children) {
+    for (List<StatementNode> branch : site.children) {
       sides.add(branch.stream().flatMap(inner -> stores(inner).stream()).toList());
     }
     List<Store> then = sides.get(0);
@@ -87,7 +87,7 @@ final class IfConversion {
   }
 
   /** Spells out {@code x += e} and {@code x++}. */
-  private static Store store(Site site) {
+  private static Store store(StatementNode site) {
     Span target = Objects.requireNonNull(site.statement.target());
     Span value = site.statement.value();
     String rest =

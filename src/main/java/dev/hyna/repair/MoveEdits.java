@@ -17,11 +17,11 @@ final class MoveEdits {
 
   static List<Edit> of(Suspects suspects) {
     MoveEdits moves = new MoveEdits(suspects);
-    for (Site blamed : suspects.blamed) {
+    for (StatementNode blamed : suspects.blamed) {
       if (blamed.is(Kind.IF)) {
         blamed.children.forEach(branch -> branch.forEach(site -> moves.hoist(site, blamed)));
       }
-      List<Site> path = blamed.inRoutine();
+      List<StatementNode> path = blamed.inRoutine();
       path.stream().skip(1).filter(site -> site.is(Kind.IF)).forEach(it -> moves.hoist(blamed, it));
       path.forEach(moves::delay);
     }
@@ -29,14 +29,14 @@ final class MoveEdits {
   }
 
   /** Where the other branch has the same statement, the two become one. */
-  private void hoist(Site site, Site choice) {
+  private void hoist(StatementNode site, StatementNode choice) {
     if (!isMovable(site)) {
       return;
     }
     for (boolean isBefore : List.of(true, false)) {
       Patch patch = suspects.patch().move(site, choice, isBefore);
-      for (List<Site> branch : choice.children) {
-        if (branch.stream().flatMap(Site::tree).noneMatch(site::equals)) {
+      for (List<StatementNode> branch : choice.children) {
+        if (branch.stream().flatMap(StatementNode::tree).noneMatch(site::equals)) {
           branch.stream()
               .filter(twin -> code(twin).equals(code(site)))
               .limit(1)
@@ -54,7 +54,7 @@ final class MoveEdits {
     }
   }
 
-  private void delay(Site site) {
+  private void delay(StatementNode site) {
     if (isMovable(site) && suspects.within(site).noneMatch(use -> use.step().acts())) {
       site.siblings.stream()
           .skip(site.index + 1L)
@@ -73,7 +73,7 @@ final class MoveEdits {
   }
 
   /** An output is never touched, and a release that left its branch would release more. */
-  private boolean isMovable(Site site) {
+  private boolean isMovable(StatementNode site) {
     return site.tree().noneMatch(it -> it.is(Kind.JUMP) || it.is(Kind.BREAK))
         && !site.is(Kind.VARIABLE)
         && !site.is(Kind.DECLARATION)
@@ -87,7 +87,7 @@ final class MoveEdits {
                         || (effect instanceof Effect.Emit emit && emit.value() != null));
   }
 
-  private static String code(Site site) {
+  private static String code(StatementNode site) {
     return Patch.withoutComments(site.span()).replaceAll("\\s", "");
   }
 }

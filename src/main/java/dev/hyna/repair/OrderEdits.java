@@ -71,10 +71,11 @@ final class OrderEdits {
   }
 
   private boolean isBlamed(StatementRange range) {
-    return suspects.blamed.stream().anyMatch(site -> Site.covers(range.span(), site.span()));
+    return suspects.blamed.stream()
+        .anyMatch(site -> StatementNode.covers(range.span(), site.span()));
   }
 
-  private void inTurn(Site site) {
+  private void inTurn(StatementNode site) {
     if (site.is(Kind.COPIES) && canEnd(site.span())) {
       int start = site.span().start();
       edits.add(
@@ -107,7 +108,7 @@ final class OrderEdits {
   }
 
   /** Each branch takes the place of another, and the signs between them go. */
-  private void inTurn(Site site, List<Body> order) {
+  private void inTurn(StatementNode site, List<Body> order) {
     Patch patch = suspects.patch();
     int done = site.span().start();
     for (int i = 0; i < order.size(); i++) {
@@ -128,24 +129,24 @@ final class OrderEdits {
     int number = site.statement.bodies().indexOf(first) + 1;
     String lead =
         first.shape() == Shape.EXPRESSION
-            ? first.span().quoted(Site.LONGEST_QUOTE)
+            ? first.span().quoted(StatementNode.LONGEST_QUOTE)
             : "branch " + number;
     edits.add(patch.edit(Technique.ORDER, "run the parallel branches in turn, " + lead + " first"));
   }
 
   /** A thread that is started here is joined before each later statement, or before the next. */
-  private void join(Site start) {
+  private void join(StatementNode start) {
     Matcher started = START.matcher(start.span().text());
     if (start.children.isEmpty() && started.matches()) {
       String join = started.group(1) + ".join();";
-      List<Site> later = start.siblings.subList(start.index + 1, start.siblings.size());
-      Site existing =
+      List<StatementNode> later = start.siblings.subList(start.index + 1, start.siblings.size());
+      StatementNode existing =
           later.stream().filter(site -> site.span().text().equals(join)).findFirst().orElse(null);
       if (existing != null) {
         joinEarlier(existing, start);
         return;
       }
-      for (Site site : later.stream().filter(this::matters).toList()) {
+      for (StatementNode site : later.stream().filter(this::matters).toList()) {
         addJoin(suspects.patch().before(site, join), site, join, " before " + site.quote());
       }
       addJoin(suspects.patch().after(start, join), start, join, " after " + start.quote());
@@ -154,9 +155,9 @@ final class OrderEdits {
     }
   }
 
-  private void joinEarlier(Site join, Site start) {
+  private void joinEarlier(StatementNode join, StatementNode start) {
     for (int i = join.index - 1; i > start.index; i--) {
-      Site site = join.siblings.get(i);
+      StatementNode site = join.siblings.get(i);
       if (matters(site)) {
         edits.add(
             suspects
@@ -167,14 +168,14 @@ final class OrderEdits {
     }
   }
 
-  private boolean matters(Site site) {
+  private boolean matters(StatementNode site) {
     return site.span().text().contains(".start(") || suspects.within(site).findAny().isPresent();
   }
 
   /** A {@code join} may be interrupted, which only {@code main} can declare without harm. */
-  private void addJoin(Patch patch, Site site, String join, String where) {
-    List<Site> path = site.inRoutine();
-    Site method = path.get(path.size() - 1).parent;
+  private void addJoin(Patch patch, StatementNode site, String join, String where) {
+    List<StatementNode> path = site.inRoutine();
+    StatementNode method = path.get(path.size() - 1).parent;
     if (method == null || !method.is(Kind.METHOD)) {
       return;
     }

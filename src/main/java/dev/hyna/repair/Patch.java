@@ -66,7 +66,7 @@ final class Patch {
   }
 
   /** Comment lines just above the statement stay with it. */
-  Patch before(Site site, String code) {
+  Patch before(StatementNode site, String code) {
     brace(site.body);
     if (site.body.shape() != Shape.SEQUENCE || !startsLine(site.span())) {
       return add(site.span().start(), Rank.BEFORE, code + " ");
@@ -74,7 +74,7 @@ final class Patch {
     return add(file.line(firstLine(site)).start(), Rank.BEFORE, indent(site) + code + newline);
   }
 
-  Patch after(Site site, String code) {
+  Patch after(StatementNode site, String code) {
     brace(site.body);
     return site.body.shape() == Shape.SEQUENCE && hasOwnLines(site.span())
         ? add(lineEnd(site.span()), Rank.AFTER, newline + indent(site) + code)
@@ -83,7 +83,7 @@ final class Patch {
 
   /** Puts a range in braces, after a heading such as {@code atomic}. */
   Patch enclose(StatementRange range, String heading) {
-    Site first = range.first();
+    StatementNode first = range.first();
     Span span = range.span();
     brace(first.body);
     if (first.body.shape() != Shape.SEQUENCE || !hasOwnLines(span)) {
@@ -100,8 +100,8 @@ final class Patch {
   }
 
   /** Adds a statement at the end of a body, which may be empty. */
-  Patch append(Site owner, int body, String code) {
-    List<Site> sites = owner.children.get(body);
+  Patch append(StatementNode owner, int body, String code) {
+    List<StatementNode> sites = owner.children.get(body);
     if (!sites.isEmpty()) {
       return after(sites.get(sites.size() - 1), code);
     }
@@ -110,7 +110,7 @@ final class Patch {
   }
 
   /** Gives an {@code if} an {@code else}. */
-  Patch addElse(Site choice, String code) {
+  Patch addElse(StatementNode choice, String code) {
     Body then = choice.statement.bodies().get(0);
     brace(then);
     String inside =
@@ -121,7 +121,7 @@ final class Patch {
   }
 
   /** Puts statements in place of one, whose comments go before them. */
-  Patch replace(Site site, List<String> statements) {
+  Patch replace(StatementNode site, List<String> statements) {
     brace(site.body);
     boolean hasLines = startsLine(site.span()) && site.body.shape() == Shape.SEQUENCE;
     String gap = hasLines ? newline + indent(site) : " ";
@@ -132,7 +132,7 @@ final class Patch {
     return replace(site.span().start(), site.span().end(), text + String.join(gap, statements));
   }
 
-  Patch remove(Site site) {
+  Patch remove(StatementNode site) {
     Span span = site.span();
     if (site.body.shape() != Shape.SEQUENCE) {
       return replace(span.start(), span.end(), "{}");
@@ -143,7 +143,7 @@ final class Patch {
   }
 
   /** Moves a statement next to another one, with its comment if both have lines of their own. */
-  Patch move(Site site, Site neighbour, boolean isBefore) {
+  Patch move(StatementNode site, StatementNode neighbour, boolean isBefore) {
     Span span = site.span();
     String code = verbatim(span);
     if (hasOwnLines(span)
@@ -196,7 +196,7 @@ final class Patch {
     }
   }
 
-  private int firstLine(Site site) {
+  private int firstLine(StatementNode site) {
     int line = site.span().line();
     while (line > 1 && file.line(line - 1).text().strip().startsWith("//")) {
       line--;
@@ -222,7 +222,7 @@ final class Patch {
     return file.text().substring(span.end(), lineEnd(span));
   }
 
-  private String indent(Site site) {
+  private String indent(StatementNode site) {
     return indent(file.line(site.span().line()));
   }
 

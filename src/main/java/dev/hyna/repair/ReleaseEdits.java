@@ -34,8 +34,8 @@ final class ReleaseEdits {
 
   static List<Edit> of(Suspects suspects, Explanation finding) {
     ReleaseEdits releases = new ReleaseEdits(suspects, finding);
-    Site sink = suspects.site(finding.sink());
-    for (Site site :
+    StatementNode sink = suspects.site(finding.sink());
+    for (StatementNode site :
         suspects.flow(finding).stream()
             .flatMap(it -> it.inRoutine().stream())
             .distinct()
@@ -56,7 +56,7 @@ final class ReleaseEdits {
   }
 
   /** An assignment wraps its value, and then only the remainder needs to be released. */
-  private String remainder(Site site) {
+  private String remainder(StatementNode site) {
     for (Suspects.Access access : suspects.accesses) {
       if (!suspects.isJava
           && access.site() == site
@@ -82,7 +82,7 @@ final class ReleaseEdits {
     boolean isGrouped = !narrowing.isEmpty() && !value.text().matches("(?U)\\w+");
     String open = isGrouped ? "(" : "";
     String close = (isGrouped ? ")" : "") + narrowing;
-    String quote = value.quoted(Site.LONGEST_QUOTE);
+    String quote = value.quoted(StatementNode.LONGEST_QUOTE);
     edits.add(
         suspects
             .patch()

@@ -34,7 +34,7 @@ final class RepairSearch {
 
   private static final int MOST_TRIES_OF_RELEASES = 40;
 
-  private final Trials trials;
+  private final EditChecker checker;
   private final Candidate original;
   private final List<Candidate> found = new ArrayList<>();
   private final Set<String> judged = new HashSet<>();
@@ -46,9 +46,9 @@ final class RepairSearch {
   private @Nullable String nearMiss;
   private @Nullable String cutShort;
 
-  RepairSearch(Trials trials) {
-    this.trials = trials;
-    original = trials.original;
+  RepairSearch(EditChecker checker) {
+    this.checker = checker;
+    original = checker.original;
     closest = original;
   }
 
@@ -66,7 +66,7 @@ final class RepairSearch {
         original.report(),
         offered(),
         release == null ? null : repair(release),
-        trials.count(),
+        checker.count(),
         !found.isEmpty() ? null : nearMiss != null ? nearMiss : cutShort);
   }
 
@@ -92,7 +92,7 @@ final class RepairSearch {
     int patience = PATIENCE;
     for (Candidate from = original; from != null && found.isEmpty(); from = open.poll()) {
       if (from.findings() < closest.findings()
-          && trials.job(from).atAGlance().kind() != Answer.Kind.NO) {
+          && checker.job(from).atAGlance().kind() != Answer.Kind.NO) {
         closest = from;
         patience = PATIENCE;
       }
@@ -102,8 +102,8 @@ final class RepairSearch {
           return;
         }
         patience -= seen.contains(edit.text()) ? 0 : from.findings();
-        if (!isTooLarge(edit) && seen.add(edit.text()) && !trials.spoilsTheJob(from, edit)) {
-          Candidate next = trials.apply(from, edit);
+        if (!isTooLarge(edit) && seen.add(edit.text()) && !checker.spoilsTheJob(from, edit)) {
+          Candidate next = checker.apply(from, edit);
           if (next.is(Report.Status.HOLDS)) {
             judge(withoutNeedlessEdits(next));
           } else if (next.is(Report.Status.VIOLATED) && isWorthExtending(next)) {
@@ -118,11 +118,11 @@ final class RepairSearch {
   }
 
   private boolean isTooLarge(Edit edit) {
-    int size = trials.size(edit);
+    int size = checker.size(edit);
     return found.stream().filter(it -> it.size() <= size).count() >= MOST_OFFERED;
   }
 
-  /** Two edits may do together what neither does alone, but only one may leave no trace. */
+  /** An edit that leaves the findings as they were may still help the next. One such is allowed. */
   private static boolean isWorthExtending(Candidate candidate) {
     return candidate.edits().size() < MOST_EDITS
         && candidate.edits().size() - candidate.progress() < 2;
@@ -144,8 +144,8 @@ final class RepairSearch {
     if (!judged.add(holding.source().text())) {
       return;
     }
-    Code warning = trials.newWarning(holding);
-    Answer job = warning == null ? trials.job(holding).decide() : trials.job(holding).atAGlance();
+    Code warning = checker.newWarning(holding);
+    Answer job = warning == null ? checker.job(holding).decide() : checker.job(holding).atAGlance();
     String miss = "the policy holds if you " + holding.clauses() + ", but ";
     if (warning == null && job.isYes()) {
       found.add(holding);
@@ -182,13 +182,13 @@ final class RepairSearch {
         .stream()
             .filter(edit -> edit.clause().equals(wanted.clause()))
             .findFirst()
-            .map(edit -> trials.apply(from, edit))
+            .map(edit -> checker.apply(from, edit))
             .orElse(from);
   }
 
   /** Releases only what is left once the other edits have done what they can. */
   private @Nullable Candidate release() {
-    boolean isProved = closest.edits().isEmpty() || trials.job(closest).decide().isYes();
+    boolean isProved = closest.edits().isEmpty() || checker.job(closest).decide().isYes();
     Candidate holding = release(isProved ? closest : original);
     Candidate least = holding == null ? null : withoutNeedlessEdits(holding);
     return least != null
@@ -203,7 +203,7 @@ final class RepairSearch {
       return from.is(Report.Status.HOLDS) ? from : null;
     }
     for (Edit edit : releases(from)) {
-      Candidate holding = releasesLeft-- > 0 ? release(trials.apply(from, edit)) : null;
+      Candidate holding = releasesLeft-- > 0 ? release(checker.apply(from, edit)) : null;
       if (holding != null) {
         return holding;
       }

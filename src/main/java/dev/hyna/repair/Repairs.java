@@ -32,6 +32,6 @@ public record Repairs(
 
   /** Needs a deep stack. When the budget ends, the result has the repairs found so far. */
   public static Repairs of(VerbatimText source, Loader loader, Budget budget) {
-    return new RepairSearch(new Trials(source, loader, budget)).run();
+    return new RepairSearch(new EditChecker(source, loader, budget)).run();
   }
 }

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Neighbouring statements of one body, from the first to the last. */
-record StatementRange(Site first, Site last) {
+record StatementRange(StatementNode first, StatementNode last) {
 
-  List<Site> sites() {
+  List<StatementNode> sites() {
     return first.siblings.subList(first.index, last.index + 1);
   }
 
@@ -18,7 +18,7 @@ record StatementRange(Site first, Site last) {
 
   /** Grown until braces around it would hide no variable from a later statement. */
   StatementRange scoped() {
-    List<Site> all = first.siblings;
+    List<StatementNode> all = first.siblings;
     int end = last.index;
     for (int i = first.index; i <= end; i++) {
       Span name = all.get(i).is(Kind.VARIABLE) ? all.get(i).statement.target() : null;

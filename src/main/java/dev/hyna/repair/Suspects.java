@@ -40,8 +40,8 @@ final class Suspects {
    *
    * @param path the calls that lead to the statement, from the outside in, and then the statement
    */
-  record Access(Object resource, boolean writes, Step step, List<Site> path) {
-    Site site() {
+  record Access(Object resource, boolean writes, Step step, List<StatementNode> path) {
+    StatementNode site() {
       return path.get(path.size() - 1);
     }
   }
@@ -49,10 +49,10 @@ final class Suspects {
   final List<Explanation> findings;
   final Program program;
   final boolean isJava;
-  final List<Site> top;
+  final List<StatementNode> top;
 
   /** The statements on the findings' flows, each flow from its sink back to its source. */
-  final Set<Site> blamed = new LinkedHashSet<>();
+  final Set<StatementNode> blamed = new LinkedHashSet<>();
 
   final List<Access> accesses = new ArrayList<>();
   private final VerbatimText source;
@@ -65,7 +65,7 @@ final class Suspects {
     isJava = Frontends.hasEnding(file.name(), ".java");
     List<SourceStatement> statements = isJava ? JavaStatements.of(file) : HynStatements.of(file);
     top =
-        Site.of(
+        StatementNode.of(
             new SourceStatement.Body(file.all(), SourceStatement.Shape.SEQUENCE, true, statements),
             null);
     findings.forEach(finding -> blamed.addAll(flow(finding)));
@@ -73,7 +73,7 @@ final class Suspects {
   }
 
   /** The statements between a finding's source and its sink, the sink first. */
-  List<Site> flow(Explanation finding) {
+  List<StatementNode> flow(Explanation finding) {
     List<@Nullable Span> spans = new ArrayList<>();
     spans.add(finding.source());
     finding.flow().stream().map(Label::span).forEach(spans::add);
@@ -83,12 +83,12 @@ final class Suspects {
   }
 
   /** Null for a span in another file. */
-  @Nullable Site site(@Nullable Span span) {
-    return span == null ? null : Site.holding(span, top);
+  @Nullable StatementNode site(@Nullable Span span) {
+    return span == null ? null : StatementNode.holding(span, top);
   }
 
-  Stream<Site> sites() {
-    return top.stream().flatMap(Site::tree);
+  Stream<StatementNode> sites() {
+    return top.stream().flatMap(StatementNode::tree);
   }
 
   Patch patch() {
@@ -128,7 +128,7 @@ final class Suspects {
     if (resource instanceof Variable variable && variable.role() == Variable.Role.MUTEX) {
       return;
     }
-    List<Site> path =
+    List<StatementNode> path =
         Stream.concat(Stream.of(span), calls(step))
             .map(this::site)
             .filter(Objects::nonNull)
@@ -141,7 +141,7 @@ final class Suspects {
   /** Whether the step is written in the code, or in something that the code calls. */
   static boolean liesIn(Span code, Step step) {
     return Stream.concat(Stream.of(step.origin().span()), calls(step))
-        .anyMatch(span -> Site.covers(code, span));
+        .anyMatch(span -> StatementNode.covers(code, span));
   }
 
   /** The calls that a step lies in, from the inside out. */
@@ -151,14 +151,16 @@ final class Suspects {
   }
 
   /** The accesses of the statement itself, of those inside it, and of all that they call. */
-  Stream<Access> within(Site site) {
+  Stream<Access> within(StatementNode site) {
     return accesses.stream()
         .filter(
-            access -> access.path().stream().anyMatch(on -> Site.covers(site.span(), on.span())));
+            access ->
+                access.path().stream()
+                    .anyMatch(on -> StatementNode.covers(site.span(), on.span())));
   }
 
   /** The variables that the statement itself stores to, in any call or copy. */
-  List<Variable> written(Site site) {
+  List<Variable> written(StatementNode site) {
     return accesses.stream()
         .filter(access -> access.writes() && access.site() == site)
         .map(Access::resource)
@@ -194,7 +196,7 @@ final class Suspects {
 
   /** Adds a declaration to a {@code .hyn} program, after the variables that open it. */
   Patch declare(Patch patch, String declaration) {
-    List<Site> opening =
+    List<StatementNode> opening =
         top.stream()
             .takeWhile(
                 site ->

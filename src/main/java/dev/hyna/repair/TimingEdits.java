@@ -2,16 +2,14 @@ package dev.hyna.repair;
 
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.Wording;
+import dev.hyna.explain.replay.RunTail;
 import dev.hyna.frontend.SourceStatement.Kind;
 import dev.hyna.kripke.Interpreter;
-import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
 import dev.hyna.program.Origin;
-import dev.hyna.program.Place;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
-import dev.hyna.program.Value;
 import dev.hyna.repair.Edit.Technique;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,12 +46,12 @@ final class TimingEdits {
   /**
    * Each {@code if} that the finding blames, or that its runs leave both ways, with one test of it.
    */
-  private Map<Site, Transition> forks(Explanation finding) {
-    Map<Site, Transition> tests = new LinkedHashMap<>();
-    Set<Site> secret = new HashSet<>(suspects.flow(finding));
+  private Map<StatementNode, Transition> forks(Explanation finding) {
+    Map<StatementNode, Transition> tests = new LinkedHashMap<>();
+    Set<StatementNode> secret = new HashSet<>(suspects.flow(finding));
     for (Explanation.ShownRun run : finding.runs()) {
       for (Transition transition : run.execution().transitions()) {
-        Site site = choiceOf(transition.step());
+        StatementNode site = choiceOf(transition.step());
         Transition first = site == null ? null : tests.putIfAbsent(site, transition);
         if (first != null && first.step().origin().kind() != transition.step().origin().kind()) {
           secret.add(site);
@@ -65,9 +63,9 @@ final class TimingEdits {
   }
 
   /** The {@code if} whose condition the step tests. */
-  private @Nullable Site choiceOf(Step step) {
+  private @Nullable StatementNode choiceOf(Step step) {
     Origin.Kind kind = step.origin().kind();
-    Site site = suspects.site(step.origin().span());
+    StatementNode site = suspects.site(step.origin().span());
     return (kind == Origin.Kind.BRANCH_TRUE || kind == Origin.Kind.BRANCH_FALSE)
             && site != null
             && site.is(Kind.IF)
@@ -75,7 +73,7 @@ final class TimingEdits {
         : null;
   }
 
-  private void propose(Site choice, Transition test) {
+  private void propose(StatementNode choice, Transition test) {
     IfConversion.of(suspects, choice).ifPresent(edits::add);
     choice.tree().filter(site -> site.is(Kind.BREAK)).forEach(exit -> dropExit(exit, choice));
     // A side has one length only once the choices inside it are even, so those go first.
@@ -88,7 +86,7 @@ final class TimingEdits {
             .sorted(Comparator.comparingInt(Step::id).reversed())
             .toList();
     for (Step yes : tests) {
-      Site inner = choiceOf(yes);
+      StatementNode inner = choiceOf(yes);
       for (Step no : thread.stepsFrom(yes.from())) {
         int longer = inner == null ? 0 : steps(inner, yes, world) - steps(inner, no, world);
         if (inner != null && longer != 0) {
@@ -104,32 +102,21 @@ final class TimingEdits {
   /**
    * Puts a thread just past a test, lets it run on alone, and counts its steps in the {@code if}.
    */
-  private static int steps(Site choice, Step test, World start) {
+  private static int steps(StatementNode choice, Step test, World start) {
     Interpreter interpreter = new Interpreter(start.program());
     long[] slots = start.slots();
     slots[start.program().cellCount() + test.thread()] = test.to();
     World world = new World(start.program(), slots);
-    int count = 0;
-    while (count <= 4 * MOST_STEPS) {
-      Step next =
-          interpreter.enabled(world).stream()
-              .filter(step -> step.thread() == test.thread() && step.from() != test.from())
-              .filter(step -> Suspects.liesIn(choice.span(), step))
-              .findFirst()
-              .orElse(null);
-      Place input = next == null ? null : next.input();
-      Value value = input == null ? null : input.variable().type().defaultValue();
-      Transition made = next == null ? null : interpreter.apply(world, new Move(next, value));
-      if (made == null) {
-        break;
-      }
-      world = made.after();
-      count += made.step().origin().kind() == Origin.Kind.CONTROL ? 0 : 1;
-    }
-    return count;
+    return (int)
+        RunTail.alone(interpreter, world, test.thread())
+            .limit(8 * MOST_STEPS)
+            .map(Transition::step)
+            .takeWhile(step -> step.from() != test.from() && Suspects.liesIn(choice.span(), step))
+            .filter(step -> step.origin().kind() != Origin.Kind.CONTROL)
+            .count();
   }
 
-  private void pad(Site choice, int side, int count) {
+  private void pad(StatementNode choice, int side, int count) {
     Patch patch = suspects.patch();
     String padding = "skip; ".repeat(count).strip();
     if (side < choice.children.size()) {
@@ -143,7 +130,7 @@ final class TimingEdits {
             "pad the shorter side of " + choice.quote() + " with " + Wording.count(count, "step")));
   }
 
-  private void dropExit(Site exit, Site choice) {
+  private void dropExit(StatementNode exit, StatementNode choice) {
     edits.add(
         suspects
             .patch()

@@ -62,9 +62,9 @@ final class WipeEdits {
    */
   private void beforeActions(List<Transition> run) {
     Set<Variable> reached = new HashSet<>();
-    Map<Site, List<String>> leftOver = new LinkedHashMap<>();
+    Map<StatementNode, List<String>> leftOver = new LinkedHashMap<>();
     for (Transition transition : run) {
-      Site site = suspects.site(transition.step().origin().span());
+      StatementNode site = suspects.site(transition.step().origin().span());
       if (site != null && transition.action() != null && site.children.isEmpty()) {
         leftOver.put(
             site,
@@ -80,7 +80,7 @@ final class WipeEdits {
         Effects.forEachTarget(transition.step().effects(), place -> reached.add(place.variable()));
       }
     }
-    List<Site> actions = new ArrayList<>(leftOver.keySet());
+    List<StatementNode> actions = new ArrayList<>(leftOver.keySet());
     Collections.reverse(actions);
     actions.forEach(
         action ->
@@ -94,14 +94,14 @@ final class WipeEdits {
       if (race.get(0).resource() instanceof Variable it && it.level() == Variable.Level.PUBLIC) {
         continue;
       }
-      for (Site store : race.stream().map(Suspects.Access::site).distinct().toList()) {
+      for (StatementNode store : race.stream().map(Suspects.Access::site).distinct().toList()) {
         String name = suspects.blamed.contains(store) ? subjectOf(store) : "";
         if (name.isEmpty() || !suspects.written(store).contains(race.get(0).resource())) {
           continue;
         }
-        for (Site around : store.inRoutine()) {
-          List<Site> rest = around.siblings.subList(around.index, around.siblings.size());
-          Site end =
+        for (StatementNode around : store.inRoutine()) {
+          List<StatementNode> rest = around.siblings.subList(around.index, around.siblings.size());
+          StatementNode end =
               rest.stream().filter(WipeEdits::leaves).findFirst().orElse(rest.get(rest.size() - 1));
           // A wipe right after the store would only undo it.
           if (end.index - (leaves(end) ? 1 : 0) != store.index || around != store) {
@@ -112,7 +112,7 @@ final class WipeEdits {
     }
   }
 
-  private static boolean leaves(Site site) {
+  private static boolean leaves(StatementNode site) {
     return site.is(Kind.UNLOCK)
         || site.is(Kind.JUMP)
         || site.is(Kind.BREAK)
@@ -120,7 +120,7 @@ final class WipeEdits {
   }
 
   /** Notes what an assignment stores to, and gives its spelling; empty if there is none. */
-  private String subjectOf(Site site) {
+  private String subjectOf(StatementNode site) {
     Span target = site.statement.target();
     List<Variable> written = suspects.written(site);
     if (!site.is(Kind.ASSIGNMENT) || target == null || written.isEmpty()) {
@@ -131,7 +131,7 @@ final class WipeEdits {
     return name;
   }
 
-  private void wipe(String name, Site site, boolean isBefore) {
+  private void wipe(String name, StatementNode site, boolean isBefore) {
     List<Variable> variables = subjects.getOrDefault(name, List.of());
     String code = code(name, variables.get(0));
     Patch patch = suspects.patch();
@@ -150,7 +150,8 @@ final class WipeEdits {
    * overwrites them first. The name must be sure to mean these variables there, and Java's steps
    * are too loosely tied to its statements for this.
    */
-  private boolean isUnread(String name, List<Variable> variables, Site site, boolean isBefore) {
+  private boolean isUnread(
+      String name, List<Variable> variables, StatementNode site, boolean isBefore) {
     Variable variable = variables.get(0);
     if (suspects.isJava
         || variables.size() > 1

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -104,7 +103,7 @@ public final class TextReport {
   }
 
   private static String name(Report.Status status) {
-    return status.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return Wording.id(status).replace('-', ' ');
   }
 
   /** A finding is shown in full only if it points at a new place. */

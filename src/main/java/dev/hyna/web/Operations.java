@@ -108,7 +108,8 @@ final class Operations {
   }
 
   private static Graded grade(Job job, Budget budget) throws HttpError, IOException {
-    SourceFile solution = job.exercise() == null ? null : Library.read().solutionOf(job.exercise());
+    SourceFile solution =
+        job.exercise() == null ? null : BundledFiles.read().solutionOf(job.exercise());
     if (solution == null) {
       throw new HttpError(400, "There is no such exercise.");
     }
@@ -151,9 +152,9 @@ final class Operations {
     }
   }
 
-  private static Scheduler.Position step(Job job, Budget budget) throws HttpError {
+  private static Stepper.Position step(Job job, Budget budget) throws HttpError {
     try {
-      return new Scheduler(problems(job, budget).get(0)).follow(job, budget);
+      return new Stepper(problems(job, budget).get(0)).follow(job, budget);
     } catch (InputException e) {
       throw new HttpError(400, "The program cannot run until its errors are mended.");
     }

@@ -36,7 +36,7 @@ final class Routes implements HttpHandler {
     this.clients = clients;
     this.checking = checking;
     this.editing = editing;
-    Library library = Library.read();
+    BundledFiles library = BundledFiles.read();
     String addons = Assets.CODEMIRROR + "addon/";
     contents =
         Map.of(
@@ -78,7 +78,10 @@ final class Routes implements HttpHandler {
       } catch (HttpError refusal) {
         // Closing on unread bytes would reset the connection, and lose the reason.
         exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
-        send(exchange, refusal.status, new Content(JSON, Lines.failure(refusal.reason) + "\n"));
+        send(
+            exchange,
+            refusal.status,
+            new Content(JSON, AnswerLines.failure(refusal.reason) + "\n"));
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new IOException(e);

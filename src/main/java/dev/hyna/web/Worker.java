@@ -22,7 +22,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The child process: reads one {@link Job} a line, and answers each with {@link Lines}. */
+/** The child process: reads one {@link Job} a line, and answers each with {@link AnswerLines}. */
 final class Worker {
   private static final long PROGRESS_MILLIS = 200;
   private static final Duration TO_WARM_UP = Duration.ofSeconds(10);
@@ -73,7 +73,8 @@ final class Worker {
   private static void answer(Job job, Duration timeout, Duration firstTry, Consumer<String> out)
       throws InterruptedException {
     Budget budget = Budget.withBackstop(timeout);
-    FutureTask<String> task = DeepStack.start(() -> Lines.result(Operations.perform(job, budget)));
+    FutureTask<String> task =
+        DeepStack.start(() -> AnswerLines.result(Operations.perform(job, budget)));
     Duration used = processorTime(budget);
     boolean cutShort = false;
     String last = null;
@@ -81,17 +82,19 @@ final class Worker {
       try {
         last = task.get(PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException e) {
-        out.accept(Lines.progress(budget.progress()));
+        out.accept(AnswerLines.progress(budget.progress()));
         if (!firstTry.isZero() && processorTime(budget).minus(used).compareTo(firstTry) > 0) {
           cutShort = true;
           budget.cancel();
         }
       } catch (ExecutionException e) {
-        last = Lines.failure(reason(e.getCause(), budget));
+        last = AnswerLines.failure(reason(e.getCause(), budget));
       }
     }
     out.accept(
-        cutShort || (!firstTry.isZero() && budget.ranOutOfMemory()) ? Lines.UNFINISHED : last);
+        cutShort || (!firstTry.isZero() && budget.ranOutOfMemory())
+            ? AnswerLines.UNFINISHED
+            : last);
   }
 
   /** Where the system does not tell, the job's time on the clock stands in. */

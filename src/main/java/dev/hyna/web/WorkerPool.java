@@ -28,7 +28,7 @@ final class WorkerPool implements AutoCloseable {
   }
 
   private final PlaygroundLimits limits;
-  private final Turnstile turnstile;
+  private final FairQueue queue;
 
   /**
    * Takes over the jobs that run out of time or memory here; null if this pool has the last word.
@@ -42,7 +42,7 @@ final class WorkerPool implements AutoCloseable {
   WorkerPool(PlaygroundLimits limits, @Nullable WorkerPool slower) {
     this.limits = limits;
     this.slower = slower;
-    turnstile = new Turnstile(limits.checks(), PlaygroundLimits.WAITING);
+    queue = new FairQueue(limits.checks(), PlaygroundLimits.WAITING);
   }
 
   /** Gives every job a short try first, so that long ones wait only for each other. */
@@ -59,9 +59,9 @@ final class WorkerPool implements AutoCloseable {
     if (last == null) {
       throw new HttpError(503, BUSY);
     }
-    if (slower != null && last.equals(Lines.UNFINISHED)) {
-      client.send(Lines.HEARTBEAT);
-      last = Objects.requireNonNullElse(slower.inTurn(job, client), Lines.failure(BUSY));
+    if (slower != null && last.equals(AnswerLines.UNFINISHED)) {
+      client.send(AnswerLines.HEARTBEAT);
+      last = Objects.requireNonNullElse(slower.inTurn(job, client), AnswerLines.failure(BUSY));
     }
     client.send(last);
   }
@@ -69,14 +69,14 @@ final class WorkerPool implements AutoCloseable {
   /** The last line of the answer; null if the queue is full. */
   private @Nullable String inTurn(Job job, Client client) throws IOException, InterruptedException {
     Object ticket = new Object();
-    if (!turnstile.enter(ticket)) {
+    if (!queue.enter(ticket)) {
       return null;
     }
     try {
-      turnstile.await(ticket, PULSE, ahead -> client.send(Lines.waiting(ahead)));
+      queue.await(ticket, PULSE, ahead -> client.send(AnswerLines.waiting(ahead)));
       return work(job, client);
     } finally {
-      turnstile.leave(ticket);
+      queue.leave(ticket);
     }
   }
 
@@ -97,7 +97,7 @@ final class WorkerPool implements AutoCloseable {
       worker.send(new Gson().toJson(job));
       while (System.nanoTime() - deadline < 0) {
         String line = worker.next(PULSE);
-        if (line != null && Lines.isLast(line)) {
+        if (line != null && AnswerLines.isLast(line)) {
           answered = true;
           return line;
         }
@@ -106,7 +106,7 @@ final class WorkerPool implements AutoCloseable {
           deadline = System.nanoTime() + limits.killAfter().toNanos();
         }
         try {
-          client.send(Objects.requireNonNullElse(line, Lines.HEARTBEAT));
+          client.send(Objects.requireNonNullElse(line, AnswerLines.HEARTBEAT));
         } catch (IOException gone) {
           // A first try is soon over, and waiting for it costs less than starting a new JVM.
           if (slower == null) {
@@ -114,7 +114,7 @@ final class WorkerPool implements AutoCloseable {
           }
         }
       }
-      return Lines.failure("This program was stopped, since it ran past the time limit.");
+      return AnswerLines.failure("This program was stopped, since it ran past the time limit.");
     } finally {
       giveBack(worker, answered);
     }

@@ -56,13 +56,13 @@ final class WorkerProcess {
 
   private void collect() {
     try (BufferedReader reader = process.inputReader(StandardCharsets.UTF_8)) {
-      reader.lines().filter(Lines::isOurs).forEach(lines::add);
+      reader.lines().filter(AnswerLines::isOurs).forEach(lines::add);
     } catch (IOException | UncheckedIOException e) {
       process.destroyForcibly();
     }
     process.onExit().join();
     lines.add(
-        Lines.failure(
+        AnswerLines.failure(
             "The process that ran this program ended early, most likely for want of memory."));
   }
 }

@@ -10,10 +10,11 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 
 class BatchTest {
-  private static List<Report> run(List<String> names, Batch.Check check) {
+  private static List<Report> run(List<String> names, BiFunction<Input, Budget, Report> check) {
     List<Report> reports = new ArrayList<>();
     List<Input> inputs = names.stream().map(name -> new Input(name, budget -> List.of())).toList();
     new Batch(inputs, check, Budget::unlimited, 2)

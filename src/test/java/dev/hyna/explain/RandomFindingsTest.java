@@ -10,8 +10,8 @@ import dev.hyna.check.CheckOptions;
 import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
-import dev.hyna.explain.replay.Breach;
-import dev.hyna.explain.replay.Pair;
+import dev.hyna.explain.replay.RunPair;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.report.Columns;
 import dev.hyna.report.Style;
@@ -59,8 +59,9 @@ class RandomFindingsTest {
       assertNull(violation.part().determinism());
       return;
     }
-    Pair pair = new Pair(finding.runs().get(0).execution(), finding.runs().get(1).execution());
-    new Breach(new Interpreter(pair.p().initial().program()), violation).replay();
+    RunPair pair =
+        new RunPair(finding.runs().get(0).execution(), finding.runs().get(1).execution());
+    new ViolationCheck(new Interpreter(pair.p().initial().program()), violation).replay();
     if (finding.cause() == Cause.RACE) {
       assertTrue(pair.hasEqualSecrets(), rendered);
       assertNull(finding.source(), rendered);

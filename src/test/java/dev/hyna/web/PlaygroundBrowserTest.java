@@ -88,7 +88,7 @@ final class PlaygroundBrowserTest {
     browser.expect(".node.lit.failing text", "debugY", "od(z)");
     assertEquals(Set.of("0", "1"), Set.copyOf(browser.texts(".values .now mark")));
 
-    setText(Library.read().forStudents().get("samples/race-fixed.hyn"));
+    setText(BundledFiles.read().forStudents().get("samples/race-fixed.hyn"));
     browser.find(".stale");
     browser.expect(".editor .note");
     check("holds");
@@ -280,7 +280,7 @@ final class PlaygroundBrowserTest {
 
   @Test
   void eachLessonShowsWithItsProgram() throws IOException {
-    Map<String, String> library = Library.read().forStudents();
+    Map<String, String> library = BundledFiles.read().forStudents();
     List<String> lessons =
         library.keySet().stream()
             .filter(path -> path.matches("docs/course/\\d\\d-.*/README.md"))

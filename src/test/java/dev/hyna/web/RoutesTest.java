@@ -140,7 +140,7 @@ final class RoutesTest {
 
   @Test
   void theLibraryGivesNoAnswerAway() throws IOException {
-    Map<String, String> files = Library.read().forStudents();
+    Map<String, String> files = BundledFiles.read().forStudents();
     assertTrue(files.containsKey("docs/course/01-flows/broken.hyn"));
     files.forEach(
         (path, text) -> {

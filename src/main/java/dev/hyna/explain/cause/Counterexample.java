@@ -2,11 +2,11 @@ package dev.hyna.explain.cause;
 
 import dev.hyna.explain.Alignment;
 import dev.hyna.explain.Explanation;
-import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Difference;
 import dev.hyna.explain.replay.FutureSearch;
-import dev.hyna.explain.replay.Pair;
+import dev.hyna.explain.replay.RunPair;
 import dev.hyna.explain.replay.RunTail;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.flow.ControlFlow;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
@@ -47,48 +47,49 @@ public final class Counterexample {
     }
   }
 
-  public final Breach breach;
+  public final ViolationCheck check;
   final ControlFlow flow;
 
   /** The runs as a report shows them. */
-  public final Pair shown;
+  public final RunPair shown;
 
   /** The same runs with their tails, which a stalled run cannot always be shown with. */
-  public final Pair onward;
+  public final RunPair onward;
 
   public final List<RunTail> tails = new ArrayList<>();
   public final List<Alignment.Row> rows;
   public final Difference difference;
 
-  /** For each run and position, where the other run takes the same step in the same row. */
-  private final int[][] partners;
+  /** For each run, the row of each of its steps. */
+  private final List<List<Alignment.Row>> rowOf;
 
   private final List<Dependences> dependences = new ArrayList<>();
 
   /** A run is shown with its tail only where the pair stays admissible. */
-  public Counterexample(Breach breach, ControlFlow flow, Pair pair, Predicate<Pair> admissible) {
-    this.breach = breach;
+  public Counterexample(
+      ViolationCheck check, ControlFlow flow, RunPair pair, Predicate<RunPair> admissible) {
+    this.check = check;
     this.flow = flow;
-    this.difference = Difference.of(pair, breach);
-    Pair longer = pair;
-    Pair safe = pair;
+    this.difference = Difference.of(pair, check);
+    RunPair longer = pair;
+    RunPair safe = pair;
     for (int side = 0; side < 2; side++) {
-      RunTail tail = breach.tail(pair.get(side), pair.length());
+      RunTail tail = check.tail(pair.get(side), pair.length());
       Execution run = tail.after(pair.get(side));
       tails.add(tail);
-      dependences.add(new Dependences(breach, flow, run));
+      dependences.add(new Dependences(check, flow, run));
       longer = longer.with(side, run);
       boolean showsLoop =
           tail.fate() == RunTail.Fate.LOOPS
               && side == difference.shortSide()
               && !endsInLap(pair.get(side));
       if (!tail.steps().isEmpty() && (tail.fate().stops() || showsLoop)) {
-        if (!breach.isStalled(side)) {
-          breach.followsAnEnd(run.last());
+        if (!check.isStalled(side)) {
+          check.followsAnEnd(run.last());
         }
-        Pair candidate = safe.with(side, run);
+        RunPair candidate = safe.with(side, run);
         safe =
-            breach.isShownBy(candidate, Budget.unlimited()) && admissible.test(candidate)
+            check.isShownBy(candidate, Budget.unlimited()) && admissible.test(candidate)
                 ? candidate
                 : safe;
       }
@@ -97,14 +98,10 @@ public final class Counterexample {
     this.onward = longer;
     this.rows = Alignment.of(longer.p(), longer.q());
 
-    this.partners = new int[][] {new int[steps(0).size()], new int[steps(1).size()]};
-    for (Alignment.Row row : rows) {
-      for (int side = 0; side < 2; side++) {
-        if (row.of(side) != Explanation.NONE) {
-          partners[side][row.of(side)] = row.of(1 - side);
-        }
-      }
-    }
+    this.rowOf =
+        Stream.of(0, 1)
+            .map(side -> rows.stream().filter(row -> row.of(side) != Explanation.NONE).toList())
+            .toList();
   }
 
   /** Whether the run has been in its last world before, and so shows its loop already. */
@@ -122,7 +119,7 @@ public final class Counterexample {
   }
 
   public String name(int side) {
-    return "run " + breach.violation().runs().get(side).name();
+    return "run " + check.violation().runs().get(side).name();
   }
 
   /** The inputs in which the runs differ, the one that the path begins at first. */
@@ -154,7 +151,7 @@ public final class Counterexample {
         .filter(Alignment.Row::isShared)
         .filter(row -> !steps(0).get(row.of(0)).step().equals(steps(1).get(row.of(1)).step()))
         .map(row -> steps(0).get(row.of(0)).step())
-        .filter(step -> isChoice(breach.program(), step))
+        .filter(step -> isChoice(check.program(), step))
         .findFirst()
         .orElse(null);
   }
@@ -178,7 +175,7 @@ public final class Counterexample {
         && event.cell.variable().level() == level
         && (event.kind == Event.Kind.READ
             || (event.kind == Event.Kind.START
-                && breach.program().arbitrary().contains(event.cell.variable())));
+                && check.program().arbitrary().contains(event.cell.variable())));
   }
 
   /** Whether a value of this level comes into the program, at its start or by a read. */
@@ -207,8 +204,11 @@ public final class Counterexample {
     return event.kind == Event.Kind.READ ? step.move().input() : step.after().value(cell);
   }
 
+  /** Where the other run takes the same step in the same row. */
   int partner(int side, int position) {
-    return position < partners[side].length ? partners[side][position] : Explanation.NONE;
+    return position < rowOf.get(side).size()
+        ? rowOf.get(side).get(position).of(1 - side)
+        : Explanation.NONE;
   }
 
   /**
@@ -230,7 +230,7 @@ public final class Counterexample {
       }
     }
     for (int side = 0; side < 2 && difference.isInherited(); side++) {
-      int start = onward.get(side).segmentStart(breach.slice());
+      int start = onward.get(side).segmentStart(check.slice());
       sinks.add(
           new Spot(side, dependences(side).lastWriteBefore(start, difference.cells().get(0))));
     }
@@ -238,8 +238,8 @@ public final class Counterexample {
   }
 
   /**
-   * Both runs must have a differing letter. This is a wait that the thread which makes it in the
-   * other run cannot pass when this run makes its own, and has to pass before its next letter.
+   * Where two threads swap their values between the runs, the wait that makes one of them late in
+   * this run: it could not be passed when the other thread showed its value.
    */
   public @Nullable Spot holdUp(int side) {
     int thread = steps(1 - side).get(difference.position(1 - side)).step().thread();
@@ -251,13 +251,13 @@ public final class Counterexample {
         if (event.kind == Event.Kind.WAIT
             && step != null
             && step.thread() == thread
-            && Value.of(false).equals(breach.interpreter().evaluate(step.guard(), then))) {
+            && Value.of(false).equals(check.interpreter().evaluate(step.guard(), then))) {
           return new Spot(side, event);
         }
       }
       if (position < run.size()
           && run.get(position).step().thread() == thread
-          && FutureSearch.addsLetter(run.get(position), breach.tracks())) {
+          && FutureSearch.addsLetter(run.get(position), check.tracks())) {
         break;
       }
     }
@@ -265,7 +265,7 @@ public final class Counterexample {
   }
 
   private boolean shows(Event event, Transition transition) {
-    if (breach.determinism() == null) {
+    if (check.determinism() == null) {
       return event.kind == Event.Kind.READ || event.kind == Event.Kind.ACTION;
     }
     Cell cell = event.cell;

@@ -1,7 +1,7 @@
 package dev.hyna.explain.cause;
 
 import dev.hyna.explain.Explanation;
-import dev.hyna.explain.replay.Breach;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.flow.ControlFlow;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
@@ -61,13 +61,13 @@ public final class Dependences {
   private World current;
   private @Nullable Event branch;
 
-  Dependences(Breach breach, ControlFlow flow, Execution run) {
-    this.interpreter = breach.interpreter();
-    this.program = breach.program();
+  Dependences(ViolationCheck check, ControlFlow flow, Execution run) {
+    this.interpreter = check.interpreter();
+    this.program = check.program();
     this.flow = flow;
     this.lastWrite = new Event[program.cellCount()];
     this.lastWait = new Event[program.threads().size()];
-    this.releasesEnd = run.segmentStart(breach.slice());
+    this.releasesEnd = run.segmentStart(check.slice());
     this.current = run.initial();
     program.threads().forEach(thread -> open.add(new ArrayDeque<>()));
     for (Transition transition : run.transitions()) {
@@ -222,7 +222,7 @@ public final class Dependences {
     }
   }
 
-  /** The value is needed only where a later effect of the step may load it. */
+  /** Notes a write. The value is null where no later effect of the step could load it. */
   private void store(Event event, Place target, @Nullable Value value) {
     Cell cell = Objects.requireNonNull(event.cell);
     if (target.index() != null) {

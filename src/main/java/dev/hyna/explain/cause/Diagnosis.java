@@ -36,7 +36,7 @@ public record Diagnosis(
 
   public static Diagnosis of(Counterexample example, boolean equalSecrets) {
     List<Counterexample.Spot> sinks = example.sinks();
-    FlowPath carried = example.breach.determinism() == null ? null : carried(example, sinks);
+    FlowPath carried = example.check.determinism() == null ? null : carried(example, sinks);
     if (carried != null) {
       return new Diagnosis(Cause.EXPLICIT, endOf(carried), carried, null);
     }
@@ -143,8 +143,8 @@ public record Diagnosis(
     if (example.difference.cells().isEmpty()) {
       return List.of();
     }
-    Track.Cells track = (Track.Cells) example.breach.tracks().get(0);
-    int start = example.onward.p().segmentStart(example.breach.slice());
+    Track.Cells track = (Track.Cells) example.check.tracks().get(0);
+    int start = example.onward.p().segmentStart(example.check.slice());
     int end = Math.max(example.difference.inP(), example.difference.inQ());
     for (Alignment.Row row : example.rows) {
       if (row.isShared()
@@ -175,7 +175,7 @@ public record Diagnosis(
     }
     int position = example.partner(sink.side(), sink.event().position);
     List<Transition> steps = example.steps(side);
-    for (int at = example.onward.get(side).segmentStart(example.breach.slice());
+    for (int at = example.onward.get(side).segmentStart(example.check.slice());
         position == Explanation.NONE && at < steps.size();
         at++) {
       position = steps.get(at).step().equals(step) ? at : position;
@@ -241,7 +241,7 @@ public record Diagnosis(
             ? steps.get(steps.size() - 1).before()
             : example.onward.get(side).last();
     Set<Step> lap = tail.lap().stream().map(Transition::step).collect(Collectors.toSet());
-    if (example.breach.interpreter().pending(last).stream()
+    if (example.check.interpreter().pending(last).stream()
             .noneMatch(step -> example.flow.reaches(step, target))
         || lap.stream()
             .anyMatch(step -> step.equals(target) || example.flow.decides(step, target))) {
@@ -259,7 +259,7 @@ public record Diagnosis(
   private static List<Counterexample.Spot> tests(Counterexample example, int side, Set<Step> lap) {
     List<Counterexample.Spot> tests = new ArrayList<>();
     List<Transition> steps = example.steps(side);
-    for (int position = example.onward.get(side).segmentStart(example.breach.slice());
+    for (int position = example.onward.get(side).segmentStart(example.check.slice());
         position < steps.size();
         position++) {
       Step step = steps.get(position).step();

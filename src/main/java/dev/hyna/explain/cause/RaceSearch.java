@@ -5,8 +5,8 @@ import dev.hyna.check.Outcome;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
 import dev.hyna.check.driver.Checker;
-import dev.hyna.explain.replay.Breach;
-import dev.hyna.explain.replay.Pair;
+import dev.hyna.explain.replay.RunPair;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.kripke.Execution;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hypernode;
@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks the checker whether two runs of a failing slice fail with equal secrets too. */
 public final class RaceSearch {
-  private final Breach breach;
+  private final ViolationCheck check;
   private final CheckOptions options;
   private final Budget budget;
   private boolean complete = true;
 
-  public RaceSearch(Breach breach, CheckOptions options, Budget budget) {
-    this.breach = breach;
+  public RaceSearch(ViolationCheck check, CheckOptions options, Budget budget) {
+    this.check = check;
     this.options = options;
     this.budget = budget;
   }
@@ -47,19 +47,19 @@ public final class RaceSearch {
    * Tries secrets that keep any one value, then the sequences that the two given runs read. The
    * runs that it finds fail in the same slice and by the same rule, but not always in the same way.
    */
-  public Breach.@Nullable Shown find(Pair pair) {
+  public ViolationCheck.@Nullable Shown find(RunPair pair) {
     if (!hasFreedom()) {
       return null;
     }
     Set<Map<Variable, List<Value>>> sequences = new LinkedHashSet<>();
     sequences.add(Map.of());
     for (int side = 0; side < 2; side++) {
-      Map<Variable, List<Value>> reads = Pair.secretReads(pair.get(side));
+      Map<Variable, List<Value>> reads = RunPair.secretReads(pair.get(side));
       reads.values().removeIf(values -> new HashSet<>(values).size() == 1);
       sequences.add(reads);
     }
     for (Map<Variable, List<Value>> sequence : sequences) {
-      Breach.Shown race = ask(new FrozenSecrets(breach.program(), sequence));
+      ViolationCheck.Shown race = ask(new FrozenSecrets(check.program(), sequence));
       if (race != null) {
         return race;
       }
@@ -72,16 +72,16 @@ public final class RaceSearch {
    * endless run is cut.
    */
   private boolean hasFreedom() {
-    Program program = breach.program();
-    Formula.Determinism determinism = breach.determinism();
+    Program program = check.program();
+    Formula.Determinism determinism = check.determinism();
     return program.threads().size() > 1
         || Counterexample.hasInputs(program, Variable.Level.NEITHER)
         || program.steps().stream().anyMatch(step -> Counterexample.isChoice(program, step))
         || (determinism != null && determinism.form() == Formula.Form.STRICT);
   }
 
-  private Breach.@Nullable Shown ask(FrozenSecrets frozen) {
-    Violation asked = breach.violation();
+  private ViolationCheck.@Nullable Shown ask(FrozenSecrets frozen) {
+    Violation asked = check.violation();
     Part part = asked.part();
     Hypernode node =
         new Hypernode(
@@ -102,7 +102,7 @@ public final class RaceSearch {
       if (counts
           && (found.part() == null) == (part == null)
           && found.history().equals(asked.history())) {
-        Breach.Shown race = confirm(frozen, found);
+        ViolationCheck.Shown race = confirm(frozen, found);
         if (race != null) {
           return race;
         }
@@ -115,26 +115,26 @@ public final class RaceSearch {
    * Freezing a read can make an end of a world that is none, so the runs are checked again in the
    * real program.
    */
-  private Breach.@Nullable Shown confirm(FrozenSecrets frozen, Violation found) {
-    Violation asked = breach.violation();
+  private ViolationCheck.@Nullable Shown confirm(FrozenSecrets frozen, Violation found) {
+    Violation asked = check.violation();
     List<Violation.Witness> runs =
         Violation.pair(
             frozen.thaw(found.runs().get(0).run()), frozen.thaw(found.runs().get(1).run()));
-    Breach thawed =
-        new Breach(
-            breach.interpreter(),
+    ViolationCheck thawed =
+        new ViolationCheck(
+            check.interpreter(),
             new Violation(asked.property(), asked.history(), found.closer(), runs, found.reason()));
-    if (breach.program().steps().stream().noneMatch(Step::readsSecret)) {
+    if (check.program().steps().stream().noneMatch(Step::readsSecret)) {
       List<Execution> replayed = thawed.replay();
-      return new Breach.Shown(thawed, new Pair(replayed.get(0), replayed.get(1)));
+      return new ViolationCheck.Shown(thawed, new RunPair(replayed.get(0), replayed.get(1)));
     }
-    Pair pair =
-        new Pair(
-            Objects.requireNonNull(breach.interpreter().replay(runs.get(0).run())),
-            Objects.requireNonNull(breach.interpreter().replay(runs.get(1).run())));
-    for (Pair candidate : List.of(pair, thawed.toTheirEnds(pair))) {
+    RunPair pair =
+        new RunPair(
+            Objects.requireNonNull(check.interpreter().replay(runs.get(0).run())),
+            Objects.requireNonNull(check.interpreter().replay(runs.get(1).run())));
+    for (RunPair candidate : List.of(pair, thawed.toTheirEnds(pair))) {
       if (thawed.isShownBy(candidate, Budget.unlimited()) && candidate.hasEqualSecrets()) {
-        return new Breach.Shown(thawed, candidate);
+        return new ViolationCheck.Shown(thawed, candidate);
       }
     }
     complete = false;

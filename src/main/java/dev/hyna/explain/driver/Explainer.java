@@ -9,8 +9,8 @@ import dev.hyna.explain.Explanation;
 import dev.hyna.explain.cause.Counterexample;
 import dev.hyna.explain.cause.Diagnosis;
 import dev.hyna.explain.cause.RaceSearch;
-import dev.hyna.explain.replay.Breach;
-import dev.hyna.explain.replay.Pair;
+import dev.hyna.explain.replay.RunPair;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.explain.shorten.Minimiser;
 import dev.hyna.explain.shorten.SmallValues;
 import dev.hyna.explain.story.LeakFinding;
@@ -43,20 +43,20 @@ public final class Explainer {
   private static final int OVERTIME_SHARE = 20;
   private static final Duration RECHECK_BACKSTOP = Duration.ofMinutes(1);
 
-  /** Two shortened runs of code, their cause, and what could not be settled about it. */
-  record Diagnosed(Counterexample example, Diagnosis diagnosis, List<String> caveats) {
+  /** Two shortened runs of code, their cause, and whether the search for a race finished. */
+  record Diagnosed(Counterexample example, Diagnosis diagnosis, boolean isSettled) {
     Explanation finding() {
-      return Narrative.of(example, diagnosis, caveats);
+      return Narrative.of(example, diagnosis, isSettled);
     }
   }
 
-  private final Breach breach;
+  private final ViolationCheck check;
   private final ControlFlow flow;
   private final CheckOptions options;
   private final Budget budget;
 
   Explainer(Program program, Violation violation, CheckOptions options, Budget budget) {
-    this.breach = new Breach(new Interpreter(program), violation);
+    this.check = new ViolationCheck(new Interpreter(program), violation);
     this.flow = new ControlFlow(program);
     this.options = options;
     this.budget = budget;
@@ -81,61 +81,56 @@ public final class Explainer {
   }
 
   private Explanation explain() {
-    List<Execution> runs = breach.replay();
-    if (!breach.isPaired()) {
-      breach.require(keepsFailing(runs), "its runs keep the formula");
-      return PlainFinding.ofFormula(breach, runs);
+    List<Execution> runs = check.replay();
+    if (!check.isPaired()) {
+      check.require(keepsFailing(runs), "its runs keep the formula");
+      return PlainFinding.ofFormula(check, runs);
     }
-    Pair pair = new Pair(runs.get(0), runs.get(1));
-    return breach.program().hasStatements()
+    RunPair pair = new RunPair(runs.get(0), runs.get(1));
+    return check.program().hasStatements()
         ? diagnose(pair).finding()
-        : PlainFinding.ofPaths(breach, pair);
+        : PlainFinding.ofPaths(check, pair);
   }
 
   /** For a determinism in code. */
   Diagnosed diagnose() {
-    List<Execution> runs = breach.replay();
-    return diagnose(new Pair(runs.get(0), runs.get(1)));
+    List<Execution> runs = check.replay();
+    return diagnose(new RunPair(runs.get(0), runs.get(1)));
   }
 
   /** The recheck may not be cut short by the check's own clock, and is bounded by work. */
   private boolean keepsFailing(List<Execution> runs) {
     return Recheck.confirms(
-        breach.program(), breach.violation(), runs, budget.overtime(RECHECK_BACKSTOP));
+        check.program(), check.violation(), runs, budget.overtime(RECHECK_BACKSTOP));
   }
 
-  private Diagnosed diagnose(Pair replayed) {
-    Counterexample example = tidy(breach, replayed, pair -> true);
-    Breach.Shown small =
+  private Diagnosed diagnose(RunPair replayed) {
+    Counterexample example = tidy(check, replayed, pair -> true);
+    ViolationCheck.Shown small =
         SmallValues.shrink(
-            breach,
+            check,
             example.shown,
             options.scope().history().size(),
             budget.limitedTo(MINIMISING_WORK));
     if (small != null) {
-      example = tidy(small.breach(), small.pair(), pair -> true);
+      example = tidy(small.check(), small.pair(), pair -> true);
     }
-    Diagnosis diagnosis = Diagnosis.of(example, example.breach.hasEqualSecrets(example.shown));
+    Diagnosis diagnosis = Diagnosis.of(example, example.check.hasEqualSecrets(example.shown));
     if (diagnosis.cause() != Cause.IMPLICIT) {
-      return new Diagnosed(example, diagnosis, List.of());
+      return new Diagnosed(example, diagnosis, true);
     }
-    RaceSearch search = new RaceSearch(example.breach, options, budget.limitedTo(RACE_WORK));
-    Breach.Shown race = search.find(example.shown);
+    RaceSearch search = new RaceSearch(example.check, options, budget.limitedTo(RACE_WORK));
+    ViolationCheck.Shown race = search.find(example.shown);
     if (race == null) {
-      return new Diagnosed(
-          example,
-          diagnosis,
-          search.wasComplete()
-              ? List.of()
-              : List.of("Whether runs with equal secrets can fail too was not settled."));
+      return new Diagnosed(example, diagnosis, search.wasComplete());
     }
-    Counterexample equal = tidy(race.breach(), race.pair(), race.breach()::hasEqualSecrets);
-    return new Diagnosed(equal, Diagnosis.of(equal, true), List.of());
+    Counterexample equal = tidy(race.check(), race.pair(), race.check()::hasEqualSecrets);
+    return new Diagnosed(equal, Diagnosis.of(equal, true), true);
   }
 
-  private Counterexample tidy(Breach shown, Pair pair, Predicate<Pair> admissible) {
-    Pair whole = shown.toTheirEnds(pair);
-    Pair start = admissible.test(whole) ? whole : pair;
+  private Counterexample tidy(ViolationCheck shown, RunPair pair, Predicate<RunPair> admissible) {
+    RunPair whole = shown.toTheirEnds(pair);
+    RunPair start = admissible.test(whole) ? whole : pair;
     if (start.length() > LONGEST_MINIMISED) {
       return new Counterexample(shown, flow, start, admissible);
     }

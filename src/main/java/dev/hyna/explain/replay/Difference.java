@@ -28,10 +28,10 @@ public record Difference(int letter, int inP, int inQ, List<Cell> cells, int sho
     return letter == 0 && !cells.isEmpty();
   }
 
-  public static Difference of(Pair pair, Breach breach) {
-    if (breach.determinism() == null) {
-      int inP = closing(pair.p(), breach);
-      int inQ = closing(pair.q(), breach);
+  public static Difference of(RunPair pair, ViolationCheck check) {
+    if (check.determinism() == null) {
+      int inP = closing(pair.p(), check);
+      int inQ = closing(pair.q(), check);
       return new Difference(
           Explanation.NONE,
           inP,
@@ -39,11 +39,11 @@ public record Difference(int letter, int inP, int inQ, List<Cell> cells, int sho
           List.of(),
           inP == Explanation.NONE ? 0 : inQ == Explanation.NONE ? 1 : Explanation.NONE);
     }
-    List<Letter> p = breach.word(pair.p());
-    List<Letter> q = breach.word(pair.q());
-    int letter = Pair.commonPrefix(p, q);
+    List<Letter> p = check.word(pair.p());
+    List<Letter> q = check.word(pair.q());
+    int letter = RunPair.commonPrefix(p, q);
     List<Cell> cells = new ArrayList<>();
-    if (breach.tracks().get(0) instanceof Track.Cells track) {
+    if (check.tracks().get(0) instanceof Track.Cells track) {
       for (int i = 0; i < track.cells().size(); i++) {
         if (!p.get(Math.min(letter, p.size() - 1))
             .values()
@@ -55,22 +55,22 @@ public record Difference(int letter, int inP, int inQ, List<Cell> cells, int sho
     }
     return new Difference(
         letter,
-        maker(pair.p(), breach, letter, cells),
-        maker(pair.q(), breach, letter, cells),
+        maker(pair.p(), check, letter, cells),
+        maker(pair.q(), check, letter, cells),
         cells,
         letter == p.size() ? 0 : letter == q.size() ? 1 : Explanation.NONE);
   }
 
-  private static int closing(Execution run, Breach breach) {
-    return Pair.closerOf(run, breach.slice()).isEnd()
+  private static int closing(Execution run, ViolationCheck check) {
+    return RunPair.closerOf(run, check.slice()).isEnd()
         ? Explanation.NONE
         : run.transitions().size() - 1;
   }
 
   /** A variable's first letter was made by the last change before the slice. */
-  private static int maker(Execution run, Breach breach, int letter, List<Cell> cells) {
+  private static int maker(Execution run, ViolationCheck check, int letter, List<Cell> cells) {
     List<Transition> steps = run.transitions();
-    int start = run.segmentStart(breach.slice());
+    int start = run.segmentStart(check.slice());
     if (letter == 0 && !cells.isEmpty()) {
       Track differing = new Track.Cells("", cells);
       int position = start - 1;
@@ -79,7 +79,7 @@ public record Difference(int letter, int inP, int inQ, List<Cell> cells, int sho
       }
       return position;
     }
-    return run.spelling(breach.tracks().get(0), breach.slice())
+    return run.spelling(check.tracks().get(0), check.slice())
         .skip(cells.isEmpty() ? letter : letter - 1)
         .findFirst()
         .orElse(Explanation.NONE);

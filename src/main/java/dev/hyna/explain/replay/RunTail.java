@@ -16,7 +16,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,8 +102,17 @@ public record RunTail(Fate fate, List<Transition> steps, List<Transition> lap) {
     return new RunTail(Fate.RUNS_ON, steps, steps.subList(steps.size() / 2, steps.size()));
   }
 
+  /** The steps that a thread would take from a world if no other ran. There may be no last one. */
+  public static Stream<Transition> alone(Interpreter interpreter, World start, int thread) {
+    ThreadGraph graph = start.program().threads().get(thread);
+    return Stream.iterate(
+        next(interpreter, start, graph, 1),
+        Objects::nonNull,
+        last -> next(interpreter, last.after(), graph, 1));
+  }
+
   /** The thread's first enabled step, taken. */
-  public static @Nullable Transition next(
+  private static @Nullable Transition next(
       Interpreter interpreter, World world, ThreadGraph thread, int reading) {
     for (Step step : thread.stepsFrom(world.location(thread.id()))) {
       Place target = step.input();

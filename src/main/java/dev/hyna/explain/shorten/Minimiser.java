@@ -2,11 +2,11 @@ package dev.hyna.explain.shorten;
 
 import dev.hyna.explain.Alignment;
 import dev.hyna.explain.Explanation;
-import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.FutureSearch;
 import dev.hyna.explain.replay.NodeEntry;
-import dev.hyna.explain.replay.Pair;
+import dev.hyna.explain.replay.RunPair;
 import dev.hyna.explain.replay.SampleValues;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.flow.ControlFlow;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
@@ -30,47 +30,56 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes two runs short and alike by hill climbing. It edits their common {@link Script}, and keeps
- * an edit only where it lowers the {@link Clutter} and the runs are still sure to show the failure.
+ * an edit only where it lowers the {@link ReadingCost} and the runs are still sure to show the
+ * failure.
  */
 public final class Minimiser {
   private static final int MOST_INPUTS_VARIED = 16;
 
-  private final Breach breach;
+  private final ViolationCheck check;
   private final ControlFlow flow;
-  private final Predicate<Pair> admissible;
+  private final Predicate<RunPair> admissible;
   private final Budget budget;
   private final List<Action> closers = new ArrayList<>();
   private final boolean toTheEnd;
-  private Pair best;
+  private RunPair best;
   private List<Alignment.Row> rows;
   private Script script;
-  private long clutter;
+  private long lowestCost;
 
   private Minimiser(
-      Breach breach, ControlFlow flow, Pair pair, Predicate<Pair> admissible, Budget budget) {
-    this.breach = breach;
+      ViolationCheck check,
+      ControlFlow flow,
+      RunPair pair,
+      Predicate<RunPair> admissible,
+      Budget budget) {
+    this.check = check;
     this.flow = flow;
     this.admissible = admissible;
     this.budget = budget;
-    closers.add(Pair.closerOf(pair.p(), breach.slice()));
-    closers.add(Pair.closerOf(pair.q(), breach.slice()));
+    closers.add(RunPair.closerOf(pair.p(), check.slice()));
+    closers.add(RunPair.closerOf(pair.q(), check.slice()));
     toTheEnd =
-        breach.interpreter().enabled(pair.p().last()).isEmpty()
-            || breach.interpreter().enabled(pair.q().last()).isEmpty();
+        check.interpreter().enabled(pair.p().last()).isEmpty()
+            || check.interpreter().enabled(pair.q().last()).isEmpty();
     best = pair;
     rows = Alignment.of(pair.p(), pair.q());
     script = Script.of(pair, rows);
-    clutter = Clutter.of(pair, rows, breach);
+    lowestCost = ReadingCost.of(pair, rows, check);
   }
 
   /** The best admissible pair that is found before the budget ends; at worst the given one. */
-  public static Pair minimise(
-      Breach breach, ControlFlow flow, Pair pair, Predicate<Pair> admissible, Budget budget) {
-    Minimiser minimiser = new Minimiser(breach, flow, pair, admissible, budget);
+  public static RunPair minimise(
+      ViolationCheck check,
+      ControlFlow flow,
+      RunPair pair,
+      Predicate<RunPair> admissible,
+      Budget budget) {
+    Minimiser minimiser = new Minimiser(check, flow, pair, admissible, budget);
     try {
       budget.poll();
-      for (long before = Long.MAX_VALUE; minimiser.clutter < before; ) {
-        before = minimiser.clutter;
+      for (long before = Long.MAX_VALUE; minimiser.lowestCost < before; ) {
+        before = minimiser.lowestCost;
         minimiser.pass();
       }
     } catch (GaveUp ended) {
@@ -87,7 +96,7 @@ public final class Minimiser {
       varyOneInput(leader);
     }
     equaliseStarts();
-    if (breach.program().threads().size() > 1) {
+    if (check.program().threads().size() > 1) {
       attempt(landmarks());
       recastEntry();
       joinTurns();
@@ -103,35 +112,35 @@ public final class Minimiser {
   }
 
   private boolean attempt(Script edited) {
-    budget.spend(script.lines().size() + breach.workPerStep());
+    budget.spend(script.lines().size() + check.workPerStep());
     Execution p = play(edited, 0);
     Execution q = p == null ? null : play(edited, 1);
     if (p == null || q == null) {
       return false;
     }
-    Pair pair = new Pair(p, q);
+    RunPair pair = new RunPair(p, q);
     List<Alignment.Row> aligned = Alignment.of(p, q);
-    if (!breach.breaksRule(pair)) {
+    if (!check.breaksRule(pair)) {
       return false;
     }
-    long cost = Clutter.of(pair, aligned, breach);
-    if (cost >= clutter || !breach.isShownBy(pair, budget) || !admissible.test(pair)) {
+    long cost = ReadingCost.of(pair, aligned, check);
+    if (cost >= lowestCost || !check.isShownBy(pair, budget) || !admissible.test(pair)) {
       return false;
     }
     best = pair;
     rows = aligned;
     script = Script.of(pair, aligned);
-    clutter = cost;
+    lowestCost = cost;
     return true;
   }
 
   private @Nullable Execution play(Script edited, int side) {
     if (!edited.start(side).equals(script.start(side))
-        && !breach.interpreter().isInitial(edited.start(side))) {
+        && !check.interpreter().isInitial(edited.start(side))) {
       return null;
     }
-    return new Player(breach, flow, closers.get(side), edited.start(side), budget)
-        .play(edited.cues(side), toTheEnd && !breach.isStalled(side));
+    return new ScriptPlayer(check, flow, closers.get(side), edited.start(side), budget)
+        .play(edited.cues(side), toTheEnd && !check.isStalled(side));
   }
 
   /** Tries the clearest pair of all: the same run twice, with one input changed. */
@@ -178,7 +187,10 @@ public final class Minimiser {
     for (int index = 0; index < rows.size(); index++) {
       if (isLandmark(rows.get(index), 0) || isLandmark(rows.get(index), 1)) {
         kept.add(
-            script.lines().get(index).map(cue -> new Player.Cue(cue.step(), cue.input(), true)));
+            script
+                .lines()
+                .get(index)
+                .map(cue -> new ScriptPlayer.Cue(cue.step(), cue.input(), true)));
       }
     }
     return script.with(kept);
@@ -192,21 +204,21 @@ public final class Minimiser {
     Value input = transition.move().input();
     Step step = transition.step();
     return transition.action() != null
-        || FutureSearch.addsLetter(transition, breach.tracks())
+        || FutureSearch.addsLetter(transition, check.tracks())
         || (input != null && input.number().signum() != 0)
         || step.origin().kind() == Origin.Kind.CONTROL
         || step.to() == ThreadGraph.IDLE;
   }
 
-  /** Gives the action that enters the node to another thread that runs the same statement. */
+  /** Lets another thread enter the node than the one that breaks its rule, which reads better. */
   private void recastEntry() {
-    if (!Clutter.isSolo(best, breach)) {
+    if (!ReadingCost.isSolo(best, check)) {
       return;
     }
     Script landmarks = landmarks();
     Step entering =
-        best.p().transitions().get(NodeEntry.positionIn(best.p(), breach.violation())).step();
-    for (Step other : breach.program().steps()) {
+        best.p().transitions().get(NodeEntry.positionIn(best.p(), check.violation())).step();
+    for (Step other : check.program().steps()) {
       if (other.thread() == entering.thread()
           || !other.origin().span().equals(entering.origin().span())) {
         continue;
@@ -215,7 +227,8 @@ public final class Minimiser {
         Script.Line line = landmarks.lines().get(index);
         if (line.any().step().equals(entering)
             && attempt(
-                landmarks.with(index, line.map(cue -> new Player.Cue(other, cue.input(), true))))) {
+                landmarks.with(
+                    index, line.map(cue -> new ScriptPlayer.Cue(other, cue.input(), true))))) {
           return;
         }
       }
@@ -267,8 +280,8 @@ public final class Minimiser {
   }
 
   private void simplifyRead(int index, Script.Line line, Type type) {
-    Player.Cue left = line.left() == null ? line.any() : line.left();
-    Player.Cue right = line.right() == null ? line.any() : line.right();
+    ScriptPlayer.Cue left = line.left() == null ? line.any() : line.left();
+    ScriptPlayer.Cue right = line.right() == null ? line.any() : line.right();
     if (left.input() == null || right.input() == null) {
       return;
     }
@@ -326,7 +339,7 @@ public final class Minimiser {
   /** A few of the cells that may start with any value, those that differ first. */
   private List<Cell> openCells() {
     Set<Cell> cells = new LinkedHashSet<>(script.leftStart().differences(script.rightStart()));
-    cells.addAll(breach.program().arbitraryCells());
+    cells.addAll(check.program().arbitraryCells());
     return cells.stream().limit(MOST_INPUTS_VARIED).toList();
   }
 

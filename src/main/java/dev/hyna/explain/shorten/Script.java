@@ -2,7 +2,7 @@ package dev.hyna.explain.shorten;
 
 import dev.hyna.explain.Alignment;
 import dev.hyna.explain.Explanation;
-import dev.hyna.explain.replay.Pair;
+import dev.hyna.explain.replay.RunPair;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Move;
 import dev.hyna.kripke.World;
@@ -23,16 +23,16 @@ import org.jspecify.annotations.Nullable;
 /** One script for two runs, so that an edit changes both alike. Every edit gives a new script. */
 record Script(World leftStart, World rightStart, List<Line> lines) {
   /** A cue for either run, or for both. */
-  record Line(Player.@Nullable Cue left, Player.@Nullable Cue right) {
-    Player.@Nullable Cue of(int side) {
+  record Line(ScriptPlayer.@Nullable Cue left, ScriptPlayer.@Nullable Cue right) {
+    ScriptPlayer.@Nullable Cue of(int side) {
       return side == 0 ? left : right;
     }
 
-    Line with(int side, Player.@Nullable Cue cue) {
+    Line with(int side, ScriptPlayer.@Nullable Cue cue) {
       return side == 0 ? new Line(cue, right) : new Line(left, cue);
     }
 
-    Player.Cue any() {
+    ScriptPlayer.Cue any() {
       return Objects.requireNonNull(left != null ? left : right);
     }
 
@@ -44,13 +44,13 @@ record Script(World leftStart, World rightStart, List<Line> lines) {
       return left != null && right != null;
     }
 
-    Line map(UnaryOperator<Player.Cue> change) {
+    Line map(UnaryOperator<ScriptPlayer.Cue> change) {
       return new Line(
           left == null ? null : change.apply(left), right == null ? null : change.apply(right));
     }
   }
 
-  static Script of(Pair pair, List<Alignment.Row> rows) {
+  static Script of(RunPair pair, List<Alignment.Row> rows) {
     List<Line> lines = new ArrayList<>();
     for (Alignment.Row row : rows) {
       lines.add(new Line(cue(pair.p(), row.of(0)), cue(pair.q(), row.of(1))));
@@ -58,22 +58,22 @@ record Script(World leftStart, World rightStart, List<Line> lines) {
     return new Script(pair.p().initial(), pair.q().initial(), lines);
   }
 
-  private static Player.@Nullable Cue cue(Execution run, int position) {
+  private static ScriptPlayer.@Nullable Cue cue(Execution run, int position) {
     if (position == Explanation.NONE) {
       return null;
     }
     Move move = run.transitions().get(position).move();
-    return new Player.Cue(move.step(), move.input(), false);
+    return new ScriptPlayer.Cue(move.step(), move.input(), false);
   }
 
   World start(int side) {
     return side == 0 ? leftStart : rightStart;
   }
 
-  List<Player.Cue> cues(int side) {
-    List<Player.Cue> cues = new ArrayList<>();
+  List<ScriptPlayer.Cue> cues(int side) {
+    List<ScriptPlayer.Cue> cues = new ArrayList<>();
     for (Line line : lines) {
-      Player.Cue cue = line.of(side);
+      ScriptPlayer.Cue cue = line.of(side);
       if (cue != null) {
         cues.add(cue);
       }
@@ -96,17 +96,14 @@ record Script(World leftStart, World rightStart, List<Line> lines) {
     long[] slots = start(side).slots();
     long[] other = start(1 - side).slots();
     cells.forEach(cell -> slots[cell.index()] = other[cell.index()]);
-    return starting(side, slots);
+    return starting(side, new World(leftStart.program(), slots));
   }
 
   Script starting(int side, Cell cell, Value value) {
-    long[] slots = start(side).slots();
-    slots[cell.index()] = value.number().longValue();
-    return starting(side, slots);
+    return starting(side, start(side).with(cell, value));
   }
 
-  private Script starting(int side, long[] slots) {
-    World world = new World(leftStart.program(), slots);
+  private Script starting(int side, World world) {
     return side == 0 ? new Script(world, rightStart, lines) : new Script(leftStart, world, lines);
   }
 
@@ -126,7 +123,7 @@ record Script(World leftStart, World rightStart, List<Line> lines) {
   /** Makes both runs copies of the leader's. */
   Script twins(int leader) {
     List<Line> edited = new ArrayList<>();
-    for (Player.Cue cue : cues(leader)) {
+    for (ScriptPlayer.Cue cue : cues(leader)) {
       edited.add(new Line(cue, cue));
     }
     return new Script(start(leader), start(leader), edited);
@@ -137,13 +134,13 @@ record Script(World leftStart, World rightStart, List<Line> lines) {
    * its steps reads.
    */
   Script following(int leader) {
-    Map<Step, Deque<Player.Cue>> own = new HashMap<>();
-    for (Player.Cue cue : cues(1 - leader)) {
+    Map<Step, Deque<ScriptPlayer.Cue>> own = new HashMap<>();
+    for (ScriptPlayer.Cue cue : cues(1 - leader)) {
       own.computeIfAbsent(cue.step(), unused -> new ArrayDeque<>()).add(cue);
     }
     List<Line> edited = new ArrayList<>();
-    for (Player.Cue cue : cues(leader)) {
-      Deque<Player.Cue> left = own.get(cue.step());
+    for (ScriptPlayer.Cue cue : cues(leader)) {
+      Deque<ScriptPlayer.Cue> left = own.get(cue.step());
       edited.add(
           new Line(cue, cue)
               .with(1 - leader, left == null || left.isEmpty() ? cue : left.remove()));
@@ -161,7 +158,7 @@ record Script(World leftStart, World rightStart, List<Line> lines) {
     Step step = line.any().step();
     for (int distance = 1; distance < lines.size(); distance++) {
       for (int other : new int[] {index - distance, index + distance}) {
-        Player.Cue cue =
+        ScriptPlayer.Cue cue =
             other < 0 || other >= lines.size() || lines.get(other).isShared()
                 ? null
                 : lines.get(other).of(side);

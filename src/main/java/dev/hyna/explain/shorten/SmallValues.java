@@ -2,8 +2,8 @@ package dev.hyna.explain.shorten;
 
 import dev.hyna.check.Property;
 import dev.hyna.check.Violation;
-import dev.hyna.explain.replay.Breach;
-import dev.hyna.explain.replay.Pair;
+import dev.hyna.explain.replay.RunPair;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Run;
@@ -30,11 +30,11 @@ public final class SmallValues {
 
   private final int fixedActions;
   private final Budget budget;
-  private Breach breach;
-  private Pair pair;
+  private ViolationCheck check;
+  private RunPair pair;
 
-  private SmallValues(Breach breach, Pair pair, int fixedActions, Budget budget) {
-    this.breach = breach;
+  private SmallValues(ViolationCheck check, RunPair pair, int fixedActions, Budget budget) {
+    this.check = check;
     this.pair = pair;
     this.fixedActions = fixedActions;
     this.budget = budget;
@@ -45,13 +45,13 @@ public final class SmallValues {
    *
    * @param fixedActions so many actions stay as they are, since the user asked for them
    */
-  public static Breach.@Nullable Shown shrink(
-      Breach breach, Pair pair, int fixedActions, Budget budget) {
-    SmallValues values = new SmallValues(breach, pair, fixedActions, budget);
+  public static ViolationCheck.@Nullable Shown shrink(
+      ViolationCheck check, RunPair pair, int fixedActions, Budget budget) {
+    SmallValues values = new SmallValues(check, pair, fixedActions, budget);
     if (pair.p().actions().stream().anyMatch(action -> isLarge(action.value()))) {
       values.shrink();
     }
-    return values.breach.equals(breach) ? null : new Breach.Shown(values.breach, values.pair);
+    return values.check.equals(check) ? null : new ViolationCheck.Shown(values.check, values.pair);
   }
 
   private void shrink() {
@@ -76,7 +76,7 @@ public final class SmallValues {
   private List<BigInteger> largeInputs() {
     List<@Nullable Value> inputs = new ArrayList<>();
     for (Execution run : List.of(pair.p(), pair.q())) {
-      breach.program().arbitraryCells().forEach(cell -> inputs.add(run.initial().value(cell)));
+      check.program().arbitraryCells().forEach(cell -> inputs.add(run.initial().value(cell)));
       run.transitions().forEach(step -> inputs.add(step.move().input()));
     }
     return inputs.stream()
@@ -89,15 +89,15 @@ public final class SmallValues {
   }
 
   private boolean attempt(BigInteger large, BigInteger small) {
-    budget.spend((pair.length() + 1) * breach.workPerStep());
+    budget.spend((pair.length() + 1) * check.workPerStep());
     Execution p = replace(pair.p(), large, small);
     Execution q = p == null ? null : replace(pair.q(), large, small);
-    Violation old = breach.violation();
+    Violation old = check.violation();
     if (p == null || q == null || p.actions().size() != pair.p().actions().size()) {
       return false;
     }
     List<Action> actions = p.actions();
-    List<Action> history = actions.subList(0, breach.slice());
+    List<Action> history = actions.subList(0, check.slice());
     int fixed = Math.min(fixedActions, actions.size());
     Hypernode node = old.policy().initial();
     for (int i = 0; i < history.size(); i++) {
@@ -107,34 +107,34 @@ public final class SmallValues {
       }
       node = next;
     }
-    Breach edited =
-        new Breach(
-            breach.interpreter(),
+    ViolationCheck edited =
+        new ViolationCheck(
+            check.interpreter(),
             new Violation(
                 Property.of(old.policy(), node, old.part()),
                 history,
-                Pair.closerOf(p, history.size()),
+                RunPair.closerOf(p, history.size()),
                 Violation.pair(p.run(), q.run()),
                 old.reason()));
     if (!actions.subList(0, fixed).equals(pair.p().actions().subList(0, fixed))
-        || !edited.isShownBy(new Pair(p, q), budget)) {
+        || !edited.isShownBy(new RunPair(p, q), budget)) {
       return false;
     }
-    breach = edited;
-    pair = new Pair(p, q);
+    check = edited;
+    pair = new RunPair(p, q);
     return true;
   }
 
   private @Nullable Execution replace(Execution run, BigInteger large, BigInteger small) {
     long[] slots = run.initial().slots();
-    breach.program().arbitraryCells().stream()
+    check.program().arbitraryCells().stream()
         .filter(cell -> is(run.initial().value(cell), large))
         .forEach(cell -> slots[cell.index()] = small.longValue());
     List<Move> moves = new ArrayList<>();
     for (Move move : run.run().moves()) {
       moves.add(is(move.input(), large) ? new Move(move.step(), new Value.Int(small)) : move);
     }
-    return breach.interpreter().replay(new Run(new World(breach.program(), slots), moves));
+    return check.interpreter().replay(new Run(new World(check.program(), slots), moves));
   }
 
   private static boolean is(@Nullable Value value, BigInteger number) {

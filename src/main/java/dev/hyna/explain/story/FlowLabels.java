@@ -54,26 +54,26 @@ final class FlowLabels {
       Counterexample example,
       Diagnosis diagnosis,
       @Nullable Event decider,
-      @Nullable Inversion inversion,
+      @Nullable RacingSteps racing,
       Phrases phrases,
       boolean sameSecrets) {
     this.example = example;
     this.diagnosis = diagnosis;
     this.phrases = phrases;
     String sinkText = diagnosis.path() == null ? null : follow(diagnosis.path(), sameSecrets);
-    for (int side = 0; side < 2 && inversion != null; side++) {
-      Step step = inversion.step(example, side);
+    for (int side = 0; side < 2 && racing != null; side++) {
+      Step step = racing.step(example, side);
       String text = "in " + example.name(side) + ", " + phrases.who(step) + " runs this first";
       Label same = labels.get(step.origin().span());
       hop(
           side,
-          inversion.position(side),
+          racing.position(side),
           step,
           new Label(
               step.origin().span(), same == null || side == 0 ? text : same.text() + "; " + text));
     }
-    if (inversion != null && inversion.contested() != null) {
-      addWrites(inversion.contested());
+    if (racing != null && racing.contested() != null) {
+      addWrites(racing.contested());
     }
     Counterexample.Spot stuck = diagnosis.stuck();
     if (stuck != null) {
@@ -87,12 +87,12 @@ final class FlowLabels {
       if (decider != null) {
         hop(sink.side(), decider, phrases.input(decider) + " differs between the runs");
       }
-      Label racing = inversion == null ? null : labels.get(sink.event().span);
+      Label raced = racing == null ? null : labels.get(sink.event().span);
       hop(
           sink.side(),
           sink.event(),
           "sink: "
-              + (sinkText != null ? sinkText : racing != null ? racing.text() : plainSink())
+              + (sinkText != null ? sinkText : raced != null ? raced.text() : plainSink())
               + alias(sink.event()));
       surroundings(sink);
     }
@@ -112,15 +112,17 @@ final class FlowLabels {
     }
   }
 
-  /** Points at the steps of a window that the flow does not pass. */
-  void add(Window window) {
-    List<Step> run = example.steps(window.side()).stream().map(Transition::step).toList();
-    int at = window.position();
-    int closes = run.subList(at, run.size()).indexOf(window.closes());
-    keySteps.get(window.side()).addAll(List.of(run.subList(0, at).lastIndexOf(window.opens()), at));
-    // The step that closes the window comes after the difference, and matters only to the help.
+  /** Points at the steps of an intrusion that the flow does not pass. */
+  void add(Intrusion intrusion) {
+    List<Step> run = example.steps(intrusion.side()).stream().map(Transition::step).toList();
+    int at = intrusion.position();
+    int closes = run.subList(at, run.size()).indexOf(intrusion.closes());
+    keySteps
+        .get(intrusion.side())
+        .addAll(List.of(run.subList(0, at).lastIndexOf(intrusion.opens()), at));
+    // The step after the intrusion comes after the difference, and matters only to the help.
     if (!example.difference.isInherited()) {
-      keySteps.get(window.side()).add(at + Math.max(0, closes));
+      keySteps.get(intrusion.side()).add(at + Math.max(0, closes));
     }
     Step intruder = run.get(at);
     String stepsIn = phrases.who(intruder) + " steps in ";
@@ -128,11 +130,11 @@ final class FlowLabels {
       aside(intruder.origin().span(), stepsIn + "here");
     }
     aside(
-        window.opens().origin().span(),
-        stepsIn + "after " + phrases.who(window.opens()) + " has run this");
+        intrusion.opens().origin().span(),
+        stepsIn + "after " + phrases.who(intrusion.opens()) + " has run this");
     aside(
-        window.closes().origin().span(),
-        stepsIn + "before " + phrases.who(window.closes()) + " gets here");
+        intrusion.closes().origin().span(),
+        stepsIn + "before " + phrases.who(intrusion.closes()) + " gets here");
   }
 
   /** Points at a wait that holds a thread back, and at the test by which a secret leads there. */
@@ -182,7 +184,7 @@ final class FlowLabels {
                     ? " is read here"
                     : origin.kind == Event.Kind.START ? "" : " is set here");
     hop(path.side(), origin, text);
-    FlowText words = new FlowText(phrases, example.breach.program(), path);
+    FlowText words = new FlowText(phrases, example.check.program(), path);
     List<FlowText.Line> lines = words.lines();
     int skipped = Math.max(0, lines.size() - MOST_HOPS);
     for (int i = 0; i < lines.size(); i++) {
@@ -226,7 +228,7 @@ final class FlowLabels {
     if (diagnosis.stuck() != null) {
       return "only " + example.name(sink.side()) + " gets here";
     }
-    return example.breach.determinism() == null
+    return example.check.determinism() == null
         ? "in " + example.name(sink.side()) + ", this is the next action"
         : "the runs first differ here";
   }
@@ -283,9 +285,9 @@ final class FlowLabels {
     }
     Cell cell = sink.event().cell;
     Step output =
-        cell == null || example.breach.determinism() == null
+        cell == null || example.check.determinism() == null
             ? null
-            : Window.nextOutput(example, sink, cell);
+            : Intrusion.nextOutput(example, sink, cell);
     if (cell != null && output != null) {
       aside(output.origin().span(), phrases.name(cell) + " is then output here");
     }

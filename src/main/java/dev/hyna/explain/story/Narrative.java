@@ -7,9 +7,9 @@ import dev.hyna.explain.cause.Counterexample;
 import dev.hyna.explain.cause.Diagnosis;
 import dev.hyna.explain.cause.Event;
 import dev.hyna.explain.cause.FlowPath;
-import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Difference;
 import dev.hyna.explain.replay.RunTail;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
@@ -39,7 +39,7 @@ public final class Narrative {
 
   private final Counterexample example;
   private final Diagnosis diagnosis;
-  private final Breach breach;
+  private final ViolationCheck check;
   private final Cause cause;
   private final @Nullable FlowPath path;
   private final Counterexample.Spot sink;
@@ -49,38 +49,42 @@ public final class Narrative {
   private final List<Counterexample.Input> inputs;
 
   /** Where the schedules differ, if they and no secret make the difference. */
-  private final @Nullable Inversion inversion;
+  private final @Nullable RacingSteps racing;
 
-  private final @Nullable Window window;
+  private final @Nullable Intrusion intrusion;
 
   private Narrative(Counterexample example, Diagnosis diagnosis) {
     this.example = example;
     this.diagnosis = diagnosis;
-    breach = example.breach;
+    check = example.check;
     cause = diagnosis.cause();
     path = diagnosis.path();
     sink = diagnosis.sink();
-    phrases = new Phrases(breach.program(), sink.event().span);
-    observations = new Observations(breach, phrases);
+    phrases = new Phrases(check.program(), sink.event().span);
+    observations = new Observations(check, phrases);
     subject = observations.subject();
     inputs = example.differingInputs(path);
     boolean bySchedule =
         cause == Cause.EXPLICIT
             ? example.shown.hasEqualSecrets()
             : path == null && cause != Cause.IMPLICIT;
-    inversion = bySchedule ? Inversion.of(example) : null;
-    window =
-        inversion != null && path == null
-            ? inversion.window(example)
-            : Window.along(example, diagnosis);
+    racing = bySchedule ? RacingSteps.of(example) : null;
+    intrusion =
+        racing != null && path == null
+            ? racing.intrusion(example)
+            : Intrusion.along(example, diagnosis);
   }
 
-  /** The caveats say what could not be settled, and end the story. */
-  public static Explanation of(Counterexample example, Diagnosis diagnosis, List<String> caveats) {
-    return new Narrative(example, diagnosis).explanation(caveats);
+  /**
+   * Words the finding.
+   *
+   * @param isSettled false if runs with equal secrets may fail too, for all that is known
+   */
+  public static Explanation of(Counterexample example, Diagnosis diagnosis, boolean isSettled) {
+    return new Narrative(example, diagnosis).explanation(isSettled);
   }
 
-  private Explanation explanation(List<String> caveats) {
+  private Explanation explanation(boolean isSettled) {
     Event decider =
         cause != Cause.EXPLICIT || isOriginDiffering() || inputs.isEmpty()
             ? null
@@ -88,9 +92,9 @@ public final class Narrative {
     boolean sameSecrets = example.shown.hasEqualSecrets() && !isOriginDiffering();
     FlowLabels flow =
         new FlowLabels(
-            example, diagnosis, decider, path == null ? inversion : null, phrases, sameSecrets);
-    if (window != null) {
-      flow.add(window);
+            example, diagnosis, decider, path == null ? racing : null, phrases, sameSecrets);
+    if (intrusion != null) {
+      flow.add(intrusion);
     }
     for (int side = 0; side < 2 && cause == Cause.IMPLICIT && isReordered(); side++) {
       flow.addHoldUp(side);
@@ -110,7 +114,7 @@ public final class Narrative {
     }
     List<String> seen = observations.of(runs, example.difference, this::opening);
     List<String> common = commonSecrets();
-    if (sameSecrets && Counterexample.hasInputs(breach.program(), Variable.Level.SECRET)) {
+    if (sameSecrets && Counterexample.hasInputs(check.program(), Variable.Level.SECRET)) {
       seen.add(
           0,
           "The secrets are the same in both runs"
@@ -125,9 +129,11 @@ public final class Narrative {
               + ".");
     }
     PolicyStory policy =
-        new PolicyStory(breach.violation(), phrases, example.shown.get(sink.side()));
+        new PolicyStory(check.violation(), phrases, example.shown.get(sink.side()));
     List<String> story = new ArrayList<>(policy.around(story(seen)));
-    story.addAll(caveats);
+    if (!isSettled) {
+      story.add("Whether runs with equal secrets can fail too was not settled.");
+    }
     return new Explanation(
         observations.violation(runs),
         headline() + policy.when(),
@@ -146,7 +152,7 @@ public final class Narrative {
   private List<String> commonSecrets() {
     World p = example.shown.p().initial();
     World q = example.shown.q().initial();
-    return breach.program().arbitraryCells().stream()
+    return check.program().arbitraryCells().stream()
         .filter(
             cell ->
                 cell.variable().level() == Variable.Level.SECRET
@@ -202,7 +208,7 @@ public final class Narrative {
   }
 
   private String headline() {
-    boolean ofActions = breach.determinism() == null;
+    boolean ofActions = check.determinism() == null;
     if (isCut()) {
       return subject + " changes for ever, so its runs never have the same length";
     }
@@ -237,7 +243,7 @@ public final class Narrative {
     if (choice != null && inputs.isEmpty()) {
       return "the choice at " + phrases.at(choice);
     }
-    if (inversion != null) {
+    if (racing != null) {
       return inputs.isEmpty()
           ? "the schedule"
           : "the schedule or " + phrases.input(inputs.get(0).event());
@@ -257,8 +263,8 @@ public final class Narrative {
 
   private List<String> story(List<String> seen) {
     List<String> story = new ArrayList<>();
-    if (inversion != null && (window == null || cause != Cause.RACE)) {
-      story.add(inversion.story(example, phrases));
+    if (racing != null && (intrusion == null || cause != Cause.RACE)) {
+      story.add(racing.story(example, phrases));
     }
     String deed = deed();
     if (deed != null) {
@@ -273,8 +279,8 @@ public final class Narrative {
               + subject
               + " must have the same value in all runs.");
     }
-    if (window != null) {
-      story.add(window.story(example, phrases));
+    if (intrusion != null) {
+      story.add(intrusion.story(example, phrases));
     }
     story.addAll(seen);
     if (cause == Cause.RACE && !isCut()) {
@@ -326,7 +332,7 @@ public final class Narrative {
   /** The help promises no more than to deal with the two runs that are shown. */
   private String help() {
     Counterexample.Spot stuck = diagnosis.stuck();
-    Formula.Determinism determinism = breach.determinism();
+    Formula.Determinism determinism = check.determinism();
     if (stuck != null) {
       String place = phrases.at(stuck.event().span);
       return (stuck.event().kind == Event.Kind.CRASH
@@ -345,12 +351,12 @@ public final class Narrative {
     if (isCut()) {
       return "use `noninterference` or `od`, which let one run stop earlier than another";
     }
-    if (window != null && !example.difference.isInherited()) {
+    if (intrusion != null && !example.difference.isInherited()) {
       return "keep other threads out between "
-          + window.span(phrases)
+          + intrusion.span(phrases)
           + ", for instance with a lock";
     }
-    if (inversion == null
+    if (racing == null
         && (cause == Cause.RACE || (example.shown.hasEqualSecrets() && !isOriginDiffering()))) {
       boolean isDraw = !inputs.isEmpty() && Phrases.isDraw(inputs.get(0).event());
       return isDraw || inputs.isEmpty()
@@ -368,9 +374,9 @@ public final class Narrative {
       return "reset "
           + subject
           + " before "
-          + (breach.program().threads().size() > 1 ? "any thread can take " : "")
+          + (check.program().threads().size() > 1 ? "any thread can take " : "")
           + "the action that enters node "
-          + Wording.code(breach.violation().node());
+          + Wording.code(check.violation().node());
     }
     if (cause == Cause.IMPLICIT) {
       return (determinism == null
@@ -382,14 +388,14 @@ public final class Narrative {
     }
     Execution run = example.shown.get(sink.side());
     String place = phrases.at(sink.event().span);
-    if (run.actions().size() > breach.slice() && run.actions().get(breach.slice()).released()) {
+    if (run.actions().size() > check.slice() && run.actions().get(check.slice()).released()) {
       return "if this is the value that "
           + phrases.at(run.transitions().get(run.transitions().size() - 1).step())
           + " releases, move "
           + place
           + " after it";
     }
-    return breach.violation().policy().nodes().stream().allMatch(this::watches)
+    return check.violation().policy().nodes().stream().allMatch(this::watches)
         ? "keep the secret out of "
             + subject
             + ", or `declassify` the value if it is meant to be seen"
@@ -402,7 +408,7 @@ public final class Narrative {
    */
   private boolean isReordered() {
     Difference difference = example.difference;
-    return breach.determinism() != null
+    return check.determinism() != null
         && difference.shortSide() == Explanation.NONE
         && !difference.isInherited()
         && example.steps(0).get(difference.inP()).step().thread()
@@ -412,14 +418,14 @@ public final class Narrative {
   }
 
   private boolean comesLater(int side) {
-    List<Letter> word = breach.word(example.onward.get(side));
+    List<Letter> word = check.word(example.onward.get(side));
     int letter = example.difference.letter();
     return word.subList(letter, word.size())
-        .contains(breach.word(example.onward.get(1 - side)).get(letter));
+        .contains(check.word(example.onward.get(1 - side)).get(letter));
   }
 
   private boolean isChannel() {
-    return breach.determinism() != null && breach.tracks().get(0) instanceof Track.Outputs;
+    return check.determinism() != null && check.tracks().get(0) instanceof Track.Outputs;
   }
 
   private boolean isWatchedSecret() {
@@ -427,18 +433,18 @@ public final class Narrative {
   }
 
   private boolean isLeftOver() {
-    return example.difference.isInherited() && breach.slice() > 0 && sink.event().step != null;
+    return example.difference.isInherited() && check.slice() > 0 && sink.event().step != null;
   }
 
   private boolean isAllowedAtTheSink() {
     Execution run = example.onward.get(sink.side());
     Execution soFar =
         new Execution(run.initial(), run.transitions().subList(0, sink.event().position + 1));
-    return !watches(breach.violation().policy().after(soFar.actions()));
+    return !watches(check.violation().policy().after(soFar.actions()));
   }
 
   private boolean watches(Hypernode node) {
-    return PolicyStory.isWatched(breach.tracks().get(0), node);
+    return PolicyStory.isWatched(check.tracks().get(0), node);
   }
 
   /**
@@ -448,10 +454,10 @@ public final class Narrative {
   private boolean isCut() {
     int side = example.difference.shortSide();
     return cause == Cause.RACE
-        && breach.determinism() != null
+        && check.determinism() != null
         && side != Explanation.NONE
-        && breach.violation().closer().isEnd()
-        && !breach.isStalled(side)
+        && check.violation().closer().isEnd()
+        && !check.isStalled(side)
         && example.tails.get(side).fate() == RunTail.Fate.SHOWS_MORE;
   }
 }

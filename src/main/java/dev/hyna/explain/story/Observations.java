@@ -5,11 +5,11 @@ import dev.hyna.explain.Explanation;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.Counterexample;
-import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Difference;
 import dev.hyna.explain.replay.NodeEntry;
-import dev.hyna.explain.replay.Pair;
+import dev.hyna.explain.replay.RunPair;
 import dev.hyna.explain.replay.RunTail;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.policy.Track;
@@ -28,17 +28,17 @@ final class Observations {
   private static final int LAST_ACTIONS_SHOWN = 4;
   private static final int MOST_REPEATS = 8;
 
-  private final Breach breach;
+  private final ViolationCheck check;
   private final Phrases phrases;
 
-  Observations(Breach breach, Phrases phrases) {
-    this.breach = breach;
+  Observations(ViolationCheck check, Phrases phrases) {
+    this.check = check;
     this.phrases = phrases;
   }
 
   /** What the runs differ in, as in "`l`". */
   String subject() {
-    return breach.determinism() == null ? "the next action" : Wording.code(breach.tracks().get(0));
+    return check.determinism() == null ? "the next action" : Wording.code(check.tracks().get(0));
   }
 
   /**
@@ -51,7 +51,7 @@ final class Observations {
     List<String> sentences = new ArrayList<>();
     // Where threads take turns, the report shows the actions in the schedule.
     boolean listsActions =
-        breach.slice() > (difference.isInherited() ? 1 : 0) && !Explanation.areInterleaved(runs);
+        check.slice() > (difference.isInherited() ? 1 : 0) && !Explanation.areInterleaved(runs);
     if (listsActions) {
       sentences.add(shared(history(runs.get(0).execution())));
     }
@@ -101,7 +101,7 @@ final class Observations {
   private List<Transition> history(Execution run) {
     return run.transitions().stream()
         .filter(step -> step.action() != null)
-        .limit(breach.slice())
+        .limit(check.slice())
         .toList();
   }
 
@@ -111,8 +111,8 @@ final class Observations {
    * @param isActionKnown whether an earlier sentence has named the last action
    */
   String seen(Execution run, Execution other, Difference difference, boolean isActionKnown) {
-    Action closer = Pair.closerOf(run, breach.slice());
-    if (breach.determinism() == null) {
+    Action closer = RunPair.closerOf(run, check.slice());
+    if (check.determinism() == null) {
       if (closer.isEnd()) {
         return "no action follows";
       }
@@ -123,20 +123,20 @@ final class Observations {
     }
     List<String> word = spelled(run);
     int letter = difference.letter();
-    if (breach.program().notation().printing() != null && difference.cells().isEmpty()) {
+    if (check.program().notation().printing() != null && difference.cells().isEmpty()) {
       // Lines of text part at another place than letters do.
-      letter = Pair.commonPrefix(word, spelled(other));
+      letter = RunPair.commonPrefix(word, spelled(other));
     }
     if (difference.isInherited()) {
       return subject()
-          + (breach.slice() == 0
+          + (check.slice() == 0
               ? " starts as " + word.get(0)
               : " is " + word.get(0) + (isActionKnown ? " at that point" : afterLastAction(run)));
     }
     // A variable's first letter is the value that it already has.
-    boolean isChannel = breach.tracks().get(0) instanceof Track.Outputs;
+    boolean isChannel = check.tracks().get(0) instanceof Track.Outputs;
     // Of a long recording only some rows are kept, so its earlier values cannot be listed.
-    int from = breach.program().isRecorded() ? letter : isChannel ? 0 : 1;
+    int from = check.program().isRecorded() ? letter : isChannel ? 0 : 1;
     List<String> common = word.subList(from, letter);
     String start =
         subject()
@@ -154,11 +154,11 @@ final class Observations {
   }
 
   private List<String> spelled(Execution run) {
-    return breach.tracks().get(0).spell(breach.word(run), breach.program().notation());
+    return check.tracks().get(0).spell(check.word(run), check.program().notation());
   }
 
   private String afterLastAction(Execution run) {
-    List<Action> history = breach.violation().history();
+    List<Action> history = check.violation().history();
     Transition last = history(run).get(history.size() - 1);
     return " after "
         + phrases.who(last.step())
@@ -169,8 +169,8 @@ final class Observations {
 
   /** How a run ends, as far as its own steps show. */
   String ending(Execution run) {
-    boolean isLast = Pair.closerOf(run, breach.slice()).isEnd();
-    if (breach.program().isRecorded() && (isLast || run.last().finished())) {
+    boolean isLast = RunPair.closerOf(run, check.slice()).isEnd();
+    if (check.program().isRecorded() && (isLast || run.last().finished())) {
       return "ends";
     }
     if (!isLast) {
@@ -182,11 +182,11 @@ final class Observations {
     if (run.last().crashed()) {
       return "has crashed";
     }
-    if (!breach.interpreter().enabled(run.last()).isEmpty()) {
+    if (!check.interpreter().enabled(run.last()).isEmpty()) {
       return "takes no further action";
     }
     List<Integer> lines =
-        breach.interpreter().pending(run.last()).stream()
+        check.interpreter().pending(run.last()).stream()
             .map(Step::origin)
             .filter(origin -> origin.kind() == Origin.Kind.WAIT)
             .map(origin -> origin.span().line())
@@ -199,10 +199,10 @@ final class Observations {
   String ending(Counterexample example, int side) {
     RunTail.Fate fate = example.tails.get(side).fate();
     Execution run = example.shown.get(side);
-    if (fate.stops() || !Pair.closerOf(run, breach.slice()).isEnd()) {
+    if (fate.stops() || !RunPair.closerOf(run, check.slice()).isEnd()) {
       return ending(run);
     }
-    if (breach.isStalled(side)) {
+    if (check.isStalled(side)) {
       return "can idle for ever";
     }
     return fate == RunTail.Fate.LOOPS
@@ -221,12 +221,12 @@ final class Observations {
       int differing,
       List<Explanation.Hop> flow,
       Collection<Integer> keys) {
-    int entry = NodeEntry.positionIn(run, breach.violation());
+    int entry = NodeEntry.positionIn(run, check.violation());
     Set<Integer> all = new TreeSet<>(keys);
     all.addAll(List.of(entry, differing));
     flow.forEach(hop -> all.add(hop.position()));
-    for (int slice = breach.slice();
-        slice > Math.max(0, breach.slice() - LAST_ACTIONS_SHOWN);
+    for (int slice = check.slice();
+        slice > Math.max(0, check.slice() - LAST_ACTIONS_SHOWN);
         slice--) {
       all.add(run.segmentStart(slice) - 1);
     }
@@ -235,7 +235,7 @@ final class Observations {
     }
     all.removeIf(position -> position < 0 || position >= run.transitions().size());
     return new Explanation.ShownRun(
-        breach.violation().runs().get(side).name(),
+        check.violation().runs().get(side).name(),
         run,
         ending,
         differing,
@@ -246,7 +246,7 @@ final class Observations {
 
   /** The violation, with the runs that are shown in place of the engine's. */
   Violation violation(List<Explanation.ShownRun> runs) {
-    return breach
+    return check
         .violation()
         .withRuns(
             runs.stream()

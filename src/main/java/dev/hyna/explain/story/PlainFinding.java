@@ -4,10 +4,10 @@ import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
-import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Difference;
 import dev.hyna.explain.replay.FutureSearch;
-import dev.hyna.explain.replay.Pair;
+import dev.hyna.explain.replay.RunPair;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.policy.Track;
@@ -36,11 +36,11 @@ public final class PlainFinding {
    * Two paths of a model, or two recorded runs. The sink is the edge or row that makes the
    * difference.
    */
-  public static Explanation ofPaths(Breach breach, Pair pair) {
-    Difference difference = Difference.of(pair, breach);
-    boolean recorded = breach.program().isRecorded();
-    Phrases phrases = phrases(breach);
-    Observations observations = new Observations(breach, phrases);
+  public static Explanation ofPaths(ViolationCheck check, RunPair pair) {
+    Difference difference = Difference.of(pair, check);
+    boolean recorded = check.program().isRecorded();
+    Phrases phrases = phrases(check);
+    Observations observations = new Observations(check, phrases);
     List<Label> flow = new ArrayList<>();
     List<Explanation.ShownRun> runs = new ArrayList<>();
     Span sink = null;
@@ -50,7 +50,7 @@ public final class PlainFinding {
       Span span =
           position == Explanation.NONE
               ? lastPlace(run, difference)
-              : breach.determinism() == null
+              : check.determinism() == null
                   ? run.actionSpan(position)
                   : run.transitions().get(position).step().origin().span();
       List<Explanation.Hop> hops = new ArrayList<>();
@@ -59,7 +59,7 @@ public final class PlainFinding {
             new Label(
                 span,
                 "in run "
-                    + breach.violation().runs().get(side).name()
+                    + check.violation().runs().get(side).name()
                     + ", "
                     + observations.seen(run, pair.get(1 - side), difference, false));
         flow.add(label);
@@ -70,11 +70,11 @@ public final class PlainFinding {
                 ? span
                 : sink;
       }
-      String ending = breach.isStalled(side) ? "can idle for ever" : observations.ending(run);
+      String ending = check.isStalled(side) ? "can idle for ever" : observations.ending(run);
       runs.add(observations.shown(side, run, ending, position, List.copyOf(hops), List.of()));
     }
     IntFunction<String> name = side -> phrases.form.nameOf(runs.get(side));
-    PolicyStory policy = new PolicyStory(breach.violation(), phrases, pair.p());
+    PolicyStory policy = new PolicyStory(check.violation(), phrases, pair.p());
     List<String> seen = observations.of(runs, difference, side -> "In " + name.apply(side));
     String subject = observations.subject();
     return new Explanation(
@@ -108,16 +108,16 @@ public final class PlainFinding {
         : steps.get(steps.size() - 1).step().origin().span();
   }
 
-  /** The checker's sentence quotes the words of the runs, so those stay as they are. */
-  public static Explanation ofFormula(Breach breach, List<Execution> executions) {
-    Violation violation = breach.violation();
-    Phrases phrases = phrases(breach);
-    Observations observations = new Observations(breach, phrases);
+  /** The runs are not shortened, since the engine's sentence quotes what they show. */
+  public static Explanation ofFormula(ViolationCheck check, List<Execution> executions) {
+    Violation violation = check.violation();
+    Phrases phrases = phrases(check);
+    Observations observations = new Observations(check, phrases);
     List<Explanation.ShownRun> runs = new ArrayList<>();
     Map<Span, Label> flow = new LinkedHashMap<>();
     for (Execution replayed : executions) {
-      Execution run = breach.toItsEnd(replayed, replayed.transitions().size());
-      List<Integer> letters = firstLetters(breach, run);
+      Execution run = check.toItsEnd(replayed, replayed.transitions().size());
+      List<Integer> letters = firstLetters(check, run);
       for (int position : letters.subList(0, Math.min(letters.size(), MOST_LETTERS_LABELLED))) {
         Transition transition = run.transitions().get(position);
         Span span = transition.step().origin().span();
@@ -149,7 +149,7 @@ public final class PlainFinding {
                   : " up to the action " + Wording.code(violation.closer()) + "."));
     }
     runs.forEach(
-        run -> seen.add("In run " + run.name() + ", " + values(breach, run.execution()) + "."));
+        run -> seen.add("In run " + run.name() + ", " + values(check, run.execution()) + "."));
     if (runs.isEmpty()) {
       seen.add("No single run can show this, since the formula speaks of all runs together.");
     }
@@ -172,20 +172,20 @@ public final class PlainFinding {
         List.copyOf(runs));
   }
 
-  private static List<Integer> firstLetters(Breach breach, Execution run) {
-    return IntStream.range(run.segmentStart(breach.slice()), run.transitions().size())
+  private static List<Integer> firstLetters(ViolationCheck check, Execution run) {
+    return IntStream.range(run.segmentStart(check.slice()), run.transitions().size())
         .filter(
-            position -> FutureSearch.addsLetter(run.transitions().get(position), breach.tracks()))
+            position -> FutureSearch.addsLetter(run.transitions().get(position), check.tracks()))
         .limit(FlowLabels.MOST_HOPS)
         .boxed()
         .toList();
   }
 
   /** What each track of the formula shows in the failing slice of a run. */
-  private static String values(Breach breach, Execution run) {
+  private static String values(ViolationCheck check, Execution run) {
     List<String> clauses = new ArrayList<>();
-    for (Track track : breach.tracks()) {
-      List<String> word = track.spell(run.word(track, breach.slice()), breach.program().notation());
+    for (Track track : check.tracks()) {
+      List<String> word = track.spell(run.word(track, check.slice()), check.program().notation());
       clauses.add(
           Wording.code(track)
               + " shows "
@@ -194,8 +194,8 @@ public final class PlainFinding {
     return clauses.isEmpty() ? "nothing is watched" : String.join("; ", clauses);
   }
 
-  private static Phrases phrases(Breach breach) {
-    List<Step> steps = breach.program().steps();
-    return new Phrases(breach.program(), steps.isEmpty() ? null : steps.get(0).origin().span());
+  private static Phrases phrases(ViolationCheck check) {
+    List<Step> steps = check.program().steps();
+    return new Phrases(check.program(), steps.isEmpty() ? null : steps.get(0).origin().span());
   }
 }

@@ -75,9 +75,9 @@ final class Diagram {
     return graph.vertexSet().size();
   }
 
-  String render(Exports.Notation notation) {
+  String render(Exports.Language language) {
     StringWriter text = new StringWriter();
-    if (notation == Exports.Notation.DOT) {
+    if (language == Exports.Language.DOT) {
       DOTExporter<Element, Element> dot = new DOTExporter<>(node -> node.id);
       dot.setVertexAttributeProvider(node -> node.looks);
       dot.setEdgeAttributeProvider(edge -> edge.looks);

@@ -16,7 +16,7 @@ public final class Exports {
   }
 
   /** The language that it is written in. */
-  public enum Notation {
+  public enum Language {
     JSON,
     DOT
   }
@@ -24,16 +24,16 @@ public final class Exports {
   private Exports() {}
 
   /** Throws {@link dev.hyna.work.GaveUp} where the structure is too large for the budget. */
-  public static String render(Problem problem, Subject subject, Notation notation, Budget budget) {
+  public static String render(Problem problem, Subject subject, Language language, Budget budget) {
     if (subject == Subject.POLICY) {
-      return PolicyDiagram.of(problem.policies()).render(notation);
+      return PolicyDiagram.of(problem.policies()).render(language);
     }
     Listing listing = new Listing(WorldGraph.explore(problem.program(), budget), budget);
     if (subject == Subject.SLICES) {
-      return SliceDiagram.of(listing.graph(), problem.policies(), budget).render(notation);
+      return SliceDiagram.of(listing.graph(), problem.policies(), budget).render(language);
     }
-    return notation == Notation.JSON
+    return language == Language.JSON
         ? new ModelWriter(problem, listing).write()
-        : StructureDiagram.of(listing).render(notation);
+        : StructureDiagram.of(listing).render(language);
   }
 }

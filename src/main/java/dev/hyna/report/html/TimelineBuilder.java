@@ -3,7 +3,7 @@ package dev.hyna.report.html;
 import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.StepText;
-import dev.hyna.explain.replay.Pair;
+import dev.hyna.explain.replay.RunPair;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Transition;
@@ -273,7 +273,7 @@ final class TimelineBuilder {
                           && each.concerns(run))
               .map(
                   each ->
-                      Pair.commonPrefix(
+                      RunPair.commonPrefix(
                           spell(0, row.track(), segment),
                           spell(each.otherRun(), row.track(), segment)))
               .findFirst()

@@ -8,7 +8,6 @@ import dev.hyna.check.measure.Leakage;
 import dev.hyna.check.view.Fractions;
 import dev.hyna.report.LeakText;
 import java.io.IOException;
-import java.util.List;
 
 /**
  * The documents of {@code hyna compare} and {@code hyna measure}. Fields may be added; none may
@@ -17,15 +16,7 @@ import java.util.List;
 public final class LeakJson {
   private LeakJson() {}
 
-  public static String comparisons(List<Comparison> comparisons) {
-    return Json.results(comparisons, LeakJson::write);
-  }
-
-  public static String measurements(List<Measurement> measurements) {
-    return Json.results(measurements, LeakJson::write);
-  }
-
-  private static void write(JsonWriter json, Comparison comparison) throws IOException {
+  public static void write(JsonWriter json, Comparison comparison) throws IOException {
     begin(json, comparison.report());
     json.name("verdict").value(comparison.size() == null ? "error" : "compared");
     json.name("definitions").beginObject();
@@ -44,7 +35,7 @@ public final class LeakJson {
     json.endObject();
   }
 
-  private static void write(JsonWriter json, Measurement measurement) throws IOException {
+  public static void write(JsonWriter json, Measurement measurement) throws IOException {
     begin(json, measurement.report());
     json.name("verdict")
         .value(measurement.verdict())

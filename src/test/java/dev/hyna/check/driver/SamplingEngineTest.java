@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyna.check.Violation;
 import dev.hyna.check.explicit.ExplicitEngine;
 import dev.hyna.check.explicit.SamplingEngine;
-import dev.hyna.explain.replay.Breach;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.policy.Problem;
 import dev.hyna.testing.Programs;
@@ -52,7 +52,9 @@ class SamplingEngineTest {
                     Violation lifted = sampled.reduction().lift(v, Budget.unlimited());
                     assertEquals(
                         2,
-                        new Breach(new Interpreter(problem.program()), lifted).replay().size(),
+                        new ViolationCheck(new Interpreter(problem.program()), lifted)
+                            .replay()
+                            .size(),
                         text);
                   }
                   return !probed.isEmpty();

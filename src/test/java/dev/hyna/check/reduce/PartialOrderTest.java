@@ -8,7 +8,7 @@ import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Question;
 import dev.hyna.check.Scope;
-import dev.hyna.explain.replay.Breach;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.kripke.AmpleSteps;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Symmetry;
@@ -85,7 +85,10 @@ class PartialOrderTest {
         .forEach(
             violation ->
                 assertEquals(
-                    2, new Breach(new Interpreter(problem.program()), violation).replay().size()));
+                    2,
+                    new ViolationCheck(new Interpreter(problem.program()), violation)
+                        .replay()
+                        .size()));
   }
 
   @Test

@@ -10,7 +10,7 @@ import dev.hyna.check.Outcome;
 import dev.hyna.check.Scope;
 import dev.hyna.check.Violation;
 import dev.hyna.check.driver.Checker;
-import dev.hyna.explain.replay.Breach;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.policy.Problem;
 import dev.hyna.testing.Programs;
@@ -43,7 +43,7 @@ class TermEngineTest {
             new CheckOptions(engine, true, false, Scope.ALL),
             Budget.unlimited().limitedTo(work));
     for (Violation violation : outcome.violations()) {
-      new Breach(new Interpreter(problem.program()), violation).replay();
+      new ViolationCheck(new Interpreter(problem.program()), violation).replay();
     }
     return outcome;
   }

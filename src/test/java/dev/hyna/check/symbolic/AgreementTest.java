@@ -82,7 +82,7 @@ class AgreementTest {
         }
         String json =
             Exports.render(
-                code, Exports.Subject.STRUCTURE, Exports.Notation.JSON, Budget.unlimited());
+                code, Exports.Subject.STRUCTURE, Exports.Language.JSON, Budget.unlimited());
         Problem model =
             ModelFrontend.load(
                 new SourceFile("model.json", json), LoadOptions.NONE, Budget.unlimited());

@@ -111,7 +111,7 @@ class MethodsTest {
             "secret h : 0..1; secret g : 0..1 := 0; public l : 0..1; var a : 0..1; action A, B; "
                 + body);
     String json =
-        Exports.render(code, Exports.Subject.STRUCTURE, Exports.Notation.JSON, Budget.unlimited());
+        Exports.render(code, Exports.Subject.STRUCTURE, Exports.Language.JSON, Budget.unlimited());
     Problem model =
         ModelFrontend.load(
             new SourceFile("model.json", json), LoadOptions.NONE, Budget.unlimited());

@@ -44,13 +44,13 @@ class ExportTest {
       """;
 
   private static String export(
-      Problem problem, Exports.Subject subject, Exports.Notation notation) {
+      Problem problem, Exports.Subject subject, Exports.Language notation) {
     return Exports.render(problem, subject, notation, Budget.unlimited());
   }
 
   private static Problem exported(Problem problem, LoadOptions options) throws InputException {
     return ModelFrontend.load(
-        new SourceFile("m.json", export(problem, Exports.Subject.STRUCTURE, Exports.Notation.JSON)),
+        new SourceFile("m.json", export(problem, Exports.Subject.STRUCTURE, Exports.Language.JSON)),
         options,
         Budget.unlimited());
   }
@@ -179,7 +179,7 @@ class ExportTest {
   void slicesAreEdgesWithTheirClosersAndLines() {
     JsonObject graph =
         JsonParser.parseString(
-                export(Programs.load(DOOR), Exports.Subject.SLICES, Exports.Notation.JSON))
+                export(Programs.load(DOOR), Exports.Subject.SLICES, Exports.Language.JSON))
             .getAsJsonObject();
     assertEquals(List.of("shut", "open", "-"), facts(graph, "nodes", "node"));
     assertEquals(List.of("w0 w1", "w2 w3 w4 w5", "-"), facts(graph, "nodes", "worlds"));
@@ -191,7 +191,7 @@ class ExportTest {
   void aPolicyIsItsAutomaton() {
     JsonObject graph =
         JsonParser.parseString(
-                export(Programs.load(DOOR), Exports.Subject.POLICY, Exports.Notation.JSON))
+                export(Programs.load(DOOR), Exports.Subject.POLICY, Exports.Language.JSON))
             .getAsJsonObject();
     assertEquals(List.of("od(l)", "true"), facts(graph, "nodes", "formula"));
     assertEquals(List.of("true", "false"), facts(graph, "nodes", "initial"));
@@ -211,7 +211,7 @@ class ExportTest {
         export(
             Programs.load("public l : bool;\nl := /* \\\" */ true;"),
             Exports.Subject.STRUCTURE,
-            Exports.Notation.DOT);
+            Exports.Language.DOT);
     assertTrue(dot.contains("w0 -> w1 [ label=\"line 2: l := /* \\\\\\\" */ true\" ]"), dot);
   }
 

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * original can, and gives only results that the original can. A result is the outputs, the released
  * values, and the last value of every global that is not wiped.
  */
-final class SameJob {
+final class ResultComparison {
   /** Enough to compare small programs, and to tell most others apart if they differ. */
   private static final long WORK_OF_A_GLANCE = 250_000;
 
@@ -29,7 +29,7 @@ final class SameJob {
   private final List<Edit> edits;
   private final Budget budget;
 
-  SameJob(Problem original, Problem edited, List<Edit> edits, Budget budget) {
+  ResultComparison(Problem original, Problem edited, List<Edit> edits, Budget budget) {
     this.original = original;
     this.edited = edited;
     this.edits = edits;
@@ -82,7 +82,7 @@ final class SameJob {
       Function<ComparedForm, Program> form, Predicate<Variable> compared, Budget part) {
     // A program that never ends is compared where its input runs out, so it needs some input.
     boolean paced =
-        original.program().steps().stream().noneMatch(SameJob::takesInput)
+        original.program().steps().stream().noneMatch(ResultComparison::takesInput)
             && Behaviours.isEndless(original.program());
     return Behaviours.refines(
         form.apply(new ComparedForm(original.program(), paced)),

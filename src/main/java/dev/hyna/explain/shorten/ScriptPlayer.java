@@ -1,7 +1,7 @@
 package dev.hyna.explain.shorten;
 
-import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.RunTail;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.flow.ControlFlow;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * thread that is behind catches up, and a step that cannot be taken, or whose action is not the
  * next of the history, is passed over.
  */
-final class Player {
+final class ScriptPlayer {
   private static final int FARTHEST_CATCH_UP = 64;
   private static final int LONGEST_TAIL = 400;
 
@@ -49,14 +49,15 @@ final class Player {
   private final List<Transition> taken = new ArrayList<>();
   private int actions;
 
-  Player(Breach breach, ControlFlow flow, Action closer, World initial, Budget budget) {
-    this.interpreter = breach.interpreter();
+  ScriptPlayer(
+      ViolationCheck check, ControlFlow flow, Action closer, World initial, Budget budget) {
+    this.interpreter = check.interpreter();
     this.flow = flow;
-    this.history = breach.violation().history();
+    this.history = check.violation().history();
     this.closer = closer;
     this.initial = initial;
     this.budget = budget;
-    this.workPerStep = breach.workPerStep();
+    this.workPerStep = check.workPerStep();
   }
 
   /**

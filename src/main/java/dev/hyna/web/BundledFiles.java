@@ -22,7 +22,7 @@ import org.commonmark.renderer.html.HtmlRenderer;
 import org.jspecify.annotations.Nullable;
 
 /** The samples and the lessons that ship in the jar. */
-final class Library {
+final class BundledFiles {
   private static final List<String> FOLDERS = List.of("samples", "docs/course");
   private static final List<String> ENDINGS = List.of(".md", ".hyn", ".hna", ".java", ".json");
 
@@ -36,7 +36,7 @@ final class Library {
   /** The texts, by their paths from the project's root. */
   private final Map<String, String> files;
 
-  private Library(Map<String, String> files) {
+  private BundledFiles(Map<String, String> files) {
     this.files = files;
   }
 
@@ -69,10 +69,10 @@ final class Library {
     return text == null || path.equals(exercise) ? null : new SourceFile(path, text);
   }
 
-  static Library read() throws IOException {
+  static BundledFiles read() throws IOException {
     Map<String, String> files = new TreeMap<>();
     for (String folder : FOLDERS) {
-      URL url = Library.class.getResource("/" + folder);
+      URL url = BundledFiles.class.getResource("/" + folder);
       if (url != null && url.openConnection() instanceof JarURLConnection inJar) {
         try (FileSystem jar = FileSystems.newFileSystem(path(inJar.getJarFileURL()))) {
           collect(folder, jar.getPath(folder), files);
@@ -81,7 +81,7 @@ final class Library {
         collect(folder, path(url), files);
       }
     }
-    return new Library(files);
+    return new BundledFiles(files);
   }
 
   private static Path path(URL url) throws IOException {

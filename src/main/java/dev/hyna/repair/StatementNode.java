@@ -11,22 +11,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that knows where it stands in the tree of its file. Compared by identity. */
-final class Site {
+final class StatementNode {
 
   static final int LONGEST_QUOTE = 48;
 
   final SourceStatement statement;
   final Body body;
   final int index;
-  final @Nullable Site parent;
+  final @Nullable StatementNode parent;
 
   /** The statements of its body, itself included. */
-  final List<Site> siblings;
+  final List<StatementNode> siblings;
 
   /** The statements of each of its own bodies. */
-  final List<List<Site>> children = new ArrayList<>();
+  final List<List<StatementNode>> children = new ArrayList<>();
 
-  private Site(Body body, @Nullable Site parent, List<Site> siblings) {
+  private StatementNode(Body body, @Nullable StatementNode parent, List<StatementNode> siblings) {
     this.body = body;
     this.parent = parent;
     this.siblings = siblings;
@@ -34,10 +34,10 @@ final class Site {
     this.statement = body.statements().get(index);
   }
 
-  static List<Site> of(Body body, @Nullable Site parent) {
-    List<Site> sites = new ArrayList<>();
+  static List<StatementNode> of(Body body, @Nullable StatementNode parent) {
+    List<StatementNode> sites = new ArrayList<>();
     while (sites.size() < body.statements().size()) {
-      Site site = new Site(body, parent, sites);
+      StatementNode site = new StatementNode(body, parent, sites);
       site.statement.bodies().forEach(inner -> site.children.add(of(inner, site)));
       sites.add(site);
     }
@@ -45,8 +45,8 @@ final class Site {
   }
 
   /** The innermost statement that holds the span. */
-  static @Nullable Site holding(Span span, List<Site> sites) {
-    for (Site site : sites) {
+  static @Nullable StatementNode holding(Span span, List<StatementNode> sites) {
+    for (StatementNode site : sites) {
       if (covers(site.span(), span)) {
         return site.children.stream()
             .map(inner -> holding(span, inner))
@@ -73,20 +73,22 @@ final class Site {
   }
 
   /** Itself and all statements inside it. */
-  Stream<Site> tree() {
+  Stream<StatementNode> tree() {
     return Stream.concat(
-        Stream.of(this), children.stream().flatMap(List::stream).flatMap(Site::tree));
+        Stream.of(this), children.stream().flatMap(List::stream).flatMap(StatementNode::tree));
   }
 
   /** Itself and the statements around it, from the inside out. */
-  Stream<Site> outwards() {
+  Stream<StatementNode> outwards() {
     return Stream.iterate(this, Objects::nonNull, site -> site.parent);
   }
 
   /** As {@link #outwards}, but no further than its procedure, method or parallel branch. */
-  List<Site> inRoutine() {
-    List<Site> path = new ArrayList<>();
-    for (Site site = this; site != null; site = site.body.isRoutine() ? null : site.parent) {
+  List<StatementNode> inRoutine() {
+    List<StatementNode> path = new ArrayList<>();
+    for (StatementNode site = this;
+        site != null;
+        site = site.body.isRoutine() ? null : site.parent) {
       path.add(site);
     }
     return path;

@@ -2,10 +2,10 @@ package dev.hyna.explain.shorten;
 
 import dev.hyna.explain.Alignment;
 import dev.hyna.explain.Explanation;
-import dev.hyna.explain.replay.Breach;
 import dev.hyna.explain.replay.Difference;
 import dev.hyna.explain.replay.NodeEntry;
-import dev.hyna.explain.replay.Pair;
+import dev.hyna.explain.replay.RunPair;
+import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Transition;
 import dev.hyna.program.Cell;
@@ -16,7 +16,7 @@ import java.util.Objects;
 /**
  * How hard two runs are to read side by side. The weights say what a reader would trade for what.
  */
-final class Clutter {
+final class ReadingCost {
   private static final long STEP = 200;
   private static final long SWITCH = 300;
   private static final long UNSHARED_STEP = 600;
@@ -28,9 +28,9 @@ final class Clutter {
    */
   private static final long SOLO = 4000;
 
-  private Clutter() {}
+  private ReadingCost() {}
 
-  static long of(Pair pair, List<Alignment.Row> rows, Breach breach) {
+  static long of(RunPair pair, List<Alignment.Row> rows, ViolationCheck check) {
     long cost =
         ofRun(pair.p())
             + ofRun(pair.q())
@@ -44,17 +44,17 @@ final class Clutter {
         cost += DIFFERING_INPUT;
       }
     }
-    return cost + (isSolo(pair, breach) ? SOLO : 0);
+    return cost + (isSolo(pair, check) ? SOLO : 0);
   }
 
-  static boolean isSolo(Pair pair, Breach breach) {
-    if (NodeEntry.of(breach.violation()) == null || breach.determinism() == null) {
+  static boolean isSolo(RunPair pair, ViolationCheck check) {
+    if (NodeEntry.of(check.violation()) == null || check.determinism() == null) {
       return false;
     }
-    Difference difference = Difference.of(pair, breach);
+    Difference difference = Difference.of(pair, check);
     for (int side = 0; side < 2; side++) {
       List<Transition> run = pair.get(side).transitions();
-      int entry = NodeEntry.positionIn(pair.get(side), breach.violation());
+      int entry = NodeEntry.positionIn(pair.get(side), check.violation());
       if (difference.position(side) != Explanation.NONE
           && run.get(difference.position(side)).step().thread() == run.get(entry).step().thread()) {
         return true;

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Replays the moves that a student has picked, and lists those that can follow. It keeps nothing.
  */
-final class Scheduler {
+final class Stepper {
   private static final int MOST_SECRETS = 64;
 
   /**
@@ -53,7 +53,7 @@ final class Scheduler {
   private final Program program;
   private final Interpreter interpreter;
 
-  Scheduler(Problem problem) {
+  Stepper(Problem problem) {
     this.problem = problem;
     program = problem.program();
     interpreter = new Interpreter(program);

@@ -9,14 +9,14 @@ import java.util.Map;
  * object, known by its first member: any number of {@code waiting} and {@code progress}, then one
  * {@code result} or {@code failure}.
  */
-final class Lines {
+final class AnswerLines {
   /** From a worker to the server only: the job needs more time or memory than a first try has. */
   static final String UNFINISHED = "{\"unfinished\":true}";
 
   /** Says nothing. Writing it is how the server learns that the client has gone. */
   static final String HEARTBEAT = "{}";
 
-  private Lines() {}
+  private AnswerLines() {}
 
   static String waiting(int ahead) {
     return "{\"waiting\":true,\"ahead\":" + ahead + "}";

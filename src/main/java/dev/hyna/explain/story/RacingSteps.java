@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param second where the step that q takes first stands in q
  * @param contested a cell that both use and one writes
  */
-record Inversion(int first, int second, @Nullable Cell contested) {
+record RacingSteps(int first, int second, @Nullable Cell contested) {
   private static final int FARTHEST = 100;
 
   /** Prefers steps that interfere, soon after the schedules part. */
-  static @Nullable Inversion of(Counterexample example) {
+  static @Nullable RacingSteps of(Counterexample example) {
     List<Transition> p = example.steps(0);
     List<Transition> q = example.steps(1);
     int fork = 0;
@@ -45,15 +45,15 @@ record Inversion(int first, int second, @Nullable Cell contested) {
         if (!inP.subList(0, i + 1).contains(inQ.get(j))
             && !inQ.subList(0, j + 1).contains(inP.get(i))) {
           Cell contested =
-              conflict(example.breach.program(), p.get(fork + i).step(), q.get(fork + j).step());
+              conflict(example.check.program(), p.get(fork + i).step(), q.get(fork + j).step());
           if (contested != null
               || (isSeen(example, p.get(fork + i)) && isSeen(example, q.get(fork + j)))) {
-            return new Inversion(fork + i, fork + j, contested);
+            return new RacingSteps(fork + i, fork + j, contested);
           }
         }
       }
     }
-    return new Inversion(fork, fork, null);
+    return new RacingSteps(fork, fork, null);
   }
 
   /** The nth step of a thread since the schedules parted. */
@@ -82,7 +82,7 @@ record Inversion(int first, int second, @Nullable Cell contested) {
   private static boolean isSeen(Counterexample example, Transition transition) {
     return transition.action() != null
         || transition.error() != null
-        || FutureSearch.addsLetter(transition, example.breach.tracks());
+        || FutureSearch.addsLetter(transition, example.check.tracks());
   }
 
   int position(int side) {
@@ -94,19 +94,20 @@ record Inversion(int first, int second, @Nullable Cell contested) {
   }
 
   /**
-   * Where one of the two falls between two uses of the contested variable by the other's thread. A
-   * watched variable shows any order.
+   * Finds where one of the two steps comes between two uses of the contested variable by the other
+   * thread. There is none to blame if the variable is watched, since then any order of writes
+   * shows.
    */
-  @Nullable Window window(Counterexample example) {
+  @Nullable Intrusion intrusion(Counterexample example) {
     if (contested == null
-        || !example.breach.program().notation().isNamed(contested)
+        || !example.check.program().notation().isNamed(contested)
         || example.difference.cells().contains(contested)) {
       return null;
     }
     // In the run that loses no update, the threads may take turns too, but that does no harm.
     for (int side = 0; side < 2; side++) {
-      Window lost =
-          Window.interrupted(example.steps(side), side, example.difference.position(side));
+      Intrusion lost =
+          Intrusion.interrupted(example.steps(side), side, example.difference.position(side));
       if (lost != null) {
         return lost;
       }
@@ -118,12 +119,12 @@ record Inversion(int first, int second, @Nullable Cell contested) {
       while (late < run.size() && !run.get(late).step().equals(rival)) {
         late++;
       }
-      Window window = Window.around(run, side, position(side), rival.thread(), contested);
-      if (window == null && late < run.size()) {
-        window = Window.around(run, side, late, step(example, side).thread(), contested);
+      Intrusion intrusion = Intrusion.around(run, side, position(side), rival.thread(), contested);
+      if (intrusion == null && late < run.size()) {
+        intrusion = Intrusion.around(run, side, late, step(example, side).thread(), contested);
       }
-      if (window != null) {
-        return window;
+      if (intrusion != null) {
+        return intrusion;
       }
     }
     return null;
@@ -143,7 +144,7 @@ record Inversion(int first, int second, @Nullable Cell contested) {
               + " first");
     }
     return orders
-        + (example.breach.determinism() != null
+        + (example.check.determinism() != null
                 && (step(example, 0).acts() || step(example, 1).acts())
             ? " The observer sees whether a change comes before or after an action."
             : "");

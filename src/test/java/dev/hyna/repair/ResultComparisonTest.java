@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Products of 32 bits are too much for a quick comparison, so the control alone decides these. */
-class SameJobTest {
+class ResultComparisonTest {
   private static final String DECLARATIONS =
       "secret h, k : u32; var x, y : u32; var go, seen : bool;";
   private static final String WORKER = "{ x := h * k; y := x * h; go := true; }";
@@ -26,7 +26,7 @@ class SameJobTest {
 
   private static Answer.Kind answer(String original, String edited) {
     Edit order = new Edit(Edit.Technique.ORDER, "", edited, Set.of(), Edit.Keeps.SOME_RUNS);
-    return new SameJob(
+    return new ResultComparison(
             Programs.load(DECLARATIONS + original),
             Programs.load(DECLARATIONS + edited),
             List.of(order),

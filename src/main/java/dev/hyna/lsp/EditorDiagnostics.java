@@ -14,8 +14,8 @@ import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.Range;
 
 /** Turns findings, errors and warnings into the protocol's diagnostics. */
-final class Markers {
-  private Markers() {}
+final class EditorDiagnostics {
+  private EditorDiagnostics() {}
 
   /** The findings come first, in the report's order. */
   static List<Diagnostic> of(Document document, Report report) {

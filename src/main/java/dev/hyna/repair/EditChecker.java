@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Checks edited programs, and holds them against the original. Its methods throw {@link GaveUp}
  * once the whole budget has ended.
  */
-final class Trials {
+final class EditChecker {
   /** An edited program may cost so many times the work of the original, plus the next figure. */
   private static final long WORK_FACTOR = 20;
 
@@ -41,7 +41,7 @@ final class Trials {
 
   private @Nullable List<Code> hiddenWarnings;
 
-  Trials(VerbatimText source, Repairs.Loader loader, Budget budget) {
+  EditChecker(VerbatimText source, Repairs.Loader loader, Budget budget) {
     this.loader = loader;
     this.budget = budget;
     original = new Candidate(source, check(source, budget), List.of(), 0, 0);
@@ -72,19 +72,23 @@ final class Trials {
     return Repair.size(original.source().text(), edit.text());
   }
 
-  SameJob job(Candidate candidate) {
-    return new SameJob(
+  ResultComparison job(Candidate candidate) {
+    return new ResultComparison(
         original.problem(), candidate.problem(), candidate.edits(), budget.limitedTo(workOfOne));
   }
 
-  /** Most moves and many wipes do, and that is cheaper to see than whether the policy holds. */
+  /**
+   * Whether the edit changes the results. Most moves do, and that is cheaper to see than a leak.
+   */
   boolean spoilsTheJob(Candidate from, Edit edit) {
     if (edit.keeps() != Edit.Keeps.NOTHING) {
       return false;
     }
     try {
       Problem edited = loader.load(source(edit).file(), budget).get(0);
-      return new SameJob(original.problem(), edited, with(from, edit), budget).atAGlance().kind()
+      return new ResultComparison(original.problem(), edited, with(from, edit), budget)
+              .atAGlance()
+              .kind()
           == Answer.Kind.NO;
     } catch (InputException nonsense) {
       return true;
@@ -108,7 +112,7 @@ final class Trials {
   private List<Code> hiddenWarnings() {
     if (hiddenWarnings == null) {
       List<Problem> lenient =
-          original.report().problems().stream().map(Trials::demandingNothing).toList();
+          original.report().problems().stream().map(EditChecker::demandingNothing).toList();
       Report report =
           new Input(original.report().file(), own -> lenient)
               .check(CheckOptions.DEFAULT, null, budget.limitedTo(workOfOne));
@@ -120,15 +124,8 @@ final class Trials {
   }
 
   private static Problem demandingNothing(Problem problem) {
-    return new Problem(
-        problem.program(),
-        problem.policies().stream().map(policy -> policy.demanding(node -> List.of())).toList(),
-        problem.sources(),
-        problem.warnings(),
-        problem.assumptions(),
-        problem.doubt(),
-        problem.facts(),
-        problem.clearance());
+    return problem.under(
+        problem.policies().stream().map(policy -> policy.demanding(node -> List.of())).toList());
   }
 
   private static List<Code> codes(Report report) {

@@ -18,57 +18,57 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Another thread steps in between two steps of one thread, and the failure rests on that.
+ * Another thread steps in between two steps of one thread, and the failure rests on that. In {@code
+ * { t := h; t := 0; } || { output(t); }}, the output intrudes between the two assignments.
  *
  * @param position where the intruding step stands in its run
  * @param why what the intrusion achieves, as the end of a sentence
  */
-record Window(int side, int position, Step opens, Step closes, String why) {
+record Intrusion(int side, int position, Step opens, Step closes, String why) {
   private static final int FARTHEST = 300;
 
   /**
    * Looks along the flow for a value caught before it is overwritten, or for a test that has gone
    * stale.
    */
-  static @Nullable Window along(Counterexample example, Diagnosis diagnosis) {
+  static @Nullable Intrusion along(Counterexample example, Diagnosis diagnosis) {
     FlowPath path = diagnosis.path();
-    if (path == null || example.breach.program().threads().size() == 1) {
+    if (path == null || example.check.program().threads().size() == 1) {
       return null;
     }
-    Window window = null;
+    Intrusion intrusion = null;
     List<FlowPath.Link> links = path.links();
     for (int i = links.size() - 1;
-        i > Math.max(0, links.size() - FlowLabels.MOST_HOPS) && window == null;
+        i > Math.max(0, links.size() - FlowLabels.MOST_HOPS) && intrusion == null;
         i--) {
       Event write = links.get(i - 1).event();
       if (write.kind == Event.Kind.ASSIGNMENT && links.get(i).via() == FlowPath.Via.VALUE) {
-        window = caught(example, path.side(), write, links.get(i).event().position);
+        intrusion = caught(example, path.side(), write, links.get(i).event().position);
       }
     }
     Counterexample.Spot sink = diagnosis.sink();
-    if (window == null) {
-      window = stale(example, sink);
+    if (intrusion == null) {
+      intrusion = stale(example, sink);
     }
-    if (window == null && example.difference.isInherited()) {
-      window =
+    if (intrusion == null && example.difference.isInherited()) {
+      intrusion =
           caught(
               example,
               sink.side(),
               sink.event(),
-              example.onward.get(sink.side()).segmentStart(example.breach.slice()) - 1);
+              example.onward.get(sink.side()).segmentStart(example.check.slice()) - 1);
     }
-    return window != null
-        ? window
+    return intrusion != null
+        ? intrusion
         : interrupted(example.steps(sink.side()), sink.side(), sink.event().position);
   }
 
   /** Where the step at a position falls between two uses of a cell by another thread. */
-  static @Nullable Window around(
+  static @Nullable Intrusion around(
       List<Transition> run, int side, int position, int thread, Cell cell) {
     Transition opens = nearestUse(run, position, -1, thread, cell);
     Transition closes = nearestUse(run, position, 1, thread, cell);
@@ -81,7 +81,7 @@ record Window(int side, int position, Step opens, Step closes, String why) {
                 + name(run, cell)
                 + ", which the other thread has already read and then overwrites: a lost update"
             : "while the other thread is still working with " + name(run, cell);
-    return new Window(side, position, opens.step(), closes.step(), why);
+    return new Intrusion(side, position, opens.step(), closes.step(), why);
   }
 
   private static String name(List<Transition> run, Cell cell) {
@@ -105,7 +105,7 @@ record Window(int side, int position, Step opens, Step closes, String why) {
    * A lost update between two successive steps of a thread. Shortening has joined the turns that it
    * could, so the failure rests on any interruption that is left.
    */
-  static @Nullable Window interrupted(List<Transition> run, int side, int end) {
+  static @Nullable Intrusion interrupted(List<Transition> run, int side, int end) {
     Map<Integer, Integer> last = new HashMap<>();
     for (int position = Math.max(0, end - FARTHEST); position <= end; position++) {
       Step closes = run.get(position).step();
@@ -142,7 +142,7 @@ record Window(int side, int position, Step opens, Step closes, String why) {
    * One thread's write is seen by another's step, before the writer overwrites it or after the
    * reader's own write.
    */
-  private static @Nullable Window caught(
+  private static @Nullable Intrusion caught(
       Counterexample example, int side, Event write, int seenAt) {
     List<Transition> run = example.steps(side);
     Step writer = write.step;
@@ -154,7 +154,7 @@ record Window(int side, int position, Step opens, Step closes, String why) {
       return null;
     }
     Step reader = run.get(seenAt).step();
-    // A writer that would first wait for another thread hides the value under no schedule.
+    // If the writer must wait for the reader before it overwrites, no schedule hides the value.
     Step overwrite =
         alone(example, run.get(seenAt).before(), writer.thread())
             .filter(next -> overwrites(next, cell))
@@ -162,14 +162,14 @@ record Window(int side, int position, Step opens, Step closes, String why) {
             .findFirst()
             .orElse(null);
     if (overwrite != null) {
-      return new Window(
+      return new Intrusion(
           side, seenAt, writer, overwrite, "before " + name(run, cell) + " is overwritten");
     }
     Step own = example.dependences(side).lastWriteBefore(write.position, cell).step;
     return own != null
             && own.thread() == reader.thread()
             && isUnbroken(run, write.position, reader.thread())
-        ? new Window(
+        ? new Intrusion(
             side, write.position, own, reader, "and replaces the value of " + name(run, cell))
         : null;
   }
@@ -203,17 +203,11 @@ record Window(int side, int position, Step opens, Step closes, String why) {
         .orElse(null);
   }
 
-  /** The steps that a thread would take from a world if no other ran. */
   private static Stream<Transition> alone(Counterexample example, World start, int thread) {
-    Function<World, @Nullable Transition> next =
-        world ->
-            RunTail.next(
-                example.breach.interpreter(), world, world.program().threads().get(thread), 0);
-    return Stream.iterate(next.apply(start), Objects::nonNull, last -> next.apply(last.after()))
-        .limit(FARTHEST);
+    return RunTail.alone(example.check.interpreter(), start, thread).limit(FARTHEST);
   }
 
-  /** A secret that happens to be 0 is overwritten by a 0 too. */
+  /** Also a write of the same value counts, since the secret may happen to be that value. */
   private static boolean overwrites(Transition transition, Cell cell) {
     return StepText.written(transition).contains(cell) || transition.changes().contains(cell);
   }
@@ -222,10 +216,10 @@ record Window(int side, int position, Step opens, Step closes, String why) {
    * Between the test that guards the sink and the sink, another thread changes what was tested or
    * enters the node.
    */
-  private static @Nullable Window stale(Counterexample example, Counterexample.Spot sink) {
+  private static @Nullable Intrusion stale(Counterexample example, Counterexample.Spot sink) {
     Step use = sink.event().step;
     List<Transition> run = example.steps(sink.side());
-    int entry = NodeEntry.positionIn(example.onward.get(sink.side()), example.breach.violation());
+    int entry = NodeEntry.positionIn(example.onward.get(sink.side()), example.check.violation());
     Event test = sink.event().branch;
     if (test == null || test.values.isEmpty()) {
       test = sink.event().lastWait;
@@ -241,8 +235,8 @@ record Window(int side, int position, Step opens, Step closes, String why) {
       for (Event tested : test.values) {
         if (tested.cell != null
             && changes.contains(tested.cell)
-            && example.breach.program().notation().isNamed(tested.cell)) {
-          return new Window(
+            && example.check.program().notation().isNamed(tested.cell)) {
+          return new Intrusion(
               sink.side(),
               position,
               test.step,
@@ -251,7 +245,7 @@ record Window(int side, int position, Step opens, Step closes, String why) {
         }
       }
       if (position == entry && !test.values.isEmpty()) {
-        return new Window(
+        return new Intrusion(
             sink.side(),
             position,
             test.step,

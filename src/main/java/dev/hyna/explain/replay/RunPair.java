@@ -13,13 +13,13 @@ import java.util.Map;
 import java.util.Objects;
 
 /** The two runs of a determinism or of the actions rule. Side 0 is p, and side 1 is q. */
-public record Pair(Execution p, Execution q) {
+public record RunPair(Execution p, Execution q) {
   public Execution get(int side) {
     return side == 0 ? p : q;
   }
 
-  public Pair with(int side, Execution run) {
-    return side == 0 ? new Pair(run, q) : new Pair(p, run);
+  public RunPair with(int side, Execution run) {
+    return side == 0 ? new RunPair(run, q) : new RunPair(p, run);
   }
 
   public int length() {

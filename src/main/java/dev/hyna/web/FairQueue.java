@@ -9,7 +9,7 @@ import java.util.List;
  * Lets a fixed number of requests work at once, first come, first served. A fair semaphore would
  * not do: a request that wakes to tell its client how it stands would lose its place.
  */
-final class Turnstile {
+final class FairQueue {
   /** Hears how many requests wait before this one, and throws to give up the place. */
   interface Waiter {
     void waiting(int ahead) throws IOException;
@@ -21,7 +21,7 @@ final class Turnstile {
   /** In order of arrival. The first ones work. */
   private final List<Object> tickets = new ArrayList<>();
 
-  Turnstile(int working, int waiting) {
+  FairQueue(int working, int waiting) {
     this.working = working;
     this.waiting = waiting;
   }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * This tells the user whether the secret at least changes no odds, as far as a small search can
  * say.
  */
-final class RaceNote {
+final class ChanceAdvice {
   private static final long WORK = 300_000;
 
   private final Problem problem;
@@ -32,7 +32,7 @@ final class RaceNote {
   private final Budget budget;
   private @Nullable String note;
 
-  RaceNote(Problem problem, CheckOptions options, Budget budget) {
+  ChanceAdvice(Problem problem, CheckOptions options, Budget budget) {
     this.problem = problem;
     this.options = new CheckOptions(EngineChoice.AUTO, true, true, Scope.ALL, options.scheduling());
     this.budget = budget;

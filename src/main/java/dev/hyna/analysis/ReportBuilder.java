@@ -39,7 +39,7 @@ import java.util.concurrent.ExecutionException;
  * What is known about an input so far. A report can be drawn at any moment: a policy holds only
  * once it has been proved, and is violated only once a finding has been replayed.
  */
-final class Tally {
+final class ReportBuilder {
   private final String file;
   private final Set<SourceDiagnostic> warnings = new LinkedHashSet<>();
   private final Map<SourceDiagnostic, Execution> runs = new HashMap<>();
@@ -56,7 +56,7 @@ final class Tally {
   private List<Problem> problems = List.of();
   private List<ActionPattern> scope = List.of();
 
-  Tally(String file) {
+  ReportBuilder(String file) {
     this.file = file;
   }
 

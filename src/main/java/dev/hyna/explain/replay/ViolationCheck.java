@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
  * Tests runs against one violation, straight from the definitions: whether they lie in its slice,
  * and whether they break its rule. It shares nothing with the engines but the interpreter.
  */
-public final class Breach {
+public final class ViolationCheck {
   /** How many slots of worlds one search may fill. */
   private static final int SEARCH_SLOTS = 2_000_000;
 
   private static final int MOST_EDGES = 3000;
 
   /** A failure, and two runs that show it. */
-  public record Shown(Breach breach, Pair pair) {}
+  public record Shown(ViolationCheck check, RunPair pair) {}
 
   private record Ask(World world, boolean stalled) {}
 
@@ -38,7 +38,7 @@ public final class Breach {
   private final List<Track> tracks;
   private final Map<Ask, FutureSearch.Answer> answers = new HashMap<>();
 
-  public Breach(Interpreter interpreter, Violation violation) {
+  public ViolationCheck(Interpreter interpreter, Violation violation) {
     this.interpreter = interpreter;
     this.violation = violation;
     this.tracks = violation.part() == null ? List.of() : violation.part().formula().tracks();
@@ -74,7 +74,7 @@ public final class Breach {
     return violation.part() == null ? null : violation.part().determinism();
   }
 
-  /** Whether the failure is shown by a {@link Pair}. */
+  /** Whether the failure is shown by a {@link RunPair}. */
   public boolean isPaired() {
     return violation.reason() == Violation.Difference.CLOSERS || determinism() != null;
   }
@@ -105,7 +105,7 @@ public final class Breach {
     for (int side = 0; side < runs.size(); side++) {
       Execution run = runs.get(side);
       Violation.Witness witness = violation.runs().get(side);
-      if (Pair.closerOf(run, slice()).isEnd()) {
+      if (RunPair.closerOf(run, slice()).isEnd()) {
         Ask ask = new Ask(run.last(), isStalled(side));
         require(
             mayStopAnywhere(runs) || answer(ask, Budget.unlimited()) != FutureSearch.Answer.NO,
@@ -114,7 +114,7 @@ public final class Breach {
       }
     }
     require(
-        !isPaired() || (runs.size() == 2 && breaksRule(new Pair(runs.get(0), runs.get(1)))),
+        !isPaired() || (runs.size() == 2 && breaksRule(new RunPair(runs.get(0), runs.get(1)))),
         "its runs keep the rule");
     return runs;
   }
@@ -131,7 +131,7 @@ public final class Breach {
     }
     List<Letter> p = word(runs.get(0));
     List<Letter> q = word(runs.get(1));
-    return Pair.commonPrefix(p, q) < Math.min(p.size(), q.size());
+    return RunPair.commonPrefix(p, q) < Math.min(p.size(), q.size());
   }
 
   public void require(boolean fact, String otherwise) {
@@ -142,14 +142,14 @@ public final class Breach {
   }
 
   /** Whether two runs are sure to show the failure. */
-  public boolean isShownBy(Pair pair, Budget budget) {
+  public boolean isShownBy(RunPair pair, Budget budget) {
     if (!inSlice(pair.p(), 0) || !inSlice(pair.q(), 1) || !breaksRule(pair)) {
       return false;
     }
     for (int side = 0; side < 2; side++) {
       Execution run = pair.get(side);
       FutureSearch.Answer ends =
-          Pair.closerOf(run, slice()).isEnd()
+          RunPair.closerOf(run, slice()).isEnd()
               ? answer(new Ask(run.last(), isStalled(side)), budget)
               : FutureSearch.Answer.YES;
       if (ends == FutureSearch.Answer.NO
@@ -170,8 +170,8 @@ public final class Breach {
     return tail.fate().stops() ? tail.after(run) : run;
   }
 
-  public Pair toTheirEnds(Pair pair) {
-    return new Pair(toItsEnd(pair.p(), pair.length()), toItsEnd(pair.q(), pair.length()));
+  public RunPair toTheirEnds(RunPair pair) {
+    return new RunPair(toItsEnd(pair.p(), pair.length()), toItsEnd(pair.q(), pair.length()));
   }
 
   /**
@@ -179,7 +179,7 @@ public final class Breach {
    * slow loop is not mistaken for an endless one.
    */
   public RunTail tail(Execution run, int lengthOfAll) {
-    if (!Pair.closerOf(run, slice()).isEnd()) {
+    if (!RunPair.closerOf(run, slice()).isEnd()) {
       return new RunTail(RunTail.Fate.SHOWS_MORE, List.of(), List.of());
     }
     return RunTail.quietest(interpreter, run.last(), tracks, 2 * lengthOfAll + searchLimit());
@@ -194,7 +194,7 @@ public final class Breach {
    * A stalled run stalls only for some values of the secrets that it has yet to read. So its
    * secrets count as equal only if there are no such reads, or if no value that they get can show.
    */
-  public boolean hasEqualSecrets(Pair pair) {
+  public boolean hasEqualSecrets(RunPair pair) {
     return pair.hasEqualSecrets()
         && (!isStalled(0)
             || program().steps().stream().noneMatch(Step::readsSecret)
@@ -214,19 +214,19 @@ public final class Breach {
       return false;
     }
     return (side == 1 && violation.reason() == Violation.Difference.CLOSERS)
-        || Pair.closerOf(run, slice()).equals(violation.closer());
+        || RunPair.closerOf(run, slice()).equals(violation.closer());
   }
 
-  public boolean breaksRule(Pair pair) {
+  public boolean breaksRule(RunPair pair) {
     Formula.Determinism determinism = determinism();
     if (determinism == null) {
-      return !Pair.closerOf(pair.p(), slice())
+      return !RunPair.closerOf(pair.p(), slice())
           .withoutValue()
-          .equals(Pair.closerOf(pair.q(), slice()).withoutValue());
+          .equals(RunPair.closerOf(pair.q(), slice()).withoutValue());
     }
     List<Letter> p = word(pair.p());
     List<Letter> q = word(pair.q());
-    int common = Pair.commonPrefix(p, q);
+    int common = RunPair.commonPrefix(p, q);
     if (isStalled(0)) {
       return violation.closer().isEnd() && common == p.size() && common < q.size();
     }

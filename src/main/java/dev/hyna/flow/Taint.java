@@ -16,11 +16,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 
 /**
- * Which secrets may flow into each variable, through assignments and through the tests around them.
- * It ignores the order of statements and tells no elements apart, so it may name too many. A value
- * that is assigned as it is released counts as public.
+ * Which sources may flow into each variable. It ignores the order of statements and tells no
+ * elements apart, so it may name too many. A value that is assigned as it is released counts as
+ * public.
  */
 public final class Taint {
   private final Map<Variable, Set<Variable>> sources = new HashMap<>();
@@ -30,9 +31,19 @@ public final class Taint {
 
   private boolean changed = true;
 
-  public Taint(Program program, Budget budget) {
+  /** Follows the secrets, through assignments and through the tests around them. */
+  public static Taint ofSecrets(Program program, Budget budget) {
+    return new Taint(program, variable -> variable.level() == Variable.Level.SECRET, true, budget);
+  }
+
+  /** Follows values through assignments alone, whichever of them run. */
+  public static Taint ofValues(Program program, Predicate<Variable> isSource, Budget budget) {
+    return new Taint(program, isSource, false, budget);
+  }
+
+  private Taint(Program program, Predicate<Variable> isSource, boolean testsCount, Budget budget) {
     ControlFlow flow = new ControlFlow(program);
-    for (Step branch : program.steps()) {
+    for (Step branch : testsCount ? program.steps() : List.<Step>of()) {
       if (flow.isBranch(branch) && !branch.guard().loadedCells().isEmpty()) {
         Set<Step> arms = flow.arms(branch).steps();
         budget.spend(arms.size());
@@ -40,9 +51,7 @@ public final class Taint {
       }
     }
     for (Variable variable : program.variables()) {
-      sources.put(
-          variable,
-          new HashSet<>(variable.level() == Variable.Level.SECRET ? Set.of(variable) : Set.of()));
+      sources.put(variable, new HashSet<>(isSource.test(variable) ? Set.of(variable) : Set.of()));
     }
     while (changed) {
       changed = false;
@@ -53,7 +62,15 @@ public final class Taint {
     }
   }
 
-  /** The secrets that the value may depend on. */
+  public boolean reaches(Variable variable) {
+    return !sources.getOrDefault(variable, Set.of()).isEmpty();
+  }
+
+  public boolean reaches(Expr expr) {
+    return !of(expr).isEmpty();
+  }
+
+  /** The sources that the value may depend on. */
   public Set<Variable> of(Expr expr) {
     Set<Variable> found = new HashSet<>();
     expr.forEachLoad(place -> found.addAll(sources.getOrDefault(place.variable(), Set.of())));
@@ -63,7 +80,7 @@ public final class Taint {
   /** The tests on a secret that decide whether the step is taken. */
   public List<Step> secretTests(Step step) {
     return tests.getOrDefault(step, List.of()).stream()
-        .filter(test -> !of(test.guard()).isEmpty())
+        .filter(test -> reaches(test.guard()))
         .toList();
   }
 

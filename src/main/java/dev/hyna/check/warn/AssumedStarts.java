@@ -2,13 +2,15 @@ package dev.hyna.check.warn;
 
 import dev.hyna.check.Violation;
 import dev.hyna.check.reduce.Reduction;
-import dev.hyna.flow.DataFlow;
+import dev.hyna.flow.Footprint;
+import dev.hyna.flow.Taint;
 import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.SourceFacts;
 import dev.hyna.policy.Track;
+import dev.hyna.program.Cell;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -24,7 +26,9 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -32,6 +36,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +84,7 @@ final class AssumedStarts {
     Program anyStart = begunWith(rebuilt.program(), inputs, Effect.Read::new);
     Program oneStart = begunWith(rebuilt.program(), inputs, AssumedStarts::assignOther);
     Set<String> names = inputs.stream().map(Variable::name).collect(Collectors.toSet());
-    BitSet reached = DataFlow.from(anyStart, variable -> names.contains(variable.name()), budget);
+    Taint reached = Taint.ofValues(anyStart, variable -> names.contains(variable.name()), budget);
     if (anyStart.steps().stream().anyMatch(step -> isSteeredBy(step, reached))) {
       return fails(anyStart, oneStart, rebuilt.policies()) ? inputs : List.of();
     }
@@ -93,10 +98,13 @@ final class AssumedStarts {
       // lets the observer see who won.
       List<Violation> races = effort.check(withFixedSecrets(oneStart), policies);
       if (!races.isEmpty()) {
-        List<Variable> others =
-            inputs.stream()
-                .filter(input -> races.stream().noneMatch(race -> watches(race, input)))
+        List<String> wiped =
+            races.stream()
+                .flatMap(race -> watched(Objects.requireNonNull(race.part())))
+                .map(Variable::name)
                 .toList();
+        List<Variable> others =
+            inputs.stream().filter(input -> !wiped.contains(input.name())).toList();
         return others.size() < inputs.size() ? blame(others) : List.of();
       }
     }
@@ -134,24 +142,21 @@ final class AssumedStarts {
         place, Expr.of(type.valueOf(startsAtMax ? type.min() : type.max())), null);
   }
 
-  /** Whether the cells may decide if the step is taken, if it fails, or what it releases. */
-  private static boolean isSteeredBy(Step step, BitSet cells) {
-    boolean[] steers = {step.guard().loadedCells().intersects(cells)};
-    Effects.walk(
-        step.effects(),
-        effect ->
-            steers[0] |=
-                DataFlow.loads(effect, cells)
-                    && (effect instanceof Effect.Emit || Effects.canFail(effect)));
-    return steers[0];
+  /** Whether the start may decide if the step is taken, if it fails, or what it releases. */
+  private static boolean isSteeredBy(Step step, Taint start) {
+    List<Expr> steering = new ArrayList<>(List.of(step.guard()));
+    if (step.acts() || step.canFail()) {
+      step.forEachExpr(steering::add);
+    }
+    return steering.stream().anyMatch(start::reaches);
   }
 
   private static PolicyAutomaton partsShowing(
-      BitSet cells, PolicyAutomaton policy, Program program) {
+      Taint start, PolicyAutomaton policy, Program program) {
     Set<Track> outputs = new HashSet<>();
     for (Step step : program.steps()) {
       for (Effect effect : step.effects()) {
-        if (effect instanceof Effect.Output output && DataFlow.loads(output, cells)) {
+        if (effect instanceof Effect.Output output && start.reaches(output.value())) {
           outputs.add(new Track.Outputs(output.channel()));
         }
       }
@@ -159,21 +164,16 @@ final class AssumedStarts {
     Predicate<Part> shows =
         part ->
             part.secrecy() != null
-                || part.formula().tracks().stream()
-                    .anyMatch(
-                        track ->
-                            outputs.contains(track)
-                                || Track.cellsOf(List.of(track)).intersects(cells));
+                || !Collections.disjoint(part.formula().tracks(), outputs)
+                || watched(part).anyMatch(start::reaches);
     return policy.demanding(node -> node.parts().stream().filter(shows).toList());
   }
 
-  private static boolean watches(Violation violation, Variable input) {
-    return Objects.requireNonNull(violation.part()).formula().tracks().stream()
-        .anyMatch(
-            track ->
-                track instanceof Track.Cells watched
-                    && watched.cells().stream()
-                        .anyMatch(cell -> cell.variable().name().equals(input.name())));
+  private static Stream<Variable> watched(Part part) {
+    return part.formula().tracks().stream()
+        .flatMap(
+            track -> track instanceof Track.Cells cells ? cells.cells().stream() : Stream.empty())
+        .map(Cell::variable);
   }
 
   /** A reduction keeps all that a determinism can see. */
@@ -200,8 +200,7 @@ final class AssumedStarts {
                       : effect));
     }
     BitSet tied = program.initially().loadedCells();
-    edit.keepArbitrary(
-        variable -> variable.cells().stream().anyMatch(cell -> tied.get(cell.index())));
+    edit.keepArbitrary(variable -> variable.touches(tied));
     return edit.build();
   }
 
@@ -215,49 +214,44 @@ final class AssumedStarts {
     }
     Program program = problem.program();
     budget.spend(program.steps().size());
-    Predicate<Step> keepsStart = step -> variable.isArray() || !writes(step, variable);
-    List<Step> early = ConstantGuards.switchedOn(program, keepsStart);
-    if (early.stream().anyMatch(step -> loads(step, variable))) {
-      return true;
+    Set<Step> writes = new HashSet<>();
+    for (Step step : ConstantGuards.switchedOn(program)) {
+      Effects.forEachTarget(
+          step.effects(),
+          place -> {
+            if (place.variable().equals(variable)) {
+              writes.add(step);
+            }
+          });
     }
+    Predicate<Step> keepsStart = step -> variable.isArray() || !writes.contains(step);
+    List<Step> early = ConstantGuards.switchedOn(program, keepsStart);
     // Where all runs make the same one write, the start changes all their words alike.
-    return early.stream().anyMatch(step -> mayWriteItsStart(step, variable))
-        && (early.stream()
+    boolean isAlike =
+        writes.size() <= 1
+            && early.stream()
                 .filter(keepsStart)
-                .anyMatch(step -> step.thread() == 0 && step.to() == ThreadGraph.IDLE)
-            || ConstantGuards.switchedOn(program).stream()
-                    .filter(step -> writes(step, variable))
-                    .count()
-                > 1);
+                .noneMatch(step -> step.thread() == 0 && step.to() == ThreadGraph.IDLE);
+    return early.stream()
+        .anyMatch(
+            step ->
+                variable.touches(new Footprint(program, step).reads)
+                    || (!isAlike
+                        && writes.contains(step)
+                        && step.effects().stream()
+                            .noneMatch(effect -> isSeenWrite(effect, variable))));
   }
 
-  private static boolean loads(Step step, Variable variable) {
-    boolean[] loads = {false};
-    step.forEachExpr(
-        expr -> expr.forEachLoad(place -> loads[0] |= place.variable().equals(variable)));
-    return loads[0];
-  }
-
-  private static boolean writes(Step step, Variable variable) {
-    boolean[] writes = {false};
-    Effects.forEachTarget(step.effects(), place -> writes[0] |= place.variable().equals(variable));
-    return writes[0];
-  }
-
-  /** A write under a condition inside the step may not happen at all, which counts too. */
-  private static boolean mayWriteItsStart(Step step, Variable variable) {
-    Predicate<Effect> writesOther =
-        effect ->
-            effect instanceof Effect.Assign assign
-                && assign.target().variable().equals(variable)
-                && variable.type().covers(assign.value().type())
-                && (assign.value() instanceof Expr.Constant constant
-                    ? !constant.value().equals(variable.initial(0))
-                    : !assign.value().type().contains(variable.initial(0).number()));
-    Place input = step.input();
-    return writes(step, variable)
-        && !(input != null && input.variable().equals(variable))
-        && step.effects().stream().noneMatch(writesOther);
+  /** Whether the effect is seen to write the variable, even where that still holds its default. */
+  private static boolean isSeenWrite(Effect effect, Variable variable) {
+    if (!(effect instanceof Effect.Assign assign && assign.target().variable().equals(variable))) {
+      return effect instanceof Effect.Read read && read.target().variable().equals(variable);
+    }
+    Type values = assign.value().type();
+    return variable.type().covers(values)
+        && (assign.value() instanceof Expr.Constant constant
+            ? !constant.value().equals(variable.initial(0))
+            : !values.contains(variable.initial(0).number()));
   }
 
   private SourceDiagnostic warning(List<Variable> blamed) {

@@ -11,10 +11,11 @@ import dev.hyna.program.Step;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -26,18 +27,23 @@ final class FailingRuns {
   private final Effort effort;
   private final Budget budget;
   private final ControlSlice slice;
-  private final Map<Span, Execution> found = new LinkedHashMap<>();
+  private final BiConsumer<SourceDiagnostic, Execution> listener;
 
-  FailingRuns(Program program, Effort effort) {
+  /** For each place that was seen to fail, the length of the best run. */
+  private final Map<Span, Integer> found = new HashMap<>();
+
+  /**
+   * The listener hears of each run that is no longer than the one before, also if the search gives
+   * up.
+   */
+  FailingRuns(Program program, Effort effort, BiConsumer<SourceDiagnostic, Execution> listener) {
+    this.listener = listener;
     this.effort = effort;
     this.budget = effort.budget;
     this.slice = new ControlSlice(program, budget);
   }
 
   /**
-   * Each search leaves runs that are no longer than those of the one before, so {@link #warnings}
-   * is of use also where this gives up.
-   *
    * @param isKnown whether a run error is known to exist
    */
   void search(boolean isKnown) {
@@ -63,15 +69,6 @@ final class FailingRuns {
             return askEngines();
           });
     }
-  }
-
-  /** Each warning with its run. */
-  Map<SourceDiagnostic, Execution> warnings() {
-    Map<SourceDiagnostic, Execution> warnings = new LinkedHashMap<>();
-    found.forEach(
-        (span, run) ->
-            warnings.put(Warnings.runError(span, Objects.requireNonNull(last(run).error())), run));
-    return warnings;
   }
 
   private boolean findShortest(
@@ -119,13 +116,11 @@ final class FailingRuns {
   }
 
   private void note(Execution run) {
-    found.merge(
-        last(run).step().origin().span(),
-        run,
-        (old, fresh) -> fresh.transitions().size() <= old.transitions().size() ? fresh : old);
-  }
-
-  private static Transition last(Execution run) {
-    return run.transitions().get(run.transitions().size() - 1);
+    int length = run.transitions().size();
+    Transition last = run.transitions().get(length - 1);
+    Span span = last.step().origin().span();
+    if (found.merge(span, length, Math::min) == length) {
+      listener.accept(Warnings.runError(span, Objects.requireNonNull(last.error())), run);
+    }
   }
 }

@@ -91,17 +91,7 @@ public final class Inspector {
     if (fails || (holds && !isExplored && program.steps().stream().anyMatch(Step::canFail))) {
       attempt(
           List.of(Warning.RUN_ERROR),
-          effort -> {
-            FailingRuns search = new FailingRuns(program, effort);
-            try {
-              search.search(fails);
-            } finally {
-              search.warnings().forEach(this::addRun);
-            }
-          });
-      if (isExplored && haveRuns(Warning.RUN_ERROR)) {
-        unfinished.remove(Warning.RUN_ERROR);
-      }
+          effort -> new FailingRuns(program, effort, this::addRun).search(fails));
     }
     boolean deadlocks = has(Warning.DEADLOCK);
     if (holds || deadlocks) {
@@ -112,16 +102,13 @@ public final class Inspector {
             mayLoop = StuckRuns.mayLoopForEver(program, effort.budget);
             open.retainAll(StuckRuns.possible(program, deadlocks || !isExplored, mayLoop));
             if (deadlocks || !open.isEmpty()) {
-              StuckRuns search = new StuckRuns(problem, effort);
-              try {
-                search.search(deadlocks);
-              } finally {
-                search.warnings().forEach(found -> addRun(found.getKey(), found.getValue()));
-                open.removeIf(code -> has(code) && haveRuns(code));
-              }
+              new StuckRuns(problem, effort, this::addRun).search(deadlocks);
             }
           });
     }
+    // Only a shorter run is missing where each warning has one, and there can be no more of them.
+    unfinished.removeIf(
+        code -> has(code) && haveRuns(code) && (isExplored || code != Warning.RUN_ERROR));
   }
 
   /**
@@ -129,27 +116,25 @@ public final class Inspector {
    */
   private void findHollows(Problem proved, boolean isUnscoped) {
     // That something never happens must be shown of all runs, and a violation of real ones.
-    Program all = proved.program();
+
     SourceFacts.Folding folding = proved.facts().folding();
     if (folding != null) {
       warnings.addAll(folding.warnings());
     }
     probe(proved);
-    if (program.hasStatements()) {
-      if (isUnscoped) {
-        boolean isSuspect = has(Hollow.UNREACHABLE);
+    if (isUnscoped) {
+      boolean isSuspect = has(Hollow.UNREACHABLE);
+      search(
+          Hollow.ASSUMED_START,
+          effort -> AssumedStarts.find(problem, isSuspect ? effort.suspicious() : effort));
+      for (PolicyAutomaton policy : proved.policies()) {
         search(
-            Hollow.ASSUMED_START,
-            effort -> AssumedStarts.find(problem, isSuspect ? effort.suspicious() : effort));
+            Hollow.VACUOUS,
+            effort -> VacuousPremises.find(proved.program(), policy, this::isEntered, effort));
       }
-      search(Hollow.WIDER_RELEASE, effort -> WiderReleases.find(problem, effort));
     }
-    for (PolicyAutomaton policy : proved.policies()) {
-
-      if (isUnscoped) {
-        search(
-            Hollow.VACUOUS, effort -> VacuousPremises.find(all, policy, this::isEntered, effort));
-      }
+    if (program.hasStatements()) {
+      search(Hollow.WIDER_RELEASE, effort -> WiderReleases.find(problem, effort));
     }
   }
 
@@ -215,12 +200,12 @@ public final class Inspector {
     }
   }
 
-  /** The warning takes the place of the check's own, which may blame another deadlock. */
+  /** The warning takes the place of the same one with a worse run, which may blame another line. */
   private void addRun(SourceDiagnostic warning, Execution run) {
     Predicate<SourceDiagnostic> isSame =
         old ->
             old.code().equals(warning.code())
-                && (old.code() == Warning.DEADLOCK || Objects.equals(old.span(), warning.span()));
+                && (old.code() != Warning.RUN_ERROR || Objects.equals(old.span(), warning.span()));
     if (warnings.stream().anyMatch(isSame)) {
       warnings.replaceAll(old -> isSame.test(old) ? warning : old);
     } else {

@@ -30,14 +30,13 @@ import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -53,9 +52,11 @@ final class StuckRuns {
   private final Effort effort;
   private final Budget budget;
   private final ControlSlice slice;
-  private final Map<Code, Map.Entry<SourceDiagnostic, Execution>> found = new LinkedHashMap<>();
+  private final BiConsumer<SourceDiagnostic, Execution> listener;
 
-  StuckRuns(Problem problem, Effort effort) {
+  /** The listener hears of ever better runs, also if the search gives up. */
+  StuckRuns(Problem problem, Effort effort, BiConsumer<SourceDiagnostic, Execution> listener) {
+    this.listener = listener;
     this.program = problem.program();
     this.effort = effort;
     this.budget = effort.budget;
@@ -88,9 +89,6 @@ final class StuckRuns {
   }
 
   /**
-   * Each search leaves better runs than the one before, so {@link #warnings} is of use also where
-   * this gives up.
-   *
    * @param isKnown whether a deadlock is known to exist
    */
   void search(boolean isKnown) {
@@ -111,32 +109,24 @@ final class StuckRuns {
     }
   }
 
-  /** Each warning with its run. */
-  Collection<Map.Entry<SourceDiagnostic, Execution>> warnings() {
-    return found.values();
-  }
-
   private boolean note(WorldSets<?> worlds, Program searched, Function<Run, Execution> lift) {
     StuckWorlds.Found stuck = StuckWorlds.find(worlds, searched, budget);
-    if (stuck.deadlock() != null) {
-      noteDeadlock(
-          lift.apply(stuck.deadlock().run()),
-          stuck.deadlock().waiting(),
-          stuck.deadlock().isTotal());
+    StuckWorlds.Deadlock deadlock = stuck.deadlock();
+    if (deadlock != null) {
+      noteDeadlock(lift.apply(deadlock.run()), deadlock.waiting(), deadlock.isTotal());
     }
     if (stuck.livelock() != null) {
       Execution run = lift.apply(stuck.livelock());
-      found.put(Hollow.LIVELOCK, Map.entry(livelock(run), run));
+      listener.accept(livelock(run), run);
     }
-    return !found.isEmpty();
+    return deadlock != null || stuck.livelock() != null;
   }
 
+  /** The private steps that the reduction has left out come before a total deadlock. */
   private void noteDeadlock(Execution run, List<Step> waiting, boolean isTotal) {
-    found.put(
-        Warning.DEADLOCK,
-        Map.entry(
-            Warnings.deadlock(program, waiting, isTotal),
-            isTotal ? continued(run, Integer.MAX_VALUE) : run));
+    listener.accept(
+        Warnings.deadlock(program, waiting, isTotal),
+        isTotal ? continued(run, Integer.MAX_VALUE) : run);
   }
 
   /**

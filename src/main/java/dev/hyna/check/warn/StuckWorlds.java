@@ -1,7 +1,7 @@
 package dev.hyna.check.warn;
 
 import dev.hyna.check.WorldSets;
-import dev.hyna.flow.DataFlow;
+import dev.hyna.flow.Taint;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Run;
 import dev.hyna.program.Origin;
@@ -11,12 +11,12 @@ import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,9 +105,13 @@ final class StuckWorlds<S> {
     if (worlds.isEmpty(worlds.finished()) || worlds.isEmpty(endless)) {
       return null;
     }
-    BitSet secret =
-        DataFlow.from(program, variable -> variable.level() == Variable.Level.SECRET, budget);
-    Predicate<Step> testsSecret = step -> step.guard().loadedCells().intersects(secret);
+    Taint secret =
+        Taint.ofValues(program, variable -> variable.level() == Variable.Level.SECRET, budget);
+    Predicate<Step> testsSecret =
+        program.steps().stream()
+                .filter(step -> secret.reaches(step.guard()))
+                .collect(Collectors.toSet())
+            ::contains;
     // A thread that spins because others have deadlocked is part of that warning.
     S excused = worlds.intersection(endless, worlds.union(blocked, worlds.at(testsSecret)));
     S spinning = worlds.difference(endless, worlds.reaching(step -> true, excused));

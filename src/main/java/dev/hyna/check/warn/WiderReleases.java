@@ -1,7 +1,6 @@
 package dev.hyna.check.warn;
 
 import dev.hyna.check.Violation;
-import dev.hyna.flow.DataFlow;
 import dev.hyna.flow.Taint;
 import dev.hyna.policy.Formula;
 import dev.hyna.policy.Hollow;
@@ -26,7 +25,6 @@ import dev.hyna.program.Variable;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -61,7 +59,7 @@ final class WiderReleases {
     this.folding = problem.facts().folding();
     this.effort = effort.suspicious();
     this.releases = releases;
-    this.taint = new Taint(program, effort.budget);
+    this.taint = Taint.ofSecrets(program, effort.budget);
   }
 
   static List<SourceDiagnostic> find(Problem problem, Effort effort) {
@@ -87,18 +85,15 @@ final class WiderReleases {
    */
   private List<SourceDiagnostic> laundered() {
     Map<Effect.Assign, Step> foreign = foreignWrites();
-    Map<Release, Effect.Assign> suspects = new LinkedHashMap<>();
-    BitSet unclean = new BitSet();
-    for (Effect.Assign write : foreign.keySet()) {
-      Variable target = write.target().variable();
-      if (!unclean.get(target.firstCell())) {
-        BitSet reached = DataFlow.from(program, target::equals, effort.budget);
-        unclean.or(reached);
+    Map<Variable, Step> overwritten = new LinkedHashMap<>();
+    foreign.forEach((write, step) -> overwritten.putIfAbsent(write.target().variable(), step));
+    Taint unclean = Taint.ofValues(program, overwritten::containsKey, effort.budget);
+    List<Release> suspects =
         releases.stream()
-            .filter(release -> DataFlow.loads(release.emit(), reached))
-            .forEach(release -> suspects.putIfAbsent(release, write));
-      }
-    }
+            .filter(
+                release ->
+                    release.emit().value() != null && unclean.reaches(release.emit().value()))
+            .toList();
     if (suspects.isEmpty()) {
       return List.of();
     }
@@ -106,21 +101,23 @@ final class WiderReleases {
     CleanCopies copies = new CleanCopies(edit, unclean);
     edit.expand(effect -> foreign.containsKey(effect) ? List.of(effect) : copies.mirrored(effect));
     Map<Track, SourceDiagnostic> warnings = new LinkedHashMap<>();
-    suspects.forEach(
-        (release, write) -> {
-          Expr value = Objects.requireNonNull(release.emit().value());
-          Variable real =
-              edit.ghost(
-                  value.type().fitsLong() ? value.type() : Type.Range.signed(Long.SIZE),
-                  release.span());
-          List<Effect> both = List.of(copies.emit(release.emit()), Effect.assign(real, value));
-          edit.expand(
-              release.step(), effect -> effect.equals(release.emit()) ? both : List.of(effect));
-          warnings.put(
-              Track.of(new Cell(real, 0)),
-              launderedWarning(
-                  release, write.target().variable(), Objects.requireNonNull(foreign.get(write))));
-        });
+    for (Release release : suspects) {
+      Expr value = Objects.requireNonNull(release.emit().value());
+      Variable real =
+          edit.ghost(
+              value.type().fitsLong() ? value.type() : Type.Range.signed(Long.SIZE),
+              release.span());
+      List<Effect> both = List.of(copies.emit(release.emit()), Effect.assign(real, value));
+      edit.expand(release.step(), effect -> effect.equals(release.emit()) ? both : List.of(effect));
+      Variable operand =
+          overwritten.keySet().stream()
+              .filter(unclean.of(value)::contains)
+              .findFirst()
+              .orElseThrow();
+      warnings.put(
+          Track.of(new Cell(real, 0)),
+          launderedWarning(release, operand, Objects.requireNonNull(overwritten.get(operand))));
+    }
     PolicyAutomaton fixed =
         PolicyAutomaton.demanding(Formula.Form.OD, List.copyOf(warnings.keySet()));
     return effort.check(edit.build(), List.of(fixed)).stream()
@@ -202,9 +199,8 @@ final class WiderReleases {
   private final class CleanCopies extends Rewriter {
     private final Map<Variable, Variable> copies = new HashMap<>();
 
-    CleanCopies(ProgramEdit edit, BitSet cells) {
-      for (Variable variable :
-          cells.stream().mapToObj(cell -> program.cell(cell).variable()).distinct().toList()) {
+    CleanCopies(ProgramEdit edit, Taint unclean) {
+      for (Variable variable : program.variables().stream().filter(unclean::reaches).toList()) {
         Variable copy = edit.ghostOf(variable, variable.type(), variable.initial(0));
         copies.put(variable, copy);
         if (getsInput(variable) && !program.arbitrary().contains(variable)) {

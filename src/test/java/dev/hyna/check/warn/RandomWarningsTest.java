@@ -11,7 +11,7 @@ import dev.hyna.check.Statistics;
 import dev.hyna.check.Warning;
 import dev.hyna.check.explicit.ListedSets;
 import dev.hyna.check.symbolic.EncodedSets;
-import dev.hyna.flow.DataFlow;
+import dev.hyna.flow.Taint;
 import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Run;
@@ -29,7 +29,6 @@ import dev.hyna.source.Span;
 import dev.hyna.testing.Programs;
 import dev.hyna.testing.RandomPrograms;
 import dev.hyna.work.Budget;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -151,10 +150,10 @@ class RandomWarningsTest {
   }
 
   private static Predicate<Step> testsSecret(Program program) {
-    BitSet secret =
-        DataFlow.from(
+    Taint secret =
+        Taint.ofValues(
             program, variable -> variable.level() == Variable.Level.SECRET, Budget.unlimited());
-    return step -> step.guard().loadedCells().intersects(secret);
+    return step -> secret.reaches(step.guard());
   }
 
   /** The usual engines are asked only about wide data, which no naive search can follow. */

@@ -150,8 +150,12 @@ final class FinalValues {
     Hypernode node =
         new Hypernode(0, "main", List.of(Part.of(demand, "final", null)), List.of(), null);
     violation =
-        checker.refute(
-            actions.variant(), new PolicyAutomaton("final", false, List.of(node), null), budget);
+        checker
+            .withAnyEngine()
+            .refute(
+                actions.variant(),
+                new PolicyAutomaton("final", false, List.of(node), null),
+                budget);
     return violation == null ? null : Objects.requireNonNull(difference(program, track, violation));
   }
 

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides each {@link Property.Secrecy} by the procedure of its definition. */
 public final class SecrecyEngine implements Engine {
-  /** A {@link VariantChecker} that takes options. */
+  /** The other engines, which give the first violation of a policy, or null if it holds. */
   public interface Determinisms {
     @Nullable Violation refute(
         Program program, PolicyAutomaton policy, CheckOptions options, Budget budget);
@@ -105,9 +105,7 @@ public final class SecrecyEngine implements Engine {
       return new ViewDecider(viewed, budget, evidence::explored).refute();
     }
     evidence.explored(new Statistics(definition.id(), BigInteger.ZERO, 0));
-    CheckOptions once = new CheckOptions(options.engine(), options.reduce(), true, Scope.ALL);
-    VariantChecker checker =
-        (variant, policy, share) -> determinisms.refute(variant, policy, once, share);
+    VariantChecker checker = new VariantChecker(determinisms, options.engine(), options.reduce());
     DefinitionBreach refuted =
         program.steps().isEmpty()
             ? null

@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.check.CheckOptions;
+import dev.hyna.check.EngineChoice;
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Scheduling;
+import dev.hyna.check.Scope;
 import dev.hyna.check.driver.Checker;
 import dev.hyna.check.view.Viewer;
 import dev.hyna.explain.driver.Explainer;
@@ -162,7 +164,10 @@ class RandomDefinitionsTest {
                 .formatted(first, second, output));
     Outcome outcome =
         Checker.check(
-            problem.program(), problem.policies(), CheckOptions.DEFAULT, Budget.unlimited());
+            problem.program(),
+            problem.policies(),
+            new CheckOptions(EngineChoice.TERMS, true, false, Scope.ALL),
+            Budget.unlimited());
     assertEquals(List.of(), outcome.undecided());
     assertEquals(holds, outcome.holds());
   }

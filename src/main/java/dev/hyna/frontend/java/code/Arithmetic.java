@@ -21,6 +21,14 @@ final class Arithmetic {
     return Expr.binary(Operator.NOT_EQUAL, left, right);
   }
 
+  static Expr isNull(Expr reference) {
+    return same(reference, Operand.NULL.expr());
+  }
+
+  static Expr isObject(Expr reference) {
+    return differ(reference, Operand.NULL.expr());
+  }
+
   static Expr plus(Basic type, Expr left, Expr right) {
     return Expr.wrap(type.range(), Expr.binary(Operator.ADD, left, right));
   }

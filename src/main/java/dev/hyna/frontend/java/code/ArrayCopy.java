@@ -4,7 +4,6 @@ import dev.hyna.frontend.java.code.Routine.Local;
 import dev.hyna.frontend.java.code.Routine.Target;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.JavaType;
-import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import java.util.ArrayList;
@@ -48,10 +47,8 @@ final class ArrayCopy {
       body.jumps.returnValue(Operand.NOTHING);
       body.code.mark(otherType);
     }
-    body.code.emit(
-        new Instruction.Refuse(
-            Refusal.unsupported(
-                "a copy that may throw ArrayStoreException", "copy between arrays of one type")));
+    body.code.refuse(
+        "a copy that may throw ArrayStoreException", "copy between arrays of one type");
   }
 
   /** Goes backward where that keeps an element from being overwritten before it is read. */

@@ -215,6 +215,16 @@ final class Assembler {
         .expr();
   }
 
+  /** Refuses the program if a run may get here. */
+  void refuse(String what, String instead) {
+    emit(new Instruction.Refuse(Refusal.unsupported(what, instead)));
+  }
+
+  /** Stops following the runs that get here, so that a proof must show that none does. */
+  void cut(String reason) {
+    emit(new Instruction.Cut(reason));
+  }
+
   void jump(Target target) {
     emit(new Instruction.Jump(target));
   }
@@ -281,7 +291,7 @@ final class Assembler {
   }
 
   void requireObject(Expr reference) {
-    guard(Arithmetic.differ(reference, Operand.NULL.expr()), NullPointerException.class);
+    guard(Arithmetic.isObject(reference), NullPointerException.class);
   }
 
   /**
@@ -298,7 +308,7 @@ final class Assembler {
       Line kept = lines.get(place);
       Instruction check =
           new Instruction.Guard(
-              Arithmetic.differ(value.expr(), Operand.NULL.expr()),
+              Arithmetic.isObject(value.expr()),
               table.library(NullPointerException.class),
               List.of());
       lines.set(place, new Line(check, kept.site(), kept.focus(), kept.handler()));

@@ -32,12 +32,12 @@ final class Body {
   final LocalScope scope = new LocalScope();
   final NameResolver names = new NameResolver(this);
   final ExpressionCompiler expressions = new ExpressionCompiler(this);
-  final Conditions conditions = new Conditions(this);
-  final Calls calls = new Calls(this);
+  final ConditionCompiler conditions = new ConditionCompiler(this);
+  final CallCompiler calls = new CallCompiler(this);
   final Conversions conversions = new Conversions(this);
-  final Creations creations = new Creations(this);
-  final Statements statements = new Statements(this);
-  final Jumps jumps = new Jumps(this);
+  final CreationCompiler creations = new CreationCompiler(this);
+  final StatementCompiler statements = new StatementCompiler(this);
+  final JumpCompiler jumps = new JumpCompiler(this);
 
   /** The receiver, if any, and the parameters. */
   final List<Local> arguments = new ArrayList<>();
@@ -116,14 +116,22 @@ final class Body {
     return local;
   }
 
-  /**
-   * Compiles a statement or a test. If that is refused, it becomes code that refuses when reached.
-   */
+  /** Compiles a statement or a test, which reports show at the site. */
   void at(Span site, Runnable inner) {
     Span outerSite = code.site;
+    code.site = site;
+    try {
+      refusingIfReached(inner);
+    } finally {
+      code.site = outerSite;
+    }
+  }
+
+  /** Emits the code, or if that is refused, code that refuses when a run reaches it. */
+  void refusingIfReached(Runnable inner) {
+    Span site = code.site;
     Routine.Target handler = code.handler;
     int size = code.size();
-    code.site = site;
     try {
       inner.run();
     } catch (Refusal refusal) {
@@ -133,8 +141,6 @@ final class Body {
       code.truncate(size);
       code.handler = handler;
       code.emit(new Instruction.Refuse(refusal.at(site)));
-    } finally {
-      code.site = outerSite;
     }
   }
 }

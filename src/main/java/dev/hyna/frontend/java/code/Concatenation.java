@@ -70,7 +70,7 @@ final class Concatenation {
     return pieces.size() == 1 ? pieces.get(0).type() : body.table().library(String.class);
   }
 
-  /** MachineCalls and strings whose texts, one after the other, are the text of the whole. */
+  /** Primitives and strings whose texts, one after the other, are the text of the whole. */
   List<Operand> pieces() {
     return pieces.size() == 1 ? List.of(printable(pieces.get(0))) : pieces;
   }
@@ -99,7 +99,7 @@ final class Concatenation {
     Routine.Local text = body.code.copy(Operand.NULL.to(body.table().library(String.class)));
     Expr object = body.code.hold(piece).load();
     body.code.when(
-        Arithmetic.differ(object, Operand.NULL.expr()),
+        Arithmetic.isObject(object),
         () ->
             body.code.emit(
                 new Instruction.Call(

@@ -3,7 +3,6 @@ package dev.hyna.frontend.java.code;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.MethodInfo;
-import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import java.util.List;
@@ -37,29 +36,17 @@ final class ConcurrencyModels {
   }
 
   private static LibraryModels.@Nullable Model thread(MethodInfo method) {
-    FieldInfo state = method.owner().hidden("state", Basic.BYTE, FieldInfo.Kind.INTERNAL, false);
-    FieldInfo task = Objects.requireNonNull(method.owner().field("task"));
+    FieldInfo state = Objects.requireNonNull(method.owner().field("state"));
     return switch (method.signature()) {
-      case "run()" ->
-          LibraryModels.action(
-              (body, arguments) -> {
-                // Some JDKs drop the task of a thread that has ended, and others keep it.
-                body.code.when(
-                    Arithmetic.same(
-                        body.code.load(state, arguments.get(0)).expr(),
-                        Expr.of(Instruction.Spawn.ENDED)),
-                    () -> body.code.perhaps(() -> body.jumps.returnValue(Operand.NOTHING)));
-                Expr target = body.code.load(task, arguments.get(0)).expr();
-                body.code.when(
-                    Arithmetic.differ(target, Operand.NULL.expr()), () -> run(body, target));
-              });
       case "start()" ->
           LibraryModels.action(
               (body, arguments) -> {
                 callThread(body, "requireMade", body.arguments.get(0).operand());
                 Body started = new Body(body.routines, method);
                 Expr self = started.arguments.get(0).load();
-                run(started, self);
+                started.code.emit(
+                    new Instruction.Call(
+                        null, method.owner().methods("run").get(0), true, List.of(self)));
                 started.code.emit(new Instruction.End(self, state));
                 body.code.emit(
                     new Instruction.Spawn(body.arguments.get(0), state, started.code.finish(null)));
@@ -87,16 +74,12 @@ final class ConcurrencyModels {
       case "holdsLock(Object)" ->
           (body, arguments) -> {
             body.code.requireObject(arguments.get(0));
-            body.code.emit(new Instruction.Compare(arguments.get(0), arguments.get(0)));
-            body.calls.helper("requireNoBox", body.parameter(1).operand());
+            body.code.emit(new Instruction.RequireIdentity(arguments.get(0), arguments.get(0)));
+            body.calls.helper("requireLockable", body.parameter(1).operand());
             return Expr.not(
                 Lock.isZero(Lock.monitor(body.table(), body.code, arguments.get(0)).count()));
           };
-      case "isAlive()" ->
-          (body, arguments) -> {
-            callThread(body, "requireJoinable", body.arguments.get(0).operand());
-            return Arithmetic.same(body.code.load(state, arguments.get(0)).expr(), ALIVE);
-          };
+
       default -> null;
     };
   }
@@ -131,20 +114,6 @@ final class ConcurrencyModels {
     body.calls.library(body.table().library(Thread.class), method, arguments);
   }
 
-  private static void run(Body body, Expr runnable) {
-    body.code.emit(
-        new Instruction.Call(
-            null,
-            body.table().library(Runnable.class).methods("run").get(0),
-            true,
-            List.of(runnable)));
-  }
-
-  private static void requireNotNegative(Body body, Expr number) {
-    body.code.guard(
-        Expr.binary(Operator.GREATER_OR_EQUAL, number, Expr.of(0)), IllegalArgumentException.class);
-  }
-
   /** The threads that wait on an object are the bits of one of its hidden fields. */
   private static LibraryModels.@Nullable Model monitor(MethodInfo method) {
     if (!Set.of("wait", "notify", "notifyAll").contains(method.name())
@@ -159,14 +128,13 @@ final class ConcurrencyModels {
           Expr object = arguments.get(0);
           Lock monitor = Lock.monitor(body.table(), code, object);
           Expr timeout = arguments.size() > 1 ? arguments.get(1) : Expr.of(0);
-          requireNotNegative(body, timeout);
+          callThread(body, "requireTime", new Operand(timeout, Basic.LONG));
           monitor.requireHeld();
           switch (method.name()) {
             case "notify" -> code.emit(new Instruction.WakeOne(waiters, object));
             case "notifyAll" -> code.store(waiters, object, Expr.of(0));
             default -> {
-              requireNoThread(body);
-              callThread(body, "noticeInterrupt");
+              callThread(body, "beginWait", body.arguments.get(0).operand());
               Expr bit = Expr.binary(Operator.SHIFT_LEFT, Expr.of(1), Lock.currentThread(code));
               // A thread that will wake spuriously is as one that never joins the waiters.
               code.perhaps(
@@ -191,18 +159,6 @@ final class ConcurrencyModels {
             }
           }
         });
-  }
-
-  /** The JVM notifies a thread's monitor when the thread ends, which the model does not. */
-  private static void requireNoThread(Body body) {
-    Routine.Target other = new Routine.Target();
-    body.code.emit(
-        new Instruction.Filter(body.arguments.get(0), body.table().library(Thread.class), other));
-    body.code.emit(
-        new Instruction.Refuse(
-            Refusal.unsupported(
-                "`wait` on a thread", "use join, or wait on an object made for the purpose")));
-    body.code.mark(other);
   }
 
   private static LibraryModels.@Nullable Model lock(MethodInfo method) {
@@ -239,7 +195,7 @@ final class ConcurrencyModels {
           case "isLocked()" ->
               (body, lock) ->
                   Expr.not(Lock.isZero(body.code.load(lock.owner(), lock.object()).expr()));
-          case "isHeldByCurrentThread()" -> (body, lock) -> Expr.not(Lock.isZero(lock.count()));
+
           case "getHoldCount()" -> (body, lock) -> lock.count();
           default -> null;
         };

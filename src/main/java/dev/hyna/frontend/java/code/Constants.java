@@ -140,7 +140,9 @@ public final class Constants {
   }
 
   Operand stream(String name) {
-    return given(name, name.equals("in") ? InputStream.class : PrintStream.class, "System." + name);
+    ClassInfo type =
+        routines.table().library(name.equals("in") ? InputStream.class : PrintStream.class);
+    return new Operand(routines.heap().given(name, type, "System." + name).reference(), type);
   }
 
   Operand classObject(JavaType type) {
@@ -153,10 +155,5 @@ public final class Constants {
   /** Whether `assert` statements run, as with {@code java -ea}. */
   boolean assertsAreOn() {
     return "true".equals(overrides.get(ASSERT));
-  }
-
-  private Operand given(Object key, Class<?> type, String title) {
-    HeapObject object = routines.heap().given(key, routines.table().library(type), title);
-    return new Operand(object.reference(), object.type());
   }
 }

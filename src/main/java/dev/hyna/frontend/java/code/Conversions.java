@@ -33,8 +33,8 @@ final class Conversions {
         : plain.to(target);
   }
 
-  Calls.Argument argument(Operand value) {
-    return new Calls.Argument(value.declared(), target -> assign(value, target), null);
+  CallCompiler.Argument argument(Operand value) {
+    return new CallCompiler.Argument(value.declared(), target -> assign(value, target), null);
   }
 
   Operand boxed(Operand value) {
@@ -94,12 +94,7 @@ final class Conversions {
     body.code.unlessInstance(
         subject,
         type,
-        () ->
-            body.code.emit(
-                new Instruction.Cut(
-                    body.heap()
-                        .text("a value of a generic type may be no `" + type.simpleName() + "`")
-                        .reference())));
+        () -> body.code.cut("a value of a generic type may be no `" + type.simpleName() + "`"));
   }
 
   /** The type of a conditional or a switch that gives one of these. */

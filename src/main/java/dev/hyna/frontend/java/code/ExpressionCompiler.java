@@ -178,7 +178,7 @@ final class ExpressionCompiler {
     } else if (expression instanceof ArrayCreationExpr creation) {
       return body.creations.array(creation);
     } else if (expression instanceof SwitchExpr choice) {
-      return new Switches(body).expression(choice, hint);
+      return new SwitchCompiler(body).expression(choice, hint);
     } else if (expression instanceof ThisExpr self) {
       return body.names.instance(
           self.getTypeName().map(body.names::classNamed).orElse(body.lexicalClass()));
@@ -214,7 +214,7 @@ final class ExpressionCompiler {
     Expr same = Arithmetic.same(left.expr(), right.expr());
     // In a model, `==` compares the numbers of objects and nothing else.
     if (!constant && !body.method.owner().isLibrary()) {
-      body.code.emit(new Instruction.Compare(left.expr(), right.expr()));
+      body.code.emit(new Instruction.RequireIdentity(left.expr(), right.expr()));
       same =
           mayBeBox(left.type()) && mayBeBox(right.type())
               ? body.calls.helper("same", left, right).expr()
@@ -280,7 +280,7 @@ final class ExpressionCompiler {
     if (operator == null) {
       FieldInfo field = target instanceof Storage.OfField stored ? stored.field() : null;
       if (field != null) {
-        Ports.requireFixedArray(body, field, assignment);
+        SourcesAndSinks.requireFixedArray(body, field, assignment);
       }
       return target.store(valueFor(assignment.getValue(), target.type(), field));
     }
@@ -300,12 +300,12 @@ final class ExpressionCompiler {
     GenericType type = body.table().names().generic(cast.getType());
     Operand random =
         type == Basic.INT || type == Basic.LONG
-            ? ChanceModels.scaled(body, cast.getExpression())
+            ? ClockAndRandom.scaled(body, cast.getExpression())
             : null;
     if (random != null) {
       return body.conversions.cast(random, type);
     }
-    Calls.Argument argument = body.calls.argument(cast.getExpression(), null);
+    CallCompiler.Argument argument = body.calls.argument(cast.getExpression(), null);
     return argument.function() != null
         ? argument.to(type)
         : body.conversions.cast(argument.to(argument.type()), type);

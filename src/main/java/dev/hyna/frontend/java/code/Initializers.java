@@ -149,7 +149,7 @@ final class Initializers {
       if (hasOwn(type)) {
         trigger(type, body);
       }
-      List<Calls.Argument> arguments =
+      List<CallCompiler.Argument> arguments =
           body.expressions.within(
               constant,
               () ->
@@ -162,11 +162,11 @@ final class Initializers {
           field, null, body.creations.construct(type, null, arguments, field, null).expr());
     } else if (initializer != null && body.routines.constants().of(field) == null) {
       Operand value = body.expressions.valueFor(initializer, field.declaredType(), field);
-      Instruction.Source source = Ports.sourceOf(body, field);
-      boolean freshArray = Ports.hasFreshArray(field);
+      Instruction.Source source = SourcesAndSinks.sourceOf(body, field);
+      boolean freshArray = SourcesAndSinks.hasFreshArray(field);
       if (source != null && freshArray && !body.labels().isExternal()) {
         Expr array =
-            Ports.input(
+            SourcesAndSinks.input(
                     body, source, body.code.load(body.routines.arrayLength(), value.expr()).expr())
                 .expr();
         body.code.emit(new Instruction.Adopt(field, array));
@@ -213,13 +213,13 @@ final class Initializers {
               first == null
                   ? null
                   : first.getExpression().map(body.expressions::value).orElse(null);
-          Calls.Callee callee =
+          CallCompiler.Callee callee =
               body.creations.constructors(
                   first != null && first.isThis()
                       ? type
                       : Objects.requireNonNull(type.superclass()),
                   self);
-          List<Calls.Argument> arguments =
+          List<CallCompiler.Argument> arguments =
               first == null
                   ? List.of()
                   : body.expressions.within(

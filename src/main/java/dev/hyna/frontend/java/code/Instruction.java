@@ -29,7 +29,7 @@ public sealed interface Instruction {
   sealed interface Textual extends Instruction {}
 
   /** Does nothing, but is refused for some objects. */
-  sealed interface Demand extends Instruction {}
+  sealed interface ReferenceCheck extends Instruction {}
 
   /** Assigns a local. */
   record Move(Local to, Expr value) implements Instruction {}
@@ -54,11 +54,11 @@ public sealed interface Instruction {
     }
   }
 
-  /** Stops a run that cannot be followed further. The reason is a string. */
-  record Cut(Expr reason) implements Control {}
+  /** Stops a run that cannot be followed further. */
+  record Cut(String reason) implements Control {}
 
   /** Notes that the code goes on in only one of the ways that the JVM may. */
-  record Guess(Expr reason) implements Control {}
+  record Guess(String reason) implements Control {}
 
   /** Tells whether an exception here could do more than end the run. */
   record IsHandled(Local to) implements Control {}
@@ -215,10 +215,10 @@ public sealed interface Instruction {
   record SameText(Local to, Operand left, Operand right) implements Textual {}
 
   /** Refuses unless the numbers of two references tell whether they are one object. */
-  record Compare(Expr left, Expr right) implements Demand {}
+  record RequireIdentity(Expr left, Expr right) implements ReferenceCheck {}
 
   /** Refuses an argument through which unknown code could call or change the program. */
-  record Inert(Expr argument) implements Demand {}
+  record RequireInert(Expr argument) implements ReferenceCheck {}
 
   /** Looks up what is fixed about an object. */
   record Describe(Local to, Expr object, Property property) implements Textual {}

@@ -15,7 +15,6 @@ import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Overloads;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Action;
-import dev.hyna.program.Expr;
 import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
 import java.util.List;
@@ -38,7 +37,7 @@ final class LabelCalls {
     this.body = body;
   }
 
-  boolean isLabel(Calls.Callee callee) {
+  boolean isLabel(CallCompiler.Callee callee) {
     String name = callee.name();
     return (name.equals(EMIT) || name.equals(Action.DECLASSIFY) || INPUT.matcher(name).matches())
         && !callee.candidates().isEmpty()
@@ -50,13 +49,15 @@ final class LabelCalls {
   }
 
   /** Null if the call is an ordinary one. */
-  @Nullable Operand compile(MethodCallExpr call, Calls.Callee callee, @Nullable FieldInfo target) {
+  @Nullable Operand compile(
+      MethodCallExpr call, CallCompiler.Callee callee, @Nullable FieldInfo target) {
     if (!isLabel(callee)) {
       return null;
     }
     Matcher input = INPUT.matcher(callee.name());
     List<Operand> arguments = call.getArguments().stream().map(body.expressions::value).toList();
-    List<Calls.Argument> passed = arguments.stream().map(body.conversions::argument).toList();
+    List<CallCompiler.Argument> passed =
+        arguments.stream().map(body.conversions::argument).toList();
     MethodInfo method =
         Overloads.choose(
                 callee.name(),
@@ -102,7 +103,7 @@ final class LabelCalls {
       return input.matches() ? result : returned;
     }
     if (input.matches()) {
-      statementsOf(method).forEach(new StandIn(method, body.routines)::requireHarmless);
+      statementsOf(method).forEach(new InputStub(method, body.routines)::requireHarmless);
     }
     Initializers.trigger(method.owner(), body);
     return result;
@@ -111,10 +112,10 @@ final class LabelCalls {
   /** An action carries the value of a box. A label that takes objects does not throw on null. */
   private Operand unboxed(Operand value, MethodInfo label) {
     if (value.isBox() && label.parameters().get(label.parameters().size() - 1).isReference()) {
-      Expr reason = body.heap().text("a box that is released may be null").reference();
+
       body.code.when(
-          Arithmetic.same(value.expr(), Operand.NULL.expr()),
-          () -> body.code.emit(new Instruction.Cut(reason)));
+          Arithmetic.isNull(value.expr()),
+          () -> body.code.cut("a box that is released may be null"));
     }
     return body.conversions.unboxed(value);
   }

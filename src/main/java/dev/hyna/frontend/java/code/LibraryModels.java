@@ -24,7 +24,7 @@ final class LibraryModels {
 
   static @Nullable Model model(MethodInfo method, ClassTable table) {
     ClassInfo owner = method.owner();
-    if (Ports.isPrint(method)) {
+    if (SourcesAndSinks.isPrint(method)) {
       return action((body, arguments) -> print(body));
     } else if (method.isReflected() && owner.isSubtypeOf(table.library(Throwable.class))) {
       return ExceptionModels.model(method, table);
@@ -33,7 +33,7 @@ final class LibraryModels {
       case "java.lang.Object.<init>()", "java.io.PrintStream.flush()" -> (body, arguments) -> null;
       case "java.lang.Object.equals(Object)" ->
           (body, arguments) -> {
-            body.code.emit(new Instruction.Compare(arguments.get(0), arguments.get(1)));
+            body.code.emit(new Instruction.RequireIdentity(arguments.get(0), arguments.get(1)));
             return Arithmetic.same(arguments.get(0), arguments.get(1));
           };
       case "java.lang.Object.getClass()" -> describe(Instruction.Property.CLASS);
@@ -44,7 +44,7 @@ final class LibraryModels {
       case "java.lang.Enum.getDeclaringClass()" -> describe(Instruction.Property.DECLARING_CLASS);
       case "java.lang.Enum.ordinal()" -> describe(Instruction.Property.ORDINAL);
       case "java.lang.System.exit(int)" ->
-          action((body, arguments) -> Ports.exit(body, body.parameter(1).operand()));
+          action((body, arguments) -> SourcesAndSinks.exit(body, body.parameter(1).operand()));
       case "java.lang.System.arraycopy(Object,int,Object,int,int)" -> action(ArrayCopy::compile);
       default -> ConcurrencyModels.model(method);
     };
@@ -58,7 +58,7 @@ final class LibraryModels {
         body.code.requireObject(value.expr());
       }
     }
-    Ports.print(
+    SourcesAndSinks.print(
         body,
         body.method,
         body.arguments.get(0).operand(),

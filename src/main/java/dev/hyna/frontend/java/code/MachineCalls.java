@@ -20,13 +20,13 @@ import java.util.function.UnaryOperator;
  * class says what each does.
  */
 record MachineCalls(Body body) {
-  static boolean isCall(Calls.Callee callee) {
+  static boolean isCall(CallCompiler.Callee callee) {
     return !callee.candidates().isEmpty()
         && callee.candidates().get(0).owner().isLibrary()
         && callee.candidates().get(0).owner().name().equals("hyna.Machine");
   }
 
-  Operand compile(MethodCallExpr call, Calls.Callee callee) {
+  Operand compile(MethodCallExpr call, CallCompiler.Callee callee) {
     Assembler code = body.code;
     JavaType type = callee.candidates().get(0).result();
     if (callee.name().equals("await")) {
@@ -37,16 +37,15 @@ record MachineCalls(Body body) {
     List<Operand> arguments = call.getArguments().stream().map(body.expressions::value).toList();
     Expr first = arguments.isEmpty() ? Operand.NULL.expr() : arguments.get(0).expr();
     return switch (callee.name()) {
-      case "cut" -> effect(new Instruction.Cut(first));
+      case "cut" -> effect(new Instruction.Cut(text(first)));
       case "die" -> effect(new Instruction.Die(first));
-      case "requireIdentity" -> effect(new Instruction.Compare(first, arguments.get(1).expr()));
-      case "guess" -> effect(new Instruction.Guess(first));
+      case "requireIdentity" ->
+          effect(new Instruction.RequireIdentity(first, arguments.get(1).expr()));
+      case "guess" -> effect(new Instruction.Guess(text(first)));
       case "refuse" ->
           effect(
               new Instruction.Refuse(
-                  Refusal.unsupported(
-                      body.heap().object(first).text(),
-                      body.heap().object(arguments.get(1).expr()).text())));
+                  Refusal.unsupported(text(first), text(arguments.get(1).expr()))));
       case "cells" -> code.compute(type, Instruction.NewCells::new);
       case "arrayLike" ->
           code.compute(
@@ -79,7 +78,7 @@ record MachineCalls(Body body) {
       case "isNever" -> code.compute(type, to -> new Instruction.IsNever(to, first));
       case "uncaught" -> body.routines.constants().stream(Channel.UNCAUGHT.name());
       case "draw", "drawInt", "drawLong", "drawFraction" ->
-          Ports.input(
+          SourcesAndSinks.input(
               body,
               new Instruction.Source(
                   "random", type, Variable.Level.NEITHER, null, Instruction.Timing.DRAW),
@@ -91,6 +90,10 @@ record MachineCalls(Body body) {
       }
       default -> throw new IllegalStateException("no primitive " + callee.name());
     };
+  }
+
+  private String text(Expr constant) {
+    return body.heap().object(constant).text();
   }
 
   private Operand describe(Expr object, Instruction.Property property) {

@@ -13,7 +13,6 @@ import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.MethodInfo;
-import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
@@ -90,10 +89,10 @@ final class MethodBodies {
         body.jumps.method(
             () -> {
               checkBridge(body);
-              Ports.enter(body);
+              SourcesAndSinks.enter(body);
               code(body);
             });
-    Ports.leave(body, result);
+    SourcesAndSinks.leave(body, result);
     return body.code.finish(result);
   }
 
@@ -157,11 +156,9 @@ final class MethodBodies {
         && (method.result() == Basic.VOID || labels.source(method, Labels.VALUE) != null)) {
       opaque(body);
     } else if (block == null) {
-      body.code.emit(
-          new Instruction.Refuse(
-              Refusal.unsupported(
-                  "a call of `" + method + "`, which has no body here,",
-                  "give it one, or name it as a source or a sink in a RIFL file")));
+      body.code.refuse(
+          "a call of `" + method + "`, which has no body here,",
+          "give it one, or name it as a source or a sink in a RIFL file");
     } else if (method.has(Modifier.SYNCHRONIZED)) {
       body.at(
           body.span(declaration.getName()),
@@ -197,7 +194,7 @@ final class MethodBodies {
     MethodInfo inherited = inheritedModel(method);
     return inherited != null
         ? (body, arguments) -> forward(body, inherited)
-        : ChanceModels.model(method);
+        : ClockAndRandom.model(method);
   }
 
   /** A class with a model takes the methods that it does not write from the models above it. */
@@ -240,6 +237,6 @@ final class MethodBodies {
     body.arguments.stream()
         .skip(body.method.isStatic() ? 0 : 1)
         .filter(argument -> argument.type().isReference())
-        .forEach(argument -> body.code.emit(new Instruction.Inert(argument.load())));
+        .forEach(argument -> body.code.emit(new Instruction.RequireInert(argument.load())));
   }
 }

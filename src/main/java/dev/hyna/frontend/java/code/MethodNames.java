@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the methods that the name in a call can mean, before its arguments choose among them. */
 record MethodNames(Body body) {
-  Calls.Callee of(MethodCallExpr call) {
+  CallCompiler.Callee of(MethodCallExpr call) {
     String name = call.getNameAsString();
-    Calls.Callee callee =
+    CallCompiler.Callee callee =
         call.getScope().map(scope -> after(scope, name)).orElseGet(() -> unqualified(name, call));
-    return new Calls.Callee(
+    return new CallCompiler.Callee(
         name,
         callee.candidates(),
         callee.receiver(),
@@ -30,27 +30,27 @@ record MethodNames(Body body) {
   }
 
   /** Evaluates the scope, unless it names a class. */
-  Calls.Callee after(Expression scope, String name) {
+  CallCompiler.Callee after(Expression scope, String name) {
     NameResolver.Meaning meaning = body.names.meaning(scope);
     if (meaning instanceof NameResolver.TypeName owner) {
-      return new Calls.Callee(
+      return new CallCompiler.Callee(
           name, accessible(methodsOf(owner.type().supported(), name), owner.type()), null, true);
     }
     Operand receiver = body.names.valueOf(meaning).reference();
     return scope instanceof SuperExpr
-        ? new Calls.Callee(
+        ? new CallCompiler.Callee(
             name, accessible(methodsOf(receiver.type(), name), null), receiver, false)
         : on(receiver, name);
   }
 
-  Calls.Callee on(Operand receiver, String name) {
+  CallCompiler.Callee on(Operand receiver, String name) {
     List<MethodInfo> methods =
         receiver.declared().erasedBounds().stream()
             .map(bound -> accessible(methodsOf(bound.supported(), name), bound))
             .filter(found -> !found.isEmpty())
             .findFirst()
             .orElse(List.of());
-    return new Calls.Callee(name, methods, receiver, true);
+    return new CallCompiler.Callee(name, methods, receiver, true);
   }
 
   private List<MethodInfo> methodsOf(JavaType type, String name) {
@@ -58,11 +58,11 @@ record MethodNames(Body body) {
         .methods(name);
   }
 
-  private Calls.Callee unqualified(String name, Node from) {
+  private CallCompiler.Callee unqualified(String name, Node from) {
     for (ClassInfo around = body.lexicalClass(); around != null; around = around.enclosing()) {
       List<MethodInfo> methods = around.methods(name);
       if (!methods.isEmpty()) {
-        return new Calls.Callee(
+        return new CallCompiler.Callee(
             name,
             methods,
             methods.stream().allMatch(Member::isStatic)
@@ -83,7 +83,7 @@ record MethodNames(Body body) {
         }
       }
     }
-    return new Calls.Callee(name, imported, null, true);
+    return new CallCompiler.Callee(name, imported, null, true);
   }
 
   private List<MethodInfo> accessible(List<MethodInfo> methods, @Nullable JavaType receiver) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param callee its receiver is the object before the colons, if there is one
  * @param named the class or array type before the colons, if there is one
  */
-record MethodReference(Calls.Callee callee, @Nullable GenericType named) {
+record MethodReference(CallCompiler.Callee callee, @Nullable GenericType named) {
   private static final String BOUND = "receiver";
   private static final String NEW = "new";
 
@@ -31,7 +31,7 @@ record MethodReference(Calls.Callee callee, @Nullable GenericType named) {
     if (name.equals(NEW) && written.getScope() instanceof TypeExpr scope) {
       GenericType type = body.table().names().generic(scope.getType());
       return new MethodReference(
-          new Calls.Callee(
+          new CallCompiler.Callee(
               name,
               type.erased().supported() instanceof ClassInfo made
                   ? made.methods(MethodInfo.CONSTRUCTOR)
@@ -43,7 +43,7 @@ record MethodReference(Calls.Callee callee, @Nullable GenericType named) {
                   raw, Collections.nCopies(raw.variables().size(), body.table().uninferred()))
               : type);
     }
-    Calls.Callee callee = new MethodNames(body).after(written.getScope(), name);
+    CallCompiler.Callee callee = new MethodNames(body).after(written.getScope(), name);
     Operand receiver = callee.receiver();
     if (new LabelCalls(body).isLabel(callee)) {
       throw Refusal.unsupported("a reference to a label", "write a lambda").at(body.span(written));
@@ -102,7 +102,8 @@ record MethodReference(Calls.Callee callee, @Nullable GenericType named) {
   /** Compiles the one method of that object. */
   void forward(Body body) {
     List<Operand> values = body.arguments.stream().skip(1).map(Local::operand).toList();
-    List<Calls.Argument> arguments = values.stream().map(body.conversions::argument).toList();
+    List<CallCompiler.Argument> arguments =
+        values.stream().map(body.conversions::argument).toList();
     GenericType wanted = body.method.declaredResult();
     FieldInfo bound = body.method.owner().hidden(BOUND);
     Operand result;
@@ -126,7 +127,7 @@ record MethodReference(Calls.Callee callee, @Nullable GenericType named) {
     } else {
       result =
           body.calls.invoke(
-              new Calls.Callee(
+              new CallCompiler.Callee(
                   callee.name(),
                   taking(values.size(), true),
                   body.conversions.boxed(values.get(0)),

@@ -1,7 +1,6 @@
 package dev.hyna.frontend.java.code;
 
 import dev.hyna.frontend.java.code.Routine.Local;
-import dev.hyna.frontend.java.code.Routine.Target;
 import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.FieldInfo;
@@ -93,15 +92,15 @@ record Reflection(Body body) {
   }
 
   private Operand call(MethodInfo method, Operand object, Operand values) {
-    Calls.Callee callee =
-        new Calls.Callee(method.name(), List.of(method), receiver(method, object), true);
+    CallCompiler.Callee callee =
+        new CallCompiler.Callee(method.name(), List.of(method), receiver(method, object), true);
     if (new LabelCalls(body).isLabel(callee)) {
       throw Refusal.unsupported("calling a label by reflection", "call it directly");
     }
     body.code.when(
         Arithmetic.differ(body.names.length(values).expr(), Expr.of(method.parameters().size())),
         this::refuseMismatch);
-    List<Calls.Argument> arguments = new ArrayList<>();
+    List<CallCompiler.Argument> arguments = new ArrayList<>();
     for (JavaType parameter : method.parameters()) {
       Operand value = new Storage.OfElement(body, values, Expr.of(arguments.size())).load();
       arguments.add(body.conversions.argument(as(value, parameter)));
@@ -176,17 +175,15 @@ record Reflection(Body body) {
     Local subject = body.code.copy(value);
     body.code.unlessInstance(subject, boxed, this::refuseMismatch);
     if (!type.isReference()) {
-      body.code.when(Arithmetic.same(subject.load(), Operand.NULL.expr()), this::refuseMismatch);
+      body.code.when(Arithmetic.isNull(subject.load()), this::refuseMismatch);
     }
     return body.conversions.assign(new Operand(subject.load(), boxed), type);
   }
 
   private void refuseMismatch() {
-    body.code.emit(
-        new Instruction.Refuse(
-            Refusal.unsupported(
-                "reflection with a value of another type than is declared",
-                "pass exactly the declared types")));
+    body.code.refuse(
+        "reflection with a value of another type than is declared",
+        "pass exactly the declared types");
   }
 
   private ClassInfo object() {
@@ -211,17 +208,7 @@ record Reflection(Body body) {
       if (sort.isInstance(member)) {
         body.code.when(
             Arithmetic.same(number, Expr.of(i)),
-            () -> {
-              int size = body.code.size();
-              Target handler = body.code.handler;
-              try {
-                emit.accept(sort.cast(member));
-              } catch (Refusal refusal) {
-                body.code.truncate(size);
-                body.code.handler = handler;
-                body.code.emit(new Instruction.Refuse(refusal));
-              }
-            });
+            () -> body.refusingIfReached(() -> emit.accept(sort.cast(member))));
       }
     }
   }

@@ -45,7 +45,7 @@ final class Startup {
       if (port.member() instanceof FieldInfo field && field.isStatic()) {
         body.at(
             field.node() == null ? routines.home() : field.owner().span(field.node()),
-            () -> Ports.openField(body, field, null));
+            () -> SourcesAndSinks.openField(body, field, null));
       }
     }
     body.at(
@@ -136,7 +136,7 @@ final class Startup {
    */
   private Operand input(Instruction.Source source, List<JavaType> around) {
     if (!Routines.isInputObject(source.type())) {
-      return Ports.input(body, source, null);
+      return SourcesAndSinks.input(body, source, null);
     }
     ClassInfo type = (ClassInfo) source.type();
     if (type.ancestors().stream()
@@ -156,14 +156,11 @@ final class Startup {
             .anyMatch(other -> other != type && other.isSubtypeOf(type))) {
       body.code.emit(
           new Instruction.Guess(
-              body.heap()
-                  .text(
-                      "the input `"
-                          + source.name()
-                          + "` was taken to be "
-                          + (endless ? "null" : "of no subclass")
-                          + "; begin with a method that builds the object")
-                  .reference()));
+              "the input `"
+                  + source.name()
+                  + "` was taken to be "
+                  + (endless ? "null" : "of no subclass")
+                  + "; begin with a method that builds the object"));
     }
     if (endless) {
       return Operand.NULL;

@@ -97,7 +97,7 @@ sealed interface Storage {
       boolean secret = body.labels().source(field, Labels.VALUE) == Variable.Level.SECRET;
       boolean sink = body.labels().isSink(field, Labels.VALUE);
       if (isArray && ((secret && initializing) || (sink && !initializing))) {
-        throw Ports.misplacedArray(field);
+        throw SourcesAndSinks.misplacedArray(field);
       }
       if (isArray && (sink || field.isStatic())) {
         body.code.emit(new Instruction.Adopt(field, value.expr()));

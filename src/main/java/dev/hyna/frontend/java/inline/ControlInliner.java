@@ -75,12 +75,12 @@ final class ControlInliner extends InlinerPart {
     } else if (instruction instanceof Instruction.Die death) {
       inliner.uncaught.die(evaluate(death.exception()));
     } else if (instruction instanceof Instruction.Cut cut) {
-      cut(heap.object(cut.reason()).text());
+      cut(cut.reason());
     } else if (instruction instanceof Instruction.Guess guess) {
       if (facts.reading.hasAllRuns()) {
-        cut(heap.object(guess.reason()).text());
+        cut(guess.reason());
       } else {
-        drafter.partial(heap.object(guess.reason()).text());
+        drafter.partial(guess.reason());
       }
     } else if (instruction instanceof Instruction.IsHandled query) {
       assign(query.to(), AbstractValue.of(frame().handles() || !drafter.isAlone()));

@@ -224,7 +224,7 @@ public final class Inliner {
       calls.initialize(initialize.type());
     } else if (instruction instanceof Instruction.Textual operation) {
       strings.execute(operation);
-    } else if (instruction instanceof Instruction.Demand demand) {
+    } else if (instruction instanceof Instruction.ReferenceCheck demand) {
       references.execute(demand);
     } else if (instruction instanceof Instruction.Refuse refuse) {
       throw refuse.refusal();

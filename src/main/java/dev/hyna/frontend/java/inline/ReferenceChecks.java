@@ -29,8 +29,8 @@ final class ReferenceChecks extends InlinerPart {
     super(inliner);
   }
 
-  void execute(Instruction.Demand demand) {
-    if (demand instanceof Instruction.Compare compare) {
+  void execute(Instruction.ReferenceCheck demand) {
+    if (demand instanceof Instruction.RequireIdentity compare) {
       ValueSet left = evaluate(compare.left()).values();
       ValueSet right = evaluate(compare.right()).values();
       compareValues(objects(left), objects(right));
@@ -39,7 +39,7 @@ final class ReferenceChecks extends InlinerPart {
       compareShareable(left, right);
       comparePoolThreads(left, right);
       compareStreams(left, right);
-    } else if (demand instanceof Instruction.Inert inert) {
+    } else if (demand instanceof Instruction.RequireInert inert) {
       objects(evaluate(inert.argument()).values()).forEach(this::requireInert);
     }
   }

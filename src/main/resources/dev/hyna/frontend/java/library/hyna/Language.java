@@ -23,7 +23,7 @@ public final class Language {
     return x == y & x >= -128 & x <= 127;
   }
 
-  public static void requireNoBox(Object lock) {
+  public static void requireLockable(Object lock) {
     if (lock instanceof Integer
         || lock instanceof Long
         || lock instanceof Short
@@ -31,6 +31,10 @@ public final class Language {
         || lock instanceof Character
         || lock instanceof Boolean) {
       Machine.refuse("`synchronized` on a boxed value", "lock an object made for the purpose");
+    } else if (lock == System.out || lock == System.err) {
+      Machine.refuse(
+          "`synchronized` on a standard stream, which holds up other threads' prints in only some JDKs,",
+          "lock an object of your own around each print");
     }
   }
 

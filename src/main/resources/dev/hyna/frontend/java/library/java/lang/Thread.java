@@ -2,18 +2,22 @@ package java.lang;
 
 import hyna.*;
 
-/**
- * Starting, running and joining are compiled by the front end. Nobody constructs the main thread.
- */
+/** Starting and joining are compiled by the front end. Nobody constructs the main thread. */
 public class Thread implements Runnable {
   public static final int MIN_PRIORITY = 1;
   public static final int NORM_PRIORITY = 5;
   public static final int MAX_PRIORITY = 10;
 
+  /** The front end knows these states too, as {@code Instruction.Spawn} names them. */
+  private static final byte ALIVE = 1;
+
+  private static final byte ENDED = 2;
+
   private static volatile int unnamed;
 
   final Runnable task;
   private final int number;
+  private transient byte state;
   private transient boolean isMade;
   
   transient String name;
@@ -46,6 +50,22 @@ public class Thread implements Runnable {
 
   public static Thread currentThread() {
     return Machine.currentThread();
+  }
+
+  public void run() {
+    // Some JDKs drop the task of a thread that has ended, and others keep it.
+    if (state == ENDED && Machine.either()) {
+      return;
+    }
+    Runnable target = task;
+    if (target != null) {
+      target.run();
+    }
+  }
+
+  public final boolean isAlive() {
+    requireJoinable(this);
+    return state == ALIVE;
   }
 
   public final String getName() {
@@ -141,6 +161,14 @@ public class Thread implements Runnable {
     throw new InterruptedException();
   }
 
+  /** The JVM notifies a thread's monitor when the thread ends, which the model does not. */
+  static void beginWait(Object monitor) throws InterruptedException {
+    if (monitor instanceof Thread) {
+      Machine.refuse("`wait` on a thread", "use join, or wait on an object made for the purpose");
+    }
+    noticeInterrupt();
+  }
+
   /** A wait that has been both notified and interrupted may end either way. */
   static void perhapsNoticeInterrupt() throws InterruptedException {
     if (mayBeInterrupted() && Machine.either()) {
@@ -163,7 +191,7 @@ public class Thread implements Runnable {
     }
   }
 
-  private static void requireTime(long millis) {
+  static void requireTime(long millis) {
     if (millis < 0) {
       throw new IllegalArgumentException("timeout value is negative");
     }

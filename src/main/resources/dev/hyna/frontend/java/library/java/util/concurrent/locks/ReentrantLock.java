@@ -9,6 +9,10 @@ public class ReentrantLock implements Lock {
     this();
   }
 
+  public boolean isHeldByCurrentThread() {
+    return getHoldCount() != 0;
+  }
+
   public void lockInterruptibly() throws InterruptedException {
     if (!Thread.mayBeInterrupted()) {
       lock();

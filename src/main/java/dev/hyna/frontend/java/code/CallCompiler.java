@@ -30,14 +30,16 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles calls of methods. */
-final class Calls {
+final class CallCompiler {
   /**
    * An evaluated argument. A lambda is made only once the type of its parameter is known.
    *
    * @param function null unless it is a lambda or a method reference
    */
   record Argument(
-      GenericType type, Function<GenericType, Operand> convert, Closures.@Nullable Shape function) {
+      GenericType type,
+      Function<GenericType, Operand> convert,
+      ClosureCompiler.@Nullable Shape function) {
     Operand to(GenericType parameter) {
       return convert.apply(parameter);
     }
@@ -74,7 +76,7 @@ final class Calls {
   private final Set<Expression> inferredResults =
       Collections.newSetFromMap(new IdentityHashMap<>());
 
-  Calls(Body body) {
+  CallCompiler(Body body) {
     this.body = body;
     this.methods = new MethodNames(body);
   }
@@ -84,7 +86,7 @@ final class Calls {
     if (expression instanceof EnclosedExpr enclosed) {
       return argument(enclosed.getInner(), hint);
     } else if (expression instanceof LambdaExpr || expression instanceof MethodReferenceExpr) {
-      return new Closures(body).function(expression);
+      return new ClosureCompiler(body).function(expression);
     }
     return body.conversions.argument(body.expressions.value(expression, hint));
   }
@@ -153,7 +155,7 @@ final class Calls {
           library(body.table().library(Arrays.class), "copyOf", receiver, length).expr(),
           receiver.declared());
     } else if (receiver != null
-        && Ports.isPrint(receiver.type(), name)
+        && SourcesAndSinks.isPrint(receiver.type(), name)
         && call.getArguments().size() == 1) {
       Concatenation text = new Concatenation(body, call.getArgument(0));
       MethodInfo method =
@@ -162,7 +164,7 @@ final class Calls {
       if (text.type().isReference() && !text.type().is(String.class)) {
         return invoke(callee, List.of(body.conversions.argument(text.value())), Basic.VOID);
       }
-      Ports.print(body, method, receiver, text);
+      SourcesAndSinks.print(body, method, receiver, text);
       return Operand.NOTHING;
     }
     List<Argument> arguments = arguments(callee, call.getArguments(), target);
@@ -223,7 +225,7 @@ final class Calls {
       throw Operand.uninferred();
     }
     for (int i = 0; i < arguments.size(); i++) {
-      Closures.Shape function = arguments.get(i).function();
+      ClosureCompiler.Shape function = arguments.get(i).function();
       int position = i;
       if (function != null) {
         choices = narrow(choices, choice -> function.hasShapeOf(choice.parameter(position)));

@@ -25,10 +25,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles tests, and the expressions that evaluate only some of their operands. */
-final class Conditions {
+final class ConditionCompiler {
   private final Body body;
 
-  Conditions(Body body) {
+  ConditionCompiler(Body body) {
     this.body = body;
   }
 
@@ -70,7 +70,7 @@ final class Conditions {
   Operand choose(ConditionalExpr choice, @Nullable GenericType target) {
     Function<Expression, Operand> arm =
         written -> {
-          Calls.Argument value = body.calls.argument(written, target);
+          CallCompiler.Argument value = body.calls.argument(written, target);
           return value.to(value.function() != null && target != null ? target : value.type());
         };
     return choose(
@@ -203,10 +203,10 @@ final class Conditions {
   /** What an accessor throws is wrapped in an exception that only Java 21 has. */
   private Operand component(Operand record, String name) {
     Operand[] value = new Operand[1];
-    Expr reason = body.heap().text("an accessor throws while a pattern is matched").reference();
+
     body.code.attempt(
         () -> value[0] = body.calls.on(record, name),
-        thrown -> body.code.emit(new Instruction.Cut(reason)));
+        thrown -> body.code.cut("an accessor throws while a pattern is matched"));
     return value[0];
   }
 }

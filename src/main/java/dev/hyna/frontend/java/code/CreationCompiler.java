@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the making of objects and arrays. */
-final class Creations {
+final class CreationCompiler {
   /** The JVM or the JDK calls these at moments that the models do not follow. */
   private static final List<String> CALLED_BY_THE_JVM =
       List.of(
@@ -41,14 +41,14 @@ final class Creations {
   private final Body body;
   private final Map<ClassInfo, Map<FieldInfo, Expr>> localCaptures = new HashMap<>();
 
-  Creations(Body body) {
+  CreationCompiler(Body body) {
     this.body = body;
   }
 
   /** A local class takes its captured values where it is declared; they cannot change later. */
   void declare(Node declaration) {
     ClassInfo type = Objects.requireNonNull(body.table().declaredBy(declaration));
-    localCaptures.put(type, new Closures(body).captures(type, declaration));
+    localCaptures.put(type, new ClosureCompiler(body).captures(type, declaration));
   }
 
   Operand object(ObjectCreationExpr creation, @Nullable GenericType target) {
@@ -78,7 +78,7 @@ final class Creations {
 
   /** The arguments of a constructor, which are evaluated once it is known what can be called. */
   interface Arguments {
-    List<Calls.Argument> of(Calls.Callee callee);
+    List<CallCompiler.Argument> of(CallCompiler.Callee callee);
   }
 
   /**
@@ -96,8 +96,8 @@ final class Creations {
     if (type.isLibrary()
         && !type.declared(MethodInfo.class, FACTORY).isEmpty()
         && type.hasSource()) {
-      Calls.Callee callee =
-          new Calls.Callee("new " + type.simpleName(), type.methods(FACTORY), null, false);
+      CallCompiler.Callee callee =
+          new CallCompiler.Callee("new " + type.simpleName(), type.methods(FACTORY), null, false);
       return body.calls.invoke(callee, arguments.of(callee), null);
     }
     GenericType constructed = isAnonymous(type) ? Objects.requireNonNull(type.superclass()) : named;
@@ -123,7 +123,7 @@ final class Creations {
   Operand construct(
       GenericType named,
       @Nullable Operand outer,
-      List<Calls.Argument> arguments,
+      List<CallCompiler.Argument> arguments,
       @Nullable FieldInfo constant,
       @Nullable GenericType target) {
     ClassInfo type = (ClassInfo) named.erased();
@@ -137,10 +137,10 @@ final class Creations {
           "extending Random", "write a class with a method that gives a number");
     }
     Operand object = body.code.compute(named, to -> new Instruction.New(to, type, null, constant));
-    Ports.openFields(body, type, object.expr());
+    SourcesAndSinks.openFields(body, type, object.expr());
     boolean anonymous = isAnonymous(type);
     if (anonymous) {
-      new Closures(body).close(type, object.expr());
+      new ClosureCompiler(body).close(type, object.expr());
     }
     Operand typed =
         initialize(
@@ -192,7 +192,7 @@ final class Creations {
       ClassInfo type,
       Operand object,
       @Nullable Operand outer,
-      List<Calls.Argument> arguments,
+      List<CallCompiler.Argument> arguments,
       boolean asSuperclass,
       @Nullable GenericType target) {
     ClassInfo enclosing = type.enclosing();
@@ -227,7 +227,7 @@ final class Creations {
             "pass the values to its constructor");
       }
     }
-    Calls.Callee callee = constructors(type, object);
+    CallCompiler.Callee callee = constructors(type, object);
     // The superclasses of a model that have no model of their own hold no state.
     boolean stateless =
         type.is(Enum.class)
@@ -239,10 +239,10 @@ final class Creations {
     return stateless ? object : body.calls.invoke(callee, arguments, target);
   }
 
-  Calls.Callee constructors(ClassInfo type, Operand object) {
+  CallCompiler.Callee constructors(ClassInfo type, Operand object) {
     // An anonymous class calls its superclass's constructor itself.
     ClassInfo user = object.type() == type ? body.lexicalClass() : (ClassInfo) object.type();
-    return new Calls.Callee(
+    return new CallCompiler.Callee(
         "new " + type.simpleName(),
         type.methods(MethodInfo.CONSTRUCTOR).stream()
             .filter(constructor -> constructor.isAccessibleFrom(user, object.type()))

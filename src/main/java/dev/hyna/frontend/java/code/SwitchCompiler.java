@@ -21,22 +21,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles one switch, as a chain of tests followed by its arms. */
-final class Switches {
+final class SwitchCompiler {
   private final Body body;
   private final Target end = new Target();
 
-  Switches(Body body) {
+  SwitchCompiler(Body body) {
     this.body = body;
   }
 
   void statement(SwitchStmt choice) {
     body.jumps.inside(
-        new Jumps.Breakable(List.of(), end, null, true),
+        new JumpCompiler.Breakable(List.of(), end, null, true),
         () -> compile(choice.getSelector(), choice.getEntries(), false));
   }
 
   Operand expression(SwitchExpr choice, @Nullable GenericType hint) {
-    Jumps.Yielding region = new Jumps.Yielding(new ArrayList<>(), hint);
+    JumpCompiler.Yielding region = new JumpCompiler.Yielding(new ArrayList<>(), hint);
     body.jumps.inside(region, () -> compile(choice.getSelector(), choice.getEntries(), true));
     if (region.arrivals().isEmpty()) {
       throw Refusal.invalid("this switch gives no value");
@@ -52,7 +52,7 @@ final class Switches {
   private void compile(Expression written, List<SwitchEntry> entries, boolean yields) {
     Span site = body.code.site;
     body.code.site = body.span(written);
-    Operand selected = new SwitchTable(body).select(written, entries);
+    Operand selected = new EnumSwitchMap(body).select(written, entries);
     List<Expression> labels =
         entries.stream().flatMap(entry -> entry.getLabels().stream()).toList();
     Operand selector = new Operand(body.code.hold(selected).load(), selected.declared());
@@ -103,8 +103,7 @@ final class Switches {
     } else {
       if (selector.type().isReference() && !label.isNullLiteralExpr()) {
         body.code.emit(
-            new Instruction.Branch(
-                Arithmetic.same(selector.expr(), Operand.NULL.expr()), true, next, false));
+            new Instruction.Branch(Arithmetic.isNull(selector.expr()), true, next, false));
       }
       body.code.emit(new Instruction.Branch(matches(label, selector), true, arm, true));
     }

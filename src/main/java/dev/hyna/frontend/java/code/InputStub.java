@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The one-line body of a file's own input method, which is left out and so must have no effect. */
-record StandIn(MethodInfo method, Routines routines) {
+record InputStub(MethodInfo method, Routines routines) {
   private static final Pattern CALLS =
       Pattern.compile(
           "(next|parse|get)(Boolean|Int|Integer|Long)|nextDouble|nextLine|next|random|current|getProperty|getEnumConstants|nanoTime|currentTimeMillis|abs|min|max");

@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the ways out of a statement, with the {@code finally} blocks and unlocks on the way. */
-final class Jumps {
+final class JumpCompiler {
   /** Something that the code being compiled lies inside. */
   sealed interface Region {}
 
@@ -39,7 +39,7 @@ final class Jumps {
   private @Nullable Nest nest;
   private @Nullable Local result;
 
-  Jumps(Body body) {
+  JumpCompiler(Body body) {
     this.body = body;
   }
 
@@ -94,7 +94,7 @@ final class Jumps {
     }
     GenericType hint =
         around != null && around.region() instanceof Yielding region ? region.hint() : null;
-    Calls.Argument value = body.calls.argument(written, hint);
+    CallCompiler.Argument value = body.calls.argument(written, hint);
     // Where the type is known, each value is converted alone: 1 stays an Integer beside 2.0.
     boolean alone =
         hint != null
@@ -114,7 +114,7 @@ final class Jumps {
     Operand kept = keep(value);
     unwindTo(null);
     if (result != null) {
-      Ports.showResult(body, kept);
+      SourcesAndSinks.showResult(body, kept);
       body.code.move(result, kept.expr());
     }
     body.code.jump(returned);

@@ -30,11 +30,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Lambdas, method references and anonymous classes: objects that hold what their code sees. */
-final class Closures {
+final class ClosureCompiler {
 
   private final Body body;
 
-  Closures(Body body) {
+  ClosureCompiler(Body body) {
     this.body = body;
   }
 
@@ -76,14 +76,15 @@ final class Closures {
   }
 
   /** A lambda or a method reference. The object before {@code ::} is evaluated now. */
-  Calls.Argument function(Expression written) {
+  CallCompiler.Argument function(Expression written) {
     Shape shape =
         new Shape(
             written,
             written instanceof MethodReferenceExpr reference
                 ? MethodReference.of(body, reference)
                 : null);
-    return new Calls.Argument(Overloads.FUNCTION, target -> shape.make(target, false), shape);
+    return new CallCompiler.Argument(
+        Overloads.FUNCTION, target -> shape.make(target, false), shape);
   }
 
   /** A lambda or a method reference whose interface is not known yet. */

@@ -36,6 +36,7 @@ import dev.hyna.frontend.java.types.JavaCode;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.program.Expr;
 import dev.hyna.source.Span;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -43,7 +44,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Compiles statements. */
-final class Statements {
+final class StatementCompiler {
   private static final Set<String> EXHAUSTION =
       Set.of("OutOfMemoryError", "StackOverflowError", "VirtualMachineError");
 
@@ -51,7 +52,7 @@ final class Statements {
 
   private final Body body;
 
-  Statements(Body body) {
+  StatementCompiler(Body body) {
     this.body = body;
   }
 
@@ -69,7 +70,8 @@ final class Statements {
           Stream.concat(labels.stream(), Stream.of(labelled.getLabel().getIdentifier())).toList();
       Target end = new Target();
       body.jumps.inside(
-          new Jumps.Breakable(all, end, null, false), () -> dispatch(labelled.getStatement(), all));
+          new JumpCompiler.Breakable(all, end, null, false),
+          () -> dispatch(labelled.getStatement(), all));
       body.code.mark(end);
     } else if (statement instanceof ExpressionStmt simple) {
       effect(simple.getExpression());
@@ -78,9 +80,9 @@ final class Statements {
     } else if (statement instanceof IfStmt choice) {
       branch(choice);
     } else if (statement instanceof NodeWithBody<?>) {
-      new Loops(body, labels).compile(statement);
+      new LoopCompiler(body, labels).compile(statement);
     } else if (statement instanceof SwitchStmt choice) {
-      new Switches(body).statement(choice);
+      new SwitchCompiler(body).statement(choice);
     } else if (statement instanceof TryStmt attempt) {
       attempt(attempt);
     } else if (statement instanceof SynchronizedStmt locked) {
@@ -239,7 +241,7 @@ final class Statements {
                 body.span(resources.get(0)),
                 () ->
                     body.code.when(
-                        Arithmetic.differ(resource.expr(), Operand.NULL.expr()),
+                        Arithmetic.isObject(resource.expr()),
                         () -> body.calls.on(resource, "close")));
     body.jumps.protect(
         () -> withResources(resources.subList(1, resources.size()), block),
@@ -300,20 +302,11 @@ final class Statements {
     Lock monitor = Lock.monitor(body.table(), body.code, body.code.copy(object).load());
     Span whole = body.span(block);
     body.code.requireObject(monitor.object());
-    body.code.emit(new Instruction.Compare(monitor.object(), monitor.object()));
-    if (!body.method.owner().isLibrary() && body.expressions.mayBeBox(object.type())) {
-      body.calls.helper("requireNoBox", object);
-    }
-    for (String stream : List.of("out", "err")) {
-      Refusal refusal =
-          Refusal.unsupported(
-              "`synchronized` on `System."
-                  + stream
-                  + "`, which holds up other threads' prints in only some JDKs,",
-              "lock an object of your own around each print");
-      body.code.when(
-          Arithmetic.same(monitor.object(), body.routines.constants().stream(stream).expr()),
-          () -> body.code.emit(new Instruction.Refuse(refusal)));
+    body.code.emit(new Instruction.RequireIdentity(monitor.object(), monitor.object()));
+    if (!body.method.owner().isLibrary()
+        && (body.expressions.mayBeBox(object.type())
+            || body.table().library(PrintStream.class).isSubtypeOf(object.type()))) {
+      body.calls.helper("requireLockable", object);
     }
     monitor.acquire();
     body.jumps.protect(

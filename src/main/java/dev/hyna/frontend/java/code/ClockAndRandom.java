@@ -12,14 +12,14 @@ import dev.hyna.program.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** The models of the clock, whose readings must not matter, and of a common use of chance. */
-final class ChanceModels {
-  private ChanceModels() {}
+final class ClockAndRandom {
+  private ClockAndRandom() {}
 
   static LibraryModels.@Nullable Model model(MethodInfo method) {
     return switch (method.owner().name() + "." + method.signature()) {
       case "java.lang.System.currentTimeMillis()", "java.lang.System.nanoTime()" ->
           (body, arguments) ->
-              Ports.input(
+              SourcesAndSinks.input(
                       body,
                       new Instruction.Source(
                           method.toString(),

@@ -24,7 +24,9 @@ import java.util.List;
  * The hidden class that javac makes for the enum switches of one top-level class. The first of them
  * to run initializes all their enums, before it evaluates its selector.
  */
-record SwitchTable(Body body) {
+record EnumSwitchMap(Body body) {
+  private static final String INSTEAD = "compare with `==` in an `if`";
+
   Operand select(Expression written, List<SwitchEntry> entries) {
     List<ClassInfo> active = activeEnums();
     ClassInfo own = active.stream().filter(type -> fits(entries, type)).findFirst().orElse(null);
@@ -32,23 +34,21 @@ record SwitchTable(Body body) {
       Initializers.trigger(own, body);
       FieldInfo last = own.enumConstants().get(own.enumConstants().size() - 1);
       body.code.when(
-          Arithmetic.same(body.code.load(last, null).expr(), Operand.NULL.expr()),
+          Arithmetic.isNull(body.code.load(last, null).expr()),
           () ->
-              body.code.emit(
-                  new Instruction.Refuse(
-                      refusal("while the constants of `" + own.simpleName() + "` are made"))));
+              body.code.refuse(
+                  "a `switch` while the constants of `" + own.simpleName() + "` are made",
+                  INSTEAD));
     }
     Operand selector = body.expressions.value(written);
     for (ClassInfo type : active) {
       if (type != selector.type() && (selector.type().isEnum() || type == own)) {
-        throw refusal("that may also run the initializers of `" + type.simpleName() + "`");
+        throw Refusal.unsupported(
+            "a `switch` that may also run the initializers of `" + type.simpleName() + "`",
+            INSTEAD);
       }
     }
     return selector;
-  }
-
-  private static Refusal refusal(String which) {
-    return Refusal.unsupported("a `switch` " + which, "compare with `==` in an `if`");
   }
 
   /** The enums that may be in the table, and whose initialization a run may notice. */

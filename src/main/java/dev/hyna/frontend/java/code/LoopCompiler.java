@@ -15,12 +15,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Compiles one loop. */
-final class Loops {
+final class LoopCompiler {
   private final Body body;
   private final List<String> labels;
   private final Target end = new Target();
 
-  Loops(Body body, List<String> labels) {
+  LoopCompiler(Body body, List<String> labels) {
     this.body = body;
     this.labels = labels;
   }
@@ -116,7 +116,7 @@ final class Loops {
   private void iterate(Statement inner) {
     Target continued = new Target();
     body.jumps.inside(
-        new Jumps.Breakable(labels, end, continued, true),
+        new JumpCompiler.Breakable(labels, end, continued, true),
         () -> body.statements.block(List.of(inner)));
     body.code.mark(continued);
   }

@@ -25,8 +25,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Emits what labels add to the code: inputs at sources, and outputs at sinks. */
-final class Ports {
-  private Ports() {}
+final class SourcesAndSinks {
+  private SourcesAndSinks() {}
 
   static boolean isPrint(JavaType owner, String name) {
     return owner.is(PrintStream.class) && (name.equals("print") || name.equals("println"));

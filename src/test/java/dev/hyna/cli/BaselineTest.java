@@ -96,6 +96,7 @@ class BaselineTest {
           l := h; => l := h; l := k; => 1
           l := h; t := l; => l := h; t := l; l := t + 1; => 1
           { output(h); } || { t := 1; } => { output(h); } || { output(k); } => 1
+          proc p(v : u8) { output(v); } p(h); => proc p(v : u8) { output(v); } p(h); p(k); => 1
           # The known statement may give away more.
           t := h; output(t); => t := h + k; output(t); => 3
           t := h & 1; output(t); => t := h; output(t); => 3
@@ -136,15 +137,17 @@ class BaselineTest {
           @Secret static int h;
           @Secret static int k;
           public static void main(String[] args) {
-            System.out.println("h = " + h);
             %s
+            System.out.println("h = " + java.util.List.of(h));
           }
         }
         """;
     Path file = write("P.java", java.formatted(""));
     Invocation.of("check", "--format", "json", "-o", baseline, file);
     assertEquals(
-        0, check(write("P.java", java.formatted("System.out.println(\"bye\");"))).status());
+        0,
+        check(write("P.java", java.formatted("System.out.println(java.util.List.of(3));")))
+            .status());
     assertEquals(1, check(write("P.java", java.formatted("System.out.println(k);"))).status());
   }
 

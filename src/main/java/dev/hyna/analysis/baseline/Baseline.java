@@ -191,9 +191,11 @@ public final class Baseline {
       List<Explanation> findings,
       Set<String> doubts) {
     List<String> unused = new ArrayList<>(recorded.statements());
-    Set<Span> old = new HashSet<>();
-    for (Span statement : code.statements()) {
-      if (unused.remove(fingerprint(statement)) || statement.equals(finding.sink())) {
+    Set<LeakingCode.Statement> old = new HashSet<>();
+    for (LeakingCode.Statement statement : code.statements()) {
+      if (recorded.digest() == null
+          ? statement.span().equals(finding.sink())
+          : unused.remove(statement.fingerprint())) {
         old.add(statement);
       }
     }

@@ -34,6 +34,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,26 @@ import org.jspecify.annotations.Nullable;
  * many statements leak into it, so a baseline has to remember them all, and what they depend on.
  */
 public final class LeakingCode {
+  /**
+   * A statement and the calls that lead to it. A print in Java is one statement of several steps.
+   */
+  public record Statement(Span span, List<Span> calls) {
+    static Statement of(Step step) {
+      Origin origin = step.origin();
+      return new Statement(
+          origin.span(),
+          Stream.iterate(origin.call(), Objects::nonNull, Origin.Call::caller)
+              .map(Origin.Call::span)
+              .toList());
+    }
+
+    public String fingerprint() {
+      return Baseline.hash(
+          (span.text() + calls.stream().map(Span::text).collect(Collectors.joining()))
+              .replaceAll("\\s", ""));
+    }
+  }
+
   private final Problem problem;
   private final SliceDigests digests;
   private final DependenceGraph graph;
@@ -103,9 +125,9 @@ public final class LeakingCode {
     return track != null && written.intersects(Track.cellsOf(List.of(track)));
   }
 
-  /** The statements that may leak. A print in Java is one statement of several steps. */
-  public List<Span> statements() {
-    return suspects.stream().map(step -> step.origin().span()).distinct().toList();
+  /** The statements that may leak. */
+  public List<Statement> statements() {
+    return suspects.stream().map(Statement::of).distinct().toList();
   }
 
   /** Stays the same as long as those statements and all that they depend on do. */
@@ -113,7 +135,7 @@ public final class LeakingCode {
     return digest(Set.copyOf(statements()));
   }
 
-  String digest(Set<Span> statements) {
+  String digest(Set<Statement> statements) {
     StringBuilder text = new StringBuilder(digests.of(graph.slice(seeds(statements))));
     for (Hypernode node : violation.policy().nodes()) {
       node.edges()
@@ -127,7 +149,7 @@ public final class LeakingCode {
   }
 
   /** The steps whose slice decides what these statements give away. */
-  private BitSet seeds(Set<Span> statements) {
+  private BitSet seeds(Set<Statement> statements) {
     if (track == null || graph.isTooLarge()) {
       return graph.where(step -> true);
     }
@@ -137,7 +159,7 @@ public final class LeakingCode {
             step ->
                 step.acts() || (graph.isObstacle(step) && (isConcurrent() || graph.mayVary(step))));
     List<Step> known =
-        suspects.stream().filter(step -> statements.contains(step.origin().span())).toList();
+        suspects.stream().filter(step -> statements.contains(Statement.of(step))).toList();
     // A harmless write can still tell the observer which of two others has run: it stands between
     // two outputs that a secret chooses from, or keeps a secret from repeating a variable's value.
     boolean isChannel = track instanceof Track.Outputs;
@@ -157,10 +179,10 @@ public final class LeakingCode {
   }
 
   /** The secrets that these statements may depend on; null where no statement can be blamed. */
-  @Nullable List<Variable> secrets(Set<Span> statements) {
+  @Nullable List<Variable> secrets(Set<Statement> statements) {
     return track == null
         ? null
-        : graph.slice(graph.where(step -> statements.contains(step.origin().span()))).stream()
+        : graph.slice(graph.where(step -> statements.contains(Statement.of(step)))).stream()
             .mapToObj(graph.program.steps()::get)
             .flatMap(step -> DependenceGraph.variablesOf(step).stream())
             .filter(variable -> variable.level() == Variable.Level.SECRET)
@@ -172,12 +194,12 @@ public final class LeakingCode {
    * The same rule for a program in which the observer does not see what these statements write.
    * Null where no other statement may leak.
    */
-  @Nullable Problem without(Set<Span> statements) {
+  @Nullable Problem without(Set<Statement> statements) {
     if (statements.containsAll(statements())) {
       return null;
     }
     ProgramEdit edit = new ProgramEdit(graph.program);
-    Predicate<Step> isHidden = step -> statements.contains(step.origin().span());
+    Predicate<Step> isHidden = step -> statements.contains(Statement.of(step));
     if (track instanceof Track.Cells cells) {
       hideAssignments(edit, cells, isHidden);
     } else {

@@ -14,9 +14,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Hashes of the slices of one program. */
 final class SliceDigests {
+  private static final Pattern OBJECT = Pattern.compile("\\b[A-Z]\\w*+#\\d+");
+
   final DependenceGraph graph;
   private final Program program;
   private final Map<BitSet, String> digests = new HashMap<>();
@@ -59,7 +62,17 @@ final class SliceDigests {
               variable.initials(),
               program.arbitrary().contains(variable)));
     }
-    return text.toString();
+    // The objects of Java are numbered as they are made, those outside the slice included.
+    List<String> objects = new ArrayList<>();
+    return OBJECT
+        .matcher(text)
+        .replaceAll(
+            found -> {
+              if (!objects.contains(found.group())) {
+                objects.add(found.group());
+              }
+              return "#" + objects.indexOf(found.group());
+            });
   }
 
   /** Drops what would tell a line, and numbers the variables, since several may share a name. */

@@ -134,7 +134,8 @@ public final class JsonReport {
     json.name("fingerprint").value(Baseline.fingerprint(finding.location()));
     json.name("digest").value(code.digest());
     Json.strings(
-        json.name("statements"), code.statements().stream().map(Baseline::fingerprint).toList());
+        json.name("statements"),
+        code.statements().stream().map(LeakingCode.Statement::fingerprint).toList());
     if (known) {
       json.name("inBaseline").value(true);
     }

@@ -4,8 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyna.frontend.java.JavaPrograms.Behaviour;
-import dev.hyna.frontend.java.code.Labels;
-import dev.hyna.frontend.java.code.Reading;
 import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.ClassTable;
@@ -14,8 +12,6 @@ import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.policy.Problem;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
-import dev.hyna.source.SourceFile;
-import dev.hyna.work.Budget;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
@@ -64,16 +60,8 @@ class BoundaryCallsTest {
   }
 
   private static List<String> calls() throws IOException, ClassNotFoundException {
-    SourceFile file = new SourceFile("A.java", "class A { static void main() {} }");
-    ClassTable table = new ClassTable(List.of(file), Budget.unlimited());
-    Routines routines =
-        new Routines(
-            table,
-            new Labels(table, false),
-            EntryMethod.find(null, table, List.of(file)),
-            Map.of(),
-            Reading.SOME_RUNS,
-            Budget.unlimited());
+    Routines routines = JavaPrograms.library();
+    ClassTable table = routines.table();
     List<String> calls = new ArrayList<>();
     for (String line : Files.readAllLines(Path.of("src/test/resources/java/boundaries.txt"))) {
       List<String> words = List.of(line.split(" ; ", -1));

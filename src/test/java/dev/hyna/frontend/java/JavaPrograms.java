@@ -7,8 +7,12 @@ import dev.hyna.analysis.Report;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Labels;
+import dev.hyna.frontend.java.code.Reading;
+import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.draft.Finisher;
 import dev.hyna.frontend.java.inline.PrintInliner;
+import dev.hyna.frontend.java.types.ClassTable;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Run;
@@ -60,6 +64,19 @@ final class JavaPrograms {
     return new Input(
             files.get(0).name(), own -> JavaFrontend.load(files, options, rifl, entry, own))
         .check(CheckOptions.DEFAULT, null, budget);
+  }
+
+  /** The routines of an empty program, through which the models can be compiled. */
+  static Routines library() {
+    SourceFile file = new SourceFile("A.java", "class A { static void main() {} }");
+    ClassTable table = new ClassTable(List.of(file), Budget.unlimited());
+    return new Routines(
+        table,
+        new Labels(table, false),
+        EntryMethod.find(null, table, List.of(file)),
+        Map.of(),
+        Reading.SOME_RUNS,
+        Budget.unlimited());
   }
 
   static Report check(String text, @Nullable String entry) {

@@ -4,8 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.github.javaparser.ast.body.TypeDeclaration;
 import dev.hyna.frontend.java.code.Instruction;
-import dev.hyna.frontend.java.code.Labels;
-import dev.hyna.frontend.java.code.Reading;
 import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.ClassTable;
@@ -14,8 +12,6 @@ import dev.hyna.frontend.java.types.MethodInfo;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.policy.Problem;
 import dev.hyna.source.InputException;
-import dev.hyna.source.SourceFile;
-import dev.hyna.work.Budget;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -123,16 +119,8 @@ class LibraryTest {
   /** javac never sees the models, so this is their compiler. */
   @Test
   void everyModelCompiles() throws IOException {
-    SourceFile file = new SourceFile("A.java", "class A { static void main() {} }");
-    ClassTable table = new ClassTable(List.of(file), Budget.unlimited());
-    Routines routines =
-        new Routines(
-            table,
-            new Labels(table, false),
-            EntryMethod.find(null, table, List.of(file)),
-            Map.of(),
-            Reading.SOME_RUNS,
-            Budget.unlimited());
+    Routines routines = JavaPrograms.library();
+    ClassTable table = routines.table();
     Deque<ClassInfo> open = new ArrayDeque<>();
     for (String name : modelNames()) {
       if (!name.equals("hyna.Machine")) {

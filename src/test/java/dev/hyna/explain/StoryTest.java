@@ -167,6 +167,15 @@ class StoryTest {
   }
 
   @Test
+  void aTestIsNotSaidToSkipAStatementThatBothRunsReach() {
+    Explanation finding =
+        first(
+            "secret h : bool; proc say(n : u8) { output(n); } if (h) { say(1); } else { say(2); }");
+    String labels = finding.flow().stream().map(Label::text).toList().toString();
+    assertFalse(labels.contains("whether this output happens"), labels);
+  }
+
+  @Test
   void aLeakInOneThreadComesBeforeARace() {
     Report report =
         Reports.of("secret h : bool; public a, c : u8; if (h) a := 1; { c := 1; } || { c := 2; }");

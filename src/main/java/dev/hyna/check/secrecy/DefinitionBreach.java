@@ -81,7 +81,20 @@ record DefinitionBreach(List<Execution> runs, Leak leak) {
   static List<String> clauses(Track track, List<List<Letter>> words, Notation notation) {
     List<List<String>> spelled = words.stream().map(word -> track.spell(word, notation)).toList();
     int place = firstDifference(spelled.get(0), spelled.get(1));
-    return spelled.stream().map(word -> "`" + track + "` shows " + spell(word, place)).toList();
+    // A variable's first letter is the value that it already has.
+    boolean skipsFirst = track instanceof Track.Cells && place > 0;
+    return spelled.stream()
+        .map(
+            word ->
+                "`"
+                    + track
+                    + "` "
+                    + (!skipsFirst
+                        ? "shows " + spell(word, place)
+                        : word.size() == 1
+                            ? "stays " + word.get(0)
+                            : "becomes " + spell(word.subList(1, word.size()), place - 1)))
+        .toList();
   }
 
   /** The end of a word, up to its letter at that place. */

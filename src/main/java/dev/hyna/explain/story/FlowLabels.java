@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A diagnosis as labelled spans, from the source to the sink and on to where the value shows. */
@@ -33,7 +34,7 @@ final class FlowLabels {
   static final int MOST_HOPS = 30;
   private static final int MOST_GATES = 4;
   private static final int MOST_CALLS = 3;
-  private static final int MOST_WRITES = 3;
+  private static final int MOST_WRITES = 4;
 
   private final Counterexample example;
   private final Diagnosis diagnosis;
@@ -123,6 +124,7 @@ final class FlowLabels {
     // The step after the intrusion comes after the difference, and matters only to the help.
     if (!example.difference.isInherited()) {
       keySteps.get(intrusion.side()).add(at + Math.max(0, closes));
+      StepText.written(example.steps(intrusion.side()).get(at)).forEach(this::addWrites);
     }
     Step intruder = run.get(at);
     String stepsIn = phrases.who(intruder) + " steps in ";
@@ -184,7 +186,19 @@ final class FlowLabels {
                     ? " is read here"
                     : origin.kind == Event.Kind.START ? "" : " is set here");
     hop(path.side(), origin, text);
-    FlowText words = new FlowText(phrases, example.check.program(), path);
+    boolean isInBoth =
+        IntStream.range(0, 2)
+            .allMatch(
+                side ->
+                    example.difference.position(side) != Explanation.NONE
+                        && example
+                            .steps(side)
+                            .get(example.difference.position(side))
+                            .step()
+                            .origin()
+                            .span()
+                            .equals(path.last().span));
+    FlowText words = new FlowText(phrases, example.check.program(), path, isInBoth);
     List<FlowText.Line> lines = words.lines();
     int skipped = Math.max(0, lines.size() - MOST_HOPS);
     for (int i = 0; i < lines.size(); i++) {

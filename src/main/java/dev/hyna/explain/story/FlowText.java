@@ -48,7 +48,10 @@ final class FlowText {
   /** Whether that test has chosen a value that has no name, and is yet to get one. */
   private boolean isSteered;
 
-  FlowText(Phrases phrases, Program program, FlowPath path) {
+  /**
+   * @param isInBoth whether both runs make their difference at the statement that the path ends in
+   */
+  FlowText(Phrases phrases, Program program, FlowPath path, boolean isInBoth) {
     this.phrases = phrases;
     this.program = program;
     carrier = phrases.name(path.first());
@@ -62,9 +65,17 @@ final class FlowText {
               && link.event().kind == Event.Kind.BRANCH
               && i + 1 < links.size();
       if (!isNested) {
-        add(link, path.first().span);
+        add(isInBoth && i + 1 == links.size() ? asValue(link) : link, path.first().span);
       }
     }
+  }
+
+  /** A test cannot decide whether a statement runs that both runs reach, only what it does. */
+  private FlowPath.Link asValue(FlowPath.Link link) {
+    isSteered |= link.via() == FlowPath.Via.BRANCH;
+    return link.via() == FlowPath.Via.BRANCH
+        ? new FlowPath.Link(link.event(), FlowPath.Via.VALUE)
+        : link;
   }
 
   List<Line> lines() {
@@ -118,6 +129,10 @@ final class FlowText {
     if ((isNamed || event.cell == null) && !movesInside && !isSaid && !span.equals(source)) {
       lines.removeIf(line -> line.span().equals(span));
       lines.add(new Line(event, span, last));
+    }
+    if (event.kind == Event.Kind.BRANCH && span.equals(source)) {
+      // The source's label stands there, so no test has been pointed out.
+      test = carrier;
     }
     if (isNamed) {
       holder = name;

@@ -128,6 +128,9 @@ public final class Narrative {
               + Wording.list(common)
               + ".");
     }
+    if (seen.stream().anyMatch(sentence -> sentence.contains("string#"))) {
+      seen.add("Each string#N stands for some string that equals no other here.");
+    }
     PolicyStory policy =
         new PolicyStory(check.violation(), phrases, example.shown.get(sink.side()));
     List<String> story = new ArrayList<>(policy.around(story(seen)));

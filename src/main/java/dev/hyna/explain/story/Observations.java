@@ -230,7 +230,7 @@ final class Observations {
         slice--) {
       all.add(run.segmentStart(slice) - 1);
     }
-    if (run.last().crashed()) {
+    if (run.last().crashed() && differing == Explanation.NONE) {
       all.add(run.transitions().size() - 1);
     }
     all.removeIf(position -> position < 0 || position >= run.transitions().size());

@@ -65,13 +65,19 @@ public final class ObjectNames {
     threads.put(thread, object);
   }
 
-  /** For each thread whose object is in a variable, the name of that. */
+  /** For each thread whose object is in a variable or in a pool, a name after that. */
   public Map<String, String> threads() {
     Map<String, String> names = new HashMap<>();
     threads.forEach(
         (thread, object) -> {
-          if (thread.equals(object.title()) && of(object).extent() == Notation.Extent.WHOLE) {
-            names.put(thread, of(object).name());
+          Notation.Alias alias = of(object);
+          if (thread.equals(object.title()) && alias.extent() != Notation.Extent.NOTHING) {
+            names.put(
+                thread,
+                alias.name()
+                    + (alias.extent() == Notation.Extent.WHOLE
+                        ? ""
+                        : " worker " + thread.replaceFirst(".*#", "")));
           }
         });
     return names;

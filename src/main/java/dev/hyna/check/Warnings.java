@@ -124,7 +124,7 @@ public final class Warnings {
         SourceDiagnostic.warning(
                 Warning.DEADLOCK,
                 "the program can deadlock, with thread `"
-                    + program.threads().get(shown.get(0).thread())
+                    + program.notation().name(program.threads().get(shown.get(0).thread()))
                     + "` waiting here for ever"
                     + (isTotal ? "" : " while others run on"),
                 shown.get(0).origin().span())
@@ -136,7 +136,9 @@ public final class Warnings {
         warning =
             warning.withLabel(
                 step.origin().span(),
-                "while `" + program.threads().get(step.thread()) + "` waits here");
+                "while `"
+                    + program.notation().name(program.threads().get(step.thread()))
+                    + "` waits here");
       }
     }
     return warning;

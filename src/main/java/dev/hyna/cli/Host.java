@@ -35,6 +35,7 @@ final class Host implements LoadFlags.Texts {
   private final Map<String, String> environment;
   private final Terminal terminal;
   private volatile boolean stopped;
+  private String owed = "";
   private final Map<String, Pipe> pipes = new ConcurrentHashMap<>();
 
   Host(
@@ -61,6 +62,21 @@ final class Host implements LoadFlags.Texts {
             Terminal.detect());
     out.whenClosed(host::stop);
     return host;
+  }
+
+  /**
+   * Prints the text at the next {@link #printOwed}. Only a write can tell that the reader of a pipe
+   * has gone, so the blank line after a report waits until the next check has run for a while.
+   */
+  void printLater(String text) {
+    owed = text;
+  }
+
+  void printOwed() {
+    if (!owed.isEmpty()) {
+      out.print(owed);
+      owed = "";
+    }
   }
 
   /** Asks the checks that are running, and those still to come, to end as at a timeout. */

@@ -48,6 +48,7 @@ final class ProgressLine implements Batch.Listener, AutoCloseable {
 
   @Override
   public synchronized void waiting(int index, Input input, Budget budget) {
+    host.printOwed();
     if (!host.terminal().err()
         || host.isDumb()
         || exiting

@@ -80,13 +80,16 @@ final class ReportFlags {
                     && report.problems().isEmpty()
                     && report.verdict() == Report.Status.UNKNOWN;
             if (streams && !skipped) {
-              host.out().print((reports.isEmpty() ? "" : "\n") + TextReport.render(report, style));
+              host.printOwed();
+              host.out().print(TextReport.render(report, style));
+              host.printLater(inputs.size() > 1 ? "\n" : "");
             }
             reports.add(report);
           });
+      host.printOwed();
       destination.write(
           streams
-              ? TextReport.tally(reports, style)
+              ? TextReport.tally(reports, style).stripLeading()
               : chosen.document(reports, constants, style, denyWarnings.get()));
     }
     Exit exit = Exit.OK;

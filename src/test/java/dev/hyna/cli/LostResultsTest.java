@@ -57,7 +57,10 @@ class LostResultsTest {
         new ByteArrayOutputStream() {
           @Override
           public void flush() {
-            host[0].stop();
+            // As `head` does, the reader leaves once it has the first report.
+            if (toString(StandardCharsets.UTF_8).matches("(?s).*\nviolated: .*\n\n")) {
+              host[0].stop();
+            }
           }
         };
     host[0] =

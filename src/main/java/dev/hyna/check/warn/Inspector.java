@@ -29,7 +29,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Runs the searches that an outcome calls for. */
@@ -140,7 +139,7 @@ public final class Inspector {
 
   /** The warnings that say that something never happens share one search. */
   private void probe(Problem proved) {
-    Map<Code, Supplier<List<SourceDiagnostic>>> open = new LinkedHashMap<>();
+    Map<Code, Probes.Search> open = new LinkedHashMap<>();
     attempt(
         open.keySet(),
         effort -> {
@@ -149,9 +148,9 @@ public final class Inspector {
           open.put(Hollow.UNREACHABLE, List::of);
           if (program.hasStatements()) {
             if (proved.facts().folding() == null) {
-              open.put(Hollow.NO_SECRET, new UnreadSecrets(probes)::warnings);
+              open.put(Hollow.NO_SECRET, new UnreadSecrets(probes));
             }
-            open.put(Hollow.UNREACHABLE, new UnreachableCode(proved, probes)::warnings);
+            open.put(Hollow.UNREACHABLE, new UnreachableCode(proved, probes));
           }
           List<UnusedTransitions> policies =
               proved.policies().stream()
@@ -162,10 +161,10 @@ public final class Inspector {
               () -> policies.stream().flatMap(policy -> policy.warnings().stream()).toList());
           probes.search(
               () -> {
-                open.values().removeIf(found -> found.get().isEmpty());
+                open.values().removeIf(Probes.Search::isCleared);
                 return open.isEmpty();
               });
-          open.values().forEach(found -> add(found.get()));
+          open.values().forEach(search -> add(search.warnings()));
         });
   }
 

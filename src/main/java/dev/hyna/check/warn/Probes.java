@@ -10,6 +10,7 @@ import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
+import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.work.Budget;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,6 +34,17 @@ final class Probes {
   private static final int SOME_STEPS = 2_000;
   private static final int MANY_STEPS = 20_000;
   private static final Effect MISS = new Effect.Check(Expr.of(false), new RunError("no event"));
+
+  /** A search for warnings that say that some event never happens. */
+  interface Search {
+    /** The warnings, if the events that were found so far are all that can happen. */
+    List<SourceDiagnostic> warnings();
+
+    /** Whether there is no warning, whatever else can happen. */
+    default boolean isCleared() {
+      return warnings().isEmpty();
+    }
+  }
 
   private record Probe(Object event, Step near, int location, Expr guard, List<Effect> effects) {}
 

@@ -12,6 +12,7 @@ import dev.hyna.program.Step;
 import dev.hyna.program.ThreadGraph;
 import dev.hyna.program.Type;
 import dev.hyna.program.Variable;
+import dev.hyna.source.Limits;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each stretch of dead code begins with a stop: a step that some run stands before and none
  * takes. There is one warning for each stop, at the first dead statement behind it.
  */
-final class UnreachableCode {
+final class UnreachableCode implements Probes.Search {
   private record Location(int thread, int number) {}
 
   /**
@@ -48,6 +49,10 @@ final class UnreachableCode {
   private final Budget budget;
   private final Probes probes;
   private final PassedConstants switches;
+
+  /** The steps that a run may stand before, as far as the constants tell. */
+  private final Set<Step> switchedOn = new LinkedHashSet<>();
+
   private final List<Arm> arms = new ArrayList<>();
 
   /** The steps that the runs which were found so far stand before, and the spans of those. */
@@ -64,8 +69,10 @@ final class UnreachableCode {
     this.budget = probes.budget;
     this.switches = new PassedConstants(program);
     this.probes = probes;
+    switchedOn.addAll(firstSteps());
     Set<Location> probed = new HashSet<>();
     for (Step step : ConstantGuards.switchedOn(program)) {
+      switchedOn.addAll(program.stepsAfter(step));
       Location target = target(step);
       if (!isSure(step) && step.to() != ThreadGraph.IDLE && probed.add(target)) {
         probes.add(target, step, step.to(), Expr.of(true), List.of(probes.mark(target)));
@@ -102,16 +109,33 @@ final class UnreachableCode {
     }
   }
 
-  /** The warnings, if the events that were found so far are all that can happen. */
-  List<SourceDiagnostic> warnings() {
+  /**
+   * A stop that is worth no warning may hide one that is, so those that no run has met count too.
+   */
+  @Override
+  public boolean isCleared() {
     markReached();
+    return arms.stream().allMatch(arm -> probes.hasHappened(List.of(arm.statement())))
+        && warnings(switchedOn, 1).isEmpty();
+  }
+
+  @Override
+  public List<SourceDiagnostic> warnings() {
+    markReached();
+    return warnings(reached, Limits.ERRORS.max());
+  }
+
+  private List<SourceDiagnostic> warnings(Set<Step> stops, int most) {
     SourceFacts.Folding folding = problem.facts().folding();
     Map<Span, SourceDiagnostic> byStop = new LinkedHashMap<>();
     Set<Span> blamed = new HashSet<>();
     Set<Step> visited = new HashSet<>();
-    for (Step stop : reached) {
+    for (Step stop : stops) {
       Span span = stop.origin().span();
-      Step dead = isTaken(stop) || !isToBlame(stop) ? null : firstDeadAfter(stop, visited);
+      Step dead =
+          byStop.size() == most || isTaken(stop) || !isToBlame(stop)
+              ? null
+              : firstDeadAfter(stop, visited);
       if (dead != null
           && !onlyFails(dead)
           && (folding == null || folding.matters(span, dead.origin().span()))
@@ -138,10 +162,14 @@ final class UnreachableCode {
     return warnings;
   }
 
+  private List<Step> firstSteps() {
+    ThreadGraph main = program.threads().get(0);
+    return main.stepsFrom(main.entry());
+  }
+
   private void markReached() {
     reached.clear();
-    ThreadGraph main = program.threads().get(0);
-    Deque<Step> pending = new ArrayDeque<>(main.stepsFrom(main.entry()));
+    Deque<Step> pending = new ArrayDeque<>(firstSteps());
     while (!pending.isEmpty()) {
       budget.spend(1);
       Step step = pending.remove();
@@ -157,7 +185,7 @@ final class UnreachableCode {
     }
   }
 
-  /** For a step that is reached. It counts as taken where another step leads to the same place. */
+  /** A step counts as taken where another step leads to the same place. */
   private boolean isTaken(Step step) {
     return isSure(step)
         || (!ConstantGuards.isAlways(step.guard(), false)
@@ -189,7 +217,9 @@ final class UnreachableCode {
     return stop.guard().threadsTested().stream().allMatch(this::finishes);
   }
 
-  /** The index of a copy is a constant in each copy, but no switch. */
+  /**
+   * The index of a copy is a constant in each copy, but no switch, unless there is just one copy.
+   */
   private boolean testsIndex(Step test) {
     List<String> names = List.of(test.origin().span().text().split("\\W+"));
     return test.guard().is(false)
@@ -197,8 +227,10 @@ final class UnreachableCode {
             .noneMatch(
                 name -> name.equals("false") || program.names().constants().containsKey(name))
         && program.threads().stream()
-            .anyMatch(
-                copy -> names.stream().anyMatch(name -> copy.name().startsWith(name + " = ")));
+                .filter(
+                    copy -> names.stream().anyMatch(name -> copy.name().startsWith(name + " = ")))
+                .count()
+            > 1;
   }
 
   private boolean finishes(int thread) {

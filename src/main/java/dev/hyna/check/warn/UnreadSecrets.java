@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * Finds out whether any run reads a secret value: the one that a secret variable starts with, or
  * one that was read into it. An assignment replaces that value by an ordinary one.
  */
-final class UnreadSecrets {
+final class UnreadSecrets implements Probes.Search {
   private static final Object READ = "a secret is read";
 
   private final ProgramEdit edit;
@@ -66,8 +66,8 @@ final class UnreadSecrets {
     }
   }
 
-  /** The warning, if the events that were found so far are all that can happen. */
-  List<SourceDiagnostic> warnings() {
+  @Override
+  public List<SourceDiagnostic> warnings() {
     if (probes.hasHappened(READ)) {
       return List.of();
     }

@@ -169,15 +169,16 @@ final class WiderReleases {
             Set<Variable> own = new HashSet<>(inputs.getOrDefault(target, Set.of()));
             own.add(target);
             Set<Variable> sources = new HashSet<>(around);
-            sources.removeAll(own);
-            assign
-                .value()
-                .forEachLoad(
-                    place -> {
-                      if (!place.equals(assign.target())) {
-                        sources.addAll(taint.of(new Expr.Load(place)));
-                      }
-                    });
+            boolean isUpdate = sources.removeAll(own);
+            List<Place> loads = new ArrayList<>();
+            assign.value().forEachLoad(loads::add);
+            isUpdate |= loads.removeIf(assign.target()::equals);
+            // A variable without a label that began with an input may well go on as a sum or a
+            // maximum.
+            if (isUpdate && target.level() != Variable.Level.SECRET) {
+              return;
+            }
+            loads.forEach(place -> sources.addAll(taint.of(new Expr.Load(place))));
             // The other elements of an array are other secrets, but a scalar is only itself.
             if (target.isArray() ? !sources.isEmpty() : !own.containsAll(sources)) {
               foreign.putIfAbsent(assign, step);
@@ -291,7 +292,9 @@ final class WiderReleases {
     return warnings;
   }
 
-  private static SourceDiagnostic launderedWarning(Release release, Variable operand, Step write) {
+  private SourceDiagnostic launderedWarning(Release release, Variable overwritten, Step write) {
+    String element = program.notation().name(new Cell(overwritten, 0));
+    String operand = overwritten.isArray() ? element.replaceFirst("(\\[\\w+])+$", "") : element;
     return SourceDiagnostic.warning(
             Hollow.WIDER_RELEASE,
             "this release tells more than its expression says, since `"

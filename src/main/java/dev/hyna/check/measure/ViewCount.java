@@ -8,6 +8,7 @@ import dev.hyna.check.view.SymbolicSecret;
 import dev.hyna.check.view.SymbolicViews;
 import dev.hyna.check.view.SymbolicViews.SymbolicView;
 import dev.hyna.check.view.ViewedProgram;
+import dev.hyna.flow.Graphs;
 import dev.hyna.work.Budget;
 import dev.hyna.work.GaveUp;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -17,12 +18,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -113,15 +112,15 @@ final class ViewCount {
 
   private Map<BigInteger, BigInteger> sizes(Preimages preimages) {
     Map<BigInteger, BigInteger> sizes = new HashMap<>();
-    Map<Integer, Integer> known = new HashMap<>();
+
     for (SymbolicView view : views) {
       IntList function =
           new IntArrayList(
-              List.of(withoutInputs(bdd.and(view.condition(), secret.valid()), known)));
+              List.of(secret.withoutInputs(bdd.and(view.condition(), secret.valid()))));
       view.values().stream()
           .flatMapToInt(
               word -> IntStream.rangeClosed(1, word.size()).map(i -> word.getInt(word.size() - i)))
-          .map(bit -> withoutInputs(bit, known))
+          .map(secret::withoutInputs)
           .filter(bit -> bit > Bdd.TRUE)
           .distinct()
           .forEach(function::add);
@@ -130,20 +129,6 @@ final class ViewCount {
           .forEach((size, count) -> sizes.merge(size, count, BigInteger::add));
     }
     return sizes;
-  }
-
-  private int withoutInputs(int diagram, Map<Integer, Integer> known) {
-    Integer result = diagram <= Bdd.TRUE ? Integer.valueOf(diagram) : known.get(diagram);
-    if (result == null) {
-      int level = bdd.level(diagram);
-      int low = withoutInputs(bdd.low(diagram, level), known);
-      result =
-          secret.levels().get(level)
-              ? bdd.node(level, low, withoutInputs(bdd.high(diagram, level), known))
-              : low;
-      known.put(diagram, result);
-    }
-    return result;
   }
 
   private double entropy(Map<BigInteger, BigInteger> sizes) {
@@ -211,20 +196,21 @@ final class ViewCount {
       }
     }
     IntList counts = mostViews(alike, position + 1, condition);
+    if (alike.get(0).labels().get(position).event() != TraceLabel.Event.INPUT) {
+      return counts;
+    }
+    // The observer picks the best value of an input.
     BitSet chosen = new BitSet();
-    if (alike.get(0).labels().get(position).event() == TraceLabel.Event.INPUT) {
-      first.forEach((int bit) -> addSupport(bit, chosen, new HashSet<>()));
-    }
+    Graphs.reachable(
+            first,
+            f ->
+                f <= Bdd.TRUE
+                    ? List.of()
+                    : List.of(bdd.low(f, bdd.level(f)), bdd.high(f, bdd.level(f))))
+        .stream()
+        .filter(f -> f > Bdd.TRUE)
+        .forEach(f -> chosen.set(bdd.level(f)));
     return IntList.of(counts.intStream().map(more -> bdd.exists(more, bdd.cube(chosen))).toArray());
-  }
-
-  private void addSupport(int diagram, BitSet levels, Set<Integer> visited) {
-    if (diagram > Bdd.TRUE && visited.add(diagram)) {
-      int level = bdd.level(diagram);
-      levels.set(level);
-      addSupport(bdd.low(diagram, level), levels, visited);
-      addSupport(bdd.high(diagram, level), levels, visited);
-    }
   }
 
   private IntList sum(IntList one, IntList other) {

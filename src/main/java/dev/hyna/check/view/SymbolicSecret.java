@@ -122,6 +122,15 @@ public final class SymbolicSecret extends BddAlgebra {
     return secretLevels;
   }
 
+  /** The diagram where all bits of the public inputs are false. */
+  public int withoutInputs(int diagram) {
+    BitSet inputs = (BitSet) allLevels.clone();
+    inputs.andNot(secretLevels);
+    return diagram <= Bdd.TRUE || inputs.isEmpty()
+        ? diagram
+        : bdd.constrain(diagram, bdd.minterm(inputs, new BitSet()));
+  }
+
   /** How many secrets satisfy a diagram that mentions no public input. */
   BigInteger count(int secrets) {
     return bdd.count(bdd.and(secrets, valid), secretLevels);

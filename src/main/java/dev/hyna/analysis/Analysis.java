@@ -81,9 +81,9 @@ final class Analysis {
       return;
     }
     Outcome searched = Checker.check(problem.program(), problem.policies(), options, budget);
-    // A violation that is taken back has ended the search all the same.
+    // Under --first, a violation ends the search even if the front end then doubts it.
     boolean cutShort = options.firstOnly() && !searched.violations().isEmpty();
-    // The last one is the one that a proof rests on.
+    // The front end may offer other problems to prove. Warnings are sought in the last one tried.
     Deque<Problem> tried = new ArrayDeque<>(List.of(problem));
     Outcome outcome =
         Doubts.apply(
@@ -94,10 +94,10 @@ final class Analysis {
               return Checker.check(proof.program(), proof.policies(), options, budget);
             });
     builder.checked(problem, outcome, cutShort);
-    ChanceAdvice races = new ChanceAdvice(problem, options, budget);
+    ChanceAdvice advice = new ChanceAdvice(problem, options, budget);
     for (Violation violation : outcome.violations()) {
       builder.found(
-          problem, races.addTo(Explainer.explain(problem.program(), violation, options, budget)));
+          problem, advice.addTo(Explainer.explain(problem.program(), violation, options, budget)));
       if (options.firstOnly()) {
         break;
       }

@@ -49,7 +49,8 @@ final class ReportBuilder {
   private final List<Statistics> explored = new ArrayList<>();
 
   /** A policy that is not here is unknown. */
-  private final IdentityHashMap<PolicyAutomaton, Status> verdicts = new IdentityHashMap<>();
+  private final IdentityHashMap<Problem, Map<PolicyAutomaton, Status>> verdicts =
+      new IdentityHashMap<>();
 
   private final Map<SourceDiagnostic, Integer> fixedFor = new HashMap<>();
   private int withoutSecret;
@@ -95,16 +96,19 @@ final class ReportBuilder {
     }
     for (PolicyAutomaton policy : problem.policies()) {
       if (!allOpen && !open.contains(policy)) {
-        verdicts.put(policy, Status.HOLDS);
+        verdictsOf(problem).put(policy, Status.HOLDS);
       }
     }
     warnings.addAll(outcome.warnings());
     explored.add(outcome.statistics());
   }
 
+  private Map<PolicyAutomaton, Status> verdictsOf(Problem problem) {
+    return verdicts.computeIfAbsent(problem, unused -> new HashMap<>());
+  }
+
   synchronized void found(Problem problem, Explanation finding) {
-    List<PolicyAutomaton> own = problem.policies();
-    verdicts.put(own.get(own.indexOf(finding.violation().policy())), Status.VIOLATED);
+    verdictsOf(problem).put(finding.violation().policy(), Status.VIOLATED);
     findings.add(LevelText.addTo(finding, problem));
   }
 
@@ -185,11 +189,13 @@ final class ReportBuilder {
   }
 
   synchronized Report report(Duration elapsed) {
-    List<PolicyStatus> policies =
-        problems.stream()
-            .flatMap(problem -> problem.policies().stream())
-            .map(policy -> new PolicyStatus(policy, verdicts.getOrDefault(policy, Status.UNKNOWN)))
-            .toList();
+    List<PolicyStatus> policies = new ArrayList<>();
+    for (Problem problem : problems) {
+      for (PolicyAutomaton policy : problem.policies()) {
+        policies.add(
+            new PolicyStatus(policy, verdictsOf(problem).getOrDefault(policy, Status.UNKNOWN)));
+      }
+    }
     boolean proved =
         !policies.isEmpty()
             && policies.stream().allMatch(policy -> policy.verdict() == Status.HOLDS);

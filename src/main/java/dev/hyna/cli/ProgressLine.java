@@ -10,7 +10,6 @@ import dev.hyna.work.Progress;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** One line on standard error that a long check keeps rewriting. Only a terminal gets it. */
 final class ProgressLine implements Batch.Listener, AutoCloseable {
@@ -21,8 +20,8 @@ final class ProgressLine implements Batch.Listener, AutoCloseable {
   private final int files;
   private final Consumer<Report> each;
 
-  /** Erases the line after Ctrl-C. It exists while the line is shown. */
-  private @Nullable Thread eraser;
+  private boolean isShown;
+  private boolean hasHook;
 
   private boolean exiting;
 
@@ -55,10 +54,16 @@ final class ProgressLine implements Batch.Listener, AutoCloseable {
         || budget.elapsed().compareTo(QUIET) < 0) {
       return;
     }
-    if (eraser == null) {
-      eraser = new Thread(this::eraseForGood);
-      whileRunning(() -> Runtime.getRuntime().addShutdownHook(eraser));
+    if (!hasHook) {
+      hasHook = true;
+      try {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::eraseForGood));
+      } catch (IllegalStateException shuttingDown) {
+        exiting = true;
+        return;
+      }
     }
+    isShown = true;
     String leak = budget.progress().leak();
     if (leak != null && announced != index) {
       announced = index;
@@ -112,23 +117,15 @@ final class ProgressLine implements Batch.Listener, AutoCloseable {
   /** Erases the line; a later check may show it again. */
   @Override
   public synchronized void close() {
-    if (eraser != null) {
+    if (isShown) {
       host.err().print(ERASE);
-      whileRunning(() -> Runtime.getRuntime().removeShutdownHook(eraser));
-      eraser = null;
     }
+    isShown = false;
   }
 
+  /** After Ctrl-C, the shell's prompt must not find the line there. */
   private synchronized void eraseForGood() {
     exiting = true;
-    host.err().print(ERASE);
-  }
-
-  private void whileRunning(Runnable changeOfHooks) {
-    try {
-      changeOfHooks.run();
-    } catch (IllegalStateException shuttingDown) {
-      exiting = true;
-    }
+    close();
   }
 }

@@ -3,10 +3,8 @@ package dev.hyna.report.html;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
 import dev.hyna.kripke.Execution;
-import dev.hyna.kripke.Transition;
 import dev.hyna.report.WarningRun;
 import dev.hyna.source.SourceDiagnostic;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -25,23 +23,17 @@ public record DiagnosticView(
   record Note(SpanView span, String text) {}
 
   /** The last steps of the run that a warning rests on. */
-  record RunView(String summary, List<Row> rows) {
-    record Row(String thread, SpanView span, String text, List<String> effects) {}
+  record RunView(String summary, List<StepView> rows) {
 
     static RunView of(Execution run) {
       List<Integer> steps = WarningRun.steps(run);
       int hidden = Math.max(0, steps.size() - MOST_STEPS);
       IntFunction<List<String>> effects = StepText.effectsIn(run);
-      List<Row> rows = new ArrayList<>();
-      for (int position : steps.subList(hidden, steps.size())) {
-        Transition taken = run.transitions().get(position);
-        rows.add(
-            new Row(
-                StepText.actor(taken),
-                SpanView.of(taken.step().origin().span()),
-                StepText.statement(taken.step()),
-                effects.apply(position)));
-      }
+      List<StepView> rows =
+          steps.stream()
+              .skip(hidden)
+              .map(at -> StepView.of(run.transitions().get(at), effects.apply(at)))
+              .toList();
       return new RunView(
           WarningRun.summary(run) + (hidden > 0 ? "; these are the last " + MOST_STEPS : ""), rows);
     }

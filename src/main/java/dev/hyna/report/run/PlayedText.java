@@ -15,6 +15,7 @@ import dev.hyna.policy.Problem;
 import dev.hyna.program.Action;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Channel;
+import dev.hyna.program.Notation;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Step;
 import dev.hyna.program.Value;
@@ -175,11 +176,16 @@ public final class PlayedText {
         problem.program().cells().stream()
             .filter(
                 cell ->
-                    cell.variable().role() == Variable.Role.GLOBAL
+                    (cell.variable().role() == Variable.Role.GLOBAL
+                            && problem.program().notation().of(cell).extent()
+                                == Notation.Extent.WHOLE)
                         || (problem.program().arbitrary().contains(cell.variable())
                             && cell.variable().level() == Variable.Level.SECRET))
             .toList();
-    List<String> all = QueueText.spell(cells, world, cell -> cell + " = " + world.value(cell));
+    List<String> all =
+        QueueText.spell(cells, world, cell -> StepText.value(cell, world)).stream()
+            .distinct()
+            .toList();
     String values = all.stream().limit(MOST_VALUES).collect(Collectors.joining(", "));
     return all.isEmpty()
         ? "no variables"

@@ -47,15 +47,19 @@ final class UncaughtExceptions extends InlinerPart {
   void report(AbstractValue exception, ClassInfo type, List<Piece> message) {
     if (!labels.isExternal()) {
 
-      List<Piece> line = new ArrayList<>();
       AbstractValue name =
           inliner.fields.load(
               Objects.requireNonNull(library(Thread.class).field("name")), currentThread());
       if (!name.values().equals(ValueSet.object(Heap.NULL))) {
-        line.add(new Piece(text("in thread "), string, true));
-        line.add(piece(hold(name, string)));
-        line.add(new Piece(text(": "), string, true));
+        inliner.printer.print(
+            Channel.UNCAUGHT,
+            List.of(
+                new Piece(text("in thread "), string, true),
+                piece(hold(name, string)),
+                new Piece(text(": "), string, true)),
+            false);
       }
+      List<Piece> line = new ArrayList<>();
       line.add(new Piece(text(type.binaryName() + ": "), string, true));
       line.addAll(message);
       inliner.printer.print(Channel.UNCAUGHT, line, true);

@@ -40,12 +40,18 @@ public final class Formatting {
           throw new MissingFormatArgumentException(part);
         }
         Object value = arguments == null ? null : arguments[index];
-        if (stream != null && i > 0 && mayRunProgram(value)) {
+        // The JDK has printed the text so far by now, but keeps other threads' prints out of it.
+        boolean mayOvertake = stream != null && i > 0 && mayRunProgram(value);
+        if (mayOvertake && Machine.isAlone()) {
           stream.print(text);
           text = "";
         }
+        int start = Machine.now();
         String filled =
             convert("%" + part.substring(Math.max(1, dollar + 1)).replace("<", ""), value);
+        if (mayOvertake && !Machine.isAlone() && Machine.hasActedSince(start)) {
+          Machine.guess("printf calls a toString that has effects, while other threads run");
+        }
         text += filled;
       }
     }

@@ -50,16 +50,14 @@ final class UncaughtExceptions extends InlinerPart {
       AbstractValue name =
           inliner.fields.load(
               Objects.requireNonNull(library(Thread.class).field("name")), currentThread());
-      if (!name.values().equals(ValueSet.object(Heap.NULL))) {
-        inliner.printer.print(
-            Channel.UNCAUGHT,
-            List.of(
-                new Piece(text("in thread "), string, true),
-                piece(hold(name, string)),
-                new Piece(text(": "), string, true)),
-            false);
-      }
       List<Piece> line = new ArrayList<>();
+      if (!name.values().equals(ValueSet.object(Heap.NULL))) {
+        line.add(new Piece(text("in thread "), string, true));
+        line.add(piece(hold(name, string)));
+        line.add(new Piece(text(": "), string, true));
+      } else if (!currentThread().equals(AbstractValue.of(heap.mainThread()))) {
+        line.add(new Piece(text("in a started thread: "), string, true));
+      }
       line.add(new Piece(text(type.binaryName() + ": "), string, true));
       line.addAll(message);
       inliner.printer.print(Channel.UNCAUGHT, line, true);

@@ -92,14 +92,18 @@ public final class Language {
 
   /** What the JVM does with an exception that nobody catches. */
   static void uncaught(Throwable exception) {
-    String name = Thread.currentThread().name;
-    if (name != null) {
-      Machine.uncaught().print("in thread " + name + ": ");
-    }
+    // The exit status alone tells whether it is the main thread that dies.
+    Thread dying = Thread.currentThread();
+    String name = dying.name;
+    dying.heading =
+        name != null ? "in thread " + name + ": " : dying.isMade ? "in a started thread: " : null;
     try {
       exception.printStackTrace(Machine.uncaught());
     } catch (Throwable later) {
       Machine.uncaught().println(later.getClass().getName() + " while reporting an exception");
+    }
+    if (dying.heading != null) {
+      Machine.uncaught().println(dying.heading);
     }
     Machine.die(exception);
   }

@@ -90,6 +90,8 @@ public final class ThreadPool implements ExecutorService {
     int ticket = Machine.update(accepted, n -> true, n -> n < SHUT_DOWN ? n + 1 : n);
     if (ticket >= SHUT_DOWN) {
       reject(work);
+    } else if (ticket > size && hasLostThread) {
+      Machine.guess("while a pool replaces a thread that has died, a new task may jump the queue");
     }
     new Worker(work, ticket).start();
   }

@@ -18,11 +18,14 @@ public class Thread implements Runnable {
   final Runnable task;
   private final int number;
   private transient byte state;
-  private transient boolean isMade;
+  transient boolean isMade;
   
   transient String name;
   transient boolean daemon;
   transient boolean interrupted;
+
+  /** What the report of the thread's death has yet to say about the thread. */
+  transient String heading;
 
   public Thread() {
     this((Runnable) null);

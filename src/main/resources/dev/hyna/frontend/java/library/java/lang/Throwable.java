@@ -96,7 +96,12 @@ public class Throwable implements ThreadSafe {
   }
 
   public void printStackTrace(PrintStream stream) {
-    describe(this, stream, "", "", 0);
+    String heading = "";
+    if (stream == Machine.uncaught() && Thread.currentThread().heading != null) {
+      heading = Thread.currentThread().heading;
+      Thread.currentThread().heading = null;
+    }
+    describe(this, stream, "", heading, 0);
   }
 
   private static void describe(

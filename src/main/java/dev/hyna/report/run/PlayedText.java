@@ -25,6 +25,7 @@ import dev.hyna.report.Grid;
 import dev.hyna.report.Style;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -182,10 +183,13 @@ public final class PlayedText {
                         || (problem.program().arbitrary().contains(cell.variable())
                             && cell.variable().level() == Variable.Level.SECRET))
             .toList();
-    List<String> all =
-        QueueText.spell(cells, world, cell -> StepText.value(cell, world)).stream()
-            .distinct()
-            .toList();
+    // A secret keeps the name that --initial takes.
+    Function<Cell, String> spelling =
+        cell ->
+            cell.variable().level() == Variable.Level.SECRET
+                ? cell + " = " + world.value(cell)
+                : StepText.value(cell, world);
+    List<String> all = QueueText.spell(cells, world, spelling);
     String values = all.stream().limit(MOST_VALUES).collect(Collectors.joining(", "));
     return all.isEmpty()
         ? "no variables"

@@ -92,7 +92,7 @@ public final class Minimiser {
     for (int leader = 0;
         leader < 2 && script.lines().stream().anyMatch(line -> !line.isShared());
         leader++) {
-      attempt(script.following(leader));
+
       varyOneInput(leader);
     }
     equaliseStarts();

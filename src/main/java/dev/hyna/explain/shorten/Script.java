@@ -9,13 +9,9 @@ import dev.hyna.kripke.World;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Step;
 import dev.hyna.program.Value;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -127,25 +123,6 @@ record Script(World leftStart, World rightStart, List<Line> lines) {
       edited.add(new Line(cue, cue));
     }
     return new Script(start(leader), start(leader), edited);
-  }
-
-  /**
-   * The other run takes the leader's schedule, and keeps its own start and the values that each of
-   * its steps reads.
-   */
-  Script following(int leader) {
-    Map<Step, Deque<ScriptPlayer.Cue>> own = new HashMap<>();
-    for (ScriptPlayer.Cue cue : cues(1 - leader)) {
-      own.computeIfAbsent(cue.step(), unused -> new ArrayDeque<>()).add(cue);
-    }
-    List<Line> edited = new ArrayList<>();
-    for (ScriptPlayer.Cue cue : cues(leader)) {
-      Deque<ScriptPlayer.Cue> left = own.get(cue.step());
-      edited.add(
-          new Line(cue, cue)
-              .with(1 - leader, left == null || left.isEmpty() ? cue : left.remove()));
-    }
-    return with(edited);
   }
 
   /**

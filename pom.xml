@@ -25,7 +25,8 @@
     <hyna.target>${project.basedir}/target</hyna.target>
     <hyna.classes>classes</hyna.classes>
     <surefire.version>3.5.4</surefire.version>
-    <argLine>-XX:+UseSerialGC -Djqwik.database=</argLine>
+    <!-- Without the second flag, hot code throws exceptions with no message, which tests compare. -->
+    <argLine>-XX:+UseSerialGC -XX:-OmitStackTraceInFastThrow -Djqwik.database=</argLine>
     <antlr.version>4.13.2</antlr.version>
     <errorprone.flags>-Xplugin:ErrorProne -Xep:DoNotCallSuggester:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
   </properties>

@@ -41,8 +41,8 @@ class BoundaryCallsTest {
   /** Calls that draw by chance, start a thread, name a model's class, or exhaust the memory. */
   private static final Pattern LEFT_OUT =
       Pattern.compile(
-          "\\.(random|start|getClass|wait|printStackTrace|\\w+Async)\\("
-              + "|(repeat|setLength|pow|shift\\w+|Buil\\w+|Buffer|Queue|setScale|divide)\\(.*M(AX|IN)_VALUE");
+          "\\.(random|start|getClass|wait|printStackTrace|\\w+Async)\\(|Objects.hash.*Fault"
+              + "|(repeat|setLength|pow|shift\\w+|Buil\\w+|Buffer|Queue|setScale|divide|copyOf\\w*)\\(.*M(AX|IN)_VALUE");
 
   private final List<String> faults = new ArrayList<>();
   private int compared;

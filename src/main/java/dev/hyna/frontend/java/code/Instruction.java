@@ -66,10 +66,11 @@ public sealed interface Instruction {
   /** Gives a number for this point of the inlined program. */
   record Now(Local to) implements Control {}
 
-  /**
-   * Tells whether the code since then may have a side effect; with an object, one on its fields.
-   */
-  record HasActed(Local to, Expr since, @Nullable Expr object) implements Control {}
+  /** Tells whether the code since then may assign a field of the object. */
+  record HasWritten(Local to, Expr since, Expr object) implements Control {}
+
+  /** Is a {@link Guess} if the rest of the method may have a side effect. */
+  record Watch(String reason, boolean waitingCounts) implements Control {}
 
   /** Tells whether no other thread can be running. */
   record IsAlone(Local to) implements Control {}

@@ -70,9 +70,10 @@ record MachineCalls(Body body) {
       case "isHandled" -> code.compute(type, Instruction.IsHandled::new);
       case "isAlone" -> code.compute(type, Instruction.IsAlone::new);
       case "now" -> code.compute(type, Instruction.Now::new);
-      case "hasActedSince" -> code.compute(type, to -> new Instruction.HasActed(to, first, null));
+      case "guessIfActing" ->
+          effect(new Instruction.Watch(text(first), arguments.get(1).expr().is(true)));
       case "hasWrittenSince" ->
-          code.compute(type, to -> new Instruction.HasActed(to, first, arguments.get(1).expr()));
+          code.compute(type, to -> new Instruction.HasWritten(to, first, arguments.get(1).expr()));
       case "isTime" -> code.compute(type, to -> new Instruction.IsTime(to, first));
       case "withinCells" -> code.compute(type, to -> new Instruction.WithinCells(to, first));
       case "isNever" -> code.compute(type, to -> new Instruction.IsNever(to, first));

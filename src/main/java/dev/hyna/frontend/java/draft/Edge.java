@@ -81,6 +81,10 @@ public final class Edge implements FlowEdge {
     return to;
   }
 
+  public Origin origin() {
+    return origin;
+  }
+
   @Override
   public Expr guard() {
     return guard;

@@ -77,24 +77,20 @@ final class ControlInliner extends InlinerPart {
     } else if (instruction instanceof Instruction.Cut cut) {
       cut(cut.reason());
     } else if (instruction instanceof Instruction.Guess guess) {
-      if (facts.reading.hasAllRuns()) {
-        cut(guess.reason());
-      } else {
-        drafter.partial(guess.reason());
-      }
+      guess(guess.reason());
+    } else if (instruction instanceof Instruction.Watch watch) {
+      sideEffects.watch(watch);
     } else if (instruction instanceof Instruction.IsHandled query) {
       assign(query.to(), AbstractValue.of(frame().handles() || !drafter.isAlone()));
     } else if (instruction instanceof Instruction.IsAlone query) {
       assign(query.to(), AbstractValue.of(drafter.isAlone()));
     } else if (instruction instanceof Instruction.Now query) {
       assign(query.to(), sideEffects.now());
-    } else if (instruction instanceof Instruction.HasActed query) {
-      AbstractValue since = evaluate(query.since());
-      boolean acted =
-          query.object() == null
-              ? sideEffects.hasActedSince(since)
-              : sideEffects.hasWrittenSince(since, evaluate(query.object()));
-      assign(query.to(), AbstractValue.of(acted));
+    } else if (instruction instanceof Instruction.HasWritten query) {
+      assign(
+          query.to(),
+          AbstractValue.of(
+              sideEffects.hasWrittenSince(evaluate(query.since()), evaluate(query.object()))));
     } else if (instruction instanceof Instruction.IsTime query) {
       assign(query.to(), AbstractValue.of(drafter.isTime(evaluate(query.number()).expr())));
     } else if (instruction instanceof Instruction.WithinCells bound) {
@@ -118,6 +114,15 @@ final class ControlInliner extends InlinerPart {
 
   void move(Instruction.Move move) {
     assign(move.to(), evaluate(move.value()));
+  }
+
+  /** Goes on in one of several ways that the JVM may take, which is not enough for a proof. */
+  void guess(String reason) {
+    if (facts.reading.hasAllRuns()) {
+      cut(reason);
+    } else {
+      drafter.partial(reason);
+    }
   }
 
   void send(@Nullable Point point, Target target) {

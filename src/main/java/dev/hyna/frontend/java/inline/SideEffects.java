@@ -1,16 +1,22 @@
 package dev.hyna.frontend.java.inline;
 
 import dev.hyna.frontend.java.code.HeapObject;
+import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.draft.Edge;
 import dev.hyna.frontend.java.draft.Slot;
 import dev.hyna.frontend.java.types.FieldInfo;
 import dev.hyna.program.Effect;
+import dev.hyna.program.Expr;
+import dev.hyna.program.Origin;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a model what the code that was inlined since some point may do besides giving a result. It
@@ -32,9 +38,31 @@ final class SideEffects extends InlinerPart {
     return AbstractValue.of(starts.size() - 1);
   }
 
+  /**
+   * Makes a guess at the current point if the rest of the method turns out to have a side effect.
+   * After the method would be too late, since it may block or end the run.
+   */
+  void watch(Instruction.Watch watch) {
+    Start start = start(now());
+    Point before = drafter.here();
+    drafter.step(Expr.of(true), List.of(), Origin.Kind.CONTROL);
+    Origin origin = drafter.origin;
+    BiConsumer<@Nullable Point, @Nullable Point> ending = frame().ending;
+    frame().ending =
+        (normal, escaped) -> {
+          if ((normal == null && escaped == null)
+              || hasActedSince(start)
+              || (watch.waitingCounts() && since(start).anyMatch(SideEffects::mayWait))) {
+            drafter.origin = origin;
+            drafter.resume(before);
+            inliner.control.guess(watch.reason());
+          }
+          ending.accept(normal, escaped);
+        };
+  }
+
   /** Whether anything since then is seen, takes an input, or outlasts the objects made since. */
-  boolean hasActedSince(AbstractValue point) {
-    Start start = start(point);
+  private boolean hasActedSince(Start start) {
     List<HeapObject> made = frame().region.made;
     Set<HeapObject> fresh = new HashSet<>(made.subList(start.made(), made.size()));
     return inliner.inputs.taken > start.inputs()
@@ -75,6 +103,14 @@ final class SideEffects extends InlinerPart {
     return slot.sort != Slot.Sort.LOCAL
         && !(slot.object != null && slot.object.isValue())
         && !(field != null && field.owner().is(Object.class));
+  }
+
+  /** A loop on a volatile field waits too. */
+  private static boolean mayWait(Edge edge) {
+    return edge.origin().kind() == Origin.Kind.WAIT
+        || edge.accesses.stream()
+            .map(access -> access.slot().field)
+            .anyMatch(field -> field != null && field.has(Modifier.VOLATILE));
   }
 
   private static boolean isSeen(Effect effect) {

@@ -21,18 +21,15 @@ public final class Callbacks {
 
   /** Makes a call that the JDK may leave out, repeat, or make at another time. */
   static <T> T unordered(Supplier<T> call) {
-    int start = Machine.now();
+    Machine.guessIfActing(
+        "a method that the JDK calls back prints or assigns, and the JDK leaves open how often and in which order it is called; take that out of it",
+        false);
     try {
       return call.get();
     } catch (Throwable thrown) {
       Machine.guess(
           "a method that the JDK calls back throws, and the JDK leaves open which such calls it makes");
       throw thrown;
-    } finally {
-      if (Machine.hasActedSince(start)) {
-        Machine.guess(
-            "a method that the JDK calls back prints or assigns, and the JDK leaves open how often and in which order it is called; take that out of it");
-      }
     }
   }
 
@@ -50,14 +47,11 @@ public final class Callbacks {
 
   /** Makes a call under a lock of the model, which stops threads that the JDK would let go on. */
   static <T> T underLock(Supplier<T> call) {
-    int start = Machine.now();
-    try {
-      return call.get();
-    } finally {
-      if (Machine.hasActedSince(start) && !Machine.isAlone()) {
-        Machine.guess(
-            "a function that a concurrent collection calls prints or assigns, while other threads may use the collection; let it only compute its result");
-      }
+    if (!Machine.isAlone()) {
+      Machine.guessIfActing(
+          "a function that a concurrent collection calls prints, assigns or waits, while other threads may use the collection; let it only compute its result",
+          true);
     }
+    return call.get();
   }
 }

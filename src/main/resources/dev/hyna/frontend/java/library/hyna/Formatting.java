@@ -46,15 +46,18 @@ public final class Formatting {
           stream.print(text);
           text = "";
         }
-        int start = Machine.now();
-        String filled =
-            convert("%" + part.substring(Math.max(1, dollar + 1)).replace("<", ""), value);
-        if (mayOvertake && !Machine.isAlone() && Machine.hasActedSince(start)) {
-          Machine.guess("printf calls a toString that has effects, while other threads run");
-        }
-        text += filled;
+        String conversion = "%" + part.substring(Math.max(1, dollar + 1)).replace("<", "");
+        text += mayOvertake ? convertUnseen(conversion, value) : convert(conversion, value);
       }
     }
+  }
+
+  private static String convertUnseen(String conversion, Object value) {
+    if (!Machine.isAlone()) {
+      Machine.guessIfActing(
+          "printf calls a toString that has effects, while other threads run", false);
+    }
+    return convert(conversion, value);
   }
 
   /** Such a value's text may come from code that prints, or that never returns. */

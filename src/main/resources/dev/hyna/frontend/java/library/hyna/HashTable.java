@@ -41,14 +41,12 @@ public abstract class HashTable<K, V> extends MapBase<K, V> {
   }
 
   Node<K, V> find(Object key, int hash) {
-    int start = Machine.now();
-    Node<K, V> found = super.find(key, hash);
-    if (hasOwnHash(key)
-        && (key instanceof Comparable || Machine.hasActedSince(start))
-        && isCrowded(hash)) {
-      Machine.guess("the calls that a hash table makes on eight keys in one bucket are not modelled");
+    if (!hasOwnHash(key) || !isCrowded(hash)) {
+      return super.find(key, hash);
+    } else if (key instanceof Comparable) {
+      Machine.guess("a hash table with eight keys in one bucket may call their compareTo");
     }
-    return found;
+    return Callbacks.unordered(() -> super.find(key, hash));
   }
 
   void findAgain(Object key, int hash) {
@@ -58,9 +56,14 @@ public abstract class HashTable<K, V> extends MapBase<K, V> {
   }
 
   void retire(Node<K, V> node) {
-    if (size() + departed.size() >= CROWD) {
+    if (size() + departed.size() >= CROWD && !hasDeparted(node.key)) {
       departed.append(node);
     }
+  }
+
+  private boolean hasDeparted(K key) {
+    return departed.any(
+        node -> Callbacks.isPlain(key) ? Objects.equals(key, node.key) : key == node.key);
   }
 
   final void grow() {
@@ -92,6 +95,10 @@ public abstract class HashTable<K, V> extends MapBase<K, V> {
   private boolean isCrowded(int hash) {
     return size() + departed.size() >= CROWD
         && countSharing(nodes, hash) + countSharing(departed, hash) >= CROWD;
+  }
+
+  int layout() {
+    return keepsOrder() ? 0 : buckets;
   }
 
   boolean keepsOrder() {

@@ -52,14 +52,17 @@ public final class Machine {
   /** Whether the number has come straight from the clock. */
   static native boolean isTime(long number);
 
-  /** Names this point of the inlined program, for the next two. Keep it in a local. */
+  /** Names this point of the inlined program, for the next method. Keep it in a local. */
   static native int now();
-
-  /** Whether the code since then may print, read an input, or assign to an older object. */
-  static native boolean hasActedSince(int start);
 
   /** Whether the code since then may assign a field of this object. */
   static native boolean hasWrittenSince(int start, Object object);
+
+  /**
+   * Is a {@link #guess} if the rest of the calling method may print, read an input, end the run or
+   * assign to an older object; and if the constant says so, also if it may wait for another thread.
+   */
+  static native void guessIfActing(String constantReason, boolean waitingCounts);
 
   /** Whether no other thread can be running. */
   static native boolean isAlone();

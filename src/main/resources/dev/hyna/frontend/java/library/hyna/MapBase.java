@@ -303,6 +303,16 @@ public abstract class MapBase<K, V> extends AbstractMap<K, V> {
     return new MapPart<K, V, Node<K, V>>(this, node -> node);
   }
 
+  /** Whether an iterator looks for its next entry only when it is asked. */
+  boolean looksAheadLate() {
+    return false;
+  }
+
+  /** Changes when the entries move, although none comes or goes. */
+  int layout() {
+    return 0;
+  }
+
   public Set<K> keySet() {
     return new MapSet.Keys<>(this);
   }

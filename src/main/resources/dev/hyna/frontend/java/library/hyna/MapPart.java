@@ -66,6 +66,7 @@ public class MapPart<K, V, E> extends Bag<E> {
     private int next;
     private MapBase.Node<K, V> last;
     private int expected = map.nodes.changes;
+    private final int layout = map.layout();
 
     Cursor(Sequence<MapBase.Node<K, V>> order) {
       size = order.size();
@@ -75,11 +76,17 @@ public class MapPart<K, V, E> extends Bag<E> {
     }
 
     public boolean hasNext() {
+      if (map.looksAheadLate()) {
+        map.checkIteration(expected);
+      }
       return next < size;
     }
 
     public E next() {
       map.checkIteration(expected);
+      if (map.layout() != layout) {
+        Machine.guess("a hash table grew while it was iterated, which may repeat or skip entries");
+      }
       if (next >= size) {
         throw new NoSuchElementException();
       }

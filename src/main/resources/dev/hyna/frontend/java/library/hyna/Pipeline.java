@@ -328,11 +328,9 @@ public final class Pipeline<T> implements Stream<T> {
   public <A> A[] toArray(IntFunction<A[]> maker) {
     Source<T> before = use(this);
     int known = is(SIZED) ? (int) size.getAsLong() : 0;
-    A[] early = is(SIZED) ? maker.apply(known) : null;
-    if (is(SIZED) && early.length != known) {
-      throw new IllegalStateException(
-          "Begin size " + known + " is not equal to fixed size " + early.length);
-    }
+    Supplier<A[]> make = () -> sized(maker.apply(known), known);
+    // The JDK makes the array only once the elements have been sorted.
+    A[] early = !is(SIZED) ? null : sorter == null ? make.get() : Callbacks.unordered(make);
     Sequence<T> all = drain(before);
     A[] array = is(SIZED) ? early : maker.apply(all.size());
     if (array.length < all.size()) {
@@ -340,6 +338,14 @@ public final class Pipeline<T> implements Stream<T> {
     }
     for (int i = 0; i < all.size(); i++) {
       array[i] = (A) all.at(i);
+    }
+    return array;
+  }
+
+  private static <A> A[] sized(A[] array, int size) {
+    if (array.length != size) {
+      throw new IllegalStateException(
+          "Begin size " + size + " is not equal to fixed size " + array.length);
     }
     return array;
   }

@@ -1,11 +1,15 @@
 package hyna;
 
 import java.util.*;
+import java.util.function.*;
 
 /** Sorts objects as OpenJDK does, so that a comparator gets the same calls. */
 public final class Sorting {
   /** From this size on, OpenJDK sorts parts and merges them. */
   private static final int MERGED = 32;
+
+  /** The length of the longest array that is kept whole. */
+  private static final int LONGEST = 4096;
 
   /** Without a comparator, the order is the natural one. */
   static int compare(Comparator order, Object a, Object b) {
@@ -14,10 +18,10 @@ public final class Sorting {
 
   static void sort(Object[] cells, int size, Comparator order) {
     if (size >= MERGED) {
-      Comparator<Object> unseen = (a, b) -> Callbacks.unordered(() -> compare(order, a, b));
-      insertAll(cells, size, unseen);
-      if (order != null || !Callbacks.isPlain(cells[0])) {
-        requireConsistent(cells, size, unseen);
+      insertAll(cells, size, (a, b) -> Callbacks.unordered(() -> compare(order, a, b)));
+      if ((order != null || !Callbacks.isPlain(cells[0]))
+          && !Callbacks.<Boolean>unordered(() -> isConsistent(cells, size, order))) {
+        Machine.guess("the comparator contradicts itself, so the JDK may sort otherwise or throw");
       }
     } else if (size > 1) {
       insertAll(cells, size, order);
@@ -31,11 +35,12 @@ public final class Sorting {
     for (int i = 2; i < size && (compare(order, cells[i], cells[i - 1]) < 0) == falls; i++) {
       run = i + 1;
     }
-    for (int i = 0; falls && i < run / 2; i++) {
-      int mirrored = Math.max(0, run - 1 - i);
-      Object moved = cells[i];
-      cells[i] = cells[mirrored];
-      cells[mirrored] = moved;
+    for (int end = 2; falls && end <= size; end++) {
+      for (int i = 0; end == run && i < end / 2; i++) {
+        Object moved = cells[i];
+        cells[i] = cells[end - 1 - i];
+        cells[end - 1 - i] = moved;
+      }
     }
     for (int i = 2; i < size; i++) {
       if (i >= run) {
@@ -63,22 +68,33 @@ public final class Sorting {
   }
 
   /** All stable sorts agree only if the order answers for every pair as the sorted row does. */
-  private static void requireConsistent(Object[] cells, int size, Comparator<Object> order) {
-    boolean consistent = true;
-    int[] steps = new int[size];
+  private static boolean isConsistent(Object[] cells, int size, Comparator order) {
+    boolean[] rises = new boolean[size];
     for (int i = 1; i < size; i++) {
-      steps[i] = Integer.signum(order.compare(cells[i], cells[i - 1]));
-      int expected = 0;
-      for (int j = i - 1; j >= 0; j--) {
-        expected |= steps[j + 1];
-        consistent &=
-            expected >= 0
-                & Integer.signum(order.compare(cells[i], cells[j])) == expected
-                & Integer.signum(order.compare(cells[j], cells[i])) == -expected;
-      }
+      rises[i] = compare(order, cells[i], cells[i - 1]) > 0;
     }
-    if (!consistent) {
-      Machine.guess("the comparator contradicts itself, so the JDK may sort otherwise or throw");
+    return everyBelow(size, 0, LONGEST, i -> fitsEarlierOnes(cells, i, rises, order));
+  }
+
+  private static boolean fitsEarlierOnes(
+      Object[] cells, int index, boolean[] rises, Comparator order) {
+    boolean fits = true;
+    boolean greater = false;
+    for (int j = index - 1; j >= 0; j--) {
+      greater |= rises[j + 1];
+      int forth = compare(order, cells[index], cells[j]);
+      int back = compare(order, cells[j], cells[index]);
+      fits &= greater ? forth > 0 & back < 0 : forth == 0 & back == 0;
     }
+    return fits;
+  }
+
+  /** Halves the range, since a loop with so much work in it would not be unrolled. */
+  private static boolean everyBelow(int size, int from, int width, IntPredicate test) {
+    if (from >= size || width == 1) {
+      return from >= size || test.test(from);
+    }
+    int half = width / 2;
+    return everyBelow(size, from, half, test) & everyBelow(size, from + half, half, test);
   }
 }

@@ -4,6 +4,7 @@ import hyna.*;
 import java.time.chrono.*;
 import java.time.format.*;
 import java.util.*;
+import java.util.regex.*;
 
 /** A date as the number of its day, counted from 1970. */
 public final class LocalDate {
@@ -24,7 +25,7 @@ public final class LocalDate {
   }
 
   public static LocalDate parse(CharSequence text) {
-    String written = Objects.requireNonNull(text, "text").toString();
+    String written = Pattern.fixed(Objects.requireNonNull(text, "text"));
     try {
       return new LocalDate(Host.parseDate(written));
     } catch (DateTimeParseException failure) {

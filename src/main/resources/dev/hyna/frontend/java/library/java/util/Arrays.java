@@ -197,6 +197,7 @@ public class Arrays {
   }
 
   public static <T> T[] copyOf(T[] a, int length) {
+    a.getClass();
     return range(a, 0, size(length), a.length);
   }
 
@@ -221,6 +222,7 @@ public class Arrays {
   }
 
   public static <T> T[] copyOfRange(T[] a, int from, int to) {
+    a.getClass();
     return range(a, from, end(from, to), a.length);
   }
 

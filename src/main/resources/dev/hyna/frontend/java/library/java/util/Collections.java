@@ -78,7 +78,7 @@ public class Collections {
   }
 
   public static <T> Comparator<T> reverseOrder() {
-    return (a, b) -> Sorting.compare(null, b, a);
+    return reverseOrder(null);
   }
 
   public static <T> Comparator<T> reverseOrder(Comparator<T> order) {

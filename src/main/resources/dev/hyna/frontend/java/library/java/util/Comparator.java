@@ -9,7 +9,7 @@ public interface Comparator<T> {
   }
 
   static <T extends Comparable<? super T>> Comparator<T> reverseOrder() {
-    return (a, b) -> b.compareTo(a);
+    return Collections.reverseOrder();
   }
 
   static <T, U extends Comparable<? super U>> Comparator<T> comparing(
@@ -52,7 +52,7 @@ public interface Comparator<T> {
   }
 
   default Comparator<T> reversed() {
-    return (a, b) -> compare(b, a);
+    return Collections.reverseOrder(this);
   }
 
   default Comparator<T> thenComparing(Comparator<? super T> other) {

@@ -20,6 +20,10 @@ public class EnumMap<K extends Enum<K>, V> extends MapBase<K, V> {
     node.stale = true;
   }
 
+  boolean looksAheadLate() {
+    return true;
+  }
+
   void checkIteration(int expected) {
     if (nodes.changes != expected) {
       Machine.cut("an EnumMap changed while it was iterated, or while a value was computed");

@@ -95,6 +95,13 @@ public class ConcurrentHashMap<K, V> extends HashTable<K, V> {
     }
   }
 
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    if (!Machine.isAlone()) {
+      Machine.guess("replaceAll may call its function again if another thread changes a value");
+    }
+    super.replaceAll(function);
+  }
+
   public void putAll(Map<? extends K, ? extends V> other) {
     hasGrown = true;
     other.forEach(this::put);

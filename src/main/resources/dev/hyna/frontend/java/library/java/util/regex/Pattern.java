@@ -18,8 +18,8 @@ public final class Pattern {
 
   public String[] split(CharSequence text) { return fixed(text).split(regex); }
 
-  private static String fixed(CharSequence text) {
-    if (text != null && !(text instanceof String)) { Machine.refuse("matching a text that can change", "call `toString()` on it first"); }
+  static String fixed(CharSequence text) {
+    if (text != null && !(text instanceof String)) { Machine.refuse("matching or parsing a text that can change", "call `toString()` on it first"); }
     return text.toString();
   }
 

@@ -103,18 +103,19 @@ public final class Collectors {
           rest.accumulator()
               .accept((A) groups.computeIfAbsent(group, unused -> start.get()), element);
         },
-        groups -> (M) finish(groups, state -> rest.finisher().apply((A) state)));
+        groups -> (M) finish(groups, rest));
   }
 
-  /** The order of a hash table is not worked out for this, since it may be unknown. */
-  private static <K> Map<K, Object> finish(Map<K, Object> groups, UnaryOperator<Object> finisher) {
+  /** The order of a hash table is worked out only where the program's code may depend on it. */
+  private static <K, A> Map<K, Object> finish(Map<K, Object> groups, Collector<?, A, ?> rest) {
     MapBase<K, Object> map = (MapBase<K, Object>) LockedMap.unlocked(groups);
-    for (MapBase.Node<K, Object> group : map.nodes) {
-      Object state = group.value;
-      group.value =
-          map.keepsOrder()
-              ? finisher.apply(state)
-              : Callbacks.unordered(() -> finisher.apply(state));
+    boolean inOrder =
+        map.keepsOrder()
+            || (rest instanceof Collecting.AndThen
+                && !map.nodes.any(group -> Machine.hashesByIdentity(group.key)));
+    for (MapBase.Node<K, Object> group : inOrder ? map.ordered() : map.nodes) {
+      Supplier<Object> result = () -> rest.finisher().apply((A) group.value);
+      group.value = inOrder ? result.get() : Callbacks.unordered(result);
     }
     return groups;
   }
@@ -182,7 +183,8 @@ public final class Collectors {
   }
 
   public static <T, A, R, S> Collector<T, A, S> collectingAndThen(Collector<T, A, R> first, Function<R, S> then) {
-    return new Collecting<T, A, S>(first.supplier(), first.accumulator(), first.finisher().andThen(then));
+    return new Collecting.AndThen<T, A, S>(
+        first.supplier(), first.accumulator(), first.finisher().andThen(then));
   }
 
   public static <T> Collector<T, ?, Optional<T>> maxBy(Comparator<? super T> order) { return reducing(BinaryOperator.<T>maxBy(order)); }

@@ -52,6 +52,10 @@ public final class QueueText {
             cell.variable().isArray() ? Notation.Extent.ELEMENT : Notation.Extent.INTERNAL);
   }
 
+  public static boolean isInQueue(Cell cell, Program program) {
+    return lengthOf(cell, program) != null;
+  }
+
   private static @Nullable Variable lengthOf(Cell cell, Program program) {
     List<Variable> variables = program.variables();
     Span declaration = cell.variable().span();

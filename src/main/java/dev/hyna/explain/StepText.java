@@ -32,6 +32,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The words for one transition, the same in every format. They are not yet escaped for any. */
 public final class StepText {
@@ -78,6 +79,7 @@ public final class StepText {
   /** Whether nobody wrote the step and it shows nothing, so that a report can leave it out. */
   public static boolean isBookkeeping(Transition transition) {
     return transition.step().origin().kind() == Origin.Kind.CONTROL
+        && transition.output() == null
         && effects(transition, "").isEmpty();
   }
 
@@ -122,7 +124,7 @@ public final class StepText {
     return position -> effects(run.transitions().get(position), outputs.apply(position));
   }
 
-  /** What each step outputs, or the empty text. Each letter of a print stands for all its text. */
+  /** What each step outputs, or the empty text. In Java, a print's last letter has all its text. */
   public static IntFunction<String> outputsIn(Execution run) {
     Program program = run.initial().program();
     Notation.Printing printing = program.notation().printing();
@@ -144,24 +146,14 @@ public final class StepText {
               : printing.prints(channel, word).stream()
                   .flatMap(
                       print ->
-                          Collections.nCopies(print.letters(), Notation.quote(print.text()))
-                              .stream())
+                          Stream.concat(
+                              Collections.nCopies(print.letters() - 1, "").stream(),
+                              Stream.of(Notation.quote(print.text()))))
                   .toList();
       IntStream.range(0, positions.length)
           .forEach(letter -> texts.put(positions[letter], letters.get(letter)));
     }
     return position -> texts.getOrDefault(position, "");
-  }
-
-  /** Whether the step outputs a further letter of the print that the step before it is part of. */
-  public static boolean continuesPrint(Execution run, int position) {
-    Transition now = run.transitions().get(position);
-    Transition before = run.transitions().get(Math.max(0, position - 1));
-    return run.initial().program().notation().printing() != null
-        && now.output() != null
-        && before.output() != null
-        && before.step().id() < now.step().id()
-        && before.step().origin().equals(now.step().origin());
   }
 
   private static List<String> effects(Transition transition, String printed) {
@@ -176,7 +168,7 @@ public final class StepText {
       default -> {}
     }
     effects.addAll(writes(transition));
-    if (transition.output() != null) {
+    if (transition.output() != null && !printed.isEmpty()) {
       effects.add(transition.output().channel() + " gets " + printed);
     }
     if (transition.action() != null && !isInput(transition)) {

@@ -15,6 +15,7 @@ import dev.hyna.program.Cell;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
 import dev.hyna.program.Step;
+import dev.hyna.program.Variable;
 import dev.hyna.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +66,7 @@ final class RunTable {
   static void writeKeySteps(Page page, Explanation finding) {
     RunTable runs =
         new RunTable(page, finding, finding.runs().subList(0, Math.min(2, finding.runs().size())));
-    List<List<Alignment.Row>> key = runs.statements(runs.keyRows());
+    List<List<Alignment.Row>> key = runs.keyLines();
     int left = key.size() - MOST_KEY_ROWS;
     for (int i = 0; i < key.size(); i++) {
       int intoGap = i - MOST_KEY_ROWS / 3;
@@ -88,25 +90,25 @@ final class RunTable {
   }
 
   /** A key step that one run takes alone is also shown where the other run takes it. */
-  private List<Alignment.Row> keyRows() {
+  private List<List<Alignment.Row>> keyLines() {
     Set<Step> moved = new HashSet<>();
     for (Alignment.Row row : rows) {
       if (!row.isShared() && isKey(row)) {
         moved.add(any(row).step());
       }
     }
-    return rows.stream()
-        .filter(row -> isKey(row) || (!row.isShared() && moved.contains(any(row).step())))
-        .toList();
+    Predicate<Alignment.Row> matters =
+        row -> isKey(row) || (!row.isShared() && moved.contains(any(row).step()));
+    return statements().stream().filter(line -> line.stream().anyMatch(matters)).toList();
   }
 
   /**
    * Groups the rows into lines. In Java, the steps of a statement share one if none comes between.
    */
-  private List<List<Alignment.Row>> statements(List<Alignment.Row> some) {
+  private List<List<Alignment.Row>> statements() {
     List<List<Alignment.Row>> lines = new ArrayList<>();
     Alignment.Row last = null;
-    for (Alignment.Row row : some) {
+    for (Alignment.Row row : rows) {
       if (last == null || program.notation().printing() == null || !continues(last, row)) {
         lines.add(new ArrayList<>());
       }
@@ -118,30 +120,14 @@ final class RunTable {
 
   private boolean continues(Alignment.Row first, Alignment.Row second) {
     Step step = any(first).step();
-    for (int side = 0; side < runs.size(); side++) {
-      if (first.of(side) != Explanation.NONE
-          && second.of(side) != Explanation.NONE
-          && runs
-              .get(side)
-              .execution()
-              .transitions()
-              .subList(first.of(side), second.of(side))
-              .stream()
-              .anyMatch(
-                  between -> between.action() != null || !isOneStatement(step, between.step()))) {
-        return false;
-      }
-    }
+    Step next = any(second).step();
     return any(first).action() == null
-        && isOneStatement(step, any(second).step())
-        && step.id() < any(second).step().id()
+        && step.thread() == next.thread()
+        && step.origin().span().equals(next.origin().span())
+        && step.id() < next.id()
         && (first.isShared()
             || second.isShared()
             || (first.of(0) == Explanation.NONE) == (second.of(0) == Explanation.NONE));
-  }
-
-  private static boolean isOneStatement(Step one, Step other) {
-    return one.thread() == other.thread() && one.origin().span().equals(other.origin().span());
   }
 
   private boolean isKey(Alignment.Row row) {
@@ -155,7 +141,7 @@ final class RunTable {
     rule(slice, node);
     start();
     int[] actions = new int[runs.size()];
-    for (List<Alignment.Row> statement : statements(rows)) {
+    for (List<Alignment.Row> statement : statements()) {
       Alignment.Row row = statement.get(statement.size() - 1);
       Transition any = any(row);
       // In a recording, one step is the action of a row and then the values of the next row.
@@ -273,11 +259,18 @@ final class RunTable {
       // The tests inside a statement that does something are the JDK's, not the user's.
       done.removeAll(Set.of("true", "false"));
     }
+    if (done.isEmpty() && last.output() != null) {
+      return "begins to print";
+    }
     if (done.isEmpty() && program.notation().printing() != null && last.step().guard().is(true)) {
       done.addAll(StepText.reads(last));
     }
     if (done.isEmpty()) {
-      return last.step().origin().kind() == Origin.Kind.WAIT ? "passes" : FormText.of(program).idle;
+      boolean locks =
+          last.changes().stream().anyMatch(cell -> cell.variable().role() == Variable.Role.MUTEX);
+      return last.step().origin().kind() == Origin.Kind.WAIT
+          ? (locks ? "gets the lock" : "passes")
+          : FormText.of(program).idle;
     }
     return String.join(", ", done) + (StepText.wraps(last) ? " (wrapped)" : "");
   }

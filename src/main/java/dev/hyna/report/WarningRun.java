@@ -17,11 +17,12 @@ public final class WarningRun {
 
   private WarningRun() {}
 
-  /** The positions of the steps that somebody wrote. */
+  /** The positions of the steps that somebody wrote; of a print, only the last. */
   public static List<Integer> steps(Execution run) {
+    IntFunction<String> outputs = StepText.outputsIn(run);
     return IntStream.range(0, run.transitions().size())
         .filter(at -> !StepText.isBookkeeping(run.transitions().get(at)))
-        .filter(at -> !StepText.continuesPrint(run, at))
+        .filter(at -> run.transitions().get(at).output() == null || !outputs.apply(at).isEmpty())
         .boxed()
         .toList();
   }

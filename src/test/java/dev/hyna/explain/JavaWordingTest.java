@@ -32,6 +32,8 @@ class JavaWordingTest {
           Box a = new Box(); Thread t = new Thread(() -> a.n++); t.start(); a.n++; try { t.join(); } catch (Exception e) {} System.out.println(a.n); => reads a.n = 0
           if (Flow.secretBoolean()) System.out.println(1); => sink: `secretBoolean()` decides whether
           var pool = java.util.concurrent.Executors.newFixedThreadPool(1); var job = pool.submit(() -> h); try { System.out.println(job.get()); } catch (Exception e) {} pool.shutdown(); => pool worker 1
+          StringBuilder log = new StringBuilder(); log.append(h); System.out.println("log " + log); => `h` goes into `log`
+          String message = "pin " + h; System.out.println(message); => `message` goes into this output
           try { int q = 9 / h; System.out.println("ok"); } catch (Exception e) {} => `h` decides whether this throws
           try { System.out.println(0 / h); } catch (Exception e) {} => sink: `h` decides whether this output happens
           Box a = new Box(); Thread t = new Thread(() -> a.n = h); t.start(); System.out.println("n " + a.n); => * t 7 a.n = h a.n = 0 a.n = 1 > main

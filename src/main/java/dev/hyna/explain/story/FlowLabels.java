@@ -2,6 +2,7 @@ package dev.hyna.explain.story;
 
 import dev.hyna.explain.Cause;
 import dev.hyna.explain.Explanation;
+import dev.hyna.explain.QueueText;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.Counterexample;
@@ -99,13 +100,17 @@ final class FlowLabels {
     }
   }
 
-  /** A lost update makes sense only with the write that is lost. */
+  /**
+   * A lost update makes sense only with the write that is lost, and a queue with all its values.
+   */
   private void addWrites(Cell contested) {
     for (int side = 0; side < 2; side++) {
       List<Transition> run = example.steps(side);
       int found = 0;
       for (int at = example.difference.position(side); at >= 0 && found < MOST_WRITES; at--) {
-        if (StepText.written(run.get(at)).contains(contested)) {
+        if (StepText.written(run.get(at)).stream()
+            .map(phrases::name)
+            .anyMatch(phrases.name(contested)::equals)) {
           keySteps.get(side).add(at);
           found++;
         }
@@ -203,6 +208,10 @@ final class FlowLabels {
     int skipped = Math.max(0, lines.size() - MOST_HOPS);
     for (int i = 0; i < lines.size(); i++) {
       FlowText.Line line = lines.get(i);
+      Cell written = line.event().cell;
+      if (written != null && QueueText.isInQueue(written, example.check.program())) {
+        addWrites(written);
+      }
       int intoGap = i - MOST_HOPS / 2;
       if (intoGap < 0 || intoGap >= skipped) {
         String gap =
@@ -259,7 +268,11 @@ final class FlowLabels {
       gates.push(sink.event().lastWait);
     }
     for (Event gate : gates) {
-      String steers = labels.containsKey(gate.span) ? null : steering(sink.side(), gate);
+      // What a test has released is no secret any more.
+      String steers =
+          labels.containsKey(gate.span) || gate.span.text().contains("declassify(")
+              ? null
+              : steering(sink.side(), gate);
       if (steers != null) {
         hop(sink.side(), gate, steers);
       }

@@ -90,11 +90,7 @@ public final class PlayedText {
     IntFunction<List<String>> done = StepText.effectsIn(played.execution());
     for (int position : shown) {
       Transition transition = played.execution().transitions().get(position);
-      List<String> effects =
-          new ArrayList<>(
-              StepText.continuesPrint(played.execution(), position)
-                  ? List.of()
-                  : done.apply(position));
+      List<String> effects = new ArrayList<>(done.apply(position));
       Action action = transition.action();
       for (int i = 0; action != null && i < nodes.size(); i++) {
         PolicyAutomaton policy = problem.policies().get(i);

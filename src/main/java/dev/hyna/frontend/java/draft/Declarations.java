@@ -122,7 +122,14 @@ final class Declarations {
             characters.add(variable);
           }
           boolean isOfObject = slot.object != null && variable.name().contains("#");
-          if (variable.role() != Variable.Role.GLOBAL
+          if (slot.object != null && slot.object.isComposed()) {
+            Notation.Alias text = objects.of(slot.object);
+            aliases.put(
+                variable,
+                text.equals(Notation.Alias.NONE)
+                    ? text
+                    : new Notation.Alias(text.name(), Notation.Extent.INTERNAL));
+          } else if (variable.role() != Variable.Role.GLOBAL
               || variable.level() == Variable.Level.PUBLIC) {
             return;
           } else if (isOfObject) {

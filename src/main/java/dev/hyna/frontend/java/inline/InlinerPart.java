@@ -118,12 +118,12 @@ abstract class InlinerPart {
         : Stream.empty();
   }
 
-  /** The instance that a value is in all runs, if there is one. */
+  /** The instance or composed string that a value is in all runs, if there is one. */
   @Nullable HeapObject onlyInstance(AbstractValue value) {
     return !value.isFixed()
         ? null
         : objects(value)
-            .filter(object -> object.kind() == HeapObject.Kind.INSTANCE)
+            .filter(object -> object.kind() == HeapObject.Kind.INSTANCE || object.isComposed())
             .findFirst()
             .orElse(null);
   }

@@ -4,6 +4,8 @@ import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.expr.ArrayCreationExpr;
 import com.github.javaparser.ast.expr.ArrayInitializerExpr;
 import com.github.javaparser.ast.expr.AssignExpr;
+import com.github.javaparser.ast.expr.MethodCallExpr;
+import com.github.javaparser.ast.expr.StringLiteralExpr;
 import com.github.javaparser.ast.stmt.BlockStmt;
 import com.github.javaparser.ast.stmt.ExpressionStmt;
 import com.github.javaparser.ast.stmt.ReturnStmt;
@@ -249,12 +251,16 @@ final class SourcesAndSinks {
   static Refusal misplacedArray(FieldInfo field) {
     return Refusal.unsupported(
         "assigning the labelled array `" + field.name() + "` here",
-        "create it where it is declared, and assign its elements");
+        "declare it with `new` or `{...}`, and assign its elements");
   }
 
+  /** Whether the initializer makes an array that nothing else refers to, and so gives a length. */
   static boolean hasFreshArray(FieldInfo field) {
     return field.initializer() instanceof ArrayInitializerExpr
-        || field.initializer() instanceof ArrayCreationExpr;
+        || field.initializer() instanceof ArrayCreationExpr
+        || (field.initializer() instanceof MethodCallExpr call
+            && call.getScope().orElse(null) instanceof StringLiteralExpr
+            && call.getNameAsString().matches("toCharArray|getBytes"));
   }
 
   static Instruction.@Nullable Source sourceOf(Body body, FieldInfo field) {

@@ -13,7 +13,11 @@ import com.github.javaparser.ast.expr.ObjectCreationExpr;
 import com.github.javaparser.ast.stmt.Statement;
 import dev.hyna.source.SourceFile;
 import dev.hyna.work.Budget;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Modifier;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -37,6 +41,8 @@ public final class ClassTable {
 
   /** Holds the classes that models share, and that the JDK does not have. */
   private static final String HELPERS_PACKAGE = "hyna.";
+
+  private static final String MODELS = "/dev/hyna/frontend/java/library/";
 
   final Map<java.lang.reflect.Type, TypeVariable> reflected = new HashMap<>();
   private final Budget budget;
@@ -102,10 +108,8 @@ public final class ClassTable {
                 "split the expression or the chain of `else if`")
             .at(JavaSyntax.span(file, visit.node()));
       }
-      if (!isModel) {
-        ImplicitMembers.addTo(visit.node(), file);
-        JavaSyntax.dropTokens(visit.node());
-      }
+      ImplicitMembers.addTo(visit.node(), file);
+      JavaSyntax.dropTokens(visit.node());
       if (visit.node() instanceof ConstructorDeclaration constructor
           && (constructor.isStatic()
               || visit.enclosing() == null
@@ -200,9 +204,18 @@ public final class ClassTable {
   }
 
   private void readModel(String name) {
-    ParsedModel model = modelsSought.add(name) ? ParsedModel.of(name) : null;
-    if (model != null) {
-      index(model.file(), model.unit(), true);
+    if (!modelsSought.add(name)) {
+      return;
+    }
+    String path = name.replace('.', '/') + ".java";
+    try (InputStream stream = ClassTable.class.getResourceAsStream(MODELS + path)) {
+      if (stream != null) {
+        SourceFile file =
+            new SourceFile(path, new String(stream.readAllBytes(), StandardCharsets.UTF_8));
+        index(file, JavaSyntax.parse(file, new Prescan()), true);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

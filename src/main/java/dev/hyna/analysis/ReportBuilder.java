@@ -9,6 +9,7 @@ import dev.hyna.check.Warning;
 import dev.hyna.check.warn.Inspection;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.LevelText;
+import dev.hyna.frontend.java.types.JavaCode;
 import dev.hyna.kripke.Execution;
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Hollow;
@@ -208,7 +209,7 @@ final class ReportBuilder {
         file,
         verdict,
         reason,
-        unsilenced(warnings),
+        withoutConsequences(unsilenced(warnings)),
         Map.copyOf(runs),
         unsilenced(proved ? Caveat.of(problems, scope, unfinished) : List.of()),
         findings.stream().sorted(Explanation.EASIEST_FIRST).toList(),
@@ -218,6 +219,24 @@ final class ReportBuilder {
         explored.stream().reduce(Statistics.NONE, Statistics::plus),
         elapsed.toMillis(),
         Set.of());
+  }
+
+  /** That the observer sees too little needs no warning of its own where another says why. */
+  private static List<SourceDiagnostic> withoutConsequences(List<SourceDiagnostic> all) {
+    List<SourceDiagnostic> kept = new ArrayList<>(all);
+    for (SourceDiagnostic cause : all) {
+      if (cause.code() == Hollow.UNREACHABLE || cause.code() == Warning.DEADLOCK) {
+        kept.removeIf(
+            other ->
+                other.code() == Warning.CONSTANT_TRACK || other.code() == JavaCode.JAVA_UNOBSERVED);
+      } else if (cause.code() == Hollow.ASSUMED_START) {
+        kept.removeIf(
+            other ->
+                other.code() == Warning.CONSTANT_TRACK
+                    && Objects.equals(other.span(), cause.span()));
+      }
+    }
+    return List.copyOf(kept);
   }
 
   private List<SourceDiagnostic> unsilenced(Collection<SourceDiagnostic> all) {

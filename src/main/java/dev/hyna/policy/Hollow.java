@@ -52,6 +52,13 @@ public enum Hollow implements Code {
     return misfit(number, type, owner, "it is stored as " + type.wrap(number), span);
   }
 
+  /** The warning for a factor that shifts every bit out of what the product is stored in. */
+  public static SourceDiagnostic wipingFactor(
+      BigInteger number, Type type, String owner, Span span) {
+    return misfit(
+        number, type, owner, "the product is always stored as " + type.wrap(BigInteger.ZERO), span);
+  }
+
   /** The warning, if this compares a value with a constant outside its type. */
   public static Optional<SourceDiagnostic> comparedConstant(
       Expr.Binary test, String owner, Span span) {
@@ -95,6 +102,7 @@ public enum Hollow implements Code {
                 NO_SECRET,
                 "no run reads the secret value of " + names + ", so there is nothing to leak",
                 span)
-            .withHelp("see whether it is overwritten before its first use, or never used");
+            .withHelp(
+                "see whether it is overwritten before its first use, never used, or used only where no run gets to");
   }
 }

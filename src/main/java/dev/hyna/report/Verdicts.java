@@ -135,7 +135,7 @@ public final class Verdicts {
       if (alone && definition == Definition.NONINTERFERENCE) {
         details.add(
             watched.isEmpty()
-                ? "There is no public variable and no output to watch."
+                ? "There is no public variable to watch, and no run prints anything."
                 : "The observer sees " + Wording.list(watched) + ".");
       }
       details.add("Proved: " + definition.promise() + ".");

@@ -1,6 +1,5 @@
 package dev.hyna.check.warn;
 
-import dev.hyna.check.Violation;
 import dev.hyna.check.reduce.Reduction;
 import dev.hyna.flow.Footprint;
 import dev.hyna.flow.Taint;
@@ -29,9 +28,10 @@ import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -58,16 +58,14 @@ final class AssumedStarts {
 
   static List<SourceDiagnostic> find(Problem problem, Effort effort) {
     AssumedStarts search = new AssumedStarts(problem, effort);
-    List<Variable> blamed =
-        search.blame(problem.facts().defaulted().stream().filter(search::mayMatter).toList());
-    if (blamed.isEmpty()) {
+    List<Variable> blamed = problem.facts().defaulted().stream().filter(search::mayMatter).toList();
+    if (!search.failsWith(blamed)) {
       return List.of();
     }
     for (Variable variable : blamed) {
+      List<Variable> others = blamed.stream().filter(other -> !other.equals(variable)).toList();
       try {
-        List<Variable> fewer =
-            search.blame(blamed.stream().filter(other -> !other.equals(variable)).toList());
-        blamed = fewer.isEmpty() ? blamed : fewer;
+        blamed = search.failsWith(others) ? others : blamed;
       } catch (GaveUp e) {
         // The warning is true of the longer list too.
       }
@@ -75,10 +73,10 @@ final class AssumedStarts {
     return List.of(search.warning(blamed));
   }
 
-  /** Some of the variables, with which as inputs the policy fails; none if it does not. */
-  private List<Variable> blame(List<Variable> inputs) {
+  /** Whether the policy fails with these variables as inputs. */
+  private boolean failsWith(List<Variable> inputs) {
     if (inputs.isEmpty()) {
-      return inputs;
+      return false;
     }
     Problem rebuilt = folding == null ? problem : folding.withInputs(inputs);
     Program anyStart = begunWith(rebuilt.program(), inputs, Effect.Read::new);
@@ -86,31 +84,21 @@ final class AssumedStarts {
     Set<String> names = inputs.stream().map(Variable::name).collect(Collectors.toSet());
     Taint reached = Taint.ofValues(anyStart, variable -> names.contains(variable.name()), budget);
     if (anyStart.steps().stream().anyMatch(step -> isSteeredBy(step, reached))) {
-      return fails(anyStart, oneStart, rebuilt.policies()) ? inputs : List.of();
+      return fails(anyStart, oneStart, rebuilt.policies());
     }
     // The start now changes no run, and only what some tracks show of it. So only a leak counts.
+    Set<String> wiped = wipedInARace(rebuilt.program());
     List<PolicyAutomaton> policies =
-        rebuilt.policies().stream().map(policy -> partsShowing(reached, policy, anyStart)).toList();
-    if (anyStart.threads().size() > 1
-        || policies.stream().flatMap(PolicyAutomaton::parts).anyMatch(Part::needsLogic)) {
-      // These can fail with no secret to blame. If threads race to wipe a variable, another start
-      // merely
-      // lets the observer see who won.
-      List<Violation> races = effort.check(withFixedSecrets(oneStart), policies);
-      if (!races.isEmpty()) {
-        List<String> wiped =
-            races.stream()
-                .flatMap(race -> watched(Objects.requireNonNull(race.part())))
-                .map(Variable::name)
-                .toList();
-        List<Variable> others =
-            inputs.stream().filter(input -> !wiped.contains(input.name())).toList();
-        return others.size() < inputs.size() ? blame(others) : List.of();
-      }
-    }
-    return mayShowSecrets(anyStart, policies) && fails(anyStart, oneStart, policies)
-        ? inputs
-        : List.of();
+        rebuilt.policies().stream()
+            .map(policy -> partsShowing(reached, wiped, policy, anyStart))
+            .toList();
+    List<Part> parts = policies.stream().flatMap(PolicyAutomaton::parts).toList();
+    boolean mayFailAnyway =
+        anyStart.threads().size() > 1 || parts.stream().anyMatch(Part::needsLogic);
+    return !parts.isEmpty()
+        && mayShowSecrets(anyStart, parts)
+        && (!mayFailAnyway || effort.holds(withFixedSecrets(oneStart), policies))
+        && fails(anyStart, oneStart, policies);
   }
 
   /** Where all starts are too many to check, a failure from one of them is as good. */
@@ -151,8 +139,37 @@ final class AssumedStarts {
     return steering.stream().anyMatch(start::reaches);
   }
 
+  /**
+   * The variables that a thread sets to their default while another acts. Another start would
+   * merely let the observer see which thread came first.
+   */
+  private static Set<String> wipedInARace(Program program) {
+    Map<String, BitSet> wipers = new HashMap<>();
+    BitSet actors = new BitSet();
+    for (Step step : program.steps().stream().filter(step -> step.thread() != 0).toList()) {
+      if (step.acts()) {
+        actors.set(step.thread());
+      }
+      for (Effect effect : step.effects()) {
+        if (effect instanceof Effect.Assign wipe
+            && wipe.value().equals(Expr.of(wipe.target().variable().initial(0)))) {
+          wipers
+              .computeIfAbsent(wipe.target().variable().name(), unused -> new BitSet())
+              .set(step.thread());
+        }
+      }
+    }
+    wipers
+        .values()
+        .removeIf(
+            threads ->
+                actors.stream()
+                    .allMatch(actor -> threads.get(actor) && threads.cardinality() == 1));
+    return wipers.keySet();
+  }
+
   private static PolicyAutomaton partsShowing(
-      Taint start, PolicyAutomaton policy, Program program) {
+      Taint start, Set<String> wiped, PolicyAutomaton policy, Program program) {
     Set<Track> outputs = new HashSet<>();
     for (Step step : program.steps()) {
       for (Effect effect : step.effects()) {
@@ -165,7 +182,9 @@ final class AssumedStarts {
         part ->
             part.secrecy() != null
                 || !Collections.disjoint(part.formula().tracks(), outputs)
-                || watched(part).anyMatch(start::reaches);
+                || watched(part)
+                    .anyMatch(
+                        variable -> start.reaches(variable) && !wiped.contains(variable.name()));
     return policy.demanding(node -> node.parts().stream().filter(shows).toList());
   }
 
@@ -177,12 +196,9 @@ final class AssumedStarts {
   }
 
   /** A reduction keeps all that a determinism can see. */
-  private boolean mayShowSecrets(Program program, List<PolicyAutomaton> policies) {
-    List<Track> tracks = policies.stream().flatMap(policy -> policy.tracks().stream()).toList();
-    boolean reduces =
-        policies.stream()
-            .flatMap(PolicyAutomaton::parts)
-            .allMatch(part -> part.determinism() != null);
+  private boolean mayShowSecrets(Program program, List<Part> parts) {
+    List<Track> tracks = parts.stream().flatMap(part -> part.formula().tracks().stream()).toList();
+    boolean reduces = parts.stream().allMatch(part -> part.determinism() != null);
     return (reduces ? Reduction.of(program, tracks, budget) : Reduction.none(program))
         .keepsSecret();
   }

@@ -98,8 +98,10 @@ public final class Inspector {
       attempt(
           open,
           effort -> {
-            mayLoop = StuckRuns.mayLoopForEver(program, effort.budget);
-            open.retainAll(StuckRuns.possible(program, deadlocks || !isExplored, mayLoop));
+            Set<Step> endless = StuckRuns.endlessLoops(program, effort.budget);
+            mayLoop = !endless.isEmpty();
+            open.retainAll(
+                StuckRuns.possible(program, deadlocks || !isExplored, endless, effort.budget));
             if (deadlocks || !open.isEmpty()) {
               new StuckRuns(problem, effort, this::addRun).search(deadlocks);
             }

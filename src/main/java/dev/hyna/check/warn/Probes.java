@@ -30,7 +30,7 @@ import java.util.stream.Stream;
  * and one search of the worlds answers for all probes at once.
  */
 final class Probes {
-  private static final int FEW_STEPS = 200;
+  private static final int FEW_STEPS = 600;
   private static final int SOME_STEPS = 2_000;
   private static final int MANY_STEPS = 20_000;
   private static final Effect MISS = new Effect.Check(Expr.of(false), new RunError("no event"));
@@ -98,7 +98,7 @@ final class Probes {
    * @throws GaveUp if the search does not finish
    */
   void search(BooleanSupplier isEnough) {
-    if (probes.isEmpty() || isEnough.getAsBoolean()) {
+    if (probes.isEmpty()) {
       return;
     }
     Predicate<RandomRuns.Trial> noted =
@@ -107,7 +107,7 @@ final class Probes {
                 && isEnough.getAsBoolean();
     // Most programs are settled here, sooner than they could be sliced.
     int few = Math.min(FEW_STEPS + 2 * edit.source.steps().size(), MANY_STEPS);
-    if (new RandomRuns(withOpenProbes()).until(few, budget, noted)) {
+    if (new RandomRuns(withOpenProbes()).until(few, budget, noted) || isEnough.getAsBoolean()) {
       return;
     }
     // Longer trials are cheaper than a long search, but dearer than a short one.

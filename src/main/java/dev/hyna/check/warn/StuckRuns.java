@@ -4,6 +4,7 @@ import dev.hyna.check.Warning;
 import dev.hyna.check.Warnings;
 import dev.hyna.check.WorldSets;
 import dev.hyna.flow.FlowGraph;
+import dev.hyna.flow.Locks;
 import dev.hyna.flow.Ownership;
 import dev.hyna.flow.Termination;
 import dev.hyna.kripke.Execution;
@@ -17,7 +18,9 @@ import dev.hyna.policy.Problem;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
+import dev.hyna.program.Mutexes;
 import dev.hyna.program.Origin;
+import dev.hyna.program.Place;
 import dev.hyna.program.Program;
 import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.RunError;
@@ -31,6 +34,7 @@ import dev.hyna.work.GaveUp;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,6 +44,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Searches for deadlocks and livelocks, and words each with a shortest run. */
 final class StuckRuns {
@@ -74,12 +79,14 @@ final class StuckRuns {
    * The kinds that the program's text leaves room for.
    *
    * @param isTotalOpen whether a deadlock of all threads is still possible
+   * @param endless the {@link #endlessLoops}
    */
-  static List<Code> possible(Program program, boolean isTotalOpen, boolean mayLoop) {
+  static List<Code> possible(
+      Program program, boolean isTotalOpen, Set<Step> endless, Budget budget) {
     boolean threads = program.threads().size() > 1;
+    boolean mayLoop = !endless.isEmpty();
     List<Code> kinds = new ArrayList<>();
-    if ((isTotalOpen || (mayLoop && threads))
-        && program.steps().stream().anyMatch(StuckWorlds::isWait)) {
+    if ((isTotalOpen || (mayLoop && threads)) && mayWaitForEver(program, endless, budget)) {
       kinds.add(Warning.DEADLOCK);
     }
     if (mayLoop && (threads || hasChoice(program)) && mayFinish(program)) {
@@ -214,18 +221,47 @@ final class StuckRuns {
                     || step.effects().contains(new Effect.Exit()));
   }
 
-  static boolean mayLoopForEver(Program program, Budget budget) {
+  /** The steps from the head of each loop that was not proved to end. */
+  static Set<Step> endlessLoops(Program program, Budget budget) {
+    Set<Step> endless = new HashSet<>();
     Ownership ownership = new Ownership(program, new BitSet());
     for (ThreadGraph thread : program.threads()) {
       FlowGraph flow = new FlowGraph(thread, budget);
-      Predicate<Expr> isStable = expr -> ownership.isStable(expr, thread.id());
-      if (!flow.heads
-          .intStream()
-          .allMatch(head -> Termination.isProved(flow, head, isStable, budget))) {
+      for (int head : flow.heads.toIntArray()) {
+        if (!Termination.isProved(
+            flow, head, expr -> ownership.isStable(expr, thread.id()), budget)) {
+          endless.addAll(thread.stepsFrom(head));
+        }
+      }
+    }
+    return endless;
+  }
+
+  /** A wait ends if it is for a mutex whose holder always gets to the unlock without waiting. */
+  private static boolean mayWaitForEver(Program program, Set<Step> endless, Budget budget) {
+    Set<@Nullable Place> awaited = new HashSet<>();
+    program.steps().stream()
+        .filter(StuckWorlds::isWait)
+        .forEach(step -> awaited.add(Mutexes.acquired(step)));
+    Locks locks = new Locks(program, budget);
+    for (Place mutex : awaited) {
+      if (mutex == null || !mutex.isFixed() || !locks.isBracketed(mutex)) {
+        return true;
+      }
+      Predicate<Step> keepsIt =
+          step -> step.to() == ThreadGraph.IDLE && !mutex.equals(Mutexes.released(step));
+      if (locks.whileHeld(mutex).stream()
+              .anyMatch(keepsIt.or(endless::contains).or(StuckRuns::mayBlock))
+          || program.steps().stream()
+              .anyMatch(keepsIt.and(step -> mutex.equals(Mutexes.acquired(step))))) {
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean mayBlock(Step step) {
+    return step.origin().kind() == Origin.Kind.WAIT || !step.guard().threadsTested().isEmpty();
   }
 
   /**

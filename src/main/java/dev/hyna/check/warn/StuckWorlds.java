@@ -113,7 +113,8 @@ final class StuckWorlds<S> {
                 .collect(Collectors.toSet())
             ::contains;
     // A thread that spins because others have deadlocked is part of that warning.
-    S excused = worlds.intersection(endless, worlds.union(blocked, worlds.at(testsSecret)));
+    S excused =
+        worlds.intersection(endless, worlds.union(blocked, worlds.before(testsSecret, endless)));
     S spinning = worlds.difference(endless, worlds.reaching(step -> true, excused));
     if (worlds.isEmpty(spinning)) {
       return null;

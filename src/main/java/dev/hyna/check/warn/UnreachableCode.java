@@ -18,6 +18,7 @@ import dev.hyna.source.Span;
 import dev.hyna.work.Budget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -48,10 +49,13 @@ final class UnreachableCode implements Probes.Search {
   private final Problem problem;
   private final Budget budget;
   private final Probes probes;
-  private final PassedConstants switches;
+  private @Nullable PassedConstants switches;
 
   /** The steps that a run may stand before, as far as the constants tell. */
   private final Set<Step> switchedOn = new LinkedHashSet<>();
+
+  /** The steps that every run takes which stands before them. */
+  private final BitSet sure = new BitSet();
 
   private final List<Arm> arms = new ArrayList<>();
 
@@ -67,16 +71,17 @@ final class UnreachableCode implements Probes.Search {
     this.problem = problem;
     this.program = problem.program();
     this.budget = probes.budget;
-    this.switches = new PassedConstants(program);
+
     this.probes = probes;
+    program.steps().forEach(step -> sure.set(step.id(), step.guard().is(true) && !step.canFail()));
     switchedOn.addAll(firstSteps());
     Set<Location> probed = new HashSet<>();
     for (Step step : ConstantGuards.switchedOn(program)) {
       switchedOn.addAll(program.stepsAfter(step));
       Location target = target(step);
-      if (!isSure(step) && step.to() != ThreadGraph.IDLE && probed.add(target)) {
+      if (!sure.get(step.id()) && step.to() != ThreadGraph.IDLE && probed.add(target)) {
         probes.add(target, step, step.to(), Expr.of(true), List.of(probes.mark(target)));
-      } else if (!isSure(step) && step.to() == ThreadGraph.IDLE && step.thread() != 0) {
+      } else if (!sure.get(step.id()) && step.to() == ThreadGraph.IDLE && step.thread() != 0) {
         probes.add(step, step, concat(step.effects(), probes.mark(step)));
       }
       addArms(step, step.effects(), step.origin().span(), UnaryOperator.identity());
@@ -187,7 +192,7 @@ final class UnreachableCode implements Probes.Search {
 
   /** A step counts as taken where another step leads to the same place. */
   private boolean isTaken(Step step) {
-    return isSure(step)
+    return sure.get(step.id())
         || (!ConstantGuards.isAlways(step.guard(), false)
             && probes.hasHappened(step.to() == ThreadGraph.IDLE ? step : target(step)));
   }
@@ -209,6 +214,9 @@ final class UnreachableCode implements Probes.Search {
       return origin.kind() == Origin.Kind.WAIT
           ? origin.span().text().matches("(?s)\\w+\\s*\\(\\s*false\\s*\\).*")
           : (isLoopTest(stop) && origin.span().text().equals("true")) || testsIndex(stop);
+    }
+    if (switches == null) {
+      switches = new PassedConstants(program);
     }
     if (ConstantGuards.isAlways(switches.rewrite(stop.guard()), false)) {
       return false;
@@ -336,10 +344,6 @@ final class UnreachableCode implements Probes.Search {
         || step.effects().stream()
             .anyMatch(
                 effect -> effect instanceof Effect.Check check && check.condition().is(false));
-  }
-
-  private static boolean isSure(Step step) {
-    return step.guard().is(true) && !step.canFail();
   }
 
   private static @Nullable Span spanOf(Effect effect) {

@@ -37,7 +37,14 @@ public final class BlindSpots {
   public static List<SourceDiagnostic> of(
       Problem problem, boolean alwaysFinishes, CheckOptions options, Budget budget) {
     Program program = problem.program();
-    boolean excuses = program.hasStatements() && !alwaysFinishes && keepsSecret(problem, budget);
+    boolean excuses =
+        program.hasStatements()
+            && !alwaysFinishes
+            && problem.policies().stream()
+                .flatMap(PolicyAutomaton::parts)
+                .map(Part::determinism)
+                .anyMatch(held -> held != null && held.form().usesDone())
+            && keepsSecret(problem, budget);
     List<PolicyAutomaton> stricter =
         problem.policies().stream()
             .map(policy -> stricter(policy, excuses))

@@ -79,6 +79,15 @@ final class WrappedConstants {
       stored(choice.otherwise(), target, span, found);
     } else if (value instanceof Expr.Constant constant && !type.covers(constant.type())) {
       found.add(Hollow.storedConstant(constant.value().number(), type, nameOf(target), span));
+    } else if (value instanceof Expr.Binary product && product.operator() == Operator.MULTIPLY) {
+      for (Expr factor : product.operands()) {
+        if (factor instanceof Expr.Constant constant
+            && !type.covers(constant.type())
+            && constant.value().number().signum() != 0
+            && constant.value().number().mod(type.size()).signum() == 0) {
+          found.add(Hollow.wipingFactor(constant.value().number(), type, nameOf(target), span));
+        }
+      }
     }
   }
 

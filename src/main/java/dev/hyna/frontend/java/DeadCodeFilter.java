@@ -179,7 +179,10 @@ final class DeadCodeFilter {
           .filter(isDead.negate())
           .reduce((one, next) -> next)
           .filter(Statement::isExpressionStmt)
-          .map(call -> Objects.requireNonNull(spans.get(call)).quoted() + " never returns")
+          .map(
+              call ->
+                  Objects.requireNonNull(spans.get(call)).quoted()
+                      + " always throws, or never returns")
           .orElse(null);
     }
     return null;

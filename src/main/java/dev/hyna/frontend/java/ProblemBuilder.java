@@ -1,5 +1,6 @@
 package dev.hyna.frontend.java;
 
+import com.github.javaparser.ast.body.VariableDeclarator;
 import dev.hyna.frontend.hyn.PolicyReader;
 import dev.hyna.frontend.java.code.Labels;
 import dev.hyna.frontend.java.code.Reading;
@@ -10,6 +11,7 @@ import dev.hyna.frontend.java.inline.Detail;
 import dev.hyna.frontend.java.inline.Inliner;
 import dev.hyna.frontend.java.inline.PrintInliner;
 import dev.hyna.frontend.java.types.FieldInfo;
+import dev.hyna.frontend.java.types.JavaType;
 import dev.hyna.frontend.java.types.Refusal;
 import dev.hyna.policy.Clearance;
 import dev.hyna.policy.Definition;
@@ -195,7 +197,25 @@ record ProblemBuilder(JavaFrontend input, Observer observer, List<Span> texts) {
       assumptions.add("`" + input.entry + "` is called once, on a newly constructed object.");
     }
     if (result.referenceInputs()) {
-      assumptions.add("No input is null, and no two input arrays are the same object.");
+      List<String> sized =
+          observer.labels().sources().stream()
+              .filter(
+                  port ->
+                      port.type() instanceof JavaType.Array
+                          && observer.labels().source(port.member(), port.index())
+                              == Variable.Level.SECRET
+                          && port.member().node() instanceof VariableDeclarator field
+                          && field.getInitializer().isPresent())
+              .map(port -> "`" + port.member().name() + "`")
+              .sorted()
+              .toList();
+      assumptions.add(
+          "No input is null, and no two input arrays are the same object."
+              + (sized.isEmpty()
+                  ? ""
+                  : " An initializer fixes the length of "
+                      + String.join(" and ", sized)
+                      + ", so that is no secret."));
     }
     return assumptions;
   }

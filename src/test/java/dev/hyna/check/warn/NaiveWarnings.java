@@ -160,7 +160,7 @@ final class NaiveWarnings {
     Set<World> spinning = endless();
     spinning.removeAll(reaching(blocked()));
     spinning.removeAll(
-        reaching(where(world -> interpreter.pending(world).stream().anyMatch(testsSecret))));
+        reaching(where(world -> interpreter.enabled(world).stream().anyMatch(testsSecret))));
     Set<World> finishing = reaching(where(World::finished));
     spinning.removeIf(
         world ->

@@ -91,8 +91,10 @@ class RandomWarningsTest {
     assertEquals(naive.errors(), errors, "run errors");
     assertEquals(naive.deadlock(), length(found, Warning.DEADLOCK), "deadlock");
     int livelock = length(found, Hollow.LIVELOCK);
-    if (naive.livelock(testsSecret(program)) >= 0) {
-      assertEquals(naive.livelock(testsSecret(program)), livelock, "livelock");
+    int expected =
+        naive.livelock(testsSecret(new ControlSlice(program, Budget.unlimited()).program));
+    if (expected >= 0) {
+      assertEquals(expected, livelock, "livelock");
     } else {
       // The reduction may show that a test of a secret decides nothing.
       assertTrue(livelock < 0 || naive.livelock(step -> false) >= 0, "no livelock");

@@ -11,6 +11,7 @@ import java.util.StringJoiner;
 public final class Wording {
   private static final int MOST_LISTED = 6;
   private static final int MOST_LETTERS = 10;
+  private static final int MOST_DIGITS = 15;
 
   private Wording() {}
 
@@ -31,6 +32,9 @@ public final class Wording {
 
   public static String count(BigInteger number, String noun) {
     StringBuilder digits = new StringBuilder(number.toString());
+    if (digits.length() > MOST_DIGITS) {
+      return "over 10^" + (digits.length() - 1) + " " + noun + "s";
+    }
     for (int at = digits.length() - 3; at > 0; at -= 3) {
       digits.insert(at, ',');
     }

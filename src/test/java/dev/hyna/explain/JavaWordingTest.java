@@ -1,5 +1,6 @@
 package dev.hyna.explain;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -49,6 +50,16 @@ class JavaWordingTest {
               .find(),
           text);
     }
+  }
+
+  @Test
+  void aCrashThatTheDefaultPolicyExcusesIsToldOnceAndWithoutNodes() {
+    String text =
+        render(
+            check("", "if (h > 0) throw new IllegalStateException(); System.out.println(1);"),
+            false);
+    assertEquals(2, text.split("blind-spot", -1).length, text);
+    assertFalse(text.contains("node") || text.contains("od("), text);
   }
 
   @Test

@@ -62,7 +62,10 @@ public final class BlindSpots {
     Map<String, SourceDiagnostic> warnings = new LinkedHashMap<>();
     for (Violation violation : outcome.violations().stream().limit(MOST_EXPLAINED).toList()) {
       SourceDiagnostic warning = warning(program, violation, options, budget.limitedTo(WORK));
-      if (warning != null) {
+      // The default policy excuses a crash twice: on the channel of exceptions, and on all others.
+      boolean isRepeat =
+          isOfOd(violation) && !violation.policy().isWritten() && !warnings.isEmpty();
+      if (warning != null && !isRepeat) {
         warnings.putIfAbsent(warning.message(), warning);
       }
     }
@@ -106,14 +109,14 @@ public final class BlindSpots {
     return new SourceDiagnostic(
         SourceDiagnostic.Severity.WARNING,
         ofOd ? BlindSpot.OD_BLIND_SPOT : BlindSpot.TERMINATION_BLIND_SPOT,
-        Wording.code(part.text())
-            + (ofOd
+        (part.span() == null ? "the policy" : Wording.code(part.text()))
+            + (ofOd && part.span() != null
                 ? " holds only because it lets a run stop early: "
                 : " holds only by excusing a run that never finishes: ")
             + finding.message(),
         finding.location(),
         labels,
-        part.span() == null && !ofOd
+        part.span() == null
             ? "if that matters, check with `--require termination_sensitive`"
             : "if that matters, demand "
                 + Wording.code(stricter)

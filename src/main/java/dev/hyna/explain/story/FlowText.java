@@ -4,6 +4,8 @@ import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.Event;
 import dev.hyna.explain.cause.FlowPath;
 import dev.hyna.program.Cell;
+import dev.hyna.program.Channel;
+import dev.hyna.program.Effect;
 import dev.hyna.program.Notation;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class FlowText {
   /** What one statement does, and where to point at it. */
   record Line(Event event, Span span, String text) {}
+
+  private static final String EXCEPTION = "the exception that this throws";
 
   private final Phrases phrases;
   private final Program program;
@@ -157,12 +161,20 @@ final class FlowText {
     String target =
         alias.extent() == Notation.Extent.NOTHING ? "a value" : Wording.code(alias.name());
     boolean returns = event.span.text().startsWith("return") && alias.name().endsWith(")");
+    boolean throwsIt =
+        event.span.text().startsWith("throw")
+            || (event.step != null
+                && event.step.effects().stream()
+                    .anyMatch(
+                        effect ->
+                            effect instanceof Effect.Output output
+                                && output.channel().equals(Channel.UNCAUGHT)));
     String happens =
         switch (event.kind) {
           case START, ASSIGNMENT ->
               returns ? "this is returned" : target + (isPart ? " changes" : " is written");
           case READ -> target + " is read";
-          case OUTPUT -> "this output happens";
+          case OUTPUT -> throwsIt ? "this throws" : "this output happens";
           case ACTION -> "this action happens";
           case BRANCH -> "this test is reached";
           case WAIT -> "this wait is reached";
@@ -182,16 +194,13 @@ final class FlowText {
       case INDEX -> carrier + (isPart ? " picks a place in " + target : " picks the array element");
       case VALUE ->
           switch (event.kind) {
-            case OUTPUT ->
-                carrier
-                    + " goes into this "
-                    + (event.span.text().startsWith("throw") ? "exception" : "output");
+            case OUTPUT -> carrier + " goes into " + (throwsIt ? EXCEPTION : "this output");
             case BRANCH -> steers(event);
             case WAIT -> carrier + " steers this wait";
             case CRASH -> carrier + " makes this step fail";
             case START, READ, ASSIGNMENT, ACTION ->
                 isPart
-                    ? carrier + " goes into " + target
+                    ? carrier + " goes into " + (throwsIt ? EXCEPTION : target)
                     : returns
                         ? carrier + (copied ? " is returned" : " goes into the result")
                         : copied

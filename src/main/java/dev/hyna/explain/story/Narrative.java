@@ -37,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Narrative {
 
+  private static final int FEW_SECRETS = 2;
+
   private final Counterexample example;
   private final Diagnosis diagnosis;
   private final ViolationCheck check;
@@ -113,7 +115,7 @@ public final class Narrative {
               flow.keySteps(side)));
     }
     List<String> seen = observations.of(runs, example.difference, this::opening);
-    List<String> common = commonSecrets();
+    List<String> common = commonSecrets(sameSecrets && cause != Cause.EXPLICIT);
     if (sameSecrets && Counterexample.hasInputs(check.program(), Variable.Level.SECRET)) {
       seen.add(
           0,
@@ -152,7 +154,8 @@ public final class Narrative {
   }
 
   /** Shortening has set each secret to its default where it could, so the others matter. */
-  private List<String> commonSecrets() {
+  private List<String> commonSecrets(boolean withDefaults) {
+    boolean showsAll = withDefaults && check.program().arbitraryCells().size() <= FEW_SECRETS;
     World p = example.shown.p().initial();
     World q = example.shown.q().initial();
     return check.program().arbitraryCells().stream()
@@ -160,7 +163,7 @@ public final class Narrative {
             cell ->
                 cell.variable().level() == Variable.Level.SECRET
                     && p.value(cell).equals(q.value(cell))
-                    && !p.value(cell).equals(cell.type().defaultValue()))
+                    && (showsAll || !p.value(cell).equals(cell.type().defaultValue())))
         .map(cell -> phrases.name(cell) + " = " + phrases.spell(cell, p.value(cell)))
         .toList();
   }

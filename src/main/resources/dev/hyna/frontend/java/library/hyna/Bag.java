@@ -5,7 +5,7 @@ import java.util.function.*;
 import java.util.stream.*;
 
 /** What every collection can do with its size and an iterator. */
-public abstract class Bag<E> extends AbstractCollection<E> {
+public abstract class Bag<E> implements Collection<E> {
   /** The elements in an order that is cheaper to find than that of the iterator, or else null. */
   Iterator<E> anyOrder() {
     return null;
@@ -95,7 +95,7 @@ public abstract class Bag<E> extends AbstractCollection<E> {
   }
 
   public Stream<E> stream() {
-    return new Pipeline<E>(sink -> walk(iterator(), sink), () -> size(), traits());
+    return new Pipeline<E>(this);
   }
 
   public boolean isEmpty() {
@@ -175,10 +175,15 @@ public abstract class Bag<E> extends AbstractCollection<E> {
   }
 
   public Object[] toArray() {
-    return toArray(new Object[0]);
+    return copyInto(new Object[0]);
   }
 
   public <T> T[] toArray(T[] given) {
+    T[] array = copyInto(given);
+    return array.length == 0 ? given : array;
+  }
+
+  <T> T[] copyInto(T[] given) {
     int size = size();
     T[] array = given.length == 0 || given.length < size ? Machine.arrayLike(given, size) : given;
     int i = 0;

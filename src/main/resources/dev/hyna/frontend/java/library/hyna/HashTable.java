@@ -37,7 +37,7 @@ public abstract class HashTable<K, V> extends MapBase<K, V> {
     }
     return (Callbacks.isPlain(node.key) || hasOwnHash(node.key))
         && hashOf(node) == hash
-        && Objects.equals(key, node.key);
+        && nodes.undisturbed(() -> Objects.equals(key, node.key));
   }
 
   Node<K, V> find(Object key, int hash) {

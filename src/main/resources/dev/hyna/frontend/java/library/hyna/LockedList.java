@@ -117,7 +117,7 @@ public class LockedList<E> extends Bag<E> implements List<E> {
     }
   }
 
-  public <T> T[] toArray(T[] given) {
+  <T> T[] copyInto(T[] given) {
     synchronized (lock) {
       return list.toArray(given);
     }

@@ -4,12 +4,15 @@ import java.util.*;
 import java.util.function.*;
 
 /** A map as a row of entries, which a look-up goes through one by one. */
-public abstract class MapBase<K, V> extends AbstractMap<K, V> {
+public abstract class MapBase<K, V> implements Map<K, V> {
   static final class Node<K, V> extends MapEntry<K, V> {
     final int hash;
 
     /** Whether it has left a map that may have used it again, for another key. */
     boolean stale;
+
+    /** Whether a tree may have copied it since it was handed out, and kept only the copy. */
+    boolean moved;
 
     Node(K key, int hash, V value) {
       super(key, value);
@@ -18,7 +21,7 @@ public abstract class MapBase<K, V> extends AbstractMap<K, V> {
 
     private void requireLive() {
       if (stale) {
-        Machine.guess("an entry was used after its removal; read its key and value before");
+        Machine.guess("an entry was used after a removal from its map; read its key and value before");
       }
     }
 
@@ -33,6 +36,9 @@ public abstract class MapBase<K, V> extends AbstractMap<K, V> {
     }
 
     public V setValue(V other) {
+      if (moved) {
+        stale = true;
+      }
       V old = getValue();
       value = other;
       return old;

@@ -29,13 +29,22 @@ public final class Pipeline<T> implements Stream<T> {
   /** The last stage so far that sorts, or null. It runs even if no element is wanted. */
   private final Source<?> sorter;
 
+  /** What holds the elements of the collection that the stream began with, or null. */
+  private final Sequence<?> row;
+
   private boolean used;
 
   Pipeline(Source<T> source, LongSupplier size, int traits) {
-    this(source, size, traits, null);
+    this(source, size, traits, null, null);
   }
 
-  private Pipeline(Source<T> source, LongSupplier size, int traits, Source<?> sorter) {
+  Pipeline(Bag<T> bag) {
+    this(sink -> bag.walk(bag.iterator(), sink), bag::size, bag.traits(), null, bag.row());
+  }
+
+  private Pipeline(
+      Source<T> source, LongSupplier size, int traits, Source<?> sorter, Sequence<?> row) {
+    this.row = row;
     this.source = source;
     this.size = size;
     this.traits = traits;
@@ -48,7 +57,7 @@ public final class Pipeline<T> implements Stream<T> {
 
   /** Adds a stage, which is given the elements so far. */
   private <R> Pipeline<R> then(Source<R> stage, int lost, int gained) {
-    return new Pipeline<R>(stage, size, traits & ~lost | gained, sorter);
+    return new Pipeline<R>(stage, size, traits & ~lost | gained, sorter, row);
   }
 
   private Source<T> use(Object argument) {
@@ -98,10 +107,27 @@ public final class Pipeline<T> implements Stream<T> {
     Objects.requireNonNull(second);
     Source<T> one = first.asPart();
     Source<T> other = second.asPart();
+    BooleanSupplier steady = first.pinned();
+    BooleanSupplier alsoSteady = second.pinned();
     return new Pipeline<T>(
-        sink -> one.push(sink) && other.push(sink),
-        () -> first.size.getAsLong() + second.size.getAsLong(),
+        sink -> steady.getAsBoolean() && one.push(sink) && alsoSteady.getAsBoolean() && other.push(sink),
+        () -> {
+          steady.getAsBoolean();
+          alsoSteady.getAsBoolean();
+          return first.size.getAsLong() + second.size.getAsLong();
+        },
         first.traits & second.traits & SIZED);
+  }
+
+  /** The JDK looks at the collection when streams are joined, and not only when they run. */
+  private BooleanSupplier pinned() {
+    int expected = row == null ? 0 : row.changes;
+    return () -> {
+      if (row != null && row.changes != expected) {
+        Machine.cut("a collection changed after its stream was given to concat");
+      }
+      return true;
+    };
   }
 
   /**
@@ -186,7 +212,9 @@ public final class Pipeline<T> implements Stream<T> {
   }
 
   public Stream<T> sorted(Comparator<? super T> order) {
-    return sortedBy(Objects.requireNonNull(order), 0);
+    Stream<T> sorted = sortedBy(order, 0);
+    Objects.requireNonNull(order);
+    return sorted;
   }
 
   private Stream<T> sortedBy(Comparator<? super T> order, int gained) {
@@ -197,7 +225,7 @@ public final class Pipeline<T> implements Stream<T> {
           all.sort(order);
           return all.walk(all.iterator(), sink);
         };
-    return new Pipeline<T>(sorting, size, traits & ~SORTED | gained | BATCHED, sorting);
+    return new Pipeline<T>(sorting, size, traits & ~SORTED | gained | BATCHED, sorting, row);
   }
 
   public Stream<T> limit(long most) {
@@ -210,7 +238,7 @@ public final class Pipeline<T> implements Stream<T> {
           long[] passed = {0};
           return before.push(element -> sink.test(element) && ++passed[0] < most);
         };
-    return new Pipeline<T>(stage, () -> Math.min(most, size.getAsLong()), traits, sorter);
+    return new Pipeline<T>(stage, () -> Math.min(most, size.getAsLong()), traits, sorter, row);
   }
 
   public Stream<T> skip(long count) {
@@ -220,7 +248,7 @@ public final class Pipeline<T> implements Stream<T> {
           long[] seen = {0};
           return before.push(element -> seen[0]++ < count || sink.test(element));
         };
-    return new Pipeline<T>(stage, () -> Math.max(0, size.getAsLong() - count), traits, sorter);
+    return new Pipeline<T>(stage, () -> Math.max(0, size.getAsLong() - count), traits, sorter, row);
   }
 
   private Source<T> useFor(long count) {

@@ -171,17 +171,23 @@ public class Sequence<E> extends Bag<E> {
   public int indexOf(Object wanted) {
     admitSought(wanted);
     for (int i = 0, size = size(); i < size; i++) {
-      if (isSought(wanted, at(i))) {
+      if (isAt(wanted, i)) {
         return i;
       }
     }
     return -1;
   }
 
+  private boolean isAt(Object wanted, int index) {
+    return Callbacks.isPlain(wanted)
+        ? isSought(wanted, at(index))
+        : undisturbed(() -> isSought(wanted, at(index)));
+  }
+
   public int lastIndexOf(Object wanted) {
     admitSought(wanted);
     for (int i = size() - 1; i >= 0; i--) {
-      if (isSought(wanted, at(i))) {
+      if (isAt(wanted, i)) {
         return i;
       }
     }
@@ -243,7 +249,12 @@ public class Sequence<E> extends Bag<E> {
   }
 
   public int hashCode() {
-    return this instanceof List ? Arrays.hashCode(toArray()) : super.hashCode();
+    if (!(this instanceof List)) {
+      return super.hashCode();
+    }
+    int[] hash = {1};
+    walkAll(iterator(), element -> hash[0] = 31 * hash[0] + Objects.hashCode(element));
+    return hash[0];
   }
 
   public void addFirst(E element) {

@@ -158,8 +158,8 @@ public class SharedQueue<E> extends Bag<E> implements ThreadSafe {
     state = 0;
   }
 
-  public <T> T[] toArray(T[] given) {
-    return copy().toArray(given);
+  <T> T[] copyInto(T[] given) {
+    return copy().copyInto(given);
   }
 
   public String toString() {

@@ -89,8 +89,29 @@ public class SortedRow<K, V> extends MapBase<K, V> implements NavigableMap<K, V>
     return super.change(key, keepsNull, function);
   }
 
+  /** A tree may remove an entry by moving the next one into it. */
   void retire(Node<K, V> node) {
     node.stale = true;
+    for (int i = 1, size = nodes.size(); i < size; i++) {
+      if (nodes.at(i - 1) == node) {
+        nodes.at(i).moved = true;
+      }
+    }
+  }
+
+  Node<K, V> touch(Node<K, V> node) {
+    if (node.moved) {
+      node.stale = true;
+    }
+    return node;
+  }
+
+  Map.Entry<K, V> entryOf(Node<K, V> node) {
+    if (node.moved) {
+      node.moved = false;
+      node.stale = false;
+    }
+    return node;
   }
 
   public Set<K> keySet() {

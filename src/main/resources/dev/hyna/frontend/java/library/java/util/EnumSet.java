@@ -12,7 +12,7 @@ public abstract class EnumSet<E extends Enum<E>> extends MapSet<E> {
   }
 
   public static <E extends Enum<E>> EnumSet<E> of(E first, E... rest) {
-    EnumSet<E> set = new EnumSet<E>(first.getClass());
+    EnumSet<E> set = new EnumSet<E>(first.getDeclaringClass());
     set.add(first);
     Collections.addAll(set, rest);
     return set;

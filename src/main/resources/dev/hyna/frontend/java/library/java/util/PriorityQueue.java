@@ -35,9 +35,17 @@ public class PriorityQueue<E> extends Sequence<E> {
     return super.addAll(SharedQueue.another(others, this));
   }
 
+  private boolean isLess(E one, E other) {
+    return undisturbed(() -> Sorting.compare(order, one, other) < 0);
+  }
+
+  private boolean isGreater(E one, E other) {
+    return undisturbed(() -> Sorting.compare(order, one, other) > 0);
+  }
+
   private void siftUp(int index, E element) {
     int i = index;
-    for (; i > 0 && Sorting.compare(order, element, at((i - 1) / 2)) < 0; i = (i - 1) / 2) {
+    for (; i > 0 && isLess(element, at((i - 1) / 2)); i = (i - 1) / 2) {
       cells[i] = cells[(i - 1) / 2];
     }
     cells[i] = element;
@@ -46,10 +54,10 @@ public class PriorityQueue<E> extends Sequence<E> {
   private void siftDown(int index, E element) {
     int i = index;
     for (int size = size(), child = 2 * i + 1; child < size; child = 2 * i + 1) {
-      if (child + 1 < size && Sorting.compare(order, at(child), at(child + 1)) > 0) {
+      if (child + 1 < size && isGreater(at(child), at(child + 1))) {
         child++;
       }
-      if (Sorting.compare(order, element, at(child)) <= 0) {
+      if (!isGreater(element, at(child))) {
         break;
       }
       cells[i] = cells[child];

@@ -25,7 +25,14 @@ public interface LongStream {
               }
               return true;
             },
-            () -> first > last ? 0 : 1 + last - first,
+            () -> count(first, last),
             Pipeline.SIZED | Pipeline.SORTED | Pipeline.DISTINCT));
+  }
+
+  private static long count(long first, long last) {
+    if (first <= last && 1 + last - first <= 0) {
+      Machine.cut("a range has more elements than a long can count");
+    }
+    return first > last ? 0 : 1 + last - first;
   }
 }

@@ -77,7 +77,7 @@ class CollectionCallsTest {
     Jvm jvm = new Jvm(Map.of("Main", text));
     List<List<String>> real = List.of(onJvm(jvm, 0), onJvm(jvm, 1));
     List<SourceFile> files = List.of(new SourceFile("Main.java", text));
-    ClassTable table = new ClassTable(files, Budget.unlimited());
+    ClassTable table = new ClassTable(files, null, Budget.unlimited());
     List<String> faults = new ArrayList<>();
     List<String> declined = new ArrayList<>();
     for (int i = 0; i < experiments.size(); i++) {

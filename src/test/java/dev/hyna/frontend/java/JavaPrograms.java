@@ -69,7 +69,7 @@ final class JavaPrograms {
   /** The routines of an empty program, through which the models can be compiled. */
   static Routines library() {
     SourceFile file = new SourceFile("A.java", "class A { static void main() {} }");
-    ClassTable table = new ClassTable(List.of(file), Budget.unlimited());
+    ClassTable table = new ClassTable(List.of(file), null, Budget.unlimited());
     return new Routines(
         table,
         new Labels(table, false),

@@ -135,7 +135,7 @@ class JavacJudgeTest {
   @SuppressWarnings("ReferenceEquality") // Nodes that are equal need not be the same.
   static Map<String, String> hyna(String text) {
     SourceFile file = new SourceFile("Case.java", text);
-    ClassTable table = new ClassTable(List.of(file), Budget.unlimited());
+    ClassTable table = new ClassTable(List.of(file), null, Budget.unlimited());
     MethodInfo entry =
         table
             .members(MethodInfo.class)

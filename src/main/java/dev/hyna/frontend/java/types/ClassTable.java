@@ -61,10 +61,6 @@ public final class ClassTable {
 
   private record Visit(Node node, int depth, @Nullable ClassInfo enclosing) {}
 
-  public ClassTable(List<SourceFile> files, Budget budget) {
-    this(files, null, budget);
-  }
-
   /** With a reader, the files that these need are read too. It gives null where there is none. */
   public ClassTable(
       List<SourceFile> given,

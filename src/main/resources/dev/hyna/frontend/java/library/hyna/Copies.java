@@ -3,7 +3,10 @@ package hyna;
 import java.util.*;
 import java.util.function.*;
 
-/** One element so many times: what {@code emptyList}, {@code singletonList} and {@code nCopies} give. */
+/**
+ * One element so many times: what {@code emptyList}, {@code singletonList} and {@code nCopies}
+ * give.
+ */
 public class Copies<E> extends Sequence<E> implements List<E>, RandomAccess, Shareable {
   /** What {@code nCopies} gives, which has other messages than the two shorter lists. */
   static final class Many<E> extends Copies<E> {

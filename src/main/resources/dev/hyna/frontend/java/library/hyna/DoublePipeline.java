@@ -89,10 +89,8 @@ public final class DoublePipeline extends NumberPipeline<Double, DoubleStream>
     return sum - lost[0];
   }
 
-  public OptionalDouble average() {
-    long[] count = {0};
-    double sum = boxes.peek(value -> count[0]++).mapToDouble(value -> value).sum();
-    return new OptionalDouble(Optional.ofNullable(count[0] == 0 ? null : sum / count[0]));
+  double total(Stream<Double> terms) {
+    return unboxed(terms).sum();
   }
 
   public double[] toArray() {

@@ -110,7 +110,8 @@ public abstract class HashTable<K, V> extends MapBase<K, V> {
     int all = size < 2 ? size : size + departed.size();
     int[] places = new int[all];
     for (int i = 0; i < all; i++) {
-      places[i] = size == 1 ? 0 : bucket(i < size ? nodes.at(i) : departed.at(Math.max(0, i - size)));
+      places[i] =
+          size == 1 ? 0 : bucket(i < size ? nodes.at(i) : departed.at(Math.max(0, i - size)));
     }
     for (int i = 0; i < all && all >= CROWD; i++) {
       int sharing = 0;

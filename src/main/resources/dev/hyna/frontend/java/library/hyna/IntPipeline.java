@@ -5,8 +5,7 @@ import java.util.function.*;
 import java.util.stream.*;
 
 /** A stream of {@code int}, as one of boxes. */
-public final class IntPipeline extends NumberPipeline<Integer, IntStream>
-    implements IntStream {
+public final class IntPipeline extends NumberPipeline<Integer, IntStream> implements IntStream {
   IntPipeline(Stream<Integer> boxes) {
     super(boxes);
   }
@@ -76,12 +75,6 @@ public final class IntPipeline extends NumberPipeline<Integer, IntStream>
 
   public int sum() {
     return reduce(0, Integer::sum);
-  }
-
-  public OptionalDouble average() {
-    long[] count = {0};
-    double sum = boxes.peek(value -> count[0]++).mapToLong(value -> value).sum();
-    return new OptionalDouble(Optional.ofNullable(count[0] == 0 ? null : sum / count[0]));
   }
 
   public int[] toArray() {

@@ -5,8 +5,7 @@ import java.util.function.*;
 import java.util.stream.*;
 
 /** A stream of {@code long}, as one of boxes. */
-public final class LongPipeline extends NumberPipeline<Long, LongStream>
-    implements LongStream {
+public final class LongPipeline extends NumberPipeline<Long, LongStream> implements LongStream {
   LongPipeline(Stream<Long> boxes) {
     super(boxes);
   }
@@ -76,12 +75,6 @@ public final class LongPipeline extends NumberPipeline<Long, LongStream>
 
   public long sum() {
     return reduce(0, Long::sum);
-  }
-
-  public OptionalDouble average() {
-    long[] count = {0};
-    double sum = boxes.peek(value -> count[0]++).mapToLong(value -> value).sum();
-    return new OptionalDouble(Optional.ofNullable(count[0] == 0 ? null : sum / count[0]));
   }
 
   public long[] toArray() {

@@ -21,7 +21,8 @@ public abstract class MapBase<K, V> implements Map<K, V> {
 
     private void requireLive() {
       if (stale) {
-        Machine.guess("an entry was used after a removal from its map; read its key and value before");
+        Machine.guess(
+            "an entry was used after a removal from its map; read its key and value before");
       }
     }
 

@@ -1,9 +1,10 @@
 package hyna;
 
+import java.util.*;
 import java.util.stream.*;
 
 /** A stream of primitives, as one of their boxes {@code N}. Its own interface is {@code S}. */
-public abstract class NumberPipeline<N, S> {
+public abstract class NumberPipeline<N extends Number, S> {
   final Stream<N> boxes;
 
   NumberPipeline(Stream<N> boxes) {
@@ -31,6 +32,17 @@ public abstract class NumberPipeline<N, S> {
 
   public S skip(long count) {
     return unboxed(boxes.skip(count));
+  }
+
+  /** The sum that an average divides, which for integers is a {@code long}. */
+  double total(Stream<N> terms) {
+    return terms.mapToLong(Number::longValue).sum();
+  }
+
+  public OptionalDouble average() {
+    long[] count = {0};
+    double sum = total(boxes.peek(box -> count[0]++));
+    return new OptionalDouble(Optional.ofNullable(count[0] == 0 ? null : sum / count[0]));
   }
 
   public long count() {

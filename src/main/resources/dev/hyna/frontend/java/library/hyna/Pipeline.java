@@ -110,7 +110,11 @@ public final class Pipeline<T> implements Stream<T> {
     BooleanSupplier steady = first.pinned();
     BooleanSupplier alsoSteady = second.pinned();
     return new Pipeline<T>(
-        sink -> steady.getAsBoolean() && one.push(sink) && alsoSteady.getAsBoolean() && other.push(sink),
+        sink ->
+            steady.getAsBoolean()
+                && one.push(sink)
+                && alsoSteady.getAsBoolean()
+                && other.push(sink),
         () -> {
           steady.getAsBoolean();
           alsoSteady.getAsBoolean();

@@ -216,8 +216,7 @@ public class SortedRow<K, V> extends MapBase<K, V> implements NavigableMap<K, V>
   }
 
   public NavigableMap<K, V> descendingMap() {
-    return new SortedRow<K, V>(
-        order, !descending, new Excerpt<>(nodes, 0, size(), true, () -> {}));
+    return new SortedRow<K, V>(order, !descending, new Excerpt<>(nodes, 0, size(), true, () -> {}));
   }
 
   public NavigableSet<K> descendingKeySet() {

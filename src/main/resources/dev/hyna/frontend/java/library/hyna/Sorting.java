@@ -28,7 +28,9 @@ public final class Sorting {
     }
   }
 
-  /** Keeps the run with which the elements begin, turned round if it falls, and inserts the rest. */
+  /**
+   * Keeps the run with which the elements begin, turned round if it falls, and inserts the rest.
+   */
   private static void insertAll(Object[] cells, int size, Comparator order) {
     boolean falls = compare(order, cells[1], cells[0]) < 0;
     int run = 2;

@@ -10,7 +10,11 @@ public class DecimalFormat {
     this.pattern = pattern;
   }
 
-  public final String format(double number) { return Host.decimalFormat(pattern, number); }
+  public final String format(double number) {
+    return Host.decimalFormat(pattern, number);
+  }
 
-  public final String format(long number) { return Host.decimalFormat(pattern, number); }
+  public final String format(long number) {
+    return Host.decimalFormat(pattern, number);
+  }
 }

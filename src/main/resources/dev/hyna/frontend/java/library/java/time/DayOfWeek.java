@@ -1,9 +1,17 @@
 package java.time;
 
 public enum DayOfWeek {
-MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY, SATURDAY, SUNDAY;
+  MONDAY,
+  TUESDAY,
+  WEDNESDAY,
+  THURSDAY,
+  FRIDAY,
+  SATURDAY,
+  SUNDAY;
 
   private DayOfWeek() {}
 
-  public int getValue() { return ordinal() + 1; }
+  public int getValue() {
+    return ordinal() + 1;
+  }
 }

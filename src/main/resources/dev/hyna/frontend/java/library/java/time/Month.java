@@ -1,9 +1,22 @@
 package java.time;
 
 public enum Month {
-JANUARY, FEBRUARY, MARCH, APRIL, MAY, JUNE, JULY, AUGUST, SEPTEMBER, OCTOBER, NOVEMBER, DECEMBER;
+  JANUARY,
+  FEBRUARY,
+  MARCH,
+  APRIL,
+  MAY,
+  JUNE,
+  JULY,
+  AUGUST,
+  SEPTEMBER,
+  OCTOBER,
+  NOVEMBER,
+  DECEMBER;
 
   private Month() {}
 
-  public int getValue() { return ordinal() + 1; }
+  public int getValue() {
+    return ordinal() + 1;
+  }
 }

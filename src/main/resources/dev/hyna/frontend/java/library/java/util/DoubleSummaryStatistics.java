@@ -7,19 +7,33 @@ public class DoubleSummaryStatistics {
 
   public DoubleSummaryStatistics() {}
 
-  public void accept(double value) { values.add(value); }
+  public void accept(double value) {
+    values.add(value);
+  }
 
-  private DoubleStream all() { return values.stream().mapToDouble(value -> value); }
+  private DoubleStream all() {
+    return values.stream().mapToDouble(value -> value);
+  }
 
-  public final long getCount() { return values.size(); }
+  public final long getCount() {
+    return values.size();
+  }
 
-  public final double getSum() { return all().sum(); }
+  public final double getSum() {
+    return all().sum();
+  }
 
-  public final double getMin() { return all().reduce(Double.POSITIVE_INFINITY, Math::min); }
+  public final double getMin() {
+    return all().reduce(Double.POSITIVE_INFINITY, Math::min);
+  }
 
-  public final double getMax() { return all().reduce(Double.NEGATIVE_INFINITY, Math::max); }
+  public final double getMax() {
+    return all().reduce(Double.NEGATIVE_INFINITY, Math::max);
+  }
 
-  public final double getAverage() { return all().average().orElse(0); }
+  public final double getAverage() {
+    return all().average().orElse(0);
+  }
 
   public String toString() {
     return String.format(

@@ -84,7 +84,8 @@ public final class Optional<T> implements Shareable {
 
   public <U> Optional<U> flatMap(Function<? super T, ? extends Optional<? extends U>> function) {
     Objects.requireNonNull(function);
-    return new Optional<>(value == null ? null : Objects.requireNonNull(function.apply(value)).value);
+    return new Optional<>(
+        value == null ? null : Objects.requireNonNull(function.apply(value)).value);
   }
 
   public boolean equals(Object other) {

@@ -3,11 +3,9 @@ package java.util;
 import hyna.*;
 import java.util.function.*;
 
-public final class OptionalDouble implements Shareable {
-  private final Optional<Double> boxed;
-
+public final class OptionalDouble extends NumberOptional<Double> {
   OptionalDouble(Optional<Double> boxed) {
-    this.boxed = boxed;
+    super(boxed);
   }
 
   public static OptionalDouble empty() {
@@ -16,14 +14,6 @@ public final class OptionalDouble implements Shareable {
 
   public static OptionalDouble of(double value) {
     return new OptionalDouble(Optional.of(value));
-  }
-
-  public boolean isPresent() {
-    return boxed.isPresent();
-  }
-
-  public boolean isEmpty() {
-    return boxed.isEmpty();
   }
 
   public double getAsDouble() {
@@ -40,9 +30,5 @@ public final class OptionalDouble implements Shareable {
 
   public void ifPresent(DoubleConsumer action) {
     boxed.ifPresent(value -> action.accept(value));
-  }
-
-  public String toString() {
-    return isEmpty() ? "OptionalDouble.empty" : "OptionalDouble[" + getAsDouble() + "]";
   }
 }

@@ -3,11 +3,9 @@ package java.util;
 import hyna.*;
 import java.util.function.*;
 
-public final class OptionalInt implements Shareable {
-  private final Optional<Integer> boxed;
-
+public final class OptionalInt extends NumberOptional<Integer> {
   OptionalInt(Optional<Integer> boxed) {
-    this.boxed = boxed;
+    super(boxed);
   }
 
   public static OptionalInt empty() {
@@ -16,14 +14,6 @@ public final class OptionalInt implements Shareable {
 
   public static OptionalInt of(int value) {
     return new OptionalInt(Optional.of(value));
-  }
-
-  public boolean isPresent() {
-    return boxed.isPresent();
-  }
-
-  public boolean isEmpty() {
-    return boxed.isEmpty();
   }
 
   public int getAsInt() {
@@ -40,9 +30,5 @@ public final class OptionalInt implements Shareable {
 
   public void ifPresent(IntConsumer action) {
     boxed.ifPresent(value -> action.accept(value));
-  }
-
-  public String toString() {
-    return isEmpty() ? "OptionalInt.empty" : "OptionalInt[" + getAsInt() + "]";
   }
 }

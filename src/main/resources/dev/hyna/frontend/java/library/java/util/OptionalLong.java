@@ -3,11 +3,9 @@ package java.util;
 import hyna.*;
 import java.util.function.*;
 
-public final class OptionalLong implements Shareable {
-  private final Optional<Long> boxed;
-
+public final class OptionalLong extends NumberOptional<Long> {
   OptionalLong(Optional<Long> boxed) {
-    this.boxed = boxed;
+    super(boxed);
   }
 
   public static OptionalLong empty() {
@@ -16,14 +14,6 @@ public final class OptionalLong implements Shareable {
 
   public static OptionalLong of(long value) {
     return new OptionalLong(Optional.of(value));
-  }
-
-  public boolean isPresent() {
-    return boxed.isPresent();
-  }
-
-  public boolean isEmpty() {
-    return boxed.isEmpty();
   }
 
   public long getAsLong() {
@@ -40,9 +30,5 @@ public final class OptionalLong implements Shareable {
 
   public void ifPresent(LongConsumer action) {
     boxed.ifPresent(value -> action.accept(value));
-  }
-
-  public String toString() {
-    return isEmpty() ? "OptionalLong.empty" : "OptionalLong[" + getAsLong() + "]";
   }
 }

@@ -46,7 +46,9 @@ public final class Scanner {
 
   private boolean has(int kind) {
     requireOpen();
-    if (rest != null) { return Host.canScan(rest, kind); } else if (promised < kind && Flow.publicBoolean()) {
+    if (rest != null) {
+      return Host.canScan(rest, kind);
+    } else if (promised < kind && Flow.publicBoolean()) {
       promised = kind;
     }
     return promised >= kind;
@@ -65,18 +67,20 @@ public final class Scanner {
     return Host.scan(before, kind);
   }
 
-  private static NoSuchElementException exhausted(int kind) { return new NoSuchElementException(kind == LINE ? "No line found" : null); }
+  private static NoSuchElementException exhausted(int kind) {
+    return new NoSuchElementException(kind == LINE ? "No line found" : null);
+  }
 
   /** Whether the value is to be a public input. */
   private boolean take(int kind) {
     requireOpen();
-    if (rest != null) { return false; }
+    if (rest != null) {
+      return false;
+    }
     boolean sure = promised >= kind;
     promised = 0;
     if (!sure && Machine.isHandled() && Flow.publicBoolean()) {
-      throw kind > WORD && Flow.publicBoolean()
-          ? new InputMismatchException()
-          : exhausted(kind);
+      throw kind > WORD && Flow.publicBoolean() ? new InputMismatchException() : exhausted(kind);
     }
     return true;
   }
@@ -122,7 +126,9 @@ public final class Scanner {
   }
 
   public float nextFloat() {
-    if (rest != null) { Machine.refuse("`nextFloat` on a string", "use `nextDouble`"); }
+    if (rest != null) {
+      Machine.refuse("`nextFloat` on a string", "use `nextDouble`");
+    }
     return (float) nextDouble();
   }
 

@@ -7,7 +7,9 @@ public class StringTokenizer {
   private final String delimiters;
   private int taken;
 
-  public StringTokenizer(String text) { this(text, " \t\n\r\f"); }
+  public StringTokenizer(String text) {
+    this(text, " \t\n\r\f");
+  }
 
   public StringTokenizer(String text, String delimiters) {
     text.getClass();
@@ -15,12 +17,18 @@ public class StringTokenizer {
     this.delimiters = delimiters;
   }
 
-  public int countTokens() { return Host.tokenCount(text, delimiters) - taken; }
+  public int countTokens() {
+    return Host.tokenCount(text, delimiters) - taken;
+  }
 
-  public boolean hasMoreTokens() { return countTokens() > 0; }
+  public boolean hasMoreTokens() {
+    return countTokens() > 0;
+  }
 
   public String nextToken() {
-    if (!hasMoreTokens()) { throw new NoSuchElementException(); }
+    if (!hasMoreTokens()) {
+      throw new NoSuchElementException();
+    }
     return Host.token(text, delimiters, taken++);
   }
 }

@@ -12,6 +12,7 @@ public class ConcurrentHashMap<K, V> extends HashTable<K, V> {
   private static final int FIRST_GROWTH = 12;
 
   private final Object lock = new Object();
+
   /** Whether the table may have another size than its first. */
   private boolean hasGrown;
 
@@ -83,7 +84,8 @@ public class ConcurrentHashMap<K, V> extends HashTable<K, V> {
   Sequence<Node<K, V>> ordered() {
     synchronized (lock) {
       if (hasGrown) {
-        Machine.cut("the order of a ConcurrentHashMap that has grown, or had a putAll, is not modelled");
+        Machine.cut(
+            "the order of a ConcurrentHashMap that has grown, or had a putAll, is not modelled");
       }
       return super.ordered();
     }
@@ -91,7 +93,8 @@ public class ConcurrentHashMap<K, V> extends HashTable<K, V> {
 
   void checkIteration(int expected) {
     if (nodes.changes != expected) {
-      Machine.cut("a ConcurrentHashMap changed while it was iterated, or while a value was computed");
+      Machine.cut(
+          "a ConcurrentHashMap changed while it was iterated, or while a value was computed");
     }
   }
 

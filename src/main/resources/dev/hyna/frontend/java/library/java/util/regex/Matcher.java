@@ -13,7 +13,10 @@ public final class Matcher {
   private boolean whole;
   private boolean matched;
 
-  Matcher(String regex, String text) { this.regex = regex; this.text = text; }
+  Matcher(String regex, String text) {
+    this.regex = regex;
+    this.text = text;
+  }
 
   public boolean matches() {
     whole = true;
@@ -23,18 +26,25 @@ public final class Matcher {
   }
 
   public boolean find() {
-    if (whole || (finds > 0 && !matched)) { Machine.cut("`find` after `matches`, or after it has failed"); }
+    if (whole || (finds > 0 && !matched)) {
+      Machine.cut("`find` after `matches`, or after it has failed");
+    }
     matched = Host.groupBound(text, regex, ++finds, 0, false) >= 0;
     return matched;
   }
 
   private int bound(int group, boolean end) {
-    if (!matched) { throw new IllegalStateException("No match found"); }
-    else if (group < 0 || group > groupCount()) { throw new IndexOutOfBoundsException("No group " + group); }
+    if (!matched) {
+      throw new IllegalStateException("No match found");
+    } else if (group < 0 || group > groupCount()) {
+      throw new IndexOutOfBoundsException("No group " + group);
+    }
     return Host.groupBound(text, regex, finds, group, end);
   }
 
-  public int groupCount() { return Host.groupCount(regex); }
+  public int groupCount() {
+    return Host.groupCount(regex);
+  }
 
   private int edge(boolean end) {
     if (!matched) {
@@ -43,11 +53,17 @@ public final class Matcher {
     return bound(0, end);
   }
 
-  public int start() { return edge(false); }
+  public int start() {
+    return edge(false);
+  }
 
-  public int end() { return edge(true); }
+  public int end() {
+    return edge(true);
+  }
 
-  public String group() { return group(0); }
+  public String group() {
+    return group(0);
+  }
 
   public String group(int group) {
     int start = bound(group, false);

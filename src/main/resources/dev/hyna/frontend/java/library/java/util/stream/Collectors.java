@@ -178,23 +178,33 @@ public final class Collectors {
         map -> map);
   }
 
-  public static <T> Collector<T, ?, IntSummaryStatistics> summarizingInt(ToIntFunction<? super T> term) {
-    return new Collecting<T, IntSummaryStatistics, IntSummaryStatistics>(IntSummaryStatistics::new, (all, element) -> all.accept(term.applyAsInt(element)), all -> all);
+  public static <T> Collector<T, ?, IntSummaryStatistics> summarizingInt(
+      ToIntFunction<? super T> term) {
+    return new Collecting<T, IntSummaryStatistics, IntSummaryStatistics>(
+        IntSummaryStatistics::new,
+        (all, element) -> all.accept(term.applyAsInt(element)),
+        all -> all);
   }
 
-  public static <T, A, R, S> Collector<T, A, S> collectingAndThen(Collector<T, A, R> first, Function<R, S> then) {
+  public static <T, A, R, S> Collector<T, A, S> collectingAndThen(
+      Collector<T, A, R> first, Function<R, S> then) {
     return new Collecting.AndThen<T, A, S>(
         first.supplier(), first.accumulator(), first.finisher().andThen(then));
   }
 
-  public static <T> Collector<T, ?, Optional<T>> maxBy(Comparator<? super T> order) { return reducing(BinaryOperator.<T>maxBy(order)); }
+  public static <T> Collector<T, ?, Optional<T>> maxBy(Comparator<? super T> order) {
+    return reducing(BinaryOperator.<T>maxBy(order));
+  }
 
-  public static <T> Collector<T, ?, Optional<T>> minBy(Comparator<? super T> order) { return reducing(BinaryOperator.<T>minBy(order)); }
+  public static <T> Collector<T, ?, Optional<T>> minBy(Comparator<? super T> order) {
+    return reducing(BinaryOperator.<T>minBy(order));
+  }
 
   public static <T> Collector<T, ?, Optional<T>> reducing(BinaryOperator<T> function) {
     return new Collecting<T, List<T>, Optional<T>>(
         ArrayList::new,
-        (best, element) -> best.add(best.isEmpty() ? element : function.apply(best.remove(0), element)),
+        (best, element) ->
+            best.add(best.isEmpty() ? element : function.apply(best.remove(0), element)),
         best -> Optional.ofNullable(best.isEmpty() ? null : best.get(0)));
   }
 }

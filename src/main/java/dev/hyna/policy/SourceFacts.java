@@ -35,6 +35,9 @@ public record SourceFacts(List<Variable> defaulted, @Nullable Folding folding) {
     /** Whether the source reads a defaulted variable, although perhaps no step does. */
     boolean reads(Variable variable);
 
+    /** The statements that give a secret a constant before anything reads it, with its name. */
+    Map<Span, String> overwrittenSecrets();
+
     /** Whether the source stores a secret input in it, although perhaps no step does. */
     boolean holdsInput(Variable variable);
 

@@ -121,6 +121,11 @@ public final class Inspector {
     SourceFacts.Folding folding = proved.facts().folding();
     if (folding != null) {
       warnings.addAll(folding.warnings());
+      if (!has(Hollow.NO_SECRET)) {
+        folding
+            .overwrittenSecrets()
+            .forEach((write, name) -> warnings.add(UnreadSecrets.overwritten(name, write)));
+      }
     }
     probe(proved);
     if (isUnscoped) {

@@ -124,17 +124,20 @@ final class UnreadSecrets implements Probes.Search {
     fixed.forEach(
         (secret, write) -> {
           if (uses.containsKey(secret) && !probes.hasHappened(secret)) {
-            warnings.add(
-                SourceDiagnostic.warning(
-                        Warning.FIXED_SECRET,
-                        "the secret `"
-                            + secret
-                            + "` is overwritten with a constant before any run reads it, so showing it counts as no leak",
-                        write)
-                    .withHelp("drop the assignment to let it keep any value, or `read` into it"));
+            warnings.add(overwritten(secret.name(), write));
           }
         });
     return warnings;
+  }
+
+  static SourceDiagnostic overwritten(String secret, Span write) {
+    return SourceDiagnostic.warning(
+            Warning.FIXED_SECRET,
+            "the secret `"
+                + secret
+                + "` is overwritten with a constant before any run reads it, so showing it counts as no leak",
+            write)
+        .withHelp("drop the assignment, so that it keeps any value that it may have");
   }
 
   private List<Effect> tracked(Effect effect) {

@@ -27,12 +27,14 @@ import dev.hyna.source.Span;
 import dev.hyna.work.GaveUp;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -126,6 +128,17 @@ final class FoldedSource implements SourceFacts.Folding {
       filter = new DeadCodeFilter(routines, sources);
     }
     return filter;
+  }
+
+  @Override
+  public Map<Span, String> overwrittenSecrets() {
+    Map<Span, String> found =
+        new TreeMap<>(
+            Comparator.comparing((Span span) -> span.file().name()).thenComparingInt(Span::start));
+    found.putAll(OverwrittenSecrets.of(routines));
+    Set<Span> sites = found.isEmpty() ? Set.of() : coverage.sites();
+    found.keySet().removeIf(write -> sites.stream().noneMatch(write::covers));
+    return found;
   }
 
   @Override

@@ -78,6 +78,18 @@ class WarningsTest {
   }
 
   @Test
+  void aSecretParameterThatIsOverwrittenIsNoSilentPass(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("A.java"),
+            JAVA.formatted(
+                "static void f(@Secret int pin) { pin = 1234; System.out.println(pin); }"));
+    Invocation run = Invocation.of("check", "--entry", "f", file);
+    assertTrue(
+        flat(run).contains("warning[fixed-secret]: the secret `pin` is overwritten"), run.out());
+  }
+
+  @Test
   void deadCodeNamesItsLoopAndTheRange() {
     Invocation run = Invocation.of("check", "src/test/resources/cases/hollow/endless-loop.hyn");
     assertTrue(

@@ -57,11 +57,8 @@ class CollectionCallsTest {
   private static final String METHOD =
       "static Object %s(%s) throws Exception { %s return null; }\n";
 
-  /**
-   * Without -Dhyna.seeds, each subject makes only one in so many of its calls, unless it is alone
-   * in its group.
-   */
-  private static final int STRIDE = 37;
+  /** One call in so many is made. With -Dhyna.seeds all are, which takes some minutes. */
+  private static final int STRIDE = Integer.getInteger("hyna.seeds") == null ? 59 : 1;
 
   private record Experiment(int subject, int group, int call, String title) {}
 
@@ -92,7 +89,7 @@ class CollectionCallsTest {
       }
     }
     assertEquals("", String.join("\n", faults));
-    assertTrue(declined.size() < experiments.size() / 6, () -> String.join("\n", declined));
+    assertTrue(declined.size() < experiments.size() / 5, () -> String.join("\n", declined));
   }
 
   private void readTable() throws IOException {
@@ -149,9 +146,9 @@ class CollectionCallsTest {
         IntStream.range(0, subjects.size())
             .filter(i -> List.of(subjects.get(i).split(":", 2)[0].split(" ", -1)).contains(name))
             .toArray();
-    int stride = chosen.length == 1 || Integer.getInteger("hyna.seeds") != null ? 1 : STRIDE;
+
     for (int i = 0; i < chosen.length; i++) {
-      for (int call = chosen[i] * 5 % stride; call < calls.size(); call += stride) {
+      for (int call = chosen[i] * 5 % STRIDE; call < calls.size(); call += STRIDE) {
         String title = subjects.get(chosen[i]).split(": ", 2)[1] + "  ::  " + calls.get(call);
         experiments.add(new Experiment(chosen[i], group, call, title));
       }

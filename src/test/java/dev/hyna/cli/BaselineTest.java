@@ -106,6 +106,10 @@ class BaselineTest {
           output(h); if (k > 0) output(9); if (k == 0) output(9); => output(h); if (k > 0) output(9); output(8); if (k == 0) output(9); => 3
           output(h); policy types; => output(h); output(k); policy types; => 3
           if (h > 0) read(l); => if (h > 0) read(l); if (k > 0) read(l); => 3
+          l := h; l := 1; => l := h; l := 2; l := 1; => 3
+          l := h; l := 1; => l := h; => 3
+          l := k; => l := k; if (h > 0) l := 0; => 3
+          output(h); => if (k > 0) output(7); output(h); if (k == 0) output(7); => 3
           # The edit leaks nothing.
           output(h); => output(1); t := k; output(h); output(2); => 0
           output(h); => output(h); output(k - k); => 0

@@ -84,9 +84,10 @@ public final class LeakingCode {
     Formula.Determinism broken = violation.part() == null ? null : violation.part().determinism();
     track = broken == null || !graph.program.hasStatements() ? null : broken.track();
     writers = graph.program.steps().stream().filter(this::writesTheTrack).toList();
-    // Behind a loop that a secret steers, even a constant output can show how it went.
+    // A constant can show how a loop before it went, or whether a variable had that value already.
     boolean allMatter =
         isConcurrent()
+            || track instanceof Track.Cells
             || graph.isTooLarge()
             || graph.program.steps().stream()
                 .anyMatch(step -> graph.mayVary(step) && graph.isObstacle(step));
@@ -171,7 +172,9 @@ public final class LeakingCode {
       boolean isBetween =
           (!isChannel || later.get(writer.id()))
               && optional.stream().anyMatch(other -> ahead.get(other.id()));
-      if (isConcurrent() || isBetween || known.contains(writer)) {
+      // With the known writes hidden, it would not show where such a write falls among them.
+      boolean mayMove = isChannel ? graph.mayBeSkipped(writer) : graph.mayVary(writer);
+      if (isConcurrent() || isBetween || mayMove || known.contains(writer)) {
         seeds.set(writer.id());
       }
     }

@@ -69,8 +69,7 @@ final class DataRaces {
 
   /** Tells whether any two steps conflict. */
   private boolean addProbes(SourceDiagnostic warning, List<Variable> variables) {
-    BitSet cells = new BitSet();
-    variables.forEach(each -> cells.set(each.firstCell(), each.firstCell() + each.length()));
+    BitSet cells = Variable.cellsOf(variables);
     List<Access> accesses = new ArrayList<>();
     for (Step step : program.steps()) {
       budget.spend(1);

@@ -119,6 +119,7 @@ final class Probes {
     }
   }
 
+  /** Each answer brings one more event. */
   private boolean askEngines(BooleanSupplier isEnough) {
     do {
       Execution run =

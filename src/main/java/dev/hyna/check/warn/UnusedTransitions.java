@@ -7,10 +7,10 @@ import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.program.Action;
 import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
 import dev.hyna.program.Expr;
 import dev.hyna.program.Operator;
 import dev.hyna.program.Place;
-import dev.hyna.program.ProgramEdit;
 import dev.hyna.program.Step;
 import dev.hyna.program.Type;
 import dev.hyna.program.Value;
@@ -21,8 +21,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -30,10 +30,14 @@ import java.util.stream.Stream;
  * with its node in a variable that each action updates.
  */
 final class UnusedTransitions {
-  /** An {@code on} clause, by its position, since two of a node may be equal as values. */
-  private record Clause(Hypernode node, int position) {
-    Hypernode.Edge edge() {
-      return node.edges().get(position);
+  /** An {@code on} clause. It is known by identity, since two may be equal as values. */
+  private static final class Clause {
+    final Hypernode node;
+    final Hypernode.Edge edge;
+
+    Clause(Hypernode node, Hypernode.Edge edge) {
+      this.node = node;
+      this.edge = edge;
     }
   }
 
@@ -44,63 +48,61 @@ final class UnusedTransitions {
   UnusedTransitions(PolicyAutomaton policy, Probes probes) {
     this.policy = policy;
     this.probes = probes;
-    Span span = policy.span();
-    for (Hypernode node : span == null ? List.<Hypernode>of() : policy.nodes()) {
-      IntStream.range(0, node.edges().size()).forEach(i -> clauses.add(new Clause(node, i)));
+    policy
+        .nodes()
+        .forEach(node -> node.edges().forEach(edge -> clauses.add(new Clause(node, edge))));
+    if (!clauses.isEmpty()) {
+      addProbes(Objects.requireNonNull(policy.span()));
     }
-    if (clauses.isEmpty() || span == null) {
-      return;
-    }
-    ProgramEdit edit = probes.edit;
-    Variable node = edit.ghost(Type.Range.of(0, policy.nodes().size() - 1L), Value.of(0), span);
-    Variable taken = edit.ghost(Type.Range.of(-1, clauses.size()), Value.of(-1), span);
-    for (Step step : edit.source.steps().stream().filter(Step::acts).toList()) {
+  }
+
+  private void addProbes(Span span) {
+    Variable node =
+        probes.edit.ghost(Type.Range.of(0, policy.nodes().size() - 1L), Value.of(0), span);
+    for (Step step : probes.edit.source.steps().stream().filter(Step::acts).toList()) {
       probes.budget.spend(clauses.size());
-      int at = 0;
-      while (!(step.effects().get(at) instanceof Effect.Emit
-          || step.effects().get(at) instanceof Effect.Read)) {
-        at++;
+      Effect action =
+          step.effects().stream()
+              .filter(effect -> effect instanceof Effect.Emit || effect instanceof Effect.Read)
+              .findFirst()
+              .orElseThrow();
+      // The first clause that matches is taken, so the branches are built from the last one up.
+      List<Effect> moves = List.of();
+      List<Effect> marks = List.of();
+      List<Clause> possible = new ArrayList<>();
+      for (int i = clauses.size() - 1; i >= 0; i--) {
+        Clause clause = clauses.get(i);
+        Expr matches =
+            clause.edge.patterns().stream()
+                .map(pattern -> matches(pattern, action))
+                .reduce(Expr.of(false), (others, one) -> Expr.or(one, others));
+        if (!matches.is(false)) {
+          Expr isTaken =
+              Expr.and(
+                  Expr.binary(Operator.EQUAL, Expr.load(node), Expr.of(clause.node.index())),
+                  matches);
+          moves =
+              List.of(
+                  new Effect.If(
+                      isTaken,
+                      List.of(Effect.assign(node, Expr.of(clause.edge.target()))),
+                      moves,
+                      null));
+          marks = List.of(new Effect.If(isTaken, List.of(probes.mark(clause)), marks, null));
+          possible.add(clause);
+        }
       }
-      Effect action = step.effects().get(at);
-      List<Integer> possible = new ArrayList<>();
-      Effect match = Effect.assign(taken, firstMatch(node, action, possible));
-      List<Effect> effects = new ArrayList<>(step.effects());
-      effects.add(at + 1, match);
-      Expr next = Expr.load(node);
-      for (int number : possible) {
-        Effect mark = probes.mark(event(number), is(taken, number));
-        probes.add(event(number), step, Stream.concat(effects.stream(), Stream.of(mark)).toList());
-        next =
-            Expr.conditional(is(taken, number), Expr.of(clauses.get(number).edge().target()), next);
-      }
-      List<Effect> moving =
-          List.of(action, match, Effect.assign(node, next), Effect.assign(taken, Expr.of(-1)));
-      edit.expand(step, effect -> effect.equals(action) ? moving : List.of(effect));
+      probes.edit.expand(step, after(action, moves));
+      List<Effect> probe = Effects.expand(step.effects(), after(action, marks));
+      possible.forEach(clause -> probes.add(clause, step, probe));
     }
   }
 
-  /** Other policies have clauses of the same numbers. */
-  private Object event(int clause) {
-    return List.of(this, clause);
-  }
-
-  /** The number of the clause that the action takes, or -1. Notes the numbers that it can be. */
-  private Expr firstMatch(Variable node, Effect action, List<Integer> possible) {
-    Expr first = Expr.of(-1);
-    for (int number = clauses.size() - 1; number >= 0; number--) {
-      Clause clause = clauses.get(number);
-      Expr matches = Expr.of(false);
-      for (ActionPattern pattern : clause.edge().patterns()) {
-        matches = Expr.or(matches(pattern, action), matches);
-      }
-      if (!matches.is(false)) {
-        possible.add(number);
-        first =
-            Expr.conditional(
-                Expr.and(is(node, clause.node().index()), matches), Expr.of(number), first);
-      }
-    }
-    return first;
+  private static Function<Effect, List<Effect>> after(Effect action, List<Effect> more) {
+    return effect ->
+        effect.equals(action)
+            ? Stream.concat(Stream.of(action), more.stream()).toList()
+            : List.of(effect);
   }
 
   /** {@link ActionPattern#matches}, as a condition on the world just after the effect. */
@@ -140,19 +142,15 @@ final class UnusedTransitions {
   List<SourceDiagnostic> warnings() {
     BitSet entered = new BitSet();
     entered.set(0);
-    List<Clause> untaken = new ArrayList<>();
-    for (int number = 0; number < clauses.size(); number++) {
-      if (probes.hasHappened(event(number))) {
-        entered.set(clauses.get(number).edge().target());
-      } else {
-        untaken.add(clauses.get(number));
-      }
-    }
-    return untaken.stream()
-        .filter(clause -> entered.get(clause.node().index()))
+    clauses.stream()
+        .filter(probes::hasHappened)
+        .forEach(clause -> entered.set(clause.edge.target()));
+    return clauses.stream()
+        .filter(clause -> !probes.hasHappened(clause))
+        .filter(clause -> entered.get(clause.node.index()))
         .filter(
             clause ->
-                policy.nodes().get(clause.edge().target()).parts().stream()
+                policy.nodes().get(clause.edge.target()).parts().stream()
                     .noneMatch(part -> part.formula().equals(new Formula.Truth(false))))
         .map(UnusedTransitions::warning)
         .toList();
@@ -160,18 +158,14 @@ final class UnusedTransitions {
 
   private static SourceDiagnostic warning(Clause clause) {
     String patterns =
-        clause.edge().patterns().stream()
+        clause.edge.patterns().stream()
             .map(ActionPattern::toString)
             .collect(Collectors.joining(", "));
     return SourceDiagnostic.warning(
             Hollow.UNUSED_TRANSITION,
-            "no run takes the transition on `" + patterns + "` out of node `" + clause.node() + "`",
-            clause.edge().span())
+            "no run takes the transition on `" + patterns + "` out of node `" + clause.node + "`",
+            clause.edge.span())
         .withHelp(
             "see whether the program performs that action there, and whether an earlier `on` takes it first");
-  }
-
-  private static Expr is(Variable variable, int number) {
-    return Expr.binary(Operator.EQUAL, Expr.load(variable), Expr.of(number));
   }
 }

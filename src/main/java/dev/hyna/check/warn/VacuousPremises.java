@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,7 @@ final class VacuousPremises {
         Span span = part.span();
         // `!A || B` and `<->` are spelled like an implication, but have no premise.
         if (span != null && span.text().replace("<->", "").matches("(?s).*(->|→).*")) {
-          collectDenials(part.formula(), List.of(), denials);
+          collectDenials(part.formula(), UnaryOperator.identity(), denials);
         }
         if (denials.stream().anyMatch(denial -> keeps(program, policy, node, denial, effort))) {
           warnings.add(
@@ -52,28 +53,29 @@ final class VacuousPremises {
 
   /**
    * For each implication, the formula that its premise is false for all runs that are bound there.
+   *
+   * @param close binds those runs
    */
-  private static void collectDenials(Formula formula, List<String> runs, List<Formula> denials) {
+  private static void collectDenials(
+      Formula formula, UnaryOperator<Formula> close, List<Formula> denials) {
     if (formula instanceof Formula.Or implication && isDenial(implication.left())) {
       if (!Boolean.FALSE.equals(onOneRun(implication.left()))) {
-        Formula closed = implication.left();
-        for (int i = runs.size() - 1; i >= 0; i--) {
-          closed = new Formula.Forall(runs.get(i), closed);
-        }
-        denials.add(closed);
+        denials.add(close.apply(implication.left()));
       }
       // A conclusion such as `x(p) != x(q) || …` only looks like a further implication.
       if (!(implication.right() instanceof Formula.Or)) {
-        collectDenials(implication.right(), runs, denials);
+        collectDenials(implication.right(), close, denials);
       }
     } else if (formula instanceof Formula.Forall forall) {
-      collectDenials(forall.body(), with(runs, forall.run()), denials);
+      collectDenials(
+          forall.body(), body -> close.apply(new Formula.Forall(forall.run(), body)), denials);
     } else if (formula instanceof Formula.Exists exists) {
-      collectDenials(exists.body(), with(runs, exists.run()), denials);
+      collectDenials(
+          exists.body(), body -> close.apply(new Formula.Forall(exists.run(), body)), denials);
     } else if (formula instanceof Formula.And and) {
-      Stream.of(and.left(), and.right()).forEach(side -> collectDenials(side, runs, denials));
+      Stream.of(and.left(), and.right()).forEach(side -> collectDenials(side, close, denials));
     } else if (formula instanceof Formula.Or or) {
-      Stream.of(or.left(), or.right()).forEach(side -> collectDenials(side, runs, denials));
+      Stream.of(or.left(), or.right()).forEach(side -> collectDenials(side, close, denials));
     }
   }
 
@@ -108,9 +110,5 @@ final class VacuousPremises {
     PolicyAutomaton asked =
         policy.demanding(other -> other.index() == node.index() ? List.of(part) : List.of());
     return effort.suspicious().holds(program, List.of(asked));
-  }
-
-  private static List<String> with(List<String> runs, String run) {
-    return Stream.concat(runs.stream(), Stream.of(run)).toList();
   }
 }

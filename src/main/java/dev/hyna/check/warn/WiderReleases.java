@@ -32,8 +32,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -239,24 +239,20 @@ final class WiderReleases {
    * on more than the history, a secret picks the expression.
    */
   private List<SourceDiagnostic> picked() {
-    Map<String, Set<Optional<Expr>>> values = new HashMap<>();
-    for (Release release : releases) {
-      values
-          .computeIfAbsent(release.emit().name(), unused -> new HashSet<>())
-          .add(Optional.ofNullable(release.emit().value()));
-    }
-    ProgramEdit edit = new ProgramEdit(program);
     Map<Effect.Emit, String> names = new HashMap<>();
+    Set<Effect.Emit> all = releases.stream().map(Release::emit).collect(Collectors.toSet());
     for (Release release : releases) {
       Effect.Emit emit = release.emit();
-      if (values.getOrDefault(emit.name(), Set.of()).size() > 1
-          && !taint.secretTests(release.step()).isEmpty()) {
+      if (!taint.secretTests(release.step()).isEmpty()
+          && all.stream()
+              .anyMatch(other -> other.name().equals(emit.name()) && !other.equals(emit))) {
         names.putIfAbsent(emit, emit.name() + " " + names.size());
       }
     }
     if (names.isEmpty()) {
       return List.of();
     }
+    ProgramEdit edit = new ProgramEdit(program);
     Map<Integer, Release> byStep = new HashMap<>();
     for (Release release : releases) {
       Effect.Emit emit = release.emit();

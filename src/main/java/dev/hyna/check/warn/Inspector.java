@@ -2,6 +2,7 @@ package dev.hyna.check.warn;
 
 import dev.hyna.check.Outcome;
 import dev.hyna.check.Scope;
+import dev.hyna.check.Statistics;
 import dev.hyna.check.Warning;
 import dev.hyna.kripke.Execution;
 import dev.hyna.policy.Hollow;
@@ -66,7 +67,7 @@ public final class Inspector {
       inspector.findRuns(outcome.holds(), outcome.statistics().coversAllWorlds());
     }
     if (outcome.holds() && !problem.program().isRecorded()) {
-      inspector.findHollows(proved, scope.history().isEmpty());
+      inspector.findHollows(proved, scope.history().isEmpty(), outcome.statistics());
     }
     // Where a front end stops following a run, the program has no fault.
     inspector.warnings.removeIf(warning -> warning.message().endsWith(RunError.CUT_OFF.message()));
@@ -115,7 +116,7 @@ public final class Inspector {
   /**
    * @param isUnscoped whether the verdict covers all histories, as the checks of variants do
    */
-  private void findHollows(Problem proved, boolean isUnscoped) {
+  private void findHollows(Problem proved, boolean isUnscoped, Statistics check) {
     // That something never happens must be shown of all runs, and a violation of real ones.
 
     SourceFacts.Folding folding = proved.facts().folding();
@@ -129,7 +130,8 @@ public final class Inspector {
     }
     probe(proved);
     if (isUnscoped) {
-      boolean isSuspect = has(Hollow.UNREACHABLE);
+      // A glance has no room for the term engine.
+      boolean isSuspect = has(Hollow.UNREACHABLE) || check.engine().equals(Statistics.TERMS);
       search(
           Hollow.ASSUMED_START,
           effort -> AssumedStarts.find(problem, isSuspect ? effort.suspicious() : effort));

@@ -22,6 +22,7 @@ rem A Java that cannot start exits with 1, which must mean "violated". So it is 
 rem the serial collector, and then without, since the user's options may have picked another.
 :probe
 set "HYNA_USUAL=-XX:MaxRAMPercentage=75 -XX:-UsePerfData -XX:+DisplayVMOutputToStderr"
+set "HYNA_USUAL=%HYNA_USUAL% -XX:Tier4InvocationThreshold=250000 -XX:Tier4MinInvocationThreshold=30000 -XX:Tier4CompileThreshold=750000 -XX:Tier4BackEdgeThreshold=800000"
 set "HYNA_COLLECTOR=-XX:+UseSerialGC -XX:MaxNewSize=48m"
 "%HYNA_JAVA%" %HYNA_USUAL% %HYNA_COLLECTOR% %HYNA_OPTS% --dry-run -jar "%HYNA_JAR%" <nul >nul 2>nul
 if %ERRORLEVEL% equ 0 goto run

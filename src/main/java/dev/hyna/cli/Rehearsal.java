@@ -8,11 +8,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 
 /**
- * Makes typical checks and shows nothing. The launcher archives the classes that they load, lambdas
- * included, so whatever path is missing here starts more slowly.
+ * Makes typical checks and shows nothing. The launcher archives the classes that they load and all
+ * of Hyna's own, so a path that is missing here starts more slowly only if it needs other classes
+ * of a library.
  */
 public final class Rehearsal {
   private static final String DECLARATIONS =
@@ -56,7 +59,7 @@ public final class Rehearsal {
   private Rehearsal() {}
 
   /** Takes a folder to write programs in. */
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) throws IOException, ClassNotFoundException {
     Path folder = Path.of(arguments[0]);
     for (int i = 0; i < BODIES.size(); i++) {
       Files.writeString(folder.resolve(i + ".hyn"), DECLARATIONS + BODIES.get(i));
@@ -74,6 +77,21 @@ public final class Rehearsal {
         "--format json --engine symbolic --first --timeout 10 -o",
         folder.resolve("report"),
         folder.resolve("race.hyn"));
+    loadOwnClasses();
+  }
+
+  private static void loadOwnClasses() throws IOException, ClassNotFoundException {
+    try (JarFile jar = new JarFile(System.getProperty("java.class.path"))) {
+      for (String name : jar.stream().map(JarEntry::getName).toList()) {
+        if (name.matches("dev/hyna/.*\\.class")
+            && !name.matches("dev/hyna/(lsp|web)/.*|.*Z3Call.*")) {
+          Class.forName(
+              name.replace('/', '.').replace(".class", ""),
+              false,
+              Rehearsal.class.getClassLoader());
+        }
+      }
+    }
   }
 
   private static void check(String options, Path... files) {

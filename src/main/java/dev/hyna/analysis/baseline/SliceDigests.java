@@ -2,10 +2,10 @@ package dev.hyna.analysis.baseline;
 
 import dev.hyna.flow.DependenceGraph;
 import dev.hyna.program.Effect;
+import dev.hyna.program.Effects;
+import dev.hyna.program.Expr;
 import dev.hyna.program.Place;
 import dev.hyna.program.Program;
-import dev.hyna.program.Rewriter;
-import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import java.util.ArrayList;
@@ -40,18 +40,19 @@ final class SliceDigests {
   private String spell(BitSet slice) {
     Map<Integer, Integer> ranks = new HashMap<>();
     slice.stream().forEach(id -> ranks.put(id, ranks.size()));
-    StringBuilder text = new StringBuilder();
-    WithoutSpans plain = new WithoutSpans();
+    Speller speller = new Speller(new StringBuilder(), new LinkedHashMap<>());
+    StringBuilder text = speller.text();
     for (int id : slice.stream().toArray()) {
       Step step = program.steps().get(id);
-      text.append(
-          List.of(step.thread(), plain.rewrite(step.guard()), plain.rewrite(step.effects())));
+      text.append("\nthread ").append(step.thread());
+      speller.spell(step.guard());
+      Effects.walk(step.effects(), speller::spell);
       graph.following(List.of(step), slice).stream()
           .filter(slice::get)
           .forEach(next -> text.append(" >").append(ranks.get(next)));
     }
-    text.append(plain.rewrite(program.initially())).append(plain.uses);
-    for (Variable variable : plain.numbers.keySet()) {
+    speller.spell(program.initially());
+    for (Variable variable : speller.numbers().keySet()) {
       text.append(
           List.of(
               variable.name(),
@@ -75,32 +76,53 @@ final class SliceDigests {
             });
   }
 
-  /** Drops what would tell a line, and numbers the variables, since several may share a name. */
-  private static final class WithoutSpans extends Rewriter {
-    final Map<Variable, Integer> numbers = new LinkedHashMap<>();
-    final List<Integer> uses = new ArrayList<>();
-
-    @Override
-    public Place rewrite(Place place) {
-      numbers.putIfAbsent(place.variable(), numbers.size());
-      uses.add(numbers.get(place.variable()));
-      return super.rewrite(place);
+  /**
+   * Writes effects and expressions in prefix form, and numbers the variables, since several may
+   * share a name. Baselines store the hash of this text, so it must not change.
+   */
+  private record Speller(StringBuilder text, Map<Variable, Integer> numbers) {
+    void spell(Effect effect) {
+      text.append("; ").append(labelOf(effect));
+      Effects.operandsOf(effect).forEach(this::spell);
     }
 
-    @Override
-    public Effect assign(Effect.Assign assign) {
-      return super.assign(new Effect.Assign(assign.target(), assign.value(), null));
+    void spell(Expr whole) {
+      whole.walk(expr -> text.append(' ').append(labelOf(expr)));
     }
 
-    @Override
-    public Effect branch(Effect.If branch) {
-      return super.branch(
-          new Effect.If(branch.condition(), branch.then(), branch.otherwise(), null));
+    private Object labelOf(Effect effect) {
+      if (effect instanceof Effect.Assign assign) {
+        return "set " + nameOf(assign.target());
+      } else if (effect instanceof Effect.Read read) {
+        return "read " + nameOf(read.target()) + (read.odds() == null ? "" : read.odds().weights());
+      } else if (effect instanceof Effect.If branch) {
+        return "if " + branch.then().size() + " " + branch.otherwise().size();
+      } else if (effect instanceof Effect.Output output) {
+        return "output " + output.channel();
+      } else if (effect instanceof Effect.Emit emit) {
+        return "emit " + emit.name() + " " + emit.element() + " " + emit.released();
+      } else if (effect instanceof Effect.Start start) {
+        return "start " + start.thread();
+      }
+      return effect instanceof Effect.Check ? "check" : effect;
     }
 
-    @Override
-    public Effect check(Effect.Check check) {
-      return super.check(new Effect.Check(check.condition(), RunError.CUT_OFF));
+    private Object labelOf(Expr expr) {
+      if (expr instanceof Expr.Load load) {
+        return nameOf(load.place());
+      } else if (expr instanceof Expr.Constant constant) {
+        return constant.value();
+      } else if (expr instanceof Expr.Running running) {
+        return "running " + running.thread();
+      }
+      // A negation, a conditional and a wrap differ in their type or in their number of operands.
+      return expr instanceof Expr.Binary binary
+          ? binary.operator()
+          : expr.operands().size() + ":" + expr.type();
+    }
+
+    private String nameOf(Place place) {
+      return "$" + numbers.computeIfAbsent(place.variable(), unused -> numbers.size());
     }
   }
 }

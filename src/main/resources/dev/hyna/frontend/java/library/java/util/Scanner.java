@@ -80,7 +80,10 @@ public final class Scanner {
     boolean sure = promised >= kind;
     promised = 0;
     if (!sure && Machine.isHandled() && Flow.publicBoolean()) {
-      throw kind > WORD && Flow.publicBoolean() ? new InputMismatchException() : exhausted(kind);
+      // The JDK quotes a number that is too large, and gives no message for any other word.
+      throw kind > WORD && Flow.publicBoolean()
+          ? new InputMismatchException(Flow.publicBoolean() ? Flow.publicString() : null)
+          : exhausted(kind);
     }
     return true;
   }

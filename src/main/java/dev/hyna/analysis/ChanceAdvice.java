@@ -30,7 +30,10 @@ final class ChanceAdvice {
   private final Problem problem;
   private final CheckOptions options;
   private final Budget budget;
-  private @Nullable String note;
+  private @Nullable Answer answer;
+
+  /** What the search found out: that no secret matters and what to do, or how one does. */
+  private record Answer(String advice, String leak) {}
 
   ChanceAdvice(Problem problem, CheckOptions options, Budget budget) {
     this.problem = problem;
@@ -50,45 +53,47 @@ final class ChanceAdvice {
         || budget.ended() != null) {
       return finding;
     }
-    note = note == null ? find() : note;
-    boolean advises = note.contains("policy");
-    if (advises && (finding.cause() != Cause.RACE || finding.help().startsWith("if the runs"))) {
-      return finding.withHelp("this policy counts chance as a leak too. " + note);
+    answer = answer == null ? find() : answer;
+    boolean isRace = finding.cause() == Cause.RACE;
+    if (answer.advice().isEmpty()) {
+      return isRace && !answer.leak().isEmpty() ? finding.withNote(answer.leak() + ".") : finding;
     }
-    return note.isEmpty() || finding.cause() != Cause.RACE
-        ? finding
-        : finding.withHelp(finding.help() + ". " + note);
+    boolean keepsHelp = isRace && !finding.help().startsWith("if the runs");
+    return finding.withHelp(
+        (keepsHelp ? finding.help() : "this policy counts chance as a leak too")
+            + ". "
+            + answer.advice());
   }
 
-  /** Empty if nothing was found out. */
-  private String find() {
+  /** Both sentences are empty if nothing was found out. */
+  private Answer find() {
     Problem counted =
         problem.doubt().aboutProof() == null ? problem.doubt().withEveryStep(problem) : null;
     if (counted == null || counted.doubt().aboutProof() != null) {
-      return "";
+      return new Answer("", "");
     }
     Program program = counted.program();
     boolean hasOdds = Applicability.error(program, Definition.PROBABILISTIC) == null;
     Outcome odds = hasOdds ? check(program, Definition.PROBABILISTIC) : null;
     if (odds != null && odds.holds()) {
-      return (Counterexample.hasInputs(program, Variable.Level.SECRET)
-              ? "No secret changes the odds"
-              : "There is no secret")
-          + "; if that is enough, "
-          + advice(Definition.PROBABILISTIC);
+      boolean hasSecret = Counterexample.hasInputs(program, Variable.Level.SECRET);
+      return advice(
+          hasSecret ? "No secret changes the odds" : "There is no secret",
+          Definition.PROBABILISTIC);
     } else if (odds != null && !odds.violations().isEmpty()) {
-      return "A secret does change the odds: " + message(odds);
+      return new Answer("", "A secret changes the odds of this race: " + message(odds));
     }
     Outcome views = check(program, Definition.POSSIBILISTIC);
     if (views.holds()) {
-      return "No secret changes what can be seen"
-          + (hasOdds ? ", though it may change the odds" : "")
-          + "; if that is enough, "
-          + advice(Definition.POSSIBILISTIC);
+      return advice(
+          "No secret changes what can be seen" + (hasOdds ? ", though it may change the odds" : ""),
+          Definition.POSSIBILISTIC);
     }
-    return views.violations().isEmpty()
-        ? ""
-        : "A secret does change what can be seen: " + message(views);
+    return new Answer(
+        "",
+        views.violations().isEmpty()
+            ? ""
+            : "A secret changes how this race can end: " + message(views));
   }
 
   private Outcome check(Program program, Definition definition) {
@@ -100,12 +105,14 @@ final class ChanceAdvice {
     return ((Leak) outcome.violations().get(0).reason()).message();
   }
 
-  private String advice(Definition definition) {
+  private Answer advice(String fact, Definition definition) {
     String policy = "policy " + definition.id() + ";";
-    return "write `"
-        + (Frontends.hasEnding(problem.sources().get(0).name(), ".java")
-            ? "@Policy(\"" + policy + "\")"
-            : policy)
-        + "`";
+    boolean isJava = Frontends.hasEnding(problem.sources().get(0).name(), ".java");
+    return new Answer(
+        fact
+            + "; if that is enough, write `"
+            + (isJava ? "@Policy(\"" + policy + "\")" : policy)
+            + "`",
+        "");
   }
 }

@@ -116,7 +116,14 @@ class LeakCommandsTest {
                 .getAsString();
     assertTrue(help.apply(RACE).endsWith("write `policy probabilistic;`"));
     assertTrue(
-        help.apply(RACE.replace("t := h;", "if (h) skip;"))
+        Invocation.withInput(RACE.replace("t := h;", "if (h) skip;"), "check", "--format=json", "-")
+            .result(0)
+            .getAsJsonArray("findings")
+            .get(0)
+            .getAsJsonObject()
+            .getAsJsonArray("observations")
+            .get(0)
+            .getAsString()
             .contains("1/4 of runs if `h` is false, and in 1/8"));
     assertTrue(
         help.apply(RACE.replace("t := h;", "read(t);")).endsWith("write `policy possibilistic;`"));

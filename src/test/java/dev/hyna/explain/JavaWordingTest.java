@@ -63,6 +63,19 @@ class JavaWordingTest {
   }
 
   @Test
+  void aTestThatBothRunsPassIsNotMarked() {
+    String text = render(check("", "if (h != 9) System.out.println(h);"), false);
+    assertTrue(text.contains("sink: `h` goes into this output") && !text.contains("steers"), text);
+  }
+
+  @Test
+  void aMismatchOnStandardInputMayHaveAMessage() {
+    String statements =
+        "try { new Scanner(System.in).nextInt(); } catch (InputMismatchException e) { if (e.getMessage() != null) System.out.println(h); }";
+    assertEquals(Report.Status.VIOLATED, check("", statements).verdict());
+  }
+
+  @Test
   void oddsAreThoseOfPrintedText() {
     String text =
         render(

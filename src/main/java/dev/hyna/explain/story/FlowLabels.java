@@ -268,15 +268,24 @@ final class FlowLabels {
       gates.push(sink.event().lastWait);
     }
     for (Event gate : gates) {
-      // What a test has released is no secret any more.
+      // What a test has released is no secret any more, and one that both runs pass shows nothing.
       String steers =
-          labels.containsKey(gate.span) || gate.span.text().contains("declassify(")
+          labels.containsKey(gate.span)
+                  || gate.span.text().contains("declassify(")
+                  || timesTaken(0, gate) == timesTaken(1, gate)
               ? null
               : steering(sink.side(), gate);
       if (steers != null) {
         hop(sink.side(), gate, steers);
       }
     }
+  }
+
+  private long timesTaken(int side, Event gate) {
+    return example.steps(side).stream()
+        .map(Transition::step)
+        .filter(step -> step.equals(gate.step))
+        .count();
   }
 
   /** Says which secret steers a test or a wait; null if none does. */

@@ -51,6 +51,22 @@ public enum FormText {
         + (this != RECORDING && span.file().equals(home) ? "" : " of " + span.file().name());
   }
 
+  /** Two runs, given their names. */
+  public String both(String one, String other) {
+    return this == MODEL ? "two paths of the model" : one + " and " + other;
+  }
+
+  /** What to do about two runs of a model or of a recording that differ. */
+  public String helpForPaths(String subject) {
+    return this == RECORDING
+        ? "find what differed between the two recordings, for that is what "
+            + subject
+            + " gives away"
+        : "make the two paths agree on "
+            + subject
+            + ", or tell them apart by an earlier action if the observer may know which is taken";
+  }
+
   /** What a verdict speaks of. */
   public String subject(String file) {
     return this == RECORDING ? "the set of recorded runs" : file;

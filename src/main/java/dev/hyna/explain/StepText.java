@@ -228,17 +228,15 @@ public final class StepText {
   }
 
   /**
-   * The variables that a user has a name for and the step changed; in code, also a plain target
-   * that kept its value.
+   * The variables that a user has a name for and the step changed, and a plain target that kept its
+   * value.
    */
   public static List<Cell> written(Transition transition) {
     Set<Cell> cells = new LinkedHashSet<>(transition.changes());
-    if (transition.before().program().hasStatements()) {
-      for (Effect effect : transition.step().effects()) {
-        Place target = Effects.targetOf(effect);
-        if (target != null && (target.index() == null || target.index() instanceof Expr.Constant)) {
-          cells.addAll(target.possibleCells());
-        }
+    for (Effect effect : transition.step().effects()) {
+      Place target = Effects.targetOf(effect);
+      if (target != null && (target.index() == null || target.index() instanceof Expr.Constant)) {
+        cells.addAll(target.possibleCells());
       }
     }
     return cells.stream().filter(transition.before().program().notation()::isNamed).toList();
@@ -248,10 +246,7 @@ public final class StepText {
   public static boolean isInput(Transition transition) {
     Action action = transition.action();
     return action != null
-        && (transition.step().input() != null
-            || (action.value() != null
-                && !action.released()
-                && transition.before().program().hasStatements()));
+        && (transition.step().input() != null || (action.value() != null && !action.released()));
   }
 
   /** Whether the step gives an {@code input} its value. Its text is only the variable's name. */

@@ -27,10 +27,6 @@ public record Action(
     this(name, element, value, released, List.of());
   }
 
-  public static Action named(String name) {
-    return new Action(name, NO_ELEMENT, null, false);
-  }
-
   public static Action reading(Cell cell, @Nullable Value value) {
     return new Action(
         cell.variable().name(),

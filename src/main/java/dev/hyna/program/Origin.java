@@ -27,18 +27,13 @@ public record Origin(Kind kind, Span span, @Nullable Call call) {
 
   /** One inlined call. Compared by identity, since chains of calls can be thousands deep. */
   public static final class Call {
-    private final String callee;
+
     private final Span span;
     private final @Nullable Call caller;
 
-    public Call(String callee, Span span, @Nullable Call caller) {
-      this.callee = callee;
+    public Call(Span span, @Nullable Call caller) {
       this.span = span;
       this.caller = caller;
-    }
-
-    public String callee() {
-      return callee;
     }
 
     public Span span() {

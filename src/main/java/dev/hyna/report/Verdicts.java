@@ -206,7 +206,6 @@ public final class Verdicts {
   private static void releases(Report report, List<String> details) {
     List<Integer> lines =
         report.problems().stream()
-            .filter(problem -> problem.program().hasStatements())
             .flatMap(problem -> problem.program().steps().stream())
             .filter(step -> step.effects().stream().anyMatch(Verdicts::releasesAVariable))
             .map(step -> step.origin().span().line())

@@ -67,7 +67,7 @@ class ReplayTest {
   void anotherHistory() {
     assertRefused(
         problem,
-        as(real, real.reason(), List.of(Action.named("A")), run(real, 0), run(real, 1)),
+        as(real, real.reason(), List.of(Programs.action("A")), run(real, 0), run(real, 1)),
         "other actions");
   }
 

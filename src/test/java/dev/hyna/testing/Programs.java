@@ -6,6 +6,7 @@ import dev.hyna.check.driver.Checker;
 import dev.hyna.frontend.LoadOptions;
 import dev.hyna.frontend.hyn.HynFrontend;
 import dev.hyna.policy.Problem;
+import dev.hyna.program.Action;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceFile;
 import dev.hyna.work.Budget;
@@ -13,6 +14,10 @@ import dev.hyna.work.Budget;
 /** Loads programs from text. */
 public final class Programs {
   private Programs() {}
+
+  public static Action action(String name) {
+    return new Action(name, Action.NO_ELEMENT, null, false);
+  }
 
   public static Problem load(String text) {
     try {

@@ -66,9 +66,9 @@ final class Engines {
    * ran out of time or memory gives the reason.
    */
   List<List<Entry>> races(EngineChoice choice) {
-    // A model and a recording are lists of worlds already.
+    // A model and a recording are lists of worlds already. Only BDDs may gain on a model.
     boolean isListed =
-        program.isRecorded() || (!program.hasStatements() && choice == EngineChoice.AUTO);
+        program.isRecorded() || (!program.hasStatements() && choice != EngineChoice.SYMBOLIC);
     List<List<Entry>> races =
         new ArrayList<>(
             switch (isListed ? EngineChoice.EXPLICIT : choice) {

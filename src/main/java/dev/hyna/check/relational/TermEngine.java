@@ -6,7 +6,6 @@ import dev.hyna.check.Property;
 import dev.hyna.check.Question;
 import dev.hyna.program.Program;
 import dev.hyna.work.Budget;
-import dev.hyna.work.GaveUp;
 
 /**
  * Decides properties on terms, where data is too wide for worlds to be listed or held in BDDs.
@@ -34,9 +33,7 @@ public final class TermEngine implements Engine {
 
   @Override
   public void decide(Question question, Budget budget, Evidence evidence) {
-    if (!question.program().hasStatements()) {
-      throw new GaveUp(GaveUp.Why.UNSUPPORTED, "the term engine checks programs, not models");
-    }
+
     new IterativeDeepening(question, budget, evidence).run();
   }
 }

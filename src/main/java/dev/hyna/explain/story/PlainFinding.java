@@ -38,7 +38,7 @@ public final class PlainFinding {
    */
   public static Explanation ofPaths(ViolationCheck check, RunPair pair) {
     Difference difference = Difference.of(pair, check);
-    boolean recorded = check.program().isRecorded();
+
     Phrases phrases = phrases(check);
     Observations observations = new Observations(check, phrases);
     List<Label> flow = new ArrayList<>();
@@ -81,7 +81,7 @@ public final class PlainFinding {
         observations.violation(runs),
         subject
             + " differs between "
-            + (recorded ? name.apply(0) + " and " + name.apply(1) : "two paths of the model")
+            + phrases.form.both(name.apply(0), name.apply(1))
             + policy.when(),
         null,
         sink,
@@ -90,13 +90,7 @@ public final class PlainFinding {
         policy.labels(),
         List.copyOf(seen),
         policy.around(seen),
-        recorded
-            ? "find what differed between the two recordings, for that is what "
-                + subject
-                + " gives away"
-            : "make the two paths agree on "
-                + subject
-                + ", or tell them apart by an earlier action if the observer may know which is taken",
+        phrases.form.helpForPaths(subject),
         List.copyOf(runs));
   }
 

@@ -156,7 +156,7 @@ class FindingsTest {
         Checks.reason(violation).sentence());
     assertTrue(Checks.rechecks(problem, violation));
     assertFalse(Checks.rechecks(problem, withLater(violation, List.of())));
-    assertFalse(Checks.rechecks(problem, withLater(violation, List.of(Action.named("Sent")))));
+    assertFalse(Checks.rechecks(problem, withLater(violation, List.of(Programs.action("Sent")))));
   }
 
   @Test
@@ -220,8 +220,8 @@ class FindingsTest {
     assertEquals(
         List.of("[A] B", "[A] B"),
         found.apply(Scope.beginningWith(List.of(ActionPattern.of("A", null)))));
-    assertEquals(List.of("[] A"), found.apply(Scope.slice(List.of(), Action.named("A"), true)));
-    assertEquals(List.of(), found.apply(Scope.slice(List.of(), Action.named("B"), false)));
+    assertEquals(List.of("[] A"), found.apply(Scope.slice(List.of(), Programs.action("A"), true)));
+    assertEquals(List.of(), found.apply(Scope.slice(List.of(), Programs.action("B"), false)));
     assertEquals(
         1,
         Checks.alone(problem, Tactics.USUAL, Scope.ALL, true, Budget.unlimited())

@@ -133,7 +133,7 @@ class AgreementTest {
             new Scope(List.of(), null, true),
             Scope.slice(List.of(), Action.END, true),
             new Scope(List.of(ActionPattern.of("A", null)), Action.END, false),
-            Scope.slice(List.of(), Action.named("A"), true));
+            Scope.slice(List.of(), Programs.action("A"), true));
     List<Tuning> tunings = new ArrayList<>(TUNINGS);
     tunings.add(COLLECTING.get((int) (seed % COLLECTING.size())));
     try {

@@ -113,12 +113,12 @@ class PoliciesTest {
         List.of(
             releasing("Go", Value.of(2)),
             Action.reading(s, s.type().defaultValue()),
-            Action.named("Go"),
+            Programs.action("Go"),
             releasing("declassify", off),
             Action.reading(a.get(1), Value.of(0)),
             Action.reading(a.get(0), Value.of(0)),
             releasing("declassify", Value.of(1)),
-            Action.named("x"));
+            Programs.action("x"));
     assertEquals(
         "[secret, secret, on, on, read, node, node, start]",
         actions.stream().map(action -> policy.next(policy.initial(), action)).toList().toString());

@@ -276,7 +276,7 @@ public final class Lowering {
     Lowered.Stored result =
         callee.result() == null ? null : draft.local(ProgramDraft.nameFor(span), call.shape());
     Origin.Call caller = writer.call;
-    writer.call = new Origin.Call(callee.name().text(), span, caller);
+    writer.call = new Origin.Call(span, caller);
     frames.push(new Frame(writer.newLabel(), result));
     block(callee.body());
     writer.join(frames.pop().exit());

@@ -125,7 +125,7 @@ final class CallInliner extends InlinerPart {
             caller.stack,
             caller.region,
             outer,
-            unnamed ? outer.call() : new Origin.Call(method.title(), outer.span(), outer.call()),
+            unnamed ? outer.call() : new Origin.Call(outer.span(), outer.call()),
             context);
     callee.method = method;
     callee.arguments = arguments.stream().map(AbstractValue::values).toList();

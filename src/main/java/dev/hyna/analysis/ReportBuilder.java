@@ -12,9 +12,9 @@ import dev.hyna.explain.LevelText;
 import dev.hyna.frontend.java.types.JavaCode;
 import dev.hyna.kripke.Execution;
 import dev.hyna.policy.ActionPattern;
-import dev.hyna.policy.Hollow;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.source.Code;
 import dev.hyna.source.Comments;
 import dev.hyna.source.InputException;
@@ -120,7 +120,7 @@ final class ReportBuilder {
     for (SourceDiagnostic warning : inspection.warnings()) {
       // These two count only if every observer has them. The highest may have nothing hidden from
       // it, and a public variable that nothing writes is a fixed secret to the levels below it.
-      if (warning.code() == Hollow.NO_SECRET
+      if (warning.code() == Vacuity.NO_SECRET
           ? ++withoutSecret == problems.size()
           : warning.code() != Warning.FIXED_SECRET
               || fixedFor.merge(warning, 1, Integer::sum) == problems.size()) {
@@ -225,11 +225,11 @@ final class ReportBuilder {
   private static List<SourceDiagnostic> withoutConsequences(List<SourceDiagnostic> all) {
     List<SourceDiagnostic> kept = new ArrayList<>(all);
     for (SourceDiagnostic cause : all) {
-      if (cause.code() == Hollow.UNREACHABLE || cause.code() == Warning.DEADLOCK) {
+      if (cause.code() == Vacuity.UNREACHABLE || cause.code() == Warning.DEADLOCK) {
         kept.removeIf(
             other ->
                 other.code() == Warning.CONSTANT_TRACK || other.code() == JavaCode.JAVA_UNOBSERVED);
-      } else if (cause.code() == Hollow.ASSUMED_START) {
+      } else if (cause.code() == Vacuity.ASSUMED_START) {
         kept.removeIf(
             other ->
                 other.code() == Warning.CONSTANT_TRACK

@@ -1,4 +1,4 @@
-/** The chain from a file to its report, which every command and the API share. */
+/** Takes a file through the chain to its report, which every command and the API share. */
 @NullMarked
 package dev.hyna.analysis;
 

@@ -1,4 +1,4 @@
-/** The {@code hyna} command: its options, streams and exit statuses. */
+/** Runs the {@code hyna} command: its options, streams and exit statuses. */
 @NullMarked
 package dev.hyna.cli;
 

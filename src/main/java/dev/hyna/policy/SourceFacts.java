@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a front end knows of the source and the program does not show. The searches for {@link
- * Hollow} passes need it.
+ * Vacuity} passes need it.
  *
  * @param defaulted the public variables that have no initializer
  * @param folding null where the program has a step for every statement and every test

@@ -5,8 +5,8 @@ import dev.hyna.analysis.Report;
 import dev.hyna.behaviour.Answer;
 import dev.hyna.check.CheckOptions;
 import dev.hyna.explain.Explanation;
-import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Problem;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.source.Code;
 import dev.hyna.source.InputException;
 import dev.hyna.source.SourceDiagnostic;
@@ -99,7 +99,7 @@ final class EditChecker {
   @Nullable Code newWarning(Candidate candidate) {
     List<Code> fresh = new ArrayList<>(codes(candidate.report()));
     codes(original.report()).forEach(fresh::remove);
-    if (fresh.stream().anyMatch(Hollow.class::isInstance)) {
+    if (fresh.stream().anyMatch(Vacuity.class::isInstance)) {
       hiddenWarnings().forEach(fresh::remove);
     }
     return fresh.isEmpty() ? null : fresh.get(0);
@@ -118,7 +118,7 @@ final class EditChecker {
               .check(CheckOptions.DEFAULT, null, budget.limitedTo(workOfOne));
       List<Code> hidden = new ArrayList<>(codes(report));
       codes(original.report()).forEach(hidden::remove);
-      hiddenWarnings = hidden.stream().filter(Hollow.class::isInstance).toList();
+      hiddenWarnings = hidden.stream().filter(Vacuity.class::isInstance).toList();
     }
     return hiddenWarnings;
   }

@@ -1,4 +1,4 @@
-/** The text report, and the wording that every format shares. */
+/** Writes the text report, and holds the wording that every format shares. */
 @NullMarked
 package dev.hyna.report;
 

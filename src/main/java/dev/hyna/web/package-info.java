@@ -1,6 +1,6 @@
 /**
- * Internal. The playground's server. It only guards and relays: whatever reads a user's program
- * runs in a child process, which has a capped heap and can be killed.
+ * Serves the playground. It only guards and relays: whatever reads a user's program runs in a child
+ * process, which has a capped heap and can be killed.
  */
 @NullMarked
 package dev.hyna.web;

@@ -116,7 +116,7 @@ class ArchiveIT {
   @ValueSource(
       strings = {
         "HYNA_OPTS=-Xbad",
-        "JAVA_TOOL_OPTIONS=-Xmx1k",
+        "JAVA_TOOL_OPTIONS=-Xmx1k HYNA_CDS=off",
         "JAVA_HOME=old",
         "JAVA_HOME=old HYNA_CDS=off"
       })

@@ -1,4 +1,4 @@
-/** Single runs of a program: chosen by a seed or by hand, or replayed from a report. */
+/** Plays single runs of a program: chosen by a seed or by hand, or replayed from a report. */
 @NullMarked
 package dev.hyna.analysis.run;
 

@@ -3,12 +3,12 @@ package dev.hyna.check.warn;
 import dev.hyna.check.reduce.Reduction;
 import dev.hyna.flow.Footprint;
 import dev.hyna.flow.Taint;
-import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.SourceFacts;
 import dev.hyna.policy.Track;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.Cell;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
@@ -280,7 +280,7 @@ final class AssumedStarts {
             ? "declare it `input` in place of `public`"
             : "assign it a public input first, such as `Flow.publicInt()`";
     return SourceDiagnostic.warning(
-            Hollow.ASSUMED_START,
+            Vacuity.ASSUMED_START,
             "the policy holds only because "
                 + names
                 + (one ? " starts at " + first.initial(0) : " start at their defaults")

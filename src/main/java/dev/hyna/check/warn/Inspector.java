@@ -5,11 +5,11 @@ import dev.hyna.check.Scope;
 import dev.hyna.check.Statistics;
 import dev.hyna.check.Warning;
 import dev.hyna.kripke.Execution;
-import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.SourceFacts;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.Program;
 import dev.hyna.program.RunError;
 import dev.hyna.program.Step;
@@ -95,7 +95,7 @@ public final class Inspector {
     }
     boolean deadlocks = has(Warning.DEADLOCK);
     if (holds || deadlocks) {
-      List<Code> open = new ArrayList<>(List.of(Warning.DEADLOCK, Hollow.LIVELOCK));
+      List<Code> open = new ArrayList<>(List.of(Warning.DEADLOCK, Vacuity.LIVELOCK));
       attempt(
           open,
           effort -> {
@@ -122,7 +122,7 @@ public final class Inspector {
     SourceFacts.Folding folding = proved.facts().folding();
     if (folding != null) {
       warnings.addAll(folding.warnings());
-      if (!has(Hollow.NO_SECRET)) {
+      if (!has(Vacuity.NO_SECRET)) {
         folding
             .overwrittenSecrets()
             .forEach((write, name) -> warnings.add(UnreadSecrets.overwritten(name, write)));
@@ -131,18 +131,18 @@ public final class Inspector {
     probe(proved);
     if (isUnscoped) {
       // A glance has no room for the term engine.
-      boolean isSuspect = has(Hollow.UNREACHABLE) || check.engine().equals(Statistics.TERMS);
+      boolean isSuspect = has(Vacuity.UNREACHABLE) || check.engine().equals(Statistics.TERMS);
       search(
-          Hollow.ASSUMED_START,
+          Vacuity.ASSUMED_START,
           effort -> AssumedStarts.find(problem, isSuspect ? effort.suspicious() : effort));
       for (PolicyAutomaton policy : proved.policies()) {
         search(
-            Hollow.VACUOUS,
+            Vacuity.VACUOUS,
             effort -> VacuousPremises.find(proved.program(), policy, this::isEntered, effort));
       }
     }
     if (program.hasStatements()) {
-      search(Hollow.WIDER_RELEASE, effort -> WiderReleases.find(problem, effort));
+      search(Vacuity.WIDER_RELEASE, effort -> WiderReleases.find(problem, effort));
     }
   }
 
@@ -154,19 +154,19 @@ public final class Inspector {
         effort -> {
           Probes probes = new Probes(proved.program(), effort);
           // Until its probes are in place, a warning counts as open.
-          open.put(Hollow.UNREACHABLE, List::of);
+          open.put(Vacuity.UNREACHABLE, List::of);
           if (program.hasStatements()) {
             if (proved.facts().folding() == null) {
-              open.put(Hollow.NO_SECRET, new UnreadSecrets(probes));
+              open.put(Vacuity.NO_SECRET, new UnreadSecrets(probes));
             }
-            open.put(Hollow.UNREACHABLE, new UnreachableCode(proved, probes));
+            open.put(Vacuity.UNREACHABLE, new UnreachableCode(proved, probes));
           }
           List<UnusedTransitions> policies =
               proved.policies().stream()
                   .map(policy -> new UnusedTransitions(policy, probes))
                   .toList();
           open.put(
-              Hollow.UNUSED_TRANSITION,
+              Vacuity.UNUSED_TRANSITION,
               () -> policies.stream().flatMap(policy -> policy.warnings().stream()).toList());
           probes.search(
               () -> {

@@ -13,8 +13,8 @@ import dev.hyna.kripke.Move;
 import dev.hyna.kripke.Run;
 import dev.hyna.kripke.Transition;
 import dev.hyna.kripke.World;
-import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Problem;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
@@ -90,7 +90,7 @@ final class StuckRuns {
       kinds.add(Warning.DEADLOCK);
     }
     if (mayLoop && (threads || hasChoice(program)) && mayFinish(program)) {
-      kinds.add(Hollow.LIVELOCK);
+      kinds.add(Vacuity.LIVELOCK);
     }
     return kinds;
   }
@@ -151,7 +151,7 @@ final class StuckRuns {
     List<Span> spans = loops.values().stream().distinct().toList();
     SourceDiagnostic warning =
         SourceDiagnostic.warning(
-                Hollow.LIVELOCK,
+                Vacuity.LIVELOCK,
                 "the program can finish, but it can also get caught in this loop for ever",
                 spans.get(0))
             .withHelp(

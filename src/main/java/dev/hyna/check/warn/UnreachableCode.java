@@ -1,8 +1,8 @@
 package dev.hyna.check.warn;
 
-import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.SourceFacts;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
@@ -147,7 +147,7 @@ final class UnreachableCode implements Probes.Search {
           && !byStop.containsKey(span)
           && blamed.add(dead.origin().span())) {
         byStop.put(
-            span, Hollow.unreachable(dead.origin().span(), span, why(stop), ranges(stop.guard())));
+            span, Vacuity.unreachable(dead.origin().span(), span, why(stop), ranges(stop.guard())));
       }
     }
     for (Arm arm : arms) {
@@ -155,7 +155,7 @@ final class UnreachableCode implements Probes.Search {
           && !probes.hasHappened(List.of(arm.statement()))) {
         byStop.putIfAbsent(
             arm.test(),
-            Hollow.unreachable(
+            Vacuity.unreachable(
                 arm.statement(),
                 arm.test(),
                 arm.when() ? "is never true" : "is always true",
@@ -287,7 +287,7 @@ final class UnreachableCode implements Probes.Search {
           && isDead(step)
           && !onlyFails(step)
           && blamed.add(span)) {
-        warnings.add(Hollow.unreachable(span, "the statement before it always jumps away"));
+        warnings.add(Vacuity.unreachable(span, "the statement before it always jumps away"));
       }
     }
   }

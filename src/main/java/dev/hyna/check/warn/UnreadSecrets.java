@@ -2,7 +2,7 @@ package dev.hyna.check.warn;
 
 import dev.hyna.check.Warning;
 import dev.hyna.flow.Taint;
-import dev.hyna.policy.Hollow;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.Cell;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -108,7 +108,7 @@ final class UnreadSecrets implements Probes.Search {
             Stream.concat(secrets.stream(), program.globals().stream()).map(Variable::span),
             program.steps().stream().map(step -> step.origin().span()))
         .findFirst()
-        .map(span -> Hollow.noSecret(secrets.stream().map(Variable::name).toList(), span))
+        .map(span -> Vacuity.noSecret(secrets.stream().map(Variable::name).toList(), span))
         .map(
             warning ->
                 deadUse

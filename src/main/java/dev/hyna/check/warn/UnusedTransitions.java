@@ -2,9 +2,9 @@ package dev.hyna.check.warn;
 
 import dev.hyna.policy.ActionPattern;
 import dev.hyna.policy.Formula;
-import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.PolicyAutomaton;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.Action;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -162,7 +162,7 @@ final class UnusedTransitions {
             .map(ActionPattern::toString)
             .collect(Collectors.joining(", "));
     return SourceDiagnostic.warning(
-            Hollow.UNUSED_TRANSITION,
+            Vacuity.UNUSED_TRANSITION,
             "no run takes the transition on `" + patterns + "` out of node `" + clause.node + "`",
             clause.edge.span())
         .withHelp(

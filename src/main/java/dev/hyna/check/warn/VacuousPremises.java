@@ -1,10 +1,10 @@
 package dev.hyna.check.warn;
 
 import dev.hyna.policy.Formula;
-import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.Part;
 import dev.hyna.policy.PolicyAutomaton;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.Program;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.Span;
@@ -38,7 +38,7 @@ final class VacuousPremises {
         if (denials.stream().anyMatch(denial -> keeps(program, policy, node, denial, effort))) {
           warnings.add(
               SourceDiagnostic.warning(
-                      Hollow.VACUOUS,
+                      Vacuity.VACUOUS,
                       "the premise of an implication is never true in node `"
                           + node
                           + "`, so its conclusion was never checked",

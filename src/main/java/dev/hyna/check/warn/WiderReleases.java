@@ -3,12 +3,12 @@ package dev.hyna.check.warn;
 import dev.hyna.check.Violation;
 import dev.hyna.flow.Taint;
 import dev.hyna.policy.Formula;
-import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Hypernode;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.SourceFacts;
 import dev.hyna.policy.Track;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.Cell;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
@@ -292,7 +292,7 @@ final class WiderReleases {
     String element = program.notation().name(new Cell(overwritten, 0));
     String operand = overwritten.isArray() ? element.replaceFirst("(\\[\\w+])+$", "") : element;
     return SourceDiagnostic.warning(
-            Hollow.WIDER_RELEASE,
+            Vacuity.WIDER_RELEASE,
             "this release tells more than its expression says, since `"
                 + operand
                 + "` is overwritten with another secret",
@@ -304,7 +304,7 @@ final class WiderReleases {
   private static SourceDiagnostic pickedWarning(Release one, Release other, Step test) {
     SourceDiagnostic warning =
         SourceDiagnostic.warning(
-                Hollow.WIDER_RELEASE,
+                Vacuity.WIDER_RELEASE,
                 "a secret picks which release runs, so the released value tells more than its expression says",
                 one.span())
             .withLabel(test.origin().span(), "this depends on a secret")

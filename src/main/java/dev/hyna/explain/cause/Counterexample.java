@@ -2,7 +2,7 @@ package dev.hyna.explain.cause;
 
 import dev.hyna.explain.Alignment;
 import dev.hyna.explain.Explanation;
-import dev.hyna.explain.replay.Difference;
+import dev.hyna.explain.replay.FirstDifference;
 import dev.hyna.explain.replay.FutureSearch;
 import dev.hyna.explain.replay.RunPair;
 import dev.hyna.explain.replay.RunTail;
@@ -58,7 +58,7 @@ public final class Counterexample {
 
   public final List<RunTail> tails = new ArrayList<>();
   public final List<Alignment.Row> rows;
-  public final Difference difference;
+  public final FirstDifference difference;
 
   /** For each run, the row of each of its steps. */
   private final List<List<Alignment.Row>> rowOf;
@@ -70,7 +70,7 @@ public final class Counterexample {
       ViolationCheck check, ControlFlow flow, RunPair pair, Predicate<RunPair> admissible) {
     this.check = check;
     this.flow = flow;
-    this.difference = Difference.of(pair, check);
+    this.difference = FirstDifference.of(pair, check);
     RunPair longer = pair;
     RunPair safe = pair;
     for (int side = 0; side < 2; side++) {

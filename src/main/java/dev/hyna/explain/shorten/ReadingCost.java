@@ -2,7 +2,7 @@ package dev.hyna.explain.shorten;
 
 import dev.hyna.explain.Alignment;
 import dev.hyna.explain.Explanation;
-import dev.hyna.explain.replay.Difference;
+import dev.hyna.explain.replay.FirstDifference;
 import dev.hyna.explain.replay.NodeEntry;
 import dev.hyna.explain.replay.RunPair;
 import dev.hyna.explain.replay.ViolationCheck;
@@ -51,7 +51,7 @@ final class ReadingCost {
     if (NodeEntry.of(check.violation()) == null || check.determinism() == null) {
       return false;
     }
-    Difference difference = Difference.of(pair, check);
+    FirstDifference difference = FirstDifference.of(pair, check);
     for (int side = 0; side < 2; side++) {
       List<Transition> run = pair.get(side).transitions();
       int entry = NodeEntry.positionIn(pair.get(side), check.violation());

@@ -7,7 +7,7 @@ import dev.hyna.explain.cause.Counterexample;
 import dev.hyna.explain.cause.Diagnosis;
 import dev.hyna.explain.cause.Event;
 import dev.hyna.explain.cause.FlowPath;
-import dev.hyna.explain.replay.Difference;
+import dev.hyna.explain.replay.FirstDifference;
 import dev.hyna.explain.replay.RunTail;
 import dev.hyna.explain.replay.ViolationCheck;
 import dev.hyna.kripke.Execution;
@@ -413,7 +413,7 @@ public final class Narrative {
    * later.
    */
   private boolean isReordered() {
-    Difference difference = example.difference;
+    FirstDifference difference = example.difference;
     return check.determinism() != null
         && difference.shortSide() == Explanation.NONE
         && !difference.isInherited()

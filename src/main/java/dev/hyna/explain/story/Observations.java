@@ -5,7 +5,7 @@ import dev.hyna.explain.Explanation;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
 import dev.hyna.explain.cause.Counterexample;
-import dev.hyna.explain.replay.Difference;
+import dev.hyna.explain.replay.FirstDifference;
 import dev.hyna.explain.replay.NodeEntry;
 import dev.hyna.explain.replay.RunPair;
 import dev.hyna.explain.replay.RunTail;
@@ -47,7 +47,7 @@ final class Observations {
    * @param opening how the sentence of each side begins, as in "In run p"
    */
   List<String> of(
-      List<Explanation.ShownRun> runs, Difference difference, IntFunction<String> opening) {
+      List<Explanation.ShownRun> runs, FirstDifference difference, IntFunction<String> opening) {
     List<String> sentences = new ArrayList<>();
     // Where threads take turns, the report shows the actions in the schedule.
     boolean listsActions =
@@ -110,7 +110,7 @@ final class Observations {
    *
    * @param isActionKnown whether an earlier sentence has named the last action
    */
-  String seen(Execution run, Execution other, Difference difference, boolean isActionKnown) {
+  String seen(Execution run, Execution other, FirstDifference difference, boolean isActionKnown) {
     Action closer = RunPair.closerOf(run, check.slice());
     if (check.determinism() == null) {
       if (closer.isEnd()) {

@@ -4,7 +4,7 @@ import dev.hyna.check.Violation;
 import dev.hyna.explain.Explanation;
 import dev.hyna.explain.StepText;
 import dev.hyna.explain.Wording;
-import dev.hyna.explain.replay.Difference;
+import dev.hyna.explain.replay.FirstDifference;
 import dev.hyna.explain.replay.FutureSearch;
 import dev.hyna.explain.replay.RunPair;
 import dev.hyna.explain.replay.ViolationCheck;
@@ -37,7 +37,7 @@ public final class PlainFinding {
    * difference.
    */
   public static Explanation ofPaths(ViolationCheck check, RunPair pair) {
-    Difference difference = Difference.of(pair, check);
+    FirstDifference difference = FirstDifference.of(pair, check);
 
     Phrases phrases = phrases(check);
     Observations observations = new Observations(check, phrases);
@@ -95,7 +95,7 @@ public final class PlainFinding {
   }
 
   /** Where a run without a step to blame has its starting value, or else stops. */
-  private static @Nullable Span lastPlace(Execution run, Difference difference) {
+  private static @Nullable Span lastPlace(Execution run, FirstDifference difference) {
     List<Transition> steps = run.transitions();
     return difference.isInherited() || steps.isEmpty()
         ? run.initial().startSpan()

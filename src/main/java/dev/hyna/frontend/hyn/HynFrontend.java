@@ -11,10 +11,10 @@ import dev.hyna.frontend.hyn.typed.Procedure;
 import dev.hyna.frontend.hyn.typed.SymbolTable;
 import dev.hyna.frontend.hyn.typed.TypedProgram;
 import dev.hyna.policy.Clearance;
-import dev.hyna.policy.Hollow;
 import dev.hyna.policy.PolicyAutomaton;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.SourceFacts;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.Program;
 import dev.hyna.program.Variable;
 import dev.hyna.source.InputException;
@@ -152,7 +152,7 @@ public final class HynFrontend {
       Span name = procedure.name().span();
       if (!lowering.calls(procedure) && name.file().equals(file)) {
         errors.warn(
-            Hollow.UNREACHABLE,
+            Vacuity.UNREACHABLE,
             name,
             "no run calls " + name.quoted() + ", so its statements are not checked");
       }

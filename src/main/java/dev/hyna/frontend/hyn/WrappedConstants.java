@@ -1,6 +1,6 @@
 package dev.hyna.frontend.hyn;
 
-import dev.hyna.policy.Hollow;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Effects;
@@ -78,14 +78,14 @@ final class WrappedConstants {
       stored(choice.then(), target, span, found);
       stored(choice.otherwise(), target, span, found);
     } else if (value instanceof Expr.Constant constant && !type.covers(constant.type())) {
-      found.add(Hollow.storedConstant(constant.value().number(), type, nameOf(target), span));
+      found.add(Vacuity.storedConstant(constant.value().number(), type, nameOf(target), span));
     } else if (value instanceof Expr.Binary product && product.operator() == Operator.MULTIPLY) {
       for (Expr factor : product.operands()) {
         if (factor instanceof Expr.Constant constant
             && !type.covers(constant.type())
             && constant.value().number().signum() != 0
             && constant.value().number().mod(type.size()).signum() == 0) {
-          found.add(Hollow.wipingFactor(constant.value().number(), type, nameOf(target), span));
+          found.add(Vacuity.wipingFactor(constant.value().number(), type, nameOf(target), span));
         }
       }
     }
@@ -103,7 +103,7 @@ final class WrappedConstants {
             ? variable.role() != Variable.Role.TEMPORARY && variable.role() != Variable.Role.MUTEX
             : test.operator() == Operator.EQUAL || test.operator() == Operator.NOT_EQUAL;
     if (matters) {
-      Hollow.comparedConstant(test, nameOf(variable), span).ifPresent(found::add);
+      Vacuity.comparedConstant(test, nameOf(variable), span).ifPresent(found::add);
     }
   }
 

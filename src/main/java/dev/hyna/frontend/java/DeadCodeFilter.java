@@ -20,7 +20,7 @@ import dev.hyna.frontend.java.code.Labels;
 import dev.hyna.frontend.java.code.Routines;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.MethodInfo;
-import dev.hyna.policy.Hollow;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.Variable;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
@@ -150,7 +150,7 @@ final class DeadCodeFilter {
             String why = whyStranded(outermost, isDead);
             if (why != null) {
               warnings.putIfAbsent(
-                  outermost.getParentNode().orElseThrow(), Hollow.unreachable(span, why));
+                  outermost.getParentNode().orElseThrow(), Vacuity.unreachable(span, why));
             }
           }
         });

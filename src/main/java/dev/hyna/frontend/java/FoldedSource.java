@@ -17,9 +17,9 @@ import dev.hyna.frontend.java.types.Basic;
 import dev.hyna.frontend.java.types.ClassInfo;
 import dev.hyna.frontend.java.types.ClassTable;
 import dev.hyna.frontend.java.types.FieldInfo;
-import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Problem;
 import dev.hyna.policy.SourceFacts;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.Variable;
 import dev.hyna.source.SourceDiagnostic;
 import dev.hyna.source.SourceFile;
@@ -177,7 +177,7 @@ final class FoldedSource implements SourceFacts.Folding {
               .distinct()
               .toList();
       warnings.add(
-          Hollow.noSecret(
+          Vacuity.noSecret(
               names, unreadSecrets.isEmpty() ? routines.home() : unreadSecrets.get(0).span));
     }
     warnings.addAll(coverage.unreachable(sources, this::matters));
@@ -216,7 +216,7 @@ final class FoldedSource implements SourceFacts.Folding {
         Operand value = routines.constants().evaluate(operand, Basic.LONG, owner);
         if (value != null && value.number().bitLength() > type.range().bits()) {
           warnings.add(
-              Hollow.storedConstant(
+              Vacuity.storedConstant(
                   value.number(), type.range(), type.simpleName(), owner.span(cast)));
         }
       }
@@ -237,7 +237,8 @@ final class FoldedSource implements SourceFacts.Folding {
                 ? BigInteger.ZERO
                 : left.number().multiply(right.number());
         if (!Basic.INT.range().contains(exact)) {
-          warnings.add(Hollow.storedConstant(exact, Basic.INT.range(), "int", owner.span(product)));
+          warnings.add(
+              Vacuity.storedConstant(exact, Basic.INT.range(), "int", owner.span(product)));
         }
       }
     }

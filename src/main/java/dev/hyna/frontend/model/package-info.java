@@ -1,4 +1,4 @@
-/** Kripke structures and recorded runs, as programs with a location for each world. */
+/** Reads Kripke structures and recorded runs, as programs with a location for each world. */
 @NullMarked
 package dev.hyna.frontend.model;
 

@@ -1,4 +1,4 @@
-/** A program's Kripke structure, slices and policies, written out as graphs. */
+/** Writes a program's Kripke structure, slices and policies out as graphs. */
 @NullMarked
 package dev.hyna.report.export;
 

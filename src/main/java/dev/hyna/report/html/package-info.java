@@ -1,4 +1,4 @@
-/** The visual report: one HTML file that holds the viewer and the results it shows. */
+/** Writes the visual report: one HTML file that holds the viewer and the results it shows. */
 @NullMarked
 package dev.hyna.report.html;
 

@@ -1,4 +1,4 @@
-/** Reports for other programs to read: JSON, SARIF and JUnit XML. */
+/** Writes reports for other programs to read: JSON, SARIF and JUnit XML. */
 @NullMarked
 package dev.hyna.report.machine;
 

@@ -1,4 +1,4 @@
-/** What {@code hyna run} prints. */
+/** Writes what {@code hyna run} prints. */
 @NullMarked
 package dev.hyna.report.run;
 

@@ -16,8 +16,8 @@ import dev.hyna.kripke.Execution;
 import dev.hyna.kripke.Interpreter;
 import dev.hyna.kripke.Run;
 import dev.hyna.kripke.Transition;
-import dev.hyna.policy.Hollow;
 import dev.hyna.policy.Problem;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Origin;
 import dev.hyna.program.Program;
@@ -64,11 +64,11 @@ class RandomWarningsTest {
     }
     for (Code code :
         List.<Code>of(
-            Hollow.UNREACHABLE,
-            Hollow.NO_SECRET,
-            Hollow.UNUSED_TRANSITION,
-            Hollow.LIVELOCK,
-            Hollow.ASSUMED_START,
+            Vacuity.UNREACHABLE,
+            Vacuity.NO_SECRET,
+            Vacuity.UNUSED_TRANSITION,
+            Vacuity.LIVELOCK,
+            Vacuity.ASSUMED_START,
             Warning.DEADLOCK,
             Warning.RUN_ERROR)) {
       assertTrue(seen.containsKey(code), "no program has " + code + ", only " + seen);
@@ -83,14 +83,14 @@ class RandomWarningsTest {
     Inspection found = Inspector.inspect(problem, problem, blind, Scope.ALL, Budget.unlimited());
     assertEquals(
         List.of(),
-        found.unfinished().stream().filter(code -> code != Hollow.ASSUMED_START).toList());
+        found.unfinished().stream().filter(code -> code != Vacuity.ASSUMED_START).toList());
 
     Map<Span, Integer> errors = new HashMap<>();
     warnings(found, Warning.RUN_ERROR)
         .forEach(warning -> errors.put(warning.span(), length(found, warning)));
     assertEquals(naive.errors(), errors, "run errors");
     assertEquals(naive.deadlock(), length(found, Warning.DEADLOCK), "deadlock");
-    int livelock = length(found, Hollow.LIVELOCK);
+    int livelock = length(found, Vacuity.LIVELOCK);
     int expected =
         naive.livelock(testsSecret(new ControlSlice(program, Budget.unlimited()).program));
     if (expected >= 0) {
@@ -102,14 +102,15 @@ class RandomWarningsTest {
     compareEngines(program, naive);
     assertEquals(
         !naive.readsSecret(program.variables().get(0)),
-        !spans(found, Hollow.NO_SECRET).isEmpty(),
+        !spans(found, Vacuity.NO_SECRET).isEmpty(),
         "no secret");
     assertEquals(
-        naive.unusedTransitions(problem.policies().get(0)), spans(found, Hollow.UNUSED_TRANSITION));
-    compareUnreachable(program, naive, spans(found, Hollow.UNREACHABLE));
+        naive.unusedTransitions(problem.policies().get(0)),
+        spans(found, Vacuity.UNUSED_TRANSITION));
+    compareUnreachable(program, naive, spans(found, Vacuity.UNREACHABLE));
     compareBdds(program, naive);
-    if (holds(text) && !found.unfinished().contains(Hollow.ASSUMED_START)) {
-      compareAssumedStart(text, !spans(found, Hollow.ASSUMED_START).isEmpty());
+    if (holds(text) && !found.unfinished().contains(Vacuity.ASSUMED_START)) {
+      compareAssumedStart(text, !spans(found, Vacuity.ASSUMED_START).isEmpty());
     }
     return found.warnings().stream().map(SourceDiagnostic::code).collect(Collectors.toSet());
   }

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.hyna.cli.Invocation;
-import dev.hyna.policy.Hollow;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.source.Code;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -151,7 +151,7 @@ class WarningsTest {
 
   @Test
   void theSamplesThatHoldAreFreeOfHollowWarnings() throws IOException {
-    Set<String> hollow = Stream.of(Hollow.values()).map(Code::id).collect(Collectors.toSet());
+    Set<String> hollow = Stream.of(Vacuity.values()).map(Code::id).collect(Collectors.toSet());
     try (Stream<Path> files = Files.walk(Path.of("samples"))) {
       for (Path sample :
           files.filter(file -> file.toString().matches(".*(-fixed.hyn|Fixed.java)")).toList()) {

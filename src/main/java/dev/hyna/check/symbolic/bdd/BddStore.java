@@ -149,9 +149,9 @@ public abstract sealed class BddStore permits Bdd {
   }
 
   /** The task's result, or {@link #NONE} if it would visit more than about so many nodes. */
-  public int attempt(long allowance, IntSupplier task) {
+  public int attempt(long mostWork, IntSupplier task) {
     long outer = workLimit;
-    workLimit = Math.min(outer, work() + allowance);
+    workLimit = Math.min(outer, work() + mostWork);
     try {
       return task.getAsInt();
     } catch (OverLimit over) {

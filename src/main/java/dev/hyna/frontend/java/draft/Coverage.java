@@ -4,7 +4,7 @@ import dev.hyna.frontend.java.code.Instruction;
 import dev.hyna.frontend.java.code.Operand;
 import dev.hyna.frontend.java.code.Routine;
 import dev.hyna.frontend.java.types.Basic;
-import dev.hyna.policy.Hollow;
+import dev.hyna.policy.Vacuity;
 import dev.hyna.program.ConstantGuards;
 import dev.hyna.program.Effect;
 import dev.hyna.program.Expr;
@@ -94,7 +94,7 @@ public final class Coverage {
                 && matters.test(test, dead)) {
               warnings.putIfAbsent(
                   dead,
-                  Hollow.unreachable(
+                  Vacuity.unreachable(
                       dead, test, outcome ? "is never true" : "is always true", range(test)));
             }
           }
@@ -115,7 +115,7 @@ public final class Coverage {
                   part -> {
                     if (part instanceof Expr.Binary binary
                         && binary.operands().stream().anyMatch(Expr.Load.class::isInstance)) {
-                      Hollow.comparedConstant(binary, "", site)
+                      Vacuity.comparedConstant(binary, "", site)
                           .ifPresent(warning -> warnings.putIfAbsent(site, warning));
                     }
                   });

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Signs that a policy holds without the check having asked what its author meant. */
-public enum Hollow implements Code {
+public enum Vacuity implements Code {
   UNREACHABLE,
   WRAPPED_CONSTANT,
   NO_SECRET,

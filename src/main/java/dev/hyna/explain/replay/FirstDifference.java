@@ -18,7 +18,7 @@ import java.util.List;
  * @param cells the cells of the track that differ there
  * @param shortSide the run that has nothing there, if one has not
  */
-public record Difference(int letter, int inP, int inQ, List<Cell> cells, int shortSide) {
+public record FirstDifference(int letter, int inP, int inQ, List<Cell> cells, int shortSide) {
   public int position(int side) {
     return side == 0 ? inP : inQ;
   }
@@ -28,11 +28,11 @@ public record Difference(int letter, int inP, int inQ, List<Cell> cells, int sho
     return letter == 0 && !cells.isEmpty();
   }
 
-  public static Difference of(RunPair pair, ViolationCheck check) {
+  public static FirstDifference of(RunPair pair, ViolationCheck check) {
     if (check.determinism() == null) {
       int inP = closing(pair.p(), check);
       int inQ = closing(pair.q(), check);
-      return new Difference(
+      return new FirstDifference(
           Explanation.NONE,
           inP,
           inQ,
@@ -53,7 +53,7 @@ public record Difference(int letter, int inP, int inQ, List<Cell> cells, int sho
         }
       }
     }
-    return new Difference(
+    return new FirstDifference(
         letter,
         maker(pair.p(), check, letter, cells),
         maker(pair.q(), check, letter, cells),

@@ -112,13 +112,26 @@ class RandomViewsTest {
                     ? Fractions.exact(chance)
                     : "possible");
           }
-          assertTrue(odds.containsAll(chances.probabilities()), chances + " against " + odds);
+          for (String stated : chances.probabilities()) {
+            assertTrue(
+                odds.stream().anyMatch(exact -> admits(stated, exact)),
+                chances + " against " + odds);
+          }
           assertEquals(2, Set.copyOf(chances.probabilities()).size());
         }
         assertTrue(chances.view().size() >= shortest, "the view is too short to be a leak");
       }
     }
     return reduced.holds();
+  }
+
+  /** A probability is stated exactly, or as bounds such as {@code 1/4..1/3}. */
+  private static boolean admits(String stated, String exact) {
+    String[] bounds = stated.split("\\.\\.", -1);
+    return bounds.length == 1
+        ? stated.equals(exact)
+        : BigFraction.parse(bounds[0]).compareTo(BigFraction.parse(exact)) <= 0
+            && BigFraction.parse(exact).compareTo(BigFraction.parse(bounds[1])) <= 0;
   }
 
   @Test

@@ -80,6 +80,9 @@ public final class Rehearsal {
     loadOwnClasses();
   }
 
+  /**
+   * The servers start once and run long, and the solver's jar may be missing, so those stay out.
+   */
   private static void loadOwnClasses() throws IOException, ClassNotFoundException {
     try (JarFile jar = new JarFile(System.getProperty("java.class.path"))) {
       for (String name : jar.stream().map(JarEntry::getName).toList()) {

@@ -5,10 +5,8 @@ import dev.hyna.program.Program;
 import dev.hyna.program.Step;
 import dev.hyna.program.Variable;
 import dev.hyna.work.Budget;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -110,16 +108,10 @@ public final class DependenceGraph {
 
   /** The steps that a path from one of these leads to; a path ends at a step of {@code stops}. */
   public BitSet following(List<Step> steps, BitSet stops) {
+    List<Step> first = steps.stream().flatMap(step -> program.stepsAfter(step).stream()).toList();
     BitSet seen = new BitSet();
-    Deque<Step> pending = new ArrayDeque<>();
-    steps.forEach(step -> pending.addAll(program.stepsAfter(step)));
-    while (!pending.isEmpty()) {
-      Step next = pending.remove();
-      if (!seen.get(next.id()) && !stops.get(next.id())) {
-        pending.addAll(program.stepsAfter(next));
-      }
-      seen.set(next.id());
-    }
+    Graphs.reachable(first, step -> stops.get(step.id()) ? List.of() : program.stepsAfter(step))
+        .forEach(step -> seen.set(step.id()));
     return seen;
   }
 

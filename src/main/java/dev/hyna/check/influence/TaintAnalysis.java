@@ -74,9 +74,11 @@ final class TaintAnalysis {
     this.written = MayHappenInParallel.sets(program.steps().size());
     if (source != Source.CHANCE) {
       BitSet start = tainted[0][program.threads().get(0).entry()];
-      program.arbitrary().stream()
-          .filter(variable -> variable.level() == Variable.Level.SECRET)
-          .forEach(secret -> start.set(secret.firstCell(), secret.firstCell() + secret.length()));
+      start.or(
+          Variable.cellsOf(
+              program.arbitrary().stream()
+                  .filter(variable -> variable.level() == Variable.Level.SECRET)
+                  .toList()));
     }
     while (changed) {
       changed = false;

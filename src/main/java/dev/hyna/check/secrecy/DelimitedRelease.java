@@ -63,11 +63,11 @@ final class DelimitedRelease {
 
   /** A release whose expression has no value in the initial state; null if there is none. */
   static @Nullable Step unfitRelease(Program program) {
-    BitSet unfit = new BitSet();
-    program.variables().stream()
-        .filter(variable -> variable.role() != Variable.Role.GLOBAL)
-        .forEach(
-            variable -> unfit.set(variable.firstCell(), variable.firstCell() + variable.length()));
+    BitSet unfit =
+        Variable.cellsOf(
+            program.variables().stream()
+                .filter(variable -> variable.role() != Variable.Role.GLOBAL)
+                .toList());
     // A constant table is no global, but nothing writes it.
     BitSet written = new BitSet();
     program
